@@ -1,0 +1,129 @@
+package dev.fpub.problem;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The one exception that fpub shows to users. Its kind sets the exit code. */
+public final class Failure extends RuntimeException {
+    /** Why a command stopped. */
+    public enum Kind {
+        REFUSED(1),
+        USAGE(2),
+        /** The registry, the network or the disk did not do what was asked. */
+        UNAVAILABLE(3),
+        /** The registry answered 401 or 403. */
+        DENIED(3),
+        /** A store holds something incomplete, malformed or at odds with its digest. */
+        DAMAGED(3);
+
+        private final int exitCode;
+
+        Kind(int exitCode) {
+            this.exitCode = exitCode;
+        }
+
+        public int exitCode() {
+            return exitCode;
+        }
+    }
+
+    private @Nullable Finding finding;
+    private final Kind kind;
+    private final Place place;
+    private final String problem;
+    private final String fix;
+
+    public Failure(Kind kind, Place place, String problem, String fix) {
+        super(place.prefix() + problem);
+        this.kind = kind;
+        this.place = place;
+        this.problem = problem;
+        this.fix = fix;
+    }
+
+    /** A finding after which the file cannot be read further. */
+    public static Failure of(Finding finding) {
+        Failure failure = new Failure(Kind.REFUSED, finding.place(), finding.message(), finding.fix());
+        failure.finding = finding;
+        return failure;
+    }
+
+    public static Failure refused(String problem, String fix) {
+        return new Failure(Kind.REFUSED, Place.NOWHERE, problem, fix);
+    }
+
+    public static Failure usage(String problem, String fix) {
+        return usage(Place.NOWHERE, problem, fix);
+    }
+
+    public static Failure usage(Place place, String problem, String fix) {
+        return new Failure(Kind.USAGE, place, problem, fix);
+    }
+
+    public static Failure unavailable(String problem, String fix) {
+        return new Failure(Kind.UNAVAILABLE, Place.NOWHERE, problem, fix);
+    }
+
+    public static Failure damaged(String problem) {
+        return new Failure(
+                Kind.DAMAGED,
+                Place.NOWHERE,
+                problem,
+                "Check the reference. If it is right, publish that version again with --force.");
+    }
+
+    public static Failure disk(String action, Object file, IOException cause) {
+        String reason = cause instanceof AccessDeniedException
+                ? "permission denied"
+                : cause instanceof FileSystemException system && system.getReason() != null
+                        ? system.getReason()
+                        : cause.toString();
+        return unavailable(
+                        "cannot " + action + " " + file + ": " + reason,
+                        "Check the path, its permissions and the free space, then run the command again.")
+                .causedBy(cause);
+    }
+
+    public static Failure interrupted(InterruptedException cause) {
+        Thread.currentThread().interrupt();
+        return unavailable("interrupted", "Run the command again.").causedBy(cause);
+    }
+
+    public Failure causedBy(Throwable cause) {
+        initCause(cause);
+        return this;
+    }
+
+    /** The same failure, placed at the line that supplied the bad value. */
+    public Failure at(Place origin) {
+        return new Failure(kind, origin, problem, fix);
+    }
+
+    public Finding asFinding(FindingId id, Place fallback) {
+        return id.at(place.equals(Place.NOWHERE) ? fallback : place, problem, fix);
+    }
+
+    public Optional<Finding> finding() {
+        return Optional.ofNullable(finding);
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    public Place place() {
+        return place;
+    }
+
+    public String fix() {
+        return fix;
+    }
+
+    @Override
+    public String getMessage() {
+        return place.prefix() + problem;
+    }
+}

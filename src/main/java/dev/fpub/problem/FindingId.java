@@ -1,0 +1,113 @@
+package dev.fpub.problem;
+
+import static dev.fpub.problem.Severity.ERROR;
+import static dev.fpub.problem.Severity.UNCHECKED;
+import static dev.fpub.problem.Severity.WARNING;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** Every kind of finding. Users waive findings by these names, so none may be renamed. */
+public enum FindingId {
+    PLUGIN_NOT_ELF(ERROR, "The file is not an ELF shared library, or is cut short."),
+    PLUGIN_MISSING_SYMBOL(ERROR, "A symbol that Falco requires is not exported."),
+    PLUGIN_BROKEN_CAPABILITY(ERROR, "A capability is only partly there, or there is none."),
+    PLUGIN_WRONG_PLATFORM(ERROR, "The binary is for another platform than the one it is published for."),
+    PLUGIN_LOAD_CRASH(ERROR, "The plugin crashed or exited when loaded."),
+    PLUGIN_LOAD_HANG(ERROR, "The plugin did not answer within the time limit."),
+    PLUGIN_NOT_LOADED(WARNING, "The system's loader rejected the plugin, so its own answers are unknown."),
+    PLUGIN_NAME_MISMATCH(ERROR, "The plugin reports another name than the release's."),
+    PLUGIN_VERSION_MISMATCH(ERROR, "The plugin reports another X.Y.Z than the release's."),
+    PLUGIN_API_MISMATCH(ERROR, "`plugin_api_version` differs from what the binary asks for."),
+    PLUGIN_API_UNKNOWN(ERROR, "Nothing was loaded and no `plugin_api_version` was given."),
+    PLUGIN_API_UNSUPPORTED(WARNING, "No known Falco loads this plugin API version."),
+    PLUGIN_BAD_NAME(ERROR, "The name is malformed, reserved or taken."),
+    PLUGIN_BAD_SOURCE(ERROR, "The event source is malformed or reserved."),
+    PLUGIN_BAD_ID(ERROR, "The id is out of range or taken."),
+    PLUGIN_BAD_FIELDS(ERROR, "The plugin's list of fields is not valid JSON."),
+    PLUGIN_DEVELOPMENT_ID(WARNING, "The id is 999, which is for development."),
+    PLUGIN_GLIBC_LIMIT(ERROR, "The binary needs a newer glibc than `max-glibc` in fpub.yaml."),
+    PLUGIN_GLIBC_HIGH(WARNING, "The binary needs a newer glibc than 2.31, which official plugins are built on."),
+    PLUGIN_FILE_NAMES_DIFFER(WARNING, "The installed file has another name on each platform."),
+
+    RULES_INVALID_YAML(ERROR, "The file is not YAML, or not a list."),
+    RULES_MISSING_KEY(ERROR, "A rule, macro or list lacks a key that Falco requires."),
+    RULES_UNKNOWN_PRIORITY(ERROR, "Falco does not know the priority."),
+    RULES_BAD_ENGINE_VERSION(ERROR, "`required_engine_version` is neither X.Y.Z nor a whole number."),
+    RULES_BAD_PLUGIN_REQUIREMENT(ERROR, "An item of `required_plugin_versions` lacks a name or a version."),
+    RULES_UNKNOWN_FIELD(ERROR, "A field has one of the plugin's prefixes, but the plugin does not offer it."),
+    RULES_UNMET_NEED(ERROR, "The rules need a version of the plugin that this release is not."),
+    RULES_NO_ENGINE_VERSION(WARNING, "The rules state no engine version."),
+    RULES_UNKNOWN_ITEM(WARNING, "Falco does not know this kind of item."),
+    RULES_FOREIGN_SOURCE(WARNING, "A rule's source is not the plugin's."),
+    RULES_STEP_TOO_SMALL(WARNING, "The version step is smaller than the changes since the last release."),
+
+    ARCHIVE_INVALID(ERROR, "falcoctl cannot unpack the archive: it is cut short, or has links or `..`."),
+    METADATA_REPLACED(WARNING, "A flag replaced requirements or dependencies that the rules state."),
+    TAG_NOT_THE_VERSION(WARNING, "A tag looks like another version than the one published."),
+    TAG_MISPLACED(ERROR, "A floating tag is not on the highest stable version in its range."),
+    TAGS_UNCHECKED(UNCHECKED, "The registry did not let fpub look at a repository's tags."),
+    GIT_UNCOMMITTED_RELEASE(ERROR, "The rules or fpub.yaml have uncommitted changes."),
+    GIT_UNCOMMITTED_OTHER(WARNING, "Other files have uncommitted changes."),
+    PACKAGE_PRIVATE(WARNING, "A new ghcr.io package cannot be pulled anonymously."),
+
+    INDEX_INVALID(ERROR, "The index is not a list of entries, or an entry lacks a key that falcoctl needs."),
+    INDEX_DUPLICATE_NAME(ERROR, "Two entries have one name, which makes falcoctl reject the file."),
+    INDEX_UNKNOWN_KEY(WARNING, "falcoctl ignores this key."),
+    INDEX_SEVERAL_DOCUMENTS(WARNING, "falcoctl reads only the first YAML document."),
+    INDEX_PATH_MISMATCH(ERROR, "The index sends users to another repository than the release's."),
+    INDEX_TYPE_MISMATCH(ERROR, "The entry's type is not the artifact's."),
+    INDEX_NAME_MISMATCH(ERROR, "The entry's name is not the artifact's, so falcoctl skips its signature."),
+
+    ARTIFACT_MISSING(ERROR, "The repository or its `latest` tag does not exist, or cannot be pulled."),
+    ARTIFACT_DAMAGED(ERROR, "A manifest or blob is missing, malformed or does not match its digest."),
+    ARTIFACT_PLATFORM_MISSING(ERROR, "A plugin is not published for a platform under the name falcoctl looks for."),
+    DEPENDENCY_MISSING(ERROR, "The exact tag of a dependency does not exist."),
+    DEPENDENCY_ALTERNATIVE_MISSING(WARNING, "The exact tag of an alternative does not exist."),
+    DEPENDENCY_CONFLICT(ERROR, "Two major versions of one artifact are needed."),
+    DEPENDENCY_UNCHECKED(UNCHECKED, "No given index names the dependency, or its registry did not answer."),
+    FALCO_INCOMPATIBLE(ERROR, "The Falco release given with `--falco` does not load this plugin API version."),
+    FALCO_UNCHECKED(UNCHECKED, "The plugin states no API version to compare with `--falco`."),
+
+    SIGNATURE_INVALID(ERROR, "No signature by the index's key covers the artifact."),
+    SIGNATURE_ONE_FORMAT(WARNING, "Only a bundle exists, which falcoctl before 0.12 cannot read."),
+    SIGNATURE_UNCHECKED(UNCHECKED, "The signature is keyless, needs the transparency log, or its key is out of reach."),
+    SIGNATURE_NOT_MADE(WARNING, "The index asks for a signature, and this push makes none."),
+    SIGNATURE_NOT_INDEXED(WARNING, "The artifact is signed, but the index cannot say with which key."),
+    SIGNATURE_OLDER_UNSIGNED(WARNING, "The index asks for a signature that some published versions lack.");
+
+    private final Severity severity;
+    private final String meaning;
+
+    FindingId(Severity severity, String meaning) {
+        this.severity = severity;
+        this.meaning = meaning;
+    }
+
+    public static FindingId parse(String label, Place place) {
+        List<String> labels = Stream.of(values()).map(FindingId::label).toList();
+        if (!labels.contains(label)) {
+            throw Failure.usage(
+                    place.prefix() + "no finding has the id '" + label + "'",
+                    Spelling.hint(label, labels).orElse("Use the id shown in brackets after the finding."));
+        }
+        return values()[labels.indexOf(label)];
+    }
+
+    public String label() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    public Severity severity() {
+        return severity;
+    }
+
+    public String meaning() {
+        return meaning;
+    }
+
+    public Finding at(Place place, String message, String fix) {
+        return new Finding(this, severity, place, message, fix);
+    }
+}

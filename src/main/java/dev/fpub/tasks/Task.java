@@ -1,0 +1,67 @@
+package dev.fpub.tasks;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.fpub.problem.Failure;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
+
+/** Work that runs beside the caller. Its failure is thrown, as it was, to whoever joins it. */
+public final class Task<T> {
+    private static final ExecutorService THREADS = Executors.newCachedThreadPool(work -> {
+        Thread thread = new Thread(work, "fpub-task");
+        thread.setDaemon(true);
+        return thread;
+    });
+
+    private final Future<T> future;
+
+    private Task(Future<T> future) {
+        this.future = future;
+    }
+
+    public static <T> Task<T> start(Supplier<T> work) {
+        return new Task<>(THREADS.submit(work::get));
+    }
+
+    /** On a thread of the given group, which the threads that the work starts then belong to as well. */
+    public static <T> Task<T> start(ThreadGroup group, Supplier<T> work) {
+        FutureTask<T> future = new FutureTask<>(work::get);
+        Thread thread = new Thread(group, future, "fpub-task");
+        thread.setDaemon(true);
+        thread.start();
+        return new Task<>(future);
+    }
+
+    public T join() {
+        return join(Duration.ofNanos(Long.MAX_VALUE)).orElseThrow();
+    }
+
+    /** The result, or empty if the work is still running after the given time. */
+    public Optional<T> join(Duration patience) {
+        try {
+            return Optional.of(future.get(patience.toNanos(), TimeUnit.NANOSECONDS));
+        } catch (TimeoutException stillRunning) {
+            return Optional.empty();
+        } catch (InterruptedException e) {
+            throw Failure.interrupted(e);
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw (RuntimeException) requireNonNull(e.getCause());
+        }
+    }
+
+    public void cancel() {
+        future.cancel(true);
+    }
+}
