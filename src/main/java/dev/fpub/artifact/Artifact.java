@@ -1,0 +1,107 @@
+package dev.fpub.artifact;
+
+import dev.fpub.files.Limits;
+import dev.fpub.oci.BlobSource;
+import dev.fpub.oci.Descriptor;
+import dev.fpub.oci.Digest;
+import dev.fpub.oci.Manifest;
+import dev.fpub.oci.Platform;
+import dev.fpub.oci.Reference;
+import dev.fpub.oci.Store;
+import dev.fpub.problem.Failure;
+import dev.fpub.tasks.Memo;
+import dev.fpub.tasks.Parallel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A Falco artifact, freshly packed or read from a store. Layers are fetched only when asked for. */
+public record Artifact(ArtifactType type, Manifest root, List<Image> images, BlobSource blobs) {
+    /** One manifest with its config. Only the children of an index have a platform. */
+    public record Image(@Nullable Platform platform, Manifest manifest, Config config) {
+        /** falcoctl reads no layer but the first. */
+        public Descriptor layer() {
+            return manifest.layers().get(0);
+        }
+
+        public String label() {
+            return platform == null ? "any platform" : platform.toString();
+        }
+    }
+
+    public static Artifact read(Store store, String tagOrDigest) {
+        return read(store, store.manifest(tagOrDigest).orElseThrow(() -> notFound(store, tagOrDigest)));
+    }
+
+    public static Artifact read(Store store, Manifest root) {
+        Reference origin = store.repository().at(root.digest());
+        List<Descriptor> children = root.children();
+        if (root.isIndex() && (children.isEmpty() || children.size() > Limits.PLATFORMS)) {
+            throw Failure.damaged(origin + " lists " + children.size() + " manifests; from 1 to the limit of "
+                    + Limits.PLATFORMS + " are expected");
+        }
+        List<Manifest> manifests =
+                root.isIndex() ? Parallel.map(children, (Descriptor child) -> store.manifest(child)) : List.of(root);
+        List<ArtifactType> types =
+                manifests.stream().map(manifest -> typeOf(manifest, origin)).toList();
+        Memo<Descriptor, Config> configs = new Memo<>(blob -> Config.parse(store.document(blob), origin));
+        manifests.forEach(manifest -> configs.prepare(manifest.config()));
+        List<Image> images = new ArrayList<>();
+        for (int i = 0; i < manifests.size(); i++) {
+            Manifest manifest = manifests.get(i);
+            images.add(new Image(
+                    root.isIndex() ? children.get(i).platform() : null, manifest, configs.get(manifest.config())));
+        }
+        return new Artifact(types.get(0), root, images, store);
+    }
+
+    private static ArtifactType typeOf(Manifest manifest, Reference origin) {
+        String mediaType = manifest.layers().stream()
+                .map(Descriptor::mediaType)
+                .findFirst()
+                .orElse("no layer");
+        return ArtifactType.ofLayer(mediaType)
+                .orElseThrow(() -> Failure.damaged(origin + " is not a Falco artifact: it has " + mediaType
+                        + " where a plugin, rulesfile or asset layer is expected"));
+    }
+
+    private static Failure notFound(Store store, String tagOrDigest) {
+        return Failure.unavailable(
+                store.repository() + (tagOrDigest.contains(":") ? "@" : ":") + tagOrDigest + " was not found",
+                "Check the reference; `fpub tags " + store.repository() + "` lists what is there.");
+    }
+
+    public Config config() {
+        return images.get(0).config();
+    }
+
+    public Digest digest() {
+        return root.digest();
+    }
+
+    /** The image that falcoctl chooses on the given platform. */
+    public Optional<Image> imageFor(Platform platform) {
+        return images.stream()
+                .filter(image -> !root.isIndex() || platform.equals(image.platform()))
+                .findFirst();
+    }
+
+    public List<Platform> platforms() {
+        return images.stream().map(Image::platform).filter(Objects::nonNull).toList();
+    }
+
+    public List<PackedFile> files(Image image) {
+        return TarGz.unpack(layerName(image), blobs.content(image.layer()), type);
+    }
+
+    public Map<String, Digest> fingerprint(Image image) {
+        return TarGz.fingerprint(layerName(image), blobs.content(image.layer()), type);
+    }
+
+    private String layerName(Image image) {
+        return image.config().name() + ":" + image.config().version();
+    }
+}

@@ -1,0 +1,48 @@
+package dev.fpub.artifact;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.fpub.files.Json;
+import dev.fpub.files.JsonObject;
+import dev.fpub.problem.Failure;
+import java.util.List;
+import java.util.Optional;
+
+/** An artifact's config blob. Old artifacts may have an empty name or version. */
+public record Config(String name, String version, List<Dependency> dependencies, List<Need> requirements) {
+    static Config parse(byte[] bytes, Object origin) {
+        Json json = Json.parse(bytes).orElseThrow(() -> Failure.damaged("the config of " + origin + " is not JSON"));
+        return new Config(
+                json.get("name").text(),
+                json.get("version").text(),
+                json.get("dependencies").items().stream().map(Dependency::of).toList(),
+                json.get("requirements").items().stream().map(Need::of).toList());
+    }
+
+    public Optional<Version> semantic() {
+        return Version.tolerant(version);
+    }
+
+    public Optional<Need> requirement(String required) {
+        return requirements.stream()
+                .filter(need -> need.name().equals(required))
+                .findFirst();
+    }
+
+    /** Byte for byte what falcoctl writes, including Go's escapes for HTML. */
+    byte[] bytes() {
+        return new JsonObject()
+                .putUnlessEmpty("name", name)
+                .putUnlessEmpty("version", version)
+                .putUnlessEmpty(
+                        "dependencies",
+                        dependencies.stream().map(Dependency::toJson).toList())
+                .putUnlessEmpty(
+                        "requirements", requirements.stream().map(Need::toJson).toList())
+                .toString()
+                .replace("<", "\\u003c")
+                .replace(">", "\\u003e")
+                .replace("&", "\\u0026")
+                .getBytes(UTF_8);
+    }
+}

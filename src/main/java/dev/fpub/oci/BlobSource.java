@@ -1,0 +1,29 @@
+package dev.fpub.oci;
+
+import dev.fpub.files.Content;
+import dev.fpub.files.Limits;
+import dev.fpub.problem.Failure;
+import java.util.List;
+
+/** Gives the content behind a descriptor, checked against its digest. */
+@FunctionalInterface
+public interface BlobSource {
+    Content content(Descriptor blob);
+
+    /** A blob that is read into memory, such as a config. */
+    default byte[] document(Descriptor blob) {
+        if (blob.size() > Limits.CONFIG_BYTES) {
+            throw Failure.damaged("the blob " + blob.digest() + " has " + blob.size()
+                    + " bytes, more than the limit of " + Limits.describe(Limits.CONFIG_BYTES) + " for a config");
+        }
+        return content(blob).read(0, Limits.CONFIG_BYTES);
+    }
+
+    static BlobSource of(List<Blob> blobs) {
+        return wanted -> blobs.stream()
+                .filter(blob -> blob.descriptor().digest().equals(wanted.digest()))
+                .findFirst()
+                .orElseThrow()
+                .content();
+    }
+}

@@ -1,0 +1,35 @@
+package dev.fpub.oci;
+
+import dev.fpub.problem.Failure;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.LongConsumer;
+
+/** One repository, in a registry or an OCI layout. Thread-safe; every read is checked against its digest. */
+public interface Store extends BlobSource {
+    Repository repository();
+
+    /** All tags; none if the repository does not exist. Throws rather than give part of the list. */
+    List<String> tags();
+
+    Optional<Manifest> manifest(String tagOrDigest);
+
+    boolean has(Descriptor blob);
+
+    /** The manifests whose subject is the digest, or empty if the store has no referrers API. */
+    Optional<List<Descriptor>> referrers(Digest subject);
+
+    /** Reports the number of bytes sent so far. */
+    void put(Blob blob, LongConsumer progress);
+
+    void put(Manifest manifest);
+
+    void tag(Manifest manifest, String tag);
+
+    /** A manifest that another one points at, and that therefore must exist. */
+    default Manifest manifest(Descriptor child) {
+        return manifest(child.digest().toString())
+                .orElseThrow(
+                        () -> Failure.damaged("the manifest " + repository().at(child.digest()) + " is missing"));
+    }
+}
