@@ -1,0 +1,69 @@
+package dev.fpub.index;
+
+import dev.fpub.files.Yaml;
+import dev.fpub.oci.Repository;
+import dev.fpub.problem.Failure;
+import dev.fpub.problem.Place;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** An entry of an index, as it stands in the file. */
+public record Entry(Yaml node, String file) {
+    /** The keys that falcoctl reads, in the order that it writes them. */
+    static final List<String> KEYS = List.of(
+            "name",
+            "type",
+            "registry",
+            "repository",
+            "signature",
+            "description",
+            "home",
+            "keywords",
+            "license",
+            "maintainers",
+            "sources");
+
+    static final List<String> REQUIRED_KEYS = KEYS.subList(0, 4);
+
+    public String name() {
+        return node.get("name").text();
+    }
+
+    public String type() {
+        return node.get("type").text();
+    }
+
+    /** {@code registry/repository}, as falcoctl joins them. */
+    public String location() {
+        return node.get("registry").text() + "/" + node.get("repository").text();
+    }
+
+    public Repository repository() {
+        try {
+            return Repository.parse(location());
+        } catch (Failure failure) {
+            throw failure.at(place("repository"));
+        }
+    }
+
+    public boolean isAt(Repository repository) {
+        return location().equals(repository.toString());
+    }
+
+    public Optional<SignaturePolicy> signature() {
+        Yaml cosign = node.get("signature").get("cosign");
+        return cosign.isPresent() ? Optional.of(SignaturePolicy.of(cosign)) : Optional.empty();
+    }
+
+    public Place place(String key) {
+        return new Place(file, node.get(key).line());
+    }
+
+    Map<String, Object> data() {
+        Map<String, Object> data = new LinkedHashMap<>();
+        node.fields().forEach((key, field) -> data.put(key, field.value().data()));
+        return data;
+    }
+}

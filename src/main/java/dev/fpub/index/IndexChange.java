@@ -1,0 +1,47 @@
+package dev.fpub.index;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Edits and removals, which can be applied to any version of an index. */
+public record IndexChange(List<EntryEdit> edits, List<String> removals) {
+    public static IndexChange of(List<EntryEdit> edits) {
+        return new IndexChange(edits, List.of());
+    }
+
+    /**
+     * What to carry from a working copy to a branch that may have moved on: each entry that differs from {@code base}
+     * or is among {@code named}. A field that the working copy merely gained fills a gap and no more, since it may
+     * have been derived.
+     */
+    public static IndexChange carrying(Index base, Index working, Set<String> named, boolean committedFieldsWin) {
+        List<EntryEdit> edits = new ArrayList<>();
+        for (Entry entry : working.entries()) {
+            Map<String, Object> before =
+                    base.entry(entry.name()).map(Entry::data).orElse(Map.of());
+            Map<String, Object> now = entry.data();
+            if (committedFieldsWin || named.contains(entry.name()) || !now.equals(before)) {
+                Map<String, Object> set = new LinkedHashMap<>(now);
+                set.entrySet()
+                        .removeIf(field -> before.containsKey(field.getKey())
+                                ? !committedFieldsWin && field.getValue().equals(before.get(field.getKey()))
+                                : Metadata.KEYS.contains(field.getKey()));
+                edits.add(new EntryEdit(entry.name(), set, now));
+            }
+        }
+        return new IndexChange(
+                edits,
+                base.entries().stream()
+                        .map(Entry::name)
+                        .filter(name -> working.entry(name).isEmpty())
+                        .toList());
+    }
+
+    public Set<String> editedNames() {
+        return edits.stream().map(EntryEdit::name).collect(Collectors.toSet());
+    }
+}

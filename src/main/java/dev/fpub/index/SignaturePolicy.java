@@ -1,0 +1,47 @@
+package dev.fpub.index;
+
+import dev.fpub.files.Yaml;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** An entry's {@code signature.cosign}: whose signature falcoctl demands of every version. */
+public record SignaturePolicy(String key, boolean ignoreTlog, String issuer, String identityPattern) {
+    static final List<String> KEYS = List.of(
+            "certificate-oidc-issuer",
+            "certificate-oidc-issuer-regexp",
+            "certificate-identity",
+            "certificate-identity-regexp",
+            "certificate-github-workflow",
+            "key",
+            "ignore-tlog");
+
+    /** fpub writes nothing to the transparency log, so falcoctl must not look there. */
+    public static SignaturePolicy ofKey(String publicKey) {
+        return new SignaturePolicy(publicKey, true, "", "");
+    }
+
+    public static SignaturePolicy keyless(String issuer, String identityPattern) {
+        return new SignaturePolicy("", false, issuer, identityPattern);
+    }
+
+    static SignaturePolicy of(Yaml cosign) {
+        return new SignaturePolicy(
+                cosign.get("key").text(),
+                cosign.get("ignore-tlog").isTrue(),
+                cosign.get("certificate-oidc-issuer").text(),
+                cosign.get("certificate-identity-regexp").text());
+    }
+
+    Map<String, Object> data() {
+        Map<String, Object> cosign = new LinkedHashMap<>();
+        if (key.isEmpty()) {
+            cosign.put("certificate-oidc-issuer", issuer);
+            cosign.put("certificate-identity-regexp", identityPattern);
+        } else {
+            cosign.put("key", key);
+            cosign.put("ignore-tlog", ignoreTlog);
+        }
+        return Map.of("cosign", cosign);
+    }
+}

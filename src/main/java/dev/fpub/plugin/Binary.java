@@ -1,0 +1,75 @@
+package dev.fpub.plugin;
+
+import dev.fpub.artifact.PackedFile;
+import dev.fpub.artifact.Payload;
+import dev.fpub.oci.Platform;
+import dev.fpub.problem.Failure;
+import dev.fpub.problem.Finding;
+import dev.fpub.problem.Place;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * One build of a plugin, with all that could be read from it. {@code loadFindings} says why {@code info} is empty when
+ * loading was tried.
+ */
+public record Binary(
+        PackedFile file,
+        Optional<Platform> platform,
+        Optional<Linkage> linkage,
+        Optional<PluginInfo> info,
+        List<Finding> loadFindings) {
+    /** Reads without running any of its code. Of an archive's files, it takes the one that looks most like a plugin. */
+    public static Binary read(Payload payload) {
+        return payload.files().stream()
+                .map(Binary::read)
+                .max(Comparator.comparing(Binary::exportsPluginSymbols)
+                        .thenComparing(binary -> binary.platform().isPresent()))
+                .orElseThrow();
+    }
+
+    private static Binary read(PackedFile file) {
+        return new Binary(
+                file,
+                ElfHeader.read(file.content()).flatMap(ElfHeader::platform),
+                Linkage.read(file.content()),
+                Optional.empty(),
+                List.of());
+    }
+
+    /** Unchanged if the binary is not one that this machine can run. */
+    public Binary loadedBy(PluginLoader loader) {
+        if (!exportsPluginSymbols() || !platform.equals(Optional.of(Platform.host()))) {
+            return this;
+        }
+        try {
+            return new Binary(
+                    file, platform, linkage, Optional.of(loader.load(file, linkage.orElseThrow())), List.of());
+        } catch (Failure failure) {
+            return new Binary(
+                    file, platform, linkage, info, List.of(failure.finding().orElseThrow(() -> failure)));
+        }
+    }
+
+    public static Optional<PluginInfo> infoOf(List<Binary> builds) {
+        return builds.stream().flatMap(binary -> binary.info().stream()).findFirst();
+    }
+
+    public Set<String> exports() {
+        return linkage.map(Linkage::exports).orElse(Set.of());
+    }
+
+    public boolean exportsPluginSymbols() {
+        return !exports().isEmpty();
+    }
+
+    public boolean has(Capability capability) {
+        return capability.isWhole(exports());
+    }
+
+    public Place place() {
+        return Place.of(file.origin());
+    }
+}

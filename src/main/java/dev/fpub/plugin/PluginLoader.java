@@ -1,0 +1,135 @@
+package dev.fpub.plugin;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import dev.fpub.artifact.PackedFile;
+import dev.fpub.files.AtomicFile;
+import dev.fpub.files.Content;
+import dev.fpub.files.Json;
+import dev.fpub.files.Temporary;
+import dev.fpub.problem.Failure;
+import dev.fpub.problem.FindingId;
+import dev.fpub.problem.Place;
+import dev.fpub.tasks.Program;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Loads a plugin in a child process that has a time limit and none of this process's credentials. */
+public record PluginLoader(Map<String, String> environment, Duration limit) {
+    private static final List<String> GETTERS = List.of(
+            "get_name",
+            "get_version",
+            "get_required_api_version",
+            "get_description",
+            "get_contact",
+            PluginProbe.ID,
+            "get_event_source",
+            "get_fields",
+            "get_extract_event_sources");
+
+    private static final List<String> JVM_OPTIONS = List.of(
+            "-Xint",
+            "-XX:+UseSerialGC",
+            "-Xmx64m",
+            "-XX:-UsePerfData",
+            "-Xlog:disable",
+            "-XX:+SuppressFatalErrorMessage",
+            "-XX:-CreateCoredumpOnCrash",
+            // Without this JNA runs ldconfig, to search for a file whose path it was given.
+            "-Djna.platform.library.path=/lib",
+            "-Djna.nosys=true",
+            "-Djna.encoding=UTF-8");
+
+    /** Throws a {@link Failure} with a finding if the plugin crashes, hangs or is rejected by the system's loader. */
+    PluginInfo load(PackedFile file, Linkage linkage) {
+        try (Temporary scratch = Temporary.folder()) {
+            Path answersFile = scratch.path().resolve("answers");
+            List<String> command = javaCommand(scratch.path());
+            command.addAll(List.of(onDisk(file, scratch.path()).toString(), answersFile.toString()));
+            GETTERS.stream().filter(linkage.exports()::contains).forEach(command::add);
+            // The locale is what lets the child read a path with accents.
+            Map<String, String> passed =
+                    Map.of("LC_ALL", "C.UTF-8", "LD_LIBRARY_PATH", environment.getOrDefault("LD_LIBRARY_PATH", ""));
+            Program.Outcome outcome = new Program(command, passed, scratch.path(), limit).run("");
+            Place place = Place.of(file.origin());
+            if (outcome.timedOut()) {
+                throw Failure.of(FindingId.PLUGIN_LOAD_HANG.at(
+                        place,
+                        "the plugin hung when loaded: no answer within " + limit.toSeconds() + " s",
+                        "Move slow work from its constructors and getters to plugin_init, or raise --load-timeout."));
+            }
+            if (!outcome.succeeded() || !Files.exists(answersFile)) {
+                String said = outcome.errors()
+                        .lines()
+                        .findFirst()
+                        .map(line -> ", saying '" + line.substring(0, Math.min(200, line.length())) + "'")
+                        .orElse("");
+                throw Failure.of(FindingId.PLUGIN_LOAD_CRASH.at(
+                        place,
+                        "the plugin crashed when loaded, with exit code " + outcome.exitCode() + said,
+                        "Falco would crash too: fix its constructors and its plugin_get_* functions."));
+            }
+            return info(PluginProbe.readAnswers(answersFile), place);
+        } catch (IOException e) {
+            throw Failure.disk("load", file.origin(), e);
+        }
+    }
+
+    private static PluginInfo info(Map<String, String> answers, Place place) {
+        if (answers.containsKey(PluginProbe.LOAD_ERROR)) {
+            throw Failure.of(FindingId.PLUGIN_NOT_LOADED.at(
+                    place,
+                    "this machine cannot load the plugin: " + answers.get(PluginProbe.LOAD_ERROR),
+                    "Install what it links to, or set LD_LIBRARY_PATH. Falco's hosts will need the same."));
+        }
+        Function<String, String> answer = getter -> answers.getOrDefault(getter, "");
+        return new PluginInfo(
+                answer.apply("get_name"),
+                answer.apply("get_version"),
+                answer.apply("get_required_api_version"),
+                answer.apply("get_description"),
+                answer.apply("get_contact"),
+                Long.parseLong(answers.getOrDefault(PluginProbe.ID, "0")),
+                answer.apply("get_event_source"),
+                answer.apply("get_fields"),
+                Json.parseOrEmpty(answer.apply("get_extract_event_sources").getBytes(UTF_8)).items().stream()
+                        .map(Json::text)
+                        .toList());
+    }
+
+    private static List<String> javaCommand(Path scratch) {
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        command.addAll(JVM_OPTIONS);
+        // The launcher names its class-data archive here, so that the child starts quickly too.
+        Optional.ofNullable(System.getProperty("fpub.archive"))
+                .ifPresent(archive -> command.add("-XX:SharedArchiveFile=" + archive));
+        if (Runtime.version().feature() >= 22) {
+            command.add("--enable-native-access=ALL-UNNAMED");
+        }
+        String classPath = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+                .map(entry -> Path.of(entry).toAbsolutePath().toString())
+                .collect(joining(File.pathSeparator));
+        command.addAll(List.of("-Djna.tmpdir=" + scratch, "-cp", classPath, "dev.fpub.plugin.PluginProbe"));
+        return command;
+    }
+
+    private static Path onDisk(PackedFile file, Path scratch) {
+        if (file.content() instanceof Content.OnDisk disk) {
+            return disk.file().toAbsolutePath();
+        }
+        Path copy = scratch.resolve("plugin.so");
+        AtomicFile.replace(copy, file.content());
+        return copy;
+    }
+}

@@ -1,0 +1,145 @@
+package dev.fpub.rules;
+
+import dev.fpub.artifact.Dependency;
+import dev.fpub.artifact.Need;
+import dev.fpub.artifact.PackedFile;
+import dev.fpub.artifact.Payload;
+import dev.fpub.artifact.Version;
+import dev.fpub.files.Yaml;
+import dev.fpub.files.YamlFile;
+import dev.fpub.problem.Failure;
+import dev.fpub.problem.Finding;
+import dev.fpub.problem.FindingId;
+import dev.fpub.problem.Place;
+import dev.fpub.problem.Spelling;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The content of one or more rules files, in order. {@code findings} are the faults met while reading; whether the
+ * items are sound is for the check package to say.
+ */
+public record Rules(List<Item> items, List<Need> engineVersions, List<Declared> declared, List<Finding> findings) {
+    private static final String ENGINE_KEY = "required_engine_version";
+    private static final String PLUGINS_KEY = "required_plugin_versions";
+    private static final List<String> KINDS = List.of("rule", "macro", "list", ENGINE_KEY, PLUGINS_KEY);
+
+    /** An item of {@code required_plugin_versions}. */
+    public record Declared(Dependency dependency, Place place) {}
+
+    public static Rules read(List<PackedFile> files) {
+        Rules rules = new Rules(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        files.forEach(rules::add);
+        return rules;
+    }
+
+    /** An archive may carry a README or a licence beside its rules. */
+    public static Rules readArchived(List<PackedFile> files) {
+        return read(
+                files.size() == 1
+                        ? files
+                        : files.stream().filter(PackedFile::isYaml).toList());
+    }
+
+    public static Rules read(Payload payload) {
+        return payload.archive() == null ? read(payload.files()) : readArchived(payload.files());
+    }
+
+    public List<Need> requirements() {
+        return Need.highest(engineVersions);
+    }
+
+    public List<Dependency> dependencies() {
+        return Dependency.highest(declared.stream().map(Declared::dependency).toList());
+    }
+
+    private void add(PackedFile file) {
+        YamlFile yaml;
+        try {
+            yaml = YamlFile.read(file.origin(), file.content(), Failure.Kind.REFUSED);
+        } catch (Failure failure) {
+            if (failure.kind() != Failure.Kind.REFUSED) {
+                throw failure;
+            }
+            findings.add(failure.asFinding(FindingId.RULES_INVALID_YAML, Place.of(file.origin())));
+            return;
+        }
+        for (Yaml document : yaml.documents()) {
+            if (!(document instanceof Yaml.Sequence)) {
+                findings.add(FindingId.RULES_INVALID_YAML.at(
+                        yaml.place(document.line()),
+                        "a rules file is a list, but this is not",
+                        "Start each rule, macro and list with '- '."));
+            }
+        }
+        yaml.items().stream().filter(Yaml::isPresent).forEach(node -> add(node, yaml));
+    }
+
+    private void add(Yaml node, YamlFile file) {
+        Map<String, Yaml.Field> fields = node.fields();
+        Item.of(node, file.name()).ifPresent(items::add);
+        if (fields.containsKey(ENGINE_KEY)) {
+            addEngineVersion(node.get(ENGINE_KEY), file);
+        }
+        if (fields.containsKey(PLUGINS_KEY)) {
+            addPlugins(node.get(PLUGINS_KEY), file);
+        }
+        if (!(node instanceof Yaml.Mapping)) {
+            findings.add(FindingId.RULES_INVALID_YAML.at(
+                    file.place(node.line()),
+                    "an item of a rules file has keys and values, but this has none",
+                    "Write it as '- rule: NAME' with its keys below, or remove it."));
+        } else if (KINDS.stream().noneMatch(fields::containsKey)) {
+            String key = fields.keySet().stream().findFirst().orElse("");
+            findings.add(FindingId.RULES_UNKNOWN_ITEM.at(
+                    file.place(node.line()),
+                    "Falco ignores the unknown kind of item '" + key + "'",
+                    Spelling.hintOrList(key, KINDS)));
+        }
+    }
+
+    private void addEngineVersion(Yaml value, YamlFile file) {
+        String text = value.text().strip();
+        // Engine versions used to be whole numbers; Falco reads 15 as 0.15.0.
+        String version = text.matches("\\d{1,9}") ? "0." + Integer.parseInt(text) + ".0" : text;
+        if (!version.startsWith("v")
+                && Version.ofTag(version.replaceFirst("\\+[\\w.-]+$", "")).isPresent()) {
+            engineVersions.add(new Need(Need.ENGINE, version));
+        } else {
+            findings.add(FindingId.RULES_BAD_ENGINE_VERSION.at(
+                    file.place(value.line()),
+                    ENGINE_KEY + " is '" + text + "', which is neither X.Y.Z nor a whole number",
+                    "Write it as 0.31.0, for example."));
+        }
+    }
+
+    private void addPlugins(Yaml value, YamlFile file) {
+        List<Yaml> entries = value instanceof Yaml.Sequence || !value.isPresent()
+                ? value.items()
+                : List.of(new Yaml.Scalar("", true, value.line()));
+        for (Yaml entry : entries.stream().filter(Yaml::isPresent).toList()) {
+            Dependency dependency = new Dependency(
+                    need(entry),
+                    entry.get("alternatives").items().stream()
+                            .filter(Yaml::isPresent)
+                            .map(Rules::need)
+                            .toList());
+            if (dependency.choices().stream()
+                    .allMatch(need -> !need.name().isEmpty() && need.semantic().isPresent())) {
+                declared.add(new Declared(dependency, file.place(entry.line())));
+            } else {
+                findings.add(FindingId.RULES_BAD_PLUGIN_REQUIREMENT.at(
+                        file.place(entry.line()),
+                        PLUGINS_KEY
+                                + " is a list in which each plugin and alternative has a name and a version, but this is '"
+                                + dependency + "'",
+                        "Write '- name: json' with 'version: 0.7.0' below it, for example."));
+            }
+        }
+    }
+
+    private static Need need(Yaml node) {
+        return new Need(node.get("name").text(), node.get("version").text());
+    }
+}
