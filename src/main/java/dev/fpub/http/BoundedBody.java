@@ -1,0 +1,91 @@
+package dev.fpub.http;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.fpub.files.Content;
+import dev.fpub.files.Limits;
+import dev.fpub.files.Spool;
+import dev.fpub.problem.Failure;
+import java.net.http.HttpResponse;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Flow;
+import org.jspecify.annotations.Nullable;
+
+/** Collects a response's body, and stops the transfer when it passes the request's limit. */
+final class BoundedBody implements HttpResponse.BodySubscriber<Content> {
+    private static final int ERROR_BYTES = 64 * 1024;
+
+    private final Request request;
+    private final boolean success;
+    private final Activity activity;
+    private final Spool spool = new Spool();
+    private final CompletableFuture<Content> body = new CompletableFuture<>();
+    private Flow.@Nullable Subscription subscription;
+    private long size;
+
+    BoundedBody(Request request, int status, Activity activity) {
+        this.request = request;
+        this.success = status / 100 == 2;
+        this.activity = activity;
+    }
+
+    @Override
+    public CompletionStage<Content> getBody() {
+        return body;
+    }
+
+    @Override
+    public void onSubscribe(Flow.Subscription source) {
+        subscription = source;
+        activity.received();
+        source.request(1);
+    }
+
+    @Override
+    public void onNext(List<ByteBuffer> buffers) {
+        activity.received();
+        Flow.Subscription source = requireNonNull(subscription);
+        try {
+            for (ByteBuffer buffer : buffers) {
+                byte[] bytes = new byte[buffer.remaining()];
+                buffer.get(bytes);
+                spool.write(bytes, 0, bytes.length);
+                size += bytes.length;
+            }
+            if (success && size > request.limit()) {
+                throw Failure.damaged("the answer to " + request + " is larger than the limit of "
+                        + Limits.describe(request.limit()));
+            }
+        } catch (Failure failure) {
+            body.completeExceptionally(failure);
+        }
+        if (!success && size > ERROR_BYTES) {
+            onComplete();
+        }
+        if (body.isDone()) {
+            source.cancel();
+        } else {
+            source.request(1);
+        }
+    }
+
+    @Override
+    public void onError(Throwable cause) {
+        body.completeExceptionally(cause);
+    }
+
+    @Override
+    public void onComplete() {
+        body.complete(spool.content());
+    }
+
+    /** Why this side stopped the transfer; the client may report only that it was cancelled. */
+    Optional<Failure> refusal() {
+        return Optional.ofNullable(body.handle((content, cause) -> cause instanceof Failure failure ? failure : null)
+                .getNow(null));
+    }
+}

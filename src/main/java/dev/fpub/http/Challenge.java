@@ -1,0 +1,46 @@
+package dev.fpub.http;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** One challenge of a WWW-Authenticate header. The scheme and the parameter names are in lower case. */
+public record Challenge(String scheme, Map<String, String> parameters) {
+    /** Takes parameters in any order, quoted or not, and passes over what it cannot read. */
+    public static List<Challenge> parse(String header) {
+        List<Challenge> challenges = new ArrayList<>();
+        HeaderScanner scanner = new HeaderScanner(header);
+        for (scanner.skip(", \t"); !scanner.atEnd(); scanner.skip(", \t")) {
+            String word = scanner.until("=, \t").toLowerCase(Locale.ROOT);
+            if (!scanner.take('=')) {
+                challenges.add(new Challenge(word, new HashMap<>()));
+                continue;
+            }
+            String value = scanner.value(", \t");
+            if (!challenges.isEmpty()) {
+                challenges.get(challenges.size() - 1).parameters.putIfAbsent(word, value);
+            }
+        }
+        return challenges;
+    }
+
+    /** Bearer if it is offered, else Basic. */
+    public static Optional<Challenge> preferred(String header) {
+        List<Challenge> offered = parse(header);
+        return Stream.of("bearer", "basic")
+                .flatMap(scheme -> offered.stream().filter(challenge -> challenge.scheme.equals(scheme)))
+                .findFirst();
+    }
+
+    public boolean isBearer() {
+        return scheme.equals("bearer");
+    }
+
+    public String parameter(String name) {
+        return parameters.getOrDefault(name, "");
+    }
+}

@@ -1,0 +1,147 @@
+package dev.fpub.http;
+
+import dev.fpub.problem.Failure;
+import dev.fpub.problem.Log;
+import dev.fpub.tasks.Task;
+import java.net.URI;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Semaphore;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Sends requests, a bounded number at once. The clients are built beside other work, since that takes a while. */
+public final class Http implements AutoCloseable {
+    private static final int IN_FLIGHT = 24;
+    private static final int MOST_REDIRECTS = 10;
+    private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
+
+    static {
+        // Without this the JDK never sends a proxy's password with CONNECT.
+        System.setProperty("jdk.http.auth.tunneling.disabledSchemes", "");
+    }
+
+    private final HttpSettings settings;
+    private final Log log;
+    private final Proxies proxies;
+    private final Optional<Roots> roots;
+    private final Semaphore slots = new Semaphore(IN_FLIGHT, true);
+    private final ThreadGroup clientThreads = new ThreadGroup("fpub-http");
+    private @Nullable Task<JdkWire> jdk;
+    private @Nullable Task<OrasWire> oras;
+
+    public Http(HttpSettings settings, Log log) {
+        this.settings = settings;
+        this.log = log;
+        this.proxies = new Proxies(settings.environment());
+        this.roots = settings.caFile().map(Roots::including);
+    }
+
+    /** Starts building the clients for a command that will read and, if so told, write. */
+    public void prepare(boolean writes) {
+        jdk();
+        if (writes) {
+            oras();
+        }
+    }
+
+    public boolean isPlain(String host) {
+        return settings.plainHttp().test(host);
+    }
+
+    public Response send(Request request) {
+        return retrying(() -> attempt(request));
+    }
+
+    /** For an exchange of several requests that must start over as a whole. Each of them is an {@link #attempt}. */
+    public Response retrying(Supplier<Response> attempt) {
+        return new Retries(settings.retries(), log).run(attempt);
+    }
+
+    /** One try, with redirects followed. Call it inside {@link #retrying}. */
+    public Response attempt(Request first) {
+        Request request = first;
+        for (int hops = 0; hops <= MOST_REDIRECTS; hops++) {
+            Response response = exchange(request);
+            boolean reads = request.method().equals("GET") || request.method().equals("HEAD");
+            if (!REDIRECTS.contains(response.status()) || (response.status() == 303 && !reads)) {
+                return response;
+            }
+            URI target = response.location();
+            refuseDowngrade(request.uri(), target);
+            if (request.isForm() && !Origin.of(target).equals(Origin.of(request.uri()))) {
+                throw Failure.unavailable(
+                        request + " redirects to " + Origin.of(target) + ", where fpub does not send credentials",
+                        "Name the token server's own address.");
+            }
+            request = request.redirectedTo(target);
+        }
+        throw Failure.unavailable(
+                first + " was redirected more than " + MOST_REDIRECTS + " times",
+                "Report the loop to the registry's operator.");
+    }
+
+    /** A server that was reached over TLS may not send fpub on to one that is not. */
+    public void refuseDowngrade(URI from, URI to) {
+        if (Origin.of(from).isSecure() && !Origin.of(to).isSecure() && !isPlain(to.getAuthority())) {
+            throw Failure.unavailable(
+                    Origin.of(from) + " points to " + Origin.of(to) + ", which is plain HTTP",
+                    "Have the registry name https URLs, or allow that host with --plain-http-host " + to.getHost()
+                            + (to.getPort() < 0 ? "" : ":" + to.getPort()) + ".");
+        }
+    }
+
+    private Response exchange(Request bare) {
+        Request request = proxies.authorization(bare.uri())
+                .map(login -> bare.header("Proxy-Authorization", login))
+                .orElse(bare);
+        slots.acquireUninterruptibly();
+        try {
+            Response response = throughOras(request).orElseGet(() -> {
+                JdkWire wire = jdk().join();
+                Activity activity = new Activity(request, settings.timeout());
+                return activity.watch(() -> wire.exchange(request, activity));
+            });
+            log.debug(request + " " + response.status());
+            return response;
+        } catch (NoAnswer e) {
+            log.debug(e.asFailure().getMessage());
+            throw e;
+        } finally {
+            slots.release();
+        }
+    }
+
+    private Optional<Response> throughOras(Request request) {
+        if (!OrasWire.carries(request)) {
+            return Optional.empty();
+        }
+        OrasWire wire = oras().join();
+        Activity activity = new Activity(request, settings.timeout());
+        Optional<Response> response = activity.watch(() -> wire.exchange(request, activity));
+        if (response.isEmpty()) {
+            log.debug(request + " was refused or redirected; sending it again to read the answer");
+        }
+        return response;
+    }
+
+    private synchronized Task<JdkWire> jdk() {
+        if (jdk == null) {
+            jdk = Task.start(clientThreads, () -> new JdkWire(proxies, roots, settings.timeout()));
+        }
+        return jdk;
+    }
+
+    private synchronized Task<OrasWire> oras() {
+        if (oras == null) {
+            oras = Task.start(clientThreads, () -> new OrasWire(proxies, roots, settings.timeout()));
+        }
+        return oras;
+    }
+
+    /** Java 17's client has no close. Its selector thread ends when interrupted; otherwise the JVM's exit waits for it. */
+    @Override
+    public void close() {
+        clientThreads.interrupt();
+    }
+}

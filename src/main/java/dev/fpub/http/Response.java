@@ -1,0 +1,41 @@
+package dev.fpub.http;
+
+import dev.fpub.files.Content;
+import dev.fpub.files.Limits;
+import dev.fpub.problem.Failure;
+import java.net.URI;
+import java.util.Map;
+import java.util.Optional;
+
+/** A whole response, with the request that it finally answered. Header names are in lower case. */
+public record Response(Request request, int status, Map<String, String> headers, Content body) {
+    public boolean isSuccess() {
+        return status / 100 == 2;
+    }
+
+    public String header(String name) {
+        return headers.getOrDefault(name, "");
+    }
+
+    /** For a body that the request's limit keeps small. */
+    public byte[] bytes() {
+        return body.read(0, (int) Math.min(body.size(), Limits.YAML_BYTES + 1));
+    }
+
+    public URI location() {
+        return url("Location", header("location"));
+    }
+
+    /** The next page of a listing. */
+    public Optional<URI> next() {
+        return LinkHeader.next(header("link")).map(target -> url("Link", target));
+    }
+
+    private URI url(String header, String text) {
+        return Origin.resolve(request.uri(), text)
+                .filter(uri -> !text.isEmpty())
+                .orElseThrow(() -> Failure.unavailable(
+                        request + " was answered with " + status + " and no usable " + header + " header",
+                        "Check that the address is a registry's, and that no proxy rewrites its answers."));
+    }
+}

@@ -1,0 +1,71 @@
+package dev.fpub.http;
+
+import dev.fpub.problem.Failure;
+import dev.fpub.problem.Log;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Supplier;
+
+/** Repeats an attempt that met 429, 5xx, a reset or a stall, a bounded number of times. */
+record Retries(int most, Log log) {
+    private static final Duration FIRST_PAUSE = Duration.ofMillis(200);
+    private static final Duration LONGEST_PAUSE = Duration.ofSeconds(60);
+    /** Each stall has already cost the whole time limit. */
+    private static final int MOST_STALLS = 2;
+
+    Response run(Supplier<Response> attempt) {
+        int stalls = 0;
+        for (int retry = 0; ; retry++) {
+            Duration pause = backOff(retry);
+            try {
+                Response response = attempt.get();
+                Duration asked = retryAfter(response.header("retry-after"));
+                if (!isTransient(response.status()) || retry >= most || asked.compareTo(LONGEST_PAUSE) > 0) {
+                    return response;
+                }
+                pause = asked.compareTo(pause) > 0 ? asked : pause;
+            } catch (NoAnswer e) {
+                if (e.isPermanent() || retry >= most || (e.isStall() && ++stalls == MOST_STALLS)) {
+                    throw e.asFailure();
+                }
+            }
+            log.debug("retrying in " + pause.toMillis() + " ms");
+            try {
+                Thread.sleep(pause.toMillis());
+            } catch (InterruptedException e) {
+                throw Failure.interrupted(e);
+            }
+        }
+    }
+
+    private static boolean isTransient(int status) {
+        return status == 408 || status == 429 || (status >= 500 && status != 501 && status != 505);
+    }
+
+    /** Jitter keeps parallel requests from all coming back at once. */
+    private static Duration backOff(int retry) {
+        long millis = FIRST_PAUSE.toMillis() << Math.min(retry, 7);
+        return Duration.ofMillis(millis + ThreadLocalRandom.current().nextLong(millis / 4));
+    }
+
+    private static Duration retryAfter(String header) {
+        if (header.isEmpty()) {
+            return Duration.ZERO;
+        }
+        if (header.matches("\\d{1,12}(\\.\\d+)?")) {
+            return Duration.ofMillis((long) Math.ceil(Double.parseDouble(header) * 1000));
+        }
+        try {
+            return Duration.between(
+                    Instant.now(),
+                    ZonedDateTime.parse(header, DateTimeFormatter.RFC_1123_DATE_TIME)
+                            .toInstant());
+        } catch (DateTimeParseException unreadable) {
+            return Duration.ZERO;
+        }
+    }
+}

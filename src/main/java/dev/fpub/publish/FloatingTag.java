@@ -1,0 +1,58 @@
+package dev.fpub.publish;
+
+import dev.fpub.artifact.Version;
+import dev.fpub.oci.Reference;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** {@code latest}, {@code X} or {@code X.Y}: a tag that follows the highest stable version in a range. */
+public record FloatingTag(String name, List<Integer> range) {
+
+    private static final Pattern FORM = Pattern.compile("v?(0|[1-9]\\d{0,8})(?:\\.(0|[1-9]\\d{0,8}))?");
+
+    public static Optional<FloatingTag> parse(String tag) {
+        if (tag.equals(Reference.LATEST)) {
+            return Optional.of(new FloatingTag(tag, List.of()));
+        }
+        Matcher form = FORM.matcher(tag);
+        if (!form.matches()) {
+            return Optional.empty();
+        }
+        return Optional.of(new FloatingTag(
+                tag,
+                Stream.of(form.group(1), form.group(2))
+                        .filter(Objects::nonNull)
+                        .map(Integer::valueOf)
+                        .toList()));
+    }
+
+    /** The three that can follow a version, narrowest first. */
+    public static List<FloatingTag> of(Version version) {
+        return List.of(
+                new FloatingTag(version.major() + "." + version.minor(), List.of(version.major(), version.minor())),
+                new FloatingTag(String.valueOf(version.major()), List.of(version.major())),
+                new FloatingTag(Reference.LATEST, List.of()));
+    }
+
+    public boolean covers(Version version) {
+        return List.of(version.major(), version.minor())
+                .subList(0, range.size())
+                .equals(range);
+    }
+
+    /** Whether the range has room for a version that is the given one or higher. */
+    boolean reaches(Version version) {
+        return covers(version)
+                || range.get(0) > version.major()
+                || (range.size() == 2 && range.get(0) == version.major() && range.get(1) > version.minor());
+    }
+
+    /** A date or a build number has the form of {@code X}, but nobody follows it as a major version. */
+    boolean looksLikeBuildNumber() {
+        return range.size() == 1 && range.get(0) >= 10_000;
+    }
+}

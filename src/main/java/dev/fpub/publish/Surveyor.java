@@ -1,0 +1,109 @@
+package dev.fpub.publish;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.fpub.artifact.Artifact;
+import dev.fpub.artifact.Version;
+import dev.fpub.oci.Digest;
+import dev.fpub.oci.Manifest;
+import dev.fpub.oci.Store;
+import dev.fpub.problem.Failure;
+import dev.fpub.tasks.Memo;
+import dev.fpub.tasks.Parallel;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Reads a repository's {@link TagState}, fetching only the tags that can matter and each digest only once. */
+public final class Surveyor {
+    private final Store store;
+    private final Map<Digest, Manifest> manifests = new ConcurrentHashMap<>();
+    private final Memo<Digest, Artifact> artifacts;
+    private final Map<Digest, Version> ownVersions = new ConcurrentHashMap<>();
+
+    public Surveyor(Store store) {
+        this.store = store;
+        this.artifacts = new Memo<>(digest -> Artifact.read(store, requireNonNull(manifests.get(digest))));
+    }
+
+    public Store store() {
+        return store;
+    }
+
+    /** For publishing one version under the given tags. */
+    public TagState around(Version version, Collection<String> asked) {
+        TagState listed = new TagState(store.tags(), Map.of());
+        Set<String> wanted = new TreeSet<>(asked);
+        wanted.addAll(Tags.standard(version));
+        listed.tagOf(version).ifPresent(wanted::add);
+        for (FloatingTag floating : listed.floatingTags()) {
+            // Such a tag may be the only record of a version at or above this one.
+            if (floating.covers(version)
+                    || (floating.reaches(version) && listed.best(floating).isEmpty())) {
+                wanted.add(floating.name());
+            }
+        }
+        return read(listed, wanted);
+    }
+
+    /** With every floating tag read. */
+    public TagState whole() {
+        TagState listed = new TagState(store.tags(), Map.of());
+        return read(
+                listed, listed.floatingTags().stream().map(FloatingTag::name).toList());
+    }
+
+    /** The same state, with more tags read. */
+    public TagState read(TagState state, Collection<String> wanted) {
+        Map<String, Target> targets = new ConcurrentHashMap<>();
+        state.tags().forEach(tag -> state.target(tag).ifPresent(target -> targets.put(tag, target)));
+        List<String> unread = wanted.stream()
+                .filter(tag -> state.tags().contains(tag) && !targets.containsKey(tag))
+                .toList();
+        Parallel.each(unread, (String tag) -> target(tag).ifPresent(target -> targets.put(tag, target)));
+        return new TagState(state.tags(), targets);
+    }
+
+    public Optional<Target> target(String tag) {
+        return store.manifest(tag).map(manifest -> {
+            manifests.put(manifest.digest(), manifest);
+            return new Target(manifest.digest(), Version.ofTag(tag).or(() -> versionOf(manifest.digest())));
+        });
+    }
+
+    public Artifact artifact(Target target) {
+        return artifacts.get(target.digest());
+    }
+
+    /** The artifact of a version that the state lists. */
+    public Artifact artifact(TagState state, Version version) {
+        String tag = state.tagOf(version).orElseThrow();
+        return artifact(state.target(tag)
+                .or(() -> target(tag))
+                .orElseThrow(() -> Failure.damaged(store.repository().at(tag) + " is listed but has no manifest")));
+    }
+
+    /** Spares reading back what this run is writing. */
+    void remember(Digest digest, Version version) {
+        ownVersions.put(digest, version);
+    }
+
+    private Optional<Version> versionOf(Digest digest) {
+        if (ownVersions.containsKey(digest)) {
+            return Optional.of(ownVersions.get(digest));
+        }
+        try {
+            return artifacts.get(digest).config().semantic();
+        } catch (Failure failure) {
+            if (failure.kind() != Failure.Kind.DAMAGED) {
+                throw failure;
+            }
+            // What falcoctl cannot install is no version that a tag has to stay ahead of.
+            return Optional.empty();
+        }
+    }
+}

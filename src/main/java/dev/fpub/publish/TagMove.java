@@ -1,0 +1,41 @@
+package dev.fpub.publish;
+
+import dev.fpub.artifact.Version;
+import java.util.Optional;
+
+/** What a plan does with one tag. Only a held tag has a {@code reason}. */
+public record TagMove(String tag, Action action, Optional<Target> from, String reason) {
+    /** Whether the tag is written, and why not. */
+    public enum Action {
+        WRITE,
+        /** It points at the digest already. */
+        KEEP,
+        HOLD
+    }
+
+    public boolean isWritten() {
+        return action == Action.WRITE;
+    }
+
+    public boolean isHeld() {
+        return action == Action.HOLD;
+    }
+
+    /** Exact tags and yank markers: they never move, and are written before any tag that does. */
+    boolean isFixed() {
+        return Version.ofTag(tag).isPresent() || Tags.yankedBy(tag).isPresent();
+    }
+
+    public String describe(Version version) {
+        return switch (action) {
+            case WRITE ->
+                from.map(old -> "moves from "
+                                + (old.version().equals(Optional.of(version))
+                                        ? old.digest().abbreviated()
+                                        : old))
+                        .orElse("new");
+            case KEEP -> "already there";
+            case HOLD -> "held: " + reason;
+        };
+    }
+}

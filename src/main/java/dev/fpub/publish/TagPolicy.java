@@ -1,0 +1,47 @@
+package dev.fpub.publish;
+
+import dev.fpub.artifact.Version;
+import dev.fpub.oci.Digest;
+import dev.fpub.problem.Failure;
+import java.util.Optional;
+
+/** The rules by which tags move. Pure: the same state always gives the same moves. */
+public record TagPolicy(TagState state, boolean force) {
+    public TagMove move(String tag, Version version, Digest digest) {
+        Optional<Target> from = state.target(tag);
+        if (from.filter(target -> target.digest().equals(digest)).isPresent()) {
+            return new TagMove(tag, TagMove.Action.KEEP, from, "");
+        }
+        if (Version.ofTag(tag).isPresent() && from.isPresent() && !force) {
+            throw Failure.refused(
+                    "the tag " + tag + " is a release, and holds " + from.get().digest() + " instead of " + digest,
+                    "Releases never change: drop that tag, or add --force to replace it.");
+        }
+        Optional<String> objection = FloatingTag.parse(tag).flatMap(floating -> objection(floating, version));
+        return new TagMove(
+                tag, objection.isPresent() ? TagMove.Action.HOLD : TagMove.Action.WRITE, from, objection.orElse(""));
+    }
+
+    private Optional<String> objection(FloatingTag floating, Version version) {
+        if (!floating.covers(version)
+                && floating.looksLikeBuildNumber()
+                && state.best(floating).isEmpty()) {
+            return Optional.empty();
+        }
+        if (state.isYanked(version)) {
+            return Optional.of(version + " is yanked");
+        }
+        if (force) {
+            return Optional.empty();
+        }
+        if (!version.isStable()) {
+            return Optional.of(version + " is a pre-release");
+        }
+        if (!floating.covers(version)) {
+            return Optional.of(version + " is not in the range of " + floating.name());
+        }
+        return state.best(floating)
+                .filter(best -> best.isAbove(version))
+                .map(best -> best + " is published and is higher than " + version);
+    }
+}

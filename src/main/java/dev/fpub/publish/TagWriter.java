@@ -1,0 +1,162 @@
+package dev.fpub.publish;
+
+import dev.fpub.artifact.Version;
+import dev.fpub.oci.Manifest;
+import dev.fpub.oci.Store;
+import dev.fpub.problem.Failure;
+import dev.fpub.problem.Log;
+import dev.fpub.tasks.Parallel;
+import dev.fpub.tasks.Task;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/**
+ * Writes one plan's tags while other releases may be writing theirs. Registries have no compare-and-set, so it looks
+ * again just before each stage, and after the last until nothing is left to correct.
+ */
+final class TagWriter {
+    private static final int MOST_ROUNDS = 20;
+
+    private final Plan plan;
+    private final Store store;
+    private final Log log;
+    private List<TagMove> moves;
+
+    TagWriter(Plan plan, Log log) {
+        this.plan = plan;
+        this.store = plan.store();
+        this.log = log;
+        this.moves = plan.moves();
+        plan.destination().remember(plan.artifact().digest(), plan.version());
+    }
+
+    Plan plan() {
+        return plan;
+    }
+
+    void checkStillUnpublished() {
+        rival().ifPresent(this::reportRace);
+    }
+
+    void writeFixed() {
+        Task<List<TagMove>> reconsidered = Task.start(this::reconsidered);
+        write(TagMove::isFixed);
+        moves = reconsidered.join();
+    }
+
+    void writeMoving() {
+        write(move -> !move.isFixed());
+    }
+
+    Outcome settle() {
+        Task<Optional<Manifest>> rival = Task.start(this::rival);
+        Map<FloatingTag, Version> written = new HashMap<>();
+        guardedWrites().forEach(floating -> written.put(floating, plan.version()));
+        for (int round = 0; !written.isEmpty() && correct(written); round++) {
+            if (round == MOST_ROUNDS) {
+                throw Failure.unavailable(
+                        "the tags of " + store.repository() + " keep changing",
+                        "When the other releases have ended, run `fpub tags " + store.repository() + " --repair`.");
+            }
+        }
+        rival.join().ifPresent(winner -> {
+            // The floating tags must agree with the exact tag, whichever build holds it.
+            written.entrySet().stream()
+                    .filter(tag -> tag.getValue().equals(plan.version()))
+                    .forEach(tag -> store.tag(winner, tag.getKey().name()));
+            reportRace(winner);
+        });
+        return plan.outcome(moves);
+    }
+
+    /** An upload can take minutes, in which a higher version may have been published. */
+    private List<TagMove> reconsidered() {
+        if (guardedWrites().isEmpty()) {
+            return moves;
+        }
+        // This run's own yank markers may still be on their way.
+        List<String> markers = plan.before().tags().stream()
+                .filter(tag -> Tags.yankedBy(tag).isPresent())
+                .toList();
+        TagPolicy policy = new TagPolicy(
+                plan.destination().around(plan.version(), List.of()).with(markers), false);
+        return moves.stream()
+                .map(move -> {
+                    TagMove now = move.isWritten() && !move.isFixed()
+                            ? policy.move(
+                                    move.tag(), plan.version(), plan.artifact().digest())
+                            : move;
+                    return now.isHeld() && move.isWritten() ? noticed(now) : move;
+                })
+                .toList();
+    }
+
+    /** Moves each written tag whose best version has changed, and returns whether there was one. */
+    private boolean correct(Map<FloatingTag, Version> written) {
+
+        TagState state = new TagState(store.tags(), Map.of());
+        boolean moved = false;
+        for (Map.Entry<FloatingTag, Version> tag : written.entrySet()) {
+            Version current = tag.getValue();
+            Optional<Version> better =
+                    state.best(tag.getKey()).filter(best -> best.isAbove(current) || state.isYanked(current));
+            if (better.isPresent()) {
+                String name = tag.getKey().name();
+                store.tag(plan.destination().artifact(state, better.get()).root(), name);
+                tag.setValue(better.get());
+                TagMove held = noticed(new TagMove(
+                        name,
+                        TagMove.Action.HOLD,
+                        Optional.empty(),
+                        "it belongs to " + better.get() + " after another run's change"));
+                moves = moves.stream()
+                        .map(move -> move.tag().equals(name) ? held : move)
+                        .toList();
+                moved = true;
+            }
+        }
+        return moved;
+    }
+
+    private TagMove noticed(TagMove held) {
+        log.notice(store.repository().at(held.tag()) + " " + held.describe(plan.version()));
+        return held;
+    }
+
+    private List<FloatingTag> guardedWrites() {
+        return moves.stream()
+                .filter(move -> move.isWritten() && !plan.force())
+                .flatMap(move -> FloatingTag.parse(move.tag()).stream())
+                .filter(floating -> floating.covers(plan.version()))
+                .toList();
+    }
+
+    private void write(Predicate<TagMove> stage) {
+        Parallel.each(
+                moves.stream().filter(TagMove::isWritten).filter(stage).toList(),
+                (TagMove move) -> store.tag(plan.artifact().root(), move.tag()));
+    }
+
+    /** Another build under the exact tag that this plan found free. */
+    private Optional<Manifest> rival() {
+        String exact = plan.version().toString();
+        boolean claims = !plan.force()
+                && plan.moves().stream()
+                        .anyMatch(move -> move.isWritten() && move.tag().equals(exact));
+        return claims
+                ? store.manifest(exact)
+                        .filter(found -> !found.digest().equals(plan.artifact().digest()))
+                : Optional.empty();
+    }
+
+    private void reportRace(Manifest rival) {
+        throw Failure.refused(
+                "another build of " + store.repository().at(plan.version())
+                        + " was published at the same time: the tag holds " + rival.digest() + ", not this run's "
+                        + plan.artifact().digest(),
+                "Run the command again to see what differs. Give release jobs a concurrency group so that one version has one build.");
+    }
+}

@@ -1,0 +1,35 @@
+package dev.fpub.signing;
+
+import dev.fpub.files.Json;
+import java.util.Base64;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** One block of a PEM file. */
+record Pem(String label, byte[] bytes) {
+    private static final Pattern BLOCK =
+            Pattern.compile("-----BEGIN ([A-Z0-9 ]+)-----([A-Za-z0-9+/=\\s]+)-----END \\1-----");
+
+    /** The first block of the kind; openssl may put curve parameters before a key. */
+    static Optional<Pem> find(String text, String labelEnding) {
+        try {
+            return BLOCK.matcher(text)
+                    .results()
+                    .filter(block -> block.group(1).endsWith(labelEnding))
+                    .findFirst()
+                    .map(block ->
+                            new Pem(block.group(1), Base64.getMimeDecoder().decode(block.group(2))));
+        } catch (IllegalArgumentException malformed) {
+            return Optional.empty();
+        }
+    }
+
+    /** Nothing, for text that is not base64. */
+    static byte[] base64(Json text) {
+        try {
+            return Base64.getDecoder().decode(text.text());
+        } catch (IllegalArgumentException malformed) {
+            return new byte[0];
+        }
+    }
+}

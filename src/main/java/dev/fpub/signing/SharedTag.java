@@ -1,0 +1,37 @@
+package dev.fpub.signing;
+
+import dev.fpub.oci.Blob;
+import dev.fpub.oci.BlobSource;
+import dev.fpub.oci.Descriptor;
+import dev.fpub.oci.Manifest;
+import dev.fpub.oci.Store;
+import dev.fpub.problem.Failure;
+import dev.fpub.tasks.Parallel;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** A tag whose manifest several signers add to. Registries have no compare-and-set, so each write is read back. */
+record SharedTag(Store store, String tag) {
+    private static final int MOST_WRITES = 5;
+
+    /** {@code addition} gives the next manifest, or nothing when the current one has what it should. */
+    boolean extend(Function<Optional<Manifest>, Optional<Manifest>> addition) {
+        for (int writes = 0; writes < MOST_WRITES; writes++) {
+            Optional<Manifest> next = addition.apply(store.manifest(tag));
+            if (next.isEmpty()) {
+                return writes > 0;
+            }
+            store.tag(next.get(), tag);
+        }
+        throw Failure.unavailable(
+                "the signature written to " + store.repository().at(tag) + " keeps being replaced",
+                "Run the command again when other signers have ended.");
+    }
+
+    static void upload(Store store, List<Descriptor> blobs, BlobSource source) {
+        Parallel.each(
+                Parallel.filter(blobs, (Descriptor blob) -> !store.has(blob)),
+                (Descriptor blob) -> store.put(new Blob(blob, source.content(blob)), sent -> {}));
+    }
+}

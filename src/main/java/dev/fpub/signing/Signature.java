@@ -1,0 +1,53 @@
+package dev.fpub.signing;
+
+import dev.fpub.oci.Digest;
+import dev.fpub.oci.Manifest;
+import dev.fpub.oci.Store;
+import dev.fpub.tasks.Task;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * A signature as found in a store, not yet verified. {@code subjects} are the digests that its message names,
+ * {@code certificate} is DER or empty, and {@code logged} says that it claims an entry in the transparency log.
+ */
+public record Signature(
+        Format format, byte[] message, byte[] value, List<String> subjects, byte[] certificate, boolean logged) {
+    /** falcoctl before 0.12 reads only the first; later releases read it only where there is no bundle. */
+    public enum Format {
+        TAG,
+        BUNDLE
+    }
+
+    /** Both formats, in the store's order. */
+    public static List<Signature> find(Store store, Digest root) {
+        Task<List<Signature>> tagged = Task.start(() -> new TagFormat(store, root).read());
+        List<Signature> bundled = new BundleFormat(store, root).read();
+        return Stream.concat(tagged.join().stream(), bundled.stream()).toList();
+    }
+
+    /** The formats in which the identity has signed this very digest. */
+    public static Set<Format> formatsBy(Identity identity, List<Signature> signatures, Digest root) {
+        return signatures.stream()
+                .filter(each -> each.covers(root) && identity.made(each))
+                .map(Signature::format)
+                .collect(Collectors.toSet());
+    }
+
+    /** Carries all signatures, whoever made them, and returns whether anything was written. */
+    public static boolean copy(Store from, Store to, Digest root) {
+        boolean tagged = new TagFormat(to, root).merge(new TagFormat(from, root).layers(), from);
+        Referrers destination = new Referrers(to, root);
+        boolean bundled = false;
+        for (Manifest referrer : new Referrers(from, root).manifests()) {
+            bundled |= destination.add(referrer, from);
+        }
+        return tagged || bundled;
+    }
+
+    public boolean covers(Digest root) {
+        return subjects.contains(root.toString());
+    }
+}

@@ -1,0 +1,97 @@
+package dev.fpub.signing;
+
+import dev.fpub.files.Json;
+import dev.fpub.files.JsonObject;
+import dev.fpub.oci.Blob;
+import dev.fpub.oci.BlobSource;
+import dev.fpub.oci.Descriptor;
+import dev.fpub.oci.Digest;
+import dev.fpub.oci.Manifest;
+import dev.fpub.oci.Store;
+import dev.fpub.tasks.Parallel;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** cosign's first format: one layer for each signature, in a manifest under the tag {@code sha256-<hex>.sig}. */
+record TagFormat(Store store, Digest root) {
+    private static final String LAYER = "application/vnd.dev.cosign.simplesigning.v1+json";
+    private static final String SIGNATURE = "dev.cosignproject.cosign/signature";
+
+    List<Descriptor> layers() {
+        return store.manifest(tag()).map(Manifest::layers).orElse(List.of());
+    }
+
+    List<Signature> read() {
+        return Parallel.map(layers(), (Descriptor layer) -> {
+            byte[] payload = store.document(layer);
+            Map<String, String> notes = layer.annotations();
+            return new Signature(
+                    Signature.Format.TAG,
+                    payload,
+                    Pem.base64(new Json(notes.get(SIGNATURE))),
+                    List.of(Json.parseOrEmpty(payload)
+                            .get("critical")
+                            .get("image")
+                            .get("docker-manifest-digest")
+                            .text()),
+                    Pem.find(notes.getOrDefault("dev.sigstore.cosign/certificate", ""), "CERTIFICATE")
+                            .map(Pem::bytes)
+                            .orElse(new byte[0]),
+                    notes.containsKey("dev.sigstore.cosign/bundle"));
+        });
+    }
+
+    void sign(SigningKey key) {
+        JsonObject critical = new JsonObject()
+                .put("identity", Map.of("docker-reference", store.repository()))
+                .put("image", Map.of("docker-manifest-digest", root))
+                .put("type", "cosign container image signature");
+        byte[] payload =
+                new JsonObject().put("critical", critical).put("optional", null).bytes();
+        Blob layer = Blob.of(LAYER, payload);
+        merge(List.of(layer.descriptor().annotated(SIGNATURE, key.sign(payload))), BlobSource.of(List.of(layer)));
+    }
+
+    /** Adds the layers that are not there yet, and keeps all that are. */
+    boolean merge(List<Descriptor> wanted, BlobSource source) {
+        return !wanted.isEmpty()
+                && new SharedTag(store, tag()).extend(current -> {
+                    List<Descriptor> present = current.map(Manifest::layers).orElse(List.of());
+                    List<Descriptor> added = wanted.stream()
+                            .filter(layer -> !present.contains(layer))
+                            .toList();
+                    if (added.isEmpty()) {
+                        return Optional.empty();
+                    }
+                    List<Descriptor> all =
+                            Stream.concat(present.stream(), added.stream()).toList();
+                    Blob config = config(all);
+                    SharedTag.upload(
+                            store,
+                            Stream.concat(added.stream(), Stream.of(config.descriptor()))
+                                    .toList(),
+                            blob -> blob.equals(config.descriptor()) ? config.content() : source.content(blob));
+                    return Optional.of(Manifest.image(config.descriptor(), all, Map.of()));
+                });
+    }
+
+    private static Blob config(List<Descriptor> layers) {
+        JsonObject rootfs = new JsonObject()
+                .put("type", "layers")
+                .put("diff_ids", layers.stream().map(Descriptor::digest).toList());
+        return Blob.of(
+                "application/vnd.oci.image.config.v1+json",
+                new JsonObject()
+                        .put("architecture", "")
+                        .put("os", "")
+                        .put("rootfs", rootfs)
+                        .put("config", Map.of())
+                        .bytes());
+    }
+
+    private String tag() {
+        return root.asTag() + ".sig";
+    }
+}

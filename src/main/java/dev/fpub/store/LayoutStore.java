@@ -1,0 +1,158 @@
+package dev.fpub.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.fpub.files.AtomicFile;
+import dev.fpub.files.Content;
+import dev.fpub.files.Json;
+import dev.fpub.files.JsonObject;
+import dev.fpub.files.Limits;
+import dev.fpub.files.SharedFile;
+import dev.fpub.oci.Annotations;
+import dev.fpub.oci.Blob;
+import dev.fpub.oci.Descriptor;
+import dev.fpub.oci.Digest;
+import dev.fpub.oci.Manifest;
+import dev.fpub.oci.Reference;
+import dev.fpub.oci.Repository;
+import dev.fpub.oci.Store;
+import dev.fpub.problem.Failure;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.LongConsumer;
+import java.util.stream.Stream;
+
+/** An OCI image layout. Blobs appear by rename and index.json is edited under a lock, so writers can run at once. */
+final class LayoutStore implements Store {
+    private static final byte[] MARKER = "{\"imageLayoutVersion\":\"1.0.0\"}".getBytes(UTF_8);
+
+    private final Repository repository;
+    private final Path folder;
+    private final Path indexFile;
+    private byte[] parsedBytes = new byte[0];
+    private Map<String, Json> parsedTags = Map.of();
+
+    LayoutStore(Repository repository, Path folder) {
+        this.repository = repository;
+        this.folder = folder;
+        this.indexFile = folder.resolve("index.json");
+    }
+
+    @Override
+    public Repository repository() {
+        return repository;
+    }
+
+    @Override
+    public List<String> tags() {
+        return List.copyOf(tagged().keySet());
+    }
+
+    @Override
+    public Optional<Manifest> manifest(String tagOrDigest) {
+        return Digest.parse(tagOrDigest)
+                .or(() -> Optional.ofNullable(tagged().get(tagOrDigest))
+                        .map(entry -> Descriptor.parse(entry).digest()))
+                .filter(digest -> Files.isRegularFile(file(digest)))
+                .map(this::readManifest);
+    }
+
+    private Manifest readManifest(Digest digest) {
+        Content content = Content.of(file(digest));
+        if (content.size() > Limits.MANIFEST_BYTES) {
+            throw Failure.damaged("the manifest " + repository.at(digest) + " is larger than the limit of "
+                    + Limits.describe(Limits.MANIFEST_BYTES));
+        }
+        byte[] bytes = content.read(0, Limits.MANIFEST_BYTES);
+        Integrity.check(repository, digest, Content.of(bytes));
+        return Manifest.parse(bytes, repository.at(digest));
+    }
+
+    @Override
+    public boolean has(Descriptor blob) {
+        return file(blob.digest()).toFile().length() == blob.size() && Files.isRegularFile(file(blob.digest()));
+    }
+
+    @Override
+    public Content content(Descriptor blob) {
+        if (!Files.isRegularFile(file(blob.digest()))) {
+            throw Integrity.missing(repository, blob);
+        }
+        return Integrity.check(repository, blob, Content.of(file(blob.digest())));
+    }
+
+    @Override
+    public Optional<List<Descriptor>> referrers(Digest subject) {
+        return Optional.empty();
+    }
+
+    @Override
+    public void put(Blob blob, LongConsumer progress) {
+        AtomicFile.replace(file(blob.descriptor().digest()), blob.content());
+        progress.accept(blob.content().size());
+    }
+
+    @Override
+    public void put(Manifest manifest) {
+        put(new Blob(manifest.descriptor(), Content.of(manifest.bytes())), written -> {});
+    }
+
+    @Override
+    public void tag(Manifest manifest, String tag) {
+        if (!has(manifest.descriptor())) {
+            put(manifest);
+        }
+        if (!Files.exists(folder.resolve("oci-layout"))) {
+            AtomicFile.create(folder.resolve("oci-layout"), Content.of(MARKER));
+        }
+        Json added = Json.parseOrEmpty(manifest.descriptor()
+                .annotated(Annotations.REF_NAME, tag)
+                .toJson()
+                .bytes());
+        SharedFile.edit(indexFile, bytes -> {
+            Json index = parse(bytes.orElse(Manifest.start(Manifest.INDEX).bytes()));
+            List<Json> entries = Stream.concat(
+                            index.get("manifests").items().stream()
+                                    .filter(entry -> !tagOf(entry).equals(tag)),
+                            Stream.of(added))
+                    .sorted(Comparator.comparing(LayoutStore::tagOf))
+                    .toList();
+            return JsonObject.copyOf(index).put("manifests", entries).bytes();
+        });
+    }
+
+    private synchronized Map<String, Json> tagged() {
+        byte[] bytes = SharedFile.read(indexFile).orElse(parsedBytes);
+        if (!Arrays.equals(bytes, parsedBytes)) {
+            Map<String, Json> tags = new LinkedHashMap<>();
+            parse(bytes).get("manifests").items().stream()
+                    .filter(entry -> Reference.isTag(tagOf(entry)))
+                    .forEach(entry -> tags.put(tagOf(entry), entry));
+            parsedTags = tags;
+            parsedBytes = bytes;
+        }
+        return parsedTags;
+    }
+
+    private Json parse(byte[] bytes) {
+        return Json.parse(bytes)
+                .filter(Json::isObject)
+                .orElseThrow(() -> Failure.unavailable(
+                        indexFile + " is not an OCI index within the limit of " + Limits.describe(Limits.YAML_BYTES),
+                        "Restore the file, or use another folder."));
+    }
+
+    private static String tagOf(Json entry) {
+        return entry.get("annotations").get(Annotations.REF_NAME).text();
+    }
+
+    private Path file(Digest digest) {
+        return folder.resolve("blobs/sha256").resolve(digest.hex());
+    }
+}

@@ -1,0 +1,128 @@
+package dev.fpub.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.fpub.credentials.Credential;
+import dev.fpub.credentials.Hosts;
+import dev.fpub.http.Challenge;
+import dev.fpub.http.Http;
+import dev.fpub.http.Origin;
+import dev.fpub.http.Request;
+import dev.fpub.http.Response;
+import dev.fpub.problem.Failure;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Answers one registry's challenges. Credentials are looked up only once it asks, and go to its origin alone. */
+final class RegistrySession {
+    private static final int MOST_RENEWALS = 3;
+
+    private final Http http;
+    private final URI root;
+    private final Supplier<Optional<Credential>> credential;
+    private final Set<String> secrets = ConcurrentHashMap.newKeySet();
+    private final Map<Scope, TokenSlot> tokens = new ConcurrentHashMap<>();
+    private volatile @Nullable Challenge challenge;
+
+    RegistrySession(Http http, String host, Supplier<Optional<Credential>> credential) {
+        this.http = http;
+        this.credential = credential;
+        String apiHost = Hosts.canonical(host).equals(Hosts.DOCKER_HUB) ? "registry-1.docker.io" : host;
+        this.root = URI.create((http.isPlain(host) ? "http://" : "https://") + apiHost + "/v2/");
+    }
+
+    URI uri(Scope scope, String path) {
+        return URI.create(root + scope.repository().path() + "/" + path);
+    }
+
+    Response send(Request request, Scope scope) {
+        return retrying(() -> attempt(request, scope));
+    }
+
+    Response retrying(Supplier<Response> attempt) {
+        return http.retrying(attempt);
+    }
+
+    Response attempt(Request request, Scope scope) {
+        if (!isOwn(request)) {
+            http.refuseDowngrade(root, request.uri());
+            return http.attempt(request);
+        }
+        String header = authorization(scope, "");
+        for (int renewals = 0; ; renewals++) {
+            Response response = http.attempt(header.isEmpty() ? request : request.authorized(header));
+            // A challenge from where a redirect led is not the registry's, and is not answered.
+            Optional<Challenge> asked = response.status() == 401 && isOwn(response.request())
+                    ? Challenge.preferred(response.header("www-authenticate"))
+                    : Optional.empty();
+            if (asked.isEmpty() || renewals == MOST_RENEWALS) {
+                return response;
+            }
+            challenge = asked.get();
+            String rejected = header;
+            header = authorization(scope, rejected);
+            if (header.equals(rejected) && !asked.get().isBearer()) {
+                return response;
+            }
+        }
+    }
+
+    Failure refusal(Response response, Scope scope) {
+        return new Refusal(response, scope, challenge == null ? Optional.empty() : credential.get(), secrets).failure();
+    }
+
+    private boolean isOwn(Request request) {
+        return Origin.of(request.uri()).equals(Origin.of(root));
+    }
+
+    /** The Authorization header, or nothing. */
+    private String authorization(Scope scope, String rejected) {
+        Challenge asked = challenge;
+        if (asked == null) {
+            return "";
+        }
+        Optional<Credential> login = credential.get();
+        login.ifPresent(found ->
+                secrets.addAll(List.of(found.secret(), found.encoded(), URLEncoder.encode(found.secret(), UTF_8))));
+        if (!asked.isBearer()
+                && login.map(found -> found.kind() == Credential.Kind.PASSWORD
+                                || found.kind() == Credential.Kind.IDENTITY_TOKEN)
+                        .orElse(true)) {
+            return login.map(found -> "Basic " + found.encoded()).orElse("");
+        }
+        return tokens.computeIfAbsent(scope, absent -> new TokenSlot()).header(rejected, () -> {
+            Token token =
+                    new TokenExchange(http, root, response -> refusal(response, scope)).fetch(asked, scope, login);
+            secrets.add(token.value());
+            return token;
+        });
+    }
+
+    /** Lets parallel requests share one token and one renewal. A refusal is shared too, so a bad password is tried once. */
+    private static final class TokenSlot {
+        private @Nullable Token token;
+        private @Nullable Failure refusal;
+
+        synchronized String header(String rejected, Supplier<Token> fetch) {
+            if (refusal != null) {
+                throw refusal;
+            }
+            if (token == null || token.isStale() || token.header().equals(rejected)) {
+                try {
+                    token = fetch.get();
+                } catch (Failure failure) {
+                    refusal = failure;
+                    throw failure;
+                }
+            }
+            return token.header();
+        }
+    }
+}

@@ -1,0 +1,11 @@
+package dev.fpub.store;
+
+import dev.fpub.oci.Repository;
+
+/** The rights that a token is asked for. A writer reads with its push token, since Quay cannot widen one later. */
+record Scope(Repository repository, boolean writes) {
+    @Override
+    public String toString() {
+        return "repository:" + repository.path() + (writes ? ":pull,push" : ":pull");
+    }
+}
