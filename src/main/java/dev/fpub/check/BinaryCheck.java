@@ -1,0 +1,103 @@
+package dev.fpub.check;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.fpub.artifact.Version;
+import dev.fpub.oci.Platform;
+import dev.fpub.plugin.Binary;
+import dev.fpub.plugin.Capability;
+import dev.fpub.plugin.Linkage;
+import dev.fpub.problem.Finding;
+import dev.fpub.problem.FindingId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** What one build's ELF tables show, on any architecture. */
+final class BinaryCheck {
+    private static final List<String> MANDATORY = List.of(
+            "get_required_api_version",
+            "get_version",
+            "get_name",
+            "get_description",
+            "get_contact",
+            "init",
+            "destroy",
+            "get_last_error");
+    private static final Version OFFICIAL_GLIBC = Version.parse("2.31.0");
+
+    private BinaryCheck() {}
+
+    static List<Finding> findings(Binary binary, Platform published, Optional<Version> maxGlibc) {
+        List<Finding> findings = new ArrayList<>(binary.loadFindings());
+        binary.platform()
+                .filter(actual -> !actual.equals(published))
+                .ifPresent(actual -> findings.add(FindingId.PLUGIN_WRONG_PLATFORM.at(
+                        binary.place(),
+                        "the binary is for " + actual + ", but would be published for " + published,
+                        "Correct the platform, or leave it out to have it read from the file.")));
+        if (binary.linkage().isEmpty()) {
+            findings.add(FindingId.PLUGIN_NOT_ELF.at(
+                    binary.place(),
+                    "this is not a whole ELF shared library",
+                    "Build it with -shared, or in Go with -buildmode=c-shared, and check that it was copied whole."));
+            return findings;
+        }
+        List<String> missing = MANDATORY.stream()
+                .filter(symbol -> !binary.exports().contains(symbol))
+                .toList();
+        if (!missing.isEmpty()) {
+            findings.add(FindingId.PLUGIN_MISSING_SYMBOL.at(
+                    binary.place(),
+                    "the plugin does not export " + symbols(missing),
+                    "Export them with C linkage; -fvisibility=hidden hides them."));
+        }
+        findings.addAll(capabilities(binary));
+        binary.linkage()
+                .flatMap(Linkage::glibc)
+                .filter(needed -> needed.isAbove(maxGlibc.orElse(OFFICIAL_GLIBC)))
+                .ifPresent(needed -> findings.add(glibc(binary, needed, maxGlibc)));
+        return findings;
+    }
+
+    private static List<Finding> capabilities(Binary binary) {
+        List<Finding> findings = new ArrayList<>();
+        for (Capability capability : Capability.values()) {
+            if (capability.isBroken(binary.exports())) {
+                List<String> missing = capability.symbols().stream()
+                        .filter(symbol -> !binary.exports().contains(symbol))
+                        .toList();
+                findings.add(FindingId.PLUGIN_BROKEN_CAPABILITY.at(
+                        binary.place(),
+                        "the " + capability + " capability lacks " + symbols(missing),
+                        "Export all of " + symbols(capability.symbols()) + ", or none."));
+            }
+        }
+        if (findings.isEmpty()
+                && binary.exportsPluginSymbols()
+                && Stream.of(Capability.values()).noneMatch(binary::has)) {
+            findings.add(FindingId.PLUGIN_BROKEN_CAPABILITY.at(
+                    binary.place(),
+                    "the plugin has no capability, and Falco needs one",
+                    "Implement sourcing, extraction, parsing, async events or capture listening."));
+        }
+        return findings;
+    }
+
+    private static Finding glibc(Binary binary, Version needed, Optional<Version> limit) {
+        String message = "the binary needs glibc " + needed.major() + "." + needed.minor();
+        return limit.map(most -> FindingId.PLUGIN_GLIBC_LIMIT.at(
+                        binary.place(),
+                        message + ", above max-glibc " + most.major() + "." + most.minor(),
+                        "Build on an older distribution, or raise max-glibc in fpub.yaml."))
+                .orElseGet(() -> FindingId.PLUGIN_GLIBC_HIGH.at(
+                        binary.place(),
+                        message + ", so it will not load on hosts with 2.31, where official plugins do",
+                        "Build on Debian 11 or Ubuntu 20.04, or accept it with max-glibc in fpub.yaml."));
+    }
+
+    private static String symbols(List<String> names) {
+        return names.stream().map(name -> "plugin_" + name).collect(joining(", "));
+    }
+}

@@ -1,0 +1,55 @@
+package dev.fpub.check;
+
+import dev.fpub.artifact.ArtifactType;
+import dev.fpub.index.Entry;
+import dev.fpub.index.Index;
+import dev.fpub.oci.Repository;
+import dev.fpub.problem.Finding;
+import dev.fpub.problem.FindingId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Whether an existing index agrees with what is about to be published. */
+public final class IndexCheck {
+    private IndexCheck() {}
+
+    /** {@code moving} says that the user named the new place on purpose. */
+    public static List<Finding> findings(
+            Index index, String name, ArtifactType type, Repository repository, boolean moving) {
+        List<Finding> findings = new ArrayList<>();
+        Optional<Entry> own = index.entry(name);
+        own.filter(entry -> !entry.isAt(repository))
+                .map(
+                        entry -> FindingId.INDEX_PATH_MISMATCH.at(
+                                entry.place("repository"),
+                                "the index sends users of " + name + " to " + entry.location()
+                                        + ", but the release goes to " + repository
+                                        + "; they would get no more updates",
+                                "Run `fpub init` to keep the index's paths. To move on purpose, give --registry or correct the entry."))
+                .ifPresent(finding -> findings.add(moving ? finding.asWarning() : finding));
+        own.ifPresent(entry -> findings.addAll(typeMismatch(entry, type)));
+        index.entries().stream()
+                .filter(entry -> entry.isAt(repository) && !entry.name().equals(name))
+                .map(entry -> nameMismatch(entry, name))
+                .forEach(finding -> findings.add(own.isPresent() ? finding.asWarning() : finding));
+        return findings;
+    }
+
+    public static List<Finding> typeMismatch(Entry entry, ArtifactType type) {
+        return entry.type().equals(type.toString())
+                ? List.of()
+                : List.of(FindingId.INDEX_TYPE_MISMATCH.at(
+                        entry.place("type"),
+                        "the index has " + entry.name() + " as a " + entry.type() + ", but it is a " + type,
+                        "Correct the entry, or the name."));
+    }
+
+    public static Finding nameMismatch(Entry entry, String name) {
+        return FindingId.INDEX_NAME_MISMATCH.at(
+                entry.place("name"),
+                "the index calls " + entry.location() + " '" + entry.name() + "', but the artifact is named '" + name
+                        + "'; falcoctl then skips its signature",
+                "Give the entry and the artifact one name.");
+    }
+}

@@ -1,0 +1,63 @@
+package dev.fpub.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.fpub.check.Verdict;
+import dev.fpub.files.JsonObject;
+import dev.fpub.problem.Failure;
+import dev.fpub.problem.Finding;
+import dev.fpub.problem.Place;
+import dev.fpub.problem.Severity;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Findings as the result of {@code check} and {@code verify}. */
+final class FindingsReport {
+    private FindingsReport() {}
+
+    /** Prints them and returns the exit code. {@code subject} says what was looked at. */
+    static int print(List<Finding> findings, Verdict verdict, String subject, Console console) {
+        List<Finding> shown = verdict.shown(findings);
+        console.record(shown);
+        List<String> lines = shown.stream()
+                .flatMap(finding ->
+                        Stream.of(finding.severity().label() + ": " + sentence(finding), "  fix: " + finding.fix()))
+                .toList();
+        console.result(
+                new JsonObject()
+                        .put(
+                                "findings",
+                                shown.stream().map(FindingsReport::toJson).toList()),
+                lines);
+        console.invocation().out().flush();
+        String counts = Stream.of(Severity.values())
+                .map(severity -> Map.entry(
+                        severity,
+                        shown.stream()
+                                .filter(finding -> finding.severity() == severity)
+                                .count()))
+                .filter(count -> count.getValue() > 0)
+                .map(count -> count.getValue() + " " + count.getKey().label()
+                        + (count.getValue() > 1 && count.getKey() != Severity.UNCHECKED ? "s" : ""))
+                .collect(joining(", "));
+        console.step(subject + ": " + (counts.isEmpty() ? "no findings" : counts));
+        return shown.stream().anyMatch(verdict::fails) ? Failure.Kind.REFUSED.exitCode() : 0;
+    }
+
+    static String sentence(Finding finding) {
+        return finding.place().prefix() + finding.message() + " ["
+                + finding.id().label() + "]";
+    }
+
+    static JsonObject toJson(Finding finding) {
+        Place place = finding.place();
+        return new JsonObject()
+                .put("id", finding.id().label())
+                .put("severity", finding.severity().label())
+                .put("message", finding.message())
+                .put("file", place.file().isEmpty() ? null : place.file())
+                .put("line", place.line() == 0 ? null : place.line())
+                .put("fix", finding.fix());
+    }
+}

@@ -1,0 +1,7 @@
+package dev.fpub.cli;
+
+/** A command whose flags have been parsed. */
+interface Job {
+    /** Returns the exit code, or throws a {@link Failure}. */
+    int run(Console console);
+}

@@ -1,0 +1,86 @@
+package dev.fpub.cli;
+
+import dev.fpub.files.JsonObject;
+import dev.fpub.files.Limits;
+import dev.fpub.files.Visible;
+import java.io.PrintWriter;
+import java.util.Map;
+
+/** Standard error: one line for each message, with colour and a progress bar on a terminal. */
+final class StatusLines {
+    /** How much is shown, most first. */
+    enum Level {
+        DEBUG,
+        INFO,
+        WARN
+    }
+
+    private static final Map<String, String> COLOURS =
+            Map.of("error", "1;31", "warning", "1;33", "unchecked", "1;35", "notice", "36", "fix", "32", "debug", "2");
+    private static final int BAR_WIDTH = 30;
+    private static final long SMALLEST_BAR_BYTES = 1 << 20;
+
+    private final PrintWriter err;
+    private final Level threshold;
+    private final boolean styled;
+    private final boolean json;
+    private int percentShown = -1;
+
+    StatusLines(PrintWriter err, Level threshold, boolean styled, boolean json) {
+        this.err = err;
+        this.threshold = threshold;
+        this.styled = styled;
+        this.json = json;
+    }
+
+    boolean shows(Level level) {
+        return level.compareTo(threshold) >= 0;
+    }
+
+    /** The label may be empty. */
+    synchronized void print(Level level, String label, String message, String fix) {
+        if (!shows(level)) {
+            return;
+        }
+        clearBar();
+        if (json) {
+            err.println(Visible.json(new JsonObject()
+                    .put("level", label.isEmpty() ? "info" : label)
+                    .put("msg", message)
+                    .putUnlessEmpty("fix", fix)
+                    .toString()));
+        } else {
+            err.println(labelled(label, message));
+            if (!fix.isEmpty()) {
+                err.println("  " + labelled("fix", fix));
+            }
+        }
+        err.flush();
+    }
+
+    synchronized void progress(long done, long total) {
+        int percent = (int) (100 * done / Math.max(1, total));
+        if (styled && shows(Level.INFO) && total >= SMALLEST_BAR_BYTES && percent != percentShown) {
+            int filled = BAR_WIDTH * percent / 100;
+            err.print("\r\u001b[K[" + "#".repeat(filled) + " ".repeat(BAR_WIDTH - filled) + "] " + percent + "% of "
+                    + Limits.describe(total));
+            err.flush();
+            percentShown = percent;
+        }
+    }
+
+    synchronized void clearBar() {
+        if (percentShown >= 0) {
+            err.print("\r\u001b[K");
+            err.flush();
+            percentShown = -1;
+        }
+    }
+
+    private String labelled(String label, String message) {
+        String prefix = label.isEmpty()
+                ? ""
+                : styled ? "\u001b[" + COLOURS.get(label) + "m" + label + ":\u001b[0m " : label + ": ";
+        return prefix + Visible.line(message);
+    }
+}

@@ -1,0 +1,67 @@
+package dev.fpub.flow;
+
+import dev.fpub.check.Verdict;
+import dev.fpub.credentials.Hosts;
+import dev.fpub.index.EntryEdit;
+import dev.fpub.index.Index;
+import dev.fpub.index.IndexChange;
+import dev.fpub.index.SignaturePolicy;
+import dev.fpub.oci.Repository;
+import dev.fpub.oci.Stores;
+import dev.fpub.problem.Failure;
+import dev.fpub.problem.Finding;
+import dev.fpub.problem.FindingId;
+import dev.fpub.problem.Log;
+import dev.fpub.problem.Place;
+import dev.fpub.publish.Outcome;
+import dev.fpub.publish.Plan;
+import dev.fpub.publish.Publisher;
+import dev.fpub.tasks.Parallel;
+import java.util.List;
+import java.util.Optional;
+
+/** Everything from the first write on: content, signatures, tags, and last the index. */
+public record Publication(Stores stores, Verdict verdict, Optional<Signer> signer) {
+    public List<Outcome> apply(List<Plan> plans, Optional<Draft.IndexUpdate> index) {
+        Log log = verdict.log();
+        List<Outcome> outcomes = new Publisher(log)
+                .apply(
+                        plans,
+                        plan -> signer.filter(who -> who.signing()
+                                        .complete(plan.store(), plan.artifact().root()))
+                                .isPresent());
+        index.ifPresent(update -> {
+            Optional<SignaturePolicy> policy = signer.flatMap(Signer::policy);
+            List<EntryEdit> edits = update.edits().stream()
+                    .map(edit -> policy.map(edit::signedBy).orElse(edit))
+                    .toList();
+            log.step(update.file() + (Index.update(update.file(), IndexChange.of(edits)) ? " updated" : " is current"));
+        });
+        verdict.report(Parallel.flatMap(plans, this::privatePackage));
+        return outcomes;
+    }
+
+    /** ghcr.io makes a new package private, and nothing tells its publisher. */
+    private List<Finding> privatePackage(Plan plan) {
+        Repository repository = plan.store().repository();
+        if (!repository.host().equals(Hosts.GHCR) || !plan.before().tags().isEmpty()) {
+            return List.of();
+        }
+        try {
+            if (stores.open(repository, Stores.Access.ANONYMOUS)
+                    .manifest(plan.artifact().digest().toString())
+                    .isPresent()) {
+                return List.of();
+            }
+        } catch (Failure failure) {
+            if (failure.kind() != Failure.Kind.DENIED) {
+                verdict.log().notice("could not tell whether " + repository + " is public: " + failure.getMessage());
+                return List.of();
+            }
+        }
+        return List.of(FindingId.PACKAGE_PRIVATE.at(
+                Place.NOWHERE,
+                repository + " is private: it cannot be pulled anonymously, so falcoctl users cannot install it",
+                "On the package's page on GitHub, choose Package settings, Change visibility, Public."));
+    }
+}

@@ -1,0 +1,157 @@
+package dev.fpub.git;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.fpub.problem.Failure;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.eclipse.jgit.errors.RepositoryNotFoundException;
+import org.eclipse.jgit.lib.Constants;
+import org.eclipse.jgit.lib.IndexDiff;
+import org.eclipse.jgit.lib.ObjectId;
+import org.eclipse.jgit.lib.Ref;
+import org.eclipse.jgit.lib.Repository;
+import org.eclipse.jgit.storage.file.FileRepositoryBuilder;
+import org.eclipse.jgit.submodule.SubmoduleWalk;
+import org.eclipse.jgit.treewalk.FileTreeIterator;
+
+/** A git work tree, which may be shallow, detached or linked. */
+public final class Checkout {
+    private final Repository repository;
+    private final Path top;
+
+    private Checkout(Repository repository) {
+        this.repository = repository;
+        this.top = real(repository.getWorkTree().toPath());
+    }
+
+    /** The work tree that holds the folder. JGit is not loaded where there is none. */
+    public static Optional<Checkout> around(Path folder, Map<String, String> environment) {
+        return Stream.iterate(real(folder), Objects::nonNull, Path::getParent)
+                .filter(candidate -> Files.exists(candidate.resolve(".git")))
+                .findFirst()
+                .flatMap(top -> open(top, environment));
+    }
+
+    private static Optional<Checkout> open(Path top, Map<String, String> environment) {
+        GitSettings.install(environment);
+        try {
+            return Optional.of(new Checkout(new FileRepositoryBuilder()
+                    .setWorkTree(top.toFile())
+                    .setMustExist(true)
+                    .build()));
+        } catch (RepositoryNotFoundException none) {
+            return Optional.empty();
+        } catch (IOException e) {
+            throw Failure.disk("read the git repository in", top, e);
+        }
+    }
+
+    /** Empty before the first commit. */
+    public Optional<String> commit() {
+        return head().map(ObjectId::name);
+    }
+
+    public Optional<String> branch() {
+        return read(() -> Optional.ofNullable(repository.getFullBranch()))
+                .filter(name -> name.startsWith(Constants.R_HEADS))
+                .map(name -> name.substring(Constants.R_HEADS.length()));
+    }
+
+    public List<String> tagsOnHead() {
+        Optional<ObjectId> head = head();
+        return read(() -> {
+            List<String> tags = new ArrayList<>();
+            for (Ref tag : repository.getRefDatabase().getRefsByPrefix(Constants.R_TAGS)) {
+                ObjectId peeled = repository.getRefDatabase().peel(tag).getPeeledObjectId();
+                if (head.equals(Optional.ofNullable(peeled != null ? peeled : tag.getObjectId()))) {
+                    tags.add(tag.getName().substring(Constants.R_TAGS.length()));
+                }
+            }
+            return tags;
+        });
+    }
+
+    /** As configured, so it may hold a password: never show it. */
+    Optional<String> originUrl() {
+        return Optional.ofNullable(repository.getConfig().getString("remote", Constants.DEFAULT_REMOTE_NAME, "url"));
+    }
+
+    public Optional<Remote> origin() {
+        return originUrl().flatMap(Remote::parse);
+    }
+
+    /** The real paths of what is modified, staged, deleted or untracked, but not of what is ignored. */
+    public List<Path> uncommitted() {
+        return read(() -> {
+            IndexDiff diff = new IndexDiff(repository, Constants.HEAD, new FileTreeIterator(repository));
+            diff.setIgnoreSubmoduleMode(SubmoduleWalk.IgnoreSubmoduleMode.ALL);
+            diff.diff();
+            return Stream.of(
+                            diff.getAdded(),
+                            diff.getChanged(),
+                            diff.getRemoved(),
+                            diff.getMissing(),
+                            diff.getModified(),
+                            diff.getConflicting(),
+                            diff.getUntracked())
+                    .flatMap(Set::stream)
+                    .distinct()
+                    .sorted()
+                    .map(top::resolve)
+                    .toList();
+        });
+    }
+
+    /** With links resolved as far as the path exists, so that paths can be compared. */
+    public static Path real(Path path) {
+        Path absolute = path.toAbsolutePath();
+        try {
+            return absolute.toRealPath();
+        } catch (IOException absent) {
+            Path parent = absolute.getParent();
+            return parent == null
+                    ? absolute
+                    : real(parent)
+                            .resolve(requireNonNull(absolute.getFileName()))
+                            .normalize();
+        }
+    }
+
+    Repository repository() {
+        return repository;
+    }
+
+    public Path top() {
+        return top;
+    }
+
+    Optional<ObjectId> head() {
+        return tip(Constants.HEAD);
+    }
+
+    Optional<ObjectId> tip(String ref) {
+        return read(() -> Optional.ofNullable(repository.exactRef(ref))).map(Ref::getObjectId);
+    }
+
+    /** Work on the repository that may fail to read or write it. */
+    interface Access<T> {
+        T run() throws IOException;
+    }
+
+    <T> T read(Access<T> access) {
+        try {
+            return access.run();
+        } catch (IOException e) {
+            throw Failure.disk("use the git repository in", top, e);
+        }
+    }
+}

@@ -1,0 +1,83 @@
+package dev.fpub.git;
+
+import dev.fpub.problem.Failure;
+import dev.fpub.tasks.Program;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.eclipse.jgit.lib.Constants;
+import org.eclipse.jgit.lib.ObjectId;
+
+/** Fetches and pushes with the git program. */
+record GitProgram(Path git, Checkout checkout, Map<String, String> environment, Optional<String> token)
+        implements Upstream {
+    private static final Duration LIMIT = Duration.ofMinutes(5);
+    private static final String TOKEN_HELPER =
+            "!f() { echo username=x-access-token; echo \"password=$GITHUB_TOKEN\"; }; f";
+
+    @Override
+    public Optional<String> defaultBranch() {
+        Matcher head = Pattern.compile("ref: refs/heads/(\\S+)\\tHEAD")
+                .matcher(succeed("ls-remote", "--symref", "origin", "HEAD"));
+        return head.find() ? Optional.of(head.group(1)) : Optional.empty();
+    }
+
+    @Override
+    public Optional<ObjectId> fetch(String branch) {
+        String ref = Constants.R_HEADS + branch;
+        Optional<ObjectId> tip = succeed("ls-remote", "origin", ref)
+                .lines()
+                .filter(line -> line.endsWith("\t" + ref))
+                .findFirst()
+                .map(line -> ObjectId.fromString(line.substring(0, line.indexOf('\t'))));
+        if (tip.isPresent()) {
+            succeed(
+                    "fetch",
+                    "--quiet",
+                    "--no-tags",
+                    "--no-write-fetch-head",
+                    "--no-auto-gc",
+                    "--no-recurse-submodules",
+                    "--refmap=",
+                    "origin",
+                    ref);
+        }
+        return tip;
+    }
+
+    @Override
+    public Optional<String> push(ObjectId commit, String branch) {
+        Program.Outcome outcome =
+                run("push", "--quiet", "--no-follow-tags", "origin", commit.name() + ":" + Constants.R_HEADS + branch);
+        return outcome.succeeded() ? Optional.empty() : Optional.of(complaint(outcome));
+    }
+
+    private String succeed(String... arguments) {
+        Program.Outcome outcome = run(arguments);
+        if (!outcome.succeeded()) {
+            throw Failure.unavailable("git " + arguments[0] + " failed: " + complaint(outcome), FIX);
+        }
+        return outcome.output();
+    }
+
+    private String complaint(Program.Outcome outcome) {
+        String text = Upstream.withoutLogins(outcome.complaint());
+        return token.map(secret -> text.replace(secret, "***")).orElse(text);
+    }
+
+    private Program.Outcome run(String... arguments) {
+        List<String> command = new ArrayList<>(List.of(git.toString()));
+        if (token.isPresent()) {
+            // The empty helper drops the user's own for this server, to which git would hand the token to store.
+            String helper = "credential." + Remote.gitHubServer(environment) + ".helper=";
+            command.addAll(List.of("-c", helper, "-c", helper + TOKEN_HELPER));
+        }
+        command.addAll(List.of(arguments));
+        return new Program(command, environment, checkout.top(), LIMIT).run("");
+    }
+}

@@ -1,0 +1,55 @@
+package dev.fpub.git;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A repository on a forge. It is rebuilt from host and path, so nothing of a URL's login survives. */
+public record Remote(String server, String path) {
+    private static final Pattern URL =
+            Pattern.compile("(https?|ssh|git|git\\+ssh)://(?:.*@)?([^/:@]+)(:\\d+)?/+([^?#@]+).*");
+    private static final Pattern SCP = Pattern.compile("(?:[^/]*@)?([^/:@]+):(?!//)/*([^@]+)");
+
+    public static Optional<Remote> parse(String text) {
+        Matcher url = URL.matcher(text.strip());
+        if (url.matches()) {
+            boolean web = url.group(1).startsWith("http");
+            return of(
+                    (web ? url.group(1) : "https") + "://" + url.group(2)
+                            + (web ? requireNonNullElse(url.group(3), "") : ""),
+                    url.group(4));
+        }
+        Matcher scp = SCP.matcher(text.strip());
+        return scp.matches() ? of("https://" + scp.group(1), scp.group(2)) : Optional.empty();
+    }
+
+    /** The repository that a GitHub workflow runs for. */
+    public static Optional<Remote> ofWorkflow(Map<String, String> environment) {
+        return of(gitHubServer(environment), environment.getOrDefault("GITHUB_REPOSITORY", ""));
+    }
+
+    static String gitHubServer(Map<String, String> environment) {
+        return environment
+                .getOrDefault("GITHUB_SERVER_URL", "https://github.com")
+                .replaceFirst("/+$", "")
+                .toLowerCase(Locale.ROOT);
+    }
+
+    private static Optional<Remote> of(String server, String path) {
+        String bare = path.replaceFirst("(\\.git)?/*$", "");
+        return bare.isEmpty() ? Optional.empty() : Optional.of(new Remote(server.toLowerCase(Locale.ROOT), bare));
+    }
+
+    /** By its name, which covers SSH aliases such as github-work too. */
+    public boolean looksLikeGitHub() {
+        return server.contains("github");
+    }
+
+    public String url() {
+        return server + "/" + path;
+    }
+}

@@ -1,0 +1,142 @@
+package dev.fpub.project;
+
+import dev.fpub.artifact.ArtifactType;
+import dev.fpub.artifact.PackedFile;
+import dev.fpub.artifact.Payload;
+import dev.fpub.git.Checkout;
+import dev.fpub.problem.Failure;
+import dev.fpub.tasks.Memo;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** One artifact of a project. Its files are read when first needed, so a monorepo's other plugins need not be built. */
+public final class Component {
+    private final Spec spec;
+    private final Path root;
+    private final Reading reading;
+    private final Function<Component, String> naming;
+    private final Memo<Boolean, Contents> contents = new Memo<>(any -> read());
+
+    Component(Spec spec, Path root, Reading reading, Function<Component, String> naming) {
+        this.spec = spec;
+        this.root = root;
+        this.reading = reading;
+        this.naming = naming;
+    }
+
+    public Spec spec() {
+        return spec;
+    }
+
+    public ArtifactType type() {
+        return spec.type();
+    }
+
+    public String name() {
+        return spec.name().orElseGet(() -> naming.apply(this));
+    }
+
+    public void prepare() {
+        contents.prepare(true);
+    }
+
+    public Contents contents() {
+        return contents.get(true);
+    }
+
+    /** False after a fault that has a finding, such as a bad archive. Any other fault is thrown. */
+    public boolean isReadable() {
+        try {
+            contents();
+            return true;
+        } catch (Failure failure) {
+            if (failure.finding().isEmpty()) {
+                throw failure;
+            }
+            return false;
+        }
+    }
+
+    public boolean isBuilt() {
+        List<Spec.Source> sources = sources();
+        return !sources.isEmpty()
+                && sources.stream()
+                        .noneMatch(source ->
+                                Globs.find(root, source.glob(), source.place()).isEmpty());
+    }
+
+    /** Whether a file, which may have been deleted, is or was one of this artifact's. */
+    public boolean includes(Path realFile) {
+        return sources().stream().anyMatch(source -> {
+            Path named = Checkout.real(root.resolve(source.glob()));
+            if (realFile.startsWith(named)) {
+                return realFile.equals(named)
+                        || type() != ArtifactType.RULESFILE
+                        || PackedFile.isYaml(realFile.toString());
+            }
+            return Globs.matches(Checkout.real(root), source.glob(), realFile);
+        });
+    }
+
+    private List<Spec.Source> sources() {
+        if (spec.files().isEmpty()) {
+            return type() == ArtifactType.PLUGIN
+                    ? Conventions.plugin(root)
+                    : List.of(new Spec.Source(Optional.empty(), Conventions.RULES, spec.place()));
+        }
+        return spec.files().stream()
+                .flatMap(source -> type() == ArtifactType.PLUGIN
+                                && source.glob().endsWith("artifacts.json")
+                                && Files.exists(root.resolve(source.glob()))
+                        ? Conventions.goReleaser(root, root.resolve(source.glob())).stream()
+                        : Stream.of(source))
+                .toList();
+    }
+
+    private Contents read() {
+        List<Spec.Source> sources = sources();
+        if (sources.isEmpty()) {
+            throw Failure.usage(
+                    spec.place(),
+                    "no lib*.so was found for the plugin",
+                    "Build it first, or say where it is with `files` in fpub.yaml.");
+        }
+        if (type() != ArtifactType.PLUGIN) {
+            return reading.portable(payload(
+                    sources.stream().flatMap(source -> files(source).stream()).toList()));
+        }
+        return reading.plugin(sources.stream()
+                .flatMap(source -> files(source).stream()
+                        .map(file -> new Reading.Input(payload(List.of(file)), source.platform())))
+                .toList());
+    }
+
+    private List<Path> files(Spec.Source source) {
+        List<Path> files = Globs.find(root, source.glob(), source.place());
+        if (files.isEmpty()) {
+            throw Failure.usage(
+                    source.place(),
+                    "no file matches '" + source.glob() + "'",
+                    "Build it first, or correct the path, which starts at the project's folder.");
+        }
+        return files;
+    }
+
+    private Payload payload(List<Path> paths) {
+        Payload payload = Payload.read(type(), paths, reading.log());
+        if (spec.installAs().isPresent() && payload.files().size() > 1) {
+            throw Failure.usage(
+                    spec.place(),
+                    "install-as names one file, but there are "
+                            + payload.files().size(),
+                    "Remove install-as, or narrow `files`.");
+        }
+        return spec.installAs()
+                .map(name -> Payload.of(type(), List.of(payload.files().get(0).named(name))))
+                .orElse(payload);
+    }
+}

@@ -1,0 +1,78 @@
+package dev.fpub.project;
+
+import dev.fpub.artifact.ArtifactType;
+import dev.fpub.artifact.Version;
+import dev.fpub.git.Checkout;
+import dev.fpub.git.Remote;
+import dev.fpub.index.EntryEdit;
+import dev.fpub.index.Metadata;
+import dev.fpub.oci.Annotations;
+import dev.fpub.oci.Repository;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** What is said about a component in the index and in annotations. {@code flagged} overrides fpub.yaml. */
+public record Descriptions(Project project, Metadata flagged) {
+    private static final int GHCR_DESCRIPTION_LIMIT = 512;
+
+    public Metadata stated(Component component) {
+        return flagged.or(component.spec().metadata()).or(project.file().metadata());
+    }
+
+    /** Maintainers are never guessed. */
+    public Metadata derived(String name, String description) {
+        String url = project.remote().map(Remote::url).orElse("");
+        List<Path> folders = Stream.concat(Stream.of(project.root()), project.checkout().map(Checkout::top).stream())
+                .toList();
+        return new Metadata(
+                description,
+                url,
+                List.of(name),
+                Licenses.of(folders),
+                List.of(),
+                url.isEmpty() ? List.of() : List.of(url));
+    }
+
+    private Metadata derived(Component component) {
+        return derived(component.name(), description(component));
+    }
+
+    public EntryEdit entry(Component component, Repository repository) {
+        return EntryEdit.of(component.name(), component.type(), repository, stated(component), derived(component));
+    }
+
+    public Map<String, String> annotations(
+            Component component, Version version, Optional<String> commit, Optional<String> source) {
+        Metadata metadata = stated(component).or(derived(component));
+        StringBuilder description = new StringBuilder();
+        metadata.description().codePoints().limit(GHCR_DESCRIPTION_LIMIT).forEach(description::appendCodePoint);
+        Map<String, String> annotations = new TreeMap<>(Map.of(
+                Annotations.SOURCE,
+                        source.or(() -> project.remote().map(Remote::url)).orElse(""),
+                Annotations.REVISION, commit.orElse(""),
+                Annotations.VERSION, version.toString(),
+                Annotations.DESCRIPTION, description.toString(),
+                Annotations.LICENSES, metadata.license()));
+        annotations.values().removeIf(String::isEmpty);
+        return annotations;
+    }
+
+    private String description(Component component) {
+        if (component.type() == ArtifactType.PLUGIN) {
+            return component.isBuilt()
+                    ? component
+                            .contents()
+                            .info()
+                            .map(info -> info.description().strip())
+                            .orElse("")
+                    : "";
+        }
+        return project.pluginOf(component)
+                .map(plugin -> "Rules for the " + plugin.name() + " plugin")
+                .orElse("");
+    }
+}

@@ -1,0 +1,64 @@
+package dev.fpub.project;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.fpub.problem.Failure;
+import dev.fpub.problem.Place;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.PathMatcher;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import java.util.stream.Stream;
+
+/** Finds the files that a path or glob names. */
+final class Globs {
+    private static final Pattern SPECIAL = Pattern.compile("[*?\\[{]");
+
+    private Globs() {}
+
+    static boolean matches(Path root, String glob, Path file) {
+        return SPECIAL.matcher(glob).find()
+                && matcher(glob.replaceFirst("^\\./", "")).matches(root.relativize(file));
+    }
+
+    private static PathMatcher matcher(String glob) {
+        return FileSystems.getDefault().getPathMatcher("glob:" + glob.replaceAll("\\*\\*/(?![^{]*})", "{,**/}"));
+    }
+
+    /** Sorted. {@code **} crosses folders, and may stand for none. */
+    static List<Path> find(Path root, String glob, Place place) {
+        Matcher special = SPECIAL.matcher(glob);
+        if (!special.find() || Files.exists(root.resolve(glob))) {
+            return Files.exists(root.resolve(glob)) ? List.of(root.resolve(glob)) : List.of();
+        }
+        int split = glob.lastIndexOf('/', special.start()) + 1;
+        Path base = root.resolve(glob.substring(0, split));
+        String pattern = glob.substring(split);
+        if (!Files.isDirectory(base)) {
+            return List.of();
+        }
+        try (Stream<Path> files =
+                Files.walk(base.resolve("."), pattern.contains("**") ? Integer.MAX_VALUE : pattern.split("/").length)) {
+            PathMatcher matcher = matcher(pattern);
+            return files.map(base.resolve(".")::relativize)
+                    .filter(matcher::matches)
+                    .map(base::resolve)
+                    .filter(Files::isRegularFile)
+                    .sorted()
+                    .toList();
+        } catch (PatternSyntaxException e) {
+            throw Failure.usage(
+                    place, "'" + glob + "' is not a glob: " + e.getDescription(), "Use *, **, ?, [a-z] and {a,b}.");
+        } catch (IOException e) {
+            throw Failure.disk("list", base, e);
+        } catch (UncheckedIOException e) {
+            throw Failure.disk("list", base, requireNonNull(e.getCause()));
+        }
+    }
+}

@@ -1,0 +1,212 @@
+package dev.fpub.project;
+
+import dev.fpub.artifact.ArtifactType;
+import dev.fpub.artifact.Dependency;
+import dev.fpub.git.Checkout;
+import dev.fpub.git.Remote;
+import dev.fpub.index.Entry;
+import dev.fpub.index.Index;
+import dev.fpub.plugin.PluginInfo;
+import dev.fpub.problem.Failure;
+import dev.fpub.problem.Spelling;
+import dev.fpub.tasks.Task;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A folder with artifacts to publish: what they are called, and which rules belong to which plugin. */
+public final class Project {
+    private static final String RULES_SUFFIX = "-rules";
+    private static final String INIT = "Run `fpub init`, or name it in fpub.yaml.";
+
+    private final Path root;
+    private final ProjectFile file;
+    private final Path indexFile;
+    private final Map<String, String> environment;
+    private final Task<Optional<Checkout>> checkout;
+    private final Task<Index> index;
+    private final List<Component> components = new ArrayList<>();
+
+    public Project(
+            Path root, ProjectFile file, Optional<Path> indexFile, Reading reading, Map<String, String> environment) {
+        this.root = root;
+        this.file = file;
+        this.indexFile = indexFile.orElse(root.resolve(file.indexFile()));
+        this.environment = environment;
+        List<Spec> plugins = file.specs()
+                .getOrDefault(
+                        ArtifactType.PLUGIN,
+                        conventional(
+                                ArtifactType.PLUGIN, !Conventions.plugin(root).isEmpty()));
+        List<Spec> rules = file.specs()
+                .getOrDefault(
+                        ArtifactType.RULESFILE,
+                        conventional(ArtifactType.RULESFILE, plugins.size() < 2 && Conventions.hasRules(root)));
+        for (List<Spec> specs : List.of(plugins, rules, file.specs().getOrDefault(ArtifactType.ASSET, List.of()))) {
+            specs.forEach(spec -> components.add(new Component(spec, root, reading, this::conventionalName)));
+        }
+        this.checkout = Task.start(() -> Checkout.around(root, environment));
+        Path indexPath = this.indexFile;
+        this.index = Task.start(() -> Index.read(indexPath));
+    }
+
+    public Path root() {
+        return root;
+    }
+
+    public ProjectFile file() {
+        return file;
+    }
+
+    public Map<String, String> environment() {
+        return environment;
+    }
+
+    public Path indexFile() {
+        return indexFile;
+    }
+
+    public Index index() {
+        return index.join();
+    }
+
+    public Optional<Checkout> checkout() {
+        return checkout.join();
+    }
+
+    public Optional<Remote> remote() {
+        return Remote.ofWorkflow(environment).or(() -> checkout().flatMap(Checkout::origin));
+    }
+
+    public boolean isEmpty() {
+        return components.isEmpty();
+    }
+
+    /** All components, or those named. Never none. */
+    public List<Component> select(List<String> only) {
+        if (isEmpty()) {
+            throw Failure.usage(
+                    "nothing to publish in " + Checkout.real(root)
+                            + ": no lib*.so, no YAML files in rules/, and no artifact in fpub.yaml",
+                    "Build the plugin first, use -C DIR, or run `fpub init`. To push given files: fpub push REF FILE --type TYPE --version V.");
+        }
+        components.stream()
+                .filter(component -> component.spec().name().isEmpty())
+                .forEach(Component::prepare);
+        Map<String, Component> byName = new LinkedHashMap<>();
+        for (Component component : components) {
+            if (byName.put(component.name(), component) != null) {
+                throw Failure.usage(
+                        component.spec().place(),
+                        "two artifacts are named " + component.name(),
+                        "Give each its own name.");
+            }
+        }
+        only.stream().filter(name -> !byName.containsKey(name)).findFirst().ifPresent(name -> {
+            throw Failure.usage(
+                    "the project has no artifact named '" + name + "'", Spelling.hintOrList(name, byName.keySet()));
+        });
+        return components.stream()
+                .filter(component -> only.isEmpty() || only.contains(component.name()))
+                .toList();
+    }
+
+    public List<Component> plugins() {
+        return components.stream()
+                .filter(component -> component.type() == ArtifactType.PLUGIN)
+                .toList();
+    }
+
+    /** The plugin that a rulesfile is for: the one it names, the one it is named after, or else the only one. */
+    public Optional<Component> pluginOf(Component rules) {
+        Spec spec = rules.spec();
+        if (spec.type() != ArtifactType.RULESFILE) {
+            return Optional.empty();
+        }
+        if (spec.plugin().isPresent()) {
+            String named = spec.plugin().get();
+            return Optional.of(plugins().stream()
+                    .filter(plugin -> plugin.name().equals(named))
+                    .findFirst()
+                    .orElseThrow(() -> Failure.usage(
+                            spec.place(),
+                            "the project has no plugin named '" + named + "'",
+                            "Name one of its own plugins; for another's, use depends-on.")));
+        }
+        if (spec.name().isPresent()) {
+            return plugins().stream()
+                    .filter(plugin -> spec.name().get().equals(plugin.name() + RULES_SUFFIX))
+                    .findFirst();
+        }
+        return plugins().size() == 1 ? Optional.of(plugins().get(0)) : Optional.empty();
+    }
+
+    public List<Component> rulesOf(Component plugin) {
+        return components.stream()
+                .filter(component -> pluginOf(component).equals(Optional.of(plugin)))
+                .toList();
+    }
+
+    /** Where below the registry a component goes by convention. */
+    static String conventionalPath(ArtifactType type, String name) {
+        return type == ArtifactType.RULESFILE
+                ? "ruleset/" + name.replaceFirst(RULES_SUFFIX + "$", "")
+                : type + "/" + name;
+    }
+
+    private String conventionalName(Component component) {
+        if (component.type() == ArtifactType.RULESFILE) {
+            return pluginOf(component)
+                    .map(plugin -> plugin.name() + RULES_SUFFIX)
+                    .orElseGet(() -> nameInIndex(component));
+        }
+        Contents contents = component.contents();
+        // A reported name that cannot be used is the check's to report; the file's name stands in until then.
+        return contents.info().map(PluginInfo::name).filter(Dependency::isName).orElseGet(() -> {
+            String stem = contents.binaries()
+                    .get(0)
+                    .file()
+                    .name()
+                    .replaceFirst("^lib", "")
+                    .replaceFirst("([-_.]linux)?([-_.](amd64|arm64|x86_64|aarch64))?\\.so$", "");
+            if (!Dependency.isName(stem)) {
+                throw Failure.refused(
+                        contents.place().prefix() + "neither the plugin nor its file gives a valid name",
+                        "Use lower-case letters, digits, '-' and '_'. " + INIT);
+            }
+            return stem;
+        });
+    }
+
+    private String nameInIndex(Component rules) {
+        List<Entry> entries = index().entries().stream()
+                .filter(entry -> entry.type().equals(ArtifactType.RULESFILE.toString()))
+                .toList();
+        if (entries.size() != 1) {
+            throw Failure.usage(
+                    rules.spec().place(),
+                    "the rules have no name: there is no single plugin to name them after, and " + indexFile + " has "
+                            + entries.size() + " rulesfiles",
+                    "Build the plugin if there is one. " + INIT);
+        }
+        String name = entries.get(0).name();
+        // Publishing the rules alone would fix this version for ever without its dependency.
+        index().entry(name.replaceFirst(RULES_SUFFIX + "$", ""))
+                .filter(entry -> entry.type().equals(ArtifactType.PLUGIN.toString())
+                        && !file.specs().containsKey(ArtifactType.PLUGIN))
+                .ifPresent(plugin -> {
+                    throw Failure.usage(
+                            plugin.place("name"),
+                            "the index lists the plugin " + plugin.name() + ", but no lib*.so was found",
+                            "Build it first. If it is published from elsewhere, write `plugins: []` in fpub.yaml.");
+                });
+        return name;
+    }
+
+    private static List<Spec> conventional(ArtifactType type, boolean present) {
+        return present ? List.of(Spec.conventional(type)) : List.of();
+    }
+}

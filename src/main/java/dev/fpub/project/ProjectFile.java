@@ -1,0 +1,103 @@
+package dev.fpub.project;
+
+import dev.fpub.artifact.ArtifactType;
+import dev.fpub.files.SharedFile;
+import dev.fpub.files.YamlFile;
+import dev.fpub.index.Metadata;
+import dev.fpub.oci.Repository;
+import dev.fpub.problem.Failure;
+import dev.fpub.problem.FindingId;
+import dev.fpub.problem.Place;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** fpub.yaml. A type that is absent from {@code specs} follows convention; an empty list turns that off. */
+public record ProjectFile(
+        Optional<String> registry,
+        String indexFile,
+        Metadata metadata,
+        List<FindingId> ignore,
+        List<String> dependencyIndexes,
+        Sign sign,
+        Map<ArtifactType, List<Spec>> specs) {
+    public static final String NAME = "fpub.yaml";
+    static final List<String> KEYS =
+            List.of("registry", "index", "ignore", "dependency-indexes", "sign", "plugins", "rulesfiles", "assets");
+    static final List<String> INDEX_KEYS =
+            Stream.concat(Stream.of("file"), Metadata.KEYS.stream()).toList();
+    static final List<String> SIGN_KEYS = List.of("key", "public-key", "keyless", "issuer", "identity-regexp");
+
+    /** How to sign, and how the index is to name the signer. */
+    public record Sign(
+            Optional<String> key,
+            Optional<String> publicKey,
+            boolean keyless,
+            Optional<String> issuer,
+            Optional<String> identityPattern) {
+        public static final Sign NONE =
+                new Sign(Optional.empty(), Optional.empty(), false, Optional.empty(), Optional.empty());
+    }
+
+    /** The defaults, if the folder has no such file. */
+    public static ProjectFile in(Path root) {
+        if (Files.exists(root.resolve("fpub.yml")) && !Files.exists(root.resolve(NAME))) {
+            throw Failure.usage(
+                    Place.of(root.resolve("fpub.yml")), "fpub does not read this file", "Rename it to " + NAME + ".");
+        }
+        return parse(
+                root.resolve(NAME).toString(),
+                SharedFile.read(root.resolve(NAME)).orElse(new byte[0]));
+    }
+
+    public static ProjectFile parse(String name, byte[] bytes) {
+        YamlFile yaml = YamlFile.parse(name, bytes, Failure.Kind.USAGE);
+        yaml.documents().forEach(document -> Section.of(document, name, KEYS));
+        Section top = Section.of(yaml.mapping(), name, KEYS);
+        Section index = top.section("index", INDEX_KEYS);
+        Map<ArtifactType, List<Spec>> specs = new EnumMap<>(ArtifactType.class);
+        for (ArtifactType type : ArtifactType.values()) {
+            if (top.has(type + "s")) {
+                specs.put(
+                        type,
+                        top.sections(type + "s", Spec.keys(type)).stream()
+                                .map(section -> Spec.read(type, section))
+                                .toList());
+            }
+        }
+        return new ProjectFile(
+                top.value("registry", ProjectFile::checkedRegistry),
+                index.text("file").orElse("index.yaml"),
+                index.metadata(),
+                top.values("ignore", id -> FindingId.parse(id, Place.NOWHERE)),
+                top.values("dependency-indexes", Function.identity()),
+                sign(top.section("sign", SIGN_KEYS)),
+                specs);
+    }
+
+    /** {@code HOST} or {@code HOST/PATH}, lower-cased as the guide does, since owners' names have capitals. */
+    public static String checkedRegistry(String text) {
+        String base = text.toLowerCase(Locale.ROOT).replaceFirst("/+$", "");
+        Repository.parse(base.contains("/") ? base : base + "/plugin");
+        return base;
+    }
+
+    private static Sign sign(Section section) {
+        Sign sign = new Sign(
+                section.text("key"),
+                section.text("public-key"),
+                section.flag("keyless", false),
+                section.text("issuer"),
+                section.text("identity-regexp"));
+        if (sign.keyless && sign.key.isPresent()) {
+            throw Failure.usage(section.place("keyless"), "sign has both a key and keyless", "Keep one.");
+        }
+        return sign;
+    }
+}

@@ -1,0 +1,148 @@
+package dev.fpub.project;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.fpub.artifact.ArtifactType;
+import dev.fpub.files.Resources;
+import dev.fpub.files.SharedFile;
+import dev.fpub.files.YamlText;
+import dev.fpub.git.Checkout;
+import dev.fpub.git.Remote;
+import dev.fpub.index.Entry;
+import dev.fpub.index.Metadata;
+import dev.fpub.problem.Failure;
+import dev.fpub.problem.Place;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The files that {@code fpub init} writes. */
+public record Scaffold(Project project, Optional<String> registry, Optional<String> rulesName) {
+    public static final String ACTION_PLACEHOLDER = "OWNER/fpub@v1";
+    private static final List<String> BUILD_FILES = List.of("go.mod", "Cargo.toml", "CMakeLists.txt", "Makefile");
+
+    public String projectFile() {
+        Optional<String> onGitHub = new Places(project, Optional.empty()).onGitHub();
+        Optional<String> indexed = indexedBase(onGitHub);
+        Map<String, Object> file = new LinkedHashMap<>();
+        registry.or(() -> indexed)
+                .filter(base -> !onGitHub.equals(Optional.of(base)))
+                .ifPresent(base -> file.put("registry", base));
+        if (!project.indexFile().equals(project.root().resolve("index.yaml"))) {
+            file.put(
+                    "index",
+                    Map.of(
+                            "file",
+                            Checkout.real(project.root())
+                                    .relativize(Checkout.real(project.indexFile()))
+                                    .toString()));
+        }
+        for (ArtifactType type : ArtifactType.values()) {
+            List<Entry> entries = project.index().entries().stream()
+                    .filter(entry -> entry.type().equals(type.toString()))
+                    .toList();
+            if (!entries.isEmpty()) {
+                file.put(
+                        type + "s",
+                        entries.stream()
+                                .map(entry -> adopted(entry, type, indexed.orElseThrow(), entries.size() > 1))
+                                .toList());
+            }
+        }
+        if (!file.containsKey("plugins") && !project.plugins().isEmpty()) {
+            file.put("plugins", List.of(Map.of("name", project.plugins().get(0).name())));
+        }
+        if (!file.containsKey("rulesfiles") && !hasPlugin()) {
+            file.put("rulesfiles", List.of(Map.of("name", rulesName.orElseGet(this::nameFromFolder))));
+        }
+        List<String> lines = new ArrayList<>(
+                List.of("# Only what differs from convention needs to be here; `fpub schema` prints every key."));
+        file.forEach((key, value) -> lines.addAll(YamlText.field(key, value)));
+        return String.join("\n", lines) + "\n";
+    }
+
+    /** Beside a release workflow that is already there, such as the guide's, so that the two can be compared. */
+    public Path workflowFile() {
+        Path workflows = project.root().resolve(".github/workflows");
+        Path usual = workflows.resolve("release.yaml");
+        boolean foreign = SharedFile.read(usual)
+                .filter(bytes -> !new String(bytes, UTF_8).contains("fpub"))
+                .isPresent();
+        return foreign ? workflows.resolve("fpub-release.yaml") : usual;
+    }
+
+    public String workflow(String action) {
+        return Resources.text("workflows/" + (hasPlugin() ? "release-plugin.yaml" : "release-rules.yaml"))
+                .replace(ACTION_PLACEHOLDER, action);
+    }
+
+    private boolean hasPlugin() {
+        return !project.plugins().isEmpty()
+                || project.index().entries().stream()
+                        .anyMatch(entry -> entry.type().equals(ArtifactType.PLUGIN.toString()))
+                || (project.index().entries().isEmpty()
+                        && rulesName.isEmpty()
+                        && BUILD_FILES.stream()
+                                .anyMatch(name -> Files.exists(project.root().resolve(name)))
+                        && !Globs.find(project.root(), "**.{go,rs,c,cc,cpp}", Place.NOWHERE)
+                                .isEmpty());
+    }
+
+    private Map<String, Object> adopted(Entry entry, ArtifactType type, String base, boolean oneOfSeveral) {
+        Map<String, Object> spec = new LinkedHashMap<>(Map.of("name", entry.name()));
+        String path = entry.location().substring(base.length() + 1);
+        if (!path.equals(Project.conventionalPath(type, entry.name()))) {
+            spec.put("path", path);
+        }
+        if (oneOfSeveral || type == ArtifactType.ASSET) {
+            String stem = entry.name().replaceAll("[-_]", "[-_]");
+            spec.put(
+                    "files",
+                    type == ArtifactType.PLUGIN
+                            ? "**/lib" + entry.name() + ".so"
+                            : type == ArtifactType.ASSET
+                                    ? "assets/" + entry.name() + "*"
+                                    : "**/" + stem + ".{yaml,yml}");
+        }
+        spec.putAll(Metadata.of(entry.node()).data());
+        return spec;
+    }
+
+    /** The longest path that all entries are below, short of the conventional folders. */
+    private Optional<String> indexedBase(Optional<String> onGitHub) {
+        List<String> locations = project.index().entries().stream()
+                .map(entry -> entry.repository().toString())
+                .toList();
+        if (locations.isEmpty()) {
+            return Optional.empty();
+        }
+        String first = locations.get(0).replaceFirst("(/(plugin|ruleset|asset))?/[^/]+$", "");
+        return Optional.of(Stream.concat(
+                        onGitHub.stream(),
+                        Stream.iterate(
+                                first,
+                                base -> !base.isEmpty(),
+                                base -> base.substring(0, Math.max(0, base.lastIndexOf('/')))))
+                .filter(base -> locations.stream().allMatch(location -> location.startsWith(base + "/")))
+                .findFirst()
+                .orElseThrow(() -> Failure.refused(
+                        project.index().name() + " has entries on several registries, and a project publishes to one",
+                        "Run `fpub init --index FILE` with an index of this project's entries alone.")));
+    }
+
+    private String nameFromFolder() {
+        String folder = project.remote()
+                .map(Remote::path)
+                .orElseGet(() -> Checkout.real(project.root()).toString())
+                .replaceFirst(".*/", "");
+        String stem =
+                folder.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-").replaceAll("^[^a-z]+|-?rules$|-$", "");
+        return (stem.isEmpty() ? "custom" : stem) + "-rules";
+    }
+}

@@ -1,0 +1,82 @@
+package dev.fpub.verify;
+
+import dev.fpub.artifact.ArtifactType;
+import dev.fpub.artifact.Config;
+import dev.fpub.artifact.Need;
+import dev.fpub.check.IndexCheck;
+import dev.fpub.index.Entry;
+import dev.fpub.install.Directory;
+import dev.fpub.install.FalcoRelease;
+import dev.fpub.install.Installation;
+import dev.fpub.oci.Annotations;
+import dev.fpub.problem.Failure;
+import dev.fpub.problem.Finding;
+import dev.fpub.problem.FindingId;
+import dev.fpub.problem.Place;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** What falcoctl does with each artifact of an install: fetch it, verify it and unpack it. */
+record MemberCheck(Directory directory, Published published, SignatureCheck signatures, Optional<FalcoRelease> falco) {
+    List<Finding> findings(Installation.Member member) {
+        Entry entry = member.entry();
+        Config config = member.image().config();
+        List<Finding> findings = new ArrayList<>();
+        if (!config.name().equals(entry.name())) {
+            findings.add(IndexCheck.nameMismatch(entry, config.name()));
+        }
+        findings.addAll(IndexCheck.typeMismatch(entry, member.artifact().type()));
+        try {
+            checkLayer(member);
+            Optional<Entry> guardian = directory.entry(config.name()).or(() -> Optional.of(entry));
+            guardian.flatMap(Entry::signature)
+                    .ifPresent(policy -> findings.addAll(signatures.findings(
+                            guardian.get(),
+                            policy,
+                            published.store(entry.repository()),
+                            member.artifact().digest())));
+        } catch (Failure failure) {
+            if (failure.kind() == Failure.Kind.UNAVAILABLE) {
+                throw failure;
+            }
+            findings.add(failure.finding()
+                    .map(Finding::id)
+                    .orElse(FindingId.ARTIFACT_DAMAGED)
+                    .at(entry.place("name"), failure.getMessage(), failure.fix()));
+        }
+        if (member.artifact().type() == ArtifactType.PLUGIN) {
+            falco.flatMap(release -> apiFinding(member, release)).ifPresent(findings::add);
+        }
+        return findings;
+    }
+
+    private static void checkLayer(Installation.Member member) {
+        String title = member.image().layer().annotations().getOrDefault(Annotations.TITLE, "");
+        if (title.isEmpty() || title.startsWith("/") || title.startsWith("../")) {
+            throw Failure.damaged("the layer of " + member + " has no usable " + Annotations.TITLE
+                    + " annotation, which falcoctl names its download by");
+        }
+        member.artifact().fingerprint(member.image());
+        member.image().manifest().layers().stream()
+                .skip(1)
+                .forEach(member.artifact().blobs()::content);
+    }
+
+    private static Optional<Finding> apiFinding(Installation.Member member, FalcoRelease release) {
+        Place place = member.entry().place("name");
+        Optional<Need> api = member.image().config().requirement(Need.PLUGIN_API);
+        if (api.isEmpty()) {
+            return Optional.of(FindingId.FALCO_UNCHECKED.at(
+                    place,
+                    member + " states no plugin_api_version",
+                    "Publish it with `fpub push` in project form, or with --load."));
+        }
+        return api.filter(need -> !release.loads(need.version()))
+                .map(need -> FindingId.FALCO_INCOMPATIBLE.at(
+                        place,
+                        member + " needs plugin API " + need.version() + ", but Falco " + release + " offers "
+                                + release.pluginApi(),
+                        "Build with an SDK for that Falco, or tell users which release they need."));
+    }
+}

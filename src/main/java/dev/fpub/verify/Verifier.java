@@ -1,0 +1,179 @@
+package dev.fpub.verify;
+
+import dev.fpub.artifact.Artifact;
+import dev.fpub.artifact.Need;
+import dev.fpub.artifact.Version;
+import dev.fpub.index.Entry;
+import dev.fpub.install.Directory;
+import dev.fpub.install.FalcoRelease;
+import dev.fpub.install.Installation;
+import dev.fpub.oci.Platform;
+import dev.fpub.oci.Reference;
+import dev.fpub.problem.Failure;
+import dev.fpub.problem.Finding;
+import dev.fpub.problem.FindingId;
+import dev.fpub.publish.Placement;
+import dev.fpub.publish.Surveyor;
+import dev.fpub.publish.Target;
+import dev.fpub.tasks.Memo;
+import dev.fpub.tasks.Parallel;
+import dev.fpub.tasks.Task;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Answers "will my users' install work?" for an entry, on each platform, without installing anything. */
+public final class Verifier {
+    private final Directory directory;
+    private final Published published;
+    private final DependencyCheck dependencies;
+    private final List<Platform> demanded;
+    private final Memo<Installation.Member, List<Finding>> memberFindings;
+
+    /** With no platform demanded, each that the plugin is published for is tried. */
+    public Verifier(
+            Directory directory,
+            Published published,
+            SignatureCheck signatures,
+            Optional<FalcoRelease> falco,
+            List<Platform> demanded) {
+        this.directory = directory;
+        this.published = published;
+        this.dependencies = new DependencyCheck(directory, published);
+        this.demanded = demanded;
+        this.memberFindings = new Memo<>(new MemberCheck(directory, published, signatures, falco)::findings);
+    }
+
+    public List<Finding> findings(Entry entry) {
+        Reference latest = entry.repository().at(Reference.LATEST);
+        Published.Lookup lookup = published.lookup(latest);
+        if (lookup.isUnreachable()) {
+            throw lookup.failure().orElseThrow();
+        }
+        if (lookup.artifact().isEmpty()) {
+            String fix = lookup.failure()
+                    .map(Failure::fix)
+                    .orElse("Publish a stable release, run `fpub tags " + entry.repository()
+                            + " --repair`, or correct the entry.");
+            return List.of((lookup.isDamaged() ? FindingId.ARTIFACT_DAMAGED : FindingId.ARTIFACT_MISSING)
+                    .at(entry.place("repository"), lookup.problem(latest), fix));
+        }
+        Task<List<Finding>> tags = Task.start(() -> misplacedTags(entry));
+        List<Finding> findings = new ArrayList<>(Parallel.flatMap(
+                platforms(lookup.artifact().get()),
+                (Platform platform) -> install(entry, lookup.artifact().get(), platform)));
+        findings.addAll(tags.join());
+        return findings.stream().distinct().toList();
+    }
+
+    private List<Finding> install(Entry entry, Artifact artifact, Platform platform) {
+        List<Finding> findings = new ArrayList<>();
+        Installation.Fetcher fetcher = (need, dependant) -> {
+            Optional<Finding> missing = dependencies.missing(
+                    need, dependant.toString(), dependant.entry().place("name"), false);
+            missing.ifPresent(findings::add);
+            return missing.isPresent()
+                    ? Optional.empty()
+                    : member(
+                            directory.entry(need.name()).orElseThrow(),
+                            exactTag(need).orElseThrow(),
+                            platform,
+                            findings);
+        };
+        List<Installation.Member> members = member(entry, artifact, platform, findings)
+                .map(first -> Installation.resolve(first, fetcher, findings::add))
+                .orElse(List.of());
+        members.forEach(memberFindings::prepare);
+        for (Installation.Member member : members) {
+            findings.addAll(memberFindings.get(member));
+            member.image()
+                    .config()
+                    .dependencies()
+                    .forEach(dependency -> findings.addAll(dependencies.alternatives(
+                            dependency.alternatives(),
+                            member.toString(),
+                            member.entry().place("name"))));
+        }
+        return findings;
+    }
+
+    private static Optional<Installation.Member> member(
+            Entry entry, Artifact artifact, Platform platform, List<Finding> findings) {
+        Optional<Artifact.Image> image = artifact.imageFor(platform);
+        if (image.isEmpty()) {
+            findings.add(FindingId.ARTIFACT_PLATFORM_MISSING.at(
+                    entry.place("name"),
+                    entry.name() + ":" + artifact.config().version() + " is published for " + artifact.platforms()
+                            + ", but falcoctl looks for " + platform,
+                    "Publish a release for that platform, under that name."));
+            return Optional.empty();
+        }
+        Optional<Version> version = image.get().config().semantic();
+        if (version.isEmpty()) {
+            findings.add(FindingId.ARTIFACT_DAMAGED.at(
+                    entry.place("name"),
+                    "the config of " + entry.name() + " has the version '"
+                            + image.get().config().version() + "', which falcoctl cannot read",
+                    "Publish a release with a semantic version."));
+        }
+        return version.map(readable -> new Installation.Member(entry, artifact, image.get(), readable));
+    }
+
+    /** Rules have no platform, so they are tried wherever the first plugin that they depend on runs. */
+    private List<Platform> platforms(Artifact artifact) {
+        if (!demanded.isEmpty()) {
+            return demanded;
+        }
+        return Stream.concat(
+                        Stream.of(artifact),
+                        artifact.config().dependencies().stream()
+                                .flatMap(dependency -> exactTag(dependency.need()).stream()))
+                .map(Artifact::platforms)
+                .filter(platforms -> !platforms.isEmpty())
+                .findFirst()
+                .map(platforms ->
+                        platforms.stream().map(Platform::canonical).distinct().toList())
+                .orElse(List.of(Platform.LINUX_AMD64));
+    }
+
+    private Optional<Artifact> exactTag(Need need) {
+        return directory
+                .entry(need.name())
+                .flatMap(entry ->
+                        published.lookup(entry.repository().at(need.version())).artifact());
+    }
+
+    private List<Finding> misplacedTags(Entry entry) {
+        Surveyor surveyor = new Surveyor(published.store(entry.repository()));
+        String repair = "Run `fpub tags " + entry.repository() + " --repair`.";
+        try {
+            List<Finding> findings = new ArrayList<>();
+            for (Placement placement : Placement.survey(surveyor, surveyor.whole())) {
+                String points = entry.repository().at(placement.tag().name()) + " points at "
+                        + placement.points().map(Target::toString).orElse("nothing");
+                if (placement.status() == Placement.Status.MISPLACED) {
+                    findings.add(FindingId.TAG_MISPLACED.at(
+                            entry.place("repository"),
+                            points + ", but belongs on the tag "
+                                    + placement.belongs().orElseThrow(),
+                            repair));
+                } else if (placement.status() == Placement.Status.STRANDED) {
+                    findings.add(FindingId.TAG_MISPLACED
+                            .at(
+                                    entry.place("repository"),
+                                    points + ", and its range has no stable version that is not yanked",
+                                    "Publish one.")
+                            .asWarning());
+                }
+            }
+            return findings;
+        } catch (Failure failure) {
+            // An install needs no listing, and some registries deny one to those who may pull.
+            return List.of(FindingId.TAGS_UNCHECKED.at(
+                    entry.place("repository"),
+                    "the floating tags were not checked: " + failure.getMessage(),
+                    failure.fix()));
+        }
+    }
+}
