@@ -1,0 +1,158 @@
+package dev.fpub;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.fpub.artifact.ArtifactType;
+import dev.fpub.artifact.Dependency;
+import dev.fpub.artifact.PackedFile;
+import dev.fpub.artifact.Version;
+import dev.fpub.check.RulesCheck;
+import dev.fpub.files.Content;
+import dev.fpub.git.Remote;
+import dev.fpub.http.Challenge;
+import dev.fpub.http.Request;
+import dev.fpub.http.Response;
+import dev.fpub.index.EntryEdit;
+import dev.fpub.index.Index;
+import dev.fpub.index.IndexChange;
+import dev.fpub.index.Metadata;
+import dev.fpub.oci.Digest;
+import dev.fpub.oci.Reference;
+import dev.fpub.oci.Repository;
+import dev.fpub.plugin.Linkage;
+import dev.fpub.problem.Failure;
+import dev.fpub.problem.Place;
+import dev.fpub.project.ProjectFile;
+import dev.fpub.rules.FieldUse;
+import dev.fpub.rules.Rules;
+import dev.fpub.rules.RulesDiff;
+import dev.fpub.support.Samples;
+import java.net.URI;
+import java.net.http.HttpRequest;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Test;
+
+/** Seeded mutations of valid input for each parser that the project wrote: a result or a clear error, never a crash. */
+class FuzzTest {
+    private static final String ALPHABET = "\"\\<>;,=:/@.-_ \t\r\n%?#[]{}|&*!'0aA\0é";
+
+    private static void fuzz(int rounds, String valid, Consumer<String> parser) {
+        Random random = new Random(valid.hashCode());
+        int accepted = 0;
+        for (int round = 0; round < rounds; round++) {
+            StringBuilder text = new StringBuilder(valid);
+            for (int edits = 1 + random.nextInt(4); edits > 0; edits--) {
+                int at = random.nextInt(text.length() + 1);
+                switch (random.nextInt(3)) {
+                    case 0 -> text.insert(at, ALPHABET.charAt(random.nextInt(ALPHABET.length())));
+                    case 1 -> text.delete(at, at + 1 + random.nextInt(8));
+                    default -> text.insert(at, text.substring(at / 2, at));
+                }
+            }
+            try {
+                parser.accept(text.toString());
+                accepted++;
+            } catch (Failure failure) {
+                assertThat(failure.fix()).isNotBlank();
+            } catch (RuntimeException crash) {
+                throw new AssertionError("crashed on: " + text, crash);
+            }
+        }
+        assertThat(accepted).as("inputs that were accepted").isPositive();
+    }
+
+    @Test
+    void references() {
+        fuzz(20_000, "ghcr.io:443/a/b_c:v1.2@" + Digest.of(new byte[0]), text -> {
+            Reference reference = Reference.parse(text);
+            assertThat(Reference.parse(reference.toString())).isEqualTo(reference);
+            URI uri = URI.create("https://" + reference.repository() + "/" + reference.selector());
+            assertThat(uri.normalize().getPath())
+                    .isEqualTo("/" + reference.repository().path() + "/" + reference.selector());
+        });
+    }
+
+    @Test
+    void challengesAndLinks() {
+        fuzz(
+                20_000,
+                "Basic realm=\"a\\\"b\", Bearer realm=\"https://a.example/token\",service=s,scope=\"a:b,c\"",
+                Challenge::preferred);
+        fuzz(
+                20_000,
+                "<https://a.example/v2/a/tags/list?last=b>; title=\"x,y\"; rel=\"next\", </b>; rel=prev",
+                text -> new Response(
+                                Request.of("GET", URI.create("https://a.example/v2/")),
+                                200,
+                                Map.of("link", text),
+                                Content.of(new byte[0]))
+                        .next()
+                        .ifPresent(HttpRequest::newBuilder));
+    }
+
+    @Test
+    void remotesNeverKeepALogin() {
+        fuzz(
+                10_000,
+                "https://user:hunter2@github.com/acme/demo.git",
+                text -> Remote.parse(text)
+                        .ifPresent(remote -> assertThat(remote.url()).doesNotContain("@")));
+    }
+
+    @Test
+    void versionsAndDependencies() {
+        fuzz(
+                10_000,
+                "json:v1.20.3-rc.1|alt:0.0.99999999",
+                text -> Dependency.parse(text)
+                        .choices()
+                        .forEach(need -> need.semantic().orElseThrow().isAbove(Version.parse("1.20.3-rc.2"))));
+    }
+
+    @Test
+    void yamlFiles() {
+        String index =
+                "# c\n- &x\n  name: z # n\n  type: plugin\n  registry: r\n  repository: p\n  description: |\n    text\n---\n- {<<: *x, name: a, keywords: [k]}\n";
+        EntryEdit edit = EntryEdit.of(
+                "z",
+                ArtifactType.ASSET,
+                Repository.parse("r/q"),
+                new Metadata("d", "h", List.of("k"), "", List.of(), List.of()),
+                Metadata.NONE);
+        fuzz(4_000, index, text -> Index.parse("i", text.getBytes(UTF_8)).edited(IndexChange.of(List.of(edit))));
+        fuzz(
+                3_000,
+                Samples.text(Path.of("examples/rules-monorepo/fpub.yaml")),
+                text -> ProjectFile.parse("f", text.getBytes(UTF_8)));
+        fuzz(3_000, Samples.text(Path.of("examples/c-plugin/rules/heartbeat_rules.yaml")), text -> {
+            Rules rules = Rules.read(List.of(new PackedFile("r", "r", Content.of(text.getBytes(UTF_8)))));
+            RulesCheck.alone(rules, Place.NOWHERE);
+            rules.items().forEach(FieldUse::in);
+            assertThat(RulesDiff.between(rules, rules).changes()).isEmpty();
+        });
+    }
+
+    @Test
+    void elfTablesAndVersionNeeds() {
+        byte[] library = Samples.bytes(Samples.plugin("NEW_GLIBC"));
+        Random random = new Random(1);
+        Set<String> results = new HashSet<>();
+        for (int round = 0; round < 20_000; round++) {
+            byte[] mutated = library.clone();
+            // The tables that are read are in the first page, and the dynamic section is anywhere.
+            random.ints(1 + random.nextInt(12), 0, round % 4 == 0 ? library.length : 2048)
+                    .forEach(at -> mutated[at] = (byte) (random.nextBoolean() ? 0xff : random.nextInt()));
+            results.add(Linkage.read(Content.of(mutated))
+                    .map(linkage -> linkage.glibc().map(Version::toString).orElse("no glibc"))
+                    .orElse("refused"));
+        }
+        assertThat(results).contains("refused", "2.34.0");
+    }
+}

@@ -1,0 +1,184 @@
+package dev.fpub.cli;
+
+import static dev.fpub.support.Fpub.fpub;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.fpub.index.Entry;
+import dev.fpub.index.Index;
+import dev.fpub.support.Falcoctl;
+import dev.fpub.support.FileServer;
+import dev.fpub.support.Keys;
+import dev.fpub.support.Pushes;
+import dev.fpub.support.RealRegistry;
+import dev.fpub.support.Samples;
+import dev.fpub.support.Shell;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class TagsAndCopyTest {
+    @TempDir
+    Path folder;
+
+    private final String repository = RealRegistry.open().fresh() + "/demo";
+
+    private static Map<String, String> floating(String repository, Object... more) {
+        Map<String, String> points = new HashMap<>();
+        fpub("tags --plain-http --format json", repository, Shell.words(more))
+                .ok()
+                .json()
+                .get("floatingTags")
+                .items()
+                .forEach(tag ->
+                        points.put(tag.get("tag").text(), tag.get("points").text()));
+        return points;
+    }
+
+    @Test
+    void repairMendsTagsWithoutChangingADigest() {
+        String highest = Pushes.push(repository, "1.4.1", "-t 1.4.1").ok().digest();
+        Pushes.push(repository, "1.3.9", "--force").ok();
+        Pushes.push(repository, "2.1.0-rc1", "--add-floating-tags --force").ok();
+        assertThat(fpub("tags --plain-http", repository).ok().out())
+                .containsPattern("latest +1.3.9 +1.4.1 +misplaced")
+                .containsPattern("1.4 +- +1.4.1 +missing")
+                .containsPattern("2 +2.1.0-rc1 +- +stranded");
+        assertThat(floating(repository, "--repair --dry-run")).containsEntry("latest", "1.3.9");
+
+        assertThat(floating(repository, "--repair"))
+                .containsAllEntriesOf(Map.of("latest", "1.4.1", "1", "1.4.1", "1.4", "1.4.1", "1.3", "1.3.9"));
+        assertThat(RealRegistry.resolve(repository + ":latest")).isEqualTo(highest);
+        assertThat(fpub("tags --repair --plain-http --format json", repository)
+                        .json()
+                        .get("changed")
+                        .isTrue())
+                .isFalse();
+    }
+
+    @Test
+    void aYankedVersionKeepsItsTagAndIsNeverChosenAgain() {
+        Pushes.push(repository, "1.2.0").ok();
+        String bad = Pushes.push(repository, "1.3.0").ok().digest();
+        fpub("tags --plain-http --yank 9.9.9", repository).exits(1).says("has no version 9.9.9");
+        assertThat(floating(repository, "--yank 1.3.0")).containsAllEntriesOf(Map.of("latest", "1.2.0", "1", "1.2.0"));
+        assertThat(Stream.of("1.3.0", "yanked-1.3.0").map(tag -> RealRegistry.resolve(repository + ":" + tag)))
+                .containsOnly(bad);
+
+        Pushes.push(repository, "1.3.0", "--force").ok().says("held: 1.3.0 is yanked");
+        assertThat(floating(repository, "--repair")).containsEntry("latest", "1.2.0");
+        Pushes.push(repository, "1.2.1").ok();
+        assertThat(floating(repository)).containsEntry("latest", "1.2.1");
+
+        for (String copy : List.of(repository + " --all", repository + ":1.3.0")) {
+            String mirror = RealRegistry.open().fresh();
+            fpub("copy --plain-http", copy, mirror).ok();
+            assertThat(floating(mirror, "--repair").values()).doesNotContain("1.3.0");
+            assertThat(RealRegistry.tags(mirror)).contains("1.3.0", "yanked-1.3.0");
+        }
+    }
+
+    @Test
+    void aCopyThroughALayoutKeepsDigestsAndBothSignatures() {
+        String digest = fpub(
+                        "push",
+                        repository,
+                        Samples.plugin(""),
+                        Samples.foreignPlugin(""),
+                        "--type plugin --version 1.0.0 --plain-http --sign-key",
+                        Keys.key("p256"))
+                .ok()
+                .digest();
+        Keys.cosignSign("stranger", repository + "@" + digest, true);
+        String mirror = RealRegistry.open().fresh();
+        fpub("copy --plain-http", repository, "usb.example/demo --to-layout", folder)
+                .ok();
+        List<String> back =
+                Shell.words("copy --plain-http usb.example/demo:1", mirror, "--format json --from-layout", folder);
+        assertThat(fpub(back).ok().artifact(0).get("digest").text())
+                .isEqualTo(digest)
+                .isEqualTo(RealRegistry.resolve(mirror + ":latest"));
+        assertThat(fpub(back).ok().artifact(0).get("changed").isTrue()).isFalse();
+
+        Keys.cosignVerify("stranger", mirror + "@" + digest).ok();
+        RealRegistry.open().untag(mirror, digest.replace(':', '-'));
+        Keys.cosignVerify("p256", mirror + "@" + digest).ok();
+    }
+
+    @Test
+    void aCopyHasTheGuardsOfAPush() {
+        String mirror = RealRegistry.open().fresh() + "/demo";
+        Stream.of("1.0.0", "1.1.0", "1.2.0-rc1")
+                .forEach(version -> Pushes.push(repository, version).ok());
+        Pushes.push(mirror, "2.0.0").ok();
+        assertThat(fpub("copy --all --plain-http", repository, mirror)
+                        .ok()
+                        .out()
+                        .lines())
+                .hasSize(3);
+        assertThat(floating(mirror))
+                .containsAllEntriesOf(Map.of("latest", "2.0.0", "1", "1.1.0", "1.0", "1.0.0"))
+                .doesNotContainKey("1.2");
+
+        Pushes.push(repository, "2.0.0", "-r other:1").ok();
+        fpub("copy --plain-http", repository, mirror).exits(1).says("already published as");
+    }
+
+    private Path mirrorOfAnIndexWhoseSourceIsGone() {
+        Path index = Samples.write(folder.resolve("index.yaml"), "# ours\n");
+        Path others = folder.resolve("others.yaml");
+        try (RealRegistry source = new RealRegistry("", "")) {
+            Stream.of("0.7.0", "0.8.0")
+                    .forEach(version -> fpub(
+                                    "push",
+                                    source.host() + "/json",
+                                    Samples.plugin(""),
+                                    "--type plugin --plain-http --version",
+                                    version,
+                                    "--index",
+                                    others)
+                            .ok());
+            Pushes.push(
+                            source.host() + "/acme/top",
+                            "1.0.0",
+                            "-d json:0.7.0 --index",
+                            index,
+                            "--sign-key",
+                            Keys.key("p256"),
+                            "--public-key",
+                            Keys.publicUrl("p256"))
+                    .ok();
+            List<String> copy = Shell.words(
+                    "copy --plain-http --index", index, "--to", repository, "-o", folder.resolve("mirror.yaml"));
+            fpub(copy).exits(1).says("json:0.7.0, which no given index names");
+            fpub(copy, "--dependency-index", others).ok();
+        }
+        return folder.resolve("mirror.yaml");
+    }
+
+    @Test
+    void aMirrorHasTheEntriesAndTheirDependencies() {
+        Path mirror = mirrorOfAnIndexWhoseSourceIsGone();
+        assertThat(Samples.text(mirror)).startsWith("# ours\n").contains("ignore-tlog: true");
+        assertThat(Index.read(mirror).entries())
+                .extracting(Entry::location)
+                .containsExactly(repository + "/json", repository + "/acme/top");
+        assertThat(fpub("verify --plain-http --format json --index", mirror)
+                        .ok()
+                        .findings())
+                .isEmpty();
+    }
+
+    @Test
+    void falcoctlInstallsFromAMirrorWithTheSourceStopped() {
+        Falcoctl.program();
+        try (FileServer sigstore = new FileServer(Samples.shared("FPUB_SIGSTORE"))) {
+            Falcoctl falcoctl = new Falcoctl(mirrorOfAnIndexWhoseSourceIsGone()).verifying(sigstore);
+            assertThat(falcoctl.install("top", Samples.HOST).ok().out()).contains("Signature successfully verified");
+            assertThat(falcoctl.installed().resolve("libdemo.so")).hasSameBinaryContentAs(Samples.plugin(""));
+        }
+    }
+}

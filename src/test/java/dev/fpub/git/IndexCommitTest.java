@@ -1,0 +1,189 @@
+package dev.fpub.git;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNullElse;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.fpub.support.Certificates;
+import dev.fpub.support.Fpub;
+import dev.fpub.support.Pushes;
+import dev.fpub.support.Repo;
+import dev.fpub.support.Run;
+import dev.fpub.support.Samples;
+import dev.fpub.support.Server;
+import dev.fpub.support.Shell;
+import dev.fpub.tasks.Parallel;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class IndexCommitTest {
+    @TempDir
+    Path folder;
+
+    private Repo origin;
+    private Repo seed;
+
+    @BeforeEach
+    void makeOrigin() {
+        seed = Repo.empty(folder.resolve("seed"))
+                .write("README.md", "hello")
+                .write("index.yaml", "# ours\n" + Samples.entry("kept", "asset", "r.example/kept"))
+                .commit()
+                .tag("1.0.0");
+        seed.git("branch -m trunk");
+        seed.write("later.txt", "after the tag").commit().git("clone -q --bare . ../origin.git");
+        origin = new Repo(folder.resolve("origin.git"));
+    }
+
+    /** As a workflow has it: shallow and detached at the tag, with an entry that a push has just written. */
+    private Repo checkoutWith(String entry) {
+        seed.git("clone -q --depth 1 --branch 1.0.0", Shell.word(origin.root().toUri()), folder.resolve(entry));
+        Repo clone = new Repo(folder.resolve(entry));
+        clone.fpub(Pushes.of("r.example/" + entry, "1.0.0", "--layout ../out --index index.yaml"))
+                .ok();
+        return clone;
+    }
+
+    private static Fpub withGit(boolean installed) {
+        return installed ? Fpub.PLAIN : Fpub.PLAIN.with("PATH", "");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void commitsOnlyTheIndexToTheRemotesOwnBranchAndOnlyOnce(boolean gitInstalled) {
+        Repo clone = checkoutWith("new").write("README.md", "staged");
+        clone.git("add README.md");
+        String before = clone.git("status --porcelain --branch") + clone.git("rev-parse HEAD");
+        String tip = origin.git("rev-parse trunk");
+
+        withGit(gitInstalled).run("index --commit --push -C", clone.root()).ok().says("pushed");
+        withGit(gitInstalled).run("index --commit --push -C", clone.root()).ok().says("trunk is current");
+        assertThat(origin.git("rev-parse trunk~1")).isEqualTo(tip);
+        assertThat(origin.git("diff --name-only trunk~1 trunk")).isEqualTo("index.yaml");
+        assertThat(origin.git("show trunk:index.yaml"))
+                .isEqualTo(clone.read("index.yaml").strip());
+        assertThat(clone.git("status --porcelain --branch") + clone.git("rev-parse HEAD"))
+                .isEqualTo(before);
+        origin.git("fsck --strict");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"trunk", "gh-pages"})
+    void racingRunsAllLand(String branch) {
+        // Holds each push until all have started, so that all but one must lose.
+        Samples.write(
+                origin.root().resolve("hooks/pre-receive"),
+                "#!/bin/sh\ntouch arrived.$$\nfor i in $(seq 600); do [ $(ls arrived.* | wc -l) -lt 3 ] || break; sleep 0.1; done\n");
+        Shell.in(origin.root()).run("chmod +x hooks/pre-receive").ok();
+        List<Run> runs = Parallel.map(
+                Stream.of("a", "b", "c").map(this::checkoutWith).toList(),
+                (Repo clone) ->
+                        clone.fpub("index --commit --push --branch", branch).ok());
+
+        assertThat(runs).filteredOn(run -> run.err().contains("has moved")).hasSize(2);
+        assertThat(origin.git("show", branch + ":index.yaml"))
+                .containsSubsequence("# ours", "name: a", "name: b", "name: c", "name: kept");
+        assertThat(origin.git("ls-tree --name-only", branch).contains("README.md"))
+                .isEqualTo(branch.equals("trunk"));
+    }
+
+    @Test
+    void anOldTagDoesNotUndoWhatTheBranchHasGained() {
+        seed.write(
+                        "index.yaml",
+                        Samples.entry("kept", "asset", "r.example/moved")
+                                + Samples.entry("new", "rulesfile", "r.example/new") + "  description: By hand\n")
+                .commit()
+                .git("push -q ../origin.git trunk");
+        Repo clone = checkoutWith("new");
+        clone.write(
+                        "index.yaml",
+                        clone.read("index.yaml")
+                                + "  description: Derived\n  signature: {cosign: {key: k, ignore-tlog: true}}\n")
+                .fpub("index --commit --push")
+                .ok();
+        assertThat(origin.git("show trunk:index.yaml"))
+                .contains("repository: moved", "By hand", "ignore-tlog: true")
+                .doesNotContain("Derived");
+    }
+
+    @Test
+    void aLocalCommitLeavesACleanStatus() {
+        seed.write("README.md", "edited").fpub("index --remove kept --commit").ok();
+        assertThat(seed.git("status --porcelain")).isEqualTo("M README.md");
+        assertThat(seed.git("show HEAD:index.yaml")).isEqualTo("# ours\n[]");
+    }
+
+    @Test
+    void aRejectedPushIsQuoted() {
+        Samples.write(origin.root().resolve("hooks/pre-receive"), "#!/bin/sh\necho protected branch >&2; exit 1\n");
+        Shell.in(origin.root()).run("chmod +x hooks/pre-receive").ok();
+        checkoutWith("new").fpub("index --commit --push").exits(3).says("protected branch", "contents: write");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void usesGitHubTokenForTheWorkflowsOwnServerAlone(boolean gitInstalled) {
+        try (Server server = new Server(call -> serveGit(call, "x-access-token:ghs_secret"))) {
+            Repo clone = checkoutWith("new");
+            clone.git("remote set-url origin", server.url("/origin.git"));
+            clone.git("config credential.helper", Shell.word("store --file " + folder.resolve("stored")));
+            Fpub workflow =
+                    withGit(gitInstalled).with("GITHUB_TOKEN", "ghs_secret").with("GIT_TERMINAL_PROMPT", 0);
+
+            workflow.run("index --commit --push -C", clone.root()).exits(3);
+            assertThat(server.takeCalls())
+                    .isNotEmpty()
+                    .allMatch(call -> call.header("Authorization").isEmpty());
+            workflow.with("GITHUB_SERVER_URL", server.url(""))
+                    .run("index --commit --push -C", clone.root())
+                    .ok();
+            assertThat(origin.git("show trunk:index.yaml")).contains("name: new");
+            assertThat(folder.resolve("stored")).doesNotExist();
+        }
+    }
+
+    @Test
+    void usesTheMaintainersCredentialHelper() {
+        try (Server server = new Server(call -> serveGit(call, "me:mine"))) {
+            Repo clone = checkoutWith("new");
+            clone.git("remote set-url origin", server.url("/origin.git"));
+            clone.git("config credential.helper", Shell.word("!f() { echo username=me; echo password=mine; }; f"));
+            clone.fpub("index --commit --push").ok();
+            assertThat(origin.git("show trunk:index.yaml")).contains("name: new");
+        }
+    }
+
+    /** Git's own HTTP backend, behind a password. */
+    private Server.Reply serveGit(Server.Call call, String login) {
+        if (!call.header("Authorization").equals(Certificates.basic(login))) {
+            return Server.Reply.of(401, "").with("WWW-Authenticate", "Basic realm=\"git\"");
+        }
+        Path exchange = Samples.write(folder.resolve(UUID.randomUUID() + "/in"), call.body())
+                .getParent();
+        Shell.in(exchange)
+                .with("GIT_PROJECT_ROOT", folder)
+                .with("GIT_HTTP_EXPORT_ALL", 1)
+                .with("REMOTE_USER", "me")
+                .with("PATH_INFO", call.path())
+                .with("REQUEST_METHOD", call.method())
+                .with("QUERY_STRING", requireNonNullElse(call.uri().getRawQuery(), ""))
+                .with("CONTENT_TYPE", call.header("Content-type"))
+                .with("HTTP_CONTENT_ENCODING", call.header("Content-encoding"))
+                .script("git http-backend < in > out")
+                .ok();
+        String[] answer = new String(Samples.bytes(exchange.resolve("out")), ISO_8859_1).split("\r\n\r\n", 2);
+        return new Server.Reply(
+                200,
+                Map.of("Content-Type", answer[0].replaceFirst("(?s).*Content-Type: (\\S+).*", "$1")),
+                answer[1].getBytes(ISO_8859_1));
+    }
+}

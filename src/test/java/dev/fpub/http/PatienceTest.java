@@ -1,0 +1,102 @@
+package dev.fpub.http;
+
+import static dev.fpub.support.Fpub.fpub;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.net.httpserver.HttpServer;
+import dev.fpub.support.ModelRegistry;
+import dev.fpub.support.Pushes;
+import dev.fpub.support.Samples;
+import dev.fpub.support.Server.Reply;
+import dev.fpub.support.Shell;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Retries, time limits and proxies. */
+class PatienceTest {
+    @Test
+    void retriesAreBoundedAndHonourRetryAfter() {
+        try (ModelRegistry registry = new ModelRegistry()) {
+            Queue<Reply> faults = new ConcurrentLinkedQueue<>(List.of(
+                    Reply.of(429, "").with("Retry-After", "1"),
+                    Reply.of(429, "").with("Retry-After", "0.0004"),
+                    Reply.of(503, "").with("Retry-After", "Wed, 21 Oct 2015 07:28:00 GMT")));
+            registry.when(call -> !faults.isEmpty(), call -> faults.remove());
+            Pushes.push(registry.host() + "/a", "1.0.0", "-v").ok().says("retrying in 1000 ms");
+
+            registry.takeCalls();
+            registry.answerWith(call -> Reply.error(503, "UNAVAILABLE", "down for repairs"));
+            Pushes.push(registry.host() + "/a", "1.0.0", "--retries 2").exits(3).says("down for repairs");
+            assertThat(registry.takeCalls()).hasSize(3);
+
+            registry.answerWith(call -> Reply.of(429, "").with("Retry-After", "3600"));
+            Pushes.push(registry.host() + "/a", "1.0.0").exits(3).says("asks for 3600 s");
+            assertThat(registry.takeCalls()).hasSize(1);
+        }
+    }
+
+    @Test
+    void aSlowUploadFinishesAndABodyThatStallsDoesNot(@TempDir Path folder) throws IOException {
+        HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        ExecutorService threads = Executors.newCachedThreadPool();
+        server.setExecutor(threads);
+        server.createContext("/", exchange -> {
+            while (exchange.getRequestBody().readNBytes(256 * 1024).length == 256 * 1024) {
+                Shell.pause(100);
+            }
+            if (exchange.getRequestURI().getPath().contains("stalls")) {
+                exchange.sendResponseHeaders(200, 100);
+                exchange.getResponseBody().write('{');
+                exchange.getResponseBody().flush();
+                return;
+            }
+            exchange.getResponseHeaders().add("Location", "/upload");
+            exchange.sendResponseHeaders(exchange.getRequestMethod().startsWith("P") ? 201 : 404, -1);
+            exchange.close();
+        });
+        server.start();
+        try {
+            String host = "127.0.0.1:" + server.getAddress().getPort();
+            Path asset = Samples.write(folder.resolve("large"), Samples.noise(12 << 20));
+            fpub("push", host + "/slow", asset, "--type asset --version 1.0.0 --plain-http --timeout 2 --retries 0")
+                    .ok();
+            fpub("inspect", host + "/stalls --plain-http --timeout 1 --retries 0")
+                    .exits(3)
+                    .says("timed out", "--timeout");
+        } finally {
+            server.stop(0);
+            threads.shutdownNow();
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "other.test | r.acme.test | true", "acme.test | r.acme.test | false", ".acme.test | acme.test | true",
+                        "me.test | acme.test | true",
+                "a, *.acme.test | r.acme.test | false", "* | r.acme.test | false", "acme.test:5000 | acme.test | true",
+                        "acme.test:443 | acme.test | false",
+                "192.0.2.0/24 | 192.0.2.9 | false", "192.0.2.0/24 | 198.51.100.9 | true",
+                        "none | localhost:5000 | false"
+            })
+    void noProxyIsReadAsGoReadsIt(String noProxy, String host, boolean proxied) {
+        assertThat(new Proxies(Map.of("https_proxy", "127.0.0.1:3128", "NO_PROXY", noProxy))
+                        .proxyFor(URI.create("https://" + host + "/v2/"))
+                        .isPresent())
+                .isEqualTo(proxied);
+    }
+}

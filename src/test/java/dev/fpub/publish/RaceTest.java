@@ -1,0 +1,82 @@
+package dev.fpub.publish;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.fpub.files.Json;
+import dev.fpub.support.ModelRegistry;
+import dev.fpub.support.Pushes;
+import dev.fpub.support.Run;
+import dev.fpub.support.Shell;
+import dev.fpub.tasks.Parallel;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RaceTest {
+    private final ModelRegistry registry = new ModelRegistry();
+    private final String repository = registry.host() + "/demo";
+
+    @AfterEach
+    void stop() {
+        registry.close();
+    }
+
+    /** Runs the rival to its end just before the registry acts on the first matching write. */
+    private void interpose(String path, Runnable rival) {
+        AtomicBoolean first = new AtomicBoolean(true);
+        registry.when(call -> call.is("PUT", path) && first.getAndSet(false), call -> {
+            rival.run();
+            return registry.act(call);
+        });
+    }
+
+    @Test
+    void releasesThatRunAtOnceEndWithEachTagOnTheHighest() {
+        for (int seed = 0; seed < 12; seed++) {
+            Random delays = new Random(seed);
+            registry.answerWith(call -> {
+                Shell.pause(delays.nextInt(12));
+                return registry.act(call);
+            });
+            String name = "r" + seed;
+            Parallel.each(
+                    List.of("1.0.0", "1.0.1", "1.1.0", "2.0.0", "2.0.1", "3.0.0-rc1"),
+                    (String version) ->
+                            Pushes.push(registry.host() + "/" + name, version).ok());
+            assertThat(Stream.of("1.0", "1.1", "1", "2.0", "2", "latest").map(tag -> registry.versionAt(name, tag)))
+                    .as("seed %d", seed)
+                    .containsExactly("1.0.1", "1.1.0", "1.1.0", "2.0.1", "2.0.1", "2.0.1");
+        }
+    }
+
+    @Test
+    void aHigherReleaseDuringTheUploadIsNeverUndone() {
+        interpose("uploads", () -> Pushes.push(repository, "2.0.0").ok());
+        Pushes.push(repository, "1.0.0").ok().says("latest held: 2.0.0");
+        assertThat(registry.tagHistory()).doesNotContain("demo:latest 1.0.0");
+    }
+
+    @Test
+    void aHigherReleaseAtTheLastMomentIsRestored() {
+        interpose("latest", () -> Pushes.push(repository, "2.0.0").ok());
+        Json result = Pushes.push(repository, "1.0.0", "--format json").ok().artifact(0);
+        assertThat(Run.texts(result.get("tags"))).containsExactly("1.0.0", "1.0", "1");
+        assertThat(registry.versionAt("demo", "latest")).isEqualTo("2.0.0");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"uploads", "latest"})
+    void twoBuildsOfOneVersionAreReportedAndTheTagsAgree(String moment) {
+        interpose(
+                moment,
+                () -> Pushes.push(repository, "1.0.0", "--force -r other:1").ok());
+        Pushes.push(repository, "1.0.0").exits(1).says("another build of", "concurrency group");
+        assertThat(Set.copyOf(registry.tags().values())).hasSize(1);
+    }
+}

@@ -1,0 +1,124 @@
+package dev.fpub.rules;
+
+import static dev.fpub.support.Fpub.fpub;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.fpub.artifact.Version;
+import dev.fpub.support.Pushes;
+import dev.fpub.support.RealRegistry;
+import dev.fpub.support.Run;
+import dev.fpub.support.Samples;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class DiffTest {
+    private static final String BEFORE = """
+            - required_engine_version: 0.31.0
+            - required_plugin_versions: [{name: json, version: 0.7.0, alternatives: [{name: alt, version: 1.0.0}]}]
+            - {list: shells, items: [sh, bash]}
+            - {macro: m, condition: a.b = "x  y"}
+            - {rule: R, desc: d, condition: m and (c.d = 1), output: o, priority: WARNING, tags: [one, two]}
+            - {rule: Off, desc: d, condition: m, output: p, priority: INFO, enabled: false}
+            # end
+            """;
+
+    @TempDir
+    Path folder;
+
+    private Run diff(String from, String to, String format) {
+        assertThat(BEFORE).contains(from);
+        return fpub(
+                        "diff",
+                        Samples.write(folder.resolve("old.yaml"), BEFORE),
+                        Samples.write(folder.resolve("new.yaml"), BEFORE.replace(from, to)),
+                        "--format",
+                        format)
+                .ok();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            emptyValue = "",
+            value = {
+                "rule: R, | rule: S, | major",
+                "macro: m | macro: n | major",
+                "list: shells | list: other | major",
+                "output: o | output: o, source: k8s | major",
+                "# end | - {rule: R, enabled: false} | major",
+                "[one, two] | [one] | major",
+                "WARNING | notice | major",
+                ", alternatives: [{name: alt, version: 1.0.0}] | `` | major",
+                "# end | - {list: more, items: []} | minor",
+                "0.31.0 | 32 | minor",
+                "0.7.0 | 0.10.0 | minor",
+                "# end | - required_plugin_versions: [{name: new, version: 1.0.0}] | minor",
+                "0.31.0 | 0.26.0 | patch",
+                "0.7.0 | 0.6.0 | patch",
+                "{name: alt, | {name: b, version: 1.0.0}, {name: alt, | patch",
+                "enabled: false | enabled: true | patch",
+                "[sh, bash] | [sh] | patch",
+                "output: o | output: q | patch",
+                "output: o | output: o, exceptions: [{name: e}] | patch",
+                "[one, two] | [one, two, three] | patch",
+                "WARNING | ERROR | patch",
+                "x  y | x y | patch",
+                "# end | - {list: shells, append: true, items: [zsh]} | patch",
+                "# end | # other | none",
+                "0.31.0 | 31 | none",
+                "INFO | Informational | none",
+                "[sh, bash] | ['bash', sh] | none",
+                "(c.d = 1) | `( c.d=1  )` | none",
+                "output: o | output: o, source: syscall, enabled: true | none"
+            })
+    void followsFalcosGuidelines(String from, String to, String bump) {
+        assertThat(diff(from, to, "json").json().get("bump").text()).isEqualTo(bump);
+    }
+
+    @Test
+    void aChangedConditionIsLeftToAPerson() {
+        assertThat(diff("c.d = 1", "c.d = 2", "json").out())
+                .isEqualTo(
+                        "{\"bump\":\"patch\",\"changes\":[{\"bump\":\"patch\",\"kind\":\"rule\",\"name\":\"R\",\"change\":\"condition changed\",\"review\":true}]}\n");
+        assertThat(diff("c.d = 1", "c.d = 2", "text").out()).contains("rule 'R': condition changed (review:");
+        assertThat(diff("rule: R,", "rule: a|<b>,", "markdown").out())
+                .contains("Version step: **major**", "| minor | rule | a\\|&lt;b&gt; | added |");
+    }
+
+    @Test
+    void eitherSideMayBeAReference() {
+        String repository = RealRegistry.open().fresh();
+        Pushes.push(repository, "1.0.0").ok();
+        assertThat(fpub(
+                                "diff --plain-http",
+                                repository + ":1.0.0",
+                                Pushes.rulesFor("other").getParent())
+                        .ok()
+                        .out())
+                .isEqualTo("version step: none\n");
+        fpub("diff", Pushes.rulesFor("other"), "rules.d/absent.yaml").exits(2).says("does not exist");
+    }
+
+    @Test
+    void theDocsGiveItsAnswerForEachReleaseOfFalcosRules() {
+        List<Path> releases = Samples.corpus("rules/official/falco-rules");
+        assertThat(releases).hasSize(8);
+        for (int i = 1; i < releases.size(); i++) {
+            Version from =
+                    Version.parse(releases.get(i - 1).getParent().getFileName().toString());
+            Version to = Version.parse(releases.get(i).getParent().getFileName().toString());
+            String bump = fpub("diff --format json", releases.get(i - 1), releases.get(i))
+                    .ok()
+                    .json()
+                    .get("bump")
+                    .text();
+            assertThat(Samples.text(Path.of("docs/version-steps.md")))
+                    .contains("| " + from + " to " + to + " | " + Bump.between(from, to) + " | " + bump + " |");
+        }
+    }
+}

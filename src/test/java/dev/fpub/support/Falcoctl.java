@@ -1,0 +1,70 @@
+package dev.fpub.support;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.fpub.oci.Platform;
+import dev.fpub.tasks.Program;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.UUID;
+
+/** The real falcoctl, with folders of its own and no index but the given one, so that it reaches loopback alone. */
+public final class Falcoctl {
+    private final Path home = Shell.SCRATCH.resolve("falcoctl-" + UUID.randomUUID());
+    private final Path program = program();
+    private Shell shell = Shell.in(Shell.SCRATCH).with("HOME", home).with("DOCKER_CONFIG", home);
+
+    public Falcoctl(Path index) {
+        Samples.write(home.resolve("falcoctl.yaml"), "indexes:\n- {name: test, url: 'file://" + index + "'}\n");
+        shell.run("mkdir", installed(), home.resolve("state")).ok();
+    }
+
+    public static Falcoctl withoutIndex() {
+        return new Falcoctl(Samples.write(Shell.SCRATCH.resolve("empty-index.yaml"), "[]\n"));
+    }
+
+    /** Skips the test where there is none. */
+    public static Path program() {
+        Optional<Path> found = Optional.ofNullable(System.getenv("FALCOCTL"))
+                .map(Path::of)
+                .or(() -> Program.find("falcoctl", System.getenv()));
+        assumeTrue(found.isPresent(), "falcoctl is neither in FALCOCTL nor on the PATH");
+        return found.orElseThrow();
+    }
+
+    /** Gives it a trust root on loopback, without which it would fetch Sigstore's. */
+    public Falcoctl verifying(FileServer sigstore) {
+        shell = shell.with("TUF_MIRROR", sigstore.url(""))
+                .with("TUF_ROOT_JSON", sigstore.root().resolve("root.json"))
+                .with("SIGSTORE_CT_LOG_PUBLIC_KEY_FILE", sigstore.root().resolve("ctlog.pub"));
+        return this;
+    }
+
+    public Run run(Object... parts) {
+        return shell.run(program, Shell.words(parts), "--log-format text --config", home.resolve("falcoctl.yaml"));
+    }
+
+    public Run push(Object... parts) {
+        return run("registry push --plain-http", Shell.words(parts));
+    }
+
+    public Run install(String name, Platform platform) {
+        return run(
+                "artifact install --plain-http",
+                name,
+                "--platform",
+                platform,
+                "--plugins-dir",
+                installed(),
+                "--rulesfiles-dir",
+                installed(),
+                "--assets-dir",
+                installed(),
+                "--state-dir",
+                home.resolve("state"));
+    }
+
+    public Path installed() {
+        return home.resolve("installed");
+    }
+}

@@ -1,0 +1,49 @@
+package dev.fpub.support;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.fpub.cli.Invocation;
+import dev.fpub.cli.Main;
+import java.io.ByteArrayInputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Runs fpub in this process. Arguments are split as {@link Shell} splits them. */
+public record Fpub(Map<String, String> environment, String input, boolean terminal) {
+    public static final Fpub PLAIN =
+            new Fpub(Map.of("PATH", System.getenv("PATH"), "HOME", Shell.SCRATCH.toString()), "", false);
+
+    public static Run fpub(Object... parts) {
+        return PLAIN.run(parts);
+    }
+
+    public Fpub with(String name, Object value) {
+        Map<String, String> more = new HashMap<>(environment);
+        more.put(name, value.toString());
+        return new Fpub(more, input, terminal);
+    }
+
+    public Fpub reading(String text) {
+        return new Fpub(environment, text, terminal);
+    }
+
+    public Fpub onTerminal() {
+        return new Fpub(environment, input, true);
+    }
+
+    public Run run(Object... parts) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int exitCode = Main.run(
+                Shell.words(parts),
+                new Invocation(
+                        environment,
+                        new ByteArrayInputStream(input.getBytes(UTF_8)),
+                        new PrintWriter(out),
+                        new PrintWriter(err),
+                        terminal));
+        return new Run(exitCode, out.toString(), err.toString());
+    }
+}

@@ -1,0 +1,116 @@
+package dev.fpub.support;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.fpub.oci.Platform;
+import dev.fpub.tasks.Memo;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.UUID;
+import java.util.stream.Stream;
+
+/** Input files for tests. */
+public final class Samples {
+    public static final Platform HOST = Platform.host();
+    public static final Platform FOREIGN =
+            new Platform("linux", HOST.architecture().equals("amd64") ? "arm64" : "amd64");
+    public static final String RULES = """
+            - required_engine_version: 0.31.0
+            - rule: Root Login
+              desc: Root logged in.
+              condition: demo.user = root
+              output: Login (user=%demo.user)
+              priority: WARNING
+              source: demo
+            """;
+
+    private static final Memo<String, Path> BUILDS = new Memo<>(Samples::compile);
+
+    private Samples() {}
+
+    /** libdemo.so for this machine, with definitions such as {@code VERSION="1.2.0"} or {@code HANGS}. */
+    public static Path plugin(String definitions) {
+        return BUILDS.get("gcc " + definitions);
+    }
+
+    public static Path foreignPlugin(String definitions) {
+        return BUILDS.get(foreignCompiler() + " " + definitions);
+    }
+
+    public static String foreignCompiler() {
+        return FOREIGN.architecture().equals("arm64") ? "aarch64-linux-gnu-gcc" : "x86_64-linux-gnu-gcc";
+    }
+
+    private static Path compile(String recipe) {
+        List<String> words = Shell.words(recipe);
+        Path library = write(Shell.SCRATCH.resolve(UUID.randomUUID() + "/libdemo.so"), "");
+        List<String> flags = words.stream()
+                .skip(1)
+                .map(word -> word.startsWith("-") ? word : "-D" + word)
+                .toList();
+        Shell.in(Shell.CHECKOUT)
+                .run(words.get(0), "-shared -fPIC", flags, "-o", library, "src/test/resources/plugin.c")
+                .ok();
+        return library;
+    }
+
+    /** A folder of other people's files that is not part of this repository. */
+    public static Path shared(String variable) {
+        String folder = System.getenv(variable);
+        assumeTrue(folder != null && Files.isDirectory(Path.of(folder)), variable + " is not set");
+        return Path.of(folder);
+    }
+
+    public static List<Path> corpus(String part) {
+        return filesIn(shared("FPUB_CORPUS").resolve(part));
+    }
+
+    public static List<Path> filesIn(Path folder) {
+        try (Stream<Path> files = Files.walk(folder)) {
+            return files.filter(Files::isRegularFile).sorted().toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static Path write(Path file, String text) {
+        return write(file, text.getBytes(UTF_8));
+    }
+
+    public static Path write(Path file, byte[] bytes) {
+        try {
+            Files.createDirectories(file.getParent());
+            return Files.write(file, bytes);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static byte[] bytes(Path file) {
+        try {
+            return Files.readAllBytes(file);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static String text(Path file) {
+        return new String(bytes(file), UTF_8);
+    }
+
+    public static byte[] noise(int size) {
+        byte[] bytes = new byte[size];
+        new Random(size).nextBytes(bytes);
+        return bytes;
+    }
+
+    public static String entry(String name, String type, String location) {
+        return "- name: " + name + "\n  type: " + type + "\n  registry: " + location.replaceFirst("/.*", "")
+                + "\n  repository: " + location.replaceFirst("[^/]*/", "") + "\n";
+    }
+}
