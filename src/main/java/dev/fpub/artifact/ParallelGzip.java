@@ -21,7 +21,9 @@ import java.util.zip.Deflater;
 final class ParallelGzip extends OutputStream {
     private static final int BLOCK = 512 * 1024;
     private static final int WINDOW = 32 * 1024;
-    private static final int LEVEL = 6;
+    /** A third faster than zlib's default, and as small as what falcoctl makes; 4 is not. */
+    private static final int LEVEL = 5;
+
     private static final int WORKERS = Math.min(8, Runtime.getRuntime().availableProcessors());
     /** Shared by all streams, so that memory stays flat however many layers are packed at once. */
     private static final Semaphore SLOTS = new Semaphore(WORKERS + 1, true);

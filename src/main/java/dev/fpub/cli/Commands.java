@@ -1,5 +1,6 @@
 package dev.fpub.cli;
 
+import dev.fpub.http.Http;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Spelling;
 import java.nio.file.InvalidPathException;
@@ -75,6 +76,9 @@ public final class Commands {
             return arguments.isEmpty() ? Failure.Kind.USAGE.exitCode() : 0;
         }
         String name = arguments.get(0);
+        if (name.equals("push") && !arguments.contains("--layout")) {
+            Http.warmUp();
+        }
         OutputOptions output = new OutputOptions();
         CommandLine parser = parser(name, output);
         try {

@@ -14,6 +14,7 @@ import dev.fpub.flow.ProjectRelease;
 import dev.fpub.flow.Publication;
 import dev.fpub.flow.Signer;
 import dev.fpub.index.Index;
+import dev.fpub.index.Metadata;
 import dev.fpub.oci.Platform;
 import dev.fpub.oci.Reference;
 import dev.fpub.oci.Stores;
@@ -224,6 +225,14 @@ final class PushCommand implements Job {
                         "--version",
                         release.version().isEmpty()),
                 "Run: fpub push REF FILE... --type plugin|rulesfile|asset --version X.Y.Z");
+        refuseFlags(
+                "these are for an index",
+                Map.of(
+                        "--public-key",
+                        index == null && publicKey != null,
+                        "the entry's metadata flags",
+                        index == null && !metadata.metadata().equals(Metadata.NONE)),
+                "Add --index FILE.");
         if (target.digest() != null) {
             throw Failure.usage(
                     "REF has a digest, but the digest follows from the content", "Give HOST/PATH, or HOST/PATH:TAG.");

@@ -5,8 +5,8 @@ import static java.util.stream.Collectors.joining;
 import dev.fpub.artifact.Artifact;
 import dev.fpub.files.JsonObject;
 import dev.fpub.files.Limits;
-import dev.fpub.oci.Descriptor;
 import dev.fpub.problem.Log;
+import dev.fpub.publish.Missing;
 import dev.fpub.publish.Outcome;
 import dev.fpub.publish.Plan;
 import java.nio.file.Path;
@@ -30,13 +30,13 @@ record PushResult(List<Outcome> outcomes, Optional<Path> index, boolean dryRun) 
         Artifact artifact = plan.artifact();
         String platforms =
                 artifact.platforms().stream().map(platform -> ", " + platform).collect(joining());
-        long bytes = plan.blobs().stream().mapToLong(Descriptor::size).sum();
+
         log.step(artifact.config().name() + " " + plan.version() + " (" + artifact.type() + platforms + ") to "
                 + plan.store().repository());
         log.step("  " + artifact.digest() + ": "
-                + (plan.blobs().isEmpty() && plan.manifests().isEmpty()
+                + (plan.missing().equals(Missing.NOTHING)
                         ? "already published"
-                        : Limits.describe(bytes) + " to upload"));
+                        : Limits.describe(plan.missing().bytes()) + " to upload"));
         int width = plan.moves().stream()
                 .mapToInt(move -> move.tag().length())
                 .max()

@@ -52,7 +52,8 @@ final class SignCommand implements Job {
     @Option(
             names = "--index",
             paramLabel = "FILE",
-            description = "Give the artifact's entry in this index the matching signature block.")
+            description =
+                    "Give the artifact's entry in this index the matching signature block (with --public-key, the default is index.yaml).")
     private @Nullable Path index;
 
     @Option(
@@ -67,14 +68,13 @@ final class SignCommand implements Job {
     @Override
     public int run(Console console) {
         Reference parsed = Reference.parse(reference);
-        if (publicKey != null && index == null) {
-            throw Failure.usage("--public-key is for an index", "Add --index FILE.");
-        }
-        Optional.ofNullable(index).map(Index::read).ifPresent(Index::valid);
+        ProjectFile file = ProjectFile.in(Path.of(""));
+        Optional<Path> indexFile = Optional.ofNullable(index)
+                .or(() -> Optional.of(Path.of(file.indexFile())).filter(usual -> publicKey != null));
+        indexFile.map(Index::read).ifPresent(Index::valid);
         Network network = registry.connect(console);
         Signer signer = new Signers(Path.of(""), network, console.environment())
-                .of(Signers.merged(
-                        key, keyless, publicKey, ProjectFile.in(Path.of("")).sign()))
+                .of(Signers.merged(key, keyless, publicKey, file.sign()))
                 .orElseThrow(() -> Failure.usage("there is nothing to sign with", "Give --key KEY or --keyless."));
         Store store = network.open(parsed.repository(), Stores.Access.WRITE);
         LateSigning signing = new LateSigning(store, signer, new Verdict(Set.of(), false, console));
@@ -83,9 +83,7 @@ final class SignCommand implements Job {
                 all ? Transfer.everyVersion(store).values() : List.of(Artifact.read(store, parsed.selector())));
         signed.forEach(each -> console.step(
                 each.artifact().config().version() + (each.changed() ? " signed" : " was already signed")));
-        if (index != null) {
-            signing.record(signed.get(signed.size() - 1).artifact(), index);
-        }
+        indexFile.ifPresent(path -> signing.record(signed.get(signed.size() - 1).artifact(), path));
         console.result(
                 new JsonObject()
                         .put(

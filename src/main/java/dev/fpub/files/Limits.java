@@ -15,7 +15,7 @@ public final class Limits {
     public static final int MANIFEST_BYTES = 4 * MIB;
     public static final int CONFIG_BYTES = MIB;
     public static final int PLATFORMS = 64;
-    public static final int TAG_PAGES = 1_000;
+    public static final int TAG_PAGES = 600;
     public static final int TAG_PAGE_BYTES = 8 * MIB;
     public static final int TAGS = 200_000;
     public static final int ARCHIVE_ENTRIES = 10_000;

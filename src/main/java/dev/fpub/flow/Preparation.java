@@ -11,6 +11,7 @@ import dev.fpub.problem.Failure;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingId;
 import dev.fpub.problem.Place;
+import dev.fpub.publish.Missing;
 import dev.fpub.publish.Plan;
 import dev.fpub.publish.Planner;
 import dev.fpub.publish.Surveyor;
@@ -55,6 +56,7 @@ public record Preparation(
     private Planned plan(Release release, Draft draft) {
         Task<Artifact> artifact = Task.start(() -> packer.pack(release));
         Surveyor destination = new Surveyor(stores.open(release.repository(), access));
+        Task<Missing> missing = Task.start(() -> Missing.from(destination.store(), artifact.join()));
         TagState state = destination.around(release.version(), release.tags());
         Task<List<Finding>> advice = Task.start(() -> {
             List<Finding> findings = new ArrayList<>(
@@ -67,7 +69,8 @@ public record Preparation(
             return findings;
         });
         return new Planned(
-                new Planner(destination, state, force).push(artifact.join(), release.version(), release.tags()),
+                new Planner(destination, state, force)
+                        .push(artifact.join(), missing.join(), release.version(), release.tags()),
                 advice.join());
     }
 

@@ -12,6 +12,8 @@ import dev.fpub.index.Metadata;
 import dev.fpub.install.Directory;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Finding;
+import dev.fpub.problem.FindingId;
+import dev.fpub.problem.Place;
 import dev.fpub.project.Component;
 import dev.fpub.project.Descriptions;
 import dev.fpub.project.Needs;
@@ -23,7 +25,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A release as a repository and its git tag describe it. The other components are what flags add. */
@@ -64,6 +68,7 @@ public record ProjectRelease(
             releases.add(release);
             edits.add(descriptions.entry(component, release.repository()));
         }
+        findings.addAll(leftOut(releases));
         Directory directory = new Directory(Stream.concat(dependencyIndexes.stream(), Stream.of(project.index()))
                 .toList());
         return new Draft(
@@ -72,6 +77,26 @@ public record ProjectRelease(
                 Optional.of(new Draft.IndexUpdate(project.indexFile(), project.index(), edits)),
                 Optional.of(directory),
                 !versions.isSnapshot());
+    }
+
+    /** Once the index lists the other artifact, its tag is looked up instead. */
+    private List<Finding> leftOut(List<Release> releases) {
+        Set<String> absent = project.select(List.of()).stream()
+                .map(Component::name)
+                .filter(name -> project.index().entry(name).isEmpty())
+                .collect(Collectors.toSet());
+        releases.forEach(release -> absent.remove(release.name()));
+        return releases.stream()
+                .flatMap(release -> release.config().dependencies().stream()
+                        .filter(dependency -> absent.contains(dependency.name()))
+                        .map(dependency -> FindingId.DEPENDENCY_MISSING
+                                .at(
+                                        Place.NOWHERE,
+                                        release.name() + " depends on the project's " + dependency.need()
+                                                + ", which is neither in this push nor in the index",
+                                        "Push it too, or installs will fail.")
+                                .asWarning()))
+                .toList();
     }
 
     private Release release(Component component, Descriptions descriptions) {

@@ -4,10 +4,12 @@ import dev.fpub.problem.Failure;
 import dev.fpub.problem.Log;
 import dev.fpub.tasks.Task;
 import java.net.URI;
+import java.security.NoSuchAlgorithmException;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
+import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 
 /** Sends requests, a bounded number at once. The clients are built beside other work, since that takes a while. */
@@ -35,6 +37,17 @@ public final class Http implements AutoCloseable {
         this.log = log;
         this.proxies = new Proxies(settings.environment());
         this.roots = settings.caFile().map(Roots::including);
+    }
+
+    /** Loads the system's certificates, the slowest part of building a client, while the caller parses its flags. */
+    public static void warmUp() {
+        Task.start(() -> {
+            try {
+                return SSLContext.getDefault();
+            } catch (NoSuchAlgorithmException e) {
+                throw new IllegalStateException(e);
+            }
+        });
     }
 
     /** Starts building the clients for a command that will read and, if so told, write. */

@@ -1,9 +1,13 @@
 package dev.fpub.index;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.fpub.artifact.ArtifactType;
+import dev.fpub.files.TextFile;
 import dev.fpub.files.Yaml;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingId;
+import dev.fpub.problem.Place;
 import dev.fpub.problem.Spelling;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,9 +27,21 @@ final class IndexLint {
 
     static List<Finding> findings(Index index) {
         IndexLint lint = new IndexLint(index);
+        lint.checkEncoding();
         lint.checkDocuments(index.yaml().documents());
         index.entries().forEach(lint::check);
         return lint.findings;
+    }
+
+    private void checkEncoding() {
+        if (TextFile.decode(index.bytes()).charset().equals(ISO_8859_1)) {
+            findings.add(FindingId.INDEX_INVALID
+                    .at(
+                            Place.of(index.name()),
+                            "the file is not UTF-8, so falcoctl cannot read it",
+                            "Save it as UTF-8.")
+                    .asWarning());
+        }
     }
 
     private void checkDocuments(List<Yaml> documents) {

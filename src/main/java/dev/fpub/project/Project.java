@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 
 /** A folder with artifacts to publish: what they are called, and which rules belong to which plugin. */
 public final class Project {
@@ -36,16 +37,10 @@ public final class Project {
         this.file = file;
         this.indexFile = indexFile.orElse(root.resolve(file.indexFile()));
         this.environment = environment;
-        List<Spec> plugins = file.specs()
-                .getOrDefault(
-                        ArtifactType.PLUGIN,
-                        conventional(
-                                ArtifactType.PLUGIN, !Conventions.plugin(root).isEmpty()));
-        List<Spec> rules = file.specs()
-                .getOrDefault(
-                        ArtifactType.RULESFILE,
-                        conventional(ArtifactType.RULESFILE, plugins.size() < 2 && Conventions.hasRules(root)));
-        for (List<Spec> specs : List.of(plugins, rules, file.specs().getOrDefault(ArtifactType.ASSET, List.of()))) {
+        List<Spec> plugins =
+                specs(file, ArtifactType.PLUGIN, () -> !Conventions.plugin(root).isEmpty());
+        List<Spec> rules = specs(file, ArtifactType.RULESFILE, () -> plugins.size() < 2 && Conventions.hasRules(root));
+        for (List<Spec> specs : List.of(plugins, rules, specs(file, ArtifactType.ASSET, () -> false))) {
             specs.forEach(spec -> components.add(new Component(spec, root, reading, this::conventionalName)));
         }
         this.checkout = Task.start(() -> Checkout.around(root, environment));
@@ -206,7 +201,8 @@ public final class Project {
         return name;
     }
 
-    private static List<Spec> conventional(ArtifactType type, boolean present) {
-        return present ? List.of(Spec.conventional(type)) : List.of();
+    private static List<Spec> specs(ProjectFile file, ArtifactType type, BooleanSupplier foundByConvention) {
+        return Optional.ofNullable(file.specs().get(type))
+                .orElseGet(() -> foundByConvention.getAsBoolean() ? List.of(Spec.conventional(type)) : List.of());
     }
 }

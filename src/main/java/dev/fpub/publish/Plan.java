@@ -2,33 +2,22 @@ package dev.fpub.publish;
 
 import dev.fpub.artifact.Artifact;
 import dev.fpub.artifact.Version;
-import dev.fpub.oci.Descriptor;
-import dev.fpub.oci.Manifest;
-import dev.fpub.oci.Reference;
 import dev.fpub.oci.Store;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/**
- * All that publishing one artifact will write. {@code blobs} and {@code manifests} are those that the store lacks,
- * children before their index. A dry run prints this and stops.
- */
+/** All that publishing one artifact will write. A dry run prints this and stops. */
 public record Plan(
         Surveyor destination,
         TagState before,
         Artifact artifact,
         Version version,
-        List<Descriptor> blobs,
-        List<Manifest> manifests,
+        Missing missing,
         List<TagMove> moves,
         boolean force) {
     public Store store() {
         return destination.store();
-    }
-
-    public Reference reference() {
-        return store().repository().at(artifact.digest());
     }
 
     /** What will be true afterwards, if no other run comes between. */
@@ -40,8 +29,7 @@ public record Plan(
         Set<String> tags = new LinkedHashSet<>();
         made.stream().filter(move -> !move.isHeld()).forEach(move -> tags.add(move.tag()));
         tags.addAll(before.tagsOn(artifact.digest()));
-        boolean changed =
-                !blobs.isEmpty() || !manifests.isEmpty() || moves.stream().anyMatch(TagMove::isWritten);
+        boolean changed = !missing.equals(Missing.NOTHING) || moves.stream().anyMatch(TagMove::isWritten);
         return new Outcome(
                 artifact.config().name(),
                 artifact.type(),

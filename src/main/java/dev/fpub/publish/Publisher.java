@@ -25,26 +25,24 @@ public final class Publisher {
 
     /** {@code beforeTags} is where signatures go; it returns whether it wrote anything. */
     public List<Outcome> apply(List<Plan> plans, Predicate<Plan> beforeTags) {
-        long total = plans.stream()
-                .flatMap(plan -> plan.blobs().stream())
-                .mapToLong(Descriptor::size)
-                .sum();
+        long total = plans.stream().mapToLong(plan -> plan.missing().bytes()).sum();
         List<TagWriter> writers =
                 plans.stream().map(plan -> new TagWriter(plan, log)).toList();
         Set<TagWriter> extended = ConcurrentHashMap.newKeySet();
+        Parallel.each(plans, (Plan plan) -> {
+            Parallel.each(plan.missing().blobs(), (Descriptor blob) -> upload(plan, blob, total));
+            Parallel.each(
+                    plan.missing().children(), (Manifest child) -> plan.store().put(child));
+        });
         Parallel.each(writers, (TagWriter writer) -> {
             Plan plan = writer.plan();
-            Parallel.each(plan.blobs(), (Descriptor blob) -> upload(plan, blob, total));
-            Parallel.each(
-                    plan.manifests().stream()
-                            .filter(manifest -> !manifest.isIndex())
-                            .toList(),
-                    (Manifest image) -> plan.store().put(image));
-            plan.manifests().stream().filter(Manifest::isIndex).forEach(plan.store()::put);
+            Parallel.<Runnable>each(
+                    List.of(() -> plan.missing().root().ifPresent(plan.store()::put), writer::checkStillUnpublished),
+                    Runnable::run);
             if (beforeTags.test(plan)) {
                 extended.add(writer);
+                writer.checkStillUnpublished();
             }
-            writer.checkStillUnpublished();
         });
         Parallel.each(writers, TagWriter::writeFixed);
         Parallel.each(writers, TagWriter::writeMoving);

@@ -23,7 +23,7 @@ public final class Surveyor {
     private final Store store;
     private final Map<Digest, Manifest> manifests = new ConcurrentHashMap<>();
     private final Memo<Digest, Artifact> artifacts;
-    private final Map<Digest, Version> ownVersions = new ConcurrentHashMap<>();
+    private final Map<Digest, Version> knownVersions = new ConcurrentHashMap<>();
 
     public Surveyor(Store store) {
         this.store = store;
@@ -47,7 +47,10 @@ public final class Surveyor {
                 wanted.add(floating.name());
             }
         }
-        return read(listed, wanted);
+        Map<String, Digest> digests = digests(listed, wanted);
+        // On a re-run every tag shares the exact tag's digest, and no config has to be fetched.
+        Optional.ofNullable(digests.get(version.toString())).ifPresent(digest -> remember(digest, version));
+        return withTargets(listed, digests);
     }
 
     /** With every floating tag read. */
@@ -59,20 +62,39 @@ public final class Surveyor {
 
     /** The same state, with more tags read. */
     public TagState read(TagState state, Collection<String> wanted) {
-        Map<String, Target> targets = new ConcurrentHashMap<>();
-        state.tags().forEach(tag -> state.target(tag).ifPresent(target -> targets.put(tag, target)));
-        List<String> unread = wanted.stream()
-                .filter(tag -> state.tags().contains(tag) && !targets.containsKey(tag))
-                .toList();
-        Parallel.each(unread, (String tag) -> target(tag).ifPresent(target -> targets.put(tag, target)));
-        return new TagState(state.tags(), targets);
+        return withTargets(state, digests(state, wanted));
     }
 
     public Optional<Target> target(String tag) {
-        return store.manifest(tag).map(manifest -> {
-            manifests.put(manifest.digest(), manifest);
-            return new Target(manifest.digest(), Version.ofTag(tag).or(() -> versionOf(manifest.digest())));
-        });
+        return digest(tag).map(digest -> target(tag, digest));
+    }
+
+    private Map<String, Digest> digests(TagState state, Collection<String> wanted) {
+        Map<String, Digest> digests = new ConcurrentHashMap<>();
+        List<String> unread = wanted.stream()
+                .filter(tag -> state.tags().contains(tag) && state.target(tag).isEmpty())
+                .toList();
+        Parallel.each(unread, (String tag) -> digest(tag).ifPresent(digest -> digests.put(tag, digest)));
+        return digests;
+    }
+
+    private TagState withTargets(TagState state, Map<String, Digest> digests) {
+        Map<String, Target> targets = new ConcurrentHashMap<>();
+        Parallel.each(
+                digests.entrySet(),
+                (Map.Entry<String, Digest> tag) -> targets.put(tag.getKey(), target(tag.getKey(), tag.getValue())));
+        state.tags().forEach(tag -> state.target(tag).ifPresent(target -> targets.put(tag, target)));
+        return targets.isEmpty() ? state : new TagState(state.tags(), targets);
+    }
+
+    private Optional<Digest> digest(String tag) {
+        Optional<Manifest> manifest = store.manifest(tag);
+        manifest.ifPresent(found -> manifests.put(found.digest(), found));
+        return manifest.map(Manifest::digest);
+    }
+
+    private Target target(String tag, Digest digest) {
+        return new Target(digest, Version.ofTag(tag).or(() -> versionOf(digest)));
     }
 
     public Artifact artifact(Target target) {
@@ -87,14 +109,14 @@ public final class Surveyor {
                 .orElseThrow(() -> Failure.damaged(store.repository().at(tag) + " is listed but has no manifest")));
     }
 
-    /** Spares reading back what this run is writing. */
+    /** Spares reading a config whose version is known. */
     void remember(Digest digest, Version version) {
-        ownVersions.put(digest, version);
+        knownVersions.put(digest, version);
     }
 
     private Optional<Version> versionOf(Digest digest) {
-        if (ownVersions.containsKey(digest)) {
-            return Optional.of(ownVersions.get(digest));
+        if (knownVersions.containsKey(digest)) {
+            return Optional.of(knownVersions.get(digest));
         }
         try {
             return artifacts.get(digest).config().semantic();

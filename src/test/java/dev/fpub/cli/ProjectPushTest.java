@@ -218,6 +218,7 @@ class ProjectPushTest {
         Run alone = push("--only demo-rules --dry-run").ok();
         assertThat(alone.json().get("artifacts").items())
                 .containsExactly(push("--dry-run").artifact(1));
+        assertThat(alone.findings()).contains("warning dependency-missing");
         push("--only demo-rule").exits(2).says("Did you mean 'demo-rules'?");
     }
 

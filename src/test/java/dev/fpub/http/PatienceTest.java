@@ -34,16 +34,18 @@ class PatienceTest {
                     Reply.of(429, "").with("Retry-After", "1"),
                     Reply.of(429, "").with("Retry-After", "0.0004"),
                     Reply.of(503, "").with("Retry-After", "Wed, 21 Oct 2015 07:28:00 GMT")));
-            registry.when(call -> !faults.isEmpty(), call -> faults.remove());
+            registry.when(call -> call.is("GET", "tags/list") && !faults.isEmpty(), call -> faults.remove());
             Pushes.push(registry.host() + "/a", "1.0.0", "-v").ok().says("retrying in 1000 ms");
 
             registry.takeCalls();
             registry.answerWith(call -> Reply.error(503, "UNAVAILABLE", "down for repairs"));
-            Pushes.push(registry.host() + "/a", "1.0.0", "--retries 2").exits(3).says("down for repairs");
+            fpub("tags --plain-http --retries 2", registry.host() + "/a")
+                    .exits(3)
+                    .says("down for repairs");
             assertThat(registry.takeCalls()).hasSize(3);
 
             registry.answerWith(call -> Reply.of(429, "").with("Retry-After", "3600"));
-            Pushes.push(registry.host() + "/a", "1.0.0").exits(3).says("asks for 3600 s");
+            fpub("tags --plain-http", registry.host() + "/a").exits(3).says("asks for 3600 s");
             assertThat(registry.takeCalls()).hasSize(1);
         }
     }

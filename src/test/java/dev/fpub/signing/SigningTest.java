@@ -23,7 +23,10 @@ import dev.fpub.support.Shell;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -215,6 +218,20 @@ class SigningTest {
                         .lines())
                 .hasSize(3);
         assertThat(pushSigned("1.2.0", "p256").ok().err()).doesNotContain("warning");
+
+        fpub(
+                        "sign --plain-http",
+                        repository,
+                        "--key",
+                        Keys.key("rsa"),
+                        "--public-key",
+                        Keys.publicUrl("rsa"),
+                        "--index",
+                        index())
+                .ok()
+                .says("cannot be installed: 0.9.0, 1.0.0, 1.1.0 [");
+        assertThat(verify().ok().findings()).isEmpty();
+        assertThat(Samples.text(index())).contains("rsa.pub");
     }
 
     @Test
@@ -234,6 +251,27 @@ class SigningTest {
                         + "\n      ignore-tlog: true\n");
         assertThat(repo.fpub("verify --layout out --format json").ok().findings())
                 .isEmpty();
+    }
+
+    @Test
+    void aKeylessSignerKnowsItsOwnSignatureByTheCertificatesName() {
+        Shell.in(folder)
+                .run(
+                        "openssl req -x509 -subj /CN=a -addext subjectAltName=URI:https://ci.example/acme/release -outform DER -out cert -key",
+                        Keys.key("p256"))
+                .ok();
+        Signature signature = new Signature(
+                Signature.Format.BUNDLE,
+                new byte[0],
+                new byte[0],
+                List.of(),
+                Samples.bytes(folder.resolve("cert")),
+                true);
+        Predicate<String> recognises = name -> new KeylessSigning(
+                        folder, host -> Map.of(), host -> List.of(), Optional.of(Pattern.compile(name)))
+                .identity()
+                .made(signature);
+        assertThat(recognises).accepts("^https://ci.example/acme/").rejects("^https://ci.example/other/");
     }
 
     /** Sigstore cannot be reached from a test, so a script stands in for cosign and records how it is called. */
