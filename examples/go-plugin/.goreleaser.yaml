@@ -2,11 +2,11 @@ version: 2
 project_name: linelog
 
 builds:
-  - binary: liblinelog
-    buildmode: c-shared
+  - binary: liblinelog.so
     goos: [linux]
     goarch: [amd64, arm64]
-    flags: [-trimpath]
+    # Not GoReleaser's own buildmode key, which expects a C header that Go does not write for a plugin.
+    flags: [-buildmode=c-shared, -trimpath]
     ldflags: ["-s -w -X main.version={{ .Version }}"]
     env: [CGO_ENABLED=1]
     overrides:

@@ -1,5 +1,7 @@
 package dev.fpub.problem;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -78,9 +80,11 @@ public final class Failure extends RuntimeException {
     public static Failure disk(String action, Object file, IOException cause) {
         String reason = cause instanceof AccessDeniedException
                 ? "permission denied"
-                : cause instanceof FileSystemException system && system.getReason() != null
-                        ? system.getReason()
-                        : cause.toString();
+                : cause instanceof FileSystemException system
+                        ? requireNonNullElse(
+                                system.getReason(), system.getClass().getSimpleName() + " at " + system.getFile())
+                        : requireNonNullElse(
+                                cause.getMessage(), cause.getClass().getSimpleName());
         return unavailable(
                         "cannot " + action + " " + file + ": " + reason,
                         "Check the path, its permissions and the free space, then run the command again.")
