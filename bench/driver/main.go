@@ -1,0 +1,59 @@
+// Command driver times fpub and falcoctl on the same pushes, and prints the tables of docs/performance.md.
+package main
+
+import (
+	"flag"
+	"fmt"
+	"log"
+	"os"
+	"strings"
+)
+
+var (
+	work     = flag.String("work", "", "the folder that bench/run prepared")
+	falcoctl = flag.String("falcoctl", "", "the falcoctl program")
+	rules    = flag.String("rules", "", "the rules file to publish")
+	chart    = flag.String("chart", "", "where to write the chart")
+	runs     = flag.Int("runs", 7, "timed runs of each program for each row")
+	parts    = flag.String("parts", "time,memory,limits", "which tables to make")
+	only     = flag.String("only", "", "time only the rows whose name has this text")
+)
+
+func main() {
+	flag.Parse()
+	defer func() {
+		if cause := recover(); cause != nil {
+			log.Fatal(cause)
+		}
+	}()
+	scratch := must(os.MkdirTemp("", "fpub-bench"))
+	defer os.RemoveAll(scratch)
+	registry := startRegistry(scratch)
+	defer registry.stop()
+	lab := newLab(scratch, registry)
+
+	if strings.Contains(*parts, "time") {
+		results := lab.timeRows()
+		printTimes(results)
+		check(os.WriteFile(*chart, []byte(drawChart(results)), 0o644))
+		fmt.Printf("\nThe chart is in %s\n", *chart)
+	}
+	if strings.Contains(*parts, "memory") {
+		lab.printMemory()
+	}
+	if strings.Contains(*parts, "limits") {
+		lab.printLimits()
+	}
+}
+
+// check panics, so that the registry is stopped and the scratch folder removed.
+func check(err error) {
+	if err != nil {
+		panic(err)
+	}
+}
+
+func must[T any](value T, err error) T {
+	check(err)
+	return value
+}
