@@ -3,12 +3,12 @@ package dev.fpub.files;
 import java.util.regex.Pattern;
 
 /**
- * Falco and falcoctl accept a tab wherever YAML allows one: after a colon, before a comment, at the end of a line. The
+ * Falco and falcoctl accept a tab wherever YAML allows one: after a colon, inside brackets, before a comment, at the end of a line. The
  * parser under Jackson does not, so those become spaces. No column moves.
  */
 final class YamlTabs {
     private static final Pattern SEPARATING =
-            Pattern.compile("(?<=[:,\\[])[ \\t]++|(?<![ \\t])[ \\t]++(?=[#\\]]|$)", Pattern.MULTILINE);
+            Pattern.compile("(?<=:)[ \\t]++|(?<=[,\\[])\\s++|(?<![ \\t])[ \\t]++(?=[#\\]]|$)", Pattern.MULTILINE);
 
     private YamlTabs() {}
 

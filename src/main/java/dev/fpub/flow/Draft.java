@@ -19,6 +19,11 @@ public record Draft(
         Optional<IndexUpdate> index,
         Optional<Directory> dependencies,
         boolean checksVersionStep) {
+    /** The host that all its releases go to. */
+    public String registry() {
+        return releases.isEmpty() ? "" : releases.get(0).repository().host();
+    }
+
     /** Entries to write into a file, and the file as it was read. */
     public record IndexUpdate(Path file, Index current, List<EntryEdit> edits) {}
 }

@@ -24,12 +24,7 @@ import java.util.Optional;
 public record Publication(Stores stores, Verdict verdict, Optional<Signer> signer) {
     public List<Outcome> apply(List<Plan> plans, Optional<Draft.IndexUpdate> index) {
         Log log = verdict.log();
-        List<Outcome> outcomes = new Publisher(log)
-                .apply(
-                        plans,
-                        plan -> signer.filter(who -> who.signing()
-                                        .complete(plan.store(), plan.artifact().root()))
-                                .isPresent());
+        List<Outcome> outcomes = new Publisher(log).apply(plans, this::sign);
         index.ifPresent(update -> {
             Optional<SignaturePolicy> policy = signer.flatMap(Signer::policy);
             List<EntryEdit> edits = update.edits().stream()
@@ -39,6 +34,15 @@ public record Publication(Stores stores, Verdict verdict, Optional<Signer> signe
         });
         verdict.report(Parallel.flatMap(plans, this::privatePackage));
         return outcomes;
+    }
+
+    private boolean sign(Plan plan) {
+        boolean added = signer.isPresent()
+                && signer.get().signing().complete(plan.store(), plan.artifact().root());
+        if (added) {
+            verdict.log().step(plan.artifact().config().name() + " " + plan.version() + " signed");
+        }
+        return added;
     }
 
     /** ghcr.io makes a new package private, and nothing tells its publisher. */

@@ -38,19 +38,27 @@ public final class Surveyor {
     public TagState around(Version version, Collection<String> asked) {
         TagState listed = new TagState(store.tags(), Map.of());
         Set<String> wanted = new TreeSet<>(asked);
-        wanted.addAll(Tags.standard(version));
+        wanted.addAll(floatingFrom(version, listed));
         listed.tagOf(version).ifPresent(wanted::add);
-        for (FloatingTag floating : listed.floatingTags()) {
-            // Such a tag may be the only record of a version at or above this one.
-            if (floating.covers(version)
-                    || (floating.reaches(version) && listed.best(floating).isEmpty())) {
-                wanted.add(floating.name());
-            }
-        }
         Map<String, Digest> digests = digests(listed, wanted);
         // On a re-run every tag shares the exact tag's digest, and no config has to be fetched.
         Optional.ofNullable(digests.get(version.toString())).ifPresent(digest -> remember(digest, version));
         return withTargets(listed, digests);
+    }
+
+    /** Enough to tell whether a higher version has appeared. */
+    TagState above(Version version) {
+        TagState listed = new TagState(store.tags(), Map.of());
+        return read(listed, floatingFrom(version, listed));
+    }
+
+    /** The floating tags that may be the only record of a version at or above the given one. */
+    private static List<String> floatingFrom(Version version, TagState listed) {
+        return listed.floatingTags().stream()
+                .filter(tag -> tag.covers(version)
+                        || (tag.reaches(version) && listed.best(tag).isEmpty()))
+                .map(FloatingTag::name)
+                .toList();
     }
 
     /** With every floating tag read. */

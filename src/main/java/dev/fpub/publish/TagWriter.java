@@ -81,8 +81,8 @@ final class TagWriter {
         List<String> markers = plan.before().tags().stream()
                 .filter(tag -> Tags.yankedBy(tag).isPresent())
                 .toList();
-        TagPolicy policy = new TagPolicy(
-                plan.destination().around(plan.version(), List.of()).with(markers), false);
+        TagPolicy policy =
+                new TagPolicy(plan.destination().above(plan.version()).with(markers), false);
         return moves.stream()
                 .map(move -> {
                     TagMove now = move.isWritten() && !move.isFixed()

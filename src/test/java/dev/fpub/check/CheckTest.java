@@ -146,7 +146,7 @@ class CheckTest {
     @Test
     void rulesReadTheSameHoweverTheyWereSavedAndArePublishedByteForByte() {
         String saved =
-                "\uFEFF---\r\n- required_engine_version:\t\"31\"\r\n- &base {rule: Défi, desc: d, condition: c, output: o, priority: &p notice}\r\n---\r\n- {<<: *base, rule: Deux, priority: *p}\r\n- required_plugin_versions: [{name: json, version: 0.10}]\r\n";
+                "\uFEFF---\r\n- required_engine_version:\t\"31\"\r\n- &base {rule: Défi, desc: d, condition: c, output: o, priority: &p notice}\r\n---\r\n- {<<: *base, rule: Deux, priority: *p}\r\n- required_plugin_versions: [\r\n\t{name: json, version: 0.10}\r\n\t]\r\n";
         for (byte[] bytes : List.of(
                 saved.getBytes(UTF_8),
                 saved.getBytes(UTF_16LE),

@@ -62,7 +62,7 @@ class SigningTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"cosign", "p256", "p384", "rsa", "ed25519"})
+    @ValueSource(strings = {"cosign", "p256", "p384", "imported-rsa", "ed25519"})
     void cosignVerifiesEachFormatAlone(String key) {
         for (String hidden : List.of("", ".sig")) {
             String digest =
@@ -96,7 +96,7 @@ class SigningTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"cosign,true", "cosign,false"})
+    @CsvSource({"cosign,true", "cosign,false", "imported-rsa,true", "imported-rsa,false"})
     void verifiesWhatCosignSigns(String key, boolean bundle) {
         String digest = Pushes.push(repository, "1.0.0").ok().digest();
         Keys.cosignSign(key, repository + "@" + digest, bundle);

@@ -55,7 +55,10 @@ public final class Keys {
                     case "ed25519" -> "genpkey -algorithm ed25519";
                     default -> "";
                 };
-        if (openssl.isEmpty()) {
+        if (name.startsWith("imported-")) {
+            cosign("import-key-pair --key", key(name.substring("imported-".length())), "--output-key-prefix", name)
+                    .ok();
+        } else if (openssl.isEmpty()) {
             cosign("generate-key-pair --output-key-prefix", name).ok();
         } else {
             Shell.in(FOLDER)
