@@ -113,6 +113,10 @@ public final class Commands {
                     case "copy" -> new CopyCommand();
                     case "inspect" -> new InspectCommand();
                     case "pull" -> new PullCommand();
+                    case "registry" ->
+                        throw Failure.usage(
+                                "of falcoctl's registry commands, fpub has only `registry push`",
+                                "Use `fpub pull` to pull; to log in, see FPUB_USERNAME or `docker login`.");
                     default ->
                         throw Failure.usage("'" + name + "' is not a command", Spelling.hintOrList(name, names()));
                 };

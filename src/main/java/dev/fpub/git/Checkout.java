@@ -151,7 +151,10 @@ public final class Checkout {
         try {
             return access.run();
         } catch (IOException e) {
-            throw Failure.disk("use the git repository in", top, e);
+            throw Failure.unavailable(
+                            "cannot use the git repository in " + top + ": " + e.getMessage(),
+                            "Check it with `git status`, or use a plain clone: JGit reads neither SHA-256 repositories nor split or sparse index files.")
+                    .causedBy(e);
         }
     }
 }

@@ -6,6 +6,7 @@ import dev.fpub.artifact.Artifact;
 import dev.fpub.artifact.Sameness;
 import dev.fpub.artifact.Version;
 import dev.fpub.oci.Digest;
+import dev.fpub.oci.Reference;
 import dev.fpub.problem.Failure;
 import java.util.List;
 import java.util.Optional;
@@ -83,18 +84,23 @@ public record Planner(Surveyor destination, TagState state, boolean force) {
         List<TagMove> moves = tags.stream()
                 .map(tag -> policy.move(tag, version, artifact.digest()))
                 .toList();
-        if (moves.stream().allMatch(TagMove::isHeld)) {
-            throw Failure.refused(
-                    "every tag asked for " + name(version) + " is held back: "
-                            + moves.stream()
-                                    .map(move -> move.tag() + " (" + move.reason() + ")")
-                                    .collect(joining(", ")),
-                    "Add --tag " + version + " to publish under the exact version, or --force to move them anyway.");
-        }
+        refuseIfAllHeld(name(version), moves);
         return new Plan(destination, state, artifact, version, missing, moves, force);
     }
 
-    private String name(Version version) {
-        return destination.store().repository().at(version).toString();
+    static void refuseIfAllHeld(Reference release, List<TagMove> moves) {
+        if (moves.stream().allMatch(TagMove::isHeld)) {
+            throw Failure.refused(
+                    "every tag asked for " + release + " is held back: "
+                            + moves.stream()
+                                    .map(move -> move.tag() + " (" + move.reason() + ")")
+                                    .collect(joining(", ")),
+                    "Add --tag " + release.tag()
+                            + " to publish under the exact version, or --force to move them anyway.");
+        }
+    }
+
+    private Reference name(Version version) {
+        return destination.store().repository().at(version);
     }
 }

@@ -69,6 +69,7 @@ final class TagWriter {
                     .forEach(tag -> store.tag(winner, tag.getKey().name()));
             reportRace(winner);
         });
+        Planner.refuseIfAllHeld(store.repository().at(plan.version()), moves);
         return plan.outcome(moves);
     }
 
@@ -96,7 +97,6 @@ final class TagWriter {
 
     /** Moves each written tag whose best version has changed, and returns whether there was one. */
     private boolean correct(Map<FloatingTag, Version> written) {
-
         TagState state = new TagState(store.tags(), Map.of());
         boolean moved = false;
         for (Map.Entry<FloatingTag, Version> tag : written.entrySet()) {

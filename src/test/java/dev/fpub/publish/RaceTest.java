@@ -63,6 +63,12 @@ class RaceTest {
     }
 
     @Test
+    void aPushWhoseOnlyTagIsTakenMeanwhileIsRefused() {
+        interpose("uploads", () -> Pushes.push(repository, "2.0.0").ok());
+        Pushes.push(repository + ":latest", "1.0.0").exits(1).says("held back", "--tag 1.0.0");
+    }
+
+    @Test
     void aHigherReleaseAtTheLastMomentIsRestored() {
         interpose("latest", () -> Pushes.push(repository, "2.0.0").ok());
         Json result = Pushes.push(repository, "1.0.0", "--format json").ok().artifact(0);
