@@ -83,8 +83,7 @@ final class CheckCommand implements Job {
                     components.stream().map(Component::name).collect(joining(", ")),
                     console);
         } catch (Failure failure) {
-            return FindingsReport.print(
-                    List.of(failure.finding().orElseThrow(() -> failure)), verdict, "the project", console);
+            return FindingsReport.print(List.of(failure.findingOrThrow()), verdict, "the project", console);
         }
     }
 }

@@ -81,7 +81,7 @@ final class DiffCommand implements Job {
             if (artifact.type() != ArtifactType.RULESFILE) {
                 throw Failure.usage(reference + " is a " + artifact.type(), "diff compares rules; give a rulesfile.");
             }
-            rules = Rules.readArchived(artifact.files(artifact.images().get(0)));
+            rules = Rules.read(artifact);
         } else {
             rules = Rules.read(Payload.read(ArtifactType.RULESFILE, List.of(Path.of(name)), log));
         }

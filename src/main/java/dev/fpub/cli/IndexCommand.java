@@ -3,7 +3,7 @@ package dev.fpub.cli;
 import dev.fpub.check.Verdict;
 import dev.fpub.files.Content;
 import dev.fpub.files.JsonObject;
-import dev.fpub.files.Limits;
+import dev.fpub.files.YamlFile;
 import dev.fpub.flow.IndexEntries;
 import dev.fpub.flow.IndexPublication;
 import dev.fpub.git.FileCommit;
@@ -122,9 +122,7 @@ final class IndexCommand implements Job {
         if (check) {
             return compare(opened.index(), change, result, console);
         }
-        boolean changed = Index.update(path, change);
-        console.step(path + (changed ? " updated" : " is current"));
-        result.put("changed", changed);
+        result.put("changed", Index.update(path, change, console));
         git.ifPresent(repository -> {
             Set<String> named = asIs ? Set.copyOf(project.only()) : change.editedNames();
             FileCommit.Result made = new IndexPublication(path, repository, console)
@@ -150,8 +148,7 @@ final class IndexCommand implements Job {
                                 "--from needs --registry",
                                 "Add --registry HOST/PATH, below which the catalogue's artifacts are published."));
                 Path source = project.directory().resolve(catalogue);
-                Catalogue parsed =
-                        Catalogue.parse(source.toString(), Content.of(source).read(0, Limits.YAML_BYTES + 1));
+                Catalogue parsed = Catalogue.parse(source.toString(), YamlFile.bytesOf(Content.of(source)));
                 edits.addAll(IndexEntries.ofCatalogue(
                         parsed, base, offline ? Optional.empty() : Optional.of(network.storesFor(base)), console));
             }

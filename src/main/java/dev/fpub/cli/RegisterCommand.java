@@ -3,9 +3,9 @@ package dev.fpub.cli;
 import dev.fpub.check.Verdict;
 import dev.fpub.files.Content;
 import dev.fpub.files.JsonObject;
-import dev.fpub.files.Limits;
 import dev.fpub.files.SharedFile;
 import dev.fpub.files.TextFile;
+import dev.fpub.files.YamlFile;
 import dev.fpub.flow.Registering;
 import dev.fpub.index.Application;
 import dev.fpub.index.Catalogue;
@@ -51,7 +51,7 @@ final class RegisterCommand implements Job {
     @Override
     public int run(Console console) {
         Path path = project.directory().resolve(registryFile);
-        byte[] bytes = Content.of(path).read(0, Limits.YAML_BYTES + 1);
+        byte[] bytes = YamlFile.bytesOf(Content.of(path));
         Catalogue catalogue = Catalogue.ofPlugins(path.toString(), bytes);
         Project opened = project.open(Optional.empty(), console);
         LoadedPlugin plugin = LoadedPlugin.find(file, opened, project, console);

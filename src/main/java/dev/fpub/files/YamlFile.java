@@ -27,7 +27,12 @@ public record YamlFile(String name, List<Yaml> documents, List<Alias> aliases) {
     }
 
     public static YamlFile read(String name, Content content, Failure.Kind kind) {
-        return parse(name, content.read(0, Limits.YAML_BYTES + 1), kind);
+        return parse(name, bytesOf(content), kind);
+    }
+
+    /** At most one byte past the limit, which is enough for {@code parse} to refuse the file. */
+    public static byte[] bytesOf(Content content) {
+        return content.read(0, Limits.YAML_BYTES + 1);
     }
 
     public Place place(int line) {

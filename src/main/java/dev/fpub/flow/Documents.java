@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fpub.files.Content;
 import dev.fpub.files.Limits;
+import dev.fpub.files.YamlFile;
 import dev.fpub.http.Http;
 import dev.fpub.http.Origin;
 import dev.fpub.http.Request;
@@ -27,7 +28,7 @@ public record Documents(Path directory, Http http, Map<String, String> environme
     public Index index(String name) {
         if (!isUrl(name)) {
             Path file = directory.resolve(name.replaceFirst("^file://", ""));
-            return Index.parse(file.toString(), Content.of(file).read(0, Limits.YAML_BYTES + 1));
+            return Index.parse(file.toString(), YamlFile.bytesOf(Content.of(file)));
         }
         Response response = get(name);
         if (!response.isSuccess()) {

@@ -37,7 +37,7 @@ public record FileCheck(Reading reading) {
             try {
                 sort(path, builds, rulesFiles, findings);
             } catch (Failure failure) {
-                findings.add(failure.finding().orElseThrow(() -> failure));
+                findings.add(failure.findingOrThrow());
             }
         }
         Rules rules = Rules.read(rulesFiles);

@@ -43,8 +43,6 @@ public record LateSigning(Store store, Signer signer, Verdict verdict) {
                 .toList());
         EntryEdit edit = EntryEdit.of(name, artifact.type(), store.repository(), Metadata.NONE, Metadata.NONE)
                 .signedBy(signer.policy().get());
-        verdict.log()
-                .step(indexFile
-                        + (Index.update(indexFile, IndexChange.of(List.of(edit))) ? " updated" : " is current"));
+        Index.update(indexFile, IndexChange.of(List.of(edit)), verdict.log());
     }
 }

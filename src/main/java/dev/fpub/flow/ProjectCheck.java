@@ -28,7 +28,7 @@ public record ProjectCheck(Project project, Versions versions, Places places, Li
             try {
                 findings.addAll(component.type() == ArtifactType.PLUGIN ? plugin(component) : rules(component));
             } catch (Failure failure) {
-                findings.add(failure.finding().orElseThrow(() -> failure));
+                findings.add(failure.findingOrThrow());
             }
         }
         Index index = project.index();

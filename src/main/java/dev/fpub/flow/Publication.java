@@ -30,7 +30,7 @@ public record Publication(Stores stores, Verdict verdict, Optional<Signer> signe
             List<EntryEdit> edits = update.edits().stream()
                     .map(edit -> policy.map(edit::signedBy).orElse(edit))
                     .toList();
-            log.step(update.file() + (Index.update(update.file(), IndexChange.of(edits)) ? " updated" : " is current"));
+            Index.update(update.file(), IndexChange.of(edits), log);
         });
         verdict.report(Parallel.flatMap(plans, this::privatePackage));
         return outcomes;

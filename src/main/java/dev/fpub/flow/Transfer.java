@@ -30,23 +30,23 @@ import java.util.stream.Stream;
 
 /** Copies versions from one repository to another, with their digests, signatures and yank markers. */
 public final class Transfer {
-    private final Surveyor source;
+    private final Store source;
     private final Surveyor destination;
     private final boolean force;
 
     public Transfer(Store from, Store to, boolean force) {
-        this.source = new Surveyor(from);
+        this.source = from;
         this.destination = new Surveyor(to);
         this.force = force;
     }
 
     /** The tags are those that a push would write, unless some are named. */
     public List<Plan> one(String tagOrDigest, List<String> named) {
-        Artifact artifact = Artifact.read(source.store(), tagOrDigest);
+        Artifact artifact = Artifact.read(source, tagOrDigest);
         Version version = versionOf(artifact);
         List<String> tags = new ArrayList<>(Tags.asked(version, named, false, force));
         String marker = Tags.yankMarker(version);
-        boolean yanked = source.store().manifest(marker).isPresent();
+        boolean yanked = source.manifest(marker).isPresent();
         if (yanked) {
             tags.add(marker);
         }
@@ -60,7 +60,7 @@ public final class Transfer {
         TagState there = source.whole();
         if (there.versions().isEmpty()) {
             throw Failure.unavailable(
-                    source.store().repository() + " has no versions, or was not found", "Check the repository's name.");
+                    store.repository() + " has no versions, or was not found", "Check the repository's name.");
         }
         List<Version> versions = List.copyOf(there.versions());
         List<Artifact> artifacts = Parallel.map(versions, (Version version) -> source.artifact(there, version));
@@ -71,7 +71,7 @@ public final class Transfer {
 
     /** Each floating tag is asked for once, for the best of the copied versions; the destination's guard then decides. */
     public List<Plan> some(SortedMap<Version, Artifact> artifacts) {
-        Predicate<Version> yankedAtSource = new TagState(source.store().tags(), Map.of())::isYanked;
+        Predicate<Version> yankedAtSource = new TagState(source.tags(), Map.of())::isYanked;
         List<String> markers = artifacts.keySet().stream()
                 .filter(yankedAtSource)
                 .map(Tags::yankMarker)
@@ -103,7 +103,7 @@ public final class Transfer {
     /** Signatures arrive before any tag does. */
     public static List<Outcome> apply(Map<Transfer, List<Plan>> transfers, Log log) {
         IdentityHashMap<Store, Store> sources = new IdentityHashMap<>();
-        transfers.keySet().forEach(transfer -> sources.put(transfer.destination.store(), transfer.source.store()));
+        transfers.keySet().forEach(transfer -> sources.put(transfer.destination.store(), transfer.source));
         List<Plan> plans = transfers.values().stream().flatMap(List::stream).toList();
         return new Publisher(log)
                 .apply(

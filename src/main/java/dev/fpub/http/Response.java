@@ -1,7 +1,7 @@
 package dev.fpub.http;
 
 import dev.fpub.files.Content;
-import dev.fpub.files.Limits;
+import dev.fpub.files.YamlFile;
 import dev.fpub.problem.Failure;
 import java.net.URI;
 import java.util.Map;
@@ -19,7 +19,7 @@ public record Response(Request request, int status, Map<String, String> headers,
 
     /** For a body that the request's limit keeps small. */
     public byte[] bytes() {
-        return body.read(0, (int) Math.min(body.size(), Limits.YAML_BYTES + 1));
+        return YamlFile.bytesOf(body);
     }
 
     public URI location() {

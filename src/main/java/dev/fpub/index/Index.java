@@ -7,6 +7,7 @@ import dev.fpub.files.YamlFile;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingId;
+import dev.fpub.problem.Log;
 import dev.fpub.problem.Place;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -49,9 +50,11 @@ public final class Index {
     }
 
     /** Applies a change to the newest content of a file that others may be editing too. Returns whether it wrote. */
-    public static boolean update(Path file, IndexChange change) {
-        return SharedFile.edit(
+    public static boolean update(Path file, IndexChange change, Log log) {
+        boolean changed = SharedFile.edit(
                 file, bytes -> parse(file.toString(), bytes.orElse(new byte[0])).edited(change));
+        log.step(file + (changed ? " updated" : " is current"));
+        return changed;
     }
 
     public String name() {

@@ -48,8 +48,7 @@ public record Binary(
             return new Binary(
                     file, platform, linkage, Optional.of(loader.load(file, linkage.orElseThrow())), List.of());
         } catch (Failure failure) {
-            return new Binary(
-                    file, platform, linkage, info, List.of(failure.finding().orElseThrow(() -> failure)));
+            return new Binary(file, platform, linkage, info, List.of(failure.findingOrThrow()));
         }
     }
 

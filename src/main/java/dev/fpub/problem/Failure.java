@@ -114,6 +114,11 @@ public final class Failure extends RuntimeException {
         return Optional.ofNullable(finding);
     }
 
+    /** For a caller that reports findings and goes on, but must stop for any other failure. */
+    public Finding findingOrThrow() {
+        return finding().orElseThrow(() -> this);
+    }
+
     public Kind kind() {
         return kind;
     }

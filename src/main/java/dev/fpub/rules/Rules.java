@@ -1,5 +1,6 @@
 package dev.fpub.rules;
 
+import dev.fpub.artifact.Artifact;
 import dev.fpub.artifact.Dependency;
 import dev.fpub.artifact.Need;
 import dev.fpub.artifact.PackedFile;
@@ -35,7 +36,7 @@ public record Rules(List<Item> items, List<Need> engineVersions, List<Declared> 
     }
 
     /** An archive may carry a README or a licence beside its rules. */
-    public static Rules readArchived(List<PackedFile> files) {
+    private static Rules readArchived(List<PackedFile> files) {
         return read(
                 files.size() == 1
                         ? files
@@ -44,6 +45,11 @@ public record Rules(List<Item> items, List<Need> engineVersions, List<Declared> 
 
     public static Rules read(Payload payload) {
         return payload.archive() == null ? read(payload.files()) : readArchived(payload.files());
+    }
+
+    /** Fetches the layer of a published rulesfile. */
+    public static Rules read(Artifact artifact) {
+        return readArchived(artifact.files(artifact.images().get(0)));
     }
 
     public List<Need> requirements() {

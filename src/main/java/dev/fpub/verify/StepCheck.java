@@ -1,6 +1,5 @@
 package dev.fpub.verify;
 
-import dev.fpub.artifact.Artifact;
 import dev.fpub.artifact.ArtifactType;
 import dev.fpub.artifact.Payload;
 import dev.fpub.artifact.Release;
@@ -30,21 +29,20 @@ public final class StepCheck {
         Optional<Version> last = state.versions().headSet(version, false).descendingSet().stream()
                 .filter(earlier -> earlier.isStable() && !state.isYanked(earlier))
                 .findFirst();
-        if (last.isEmpty() || Bump.between(last.get(), version) == Bump.MAJOR) {
+        // No change asks for more than a major step, and a first release has nothing to compare with.
+        Bump taken = last.map(earlier -> Bump.between(earlier, version)).orElse(Bump.MAJOR);
+        if (taken == Bump.MAJOR) {
             return List.of();
         }
         Payload payload = release.variants().get(0).payload();
         RulesDiff diff;
         try {
-            Artifact previous = destination.artifact(state, last.get());
-            diff = RulesDiff.between(
-                    Rules.readArchived(previous.files(previous.images().get(0))), Rules.read(payload));
+            diff = RulesDiff.between(Rules.read(destination.artifact(state, last.get())), Rules.read(payload));
         } catch (Failure failure) {
             // Advice that cannot be given must not stop the release that replaces a broken one.
             log.notice("the version step was not checked: " + failure.getMessage());
             return List.of();
         }
-        Bump taken = Bump.between(last.get(), version);
         if (diff.bump().compareTo(taken) <= 0) {
             return List.of();
         }
