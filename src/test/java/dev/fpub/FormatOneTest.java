@@ -1,0 +1,138 @@
+package dev.fpub;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.fpub.cli.Commands;
+import dev.fpub.files.Content;
+import dev.fpub.files.Json;
+import dev.fpub.files.Yaml;
+import dev.fpub.files.YamlFile;
+import dev.fpub.problem.Failure;
+import dev.fpub.problem.FindingId;
+import dev.fpub.support.FormatOne;
+import dev.fpub.support.PemKeys;
+import dev.fpub.support.Run;
+import dev.fpub.support.Samples;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** Whether today's fpub reads all that format version 1 wrote, and offers all that it offered. */
+class FormatOneTest {
+    /** Members that hold sentences, which a release may reword. */
+    private static final Set<String> PROSE = Set.of("message", "fix", "reason", "description");
+
+    /** Lists to which a release may add. */
+    private static final Set<String> GROWING = Set.of("findings", "enum");
+
+    @TempDir
+    Path folder;
+
+    private static List<String> lines(String record) {
+        return Samples.text(FormatOne.RECORDS.resolve(record)).lines().toList();
+    }
+
+    static Stream<Arguments> commands() {
+        return lines("commands.jsonl").stream()
+                .map(line -> Json.parseOrEmpty(line.getBytes(UTF_8)))
+                .map(json ->
+                        Arguments.of(json.get("run").text(), json.get("exit").number(-1), json.get("json")));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("commands")
+    void eachCommandKeepsItsExitCodeItsDigestsAndItsJson(String command, long exitCode, Json recorded) {
+        Run run = FormatOne.copyTo(folder).run(command + " --format json").exits((int) exitCode);
+        assertThat(losses("", recorded, run.json())).as(run.out()).isEmpty();
+    }
+
+    /** What the recorded value has and today's lacks or contradicts. */
+    private static List<String> losses(String path, Json recorded, Json today) {
+        String key = path.substring(path.lastIndexOf('/') + 1);
+        if (recorded.isObject()) {
+            return recorded.members().entrySet().stream()
+                    .flatMap(member -> today.members().containsKey(member.getKey())
+                            ? losses(path + "/" + member.getKey(), member.getValue(), today.get(member.getKey()))
+                                    .stream()
+                            : Stream.of(path + "/" + member.getKey() + " is gone"))
+                    .toList();
+        }
+        if (recorded.isList() && today.isList() && GROWING.contains(key)) {
+            return recorded.items().stream()
+                    .filter(old -> today.items().stream()
+                            .noneMatch(item -> losses(path + "/item", old, item).isEmpty()))
+                    .map(old -> path + " lacks " + old.value())
+                    .toList();
+        }
+        if (recorded.isList()
+                && today.isList()
+                && recorded.items().size() == today.items().size()) {
+            return IntStream.range(0, recorded.items().size())
+                    .boxed()
+                    .flatMap(i -> losses(
+                            path + "/" + i,
+                            recorded.items().get(i),
+                            today.items().get(i))
+                            .stream())
+                    .toList();
+        }
+        boolean kept =
+                recorded.equals(today) || (PROSE.contains(key) && !today.text().isEmpty());
+        return kept ? List.of() : List.of(path + " was " + recorded.value() + " and is " + today.value());
+    }
+
+    @Test
+    void theProjectGivesTheSameIndexAndItsLayoutUnpacksToTheSameFiles() {
+        FormatOne project = FormatOne.copyTo(folder);
+        project.run("push -C DIR --layout fresh --index fresh.yaml").ok();
+        assertThat(folder.resolve("fresh.yaml")).hasSameBinaryContentAs(folder.resolve("site/index.yaml"));
+        Map.of(
+                        "falco-demo --platform linux/arm64", List.of("libdemo.so", "build/arm64/plugin.so"),
+                        "falco-demo-rules", List.of("demo.yaml", "rules/demo_rules.yaml"),
+                        "falco-demo-data", List.of("users.csv", "data/accounts.csv"))
+                .forEach((artifact, files) -> {
+                    project.run("pull -o DIR/pulled --layout DIR/published registry.example/falco/" + artifact)
+                            .ok();
+                    assertThat(folder.resolve("pulled/" + files.get(0)))
+                            .hasSameBinaryContentAs(folder.resolve(files.get(1)));
+                });
+    }
+
+    @Test
+    void theLayoutsSignaturesVerifyWithItsKeyAndNoOther() {
+        FormatOne project = FormatOne.copyTo(folder);
+        String verify = "verify -C DIR --layout published --format json";
+        assertThat(project.run(verify).ok().findings()).isEmpty();
+        Samples.write(folder.resolve("cosign.pub"), PemKeys.generate().publicKey());
+        assertThat(project.run(verify).exits(1).findings()).containsOnly("error signature-invalid");
+    }
+
+    @Test
+    void everyCommandFlagFindingIdAndActionInputAndOutputIsStillOffered() {
+        List<String> offered = new ArrayList<>();
+        for (String command : Commands.names()) {
+            offered.add("command " + command);
+            CommandSpec spec = Commands.spec(command);
+            Stream.concat(spec.optionsMap().keySet().stream(), spec.negatedOptionsMap().keySet().stream())
+                    .forEach(flag -> offered.add("flag " + command + " " + flag));
+        }
+        Stream.of(FindingId.values()).forEach(id -> offered.add("finding " + id.label()));
+        Yaml action = YamlFile.read("action.yml", Content.of(Path.of("action.yml")), Failure.Kind.USAGE)
+                .mapping();
+        for (String kind : List.of("input", "output")) {
+            action.get(kind + "s").fields().keySet().forEach(name -> offered.add(kind + " " + name));
+        }
+        assertThat(offered).containsAll(lines("interface.txt"));
+    }
+}

@@ -1,0 +1,14 @@
+- required_engine_version: 0.31.0
+- required_plugin_versions:
+    - name: demo
+      version: 1.0.0
+
+- list: admins
+  items: [root]
+
+- rule: Admin Login
+  desc: An administrator logged in.
+  condition: demo.user in (admins)
+  output: Login (user=%demo.user)
+  priority: NOTICE
+  source: demo

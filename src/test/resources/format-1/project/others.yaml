@@ -1,0 +1,4 @@
+- name: json
+  type: plugin
+  registry: registry.example
+  repository: others/json
