@@ -4,6 +4,7 @@ on:
   push:
     branches: [main]
   pull_request:
+  workflow_call:
 
 permissions:
   contents: read
@@ -25,5 +26,21 @@ jobs:
           distribution: temurin
           java-version: 17
           cache: maven
+
+      - name: Download falcoctl
+        working-directory: ${{ runner.temp }}
+        env:
+          VERSION: 0.13.0
+          SHA256: 8b4542b03fd1458dcb49c1c823fd863cecbcfde85ea26fd73ffb1c662a310395
+        run: |
+          curl --fail --silent --show-error --location --retry 3 --output falcoctl.tar.gz \
+            "https://github.com/falcosecurity/falcoctl/releases/download/v$VERSION/falcoctl_${VERSION}_linux_amd64.tar.gz"
+          sha256sum --check <<<"$SHA256  falcoctl.tar.gz"
+          tar -xzf falcoctl.tar.gz falcoctl
+
       # The tests of the image and of a full disk need root.
-      - run: sudo --preserve-env env "PATH=$PATH" .ci/run
+      - name: Test
+        env:
+          FALCOCTL: ${{ runner.temp }}/falcoctl
+          FPUB_TEST_REQUIRE: falcoctl
+        run: sudo --preserve-env env "PATH=$PATH" .ci/run

@@ -10,7 +10,13 @@ concurrency:
   group: release
 
 jobs:
+  test:
+    uses: ./.github/workflows/ci.yaml
+    permissions:
+      contents: read
+
   release:
+    needs: test
     runs-on: ubuntu-24.04
     permissions:
       contents: write

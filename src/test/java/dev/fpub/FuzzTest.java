@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fpub.artifact.ArtifactType;
 import dev.fpub.artifact.Dependency;
+import dev.fpub.artifact.Need;
 import dev.fpub.artifact.PackedFile;
 import dev.fpub.artifact.Version;
 import dev.fpub.check.RulesCheck;
@@ -27,6 +28,7 @@ import dev.fpub.project.ProjectFile;
 import dev.fpub.rules.FieldUse;
 import dev.fpub.rules.Rules;
 import dev.fpub.rules.RulesDiff;
+import dev.fpub.support.FormatOne;
 import dev.fpub.support.Samples;
 import java.net.URI;
 import java.net.http.HttpRequest;
@@ -84,7 +86,8 @@ class FuzzTest {
         fuzz(
                 20_000,
                 "Basic realm=\"a\\\"b\", Bearer realm=\"https://a.example/token\",service=s,scope=\"a:b,c\"",
-                Challenge::preferred);
+                text -> Challenge.preferred(text)
+                        .ifPresent(challenge -> assertThat(challenge.scheme()).isIn("bearer", "basic")));
         fuzz(
                 20_000,
                 "<https://a.example/v2/a/tags/list?last=b>; title=\"x,y\"; rel=\"next\", </b>; rel=prev",
@@ -108,12 +111,16 @@ class FuzzTest {
 
     @Test
     void versionsAndDependencies() {
-        fuzz(
-                10_000,
-                "json:v1.20.3-rc.1|alt:0.0.99999999",
-                text -> Dependency.parse(text)
-                        .choices()
-                        .forEach(need -> need.semantic().orElseThrow().isAbove(Version.parse("1.20.3-rc.2"))));
+        fuzz(10_000, "json:v1.20.3-rc.1|alt:0.0.99999999", text -> {
+            Dependency dependency = Dependency.parse(text);
+            assertThat(Dependency.parse(dependency.toString())).isEqualTo(dependency);
+            Version other = Version.parse("1.20.3-rc.2");
+            for (Need need : dependency.choices()) {
+                Version version = need.semantic().orElseThrow();
+                assertThat(Integer.signum(version.compareTo(other)))
+                        .isEqualTo(-Integer.signum(other.compareTo(version)));
+            }
+        });
     }
 
     @Test
@@ -133,15 +140,17 @@ class FuzzTest {
                 text -> ProjectFile.parse("f", text.getBytes(UTF_8)));
         fuzz(3_000, Samples.text(Path.of("examples/c-plugin/rules/heartbeat_rules.yaml")), text -> {
             Rules rules = Rules.read(List.of(new PackedFile("r", "r", Content.of(text.getBytes(UTF_8)))));
-            RulesCheck.alone(rules, Place.NOWHERE);
-            rules.items().forEach(FieldUse::in);
+            assertThat(RulesCheck.alone(rules, Place.NOWHERE))
+                    .allMatch(finding -> !finding.fix().isBlank());
+            assertThat(rules.items().stream().flatMap(item -> FieldUse.in(item).stream()))
+                    .allMatch(use -> use.place().line() > 0);
             assertThat(RulesDiff.between(rules, rules).changes()).isEmpty();
         });
     }
 
     @Test
     void elfTablesAndVersionNeeds() {
-        byte[] library = Samples.bytes(Samples.plugin("NEW_GLIBC"));
+        byte[] library = Samples.bytes(FormatOne.PROJECT.resolve("build/arm64/plugin.so"));
         Random random = new Random(1);
         Set<String> results = new HashSet<>();
         for (int round = 0; round < 20_000; round++) {
@@ -153,6 +162,6 @@ class FuzzTest {
                     .map(linkage -> linkage.glibc().map(Version::toString).orElse("no glibc"))
                     .orElse("refused"));
         }
-        assertThat(results).contains("refused", "2.34.0");
+        assertThat(results).contains("refused", "2.17.0");
     }
 }

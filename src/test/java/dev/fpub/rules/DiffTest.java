@@ -3,13 +3,12 @@ package dev.fpub.rules;
 import static dev.fpub.support.Fpub.fpub;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.fpub.artifact.Version;
 import dev.fpub.support.Pushes;
-import dev.fpub.support.RealRegistry;
 import dev.fpub.support.Run;
 import dev.fpub.support.Samples;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -92,10 +91,11 @@ class DiffTest {
 
     @Test
     void eitherSideMayBeAReference() {
-        String repository = RealRegistry.open().fresh();
-        Pushes.push(repository, "1.0.0").ok();
+        String repository = "r.example/rules";
+        Pushes.push(repository, "1.0.0", "--layout", folder).ok();
         assertThat(fpub(
-                                "diff --plain-http",
+                                "diff --layout",
+                                folder,
                                 repository + ":1.0.0",
                                 Pushes.rulesFor("other").getParent())
                         .ok()
@@ -105,20 +105,14 @@ class DiffTest {
     }
 
     @Test
-    void theDocsGiveItsAnswerForEachReleaseOfFalcosRules() {
+    void gradesEachReleaseOfFalcosRules() {
         List<Path> releases = Samples.corpus("rules/official/falco-rules");
-        assertThat(releases).hasSize(8);
-        for (int i = 1; i < releases.size(); i++) {
-            Version from =
-                    Version.parse(releases.get(i - 1).getParent().getFileName().toString());
-            Version to = Version.parse(releases.get(i).getParent().getFileName().toString());
-            String bump = fpub("diff --format json", releases.get(i - 1), releases.get(i))
-                    .ok()
-                    .json()
-                    .get("bump")
-                    .text();
-            assertThat(Samples.text(Path.of("docs/version-steps.md")))
-                    .contains("| " + from + " to " + to + " | " + Bump.between(from, to) + " | " + bump + " |");
-        }
+        assertThat(IntStream.range(1, releases.size())
+                        .mapToObj(i -> fpub("diff --format json", releases.get(i - 1), releases.get(i))
+                                .ok()
+                                .json()
+                                .get("bump")
+                                .text()))
+                .containsExactly("minor", "none", "minor", "patch", "minor", "minor", "minor");
     }
 }

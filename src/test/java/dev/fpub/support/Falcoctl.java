@@ -1,11 +1,7 @@
 package dev.fpub.support;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
 import dev.fpub.oci.Platform;
-import dev.fpub.tasks.Program;
 import java.nio.file.Path;
-import java.util.Optional;
 import java.util.UUID;
 
 /** The real falcoctl, with folders of its own and no index but the given one, so that it reaches loopback alone. */
@@ -23,17 +19,13 @@ public final class Falcoctl {
         return new Falcoctl(Samples.write(Shell.SCRATCH.resolve("empty-index.yaml"), "[]\n"));
     }
 
-    /** Skips the test where there is none. */
     public static Path program() {
-        Optional<Path> found = Optional.ofNullable(System.getenv("FALCOCTL"))
-                .map(Path::of)
-                .or(() -> Program.find("falcoctl", System.getenv()));
-        assumeTrue(found.isPresent(), "falcoctl is neither in FALCOCTL nor on the PATH");
-        return found.orElseThrow();
+        return Peers.find("falcoctl");
     }
 
     /** Gives it a trust root on loopback, without which it would fetch Sigstore's. */
-    public Falcoctl verifying(FileServer sigstore) {
+    public Falcoctl verifying() {
+        FileServer sigstore = TrustRoot.SERVER;
         shell = shell.with("TUF_MIRROR", sigstore.url(""))
                 .with("TUF_ROOT_JSON", sigstore.root().resolve("root.json"))
                 .with("SIGSTORE_CT_LOG_PUBLIC_KEY_FILE", sigstore.root().resolve("ctlog.pub"));

@@ -1,6 +1,7 @@
 package dev.fpub.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import dev.fpub.files.Temporary;
 import dev.fpub.tasks.Program;
@@ -73,8 +74,17 @@ public record Shell(Path directory, Map<String, String> environment) {
     }
 
     public Run run(Object... parts) {
+        skipIfLeftOut(words(parts));
         Program.Outcome outcome = new Program(words(parts), environment, directory, Duration.ofMinutes(10)).run("");
         return new Run(outcome.exitCode(), outcome.output(), outcome.errors());
+    }
+
+    /** scripts/test names in FPUB_TEST_WITHOUT the programs that it could not install. Any other missing one is a failure. */
+    private static void skipIfLeftOut(List<String> command) {
+        String called = command.get(0).equals("bash") ? String.join(" ", command) : command.get(0);
+        for (String program : words(System.getenv().getOrDefault("FPUB_TEST_WITHOUT", ""))) {
+            assumeFalse(List.of(called.split("[\\s;(]")).contains(program), program + " is not installed");
+        }
     }
 
     public Run script(String text) {

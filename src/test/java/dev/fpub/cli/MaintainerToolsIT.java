@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** init, register and fields. */
-class MaintainerToolsTest {
+class MaintainerToolsIT {
     private static final String CATALOGUE = """
             # The list.
             reserved_sources: [syscall, kept]

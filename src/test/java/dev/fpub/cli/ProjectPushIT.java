@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Bare push in a repository. It includes each mistake that copies of the Falco guide's workflow make. */
-class ProjectPushTest {
+class ProjectPushIT {
     private static final String PLUGIN = "ghcr.io/acme/demo-plugin/plugin/demo";
     private static final String RULES = "ghcr.io/acme/demo-plugin/ruleset/demo";
 

@@ -30,7 +30,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The token exchange, with WireMock as the token server in front of a model registry. */
-class TokenFlowTest {
+class TokenFlowIT {
     private static final WireMockServer TOKENS =
             new WireMockServer(options().dynamicPort().bindAddress("127.0.0.1"));
     private static final Fpub LOGGED_IN = Fpub.PLAIN.with("FPUB_USERNAME", "me").with("FPUB_PASSWORD", "hunter2");

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The falcoctl form of push, against a real registry. */
-class PushTest {
+class PushIT {
     @TempDir
     Path folder;
 

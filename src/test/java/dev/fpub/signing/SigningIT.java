@@ -9,7 +9,6 @@ import dev.fpub.index.SignaturePolicy;
 import dev.fpub.oci.Descriptor;
 import dev.fpub.oci.Manifest;
 import dev.fpub.support.Falcoctl;
-import dev.fpub.support.FileServer;
 import dev.fpub.support.Fpub;
 import dev.fpub.support.Keys;
 import dev.fpub.support.ModelRegistry;
@@ -33,7 +32,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class SigningTest {
+class SigningIT {
     @TempDir
     Path folder;
 
@@ -77,22 +76,20 @@ class SigningTest {
     @ParameterizedTest
     @ValueSource(strings = {"cosign", "p384", "rsa", "ed25519"})
     void falcoctlInstallsThroughTheIndexThatFpubWrote(String key) {
-        try (FileServer sigstore = new FileServer(Samples.shared("FPUB_SIGSTORE"))) {
-            String digest = pushSigned("1.0.0", key).ok().digest();
-            assertThat(new Falcoctl(index())
-                            .verifying(sigstore)
-                            .install("demo", Samples.HOST)
-                            .ok()
-                            .out())
-                    .contains("Signature successfully verified");
-            registry.untag(repository, digest.replace(':', '-'));
-            assertThat(new Falcoctl(index())
-                            .verifying(sigstore)
-                            .install("demo", Samples.HOST)
-                            .ok()
-                            .out())
-                    .contains("Signature successfully verified");
-        }
+        String digest = pushSigned("1.0.0", key).ok().digest();
+        assertThat(new Falcoctl(index())
+                        .verifying()
+                        .install("demo", Samples.HOST)
+                        .ok()
+                        .out())
+                .contains("Signature successfully verified");
+        registry.untag(repository, digest.replace(':', '-'));
+        assertThat(new Falcoctl(index())
+                        .verifying()
+                        .install("demo", Samples.HOST)
+                        .ok()
+                        .out())
+                .contains("Signature successfully verified");
     }
 
     @ParameterizedTest

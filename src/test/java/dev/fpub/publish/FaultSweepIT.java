@@ -26,7 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Breaks every request of a two-platform release with rules, in turn, before and after the registry acts on it. */
-class FaultSweepTest {
+class FaultSweepIT {
     private static final String HOST = "registry.test";
     private static final String FLAGS =
             "push --plain-http --no-load --requires plugin_api_version:3.0.0 --registry " + HOST + " --version";
@@ -103,10 +103,10 @@ class FaultSweepTest {
         });
     }
 
+    /** A request more in a release is a round trip more for every user, so it should be a decision. */
     @Test
-    void theDocsGiveTheCounts() {
-        assertThat(Samples.text(Path.of("docs/reliability.md")))
-                .contains(requests + " requests", 2 * requests * Fault.values().length + " runs");
+    void aReleaseTakesNoMoreRequestsThanItMust() {
+        assertThat(requests).isEqualTo(55);
     }
 
     private static boolean breakAt(int request, boolean afterActing, Fault fault) {

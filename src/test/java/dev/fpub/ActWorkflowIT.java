@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** action.yml in a workflow, run once by the real act, with a stand-in for actions/cache. */
-class ActWorkflowTest {
+class ActWorkflowIT {
     @TempDir
     static Path folder;
 

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Several processes, a disk that takes no more, and Ctrl-C. */
-class SharedWritesTest {
+class SharedWritesIT {
     @TempDir
     Path folder;
 

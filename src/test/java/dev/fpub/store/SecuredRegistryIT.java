@@ -32,7 +32,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A real docker-registry with TLS, and with token auth. */
-class SecuredRegistryTest {
+class SecuredRegistryIT {
     private static final Fpub LOGGED_IN = Fpub.PLAIN.with("FPUB_USERNAME", "me").with("FPUB_PASSWORD", "hunter2");
 
     /** Gives exactly the scope that was asked for, and only for the password. */
@@ -82,7 +82,7 @@ class SecuredRegistryTest {
 
     @Test
     void releasesThroughAStrictTokenServer(@TempDir Path folder) {
-        try (Server tokens = new Server(SecuredRegistryTest::strictToken);
+        try (Server tokens = new Server(SecuredRegistryIT::strictToken);
                 RealRegistry registry = new RealRegistry("", tokenSection(tokens))) {
             Repo.guide(folder, "1.0.0").tag("1.0.0");
             LOGGED_IN
@@ -100,7 +100,7 @@ class SecuredRegistryTest {
 
     @Test
     void sendsNoPasswordToAPlainRealmOfASecureRegistry() {
-        try (Server tokens = new Server(SecuredRegistryTest::strictToken);
+        try (Server tokens = new Server(SecuredRegistryIT::strictToken);
                 RealRegistry registry = new RealRegistry(Certificates.tlsSection(), tokenSection(tokens))) {
             LOGGED_IN
                     .run(overTls(registry.fresh(), "--ca-file", Certificates.CERTIFICATE))

@@ -26,7 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Retries, time limits and proxies. */
-class PatienceTest {
+class PatienceIT {
     @Test
     void retriesAreBoundedAndHonourRetryAfter() {
         try (ModelRegistry registry = new ModelRegistry()) {

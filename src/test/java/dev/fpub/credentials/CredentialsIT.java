@@ -22,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each source of credentials, against a real registry with a password. */
-class CredentialsTest {
+class CredentialsIT {
     private static final String PASSWORD = "s3:cr,ét";
     private static RealRegistry registry;
 

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Each example, released as its maintainer would. */
-class ExamplesTest {
+class ExamplesIT {
     private static final String PLACE = "--registry registry.example/falco --layout ../out --index ../index.yaml";
 
     @TempDir

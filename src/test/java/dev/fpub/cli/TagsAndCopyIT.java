@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.fpub.index.Entry;
 import dev.fpub.index.Index;
 import dev.fpub.support.Falcoctl;
-import dev.fpub.support.FileServer;
 import dev.fpub.support.Keys;
 import dev.fpub.support.Pushes;
 import dev.fpub.support.RealRegistry;
@@ -20,7 +19,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class TagsAndCopyTest {
+class TagsAndCopyIT {
     @TempDir
     Path folder;
 
@@ -175,10 +174,8 @@ class TagsAndCopyTest {
     @Test
     void falcoctlInstallsFromAMirrorWithTheSourceStopped() {
         Falcoctl.program();
-        try (FileServer sigstore = new FileServer(Samples.shared("FPUB_SIGSTORE"))) {
-            Falcoctl falcoctl = new Falcoctl(mirrorOfAnIndexWhoseSourceIsGone()).verifying(sigstore);
-            assertThat(falcoctl.install("top", Samples.HOST).ok().out()).contains("Signature successfully verified");
-            assertThat(falcoctl.installed().resolve("libdemo.so")).hasSameBinaryContentAs(Samples.plugin(""));
-        }
+        Falcoctl falcoctl = new Falcoctl(mirrorOfAnIndexWhoseSourceIsGone()).verifying();
+        assertThat(falcoctl.install("top", Samples.HOST).ok().out()).contains("Signature successfully verified");
+        assertThat(falcoctl.installed().resolve("libdemo.so")).hasSameBinaryContentAs(Samples.plugin(""));
     }
 }

@@ -22,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Exit codes, errors and the two streams. */
-class OutputTest {
+class OutputIT {
     @TempDir
     Path folder;
 

@@ -31,7 +31,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Past each limit, a refusal in a 128 MB heap; below them, large inputs work. bench/run times both. */
-class LimitsTest {
+class LimitsIT {
     @TempDir
     Path folder;
 

@@ -35,7 +35,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Models of what hosted registries do. Their names reach the model through HTTP_PROXY, which is loopback. */
-class HostedRegistriesTest {
+class HostedRegistriesIT {
     private final ModelRegistry registry = new ModelRegistry();
     private final Server elsewhere = new Server(registry::act);
     private final String repository = registry.host() + "/demo";

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The tar.gz, the launchers and the image. */
-class PackageTest {
+class PackageIT {
     private static final String NAME = "fpub-" + Main.version();
     private static final Path PACKAGE = Shell.CHECKOUT.resolve("target/" + NAME + ".tar.gz");
 

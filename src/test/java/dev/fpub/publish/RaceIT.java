@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class RaceTest {
+class RaceIT {
     private final ModelRegistry registry = new ModelRegistry();
     private final String repository = registry.host() + "/demo";
 

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class ProjectFileTest {
+class ProjectFileIT {
     private static final String FULL =
             """
             registry: docker.io/Acme

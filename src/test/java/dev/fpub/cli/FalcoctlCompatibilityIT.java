@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The real falcoctl as the judge. */
-class FalcoctlCompatibilityTest {
+class FalcoctlCompatibilityIT {
     @TempDir
     Path folder;
 

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class VerifyTest {
+class VerifyIT {
     @TempDir
     Path folder;
 
@@ -180,6 +180,11 @@ class VerifyTest {
                 "log entry demanded=signature-invalid");
     }
 
+    /** falcoctl 0.13 still unpacks a link; its later commits refuse one. */
+    static Stream<String> scenariosOnWhichEveryFalcoctlAgrees() {
+        return scenarios().filter(scenario -> !scenario.startsWith("link in the archive"));
+    }
+
     private static String errorOf(String scenario) {
         return scenario.substring(scenario.indexOf('=') + 1);
     }
@@ -194,16 +199,14 @@ class VerifyTest {
     }
 
     @ParameterizedTest
-    @MethodSource("scenarios")
+    @MethodSource("scenariosOnWhichEveryFalcoctlAgrees")
     void falcoctlAgrees(String scenario) {
         Falcoctl.program();
-        try (FileServer sigstore = new FileServer(Samples.shared("FPUB_SIGSTORE"))) {
-            arrange(scenario.replaceFirst("=.*", ""));
-            Run install = new Falcoctl(index()).verifying(sigstore).install("top", Samples.HOST);
-            assertThat(install.exitCode() == 0)
-                    .as(install.out())
-                    .isEqualTo(errorOf(scenario).isEmpty());
-        }
+        arrange(scenario.replaceFirst("=.*", ""));
+        Run install = new Falcoctl(index()).verifying().install("top", Samples.HOST);
+        assertThat(install.exitCode() == 0)
+                .as(install.out())
+                .isEqualTo(errorOf(scenario).isEmpty());
     }
 
     @Test
