@@ -3,13 +3,13 @@ package dev.fpub;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.fpub.files.Json;
 import dev.fpub.support.Falcoctl;
 import dev.fpub.support.RealRegistry;
 import dev.fpub.support.Repo;
 import dev.fpub.support.Run;
 import dev.fpub.support.Samples;
 import dev.fpub.support.Shell;
+import dev.fpub.yaml.Json;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;

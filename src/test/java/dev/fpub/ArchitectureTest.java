@@ -41,7 +41,7 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource({
         "land.oras..,http",
-        "tools.jackson..,files",
+        "tools.jackson..,yaml",
         "org.semver4j..,artifact",
         "org.apache.commons..,artifact",
         "com.sun.jna..,plugin",

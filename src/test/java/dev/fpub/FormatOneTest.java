@@ -5,15 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fpub.cli.Commands;
 import dev.fpub.files.Content;
-import dev.fpub.files.Json;
-import dev.fpub.files.Yaml;
-import dev.fpub.files.YamlFile;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.FindingId;
 import dev.fpub.support.FormatOne;
 import dev.fpub.support.PemKeys;
 import dev.fpub.support.Run;
 import dev.fpub.support.Samples;
+import dev.fpub.yaml.Json;
+import dev.fpub.yaml.Yaml;
+import dev.fpub.yaml.YamlFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

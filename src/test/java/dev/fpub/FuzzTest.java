@@ -21,9 +21,9 @@ import dev.fpub.index.Metadata;
 import dev.fpub.oci.Digest;
 import dev.fpub.oci.Reference;
 import dev.fpub.oci.Repository;
-import dev.fpub.plugin.Linkage;
+import dev.fpub.plugin.DynamicSymbols;
 import dev.fpub.problem.Failure;
-import dev.fpub.problem.Place;
+import dev.fpub.problem.Location;
 import dev.fpub.project.ProjectFile;
 import dev.fpub.rules.FieldUse;
 import dev.fpub.rules.Rules;
@@ -140,10 +140,10 @@ class FuzzTest {
                 text -> ProjectFile.parse("f", text.getBytes(UTF_8)));
         fuzz(3_000, Samples.text(Path.of("examples/c-plugin/rules/heartbeat_rules.yaml")), text -> {
             Rules rules = Rules.read(List.of(new PackedFile("r", "r", Content.of(text.getBytes(UTF_8)))));
-            assertThat(RulesCheck.alone(rules, Place.NOWHERE))
+            assertThat(RulesCheck.alone(rules, Location.NOWHERE))
                     .allMatch(finding -> !finding.fix().isBlank());
             assertThat(rules.items().stream().flatMap(item -> FieldUse.in(item).stream()))
-                    .allMatch(use -> use.place().line() > 0);
+                    .allMatch(use -> use.location().line() > 0);
             assertThat(RulesDiff.between(rules, rules).changes()).isEmpty();
         });
     }
@@ -158,8 +158,9 @@ class FuzzTest {
             // The tables that are read are in the first page, and the dynamic section is anywhere.
             random.ints(1 + random.nextInt(12), 0, round % 4 == 0 ? library.length : 2048)
                     .forEach(at -> mutated[at] = (byte) (random.nextBoolean() ? 0xff : random.nextInt()));
-            results.add(Linkage.read(Content.of(mutated))
-                    .map(linkage -> linkage.glibc().map(Version::toString).orElse("no glibc"))
+            results.add(DynamicSymbols.read(Content.of(mutated))
+                    .map(dynamicSymbols ->
+                            dynamicSymbols.glibc().map(Version::toString).orElse("no glibc"))
                     .orElse("refused"));
         }
         assertThat(results).contains("refused", "2.17.0");

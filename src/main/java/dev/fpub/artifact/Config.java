@@ -2,9 +2,9 @@ package dev.fpub.artifact;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.fpub.files.Json;
-import dev.fpub.files.JsonObject;
 import dev.fpub.problem.Failure;
+import dev.fpub.yaml.Json;
+import dev.fpub.yaml.JsonObject;
 import java.util.List;
 import java.util.Optional;
 

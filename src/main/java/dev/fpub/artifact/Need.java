@@ -1,8 +1,8 @@
 package dev.fpub.artifact;
 
-import dev.fpub.files.Json;
-import dev.fpub.files.JsonObject;
 import dev.fpub.problem.Failure;
+import dev.fpub.yaml.Json;
+import dev.fpub.yaml.JsonObject;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -9,7 +9,7 @@ import dev.fpub.files.Spool;
 import dev.fpub.oci.Digest;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.FindingId;
-import dev.fpub.problem.Place;
+import dev.fpub.problem.Location;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.FilterInputStream;
@@ -110,7 +110,7 @@ public final class TarGz {
         } catch (IOException | IllegalArgumentException e) {
             String reason = e instanceof EOFException ? "it is cut short" : e.getMessage();
             throw Failure.of(FindingId.ARCHIVE_INVALID.at(
-                    Place.of(origin),
+                    Location.of(origin),
                     "falcoctl cannot unpack this archive: " + reason,
                     "Give fpub the files themselves, or pack a tar.gz with regular files only."));
         }

@@ -6,7 +6,7 @@ import dev.fpub.artifact.Version;
 import dev.fpub.oci.Platform;
 import dev.fpub.plugin.Binary;
 import dev.fpub.plugin.Capability;
-import dev.fpub.plugin.Linkage;
+import dev.fpub.plugin.DynamicSymbols;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingId;
 import java.util.ArrayList;
@@ -34,12 +34,12 @@ final class BinaryCheck {
         binary.platform()
                 .filter(actual -> !actual.equals(published))
                 .ifPresent(actual -> findings.add(FindingId.PLUGIN_WRONG_PLATFORM.at(
-                        binary.place(),
+                        binary.location(),
                         "the binary is for " + actual + ", but would be published for " + published,
                         "Correct the platform, or leave it out to have it read from the file.")));
-        if (binary.linkage().isEmpty()) {
+        if (binary.dynamicSymbols().isEmpty()) {
             findings.add(FindingId.PLUGIN_NOT_ELF.at(
-                    binary.place(),
+                    binary.location(),
                     "this is not a whole ELF shared library",
                     "Build it with -shared, or in Go with -buildmode=c-shared, and check that it was copied whole."));
             return findings;
@@ -49,13 +49,13 @@ final class BinaryCheck {
                 .toList();
         if (!missing.isEmpty()) {
             findings.add(FindingId.PLUGIN_MISSING_SYMBOL.at(
-                    binary.place(),
+                    binary.location(),
                     "the plugin does not export " + symbols(missing),
                     "Export them with C linkage; -fvisibility=hidden hides them."));
         }
         findings.addAll(capabilities(binary));
-        binary.linkage()
-                .flatMap(Linkage::glibc)
+        binary.dynamicSymbols()
+                .flatMap(DynamicSymbols::glibc)
                 .filter(needed -> needed.isAbove(maxGlibc.orElse(OFFICIAL_GLIBC)))
                 .ifPresent(needed -> findings.add(glibc(binary, needed, maxGlibc)));
         return findings;
@@ -69,7 +69,7 @@ final class BinaryCheck {
                         .filter(symbol -> !binary.exports().contains(symbol))
                         .toList();
                 findings.add(FindingId.PLUGIN_BROKEN_CAPABILITY.at(
-                        binary.place(),
+                        binary.location(),
                         "the " + capability + " capability lacks " + symbols(missing),
                         "Export all of " + symbols(capability.symbols()) + ", or none."));
             }
@@ -78,7 +78,7 @@ final class BinaryCheck {
                 && binary.exportsPluginSymbols()
                 && Stream.of(Capability.values()).noneMatch(binary::has)) {
             findings.add(FindingId.PLUGIN_BROKEN_CAPABILITY.at(
-                    binary.place(),
+                    binary.location(),
                     "the plugin has no capability, and Falco needs one",
                     "Implement sourcing, extraction, parsing, async events or capture listening."));
         }
@@ -88,11 +88,11 @@ final class BinaryCheck {
     private static Finding glibc(Binary binary, Version needed, Optional<Version> limit) {
         String message = "the binary needs glibc " + needed.major() + "." + needed.minor();
         return limit.map(most -> FindingId.PLUGIN_GLIBC_LIMIT.at(
-                        binary.place(),
+                        binary.location(),
                         message + ", above max-glibc " + most.major() + "." + most.minor(),
                         "Build on an older distribution, or raise max-glibc in fpub.yaml."))
                 .orElseGet(() -> FindingId.PLUGIN_GLIBC_HIGH.at(
-                        binary.place(),
+                        binary.location(),
                         message + ", so it will not load on hosts with 2.31, where official plugins do",
                         "Build on Debian 11 or Ubuntu 20.04, or accept it with max-glibc in fpub.yaml."));
     }

@@ -3,10 +3,10 @@ package dev.fpub.check;
 import static java.util.stream.Collectors.joining;
 
 import dev.fpub.artifact.ArtifactType;
-import dev.fpub.git.Checkout;
+import dev.fpub.files.RealPath;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingId;
-import dev.fpub.problem.Place;
+import dev.fpub.problem.Location;
 import dev.fpub.project.Component;
 import dev.fpub.project.Project;
 import dev.fpub.project.ProjectFile;
@@ -25,11 +25,11 @@ public final class GitCheck {
     /** {@code outputs} are files and folders that fpub itself writes. */
     public static List<Finding> findings(
             Project project, List<Component> released, List<Path> uncommitted, List<Path> outputs) {
-        Path root = Checkout.real(project.root());
+        Path root = RealPath.of(project.root());
         List<Path> ignored = Stream.concat(
                         outputs.stream(),
                         Stream.of(project.indexFile(), project.root().resolve("dist")))
-                .map(Checkout::real)
+                .map(RealPath::of)
                 .toList();
         List<Finding> findings = new ArrayList<>();
         List<String> others = new ArrayList<>();
@@ -42,7 +42,7 @@ public final class GitCheck {
                     || released.stream()
                             .anyMatch(rules -> rules.type() == ArtifactType.RULESFILE && rules.includes(file))) {
                 findings.add(FindingId.GIT_UNCOMMITTED_RELEASE.at(
-                        Place.of(shown),
+                        Location.of(shown),
                         "the file has uncommitted changes, so the release would not match its commit",
                         "Commit them and tag again, or stash them."));
             } else if (file.startsWith(root)) {
@@ -52,7 +52,7 @@ public final class GitCheck {
         if (!others.isEmpty()) {
             String more = others.size() > NAMED ? " and " + (others.size() - NAMED) + " more" : "";
             findings.add(FindingId.GIT_UNCOMMITTED_OTHER.at(
-                    Place.NOWHERE,
+                    Location.NOWHERE,
                     "uncommitted changes in " + others.stream().limit(NAMED).collect(joining(", ")) + more,
                     "Commit or ignore them, so that the commit is what was built."));
         }

@@ -22,8 +22,8 @@ public final class IndexCheck {
         own.filter(entry -> !entry.isAt(repository))
                 .map(
                         entry -> FindingId.INDEX_PATH_MISMATCH.at(
-                                entry.place("repository"),
-                                "the index sends users of " + name + " to " + entry.location()
+                                entry.location("repository"),
+                                "the index sends users of " + name + " to " + entry.address()
                                         + ", but the release goes to " + repository
                                         + "; they would get no more updates",
                                 "Run `fpub init` to keep the index's paths. To move on purpose, give --registry or correct the entry."))
@@ -40,15 +40,15 @@ public final class IndexCheck {
         return entry.type().equals(type.toString())
                 ? List.of()
                 : List.of(FindingId.INDEX_TYPE_MISMATCH.at(
-                        entry.place("type"),
+                        entry.location("type"),
                         "the index has " + entry.name() + " as a " + entry.type() + ", but it is a " + type,
                         "Correct the entry, or the name."));
     }
 
     public static Finding nameMismatch(Entry entry, String name) {
         return FindingId.INDEX_NAME_MISMATCH.at(
-                entry.place("name"),
-                "the index calls " + entry.location() + " '" + entry.name() + "', but the artifact is named '" + name
+                entry.location("name"),
+                "the index calls " + entry.address() + " '" + entry.name() + "', but the artifact is named '" + name
                         + "'; falcoctl then skips its signature",
                 "Give the entry and the artifact one name.");
     }

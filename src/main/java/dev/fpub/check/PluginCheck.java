@@ -5,16 +5,16 @@ import static java.util.Objects.requireNonNull;
 import dev.fpub.artifact.Dependency;
 import dev.fpub.artifact.Need;
 import dev.fpub.artifact.Version;
+import dev.fpub.contents.Contents;
+import dev.fpub.falco.FalcoRelease;
 import dev.fpub.index.Catalogue;
-import dev.fpub.install.FalcoRelease;
 import dev.fpub.oci.Platform;
 import dev.fpub.plugin.Binary;
 import dev.fpub.plugin.Capability;
 import dev.fpub.plugin.PluginInfo;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingId;
-import dev.fpub.problem.Place;
-import dev.fpub.project.Contents;
+import dev.fpub.problem.Location;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -45,7 +45,7 @@ public record PluginCheck(
                 .toList();
         if (fileNames.size() > 1) {
             findings.add(FindingId.PLUGIN_FILE_NAMES_DIFFER.at(
-                    plugin.place(),
+                    plugin.location(),
                     "the installed file is named " + String.join(" or ", fileNames)
                             + " by platform, so one falco.yaml cannot serve all",
                     "Give the files one name, or set install-as in fpub.yaml."));
@@ -55,7 +55,7 @@ public record PluginCheck(
                 .or(this::statedApi)
                 .filter(api -> FalcoRelease.known().stream().noneMatch(falco -> falco.loads(api)))
                 .ifPresent(api -> findings.add(FindingId.PLUGIN_API_UNSUPPORTED.at(
-                        plugin.place(),
+                        plugin.location(),
                         "no Falco release that fpub knows loads the plugin API version '" + api + "'",
                         "Build with an SDK that matches your users' Falco.")));
         return findings;
@@ -66,7 +66,7 @@ public record PluginCheck(
         return statedApi().isPresent()
                 ? List.of()
                 : List.of(FindingId.PLUGIN_API_UNKNOWN.at(
-                        plugin.place(),
+                        plugin.location(),
                         "plugin_api_version is unknown: no build of the plugin was loaded, and fpub does not guess it",
                         "Let fpub load a " + Platform.host()
                                 + " build, or give --requires plugin_api_version:X.Y.Z or `requires` in fpub.yaml."));
@@ -80,36 +80,36 @@ public record PluginCheck(
     }
 
     private void checkIdentity(Binary binary, PluginInfo info, List<Finding> findings) {
-        Place place = binary.place();
+        Location location = binary.location();
         if (!Dependency.isName(info.name()) || RESERVED_NAMES.contains(info.name())) {
             findings.add(FindingId.PLUGIN_BAD_NAME.at(
-                    place,
+                    location,
                     "the plugin's name '" + info.name() + "' is "
                             + (Dependency.isName(info.name()) ? "reserved" : "not valid"),
                     "Choose one that starts with a lower-case letter and has only those, digits, '-' and '_'."));
         } else if (name.isPresent() && !name.get().equals(info.name())) {
             findings.add(FindingId.PLUGIN_NAME_MISMATCH.at(
-                    place,
+                    location,
                     "the plugin calls itself '" + info.name() + "', but would be published as '" + name.get() + "'",
                     "Use the plugin's own name."));
         }
         if (version.isPresent()
                 && !Version.tolerant(info.version()).map(Version::core).equals(version.map(Version::core))) {
             findings.add(FindingId.PLUGIN_VERSION_MISMATCH.at(
-                    place,
+                    location,
                     "the plugin reports version " + info.version() + ", but the release is " + version.get(),
                     "Set the version in the plugin's source and build again, or correct the tag."));
         }
         statedApi()
                 .filter(stated -> !stated.equals(info.apiVersion()))
                 .ifPresent(stated -> findings.add(FindingId.PLUGIN_API_MISMATCH.at(
-                        place,
+                        location,
                         "the plugin requires plugin_api_version " + info.apiVersion() + ", but would be published with "
                                 + stated,
                         "Drop the stated version; fpub reads it from the binary.")));
         if (!info.hasReadableFields()) {
             findings.add(FindingId.PLUGIN_BAD_FIELDS.at(
-                    place,
+                    location,
                     "plugin_get_fields does not return a JSON list",
                     "Return a list of objects with a type, a name and a desc."));
         }
@@ -120,17 +120,17 @@ public record PluginCheck(
         if (!binary.has(Capability.SOURCING)) {
             return;
         }
-        Place place = binary.place();
+        Location location = binary.location();
         String source = info.eventSource();
         if ((info.id() == 0) != source.isEmpty()) {
             findings.add(FindingId.PLUGIN_BROKEN_CAPABILITY.at(
-                    place,
+                    location,
                     "the sourcing capability has id " + info.id() + " and the event source '" + source + "'",
                     "Give it both an id other than 0 and a source, or neither."));
         }
         if (!source.isEmpty() && (!SOURCE.matcher(source).matches() || Catalogue.RESERVED_SOURCES.contains(source))) {
             findings.add(FindingId.PLUGIN_BAD_SOURCE.at(
-                    place,
+                    location,
                     "the event source '" + source + "' is "
                             + (SOURCE.matcher(source).matches() ? "reserved" : "not valid"),
                     "Choose one of lower-case letters, digits and '_', other than "
@@ -139,10 +139,10 @@ public record PluginCheck(
         String register = "`fpub register --registry-file registry.yaml` offers a free one.";
         if (info.id() > Catalogue.HIGHEST_ID) {
             findings.add(FindingId.PLUGIN_BAD_ID.at(
-                    place, "the id " + info.id() + " is above " + Catalogue.HIGHEST_ID, register));
+                    location, "the id " + info.id() + " is above " + Catalogue.HIGHEST_ID, register));
         } else if (info.id() == Catalogue.DEVELOPMENT_ID) {
             findings.add(FindingId.PLUGIN_DEVELOPMENT_ID.at(
-                    place, "the id 999 is for development, and other plugins use it too", register));
+                    location, "the id 999 is for development, and other plugins use it too", register));
         }
     }
 }

@@ -1,10 +1,10 @@
 package dev.fpub.check;
 
-import dev.fpub.index.Application;
 import dev.fpub.index.Catalogue;
+import dev.fpub.index.RegistryEntry;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingId;
-import dev.fpub.problem.Place;
+import dev.fpub.problem.Location;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +16,7 @@ public final class RegistrationCheck {
 
     /** {@code own} is the plugin's entry, if it has one already. */
     public static List<Finding> findings(
-            Application plugin, Catalogue catalogue, Optional<Catalogue.Registration> own, Place binary) {
+            RegistryEntry plugin, Catalogue catalogue, Optional<Catalogue.Registration> own, Location binary) {
         List<Finding> findings = new ArrayList<>();
         for (Catalogue.Registration other : catalogue.plugins()) {
             if (own.equals(Optional.of(other))) {
@@ -24,7 +24,7 @@ public final class RegistrationCheck {
             }
             if (other.name().equals(plugin.name())) {
                 findings.add(FindingId.PLUGIN_BAD_NAME.at(
-                        other.place(),
+                        other.location(),
                         "the name '" + plugin.name() + "' is " + (other.isReserved() ? "reserved" : "taken"),
                         "Choose another name."));
             }
@@ -32,7 +32,7 @@ public final class RegistrationCheck {
                     && plugin.id() != Catalogue.DEVELOPMENT_ID
                     && other.id().equals(OptionalLong.of(plugin.id()))) {
                 findings.add(FindingId.PLUGIN_BAD_ID.at(
-                        other.place(),
+                        other.location(),
                         "the id " + plugin.id() + " is taken by " + other.name(),
                         "Use the next free id, " + catalogue.nextFreeId() + ", and build again."));
             }

@@ -1,18 +1,18 @@
 package dev.fpub.check;
 
 import dev.fpub.artifact.Version;
-import dev.fpub.files.Yaml;
+import dev.fpub.contents.Contents;
 import dev.fpub.plugin.Capability;
 import dev.fpub.plugin.PluginInfo;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingId;
-import dev.fpub.problem.Place;
+import dev.fpub.problem.Location;
 import dev.fpub.problem.Spelling;
-import dev.fpub.project.Contents;
 import dev.fpub.rules.FieldUse;
 import dev.fpub.rules.Item;
 import dev.fpub.rules.Priority;
 import dev.fpub.rules.Rules;
+import dev.fpub.yaml.Yaml;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -41,14 +41,14 @@ public final class RulesCheck {
 
     private RulesCheck() {}
 
-    public static List<Finding> alone(Rules rules, Place place) {
+    public static List<Finding> alone(Rules rules, Location location) {
         List<Finding> findings = new ArrayList<>(rules.findings());
         boolean unreadable = findings.stream()
                 .anyMatch(finding -> finding.id() == FindingId.RULES_INVALID_YAML
                         || finding.id() == FindingId.RULES_BAD_ENGINE_VERSION);
         if (rules.engineVersions().isEmpty() && !unreadable) {
             findings.add(FindingId.RULES_NO_ENGINE_VERSION.at(
-                    place,
+                    location,
                     "the rules state no engine version, so `falcoctl artifact follow` gives them to any Falco",
                     "Add '- required_engine_version: X.Y.Z'; `falco --version` shows yours."));
         }
@@ -60,7 +60,7 @@ public final class RulesCheck {
                     .toList();
             if (!missing.isEmpty()) {
                 findings.add(FindingId.RULES_MISSING_KEY.at(
-                        item.place(item.node()),
+                        item.location(item.node()),
                         "the " + item + " has no " + String.join(", ", missing),
                         "Add what is missing, or `override` if it changes a "
                                 + item.kind().key() + " that is defined elsewhere."));
@@ -73,7 +73,7 @@ public final class RulesCheck {
                         .map(each -> each.name().toLowerCase(Locale.ROOT))
                         .toList();
                 findings.add(FindingId.RULES_UNKNOWN_PRIORITY.at(
-                        item.place(priority),
+                        item.location(priority),
                         "the " + item + " has the unknown priority '" + priority.text() + "'",
                         Spelling.hintOrList(priority.text(), known)));
             }
@@ -89,7 +89,7 @@ public final class RulesCheck {
                     .filter(need -> need.name().equals(plugin)
                             && need.semantic().filter(version::meets).isEmpty())
                     .forEach(need -> findings.add(FindingId.RULES_UNMET_NEED.at(
-                            declared.place(),
+                            declared.location(),
                             "the rules need " + need + ", which this release of the plugin, " + version
                                     + ", does not meet",
                             "Name a version with the same major that is no higher than " + version.core() + ".")));
@@ -119,7 +119,7 @@ public final class RulesCheck {
                         .filter(use ->
                                 prefixes.contains(FieldUse.prefixOf(use.field())) && !offered.contains(use.field()))
                         .map(use -> FindingId.RULES_UNKNOWN_FIELD.at(
-                                use.place(),
+                                use.location(),
                                 "the " + item + " uses the field " + use.field() + ", which " + plugin.name()
                                         + " does not offer",
                                 Spelling.hint(use.field(), offered).orElse("`fpub fields` lists those that it does."))))
@@ -137,7 +137,7 @@ public final class RulesCheck {
                         && !own.isEmpty()
                         && !own.contains(item.source()))
                 .map(item -> FindingId.RULES_FOREIGN_SOURCE.at(
-                        item.place(item.node().get("source")),
+                        item.location(item.node().get("source")),
                         "the " + item + " is for the source '" + item.source() + "', which is not " + plugin.name()
                                 + "'s",
                         "Write 'source: " + own.iterator().next() + "', unless the rule is for another plugin."))

@@ -1,7 +1,7 @@
 package dev.fpub.cli;
 
-import dev.fpub.flow.Documents;
 import dev.fpub.problem.Failure;
+import dev.fpub.store.Documents;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;

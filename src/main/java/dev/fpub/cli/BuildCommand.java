@@ -3,17 +3,17 @@ package dev.fpub.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.fpub.artifact.Packer;
-import dev.fpub.check.Verdict;
-import dev.fpub.flow.Draft;
-import dev.fpub.flow.Preparation;
-import dev.fpub.flow.Publication;
 import dev.fpub.oci.Stores;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingId;
-import dev.fpub.project.Places;
+import dev.fpub.problem.FindingPolicy;
+import dev.fpub.project.Destinations;
 import dev.fpub.project.Project;
 import dev.fpub.project.Versions;
 import dev.fpub.publish.Plan;
+import dev.fpub.release.Draft;
+import dev.fpub.release.Preparation;
+import dev.fpub.release.Publication;
 import dev.fpub.store.Layouts;
 import java.nio.file.Path;
 import java.util.List;
@@ -49,7 +49,7 @@ final class BuildCommand implements Job {
     private ProjectOptions project;
 
     @Mixin
-    private VerdictOptions findings;
+    private FindingOptions findings;
 
     @Mixin
     private MetadataOptions metadata;
@@ -66,14 +66,14 @@ final class BuildCommand implements Job {
             console.notice("no tag gives a version, so this is a snapshot");
         }
         Versions versions = untagged ? new Versions(opened, Optional.empty(), true) : tagged;
-        Draft full = release.ofProject(versions, new Places(opened, project.registry()), metadata.metadata())
+        Draft full = release.ofProject(versions, new Destinations(opened, project.registry()), metadata.metadata())
                 .draft(project.only(), List.of(), List.of(root));
         List<Finding> lenient = full.findings().stream()
                 .map(finding -> finding.id() == FindingId.GIT_UNCOMMITTED_RELEASE ? finding.asWarning() : finding)
                 .toList();
 
         Stores stores = new Layouts(root);
-        Verdict verdict = findings.verdict(console).ignoring(opened.file().ignore());
+        FindingPolicy verdict = findings.verdict(console).ignoring(opened.file().ignore());
         List<Plan> plans = new Preparation(
                         stores,
                         Stores.Access.WRITE,

@@ -4,16 +4,16 @@ import static java.util.stream.Collectors.joining;
 
 import dev.fpub.artifact.Need;
 import dev.fpub.artifact.Version;
-import dev.fpub.check.Verdict;
-import dev.fpub.flow.FileCheck;
-import dev.fpub.flow.ProjectCheck;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Finding;
+import dev.fpub.problem.FindingPolicy;
 import dev.fpub.project.Component;
-import dev.fpub.project.Places;
+import dev.fpub.project.Destinations;
 import dev.fpub.project.Project;
 import dev.fpub.project.ProjectFile;
 import dev.fpub.project.Versions;
+import dev.fpub.release.FileCheck;
+import dev.fpub.release.ProjectCheck;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,14 +52,14 @@ final class CheckCommand implements Job {
     private @Nullable Path index;
 
     @Mixin
-    private VerdictOptions findings;
+    private FindingOptions findings;
 
     @Mixin
     private ProjectOptions project;
 
     @Override
     public int run(Console console) {
-        Verdict verdict = findings.verdict(console)
+        FindingPolicy verdict = findings.verdict(console)
                 .ignoring(ProjectFile.in(project.directory()).ignore());
         if (!files.isEmpty()) {
             List<Finding> found = new FileCheck(project.reading(true, payload -> {}, console))
@@ -75,7 +75,7 @@ final class CheckCommand implements Job {
             ProjectCheck check = new ProjectCheck(
                     opened,
                     versions,
-                    new Places(opened, project.registry()),
+                    new Destinations(opened, project.registry()),
                     requires.stream().map(Need::parse).toList());
             return FindingsReport.print(
                     check.findings(components),

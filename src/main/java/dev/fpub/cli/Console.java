@@ -1,10 +1,10 @@
 package dev.fpub.cli;
 
-import dev.fpub.files.JsonObject;
-import dev.fpub.files.Visible;
+import dev.fpub.problem.Escapes;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.Log;
+import dev.fpub.yaml.JsonObject;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.ArrayList;
@@ -84,8 +84,8 @@ final class Console implements Log {
 
         json = document.toString();
         (format.equals("json")
-                        ? List.of(Visible.json(json))
-                        : lines.stream().map(Visible::line).toList())
+                        ? List.of(Escapes.json(json))
+                        : lines.stream().map(Escapes::line).toList())
                 .forEach(invocation.out()::println);
     }
 

@@ -1,10 +1,10 @@
 package dev.fpub.cli;
 
 import dev.fpub.files.SharedFile;
-import dev.fpub.flow.Mirror;
-import dev.fpub.flow.Transfer;
 import dev.fpub.index.Index;
-import dev.fpub.install.Directory;
+import dev.fpub.index.MergedIndexes;
+import dev.fpub.mirror.Mirror;
+import dev.fpub.mirror.Transfer;
 import dev.fpub.oci.Reference;
 import dev.fpub.oci.Store;
 import dev.fpub.oci.Stores;
@@ -94,7 +94,7 @@ final class CopyCommand implements Job {
     private boolean force;
 
     @Mixin
-    private VerdictOptions findings;
+    private FindingOptions findings;
 
     @Mixin
     private RegistryOptions registry;
@@ -109,7 +109,7 @@ final class CopyCommand implements Job {
             String base = ProjectFile.checkedRegistry(mirror);
             network.keychain().aimAt(base);
             Index own = network.documents().index(index).valid();
-            Directory directory = new Directory(
+            MergedIndexes directory = new MergedIndexes(
                     Stream.concat(dependencyIndexes.stream().map(network.documents()::index), Stream.of(own))
                             .toList());
             Mirror.Planned planned = new Mirror(own, directory, from, to, Network.access(dryRun), base, force)

@@ -4,15 +4,15 @@ import dev.fpub.artifact.Artifact;
 import dev.fpub.artifact.ArtifactType;
 import dev.fpub.artifact.PackedFile;
 import dev.fpub.artifact.Payload;
-import dev.fpub.files.JsonObject;
-import dev.fpub.files.Visible;
 import dev.fpub.oci.Reference;
 import dev.fpub.oci.Stores;
+import dev.fpub.problem.Escapes;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.Log;
 import dev.fpub.rules.Rules;
 import dev.fpub.rules.RulesDiff;
+import dev.fpub.yaml.JsonObject;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -104,7 +104,7 @@ final class DiffCommand implements Job {
         }
         diff.changes()
                 .forEach(change -> lines.add("| " + change.bump() + " | " + change.kind() + " | "
-                        + Visible.markdown(change.name()) + " | " + Visible.markdown(change.description())
+                        + Escapes.markdown(change.name()) + " | " + Escapes.markdown(change.description())
                         + (change.review() ? " (**" + REVIEW + "**)" : "") + " |"));
         return lines;
     }

@@ -2,7 +2,6 @@ package dev.fpub.cli;
 
 import dev.fpub.check.PluginCheck;
 import dev.fpub.files.Content;
-import dev.fpub.files.JsonObject;
 import dev.fpub.files.Limits;
 import dev.fpub.files.SharedFile;
 import dev.fpub.files.TextFile;
@@ -11,7 +10,8 @@ import dev.fpub.plugin.FieldsTable;
 import dev.fpub.plugin.PluginInfo;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.FindingId;
-import dev.fpub.problem.Place;
+import dev.fpub.problem.Location;
+import dev.fpub.yaml.JsonObject;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -82,7 +82,7 @@ final class FieldsCommand implements Job {
         byte[] before = Content.of(path).read(0, Limits.YAML_BYTES);
         UnaryOperator<byte[]> update = bytes -> {
             TextFile text = TextFile.decode(bytes);
-            String updated = FieldsTable.update(text.text(), table, Place.of(path));
+            String updated = FieldsTable.update(text.text(), table, Location.of(path));
             return updated.equals(text.text()) ? bytes : text.encode(updated);
         };
         boolean stale = check

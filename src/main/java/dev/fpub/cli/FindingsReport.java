@@ -2,12 +2,12 @@ package dev.fpub.cli;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.fpub.check.Verdict;
-import dev.fpub.files.JsonObject;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Finding;
-import dev.fpub.problem.Place;
+import dev.fpub.problem.FindingPolicy;
+import dev.fpub.problem.Location;
 import dev.fpub.problem.Severity;
+import dev.fpub.yaml.JsonObject;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -17,7 +17,7 @@ final class FindingsReport {
     private FindingsReport() {}
 
     /** Prints them and returns the exit code. {@code subject} says what was looked at. */
-    static int print(List<Finding> findings, Verdict verdict, String subject, Console console) {
+    static int print(List<Finding> findings, FindingPolicy verdict, String subject, Console console) {
         List<Finding> shown = verdict.shown(findings);
         console.record(shown);
         List<String> lines = shown.stream()
@@ -46,18 +46,18 @@ final class FindingsReport {
     }
 
     static String sentence(Finding finding) {
-        return finding.place().prefix() + finding.message() + " ["
+        return finding.location().prefix() + finding.message() + " ["
                 + finding.id().label() + "]";
     }
 
     static JsonObject toJson(Finding finding) {
-        Place place = finding.place();
+        Location location = finding.location();
         return new JsonObject()
                 .put("id", finding.id().label())
                 .put("severity", finding.severity().label())
                 .put("message", finding.message())
-                .put("file", place.file().isEmpty() ? null : place.file())
-                .put("line", place.line() == 0 ? null : place.line())
+                .put("file", location.file().isEmpty() ? null : location.file())
+                .put("line", location.line() == 0 ? null : location.line())
                 .put("fix", finding.fix());
     }
 }

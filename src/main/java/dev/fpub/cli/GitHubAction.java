@@ -4,14 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.fpub.artifact.ArtifactType;
-import dev.fpub.files.Visible;
-import dev.fpub.flow.Documents;
-import dev.fpub.git.Checkout;
+import dev.fpub.files.RealPath;
+import dev.fpub.problem.Escapes;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Finding;
-import dev.fpub.problem.Place;
+import dev.fpub.problem.Location;
 import dev.fpub.problem.Severity;
 import dev.fpub.publish.Outcome;
+import dev.fpub.store.Documents;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -77,7 +77,7 @@ record GitHubAction(Invocation invocation) {
     }
 
     private static String outputs(Console.Transcript transcript) {
-        Map<String, Object> outputs = new LinkedHashMap<>(Map.of("json", Visible.json(transcript.json())));
+        Map<String, Object> outputs = new LinkedHashMap<>(Map.of("json", Escapes.json(transcript.json())));
         List<Outcome> outcomes = transcript.pushed().outcomes();
         outcomes.stream()
                 .filter(outcome -> outcome.type() == ArtifactType.PLUGIN)
@@ -100,35 +100,35 @@ record GitHubAction(Invocation invocation) {
             String level = finding.severity() == Severity.UNCHECKED
                     ? "notice"
                     : finding.severity().label();
-            annotation(level, finding.id().label(), finding.place(), finding.message(), finding.fix());
+            annotation(level, finding.id().label(), finding.location(), finding.message(), finding.fix());
         }
         if (transcript.findings().stream().noneMatch(Finding::isError)) {
             transcript
                     .failure()
                     .ifPresent(failure ->
-                            annotation("error", "fpub", failure.place(), failure.getMessage(), failure.fix()));
+                            annotation("error", "fpub", failure.location(), failure.getMessage(), failure.fix()));
         }
     }
 
-    private void annotation(String level, String title, Place place, String message, String fix) {
+    private void annotation(String level, String title, Location location, String message, String fix) {
         StringJoiner properties = new StringJoiner(",");
-        if (!place.file().isEmpty() && !Documents.isUrl(place.file())) {
-            Path workspace = Checkout.real(Path.of(invocation.environment().getOrDefault("GITHUB_WORKSPACE", "")));
+        if (!location.file().isEmpty() && !Documents.isUrl(location.file())) {
+            Path workspace = RealPath.of(Path.of(invocation.environment().getOrDefault("GITHUB_WORKSPACE", "")));
             properties.add("file="
                     + escaped(workspace
-                                    .relativize(Checkout.real(Path.of(place.file())))
+                                    .relativize(RealPath.of(Path.of(location.file())))
                                     .toString())
                             .replace(":", "%3A")
                             .replace(",", "%2C"));
         }
-        if (place.line() > 0) {
-            properties.add("line=" + place.line());
+        if (location.line() > 0) {
+            properties.add("line=" + location.line());
         }
         say("::" + level + " " + properties.add("title=" + title) + "::" + escaped(message) + "%0A" + escaped(fix));
     }
 
     private static String escaped(String text) {
-        return Visible.line(text).replace("%", "%25");
+        return Escapes.line(text).replace("%", "%25");
     }
 
     private void say(String line) {
@@ -146,7 +146,7 @@ record GitHubAction(Invocation invocation) {
             annotation(
                     "warning",
                     "fpub",
-                    Place.NOWHERE,
+                    Location.NOWHERE,
                     Failure.disk("write", variable, e).getMessage(),
                     "Check the runner's free space.");
         }

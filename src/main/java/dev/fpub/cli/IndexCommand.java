@@ -1,11 +1,6 @@
 package dev.fpub.cli;
 
-import dev.fpub.check.Verdict;
 import dev.fpub.files.Content;
-import dev.fpub.files.JsonObject;
-import dev.fpub.files.YamlFile;
-import dev.fpub.flow.IndexEntries;
-import dev.fpub.flow.IndexPublication;
 import dev.fpub.git.FileCommit;
 import dev.fpub.git.UnifiedDiff;
 import dev.fpub.index.Catalogue;
@@ -13,11 +8,15 @@ import dev.fpub.index.EntryEdit;
 import dev.fpub.index.Index;
 import dev.fpub.index.IndexChange;
 import dev.fpub.index.Metadata;
+import dev.fpub.listing.IndexEntries;
+import dev.fpub.listing.IndexPublication;
 import dev.fpub.oci.Reference;
 import dev.fpub.problem.Failure;
+import dev.fpub.problem.FindingPolicy;
 import dev.fpub.project.Descriptions;
-import dev.fpub.project.Places;
+import dev.fpub.project.Destinations;
 import dev.fpub.project.Project;
+import dev.fpub.yaml.JsonObject;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -91,7 +90,7 @@ final class IndexCommand implements Job {
     private ProjectOptions project;
 
     @Mixin
-    private VerdictOptions findings;
+    private FindingOptions findings;
 
     @Mixin
     private RegistryOptions registry;
@@ -106,7 +105,7 @@ final class IndexCommand implements Job {
         Project opened = project.open(Optional.ofNullable(file), console);
         Path path = opened.indexFile();
         Optional<FileCommit> git = commit ? Optional.of(new FileCommit(path, console.environment())) : Optional.empty();
-        Verdict verdict = findings.verdict(console).ignoring(opened.file().ignore());
+        FindingPolicy verdict = findings.verdict(console).ignoring(opened.file().ignore());
         verdict.require(opened.index().findings());
         removals.stream()
                 .filter(name -> opened.index().entry(name).isEmpty())
@@ -138,7 +137,7 @@ final class IndexCommand implements Job {
         return 0;
     }
 
-    private List<EntryEdit> edits(Project opened, Verdict verdict, Console console) {
+    private List<EntryEdit> edits(Project opened, FindingPolicy verdict, Console console) {
         List<EntryEdit> edits = new ArrayList<>();
         if (catalogue != null || !references.isEmpty()) {
             Network network = registry.connect(project.directory(), console);
@@ -148,7 +147,8 @@ final class IndexCommand implements Job {
                                 "--from needs --registry",
                                 "Add --registry HOST/PATH, below which the catalogue's artifacts are published."));
                 Path source = project.directory().resolve(catalogue);
-                Catalogue parsed = Catalogue.parse(source.toString(), YamlFile.bytesOf(Content.of(source)));
+                Catalogue parsed =
+                        Catalogue.parse(source.toString(), Content.of(source).readDocument());
                 edits.addAll(IndexEntries.ofCatalogue(
                         parsed, base, offline ? Optional.empty() : Optional.of(network.storesFor(base)), console));
             }
@@ -160,7 +160,7 @@ final class IndexCommand implements Job {
         } else if (!asIs && removals.isEmpty() && !opened.isEmpty()) {
             edits.addAll(IndexEntries.ofProject(
                     opened.select(project.only()),
-                    new Places(opened, project.registry()),
+                    new Destinations(opened, project.registry()),
                     new Descriptions(opened, metadata.metadata()),
                     verdict));
         } else if (!metadata.metadata().equals(Metadata.NONE)) {

@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fpub.files.AtomicFile;
 import dev.fpub.files.Content;
-import dev.fpub.files.JsonObject;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Log;
 import dev.fpub.project.Project;
 import dev.fpub.project.ProjectFile;
 import dev.fpub.project.Scaffold;
+import dev.fpub.yaml.JsonObject;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,13 +2,13 @@ package dev.fpub.cli;
 
 import dev.fpub.artifact.ArtifactType;
 import dev.fpub.artifact.Payload;
+import dev.fpub.contents.ContentReader;
+import dev.fpub.contents.Contents;
 import dev.fpub.oci.Platform;
 import dev.fpub.plugin.PluginInfo;
 import dev.fpub.problem.Failure;
 import dev.fpub.project.Component;
-import dev.fpub.project.Contents;
 import dev.fpub.project.Project;
-import dev.fpub.project.Reading;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -22,7 +22,7 @@ record LoadedPlugin(Contents contents, PluginInfo info, Optional<Component> comp
                     ArtifactType.PLUGIN, List.of(options.directory().resolve(file)), console);
             return of(
                     options.reading(true, any -> {}, console)
-                            .plugin(List.of(new Reading.Input(payload, Optional.empty()))),
+                            .plugin(List.of(new ContentReader.Input(payload, Optional.empty()))),
                     Optional.empty());
         }
         List<Component> plugins = project.plugins().isEmpty()
@@ -45,7 +45,7 @@ record LoadedPlugin(Contents contents, PluginInfo info, Optional<Component> comp
                         .findFirst()
                         .map(Failure::of)
                         .orElseGet(() -> Failure.refused(
-                                contents.place().prefix() + "the plugin must be loaded for this, and was not",
+                                contents.location().prefix() + "the plugin must be loaded for this, and was not",
                                 "Give a build for " + Platform.host()
                                         + " that exports the plugin_* symbols, without --no-load.")));
         return new LoadedPlugin(contents, info, component);

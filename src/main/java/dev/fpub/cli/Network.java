@@ -1,12 +1,12 @@
 package dev.fpub.cli;
 
 import dev.fpub.credentials.Keychain;
-import dev.fpub.flow.Documents;
 import dev.fpub.http.Http;
 import dev.fpub.http.HttpSettings;
 import dev.fpub.oci.Repository;
 import dev.fpub.oci.Store;
 import dev.fpub.oci.Stores;
+import dev.fpub.store.Documents;
 import dev.fpub.store.Layouts;
 import dev.fpub.store.Registries;
 import java.nio.file.Path;

@@ -1,11 +1,11 @@
 package dev.fpub.cli;
 
 import dev.fpub.artifact.Payload;
+import dev.fpub.contents.ContentReader;
 import dev.fpub.plugin.PluginLoader;
 import dev.fpub.problem.Failure;
 import dev.fpub.project.Project;
 import dev.fpub.project.ProjectFile;
-import dev.fpub.project.Reading;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -61,9 +61,9 @@ final class ProjectOptions {
         return Optional.ofNullable(registry).map(ProjectFile::checkedRegistry);
     }
 
-    Reading reading(boolean loadsByDefault, Consumer<Payload> onPayload, Console console) {
+    ContentReader reading(boolean loadsByDefault, Consumer<Payload> onPayload, Console console) {
         boolean loads = load == null ? loadsByDefault : load;
-        return new Reading(
+        return new ContentReader(
                 loads
                         ? Optional.of(
                                 new PluginLoader(console.environment(), Duration.ofSeconds(Math.max(1, loadTimeout))))

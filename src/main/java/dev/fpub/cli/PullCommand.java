@@ -1,12 +1,12 @@
 package dev.fpub.cli;
 
 import dev.fpub.artifact.Artifact;
-import dev.fpub.files.JsonObject;
-import dev.fpub.install.Extraction;
+import dev.fpub.artifact.Extraction;
 import dev.fpub.oci.Platform;
 import dev.fpub.oci.Reference;
 import dev.fpub.oci.Stores;
 import dev.fpub.problem.Failure;
+import dev.fpub.yaml.JsonObject;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

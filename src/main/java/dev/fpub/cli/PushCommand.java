@@ -1,20 +1,20 @@
 package dev.fpub.cli;
 
 import dev.fpub.artifact.Packer;
-import dev.fpub.check.Verdict;
-import dev.fpub.flow.Draft;
-import dev.fpub.flow.Preparation;
-import dev.fpub.flow.Publication;
-import dev.fpub.flow.Signer;
 import dev.fpub.index.Index;
 import dev.fpub.oci.Stores;
 import dev.fpub.problem.Failure;
-import dev.fpub.project.Places;
+import dev.fpub.problem.FindingPolicy;
+import dev.fpub.project.Destinations;
 import dev.fpub.project.Project;
 import dev.fpub.project.ProjectFile;
 import dev.fpub.project.Versions;
 import dev.fpub.publish.Outcome;
 import dev.fpub.publish.Plan;
+import dev.fpub.release.Draft;
+import dev.fpub.release.IndexedSigner;
+import dev.fpub.release.Preparation;
+import dev.fpub.release.Publication;
 import dev.fpub.tasks.Parallel;
 import dev.fpub.tasks.Task;
 import java.nio.file.Path;
@@ -92,7 +92,7 @@ final class PushCommand implements Job {
     private ProjectOptions project;
 
     @Mixin
-    private VerdictOptions findings;
+    private FindingOptions findings;
 
     @Mixin
     private MetadataOptions metadata;
@@ -105,10 +105,10 @@ final class PushCommand implements Job {
         Network network = registry.connect(project.directory(), console).prepared(!dryRun);
         Packer packer = ReleaseOptions.packer(console.environment());
         Optional<Project> opened = files.hasReference() ? Optional.empty() : Optional.of(openProject(packer, console));
-        Verdict verdict = findings.verdict(console)
+        FindingPolicy verdict = findings.verdict(console)
                 .ignoring(opened.map(found -> found.file().ignore()).orElse(List.of()));
         Draft draft = opened.map(found -> projectDraft(found, network)).orElseGet(() -> fileDraft(packer, console));
-        Optional<Signer> signer = signer(opened, network, console);
+        Optional<IndexedSigner> signer = signer(opened, network, console);
         Stores stores = network.storesFor(draft.registry());
 
         List<Plan> plans =
@@ -132,7 +132,7 @@ final class PushCommand implements Job {
                 .toList();
         Task<List<Index>> indexes = Task.start(() -> Parallel.map(names, network.documents()::index));
         Versions versions = new Versions(opened, release.version(), release.snapshot());
-        return release.ofProject(versions, new Places(opened, project.registry()), metadata.metadata())
+        return release.ofProject(versions, new Destinations(opened, project.registry()), metadata.metadata())
                 .draft(project.only(), indexes.join(), network.layout().stream().toList());
     }
 
@@ -152,7 +152,7 @@ final class PushCommand implements Job {
                 .draft(project.reading(false, packer::prepare, console), indexFile, metadata.metadata());
     }
 
-    private Optional<Signer> signer(Optional<Project> opened, Network network, Console console) {
+    private Optional<IndexedSigner> signer(Optional<Project> opened, Network network, Console console) {
         if (publicKey != null && index == null && opened.isEmpty()) {
             console.notice("--public-key has no effect without --index");
         }

@@ -3,12 +3,12 @@ package dev.fpub.cli;
 import static java.util.stream.Collectors.joining;
 
 import dev.fpub.artifact.Artifact;
-import dev.fpub.files.JsonObject;
 import dev.fpub.files.Limits;
 import dev.fpub.problem.Log;
-import dev.fpub.publish.Missing;
+import dev.fpub.publish.MissingParts;
 import dev.fpub.publish.Outcome;
 import dev.fpub.publish.Plan;
+import dev.fpub.yaml.JsonObject;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -34,7 +34,7 @@ record PushResult(List<Outcome> outcomes, Optional<Path> index, boolean dryRun) 
         log.step(artifact.config().name() + " " + plan.version() + " (" + artifact.type() + platforms + ") to "
                 + plan.store().repository());
         log.step("  " + artifact.digest() + ": "
-                + (plan.missing().equals(Missing.NOTHING)
+                + (plan.missing().equals(MissingParts.NOTHING)
                         ? "already published"
                         : Limits.describe(plan.missing().bytes()) + " to upload"));
         int width = plan.moves().stream()

@@ -1,17 +1,16 @@
 package dev.fpub.cli;
 
-import dev.fpub.check.Verdict;
 import dev.fpub.files.Content;
-import dev.fpub.files.JsonObject;
 import dev.fpub.files.SharedFile;
 import dev.fpub.files.TextFile;
-import dev.fpub.files.YamlFile;
-import dev.fpub.flow.Registering;
-import dev.fpub.index.Application;
 import dev.fpub.index.Catalogue;
 import dev.fpub.index.Metadata;
+import dev.fpub.index.RegistryEntry;
+import dev.fpub.listing.Registering;
+import dev.fpub.problem.FindingPolicy;
 import dev.fpub.project.Descriptions;
 import dev.fpub.project.Project;
+import dev.fpub.yaml.JsonObject;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Set;
@@ -51,7 +50,7 @@ final class RegisterCommand implements Job {
     @Override
     public int run(Console console) {
         Path path = project.directory().resolve(registryFile);
-        byte[] bytes = YamlFile.bytesOf(Content.of(path));
+        byte[] bytes = Content.of(path).readDocument();
         Catalogue catalogue = Catalogue.ofPlugins(path.toString(), bytes);
         Project opened = project.open(Optional.empty(), console);
         LoadedPlugin plugin = LoadedPlugin.find(file, opened, project, console);
@@ -63,26 +62,26 @@ final class RegisterCommand implements Job {
 
         Registering registering =
                 Registering.of(plugin.contents(), plugin.info(), described, rulesUrl, catalogue, console);
-        new Verdict(Set.of(), false, console).require(registering.findings());
+        new FindingPolicy(Set.of(), false, console).require(registering.findings());
         if (registering.registered()) {
             console.notice(plugin.info().name() + " is already in " + path);
         }
-        Application application = registering.application();
+        RegistryEntry registryEntry = registering.registryEntry();
         boolean changed = write
                 && !registering.registered()
                 && SharedFile.edit(path, now -> {
                     TextFile text = TextFile.decode(now.orElse(bytes));
-                    return text.encode(
-                            application.addedTo(Catalogue.ofPlugins(path.toString(), now.orElse(bytes)), text.text()));
+                    return text.encode(registryEntry.addedTo(
+                            Catalogue.ofPlugins(path.toString(), now.orElse(bytes)), text.text()));
                 });
         if (changed) {
             console.step(path + " updated");
         }
-        String entry = application.text(catalogue);
+        String entry = registryEntry.text(catalogue);
         console.result(
                 new JsonObject()
-                        .put("name", application.name())
-                        .put("id", application.id())
+                        .put("name", registryEntry.name())
+                        .put("id", registryEntry.id())
                         .put("nextFreeId", catalogue.nextFreeId())
                         .put("registered", registering.registered())
                         .put("changed", changed)

@@ -3,13 +3,13 @@ package dev.fpub.cli;
 import dev.fpub.artifact.Need;
 import dev.fpub.artifact.Packer;
 import dev.fpub.artifact.Version;
-import dev.fpub.flow.ProjectRelease;
 import dev.fpub.index.Metadata;
 import dev.fpub.oci.Reference;
 import dev.fpub.problem.Failure;
-import dev.fpub.project.Places;
+import dev.fpub.project.Destinations;
 import dev.fpub.project.Versions;
 import dev.fpub.publish.Tags;
+import dev.fpub.release.ProjectRelease;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -84,11 +84,11 @@ final class ReleaseOptions {
                 released, Stream.concat(inReference.stream(), tags.stream()).toList(), addFloatingTags, force);
     }
 
-    ProjectRelease ofProject(Versions versions, Places places, Metadata metadata) {
+    ProjectRelease ofProject(Versions versions, Destinations destinations, Metadata metadata) {
         return new ProjectRelease(
-                places.project(),
+                destinations.project(),
                 versions,
-                places,
+                destinations,
                 metadata,
                 requires(),
                 source(),

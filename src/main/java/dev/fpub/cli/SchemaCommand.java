@@ -2,9 +2,9 @@ package dev.fpub.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.fpub.files.Json;
-import dev.fpub.files.JsonObject;
 import dev.fpub.files.Resources;
+import dev.fpub.yaml.Json;
+import dev.fpub.yaml.JsonObject;
 import picocli.CommandLine.Command;
 
 @Command(

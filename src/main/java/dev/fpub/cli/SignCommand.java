@@ -1,17 +1,17 @@
 package dev.fpub.cli;
 
 import dev.fpub.artifact.Artifact;
-import dev.fpub.check.Verdict;
-import dev.fpub.files.JsonObject;
-import dev.fpub.flow.LateSigning;
-import dev.fpub.flow.Signer;
-import dev.fpub.flow.Transfer;
 import dev.fpub.index.Index;
+import dev.fpub.mirror.Transfer;
 import dev.fpub.oci.Reference;
 import dev.fpub.oci.Store;
 import dev.fpub.oci.Stores;
 import dev.fpub.problem.Failure;
+import dev.fpub.problem.FindingPolicy;
 import dev.fpub.project.ProjectFile;
+import dev.fpub.release.IndexedSigner;
+import dev.fpub.release.LateSigning;
+import dev.fpub.yaml.JsonObject;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -73,11 +73,11 @@ final class SignCommand implements Job {
                 .or(() -> Optional.of(Path.of(file.indexFile())).filter(usual -> publicKey != null));
         indexFile.map(Index::read).ifPresent(Index::valid);
         Network network = registry.connect(console);
-        Signer signer = new Signers(Path.of(""), network, console.environment())
+        IndexedSigner signer = new Signers(Path.of(""), network, console.environment())
                 .of(Signers.merged(key, keyless, publicKey, file.sign()))
                 .orElseThrow(() -> Failure.usage("there is nothing to sign with", "Give --key KEY or --keyless."));
         Store store = network.open(parsed.repository(), Stores.Access.WRITE);
-        LateSigning signing = new LateSigning(store, signer, new Verdict(Set.of(), false, console));
+        LateSigning signing = new LateSigning(store, signer, new FindingPolicy(Set.of(), false, console));
 
         List<LateSigning.Signed> signed = signing.sign(
                 all ? Transfer.everyVersion(store).values() : List.of(Artifact.read(store, parsed.selector())));

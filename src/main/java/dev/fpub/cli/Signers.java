@@ -5,16 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.fpub.credentials.Credential;
 import dev.fpub.files.Content;
 import dev.fpub.files.Limits;
-import dev.fpub.flow.Documents;
-import dev.fpub.flow.Signer;
 import dev.fpub.git.Remote;
 import dev.fpub.index.SignaturePolicy;
 import dev.fpub.problem.Failure;
-import dev.fpub.problem.Place;
+import dev.fpub.problem.Location;
 import dev.fpub.project.ProjectFile;
-import dev.fpub.signing.KeySigning;
-import dev.fpub.signing.KeylessSigning;
+import dev.fpub.release.IndexedSigner;
+import dev.fpub.signing.KeySigner;
+import dev.fpub.signing.KeylessSigner;
 import dev.fpub.signing.SigningKey;
+import dev.fpub.store.Documents;
 import dev.fpub.tasks.Program;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -44,7 +44,7 @@ record Signers(Path directory, Network network, Map<String, String> environment)
                 file.identityPattern());
     }
 
-    Optional<Signer> of(ProjectFile.Sign sign) {
+    Optional<IndexedSigner> of(ProjectFile.Sign sign) {
         if (sign.publicKey().filter(name -> name.contains("-----BEGIN")).isPresent()) {
             throw Failure.usage(
                     "falcoctl cannot use a public key that is written into the index",
@@ -59,8 +59,8 @@ record Signers(Path directory, Network network, Map<String, String> environment)
                     "Add --sign-key KEY, or leave the public key out.");
         }
         return sign.key()
-                .map(name ->
-                        new Signer(new KeySigning(key(name)), sign.publicKey().map(SignaturePolicy::ofKey)));
+                .map(name -> new IndexedSigner(
+                        new KeySigner(key(name)), sign.publicKey().map(SignaturePolicy::ofKey)));
     }
 
     private SigningKey key(String name) {
@@ -76,10 +76,10 @@ record Signers(Path directory, Network network, Map<String, String> environment)
             throw Failure.usage(
                     "the signing key " + name + " is empty or not set", "Put the private key there, in PEM form.");
         }
-        return SigningKey.parse(text, environment.getOrDefault("COSIGN_PASSWORD", ""), Place.of(name));
+        return SigningKey.parse(text, environment.getOrDefault("COSIGN_PASSWORD", ""), Location.of(name));
     }
 
-    private Signer keyless(ProjectFile.Sign sign) {
+    private IndexedSigner keyless(ProjectFile.Sign sign) {
         if (network.layout().isPresent()) {
             throw Failure.usage("cosign cannot sign in a layout", "Sign with a key, or push to a registry.");
         }
@@ -93,8 +93,8 @@ record Signers(Path directory, Network network, Map<String, String> environment)
                         "^" + (remote.url() + "/.github/workflows/").replaceAll("[\\\\.+*?()|\\[\\]{}^$]", "\\\\$0")
                                 + ".+$"));
         Optional<String> issuer = sign.issuer().or(() -> workflow.map(remote -> GITHUB_ISSUER));
-        return new Signer(
-                new KeylessSigning(cosign, this::cosignEnvironment, this::cosignFlags, identity.map(Signers::compile)),
+        return new IndexedSigner(
+                new KeylessSigner(cosign, this::cosignEnvironment, this::cosignFlags, identity.map(Signers::compile)),
                 identity.flatMap(pattern -> issuer.map(url -> SignaturePolicy.keyless(url, pattern))));
     }
 

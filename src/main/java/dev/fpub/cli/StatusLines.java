@@ -1,8 +1,8 @@
 package dev.fpub.cli;
 
-import dev.fpub.files.JsonObject;
 import dev.fpub.files.Limits;
-import dev.fpub.files.Visible;
+import dev.fpub.problem.Escapes;
+import dev.fpub.yaml.JsonObject;
 import java.io.PrintWriter;
 import java.util.Map;
 
@@ -44,7 +44,7 @@ final class StatusLines {
         }
         clearBar();
         if (json) {
-            err.println(Visible.json(new JsonObject()
+            err.println(Escapes.json(new JsonObject()
                     .put("level", label.isEmpty() ? "info" : label)
                     .put("msg", message)
                     .putUnlessEmpty("fix", fix)
@@ -81,6 +81,6 @@ final class StatusLines {
         String prefix = label.isEmpty()
                 ? ""
                 : styled ? "\u001b[" + COLOURS.get(label) + "m" + label + ":\u001b[0m " : label + ": ";
-        return prefix + Visible.line(message);
+        return prefix + Escapes.line(message);
     }
 }

@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.fpub.artifact.Dependency;
-import dev.fpub.files.Json;
-import dev.fpub.files.Visible;
-import dev.fpub.git.Checkout;
+import dev.fpub.files.RealPath;
 import dev.fpub.git.Remote;
+import dev.fpub.problem.Escapes;
 import dev.fpub.problem.Finding;
 import dev.fpub.publish.Outcome;
+import dev.fpub.yaml.Json;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,9 +26,9 @@ record StepSummary(List<Console.Transcript> transcripts, String printed, Map<Str
                 new ArrayList<>(List.of(pushed.dryRun() ? "### fpub (dry run: nothing was written)" : "### fpub", ""));
         transcripts.forEach(each -> each.failure()
                 .ifPresent(failure -> lines.addAll(List.of(
-                        "**Failed:** " + Visible.markdown(failure.getMessage()),
+                        "**Failed:** " + Escapes.markdown(failure.getMessage()),
                         "",
-                        "Fix: " + Visible.markdown(failure.fix()),
+                        "Fix: " + Escapes.markdown(failure.fix()),
                         ""))));
         List<Finding> findings = transcripts.stream()
                 .flatMap(each -> each.findings().stream())
@@ -44,7 +44,7 @@ record StepSummary(List<Console.Transcript> transcripts, String printed, Map<Str
         findings.stream()
                 .limit(MOST_FINDINGS)
                 .forEach(finding -> lines.add("- **" + finding.severity().label() + "** "
-                        + Visible.markdown(FindingsReport.sentence(finding))));
+                        + Escapes.markdown(FindingsReport.sentence(finding))));
         return String.join("\n", lines) + "\n";
     }
 
@@ -52,10 +52,10 @@ record StepSummary(List<Console.Transcript> transcripts, String printed, Map<Str
         List<String> lines = new ArrayList<>(List.of("| Artifact | Version | Reference | Tags |", "|---|---|---|---|"));
         for (Outcome outcome : outcomes) {
             String moves = outcome.moves().stream()
-                    .map(move -> Visible.code(move.tag()) + " " + Visible.markdown(move.describe(outcome.version())))
+                    .map(move -> Escapes.code(move.tag()) + " " + Escapes.markdown(move.describe(outcome.version())))
                     .collect(joining("<br>"));
-            lines.add("| " + Visible.markdown(outcome.name()) + " (" + outcome.type() + ") | " + outcome.version()
-                    + " | " + Visible.code(outcome.reference().toString()) + " | " + moves + " |");
+            lines.add("| " + Escapes.markdown(outcome.name()) + " (" + outcome.type() + ") | " + outcome.version()
+                    + " | " + Escapes.code(outcome.reference().toString()) + " | " + moves + " |");
         }
         return lines;
     }
@@ -81,14 +81,13 @@ record StepSummary(List<Console.Transcript> transcripts, String printed, Map<Str
                 Json.parseOrEmpty(transcripts.get(transcripts.size() - 1).json().getBytes(UTF_8));
         String branch =
                 committed.get("branch").isPresent() ? committed.get("branch").text() : "HEAD";
-        Path workspace = Checkout.real(Path.of(environment.getOrDefault("GITHUB_WORKSPACE", "")));
+        Path workspace = RealPath.of(Path.of(environment.getOrDefault("GITHUB_WORKSPACE", "")));
         return transcripts
                 .get(0)
                 .pushed()
                 .index()
                 .flatMap(file -> Remote.ofWorkflow(environment)
-                        .map(remote ->
-                                remote.url() + "/raw/" + branch + "/" + workspace.relativize(Checkout.real(file))))
+                        .map(remote -> remote.url() + "/raw/" + branch + "/" + workspace.relativize(RealPath.of(file))))
                 .filter(url -> url.matches("[\\w:/.-]+") && !url.contains(".."));
     }
 }

@@ -1,18 +1,18 @@
 package dev.fpub.cli;
 
 import dev.fpub.artifact.Version;
-import dev.fpub.files.JsonObject;
-import dev.fpub.flow.TagRepair;
 import dev.fpub.oci.Reference;
 import dev.fpub.oci.Repository;
 import dev.fpub.problem.Failure;
 import dev.fpub.publish.Outcome;
-import dev.fpub.publish.Placement;
 import dev.fpub.publish.Plan;
 import dev.fpub.publish.Publisher;
-import dev.fpub.publish.Surveyor;
+import dev.fpub.publish.TagReader;
 import dev.fpub.publish.TagState;
-import dev.fpub.publish.Target;
+import dev.fpub.publish.TagStatus;
+import dev.fpub.publish.TagTarget;
+import dev.fpub.release.TagRepair;
+import dev.fpub.yaml.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -57,16 +57,16 @@ final class TagsCommand implements Job {
             throw Failure.usage("REPO has a tag or a digest", "Give " + parsed.repository() + " alone.");
         }
         Optional<Version> yanked = Optional.ofNullable(yank).map(Version::parse);
-        Surveyor surveyor = new Surveyor(registry.connect(console)
+        TagReader reader = new TagReader(registry.connect(console)
                 .open(parsed.repository(), Network.access(dryRun || (!repair && yanked.isEmpty()))));
-        TagState state = surveyor.whole();
+        TagState state = reader.whole();
         if (state.tags().isEmpty()) {
             throw Failure.unavailable(
                     parsed.repository() + " has no tags, or was not found", "Check the repository's name.");
         }
         boolean changed = false;
         if (repair || yanked.isPresent()) {
-            List<Plan> plans = new TagRepair(surveyor, state).plans(yanked, repair);
+            List<Plan> plans = new TagRepair(reader, state).plans(yanked, repair);
             changed = PushResult.of(
                             plans,
                             Optional.empty(),
@@ -76,22 +76,22 @@ final class TagsCommand implements Job {
                     .outcomes()
                     .stream()
                     .anyMatch(Outcome::changed);
-            state = dryRun ? state : surveyor.whole();
+            state = dryRun ? state : reader.whole();
         }
-        print(parsed.repository(), state, Placement.survey(surveyor, state), changed, console);
+        print(parsed.repository(), state, TagStatus.survey(reader, state), changed, console);
         return 0;
     }
 
     private static void print(
-            Repository repository, TagState state, List<Placement> placements, boolean changed, Console console) {
+            Repository repository, TagState state, List<TagStatus> statuses, boolean changed, Console console) {
         List<String> lines = new ArrayList<>();
         state.versions()
                 .descendingSet()
                 .forEach(version -> lines.add(version + (state.isYanked(version) ? " (yanked)" : "")));
         lines.addAll(List.of("", row("TAG", "POINTS AT", "BELONGS ON", "STATUS")));
-        placements.forEach(each -> lines.add(row(
+        statuses.forEach(each -> lines.add(row(
                 each.tag().name(),
-                each.points().map(Target::toString).orElse("-"),
+                each.points().map(TagTarget::toString).orElse("-"),
                 each.belongs().map(Version::toString).orElse("-"),
                 each.status().toString())));
         console.result(
@@ -105,26 +105,26 @@ final class TagsCommand implements Job {
                                         .toList())
                         .put(
                                 "floatingTags",
-                                placements.stream()
+                                statuses.stream()
                                         .map(each -> new JsonObject()
                                                 .put("tag", each.tag().name())
                                                 .put(
                                                         "points",
                                                         each.points()
-                                                                .flatMap(Target::version)
+                                                                .flatMap(TagTarget::version)
                                                                 .orElse(null))
                                                 .put(
                                                         "digest",
                                                         each.points()
-                                                                .map(Target::digest)
+                                                                .map(TagTarget::digest)
                                                                 .orElse(null))
                                                 .put("belongs", each.belongs().orElse(null))
                                                 .put("status", each.status()))
                                         .toList())
                         .put("changed", changed),
                 lines);
-        placements.stream()
-                .filter(each -> each.status() == Placement.Status.STRANDED)
+        statuses.stream()
+                .filter(each -> each.status() == TagStatus.State.STRANDED)
                 .forEach(each -> console.notice(each.tag().name()
                         + " has no stable version left to point at; it moves with the next release in its range"));
     }

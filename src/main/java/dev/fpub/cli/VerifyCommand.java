@@ -1,19 +1,19 @@
 package dev.fpub.cli;
 
-import dev.fpub.flow.Documents;
+import dev.fpub.falco.FalcoRelease;
 import dev.fpub.index.Entry;
 import dev.fpub.index.Index;
-import dev.fpub.install.Directory;
-import dev.fpub.install.FalcoRelease;
+import dev.fpub.index.MergedIndexes;
 import dev.fpub.oci.Platform;
 import dev.fpub.oci.Stores;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.Spelling;
 import dev.fpub.project.ProjectFile;
+import dev.fpub.store.Documents;
 import dev.fpub.tasks.Memo;
 import dev.fpub.tasks.Parallel;
-import dev.fpub.verify.Published;
+import dev.fpub.verify.ArtifactCache;
 import dev.fpub.verify.SignatureCheck;
 import dev.fpub.verify.Verifier;
 import java.nio.file.Path;
@@ -85,7 +85,7 @@ final class VerifyCommand implements Job {
     private Path directory = Path.of("");
 
     @Mixin
-    private VerdictOptions findings;
+    private FindingOptions findings;
 
     @Mixin
     private RegistryOptions registry;
@@ -103,14 +103,14 @@ final class VerifyCommand implements Job {
                                 dependencyIndexes.stream())
                         .toList(),
                 network.documents()::index);
-        Directory all =
-                new Directory(Stream.concat(lookedUp.stream(), given.stream()).toList());
+        MergedIndexes all = new MergedIndexes(
+                Stream.concat(lookedUp.stream(), given.stream()).toList());
 
         List<Finding> found = new ArrayList<>(
                 given.stream().flatMap(index -> index.findings().stream()).toList());
         List<Entry> entries = found.stream().anyMatch(Finding::isError)
                 ? List.of()
-                : (names.isEmpty() ? new Directory(given).names() : names)
+                : (names.isEmpty() ? new MergedIndexes(given).names() : names)
                         .stream()
                                 .map(name -> all.entry(name)
                                         .orElseThrow(() -> Failure.usage(
@@ -122,7 +122,7 @@ final class VerifyCommand implements Job {
         Memo<String, Optional<String>> keys = new Memo<>(network.documents()::key);
         Verifier verifier = new Verifier(
                 all,
-                new Published(stores, anonymous ? Stores.Access.ANONYMOUS : Stores.Access.READ),
+                new ArtifactCache(stores, anonymous ? Stores.Access.ANONYMOUS : Stores.Access.READ),
                 new SignatureCheck(keys::get),
                 release,
                 platforms.stream().map(Platform::parse).map(Platform::canonical).toList());

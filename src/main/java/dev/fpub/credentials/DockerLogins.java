@@ -3,12 +3,12 @@ package dev.fpub.credentials;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fpub.files.Content;
-import dev.fpub.files.Json;
 import dev.fpub.files.Limits;
 import dev.fpub.files.TextFile;
 import dev.fpub.problem.Failure;
-import dev.fpub.problem.Place;
+import dev.fpub.problem.Location;
 import dev.fpub.tasks.Program;
+import dev.fpub.yaml.Json;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -37,7 +37,7 @@ final class DockerLogins {
                 TextFile.decode(Content.of(file).read(0, Limits.MANIFEST_BYTES)).text();
         Json config = Json.parse((text.isBlank() ? "{}" : text).getBytes(UTF_8))
                 .orElseThrow(() -> Failure.usage(
-                        Place.of(file),
+                        Location.of(file),
                         "the Docker config is not valid JSON",
                         "Fix it, or remove it and log in again."));
         String helper = forHost(config.get("credHelpers"), host)
@@ -73,7 +73,7 @@ final class DockerLogins {
         String[] pair = decoded(login.get("auth").text()).split(":", 2);
         if (pair.length < 2) {
             throw Failure.usage(
-                    Place.of(file),
+                    Location.of(file),
                     "an 'auth' value is not USER:PASSWORD in base64",
                     "Log in again with `docker login`.");
         }
@@ -94,7 +94,7 @@ final class DockerLogins {
         Path program = Program.find(name, environment)
                 .filter(found -> !helper.contains("/"))
                 .orElseThrow(() -> Failure.usage(
-                        Place.of(file),
+                        Location.of(file),
                         "the credential helper " + name + " is not on the PATH",
                         "Install it, remove it from the file, or log in with FPUB_USERNAME and FPUB_PASSWORD."));
         Program.Outcome outcome = new Program(

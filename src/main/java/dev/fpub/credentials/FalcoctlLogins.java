@@ -1,9 +1,9 @@
 package dev.fpub.credentials;
 
 import dev.fpub.files.Content;
-import dev.fpub.files.Yaml;
-import dev.fpub.files.YamlFile;
 import dev.fpub.problem.Failure;
+import dev.fpub.yaml.Yaml;
+import dev.fpub.yaml.YamlFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -66,7 +66,9 @@ record FalcoctlLogins(Map<String, Credential> byHost, Optional<Path> dockerConfi
         } catch (Failure failure) {
             // The parser's words can quote the file, and the file holds passwords.
             throw Failure.usage(
-                    failure.place(), "falcoctl's config is not valid YAML", "Fix that line; put passwords in quotes.");
+                    failure.location(),
+                    "falcoctl's config is not valid YAML",
+                    "Fix that line; put passwords in quotes.");
         }
     }
 

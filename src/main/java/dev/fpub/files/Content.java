@@ -27,6 +27,11 @@ public interface Content {
         }
     }
 
+    /** Reads a YAML or JSON file into memory. It stops one byte past the size limit, so that a parser can refuse it. */
+    default byte[] readDocument() {
+        return read(0, Limits.YAML_BYTES + 1);
+    }
+
     static Content of(byte[] bytes) {
         return new InMemory(bytes);
     }

@@ -24,7 +24,7 @@ public final class SharedFile {
 
     /** Reads one byte past the YAML limit at most, which is enough for a parser to refuse it. */
     public static synchronized Optional<byte[]> read(Path file) {
-        return Files.exists(file) ? Optional.of(YamlFile.bytesOf(Content.of(file))) : Optional.empty();
+        return Files.exists(file) ? Optional.of(Content.of(file).readDocument()) : Optional.empty();
     }
 
     /**

@@ -1,4 +1,4 @@
-/** Reading YAML and JSON within limits, and writing files so that a crash or a second writer loses nothing. */
+/** Reading files within size limits, and writing them so that a crash or a second writer loses nothing. */
 @NullMarked
 package dev.fpub.files;
 

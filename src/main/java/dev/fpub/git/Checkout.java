@@ -1,7 +1,6 @@
 package dev.fpub.git;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.fpub.files.RealPath;
 import dev.fpub.problem.Failure;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,12 +29,12 @@ public final class Checkout {
 
     private Checkout(Repository repository) {
         this.repository = repository;
-        this.top = real(repository.getWorkTree().toPath());
+        this.top = RealPath.of(repository.getWorkTree().toPath());
     }
 
     /** The work tree that holds the folder. JGit is not loaded where there is none. */
     public static Optional<Checkout> around(Path folder, Map<String, String> environment) {
-        return Stream.iterate(real(folder), Objects::nonNull, Path::getParent)
+        return Stream.iterate(RealPath.of(folder), Objects::nonNull, Path::getParent)
                 .filter(candidate -> Files.exists(candidate.resolve(".git")))
                 .findFirst()
                 .flatMap(top -> open(top, environment));
@@ -109,21 +108,6 @@ public final class Checkout {
                     .map(top::resolve)
                     .toList();
         });
-    }
-
-    /** With links resolved as far as the path exists, so that paths can be compared. */
-    public static Path real(Path path) {
-        Path absolute = path.toAbsolutePath();
-        try {
-            return absolute.toRealPath();
-        } catch (IOException absent) {
-            Path parent = absolute.getParent();
-            return parent == null
-                    ? absolute
-                    : real(parent)
-                            .resolve(requireNonNull(absolute.getFileName()))
-                            .normalize();
-        }
     }
 
     Repository repository() {

@@ -3,6 +3,7 @@ package dev.fpub.git;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.fpub.files.RealPath;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Log;
 import java.nio.file.Path;
@@ -30,11 +31,11 @@ public final class FileCommit {
     private final Map<String, String> environment;
 
     public FileCommit(Path path, Map<String, String> environment) {
-        this.checkout = Checkout.around(requireNonNull(Checkout.real(path).getParent()), environment)
+        this.checkout = Checkout.around(requireNonNull(RealPath.of(path).getParent()), environment)
                 .orElseThrow(() -> Failure.usage(
                         path + " is not in a git repository", "Run this in a clone, or leave out --commit."));
         this.file = new TrackedFile(
-                checkout, checkout.top().relativize(Checkout.real(path)).toString());
+                checkout, checkout.top().relativize(RealPath.of(path)).toString());
         this.environment = environment;
     }
 

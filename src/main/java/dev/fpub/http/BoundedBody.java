@@ -21,16 +21,16 @@ final class BoundedBody implements HttpResponse.BodySubscriber<Content> {
 
     private final Request request;
     private final boolean success;
-    private final Activity activity;
+    private final StallWatch watch;
     private final Spool spool = new Spool();
     private final CompletableFuture<Content> body = new CompletableFuture<>();
     private Flow.@Nullable Subscription subscription;
     private long size;
 
-    BoundedBody(Request request, int status, Activity activity) {
+    BoundedBody(Request request, int status, StallWatch watch) {
         this.request = request;
         this.success = status / 100 == 2;
-        this.activity = activity;
+        this.watch = watch;
     }
 
     @Override
@@ -41,13 +41,13 @@ final class BoundedBody implements HttpResponse.BodySubscriber<Content> {
     @Override
     public void onSubscribe(Flow.Subscription source) {
         subscription = source;
-        activity.received();
+        watch.received();
         source.request(1);
     }
 
     @Override
     public void onNext(List<ByteBuffer> buffers) {
-        activity.received();
+        watch.received();
         Flow.Subscription source = requireNonNull(subscription);
         try {
             for (ByteBuffer buffer : buffers) {

@@ -26,17 +26,17 @@ public final class Http implements AutoCloseable {
     private final HttpSettings settings;
     private final Log log;
     private final Proxies proxies;
-    private final Optional<Roots> roots;
+    private final Optional<TrustedRoots> roots;
     private final Semaphore slots = new Semaphore(IN_FLIGHT, true);
     private final ThreadGroup clientThreads = new ThreadGroup("fpub-http");
-    private @Nullable Task<JdkWire> jdk;
-    private @Nullable Task<OrasWire> oras;
+    private @Nullable Task<JdkClient> jdk;
+    private @Nullable Task<OrasClient> oras;
 
     public Http(HttpSettings settings, Log log) {
         this.settings = settings;
         this.log = log;
         this.proxies = new Proxies(settings.environment());
-        this.roots = settings.caFile().map(Roots::including);
+        this.roots = settings.caFile().map(TrustedRoots::including);
     }
 
     /** Loads the system's certificates, the slowest part of building a client, while the caller parses its flags. */
@@ -111,9 +111,9 @@ public final class Http implements AutoCloseable {
         slots.acquireUninterruptibly();
         try {
             Response response = throughOras(request).orElseGet(() -> {
-                JdkWire wire = jdk().join();
-                Activity activity = new Activity(request, settings.timeout());
-                return activity.watch(() -> wire.exchange(request, activity));
+                JdkClient client = jdk().join();
+                StallWatch watch = new StallWatch(request, settings.timeout());
+                return watch.watch(() -> client.exchange(request, watch));
             });
             log.debug(request + " " + response.status());
             return response;
@@ -126,28 +126,28 @@ public final class Http implements AutoCloseable {
     }
 
     private Optional<Response> throughOras(Request request) {
-        if (!OrasWire.carries(request)) {
+        if (!OrasClient.carries(request)) {
             return Optional.empty();
         }
-        OrasWire wire = oras().join();
-        Activity activity = new Activity(request, settings.timeout());
-        Optional<Response> response = activity.watch(() -> wire.exchange(request, activity));
+        OrasClient client = oras().join();
+        StallWatch watch = new StallWatch(request, settings.timeout());
+        Optional<Response> response = watch.watch(() -> client.exchange(request, watch));
         if (response.isEmpty()) {
             log.debug(request + " was refused or redirected; sending it again to read the answer");
         }
         return response;
     }
 
-    private synchronized Task<JdkWire> jdk() {
+    private synchronized Task<JdkClient> jdk() {
         if (jdk == null) {
-            jdk = Task.start(clientThreads, () -> new JdkWire(proxies, roots, settings.timeout()));
+            jdk = Task.start(clientThreads, () -> new JdkClient(proxies, roots, settings.timeout()));
         }
         return jdk;
     }
 
-    private synchronized Task<OrasWire> oras() {
+    private synchronized Task<OrasClient> oras() {
         if (oras == null) {
-            oras = Task.start(clientThreads, () -> new OrasWire(proxies, roots, settings.timeout()));
+            oras = Task.start(clientThreads, () -> new OrasClient(proxies, roots, settings.timeout()));
         }
         return oras;
     }

@@ -1,7 +1,6 @@
 package dev.fpub.http;
 
 import dev.fpub.files.Content;
-import dev.fpub.files.YamlFile;
 import dev.fpub.problem.Failure;
 import java.net.URI;
 import java.util.Map;
@@ -19,7 +18,7 @@ public record Response(Request request, int status, Map<String, String> headers,
 
     /** For a body that the request's limit keeps small. */
     public byte[] bytes() {
-        return YamlFile.bytesOf(body);
+        return body.readDocument();
     }
 
     public URI location() {

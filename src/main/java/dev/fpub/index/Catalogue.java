@@ -1,11 +1,11 @@
 package dev.fpub.index;
 
 import dev.fpub.artifact.ArtifactType;
-import dev.fpub.files.Yaml;
-import dev.fpub.files.YamlFile;
 import dev.fpub.oci.Repository;
 import dev.fpub.problem.Failure;
-import dev.fpub.problem.Place;
+import dev.fpub.problem.Location;
+import dev.fpub.yaml.Yaml;
+import dev.fpub.yaml.YamlFile;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -20,7 +20,7 @@ public record Catalogue(YamlFile yaml) {
     public static final List<String> RESERVED_SOURCES = List.of("syscall", "internal", "plugins");
 
     /** A plugin's claim to a name and, if it is a source, to an id. */
-    public record Registration(Yaml node, Place place) {
+    public record Registration(Yaml node, Location location) {
         public String name() {
             return node.get("name").text();
         }
@@ -57,7 +57,7 @@ public record Catalogue(YamlFile yaml) {
         Set<String> keys = yaml.mapping().fields().keySet();
         if (!keys.contains("plugins") && !keys.contains("rulesfiles")) {
             throw Failure.usage(
-                    Place.of(name),
+                    Location.of(name),
                     "this is not a catalogue: it has no 'plugins' key",
                     "Give the registry.yaml of falcosecurity/plugins, or one in its format.");
         }
@@ -69,7 +69,7 @@ public record Catalogue(YamlFile yaml) {
         Catalogue catalogue = parse(name, bytes);
         if (!catalogue.yaml.mapping().fields().containsKey("plugins")) {
             throw Failure.usage(
-                    Place.of(name),
+                    Location.of(name),
                     "this catalogue lists rulesfiles, not plugins",
                     "Give the registry.yaml of falcosecurity/plugins.");
         }
@@ -81,7 +81,7 @@ public record Catalogue(YamlFile yaml) {
         return Stream.of(plugins, plugins.get("source"), plugins.get("extractor"))
                 .flatMap(list -> list.items().stream())
                 .filter(Yaml::isPresent)
-                .map(node -> new Registration(node, yaml.place(node.line())))
+                .map(node -> new Registration(node, yaml.location(node.line())))
                 .toList();
     }
 
@@ -146,7 +146,7 @@ public record Catalogue(YamlFile yaml) {
         return listings;
     }
 
-    private Listing listing(Yaml node, String name, ArtifactType type, String location, String source) {
+    private Listing listing(Yaml node, String name, ArtifactType type, String address, String source) {
         try {
             Metadata listed = Metadata.of(node);
             Metadata metadata = new Metadata(
@@ -158,7 +158,7 @@ public record Catalogue(YamlFile yaml) {
                     listed.license(),
                     listed.maintainers(),
                     source.isEmpty() ? List.of() : List.of(source));
-            Repository repository = Repository.parse(location);
+            Repository repository = Repository.parse(address);
             EntryEdit edit = EntryEdit.of(name, type, repository, metadata, Metadata.NONE);
             return new Listing(
                     repository,
@@ -166,7 +166,7 @@ public record Catalogue(YamlFile yaml) {
                             ? edit.setting("signature", node.get("signature").data())
                             : edit);
         } catch (Failure failure) {
-            throw failure.at(yaml.place(node.line()));
+            throw failure.at(yaml.location(node.line()));
         }
     }
 }

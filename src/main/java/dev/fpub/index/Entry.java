@@ -1,9 +1,9 @@
 package dev.fpub.index;
 
-import dev.fpub.files.Yaml;
 import dev.fpub.oci.Repository;
 import dev.fpub.problem.Failure;
-import dev.fpub.problem.Place;
+import dev.fpub.problem.Location;
+import dev.fpub.yaml.Yaml;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,20 +36,20 @@ public record Entry(Yaml node, String file) {
     }
 
     /** {@code registry/repository}, as falcoctl joins them. */
-    public String location() {
+    public String address() {
         return node.get("registry").text() + "/" + node.get("repository").text();
     }
 
     public Repository repository() {
         try {
-            return Repository.parse(location());
+            return Repository.parse(address());
         } catch (Failure failure) {
-            throw failure.at(place("repository"));
+            throw failure.at(location("repository"));
         }
     }
 
     public boolean isAt(Repository repository) {
-        return location().equals(repository.toString());
+        return address().equals(repository.toString());
     }
 
     public Optional<SignaturePolicy> signature() {
@@ -57,8 +57,8 @@ public record Entry(Yaml node, String file) {
         return cosign.isPresent() ? Optional.of(SignaturePolicy.of(cosign)) : Optional.empty();
     }
 
-    public Place place(String key) {
-        return new Place(file, node.get(key).line());
+    public Location location(String key) {
+        return new Location(file, node.get(key).line());
     }
 
     Map<String, Object> data() {

@@ -1,8 +1,8 @@
 package dev.fpub.index;
 
 import dev.fpub.artifact.ArtifactType;
-import dev.fpub.files.Yaml;
 import dev.fpub.oci.Repository;
+import dev.fpub.yaml.Yaml;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -2,8 +2,8 @@ package dev.fpub.index;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.fpub.files.Yaml;
-import dev.fpub.files.YamlText;
+import dev.fpub.yaml.Yaml;
+import dev.fpub.yaml.YamlText;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

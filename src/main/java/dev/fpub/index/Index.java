@@ -3,12 +3,12 @@ package dev.fpub.index;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fpub.files.SharedFile;
-import dev.fpub.files.YamlFile;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingId;
+import dev.fpub.problem.Location;
 import dev.fpub.problem.Log;
-import dev.fpub.problem.Place;
+import dev.fpub.yaml.YamlFile;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -40,7 +40,7 @@ public final class Index {
         try {
             return new Index(bytes, YamlFile.parse(name, bytes, Failure.Kind.REFUSED));
         } catch (Failure failure) {
-            throw Failure.of(failure.asFinding(FindingId.INDEX_INVALID, Place.of(name)));
+            throw Failure.of(failure.asFinding(FindingId.INDEX_INVALID, Location.of(name)));
         }
     }
 

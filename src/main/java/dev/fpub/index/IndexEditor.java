@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.fpub.files.Limits;
 import dev.fpub.files.TextFile;
-import dev.fpub.files.YamlFile;
-import dev.fpub.files.YamlText;
 import dev.fpub.problem.Failure;
+import dev.fpub.yaml.YamlFile;
+import dev.fpub.yaml.YamlText;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.fpub.artifact.ArtifactType;
 import dev.fpub.files.TextFile;
-import dev.fpub.files.Yaml;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingId;
-import dev.fpub.problem.Place;
+import dev.fpub.problem.Location;
 import dev.fpub.problem.Spelling;
+import dev.fpub.yaml.Yaml;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -37,7 +37,7 @@ final class IndexLint {
         if (TextFile.decode(index.bytes()).charset().equals(ISO_8859_1)) {
             findings.add(FindingId.INDEX_INVALID
                     .at(
-                            Place.of(index.name()),
+                            Location.of(index.name()),
                             "the file is not UTF-8, so falcoctl cannot read it",
                             "Save it as UTF-8.")
                     .asWarning());
@@ -53,7 +53,7 @@ final class IndexLint {
                         "Start each entry with '- name:'."));
         if (documents.size() > 1) {
             findings.add(FindingId.INDEX_SEVERAL_DOCUMENTS.at(
-                    index.yaml().place(documents.get(1).line()),
+                    index.yaml().location(documents.get(1).line()),
                     "falcoctl reads only the first YAML document of an index",
                     "Run `fpub index`, which joins them."));
         }
@@ -90,7 +90,7 @@ final class IndexLint {
         Yaml first = firstByName.putIfAbsent(entry.name(), mapping);
         if (first != null && !entry.name().isEmpty()) {
             findings.add(FindingId.INDEX_DUPLICATE_NAME.at(
-                    entry.place("name"),
+                    entry.location("name"),
                     "duplicate name '" + entry.name() + "', first on line " + first.line()
                             + "; falcoctl rejects the whole file",
                     "Remove or rename one of the two entries."));
@@ -125,7 +125,7 @@ final class IndexLint {
         node.fields().forEach((key, field) -> {
             if (!known.contains(key)) {
                 findings.add(FindingId.INDEX_UNKNOWN_KEY.at(
-                        index.yaml().place(field.line()),
+                        index.yaml().location(field.line()),
                         "falcoctl ignores the unknown key '" + key + "'",
                         Spelling.hint(key, known).orElse("Remove it, unless another tool reads it.")));
             }
@@ -133,6 +133,6 @@ final class IndexLint {
     }
 
     private void invalid(int line, String message, String fix) {
-        findings.add(FindingId.INDEX_INVALID.at(index.yaml().place(line), message, fix));
+        findings.add(FindingId.INDEX_INVALID.at(index.yaml().location(line), message, fix));
     }
 }

@@ -2,9 +2,9 @@ package dev.fpub.index;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.fpub.files.Yaml;
-import dev.fpub.files.YamlFile;
-import dev.fpub.files.YamlText;
+import dev.fpub.yaml.Yaml;
+import dev.fpub.yaml.YamlFile;
+import dev.fpub.yaml.YamlText;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

@@ -1,6 +1,6 @@
 package dev.fpub.index;
 
-import dev.fpub.files.Yaml;
+import dev.fpub.yaml.Yaml;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

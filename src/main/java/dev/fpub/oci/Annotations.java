@@ -1,6 +1,6 @@
 package dev.fpub.oci;
 
-import dev.fpub.files.Json;
+import dev.fpub.yaml.Json;
 import java.util.Map;
 import java.util.TreeMap;
 

@@ -1,8 +1,8 @@
 package dev.fpub.oci;
 
-import dev.fpub.files.Json;
-import dev.fpub.files.JsonObject;
 import dev.fpub.problem.Failure;
+import dev.fpub.yaml.Json;
+import dev.fpub.yaml.JsonObject;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;

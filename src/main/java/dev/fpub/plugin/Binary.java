@@ -5,7 +5,7 @@ import dev.fpub.artifact.Payload;
 import dev.fpub.oci.Platform;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Finding;
-import dev.fpub.problem.Place;
+import dev.fpub.problem.Location;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -18,7 +18,7 @@ import java.util.Set;
 public record Binary(
         PackedFile file,
         Optional<Platform> platform,
-        Optional<Linkage> linkage,
+        Optional<DynamicSymbols> dynamicSymbols,
         Optional<PluginInfo> info,
         List<Finding> loadFindings) {
     /** Reads without running any of its code. Of an archive's files, it takes the one that looks most like a plugin. */
@@ -34,7 +34,7 @@ public record Binary(
         return new Binary(
                 file,
                 ElfHeader.read(file.content()).flatMap(ElfHeader::platform),
-                Linkage.read(file.content()),
+                DynamicSymbols.read(file.content()),
                 Optional.empty(),
                 List.of());
     }
@@ -46,9 +46,13 @@ public record Binary(
         }
         try {
             return new Binary(
-                    file, platform, linkage, Optional.of(loader.load(file, linkage.orElseThrow())), List.of());
+                    file,
+                    platform,
+                    dynamicSymbols,
+                    Optional.of(loader.load(file, dynamicSymbols.orElseThrow())),
+                    List.of());
         } catch (Failure failure) {
-            return new Binary(file, platform, linkage, info, List.of(failure.findingOrThrow()));
+            return new Binary(file, platform, dynamicSymbols, info, List.of(failure.findingOrThrow()));
         }
     }
 
@@ -57,7 +61,7 @@ public record Binary(
     }
 
     public Set<String> exports() {
-        return linkage.map(Linkage::exports).orElse(Set.of());
+        return dynamicSymbols.map(DynamicSymbols::exports).orElse(Set.of());
     }
 
     public boolean exportsPluginSymbols() {
@@ -68,7 +72,7 @@ public record Binary(
         return capability.isWhole(exports());
     }
 
-    public Place place() {
-        return Place.of(file.origin());
+    public Location location() {
+        return Location.of(file.origin());
     }
 }

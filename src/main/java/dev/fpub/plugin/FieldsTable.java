@@ -1,8 +1,8 @@
 package dev.fpub.plugin;
 
-import dev.fpub.files.Visible;
+import dev.fpub.problem.Escapes;
 import dev.fpub.problem.Failure;
-import dev.fpub.problem.Place;
+import dev.fpub.problem.Location;
 import java.util.List;
 
 /** The Markdown table of a plugin's fields that Falco's registry asks a README to have. */
@@ -19,17 +19,17 @@ public final class FieldsTable {
     public static String render(List<PluginInfo.Field> fields) {
         StringBuilder table = new StringBuilder("| Name | Type | Description |\n|---|---|---|\n");
         for (PluginInfo.Field field : fields) {
-            String type = Visible.code(field.type())
+            String type = Escapes.code(field.type())
                     + (field.list() ? " (list)" : "")
                     + (field.argument().isEmpty() ? "" : ", " + field.argument());
-            table.append("| " + Visible.code(field.name()) + " | " + type + " | "
-                    + Visible.markdown(field.description()) + " |\n");
+            table.append("| " + Escapes.code(field.name()) + " | " + type + " | "
+                    + Escapes.markdown(field.description()) + " |\n");
         }
         return table.toString();
     }
 
     /** Replaces what is between the markers, or appends a section that has them. */
-    public static String update(String readme, String table, Place place) {
+    public static String update(String readme, String table, Location location) {
         boolean official = readme.contains(FALCO_START);
         String opening = official ? FALCO_START : START;
         String closing = official ? FALCO_END : END;
@@ -40,7 +40,7 @@ public final class FieldsTable {
         }
         int end = readme.indexOf(closing, start);
         if (end < 0) {
-            throw Failure.usage(place, opening + " has no closing marker", "Add " + closing + " below the table.");
+            throw Failure.usage(location, opening + " has no closing marker", "Add " + closing + " below the table.");
         }
         return readme.substring(0, start) + opening + "\n" + table + readme.substring(end);
     }

@@ -3,7 +3,7 @@ package dev.fpub.plugin;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import dev.fpub.files.Json;
+import dev.fpub.yaml.Json;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;

@@ -6,12 +6,12 @@ import static java.util.stream.Collectors.joining;
 import dev.fpub.artifact.PackedFile;
 import dev.fpub.files.AtomicFile;
 import dev.fpub.files.Content;
-import dev.fpub.files.Json;
 import dev.fpub.files.Temporary;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.FindingId;
-import dev.fpub.problem.Place;
+import dev.fpub.problem.Location;
 import dev.fpub.tasks.Program;
+import dev.fpub.yaml.Json;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -51,20 +51,20 @@ public record PluginLoader(Map<String, String> environment, Duration limit) {
             "-Djna.encoding=UTF-8");
 
     /** Throws a {@link Failure} with a finding if the plugin crashes, hangs or is rejected by the system's loader. */
-    PluginInfo load(PackedFile file, Linkage linkage) {
+    PluginInfo load(PackedFile file, DynamicSymbols dynamicSymbols) {
         try (Temporary scratch = Temporary.folder()) {
             Path answersFile = scratch.path().resolve("answers");
             List<String> command = javaCommand(scratch.path());
             command.addAll(List.of(onDisk(file, scratch.path()).toString(), answersFile.toString()));
-            GETTERS.stream().filter(linkage.exports()::contains).forEach(command::add);
+            GETTERS.stream().filter(dynamicSymbols.exports()::contains).forEach(command::add);
             // The locale is what lets the child read a path with accents.
             Map<String, String> passed =
                     Map.of("LC_ALL", "C.UTF-8", "LD_LIBRARY_PATH", environment.getOrDefault("LD_LIBRARY_PATH", ""));
             Program.Outcome outcome = new Program(command, passed, scratch.path(), limit).run("");
-            Place place = Place.of(file.origin());
+            Location location = Location.of(file.origin());
             if (outcome.timedOut()) {
                 throw Failure.of(FindingId.PLUGIN_LOAD_HANG.at(
-                        place,
+                        location,
                         "the plugin hung when loaded: no answer within " + limit.toSeconds() + " s",
                         "Move slow work from its constructors and getters to plugin_init, or raise --load-timeout."));
             }
@@ -75,20 +75,20 @@ public record PluginLoader(Map<String, String> environment, Duration limit) {
                         .map(line -> ", saying '" + line.substring(0, Math.min(200, line.length())) + "'")
                         .orElse("");
                 throw Failure.of(FindingId.PLUGIN_LOAD_CRASH.at(
-                        place,
+                        location,
                         "the plugin crashed when loaded, with exit code " + outcome.exitCode() + said,
                         "Falco would crash too: fix its constructors and its plugin_get_* functions."));
             }
-            return info(PluginProbe.readAnswers(answersFile), place);
+            return info(PluginProbe.readAnswers(answersFile), location);
         } catch (IOException e) {
             throw Failure.disk("load", file.origin(), e);
         }
     }
 
-    private static PluginInfo info(Map<String, String> answers, Place place) {
+    private static PluginInfo info(Map<String, String> answers, Location location) {
         if (answers.containsKey(PluginProbe.LOAD_ERROR)) {
             throw Failure.of(FindingId.PLUGIN_NOT_LOADED.at(
-                    place,
+                    location,
                     "this machine cannot load the plugin: " + answers.get(PluginProbe.LOAD_ERROR),
                     "Install what it links to, or set LD_LIBRARY_PATH. Falco's hosts will need the same."));
         }

@@ -34,45 +34,45 @@ public final class Failure extends RuntimeException {
 
     private @Nullable Finding finding;
     private final Kind kind;
-    private final Place place;
+    private final Location location;
     private final String problem;
     private final String fix;
 
-    public Failure(Kind kind, Place place, String problem, String fix) {
-        super(place.prefix() + problem);
+    public Failure(Kind kind, Location location, String problem, String fix) {
+        super(location.prefix() + problem);
         this.kind = kind;
-        this.place = place;
+        this.location = location;
         this.problem = problem;
         this.fix = fix;
     }
 
     /** A finding after which the file cannot be read further. */
     public static Failure of(Finding finding) {
-        Failure failure = new Failure(Kind.REFUSED, finding.place(), finding.message(), finding.fix());
+        Failure failure = new Failure(Kind.REFUSED, finding.location(), finding.message(), finding.fix());
         failure.finding = finding;
         return failure;
     }
 
     public static Failure refused(String problem, String fix) {
-        return new Failure(Kind.REFUSED, Place.NOWHERE, problem, fix);
+        return new Failure(Kind.REFUSED, Location.NOWHERE, problem, fix);
     }
 
     public static Failure usage(String problem, String fix) {
-        return usage(Place.NOWHERE, problem, fix);
+        return usage(Location.NOWHERE, problem, fix);
     }
 
-    public static Failure usage(Place place, String problem, String fix) {
-        return new Failure(Kind.USAGE, place, problem, fix);
+    public static Failure usage(Location location, String problem, String fix) {
+        return new Failure(Kind.USAGE, location, problem, fix);
     }
 
     public static Failure unavailable(String problem, String fix) {
-        return new Failure(Kind.UNAVAILABLE, Place.NOWHERE, problem, fix);
+        return new Failure(Kind.UNAVAILABLE, Location.NOWHERE, problem, fix);
     }
 
     public static Failure damaged(String problem) {
         return new Failure(
                 Kind.DAMAGED,
-                Place.NOWHERE,
+                Location.NOWHERE,
                 problem,
                 "Check the reference. If it is right, publish that version again with --force.");
     }
@@ -102,12 +102,12 @@ public final class Failure extends RuntimeException {
     }
 
     /** The same failure, placed at the line that supplied the bad value. */
-    public Failure at(Place origin) {
+    public Failure at(Location origin) {
         return new Failure(kind, origin, problem, fix);
     }
 
-    public Finding asFinding(FindingId id, Place fallback) {
-        return id.at(place.equals(Place.NOWHERE) ? fallback : place, problem, fix);
+    public Finding asFinding(FindingId id, Location fallback) {
+        return id.at(location.equals(Location.NOWHERE) ? fallback : location, problem, fix);
     }
 
     public Optional<Finding> finding() {
@@ -123,8 +123,8 @@ public final class Failure extends RuntimeException {
         return kind;
     }
 
-    public Place place() {
-        return place;
+    public Location location() {
+        return location;
     }
 
     public String fix() {
@@ -133,6 +133,6 @@ public final class Failure extends RuntimeException {
 
     @Override
     public String getMessage() {
-        return place.prefix() + problem;
+        return location.prefix() + problem;
     }
 }

@@ -85,11 +85,11 @@ public enum FindingId {
         this.meaning = meaning;
     }
 
-    public static FindingId parse(String label, Place place) {
+    public static FindingId parse(String label, Location location) {
         List<String> labels = Stream.of(values()).map(FindingId::label).toList();
         if (!labels.contains(label)) {
             throw Failure.usage(
-                    place.prefix() + "no finding has the id '" + label + "'",
+                    location.prefix() + "no finding has the id '" + label + "'",
                     Spelling.hint(label, labels).orElse("Use the id shown in brackets after the finding."));
         }
         return values()[labels.indexOf(label)];
@@ -107,7 +107,7 @@ public enum FindingId {
         return meaning;
     }
 
-    public Finding at(Place place, String message, String fix) {
-        return new Finding(this, severity, place, message, fix);
+    public Finding at(Location location, String message, String fix) {
+        return new Finding(this, severity, location, message, fix);
     }
 }

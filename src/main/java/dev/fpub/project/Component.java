@@ -3,7 +3,9 @@ package dev.fpub.project;
 import dev.fpub.artifact.ArtifactType;
 import dev.fpub.artifact.PackedFile;
 import dev.fpub.artifact.Payload;
-import dev.fpub.git.Checkout;
+import dev.fpub.contents.ContentReader;
+import dev.fpub.contents.Contents;
+import dev.fpub.files.RealPath;
 import dev.fpub.problem.Failure;
 import dev.fpub.tasks.Memo;
 import java.nio.file.Files;
@@ -15,20 +17,20 @@ import java.util.stream.Stream;
 
 /** One artifact of a project. Its files are read when first needed, so a monorepo's other plugins need not be built. */
 public final class Component {
-    private final Spec spec;
+    private final ArtifactSpec spec;
     private final Path root;
-    private final Reading reading;
+    private final ContentReader reader;
     private final Function<Component, String> naming;
     private final Memo<Boolean, Contents> contents = new Memo<>(any -> read());
 
-    Component(Spec spec, Path root, Reading reading, Function<Component, String> naming) {
+    Component(ArtifactSpec spec, Path root, ContentReader reader, Function<Component, String> naming) {
         this.spec = spec;
         this.root = root;
-        this.reading = reading;
+        this.reader = reader;
         this.naming = naming;
     }
 
-    public Spec spec() {
+    public ArtifactSpec spec() {
         return spec;
     }
 
@@ -62,31 +64,31 @@ public final class Component {
     }
 
     public boolean isBuilt() {
-        List<Spec.Source> sources = sources();
+        List<ArtifactSpec.Source> sources = sources();
         return !sources.isEmpty()
                 && sources.stream()
-                        .noneMatch(source ->
-                                Globs.find(root, source.glob(), source.place()).isEmpty());
+                        .noneMatch(source -> Globs.find(root, source.glob(), source.location())
+                                .isEmpty());
     }
 
     /** Whether a file, which may have been deleted, is or was one of this artifact's. */
     public boolean includes(Path realFile) {
         return sources().stream().anyMatch(source -> {
-            Path named = Checkout.real(root.resolve(source.glob()));
+            Path named = RealPath.of(root.resolve(source.glob()));
             if (realFile.startsWith(named)) {
                 return realFile.equals(named)
                         || type() != ArtifactType.RULESFILE
                         || PackedFile.isYaml(realFile.toString());
             }
-            return Globs.matches(Checkout.real(root), source.glob(), realFile);
+            return Globs.matches(RealPath.of(root), source.glob(), realFile);
         });
     }
 
-    private List<Spec.Source> sources() {
+    private List<ArtifactSpec.Source> sources() {
         if (spec.files().isEmpty()) {
             return type() == ArtifactType.PLUGIN
                     ? Conventions.plugin(root)
-                    : List.of(new Spec.Source(Optional.empty(), Conventions.RULES, spec.place()));
+                    : List.of(new ArtifactSpec.Source(Optional.empty(), Conventions.RULES, spec.location()));
         }
         return spec.files().stream()
                 .flatMap(source -> type() == ArtifactType.PLUGIN
@@ -98,28 +100,28 @@ public final class Component {
     }
 
     private Contents read() {
-        List<Spec.Source> sources = sources();
+        List<ArtifactSpec.Source> sources = sources();
         if (sources.isEmpty()) {
             throw Failure.usage(
-                    spec.place(),
+                    spec.location(),
                     "no lib*.so was found for the plugin",
                     "Build it first, or say where it is with `files` in fpub.yaml.");
         }
         if (type() != ArtifactType.PLUGIN) {
-            return reading.portable(payload(
+            return reader.portable(payload(
                     sources.stream().flatMap(source -> files(source).stream()).toList()));
         }
-        return reading.plugin(sources.stream()
+        return reader.plugin(sources.stream()
                 .flatMap(source -> files(source).stream()
-                        .map(file -> new Reading.Input(payload(List.of(file)), source.platform())))
+                        .map(file -> new ContentReader.Input(payload(List.of(file)), source.platform())))
                 .toList());
     }
 
-    private List<Path> files(Spec.Source source) {
-        List<Path> files = Globs.find(root, source.glob(), source.place());
+    private List<Path> files(ArtifactSpec.Source source) {
+        List<Path> files = Globs.find(root, source.glob(), source.location());
         if (files.isEmpty()) {
             throw Failure.usage(
-                    source.place(),
+                    source.location(),
                     "no file matches '" + source.glob() + "'",
                     "Build it first, or correct the path, which starts at the project's folder.");
         }
@@ -127,10 +129,10 @@ public final class Component {
     }
 
     private Payload payload(List<Path> paths) {
-        Payload payload = Payload.read(type(), paths, reading.log());
+        Payload payload = Payload.read(type(), paths, reader.log());
         if (spec.installAs().isPresent() && payload.files().size() > 1) {
             throw Failure.usage(
-                    spec.place(),
+                    spec.location(),
                     "install-as names one file, but there are "
                             + payload.files().size(),
                     "Remove install-as, or narrow `files`.");

@@ -3,12 +3,12 @@ package dev.fpub.project;
 import static java.util.Objects.requireNonNull;
 
 import dev.fpub.files.Content;
-import dev.fpub.files.Json;
 import dev.fpub.files.Limits;
 import dev.fpub.oci.Platform;
-import dev.fpub.plugin.Linkage;
+import dev.fpub.plugin.DynamicSymbols;
 import dev.fpub.problem.Failure;
-import dev.fpub.problem.Place;
+import dev.fpub.problem.Location;
+import dev.fpub.yaml.Json;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,55 +26,56 @@ final class Conventions {
     private Conventions() {}
 
     static boolean hasRules(Path root) {
-        return !Globs.find(root, RULES + "/**.{yaml,yml}", Place.NOWHERE).isEmpty();
+        return !Globs.find(root, RULES + "/**.{yaml,yml}", Location.NOWHERE).isEmpty();
     }
 
     /** GoReleaser's outputs come first: beside them, a library at the root is a developer's own build. */
-    static List<Spec.Source> plugin(Path root) {
-        List<Spec.Source> released =
+    static List<ArtifactSpec.Source> plugin(Path root) {
+        List<ArtifactSpec.Source> released =
                 Files.exists(root.resolve(GORELEASER)) ? goReleaser(root, root.resolve(GORELEASER)) : List.of();
         if (!released.isEmpty()) {
             return released;
         }
-        List<Path> libraries = Globs.find(root, "lib*.so", Place.NOWHERE);
+        List<Path> libraries = Globs.find(root, "lib*.so", Location.NOWHERE);
         List<Path> plugins = libraries.size() < 2
                 ? libraries
                 : libraries.stream()
-                        .filter(file -> Linkage.read(Content.of(file))
-                                .filter(linkage -> !linkage.exports().isEmpty())
+                        .filter(file -> DynamicSymbols.read(Content.of(file))
+                                .filter(dynamicSymbols ->
+                                        !dynamicSymbols.exports().isEmpty())
                                 .isPresent())
                         .toList();
         return (plugins.isEmpty() ? libraries : plugins)
                 .stream()
-                        .map(file -> new Spec.Source(
+                        .map(file -> new ArtifactSpec.Source(
                                 Optional.empty(),
                                 requireNonNull(file.getFileName()).toString(),
-                                Place.NOWHERE))
+                                Location.NOWHERE))
                         .toList();
     }
 
     /** The shared libraries among a GoReleaser run's outputs. Its paths start at the folder above its own. */
-    static List<Spec.Source> goReleaser(Path root, Path list) {
-        Place place = Place.of(list);
+    static List<ArtifactSpec.Source> goReleaser(Path root, Path list) {
+        Location location = Location.of(list);
         Json artifacts = Json.parse(Content.of(list).read(0, Limits.MANIFEST_BYTES))
                 .filter(Json::isList)
                 .orElseThrow(() -> Failure.usage(
-                        place,
+                        location,
                         "this is not GoReleaser's list of artifacts",
                         "Run GoReleaser again, or remove the file."));
         Path base = root.toAbsolutePath()
                 .relativize(list.toAbsolutePath().resolve("../..").normalize());
-        Map<Platform, Spec.Source> sources = new LinkedHashMap<>();
-        List<Spec.Source> others = new ArrayList<>();
+        Map<Platform, ArtifactSpec.Source> sources = new LinkedHashMap<>();
+        List<ArtifactSpec.Source> others = new ArrayList<>();
         for (Json artifact : artifacts.items()) {
             String path = artifact.get("path").text();
             boolean library =
                     path.endsWith(".so") || artifact.get("type").text().equals("C Shared Library");
             if (library && artifact.get("goos").text().equals("linux")) {
                 Platform platform = new Platform("linux", artifact.get("goarch").text());
-                Spec.Source source = new Spec.Source(
-                        Optional.of(platform), base.resolve(path).toString(), place);
-                Spec.Source first = sources.putIfAbsent(platform, source);
+                ArtifactSpec.Source source = new ArtifactSpec.Source(
+                        Optional.of(platform), base.resolve(path).toString(), location);
+                ArtifactSpec.Source first = sources.putIfAbsent(platform, source);
                 // GoReleaser lists a binary again when it uploads it as it is.
                 if (first != null && !first.equals(source)) {
                     others.add(source);

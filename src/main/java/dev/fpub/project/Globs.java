@@ -3,7 +3,7 @@ package dev.fpub.project;
 import static java.util.Objects.requireNonNull;
 
 import dev.fpub.problem.Failure;
-import dev.fpub.problem.Place;
+import dev.fpub.problem.Location;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystems;
@@ -32,7 +32,7 @@ final class Globs {
     }
 
     /** Sorted. {@code **} crosses folders, and may stand for none. */
-    static List<Path> find(Path root, String glob, Place place) {
+    static List<Path> find(Path root, String glob, Location location) {
         Matcher special = SPECIAL.matcher(glob);
         if (!special.find() || Files.exists(root.resolve(glob))) {
             return Files.exists(root.resolve(glob)) ? List.of(root.resolve(glob)) : List.of();
@@ -54,7 +54,7 @@ final class Globs {
                     .toList();
         } catch (PatternSyntaxException e) {
             throw Failure.usage(
-                    place, "'" + glob + "' is not a glob: " + e.getDescription(), "Use *, **, ?, [a-z] and {a,b}.");
+                    location, "'" + glob + "' is not a glob: " + e.getDescription(), "Use *, **, ?, [a-z] and {a,b}.");
         } catch (IOException e) {
             throw Failure.disk("list", base, e);
         } catch (UncheckedIOException e) {

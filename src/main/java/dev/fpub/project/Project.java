@@ -2,6 +2,9 @@ package dev.fpub.project;
 
 import dev.fpub.artifact.ArtifactType;
 import dev.fpub.artifact.Dependency;
+import dev.fpub.contents.ContentReader;
+import dev.fpub.contents.Contents;
+import dev.fpub.files.RealPath;
 import dev.fpub.git.Checkout;
 import dev.fpub.git.Remote;
 import dev.fpub.index.Entry;
@@ -32,16 +35,21 @@ public final class Project {
     private final List<Component> components = new ArrayList<>();
 
     public Project(
-            Path root, ProjectFile file, Optional<Path> indexFile, Reading reading, Map<String, String> environment) {
+            Path root,
+            ProjectFile file,
+            Optional<Path> indexFile,
+            ContentReader reader,
+            Map<String, String> environment) {
         this.root = root;
         this.file = file;
         this.indexFile = indexFile.orElse(root.resolve(file.indexFile()));
         this.environment = environment;
-        List<Spec> plugins =
+        List<ArtifactSpec> plugins =
                 specs(file, ArtifactType.PLUGIN, () -> !Conventions.plugin(root).isEmpty());
-        List<Spec> rules = specs(file, ArtifactType.RULESFILE, () -> plugins.size() < 2 && Conventions.hasRules(root));
-        for (List<Spec> specs : List.of(plugins, rules, specs(file, ArtifactType.ASSET, () -> false))) {
-            specs.forEach(spec -> components.add(new Component(spec, root, reading, this::conventionalName)));
+        List<ArtifactSpec> rules =
+                specs(file, ArtifactType.RULESFILE, () -> plugins.size() < 2 && Conventions.hasRules(root));
+        for (List<ArtifactSpec> specs : List.of(plugins, rules, specs(file, ArtifactType.ASSET, () -> false))) {
+            specs.forEach(spec -> components.add(new Component(spec, root, reader, this::conventionalName)));
         }
         this.checkout = Task.start(() -> Checkout.around(root, environment));
         Path indexPath = this.indexFile;
@@ -84,7 +92,7 @@ public final class Project {
     public List<Component> select(List<String> only) {
         if (isEmpty()) {
             throw Failure.usage(
-                    "nothing to publish in " + Checkout.real(root)
+                    "nothing to publish in " + RealPath.of(root)
                             + ": no lib*.so, no YAML files in rules/, and no artifact in fpub.yaml",
                     "Build the plugin first, use -C DIR, or run `fpub init`. To push given files: fpub push REF FILE --type TYPE --version V.");
         }
@@ -95,7 +103,7 @@ public final class Project {
         for (Component component : components) {
             if (byName.put(component.name(), component) != null) {
                 throw Failure.usage(
-                        component.spec().place(),
+                        component.spec().location(),
                         "two artifacts are named " + component.name(),
                         "Give each its own name.");
             }
@@ -117,7 +125,7 @@ public final class Project {
 
     /** The plugin that a rulesfile is for: the one it names, the one it is named after, or else the only one. */
     public Optional<Component> pluginOf(Component rules) {
-        Spec spec = rules.spec();
+        ArtifactSpec spec = rules.spec();
         if (spec.type() != ArtifactType.RULESFILE) {
             return Optional.empty();
         }
@@ -127,7 +135,7 @@ public final class Project {
                     .filter(plugin -> plugin.name().equals(named))
                     .findFirst()
                     .orElseThrow(() -> Failure.usage(
-                            spec.place(),
+                            spec.location(),
                             "the project has no plugin named '" + named + "'",
                             "Name one of its own plugins; for another's, use depends-on.")));
         }
@@ -169,7 +177,7 @@ public final class Project {
                     .replaceFirst("([-_.]linux)?([-_.](amd64|arm64|x86_64|aarch64))?\\.so$", "");
             if (!Dependency.isName(stem)) {
                 throw Failure.refused(
-                        contents.place().prefix() + "neither the plugin nor its file gives a valid name",
+                        contents.location().prefix() + "neither the plugin nor its file gives a valid name",
                         "Use lower-case letters, digits, '-' and '_'. " + INIT);
             }
             return stem;
@@ -182,7 +190,7 @@ public final class Project {
                 .toList();
         if (entries.size() != 1) {
             throw Failure.usage(
-                    rules.spec().place(),
+                    rules.spec().location(),
                     "the rules have no name: there is no single plugin to name them after, and " + indexFile + " has "
                             + entries.size() + " rulesfiles",
                     "Build the plugin if there is one. " + INIT);
@@ -194,15 +202,16 @@ public final class Project {
                         && !file.specs().containsKey(ArtifactType.PLUGIN))
                 .ifPresent(plugin -> {
                     throw Failure.usage(
-                            plugin.place("name"),
+                            plugin.location("name"),
                             "the index lists the plugin " + plugin.name() + ", but no lib*.so was found",
                             "Build it first. If it is published from elsewhere, write `plugins: []` in fpub.yaml.");
                 });
         return name;
     }
 
-    private static List<Spec> specs(ProjectFile file, ArtifactType type, BooleanSupplier foundByConvention) {
+    private static List<ArtifactSpec> specs(ProjectFile file, ArtifactType type, BooleanSupplier foundByConvention) {
         return Optional.ofNullable(file.specs().get(type))
-                .orElseGet(() -> foundByConvention.getAsBoolean() ? List.of(Spec.conventional(type)) : List.of());
+                .orElseGet(
+                        () -> foundByConvention.getAsBoolean() ? List.of(ArtifactSpec.conventional(type)) : List.of());
     }
 }

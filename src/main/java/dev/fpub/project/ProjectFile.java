@@ -2,12 +2,12 @@ package dev.fpub.project;
 
 import dev.fpub.artifact.ArtifactType;
 import dev.fpub.files.SharedFile;
-import dev.fpub.files.YamlFile;
 import dev.fpub.index.Metadata;
 import dev.fpub.oci.Repository;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.FindingId;
-import dev.fpub.problem.Place;
+import dev.fpub.problem.Location;
+import dev.fpub.yaml.YamlFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumMap;
@@ -26,7 +26,7 @@ public record ProjectFile(
         List<FindingId> ignore,
         List<String> dependencyIndexes,
         Sign sign,
-        Map<ArtifactType, List<Spec>> specs) {
+        Map<ArtifactType, List<ArtifactSpec>> specs) {
     public static final String NAME = "fpub.yaml";
     static final List<String> KEYS =
             List.of("registry", "index", "ignore", "dependency-indexes", "sign", "plugins", "rulesfiles", "assets");
@@ -49,7 +49,9 @@ public record ProjectFile(
     public static ProjectFile in(Path root) {
         if (Files.exists(root.resolve("fpub.yml")) && !Files.exists(root.resolve(NAME))) {
             throw Failure.usage(
-                    Place.of(root.resolve("fpub.yml")), "fpub does not read this file", "Rename it to " + NAME + ".");
+                    Location.of(root.resolve("fpub.yml")),
+                    "fpub does not read this file",
+                    "Rename it to " + NAME + ".");
         }
         return parse(
                 root.resolve(NAME).toString(),
@@ -61,13 +63,13 @@ public record ProjectFile(
         yaml.documents().forEach(document -> Section.of(document, name, KEYS));
         Section top = Section.of(yaml.mapping(), name, KEYS);
         Section index = top.section("index", INDEX_KEYS);
-        Map<ArtifactType, List<Spec>> specs = new EnumMap<>(ArtifactType.class);
+        Map<ArtifactType, List<ArtifactSpec>> specs = new EnumMap<>(ArtifactType.class);
         for (ArtifactType type : ArtifactType.values()) {
             if (top.has(type + "s")) {
                 specs.put(
                         type,
-                        top.sections(type + "s", Spec.keys(type)).stream()
-                                .map(section -> Spec.read(type, section))
+                        top.sections(type + "s", ArtifactSpec.keys(type)).stream()
+                                .map(section -> ArtifactSpec.read(type, section))
                                 .toList());
             }
         }
@@ -75,7 +77,7 @@ public record ProjectFile(
                 top.value("registry", ProjectFile::checkedRegistry),
                 index.text("file").orElse("index.yaml"),
                 index.metadata(),
-                top.values("ignore", id -> FindingId.parse(id, Place.NOWHERE)),
+                top.values("ignore", id -> FindingId.parse(id, Location.NOWHERE)),
                 top.values("dependency-indexes", Function.identity()),
                 sign(top.section("sign", SIGN_KEYS)),
                 specs);
@@ -96,7 +98,7 @@ public record ProjectFile(
                 section.text("issuer"),
                 section.text("identity-regexp"));
         if (sign.keyless && sign.key.isPresent()) {
-            throw Failure.usage(section.place("keyless"), "sign has both a key and keyless", "Keep one.");
+            throw Failure.usage(section.location("keyless"), "sign has both a key and keyless", "Keep one.");
         }
         return sign;
     }

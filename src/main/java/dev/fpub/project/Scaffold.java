@@ -3,15 +3,15 @@ package dev.fpub.project;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fpub.artifact.ArtifactType;
+import dev.fpub.files.RealPath;
 import dev.fpub.files.Resources;
 import dev.fpub.files.SharedFile;
-import dev.fpub.files.YamlText;
-import dev.fpub.git.Checkout;
 import dev.fpub.git.Remote;
 import dev.fpub.index.Entry;
 import dev.fpub.index.Metadata;
 import dev.fpub.problem.Failure;
-import dev.fpub.problem.Place;
+import dev.fpub.problem.Location;
+import dev.fpub.yaml.YamlText;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,7 +28,7 @@ public record Scaffold(Project project, Optional<String> registry, Optional<Stri
     private static final List<String> BUILD_FILES = List.of("go.mod", "Cargo.toml", "CMakeLists.txt", "Makefile");
 
     public String projectFile() {
-        Optional<String> onGitHub = new Places(project, Optional.empty()).onGitHub();
+        Optional<String> onGitHub = new Destinations(project, Optional.empty()).onGitHub();
         Optional<String> indexed = indexedBase(onGitHub);
         Map<String, Object> file = new LinkedHashMap<>();
         registry.or(() -> indexed)
@@ -39,8 +39,8 @@ public record Scaffold(Project project, Optional<String> registry, Optional<Stri
                     "index",
                     Map.of(
                             "file",
-                            Checkout.real(project.root())
-                                    .relativize(Checkout.real(project.indexFile()))
+                            RealPath.of(project.root())
+                                    .relativize(RealPath.of(project.indexFile()))
                                     .toString()));
         }
         for (ArtifactType type : ArtifactType.values()) {
@@ -90,13 +90,13 @@ public record Scaffold(Project project, Optional<String> registry, Optional<Stri
                         && rulesName.isEmpty()
                         && BUILD_FILES.stream()
                                 .anyMatch(name -> Files.exists(project.root().resolve(name)))
-                        && !Globs.find(project.root(), "**.{go,rs,c,cc,cpp}", Place.NOWHERE)
+                        && !Globs.find(project.root(), "**.{go,rs,c,cc,cpp}", Location.NOWHERE)
                                 .isEmpty());
     }
 
     private Map<String, Object> adopted(Entry entry, ArtifactType type, String base, boolean oneOfSeveral) {
         Map<String, Object> spec = new LinkedHashMap<>(Map.of("name", entry.name()));
-        String path = entry.location().substring(base.length() + 1);
+        String path = entry.address().substring(base.length() + 1);
         if (!path.equals(Project.conventionalPath(type, entry.name()))) {
             spec.put("path", path);
         }
@@ -116,20 +116,20 @@ public record Scaffold(Project project, Optional<String> registry, Optional<Stri
 
     /** The longest path that all entries are below, short of the conventional folders. */
     private Optional<String> indexedBase(Optional<String> onGitHub) {
-        List<String> locations = project.index().entries().stream()
+        List<String> addresses = project.index().entries().stream()
                 .map(entry -> entry.repository().toString())
                 .toList();
-        if (locations.isEmpty()) {
+        if (addresses.isEmpty()) {
             return Optional.empty();
         }
-        String first = locations.get(0).replaceFirst("(/(plugin|ruleset|asset))?/[^/]+$", "");
+        String first = addresses.get(0).replaceFirst("(/(plugin|ruleset|asset))?/[^/]+$", "");
         return Optional.of(Stream.concat(
                         onGitHub.stream(),
                         Stream.iterate(
                                 first,
                                 base -> !base.isEmpty(),
                                 base -> base.substring(0, Math.max(0, base.lastIndexOf('/')))))
-                .filter(base -> locations.stream().allMatch(location -> location.startsWith(base + "/")))
+                .filter(base -> addresses.stream().allMatch(address -> address.startsWith(base + "/")))
                 .findFirst()
                 .orElseThrow(() -> Failure.refused(
                         project.index().name() + " has entries on several registries, and a project publishes to one",
@@ -139,7 +139,7 @@ public record Scaffold(Project project, Optional<String> registry, Optional<Stri
     private String nameFromFolder() {
         String folder = project.remote()
                 .map(Remote::path)
-                .orElseGet(() -> Checkout.real(project.root()).toString())
+                .orElseGet(() -> RealPath.of(project.root()).toString())
                 .replaceFirst(".*/", "");
         String stem =
                 folder.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-").replaceAll("^[^a-z]+|-?rules$|-$", "");

@@ -1,11 +1,11 @@
 package dev.fpub.project;
 
-import dev.fpub.files.Yaml;
 import dev.fpub.index.Maintainer;
 import dev.fpub.index.Metadata;
 import dev.fpub.problem.Failure;
-import dev.fpub.problem.Place;
+import dev.fpub.problem.Location;
 import dev.fpub.problem.Spelling;
+import dev.fpub.yaml.Yaml;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -17,29 +17,29 @@ record Section(Yaml node, String file) {
         if (node instanceof Yaml.Mapping mapping) {
             mapping.repeatedField().ifPresent(field -> {
                 throw Failure.usage(
-                        new Place(file, field.line()), "the key '" + field.key() + "' is repeated", "Remove one.");
+                        new Location(file, field.line()), "the key '" + field.key() + "' is repeated", "Remove one.");
             });
         } else if (node.isPresent()) {
             throw Failure.usage(
-                    section.place(),
+                    section.location(),
                     "keys and values are expected here",
                     "Use the keys " + String.join(", ", keys) + ".");
         }
         node.fields().forEach((key, field) -> {
             if (!keys.contains(key)) {
                 throw Failure.usage(
-                        new Place(file, field.line()), "unknown key '" + key + "'", Spelling.hintOrList(key, keys));
+                        new Location(file, field.line()), "unknown key '" + key + "'", Spelling.hintOrList(key, keys));
             }
         });
         return section;
     }
 
-    Place place() {
-        return new Place(file, node.line());
+    Location location() {
+        return new Location(file, node.line());
     }
 
-    Place place(String key) {
-        return new Place(file, node.get(key).line());
+    Location location(String key) {
+        return new Location(file, node.get(key).line());
     }
 
     boolean has(String key) {
@@ -52,7 +52,7 @@ record Section(Yaml node, String file) {
 
     List<Section> sections(String key, List<String> keys) {
         if (node.get(key).isPresent() && !(node.get(key) instanceof Yaml.Sequence)) {
-            throw Failure.usage(place(key), key + " must be a list", "Start each item with '- '.");
+            throw Failure.usage(location(key), key + " must be a list", "Start each item with '- '.");
         }
         return node.get(key).items().stream().map(item -> of(item, file, keys)).toList();
     }
@@ -73,7 +73,7 @@ record Section(Yaml node, String file) {
     boolean flag(String key, boolean fallback) {
         Yaml value = node.get(key);
         if (value.isPresent() && !value.isTrue() && !value.isFalse()) {
-            throw Failure.usage(place(key), key + " is '" + value.text() + "'", "Write true or false.");
+            throw Failure.usage(location(key), key + " is '" + value.text() + "'", "Write true or false.");
         }
         return value.isPresent() ? value.isTrue() : fallback;
     }
@@ -104,17 +104,17 @@ record Section(Yaml node, String file) {
     }
 
     private <T> T scalar(String key, Yaml value, Function<String, T> parse) {
-        Place place = new Place(file, value.line());
+        Location location = new Location(file, value.line());
         if (!(value instanceof Yaml.Scalar)) {
             throw Failure.usage(
-                    place,
+                    location,
                     key + " takes text here, not a list or keys",
                     "Write NAME:VERSION and the like with no space after the colon, or in quotes.");
         }
         try {
             return parse.apply(value.text());
         } catch (Failure failure) {
-            throw failure.at(place);
+            throw failure.at(location);
         }
     }
 }

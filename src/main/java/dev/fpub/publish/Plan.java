@@ -9,11 +9,11 @@ import java.util.Set;
 
 /** All that publishing one artifact will write. A dry run prints this and stops. */
 public record Plan(
-        Surveyor destination,
+        TagReader destination,
         TagState before,
         Artifact artifact,
         Version version,
-        Missing missing,
+        MissingParts missing,
         List<TagMove> moves,
         boolean force) {
     public Store store() {
@@ -29,7 +29,8 @@ public record Plan(
         Set<String> tags = new LinkedHashSet<>();
         made.stream().filter(move -> !move.isHeld()).forEach(move -> tags.add(move.tag()));
         tags.addAll(before.tagsOn(artifact.digest()));
-        boolean changed = !missing.equals(Missing.NOTHING) || moves.stream().anyMatch(TagMove::isWritten);
+        boolean changed =
+                !missing.equals(MissingParts.NOTHING) || moves.stream().anyMatch(TagMove::isWritten);
         return new Outcome(
                 artifact.config().name(),
                 artifact.type(),

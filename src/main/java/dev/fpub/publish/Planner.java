@@ -3,7 +3,7 @@ package dev.fpub.publish;
 import static java.util.stream.Collectors.joining;
 
 import dev.fpub.artifact.Artifact;
-import dev.fpub.artifact.Sameness;
+import dev.fpub.artifact.ArtifactComparison;
 import dev.fpub.artifact.Version;
 import dev.fpub.oci.Digest;
 import dev.fpub.oci.Reference;
@@ -12,10 +12,10 @@ import java.util.List;
 import java.util.Optional;
 
 /** Makes a {@link Plan}, reading the destination and writing nothing. */
-public record Planner(Surveyor destination, TagState state, boolean force) {
+public record Planner(TagReader destination, TagState state, boolean force) {
     /** For a fresh artifact. If the version is published with the same content, the published digest is kept. */
-    public Plan push(Artifact offered, Missing missing, Version version, List<String> tags) {
-        Optional<Target> rival = otherThan(offered, version);
+    public Plan push(Artifact offered, MissingParts missing, Version version, List<String> tags) {
+        Optional<TagTarget> rival = otherThan(offered, version);
         if (rival.isEmpty()) {
             return plan(offered, missing, version, tags);
         }
@@ -26,7 +26,7 @@ public record Planner(Surveyor destination, TagState state, boolean force) {
             List<Digest> layers = published.images().stream()
                     .map(image -> image.layer().digest())
                     .toList();
-            Missing lost = new Missing(
+            MissingParts lost = new MissingParts(
                     missing.blobs().stream()
                             .filter(blob -> layers.contains(blob.digest()))
                             .toList(),
@@ -48,29 +48,29 @@ public record Planner(Surveyor destination, TagState state, boolean force) {
 
     /** For an artifact whose digest must be kept, because signatures name it. */
     public Plan copy(Artifact source, Version version, List<String> tags) {
-        Optional<Target> rival = otherThan(source, version);
+        Optional<TagTarget> rival = otherThan(source, version);
         if (rival.isPresent() && !force) {
             throw Failure.refused(
                     name(version) + " is already published as " + rival.get().digest() + ", not as " + source.digest(),
                     "Releases never change: copy to another repository, or add --force to replace it.");
         }
-        return plan(source, Missing.from(destination.store(), source), version, tags);
+        return plan(source, MissingParts.from(destination.store(), source), version, tags);
     }
 
     /** For tags alone, on a version that is already there. */
     public Plan retag(Version version, List<String> tags) {
-        return plan(destination.artifact(state, version), Missing.NOTHING, version, tags);
+        return plan(destination.artifact(state, version), MissingParts.NOTHING, version, tags);
     }
 
-    private Optional<Target> otherThan(Artifact artifact, Version version) {
+    private Optional<TagTarget> otherThan(Artifact artifact, Version version) {
         return state.tagOf(version)
                 .flatMap(state::target)
                 .filter(target -> !target.digest().equals(artifact.digest()));
     }
 
-    private List<String> differences(Target published, Artifact offered) {
+    private List<String> differences(TagTarget published, Artifact offered) {
         try {
-            return Sameness.differences(destination.artifact(published), offered);
+            return ArtifactComparison.differences(destination.artifact(published), offered);
         } catch (Failure failure) {
             if (failure.kind() != Failure.Kind.DAMAGED && failure.finding().isEmpty()) {
                 throw failure;
@@ -79,7 +79,7 @@ public record Planner(Surveyor destination, TagState state, boolean force) {
         }
     }
 
-    private Plan plan(Artifact artifact, Missing missing, Version version, List<String> tags) {
+    private Plan plan(Artifact artifact, MissingParts missing, Version version, List<String> tags) {
         TagPolicy policy = new TagPolicy(state, force);
         List<TagMove> moves = tags.stream()
                 .map(tag -> policy.move(tag, version, artifact.digest()))

@@ -4,7 +4,7 @@ import dev.fpub.artifact.Version;
 import java.util.Optional;
 
 /** What a plan does with one tag. Only a held tag has a {@code reason}. */
-public record TagMove(String tag, Action action, Optional<Target> from, String reason) {
+public record TagMove(String tag, Action action, Optional<TagTarget> from, String reason) {
     /** Whether the tag is written, and why not. */
     public enum Action {
         WRITE,

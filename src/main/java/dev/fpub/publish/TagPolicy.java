@@ -8,7 +8,7 @@ import java.util.Optional;
 /** The rules by which tags move. Pure: the same state always gives the same moves. */
 public record TagPolicy(TagState state, boolean force) {
     public TagMove move(String tag, Version version, Digest digest) {
-        Optional<Target> from = state.target(tag);
+        Optional<TagTarget> from = state.target(tag);
         if (from.filter(target -> target.digest().equals(digest)).isPresent()) {
             return new TagMove(tag, TagMove.Action.KEEP, from, "");
         }

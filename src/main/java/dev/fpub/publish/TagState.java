@@ -16,14 +16,14 @@ import java.util.stream.Stream;
 /** A repository's tags at one moment, with the targets of those that were read. */
 public final class TagState {
     private final Set<String> tags;
-    private final Map<String, Target> targets;
+    private final Map<String, TagTarget> targets;
     private final NavigableSet<Version> yanked = new TreeSet<>();
     /** For each published version, a tag that leads to it: its own if it has one. */
     private final TreeMap<Version, String> versions = new TreeMap<>();
 
     private final Map<List<Integer>, Version> bestByRange = new HashMap<>();
 
-    public TagState(Collection<String> tags, Map<String, Target> targets) {
+    public TagState(Collection<String> tags, Map<String, TagTarget> targets) {
         this.tags = new TreeSet<>(tags);
         this.targets = targets;
         for (String tag : this.tags) {
@@ -46,7 +46,7 @@ public final class TagState {
         return tags;
     }
 
-    public Optional<Target> target(String tag) {
+    public Optional<TagTarget> target(String tag) {
         return Optional.ofNullable(targets.get(tag));
     }
 

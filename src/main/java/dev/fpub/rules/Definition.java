@@ -2,7 +2,7 @@ package dev.fpub.rules;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.fpub.files.Yaml;
+import dev.fpub.yaml.Yaml;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;

@@ -1,14 +1,14 @@
 package dev.fpub.rules;
 
-import dev.fpub.files.Yaml;
-import dev.fpub.problem.Place;
+import dev.fpub.problem.Location;
+import dev.fpub.yaml.Yaml;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A field that a rule or macro reads. */
-public record FieldUse(String field, Place place) {
+public record FieldUse(String field, Location location) {
     private static final String NAME = "[A-Za-z]\\w*+\\.[\\w.]*+";
     private static final String OPERATOR =
             "[=<>]|!=|(?:in|intersects|pmatch|exists|contains|icontains|bcontains|startswith|bstartswith|endswith|glob|iglob|regex|oneof|anyof|allof)\\b";
@@ -23,13 +23,13 @@ public record FieldUse(String field, Place place) {
     public static List<FieldUse> in(Item item) {
         List<FieldUse> uses = new ArrayList<>();
         Yaml condition = item.node().get("condition");
-        collect(IN_CONDITION, Conditions.withoutQuoted(condition.text()), item.place(condition), uses);
+        collect(IN_CONDITION, Conditions.withoutQuoted(condition.text()), item.location(condition), uses);
         Yaml output = item.node().get("output");
-        collect(IN_OUTPUT, output.text(), item.place(output), uses);
+        collect(IN_OUTPUT, output.text(), item.location(output), uses);
         for (Yaml exception : item.node().get("exceptions").items()) {
             Yaml fields = exception.get("fields");
             for (Yaml field : fields instanceof Yaml.Sequence ? fields.items() : List.of(fields)) {
-                collect(IN_EXCEPTION, field.text(), item.place(field), uses);
+                collect(IN_EXCEPTION, field.text(), item.location(field), uses);
             }
         }
         return uses.stream().distinct().toList();
@@ -40,12 +40,12 @@ public record FieldUse(String field, Place place) {
         return field.substring(0, field.indexOf('.') + 1);
     }
 
-    private static void collect(Pattern pattern, String text, Place place, List<FieldUse> uses) {
+    private static void collect(Pattern pattern, String text, Location location, List<FieldUse> uses) {
         Matcher match = pattern.matcher(text);
         while (match.find()) {
             String field = match.group(1) != null ? match.group(1) : match.group(2);
             // In an output, a sentence's full stop can follow the field.
-            uses.add(new FieldUse(field.replaceFirst("(?<!\\.)\\.++$", ""), place));
+            uses.add(new FieldUse(field.replaceFirst("(?<!\\.)\\.++$", ""), location));
         }
     }
 }

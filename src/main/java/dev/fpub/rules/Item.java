@@ -1,7 +1,7 @@
 package dev.fpub.rules;
 
-import dev.fpub.files.Yaml;
-import dev.fpub.problem.Place;
+import dev.fpub.problem.Location;
+import dev.fpub.yaml.Yaml;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -56,8 +56,8 @@ public record Item(Kind kind, Yaml node, String file) {
         return node.get("source").isPresent() ? node.get("source").text() : "syscall";
     }
 
-    public Place place(Yaml part) {
-        return new Place(file, part.line());
+    public Location location(Yaml part) {
+        return new Location(file, part.line());
     }
 
     @Override

@@ -6,13 +6,13 @@ import dev.fpub.artifact.Need;
 import dev.fpub.artifact.PackedFile;
 import dev.fpub.artifact.Payload;
 import dev.fpub.artifact.Version;
-import dev.fpub.files.Yaml;
-import dev.fpub.files.YamlFile;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingId;
-import dev.fpub.problem.Place;
+import dev.fpub.problem.Location;
 import dev.fpub.problem.Spelling;
+import dev.fpub.yaml.Yaml;
+import dev.fpub.yaml.YamlFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +27,7 @@ public record Rules(List<Item> items, List<Need> engineVersions, List<Declared> 
     private static final List<String> KINDS = List.of("rule", "macro", "list", ENGINE_KEY, PLUGINS_KEY);
 
     /** An item of {@code required_plugin_versions}. */
-    public record Declared(Dependency dependency, Place place) {}
+    public record Declared(Dependency dependency, Location location) {}
 
     public static Rules read(List<PackedFile> files) {
         Rules rules = new Rules(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
@@ -68,13 +68,13 @@ public record Rules(List<Item> items, List<Need> engineVersions, List<Declared> 
             if (failure.kind() != Failure.Kind.REFUSED) {
                 throw failure;
             }
-            findings.add(failure.asFinding(FindingId.RULES_INVALID_YAML, Place.of(file.origin())));
+            findings.add(failure.asFinding(FindingId.RULES_INVALID_YAML, Location.of(file.origin())));
             return;
         }
         for (Yaml document : yaml.documents()) {
             if (!(document instanceof Yaml.Sequence)) {
                 findings.add(FindingId.RULES_INVALID_YAML.at(
-                        yaml.place(document.line()),
+                        yaml.location(document.line()),
                         "a rules file is a list, but this is not",
                         "Start each rule, macro and list with '- '."));
             }
@@ -93,13 +93,13 @@ public record Rules(List<Item> items, List<Need> engineVersions, List<Declared> 
         }
         if (!(node instanceof Yaml.Mapping)) {
             findings.add(FindingId.RULES_INVALID_YAML.at(
-                    file.place(node.line()),
+                    file.location(node.line()),
                     "an item of a rules file has keys and values, but this has none",
                     "Write it as '- rule: NAME' with its keys below, or remove it."));
         } else if (KINDS.stream().noneMatch(fields::containsKey)) {
             String key = fields.keySet().stream().findFirst().orElse("");
             findings.add(FindingId.RULES_UNKNOWN_ITEM.at(
-                    file.place(node.line()),
+                    file.location(node.line()),
                     "Falco ignores the unknown kind of item '" + key + "'",
                     Spelling.hintOrList(key, KINDS)));
         }
@@ -114,7 +114,7 @@ public record Rules(List<Item> items, List<Need> engineVersions, List<Declared> 
             engineVersions.add(new Need(Need.ENGINE, version));
         } else {
             findings.add(FindingId.RULES_BAD_ENGINE_VERSION.at(
-                    file.place(value.line()),
+                    file.location(value.line()),
                     ENGINE_KEY + " is '" + text + "', which is neither X.Y.Z nor a whole number",
                     "Write it as 0.31.0, for example."));
         }
@@ -133,10 +133,10 @@ public record Rules(List<Item> items, List<Need> engineVersions, List<Declared> 
                             .toList());
             if (dependency.choices().stream()
                     .allMatch(need -> !need.name().isEmpty() && need.semantic().isPresent())) {
-                declared.add(new Declared(dependency, file.place(entry.line())));
+                declared.add(new Declared(dependency, file.location(entry.line())));
             } else {
                 findings.add(FindingId.RULES_BAD_PLUGIN_REQUIREMENT.at(
-                        file.place(entry.line()),
+                        file.location(entry.line()),
                         PLUGINS_KEY
                                 + " is a list in which each plugin and alternative has a name and a version, but this is '"
                                 + dependency + "'",

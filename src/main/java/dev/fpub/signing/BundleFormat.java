@@ -2,8 +2,6 @@ package dev.fpub.signing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.fpub.files.Json;
-import dev.fpub.files.JsonObject;
 import dev.fpub.oci.Blob;
 import dev.fpub.oci.BlobSource;
 import dev.fpub.oci.Descriptor;
@@ -11,6 +9,8 @@ import dev.fpub.oci.Digest;
 import dev.fpub.oci.Manifest;
 import dev.fpub.oci.Store;
 import dev.fpub.tasks.Parallel;
+import dev.fpub.yaml.Json;
+import dev.fpub.yaml.JsonObject;
 import java.nio.ByteBuffer;
 import java.util.Base64;
 import java.util.List;

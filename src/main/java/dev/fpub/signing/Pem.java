@@ -1,6 +1,6 @@
 package dev.fpub.signing;
 
-import dev.fpub.files.Json;
+import dev.fpub.yaml.Json;
 import java.util.Base64;
 import java.util.Optional;
 import java.util.regex.Pattern;

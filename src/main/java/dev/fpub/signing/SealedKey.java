@@ -2,7 +2,7 @@ package dev.fpub.signing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.fpub.files.Json;
+import dev.fpub.yaml.Json;
 import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.Optional;

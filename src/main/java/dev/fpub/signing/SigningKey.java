@@ -1,7 +1,7 @@
 package dev.fpub.signing;
 
 import dev.fpub.problem.Failure;
-import dev.fpub.problem.Place;
+import dev.fpub.problem.Location;
 import java.io.IOException;
 import java.util.Base64;
 import org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers;
@@ -30,7 +30,7 @@ public final class SigningKey {
         this.publicKey = new VerifyingKey(publicHalf(key));
     }
 
-    public static SigningKey parse(String text, String password, Place origin) {
+    public static SigningKey parse(String text, String password, Location origin) {
         Failure unusable = Failure.usage(
                 origin,
                 "this is not a cosign key or an unencrypted ECDSA, RSA or Ed25519 private key in PEM form",

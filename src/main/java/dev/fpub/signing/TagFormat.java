@@ -1,7 +1,5 @@
 package dev.fpub.signing;
 
-import dev.fpub.files.Json;
-import dev.fpub.files.JsonObject;
 import dev.fpub.oci.Blob;
 import dev.fpub.oci.BlobSource;
 import dev.fpub.oci.Descriptor;
@@ -9,6 +7,8 @@ import dev.fpub.oci.Digest;
 import dev.fpub.oci.Manifest;
 import dev.fpub.oci.Store;
 import dev.fpub.tasks.Parallel;
+import dev.fpub.yaml.Json;
+import dev.fpub.yaml.JsonObject;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

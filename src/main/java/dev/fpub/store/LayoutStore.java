@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fpub.files.AtomicFile;
 import dev.fpub.files.Content;
-import dev.fpub.files.Json;
-import dev.fpub.files.JsonObject;
 import dev.fpub.files.Limits;
 import dev.fpub.files.SharedFile;
 import dev.fpub.oci.Annotations;
@@ -17,6 +15,8 @@ import dev.fpub.oci.Reference;
 import dev.fpub.oci.Repository;
 import dev.fpub.oci.Store;
 import dev.fpub.problem.Failure;
+import dev.fpub.yaml.Json;
+import dev.fpub.yaml.JsonObject;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;

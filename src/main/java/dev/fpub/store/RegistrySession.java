@@ -75,7 +75,8 @@ final class RegistrySession {
     }
 
     Failure refusal(Response response, Scope scope) {
-        return new Refusal(response, scope, challenge == null ? Optional.empty() : credential.get(), secrets).failure();
+        return new RegistryError(response, scope, challenge == null ? Optional.empty() : credential.get(), secrets)
+                .failure();
     }
 
     private boolean isOwn(Request request) {

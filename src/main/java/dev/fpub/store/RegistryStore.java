@@ -1,7 +1,6 @@
 package dev.fpub.store;
 
 import dev.fpub.files.Content;
-import dev.fpub.files.Json;
 import dev.fpub.files.Limits;
 import dev.fpub.http.Request;
 import dev.fpub.http.Response;
@@ -13,6 +12,7 @@ import dev.fpub.oci.Reference;
 import dev.fpub.oci.Repository;
 import dev.fpub.oci.Store;
 import dev.fpub.problem.Failure;
+import dev.fpub.yaml.Json;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.HashSet;

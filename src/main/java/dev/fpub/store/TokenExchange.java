@@ -3,13 +3,13 @@ package dev.fpub.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fpub.credentials.Credential;
-import dev.fpub.files.Json;
 import dev.fpub.http.Challenge;
 import dev.fpub.http.Http;
 import dev.fpub.http.Origin;
 import dev.fpub.http.Request;
 import dev.fpub.http.Response;
 import dev.fpub.problem.Failure;
+import dev.fpub.yaml.Json;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.util.HashMap;

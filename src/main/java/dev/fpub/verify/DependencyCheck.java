@@ -4,11 +4,11 @@ import dev.fpub.artifact.Dependency;
 import dev.fpub.artifact.Need;
 import dev.fpub.artifact.Release;
 import dev.fpub.index.Entry;
-import dev.fpub.install.Directory;
+import dev.fpub.index.MergedIndexes;
 import dev.fpub.oci.Reference;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingId;
-import dev.fpub.problem.Place;
+import dev.fpub.problem.Location;
 import dev.fpub.tasks.Parallel;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +17,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Whether the exact tag that falcoctl fetches for a dependency exists. */
-public record DependencyCheck(Directory directory, Published published) {
+public record DependencyCheck(MergedIndexes indexes, ArtifactCache cache) {
     /** For releases about to be pushed together, whose own tags count as existing. */
     public List<Finding> before(List<Release> releases) {
         Set<Need> written = releases.stream()
@@ -26,55 +26,57 @@ public record DependencyCheck(Directory directory, Published published) {
         return Parallel.flatMap(
                 releases,
                 (Release release) -> Parallel.flatMap(release.config().dependencies(), (Dependency dependency) -> {
-                    Place place = Place.of(release.variants().get(0).payload().origin());
+                    Location location =
+                            Location.of(release.variants().get(0).payload().origin());
                     List<Finding> findings = new ArrayList<>();
                     if (!written.contains(dependency.need())) {
                         // The publisher may lack rights that its users have, so a denial proves nothing yet.
-                        missing(dependency.need(), release.name(), place, true).ifPresent(findings::add);
+                        missing(dependency.need(), release.name(), location, true)
+                                .ifPresent(findings::add);
                     }
                     findings.addAll(alternatives(
                             dependency.alternatives().stream()
                                     .filter(need -> !written.contains(need))
                                     .toList(),
                             release.name(),
-                            place));
+                            location));
                     return findings;
                 }));
     }
 
     /** An alternative that no index names is nothing to report: falcoctl never fetches one on its own. */
-    List<Finding> alternatives(List<Need> alternatives, String dependant, Place place) {
+    List<Finding> alternatives(List<Need> alternatives, String dependant, Location location) {
         return Parallel.flatMap(
                 alternatives,
-                (Need need) -> missing(need, dependant, place, true)
+                (Need need) -> missing(need, dependant, location, true)
                         .filter(Finding::isError)
                         .map(finding -> FindingId.DEPENDENCY_ALTERNATIVE_MISSING.at(
-                                place, finding.message() + " (an alternative)", finding.fix()))
+                                location, finding.message() + " (an alternative)", finding.fix()))
                         .stream()
                         .toList());
     }
 
-    Optional<Finding> missing(Need need, String dependant, Place place, boolean denialIsUnchecked) {
+    Optional<Finding> missing(Need need, String dependant, Location location, boolean denialIsUnchecked) {
         String subject = dependant + " depends on " + need;
-        Optional<Entry> entry = directory.entry(need.name());
+        Optional<Entry> entry = indexes.entry(need.name());
         if (entry.isEmpty()) {
             return Optional.of(FindingId.DEPENDENCY_UNCHECKED.at(
-                    place,
+                    location,
                     subject + ", which no given index names",
                     "Give the index that has it, such as the official one, to have its tag checked."));
         }
         Reference reference = entry.get().repository().at(need.version());
-        Published.Lookup lookup = published.lookup(reference);
+        ArtifactCache.Lookup lookup = cache.lookup(reference);
         if (lookup.artifact().isPresent()) {
             return Optional.empty();
         }
         String message = subject + ", but " + lookup.problem(reference);
         if (lookup.isUnreachable() || (denialIsUnchecked && lookup.failure().isPresent() && !lookup.isDamaged())) {
             return Optional.of(FindingId.DEPENDENCY_UNCHECKED.at(
-                    place, message, lookup.failure().orElseThrow().fix()));
+                    location, message, lookup.failure().orElseThrow().fix()));
         }
         return Optional.of(FindingId.DEPENDENCY_MISSING.at(
-                place,
+                location,
                 message,
                 "falcoctl fetches that exact tag: publish it, or name a version that `fpub tags "
                         + reference.repository() + "` lists."));

@@ -4,21 +4,21 @@ import dev.fpub.artifact.ArtifactType;
 import dev.fpub.artifact.Config;
 import dev.fpub.artifact.Need;
 import dev.fpub.check.IndexCheck;
+import dev.fpub.falco.FalcoRelease;
 import dev.fpub.index.Entry;
-import dev.fpub.install.Directory;
-import dev.fpub.install.FalcoRelease;
-import dev.fpub.install.Installation;
+import dev.fpub.index.MergedIndexes;
 import dev.fpub.oci.Annotations;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingId;
-import dev.fpub.problem.Place;
+import dev.fpub.problem.Location;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /** What falcoctl does with each artifact of an install: fetch it, verify it and unpack it. */
-record MemberCheck(Directory directory, Published published, SignatureCheck signatures, Optional<FalcoRelease> falco) {
+record MemberCheck(
+        MergedIndexes indexes, ArtifactCache cache, SignatureCheck signatures, Optional<FalcoRelease> falco) {
     List<Finding> findings(Installation.Member member) {
         Entry entry = member.entry();
         Config config = member.image().config();
@@ -29,12 +29,12 @@ record MemberCheck(Directory directory, Published published, SignatureCheck sign
         findings.addAll(IndexCheck.typeMismatch(entry, member.artifact().type()));
         try {
             checkLayer(member);
-            Optional<Entry> guardian = directory.entry(config.name()).or(() -> Optional.of(entry));
+            Optional<Entry> guardian = indexes.entry(config.name()).or(() -> Optional.of(entry));
             guardian.flatMap(Entry::signature)
                     .ifPresent(policy -> findings.addAll(signatures.findings(
                             guardian.get(),
                             policy,
-                            published.store(entry.repository()),
+                            cache.store(entry.repository()),
                             member.artifact().digest())));
         } catch (Failure failure) {
             if (failure.kind() == Failure.Kind.UNAVAILABLE) {
@@ -43,7 +43,7 @@ record MemberCheck(Directory directory, Published published, SignatureCheck sign
             findings.add(failure.finding()
                     .map(Finding::id)
                     .orElse(FindingId.ARTIFACT_DAMAGED)
-                    .at(entry.place("name"), failure.getMessage(), failure.fix()));
+                    .at(entry.location("name"), failure.getMessage(), failure.fix()));
         }
         if (member.artifact().type() == ArtifactType.PLUGIN) {
             falco.flatMap(release -> apiFinding(member, release)).ifPresent(findings::add);
@@ -64,17 +64,17 @@ record MemberCheck(Directory directory, Published published, SignatureCheck sign
     }
 
     private static Optional<Finding> apiFinding(Installation.Member member, FalcoRelease release) {
-        Place place = member.entry().place("name");
+        Location location = member.entry().location("name");
         Optional<Need> api = member.image().config().requirement(Need.PLUGIN_API);
         if (api.isEmpty()) {
             return Optional.of(FindingId.FALCO_UNCHECKED.at(
-                    place,
+                    location,
                     member + " states no plugin_api_version",
                     "Publish it with `fpub push` in project form, or with --load."));
         }
         return api.filter(need -> !release.loads(need.version()))
                 .map(need -> FindingId.FALCO_INCOMPATIBLE.at(
-                        place,
+                        location,
                         member + " needs plugin API " + need.version() + ", but Falco " + release + " offers "
                                 + release.pluginApi(),
                         "Build with an SDK for that Falco, or tell users which release they need."));

@@ -7,7 +7,7 @@ import dev.fpub.oci.Reference;
 import dev.fpub.oci.Store;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingId;
-import dev.fpub.problem.Place;
+import dev.fpub.problem.Location;
 import dev.fpub.signing.Signature;
 import dev.fpub.signing.VerifyingKey;
 import java.util.ArrayList;
@@ -19,7 +19,7 @@ import java.util.function.Function;
 /** Whether falcoctl would accept an artifact under an entry's signature policy. {@code keys} fetches a key by its name. */
 public record SignatureCheck(Function<String, Optional<String>> keys) {
     List<Finding> findings(Entry entry, SignaturePolicy policy, Store store, Digest root) {
-        Place place = entry.place("signature");
+        Location location = entry.location("signature");
         Reference reference = store.repository().at(root);
         String sign = "Sign it with `fpub sign " + reference + " --key KEY`, or correct the entry's signature.";
         List<Signature> all = Signature.find(store, root);
@@ -32,7 +32,7 @@ public record SignatureCheck(Function<String, Optional<String>> keys) {
                 .toList();
         if (candidates.isEmpty()) {
             return List.of(FindingId.SIGNATURE_INVALID.at(
-                    place,
+                    location,
                     all.isEmpty()
                             ? reference + " is not signed, but the index demands it"
                             : "the signature of " + reference + " was made for another digest",
@@ -41,32 +41,32 @@ public record SignatureCheck(Function<String, Optional<String>> keys) {
         if (policy.key().isEmpty()) {
             return candidates.stream().allMatch(each -> each.certificate().length == 0)
                     ? List.of(FindingId.SIGNATURE_INVALID.at(
-                            place,
+                            location,
                             "the index demands a keyless signature, but that of " + reference + " has no certificate",
                             sign))
                     : List.of(FindingId.SIGNATURE_UNCHECKED.at(
-                            place,
+                            location,
                             reference + " has a keyless signature, which fpub does not verify",
                             "Run `cosign verify` with the entry's issuer and identity."));
         }
         Optional<String> pem = keys.apply(policy.key());
         if (pem.isEmpty()) {
             return List.of(FindingId.SIGNATURE_UNCHECKED.at(
-                    place,
+                    location,
                     "the key " + policy.key() + " is out of reach here",
                     "Make it available as it is to your users, and verify again."));
         }
         Optional<VerifyingKey> key = VerifyingKey.parse(pem.get());
         if (key.isEmpty()) {
             return List.of(FindingId.SIGNATURE_INVALID.at(
-                    place,
+                    location,
                     "there is no public key in PEM form at " + policy.key(),
                     "Publish the key there, or correct the entry."));
         }
         List<Signature> valid = candidates.stream().filter(key.get()::made).toList();
         if (valid.isEmpty()) {
             return List.of(FindingId.SIGNATURE_INVALID.at(
-                    place,
+                    location,
                     "no " + decisive.name().toLowerCase(Locale.ROOT) + " signature of " + reference
                             + " was made with the key " + policy.key(),
                     sign));
@@ -76,19 +76,21 @@ public record SignatureCheck(Function<String, Optional<String>> keys) {
             findings.add(
                     valid.stream().anyMatch(Signature::logged)
                             ? FindingId.SIGNATURE_UNCHECKED.at(
-                                    place,
+                                    location,
                                     "the signature of " + reference
                                             + " is valid, but fpub does not verify its transparency log entry",
                                     "Run `cosign verify --key`.")
                             : FindingId.SIGNATURE_INVALID.at(
-                                    place,
+                                    location,
                                     "the signature of " + reference
                                             + " has no transparency log entry, which falcoctl demands",
                                     "Add `ignore-tlog: true` beside the key."));
         }
         if (!Signature.formatsBy(key.get(), all, root).contains(Signature.Format.TAG)) {
             findings.add(FindingId.SIGNATURE_ONE_FORMAT.at(
-                    place, reference + " is signed only with a bundle, which Falco before 0.43 cannot verify", sign));
+                    location,
+                    reference + " is signed only with a bundle, which Falco before 0.43 cannot verify",
+                    sign));
         }
         return findings;
     }

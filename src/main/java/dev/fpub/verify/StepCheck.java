@@ -7,9 +7,9 @@ import dev.fpub.artifact.Version;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingId;
+import dev.fpub.problem.Location;
 import dev.fpub.problem.Log;
-import dev.fpub.problem.Place;
-import dev.fpub.publish.Surveyor;
+import dev.fpub.publish.TagReader;
 import dev.fpub.publish.TagState;
 import dev.fpub.rules.Bump;
 import dev.fpub.rules.Rules;
@@ -21,7 +21,7 @@ import java.util.Optional;
 public final class StepCheck {
     private StepCheck() {}
 
-    public static List<Finding> findings(Release release, Surveyor destination, TagState state, Log log) {
+    public static List<Finding> findings(Release release, TagReader destination, TagState state, Log log) {
         Version version = release.version();
         if (release.type() != ArtifactType.RULESFILE || state.versions().contains(version)) {
             return List.of();
@@ -47,7 +47,7 @@ public final class StepCheck {
             return List.of();
         }
         return List.of(FindingId.RULES_STEP_TOO_SMALL.at(
-                Place.of(payload.origin()),
+                Location.of(payload.origin()),
                 last.get() + " to " + version + " is a " + taken + " step, but the changes to " + release.name()
                         + " ask for a " + diff.bump() + " one: "
                         + diff.changes().get(0),

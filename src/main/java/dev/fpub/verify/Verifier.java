@@ -3,18 +3,17 @@ package dev.fpub.verify;
 import dev.fpub.artifact.Artifact;
 import dev.fpub.artifact.Need;
 import dev.fpub.artifact.Version;
+import dev.fpub.falco.FalcoRelease;
 import dev.fpub.index.Entry;
-import dev.fpub.install.Directory;
-import dev.fpub.install.FalcoRelease;
-import dev.fpub.install.Installation;
+import dev.fpub.index.MergedIndexes;
 import dev.fpub.oci.Platform;
 import dev.fpub.oci.Reference;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingId;
-import dev.fpub.publish.Placement;
-import dev.fpub.publish.Surveyor;
-import dev.fpub.publish.Target;
+import dev.fpub.publish.TagReader;
+import dev.fpub.publish.TagStatus;
+import dev.fpub.publish.TagTarget;
 import dev.fpub.tasks.Memo;
 import dev.fpub.tasks.Parallel;
 import dev.fpub.tasks.Task;
@@ -25,29 +24,29 @@ import java.util.stream.Stream;
 
 /** Answers "will my users' install work?" for an entry, on each platform, without installing anything. */
 public final class Verifier {
-    private final Directory directory;
-    private final Published published;
+    private final MergedIndexes indexes;
+    private final ArtifactCache cache;
     private final DependencyCheck dependencies;
     private final List<Platform> demanded;
     private final Memo<Installation.Member, List<Finding>> memberFindings;
 
     /** With no platform demanded, each that the plugin is published for is tried. */
     public Verifier(
-            Directory directory,
-            Published published,
+            MergedIndexes indexes,
+            ArtifactCache cache,
             SignatureCheck signatures,
             Optional<FalcoRelease> falco,
             List<Platform> demanded) {
-        this.directory = directory;
-        this.published = published;
-        this.dependencies = new DependencyCheck(directory, published);
+        this.indexes = indexes;
+        this.cache = cache;
+        this.dependencies = new DependencyCheck(indexes, cache);
         this.demanded = demanded;
-        this.memberFindings = new Memo<>(new MemberCheck(directory, published, signatures, falco)::findings);
+        this.memberFindings = new Memo<>(new MemberCheck(indexes, cache, signatures, falco)::findings);
     }
 
     public List<Finding> findings(Entry entry) {
         Reference latest = entry.repository().at(Reference.LATEST);
-        Published.Lookup lookup = published.lookup(latest);
+        ArtifactCache.Lookup lookup = cache.lookup(latest);
         if (lookup.isUnreachable()) {
             throw lookup.failure().orElseThrow();
         }
@@ -57,7 +56,7 @@ public final class Verifier {
                     .orElse("Publish a stable release, run `fpub tags " + entry.repository()
                             + " --repair`, or correct the entry.");
             return List.of((lookup.isDamaged() ? FindingId.ARTIFACT_DAMAGED : FindingId.ARTIFACT_MISSING)
-                    .at(entry.place("repository"), lookup.problem(latest), fix));
+                    .at(entry.location("repository"), lookup.problem(latest), fix));
         }
         Task<List<Finding>> tags = Task.start(() -> misplacedTags(entry));
         List<Finding> findings = new ArrayList<>(Parallel.flatMap(
@@ -71,12 +70,12 @@ public final class Verifier {
         List<Finding> findings = new ArrayList<>();
         Installation.Fetcher fetcher = (need, dependant) -> {
             Optional<Finding> missing = dependencies.missing(
-                    need, dependant.toString(), dependant.entry().place("name"), false);
+                    need, dependant.toString(), dependant.entry().location("name"), false);
             missing.ifPresent(findings::add);
             return missing.isPresent()
                     ? Optional.empty()
                     : member(
-                            directory.entry(need.name()).orElseThrow(),
+                            indexes.entry(need.name()).orElseThrow(),
                             exactTag(need).orElseThrow(),
                             platform,
                             findings);
@@ -93,7 +92,7 @@ public final class Verifier {
                     .forEach(dependency -> findings.addAll(dependencies.alternatives(
                             dependency.alternatives(),
                             member.toString(),
-                            member.entry().place("name"))));
+                            member.entry().location("name"))));
         }
         return findings;
     }
@@ -103,7 +102,7 @@ public final class Verifier {
         Optional<Artifact.Image> image = artifact.imageFor(platform);
         if (image.isEmpty()) {
             findings.add(FindingId.ARTIFACT_PLATFORM_MISSING.at(
-                    entry.place("name"),
+                    entry.location("name"),
                     entry.name() + ":" + artifact.config().version() + " is published for " + artifact.platforms()
                             + ", but falcoctl looks for " + platform,
                     "Publish a release for that platform, under that name."));
@@ -112,7 +111,7 @@ public final class Verifier {
         Optional<Version> version = image.get().config().semantic();
         if (version.isEmpty()) {
             findings.add(FindingId.ARTIFACT_DAMAGED.at(
-                    entry.place("name"),
+                    entry.location("name"),
                     "the config of " + entry.name() + " has the version '"
                             + image.get().config().version() + "', which falcoctl cannot read",
                     "Publish a release with a semantic version."));
@@ -138,30 +137,29 @@ public final class Verifier {
     }
 
     private Optional<Artifact> exactTag(Need need) {
-        return directory
-                .entry(need.name())
+        return indexes.entry(need.name())
                 .flatMap(entry ->
-                        published.lookup(entry.repository().at(need.version())).artifact());
+                        cache.lookup(entry.repository().at(need.version())).artifact());
     }
 
     private List<Finding> misplacedTags(Entry entry) {
-        Surveyor surveyor = new Surveyor(published.store(entry.repository()));
+        TagReader reader = new TagReader(cache.store(entry.repository()));
         String repair = "Run `fpub tags " + entry.repository() + " --repair`.";
         try {
             List<Finding> findings = new ArrayList<>();
-            for (Placement placement : Placement.survey(surveyor, surveyor.whole())) {
-                String points = entry.repository().at(placement.tag().name()) + " points at "
-                        + placement.points().map(Target::toString).orElse("nothing");
-                if (placement.status() == Placement.Status.MISPLACED) {
+            for (TagStatus status : TagStatus.survey(reader, reader.whole())) {
+                String points = entry.repository().at(status.tag().name()) + " points at "
+                        + status.points().map(TagTarget::toString).orElse("nothing");
+                if (status.status() == TagStatus.State.MISPLACED) {
                     findings.add(FindingId.TAG_MISPLACED.at(
-                            entry.place("repository"),
+                            entry.location("repository"),
                             points + ", but belongs on the tag "
-                                    + placement.belongs().orElseThrow(),
+                                    + status.belongs().orElseThrow(),
                             repair));
-                } else if (placement.status() == Placement.Status.STRANDED) {
+                } else if (status.status() == TagStatus.State.STRANDED) {
                     findings.add(FindingId.TAG_MISPLACED
                             .at(
-                                    entry.place("repository"),
+                                    entry.location("repository"),
                                     points + ", and its range has no stable version that is not yanked",
                                     "Publish one.")
                             .asWarning());
@@ -171,7 +169,7 @@ public final class Verifier {
         } catch (Failure failure) {
             // An install needs no listing, and some registries deny one to those who may pull.
             return List.of(FindingId.TAGS_UNCHECKED.at(
-                    entry.place("repository"),
+                    entry.location("repository"),
                     "the floating tags were not checked: " + failure.getMessage(),
                     failure.fix()));
         }

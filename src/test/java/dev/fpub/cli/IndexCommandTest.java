@@ -123,8 +123,8 @@ class IndexCommandTest {
         for (String name : List.of("cloudtrail", "cloudtrail-rules", "json", "k8saudit")) {
             Entry ours = Index.read(file()).entry(name).orElseThrow();
             Entry theirs = official.entry(name).orElseThrow();
-            assertThat(List.of(ours.location(), ours.signature(), Metadata.of(ours.node())))
-                    .isEqualTo(List.of(theirs.location(), theirs.signature(), Metadata.of(theirs.node())));
+            assertThat(List.of(ours.address(), ours.signature(), Metadata.of(ours.node())))
+                    .isEqualTo(List.of(theirs.address(), theirs.signature(), Metadata.of(theirs.node())));
         }
     }
 }

@@ -4,7 +4,6 @@ import static dev.fpub.support.Fpub.fpub;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.fpub.files.Json;
 import dev.fpub.index.Entry;
 import dev.fpub.index.Index;
 import dev.fpub.support.Fpub;
@@ -13,6 +12,7 @@ import dev.fpub.support.RealRegistry;
 import dev.fpub.support.Repo;
 import dev.fpub.support.Run;
 import dev.fpub.support.Samples;
+import dev.fpub.yaml.Json;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiFunction;

@@ -3,12 +3,12 @@ package dev.fpub.cli;
 import static dev.fpub.support.Fpub.fpub;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.fpub.files.Json;
 import dev.fpub.oci.Annotations;
 import dev.fpub.support.Fpub;
 import dev.fpub.support.Pushes;
 import dev.fpub.support.Samples;
 import dev.fpub.support.Shell;
+import dev.fpub.yaml.Json;
 import java.nio.file.Path;
 import java.util.Random;
 import org.junit.jupiter.api.Test;

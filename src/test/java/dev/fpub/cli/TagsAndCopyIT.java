@@ -163,7 +163,7 @@ class TagsAndCopyIT {
         Path mirror = mirrorOfAnIndexWhoseSourceIsGone();
         assertThat(Samples.text(mirror)).startsWith("# ours\n").contains("ignore-tlog: true");
         assertThat(Index.read(mirror).entries())
-                .extracting(Entry::location)
+                .extracting(Entry::address)
                 .containsExactly(repository + "/json", repository + "/acme/top");
         assertThat(fpub("verify --plain-http --format json --index", mirror)
                         .ok()

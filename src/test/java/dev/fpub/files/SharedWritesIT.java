@@ -9,6 +9,7 @@ import dev.fpub.support.Pushes;
 import dev.fpub.support.Samples;
 import dev.fpub.support.Shell;
 import dev.fpub.tasks.Parallel;
+import dev.fpub.yaml.Json;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -82,7 +82,7 @@ class IndexEditingTest {
         String merged = edited(
                 "- &base\n  name: z\n  type: plugin\n  registry: r.example\n  repository: z\n- <<: *base\n  name: a\n");
         assertThat(Index.parse("", merged.getBytes(UTF_8)).entries())
-                .extracting(entry -> entry.name() + " " + entry.location())
+                .extracting(entry -> entry.name() + " " + entry.address())
                 .containsExactly("a r.example/z", "z r.example/z");
     }
 

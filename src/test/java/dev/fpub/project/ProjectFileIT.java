@@ -10,9 +10,9 @@ import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import dev.fpub.artifact.ArtifactType;
-import dev.fpub.files.Json;
 import dev.fpub.support.Repo;
 import dev.fpub.support.Samples;
+import dev.fpub.yaml.Json;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -139,7 +139,7 @@ class ProjectFileIT {
                             .get("properties")
                             .members()
                             .keySet())
-                    .containsExactlyInAnyOrderElementsOf(Spec.keys(type));
+                    .containsExactlyInAnyOrderElementsOf(ArtifactSpec.keys(type));
         }
         Schema schema =
                 SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_7).getSchema(text);

@@ -2,12 +2,12 @@ package dev.fpub.publish;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.fpub.files.Json;
 import dev.fpub.support.ModelRegistry;
 import dev.fpub.support.Pushes;
 import dev.fpub.support.Run;
 import dev.fpub.support.Shell;
 import dev.fpub.tasks.Parallel;
+import dev.fpub.yaml.Json;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;

@@ -35,14 +35,14 @@ class TagPropertiesTest {
         return tag.equals("latest") || version.toString().startsWith(tag + ".");
     }
 
-    private static void apply(Map<String, Target> tags, Set<String> markers, Version version, List<String> asked) {
+    private static void apply(Map<String, TagTarget> tags, Set<String> markers, Version version, List<String> asked) {
         Digest digest = Digest.of(version.toString().getBytes(UTF_8));
         TagPolicy policy =
                 new TagPolicy(new TagState(tags.keySet(), Map.copyOf(tags)).with(List.copyOf(markers)), false);
         asked.stream()
                 .map(tag -> policy.move(tag, version, digest))
                 .filter(TagMove::isWritten)
-                .forEach(move -> tags.put(move.tag(), new Target(digest, Optional.of(version))));
+                .forEach(move -> tags.put(move.tag(), new TagTarget(digest, Optional.of(version))));
     }
 
     @Test
@@ -54,7 +54,7 @@ class TagPropertiesTest {
                     .filter(version -> random.nextInt(6) == 0)
                     .map(Tags::yankMarker)
                     .collect(Collectors.toSet());
-            Map<String, Target> tags = new HashMap<>();
+            Map<String, TagTarget> tags = new HashMap<>();
             history.forEach(version -> apply(tags, markers, version, Tags.standard(version)));
 
             for (String tag : history.stream()
@@ -65,7 +65,7 @@ class TagPropertiesTest {
                                 && inRange(tag, version)
                                 && !markers.contains("yanked-" + version))
                         .max(Comparator.comparingLong(TagPropertiesTest::rank));
-                assertThat(Optional.ofNullable(tags.get(tag)).flatMap(Target::version))
+                assertThat(Optional.ofNullable(tags.get(tag)).flatMap(TagTarget::version))
                         .as("seed %d, tag %s", seed, tag)
                         .isEqualTo(expected);
             }
@@ -76,10 +76,10 @@ class TagPropertiesTest {
     void whateverIsAskedForNoFloatingTagGoesBackOrLeavesItsRange() {
         for (int seed = 0; seed < 300; seed++) {
             Random random = new Random(seed);
-            Map<String, Target> tags = new HashMap<>();
+            Map<String, TagTarget> tags = new HashMap<>();
             for (int push = 0; push < 20; push++) {
                 Version version = any(random);
-                Map<String, Target> before = Map.copyOf(tags);
+                Map<String, TagTarget> before = Map.copyOf(tags);
                 List<String> asked = Stream.concat(
                                 Tags.standard(version).stream(),
                                 Tags.standard(any(random)).stream().skip(1))

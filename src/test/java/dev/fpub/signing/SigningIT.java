@@ -3,7 +3,6 @@ package dev.fpub.signing;
 import static dev.fpub.support.Fpub.fpub;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.fpub.files.Json;
 import dev.fpub.index.Index;
 import dev.fpub.index.SignaturePolicy;
 import dev.fpub.oci.Descriptor;
@@ -19,6 +18,7 @@ import dev.fpub.support.Run;
 import dev.fpub.support.Samples;
 import dev.fpub.support.Server;
 import dev.fpub.support.Shell;
+import dev.fpub.yaml.Json;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -264,7 +264,7 @@ class SigningIT {
                 List.of(),
                 Samples.bytes(folder.resolve("cert")),
                 true);
-        Predicate<String> recognises = name -> new KeylessSigning(
+        Predicate<String> recognises = name -> new KeylessSigner(
                         folder, host -> Map.of(), host -> List.of(), Optional.of(Pattern.compile(name)))
                 .identity()
                 .made(signature);

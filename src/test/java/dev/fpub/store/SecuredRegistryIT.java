@@ -4,7 +4,6 @@ import static dev.fpub.support.Fpub.fpub;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.fpub.files.JsonObject;
 import dev.fpub.support.Certificates;
 import dev.fpub.support.Fpub;
 import dev.fpub.support.RealRegistry;
@@ -13,6 +12,7 @@ import dev.fpub.support.Samples;
 import dev.fpub.support.Server;
 import dev.fpub.support.Shell;
 import dev.fpub.tasks.Task;
+import dev.fpub.yaml.JsonObject;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

@@ -1,9 +1,9 @@
 package dev.fpub.support;
 
-import dev.fpub.files.Json;
-import dev.fpub.files.JsonObject;
 import dev.fpub.oci.Digest;
 import dev.fpub.oci.Manifest;
+import dev.fpub.yaml.Json;
+import dev.fpub.yaml.JsonObject;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;

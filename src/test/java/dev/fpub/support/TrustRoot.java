@@ -2,9 +2,9 @@ package dev.fpub.support;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.fpub.files.Json;
-import dev.fpub.files.JsonObject;
 import dev.fpub.oci.Digest;
+import dev.fpub.yaml.Json;
+import dev.fpub.yaml.JsonObject;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;

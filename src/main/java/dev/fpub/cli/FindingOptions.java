@@ -1,0 +1,32 @@
+package dev.fpub.cli;
+
+import dev.fpub.problem.FindingId;
+import dev.fpub.problem.FindingPolicy;
+import dev.fpub.problem.Location;
+import dev.fpub.problem.Log;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Option;
+
+/** Which findings count. */
+final class FindingOptions {
+    @Option(names = "--strict", description = "Fail on warnings too.")
+    private boolean strict;
+
+    @Option(
+            names = "--ignore",
+            paramLabel = "ID",
+            split = ",",
+            description = "Waive the findings with this id. Repeatable.")
+    private List<String> ignored = new ArrayList<>();
+
+    FindingPolicy verdict(Log log) {
+        return new FindingPolicy(
+                ignored.stream()
+                        .map(id -> FindingId.parse(id, Location.NOWHERE))
+                        .collect(Collectors.toSet()),
+                strict,
+                log);
+    }
+}

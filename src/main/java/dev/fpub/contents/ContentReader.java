@@ -1,0 +1,61 @@
+package dev.fpub.contents;
+
+import dev.fpub.artifact.ArtifactType;
+import dev.fpub.artifact.Payload;
+import dev.fpub.artifact.Release;
+import dev.fpub.oci.Platform;
+import dev.fpub.plugin.Binary;
+import dev.fpub.plugin.PluginLoader;
+import dev.fpub.problem.Failure;
+import dev.fpub.problem.FindingId;
+import dev.fpub.problem.Location;
+import dev.fpub.problem.Log;
+import dev.fpub.rules.Rules;
+import dev.fpub.tasks.Parallel;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** How to read an artifact's files. {@code onPayload} hears of each as soon as it is known, so packing can start. */
+public record ContentReader(Optional<PluginLoader> loader, Consumer<Payload> onPayload, Log log) {
+    /** A plugin's files, and the platform that the user named for them, if any. */
+    public record Input(Payload payload, Optional<Platform> declared) {}
+
+    public Contents plugin(List<Input> inputs) {
+        inputs.forEach(input -> onPayload.accept(input.payload()));
+        List<Binary> binaries = Parallel.map(inputs, (Input input) -> {
+            Binary binary = Binary.read(input.payload());
+            return loader.map(binary::loadedBy).orElse(binary);
+        });
+        Map<Platform, Release.Variant> variants = new LinkedHashMap<>();
+        for (int i = 0; i < inputs.size(); i++) {
+            Payload payload = inputs.get(i).payload();
+            Platform platform = inputs.get(i)
+                    .declared()
+                    .or(binaries.get(i)::platform)
+                    .orElseThrow(
+                            () -> Failure.of(
+                                    FindingId.PLUGIN_NOT_ELF.at(
+                                            Location.of(payload.origin()),
+                                            "this is not an ELF library for a known architecture, so its platform cannot be read",
+                                            "Check that it is the built plugin, or name the platform with --platform or in fpub.yaml.")));
+            Release.Variant other = variants.put(platform, new Release.Variant(platform, payload));
+            if (other != null) {
+                throw Failure.usage(
+                        other.payload().origin() + " and " + payload.origin() + " are both for " + platform,
+                        "Give one file for each platform. Several plugins each need their own item under `plugins` in fpub.yaml.");
+            }
+        }
+        return new Contents(List.copyOf(variants.values()), binaries, Optional.empty());
+    }
+
+    /** A rulesfile or an asset. */
+    public Contents portable(Payload payload) {
+        onPayload.accept(payload);
+        Optional<Rules> rules =
+                payload.type() == ArtifactType.RULESFILE ? Optional.of(Rules.read(payload)) : Optional.empty();
+        return new Contents(List.of(new Release.Variant(null, payload)), List.of(), rules);
+    }
+}

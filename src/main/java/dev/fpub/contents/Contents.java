@@ -1,0 +1,36 @@
+package dev.fpub.contents;
+
+import dev.fpub.artifact.Dependency;
+import dev.fpub.artifact.Need;
+import dev.fpub.artifact.Release;
+import dev.fpub.plugin.Binary;
+import dev.fpub.plugin.PluginInfo;
+import dev.fpub.problem.Location;
+import dev.fpub.rules.Rules;
+import java.util.List;
+import java.util.Optional;
+
+/** An artifact's files and what was read from them. A plugin has one binary for each variant, in the same order. */
+public record Contents(List<Release.Variant> variants, List<Binary> binaries, Optional<Rules> rules) {
+    public Optional<PluginInfo> info() {
+        return Binary.infoOf(binaries);
+    }
+
+    /** What the files themselves require: a loaded plugin's API version, or the rules' engine version. */
+    public List<Need> requirements() {
+        return rules.map(Rules::requirements)
+                .orElseGet(() -> info()
+                        .filter(info -> !info.apiVersion().isEmpty())
+                        .map(info -> new Need(Need.PLUGIN_API, info.apiVersion()))
+                        .stream()
+                        .toList());
+    }
+
+    public List<Dependency> dependencies() {
+        return rules.map(Rules::dependencies).orElse(List.of());
+    }
+
+    public Location location() {
+        return Location.of(variants.get(0).payload().origin());
+    }
+}

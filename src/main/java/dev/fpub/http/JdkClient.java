@@ -1,0 +1,60 @@
+package dev.fpub.http;
+
+import dev.fpub.files.Content;
+import dev.fpub.problem.Failure;
+import java.io.IOException;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+
+/** One exchange through the JDK's client. */
+final class JdkClient {
+    private final HttpClient client;
+
+    JdkClient(Proxies proxies, Optional<TrustedRoots> roots, Duration timeout) {
+        // HTTP/1.1 gives each parallel transfer a connection of its own, and offers no upgrade to plain servers.
+        HttpClient.Builder builder = HttpClient.newBuilder()
+                .version(HttpClient.Version.HTTP_1_1)
+                .proxy(proxies)
+                .connectTimeout(timeout);
+        roots.ifPresent(trusted -> builder.sslContext(trusted.context()));
+        client = builder.build();
+    }
+
+    Response exchange(Request request, StallWatch watch) {
+        long size = request.body().size();
+        HttpRequest.Builder builder = HttpRequest.newBuilder(request.uri())
+                .header("User-Agent", "fpub")
+                .method(
+                        request.method(),
+                        size == 0
+                                ? HttpRequest.BodyPublishers.noBody()
+                                : HttpRequest.BodyPublishers.fromPublisher(
+                                        HttpRequest.BodyPublishers.ofInputStream(watch::body), size));
+        request.headers().forEach(builder::header);
+        AtomicReference<BoundedBody> body = new AtomicReference<>();
+        try {
+            HttpResponse<Content> response = client.send(builder.build(), head -> {
+                BoundedBody subscriber = new BoundedBody(request, head.statusCode(), watch);
+                body.set(subscriber);
+                return subscriber;
+            });
+            Map<String, String> headers = new HashMap<>();
+            response.headers()
+                    .map()
+                    .forEach((name, values) -> headers.put(name.toLowerCase(Locale.ROOT), String.join(", ", values)));
+            return new Response(request, response.statusCode(), headers, response.body());
+        } catch (IOException | IllegalArgumentException e) {
+            Optional<Failure> refusal = Optional.ofNullable(body.get()).flatMap(BoundedBody::refusal);
+            throw refusal.isPresent() ? refusal.get() : new NoAnswer(request, e);
+        } catch (InterruptedException e) {
+            throw Failure.interrupted(e);
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package dev.fpub.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.fpub.files.Content;
+import java.io.IOException;
+import java.net.ProxySelector;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import land.oras.ContainerRef;
+import land.oras.auth.AuthProvider;
+import land.oras.auth.AuthScheme;
+import land.oras.auth.HttpClient;
+import land.oras.auth.Scopes;
+import land.oras.exception.OrasException;
+import org.jspecify.annotations.Nullable;
+
+/** One write through oras-java's client, with the library's token flow and redirects kept from running. */
+final class OrasClient {
+    /** The client wants scopes for a token cache that stays empty. */
+    private final Scopes unusedScopes = Scopes.of(ContainerRef.parse("localhost:1/unused"));
+
+    private final HttpClient client;
+
+    OrasClient(Proxies proxies, Optional<TrustedRoots> roots, Duration timeout) {
+        HttpClient.Builder builder = HttpClient.Builder.builder().withTimeout((int) timeout.toSeconds());
+        roots.ifPresent(trusted -> builder.withCaContent(trusted.pem()));
+        // The library has no proxy setting; its client takes the process's default at the moment it is built.
+        synchronized (OrasClient.class) {
+            ProxySelector previous = ProxySelector.getDefault();
+            ProxySelector.setDefault(proxies);
+            try {
+                client = builder.build();
+            } finally {
+                ProxySelector.setDefault(previous);
+            }
+        }
+    }
+
+    static boolean carries(Request request) {
+        return request.method().equals("PUT") || (request.method().equals("POST") && !request.isForm());
+    }
+
+    /** Empty if the answer was a 401, a 403 or a redirect, which the library does not let its caller see. */
+    Optional<Response> exchange(Request request, StallWatch watch) {
+        Map<String, String> headers = new HashMap<>(request.headers());
+        AuthProvider once = new SingleUse(headers.remove(Request.AUTHORIZATION));
+        try {
+            HttpClient.ResponseWrapper<String> response = request.body().size() > 0
+                    ? client.upload(request.uri(), request.body().size(), headers, watch::body, unusedScopes, once)
+                    : request.method().equals("PUT")
+                            ? client.put(request.uri(), new byte[0], headers, unusedScopes, once)
+                            : client.post(request.uri(), new byte[0], headers, unusedScopes, once);
+            Map<String, String> answered = new HashMap<>();
+            response.headers().forEach((name, value) -> answered.put(name.toLowerCase(Locale.ROOT), value));
+            return Optional.of(new Response(
+                    request,
+                    response.statusCode(),
+                    answered,
+                    Content.of(response.response().getBytes(UTF_8))));
+        } catch (OrasException e) {
+            Throwable cause = e.getCause();
+            if (cause instanceof IOException || cause instanceof InterruptedException) {
+                throw new NoAnswer(request, cause);
+            }
+            return Optional.empty();
+        }
+    }
+
+    /** The library asks once for each request that it makes, so refusing a second ask stops any that it adds. */
+    private static final class SingleUse implements AuthProvider {
+        private final @Nullable String header;
+        private boolean asked;
+
+        SingleUse(@Nullable String header) {
+            this.header = header;
+        }
+
+        @Override
+        public @Nullable String getAuthHeader(ContainerRef registry) {
+            if (asked) {
+                throw new OrasException("fpub follows redirects and fetches tokens itself");
+            }
+            asked = true;
+            return header;
+        }
+
+        @Override
+        public AuthScheme getAuthScheme() {
+            return AuthScheme.BASIC;
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package dev.fpub.http;
+
+import dev.fpub.tasks.Task;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.http.HttpTimeoutException;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+
+/** Watches one exchange, and gives it up when no byte has moved for the time limit. */
+final class StallWatch {
+    /** Bytes handed to the socket can wait in buffers, where their progress is invisible. */
+    private static final long BUFFERED_BYTES = 8 << 20;
+
+    private static final long SLOWEST_BYTES_PER_SECOND = 256 * 1024;
+
+    private final Request request;
+    private final Duration limit;
+    private final AtomicLong deadline = new AtomicLong();
+
+    StallWatch(Request request, Duration limit) {
+        this.request = request;
+        this.limit = limit;
+        received();
+    }
+
+    void received() {
+        deadline.set(System.nanoTime() + limit.toNanos());
+    }
+
+    InputStream body() {
+        try {
+            return new FilterInputStream(request.body().open()) {
+                private long sent;
+
+                @Override
+                public int read(byte[] into, int start, int length) throws IOException {
+                    int count = in.read(into, start, length);
+                    sent += Math.max(0, count);
+                    long drainTime =
+                            TimeUnit.SECONDS.toNanos(Math.min(sent, BUFFERED_BYTES)) / SLOWEST_BYTES_PER_SECOND;
+                    deadline.set(System.nanoTime() + limit.toNanos() + drainTime);
+                    request.progress().accept(sent);
+                    return count;
+                }
+            };
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Both clients abort an exchange when the thread that waits for it is interrupted. */
+    <T> T watch(Supplier<T> exchange) {
+        Task<T> task = Task.start(exchange);
+        for (long left = limit.toNanos(); left > 0; left = deadline.get() - System.nanoTime()) {
+            Optional<T> result = task.join(Duration.ofNanos(left));
+            if (result.isPresent()) {
+                return result.get();
+            }
+        }
+        task.cancel();
+        throw new NoAnswer(request, new HttpTimeoutException("nothing moved for " + limit.toSeconds() + " s"));
+    }
+}

@@ -1,0 +1,132 @@
+package dev.fpub.listing;
+
+import dev.fpub.artifact.Artifact;
+import dev.fpub.check.IndexCheck;
+import dev.fpub.credentials.Hosts;
+import dev.fpub.index.Catalogue;
+import dev.fpub.index.Entry;
+import dev.fpub.index.EntryEdit;
+import dev.fpub.index.Index;
+import dev.fpub.index.Metadata;
+import dev.fpub.oci.Annotations;
+import dev.fpub.oci.Reference;
+import dev.fpub.oci.Repository;
+import dev.fpub.oci.Stores;
+import dev.fpub.problem.Failure;
+import dev.fpub.problem.Finding;
+import dev.fpub.problem.FindingId;
+import dev.fpub.problem.FindingPolicy;
+import dev.fpub.problem.Location;
+import dev.fpub.problem.Log;
+import dev.fpub.project.Component;
+import dev.fpub.project.Descriptions;
+import dev.fpub.project.Destinations;
+import dev.fpub.tasks.Parallel;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The three sources of index entries: published artifacts, a project, and a catalogue. */
+public final class IndexEntries {
+    private IndexEntries() {}
+
+    /** Name and type come from the artifact, so they cannot be mistyped. */
+    public static List<EntryEdit> ofPublished(List<Reference> references, Stores stores, Metadata stated) {
+        List<EntryEdit> edits = Parallel.map(references, (Reference reference) -> {
+            Artifact artifact =
+                    Artifact.read(stores.open(reference.repository(), Stores.Access.READ), reference.selector());
+            if (artifact.config().name().isEmpty()) {
+                throw Failure.refused(
+                        reference + " has no name in its config",
+                        "Publish it again with fpub, or give a reference to a newer version.");
+            }
+            Map<String, String> notes = artifact.root().annotations();
+            Metadata annotated = new Metadata(
+                    notes.getOrDefault(Annotations.DESCRIPTION, ""),
+                    "",
+                    List.of(),
+                    notes.getOrDefault(Annotations.LICENSES, ""),
+                    List.of(),
+                    List.of());
+            return EntryEdit.of(artifact.config().name(), artifact.type(), reference.repository(), stated, annotated);
+        });
+        return unique(edits);
+    }
+
+    public static List<EntryEdit> ofProject(
+            List<Component> components, Destinations destinations, Descriptions descriptions, FindingPolicy verdict) {
+        Index index = destinations.project().index();
+        List<Finding> findings = new ArrayList<>();
+        List<EntryEdit> edits = new ArrayList<>();
+        for (Component component : components) {
+            // With no remote to derive a place from, the entry's own is the best there is.
+            Repository repository = destinations
+                    .find(component)
+                    .or(() -> index.entry(component.name()).map(Entry::repository))
+                    .orElseGet(() -> destinations.of(component));
+            findings.addAll(IndexCheck.findings(
+                    index,
+                    component.name(),
+                    component.type(),
+                    repository,
+                    destinations.explicit().isPresent()));
+            edits.add(descriptions.entry(component, repository));
+        }
+        verdict.require(findings);
+        return edits;
+    }
+
+    /** As in the official index, what has no {@code latest} is left out, unless there are no stores to ask. */
+    public static List<EntryEdit> ofCatalogue(Catalogue catalogue, String base, Optional<Stores> stores, Log log) {
+        List<Catalogue.Listing> listings = catalogue.listings(base);
+        try {
+            listings = stores.isEmpty()
+                    ? listings
+                    : Parallel.filter(listings, (Catalogue.Listing listing) -> isPublished(listing, stores.get(), log));
+        } catch (Failure failure) {
+            if (failure.kind() != Failure.Kind.UNAVAILABLE) {
+                throw failure;
+            }
+            log.finding(FindingId.TAGS_UNCHECKED.at(
+                    Location.of(catalogue.yaml().name()),
+                    "every entry is listed, published or not, because " + failure.getMessage(),
+                    "Run `fpub verify` when the registry answers, or add --offline not to ask it."));
+        }
+        return unique(listings.stream().map(Catalogue.Listing::edit).toList());
+    }
+
+    private static boolean isPublished(Catalogue.Listing listing, Stores stores, Log log) {
+        String reason = "it has no latest tag";
+        try {
+            if (stores.open(listing.repository(), Stores.Access.READ)
+                    .manifest(Reference.LATEST)
+                    .isPresent()) {
+                return true;
+            }
+        } catch (Failure failure) {
+            // ghcr.io denies a look at a package that does not exist.
+            if (failure.kind() != Failure.Kind.DENIED
+                    || !listing.repository().host().equals(Hosts.GHCR)) {
+                throw failure;
+            }
+            reason = "it is missing or private";
+        }
+        log.notice("left out " + listing.edit().name() + ": " + reason);
+        return false;
+    }
+
+    private static List<EntryEdit> unique(List<EntryEdit> edits) {
+        Map<String, EntryEdit> byName = new LinkedHashMap<>();
+        for (EntryEdit edit : edits) {
+            EntryEdit other = byName.put(edit.name(), edit);
+            if (other != null && !other.set().equals(edit.set())) {
+                throw Failure.refused(
+                        "two different artifacts are named " + edit.name(),
+                        "An index has each name once: publish one of them under another name.");
+            }
+        }
+        return List.copyOf(byName.values());
+    }
+}

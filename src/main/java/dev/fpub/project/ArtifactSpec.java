@@ -1,0 +1,117 @@
+package dev.fpub.project;
+
+import dev.fpub.artifact.ArtifactType;
+import dev.fpub.artifact.Dependency;
+import dev.fpub.artifact.Need;
+import dev.fpub.artifact.Version;
+import dev.fpub.index.Metadata;
+import dev.fpub.oci.Platform;
+import dev.fpub.oci.Repository;
+import dev.fpub.problem.Failure;
+import dev.fpub.problem.Location;
+import dev.fpub.yaml.Yaml;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * What fpub.yaml says of one artifact; whatever is empty follows convention. {@code paired} is whether it depends on
+ * its rules or its plugin.
+ */
+public record ArtifactSpec(
+        ArtifactType type,
+        Optional<String> name,
+        Optional<String> path,
+        Optional<String> tagPrefix,
+        List<Source> files,
+        Optional<String> installAs,
+        List<Need> requires,
+        List<Dependency> dependsOn,
+        Optional<String> plugin,
+        boolean paired,
+        Optional<Version> maxGlibc,
+        Metadata metadata,
+        Location location) {
+    /** A path or glob, for a platform if one is named. */
+    public record Source(Optional<Platform> platform, String glob, Location location) {}
+
+    static List<String> keys(ArtifactType type) {
+        List<String> own =
+                switch (type) {
+                    case PLUGIN -> List.of("depends-on-rules", "max-glibc");
+                    case RULESFILE -> List.of("plugin", "depends-on-plugin");
+                    case ASSET -> List.of();
+                };
+        return Stream.of(
+                        List.of("name", "path", "tag-prefix", "files", "install-as", "requires", "depends-on"),
+                        own,
+                        Metadata.KEYS)
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    static ArtifactSpec conventional(ArtifactType type) {
+        return read(type, new Section(new Yaml.Empty(0), ""));
+    }
+
+    static ArtifactSpec read(ArtifactType type, Section section) {
+        if (type == ArtifactType.ASSET
+                && (section.text("name").isEmpty()
+                        || !section.node().get("files").isPresent())) {
+            throw Failure.usage(
+                    section.location(), "an asset has no convention to follow", "Give it a name and files.");
+        }
+        return new ArtifactSpec(
+                type,
+                section.value("name", ArtifactSpec::checkedName),
+                section.value(
+                        "path", path -> Repository.parse("registry/" + path).path()),
+                section.text("tag-prefix"),
+                sources(type, section),
+                section.value("install-as", ArtifactSpec::checkedFileName),
+                section.values("requires", Need::parse),
+                section.values("depends-on", Dependency::parse),
+                section.text("plugin"),
+                section.flag(type == ArtifactType.PLUGIN ? "depends-on-rules" : "depends-on-plugin", true),
+                section.value(
+                        "max-glibc",
+                        text -> Version.tolerant(text)
+                                .orElseThrow(() -> Failure.usage(
+                                        "'" + text + "' is not a glibc version", "Write 2.31, for example."))),
+                section.metadata(),
+                section.location());
+    }
+
+    private static List<Source> sources(ArtifactType type, Section section) {
+        Yaml files = section.node().get("files");
+        if (type != ArtifactType.PLUGIN || !(files instanceof Yaml.Mapping)) {
+            return section.values("files", glob -> new Source(Optional.empty(), glob, section.location("files")));
+        }
+        Section byPlatform = section.section("files", List.copyOf(files.fields().keySet()));
+        return files.fields().keySet().stream()
+                .flatMap(key -> byPlatform
+                        .values(
+                                key,
+                                glob -> new Source(
+                                        Optional.of(Platform.parse(key).canonical()), glob, byPlatform.location(key)))
+                        .stream())
+                .toList();
+    }
+
+    private static String checkedName(String name) {
+        if (!Dependency.isName(name)) {
+            throw Failure.usage(
+                    "'" + name + "' is not a valid name",
+                    "Start with a lower-case letter; then use those, digits, '-' and '_'.");
+        }
+        return name;
+    }
+
+    private static String checkedFileName(String name) {
+        if (name.isBlank() || name.contains("/") || name.contains("..")) {
+            throw Failure.usage(
+                    "'" + name + "' is not a plain file name", "Write a name with no folder, such as libhello.so.");
+        }
+        return name;
+    }
+}

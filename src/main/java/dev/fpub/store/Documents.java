@@ -1,0 +1,71 @@
+package dev.fpub.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.fpub.files.Content;
+import dev.fpub.files.Limits;
+import dev.fpub.http.Http;
+import dev.fpub.http.Origin;
+import dev.fpub.http.Request;
+import dev.fpub.http.Response;
+import dev.fpub.index.Index;
+import dev.fpub.problem.Failure;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+
+/** Reads what a user names by a path or a URL: indexes and public keys. It sends no credential. */
+public record Documents(Path directory, Http http, Map<String, String> environment) {
+    public static final String ENV_SCHEME = "env://";
+
+    public static boolean isUrl(String name) {
+        return name.startsWith("https://") || name.startsWith("http://");
+    }
+
+    public Index index(String name) {
+        if (!isUrl(name)) {
+            Path file = directory.resolve(name.replaceFirst("^file://", ""));
+            return Index.parse(file.toString(), Content.of(file).readDocument());
+        }
+        Response response = get(name);
+        if (!response.isSuccess()) {
+            throw Failure.unavailable(
+                    response.request() + " was answered with " + response.status(),
+                    "Check the index's address; it must be readable without a login.");
+        }
+        return Index.parse(Request.display(URI.create(name)), response.bytes());
+    }
+
+    /** Empty if users may be able to reach the key though this machine cannot. A URL that is not found gives no text. */
+    public Optional<String> key(String name) {
+        if (name.startsWith(ENV_SCHEME)) {
+            return Optional.ofNullable(environment.get(name.substring(ENV_SCHEME.length())));
+        }
+        if (name.contains("-----BEGIN")) {
+            // falcoctl takes inline PEM for a file name.
+            return Optional.of("");
+        }
+        if (!isUrl(name)) {
+            return Optional.of(directory.resolve(name))
+                    .filter(Files::isRegularFile)
+                    .map(file -> new String(Content.of(file).read(0, Limits.CONFIG_BYTES), UTF_8));
+        }
+        try {
+            Response response = get(name);
+            return response.status() >= 500
+                    ? Optional.empty()
+                    : Optional.of(response.isSuccess() ? new String(response.bytes(), UTF_8) : "");
+        } catch (Failure unreachable) {
+            return Optional.empty();
+        }
+    }
+
+    private Response get(String url) {
+        URI uri = Origin.parseUrl(url)
+                .orElseThrow(() ->
+                        Failure.usage("an http or https URL is malformed", "Check it, and escape spaces as %20."));
+        return http.send(Request.of("GET", uri).limitedTo(Limits.YAML_BYTES));
+    }
+}

@@ -1,0 +1,206 @@
+package dev.fpub.yaml;
+
+import dev.fpub.files.Limits;
+import dev.fpub.problem.Failure;
+import dev.fpub.problem.Location;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+import org.snakeyaml.engine.v2.exceptions.ReaderException;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonToken;
+
+/** Builds {@link Yaml} nodes from tokens, resolving aliases and enforcing {@link Limits}. */
+final class YamlReader {
+    private static final String PAST_LIMIT = "Check that this is the right file, or split it.";
+    private static final int CHARACTERS_PER_NODE = 64;
+
+    private record Anchored(Yaml node, long weight) {}
+
+    private final String name;
+    private final Failure.Kind kind;
+    private final Map<String, Anchored> anchors = new HashMap<>();
+    private final Map<String, String> keys = new HashMap<>();
+    private final List<YamlFile.Alias> aliases = new ArrayList<>();
+    private long weight;
+    private int lastLine;
+
+    YamlReader(String name, Failure.Kind kind) {
+        this.name = name;
+        this.kind = kind;
+    }
+
+    YamlFile read(String text) {
+        refuseLongLines(text);
+        refuseCrowds(text);
+        YamlTokens tokens = YamlTokens.of(YamlTabs.withoutSeparatingTabs(text));
+        try (tokens) {
+            List<Yaml> documents = new ArrayList<>();
+            while (tokens.nextToken() != null) {
+                Yaml document = node(tokens, 0);
+                if (document.isPresent()) {
+                    documents.add(document);
+                }
+            }
+            return new YamlFile(name, documents, aliases);
+        } catch (JacksonException e) {
+            throw malformed(e, text, tokens.line());
+        }
+    }
+
+    private Yaml node(YamlTokens tokens, int depth) {
+        if (depth > Limits.YAML_DEPTH) {
+            throw failure(
+                    tokens.line(),
+                    "the YAML nests deeper than the limit of " + Limits.YAML_DEPTH + " levels",
+                    PAST_LIMIT);
+        }
+        if (tokens.isCurrentAlias()) {
+            return alias(tokens);
+        }
+        Optional<String> anchor = tokens.anchor();
+        long weightBefore = weight;
+        weigh(1, tokens);
+        Yaml node =
+                switch (tokens.currentToken()) {
+                    case START_ARRAY -> sequence(tokens, depth);
+                    case START_OBJECT -> mapping(tokens, depth);
+                    default -> scalar(tokens);
+                };
+        if (anchor.isPresent()) {
+            anchors.put(
+                    anchor.get(),
+                    new Anchored(node, weight - weightBefore + node.text().length() / CHARACTERS_PER_NODE));
+        }
+        return node;
+    }
+
+    private Yaml scalar(YamlTokens tokens) {
+        lastLine = tokens.lastLine();
+        return tokens.currentToken() == JsonToken.VALUE_NULL
+                ? new Yaml.Empty(tokens.line())
+                : new Yaml.Scalar(tokens.getString(), tokens.isPlain(), tokens.line());
+    }
+
+    private Yaml sequence(YamlTokens tokens, int depth) {
+        int line = tokens.line();
+        boolean flow = tokens.isFlow();
+        List<Yaml> items = new ArrayList<>();
+        while (tokens.nextToken() != JsonToken.END_ARRAY) {
+            items.add(node(tokens, depth + 1));
+        }
+        lastLine = flow ? tokens.line() : lastLine;
+        return new Yaml.Sequence(List.copyOf(items), flow, line, lastLine);
+    }
+
+    private Yaml mapping(YamlTokens tokens, int depth) {
+        int line = tokens.line();
+        boolean flow = tokens.isFlow();
+        List<Yaml.Field> fields = new ArrayList<>();
+        while (tokens.nextToken() != JsonToken.END_OBJECT) {
+            weigh(1, tokens);
+            String key = keys.computeIfAbsent(tokens.currentName(), Function.identity());
+            int keyLine = tokens.line();
+            int column = tokens.column();
+            tokens.nextToken();
+            Yaml value = node(tokens, depth + 1);
+            fields.add(new Yaml.Field(key, value, keyLine, column, lastLine));
+        }
+        lastLine = flow ? tokens.line() : lastLine;
+        return new Yaml.Mapping(List.copyOf(fields), flow, line, lastLine);
+    }
+
+    private Yaml alias(YamlTokens tokens) {
+        String anchor = tokens.getString();
+        Anchored target = anchors.get(anchor);
+        if (target == null) {
+            throw failure(
+                    tokens.line(),
+                    "invalid YAML: the alias *" + anchor + " has no anchor before it",
+                    "Define &" + anchor + " first, or put the text in quotes.");
+        }
+        if (aliases.size() == Limits.YAML_ALIASES) {
+            throw failure(
+                    tokens.line(), "the YAML has more aliases than the limit of " + Limits.YAML_ALIASES, PAST_LIMIT);
+        }
+        weigh(target.weight(), tokens);
+        aliases.add(new YamlFile.Alias(anchor, tokens.line(), tokens.column(), target.node()));
+        lastLine = tokens.line();
+        return target.node();
+    }
+
+    private void weigh(long nodes, YamlTokens tokens) {
+        weight += nodes;
+        if (weight > Limits.YAML_NODES) {
+            throw failure(
+                    tokens.line(),
+                    "with its aliases expanded, the YAML has more keys and values than the limit of "
+                            + Limits.YAML_NODES,
+                    PAST_LIMIT);
+        }
+    }
+
+    /** Estimates the nodes from the marks that introduce them, which takes a hundredth of the time of parsing. */
+    private void refuseCrowds(String text) {
+        long nodes = 0;
+        for (int i = 0; i + 1 < text.length(); i++) {
+            char mark = text.charAt(i);
+            if (mark == ',' || mark == '[' || mark == '{') {
+                nodes++;
+            } else if (text.charAt(i + 1) <= ' ') {
+                nodes += mark == ':' || mark == '?' ? 2 : mark == '-' ? 1 : 0;
+            }
+        }
+        if (nodes > Limits.YAML_NODES) {
+            throw failure(0, "the YAML has more keys and values than the limit of " + Limits.YAML_NODES, PAST_LIMIT);
+        }
+    }
+
+    private void refuseLongLines(String text) {
+        int line = 1;
+        for (int start = 0; start < text.length(); line++) {
+            int newline = text.indexOf('\n', start);
+            int end = newline < 0 ? text.length() : newline;
+            if (end - start > Limits.YAML_LINE) {
+                throw failure(
+                        line, "the line is longer than the limit of " + Limits.describe(Limits.YAML_LINE), PAST_LIMIT);
+            }
+            start = end + 1;
+        }
+    }
+
+    private Failure malformed(JacksonException e, String text, int lastGoodLine) {
+        int line = lastGoodLine;
+        String problem = e.getOriginalMessage();
+        if (e.getCause() instanceof MarkedYamlEngineException marked) {
+            line = marked.getProblemMark().map(mark -> mark.getLine() + 1).orElse(line);
+            problem = marked.getProblem()
+                    + marked.getContextMark()
+                            .map(mark -> ", " + marked.getContext() + " on line " + (mark.getLine() + 1))
+                            .orElse("");
+        } else if (e.getCause() instanceof ReaderException unprintable) {
+            int position = Math.max(0, text.indexOf(unprintable.getCodePoint()));
+            line = 1
+                    + (int) text.chars()
+                            .limit(position)
+                            .filter(character -> character == '\n')
+                            .count();
+            problem = String.format(
+                    Locale.ROOT, "the control character U+%04X is not allowed", unprintable.getCodePoint());
+        }
+        return failure(
+                        line,
+                        "invalid YAML: " + problem,
+                        "Check the indentation (spaces, not tabs), quotes and brackets there.")
+                .causedBy(e);
+    }
+
+    private Failure failure(int line, String problem, String fix) {
+        return new Failure(kind, new Location(name, line), problem, fix);
+    }
+}
