@@ -53,6 +53,9 @@ void plugin_extract_fields(void) {}
 #endif
 #ifndef NO_FIELDS
 const char *plugin_get_fields(void) {
+#ifdef FIELDS
+  return FIELDS;
+#endif
   return "[{\"name\":\"demo.user\",\"type\":\"string\",\"desc\":\"a | b <i>*c*</i>\"},"
          "{\"name\":\"demo.tag\",\"type\":\"string\",\"desc\":\"Tags\",\"isList\":true,\"arg\":{\"isKey\":true}}]";
 }

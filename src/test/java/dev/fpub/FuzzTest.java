@@ -8,7 +8,8 @@ import dev.fpub.artifact.Dependency;
 import dev.fpub.artifact.Need;
 import dev.fpub.artifact.PackedFile;
 import dev.fpub.artifact.Version;
-import dev.fpub.check.RulesCheck;
+import dev.fpub.check.Checks;
+import dev.fpub.check.Subject;
 import dev.fpub.files.Content;
 import dev.fpub.git.Remote;
 import dev.fpub.http.Challenge;
@@ -140,7 +141,7 @@ class FuzzTest {
                 text -> ProjectFile.parse("f", text.getBytes(UTF_8)));
         fuzz(3_000, Samples.text(Path.of("examples/c-plugin/rules/heartbeat_rules.yaml")), text -> {
             Rules rules = Rules.read(List.of(new PackedFile("r", "r", Content.of(text.getBytes(UTF_8)))));
-            assertThat(RulesCheck.alone(rules, Location.NOWHERE))
+            assertThat(Checks.findings(new Subject.Rulesfile(rules, Location.NOWHERE, List.of())))
                     .allMatch(finding -> !finding.fix().isBlank());
             assertThat(rules.items().stream().flatMap(item -> FieldUse.in(item).stream()))
                     .allMatch(use -> use.location().line() > 0);

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.fpub.cli.Commands;
-import dev.fpub.cli.Main;
 import dev.fpub.files.Content;
+import dev.fpub.main.Main;
 import dev.fpub.oci.Digest;
 import dev.fpub.support.Keys;
 import dev.fpub.support.RealRegistry;

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public record Artifact(ArtifactType type, Manifest root, List<Image> images, BlobSource blobs) {
     /** One manifest with its config. Only the children of an index have a platform. */
     public record Image(@Nullable Platform platform, Manifest manifest, Config config) {
-        /** falcoctl reads no layer but the first. */
+        /** The first layer, which is the only one that falcoctl reads. */
         public Descriptor layer() {
             return manifest.layers().get(0);
         }

@@ -13,7 +13,7 @@ import java.util.TreeMap;
 public final class ArtifactComparison {
     private ArtifactComparison() {}
 
-    /** What differs, in words; nothing if the two are the same release. */
+    /** Describes each difference. The list is empty if the two are the same release. */
     public static List<String> differences(Artifact published, Artifact offered) {
         List<String> differences = new ArrayList<>();
         compare("type", published.type(), offered.type(), differences);

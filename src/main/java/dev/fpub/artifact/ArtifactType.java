@@ -29,7 +29,7 @@ public enum ArtifactType {
         return "application/vnd.cncf.falco." + this + ".layer.v1+tar.gz";
     }
 
-    /** Fixed, so that a digest does not depend on the umask. */
+    /** The mode of packed files. It is fixed, so that a digest does not depend on the umask. */
     public int fileMode() {
         return this == PLUGIN ? 0755 : 0644;
     }

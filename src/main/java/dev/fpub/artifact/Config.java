@@ -29,7 +29,7 @@ public record Config(String name, String version, List<Dependency> dependencies,
                 .findFirst();
     }
 
-    /** Byte for byte what falcoctl writes, including Go's escapes for HTML. */
+    /** The config blob, byte for byte as falcoctl writes it, with Go's escapes for HTML. */
     byte[] bytes() {
         return new JsonObject()
                 .putUnlessEmpty("name", name)

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 public record Dependency(Need need, List<Need> alternatives) {
     private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9_-]*");
 
-    /** {@code NAME:VERSION|ALT:VERSION}. */
+    /** Parses {@code NAME:VERSION|ALT:VERSION}, the form of {@code --depends-on}. */
     public static Dependency parse(String text) {
         List<Need> choices =
                 Stream.of(text.split("\\|", -1)).map(Dependency::parseChoice).toList();
@@ -32,7 +32,10 @@ public record Dependency(Need need, List<Need> alternatives) {
         return NAME.matcher(name).matches();
     }
 
-    /** Sorted by name, as falcoctl writes flags: of a repeated name, the last version and every alternative. */
+    /**
+     * Sorts dependencies by name, as falcoctl does with flags. A repeated name keeps its last version and all its
+     * alternatives.
+     */
     public static List<Dependency> sorted(List<Dependency> dependencies) {
         Map<String, Dependency> byName = new TreeMap<>();
         for (Dependency dependency : dependencies) {
@@ -44,7 +47,10 @@ public record Dependency(Need need, List<Need> alternatives) {
         return List.copyOf(byName.values());
     }
 
-    /** The highest of each name, with every alternative, in the order of first appearance. */
+    /**
+     * Merges dependencies of one name into the highest version with every alternative, in the order of first
+     * appearance.
+     */
     public static List<Dependency> highest(List<Dependency> dependencies) {
         Map<String, Dependency> byName = new LinkedHashMap<>();
         for (Dependency dependency : dependencies) {

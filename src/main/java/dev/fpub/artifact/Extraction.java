@@ -11,7 +11,9 @@ import java.util.List;
 public final class Extraction {
     private Extraction() {}
 
-    /** Returns the paths written. A link that is already there is replaced or refused, never followed. */
+    /**
+     * Writes the files and returns their paths. A link that is already there is replaced or refused, never followed.
+     */
     public static List<Path> into(Path folder, List<PackedFile> files, ArtifactType type) {
         files.forEach(file -> refuseLinkedFolders(folder, file));
         List<Path> written = new ArrayList<>();

@@ -14,7 +14,7 @@ public record Need(String name, String version) {
     public static final String PLUGIN_API = "plugin_api_version";
     public static final String ENGINE = "engine_version_semver";
 
-    /** As in falcoctl, a requirement's version may be any text. */
+    /** Parses {@code NAME:VERSION}. As in falcoctl, the version may be any text. */
     public static Need parse(String text) {
         String[] parts = text.split(":", -1);
         if (parts.length != 2 || parts[0].isBlank() || parts[1].isBlank()) {
@@ -25,14 +25,14 @@ public record Need(String name, String version) {
         return new Need(parts[0], parts[1]);
     }
 
-    /** Sorted by name, with the last of each name, as falcoctl writes flags. */
+    /** Sorts needs by name and keeps the last of each name, as falcoctl does with flags. */
     public static List<Need> sorted(List<Need> needs) {
         Map<String, Need> byName = new TreeMap<>();
         needs.forEach(need -> byName.put(need.name(), need));
         return List.copyOf(byName.values());
     }
 
-    /** The highest of each name, in the order of first appearance. */
+    /** Keeps the highest need of each name, in the order of first appearance. */
     public static List<Need> highest(List<Need> needs) {
         Map<String, Need> byName = new LinkedHashMap<>();
         needs.forEach(need -> byName.merge(need.name(), need, Need::higher));

@@ -21,14 +21,23 @@ import java.util.zip.Deflater;
 final class ParallelGzip extends OutputStream {
     private static final int BLOCK = 512 * 1024;
     private static final int WINDOW = 32 * 1024;
-    /** A third faster than zlib's default, and as small as what falcoctl makes; 4 is not. */
+    /** Level 5 is a third faster than zlib's default, and its layers are as small as falcoctl's. Level 4's are not. */
     private static final int LEVEL = 5;
 
     private static final int WORKERS = Math.min(8, Runtime.getRuntime().availableProcessors());
-    /** Shared by all streams, so that memory stays flat however many layers are packed at once. */
+    /**
+     * Bounds the blocks being compressed across all streams, so that memory stays flat however many layers are packed
+     * at once.
+     */
     private static final Semaphore SLOTS = new Semaphore(WORKERS + 1, true);
 
     private static final byte[] HEADER = {0x1f, (byte) 0x8b, Deflater.DEFLATED, 0, 0, 0, 0, 0, 0, (byte) 0xff};
+
+    /** Where a block stands in the stream. */
+    private enum Position {
+        MORE_FOLLOWS,
+        LAST
+    }
 
     private final OutputStream out;
     private final Deque<Task<byte[]>> pending = new ArrayDeque<>();
@@ -52,7 +61,7 @@ final class ParallelGzip extends OutputStream {
     public void write(byte[] bytes, int offset, int length) throws IOException {
         for (int done = 0; done < length; ) {
             if (filled == BLOCK) {
-                submit(false);
+                submit(Position.MORE_FOLLOWS);
                 window = Arrays.copyOfRange(block, BLOCK - WINDOW, BLOCK);
                 block = new byte[BLOCK];
                 filled = 0;
@@ -66,7 +75,7 @@ final class ParallelGzip extends OutputStream {
 
     @Override
     public void close() throws IOException {
-        submit(true);
+        submit(Position.LAST);
         while (!pending.isEmpty()) {
             out.write(pending.remove().join());
         }
@@ -77,7 +86,7 @@ final class ParallelGzip extends OutputStream {
                 .array());
     }
 
-    private void submit(boolean last) throws IOException {
+    private void submit(Position position) throws IOException {
         checksum.update(block, 0, filled);
         total += filled;
         byte[] dictionary = window;
@@ -85,7 +94,7 @@ final class ParallelGzip extends OutputStream {
         SLOTS.acquireUninterruptibly();
         pending.add(Task.start(() -> {
             try {
-                return deflate(dictionary, input, last);
+                return deflate(dictionary, input, position);
             } finally {
                 SLOTS.release();
             }
@@ -95,9 +104,11 @@ final class ParallelGzip extends OutputStream {
         }
     }
 
-    private static byte[] deflate(byte[] dictionary, ByteBuffer input, boolean last) {
-        // Off the heap: while zlib works on a Java array, the collector cannot run and every other thread waits.
+    private static byte[] deflate(byte[] dictionary, ByteBuffer input, Position position) {
+        // The buffers are off the heap: while zlib works on a Java array, the collector cannot run and every other
+        // thread waits.
         Buffers buffers = Buffers.take();
+        boolean last = position == Position.LAST;
         Deflater deflater = new Deflater(LEVEL, true);
         try {
             if (dictionary.length > 0) {

@@ -11,7 +11,7 @@ import org.apache.commons.compress.archivers.tar.TarConstants;
 import org.apache.commons.compress.archivers.tar.TarUtils;
 import org.jspecify.annotations.Nullable;
 
-/** Looks at each raw header, for the faults that commons-compress passes over and Go's reader does not. */
+/** A tar reader that also refuses the faults which commons-compress passes over and falcoctl's Go reader does not. */
 final class StrictTar extends TarArchiveInputStream {
     private static final int SIZE_OFFSET = 124;
     private static final int KIND_OFFSET = 156;
@@ -21,7 +21,7 @@ final class StrictTar extends TarArchiveInputStream {
     private int extensions;
 
     StrictTar(InputStream in) {
-        // With blocks of one record, nothing past the end marker is expected.
+        // A block size of one record keeps the reader from expecting padding after the end marker.
         super(in, TarConstants.DEFAULT_RCDSIZE, UTF_8.name());
     }
 

@@ -39,7 +39,10 @@ public final class TarGz {
 
     private TarGz() {}
 
-    /** By content, as falcoctl decides; also by name, so that a damaged archive is refused rather than packed again. */
+    /**
+     * Whether a file is a tar.gz: by its content, as falcoctl decides, or by its name, so that a damaged archive is
+     * refused rather than packed again.
+     */
     public static boolean isArchive(PackedFile file) {
         if (file.name().endsWith(".tar.gz") || file.name().endsWith(".tgz")) {
             return true;
@@ -53,9 +56,12 @@ public final class TarGz {
         }
     }
 
-    /** The files, in temporary storage. Their names are relative and stay below the folder they are put in. */
+    /**
+     * Unpacks an archive into temporary storage. The files' names are relative, and cannot leave the folder that they
+     * are put in.
+     */
     public static List<PackedFile> unpack(String origin, Content archive, ArtifactType type) {
-        // One spool for all, since each holds a file descriptor.
+        // All files share one spool, since each spool holds a file descriptor.
         Spool spool = new Spool();
         Map<String, long[]> ranges = new LinkedHashMap<>();
         AtomicLong offset = new AtomicLong();
@@ -136,7 +142,7 @@ public final class TarGz {
         return name.substring(0, Math.max(0, name.lastIndexOf('/')));
     }
 
-    /** The JDK looks for a further gzip member only when the source says that more is available. */
+    /** Always claims to have more bytes, since the JDK looks for a further gzip member only then. */
     private static final class Refilling extends FilterInputStream {
         Refilling(InputStream in) {
             super(in);

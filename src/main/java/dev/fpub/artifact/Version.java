@@ -13,7 +13,7 @@ public record Version(Semver semver) implements Comparable<Version> {
     private static final Pattern FORM = Pattern.compile("\\d{1,9}\\.\\d{1,9}\\.\\d{1,9}(-[0-9A-Za-z.-]{1,100})?");
     private static final Pattern LOOSE = Pattern.compile("v?(\\d+)(\\.\\d+)?(\\.\\d+)?(-[^+]*)?(\\+.*)?");
 
-    /** A version that a user typed. It may start with {@code v}. */
+    /** Parses a version that a user typed, which may start with {@code v}. */
     public static Version parse(String text) {
         return ofTag(text)
                 .orElseThrow(() -> Failure.usage(
@@ -23,7 +23,7 @@ public record Version(Semver semver) implements Comparable<Version> {
                                 : "Write X.Y.Z or X.Y.Z-suffix, such as 1.2.3 or 1.2.3-rc1."));
     }
 
-    /** {@code 1.2.3} or {@code v1.2.3}. */
+    /** The version that a tag such as {@code 1.2.3} or {@code v1.2.3} names, if it names one. */
     public static Optional<Version> ofTag(String tag) {
         String text = tag.startsWith("v") ? tag.substring(1) : tag;
         if (!FORM.matcher(text).matches()) {
@@ -32,7 +32,7 @@ public record Version(Semver semver) implements Comparable<Version> {
         return Optional.ofNullable(Semver.parse(text)).map(Version::new);
     }
 
-    /** As falcoctl reads what is already published: {@code 1.2} is 1.2.0, and build metadata is dropped. */
+    /** Reads a published version as falcoctl does: {@code 1.2} is 1.2.0, and build metadata is dropped. */
     public static Optional<Version> tolerant(String text) {
         Matcher parts = LOOSE.matcher(text.strip());
         if (!parts.matches()) {
@@ -65,7 +65,10 @@ public record Version(Semver semver) implements Comparable<Version> {
         return compareTo(other) > 0;
     }
 
-    /** Falco's rule for plugins and for its API: the same major, and no lower. Suffixes do not count. */
+    /**
+     * Whether this version satisfies a need by Falco's rule for plugins and its API: the same major, and no lower.
+     * Suffixes do not count.
+     */
     public boolean meets(Version need) {
         return major() == need.major() && !need.core().isAbove(core());
     }

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** What one build's ELF tables show, on any architecture. */
+/** Checks what one build's ELF tables show, which works for any architecture. */
 final class BinaryCheck {
     private static final List<String> MANDATORY = List.of(
             "get_required_api_version",

@@ -10,13 +10,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Whether an existing index agrees with what is about to be published. */
+/** Checks that an existing index agrees with what is about to be published. */
 public final class IndexCheck {
     private IndexCheck() {}
 
-    /** {@code moving} says that the user named the new place on purpose. */
-    public static List<Finding> findings(
-            Index index, String name, ArtifactType type, Repository repository, boolean moving) {
+    static List<Finding> findings(Subject.Listing listing) {
+        Index index = listing.index();
+        String name = listing.name();
+        Repository repository = listing.repository();
+        boolean moving = listing.repointing() == Subject.Repointing.ASKED_FOR;
         List<Finding> findings = new ArrayList<>();
         Optional<Entry> own = index.entry(name);
         own.filter(entry -> !entry.isAt(repository))
@@ -28,7 +30,7 @@ public final class IndexCheck {
                                         + "; they would get no more updates",
                                 "Run `fpub init` to keep the index's paths. To move on purpose, give --registry or correct the entry."))
                 .ifPresent(finding -> findings.add(moving ? finding.asWarning() : finding));
-        own.ifPresent(entry -> findings.addAll(typeMismatch(entry, type)));
+        own.ifPresent(entry -> findings.addAll(typeMismatch(entry, listing.type())));
         index.entries().stream()
                 .filter(entry -> entry.isAt(repository) && !entry.name().equals(name))
                 .map(entry -> nameMismatch(entry, name))

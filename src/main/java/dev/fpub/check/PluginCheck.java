@@ -3,7 +3,6 @@ package dev.fpub.check;
 import static java.util.Objects.requireNonNull;
 
 import dev.fpub.artifact.Dependency;
-import dev.fpub.artifact.Need;
 import dev.fpub.artifact.Version;
 import dev.fpub.contents.Contents;
 import dev.fpub.falco.FalcoRelease;
@@ -20,20 +19,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** Compares a plugin with what a release says about it. What the release does not say is not compared. */
-public record PluginCheck(
-        Optional<String> name, Optional<Version> version, List<Need> requirements, Optional<Version> maxGlibc) {
-    public static final PluginCheck ALONE =
-            new PluginCheck(Optional.empty(), Optional.empty(), List.of(), Optional.empty());
+/** Checks a plugin, and compares it with what the release says about it. */
+record PluginCheck(PluginClaims claims) {
     private static final List<String> RESERVED_NAMES = List.of("plugin-id-zero-value", "test");
     private static final Pattern SOURCE = Pattern.compile("[a-z][a-z0-9_]*");
 
-    public List<Finding> findings(Contents plugin) {
+    List<Finding> findings(Contents plugin) {
         List<Finding> findings = new ArrayList<>();
         for (int i = 0; i < plugin.binaries().size(); i++) {
             Binary binary = plugin.binaries().get(i);
             findings.addAll(BinaryCheck.findings(
-                    binary, requireNonNull(plugin.variants().get(i).platform()), maxGlibc));
+                    binary, requireNonNull(plugin.variants().get(i).platform()), claims.maxGlibc()));
             binary.info().ifPresent(info -> {
                 checkIdentity(binary, info, findings);
                 checkSourcing(binary, info, findings);
@@ -52,35 +48,27 @@ public record PluginCheck(
         }
         plugin.info()
                 .map(PluginInfo::apiVersion)
-                .or(this::statedApi)
+                .or(claims::statedApi)
                 .filter(api -> FalcoRelease.known().stream().noneMatch(falco -> falco.loads(api)))
                 .ifPresent(api -> findings.add(FindingId.PLUGIN_API_UNSUPPORTED.at(
                         plugin.location(),
                         "no Falco release that fpub knows loads the plugin API version '" + api + "'",
                         "Build with an SDK that matches your users' Falco.")));
+        if (claims.apiVersion() == PluginClaims.ApiVersion.REQUIRED
+                && claims.statedApi().isEmpty()) {
+            findings.add(FindingId.PLUGIN_API_UNKNOWN.at(
+                    plugin.location(),
+                    "plugin_api_version is unknown: no build of the plugin was loaded, and fpub does not guess it",
+                    "Let fpub load a " + Platform.host()
+                            + " build, or give --requires plugin_api_version:X.Y.Z or `requires` in fpub.yaml."));
+        }
         return findings;
-    }
-
-    /** The project form's demand; falcoctl's own form allows a plugin with no API version. */
-    public List<Finding> apiKnown(Contents plugin) {
-        return statedApi().isPresent()
-                ? List.of()
-                : List.of(FindingId.PLUGIN_API_UNKNOWN.at(
-                        plugin.location(),
-                        "plugin_api_version is unknown: no build of the plugin was loaded, and fpub does not guess it",
-                        "Let fpub load a " + Platform.host()
-                                + " build, or give --requires plugin_api_version:X.Y.Z or `requires` in fpub.yaml."));
-    }
-
-    private Optional<String> statedApi() {
-        return requirements.stream()
-                .filter(need -> need.name().equals(Need.PLUGIN_API))
-                .map(Need::version)
-                .findFirst();
     }
 
     private void checkIdentity(Binary binary, PluginInfo info, List<Finding> findings) {
         Location location = binary.location();
+        Optional<String> name = claims.name();
+        Optional<Version> version = claims.version();
         if (!Dependency.isName(info.name()) || RESERVED_NAMES.contains(info.name())) {
             findings.add(FindingId.PLUGIN_BAD_NAME.at(
                     location,
@@ -100,7 +88,7 @@ public record PluginCheck(
                     "the plugin reports version " + info.version() + ", but the release is " + version.get(),
                     "Set the version in the plugin's source and build again, or correct the tag."));
         }
-        statedApi()
+        claims.statedApi()
                 .filter(stated -> !stated.equals(info.apiVersion()))
                 .ifPresent(stated -> findings.add(FindingId.PLUGIN_API_MISMATCH.at(
                         location,

@@ -4,19 +4,19 @@ import dev.fpub.index.Catalogue;
 import dev.fpub.index.RegistryEntry;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingId;
-import dev.fpub.problem.Location;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 
-/** Whether a plugin can be added to Falco's registry as it is. */
-public final class RegistrationCheck {
+/** Checks that a plugin's name, id and source are free in Falco's registry.yaml. */
+final class RegistrationCheck {
     private RegistrationCheck() {}
 
-    /** {@code own} is the plugin's entry, if it has one already. */
-    public static List<Finding> findings(
-            RegistryEntry plugin, Catalogue catalogue, Optional<Catalogue.Registration> own, Location binary) {
+    static List<Finding> findings(Subject.Registration subject) {
+        RegistryEntry plugin = subject.entry();
+        Catalogue catalogue = subject.catalogue();
+        Optional<Catalogue.Registration> own = subject.own();
         List<Finding> findings = new ArrayList<>();
         for (Catalogue.Registration other : catalogue.plugins()) {
             if (own.equals(Optional.of(other))) {
@@ -39,8 +39,16 @@ public final class RegistrationCheck {
         }
         if (catalogue.reservedSources().contains(plugin.source())) {
             findings.add(FindingId.PLUGIN_BAD_SOURCE.at(
-                    binary, "the event source '" + plugin.source() + "' is reserved", "Choose another source."));
+                    subject.binary(),
+                    "the event source '" + plugin.source() + "' is reserved",
+                    "Choose another source."));
         }
+        own.filter(entry -> entry.id().orElse(0) != plugin.id())
+                .ifPresent(entry -> findings.add(FindingId.PLUGIN_BAD_ID.at(
+                        entry.location(),
+                        plugin.name() + " is registered with the id "
+                                + entry.id().orElse(0) + ", but the plugin reports " + plugin.id(),
+                        "Use the registered id.")));
         return findings;
     }
 }

@@ -2,6 +2,7 @@ package dev.fpub.check;
 
 import dev.fpub.artifact.Version;
 import dev.fpub.contents.Contents;
+import dev.fpub.plugin.Binary;
 import dev.fpub.plugin.Capability;
 import dev.fpub.plugin.PluginInfo;
 import dev.fpub.problem.Finding;
@@ -21,9 +22,9 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** What Falco would reject in rules, alone or beside the plugin that they are for. */
-public final class RulesCheck {
-    /** A plugin may add to these families, but is not the only one to offer their fields. */
+/** Checks rules for what Falco would reject, alone or beside the plugin that they are for. */
+final class RulesCheck {
+    /** The prefixes of fields that Falco offers too, so that one plugin's list of them is not the whole list. */
     private static final Set<String> SHARED_PREFIXES = Set.of(
             "evt.",
             "evtin.",
@@ -41,7 +42,18 @@ public final class RulesCheck {
 
     private RulesCheck() {}
 
-    public static List<Finding> alone(Rules rules, Location location) {
+    static List<Finding> findings(Subject.Rulesfile subject) {
+        List<Finding> findings = alone(subject.rules(), subject.location());
+        for (Subject.OwnPlugin plugin : subject.plugins()) {
+            plugin.name()
+                    .ifPresent(name -> plugin.effectiveVersion()
+                            .ifPresent(version -> findings.addAll(needs(subject.rules(), name, version))));
+            plugin.contents().ifPresent(contents -> findings.addAll(against(subject.rules(), contents)));
+        }
+        return findings;
+    }
+
+    private static List<Finding> alone(Rules rules, Location location) {
         List<Finding> findings = new ArrayList<>(rules.findings());
         boolean unreadable = findings.stream()
                 .anyMatch(finding -> finding.id() == FindingId.RULES_INVALID_YAML
@@ -81,8 +93,11 @@ public final class RulesCheck {
         return findings;
     }
 
-    /** Needs only the plugin's name and version, so it holds when nothing was loaded too. */
-    public static List<Finding> needs(Rules rules, String plugin, Version version) {
+    /**
+     * Checks the version that the rules ask of their plugin. That needs only its name and version, so it works when
+     * nothing was loaded.
+     */
+    private static List<Finding> needs(Rules rules, String plugin, Version version) {
         List<Finding> findings = new ArrayList<>();
         for (Rules.Declared declared : rules.declared()) {
             declared.dependency().choices().stream()
@@ -97,12 +112,11 @@ public final class RulesCheck {
         return findings;
     }
 
-    public static List<Finding> against(Rules rules, Contents plugin) {
+    private static List<Finding> against(Rules rules, Contents plugin) {
         List<Finding> findings = new ArrayList<>();
         plugin.info().ifPresent(info -> {
             findings.addAll(fields(rules, info));
-            boolean sourcing = plugin.binaries().stream().anyMatch(binary -> binary.has(Capability.SOURCING));
-            findings.addAll(sources(rules, info, sourcing));
+            findings.addAll(sources(rules, info, plugin.binaries()));
         });
         return findings;
     }
@@ -126,9 +140,9 @@ public final class RulesCheck {
                 .toList();
     }
 
-    private static List<Finding> sources(Rules rules, PluginInfo plugin, boolean sourcing) {
+    private static List<Finding> sources(Rules rules, PluginInfo plugin, List<Binary> builds) {
         Set<String> own = new TreeSet<>(plugin.extractSources());
-        if (sourcing) {
+        if (builds.stream().anyMatch(binary -> binary.has(Capability.SOURCING))) {
             own.add(plugin.eventSource().isEmpty() ? "syscall" : plugin.eventSource());
         }
         return rules.items().stream()

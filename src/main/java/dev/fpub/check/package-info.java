@@ -1,4 +1,4 @@
-/** What must hold before a push. Everything here is pure: facts in, findings out. */
+/** What must hold before a push: facts in, findings out. Nothing here opens a file, asks git or sends a request. */
 @NullMarked
 package dev.fpub.check;
 

@@ -1,23 +1,21 @@
 package dev.fpub.cli;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.fpub.artifact.Need;
 import dev.fpub.artifact.Version;
-import dev.fpub.problem.Failure;
-import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingPolicy;
-import dev.fpub.project.Component;
-import dev.fpub.project.Destinations;
 import dev.fpub.project.Project;
 import dev.fpub.project.ProjectFile;
-import dev.fpub.project.Versions;
-import dev.fpub.release.FileCheck;
-import dev.fpub.release.ProjectCheck;
+import dev.fpub.project.VersionRequest;
+import dev.fpub.release.Inspection;
+import dev.fpub.release.LooseFiles;
+import dev.fpub.release.ProjectSelection;
+import dev.fpub.release.Push;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,30 +23,30 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        header = "Find what is wrong with a project, or with the given files, before it is published.",
-        description = {"", "Runs the checks of `fpub push` that need no registry. Exits 1 on an error.", ""},
+        header = "Find what is wrong with a project or with files, before a release.",
+        description = "Runs the checks of `fpub push` that need no registry. Exits 1 on an error.",
         footer = {
-            "  fpub check",
-            "  fpub check --strict --ignore plugin-glibc-high",
-            "  fpub check libhello.so rules/ index.yaml --format json"
+            "fpub check",
+            "fpub check --strict --ignore plugin-glibc-high",
+            "fpub check libhello.so rules/ index.yaml --version 1.2.3 --format json"
         })
 final class CheckCommand implements Job {
-    @Parameters(paramLabel = "FILE", description = "Plugins, rules files or folders, archives, indexes or fpub.yaml.")
+    @Parameters(paramLabel = "FILE", description = "Plugins, rules, archives, indexes or fpub.yaml.")
     private List<Path> files = new ArrayList<>();
 
     @Option(
             names = "--version",
             paramLabel = "VERSION",
-            description = "Check a project against this version (default: its git tag, if it has one).")
+            description = "The version to expect (default: the git tag's).")
     private @Nullable String version;
 
     @Option(
             names = {"-r", "--requires"},
             paramLabel = "NAME:VERSION",
-            description = "A requirement, as for push.")
+            description = {"A requirement, as for push.", "Repeatable."})
     private List<String> requires = new ArrayList<>();
 
-    @Option(names = "--index", paramLabel = "FILE", description = "The project's index (default: index.yaml).")
+    @Option(names = "--index", paramLabel = "FILE", description = "The index to check (in a project: index.yaml).")
     private @Nullable Path index;
 
     @Mixin
@@ -59,31 +57,35 @@ final class CheckCommand implements Job {
 
     @Override
     public int run(Console console) {
-        FindingPolicy verdict = findings.verdict(console)
-                .ignoring(ProjectFile.in(project.directory()).ignore());
-        if (!files.isEmpty()) {
-            List<Finding> found = new FileCheck(project.reading(true, payload -> {}, console))
-                    .findings(files.stream().map(project.directory()::resolve).toList());
-            return FindingsReport.print(
-                    found, verdict, files.size() == 1 ? files.get(0).toString() : files.size() + " files", console);
+        FindingPolicy policy = findings.policy(ProjectFile.in(project.directory()));
+        Optional<Version> expected = Optional.ofNullable(version).map(Version::parse);
+        List<Need> needs = requires.stream().map(Need::parse).toList();
+        Inspection inspection =
+                files.isEmpty() ? ofProject(expected, needs, console) : ofFiles(expected, needs, console);
+        return FindingsReport.print(Push.check(inspection), policy, inspection.title(), console);
+    }
+
+    private Inspection ofProject(Optional<Version> expected, List<Need> needs, Console console) {
+        Project opened = project.open(Optional.ofNullable(index), project.loadingReader(console), console);
+        return new ProjectSelection(
+                        project.destinations(opened),
+                        project.only(),
+                        new VersionRequest(expected, VersionRequest.Kind.RELEASE),
+                        needs)
+                .inspect();
+    }
+
+    private Inspection ofFiles(Optional<Version> expected, List<Need> needs, Console console) {
+        if (!project.only().isEmpty() || project.registry().isPresent()) {
+            console.notice("--only and --registry have no effect on given files");
         }
-        Project opened = project.open(Optional.ofNullable(index), console);
-        try {
-            List<Component> components = opened.select(project.only());
-            Versions versions =
-                    new Versions(opened, Optional.ofNullable(version).map(Version::parse), false);
-            ProjectCheck check = new ProjectCheck(
-                    opened,
-                    versions,
-                    new Destinations(opened, project.registry()),
-                    requires.stream().map(Need::parse).toList());
-            return FindingsReport.print(
-                    check.findings(components),
-                    verdict,
-                    components.stream().map(Component::name).collect(joining(", ")),
-                    console);
-        } catch (Failure failure) {
-            return FindingsReport.print(List.of(failure.findingOrThrow()), verdict, "the project", console);
-        }
+        List<Path> paths = Stream.concat(
+                        files.stream().map(project.directory()::resolve),
+                        Stream.ofNullable(index)
+                                .map(project.directory()::resolve)
+                                .filter(Files::exists))
+                .toList();
+        return LooseFiles.read(paths, project.loadingReader(console))
+                .inspect(paths.size() == 1 ? files.get(0).toString() : paths.size() + " files", expected, needs);
     }
 }

@@ -14,28 +14,30 @@ import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
-/** One command's output. The result goes to standard output and all else to standard error. */
+/** One command's output. The result goes to standard output, and all else to standard error. */
 final class Console implements Log {
     private final Invocation invocation;
+    private final CiJob ciJob;
     private final List<Finding> findings = new CopyOnWriteArrayList<>();
     private final List<Runnable> cleanUps = new ArrayList<>();
-    private String format = "text";
+    private Format format = Format.TEXT;
     private StatusLines status;
+    private @Nullable Result result;
     private @Nullable Failure failure;
-    private PushResult pushed = new PushResult(List.of(), Optional.empty(), false);
     private String json = "";
+    private List<String> printed = List.of();
 
-    Console(Invocation invocation) {
+    Console(Invocation invocation, CiJob ciJob) {
         this.invocation = invocation;
-        this.status = new StatusLines(invocation.err(), StatusLines.Level.INFO, false, false);
+        this.ciJob = ciJob;
+        this.status = new StatusLines(invocation.err(), StatusLines.Level.INFO, StatusLines.Style.PLAIN);
     }
 
-    void expectJson() {
-        format = "json";
+    void printResultsAs(Format chosen) {
+        format = chosen;
     }
 
-    void configure(String resultFormat, StatusLines lines) {
-        format = resultFormat;
+    void printStatusTo(StatusLines lines) {
         status = lines;
     }
 
@@ -47,7 +49,11 @@ final class Console implements Log {
         return invocation.environment();
     }
 
-    String format() {
+    CiJob ciJob() {
+        return ciJob;
+    }
+
+    Format format() {
         return format;
     }
 
@@ -64,8 +70,7 @@ final class Console implements Log {
     @Override
     public void finding(Finding finding) {
         findings.add(finding);
-        status.print(
-                StatusLines.Level.WARN, finding.severity().label(), FindingsReport.sentence(finding), finding.fix());
+        status.print(StatusLines.Level.WARN, finding.severity().label(), finding.sentence(), finding.fix());
     }
 
     @Override
@@ -78,42 +83,49 @@ final class Console implements Log {
         status.progress(done, total);
     }
 
-    /** Prints the result in the form that was asked for. */
-    void result(JsonObject document, List<String> lines) {
+    void print(Result outcome) {
+        result = outcome;
+        print(outcome.toJson(), outcome.lines());
+    }
+
+    void print(JsonObject document, List<String> lines) {
         status.clearBar();
-
-        json = document.toString();
-        (format.equals("json")
-                        ? List.of(Escapes.json(json))
-                        : lines.stream().map(Escapes::line).toList())
-                .forEach(invocation.out()::println);
+        json = Escapes.json(document.toString());
+        printed = format == Format.JSON
+                ? List.of(json)
+                : lines.stream().map(Escapes::line).toList();
+        printed.forEach(invocation.out()::println);
+        invocation.out().flush();
     }
 
-    void result(PushResult result) {
-        pushed = result;
-        result(withFindings(result.toJson()), result.lines());
+    /** Prints a result whose JSON also lists the findings that were shown on the way. */
+    void printWithFindings(Result outcome) {
+        result = outcome;
+        print(withFindings(outcome.toJson()), outcome.lines());
     }
 
-    /** For a command whose result is its findings, so that they are not shown twice. */
-    void record(List<Finding> found) {
+    /** Keeps findings for the Action without showing them, for a command that prints them as its result. */
+    void remember(List<Finding> found) {
         findings.addAll(found);
     }
 
+    /** Shows the failure, and returns its exit code. */
     int fail(Failure cause) {
         failure = cause;
         cause.finding().ifPresent(findings::add);
+        Failure shown = cause.besideFindings();
         status.print(
                 StatusLines.Level.WARN,
                 "error",
-                cause.finding().map(FindingsReport::sentence).orElse(cause.getMessage()),
-                cause.fix());
+                cause.finding().map(Finding::sentence).orElse(shown.getMessage()),
+                shown.fix());
         if (status.shows(StatusLines.Level.DEBUG)) {
             StringWriter trace = new StringWriter();
-            cause.printStackTrace(new PrintWriter(trace));
+            shown.printStackTrace(new PrintWriter(trace));
             trace.toString().lines().forEach(this::debug);
         }
         JsonObject error = new JsonObject().put("message", cause.getMessage()).put("fix", cause.fix());
-        result(withFindings(new JsonObject().put("error", error)), List.of());
+        print(withFindings(new JsonObject().put("error", error)), List.of());
         return cause.kind().exitCode();
     }
 
@@ -126,16 +138,17 @@ final class Console implements Log {
         cleanUps.add(cleanUp);
     }
 
-    void close() {
+    Completion close(int exitCode) {
         cleanUps.forEach(Runnable::run);
         invocation.out().flush();
         invocation.err().flush();
-    }
-
-    /** What the command came to, for the Action to present. */
-    record Transcript(String json, PushResult pushed, List<Finding> findings, Optional<Failure> failure) {}
-
-    Transcript transcript() {
-        return new Transcript(json, pushed, List.copyOf(findings), Optional.ofNullable(failure));
+        return new Completion(
+                exitCode,
+                format,
+                Optional.ofNullable(result),
+                json,
+                printed,
+                List.copyOf(findings),
+                Optional.ofNullable(failure));
     }
 }

@@ -1,20 +1,9 @@
 package dev.fpub.cli;
 
-import dev.fpub.artifact.Artifact;
-import dev.fpub.artifact.ArtifactType;
-import dev.fpub.artifact.PackedFile;
-import dev.fpub.artifact.Payload;
-import dev.fpub.oci.Reference;
-import dev.fpub.oci.Stores;
+import dev.fpub.contents.RulesLocator;
 import dev.fpub.problem.Escapes;
-import dev.fpub.problem.Failure;
-import dev.fpub.problem.Finding;
-import dev.fpub.problem.Log;
-import dev.fpub.rules.Rules;
 import dev.fpub.rules.RulesDiff;
 import dev.fpub.yaml.JsonObject;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -23,15 +12,12 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        header = "Show what changed between two sets of rules, and the version step that it asks for.",
-        description = {
-            "",
-            "Follows Falco's versioning guidelines. A changed condition counts as a patch, and is marked for a person to judge. --format also takes markdown.",
-            ""
-        },
+        header = "Show how two sets of rules differ, and the version step for that.",
+        description =
+                "Follows Falco's versioning guidelines. A changed condition counts as a patch, and is marked for a person to judge. --format also takes markdown.",
         footer = {
-            "  fpub diff old/hello_rules.yaml rules/hello_rules.yaml",
-            "  fpub diff ghcr.io/acme/ruleset/hello:latest rules/ --format markdown"
+            "fpub diff old/hello_rules.yaml rules/hello_rules.yaml",
+            "fpub diff ghcr.io/acme/ruleset/hello:latest rules/ --format markdown"
         })
 final class DiffCommand implements Job {
     private static final String REVIEW = "review: major if it now matches fewer or other event types";
@@ -47,10 +33,10 @@ final class DiffCommand implements Job {
 
     @Override
     public int run(Console console) {
-        Network network = registry.connect(console);
         // With two registries, a login that names none goes to the new side's alone.
-        Stores stores = network.storesFor(isReference(after) ? after : before);
-        RulesDiff diff = RulesDiff.between(read(before, stores, console), read(after, stores, console));
+        RulesLocator locator = new RulesLocator(
+                registry.connect(console).storesFor(RulesLocator.isReference(after) ? after : before), console);
+        RulesDiff diff = RulesDiff.between(locator.read(before), locator.read(after));
         List<JsonObject> changes = diff.changes().stream()
                 .map(change -> new JsonObject()
                         .put("bump", change.bump())
@@ -59,36 +45,15 @@ final class DiffCommand implements Job {
                         .put("change", change.description())
                         .put("review", change.review()))
                 .toList();
-        console.result(
+        console.print(
                 new JsonObject().put("bump", diff.bump()).put("changes", changes),
-                console.format().equals("markdown") ? markdown(diff) : text(diff));
+                console.format() == Format.MARKDOWN ? markdown(diff) : text(diff));
         return 0;
     }
 
-    private static boolean isReference(String name) {
-        return !Files.exists(Path.of(name))
-                && name.matches("(localhost|\\w[^/]*[.:][^/]*)/.+")
-                && !PackedFile.isYaml(name)
-                && !name.endsWith(".tar.gz");
-    }
-
-    private static Rules read(String name, Stores stores, Log log) {
-        Rules rules;
-        if (isReference(name)) {
-            Reference reference = Reference.parse(name);
-            Artifact artifact =
-                    Artifact.read(stores.open(reference.repository(), Stores.Access.READ), reference.selector());
-            if (artifact.type() != ArtifactType.RULESFILE) {
-                throw Failure.usage(reference + " is a " + artifact.type(), "diff compares rules; give a rulesfile.");
-            }
-            rules = Rules.read(artifact);
-        } else {
-            rules = Rules.read(Payload.read(ArtifactType.RULESFILE, List.of(Path.of(name)), log));
-        }
-        rules.findings().stream().filter(Finding::isError).findFirst().ifPresent(unreadable -> {
-            throw Failure.of(unreadable);
-        });
-        return rules;
+    @Override
+    public List<Format> formats() {
+        return List.of(Format.TEXT, Format.JSON, Format.MARKDOWN);
     }
 
     private static List<String> text(RulesDiff diff) {

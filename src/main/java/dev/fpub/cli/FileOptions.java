@@ -4,11 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.fpub.artifact.ArtifactType;
 import dev.fpub.artifact.Dependency;
+import dev.fpub.artifact.Needs;
 import dev.fpub.artifact.Version;
+import dev.fpub.contents.ContentReader;
 import dev.fpub.oci.Platform;
 import dev.fpub.oci.Reference;
 import dev.fpub.problem.Failure;
-import dev.fpub.release.FlagRelease;
+import dev.fpub.publish.TagRequest;
+import dev.fpub.release.FlagSource;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,46 +21,46 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The arguments that only the falcoctl form of {@code push} has. */
+@Grouped(FlagGroup.FILES)
 final class FileOptions {
     @Parameters(
             index = "0",
             arity = "0..1",
             paramLabel = "REF",
-            description = "HOST/PATH, with a tag if it is to be written.")
+            description = "HOST/PATH, with a tag if that is to be written.")
     private @Nullable String reference;
 
     @Parameters(
             index = "1..*",
             paramLabel = "FILE",
-            description = "A plugin for each platform; or rules files, folders and tar.gz archives.")
+            description = {"A plugin's builds; or rules, folders or tar.gz.", "A plugin has one file for each platform."
+            })
     private List<Path> files = new ArrayList<>();
 
-    @Option(names = "--type", paramLabel = "TYPE", description = "With REF: plugin, rulesfile or asset.")
+    @Option(names = "--type", paramLabel = "TYPE", description = "plugin, rulesfile or asset.")
     private @Nullable String type;
 
-    @Option(
-            names = "--name",
-            paramLabel = "NAME",
-            description = "With REF: the artifact's name (default: the last segment of REF).")
+    @Option(names = "--name", paramLabel = "NAME", description = "The artifact's name (default: REF's last part).")
     private String name = "";
 
     @Option(
             names = "--platform",
             paramLabel = "OS/ARCH",
-            description = "With REF: one for each file, in order (default: read from the file).")
+            description = "One for each file, in order (default: as built).")
     private List<String> platforms = new ArrayList<>();
 
     @Option(
             names = {"-d", "--depends-on"},
             paramLabel = "NAME:VERSION",
-            description = "With REF: a dependency; add alternatives with '|'. Repeatable.")
+            description = {"A dependency; add alternatives with '|'.", "Repeatable."})
     private List<String> dependsOn = new ArrayList<>();
 
     boolean hasReference() {
         return reference != null;
     }
 
-    FlagRelease release(ReleaseOptions options, Path directory) {
+    FlagSource source(
+            ReleaseOptions release, Path directory, Optional<FlagSource.IndexEntry> entry, ContentReader reader) {
         Reference target = Reference.parse(requireNonNull(reference));
         if (target.digest() != null) {
             throw Failure.usage(
@@ -69,18 +72,25 @@ final class FileOptions {
         ArtifactType named = ArtifactType.named(Optional.ofNullable(type).orElseThrow(() -> required("--type")))
                 .orElseThrow(() ->
                         Failure.usage("'" + type + "' is not a type of artifact", "Use plugin, rulesfile or asset."));
-        Version version = options.version().orElseThrow(() -> required("--version"));
-        return new FlagRelease(
-                target.repository(),
-                named,
-                name.isEmpty() ? target.repository().lastSegment() : name,
-                version,
-                files.stream().map(directory::resolve).toList(),
-                platforms.stream().map(Platform::parse).toList(),
-                options.requires(),
-                dependsOn.stream().map(Dependency::parse).toList(),
-                options.tags(version, Optional.ofNullable(target.tag())),
-                options.source());
+        Version version = release.version().orElseThrow(() -> required("--version"));
+        TagRequest tags =
+                Optional.ofNullable(target.tag()).map(release.tags()::withFirst).orElseGet(release::tags);
+        return new FlagSource(
+                new FlagSource.Target(
+                        target.repository(),
+                        name.isEmpty() ? target.repository().lastSegment() : name,
+                        version,
+                        tags.tagsFor(version)),
+                new FlagSource.Inputs(
+                        named,
+                        files.stream().map(directory::resolve).toList(),
+                        platforms.stream().map(Platform::parse).toList()),
+                new Needs(
+                        release.requires(),
+                        dependsOn.stream().map(Dependency::parse).toList()),
+                release.source(),
+                entry,
+                reader);
     }
 
     private static Failure required(String argument) {

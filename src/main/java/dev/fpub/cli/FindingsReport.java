@@ -1,7 +1,5 @@
 package dev.fpub.cli;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingPolicy;
@@ -9,45 +7,33 @@ import dev.fpub.problem.Location;
 import dev.fpub.problem.Severity;
 import dev.fpub.yaml.JsonObject;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 
 /** Findings as the result of {@code check} and {@code verify}. */
-final class FindingsReport {
-    private FindingsReport() {}
-
-    /** Prints them and returns the exit code. {@code subject} says what was looked at. */
-    static int print(List<Finding> findings, FindingPolicy verdict, String subject, Console console) {
-        List<Finding> shown = verdict.shown(findings);
-        console.record(shown);
-        List<String> lines = shown.stream()
-                .flatMap(finding ->
-                        Stream.of(finding.severity().label() + ": " + sentence(finding), "  fix: " + finding.fix()))
-                .toList();
-        console.result(
-                new JsonObject()
-                        .put(
-                                "findings",
-                                shown.stream().map(FindingsReport::toJson).toList()),
-                lines);
-        console.invocation().out().flush();
-        String counts = Stream.of(Severity.values())
-                .map(severity -> Map.entry(
-                        severity,
-                        shown.stream()
-                                .filter(finding -> finding.severity() == severity)
-                                .count()))
-                .filter(count -> count.getValue() > 0)
-                .map(count -> count.getValue() + " " + count.getKey().label()
-                        + (count.getValue() > 1 && count.getKey() != Severity.UNCHECKED ? "s" : ""))
-                .collect(joining(", "));
-        console.step(subject + ": " + (counts.isEmpty() ? "no findings" : counts));
-        return shown.stream().anyMatch(verdict::fails) ? Failure.Kind.REFUSED.exitCode() : 0;
+record FindingsReport(List<Finding> findings) implements Result {
+    /**
+     * Prints the findings and a line that counts them, and returns the exit code. {@code title} says what was checked.
+     */
+    static int print(List<Finding> findings, FindingPolicy policy, String title, Console console) {
+        List<Finding> shown = policy.shown(findings);
+        console.remember(shown);
+        console.print(new FindingsReport(shown));
+        console.step(title + ": " + (shown.isEmpty() ? "no findings" : Severity.count(shown)));
+        return shown.stream().anyMatch(policy::stops) ? Failure.Kind.REFUSED.exitCode() : 0;
     }
 
-    static String sentence(Finding finding) {
-        return finding.location().prefix() + finding.message() + " ["
-                + finding.id().label() + "]";
+    @Override
+    public JsonObject toJson() {
+        return new JsonObject()
+                .put("findings", findings.stream().map(FindingsReport::toJson).toList());
+    }
+
+    @Override
+    public List<String> lines() {
+        return findings.stream()
+                .flatMap(finding ->
+                        Stream.of(finding.severity().label() + ": " + finding.sentence(), "  fix: " + finding.fix()))
+                .toList();
     }
 
     static JsonObject toJson(Finding finding) {

@@ -19,11 +19,11 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        header = "Show an artifact's type, name, version, platforms, needs and digests.",
-        description = {"", "Fetches manifests and configs, but no layer.", ""},
+        header = "Show an artifact's type, name, version, platforms and needs.",
+        description = "Fetches manifests and configs, but no layer.",
         footer = {
-            "  fpub inspect ghcr.io/falcosecurity/plugins/plugin/json",
-            "  fpub inspect ghcr.io/acme/ruleset/hello:1.2.3 --layout dist/oci --format json"
+            "fpub inspect ghcr.io/falcosecurity/plugins/plugin/json",
+            "fpub inspect ghcr.io/acme/ruleset/hello:1.2.3 --layout dist/oci --format json"
         })
 final class InspectCommand implements Job {
     @Parameters(paramLabel = "REF", description = "HOST/PATH[:TAG|@DIGEST]; the default tag is latest.")
@@ -37,7 +37,7 @@ final class InspectCommand implements Job {
         Reference parsed = Reference.parse(reference);
         Artifact artifact = Artifact.read(
                 registry.connect(console).open(parsed.repository(), Stores.Access.READ), parsed.selector());
-        console.result(toJson(artifact, parsed.repository()), lines(artifact, parsed.repository()));
+        console.print(toJson(artifact, parsed.repository()), lines(artifact, parsed.repository()));
         return 0;
     }
 

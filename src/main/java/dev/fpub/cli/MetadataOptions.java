@@ -6,7 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;
 
-/** What an index entry says about its artifact. */
+/** The flags that say what an index entry is to say about its artifact. */
+@Grouped(FlagGroup.ENTRY)
 final class MetadataOptions {
     @Option(names = "--description", paramLabel = "TEXT", description = "The entry's description.")
     private String description = "";

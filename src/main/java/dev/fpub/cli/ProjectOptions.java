@@ -1,9 +1,10 @@
 package dev.fpub.cli;
 
-import dev.fpub.artifact.Payload;
 import dev.fpub.contents.ContentReader;
 import dev.fpub.plugin.PluginLoader;
 import dev.fpub.problem.Failure;
+import dev.fpub.project.Destinations;
+import dev.fpub.project.LoadedPlugin;
 import dev.fpub.project.Project;
 import dev.fpub.project.ProjectFile;
 import java.nio.file.Files;
@@ -12,11 +13,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Which project, which of its artifacts, and whether its plugins are loaded. */
+/** The flags that say which project a command is about, which of its artifacts, and whether plugins are loaded. */
+@Grouped(FlagGroup.PROJECT)
 final class ProjectOptions {
     @Option(
             names = {"-C", "--directory"},
@@ -24,26 +25,31 @@ final class ProjectOptions {
             description = "Run as if started in DIR.")
     private Path directory = Path.of("");
 
-    @Option(names = "--only", paramLabel = "NAME", description = "Only this artifact of the project. Repeatable.")
+    @Option(
+            names = "--only",
+            paramLabel = "NAME",
+            description = {"Take only this artifact of the project.", "Repeatable."})
     private List<String> only = new ArrayList<>();
 
     @Option(
             names = "--registry",
             paramLabel = "HOST/PATH",
-            description = "Where the project publishes (default ghcr.io/OWNER/REPO).")
+            description = "Where to publish (default: ghcr.io/OWNER/REPO).")
     private @Nullable String registry;
 
     @Option(
             names = "--load",
             negatable = true,
-            description =
-                    "Run the plugin's code to ask its name, versions and fields. On by default, except in `push REF FILE`.")
+            description = {
+                "Run the plugin to ask its name, version and fields.",
+                "On by default, except in `push REF FILE`."
+            })
     private @Nullable Boolean load;
 
     @Option(
             names = "--load-timeout",
             paramLabel = "SECONDS",
-            description = "How long a plugin may take to answer (default 10).")
+            description = "How long a plugin may take to answer (default: 10).")
     private int loadTimeout = 10;
 
     Path directory() {
@@ -61,27 +67,46 @@ final class ProjectOptions {
         return Optional.ofNullable(registry).map(ProjectFile::checkedRegistry);
     }
 
-    ContentReader reading(boolean loadsByDefault, Consumer<Payload> onPayload, Console console) {
-        boolean loads = load == null ? loadsByDefault : load;
-        return new ContentReader(
-                loads
-                        ? Optional.of(
-                                new PluginLoader(console.environment(), Duration.ofSeconds(Math.max(1, loadTimeout))))
-                        : Optional.empty(),
-                onPayload,
-                console);
+    /** A reader that loads plugins unless {@code --no-load} is given. */
+    ContentReader loadingReader(Console console) {
+        return ContentReader.of(Optional.of(loader(console)).filter(loader -> !Boolean.FALSE.equals(load)), console);
     }
 
-    Project open(Optional<Path> indexFile, Consumer<Payload> onPayload, Console console) {
+    /** A reader that runs no plugin's code unless {@code --load} is given. */
+    ContentReader inertReader(Console console) {
+        return ContentReader.of(Optional.of(loader(console)).filter(loader -> Boolean.TRUE.equals(load)), console);
+    }
+
+    Project open(Console console) {
+        return open(Optional.empty(), loadingReader(console), console);
+    }
+
+    Project open(Optional<Path> indexFile, ContentReader reader, Console console) {
+        // GitLab checks out a detached HEAD, and names the branch in this variable.
+        Optional<String> gitLabBranch = Optional.ofNullable(
+                        console.environment().get("CI_COMMIT_BRANCH"))
+                .filter(name -> !name.isEmpty());
         return new Project(
                 directory(),
                 ProjectFile.in(directory()),
                 indexFile.map(directory()::resolve),
-                reading(true, onPayload, console),
-                console.environment());
+                reader,
+                console.environment(),
+                console.ciJob().trigger().orBranch(gitLabBranch));
     }
 
-    Project open(Optional<Path> indexFile, Console console) {
-        return open(indexFile, payload -> {}, console);
+    Destinations destinations(Project project) {
+        return new Destinations(project, registry());
+    }
+
+    /** The given plugin file, or else the project's plugin. */
+    LoadedPlugin plugin(@Nullable Path file, Project project, Console console) {
+        return file == null
+                ? LoadedPlugin.ofProject(project, only)
+                : LoadedPlugin.ofFile(directory().resolve(file), loadingReader(console));
+    }
+
+    private PluginLoader loader(Console console) {
+        return new PluginLoader(console.environment(), Duration.ofSeconds(Math.max(1, loadTimeout)));
     }
 }

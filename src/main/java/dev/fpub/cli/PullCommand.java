@@ -17,11 +17,10 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         header = "Unpack an artifact into a folder.",
-        description = {"", "Checks every digest before writing, and prints the files. Dependencies are not fetched.", ""
-        },
+        description = "Checks every digest before writing, and prints the files. Dependencies are not fetched.",
         footer = {
-            "  fpub pull ghcr.io/acme/ruleset/hello:1.2.3",
-            "  fpub pull ghcr.io/acme/plugin/hello --platform linux/arm64 --output plugins/"
+            "fpub pull ghcr.io/acme/ruleset/hello:1.2.3",
+            "fpub pull ghcr.io/acme/plugin/hello --platform linux/arm64 --output plugins/"
         })
 final class PullCommand implements Job {
     @Parameters(paramLabel = "REF", description = "HOST/PATH[:TAG|@DIGEST]; the default tag is latest.")
@@ -36,7 +35,7 @@ final class PullCommand implements Job {
     @Option(
             names = "--platform",
             paramLabel = "OS/ARCH",
-            description = "A plugin's platform (default: Linux on this machine's architecture).")
+            description = "A plugin's platform (default: this machine's).")
     private @Nullable String platform;
 
     @Mixin
@@ -58,7 +57,7 @@ final class PullCommand implements Job {
                 .map(Path::toString)
                 .toList();
         console.step("pulled " + parsed.repository().at(artifact.digest()));
-        console.result(
+        console.print(
                 new JsonObject()
                         .put("name", image.config().name())
                         .put("type", artifact.type())

@@ -1,74 +1,53 @@
 package dev.fpub.cli;
 
-import static java.util.stream.Collectors.joining;
-
-import dev.fpub.artifact.Artifact;
-import dev.fpub.files.Limits;
-import dev.fpub.problem.Log;
-import dev.fpub.publish.MissingParts;
+import dev.fpub.publish.ArtifactSummary;
 import dev.fpub.publish.Outcome;
-import dev.fpub.publish.Plan;
+import dev.fpub.release.Push;
 import dev.fpub.yaml.JsonObject;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 
 /** The artifacts that a command published, or would publish, and the index that lists them. */
-record PushResult(List<Outcome> outcomes, Optional<Path> index, boolean dryRun) {
-    /** Shows the plans, then applies them unless this is a dry run. */
-    static PushResult of(
-            List<Plan> plans, Optional<Path> index, boolean dryRun, Supplier<List<Outcome>> apply, Log log) {
-        plans.forEach(plan -> describe(plan, log));
-        if (dryRun) {
-            log.step("dry run: nothing was written");
-        }
-        return new PushResult(dryRun ? plans.stream().map(Plan::outcome).toList() : apply.get(), index, dryRun);
+public record PushResult(List<Outcome> outcomes, Optional<Path> index, Mode mode) implements Result {
+    /** Whether the outcomes were written or only planned. */
+    public enum Mode {
+        WRITTEN,
+        DRY_RUN
     }
 
-    private static void describe(Plan plan, Log log) {
-        Artifact artifact = plan.artifact();
-        String platforms =
-                artifact.platforms().stream().map(platform -> ", " + platform).collect(joining());
-
-        log.step(artifact.config().name() + " " + plan.version() + " (" + artifact.type() + platforms + ") to "
-                + plan.store().repository());
-        log.step("  " + artifact.digest() + ": "
-                + (plan.missing().equals(MissingParts.NOTHING)
-                        ? "already published"
-                        : Limits.describe(plan.missing().bytes()) + " to upload"));
-        int width = plan.moves().stream()
-                .mapToInt(move -> move.tag().length())
-                .max()
-                .orElse(0);
-        plan.moves()
-                .forEach(move -> log.step("  " + move.tag()
-                        + " ".repeat(width - move.tag().length() + 2) + move.describe(plan.version())));
+    static PushResult of(Push.Result result, Mode mode) {
+        return new PushResult(result.outcomes(), result.index(), mode);
     }
 
-    List<String> lines() {
+    public boolean isDryRun() {
+        return mode == Mode.DRY_RUN;
+    }
+
+    @Override
+    public List<String> lines() {
         return outcomes.stream().map(outcome -> outcome.reference().toString()).toList();
     }
 
-    JsonObject toJson() {
+    @Override
+    public JsonObject toJson() {
         return new JsonObject()
                 .put("artifacts", outcomes.stream().map(PushResult::toJson).toList());
     }
 
     private static JsonObject toJson(Outcome outcome) {
+        ArtifactSummary artifact = outcome.artifact();
+        List<JsonObject> held = outcome.heldTags().stream()
+                .map(move -> new JsonObject().put("tag", move.tag()).put("reason", move.reason()))
+                .toList();
         return new JsonObject()
-                .put("name", outcome.name())
-                .put("type", outcome.type())
-                .put("version", outcome.version())
+                .put("name", artifact.name())
+                .put("type", artifact.type())
+                .put("version", artifact.version())
                 .put("repository", outcome.repository())
-                .put("digest", outcome.digest())
+                .put("digest", artifact.digest())
                 .put("tags", outcome.tags())
-                .put(
-                        "heldTags",
-                        outcome.heldTags().stream()
-                                .map(held ->
-                                        new JsonObject().put("tag", held.tag()).put("reason", held.reason()))
-                                .toList())
+                .put("heldTags", held)
                 .put("changed", outcome.changed());
     }
 }

@@ -9,6 +9,7 @@ import dev.fpub.http.Http;
 import dev.fpub.http.HttpSettings;
 import dev.fpub.problem.Failure;
 import dev.fpub.store.Documents;
+import dev.fpub.store.Network;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -18,12 +19,10 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** How to reach registries and log in to them. */
+/** The flags that say how to reach registries and log in to them. */
+@Grouped(FlagGroup.REGISTRY)
 final class RegistryOptions {
-    @Option(
-            names = "--layout",
-            paramLabel = "DIR",
-            description = "Use OCI layouts at DIR/HOST/PATH in place of registries.")
+    @Option(names = "--layout", paramLabel = "DIR", description = "Use OCI layouts at DIR/HOST/PATH as the registry.")
     private @Nullable Path layout;
 
     @Option(names = "--plain-http", description = "Reach registries without TLS.")
@@ -50,13 +49,13 @@ final class RegistryOptions {
     @Option(
             names = "--timeout",
             paramLabel = "SECONDS",
-            description = "Give up a request when nothing moves for this long (default 60).")
+            description = {
+                "Give up a request that stalls (default: 60).",
+                "The time counts from the last byte that moved."
+            })
     private int timeout = 60;
 
-    @Option(
-            names = "--retries",
-            paramLabel = "N",
-            description = "Repeat a request that met 429, 5xx or a reset up to N times (default 4).")
+    @Option(names = "--retries", paramLabel = "N", description = "Retries after 429, 5xx or a reset (default: 4).")
     private int retries = 4;
 
     Network connect(Path directory, Console console) {
@@ -73,7 +72,11 @@ final class RegistryOptions {
                 console.environment());
         Http http = new Http(settings, console);
         console.onClose(http::close);
-        Keychain keychain = new Keychain(login(console), below(directory, falcoctlConfig), console.environment());
+        Keychain keychain = Keychain.of(
+                login(console),
+                below(directory, falcoctlConfig),
+                console.environment(),
+                console.ciJob().logins());
         return new Network(
                 http,
                 settings,

@@ -8,11 +8,18 @@ import java.util.Map;
 
 /** Standard error: one line for each message, with colour and a progress bar on a terminal. */
 final class StatusLines {
-    /** How much is shown, most first. */
+    /** How much is shown, from most to least. */
     enum Level {
         DEBUG,
         INFO,
         WARN
+    }
+
+    /** How a line is written. */
+    enum Style {
+        COLOURED,
+        PLAIN,
+        JSON
     }
 
     private static final Map<String, String> COLOURS =
@@ -22,28 +29,26 @@ final class StatusLines {
 
     private final PrintWriter err;
     private final Level threshold;
-    private final boolean styled;
-    private final boolean json;
+    private final Style style;
     private int percentShown = -1;
 
-    StatusLines(PrintWriter err, Level threshold, boolean styled, boolean json) {
+    StatusLines(PrintWriter err, Level threshold, Style style) {
         this.err = err;
         this.threshold = threshold;
-        this.styled = styled;
-        this.json = json;
+        this.style = style;
     }
 
     boolean shows(Level level) {
         return level.compareTo(threshold) >= 0;
     }
 
-    /** The label may be empty. */
+    /** Prints a message after its label, such as "warning". A plain step has an empty label. */
     synchronized void print(Level level, String label, String message, String fix) {
         if (!shows(level)) {
             return;
         }
         clearBar();
-        if (json) {
+        if (style == Style.JSON) {
             err.println(Escapes.json(new JsonObject()
                     .put("level", label.isEmpty() ? "info" : label)
                     .put("msg", message)
@@ -60,7 +65,7 @@ final class StatusLines {
 
     synchronized void progress(long done, long total) {
         int percent = (int) (100 * done / Math.max(1, total));
-        if (styled && shows(Level.INFO) && total >= SMALLEST_BAR_BYTES && percent != percentShown) {
+        if (style == Style.COLOURED && shows(Level.INFO) && total >= SMALLEST_BAR_BYTES && percent != percentShown) {
             int filled = BAR_WIDTH * percent / 100;
             err.print("\r\u001b[K[" + "#".repeat(filled) + " ".repeat(BAR_WIDTH - filled) + "] " + percent + "% of "
                     + Limits.describe(total));
@@ -80,7 +85,7 @@ final class StatusLines {
     private String labelled(String label, String message) {
         String prefix = label.isEmpty()
                 ? ""
-                : styled ? "\u001b[" + COLOURS.get(label) + "m" + label + ":\u001b[0m " : label + ": ";
+                : style == Style.COLOURED ? "\u001b[" + COLOURS.get(label) + "m" + label + ":\u001b[0m " : label + ": ";
         return prefix + Escapes.line(message);
     }
 }

@@ -1,6 +1,7 @@
 package dev.fpub.contents;
 
 import dev.fpub.artifact.ArtifactType;
+import dev.fpub.artifact.Packer;
 import dev.fpub.artifact.Payload;
 import dev.fpub.artifact.Release;
 import dev.fpub.oci.Platform;
@@ -18,8 +19,22 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** How to read an artifact's files. {@code onPayload} hears of each as soon as it is known, so packing can start. */
+/**
+ * Reads an artifact's files into {@link Contents}.
+ *
+ * @param loader loads plugins to ask their name, versions and fields; without it only their ELF tables are read
+ * @param onPayload hears of each payload as soon as it is known
+ */
 public record ContentReader(Optional<PluginLoader> loader, Consumer<Payload> onPayload, Log log) {
+    public static ContentReader of(Optional<PluginLoader> loader, Log log) {
+        return new ContentReader(loader, payload -> {}, log);
+    }
+
+    /** A reader that has the packer compress each file while the rest is still being read and checked. */
+    public ContentReader packingWith(Packer packer) {
+        return new ContentReader(loader, packer::prepare, log);
+    }
+
     /** A plugin's files, and the platform that the user named for them, if any. */
     public record Input(Payload payload, Optional<Platform> declared) {}
 
@@ -51,7 +66,7 @@ public record ContentReader(Optional<PluginLoader> loader, Consumer<Payload> onP
         return new Contents(List.copyOf(variants.values()), binaries, Optional.empty());
     }
 
-    /** A rulesfile or an asset. */
+    /** Reads an artifact that has no platform: a rulesfile or an asset. */
     public Contents portable(Payload payload) {
         onPayload.accept(payload);
         Optional<Rules> rules =

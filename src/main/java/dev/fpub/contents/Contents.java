@@ -1,7 +1,7 @@
 package dev.fpub.contents;
 
-import dev.fpub.artifact.Dependency;
 import dev.fpub.artifact.Need;
+import dev.fpub.artifact.Needs;
 import dev.fpub.artifact.Release;
 import dev.fpub.plugin.Binary;
 import dev.fpub.plugin.PluginInfo;
@@ -16,18 +16,18 @@ public record Contents(List<Release.Variant> variants, List<Binary> binaries, Op
         return Binary.infoOf(binaries);
     }
 
-    /** What the files themselves require: a loaded plugin's API version, or the rules' engine version. */
-    public List<Need> requirements() {
+    /** What the files themselves need: a loaded plugin's API version, or the rules' engine version and plugins. */
+    public Needs needs() {
+        return new Needs(requirements(), rules.map(Rules::dependencies).orElse(List.of()));
+    }
+
+    private List<Need> requirements() {
         return rules.map(Rules::requirements)
                 .orElseGet(() -> info()
                         .filter(info -> !info.apiVersion().isEmpty())
                         .map(info -> new Need(Need.PLUGIN_API, info.apiVersion()))
                         .stream()
                         .toList());
-    }
-
-    public List<Dependency> dependencies() {
-        return rules.map(Rules::dependencies).orElse(List.of());
     }
 
     public Location location() {

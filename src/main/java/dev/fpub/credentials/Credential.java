@@ -4,14 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Base64;
 
-/** A secret for one registry, and where it was found. {@code toString} gives only that source. */
+/**
+ * A secret for one registry, and where it was found. {@code toString} gives only that source, so that no log holds the
+ * secret.
+ */
 public record Credential(Kind kind, String user, String secret, String tokenUrl, String source) {
     /** How the secret is used. */
     public enum Kind {
         PASSWORD,
         /** A refresh token, exchanged at the registry's token server by POST. */
         IDENTITY_TOKEN,
-        /** Sent to the registry as it is. */
+        /** A bearer token, sent to the registry as it is. */
         REGISTRY_TOKEN,
         /** An OAuth2 client secret, exchanged at {@code tokenUrl}. */
         OAUTH_CLIENT

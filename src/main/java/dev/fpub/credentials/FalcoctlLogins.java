@@ -55,7 +55,10 @@ record FalcoctlLogins(Map<String, Credential> byHost, Optional<Path> dockerConfi
         return Optional.ofNullable(byHost.get(host));
     }
 
-    /** The guide passes /dev/null, and falcoctl creates a missing file, so neither is an error. */
+    /**
+     * Reads falcoctl's config. Falco's guide passes /dev/null for it, and falcoctl creates a missing one, so neither is
+     * an error.
+     */
     private static Yaml config(Path file) {
         if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
             return new Yaml.Empty(0);
@@ -92,7 +95,7 @@ record FalcoctlLogins(Map<String, Credential> byHost, Optional<Path> dockerConfi
         return Hosts.canonical(key(login, "registry").text());
     }
 
-    /** falcoctl matches keys in any case, and writes them in lower case. */
+    /** Looks a key up in any case, as falcoctl does. It writes them in lower case. */
     private static Yaml key(Yaml node, String name) {
         return node.get(node.fields().keySet().stream()
                 .filter(name::equalsIgnoreCase)

@@ -11,7 +11,7 @@ public final class Hosts {
 
     private Hosts() {}
 
-    /** The host of a URL, a reference or a bare host. */
+    /** The host of a URL, a reference or a bare host, in lower case and with Docker Hub under one name. */
     public static String canonical(String written) {
         String host = written.strip()
                 .toLowerCase(Locale.ROOT)

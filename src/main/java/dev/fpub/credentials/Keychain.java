@@ -5,46 +5,47 @@ import dev.fpub.tasks.Memo;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
 
 /**
- * Every source of credentials, in the documented order. A login given by flag or by {@code FPUB_USERNAME} names no
- * registry, so it is offered only to the one that the command is {@linkplain #aimAt aimed at}.
+ * Finds the credential for a registry, from each source in the documented order. A login given by flag or by
+ * {@code FPUB_USERNAME} names no registry, so it is used only by a keychain from {@link #withLoginFor}.
  */
 public final class Keychain {
-    private final Map<String, String> environment;
     private final Optional<Credential> login;
-    private final FalcoctlLogins falcoctl;
-    private final Memo<String, Optional<Credential>> stored = new Memo<>(this::findStored);
-    private final AtomicReference<String> target = new AtomicReference<>("");
+    private final Optional<String> loginHost;
+    private final Memo<String, Optional<Credential>> stored;
 
-    public Keychain(Optional<Credential> fromFlags, Optional<Path> falcoctlConfig, Map<String, String> environment) {
-        this.environment = environment;
-        this.login = fromFlags.or(() -> fromVariables(environment));
-        this.falcoctl = FalcoctlLogins.read(falcoctlConfig, environment);
+    private Keychain(
+            Optional<Credential> login, Optional<String> loginHost, Memo<String, Optional<Credential>> stored) {
+        this.login = login;
+        this.loginHost = loginHost;
+        this.stored = stored;
     }
 
-    public void aimAt(String host) {
-        target.set(Hosts.canonical(host));
+    /** {@code ciLogins} are the last resort: what a CI job is given for its own registry, by host. */
+    public static Keychain of(
+            Optional<Credential> fromFlags,
+            Optional<Path> falcoctlConfig,
+            Map<String, String> environment,
+            Map<String, Credential> ciLogins) {
+        Optional<Credential> login = fromFlags.or(() -> fromVariables(environment));
+        FalcoctlLogins falcoctl = FalcoctlLogins.read(falcoctlConfig, environment);
+        return new Keychain(
+                login,
+                Optional.empty(),
+                new Memo<>(host -> falcoctl.find(host)
+                        .or(() -> DockerLogins.find(host, falcoctl.dockerConfig(), environment))
+                        .or(() -> Optional.ofNullable(ciLogins.get(host)))));
+    }
+
+    /** A keychain that offers the login without a registry to this host, and to no other. */
+    public Keychain withLoginFor(String host) {
+        return new Keychain(login, Optional.of(Hosts.canonical(host)), stored);
     }
 
     public Optional<Credential> find(String registry) {
         String host = Hosts.canonical(registry);
-        return login.filter(given -> host.equals(target.get())).or(() -> stored.get(host));
-    }
-
-    private Optional<Credential> findStored(String host) {
-        return falcoctl.find(host)
-                .or(() -> DockerLogins.find(host, falcoctl.dockerConfig(), environment))
-                .or(() -> gitHubToken(host));
-    }
-
-    private Optional<Credential> gitHubToken(String host) {
-        String token = environment.getOrDefault("GITHUB_TOKEN", "");
-        return host.equals(Hosts.GHCR) && !token.isEmpty()
-                ? Optional.of(Credential.password(
-                        environment.getOrDefault("GITHUB_ACTOR", "x-access-token"), token, "GITHUB_TOKEN"))
-                : Optional.empty();
+        return login.filter(given -> loginHost.equals(Optional.of(host))).or(() -> stored.get(host));
     }
 
     private static Optional<Credential> fromVariables(Map<String, String> environment) {
@@ -52,9 +53,9 @@ public final class Keychain {
         String password = environment.getOrDefault("FPUB_PASSWORD", "");
         if (user.isEmpty() != password.isEmpty()) {
             throw Failure.usage(
-                    (user.isEmpty()
+                    user.isEmpty()
                             ? "FPUB_PASSWORD is set without FPUB_USERNAME"
-                            : "FPUB_USERNAME is set without FPUB_PASSWORD"),
+                            : "FPUB_USERNAME is set without FPUB_PASSWORD",
                     "Set both, or neither.");
         }
         return user.isEmpty()

@@ -31,7 +31,7 @@ public final class AtomicFile {
         }
     }
 
-    /** Returns false, and changes nothing, if the file exists. */
+    /** Creates a file. If it exists, this changes nothing and returns false. */
     public static boolean create(Path file, Content content) {
         try (Temporary draft = draft(file, content)) {
             return link(draft.path(), file);
@@ -40,7 +40,7 @@ public final class AtomicFile {
         }
     }
 
-    /** A hard link, unlike a rename, fails when another writer came first. */
+    /** Gives the draft its final name by a hard link, which unlike a rename fails when another writer came first. */
     private static boolean link(Path draft, Path file) throws IOException {
         try {
             Files.createLink(file, draft);

@@ -18,7 +18,7 @@ public interface Content {
         return open(0);
     }
 
-    /** Up to {@code length} bytes; fewer at the end. */
+    /** Reads up to {@code length} bytes, or fewer at the end. */
     default byte[] read(long offset, int length) {
         try (InputStream in = open(offset)) {
             return in.readNBytes(length);
@@ -36,7 +36,7 @@ public interface Content {
         return new InMemory(bytes);
     }
 
-    /** A file that the user named: its absence is their mistake, not the disk's. */
+    /** The content of a file that the user named. Its absence is bad usage, not a fault of the disk. */
     static Content of(Path file) {
         if (!Files.isRegularFile(file)) {
             throw Failure.usage(

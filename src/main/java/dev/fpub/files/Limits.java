@@ -7,7 +7,7 @@ public final class Limits {
     public static final int YAML_BYTES = 16 * MIB;
     public static final int YAML_LINE = MIB;
     public static final int YAML_DEPTH = 64;
-    /** Counted with aliases expanded. */
+    /** The keys and values of a YAML file, counted with aliases expanded. */
     public static final int YAML_NODES = 750_000;
 
     public static final int YAML_ALIASES = 50_000;

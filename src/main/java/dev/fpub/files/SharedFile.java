@@ -22,7 +22,7 @@ import java.util.function.UnaryOperator;
 public final class SharedFile {
     private SharedFile() {}
 
-    /** Reads one byte past the YAML limit at most, which is enough for a parser to refuse it. */
+    /** The file's bytes as {@link Content#readDocument} gives them, or empty if it does not exist. */
     public static synchronized Optional<byte[]> read(Path file) {
         return Files.exists(file) ? Optional.of(Content.of(file).readDocument()) : Optional.empty();
     }
@@ -64,7 +64,7 @@ public final class SharedFile {
         return target;
     }
 
-    /** Returns false if another writer replaced the file while this one waited for the lock. */
+    /** Replaces the file under its lock. Returns false if another writer replaced it while this one waited. */
     private static boolean replaceLocked(Path file, UnaryOperator<byte[]> edit) throws IOException {
         String before = identity(file);
         try (FileChannel channel = FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
@@ -78,7 +78,10 @@ public final class SharedFile {
         }
     }
 
-    /** File systems reuse inode numbers quickly, so the time and size count too. */
+    /**
+     * Tells one version of a file from the next. File systems reuse inode numbers quickly, so the time and size count
+     * too.
+     */
     private static String identity(Path file) throws IOException {
         BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
         return attributes.fileKey() + " " + attributes.lastModifiedTime() + " " + attributes.size();

@@ -24,7 +24,10 @@ public final class Spool extends OutputStream {
         write(new byte[] {(byte) value}, 0, 1);
     }
 
-    /** Throws {@link Failure} rather than {@link IOException}, so a full disk is never taken for a bad source. */
+    /**
+     * A full disk throws {@link Failure} rather than {@link IOException}, so that it is never taken for a fault of the
+     * source.
+     */
     @Override
     public void write(byte[] bytes, int offset, int length) {
         size += length;

@@ -31,14 +31,14 @@ public final class Temporary implements AutoCloseable {
         return Path.of(System.getProperty("java.io.tmpdir"));
     }
 
-    /** A folder that only this user can enter. */
+    /** Makes a folder that only this user can enter. */
     public static synchronized Temporary folder() throws IOException {
         return register(Files.createDirectory(
                 unusedName(root()),
                 PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------"))));
     }
 
-    /** An empty file on the target's file system, with the mode that the umask gives. */
+    /** Makes an empty file on the target's file system, with the mode that the umask gives. */
     static synchronized Temporary beside(Path target) throws IOException {
         return register(Files.createFile(
                 unusedName(requireNonNull(target.toAbsolutePath().getParent()))));

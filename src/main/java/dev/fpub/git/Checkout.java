@@ -32,7 +32,7 @@ public final class Checkout {
         this.top = RealPath.of(repository.getWorkTree().toPath());
     }
 
-    /** The work tree that holds the folder. JGit is not loaded where there is none. */
+    /** The work tree that holds the folder, if any. JGit, which is slow to load, is not touched where there is none. */
     public static Optional<Checkout> around(Path folder, Map<String, String> environment) {
         return Stream.iterate(RealPath.of(folder), Objects::nonNull, Path::getParent)
                 .filter(candidate -> Files.exists(candidate.resolve(".git")))
@@ -54,7 +54,7 @@ public final class Checkout {
         }
     }
 
-    /** Empty before the first commit. */
+    /** The id of HEAD, which is empty before the first commit. */
     public Optional<String> commit() {
         return head().map(ObjectId::name);
     }
@@ -79,7 +79,7 @@ public final class Checkout {
         });
     }
 
-    /** As configured, so it may hold a password: never show it. */
+    /** Origin's URL as configured. It may hold a password, so never show it. */
     Optional<String> originUrl() {
         return Optional.ofNullable(repository.getConfig().getString("remote", Constants.DEFAULT_REMOTE_NAME, "url"));
     }

@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.PersonIdent;
@@ -29,14 +28,16 @@ public final class FileCommit {
     private final Checkout checkout;
     private final TrackedFile file;
     private final Map<String, String> environment;
+    private final GitIdentity identity;
 
-    public FileCommit(Path path, Map<String, String> environment) {
+    public FileCommit(Path path, Map<String, String> environment, GitIdentity identity) {
         this.checkout = Checkout.around(requireNonNull(RealPath.of(path).getParent()), environment)
                 .orElseThrow(() -> Failure.usage(
                         path + " is not in a git repository", "Run this in a clone, or leave out --commit."));
         this.file = new TrackedFile(
                 checkout, checkout.top().relativize(RealPath.of(path)).toString());
         this.environment = environment;
+        this.identity = identity;
     }
 
     public String path() {
@@ -47,19 +48,30 @@ public final class FileCommit {
         return file.in(checkout.head());
     }
 
-    /** The remote's own branch. A local commit goes to the checked-out one, and asks the remote only as a last resort. */
-    public String defaultBranch(boolean pushing, Optional<String> named) {
-        Supplier<Optional<String>> remotes =
-                () -> Upstream.of(checkout, environment).defaultBranch();
-        return (pushing
-                        ? remotes.get().or(checkout::branch).or(() -> named)
-                        : checkout.branch().or(() -> named).or(remotes))
-                .orElseThrow(() -> Failure.usage("origin has no default branch", "Name one with --branch."));
+    /** The branch that a push goes to unless another is named: origin's default one. */
+    public String usualBranchToPush(Optional<String> named) {
+        return originsDefault().or(checkout::branch).or(() -> named).orElseThrow(FileCommit::noBranch);
     }
 
-    /** Edits the remote branch's version of the file, again and again while others push first. */
+    /** The branch that a local commit goes to unless another is named. Origin is asked only if none is checked out. */
+    public String usualBranchToCommit(Optional<String> named) {
+        return checkout.branch().or(() -> named).or(this::originsDefault).orElseThrow(FileCommit::noBranch);
+    }
+
+    private Optional<String> originsDefault() {
+        return Upstream.of(checkout, environment, identity).defaultBranch();
+    }
+
+    private static Failure noBranch() {
+        return Failure.usage("origin has no default branch", "Name one with --branch.");
+    }
+
+    /**
+     * Edits the file on origin's branch and pushes the commit. If another push comes first, it starts again from that
+     * one.
+     */
     public Result push(String branch, Function<Optional<byte[]>, byte[]> edit, String message, Log log) {
-        Upstream origin = Upstream.of(checkout, environment);
+        Upstream origin = Upstream.of(checkout, environment, identity);
         Optional<ObjectId> tip = origin.fetch(checked(branch));
         for (int pushes = 1; ; pushes++) {
             Optional<ObjectId> commit = commitOn(tip, edit, message);
@@ -112,13 +124,9 @@ public final class FileCommit {
     }
 
     private PersonIdent author() {
-        boolean workflow = environment.containsKey("GITHUB_ACTIONS");
         return new PersonIdent(
-                setting("GIT_AUTHOR_NAME", "name", workflow ? "github-actions[bot]" : "fpub"),
-                setting(
-                        "GIT_AUTHOR_EMAIL",
-                        "email",
-                        workflow ? "41898282+github-actions[bot]@users.noreply.github.com" : "fpub@localhost"));
+                setting("GIT_AUTHOR_NAME", "name", identity.name()),
+                setting("GIT_AUTHOR_EMAIL", "email", identity.email()));
     }
 
     private String setting(String variable, String key, String fallback) {
@@ -133,7 +141,7 @@ public final class FileCommit {
         return branch;
     }
 
-    /** Lets the winner's push finish, and keeps several losers from meeting again. */
+    /** Waits a random moment, so that the push which came first can finish and several that lost do not meet again. */
     private static void pause() {
         try {
             Thread.sleep(ThreadLocalRandom.current().nextLong(100, 500));

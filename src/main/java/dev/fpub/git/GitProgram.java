@@ -5,6 +5,7 @@ import dev.fpub.tasks.Program;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,11 +15,14 @@ import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
 
 /** Fetches and pushes with the git program. */
-record GitProgram(Path git, Checkout checkout, Map<String, String> environment, Optional<String> token)
+record GitProgram(Path git, Checkout checkout, Map<String, String> environment, Optional<GitIdentity.Token> token)
         implements Upstream {
     private static final Duration LIMIT = Duration.ofMinutes(5);
+    private static final String TOKEN_VARIABLE = "FPUB_GIT_TOKEN";
+
+    /** A credential helper that answers from a variable, which keeps the token off the command line. */
     private static final String TOKEN_HELPER =
-            "!f() { echo username=x-access-token; echo \"password=$GITHUB_TOKEN\"; }; f";
+            "!f() { echo username=x-access-token; echo \"password=$" + TOKEN_VARIABLE + "\"; }; f";
 
     @Override
     public Optional<String> defaultBranch() {
@@ -67,17 +71,19 @@ record GitProgram(Path git, Checkout checkout, Map<String, String> environment, 
 
     private String complaint(Program.Outcome outcome) {
         String text = Upstream.withoutLogins(outcome.complaint());
-        return token.map(secret -> text.replace(secret, "***")).orElse(text);
+        return token.map(given -> text.replace(given.secret(), "***")).orElse(text);
     }
 
     private Program.Outcome run(String... arguments) {
         List<String> command = new ArrayList<>(List.of(git.toString()));
+        Map<String, String> variables = new HashMap<>(environment);
         if (token.isPresent()) {
+            variables.put(TOKEN_VARIABLE, token.get().secret());
             // The empty helper drops the user's own for this server, to which git would hand the token to store.
-            String helper = "credential." + Remote.gitHubServer(environment) + ".helper=";
+            String helper = "credential." + token.get().server() + ".helper=";
             command.addAll(List.of("-c", helper, "-c", helper + TOKEN_HELPER));
         }
         command.addAll(List.of(arguments));
-        return new Program(command, environment, checkout.top(), LIMIT).run("");
+        return new Program(command, variables, checkout.top(), LIMIT).run("");
     }
 }

@@ -34,7 +34,10 @@ public final class GitSettings extends SystemReader.Delegate {
     public FileBasedConfig openUserConfig(Config parent, FS fs) {
         FileBasedConfig real = super.openUserConfig(parent, fs);
         return new FileBasedConfig(real.getBaseConfig(), real.getFile(), fs) {
-            /** The coarsest clock of any file system, which only makes JGit compare more content. */
+            /**
+             * Reports the coarsest clock of any file system, so that JGit does not measure it. JGit then only compares
+             * more content.
+             */
             @Override
             public long getTimeUnit(String section, String subsection, String name, long fallback, TimeUnit unit) {
                 return section.equals(ConfigConstants.CONFIG_FILESYSTEM_SECTION)

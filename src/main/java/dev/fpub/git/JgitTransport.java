@@ -68,7 +68,7 @@ record JgitTransport(Checkout checkout, Optional<String> token) implements Upstr
         try {
             return command.call();
         } catch (GitAPIException | JGitInternalException e) {
-            // No cause is attached: --verbose would print it, with the URL's login.
+            // The exception is not attached as a cause: --verbose would print it, with the login in its URL.
             throw Failure.unavailable(
                     "cannot reach origin: " + Upstream.withoutLogins(String.valueOf(e.getMessage())),
                     FIX + " SSH and credential helpers need git on the PATH.");

@@ -3,7 +3,6 @@ package dev.fpub.git;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -27,24 +26,13 @@ public record Remote(String server, String path) {
         return scp.matches() ? of("https://" + scp.group(1), scp.group(2)) : Optional.empty();
     }
 
-    /** The repository that a GitHub workflow runs for. */
-    public static Optional<Remote> ofWorkflow(Map<String, String> environment) {
-        return of(gitHubServer(environment), environment.getOrDefault("GITHUB_REPOSITORY", ""));
-    }
-
-    static String gitHubServer(Map<String, String> environment) {
-        return environment
-                .getOrDefault("GITHUB_SERVER_URL", "https://github.com")
-                .replaceFirst("/+$", "")
-                .toLowerCase(Locale.ROOT);
-    }
-
-    private static Optional<Remote> of(String server, String path) {
+    /** The repository at a path of a server, or empty if the path is empty. */
+    public static Optional<Remote> of(String server, String path) {
         String bare = path.replaceFirst("(\\.git)?/*$", "");
         return bare.isEmpty() ? Optional.empty() : Optional.of(new Remote(server.toLowerCase(Locale.ROOT), bare));
     }
 
-    /** By its name, which covers SSH aliases such as github-work too. */
+    /** Whether the server's name has "github" in it, which also covers SSH aliases such as github-work. */
     public boolean looksLikeGitHub() {
         return server.contains("github");
     }

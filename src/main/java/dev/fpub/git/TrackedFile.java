@@ -47,7 +47,10 @@ record TrackedFile(Checkout checkout, String path) {
         });
     }
 
-    /** After a commit to the checked-out branch, without which git would show the old content as staged. */
+    /**
+     * Updates git's staging area after a commit to the checked-out branch. Otherwise git would show the old content as
+     * staged.
+     */
     void stage(byte[] content) {
         checkout.read(() -> {
             DirCache staged = checkout.repository().lockDirCache();

@@ -11,23 +11,23 @@ interface Upstream {
     String FIX =
             "Check that `git push` works here. In GitHub Actions, give the job `permissions: contents: write`; for a protected branch, use --branch gh-pages.";
 
-    /** The user's git where there is one: only it knows all of their helpers, agents and includes. */
-    static Upstream of(Checkout checkout, Map<String, String> environment) {
+    /**
+     * Uses the installed git where there is one, since only it knows all of the user's helpers, agents and includes.
+     */
+    static Upstream of(Checkout checkout, Map<String, String> environment, GitIdentity identity) {
         String url = checkout.originUrl()
                 .orElseThrow(() -> Failure.usage(
                         "the repository has no remote named origin", "Add one with `git remote add origin URL`."));
-        boolean ownServer = url.startsWith("http")
-                && Remote.parse(url)
-                        .filter(remote -> remote.server().equals(Remote.gitHubServer(environment)))
-                        .isPresent();
-        Optional<String> token =
-                Optional.ofNullable(environment.get("GITHUB_TOKEN")).filter(value -> ownServer && !value.isEmpty());
+        Optional<String> server =
+                Remote.parse(url).filter(remote -> url.startsWith("http")).map(Remote::server);
+        Optional<GitIdentity.Token> token =
+                identity.token().filter(issued -> server.equals(Optional.of(issued.server())));
         return Program.find("git", environment)
                 .<Upstream>map(git -> new GitProgram(git, checkout, environment, token))
-                .orElseGet(() -> new JgitTransport(checkout, token));
+                .orElseGet(() -> new JgitTransport(checkout, token.map(GitIdentity.Token::secret)));
     }
 
-    /** Git's messages can repeat the URL with its login. */
+    /** Removes the login from any URL that git's message repeats. */
     static String withoutLogins(String message) {
         return message.replaceAll("://\\S*@", "://");
     }
@@ -37,6 +37,6 @@ interface Upstream {
     /** The branch's newest commit, with its objects fetched; empty if the branch does not exist. */
     Optional<ObjectId> fetch(String branch);
 
-    /** Never forces. Returns why it failed, or nothing. */
+    /** Pushes without force. Returns the reason if origin refused, and otherwise nothing. */
     Optional<String> push(ObjectId commit, String branch);
 }

@@ -1,4 +1,6 @@
-/** The repository that a release is made from: its tags, its remote, its uncommitted changes, and committing the index. */
+/**
+ * The repository that a release is made from: its tags, its remote, its uncommitted changes, and committing the index.
+ */
 @NullMarked
 package dev.fpub.git;
 

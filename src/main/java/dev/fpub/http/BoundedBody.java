@@ -83,7 +83,7 @@ final class BoundedBody implements HttpResponse.BodySubscriber<Content> {
         body.complete(spool.content());
     }
 
-    /** Why this side stopped the transfer; the client may report only that it was cancelled. */
+    /** Why fpub stopped the transfer, if it did. The JDK's client may report only that it was cancelled. */
     Optional<Failure> refusal() {
         return Optional.ofNullable(body.handle((content, cause) -> cause instanceof Failure failure ? failure : null)
                 .getNow(null));

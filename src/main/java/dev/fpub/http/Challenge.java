@@ -10,7 +10,10 @@ import java.util.stream.Stream;
 
 /** One challenge of a WWW-Authenticate header. The scheme and the parameter names are in lower case. */
 public record Challenge(String scheme, Map<String, String> parameters) {
-    /** Takes parameters in any order, quoted or not, and passes over what it cannot read. */
+    /**
+     * Parses a header's challenges. Parameters may be in any order, quoted or not, and what cannot be read is passed
+     * over.
+     */
     public static List<Challenge> parse(String header) {
         List<Challenge> challenges = new ArrayList<>();
         HeaderScanner scanner = new HeaderScanner(header);
@@ -28,7 +31,7 @@ public record Challenge(String scheme, Map<String, String> parameters) {
         return challenges;
     }
 
-    /** Bearer if it is offered, else Basic. */
+    /** The challenge to answer: Bearer if it is offered, and otherwise Basic. */
     public static Optional<Challenge> preferred(String header) {
         List<Challenge> offered = parse(header);
         return Stream.of("bearer", "basic")

@@ -35,7 +35,7 @@ final class HeaderScanner {
         return text.substring(start, position);
     }
 
-    /** A quoted string, or else the text up to one of the stops. */
+    /** Reads a quoted string, or else the text up to one of the given characters. */
     String value(String stops) {
         if (!take('"')) {
             return until(stops);

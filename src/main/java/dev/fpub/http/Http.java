@@ -19,7 +19,7 @@ public final class Http implements AutoCloseable {
     private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
 
     static {
-        // Without this the JDK never sends a proxy's password with CONNECT.
+        // The JDK sends a proxy's password with CONNECT only if this list of disabled schemes is empty.
         System.setProperty("jdk.http.auth.tunneling.disabledSchemes", "");
     }
 
@@ -50,12 +50,15 @@ public final class Http implements AutoCloseable {
         });
     }
 
-    /** Starts building the clients for a command that will read and, if so told, write. */
-    public void prepare(boolean writes) {
+    /** Starts building the client that reads, so that it is ready when the first request is. */
+    public void prepareToRead() {
         jdk();
-        if (writes) {
-            oras();
-        }
+    }
+
+    /** Starts building both clients. */
+    public void prepareToWrite() {
+        jdk();
+        oras();
     }
 
     public boolean isPlain(String host) {
@@ -66,12 +69,12 @@ public final class Http implements AutoCloseable {
         return retrying(() -> attempt(request));
     }
 
-    /** For an exchange of several requests that must start over as a whole. Each of them is an {@link #attempt}. */
+    /** Retries an exchange of several requests that must start over as a whole. Each of them is an {@link #attempt}. */
     public Response retrying(Supplier<Response> attempt) {
         return new Retries(settings.retries(), log).run(attempt);
     }
 
-    /** One try, with redirects followed. Call it inside {@link #retrying}. */
+    /** Sends a request once, and follows redirects. Call it inside {@link #retrying}. */
     public Response attempt(Request first) {
         Request request = first;
         for (int hops = 0; hops <= MOST_REDIRECTS; hops++) {
@@ -94,7 +97,7 @@ public final class Http implements AutoCloseable {
                 "Report the loop to the registry's operator.");
     }
 
-    /** A server that was reached over TLS may not send fpub on to one that is not. */
+    /** Throws if a server that was reached over TLS sends fpub on to one that is not. */
     public void refuseDowngrade(URI from, URI to) {
         if (Origin.of(from).isSecure() && !Origin.of(to).isSecure() && !isPlain(to.getAuthority())) {
             throw Failure.unavailable(
@@ -152,7 +155,10 @@ public final class Http implements AutoCloseable {
         return oras;
     }
 
-    /** Java 17's client has no close. Its selector thread ends when interrupted; otherwise the JVM's exit waits for it. */
+    /**
+     * Ends the clients' selector threads, for which the JVM's exit would wait. Java 17's client has no close, so they
+     * are interrupted.
+     */
     @Override
     public void close() {
         clientThreads.interrupt();

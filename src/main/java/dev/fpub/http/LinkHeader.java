@@ -9,7 +9,7 @@ import java.util.Optional;
 public final class LinkHeader {
     private LinkHeader() {}
 
-    /** Throws on a malformed header, since taking it for the last page would hide tags. */
+    /** The target of {@code rel=next}. A malformed header throws, since taking it for the last page would hide tags. */
     public static Optional<String> next(String header) {
         HeaderScanner scanner = new HeaderScanner(header);
         while (!scanner.atEnd()) {

@@ -22,7 +22,9 @@ final class NoAnswer extends RuntimeException {
         return caused(HttpTimeoutException.class);
     }
 
-    /** A name that does not resolve and a certificate that is not trusted stay that way. */
+    /**
+     * Whether another try is pointless, as it is for a name that does not resolve or a certificate that is not trusted.
+     */
     boolean isPermanent() {
         return caused(UnresolvedAddressException.class) || caused(CertificateException.class) || speaksNoTls();
     }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One write through oras-java's client, with the library's token flow and redirects kept from running. */
 final class OrasClient {
-    /** The client wants scopes for a token cache that stays empty. */
+    /** oras-java wants scopes for its token cache, which stays empty here. */
     private final Scopes unusedScopes = Scopes.of(ContainerRef.parse("localhost:1/unused"));
 
     private final HttpClient client;
@@ -44,7 +44,9 @@ final class OrasClient {
         return request.method().equals("PUT") || (request.method().equals("POST") && !request.isForm());
     }
 
-    /** Empty if the answer was a 401, a 403 or a redirect, which the library does not let its caller see. */
+    /**
+     * Sends a write. Empty if the answer was a 401, a 403 or a redirect, which oras-java does not let its caller see.
+     */
     Optional<Response> exchange(Request request, StallWatch watch) {
         Map<String, String> headers = new HashMap<>(request.headers());
         AuthProvider once = new SingleUse(headers.remove(Request.AUTHORIZATION));
@@ -70,7 +72,10 @@ final class OrasClient {
         }
     }
 
-    /** The library asks once for each request that it makes, so refusing a second ask stops any that it adds. */
+    /**
+     * Gives oras-java the Authorization header once. It asks for each request that it makes, so refusing a second ask
+     * stops any that it adds.
+     */
     private static final class SingleUse implements AuthProvider {
         private final @Nullable String header;
         private boolean asked;

@@ -15,7 +15,7 @@ public record Origin(String scheme, String host, int port) {
         return new Origin(scheme, requireNonNullElse(uri.getHost(), "").toLowerCase(Locale.ROOT), port);
     }
 
-    /** Empty unless the text is, or resolves to, an http or https URL with a host. */
+    /** Resolves a URL against a base. Empty unless the result is an http or https URL with a host. */
     public static Optional<URI> resolve(URI base, String text) {
         try {
             // URI.resolve follows an older standard, under which a bare query loses the last path segment.

@@ -31,7 +31,7 @@ public record Request(
                         Content.of(query(fields).getBytes(UTF_8)));
     }
 
-    /** Keeps the query that the URI has, in which registries put an upload's state. */
+    /** Adds parameters to a URI and keeps those that it has, since registries put an upload's state there. */
     public static URI withQuery(URI uri, Map<String, String> fields) {
         String base = uri.toString().replaceFirst("\\??(#.*)?$", "");
         return URI.create(base + (base.contains("?") ? "&" : "?") + query(fields));
@@ -66,7 +66,10 @@ public record Request(
         return new Request(method, uri, headers, body, progress, bytes);
     }
 
-    /** Once dropped, a credential stays dropped, even if a later redirect leads back. */
+    /**
+     * This request, sent to where a redirect points. Its credential is dropped at another origin, and stays dropped if
+     * a later redirect leads back.
+     */
     Request redirectedTo(URI target) {
         Map<String, String> kept = new TreeMap<>(headers);
         if (!Origin.of(uri).equals(Origin.of(target))) {
@@ -75,12 +78,15 @@ public record Request(
         return new Request(method, target, kept, body, progress, limit);
     }
 
-    /** A form holds a secret, which a redirect cannot strip. */
+    /** Whether the body is a form. A form holds a secret, which cannot be stripped on a redirect as a header can. */
     boolean isForm() {
         return method.equals("POST") && body.size() > 0;
     }
 
-    /** Safe to show: without user information, and without the query values that storage URLs are signed with. */
+    /**
+     * A URI that is safe to show: without user information, and without the query values that storage URLs are signed
+     * with.
+     */
     public static String display(URI uri) {
         String query = Stream.of(requireNonNullElse(uri.getRawQuery(), "").split("&"))
                 .filter(parameter -> SHOWN_PARAMETERS.contains(parameter.replaceFirst("=.*", "")))

@@ -16,7 +16,7 @@ public record Response(Request request, int status, Map<String, String> headers,
         return headers.getOrDefault(name, "");
     }
 
-    /** For a body that the request's limit keeps small. */
+    /** The whole body, for a request whose limit keeps it small. */
     public byte[] bytes() {
         return body.readDocument();
     }
@@ -25,7 +25,7 @@ public record Response(Request request, int status, Map<String, String> headers,
         return url("Location", header("location"));
     }
 
-    /** The next page of a listing. */
+    /** The address of a listing's next page, from the Link header. */
     public Optional<URI> next() {
         return LinkHeader.next(header("link")).map(target -> url("Link", target));
     }

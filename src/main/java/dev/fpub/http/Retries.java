@@ -14,7 +14,7 @@ import java.util.function.Supplier;
 record Retries(int most, Log log) {
     private static final Duration FIRST_PAUSE = Duration.ofMillis(200);
     private static final Duration LONGEST_PAUSE = Duration.ofSeconds(60);
-    /** Each stall has already cost the whole time limit. */
+    /** Stalls get fewer retries than other faults, since each has already cost the whole time limit. */
     private static final int MOST_STALLS = 2;
 
     Response run(Supplier<Response> attempt) {
@@ -46,7 +46,7 @@ record Retries(int most, Log log) {
         return status == 408 || status == 429 || (status >= 500 && status != 501 && status != 505);
     }
 
-    /** Jitter keeps parallel requests from all coming back at once. */
+    /** How long to wait before the next try. Jitter keeps parallel requests from all coming back at once. */
     private static Duration backOff(int retry) {
         long millis = FIRST_PAUSE.toMillis() << Math.min(retry, 7);
         return Duration.ofMillis(millis + ThreadLocalRandom.current().nextLong(millis / 4));

@@ -14,7 +14,10 @@ import java.util.function.Supplier;
 
 /** Watches one exchange, and gives it up when no byte has moved for the time limit. */
 final class StallWatch {
-    /** Bytes handed to the socket can wait in buffers, where their progress is invisible. */
+    /**
+     * How many sent bytes may still sit in socket buffers, where their progress is invisible. The time limit allows for
+     * them.
+     */
     private static final long BUFFERED_BYTES = 8 << 20;
 
     private static final long SLOWEST_BYTES_PER_SECOND = 256 * 1024;
@@ -54,7 +57,7 @@ final class StallWatch {
         }
     }
 
-    /** Both clients abort an exchange when the thread that waits for it is interrupted. */
+    /** Runs the exchange on another thread, and interrupts that on a stall, which makes either client abort. */
     <T> T watch(Supplier<T> exchange) {
         Task<T> task = Task.start(exchange);
         for (long left = limit.toNanos(); left > 0; left = deadline.get() - System.nanoTime()) {

@@ -59,7 +59,7 @@ record TrustedRoots(List<Certificate> certificates) {
         }
     }
 
-    /** oras-java takes roots only as PEM, and trusts no others. */
+    /** All the roots as PEM text, since oras-java takes them only in that form and then trusts no others. */
     String pem() {
         StringBuilder pem = new StringBuilder();
         try {

@@ -64,7 +64,7 @@ public record Catalogue(YamlFile yaml) {
         return new Catalogue(yaml);
     }
 
-    /** A catalogue that a plugin can be added to. */
+    /** Parses a catalogue that a plugin can be added to, and refuses one of rulesfiles. */
     public static Catalogue ofPlugins(String name, byte[] bytes) {
         Catalogue catalogue = parse(name, bytes);
         if (!catalogue.yaml.mapping().fields().containsKey("plugins")) {
@@ -93,7 +93,10 @@ public record Catalogue(YamlFile yaml) {
                 .toList();
     }
 
-    /** Past the highest id in use, since a gap may be a retired plugin whose captures still exist. */
+    /**
+     * The first free id past the highest in use. A gap is not reused, since it may be a retired plugin's whose captures
+     * still exist.
+     */
     public long nextFreeId() {
         Set<Long> taken = new HashSet<>(Set.of(DEVELOPMENT_ID));
         plugins().forEach(plugin -> plugin.id().ifPresent(taken::add));

@@ -18,7 +18,7 @@ public record EntryEdit(String name, Map<String, Object> set, Map<String, Object
         return new EntryEdit(name, set, derived.data()).at(repository);
     }
 
-    /** A copy of the entry, for an index that lacks it. */
+    /** An edit that recreates the entry in an index that lacks it. */
     public static EntryEdit copying(Entry entry) {
         return new EntryEdit(entry.name(), entry.data(), Map.of());
     }
@@ -56,7 +56,7 @@ public record EntryEdit(String name, Map<String, Object> set, Map<String, Object
         return value == null || value == Yaml.Null.VALUE || value.equals("") || value.equals(List.of());
     }
 
-    /** A value as falcoctl reads it, to which an empty key is an absent one and 7 is "7". */
+    /** A value as falcoctl reads it, for comparing: an empty key is an absent one, and 7 is "7". */
     private static Object means(@Nullable Object value) {
         if (value instanceof Map<?, ?> map) {
             Map<Object, Object> meant = new HashMap<>();

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** Rewrites the lines of the fields that change, and no others. */
+/** Edits the text of one index entry: it rewrites the lines of the fields that change, and no others. */
 final class EntryText {
     private EntryText() {}
 
@@ -48,7 +48,7 @@ final class EntryText {
         return text;
     }
 
-    /** A new key follows the last one that precedes it in falcoctl's order. */
+    /** The line after which a new key goes: that of the last key which precedes it in falcoctl's order. */
     private static int lineBefore(String key, Yaml.Mapping entry) {
         List<String> earlier = Entry.KEYS.subList(0, Math.max(0, Entry.KEYS.indexOf(key)));
         return entry.written().stream()

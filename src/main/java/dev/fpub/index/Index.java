@@ -7,7 +7,6 @@ import dev.fpub.problem.Failure;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingId;
 import dev.fpub.problem.Location;
-import dev.fpub.problem.Log;
 import dev.fpub.yaml.YamlFile;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -19,7 +18,7 @@ import java.util.Optional;
 
 /** A parsed index.yaml. */
 public final class Index {
-    /** falcoctl sorts bytewise. */
+    /** The order of entries: by the bytes of their names, as falcoctl sorts them. */
     static final Comparator<String> NAME_ORDER = (a, b) -> Arrays.compareUnsigned(a.getBytes(UTF_8), b.getBytes(UTF_8));
 
     private final byte[] bytes;
@@ -35,7 +34,10 @@ public final class Index {
         entries.forEach(entry -> byName.putIfAbsent(entry.name(), entry));
     }
 
-    /** Throws a {@link Failure} with a finding if the bytes are not YAML. Other faults are in {@link #findings}. */
+    /**
+     * Parses an index. Bytes that are not YAML throw a {@link Failure} with a finding; other faults are in
+     * {@link #findings}.
+     */
     public static Index parse(String name, byte[] bytes) {
         try {
             return new Index(bytes, YamlFile.parse(name, bytes, Failure.Kind.REFUSED));
@@ -44,17 +46,9 @@ public final class Index {
         }
     }
 
-    /** A file that does not exist yet is an empty index. */
+    /** Reads an index. A file that does not exist yet is an empty one. */
     public static Index read(Path file) {
         return parse(file.toString(), SharedFile.read(file).orElse(new byte[0]));
-    }
-
-    /** Applies a change to the newest content of a file that others may be editing too. Returns whether it wrote. */
-    public static boolean update(Path file, IndexChange change, Log log) {
-        boolean changed = SharedFile.edit(
-                file, bytes -> parse(file.toString(), bytes.orElse(new byte[0])).edited(change));
-        log.step(file + (changed ? " updated" : " is current"));
-        return changed;
     }
 
     public String name() {
@@ -77,7 +71,7 @@ public final class Index {
         return IndexLint.findings(this);
     }
 
-    /** This index, unless it has an error that would make falcoctl reject or misread it. */
+    /** Returns this index, or throws its first error: one that would make falcoctl reject or misread it. */
     public Index valid() {
         findings().stream().filter(Finding::isError).findFirst().ifPresent(error -> {
             throw Failure.of(error);
@@ -85,7 +79,7 @@ public final class Index {
         return this;
     }
 
-    /** The file after the change, sorted by name. The same bytes if it is current. */
+    /** The file's bytes after the change, sorted by name. They are the same bytes if the file is current. */
     public byte[] edited(IndexChange change) {
         return new IndexEditor(valid(), change).bytes();
     }

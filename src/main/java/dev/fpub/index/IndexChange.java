@@ -9,6 +9,12 @@ import java.util.stream.Collectors;
 
 /** Edits and removals, which can be applied to any version of an index. */
 public record IndexChange(List<EntryEdit> edits, List<String> removals) {
+    /** Whether the fields that a working copy shares with its last commit replace a branch's. */
+    public enum CommittedFields {
+        CARRIED,
+        LEFT_TO_THE_BRANCH
+    }
+
     public static IndexChange of(List<EntryEdit> edits) {
         return new IndexChange(edits, List.of());
     }
@@ -18,7 +24,8 @@ public record IndexChange(List<EntryEdit> edits, List<String> removals) {
      * or is among {@code named}. A field that the working copy merely gained fills a gap and no more, since it may
      * have been derived.
      */
-    public static IndexChange carrying(Index base, Index working, Set<String> named, boolean committedFieldsWin) {
+    public static IndexChange carrying(Index base, Index working, Set<String> named, CommittedFields committed) {
+        boolean committedFieldsWin = committed == CommittedFields.CARRIED;
         List<EntryEdit> edits = new ArrayList<>();
         for (Entry entry : working.entries()) {
             Map<String, Object> before =

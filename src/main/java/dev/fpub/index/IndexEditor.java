@@ -75,7 +75,10 @@ final class IndexEditor {
         }
     }
 
-    /** A block scalar on a last line without a line feed gains one. */
+    /**
+     * Compares an entry with what it should be. It allows for the line feed that a block scalar gains when it was on
+     * the file's last line.
+     */
     private static boolean isAsExpected(Map<String, Object> actual, Map<String, Object> expected) {
         actual.replaceAll(
                 (key, value) -> value.equals(expected.get(key) + "\n") ? requireNonNull(expected.get(key)) : value);

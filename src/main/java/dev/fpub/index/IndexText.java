@@ -15,11 +15,15 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** An index cut into blocks of lines, each an entry with its comments, so that entries can move without being rewritten. */
+/**
+ * An index cut into blocks of lines, each an entry with its comments, so that entries can move without being rewritten.
+ */
 final class IndexText {
     private static final Pattern DOCUMENT_MARKER = Pattern.compile("(?:---|\\.\\.\\.)(?:\\s+(#.*)?)?");
 
-    /** {@code blankLines} is the gap above the block, or -1 to take the file's usual one. */
+    /**
+     * An entry's lines, with its comments. {@code blankLines} is the gap above it, or -1 to take the file's usual one.
+     */
     private record Block(String name, int blankLines, List<String> lines) {}
 
     private final Lines lines;
@@ -33,7 +37,10 @@ final class IndexText {
         this.lines = lines;
     }
 
-    /** {@code changes} has the fields to write for each name; a name that the file lacks is a new entry. */
+    /**
+     * Returns the index's new text. {@code changes} has the fields to write for each name; a name that the file lacks
+     * is a new entry.
+     */
     static String rewrite(String text, YamlFile yaml, Map<String, Map<String, Object>> changes, Set<String> removals) {
         IndexText index = new IndexText(Lines.of(text));
         Map<String, Map<String, Object>> unwritten = new HashMap<>(changes);
@@ -54,7 +61,7 @@ final class IndexText {
     }
 
     private void read(Yaml.Sequence document, String file, Map<String, Map<String, Object>> changes) {
-        if (document.flow()) {
+        if (document.layout() == Yaml.Layout.FLOW) {
             header.addAll(withoutMarkers(lines.range(taken + 1, document.line() - 1)));
             header.addAll(lines.commentsIn(document.line(), document.lastLine()));
             taken = document.lastLine();
@@ -62,7 +69,10 @@ final class IndexText {
         for (Yaml item : document.items()) {
             Entry entry = new Entry(item, file);
             Map<String, Object> fields = requireNonNullElse(changes.remove(entry.name()), Map.of());
-            blocks.add(document.flow() ? new Block(entry.name(), -1, rendered(entry, fields)) : cut(entry, fields));
+            blocks.add(
+                    document.layout() == Yaml.Layout.FLOW
+                            ? new Block(entry.name(), -1, rendered(entry, fields))
+                            : cut(entry, fields));
         }
     }
 
@@ -81,7 +91,7 @@ final class IndexText {
         int blankLines = first ? -1 : above.size() - text.size();
         if (fields.isEmpty()) {
             text.addAll(lines.range(dash, mapping.lastLine()));
-        } else if (mapping.flow()) {
+        } else if (mapping.layout() == Yaml.Layout.FLOW) {
             text.addAll(YamlText.indent(lines.commentsIn(dash, mapping.lastLine()), depth));
             text.addAll(YamlText.indent(rendered(entry, fields), depth));
         } else {
@@ -101,7 +111,10 @@ final class IndexText {
                         .toList());
     }
 
-    /** Comments right above the first entry are that entry's, unless they also start the file. */
+    /**
+     * Takes what precedes the first entry as the header. Comments right above that entry are its own, unless they also
+     * start the file.
+     */
     private void takeHeader(int dash) {
         int end = dash - 1;
         while (end > taken && Lines.isComment(lines.get(end))) {

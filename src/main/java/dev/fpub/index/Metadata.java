@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The descriptive part of an entry. What is empty is not known. */
+/** The part of an index entry that describes the artifact. An empty field is one that is not known. */
 public record Metadata(
         String description,
         String home,
@@ -33,7 +33,7 @@ public record Metadata(
                 texts(node.get("sources")));
     }
 
-    /** This, with its gaps filled from another. */
+    /** This metadata, with its empty fields taken from another. */
     public Metadata or(Metadata other) {
         return new Metadata(
                 description.isEmpty() ? other.description : description,

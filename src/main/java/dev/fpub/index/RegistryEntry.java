@@ -11,43 +11,64 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 
-/** A plugin's entry for Falco's registry, and how to add it to the file. {@code id} is 0 for a plugin with none. */
+/** A plugin's entry for Falco's registry.yaml, and how to add it to that file. */
 public record RegistryEntry(
         String name,
         Metadata metadata,
         String contact,
         String rulesUrl,
-        boolean sourcing,
-        long id,
-        String source,
-        boolean extraction,
-        List<String> extractSources) {
-    /** The entry in the shape that the catalogue uses. */
+        Optional<Sourcing> sourcing,
+        Optional<Extraction> extraction) {
+    /** The capability to produce events. The id is 0 for a plugin that produces system calls. */
+    public record Sourcing(long id, String source) {}
+
+    /** The capability to extract fields, from the given sources or from any if none is given. */
+    public record Extraction(List<String> sources) {}
+
+    /**
+     * registry.yaml's shape: one list with capabilities, or the Falco guide's older lists of sources and extractors.
+     */
+    private enum Shape {
+        CURRENT,
+        FLAT
+    }
+
+    public long id() {
+        return sourcing.map(Sourcing::id).orElse(0L);
+    }
+
+    public String source() {
+        return sourcing.map(Sourcing::source).orElse("");
+    }
+
+    /** This entry as YAML, in the shape that the catalogue uses. */
     public String text(Catalogue catalogue) {
-        return Lines.join(YamlText.item(data(isFlat(catalogue))));
+        return Lines.join(YamlText.item(data(shapeOf(catalogue))));
     }
 
     /** The catalogue's text with this entry after the last of its kind, and every other line as it was. */
     public String addedTo(Catalogue catalogue, String text) {
         Yaml.Mapping root = catalogue.yaml().mapping();
-        boolean flat = isFlat(catalogue);
-        String key = !flat ? "plugins" : sourcing ? "source" : "extractor";
+        Shape shape = shapeOf(catalogue);
+        boolean flat = shape == Shape.FLAT;
+        String key = !flat ? "plugins" : sourcing.isPresent() ? "source" : "extractor";
         Yaml.Field list = (flat ? root.get("plugins") : root).fields().get(key);
         Yaml.Field parent = requireNonNull(root.fields().get("plugins"));
         Lines lines = Lines.of(text);
         List<String> out = new ArrayList<>(lines.all());
         if (list == null) {
             int column = parent.value().fields().values().iterator().next().column();
-            out.addAll(parent.lastLine(), YamlText.indent(YamlText.field(key, List.of(data(true))), column));
+            out.addAll(parent.lastLine(), YamlText.indent(YamlText.field(key, List.of(data(shape))), column));
         } else if (list.value().items().isEmpty()) {
             out.set(list.line() - 1, lines.get(list.line()).replaceFirst(":\\s*(\\[\\s*]|null|~)", ":"));
-            out.addAll(list.lastLine(), YamlText.indent(YamlText.item(data(flat)), list.column() + 2));
+            out.addAll(list.lastLine(), YamlText.indent(YamlText.item(data(shape)), list.column() + 2));
         } else {
             int depth =
                     Lines.indentOf(lines.get(lines.dashOf(list.value().items().get(0))));
-            out.addAll(list.lastLine(), YamlText.indent(YamlText.item(data(flat)), depth));
+            out.addAll(list.lastLine(), YamlText.indent(YamlText.item(data(shape)), depth));
         }
         return verified(catalogue, Lines.join(out));
     }
@@ -69,15 +90,15 @@ public record RegistryEntry(
         throw refusal;
     }
 
-    private static boolean isFlat(Catalogue catalogue) {
-        return catalogue.yaml().mapping().get("plugins") instanceof Yaml.Mapping;
+    private static Shape shapeOf(Catalogue catalogue) {
+        return catalogue.yaml().mapping().get("plugins") instanceof Yaml.Mapping ? Shape.FLAT : Shape.CURRENT;
     }
 
-    private Map<String, Object> data(boolean flat) {
+    private Map<String, Object> data(Shape shape) {
         Map<String, Object> entry = new LinkedHashMap<>();
-        if (flat && sourcing) {
-            entry.put("id", id);
-            entry.put("source", source);
+        if (shape == Shape.FLAT && sourcing.isPresent()) {
+            entry.put("id", id());
+            entry.put("source", source());
         }
         entry.put("name", name);
         entry.put("description", metadata.description());
@@ -91,10 +112,10 @@ public record RegistryEntry(
         entry.put("url", metadata.home());
         entry.put("rules_url", rulesUrl);
         entry.put("license", metadata.license());
-        if (!flat) {
+        if (shape == Shape.CURRENT) {
             entry.put("capabilities", capabilities());
-        } else if (!sourcing) {
-            entry.put("sources", extractSources);
+        } else if (sourcing.isEmpty()) {
+            entry.put("sources", extraction.map(Extraction::sources).orElse(List.of()));
         }
         entry.values().removeIf(EntryEdit::isGap);
         return entry;
@@ -102,13 +123,12 @@ public record RegistryEntry(
 
     private Map<String, Object> capabilities() {
         Map<String, Object> capabilities = new LinkedHashMap<>();
-        if (sourcing) {
-            capabilities.put("sourcing", supported(id == 0 ? Map.of() : Map.of("id", id, "source", source)));
-        }
-        if (extraction) {
-            capabilities.put(
-                    "extraction", supported(extractSources.isEmpty() ? Map.of() : Map.of("sources", extractSources)));
-        }
+        sourcing.ifPresent(own -> capabilities.put(
+                "sourcing", supported(own.id() == 0 ? Map.of() : Map.of("id", own.id(), "source", own.source()))));
+        extraction
+                .map(Extraction::sources)
+                .ifPresent(sources -> capabilities.put(
+                        "extraction", supported(sources.isEmpty() ? Map.of() : Map.of("sources", sources))));
         return capabilities;
     }
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 
 /** An entry's {@code signature.cosign}: whose signature falcoctl demands of every version. */
-public record SignaturePolicy(String key, boolean ignoreTlog, String issuer, String identityPattern) {
+public record SignaturePolicy(String key, TransparencyLog transparencyLog, String issuer, String identityPattern) {
     static final List<String> KEYS = List.of(
             "certificate-oidc-issuer",
             "certificate-oidc-issuer-regexp",
@@ -16,19 +16,25 @@ public record SignaturePolicy(String key, boolean ignoreTlog, String issuer, Str
             "key",
             "ignore-tlog");
 
-    /** fpub writes nothing to the transparency log, so falcoctl must not look there. */
+    /** Whether falcoctl wants the signature in Sigstore's public log. The key {@code ignore-tlog} says so. */
+    public enum TransparencyLog {
+        REQUIRED,
+        IGNORED
+    }
+
+    /** The policy for a key. fpub writes nothing to the transparency log, so falcoctl is told not to look there. */
     public static SignaturePolicy ofKey(String publicKey) {
-        return new SignaturePolicy(publicKey, true, "", "");
+        return new SignaturePolicy(publicKey, TransparencyLog.IGNORED, "", "");
     }
 
     public static SignaturePolicy keyless(String issuer, String identityPattern) {
-        return new SignaturePolicy("", false, issuer, identityPattern);
+        return new SignaturePolicy("", TransparencyLog.REQUIRED, issuer, identityPattern);
     }
 
     static SignaturePolicy of(Yaml cosign) {
         return new SignaturePolicy(
                 cosign.get("key").text(),
-                cosign.get("ignore-tlog").isTrue(),
+                cosign.get("ignore-tlog").isTrue() ? TransparencyLog.IGNORED : TransparencyLog.REQUIRED,
                 cosign.get("certificate-oidc-issuer").text(),
                 cosign.get("certificate-identity-regexp").text());
     }
@@ -40,7 +46,7 @@ public record SignaturePolicy(String key, boolean ignoreTlog, String issuer, Str
             cosign.put("certificate-identity-regexp", identityPattern);
         } else {
             cosign.put("key", key);
-            cosign.put("ignore-tlog", ignoreTlog);
+            cosign.put("ignore-tlog", transparencyLog == TransparencyLog.IGNORED);
         }
         return Map.of("cosign", cosign);
     }

@@ -1,4 +1,7 @@
-/** falcoctl's index.yaml and Falco's registry.yaml: text in, text out, with everything that was not edited left as written. */
+/**
+ * falcoctl's index.yaml and Falco's registry.yaml: text in, text out, with everything that was not edited left as
+ * written.
+ */
 @NullMarked
 package dev.fpub.index;
 

@@ -1,39 +1,29 @@
 package dev.fpub.listing;
 
 import dev.fpub.artifact.Artifact;
-import dev.fpub.check.IndexCheck;
 import dev.fpub.credentials.Hosts;
 import dev.fpub.index.Catalogue;
-import dev.fpub.index.Entry;
 import dev.fpub.index.EntryEdit;
-import dev.fpub.index.Index;
 import dev.fpub.index.Metadata;
 import dev.fpub.oci.Annotations;
 import dev.fpub.oci.Reference;
-import dev.fpub.oci.Repository;
 import dev.fpub.oci.Stores;
 import dev.fpub.problem.Failure;
-import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingId;
-import dev.fpub.problem.FindingPolicy;
 import dev.fpub.problem.Location;
 import dev.fpub.problem.Log;
-import dev.fpub.project.Component;
-import dev.fpub.project.Descriptions;
-import dev.fpub.project.Destinations;
 import dev.fpub.tasks.Parallel;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** The three sources of index entries: published artifacts, a project, and a catalogue. */
-public final class IndexEntries {
+/** Makes index entries for what is published: for given artifacts, or for all that a registry.yaml lists. */
+final class IndexEntries {
     private IndexEntries() {}
 
-    /** Name and type come from the artifact, so they cannot be mistyped. */
-    public static List<EntryEdit> ofPublished(List<Reference> references, Stores stores, Metadata stated) {
+    /** Entries for published artifacts. Name and type come from the artifact, so they cannot be mistyped. */
+    static List<EntryEdit> ofPublished(List<Reference> references, Stores stores, Metadata stated) {
         List<EntryEdit> edits = Parallel.map(references, (Reference reference) -> {
             Artifact artifact =
                     Artifact.read(stores.open(reference.repository(), Stores.Access.READ), reference.selector());
@@ -55,31 +45,11 @@ public final class IndexEntries {
         return unique(edits);
     }
 
-    public static List<EntryEdit> ofProject(
-            List<Component> components, Destinations destinations, Descriptions descriptions, FindingPolicy verdict) {
-        Index index = destinations.project().index();
-        List<Finding> findings = new ArrayList<>();
-        List<EntryEdit> edits = new ArrayList<>();
-        for (Component component : components) {
-            // With no remote to derive a place from, the entry's own is the best there is.
-            Repository repository = destinations
-                    .find(component)
-                    .or(() -> index.entry(component.name()).map(Entry::repository))
-                    .orElseGet(() -> destinations.of(component));
-            findings.addAll(IndexCheck.findings(
-                    index,
-                    component.name(),
-                    component.type(),
-                    repository,
-                    destinations.explicit().isPresent()));
-            edits.add(descriptions.entry(component, repository));
-        }
-        verdict.require(findings);
-        return edits;
-    }
-
-    /** As in the official index, what has no {@code latest} is left out, unless there are no stores to ask. */
-    public static List<EntryEdit> ofCatalogue(Catalogue catalogue, String base, Optional<Stores> stores, Log log) {
+    /**
+     * Entries for a catalogue. As in the official index, what has no {@code latest} is left out, unless there are no
+     * stores to ask.
+     */
+    static List<EntryEdit> ofCatalogue(Catalogue catalogue, String base, Optional<Stores> stores, Log log) {
         List<Catalogue.Listing> listings = catalogue.listings(base);
         try {
             listings = stores.isEmpty()

@@ -2,6 +2,7 @@ package dev.fpub.manual;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.fpub.cli.CommandPage;
 import dev.fpub.cli.Commands;
 
 /** Completion scripts: commands first, then that command's options, or else files. */
@@ -11,9 +12,10 @@ final class Completions {
     static String bash() {
         String cases = Commands.names().stream()
                 .map(name -> "    " + name + ") words='"
-                        + Page.of(name).flags().stream()
+                        + CommandPage.of(name).flags().stream()
                                 .flatMap(flag -> flag.names().stream())
-                                .collect(joining(" ")) + "' ;;\n")
+                                .collect(joining(" "))
+                        + "' ;;\n")
                 .collect(joining());
         return """
                 # shellcheck shell=bash
@@ -34,10 +36,10 @@ final class Completions {
 
     static String zsh() {
         String commands = Commands.names().stream()
-                .map(name -> "  " + quoted(name + ":" + Commands.summary(name)) + "\n")
+                .map(name -> "  " + quoted(name + ":" + CommandPage.of(name).summary()) + "\n")
                 .collect(joining());
         String cases = Commands.names().stream()
-                .map(name -> "  " + name + ") _arguments " + zshOptions(Page.of(name)) + " '*:file:_files' ;;\n")
+                .map(name -> "  " + name + ") _arguments " + zshOptions(CommandPage.of(name)) + " '*:file:_files' ;;\n")
                 .collect(joining());
         return """
                 #compdef fpub
@@ -54,7 +56,7 @@ final class Completions {
                 """.replace("@COMMANDS@", commands).replace("@CASES@", cases);
     }
 
-    private static String zshOptions(Page page) {
+    private static String zshOptions(CommandPage page) {
         return page.flags().stream()
                 .flatMap(flag -> flag.names().stream()
                         .map(name -> "*" + name + "[" + flag.description().replaceAll("[\\[\\]:]", "\\\\$0") + "]"

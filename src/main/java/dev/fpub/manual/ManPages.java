@@ -2,8 +2,10 @@ package dev.fpub.manual;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.fpub.cli.CommandPage;
 import dev.fpub.cli.Commands;
-import dev.fpub.cli.Main;
+import dev.fpub.cli.Help;
+import dev.fpub.main.Main;
 import java.util.List;
 import java.util.Locale;
 
@@ -15,10 +17,10 @@ final class ManPages {
         String others =
                 Commands.names().stream().map(name -> "fpub-" + name + "(1)").collect(joining(", "));
         return head("fpub", "publish Falco plugins and rules")
-                + verbatim("DESCRIPTION", Commands.overview().lines().toList()) + ".SH SEE ALSO\n" + text(others);
+                + verbatim("DESCRIPTION", Help.overview().lines().toList()) + ".SH SEE ALSO\n" + text(others);
     }
 
-    static String page(Page page) {
+    static String page(CommandPage page) {
         String description = page.description().isEmpty() ? "" : ".SH DESCRIPTION\n" + text(page.description());
         String flags = page.flags().stream()
                 .map(flag -> ".TP\n.B " + text(flag.usage()) + text(flag.description()))

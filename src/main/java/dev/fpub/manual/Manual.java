@@ -2,6 +2,7 @@ package dev.fpub.manual;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.fpub.cli.CommandPage;
 import dev.fpub.cli.Commands;
 import dev.fpub.files.AtomicFile;
 import dev.fpub.files.Content;
@@ -16,7 +17,8 @@ public final class Manual {
         Path share = Path.of(arguments[0]);
         write(share.resolve("man/man1/fpub.1"), ManPages.overview());
         Commands.names()
-                .forEach(name -> write(share.resolve("man/man1/fpub-" + name + ".1"), ManPages.page(Page.of(name))));
+                .forEach(name ->
+                        write(share.resolve("man/man1/fpub-" + name + ".1"), ManPages.page(CommandPage.of(name))));
         write(share.resolve("bash-completion/completions/fpub"), Completions.bash());
         write(share.resolve("zsh/site-functions/_fpub"), Completions.zsh());
         write(share.resolve("fpub/fpub.schema.json"), Resources.text("fpub.schema.json"));

@@ -3,7 +3,10 @@ package dev.fpub.manual;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import dev.fpub.cli.CommandPage;
 import dev.fpub.cli.Commands;
+import dev.fpub.cli.FlagGroup;
+import dev.fpub.cli.Help;
 import dev.fpub.files.AtomicFile;
 import dev.fpub.files.Content;
 import dev.fpub.problem.FindingId;
@@ -12,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** The generated pages under docs. A test keeps them current. */
+/** Writes the pages under docs/ that are generated from the code. A test keeps them current. */
 public final class ReferencePages {
     private static final String NOTE = "<!-- Generated; `scripts/update-docs` rewrites it. -->\n\n";
 
@@ -29,11 +32,11 @@ public final class ReferencePages {
     }
 
     private static String commands() {
-        List<Page> pages = Commands.names().stream().map(Page::of).toList();
-        List<Page.Flag> everywhere = sharedBy(pages, "--help", List.of());
-        List<Page.Flag> registry = sharedBy(pages, "--plain-http", everywhere);
-        StringBuilder text = new StringBuilder("# Commands\n\n" + NOTE + "```text\n" + Commands.overview() + "```\n");
-        for (Page page : pages) {
+        List<CommandPage> pages = Commands.names().stream().map(CommandPage::of).toList();
+        List<CommandPage.Flag> everywhere = inGroup(CommandPage.of("inspect"), FlagGroup.OUTPUT);
+        List<CommandPage.Flag> registry = inGroup(CommandPage.of("inspect"), FlagGroup.REGISTRY);
+        StringBuilder text = new StringBuilder("# Commands\n\n" + NOTE + "```text\n" + Help.overview() + "```\n");
+        for (CommandPage page : pages) {
             boolean networked = page.flags().containsAll(registry);
             text.append("\n## " + page.name() + "\n\n" + (page.summary() + " " + page.description()).strip() + "\n\n"
                     + block("text", page.synopses()));
@@ -47,19 +50,11 @@ public final class ReferencePages {
                 + table(everywhere);
     }
 
-    /** The flags that all commands with the given one have. */
-    private static List<Page.Flag> sharedBy(List<Page> pages, String name, List<Page.Flag> except) {
-        List<Page> having = pages.stream()
-                .filter(page ->
-                        page.flags().stream().anyMatch(flag -> flag.names().contains(name)))
-                .toList();
-        return having.get(0).flags().stream()
-                .filter(flag -> !except.contains(flag)
-                        && having.stream().allMatch(page -> page.flags().contains(flag)))
-                .toList();
+    private static List<CommandPage.Flag> inGroup(CommandPage page, FlagGroup group) {
+        return page.flags().stream().filter(flag -> flag.group() == group).toList();
     }
 
-    private static String table(List<Page.Flag> flags) {
+    private static String table(List<CommandPage.Flag> flags) {
         return flags.isEmpty()
                 ? ""
                 : "\n| Argument | Meaning |\n|---|---|\n"

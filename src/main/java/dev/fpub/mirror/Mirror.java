@@ -16,7 +16,9 @@ import dev.fpub.problem.Failure;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingId;
 import dev.fpub.problem.FindingPolicy;
+import dev.fpub.problem.Log;
 import dev.fpub.publish.Plan;
+import dev.fpub.publish.TagReader;
 import dev.fpub.tasks.Parallel;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -26,14 +28,25 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 
-/** Plans the copy of an index, and of all that its entries depend on, to below {@code base}. */
-public record Mirror(
-        Index index, MergedIndexes indexes, Stores from, Stores to, Stores.Access access, String base, boolean force) {
-    /** The plans, and the index that points at the mirror. */
-    public record Planned(Map<Transfer, List<Plan>> transfers, byte[] index) {}
+/**
+ * Plans the copy of an index's entries, and of all that they depend on.
+ *
+ * @param indexes the index and those in which dependencies are looked up
+ * @param base the HOST/PATH of the mirror, below which each repository keeps its path
+ */
+record Mirror(
+        Index index,
+        MergedIndexes indexes,
+        Stores from,
+        BiFunction<Repository, Repository, Transfer> transfers,
+        String base,
+        Copy.Extent extent) {
+    /** The plans, and the text of an index that points at the mirror. */
+    record Planned(List<Plan> plans, byte[] index) {}
 
-    public Planned plan(boolean allVersions, FindingPolicy verdict) {
+    Planned plan(FindingPolicy policy, Log log) {
         Map<String, SortedMap<Version, Artifact>> wanted = new TreeMap<>();
         List<Finding> findings = new ArrayList<>();
         List<Need> round = index.entries().stream()
@@ -42,7 +55,7 @@ public record Mirror(
         Set<Need> seen = new HashSet<>(round);
         while (!round.isEmpty()) {
             List<Need> next = new ArrayList<>();
-            List<Map<Version, Artifact>> fetched = Parallel.map(round, (Need need) -> fetch(need, allVersions));
+            List<Map<Version, Artifact>> fetched = Parallel.map(round, this::fetch);
             for (int i = 0; i < round.size(); i++) {
                 Entry entry = entry(round.get(i).name());
                 wanted.computeIfAbsent(entry.name(), absent -> new TreeMap<>()).putAll(fetched.get(i));
@@ -63,14 +76,14 @@ public record Mirror(
             }
             round = next;
         }
-        verdict.require(findings);
+        policy.enforce(findings, log);
         return new Planned(
-                transfers(wanted),
+                plans(wanted),
                 index.edited(
                         IndexChange.of(wanted.keySet().stream().map(this::edit).toList())));
     }
 
-    private Map<Version, Artifact> fetch(Need need, boolean allVersions) {
+    private Map<Version, Artifact> fetch(Need need) {
         Store store = from.open(entry(need.name()).repository(), Stores.Access.READ);
         if (!need.version().equals(Reference.LATEST)) {
             return Map.of(
@@ -78,14 +91,14 @@ public record Mirror(
                             .orElseThrow(() -> Failure.damaged("the dependency " + need + " has no semantic version")),
                     Artifact.read(store, Reference.checkedTag(need.version())));
         }
-        if (allVersions) {
-            return Transfer.everyVersion(store);
+        if (extent == Copy.Extent.EVERY_VERSION) {
+            return new TagReader(store).everyVersion();
         }
         Artifact latest = Artifact.read(store, Reference.LATEST);
         return Map.of(Transfer.versionOf(latest), latest);
     }
 
-    private Map<Transfer, List<Plan>> transfers(Map<String, SortedMap<Version, Artifact>> wanted) {
+    private List<Plan> plans(Map<String, SortedMap<Version, Artifact>> wanted) {
         Map<Repository, SortedMap<Version, Artifact>> bySource = new LinkedHashMap<>();
         wanted.forEach(
                 (name, artifacts) -> bySource.computeIfAbsent(entry(name).repository(), absent -> new TreeMap<>())
@@ -95,16 +108,10 @@ public record Mirror(
                     "two entries have the same path on different registries, and would collide below " + base,
                     "Mirror them from separate indexes, each to its own path.");
         }
-        Map<Transfer, List<Plan>> transfers = new LinkedHashMap<>();
-        Parallel.map(bySource.entrySet(), (Map.Entry<Repository, SortedMap<Version, Artifact>> each) -> {
-                    Transfer transfer = new Transfer(
-                            from.open(each.getKey(), Stores.Access.READ),
-                            to.open(mirrored(each.getKey()), access),
-                            force);
-                    return Map.entry(transfer, transfer.some(each.getValue()));
-                })
-                .forEach(planned -> transfers.put(planned.getKey(), planned.getValue()));
-        return transfers;
+        return Parallel.flatMap(
+                bySource.entrySet(),
+                (Map.Entry<Repository, SortedMap<Version, Artifact>> each) ->
+                        transfers.apply(each.getKey(), mirrored(each.getKey())).some(each.getValue()));
     }
 
     private EntryEdit edit(String name) {

@@ -10,7 +10,7 @@ public record Blob(Descriptor descriptor, Content content) {
         return new Blob(new Descriptor(mediaType, Digest.of(bytes), bytes.length), Content.of(bytes));
     }
 
-    /** The {@code {}} that OCI uses where a blob is required but has nothing to say. */
+    /** The empty JSON object that OCI uses where a blob is required but has nothing to say. */
     public static Blob emptyJson() {
         return of("application/vnd.oci.empty.v1+json", "{}".getBytes(UTF_8));
     }

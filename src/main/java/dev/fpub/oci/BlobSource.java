@@ -10,7 +10,7 @@ import java.util.List;
 public interface BlobSource {
     Content content(Descriptor blob);
 
-    /** A blob that is read into memory, such as a config. */
+    /** Reads a small blob, such as a config, into memory. */
     default byte[] document(Descriptor blob) {
         if (blob.size() > Limits.CONFIG_BYTES) {
             throw Failure.damaged("the blob " + blob.digest() + " has " + blob.size()

@@ -39,7 +39,7 @@ public final class Manifest {
         return parse(json.bytes(), "this artifact");
     }
 
-    /** The members that every document of the given type starts with. */
+    /** The members that every manifest or index of the given media type starts with. */
     public static JsonObject start(String mediaType) {
         return new JsonObject().put("schemaVersion", 2).put("mediaType", mediaType);
     }
@@ -89,7 +89,7 @@ public final class Manifest {
         return json.get("layers").items().stream().map(Descriptor::parse).toList();
     }
 
-    /** The config and the layers. An index has none. */
+    /** The descriptors of the config and the layers. An index has none. */
     public List<Descriptor> blobs() {
         return isIndex()
                 ? List.of()

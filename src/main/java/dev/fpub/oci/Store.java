@@ -9,7 +9,7 @@ import java.util.function.LongConsumer;
 public interface Store extends BlobSource {
     Repository repository();
 
-    /** All tags; none if the repository does not exist. Throws rather than give part of the list. */
+    /** All the repository's tags, or none if it does not exist. This throws rather than give part of the list. */
     List<String> tags();
 
     Optional<Manifest> manifest(String tagOrDigest);
@@ -19,14 +19,14 @@ public interface Store extends BlobSource {
     /** The manifests whose subject is the digest, or empty if the store has no referrers API. */
     Optional<List<Descriptor>> referrers(Digest subject);
 
-    /** Reports the number of bytes sent so far. */
+    /** Uploads a blob, and tells {@code progress} how many bytes have been sent so far. */
     void put(Blob blob, LongConsumer progress);
 
     void put(Manifest manifest);
 
     void tag(Manifest manifest, String tag);
 
-    /** A manifest that another one points at, and that therefore must exist. */
+    /** Reads a manifest that another one points at. Its absence means that the artifact is damaged. */
     default Manifest manifest(Descriptor child) {
         return manifest(child.digest().toString())
                 .orElseThrow(

@@ -1,6 +1,6 @@
 package dev.fpub.oci;
 
-/** Opens repositories. Opening is cheap and contacts nobody. */
+/** A set of repositories: registries, or a folder of layouts. Opening one is cheap and contacts nobody. */
 public interface Stores {
     /** The rights to ask a registry for. */
     enum Access {

@@ -21,7 +21,10 @@ public record Binary(
         Optional<DynamicSymbols> dynamicSymbols,
         Optional<PluginInfo> info,
         List<Finding> loadFindings) {
-    /** Reads without running any of its code. Of an archive's files, it takes the one that looks most like a plugin. */
+    /**
+     * Reads a build without running any of its code. Of an archive's files, it takes the one that looks most like a
+     * plugin.
+     */
     public static Binary read(Payload payload) {
         return payload.files().stream()
                 .map(Binary::read)
@@ -39,7 +42,7 @@ public record Binary(
                 List.of());
     }
 
-    /** Unchanged if the binary is not one that this machine can run. */
+    /** This build with the answers that it gives when loaded. It stays as it is if this machine cannot run it. */
     public Binary loadedBy(PluginLoader loader) {
         if (!exportsPluginSymbols() || !platform.equals(Optional.of(Platform.host()))) {
             return this;

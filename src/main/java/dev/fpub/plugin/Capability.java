@@ -26,7 +26,10 @@ public enum Capability {
         return exports.containsAll(symbols());
     }
 
-    /** Sourcing is begun by any of its symbols, the others by their first: SDKs export the rest regardless. */
+    /**
+     * Whether the capability is only partly exported. Any symbol of sourcing demands the others; elsewhere only the
+     * first does, since SDKs export the rest regardless.
+     */
     public boolean isBroken(Set<String> exports) {
         List<String> beginning = this == SOURCING ? symbols() : symbols().subList(0, 1);
         return !isWhole(exports) && beginning.stream().anyMatch(exports::contains);

@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** What a shared library offers Falco and asks of the host. {@code exports} lack the {@code plugin_} prefix. */
+/** The {@code plugin_*} functions that a shared library exports, without that prefix, and the glibc that it needs. */
 public record DynamicSymbols(Set<String> exports, Optional<Version> glibc) {
     private static final String PREFIX = "plugin_";
     private static final long DT_HASH = 4;
@@ -26,7 +26,7 @@ public record DynamicSymbols(Set<String> exports, Optional<Version> glibc) {
     private static final int CHAIN_BYTES = 1 << 20;
     private static final int LONGEST_NAME = 64;
 
-    /** Empty if the content is not a whole ELF shared library. */
+    /** Reads the tables. Empty if the content is not a whole ELF shared library. */
     public static Optional<DynamicSymbols> read(Content content) {
         try {
             return ElfHeader.read(content)
@@ -57,7 +57,7 @@ public record DynamicSymbols(Set<String> exports, Optional<Version> glibc) {
         return exports;
     }
 
-    /** No header holds this number: it follows from the hash table. */
+    /** Counts the dynamic symbols. No header holds that number, so it is worked out from the hash table. */
     private static long symbolCount(ElfImage image) {
         long address = image.entry(DT_GNU_HASH);
         if (address == 0) {
@@ -81,7 +81,10 @@ public record DynamicSymbols(Set<String> exports, Optional<Version> glibc) {
         return last + 1;
     }
 
-    /** Walks two linked lists, libraries and their versions. Links only go forward, so both walks end. */
+    /**
+     * The highest glibc version among the version needs. They are two linked lists, whose links only go forward, so the
+     * walk ends.
+     */
     private static Optional<Version> glibc(ElfImage image, ByteBuffer names) {
         if (image.entry(DT_VERNEED) == 0) {
             return Optional.empty();

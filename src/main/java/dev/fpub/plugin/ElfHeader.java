@@ -28,7 +28,7 @@ public record ElfHeader(boolean wide, ByteOrder order, int abi, int type, int ma
                 Short.toUnsignedInt(bytes.getShort(18))));
     }
 
-    /** Empty for a machine that Go has no name for. */
+    /** The platform under Go's names, or empty for a machine that Go has no name for. */
     public Optional<Platform> platform() {
         String architecture =
                 switch (machine) {

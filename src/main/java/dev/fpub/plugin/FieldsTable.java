@@ -28,7 +28,7 @@ public final class FieldsTable {
         return table.toString();
     }
 
-    /** Replaces what is between the markers, or appends a section that has them. */
+    /** Puts the table between a README's markers, or appends a section that has them. */
     public static String update(String readme, String table, Location location) {
         boolean official = readme.contains(FALCO_START);
         String opening = official ? FALCO_START : START;

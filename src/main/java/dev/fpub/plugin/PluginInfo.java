@@ -6,23 +6,66 @@ import static java.util.stream.Collectors.joining;
 import dev.fpub.yaml.Json;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 
-/** What a plugin says about itself when loaded. Whatever it does not say is empty, or 0. */
-public record PluginInfo(
-        String name,
-        String version,
-        String apiVersion,
-        String description,
-        String contact,
-        long id,
-        String eventSource,
-        String fieldsJson,
-        List<String> extractSources) {
+/**
+ * What a plugin says about itself when loaded. Whatever it does not say is empty, or 0.
+ *
+ * @param answers what each getter returned, by its name without {@code plugin_}
+ */
+public record PluginInfo(Map<String, String> answers) {
+    static final List<String> GETTERS = List.of(
+            "get_name",
+            "get_version",
+            "get_required_api_version",
+            "get_description",
+            "get_contact",
+            PluginProbe.ID,
+            "get_event_source",
+            "get_fields",
+            "get_extract_event_sources");
+
     /** A field that the plugin extracts. */
     public record Field(String name, String type, String description, boolean list, String argument) {}
 
+    public String name() {
+        return answer("get_name");
+    }
+
+    public String version() {
+        return answer("get_version");
+    }
+
+    public String apiVersion() {
+        return answer("get_required_api_version");
+    }
+
+    public String description() {
+        return answer("get_description");
+    }
+
+    public String contact() {
+        return answer("get_contact");
+    }
+
+    public String eventSource() {
+        return answer("get_event_source");
+    }
+
+    public long id() {
+        return Long.parseLong(answers.getOrDefault(PluginProbe.ID, "0"));
+    }
+
+    /** The sources whose events the plugin extracts fields from, if it names any. */
+    public List<String> extractSources() {
+        return Json.parseOrEmpty(answer("get_extract_event_sources").getBytes(UTF_8)).items().stream()
+                .map(Json::text)
+                .toList();
+    }
+
     public boolean hasReadableFields() {
+        String fieldsJson = answer("get_fields");
         return fieldsJson.isEmpty()
                 || Json.parse(fieldsJson.getBytes(UTF_8))
                         .filter(json -> json.isList() || !json.isPresent())
@@ -30,7 +73,7 @@ public record PluginInfo(
     }
 
     public List<Field> fields() {
-        return Json.parseOrEmpty(fieldsJson.getBytes(UTF_8)).items().stream()
+        return Json.parseOrEmpty(answer("get_fields").getBytes(UTF_8)).items().stream()
                 .map(field -> new Field(
                         field.get("name").text(),
                         field.get("type").text(),
@@ -46,5 +89,9 @@ public record PluginInfo(
                 .collect(joining(" or "))
                 .toLowerCase(Locale.ROOT);
         return kind.isEmpty() ? "" : (arg.get("isRequired").isTrue() ? "required " : "optional ") + kind;
+    }
+
+    private String answer(String getter) {
+        return answers.getOrDefault(getter, "");
     }
 }

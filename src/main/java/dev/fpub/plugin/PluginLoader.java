@@ -1,6 +1,5 @@
 package dev.fpub.plugin;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.fpub.artifact.PackedFile;
@@ -11,7 +10,6 @@ import dev.fpub.problem.Failure;
 import dev.fpub.problem.FindingId;
 import dev.fpub.problem.Location;
 import dev.fpub.tasks.Program;
-import dev.fpub.yaml.Json;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,21 +19,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Loads a plugin in a child process that has a time limit and none of this process's credentials. */
 public record PluginLoader(Map<String, String> environment, Duration limit) {
-    private static final List<String> GETTERS = List.of(
-            "get_name",
-            "get_version",
-            "get_required_api_version",
-            "get_description",
-            "get_contact",
-            PluginProbe.ID,
-            "get_event_source",
-            "get_fields",
-            "get_extract_event_sources");
 
     private static final List<String> JVM_OPTIONS = List.of(
             "-Xint",
@@ -45,18 +32,23 @@ public record PluginLoader(Map<String, String> environment, Duration limit) {
             "-Xlog:disable",
             "-XX:+SuppressFatalErrorMessage",
             "-XX:-CreateCoredumpOnCrash",
-            // Without this JNA runs ldconfig, to search for a file whose path it was given.
+            // JNA would otherwise run ldconfig, to search for a file whose path it was given.
             "-Djna.platform.library.path=/lib",
             "-Djna.nosys=true",
             "-Djna.encoding=UTF-8");
 
-    /** Throws a {@link Failure} with a finding if the plugin crashes, hangs or is rejected by the system's loader. */
+    /**
+     * Loads a build and returns its answers. A crash, a hang or a refusal by the system's loader throws a
+     * {@link Failure} with a finding.
+     */
     PluginInfo load(PackedFile file, DynamicSymbols dynamicSymbols) {
         try (Temporary scratch = Temporary.folder()) {
             Path answersFile = scratch.path().resolve("answers");
             List<String> command = javaCommand(scratch.path());
             command.addAll(List.of(onDisk(file, scratch.path()).toString(), answersFile.toString()));
-            GETTERS.stream().filter(dynamicSymbols.exports()::contains).forEach(command::add);
+            PluginInfo.GETTERS.stream()
+                    .filter(dynamicSymbols.exports()::contains)
+                    .forEach(command::add);
             // The locale is what lets the child read a path with accents.
             Map<String, String> passed =
                     Map.of("LC_ALL", "C.UTF-8", "LD_LIBRARY_PATH", environment.getOrDefault("LD_LIBRARY_PATH", ""));
@@ -92,19 +84,7 @@ public record PluginLoader(Map<String, String> environment, Duration limit) {
                     "this machine cannot load the plugin: " + answers.get(PluginProbe.LOAD_ERROR),
                     "Install what it links to, or set LD_LIBRARY_PATH. Falco's hosts will need the same."));
         }
-        Function<String, String> answer = getter -> answers.getOrDefault(getter, "");
-        return new PluginInfo(
-                answer.apply("get_name"),
-                answer.apply("get_version"),
-                answer.apply("get_required_api_version"),
-                answer.apply("get_description"),
-                answer.apply("get_contact"),
-                Long.parseLong(answers.getOrDefault(PluginProbe.ID, "0")),
-                answer.apply("get_event_source"),
-                answer.apply("get_fields"),
-                Json.parseOrEmpty(answer.apply("get_extract_event_sources").getBytes(UTF_8)).items().stream()
-                        .map(Json::text)
-                        .toList());
+        return new PluginInfo(answers);
     }
 
     private static List<String> javaCommand(Path scratch) {

@@ -35,7 +35,10 @@ public final class PluginProbe {
         Runtime.getRuntime().halt(0);
     }
 
-    /** Public for the class-data training run, which calls it on a library of the JDK. */
+    /**
+     * Calls the getters and writes their answers. It is public for the class-data training run, which calls it on a
+     * library of the JDK.
+     */
     public static void ask(String path, Path answersFile, List<String> getters) throws IOException {
         Properties answers = new Properties();
         try {

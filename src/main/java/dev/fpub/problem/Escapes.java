@@ -9,7 +9,7 @@ public final class Escapes {
 
     private Escapes() {}
 
-    /** One line, with every control character written as an escape. */
+    /** The text on one line, with every control character written as an escape. */
     public static String line(String text) {
         StringBuilder out = new StringBuilder();
         text.codePoints().forEach(character -> {
@@ -29,7 +29,7 @@ public final class Escapes {
         return out.toString();
     }
 
-    /** Text for a Markdown table cell or list item. */
+    /** The text, escaped for a Markdown table cell or list item. */
     public static String markdown(String text) {
         String html = line(text.replace("\r", ""))
                 .replace("&", "&amp;")

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,7 @@ public final class Failure extends RuntimeException {
     }
 
     private @Nullable Finding finding;
+    private List<Finding> shownFindings = List.of();
     private final Kind kind;
     private final Location location;
     private final String problem;
@@ -46,10 +48,22 @@ public final class Failure extends RuntimeException {
         this.fix = fix;
     }
 
-    /** A finding after which the file cannot be read further. */
+    /** A failure for a finding after which the file cannot be read further. */
     public static Failure of(Finding finding) {
         Failure failure = new Failure(Kind.REFUSED, finding.location(), finding.message(), finding.fix());
         failure.finding = finding;
+        return failure;
+    }
+
+    /**
+     * A refusal because of findings that the user has been shown. Its message repeats the first, for JSON's readers.
+     */
+    static Failure stoppedBy(List<Finding> shown) {
+        Finding first = shown.get(0);
+        String more = shown.size() > 1 ? " (and " + (shown.size() - 1) + " more)" : "";
+        Failure failure =
+                refused("nothing was written: " + first.location().prefix() + first.message() + more, first.fix());
+        failure.shownFindings = shown;
         return failure;
     }
 
@@ -110,11 +124,26 @@ public final class Failure extends RuntimeException {
         return id.at(location.equals(Location.NOWHERE) ? fallback : location, problem, fix);
     }
 
+    /** This failure as it is shown next to the command's findings, none of which it repeats. */
+    public Failure besideFindings() {
+        if (shownFindings.isEmpty()) {
+            return this;
+        }
+        String counted = "nothing was written, because of " + Severity.count(shownFindings);
+        return shownFindings.stream().allMatch(Finding::isError)
+                ? refused(counted, "Follow the fix of each finding, and run the command again.")
+                : refused(
+                        counted + " under --strict", "Follow the fix of each finding, or waive its id with --ignore.");
+    }
+
     public Optional<Finding> finding() {
         return Optional.ofNullable(finding);
     }
 
-    /** For a caller that reports findings and goes on, but must stop for any other failure. */
+    /**
+     * The finding behind this failure, for a caller that reports findings and goes on. Any other failure is thrown
+     * again.
+     */
     public Finding findingOrThrow() {
         return finding().orElseThrow(() -> this);
     }

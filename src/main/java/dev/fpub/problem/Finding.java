@@ -9,4 +9,9 @@ public record Finding(FindingId id, Severity severity, Location location, String
     public Finding asWarning() {
         return isError() ? new Finding(id, Severity.WARNING, location, message, fix) : this;
     }
+
+    /** The location, the message and the id, as one line. */
+    public String sentence() {
+        return location.prefix() + message + " [" + id.label() + "]";
+    }
 }

@@ -6,11 +6,16 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Decides which findings are shown and which of them stop a command. */
-public record FindingPolicy(Set<FindingId> ignored, boolean strict, Log log) {
+/**
+ * Decides which findings are shown and which stop a command, from {@code --ignore} and {@code --strict}.
+ *
+ * @param stopsAt the mildest severity that stops a command
+ */
+public record FindingPolicy(Set<FindingId> ignored, Severity stopsAt) {
+    public static final FindingPolicy DEFAULT = new FindingPolicy(Set.of(), Severity.ERROR);
+
     public FindingPolicy ignoring(Collection<FindingId> more) {
-        return new FindingPolicy(
-                Stream.concat(ignored.stream(), more.stream()).collect(Collectors.toSet()), strict, log);
+        return new FindingPolicy(Stream.concat(ignored.stream(), more.stream()).collect(Collectors.toSet()), stopsAt);
     }
 
     public List<Finding> shown(List<Finding> findings) {
@@ -20,23 +25,21 @@ public record FindingPolicy(Set<FindingId> ignored, boolean strict, Log log) {
                 .toList();
     }
 
-    public boolean fails(Finding finding) {
-        return finding.isError() || (strict && finding.severity() == Severity.WARNING);
+    public boolean stops(Finding finding) {
+        return finding.severity().compareTo(stopsAt) <= 0;
     }
 
-    /** For findings that come too late to stop anything. */
-    public void report(List<Finding> findings) {
+    /** Shows findings that come after the write, and so can stop nothing. */
+    public void report(List<Finding> findings, Log log) {
         shown(findings).forEach(log::finding);
     }
 
-    public void require(List<Finding> findings) {
-        report(findings);
-        List<Finding> failing = shown(findings).stream().filter(this::fails).toList();
-        if (!failing.isEmpty()) {
-            Finding first = failing.get(0);
-            String more = failing.size() > 1 ? " (and " + (failing.size() - 1) + " more)" : "";
-            throw Failure.refused(
-                    "nothing was written: " + first.location().prefix() + first.message() + more, first.fix());
+    /** Shows the findings, and throws if any of them stops the command. */
+    public void enforce(List<Finding> findings, Log log) {
+        report(findings, log);
+        List<Finding> stopping = shown(findings).stream().filter(this::stops).toList();
+        if (!stopping.isEmpty()) {
+            throw Failure.stoppedBy(stopping);
         }
     }
 }

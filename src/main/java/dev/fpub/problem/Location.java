@@ -8,7 +8,7 @@ public record Location(String file, int line) {
         return new Location(file.toString(), 0);
     }
 
-    /** The start of a message about this place. */
+    /** What a message about this location starts with, such as "rules.yaml:7: ". */
     public String prefix() {
         return file.isEmpty() ? "" : this + ": ";
     }

@@ -4,38 +4,63 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
-/** "Did you mean" hints. */
+/** Suggests the known word that a mistyped one was meant to be, or nothing if none is near. */
 public final class Spelling {
+
     private Spelling() {}
 
-    public static Optional<String> hint(String typed, Collection<String> known) {
-        String lower = typed.toLowerCase(Locale.ROOT);
-        int tolerated = Math.max(2, typed.length() / 3);
+    public static Optional<String> nearest(String typed, Collection<String> known) {
+        String wanted = comparable(typed);
         return known.stream()
-                .filter(word -> Math.abs(word.length() - lower.length()) <= tolerated)
-                .filter(word -> distance(lower, word) <= tolerated)
-                .min(Comparator.comparingInt(word -> distance(lower, word)))
-                .map(word -> "Did you mean '" + word + "'?");
+                .filter(word -> isNear(wanted, comparable(word)))
+                .min(Comparator.comparingInt(word -> slips(wanted, comparable(word))));
     }
 
-    /** A hint when one word is close, otherwise all of them. */
+    public static Optional<String> hint(String typed, Collection<String> known) {
+        return nearest(typed, known).map(word -> "Did you mean '" + word + "'?");
+    }
+
+    /** A hint if one word is near, and otherwise a list of all the known words. */
     public static String hintOrList(String typed, Collection<String> known) {
         return hint(typed, known).orElseGet(() -> "Use one of: " + String.join(", ", known) + ".");
     }
 
-    private static int distance(String from, String to) {
-        int[] row = IntStream.rangeClosed(0, to.length()).toArray();
-        for (int i = 1; i <= from.length(); i++) {
-            int diagonal = row[0];
-            row[0] = i;
-            for (int j = 1; j <= to.length(); j++) {
-                int replaced = diagonal + (from.charAt(i - 1) == to.charAt(j - 1) ? 0 : 1);
-                diagonal = row[j];
-                row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
+    /** Drops case and a flag's dashes, which would make two short flags look more alike than they are. */
+    private static String comparable(String word) {
+        int start = 0;
+        while (start < word.length() && word.charAt(start) == '-') {
+            start++;
+        }
+        return word.substring(start).toLowerCase(Locale.ROOT);
+    }
+
+    private static boolean isNear(String typed, String word) {
+        int shorter = Math.min(typed.length(), word.length());
+        // The longer two words are, the less likely it is that they are alike by chance.
+        int tolerated = shorter < 3 ? 0 : shorter < 7 ? 1 : shorter < 11 ? 2 : 4;
+        return Math.abs(typed.length() - word.length()) <= tolerated && slips(typed, word) <= tolerated;
+    }
+
+    /** Counts the letters that were added, dropped or replaced, and the neighbours that were swapped. */
+    private static int slips(String from, String to) {
+        int[][] cost = new int[from.length() + 1][to.length() + 1];
+        for (int i = 0; i <= from.length(); i++) {
+            for (int j = 0; j <= to.length(); j++) {
+                if (i == 0 || j == 0) {
+                    cost[i][j] = i + j;
+                    continue;
+                }
+                int replaced = cost[i - 1][j - 1] + (from.charAt(i - 1) == to.charAt(j - 1) ? 0 : 1);
+                cost[i][j] = Math.min(replaced, Math.min(cost[i - 1][j], cost[i][j - 1]) + 1);
+                if (i > 1
+                        && j > 1
+                        && from.charAt(i - 1) == to.charAt(j - 2)
+                        && from.charAt(i - 2) == to.charAt(j - 1)) {
+                    cost[i][j] = Math.min(cost[i][j], cost[i - 2][j - 2] + 1);
+                }
             }
         }
-        return row[to.length()];
+        return cost[from.length()][to.length()];
     }
 }

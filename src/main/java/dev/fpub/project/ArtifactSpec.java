@@ -3,6 +3,7 @@ package dev.fpub.project;
 import dev.fpub.artifact.ArtifactType;
 import dev.fpub.artifact.Dependency;
 import dev.fpub.artifact.Need;
+import dev.fpub.artifact.Needs;
 import dev.fpub.artifact.Version;
 import dev.fpub.index.Metadata;
 import dev.fpub.oci.Platform;
@@ -14,24 +15,29 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/**
- * What fpub.yaml says of one artifact; whatever is empty follows convention. {@code paired} is whether it depends on
- * its rules or its plugin.
- */
+/** What fpub.yaml says of one artifact. Whatever is empty follows convention. */
 public record ArtifactSpec(
         ArtifactType type,
-        Optional<String> name,
-        Optional<String> path,
-        Optional<String> tagPrefix,
-        List<Source> files,
-        Optional<String> installAs,
-        List<Need> requires,
-        List<Dependency> dependsOn,
-        Optional<String> plugin,
-        boolean paired,
+        Naming naming,
+        Inputs inputs,
+        Relations relations,
         Optional<Version> maxGlibc,
         Metadata metadata,
         Location location) {
+
+    /** The keys {@code name}, {@code path} and {@code tag-prefix}. */
+    public record Naming(Optional<String> name, Optional<String> path, Optional<String> tagPrefix) {}
+
+    /** The keys {@code files} and {@code install-as}. */
+    public record Inputs(List<Source> files, Optional<String> installAs) {}
+
+    /**
+     * The keys {@code requires}, {@code depends-on} and {@code plugin}.
+     *
+     * @param paired whether a plugin depends on its rules, or rules on their plugin
+     */
+    public record Relations(Needs needs, Optional<String> plugin, boolean paired) {}
+
     /** A path or glob, for a platform if one is named. */
     public record Source(Optional<Platform> platform, String glob, Location location) {}
 
@@ -63,16 +69,20 @@ public record ArtifactSpec(
         }
         return new ArtifactSpec(
                 type,
-                section.value("name", ArtifactSpec::checkedName),
-                section.value(
-                        "path", path -> Repository.parse("registry/" + path).path()),
-                section.text("tag-prefix"),
-                sources(type, section),
-                section.value("install-as", ArtifactSpec::checkedFileName),
-                section.values("requires", Need::parse),
-                section.values("depends-on", Dependency::parse),
-                section.text("plugin"),
-                section.flag(type == ArtifactType.PLUGIN ? "depends-on-rules" : "depends-on-plugin", true),
+                new Naming(
+                        section.value("name", ArtifactSpec::checkedName),
+                        section.value(
+                                "path",
+                                path -> Repository.parse("registry/" + path).path()),
+                        section.text("tag-prefix")),
+                new Inputs(sources(type, section), section.value("install-as", ArtifactSpec::checkedFileName)),
+                new Relations(
+                        new Needs(
+                                section.values("requires", Need::parse),
+                                section.values("depends-on", Dependency::parse)),
+                        section.text("plugin"),
+                        section.flag(type == ArtifactType.PLUGIN ? "depends-on-rules" : "depends-on-plugin")
+                                .orElse(true)),
                 section.value(
                         "max-glibc",
                         text -> Version.tolerant(text)

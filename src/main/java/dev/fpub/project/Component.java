@@ -39,7 +39,7 @@ public final class Component {
     }
 
     public String name() {
-        return spec.name().orElseGet(() -> naming.apply(this));
+        return spec.naming().name().orElseGet(() -> naming.apply(this));
     }
 
     public void prepare() {
@@ -50,7 +50,10 @@ public final class Component {
         return contents.get(true);
     }
 
-    /** False after a fault that has a finding, such as a bad archive. Any other fault is thrown. */
+    /**
+     * Whether the files could be read. A fault that has a finding, such as a bad archive, gives false; any other is
+     * thrown.
+     */
     public boolean isReadable() {
         try {
             contents();
@@ -85,12 +88,12 @@ public final class Component {
     }
 
     private List<ArtifactSpec.Source> sources() {
-        if (spec.files().isEmpty()) {
+        if (spec.inputs().files().isEmpty()) {
             return type() == ArtifactType.PLUGIN
                     ? Conventions.plugin(root)
                     : List.of(new ArtifactSpec.Source(Optional.empty(), Conventions.RULES, spec.location()));
         }
-        return spec.files().stream()
+        return spec.inputs().files().stream()
                 .flatMap(source -> type() == ArtifactType.PLUGIN
                                 && source.glob().endsWith("artifacts.json")
                                 && Files.exists(root.resolve(source.glob()))
@@ -130,14 +133,15 @@ public final class Component {
 
     private Payload payload(List<Path> paths) {
         Payload payload = Payload.read(type(), paths, reader.log());
-        if (spec.installAs().isPresent() && payload.files().size() > 1) {
+        if (spec.inputs().installAs().isPresent() && payload.files().size() > 1) {
             throw Failure.usage(
                     spec.location(),
                     "install-as names one file, but there are "
                             + payload.files().size(),
                     "Remove install-as, or narrow `files`.");
         }
-        return spec.installAs()
+        return spec.inputs()
+                .installAs()
                 .map(name -> Payload.of(type(), List.of(payload.files().get(0).named(name))))
                 .orElse(payload);
     }

@@ -29,7 +29,10 @@ final class Conventions {
         return !Globs.find(root, RULES + "/**.{yaml,yml}", Location.NOWHERE).isEmpty();
     }
 
-    /** GoReleaser's outputs come first: beside them, a library at the root is a developer's own build. */
+    /**
+     * The plugin's builds. GoReleaser's outputs come first, since beside them a library at the root is a developer's
+     * own build.
+     */
     static List<ArtifactSpec.Source> plugin(Path root) {
         List<ArtifactSpec.Source> released =
                 Files.exists(root.resolve(GORELEASER)) ? goReleaser(root, root.resolve(GORELEASER)) : List.of();
@@ -54,7 +57,7 @@ final class Conventions {
                         .toList();
     }
 
-    /** The shared libraries among a GoReleaser run's outputs. Its paths start at the folder above its own. */
+    /** The shared libraries in GoReleaser's list of artifacts, whose paths start at the folder above the list's own. */
     static List<ArtifactSpec.Source> goReleaser(Path root, Path list) {
         Location location = Location.of(list);
         Json artifacts = Json.parse(Content.of(list).read(0, Limits.MANIFEST_BYTES))

@@ -15,7 +15,10 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** What is said about a component in the index and in annotations. {@code flagged} overrides fpub.yaml. */
+/**
+ * Works out what the index and the annotations say about a project's artifacts. {@code flagged} is from flags, and
+ * overrides fpub.yaml.
+ */
 public record Descriptions(Project project, Metadata flagged) {
     private static final int GHCR_DESCRIPTION_LIMIT = 512;
 
@@ -23,7 +26,7 @@ public record Descriptions(Project project, Metadata flagged) {
         return flagged.or(component.spec().metadata()).or(project.file().metadata());
     }
 
-    /** Maintainers are never guessed. */
+    /** The metadata that follows from the repository itself. It has no maintainers, since those are never guessed. */
     public Metadata derived(String name, String description) {
         String url = project.remote().map(Remote::url).orElse("");
         List<Path> folders = Stream.concat(Stream.of(project.root()), project.checkout().map(Checkout::top).stream())
@@ -45,15 +48,14 @@ public record Descriptions(Project project, Metadata flagged) {
         return EntryEdit.of(component.name(), component.type(), repository, stated(component), derived(component));
     }
 
-    public Map<String, String> annotations(
-            Component component, Version version, Optional<String> commit, Optional<String> source) {
+    public Map<String, String> annotations(Component component, Version version, Optional<String> source) {
         Metadata metadata = stated(component).or(derived(component));
         StringBuilder description = new StringBuilder();
         metadata.description().codePoints().limit(GHCR_DESCRIPTION_LIMIT).forEach(description::appendCodePoint);
         Map<String, String> annotations = new TreeMap<>(Map.of(
                 Annotations.SOURCE,
                         source.or(() -> project.remote().map(Remote::url)).orElse(""),
-                Annotations.REVISION, commit.orElse(""),
+                Annotations.REVISION, project.commit().orElse(""),
                 Annotations.VERSION, version.toString(),
                 Annotations.DESCRIPTION, description.toString(),
                 Annotations.LICENSES, metadata.license()));

@@ -1,6 +1,7 @@
 package dev.fpub.project;
 
 import dev.fpub.artifact.ArtifactType;
+import dev.fpub.check.Subject;
 import dev.fpub.git.Remote;
 import dev.fpub.index.Entry;
 import dev.fpub.oci.Repository;
@@ -9,7 +10,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Where a project's artifacts are published. {@code explicit} is {@code --registry}. */
+/** Works out the repository of each of a project's artifacts. {@code explicit} is the value of {@code --registry}. */
 public record Destinations(Project project, Optional<String> explicit) {
     public Repository of(Component component) {
         return find(component)
@@ -23,7 +24,7 @@ public record Destinations(Project project, Optional<String> explicit) {
         Optional<String> stated = explicit.or(project.file()::registry);
         Optional<Entry> inherited = Optional.of(component)
                 .filter(rules -> rules.type() != ArtifactType.PLUGIN
-                        && rules.spec().path().isEmpty()
+                        && rules.spec().naming().path().isEmpty()
                         && project.plugins().isEmpty())
                 .flatMap(rules -> project.index().entry(rules.name()));
         if (stated.isEmpty() && inherited.isPresent()) {
@@ -31,6 +32,7 @@ public record Destinations(Project project, Optional<String> explicit) {
         }
         String path = component
                 .spec()
+                .naming()
                 .path()
                 .or(() -> inherited.flatMap(this::pathBelowBase))
                 .orElseGet(() -> Project.conventionalPath(component.type(), component.name()));
@@ -38,7 +40,8 @@ public record Destinations(Project project, Optional<String> explicit) {
     }
 
     Optional<String> onGitHub() {
-        return Remote.ofWorkflow(project.environment())
+        return project.trigger()
+                .repository()
                 .or(() -> project.remote().filter(Remote::looksLikeGitHub))
                 .map(remote -> "ghcr.io/" + remote.path().toLowerCase(Locale.ROOT));
     }
@@ -49,5 +52,15 @@ public record Destinations(Project project, Optional<String> explicit) {
                 .filter(base -> entry.address().startsWith(base + "/"))
                 .map(base -> entry.address().substring(base.length() + 1))
                 .findFirst();
+    }
+
+    /** The facts for checking that the index agrees with where the component goes. */
+    public Subject.Listing listing(Component component, Repository repository) {
+        return new Subject.Listing(
+                project.index(),
+                component.name(),
+                component.type(),
+                repository,
+                explicit.isPresent() ? Subject.Repointing.ASKED_FOR : Subject.Repointing.NOT_ASKED_FOR);
     }
 }

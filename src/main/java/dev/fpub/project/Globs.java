@@ -31,7 +31,7 @@ final class Globs {
         return FileSystems.getDefault().getPathMatcher("glob:" + glob.replaceAll("\\*\\*/(?![^{]*})", "{,**/}"));
     }
 
-    /** Sorted. {@code **} crosses folders, and may stand for none. */
+    /** The files that match, sorted. {@code **} crosses folders, and may stand for none. */
     static List<Path> find(Path root, String glob, Location location) {
         Matcher special = SPECIAL.matcher(glob);
         if (!special.find() || Files.exists(root.resolve(glob))) {

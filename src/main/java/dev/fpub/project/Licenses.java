@@ -31,7 +31,10 @@ final class Licenses {
 
     private Licenses() {}
 
-    /** Empty text if there is no file, or it is none of the common licences. */
+    /**
+     * The licence of the first folder that has a licence file. It is empty text if there is no file, or it is none of
+     * the common licences.
+     */
     static String of(List<Path> folders) {
         return folders.stream()
                 .flatMap(folder -> Stream.of("LICENSE", "LICENSE.md", "LICENSE.txt", "LICENCE", "COPYING")

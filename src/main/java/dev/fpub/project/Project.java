@@ -5,6 +5,7 @@ import dev.fpub.artifact.Dependency;
 import dev.fpub.contents.ContentReader;
 import dev.fpub.contents.Contents;
 import dev.fpub.files.RealPath;
+import dev.fpub.git.BuildTrigger;
 import dev.fpub.git.Checkout;
 import dev.fpub.git.Remote;
 import dev.fpub.index.Entry;
@@ -29,7 +30,7 @@ public final class Project {
     private final Path root;
     private final ProjectFile file;
     private final Path indexFile;
-    private final Map<String, String> environment;
+    private final BuildTrigger trigger;
     private final Task<Optional<Checkout>> checkout;
     private final Task<Index> index;
     private final List<Component> components = new ArrayList<>();
@@ -39,11 +40,12 @@ public final class Project {
             ProjectFile file,
             Optional<Path> indexFile,
             ContentReader reader,
-            Map<String, String> environment) {
+            Map<String, String> environment,
+            BuildTrigger trigger) {
         this.root = root;
         this.file = file;
         this.indexFile = indexFile.orElse(root.resolve(file.indexFile()));
-        this.environment = environment;
+        this.trigger = trigger;
         List<ArtifactSpec> plugins =
                 specs(file, ArtifactType.PLUGIN, () -> !Conventions.plugin(root).isEmpty());
         List<ArtifactSpec> rules =
@@ -64,8 +66,8 @@ public final class Project {
         return file;
     }
 
-    public Map<String, String> environment() {
-        return environment;
+    BuildTrigger trigger() {
+        return trigger;
     }
 
     public Path indexFile() {
@@ -81,14 +83,22 @@ public final class Project {
     }
 
     public Optional<Remote> remote() {
-        return Remote.ofWorkflow(environment).or(() -> checkout().flatMap(Checkout::origin));
+        return trigger.repository().or(() -> checkout().flatMap(Checkout::origin));
+    }
+
+    public Optional<String> commit() {
+        return checkout().flatMap(Checkout::commit).or(trigger::commit);
+    }
+
+    public Optional<String> branch() {
+        return trigger.branch().or(() -> checkout().flatMap(Checkout::branch));
     }
 
     public boolean isEmpty() {
         return components.isEmpty();
     }
 
-    /** All components, or those named. Never none. */
+    /** The components that {@code --only} names, or all of them. It throws rather than return none. */
     public List<Component> select(List<String> only) {
         if (isEmpty()) {
             throw Failure.usage(
@@ -97,7 +107,7 @@ public final class Project {
                     "Build the plugin first, use -C DIR, or run `fpub init`. To push given files: fpub push REF FILE --type TYPE --version V.");
         }
         components.stream()
-                .filter(component -> component.spec().name().isEmpty())
+                .filter(component -> component.spec().naming().name().isEmpty())
                 .forEach(Component::prepare);
         Map<String, Component> byName = new LinkedHashMap<>();
         for (Component component : components) {
@@ -117,6 +127,10 @@ public final class Project {
                 .toList();
     }
 
+    public boolean has(ArtifactType type) {
+        return components.stream().anyMatch(component -> component.type() == type);
+    }
+
     public List<Component> plugins() {
         return components.stream()
                 .filter(component -> component.type() == ArtifactType.PLUGIN)
@@ -129,8 +143,8 @@ public final class Project {
         if (spec.type() != ArtifactType.RULESFILE) {
             return Optional.empty();
         }
-        if (spec.plugin().isPresent()) {
-            String named = spec.plugin().get();
+        if (spec.relations().plugin().isPresent()) {
+            String named = spec.relations().plugin().get();
             return Optional.of(plugins().stream()
                     .filter(plugin -> plugin.name().equals(named))
                     .findFirst()
@@ -139,9 +153,9 @@ public final class Project {
                             "the project has no plugin named '" + named + "'",
                             "Name one of its own plugins; for another's, use depends-on.")));
         }
-        if (spec.name().isPresent()) {
+        if (spec.naming().name().isPresent()) {
             return plugins().stream()
-                    .filter(plugin -> spec.name().get().equals(plugin.name() + RULES_SUFFIX))
+                    .filter(plugin -> spec.naming().name().get().equals(plugin.name() + RULES_SUFFIX))
                     .findFirst();
         }
         return plugins().size() == 1 ? Optional.of(plugins().get(0)) : Optional.empty();
@@ -167,7 +181,8 @@ public final class Project {
                     .orElseGet(() -> nameInIndex(component));
         }
         Contents contents = component.contents();
-        // A reported name that cannot be used is the check's to report; the file's name stands in until then.
+        // If the plugin reports a name that cannot be used, the file's name stands in, and the plugin's check reports
+        // the fault.
         return contents.info().map(PluginInfo::name).filter(Dependency::isName).orElseGet(() -> {
             String stem = contents.binaries()
                     .get(0)
@@ -196,7 +211,8 @@ public final class Project {
                     "Build the plugin if there is one. " + INIT);
         }
         String name = entries.get(0).name();
-        // Publishing the rules alone would fix this version for ever without its dependency.
+        // If the index lists a plugin for these rules, publishing them alone would fix this version for ever without
+        // that dependency.
         index().entry(name.replaceFirst(RULES_SUFFIX + "$", ""))
                 .filter(entry -> entry.type().equals(ArtifactType.PLUGIN.toString())
                         && !file.specs().containsKey(ArtifactType.PLUGIN))

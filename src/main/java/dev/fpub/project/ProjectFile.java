@@ -18,14 +18,17 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** fpub.yaml. A type that is absent from {@code specs} follows convention; an empty list turns that off. */
+/**
+ * A parsed fpub.yaml. A type of artifact that is absent from {@code specs} follows convention; an empty list turns that
+ * off.
+ */
 public record ProjectFile(
         Optional<String> registry,
         String indexFile,
         Metadata metadata,
         List<FindingId> ignore,
         List<String> dependencyIndexes,
-        Sign sign,
+        SignSettings sign,
         Map<ArtifactType, List<ArtifactSpec>> specs) {
     public static final String NAME = "fpub.yaml";
     static final List<String> KEYS =
@@ -34,18 +37,7 @@ public record ProjectFile(
             Stream.concat(Stream.of("file"), Metadata.KEYS.stream()).toList();
     static final List<String> SIGN_KEYS = List.of("key", "public-key", "keyless", "issuer", "identity-regexp");
 
-    /** How to sign, and how the index is to name the signer. */
-    public record Sign(
-            Optional<String> key,
-            Optional<String> publicKey,
-            boolean keyless,
-            Optional<String> issuer,
-            Optional<String> identityPattern) {
-        public static final Sign NONE =
-                new Sign(Optional.empty(), Optional.empty(), false, Optional.empty(), Optional.empty());
-    }
-
-    /** The defaults, if the folder has no such file. */
+    /** Reads a folder's fpub.yaml, or gives the defaults if it has none. */
     public static ProjectFile in(Path root) {
         if (Files.exists(root.resolve("fpub.yml")) && !Files.exists(root.resolve(NAME))) {
             throw Failure.usage(
@@ -83,23 +75,25 @@ public record ProjectFile(
                 specs);
     }
 
-    /** {@code HOST} or {@code HOST/PATH}, lower-cased as the guide does, since owners' names have capitals. */
+    /**
+     * Checks a registry, {@code HOST} or {@code HOST/PATH}. It is lower-cased, since the names of GitHub's owners can
+     * have capitals.
+     */
     public static String checkedRegistry(String text) {
         String base = text.toLowerCase(Locale.ROOT).replaceFirst("/+$", "");
         Repository.parse(base.contains("/") ? base : base + "/plugin");
         return base;
     }
 
-    private static Sign sign(Section section) {
-        Sign sign = new Sign(
-                section.text("key"),
-                section.text("public-key"),
-                section.flag("keyless", false),
-                section.text("issuer"),
-                section.text("identity-regexp"));
-        if (sign.keyless && sign.key.isPresent()) {
-            throw Failure.usage(section.location("keyless"), "sign has both a key and keyless", "Keep one.");
+    private static SignSettings sign(Section section) {
+        Optional<SignSettings.Method> method = section.text("key").map(SignSettings.Key::new);
+        if (section.flag("keyless").orElse(false)) {
+            if (method.isPresent()) {
+                throw Failure.usage(section.location("keyless"), "sign has both a key and keyless", "Keep one.");
+            }
+            method = Optional.of(new SignSettings.Keyless());
         }
-        return sign;
+        return new SignSettings(
+                method, section.text("public-key"), section.text("issuer"), section.text("identity-regexp"));
     }
 }

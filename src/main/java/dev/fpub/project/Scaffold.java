@@ -3,6 +3,8 @@ package dev.fpub.project;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fpub.artifact.ArtifactType;
+import dev.fpub.files.AtomicFile;
+import dev.fpub.files.Content;
 import dev.fpub.files.RealPath;
 import dev.fpub.files.Resources;
 import dev.fpub.files.SharedFile;
@@ -11,6 +13,7 @@ import dev.fpub.index.Entry;
 import dev.fpub.index.Metadata;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Location;
+import dev.fpub.problem.Log;
 import dev.fpub.yaml.YamlText;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,7 +30,33 @@ public record Scaffold(Project project, Optional<String> registry, Optional<Stri
     public static final String ACTION_PLACEHOLDER = "OWNER/fpub@v1";
     private static final List<String> BUILD_FILES = List.of("go.mod", "Cargo.toml", "CMakeLists.txt", "Makefile");
 
-    public String projectFile() {
+    /** Writes fpub.yaml and the workflow where they do not exist, and returns the files written. */
+    public List<Path> write(String action, Log log) {
+        project.index().valid();
+        String projectFile = projectFile();
+        // Names taken over from the index may not be valid in fpub.yaml; that must show before anything is written.
+        ProjectFile.parse(ProjectFile.NAME, projectFile.getBytes(UTF_8));
+        Path workflowFile = workflowFile();
+        List<Path> written = Stream.of(
+                        Map.entry(project.root().resolve(ProjectFile.NAME), projectFile),
+                        Map.entry(workflowFile, workflow(action)))
+                .flatMap(file -> create(file.getKey(), file.getValue(), log).stream())
+                .toList();
+        if (written.contains(workflowFile) && action.equals(ACTION_PLACEHOLDER)) {
+            log.notice("in " + workflowFile + ", replace OWNER with the account that hosts fpub");
+        }
+        return written;
+    }
+
+    private static Optional<Path> create(Path file, String text, Log log) {
+        if (AtomicFile.create(file, Content.of(text.getBytes(UTF_8)))) {
+            return Optional.of(file);
+        }
+        log.notice(file + " exists, and was left as it is");
+        return Optional.empty();
+    }
+
+    private String projectFile() {
         Optional<String> onGitHub = new Destinations(project, Optional.empty()).onGitHub();
         Optional<String> indexed = indexedBase(onGitHub);
         Map<String, Object> file = new LinkedHashMap<>();
@@ -51,7 +80,7 @@ public record Scaffold(Project project, Optional<String> registry, Optional<Stri
                 file.put(
                         type + "s",
                         entries.stream()
-                                .map(entry -> adopted(entry, type, indexed.orElseThrow(), entries.size() > 1))
+                                .map(entry -> adopted(entry, type, indexed.orElseThrow(), entries.size()))
                                 .toList());
             }
         }
@@ -67,8 +96,11 @@ public record Scaffold(Project project, Optional<String> registry, Optional<Stri
         return String.join("\n", lines) + "\n";
     }
 
-    /** Beside a release workflow that is already there, such as the guide's, so that the two can be compared. */
-    public Path workflowFile() {
+    /**
+     * The workflow's path. If another release.yaml is there, the new one goes beside it, so that the two can be
+     * compared.
+     */
+    private Path workflowFile() {
         Path workflows = project.root().resolve(".github/workflows");
         Path usual = workflows.resolve("release.yaml");
         boolean foreign = SharedFile.read(usual)
@@ -77,7 +109,7 @@ public record Scaffold(Project project, Optional<String> registry, Optional<Stri
         return foreign ? workflows.resolve("fpub-release.yaml") : usual;
     }
 
-    public String workflow(String action) {
+    private String workflow(String action) {
         return Resources.text("workflows/" + (hasPlugin() ? "release-plugin.yaml" : "release-rules.yaml"))
                 .replace(ACTION_PLACEHOLDER, action);
     }
@@ -94,13 +126,13 @@ public record Scaffold(Project project, Optional<String> registry, Optional<Stri
                                 .isEmpty());
     }
 
-    private Map<String, Object> adopted(Entry entry, ArtifactType type, String base, boolean oneOfSeveral) {
+    private Map<String, Object> adopted(Entry entry, ArtifactType type, String base, int entriesOfType) {
         Map<String, Object> spec = new LinkedHashMap<>(Map.of("name", entry.name()));
         String path = entry.address().substring(base.length() + 1);
         if (!path.equals(Project.conventionalPath(type, entry.name()))) {
             spec.put("path", path);
         }
-        if (oneOfSeveral || type == ArtifactType.ASSET) {
+        if (entriesOfType > 1 || type == ArtifactType.ASSET) {
             String stem = entry.name().replaceAll("[-_]", "[-_]");
             spec.put(
                     "files",
@@ -114,7 +146,10 @@ public record Scaffold(Project project, Optional<String> registry, Optional<Stri
         return spec;
     }
 
-    /** The longest path that all entries are below, short of the conventional folders. */
+    /**
+     * The registry that the index implies: the longest path that all entries are below, short of the conventional
+     * folders.
+     */
     private Optional<String> indexedBase(Optional<String> onGitHub) {
         List<String> addresses = project.index().entries().stream()
                 .map(entry -> entry.repository().toString())

@@ -65,17 +65,17 @@ record Section(Yaml node, String file) {
         return Optional.of(node.get(key)).filter(Yaml::isPresent).map(value -> scalar(key, value, parse));
     }
 
-    /** A list, or one value that stands for a list of one. */
+    /** Parses each item of a list. A single value stands for a list of one. */
     <T> List<T> values(String key, Function<String, T> parse) {
         return oneOrMany(key).stream().map(value -> scalar(key, value, parse)).toList();
     }
 
-    boolean flag(String key, boolean fallback) {
+    Optional<Boolean> flag(String key) {
         Yaml value = node.get(key);
         if (value.isPresent() && !value.isTrue() && !value.isFalse()) {
             throw Failure.usage(location(key), key + " is '" + value.text() + "'", "Write true or false.");
         }
-        return value.isPresent() ? value.isTrue() : fallback;
+        return Optional.of(value).filter(Yaml::isPresent).map(Yaml::isTrue);
     }
 
     Metadata metadata() {

@@ -30,7 +30,7 @@ public record FloatingTag(String name, List<Integer> range) {
                         .toList()));
     }
 
-    /** The three that can follow a version, narrowest first. */
+    /** The three floating tags that can follow a version, narrowest first. */
     public static List<FloatingTag> of(Version version) {
         return List.of(
                 new FloatingTag(version.major() + "." + version.minor(), List.of(version.major(), version.minor())),
@@ -51,7 +51,10 @@ public record FloatingTag(String name, List<Integer> range) {
                 || (range.size() == 2 && range.get(0) == version.major() && range.get(1) > version.minor());
     }
 
-    /** A date or a build number has the form of {@code X}, but nobody follows it as a major version. */
+    /**
+     * Whether the tag is a date or a build number. That has the form of {@code X}, but nobody follows it as a major
+     * version.
+     */
     boolean looksLikeBuildNumber() {
         return range.size() == 1 && range.get(0) >= 10_000;
     }

@@ -17,7 +17,7 @@ import java.util.Optional;
 public record MissingParts(List<Descriptor> blobs, List<Manifest> children, Optional<Manifest> root) {
     public static final MissingParts NOTHING = new MissingParts(List.of(), List.of(), Optional.empty());
 
-    /** Asks about every part at once. */
+    /** Asks the store about every part at once. */
     public static MissingParts from(Store store, Artifact artifact) {
         Map<Digest, Descriptor> blobs = new LinkedHashMap<>();
         artifact.images()
@@ -45,7 +45,8 @@ public record MissingParts(List<Descriptor> blobs, List<Manifest> children, Opti
         try {
             return store.manifest(manifest.digest().toString()).isPresent();
         } catch (Failure failure) {
-            // Writing it again mends a damaged copy, and if access is denied the write has the better error.
+            // A manifest that is damaged or denied counts as missing: writing it again mends it, or gives the better
+            // error.
             if (failure.kind() == Failure.Kind.UNAVAILABLE) {
                 throw failure;
             }

@@ -1,26 +1,30 @@
 package dev.fpub.publish;
 
-import dev.fpub.artifact.Artifact;
 import dev.fpub.artifact.Version;
-import dev.fpub.oci.Store;
+import dev.fpub.oci.Repository;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** All that publishing one artifact will write. A dry run prints this and stops. */
+/**
+ * All that publishing one artifact will write, as data: it holds no connection. {@link Publisher} applies it, and a dry
+ * run only shows it.
+ *
+ * @param before the repository's tags when the plan was made
+ */
 public record Plan(
-        TagReader destination,
+        Repository repository,
+        ArtifactSummary artifact,
         TagState before,
-        Artifact artifact,
-        Version version,
         MissingParts missing,
+        BlobOrigin origin,
         List<TagMove> moves,
-        boolean force) {
-    public Store store() {
-        return destination.store();
+        Safeguards safeguards) {
+    public Version version() {
+        return artifact.version();
     }
 
-    /** What will be true afterwards, if no other run comes between. */
+    /** What will be true once the plan is applied, if no other run comes between. */
     public Outcome outcome() {
         return outcome(moves);
     }
@@ -31,14 +35,6 @@ public record Plan(
         tags.addAll(before.tagsOn(artifact.digest()));
         boolean changed =
                 !missing.equals(MissingParts.NOTHING) || moves.stream().anyMatch(TagMove::isWritten);
-        return new Outcome(
-                artifact.config().name(),
-                artifact.type(),
-                version,
-                store().repository(),
-                artifact.digest(),
-                Tags.inOrder(tags, version),
-                made,
-                changed);
+        return new Outcome(repository, artifact, Tags.inOrder(tags, version()), made, changed);
     }
 }

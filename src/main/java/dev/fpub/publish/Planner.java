@@ -5,24 +5,29 @@ import static java.util.stream.Collectors.joining;
 import dev.fpub.artifact.Artifact;
 import dev.fpub.artifact.ArtifactComparison;
 import dev.fpub.artifact.Version;
+import dev.fpub.oci.Blob;
 import dev.fpub.oci.Digest;
 import dev.fpub.oci.Reference;
+import dev.fpub.oci.Repository;
 import dev.fpub.problem.Failure;
 import java.util.List;
 import java.util.Optional;
 
 /** Makes a {@link Plan}, reading the destination and writing nothing. */
-public record Planner(TagReader destination, TagState state, boolean force) {
-    /** For a fresh artifact. If the version is published with the same content, the published digest is kept. */
+public record Planner(TagReader destination, TagState state, Safeguards safeguards) {
+    /**
+     * Plans a freshly packed artifact. If its version is published with the same content, the published digest is kept.
+     */
     public Plan push(Artifact offered, MissingParts missing, Version version, List<String> tags) {
         Optional<TagTarget> rival = otherThan(offered, version);
         if (rival.isEmpty()) {
-            return plan(offered, missing, version, tags);
+            return plan(offered, missing, packed(offered, missing), version, tags);
         }
         List<String> differences = differences(rival.get(), offered);
         if (differences.isEmpty()) {
             Artifact published = destination.artifact(rival.get());
-            // A layer that the comparison did not have to fetch is the offered one, and may have been lost.
+            // A published layer with an offered layer's digest was not fetched for the comparison, so it may have been
+            // lost.
             List<Digest> layers = published.images().stream()
                     .map(image -> image.layer().digest())
                     .toList();
@@ -32,34 +37,35 @@ public record Planner(TagReader destination, TagState state, boolean force) {
                             .toList(),
                     List.of(),
                     Optional.empty());
-            return plan(
-                    new Artifact(published.type(), published.root(), published.images(), offered.blobs()),
-                    lost,
-                    version,
-                    tags);
+            return plan(published, lost, packed(offered, lost), version, tags);
         }
-        if (!force) {
+        if (safeguards == Safeguards.ON) {
             throw Failure.refused(
                     name(version) + " is already published with other content: " + String.join("; ", differences),
                     "Releases never change: publish this as a new version, or add --force to replace what users may have installed.");
         }
-        return plan(offered, missing, version, tags);
+        return plan(offered, missing, packed(offered, missing), version, tags);
     }
 
-    /** For an artifact whose digest must be kept, because signatures name it. */
-    public Plan copy(Artifact source, Version version, List<String> tags) {
+    /** Plans an artifact from another repository. Its digest must be kept, because signatures name it. */
+    public Plan copy(Artifact source, Repository from, Version version, List<String> tags) {
         Optional<TagTarget> rival = otherThan(source, version);
-        if (rival.isPresent() && !force) {
+        if (rival.isPresent() && safeguards == Safeguards.ON) {
             throw Failure.refused(
                     name(version) + " is already published as " + rival.get().digest() + ", not as " + source.digest(),
                     "Releases never change: copy to another repository, or add --force to replace it.");
         }
-        return plan(source, MissingParts.from(destination.store(), source), version, tags);
+        return plan(source, MissingParts.from(destination.store(), source), new BlobOrigin.Copied(from), version, tags);
     }
 
-    /** For tags alone, on a version that is already there. */
+    /** Plans tags alone, for a version that is already published. */
     public Plan retag(Version version, List<String> tags) {
-        return plan(destination.artifact(state, version), MissingParts.NOTHING, version, tags);
+        return plan(
+                destination.artifact(state, version),
+                MissingParts.NOTHING,
+                new BlobOrigin.Packed(List.of()),
+                version,
+                tags);
     }
 
     private Optional<TagTarget> otherThan(Artifact artifact, Version version) {
@@ -79,13 +85,26 @@ public record Planner(TagReader destination, TagState state, boolean force) {
         }
     }
 
-    private Plan plan(Artifact artifact, MissingParts missing, Version version, List<String> tags) {
-        TagPolicy policy = new TagPolicy(state, force);
+    private static BlobOrigin packed(Artifact offered, MissingParts missing) {
+        return new BlobOrigin.Packed(missing.blobs().stream()
+                .map(blob -> new Blob(blob, offered.blobs().content(blob)))
+                .toList());
+    }
+
+    private Plan plan(Artifact artifact, MissingParts missing, BlobOrigin origin, Version version, List<String> tags) {
+        TagPolicy policy = new TagPolicy(state, safeguards);
         List<TagMove> moves = tags.stream()
                 .map(tag -> policy.move(tag, version, artifact.digest()))
                 .toList();
         refuseIfAllHeld(name(version), moves);
-        return new Plan(destination, state, artifact, version, missing, moves, force);
+        return new Plan(
+                destination.store().repository(),
+                ArtifactSummary.of(artifact, version),
+                state,
+                missing,
+                origin,
+                moves,
+                safeguards);
     }
 
     static void refuseIfAllHeld(Reference release, List<TagMove> moves) {

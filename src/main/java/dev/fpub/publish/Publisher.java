@@ -1,60 +1,100 @@
 package dev.fpub.publish;
 
+import dev.fpub.files.Content;
 import dev.fpub.oci.Blob;
 import dev.fpub.oci.Descriptor;
 import dev.fpub.oci.Manifest;
+import dev.fpub.oci.Repository;
+import dev.fpub.oci.Store;
+import dev.fpub.oci.Stores;
 import dev.fpub.problem.Log;
 import dev.fpub.tasks.Parallel;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Predicate;
 
 /**
- * Applies plans in stages: content, then whatever must precede tags, then exact tags, then the tags that move. A
- * stage ends for all plans before the next begins, so a tag that users follow never leads to something incomplete.
+ * Applies plans in stages: content, then signatures, then exact tags, then the tags that move. A stage ends for all
+ * plans before the next begins, so a tag that users follow never leads to something incomplete.
  */
 public final class Publisher {
+    /** The stage between content and tags. */
+    @FunctionalInterface
+    public interface SignatureStage {
+        SignatureStage NONE = (plan, destination) -> false;
+
+        /** Returns whether a signature was written. */
+        boolean write(Plan plan, Store destination);
+    }
+
+    private final Stores destinations;
+    private final Stores sources;
     private final Log log;
     private final AtomicLong sent = new AtomicLong();
 
-    public Publisher(Log log) {
+    /** For plans that copy nothing from elsewhere. */
+    public Publisher(Stores destinations, Log log) {
+        this(destinations, destinations, log);
+    }
+
+    public Publisher(Stores destinations, Stores sources, Log log) {
+        this.destinations = destinations;
+        this.sources = sources;
         this.log = log;
     }
 
-    /** {@code beforeTags} is where signatures go; it returns whether it wrote anything. */
-    public List<Outcome> apply(List<Plan> plans, Predicate<Plan> beforeTags) {
+    public List<Outcome> apply(List<Plan> plans, SignatureStage signatures) {
+        PlanText.show(plans, log);
         long total = plans.stream().mapToLong(plan -> plan.missing().bytes()).sum();
-        List<TagWriter> writers =
-                plans.stream().map(plan -> new TagWriter(plan, log)).toList();
-        Set<TagWriter> extended = ConcurrentHashMap.newKeySet();
-        Parallel.each(plans, (Plan plan) -> {
-            Parallel.each(plan.missing().blobs(), (Descriptor blob) -> upload(plan, blob, total));
-            Parallel.each(
-                    plan.missing().children(), (Manifest child) -> plan.store().put(child));
+        List<TagWriter> writers = writers(plans);
+        Set<TagWriter> signed = ConcurrentHashMap.newKeySet();
+
+        Parallel.each(writers, (TagWriter writer) -> {
+            MissingParts missing = writer.plan().missing();
+            Parallel.each(missing.blobs(), (Descriptor blob) -> upload(writer, blob, total));
+            Parallel.each(missing.children(), (Manifest child) -> writer.store().put(child));
         });
         Parallel.each(writers, (TagWriter writer) -> {
             Plan plan = writer.plan();
             Parallel.<Runnable>each(
-                    List.of(() -> plan.missing().root().ifPresent(plan.store()::put), writer::checkStillUnpublished),
+                    List.of(() -> plan.missing().root().ifPresent(writer.store()::put), writer::checkStillUnpublished),
                     Runnable::run);
-            if (beforeTags.test(plan)) {
-                extended.add(writer);
+            if (signatures.write(plan, writer.store())) {
+                signed.add(writer);
                 writer.checkStillUnpublished();
             }
         });
         Parallel.each(writers, TagWriter::writeFixed);
         Parallel.each(writers, TagWriter::writeMoving);
-        return Parallel.map(writers, (TagWriter writer) -> writer.settle().changedIf(extended.contains(writer)));
+        return Parallel.map(
+                writers,
+                (TagWriter writer) -> signed.contains(writer) ? writer.settle().asChanged() : writer.settle());
     }
 
-    private void upload(Plan plan, Descriptor blob, long total) {
+    /** Plans for one repository share a reader, so that no config is fetched twice. */
+    private List<TagWriter> writers(List<Plan> plans) {
+        Map<Repository, TagReader> readers = new HashMap<>();
+        List<TagWriter> writers = new ArrayList<>();
+        for (Plan plan : plans) {
+            TagReader reader = readers.computeIfAbsent(
+                    plan.repository(),
+                    repository -> TagReader.knowing(destinations.open(repository, Stores.Access.WRITE), plan.before()));
+            writers.add(new TagWriter(plan, reader, log));
+        }
+        return writers;
+    }
+
+    private void upload(TagWriter writer, Descriptor blob, long total) {
+        Content content = writer.plan().origin().open(sources).content(blob);
         AtomicLong counted = new AtomicLong();
         // A retry starts from zero again, so progress is counted as a difference.
-        plan.store()
+        writer.store()
                 .put(
-                        new Blob(blob, plan.artifact().blobs().content(blob)),
+                        new Blob(blob, content),
                         bytes -> log.progress(sent.addAndGet(bytes - counted.getAndSet(bytes)), total));
     }
 }

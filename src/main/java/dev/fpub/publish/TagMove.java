@@ -8,7 +8,7 @@ public record TagMove(String tag, Action action, Optional<TagTarget> from, Strin
     /** Whether the tag is written, and why not. */
     public enum Action {
         WRITE,
-        /** It points at the digest already. */
+        /** The tag points at the digest already. */
         KEEP,
         HOLD
     }
@@ -21,7 +21,9 @@ public record TagMove(String tag, Action action, Optional<TagTarget> from, Strin
         return action == Action.HOLD;
     }
 
-    /** Exact tags and yank markers: they never move, and are written before any tag that does. */
+    /**
+     * Whether the tag is an exact version or a yank marker. Those never move, and are written before any tag that does.
+     */
     boolean isFixed() {
         return Version.ofTag(tag).isPresent() || Tags.yankedBy(tag).isPresent();
     }

@@ -5,14 +5,14 @@ import dev.fpub.oci.Digest;
 import dev.fpub.problem.Failure;
 import java.util.Optional;
 
-/** The rules by which tags move. Pure: the same state always gives the same moves. */
-public record TagPolicy(TagState state, boolean force) {
+/** Decides whether a tag may be written. It is pure: the same state always gives the same moves. */
+public record TagPolicy(TagState state, Safeguards safeguards) {
     public TagMove move(String tag, Version version, Digest digest) {
         Optional<TagTarget> from = state.target(tag);
         if (from.filter(target -> target.digest().equals(digest)).isPresent()) {
             return new TagMove(tag, TagMove.Action.KEEP, from, "");
         }
-        if (Version.ofTag(tag).isPresent() && from.isPresent() && !force) {
+        if (Version.ofTag(tag).isPresent() && from.isPresent() && safeguards == Safeguards.ON) {
             throw Failure.refused(
                     "the tag " + tag + " is a release, and holds " + from.get().digest() + " instead of " + digest,
                     "Releases never change: drop that tag, or add --force to replace it.");
@@ -31,7 +31,7 @@ public record TagPolicy(TagState state, boolean force) {
         if (state.isYanked(version)) {
             return Optional.of(version + " is yanked");
         }
-        if (force) {
+        if (safeguards == Safeguards.OFF) {
             return Optional.empty();
         }
         if (!version.isStable()) {

@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -30,11 +32,19 @@ public final class TagReader {
         this.artifacts = new Memo<>(digest -> Artifact.read(store, requireNonNull(manifests.get(digest))));
     }
 
+    /** A reader that fetches no config whose version the given state already has. */
+    static TagReader knowing(Store store, TagState earlier) {
+        TagReader reader = new TagReader(store);
+        earlier.targets()
+                .forEach(target -> target.version().ifPresent(version -> reader.remember(target.digest(), version)));
+        return reader;
+    }
+
     public Store store() {
         return store;
     }
 
-    /** For publishing one version under the given tags. */
+    /** Reads the tags that decide how one version can be published under the asked ones. */
     public TagState around(Version version, Collection<String> asked) {
         TagState listed = new TagState(store.tags(), Map.of());
         Set<String> wanted = new TreeSet<>(asked);
@@ -46,7 +56,7 @@ public final class TagReader {
         return withTargets(listed, digests);
     }
 
-    /** Enough to tell whether a higher version has appeared. */
+    /** Reads enough to tell whether a version above the given one has appeared. */
     TagState above(Version version) {
         TagState listed = new TagState(store.tags(), Map.of());
         return read(listed, floatingFrom(version, listed));
@@ -61,14 +71,27 @@ public final class TagReader {
                 .toList();
     }
 
-    /** With every floating tag read. */
+    /** Reads every floating tag. */
     public TagState whole() {
         TagState listed = new TagState(store.tags(), Map.of());
         return read(
                 listed, listed.floatingTags().stream().map(FloatingTag::name).toList());
     }
 
-    /** The same state, with more tags read. */
+    /** The artifact of every version, lowest first. Throws if there is none. */
+    public SortedMap<Version, Artifact> everyVersion() {
+        TagState state = whole();
+        if (state.versions().isEmpty()) {
+            throw Failure.unavailable(
+                    store.repository() + " has no versions, or was not found", "Check the repository's name.");
+        }
+        SortedMap<Version, Artifact> byVersion = new TreeMap<>();
+        Parallel.map(state.versions(), (Version version) -> Map.entry(version, artifact(state, version)))
+                .forEach(read -> byVersion.put(read.getKey(), read.getValue()));
+        return byVersion;
+    }
+
+    /** The given state, with the targets of more tags read. */
     public TagState read(TagState state, Collection<String> wanted) {
         return withTargets(state, digests(state, wanted));
     }
@@ -117,7 +140,7 @@ public final class TagReader {
                 .orElseThrow(() -> Failure.damaged(store.repository().at(tag) + " is listed but has no manifest")));
     }
 
-    /** Spares reading a config whose version is known. */
+    /** Records a digest's version, so that its config need not be fetched. */
     void remember(Digest digest, Version version) {
         knownVersions.put(digest, version);
     }
@@ -132,7 +155,7 @@ public final class TagReader {
             if (failure.kind() != Failure.Kind.DAMAGED) {
                 throw failure;
             }
-            // What falcoctl cannot install is no version that a tag has to stay ahead of.
+            // An artifact that falcoctl cannot install counts as no version, so no tag has to stay ahead of it.
             return Optional.empty();
         }
     }

@@ -50,7 +50,7 @@ public final class TagState {
         return Optional.ofNullable(targets.get(tag));
     }
 
-    /** Lowest first, with pre-releases and yanked versions. */
+    /** The published versions, lowest first, with pre-releases and yanked ones. */
     public NavigableSet<Version> versions() {
         return versions.navigableKeySet();
     }
@@ -63,7 +63,7 @@ public final class TagState {
         return yanked.contains(version);
     }
 
-    /** Where the tag belongs: the highest stable version in its range that is not yanked. */
+    /** Where a floating tag belongs: on the highest stable version in its range that is not yanked. */
     public Optional<Version> best(FloatingTag floating) {
         return Optional.ofNullable(bestByRange.get(floating.range()));
     }
@@ -76,9 +76,13 @@ public final class TagState {
                 .toList();
     }
 
-    /** As it will be with these tags written. */
+    /** This state as it will be once more tags are written. */
     public TagState with(List<String> more) {
         return new TagState(Stream.concat(tags.stream(), more.stream()).toList(), targets);
+    }
+
+    Collection<TagTarget> targets() {
+        return targets.values();
     }
 
     List<String> tagsOn(Digest digest) {

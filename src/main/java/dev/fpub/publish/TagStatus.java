@@ -11,13 +11,13 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Where a floating tag points, and where it belongs. */
-public record TagStatus(FloatingTag tag, Optional<TagTarget> points, Optional<Version> belongs, State status) {
-    /** How the two compare. */
+public record TagStatus(FloatingTag tag, Optional<TagTarget> points, Optional<Version> belongs, State state) {
+    /** Whether the tag is where it belongs. */
     public enum State {
         OK,
         MISSING,
         MISPLACED,
-        /** No version is left in its range, and registries cannot be relied on to delete a tag. */
+        /** No version is left in the tag's range, and registries cannot be relied on to delete a tag. */
         STRANDED;
 
         @Override
@@ -26,8 +26,8 @@ public record TagStatus(FloatingTag tag, Optional<TagTarget> points, Optional<Ve
         }
     }
 
-    /** Every floating tag that exists or should, widest first. */
-    public static List<TagStatus> survey(TagReader reader, TagState listed) {
+    /** The status of every floating tag that exists or should, widest first. */
+    public static List<TagStatus> ofAll(TagReader reader, TagState listed) {
         Set<FloatingTag> floating = new HashSet<>(listed.floatingTags());
         listed.versions().stream()
                 .flatMap(version -> FloatingTag.of(version).stream())
@@ -52,15 +52,15 @@ public record TagStatus(FloatingTag tag, Optional<TagTarget> points, Optional<Ve
         Optional<Version> belongs = state.best(tag);
         Optional<Digest> right =
                 belongs.flatMap(state::tagOf).flatMap(state::target).map(TagTarget::digest);
-        State status = belongs.isEmpty()
+        State verdict = belongs.isEmpty()
                 ? State.STRANDED
                 : points.isEmpty()
                         ? State.MISSING
                         : right.equals(points.map(TagTarget::digest)) ? State.OK : State.MISPLACED;
-        return new TagStatus(tag, points, belongs, status);
+        return new TagStatus(tag, points, belongs, verdict);
     }
 
     public boolean needsRepair() {
-        return status == State.MISSING || status == State.MISPLACED;
+        return state == State.MISSING || state == State.MISPLACED;
     }
 }

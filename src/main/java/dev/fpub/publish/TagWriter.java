@@ -21,20 +21,26 @@ final class TagWriter {
     private static final int MOST_ROUNDS = 20;
 
     private final Plan plan;
+    private final TagReader reader;
     private final Store store;
     private final Log log;
     private List<TagMove> moves;
 
-    TagWriter(Plan plan, Log log) {
+    TagWriter(Plan plan, TagReader reader, Log log) {
         this.plan = plan;
-        this.store = plan.store();
+        this.reader = reader;
+        this.store = reader.store();
         this.log = log;
         this.moves = plan.moves();
-        plan.destination().remember(plan.artifact().digest(), plan.version());
+        reader.remember(plan.artifact().digest(), plan.version());
     }
 
     Plan plan() {
         return plan;
+    }
+
+    Store store() {
+        return store;
     }
 
     void checkStillUnpublished() {
@@ -73,7 +79,9 @@ final class TagWriter {
         return plan.outcome(moves);
     }
 
-    /** An upload can take minutes, in which a higher version may have been published. */
+    /**
+     * Decides the floating tags again: an upload can take minutes, in which a higher version may have been published.
+     */
     private List<TagMove> reconsidered() {
         if (guardedWrites().isEmpty()) {
             return moves;
@@ -82,8 +90,7 @@ final class TagWriter {
         List<String> markers = plan.before().tags().stream()
                 .filter(tag -> Tags.yankedBy(tag).isPresent())
                 .toList();
-        TagPolicy policy =
-                new TagPolicy(plan.destination().above(plan.version()).with(markers), false);
+        TagPolicy policy = new TagPolicy(reader.above(plan.version()).with(markers), Safeguards.ON);
         return moves.stream()
                 .map(move -> {
                     TagMove now = move.isWritten() && !move.isFixed()
@@ -105,7 +112,7 @@ final class TagWriter {
                     state.best(tag.getKey()).filter(best -> best.isAbove(current) || state.isYanked(current));
             if (better.isPresent()) {
                 String name = tag.getKey().name();
-                store.tag(plan.destination().artifact(state, better.get()).root(), name);
+                store.tag(reader.artifact(state, better.get()).root(), name);
                 tag.setValue(better.get());
                 TagMove held = noticed(new TagMove(
                         name,
@@ -128,7 +135,7 @@ final class TagWriter {
 
     private List<FloatingTag> guardedWrites() {
         return moves.stream()
-                .filter(move -> move.isWritten() && !plan.force())
+                .filter(move -> move.isWritten() && plan.safeguards() == Safeguards.ON)
                 .flatMap(move -> FloatingTag.parse(move.tag()).stream())
                 .filter(floating -> floating.covers(plan.version()))
                 .toList();
@@ -140,10 +147,10 @@ final class TagWriter {
                 (TagMove move) -> store.tag(plan.artifact().root(), move.tag()));
     }
 
-    /** Another build under the exact tag that this plan found free. */
+    /** The manifest of another build, if one has taken the exact tag that this plan found free. */
     private Optional<Manifest> rival() {
         String exact = plan.version().toString();
-        boolean claims = !plan.force()
+        boolean claims = plan.safeguards() == Safeguards.ON
                 && plan.moves().stream()
                         .anyMatch(move -> move.isWritten() && move.tag().equals(exact));
         return claims

@@ -1,15 +1,12 @@
 package dev.fpub.publish;
 
 import dev.fpub.artifact.Version;
-import dev.fpub.oci.Reference;
 import java.util.Collection;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 
-/** Which tags a push asks for. Whether each may move is for {@link TagPolicy} to say. */
+/** The names of a version's tags: the standard four, and the marker of a yank. */
 public final class Tags {
     private static final String YANKED = "yanked-";
 
@@ -21,24 +18,6 @@ public final class Tags {
                         Stream.of(version.toString()),
                         FloatingTag.of(version).stream().map(FloatingTag::name))
                 .toList();
-    }
-
-    /** The standard tags if none is named; otherwise the set that falcoctl would write. */
-    public static List<String> asked(Version version, List<String> named, boolean addFloating, boolean force) {
-        named.forEach(Reference::checkedTag);
-        if (named.isEmpty() && !addFloating) {
-            // Replacing a release candidate by force should not put it on latest as a side effect.
-            return force && !version.isStable() ? List.of(version.toString()) : standard(version);
-        }
-        Set<String> tags = new LinkedHashSet<>(named);
-        if (tags.contains("v" + version)) {
-            // Dependants fetch the tag without the v.
-            tags.add(version.toString());
-        }
-        if (addFloating) {
-            tags.addAll(standard(version).subList(0, 3));
-        }
-        return inOrder(tags, version);
     }
 
     /** The standard tags first, in their order. */

@@ -4,26 +4,35 @@ import dev.fpub.artifact.Release;
 import dev.fpub.index.EntryEdit;
 import dev.fpub.index.Index;
 import dev.fpub.index.MergedIndexes;
-import dev.fpub.problem.Finding;
+import dev.fpub.rules.Rules;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
 /**
- * Releases with what was found while reading them, and the index entries that follow. A project's draft also has the
- * indexes in which its dependencies are looked up.
+ * Releases that have been read, and are not yet checked, packed or planned.
+ *
+ * @param dependencyIndexes where to look up dependencies, if their tags are to be checked
  */
 public record Draft(
-        List<Release> releases,
-        List<Finding> findings,
+        Inspection inspection,
+        List<Candidate> candidates,
         Optional<IndexUpdate> index,
-        Optional<MergedIndexes> dependencies,
-        boolean checksVersionStep) {
-    /** The host that all its releases go to. */
-    public String registry() {
-        return releases.isEmpty() ? "" : releases.get(0).repository().host();
+        Optional<MergedIndexes> dependencyIndexes) {
+    /** A release, with its parsed rules if their version step is to be compared with the last release's. */
+    public record Candidate(Release release, Optional<Rules> gradedRules) {}
+
+    /** The entries to write into an index, and that index as it was read. */
+    public record IndexUpdate(Path file, Index current, List<EntryEdit> edits) {}
+
+    List<Release> releases() {
+        return candidates.stream().map(Candidate::release).toList();
     }
 
-    /** Entries to write into a file, and the file as it was read. */
-    public record IndexUpdate(Path file, Index current, List<EntryEdit> edits) {}
+    /** The registry that a login without a host is for: that of the first release. */
+    String host() {
+        return candidates.isEmpty()
+                ? ""
+                : candidates.get(0).release().repository().host();
+    }
 }

@@ -5,44 +5,88 @@ import dev.fpub.index.EntryEdit;
 import dev.fpub.index.Index;
 import dev.fpub.index.IndexChange;
 import dev.fpub.index.Metadata;
+import dev.fpub.index.PreparedIndex;
+import dev.fpub.index.SignaturePolicy;
 import dev.fpub.oci.Digest;
+import dev.fpub.oci.Reference;
+import dev.fpub.oci.Repository;
 import dev.fpub.oci.Store;
-import dev.fpub.problem.FindingPolicy;
-import dev.fpub.problem.Location;
+import dev.fpub.oci.Stores;
+import dev.fpub.problem.Failure;
+import dev.fpub.problem.FindingId;
+import dev.fpub.problem.Log;
 import dev.fpub.publish.TagReader;
+import dev.fpub.signing.Signer;
+import dev.fpub.store.Network;
 import dev.fpub.tasks.Parallel;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 
-/** Signs what is already published, and then has the index demand it. */
-public record LateSigning(Store store, IndexedSigner signer, FindingPolicy verdict) {
+/** The job of {@code fpub sign}: signs what is already published, and then has the index demand that signature. */
+public record LateSigning(Network network, SigningSetup signing, Log log) {
     /** One signed digest, and whether a signature had to be added. */
     public record Signed(Artifact artifact, boolean changed) {}
 
-    public List<Signed> sign(Collection<Artifact> artifacts) {
-        Map<Digest, Artifact> distinct = new LinkedHashMap<>();
-        artifacts.forEach(artifact -> distinct.putIfAbsent(artifact.digest(), artifact));
-        return Parallel.map(
-                distinct.values(),
-                (Artifact artifact) -> new Signed(artifact, signer.signing().complete(store, artifact.root())));
+    public List<Signed> signOne(Reference reference, Optional<Path> indexFile) {
+        return sign(reference.repository(), store -> List.of(Artifact.read(store, reference.selector())), indexFile);
     }
 
-    public void record(Artifact artifact, Path indexFile) {
+    public List<Signed> signEveryVersion(Repository repository, Optional<Path> indexFile) {
+        return sign(repository, store -> new TagReader(store).everyVersion().values(), indexFile);
+    }
+
+    private List<Signed> sign(
+            Repository repository, Function<Store, Collection<Artifact>> chosen, Optional<Path> indexFile) {
+        Optional<Index> index = indexFile.map(Index::read).map(Index::valid);
+        Signer signer = signing.signer(repository.host());
+        Store store = network.open(repository, Stores.Access.WRITE);
+        Map<Digest, Artifact> distinct = new LinkedHashMap<>();
+        chosen.apply(store).forEach(artifact -> distinct.putIfAbsent(artifact.digest(), artifact));
+        List<Artifact> artifacts = List.copyOf(distinct.values());
+        Artifact newest = artifacts.get(artifacts.size() - 1);
+        index.ifPresent(read -> refuseAnotherRepository(read, newest, repository));
+
+        List<Signed> signed = Parallel.map(
+                artifacts, (Artifact artifact) -> new Signed(artifact, signer.complete(store, artifact.root())));
+        signed.forEach(each ->
+                log.step(each.artifact().config().version() + (each.changed() ? " signed" : " was already signed")));
+        index.ifPresent(read -> demand(signer, newest, store, read, indexFile.orElseThrow()));
+        return signed;
+    }
+
+    /** Writing the signature block must not send an entry's users to another repository, such as a staging one. */
+    private static void refuseAnotherRepository(Index index, Artifact artifact, Repository repository) {
+        index.entry(artifact.config().name())
+                .filter(entry -> !entry.isAt(repository))
+                .ifPresent(entry -> {
+                    throw Failure.of(FindingId.INDEX_PATH_MISMATCH.at(
+                            entry.location("repository"),
+                            "nothing was signed: the index has " + entry.name() + " at " + entry.address() + ", not at "
+                                    + repository,
+                            "Sign " + entry.address() + ", or leave out the index. To move the entry, run `fpub index "
+                                    + repository + "` first."));
+                });
+    }
+
+    private void demand(Signer signer, Artifact artifact, Store store, Index index, Path indexFile) {
         String name = artifact.config().name();
-        if (signer.policy().isEmpty()) {
-            verdict.report(
-                    signer.unindexed(Index.read(indexFile), name).stream().toList());
+        TagReader reader = new TagReader(store);
+        Optional<SignaturePolicy> policy = signing.policy();
+        if (policy.isEmpty()) {
+            SignatureCoverage.notIndexed(index, name, signing).ifPresent(log::finding);
             return;
         }
-        TagReader reader = new TagReader(store);
-        verdict.report(signer.olderUnsigned(reader, reader.whole(), Set.of(), Location.of(indexFile)).stream()
-                .toList());
+        new SignatureCoverage(index, reader, reader.whole())
+                .olderUnsigned(signer.identity(), Set.of())
+                .ifPresent(log::finding);
         EntryEdit edit = EntryEdit.of(name, artifact.type(), store.repository(), Metadata.NONE, Metadata.NONE)
-                .signedBy(signer.policy().get());
-        Index.update(indexFile, IndexChange.of(List.of(edit)), verdict.log());
+                .signedBy(policy.get());
+        PreparedIndex.of(indexFile, index, IndexChange.of(List.of(edit))).write(log);
     }
 }

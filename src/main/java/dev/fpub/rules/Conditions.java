@@ -14,7 +14,7 @@ final class Conditions {
         return QUOTED.matcher(condition).replaceAll("\"\"");
     }
 
-    /** The same for two conditions that differ only in how they are wrapped. */
+    /** A form of the condition that is the same for two which differ only in how they are wrapped. */
     static String normalized(String condition) {
         return QUOTED_OR_SPACE.matcher(condition).replaceAll(part -> {
             if (!part.group().isBlank()) {

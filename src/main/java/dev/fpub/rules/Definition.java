@@ -56,7 +56,10 @@ record Definition(Item.Kind kind, String name, Map<String, List<Yaml>> parts) {
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
-    /** For keys whose meaning fpub does not know: equal however they are wrapped, split or quoted. */
+    /**
+     * A key's value in a form that is equal however it is wrapped, split or quoted, for keys whose meaning fpub does
+     * not know.
+     */
     String comparable(String key) {
         return values(key).stream()
                 .flatMap(part -> part instanceof Yaml.Sequence ? part.items().stream() : Stream.of(part))

@@ -13,7 +13,7 @@ public record FieldUse(String field, Location location) {
     private static final String OPERATOR =
             "[=<>]|!=|(?:in|intersects|pmatch|exists|contains|icontains|bcontains|startswith|bstartswith|endswith|glob|iglob|regex|oneof|anyof|allof)\\b";
 
-    /** An unquoted value such as github.com looks like a field too, but no operator follows it. */
+    /** Finds a field by the operator after it, since an unquoted value such as github.com looks like a field too. */
     private static final Pattern IN_CONDITION = Pattern.compile("(?<![\\w./:@\\[-])(?:(?<=val\\()(" + NAME + ")|("
             + NAME + ")(?:\\[[^]]{0,1000}+])?[\\s)]*+(?:" + OPERATOR + "))");
 
@@ -35,7 +35,7 @@ public record FieldUse(String field, Location location) {
         return uses.stream().distinct().toList();
     }
 
-    /** Up to and including the first dot. */
+    /** The field's name up to and including its first dot. */
     public static String prefixOf(String field) {
         return field.substring(0, field.indexOf('.') + 1);
     }

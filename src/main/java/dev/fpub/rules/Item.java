@@ -41,7 +41,7 @@ public record Item(Kind kind, Yaml node, String file) {
         return node.get(kind.key()).text();
     }
 
-    /** Whether it changes an item that is defined elsewhere, instead of defining one. */
+    /** Whether the item changes one that is defined elsewhere, instead of defining one. */
     public boolean isAmendment() {
         boolean onlyToggles = kind == Kind.RULE
                 && node.get("enabled").isPresent()
@@ -51,7 +51,7 @@ public record Item(Kind kind, Yaml node, String file) {
                 || node.get("override").isPresent();
     }
 
-    /** Falco takes a rule with no source for a rule on system calls. */
+    /** The rule's event source. Falco takes a rule with none for a rule on system calls. */
     public String source() {
         return node.get("source").isPresent() ? node.get("source").text() : "syscall";
     }

@@ -27,7 +27,8 @@ final class ItemChanges {
         }
         compareMembers("items", after, Bump.PATCH);
         if (!Conditions.normalized(before.text("condition")).equals(Conditions.normalized(after.text("condition")))) {
-            changes.add(new Change(Bump.PATCH, before.kind().key(), before.name(), "condition changed", true));
+            changes.add(Change.of(Bump.PATCH, before.kind().key(), before.name(), "condition changed")
+                    .forReview());
         }
         Set<String> otherKeys = new TreeSet<>(before.parts().keySet());
         otherKeys.addAll(after.parts().keySet());
@@ -76,6 +77,6 @@ final class ItemChanges {
     }
 
     private void add(Bump bump, String description) {
-        changes.add(new Change(bump, before.kind().key(), before.name(), description, false));
+        changes.add(Change.of(bump, before.kind().key(), before.name(), description));
     }
 }

@@ -40,18 +40,17 @@ final class NeedChanges {
         for (Need need : after) {
             Need old = remaining.remove(need.name());
             if (old == null) {
-                changes.add(new Change(onAdded, kind, need.name(), "added at " + need.version(), false));
+                changes.add(Change.of(onAdded, kind, need.name(), "added at " + need.version()));
             } else if (!old.semantic().equals(need.semantic())) {
                 boolean raised =
                         need.semantic().orElseThrow().isAbove(old.semantic().orElseThrow());
-                changes.add(new Change(
+                changes.add(Change.of(
                         raised ? Bump.MINOR : Bump.PATCH,
                         kind,
                         need.name(),
-                        (raised ? "raised" : "lowered") + " from " + old.version() + " to " + need.version(),
-                        false));
+                        (raised ? "raised" : "lowered") + " from " + old.version() + " to " + need.version()));
             }
         }
-        remaining.keySet().forEach(name -> changes.add(new Change(onRemoved, kind, name, "removed", false)));
+        remaining.keySet().forEach(name -> changes.add(Change.of(onRemoved, kind, name, "removed")));
     }
 }

@@ -6,7 +6,6 @@ import dev.fpub.artifact.Need;
 import dev.fpub.artifact.PackedFile;
 import dev.fpub.artifact.Payload;
 import dev.fpub.artifact.Version;
-import dev.fpub.problem.Failure;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingId;
 import dev.fpub.problem.Location;
@@ -30,12 +29,16 @@ public record Rules(List<Item> items, List<Need> engineVersions, List<Declared> 
     public record Declared(Dependency dependency, Location location) {}
 
     public static Rules read(List<PackedFile> files) {
+        return of(files.stream().map(RulesFile::parse).toList());
+    }
+
+    public static Rules of(List<RulesFile> files) {
         Rules rules = new Rules(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         files.forEach(rules::add);
         return rules;
     }
 
-    /** An archive may carry a README or a licence beside its rules. */
+    /** Reads an archive's rules. It may carry a README or a licence beside them. */
     private static Rules readArchived(List<PackedFile> files) {
         return read(
                 files.size() == 1
@@ -60,17 +63,9 @@ public record Rules(List<Item> items, List<Need> engineVersions, List<Declared> 
         return Dependency.highest(declared.stream().map(Declared::dependency).toList());
     }
 
-    private void add(PackedFile file) {
-        YamlFile yaml;
-        try {
-            yaml = YamlFile.read(file.origin(), file.content(), Failure.Kind.REFUSED);
-        } catch (Failure failure) {
-            if (failure.kind() != Failure.Kind.REFUSED) {
-                throw failure;
-            }
-            findings.add(failure.asFinding(FindingId.RULES_INVALID_YAML, Location.of(file.origin())));
-            return;
-        }
+    private void add(RulesFile file) {
+        file.fault().ifPresent(findings::add);
+        YamlFile yaml = file.yaml();
         for (Yaml document : yaml.documents()) {
             if (!(document instanceof Yaml.Sequence)) {
                 findings.add(FindingId.RULES_INVALID_YAML.at(
@@ -123,7 +118,7 @@ public record Rules(List<Item> items, List<Need> engineVersions, List<Declared> 
     private void addPlugins(Yaml value, YamlFile file) {
         List<Yaml> entries = value instanceof Yaml.Sequence || !value.isPresent()
                 ? value.items()
-                : List.of(new Yaml.Scalar("", true, value.line()));
+                : List.of(new Yaml.Scalar("", Yaml.Style.PLAIN, value.line()));
         for (Yaml entry : entries.stream().filter(Yaml::isPresent).toList()) {
             Dependency dependency = new Dependency(
                     need(entry),

@@ -14,7 +14,7 @@ public record RulesDiff(List<Change> changes) {
         old.forEach((key, definition) -> changes.addAll(new ItemChanges(definition).to(current.get(key))));
         current.forEach((key, definition) -> {
             if (!old.containsKey(key)) {
-                changes.add(new Change(Bump.MINOR, definition.kind().key(), definition.name(), "added", false));
+                changes.add(Change.of(Bump.MINOR, definition.kind().key(), definition.name(), "added"));
             }
         });
         changes.sort(Comparator.comparing(Change::bump).reversed());

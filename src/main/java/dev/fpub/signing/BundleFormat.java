@@ -23,7 +23,9 @@ record BundleFormat(Store store, Digest root) {
     private static final String PAYLOAD_TYPE = "application/vnd.in-toto+json";
     private static final String PREDICATE_TYPE = "https://sigstore.dev/cosign/sign/v1";
 
-    /** Chosen by their layer, since cosign lists them under a wrong artifactType. */
+    /**
+     * Reads the bundles. They are recognised by their layer's type, since cosign lists them under a wrong artifactType.
+     */
     List<Signature> read() {
         List<Descriptor> bundles = new Referrers(store, root)
                 .manifests().stream()
@@ -87,7 +89,7 @@ record BundleFormat(Store store, Digest root) {
                 !material.get("tlogEntries").items().isEmpty());
     }
 
-    /** DSSE's pre-authentication encoding. */
+    /** The bytes that are signed: DSSE's pre-authentication encoding of the payload. */
     private static byte[] signedBytes(String type, byte[] payload) {
         byte[] head = ("DSSEv1 " + type.length() + " " + type + " " + payload.length + " ").getBytes(UTF_8);
         return ByteBuffer.allocate(head.length + payload.length)

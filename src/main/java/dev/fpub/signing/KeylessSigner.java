@@ -5,40 +5,21 @@ import dev.fpub.oci.Reference;
 import dev.fpub.oci.Store;
 import dev.fpub.problem.Failure;
 import dev.fpub.tasks.Program;
-import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
-import java.security.cert.CertificateException;
-import java.security.cert.CertificateFactory;
-import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
-/**
- * Has the cosign program sign with a short-lived certificate. {@code subject} matches the identity that the
- * certificate will have, where that is known.
- */
+/** Has the cosign program sign with a short-lived certificate. */
 public record KeylessSigner(
         Path cosign,
         Function<String, Map<String, String>> environmentForHost,
         Function<String, List<String>> flagsForHost,
-        Optional<Pattern> subject)
+        @Override Identity identity)
         implements Signer {
     private static final Duration LIMIT = Duration.ofMinutes(10);
-
-    /** Only spares a second signature. Nothing is trusted on this basis, so the certificate's chain is not checked. */
-    @Override
-    public Identity identity() {
-        return signature -> subject.isPresent()
-                && names(signature.certificate())
-                        .anyMatch(name -> subject.get().matcher(name).find());
-    }
 
     @Override
     public void sign(Store store, Manifest root, Signature.Format format) {
@@ -63,17 +44,6 @@ public record KeylessSigner(
             throw Failure.unavailable(
                     "cosign could not sign " + reference + ": " + complaint,
                     "Use cosign 3 or later. In GitHub Actions, give the job `permissions: id-token: write`.");
-        }
-    }
-
-    private static Stream<String> names(byte[] certificate) {
-        try {
-            X509Certificate parsed = (X509Certificate)
-                    CertificateFactory.getInstance("X.509").generateCertificate(new ByteArrayInputStream(certificate));
-            Collection<List<?>> names = parsed.getSubjectAlternativeNames();
-            return names == null ? Stream.empty() : names.stream().map(name -> String.valueOf(name.get(1)));
-        } catch (CertificateException none) {
-            return Stream.empty();
         }
     }
 }

@@ -10,7 +10,10 @@ record Pem(String label, byte[] bytes) {
     private static final Pattern BLOCK =
             Pattern.compile("-----BEGIN ([A-Z0-9 ]+)-----([A-Za-z0-9+/=\\s]+)-----END \\1-----");
 
-    /** The first block of the kind; openssl may put curve parameters before a key. */
+    /**
+     * The first block whose label ends as given. It need not be the file's first: openssl may put curve parameters
+     * before a key.
+     */
     static Optional<Pem> find(String text, String labelEnding) {
         try {
             return BLOCK.matcher(text)
@@ -24,7 +27,7 @@ record Pem(String label, byte[] bytes) {
         }
     }
 
-    /** Nothing, for text that is not base64. */
+    /** Decodes base64. Text that is not base64 gives no bytes. */
     static byte[] base64(Json text) {
         try {
             return Base64.getDecoder().decode(text.text());

@@ -23,7 +23,7 @@ record Referrers(Store store, Digest root) {
                                 .toList());
     }
 
-    /** Returns whether anything was written. */
+    /** Stores a referrer and lists it, and returns whether anything had to be written. */
     boolean add(Manifest referrer, BlobSource source) {
         boolean stored = store.manifest(referrer.digest().toString()).isPresent();
         if (!stored) {

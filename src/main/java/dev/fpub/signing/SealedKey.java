@@ -21,7 +21,10 @@ final class SealedKey {
 
     private SealedKey() {}
 
-    /** Empty if the password is wrong. Throws {@link IllegalArgumentException} for a malformed file. */
+    /**
+     * Decrypts the key, or gives empty if the password is wrong. A malformed file throws
+     * {@link IllegalArgumentException}.
+     */
     static Optional<byte[]> open(byte[] sealed, String password) {
         Json file = Json.parseOrEmpty(sealed);
         byte[] box = Pem.base64(file.get("ciphertext"));

@@ -15,7 +15,10 @@ import java.util.function.Function;
 record SharedTag(Store store, String tag) {
     private static final int MOST_WRITES = 5;
 
-    /** {@code addition} gives the next manifest, or nothing when the current one has what it should. */
+    /**
+     * Adds to the tag's manifest, and returns whether it wrote. {@code addition} gives the next manifest, or nothing
+     * when the current one has what it should.
+     */
     boolean extend(Function<Optional<Manifest>, Optional<Manifest>> addition) {
         for (int writes = 0; writes < MOST_WRITES; writes++) {
             Optional<Manifest> next = addition.apply(store.manifest(tag));

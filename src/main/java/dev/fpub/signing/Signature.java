@@ -15,13 +15,16 @@ import java.util.stream.Stream;
  */
 public record Signature(
         Format format, byte[] message, byte[] value, List<String> subjects, byte[] certificate, boolean logged) {
-    /** falcoctl before 0.12 reads only the first; later releases read it only where there is no bundle. */
+    /**
+     * cosign's two formats. falcoctl before 0.12 reads only the tag format; later releases read it only where there is
+     * no bundle.
+     */
     public enum Format {
         TAG,
         BUNDLE
     }
 
-    /** Both formats, in the store's order. */
+    /** Reads a digest's signatures in both formats. */
     public static List<Signature> find(Store store, Digest root) {
         Task<List<Signature>> tagged = Task.start(() -> new TagFormat(store, root).read());
         List<Signature> bundled = new BundleFormat(store, root).read();
@@ -36,7 +39,7 @@ public record Signature(
                 .collect(Collectors.toSet());
     }
 
-    /** Carries all signatures, whoever made them, and returns whether anything was written. */
+    /** Copies all of a digest's signatures, whoever made them, and returns whether anything was written. */
     public static boolean copy(Store from, Store to, Digest root) {
         boolean tagged = new TagFormat(to, root).merge(new TagFormat(from, root).layers(), from);
         Referrers destination = new Referrers(to, root);

@@ -25,7 +25,7 @@ public final class VerifyingKey implements Identity {
         }
         try {
             AsymmetricKeyParameter key = PublicKeyFactory.createKey(pem.get().bytes());
-            // Fails for a kind of key that cosign has no scheme for.
+            // Setting up a verifier fails for a kind of key that cosign has no scheme for.
             Schemes.of(key).init(false, key);
             return Optional.of(new VerifyingKey(key));
         } catch (IOException | RuntimeException malformed) {
@@ -41,7 +41,7 @@ public final class VerifyingKey implements Identity {
         return verifier.verifySignature(signature.value());
     }
 
-    /** How a bundle names its key. */
+    /** The hint by which a bundle names this key: the SHA-256 of its DER form, in base64. */
     public String hint() {
         try {
             return Base64.getEncoder()

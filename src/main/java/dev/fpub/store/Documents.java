@@ -20,6 +20,8 @@ import java.util.Optional;
 public record Documents(Path directory, Http http, Map<String, String> environment) {
     public static final String ENV_SCHEME = "env://";
 
+    public static final String PEM_START = "-----BEGIN";
+
     public static boolean isUrl(String name) {
         return name.startsWith("https://") || name.startsWith("http://");
     }
@@ -38,19 +40,22 @@ public record Documents(Path directory, Http http, Map<String, String> environme
         return Index.parse(Request.display(URI.create(name)), response.bytes());
     }
 
-    /** Empty if users may be able to reach the key though this machine cannot. A URL that is not found gives no text. */
+    /**
+     * Reads a public key. It is empty if users may be able to reach the key though this machine cannot, and empty text
+     * if the address leads to nothing.
+     */
     public Optional<String> key(String name) {
         if (name.startsWith(ENV_SCHEME)) {
             return Optional.ofNullable(environment.get(name.substring(ENV_SCHEME.length())));
         }
-        if (name.contains("-----BEGIN")) {
+        if (name.contains(PEM_START)) {
             // falcoctl takes inline PEM for a file name.
             return Optional.of("");
         }
         if (!isUrl(name)) {
             return Optional.of(directory.resolve(name))
                     .filter(Files::isRegularFile)
-                    .map(file -> new String(Content.of(file).read(0, Limits.CONFIG_BYTES), UTF_8));
+                    .map(Documents::text);
         }
         try {
             Response response = get(name);
@@ -60,6 +65,17 @@ public record Documents(Path directory, Http http, Map<String, String> environme
         } catch (Failure unreachable) {
             return Optional.empty();
         }
+    }
+
+    /** The text of a local file or of {@code env://NAME}. A variable that is not set gives empty text. */
+    public String secret(String name) {
+        return name.startsWith(ENV_SCHEME)
+                ? environment.getOrDefault(name.substring(ENV_SCHEME.length()), "")
+                : text(directory.resolve(name));
+    }
+
+    private static String text(Path file) {
+        return new String(Content.of(file).read(0, Limits.CONFIG_BYTES), UTF_8);
     }
 
     private Response get(String url) {

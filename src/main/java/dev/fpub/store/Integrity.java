@@ -33,7 +33,8 @@ final class Integrity {
             throw Failure.damaged(repository.at(blob.digest()) + " is larger than the limit of "
                     + Limits.describe(Limits.UNPACKED_BYTES));
         }
-        // Some room, so that a blob of the wrong length is reported as a mismatch and not as past a limit.
+        // The limit leaves some room, so that a blob of the wrong length is reported as a mismatch and not as too
+        // large.
         return blob.size() + 1024;
     }
 

@@ -28,6 +28,6 @@ public final class Registries implements Stores {
                 new Key(repository.host(), access == Access.ANONYMOUS),
                 key -> new RegistrySession(
                         http, key.host(), () -> key.anonymous() ? Optional.empty() : keychain.find(key.host())));
-        return new RegistryStore(session, new Scope(repository, access == Access.WRITE));
+        return new RegistryStore(session, new Scope(repository, access));
     }
 }

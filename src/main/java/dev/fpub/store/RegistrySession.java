@@ -83,7 +83,7 @@ final class RegistrySession {
         return Origin.of(request.uri()).equals(Origin.of(root));
     }
 
-    /** The Authorization header, or nothing. */
+    /** The Authorization header for the registry's challenge, or empty text before it has made one. */
     private String authorization(Scope scope, String rejected) {
         Challenge asked = challenge;
         if (asked == null) {
@@ -106,7 +106,9 @@ final class RegistrySession {
         });
     }
 
-    /** Lets parallel requests share one token and one renewal. A refusal is shared too, so a bad password is tried once. */
+    /**
+     * Lets parallel requests share one token and one renewal. A refusal is shared too, so a bad password is tried once.
+     */
     private static final class TokenSlot {
         private @Nullable Token token;
         private @Nullable Failure refusal;

@@ -25,7 +25,7 @@ import java.util.function.LongConsumer;
 
 /** A repository behind the OCI distribution API. */
 record RegistryStore(RegistrySession session, Scope scope) implements Store {
-    /** A type left out can make a tag that exists look absent. */
+    /** Accept lists every manifest type: a registry answers 404 for a tag whose type is not listed. */
     private static final String ACCEPT = String.join(
             ", ",
             Manifest.INDEX,
@@ -117,7 +117,7 @@ record RegistryStore(RegistrySession session, Scope scope) implements Store {
 
     @Override
     public boolean has(Descriptor blob) {
-        // Any answer but 200 leads to an upload, which is harmless and has the better error.
+        // Any answer but 200 counts as absent. That leads to an upload, which is harmless and gives the better error.
         return send(request("HEAD", "blobs/" + blob.digest())).status() == 200;
     }
 
@@ -131,7 +131,10 @@ record RegistryStore(RegistrySession session, Scope scope) implements Store {
         return Integrity.check(repository(), blob, expectSuccess(response).body());
     }
 
-    /** One POST and one PUT: ghcr.io refuses large chunks and Google has none. A failed PUT spends its session. */
+    /**
+     * Uploads with one POST and one PUT, since ghcr.io refuses large chunks and Google takes none. A failed PUT spends
+     * its session, so a retry repeats both.
+     */
     @Override
     public void put(Blob blob, LongConsumer progress) {
         expectSuccess(session.retrying(() -> {

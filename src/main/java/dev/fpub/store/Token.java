@@ -4,7 +4,9 @@ import java.util.concurrent.TimeUnit;
 
 /** A bearer token. It is opaque: ghcr.io's are not JWTs. */
 record Token(String value, long staleAtNanos) {
-    /** Renewed somewhat early, so that a large upload is not sent with a token that is about to lapse. */
+    /**
+     * A token that counts as stale somewhat early, so that a large upload is not sent with one that is about to lapse.
+     */
     static Token lasting(String value, long seconds) {
         return new Token(value, System.nanoTime() + TimeUnit.SECONDS.toNanos(Math.min(seconds, 86_400)) / 10 * 8);
     }

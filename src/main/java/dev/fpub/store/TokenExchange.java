@@ -39,7 +39,10 @@ record TokenExchange(Http http, URI registry, Function<Response, Failure> refusa
         };
     }
 
-    /** OAuth2 servers take the client in a header or in the form, and do not say which. */
+    /**
+     * Asks for a token as an OAuth2 client. Servers take the client in a header or in the form and do not say which, so
+     * both are tried.
+     */
     private Response clientCredentials(Credential client) {
         URI server = server(client.tokenUrl());
         String basic = Credential.password(
@@ -64,7 +67,10 @@ record TokenExchange(Http http, URI registry, Function<Response, Failure> refusa
         return Request.of("GET", Request.withQuery(server(challenge.parameter("realm")), parameters(challenge, scope)));
     }
 
-    /** The scope is ours, not the challenge's, which may be a placeholder or cover this one request alone. */
+    /**
+     * The token request's parameters. The scope is the job's, not the challenge's, which may be a placeholder or cover
+     * one request alone.
+     */
     private static Map<String, String> parameters(Challenge challenge, Scope scope) {
         Map<String, String> parameters =
                 new HashMap<>(Map.of("scope", scope.toString(), "service", challenge.parameter("service")));

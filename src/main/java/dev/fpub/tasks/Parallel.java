@@ -20,7 +20,10 @@ public final class Parallel {
 
     private Parallel() {}
 
-    /** After a failure no further item starts, and those under way end before it is thrown. */
+    /**
+     * Maps the items in parallel and keeps their order. After a failure no further item starts, and those under way end
+     * before it is thrown.
+     */
     public static <A, B> List<B> map(Collection<? extends A> items, Function<A, B> work) {
         List<A> inputs = List.copyOf(items);
         AtomicReferenceArray<B> results = new AtomicReferenceArray<>(inputs.size());

@@ -32,7 +32,7 @@ public record Program(List<String> command, Map<String, String> environment, Pat
         }
     }
 
-    /** Looks on the PATH of the given environment, which need not be this process's. */
+    /** Finds a program on the PATH of the given environment, which need not be this process's. */
     public static Optional<Path> find(String name, Map<String, String> environment) {
         return Stream.of(environment.getOrDefault("PATH", "").split(File.pathSeparator))
                 .filter(folder -> !folder.isEmpty())

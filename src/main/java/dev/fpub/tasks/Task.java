@@ -32,7 +32,7 @@ public final class Task<T> {
         return new Task<>(THREADS.submit(work::get));
     }
 
-    /** On a thread of the given group, which the threads that the work starts then belong to as well. */
+    /** Starts the work on a thread of the given group, which the threads that it starts then belong to as well. */
     public static <T> Task<T> start(ThreadGroup group, Supplier<T> work) {
         FutureTask<T> future = new FutureTask<>(work::get);
         Thread thread = new Thread(group, future, "fpub-task");

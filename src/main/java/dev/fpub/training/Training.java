@@ -3,10 +3,10 @@ package dev.fpub.training;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.fpub.cli.Invocation;
-import dev.fpub.cli.Main;
 import dev.fpub.files.Content;
 import dev.fpub.files.Temporary;
 import dev.fpub.git.GitSettings;
+import dev.fpub.main.Main;
 import dev.fpub.plugin.ElfHeader;
 import dev.fpub.plugin.PluginProbe;
 import dev.fpub.tasks.Program;
@@ -30,6 +30,7 @@ import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLException;
 import org.eclipse.jgit.api.Git;
 import org.eclipse.jgit.api.errors.GitAPIException;
+import org.eclipse.jgit.transport.URIish;
 
 /**
  * Makes a small release in a temporary folder, against a loopback server that accepts anything, so that the JVM has
@@ -78,6 +79,13 @@ public final class Training {
         }
         GitSettings.install(Map.of("HOME", folder.toString()));
         try (Git git = Git.init().setDirectory(folder.toFile()).call()) {
+            git.remoteAdd()
+                    .setName("origin")
+                    .setUri(new URIish()
+                            .setScheme("https")
+                            .setHost("github.com")
+                            .setPath("/fpub/training"))
+                    .call();
             git.add().addFilepattern(".").call();
             git.commit()
                     .setMessage("training")
@@ -92,14 +100,15 @@ public final class Training {
 
     private static void run(Path folder, String... arguments) {
         PrintWriter nowhere = new PrintWriter(new StringWriter());
-        Map<String, String> environment = Map.of("GITHUB_REPOSITORY", "fpub/training");
+
         Main.run(
                 Stream.concat(Stream.of(arguments), Stream.of("-C", folder.toString()))
                         .toList(),
-                new Invocation(environment, InputStream.nullInputStream(), nowhere, nowhere, false));
+                new Invocation(
+                        Map.of(), InputStream.nullInputStream(), nowhere, nowhere, Invocation.Stderr.REDIRECTED));
     }
 
-    /** The child process that loads plugins shares the archive. */
+    /** Loads a library as the plugin probe does, since that child process shares the archive. */
     private static void probe(Path library, Path folder) throws IOException {
         System.setProperty("jna.tmpdir", folder.toString());
         PluginProbe.ask(library.toString(), folder.resolve("answers"), List.of("get_name"));

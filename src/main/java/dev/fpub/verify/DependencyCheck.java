@@ -16,22 +16,27 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Whether the exact tag that falcoctl fetches for a dependency exists. */
+/** Checks that the exact tag which falcoctl fetches for a dependency exists. */
 public record DependencyCheck(MergedIndexes indexes, ArtifactCache cache) {
-    /** For releases about to be pushed together, whose own tags count as existing. */
+    /** How to take a registry's refusal to show a dependency. A publisher may lack rights that its users have. */
+    enum Denial {
+        PROVES_NOTHING,
+        MEANS_MISSING
+    }
+
+    /** Checks releases that are about to be pushed together. Their own tags count as existing. */
     public List<Finding> before(List<Release> releases) {
         Set<Need> written = releases.stream()
                 .flatMap(release -> release.tags().stream().map(tag -> new Need(release.name(), tag)))
                 .collect(Collectors.toSet());
         return Parallel.flatMap(
                 releases,
-                (Release release) -> Parallel.flatMap(release.config().dependencies(), (Dependency dependency) -> {
-                    Location location =
-                            Location.of(release.variants().get(0).payload().origin());
+                (Release release) -> Parallel.flatMap(release.needs().dependencies(), (Dependency dependency) -> {
+                    Location location = release.location();
                     List<Finding> findings = new ArrayList<>();
                     if (!written.contains(dependency.need())) {
-                        // The publisher may lack rights that its users have, so a denial proves nothing yet.
-                        missing(dependency.need(), release.name(), location, true)
+
+                        missing(dependency.need(), release.name(), location, Denial.PROVES_NOTHING)
                                 .ifPresent(findings::add);
                     }
                     findings.addAll(alternatives(
@@ -44,11 +49,14 @@ public record DependencyCheck(MergedIndexes indexes, ArtifactCache cache) {
                 }));
     }
 
-    /** An alternative that no index names is nothing to report: falcoctl never fetches one on its own. */
+    /**
+     * Checks the tags of alternatives. One that no index names is not reported, since falcoctl never fetches an
+     * alternative on its own.
+     */
     List<Finding> alternatives(List<Need> alternatives, String dependant, Location location) {
         return Parallel.flatMap(
                 alternatives,
-                (Need need) -> missing(need, dependant, location, true)
+                (Need need) -> missing(need, dependant, location, Denial.PROVES_NOTHING)
                         .filter(Finding::isError)
                         .map(finding -> FindingId.DEPENDENCY_ALTERNATIVE_MISSING.at(
                                 location, finding.message() + " (an alternative)", finding.fix()))
@@ -56,7 +64,7 @@ public record DependencyCheck(MergedIndexes indexes, ArtifactCache cache) {
                         .toList());
     }
 
-    Optional<Finding> missing(Need need, String dependant, Location location, boolean denialIsUnchecked) {
+    Optional<Finding> missing(Need need, String dependant, Location location, Denial denial) {
         String subject = dependant + " depends on " + need;
         Optional<Entry> entry = indexes.entry(need.name());
         if (entry.isEmpty()) {
@@ -71,7 +79,8 @@ public record DependencyCheck(MergedIndexes indexes, ArtifactCache cache) {
             return Optional.empty();
         }
         String message = subject + ", but " + lookup.problem(reference);
-        if (lookup.isUnreachable() || (denialIsUnchecked && lookup.failure().isPresent() && !lookup.isDamaged())) {
+        if (lookup.isUnreachable()
+                || (denial == Denial.PROVES_NOTHING && lookup.failure().isPresent() && !lookup.isDamaged())) {
             return Optional.of(FindingId.DEPENDENCY_UNCHECKED.at(
                     location, message, lookup.failure().orElseThrow().fix()));
         }

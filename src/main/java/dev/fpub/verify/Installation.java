@@ -35,7 +35,7 @@ public final class Installation {
 
     private final Fetcher fetcher;
     private final Consumer<Finding> findings;
-    /** Keyed by the config's name, as falcoctl's set is. */
+    /** The artifacts so far, keyed by the name in their config, as in falcoctl. */
     private final Map<String, Member> members = new LinkedHashMap<>();
 
     private final Deque<Member> unresolved = new ArrayDeque<>();

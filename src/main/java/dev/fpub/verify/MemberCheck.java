@@ -16,7 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** What falcoctl does with each artifact of an install: fetch it, verify it and unpack it. */
+/** Does with one artifact of an install what falcoctl does: fetches, verifies and unpacks it. */
 record MemberCheck(
         MergedIndexes indexes, ArtifactCache cache, SignatureCheck signatures, Optional<FalcoRelease> falco) {
     List<Finding> findings(Installation.Member member) {

@@ -16,8 +16,11 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** Whether falcoctl would accept an artifact under an entry's signature policy. {@code keys} fetches a key by its name. */
-public record SignatureCheck(Function<String, Optional<String>> keys) {
+/**
+ * Checks that falcoctl would accept an artifact under its entry's signature policy. {@code keys} fetches a public key
+ * by its name.
+ */
+record SignatureCheck(Function<String, Optional<String>> keys) {
     List<Finding> findings(Entry entry, SignaturePolicy policy, Store store, Digest root) {
         Location location = entry.location("signature");
         Reference reference = store.repository().at(root);
@@ -72,7 +75,7 @@ public record SignatureCheck(Function<String, Optional<String>> keys) {
                     sign));
         }
         List<Finding> findings = new ArrayList<>();
-        if (!policy.ignoreTlog()) {
+        if (policy.transparencyLog() == SignaturePolicy.TransparencyLog.REQUIRED) {
             findings.add(
                     valid.stream().anyMatch(Signature::logged)
                             ? FindingId.SIGNATURE_UNCHECKED.at(

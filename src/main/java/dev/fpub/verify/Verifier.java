@@ -23,15 +23,15 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Answers "will my users' install work?" for an entry, on each platform, without installing anything. */
-public final class Verifier {
+final class Verifier {
     private final MergedIndexes indexes;
     private final ArtifactCache cache;
     private final DependencyCheck dependencies;
     private final List<Platform> demanded;
     private final Memo<Installation.Member, List<Finding>> memberFindings;
 
-    /** With no platform demanded, each that the plugin is published for is tried. */
-    public Verifier(
+    /** If no platform is demanded, each one that the plugin is published for is tried. */
+    Verifier(
             MergedIndexes indexes,
             ArtifactCache cache,
             SignatureCheck signatures,
@@ -44,7 +44,7 @@ public final class Verifier {
         this.memberFindings = new Memo<>(new MemberCheck(indexes, cache, signatures, falco)::findings);
     }
 
-    public List<Finding> findings(Entry entry) {
+    List<Finding> findings(Entry entry) {
         Reference latest = entry.repository().at(Reference.LATEST);
         ArtifactCache.Lookup lookup = cache.lookup(latest);
         if (lookup.isUnreachable()) {
@@ -70,7 +70,10 @@ public final class Verifier {
         List<Finding> findings = new ArrayList<>();
         Installation.Fetcher fetcher = (need, dependant) -> {
             Optional<Finding> missing = dependencies.missing(
-                    need, dependant.toString(), dependant.entry().location("name"), false);
+                    need,
+                    dependant.toString(),
+                    dependant.entry().location("name"),
+                    DependencyCheck.Denial.MEANS_MISSING);
             missing.ifPresent(findings::add);
             return missing.isPresent()
                     ? Optional.empty()
@@ -119,7 +122,7 @@ public final class Verifier {
         return version.map(readable -> new Installation.Member(entry, artifact, image.get(), readable));
     }
 
-    /** Rules have no platform, so they are tried wherever the first plugin that they depend on runs. */
+    /** The platforms to try. Rules have none, so they are tried wherever the first plugin that they depend on runs. */
     private List<Platform> platforms(Artifact artifact) {
         if (!demanded.isEmpty()) {
             return demanded;
@@ -147,16 +150,16 @@ public final class Verifier {
         String repair = "Run `fpub tags " + entry.repository() + " --repair`.";
         try {
             List<Finding> findings = new ArrayList<>();
-            for (TagStatus status : TagStatus.survey(reader, reader.whole())) {
+            for (TagStatus status : TagStatus.ofAll(reader, reader.whole())) {
                 String points = entry.repository().at(status.tag().name()) + " points at "
                         + status.points().map(TagTarget::toString).orElse("nothing");
-                if (status.status() == TagStatus.State.MISPLACED) {
+                if (status.state() == TagStatus.State.MISPLACED) {
                     findings.add(FindingId.TAG_MISPLACED.at(
                             entry.location("repository"),
                             points + ", but belongs on the tag "
                                     + status.belongs().orElseThrow(),
                             repair));
-                } else if (status.status() == TagStatus.State.STRANDED) {
+                } else if (status.state() == TagStatus.State.STRANDED) {
                     findings.add(FindingId.TAG_MISPLACED
                             .at(
                                     entry.location("repository"),

@@ -1,4 +1,7 @@
-/** Questions that only a registry can answer: will an install work, do the dependencies exist, is the version step enough. */
+/**
+ * Questions that only a registry can answer: will an install work, do the dependencies exist, is the version step
+ * enough.
+ */
 @NullMarked
 package dev.fpub.verify;
 

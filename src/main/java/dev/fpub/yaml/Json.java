@@ -21,7 +21,7 @@ import tools.jackson.core.json.JsonFactory;
 public record Json(@Nullable Object value) {
     static final JsonFactory FACTORY = new JsonFactory();
 
-    /** Empty unless the bytes are exactly one JSON value. */
+    /** Parses JSON. Empty unless the bytes are exactly one value within the limits. */
     public static Optional<Json> parse(byte[] bytes) {
         try (JsonParser parser = FACTORY.createParser(ObjectReadContext.empty(), bytes)) {
             if (parser.nextToken() == null) {

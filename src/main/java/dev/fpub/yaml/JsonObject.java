@@ -20,7 +20,7 @@ public final class JsonObject {
         return copy;
     }
 
-    /** Takes text, numbers, booleans, collections, maps and JSON. Anything else is written as its text. */
+    /** Adds a member: text, a number, a boolean, a collection, a map or JSON. Anything else is written as its text. */
     public JsonObject put(String key, @Nullable Object value) {
         members.put(key, value);
         return this;

@@ -54,7 +54,7 @@ public sealed interface Yaml {
         VALUE
     }
 
-    /** Null, or nothing at all. */
+    /** A null, or a key that is absent. */
     record Empty(int line) implements Yaml {
         @Override
         public Object data() {
@@ -62,12 +62,27 @@ public sealed interface Yaml {
         }
     }
 
-    /** Text, a number or a boolean, as it was written; {@code plain} when it has no quotes. */
-    record Scalar(@Override String text, boolean plain, int line) implements Yaml {
+    /** How a scalar is written. */
+    enum Style {
+        PLAIN,
+        SINGLE_QUOTED,
+        DOUBLE_QUOTED,
+        BLOCK
+    }
+
+    /** How a list or a mapping is written: on indented lines, or in brackets. */
+    enum Layout {
+        BLOCK,
+        FLOW
+    }
+
+    /** Text, a number or a boolean, as it was written. */
+    record Scalar(@Override String text, Style style, int line) implements Yaml {
         private static final Pattern WHOLE_NUMBER = Pattern.compile("0|-?[1-9]\\d{0,17}");
 
         @Override
         public Object data() {
+            boolean plain = style == Style.PLAIN;
             if (plain && (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false"))) {
                 return isTrue();
             }
@@ -75,8 +90,8 @@ public sealed interface Yaml {
         }
     }
 
-    /** A list; {@code flow} when written in brackets. */
-    record Sequence(@Override List<Yaml> items, boolean flow, int line, int lastLine) implements Yaml {
+    /** A list. */
+    record Sequence(@Override List<Yaml> items, Layout layout, int line, int lastLine) implements Yaml {
         @Override
         public Object data() {
             return items.stream().map(Yaml::data).toList();
@@ -87,7 +102,7 @@ public sealed interface Yaml {
     record Field(String key, Yaml value, int line, int column, int lastLine) {}
 
     /** Keys and values; {@code written} has them as they stand, repeats and merge keys included. */
-    record Mapping(List<Field> written, boolean flow, int line, int lastLine) implements Yaml {
+    record Mapping(List<Field> written, Layout layout, int line, int lastLine) implements Yaml {
         public static final String MERGE_KEY = "<<";
 
         @Override

@@ -13,7 +13,7 @@ public record YamlFile(String name, List<Yaml> documents, List<Alias> aliases) {
     /** Where {@code *anchor} stands, and what it means. Columns count code points from zero. */
     public record Alias(String anchor, int line, int column, Yaml target) {}
 
-    /** Throws a {@link Failure} of the given kind for a file that is malformed or past a limit. */
+    /** Parses a file. One that is malformed or past a limit throws a {@link Failure} of the given kind. */
     public static YamlFile parse(String name, byte[] bytes, Failure.Kind kind) {
         if (bytes.length > Limits.YAML_BYTES) {
             throw new Failure(
@@ -50,6 +50,6 @@ public record YamlFile(String name, List<Yaml> documents, List<Alias> aliases) {
                 fields.addAll(mapping.written());
             }
         }
-        return new Yaml.Mapping(fields, false, 1, 1);
+        return new Yaml.Mapping(fields, Yaml.Layout.BLOCK, 1, 1);
     }
 }

@@ -84,23 +84,23 @@ final class YamlReader {
         lastLine = tokens.lastLine();
         return tokens.currentToken() == JsonToken.VALUE_NULL
                 ? new Yaml.Empty(tokens.line())
-                : new Yaml.Scalar(tokens.getString(), tokens.isPlain(), tokens.line());
+                : new Yaml.Scalar(tokens.getString(), tokens.style(), tokens.line());
     }
 
     private Yaml sequence(YamlTokens tokens, int depth) {
         int line = tokens.line();
-        boolean flow = tokens.isFlow();
+        Yaml.Layout layout = tokens.layout();
         List<Yaml> items = new ArrayList<>();
         while (tokens.nextToken() != JsonToken.END_ARRAY) {
             items.add(node(tokens, depth + 1));
         }
-        lastLine = flow ? tokens.line() : lastLine;
-        return new Yaml.Sequence(List.copyOf(items), flow, line, lastLine);
+        lastLine = layout == Yaml.Layout.FLOW ? tokens.line() : lastLine;
+        return new Yaml.Sequence(List.copyOf(items), layout, line, lastLine);
     }
 
     private Yaml mapping(YamlTokens tokens, int depth) {
         int line = tokens.line();
-        boolean flow = tokens.isFlow();
+        Yaml.Layout layout = tokens.layout();
         List<Yaml.Field> fields = new ArrayList<>();
         while (tokens.nextToken() != JsonToken.END_OBJECT) {
             weigh(1, tokens);
@@ -111,8 +111,8 @@ final class YamlReader {
             Yaml value = node(tokens, depth + 1);
             fields.add(new Yaml.Field(key, value, keyLine, column, lastLine));
         }
-        lastLine = flow ? tokens.line() : lastLine;
-        return new Yaml.Mapping(List.copyOf(fields), flow, line, lastLine);
+        lastLine = layout == Yaml.Layout.FLOW ? tokens.line() : lastLine;
+        return new Yaml.Mapping(List.copyOf(fields), layout, line, lastLine);
     }
 
     private Yaml alias(YamlTokens tokens) {
@@ -145,7 +145,10 @@ final class YamlReader {
         }
     }
 
-    /** Estimates the nodes from the marks that introduce them, which takes a hundredth of the time of parsing. */
+    /**
+     * Refuses a file with too many nodes early, by counting the marks that introduce them. That takes a hundredth of
+     * the time of parsing.
+     */
     private void refuseCrowds(String text) {
         long nodes = 0;
         for (int i = 0; i + 1 < text.length(); i++) {

@@ -29,7 +29,9 @@ final class YamlTokens extends YAMLParser {
         return (YamlTokens) FACTORY.createParser(ObjectReadContext.empty(), new StringReader(text));
     }
 
-    /** The engine copies its window at every refill, so a small buffer makes long lines quadratic. */
+    /**
+     * The parser's settings. It copies its window at every refill, so a small buffer would make long lines quadratic.
+     */
     private static LoadSettings settings() {
         return LoadSettings.builder()
                 .setBufferSize(32 * 1024)
@@ -49,12 +51,19 @@ final class YamlTokens extends YAMLParser {
                 : Optional.empty();
     }
 
-    boolean isPlain() {
-        return _lastEvent instanceof ScalarEvent scalar && scalar.isPlain();
+    Yaml.Style style() {
+        return switch (((ScalarEvent) _lastEvent).getScalarStyle()) {
+            case SINGLE_QUOTED -> Yaml.Style.SINGLE_QUOTED;
+            case DOUBLE_QUOTED -> Yaml.Style.DOUBLE_QUOTED;
+            case LITERAL, FOLDED -> Yaml.Style.BLOCK;
+            default -> Yaml.Style.PLAIN;
+        };
     }
 
-    boolean isFlow() {
-        return _lastEvent instanceof CollectionStartEvent collection && collection.isFlow();
+    Yaml.Layout layout() {
+        return _lastEvent instanceof CollectionStartEvent collection && collection.isFlow()
+                ? Yaml.Layout.FLOW
+                : Yaml.Layout.BLOCK;
     }
 
     int line() {
@@ -65,7 +74,10 @@ final class YamlTokens extends YAMLParser {
         return _lastEvent.getStartMark().orElseThrow().getColumn();
     }
 
-    /** A block scalar ends at the start of the line after it. */
+    /**
+     * The last line of the current node. The parser ends a block scalar at the start of the line after it, which does
+     * not count.
+     */
     int lastLine() {
         var end = _lastEvent.getEndMark().orElseThrow();
         return Math.max(line(), end.getColumn() == 0 ? end.getLine() : end.getLine() + 1);

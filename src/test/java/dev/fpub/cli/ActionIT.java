@@ -95,6 +95,23 @@ class ActionIT {
     }
 
     @Test
+    void aFindingThatStopsAPushIsShownOnceInEachPlace() {
+        Repo.guide(folder.resolve("repo"), "1.0.0")
+                .write("rules/demo_rules.yaml", "[]\n")
+                .commit()
+                .tag("1.0.0");
+        Run run = action(Map.of("ARGS", arguments() + "--strict")).exits(1);
+        assertThat(run.out()
+                        .lines()
+                        .filter(line -> line.contains("state no engine version"))
+                        .map(line -> line.substring(0, 9)))
+                .containsExactly("warning: ", "::warning");
+        assertThat(Samples.text(folder.resolve("summary")))
+                .contains("**Failed:** nothing was written")
+                .containsOnlyOnce("state no engine version");
+    }
+
+    @Test
     void aBadInputStopsItBeforeAnythingIsPublished() {
         Repo.guide(folder.resolve("repo"), "1.0.0").tag("1.0.0");
         assertThat(action(Map.of("ARGS", arguments(), "COMMIT_INDEX", "yes"))

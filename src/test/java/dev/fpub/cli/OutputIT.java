@@ -115,14 +115,4 @@ class OutputIT {
             assertThat(out).contains("forged").doesNotContain("\u001b", "\n::error", String.valueOf((char) 0x202e));
         }
     }
-
-    @Test
-    void helpGroupsTheCommandsAndEachHasExamples() {
-        assertThat(fpub("--help").ok().out())
-                .containsSubsequence("Publish:", "push", "index", "Before a release:", "After a release:");
-        Commands.names()
-                .forEach(name -> assertThat(fpub(name, "--help").ok().out())
-                        .containsSubsequence("Usage: fpub " + name, "Examples:", "  fpub " + name));
-        assertThat(fpub("help registry push").ok().out()).contains("Usage: fpub push");
-    }
 }

@@ -179,6 +179,37 @@ class ProjectPushIT {
     }
 
     @Test
+    void aRequirementGoesToTheArtifactsThatItConcerns() {
+        repo.tag("1.2.3");
+        push("-r other:1 -r engine_version_semver:0.40.0 -r plugin_api_version:3.0.0")
+                .ok();
+        assertThat(inspect(PLUGIN))
+                .contains("other:1", "plugin_api_version:3.0.0")
+                .doesNotContain("engine_version");
+        assertThat(inspect(RULES))
+                .contains("other:1", "engine_version_semver:0.40.0")
+                .doesNotContain("plugin_api_version");
+
+        repo.git("rm -rq rules");
+        repo.commit().tag("1.2.3-rc1");
+        push("-r engine_version_semver:0.40.0").exits(2).says("is for a rulesfile, and the project has none");
+    }
+
+    @Test
+    void aFaultInAnotherArtifactsTagsDoesNotStopThisOne() {
+        repo.write("web.yaml", Samples.RULES)
+                .write(
+                        "fpub.yaml",
+                        "plugins: [{name: demo, tag-prefix: demo/}]\nrulesfiles: [{name: web, files: web.yaml}]\n")
+                .commit()
+                .tag("demo/1.2.3")
+                .tag("demo/1.2.4")
+                .tag("web-2.0.0");
+        assertThat(push("--only web").ok().artifact(0).get("version").text()).isEqualTo("2.0.0");
+        push().exits(1).says("several version tags for demo");
+    }
+
+    @Test
     void theApiVersionIsNeverGuessed() {
         repo.tag("1.2.3");
         push("--no-load").exits(1).says("plugin-api-unknown");

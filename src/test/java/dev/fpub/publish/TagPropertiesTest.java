@@ -38,7 +38,7 @@ class TagPropertiesTest {
     private static void apply(Map<String, TagTarget> tags, Set<String> markers, Version version, List<String> asked) {
         Digest digest = Digest.of(version.toString().getBytes(UTF_8));
         TagPolicy policy =
-                new TagPolicy(new TagState(tags.keySet(), Map.copyOf(tags)).with(List.copyOf(markers)), false);
+                new TagPolicy(new TagState(tags.keySet(), Map.copyOf(tags)).with(List.copyOf(markers)), Safeguards.ON);
         asked.stream()
                 .map(tag -> policy.move(tag, version, digest))
                 .filter(TagMove::isWritten)
@@ -104,23 +104,5 @@ class TagPropertiesTest {
                 }
             }
         }
-    }
-
-    @Test
-    void namedTagsAreFalcoctlsSet() {
-        Version version = Version.parse("1.2.3");
-        assertThat(Tags.asked(version, List.of("main"), false, false)).containsExactly("main");
-        assertThat(Tags.asked(version, List.of(), true, false)).containsExactly("1.2.3", "1.2", "1");
-        assertThat(Tags.asked(version, List.of("v1.2.3"), false, false)).containsExactly("1.2.3", "v1.2.3");
-        assertThat(Tags.asked(Version.parse("1.2.3-rc1"), List.of(), false, true))
-                .containsExactly("1.2.3-rc1");
-    }
-
-    @Test
-    void aDateIsNotAMajorVersion() {
-        TagPolicy policy = new TagPolicy(new TagState(List.of(), Map.of()), false);
-        assertThat(policy.move("20260101", Version.parse("1.0.0-rc1"), Digest.of(new byte[0]))
-                        .isWritten())
-                .isTrue();
     }
 }

@@ -22,7 +22,6 @@ import dev.fpub.yaml.Json;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -264,10 +263,7 @@ class SigningIT {
                 List.of(),
                 Samples.bytes(folder.resolve("cert")),
                 true);
-        Predicate<String> recognises = name -> new KeylessSigner(
-                        folder, host -> Map.of(), host -> List.of(), Optional.of(Pattern.compile(name)))
-                .identity()
-                .made(signature);
+        Predicate<String> recognises = name -> new CertificateIdentity(Pattern.compile(name)).made(signature);
         assertThat(recognises).accepts("^https://ci.example/acme/").rejects("^https://ci.example/other/");
     }
 

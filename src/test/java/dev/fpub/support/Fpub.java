@@ -3,7 +3,7 @@ package dev.fpub.support;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fpub.cli.Invocation;
-import dev.fpub.cli.Main;
+import dev.fpub.main.Main;
 import java.io.ByteArrayInputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -11,9 +11,9 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** Runs fpub in this process. Arguments are split as {@link Shell} splits them. */
-public record Fpub(Map<String, String> environment, String input, boolean terminal) {
-    public static final Fpub PLAIN =
-            new Fpub(Map.of("PATH", System.getenv("PATH"), "HOME", Shell.SCRATCH.toString()), "", false);
+public record Fpub(Map<String, String> environment, String input, Invocation.Stderr stderr) {
+    public static final Fpub PLAIN = new Fpub(
+            Map.of("PATH", System.getenv("PATH"), "HOME", Shell.SCRATCH.toString()), "", Invocation.Stderr.REDIRECTED);
 
     public static Run fpub(Object... parts) {
         return PLAIN.run(parts);
@@ -22,15 +22,15 @@ public record Fpub(Map<String, String> environment, String input, boolean termin
     public Fpub with(String name, Object value) {
         Map<String, String> more = new HashMap<>(environment);
         more.put(name, value.toString());
-        return new Fpub(more, input, terminal);
+        return new Fpub(more, input, stderr);
     }
 
     public Fpub reading(String text) {
-        return new Fpub(environment, text, terminal);
+        return new Fpub(environment, text, stderr);
     }
 
     public Fpub onTerminal() {
-        return new Fpub(environment, input, true);
+        return new Fpub(environment, input, Invocation.Stderr.TERMINAL);
     }
 
     public Run run(Object... parts) {
@@ -43,7 +43,7 @@ public record Fpub(Map<String, String> environment, String input, boolean termin
                         new ByteArrayInputStream(input.getBytes(UTF_8)),
                         new PrintWriter(out),
                         new PrintWriter(err),
-                        terminal));
+                        stderr));
         return new Run(exitCode, out.toString(), err.toString());
     }
 }

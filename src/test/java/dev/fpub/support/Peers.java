@@ -12,7 +12,10 @@ import java.util.Optional;
 public final class Peers {
     private Peers() {}
 
-    /** Through the variable of its name in capitals, or the PATH. If FPUB_TEST_REQUIRE names it, its absence is a failure. */
+    /**
+     * Through the variable of its name in capitals, or the PATH. If FPUB_TEST_REQUIRE names it, its absence is a
+     * failure.
+     */
     public static Path find(String name) {
         String variable = name.toUpperCase(Locale.ROOT);
         Optional<Path> found = Optional.ofNullable(System.getenv(variable))

@@ -79,7 +79,10 @@ public record Shell(Path directory, Map<String, String> environment) {
         return new Run(outcome.exitCode(), outcome.output(), outcome.errors());
     }
 
-    /** scripts/test names in FPUB_TEST_WITHOUT the programs that it could not install. Any other missing one is a failure. */
+    /**
+     * scripts/test names in FPUB_TEST_WITHOUT the programs that it could not install. Any other missing one is a
+     * failure.
+     */
     private static void skipIfLeftOut(List<String> command) {
         String called = command.get(0).equals("bash") ? String.join(" ", command) : command.get(0);
         for (String program : words(System.getenv().getOrDefault("FPUB_TEST_WITHOUT", ""))) {

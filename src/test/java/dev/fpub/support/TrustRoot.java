@@ -16,8 +16,8 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * A Sigstore trust root that trusts nobody, as a TUF repository on loopback. falcoctl loads a root even to verify with a
- * key, and would otherwise fetch the public one.
+ * A Sigstore trust root that trusts nobody, as a TUF repository on loopback. falcoctl loads a root even to verify with
+ * a key, and would otherwise fetch the public one.
  */
 final class TrustRoot {
     private static final String TRUSTED_ROOT =

@@ -1,0 +1,74 @@
+package dev.fpub.check;
+
+import dev.fpub.artifact.ArtifactType;
+import dev.fpub.artifact.Needs;
+import dev.fpub.artifact.Release;
+import dev.fpub.artifact.Version;
+import dev.fpub.contents.Contents;
+import dev.fpub.index.Catalogue;
+import dev.fpub.index.Index;
+import dev.fpub.index.RegistryEntry;
+import dev.fpub.oci.Repository;
+import dev.fpub.plugin.PluginInfo;
+import dev.fpub.problem.Finding;
+import dev.fpub.problem.Location;
+import dev.fpub.rules.Rules;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Something to check, with every fact that its checks need. Whoever makes one has done the reading already. */
+public sealed interface Subject {
+    /** A file that could not be read far enough to check it. */
+    record Unreadable(Finding fault) implements Subject {}
+
+    /** The builds of one plugin, and what the release says about them. */
+    record Plugin(Contents contents, PluginClaims claims) implements Subject {}
+
+    /** Rules, and the plugins that they are released with. */
+    record Rulesfile(Rules rules, Location location, List<OwnPlugin> plugins) implements Subject {}
+
+    /** A plugin that belongs with some rules. Its contents are empty if it is not built. */
+    record OwnPlugin(Optional<String> name, Optional<Version> version, Optional<Contents> contents) {
+        /** A plugin whose name and version are those that it reports, unless a version is given. */
+        public static OwnPlugin reporting(Contents contents, Optional<Version> version) {
+            return new OwnPlugin(contents.info().map(PluginInfo::name), version, Optional.of(contents));
+        }
+
+        Optional<Version> effectiveVersion() {
+            return version.or(() -> contents.flatMap(Contents::info).flatMap(info -> Version.tolerant(info.version())));
+        }
+    }
+
+    /** What rules state that they need, and what flags have put in its place. */
+    record ReplacedNeeds(Needs stated, Needs published, Location location) implements Subject {}
+
+    /** The tags that a user named for a version. */
+    record NamedTags(Version version, List<String> tags) implements Subject {}
+
+    /** An index.yaml, on its own. */
+    record IndexFile(Index index) implements Subject {}
+
+    /** An artifact that is about to be listed in an index. */
+    record Listing(Index index, String name, ArtifactType type, Repository repository, Repointing repointing)
+            implements Subject {}
+
+    /** Whether the user has named a new repository on purpose, so that an entry may follow the artifact there. */
+    enum Repointing {
+        ASKED_FOR,
+        NOT_ASKED_FOR
+    }
+
+    /** A plugin's entry for registry.yaml. {@code own} is the entry that the plugin has there already, if any. */
+    record Registration(RegistryEntry entry, Catalogue catalogue, Optional<Catalogue.Registration> own, Location binary)
+            implements Subject {}
+
+    /** A work tree's uncommitted files: those that the release is made from, and the others. */
+    record WorkTree(List<Path> released, List<Path> others) implements Subject {}
+
+    /**
+     * A push of some of a project's artifacts. {@code unlisted} names those that are neither in it nor in the index.
+     */
+    record PartialPush(List<Release> releases, Set<String> unlisted) implements Subject {}
+}

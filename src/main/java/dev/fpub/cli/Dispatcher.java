@@ -1,0 +1,140 @@
+package dev.fpub.cli;
+
+import dev.fpub.http.Http;
+import dev.fpub.problem.Failure;
+import dev.fpub.problem.Spelling;
+import java.nio.file.InvalidPathException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+
+/** Finds the command in the arguments, runs it, and turns whatever it throws into an error and an exit code. */
+public final class Dispatcher {
+    private static final Set<String> HELP_WORDS = Set.of("--help", "-h", "help");
+    private static final Set<String> LEADING_SWITCHES = Set.of("-v", "--verbose", "--disable-styling");
+    private static final Set<String> LEADING_OPTIONS =
+            Set.of("--config", "--log-level", "--log-format", "--format", "-C");
+
+    private Dispatcher() {}
+
+    public static Completion run(List<String> arguments, Invocation invocation, CiJob ciJob) {
+        Console console = new Console(invocation, ciJob);
+        // The format is looked for before parsing, so that a mistake in the flags is reported in JSON too.
+        if (arguments.contains("--format=json")
+                || Collections.indexOfSubList(arguments, List.of("--format", "json")) >= 0) {
+            console.printResultsAs(Format.JSON);
+        }
+        return console.close(exitCode(arguments, console));
+    }
+
+    /** Reports a failure that came before there was a command to run. */
+    public static Completion refuse(Failure failure, Invocation invocation, CiJob ciJob) {
+        Console console = new Console(invocation, ciJob);
+        return console.close(console.fail(failure));
+    }
+
+    private static int exitCode(List<String> arguments, Console console) {
+        try {
+            return dispatch(commandFirst(arguments), console);
+        } catch (Failure failure) {
+            return console.fail(failure);
+        } catch (InvalidPathException e) {
+            return console.fail(Failure.usage(
+                    "'" + e.getInput() + "' is not a usable path: " + e.getReason(),
+                    "If it has accents, run with a UTF-8 locale."));
+        } catch (RuntimeException | StackOverflowError | OutOfMemoryError unexpected) {
+            return console.fail(Failure.unavailable(
+                            "unexpected " + unexpected.getClass().getSimpleName(),
+                            "Run again with --verbose, and report what it prints.")
+                    .causedBy(unexpected));
+        }
+    }
+
+    private static int dispatch(List<String> arguments, Console console) {
+        if (arguments.isEmpty()) {
+            console.invocation().err().print(Help.overview());
+            return Failure.Kind.USAGE.exitCode();
+        }
+        String name = arguments.get(0);
+        if (HELP_WORDS.contains(name)) {
+            console.invocation().out().print(helpTopic(arguments).map(Help::of).orElseGet(Help::overview));
+            return 0;
+        }
+        if (name.equals("push") && !arguments.contains("--layout")) {
+            Http.warmUp();
+        }
+        OutputOptions output = new OutputOptions();
+        CommandLine parser = Commands.parser(name, output);
+        try {
+            if (parser.parseArgs(arguments.stream().skip(1).toArray(String[]::new))
+                    .isUsageHelpRequested()) {
+                console.invocation().out().print(Help.of(name));
+                return 0;
+            }
+        } catch (ParameterException e) {
+            throw usage(e, name);
+        }
+        Job job = parser.getCommand();
+        output.applyTo(console, job.formats());
+        return job.run(console);
+    }
+
+    /**
+     * The command that help is asked about, if any. The overview covers {@code help} and {@code version} themselves.
+     */
+    private static Optional<String> helpTopic(List<String> arguments) {
+        return commandFirst(arguments.stream()
+                        .filter(word -> !HELP_WORDS.contains(word))
+                        .toList())
+                .stream()
+                .findFirst()
+                .filter(word -> !word.startsWith("-") && !word.equals("version"));
+    }
+
+    /** falcoctl takes its global flags before the command, and spells push as {@code registry push}. */
+    private static List<String> commandFirst(List<String> arguments) {
+        Deque<String> rest = new ArrayDeque<>(arguments);
+        List<String> leading = new ArrayList<>();
+        while (!rest.isEmpty()) {
+            String word = rest.element();
+            if (LEADING_OPTIONS.contains(word) && rest.size() > 1) {
+                leading.addAll(List.of(rest.remove(), rest.remove()));
+            } else if (LEADING_SWITCHES.contains(word)
+                    || (word.contains("=") && LEADING_OPTIONS.contains(word.substring(0, word.indexOf('='))))) {
+                leading.add(rest.remove());
+            } else if (word.equals("registry") && rest.contains("push")) {
+                rest.remove();
+            } else {
+                return Stream.of(List.of(rest.remove()), leading, rest)
+                        .flatMap(Collection::stream)
+                        .toList();
+            }
+        }
+        return List.of();
+    }
+
+    private static Failure usage(ParameterException e, String name) {
+        String fix = "See `fpub " + name + " --help`.";
+        if (e instanceof CommandLine.UnmatchedArgumentException unmatched && unmatched.isUnknownOption()) {
+            // Only the name is repeated: the value may be a password that was given to a flag that does not exist.
+            String option = unmatched.getUnmatched().get(0).replaceFirst("=.*", "");
+            CommandSpec spec = e.getCommandLine().getCommandSpec();
+            List<String> known = Stream.of(spec.optionsMap(), spec.negatedOptionsMap())
+                    .flatMap(flags -> flags.keySet().stream())
+                    .toList();
+            return Failure.usage(
+                    "unknown option '" + option + "'",
+                    Spelling.hint(option, known).map(hint -> hint + " ").orElse("") + fix);
+        }
+        return Failure.usage(String.valueOf(e.getMessage()), fix);
+    }
+}

@@ -1,0 +1,15 @@
+package dev.fpub.cli;
+
+import java.util.Locale;
+
+/** The form of a result on standard output, as {@code --format} names it. */
+public enum Format {
+    TEXT,
+    JSON,
+    MARKDOWN;
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

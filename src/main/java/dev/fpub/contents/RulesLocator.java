@@ -1,0 +1,45 @@
+package dev.fpub.contents;
+
+import dev.fpub.artifact.Artifact;
+import dev.fpub.artifact.ArtifactType;
+import dev.fpub.artifact.PackedFile;
+import dev.fpub.artifact.Payload;
+import dev.fpub.oci.Reference;
+import dev.fpub.oci.Stores;
+import dev.fpub.problem.Failure;
+import dev.fpub.problem.Finding;
+import dev.fpub.problem.Log;
+import dev.fpub.rules.Rules;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Reads the rules that a user names by a file, a folder, a tar.gz or a reference. */
+public record RulesLocator(Stores stores, Log log) {
+    public static boolean isReference(String name) {
+        return !Files.exists(Path.of(name))
+                && name.matches("(localhost|\\w[^/]*[.:][^/]*)/.+")
+                && !PackedFile.isYaml(name)
+                && !name.endsWith(".tar.gz");
+    }
+
+    /** Throws if a file cannot be read as rules. */
+    public Rules read(String name) {
+        Rules rules = isReference(name)
+                ? published(Reference.parse(name))
+                : Rules.read(Payload.read(ArtifactType.RULESFILE, List.of(Path.of(name)), log));
+        rules.findings().stream().filter(Finding::isError).findFirst().ifPresent(unreadable -> {
+            throw Failure.of(unreadable);
+        });
+        return rules;
+    }
+
+    private Rules published(Reference reference) {
+        Artifact artifact =
+                Artifact.read(stores.open(reference.repository(), Stores.Access.READ), reference.selector());
+        if (artifact.type() != ArtifactType.RULESFILE) {
+            throw Failure.usage(reference + " is a " + artifact.type(), "Give a rulesfile.");
+        }
+        return Rules.read(artifact);
+    }
+}

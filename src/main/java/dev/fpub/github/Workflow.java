@@ -1,0 +1,102 @@
+package dev.fpub.github;
+
+import dev.fpub.cli.CiJob;
+import dev.fpub.credentials.Credential;
+import dev.fpub.credentials.Hosts;
+import dev.fpub.files.RealPath;
+import dev.fpub.git.BuildTrigger;
+import dev.fpub.git.GitIdentity;
+import dev.fpub.git.Remote;
+import dev.fpub.project.SignSettings;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** The variables that GitHub Actions sets for a job. Outside Actions they are absent, and every answer is empty. */
+public record Workflow(Map<String, String> variables) {
+    private static final String OIDC_ISSUER = "https://token.actions.githubusercontent.com";
+    private static final String TOKEN = "GITHUB_TOKEN";
+    private static final String ACTOR = "GITHUB_ACTOR";
+
+    /** What the commands need to know of the job. */
+    public CiJob job() {
+        BuildTrigger trigger = new BuildTrigger(
+                repository(),
+                ref("refs/tags/"),
+                variable("GITHUB_HEAD_REF").or(() -> ref("refs/heads/")),
+                variable("GITHUB_SHA"));
+        Map<String, Credential> logins = variable(TOKEN)
+                .map(token -> Map.of(
+                        Hosts.GHCR, Credential.password(variables.getOrDefault(ACTOR, "x-access-token"), token, TOKEN)))
+                .orElse(Map.of());
+        return new CiJob(trigger, logins, gitIdentity(), keylessIdentity());
+    }
+
+    /** These variables, with the Action's token where the job has set none of its own. */
+    Workflow withDefaultToken(String token) {
+        Map<String, String> more = new HashMap<>(variables);
+        more.putIfAbsent(TOKEN, token);
+        return new Workflow(more);
+    }
+
+    Optional<Remote> repository() {
+        return variable("GITHUB_REPOSITORY").flatMap(path -> Remote.of(server(), path));
+    }
+
+    String actor() {
+        return variable(ACTOR).orElse("");
+    }
+
+    /** A file's path as the repository knows it. */
+    Path inWorkspace(Path file) {
+        return RealPath.of(Path.of(variable("GITHUB_WORKSPACE").orElse(""))).relativize(RealPath.of(file));
+    }
+
+    Optional<Path> outputsFile() {
+        return variable("GITHUB_OUTPUT").map(Path::of);
+    }
+
+    Optional<Path> summaryFile() {
+        return variable("GITHUB_STEP_SUMMARY").map(Path::of);
+    }
+
+    private GitIdentity gitIdentity() {
+        Optional<GitIdentity.Token> token = variable(TOKEN).map(secret -> new GitIdentity.Token(server(), secret));
+        return variables.containsKey("GITHUB_ACTIONS")
+                ? new GitIdentity("github-actions[bot]", "41898282+github-actions[bot]@users.noreply.github.com", token)
+                : GitIdentity.DEFAULT.withToken(token);
+    }
+
+    /**
+     * A keyless certificate names the workflow's file and ref, so the pattern accepts any workflow of the repository.
+     */
+    private SignSettings keylessIdentity() {
+        Optional<String> pattern = repository()
+                .map(remote ->
+                        "^" + (remote.url() + "/.github/workflows/").replaceAll("[\\\\.+*?()|\\[\\]{}^$]", "\\\\$0")
+                                + ".+$");
+        return new SignSettings(Optional.empty(), Optional.empty(), pattern.map(known -> OIDC_ISSUER), pattern);
+    }
+
+    private String server() {
+        return variable("GITHUB_SERVER_URL")
+                .orElse("https://github.com")
+                .replaceFirst("/+$", "")
+                .toLowerCase(Locale.ROOT);
+    }
+
+    private Optional<String> ref(String kind) {
+        return variable("GITHUB_REF").filter(ref -> ref.startsWith(kind)).map(ref -> ref.substring(kind.length()));
+    }
+
+    private Optional<String> variable(String name) {
+        return Optional.ofNullable(variables.get(name)).filter(value -> !value.isEmpty());
+    }
+
+    @Override
+    public String toString() {
+        return "the workflow's variables";
+    }
+}

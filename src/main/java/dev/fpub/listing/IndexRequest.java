@@ -1,0 +1,36 @@
+package dev.fpub.listing;
+
+import dev.fpub.index.Metadata;
+import dev.fpub.oci.Reference;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What {@code fpub index} is to change. With no reference, catalogue or removal, the project's entries are regenerated.
+ *
+ * @param only the project's artifacts to regenerate; none means all
+ * @param metadata what flags say about the entries
+ */
+public record IndexRequest(
+        List<Reference> references,
+        Optional<FromCatalogue> catalogue,
+        List<String> removals,
+        ProjectEntries projectEntries,
+        List<String> only,
+        Metadata metadata) {
+    /** A registry.yaml to take entries from, and the HOST/PATH below which its artifacts are published. */
+    public record FromCatalogue(Path file, String base, Unpublished unpublished) {}
+
+    /** What becomes of a catalogue's entry that has no {@code latest}. Listing it spares asking the registry. */
+    public enum Unpublished {
+        LEFT_OUT,
+        LISTED
+    }
+
+    /** Whether the project's entries are made anew, or taken as the file has them. */
+    public enum ProjectEntries {
+        REGENERATED,
+        AS_IS
+    }
+}

@@ -1,0 +1,104 @@
+package dev.fpub.listing;
+
+import dev.fpub.check.Checks;
+import dev.fpub.check.Subject;
+import dev.fpub.files.Content;
+import dev.fpub.index.Catalogue;
+import dev.fpub.index.Entry;
+import dev.fpub.index.EntryEdit;
+import dev.fpub.index.Index;
+import dev.fpub.index.IndexChange;
+import dev.fpub.index.Metadata;
+import dev.fpub.index.PreparedIndex;
+import dev.fpub.oci.Repository;
+import dev.fpub.problem.Failure;
+import dev.fpub.problem.FindingPolicy;
+import dev.fpub.problem.Log;
+import dev.fpub.project.Component;
+import dev.fpub.project.Descriptions;
+import dev.fpub.project.Destinations;
+import dev.fpub.project.Project;
+import dev.fpub.store.Network;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * The job of {@code fpub index}: works out the change to the index, and then writes it, and commits it if asked.
+ *
+ * @param network is asked for only if published artifacts must be read
+ */
+public record IndexUpkeep(Destinations destinations, Supplier<Network> network, FindingPolicy policy, Log log) {
+    /** The edited index, not yet written. */
+    public PreparedIndex prepare(IndexRequest request) {
+        Project project = destinations.project();
+        Path file = project.indexFile();
+        policy.enforce(Checks.findings(new Subject.IndexFile(project.index())), log);
+        request.removals().stream()
+                .filter(name -> project.index().entry(name).isEmpty())
+                .forEach(name -> log.notice(file + " has no entry '" + name + "' to remove"));
+        List<EntryEdit> edits = edits(request);
+        if (edits.isEmpty() && request.catalogue().isEmpty() && !Files.exists(file)) {
+            throw Failure.usage(
+                    file + " does not exist, and there is nothing to put in it",
+                    "Give a REF, or run this in a project whose plugin is built.");
+        }
+        return PreparedIndex.of(file, project.index(), new IndexChange(edits, request.removals()));
+    }
+
+    private List<EntryEdit> edits(IndexRequest request) {
+        if (request.catalogue().isPresent() || !request.references().isEmpty()) {
+            return published(request, network.get());
+        }
+        Project project = destinations.project();
+        if (request.projectEntries() == IndexRequest.ProjectEntries.REGENERATED
+                && request.removals().isEmpty()
+                && !project.isEmpty()) {
+            return ofProject(project.select(request.only()), new Descriptions(project, request.metadata()));
+        }
+        if (!request.metadata().equals(Metadata.NONE)) {
+            throw Failure.usage("there is no entry for the metadata flags to describe", "Give the artifact's REF too.");
+        }
+        return List.of();
+    }
+
+    private List<EntryEdit> published(IndexRequest request, Network connected) {
+        List<EntryEdit> edits = new ArrayList<>();
+        request.catalogue()
+                .ifPresent(from -> edits.addAll(IndexEntries.ofCatalogue(
+                        Catalogue.parse(
+                                from.file().toString(), Content.of(from.file()).readDocument()),
+                        from.base(),
+                        from.unpublished() == IndexRequest.Unpublished.LISTED
+                                ? Optional.empty()
+                                : Optional.of(connected.storesFor(from.base())),
+                        log)));
+        request.references().stream()
+                .findFirst()
+                .ifPresent(first -> edits.addAll(IndexEntries.ofPublished(
+                        request.references(),
+                        connected.storesFor(first.repository().host()),
+                        request.metadata())));
+        return edits;
+    }
+
+    private List<EntryEdit> ofProject(List<Component> components, Descriptions descriptions) {
+        Index index = destinations.project().index();
+        List<Subject> listings = new ArrayList<>();
+        List<EntryEdit> edits = new ArrayList<>();
+        for (Component component : components) {
+            // With no remote to derive a repository from, the entry's own is the best there is.
+            Repository repository = destinations
+                    .find(component)
+                    .or(() -> index.entry(component.name()).map(Entry::repository))
+                    .orElseGet(() -> destinations.of(component));
+            listings.add(destinations.listing(component, repository));
+            edits.add(descriptions.entry(component, repository));
+        }
+        policy.enforce(Checks.findings(listings), log);
+        return edits;
+    }
+}

@@ -1,0 +1,55 @@
+package dev.fpub.main;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.fpub.cli.Dispatcher;
+import dev.fpub.cli.Invocation;
+import dev.fpub.files.Resources;
+import dev.fpub.github.GitHubAction;
+import dev.fpub.github.Workflow;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.util.List;
+
+/** The entry point. */
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        PrintWriter out = writer(FileDescriptor.out);
+        PrintWriter err = writer(FileDescriptor.err);
+        System.exit(run(List.of(arguments), new Invocation(System.getenv(), System.in, out, err, stderr())));
+    }
+
+    /** Runs one command in this process, and returns its exit code. */
+    public static int run(List<String> arguments, Invocation invocation) {
+        if (arguments.equals(List.of("--version"))
+                || arguments.equals(List.of("-V"))
+                || arguments.equals(List.of("version"))) {
+            // Answered before picocli is loaded, which would take longer than all the rest.
+            invocation.out().println("fpub " + version());
+            invocation.out().flush();
+            return 0;
+        }
+        if (arguments.equals(List.of(GitHubAction.COMMAND))) {
+            return new GitHubAction(invocation).run();
+        }
+        return Dispatcher.run(arguments, invocation, new Workflow(invocation.environment()).job())
+                .exitCode();
+    }
+
+    public static String version() {
+        return Resources.text("version.txt").strip();
+    }
+
+    private static PrintWriter writer(FileDescriptor stream) {
+        return new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8));
+    }
+
+    /** Java cannot tell whether standard error alone is a terminal, so the launcher says. */
+    private static Invocation.Stderr stderr() {
+        return Boolean.getBoolean("fpub.terminal") ? Invocation.Stderr.TERMINAL : Invocation.Stderr.REDIRECTED;
+    }
+}

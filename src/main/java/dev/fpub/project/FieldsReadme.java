@@ -1,0 +1,43 @@
+package dev.fpub.project;
+
+import dev.fpub.files.Content;
+import dev.fpub.files.Limits;
+import dev.fpub.files.SharedFile;
+import dev.fpub.files.TextFile;
+import dev.fpub.git.UnifiedDiff;
+import dev.fpub.plugin.FieldsTable;
+import dev.fpub.problem.Failure;
+import dev.fpub.problem.Location;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** A README whose table of fields fpub keeps current. */
+public record FieldsReadme(Path file, String table) {
+    /** How the file differs from what it should be, as a unified diff. Empty if it is current. */
+    public Optional<String> difference() {
+        byte[] before = Content.of(file).readDocument();
+        byte[] after = updated(before);
+        return Arrays.equals(before, after)
+                ? Optional.empty()
+                : Optional.of(UnifiedDiff.between(file.toString(), before, after));
+    }
+
+    /** Returns whether the file had to be written. */
+    public boolean update() {
+        byte[] before = Content.of(file).readDocument();
+        return SharedFile.edit(file, bytes -> updated(bytes.orElse(before)));
+    }
+
+    private byte[] updated(byte[] bytes) {
+        if (bytes.length > Limits.YAML_BYTES) {
+            throw Failure.usage(
+                    Location.of(file),
+                    "the file is larger than the limit of " + Limits.describe(Limits.YAML_BYTES),
+                    "Check that this is the README.");
+        }
+        TextFile text = TextFile.decode(bytes);
+        String updated = FieldsTable.update(text.text(), table, Location.of(file));
+        return updated.equals(text.text()) ? bytes : text.encode(updated);
+    }
+}

@@ -1,0 +1,68 @@
+package dev.fpub.project;
+
+import dev.fpub.artifact.ArtifactType;
+import dev.fpub.artifact.Payload;
+import dev.fpub.check.Checks;
+import dev.fpub.check.PluginClaims;
+import dev.fpub.check.Subject;
+import dev.fpub.contents.ContentReader;
+import dev.fpub.contents.Contents;
+import dev.fpub.oci.Platform;
+import dev.fpub.plugin.PluginInfo;
+import dev.fpub.problem.Failure;
+import dev.fpub.problem.Finding;
+import dev.fpub.problem.FindingId;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** The one plugin that {@code fields} and {@code register} are about: a given file, or the project's. */
+public record LoadedPlugin(Contents contents, PluginInfo info, Optional<Component> component) {
+    public static LoadedPlugin ofFile(Path file, ContentReader reader) {
+        Payload payload = Payload.read(ArtifactType.PLUGIN, List.of(file), reader.log());
+        return of(reader.plugin(List.of(new ContentReader.Input(payload, Optional.empty()))), Optional.empty());
+    }
+
+    public static LoadedPlugin ofProject(Project project, List<String> only) {
+        List<Component> plugins = project.plugins().isEmpty()
+                ? List.of()
+                : project.select(only).stream()
+                        .filter(component -> component.type() == ArtifactType.PLUGIN)
+                        .toList();
+        if (plugins.size() != 1) {
+            throw Failure.usage(
+                    "one plugin is needed, but the project has " + plugins.size(),
+                    "Build it, give its file, or choose one with --only NAME.");
+        }
+        return of(plugins.get(0).contents(), Optional.of(plugins.get(0)));
+    }
+
+    private static LoadedPlugin of(Contents contents, Optional<Component> component) {
+        PluginInfo info = contents.info()
+                .orElseThrow(() -> contents.binaries().stream()
+                        .flatMap(binary -> binary.loadFindings().stream())
+                        .findFirst()
+                        .map(Failure::of)
+                        .orElseGet(() -> Failure.refused(
+                                contents.location().prefix() + "the plugin must be loaded for this, and was not",
+                                "Give a build for " + Platform.host()
+                                        + " that exports the plugin_* symbols, without --no-load.")));
+        return new LoadedPlugin(contents, info, component);
+    }
+
+    /** The plugin's faults on its own, apart from any release. */
+    public List<Finding> findings() {
+        return Checks.findings(new Subject.Plugin(contents, PluginClaims.NONE));
+    }
+
+    /** Throws if the plugin's list of fields cannot be read. */
+    public List<PluginInfo.Field> fields() {
+        findings().stream()
+                .filter(finding -> finding.id() == FindingId.PLUGIN_BAD_FIELDS)
+                .findFirst()
+                .ifPresent(finding -> {
+                    throw Failure.of(finding);
+                });
+        return info.fields();
+    }
+}

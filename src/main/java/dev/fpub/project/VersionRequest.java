@@ -1,0 +1,20 @@
+package dev.fpub.project;
+
+import dev.fpub.artifact.Version;
+import java.util.Optional;
+
+/**
+ * Where a project's version is to come from.
+ *
+ * @param given the value of {@code --version}, which takes the git tag's place
+ */
+public record VersionRequest(Optional<Version> given, Kind kind) {
+    /** What the version names. */
+    public enum Kind {
+        RELEASE,
+        /** A pre-release that is unique to the commit. */
+        SNAPSHOT,
+        /** A release where there is a version, and otherwise a snapshot. */
+        RELEASE_IF_TAGGED
+    }
+}

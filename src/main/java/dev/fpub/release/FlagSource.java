@@ -1,0 +1,163 @@
+package dev.fpub.release;
+
+import dev.fpub.artifact.ArtifactType;
+import dev.fpub.artifact.Need;
+import dev.fpub.artifact.Needs;
+import dev.fpub.artifact.Payload;
+import dev.fpub.artifact.Release;
+import dev.fpub.artifact.Version;
+import dev.fpub.check.PluginClaims;
+import dev.fpub.check.Subject;
+import dev.fpub.contents.ContentReader;
+import dev.fpub.contents.Contents;
+import dev.fpub.index.EntryEdit;
+import dev.fpub.index.Index;
+import dev.fpub.index.Metadata;
+import dev.fpub.oci.Annotations;
+import dev.fpub.oci.Platform;
+import dev.fpub.oci.Repository;
+import dev.fpub.problem.Failure;
+import dev.fpub.problem.Finding;
+import dev.fpub.problem.FindingId;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * A release as the flags of {@code falcoctl registry push} describe it.
+ *
+ * @param flagged what {@code --requires} and {@code --depends-on} state
+ * @param source the value of {@code --annotation-source}
+ */
+public record FlagSource(
+        Target target,
+        Inputs inputs,
+        Needs flagged,
+        Optional<String> source,
+        Optional<IndexEntry> entry,
+        ContentReader reader)
+        implements ReleaseSource {
+    /** The findings that stop {@code push REF FILE}. Others only warn, since falcoctl would publish the file. */
+    private static final Set<FindingId> STOPPING = Set.of(
+            FindingId.RULES_INVALID_YAML,
+            FindingId.PLUGIN_WRONG_PLATFORM,
+            FindingId.INDEX_INVALID,
+            FindingId.INDEX_DUPLICATE_NAME);
+
+    /** What the artifact is called, and where it goes. */
+    public record Target(Repository repository, String name, Version version, List<String> tags) {}
+
+    /** The files to publish. A plugin's platforms are one for each file, or none to have them read from the files. */
+    public record Inputs(ArtifactType type, List<Path> files, List<Platform> platforms) {}
+
+    /** The index to list the artifact in, and what its entry is to say. */
+    public record IndexEntry(Path file, Metadata metadata) {}
+
+    @Override
+    public Draft read() {
+        Contents contents = inputs.type() == ArtifactType.PLUGIN ? readPlugin() : readPortable();
+        Release release = new Release(
+                target.repository(),
+                target.name(),
+                target.version(),
+                needs(contents.needs()),
+                contents.variants(),
+                source.map(url -> Map.of(Annotations.SOURCE, url)).orElse(Map.of()),
+                target.tags());
+        Optional<Draft.IndexUpdate> index = entry.map(listed -> new Draft.IndexUpdate(
+                listed.file(),
+                Index.read(listed.file()),
+                List.of(EntryEdit.of(
+                        release.name(), release.type(), release.repository(), listed.metadata(), Metadata.NONE))));
+        return new Draft(
+                Inspection.of(release.name(), subjects(release, contents, index))
+                        .onlyWarningOf(finding -> !stops(finding)),
+                List.of(new Draft.Candidate(release, Optional.empty())),
+                index,
+                Optional.empty());
+    }
+
+    private static List<Subject> subjects(Release release, Contents contents, Optional<Draft.IndexUpdate> index) {
+        List<Subject> subjects = new ArrayList<>();
+        contents.rules()
+                .ifPresent(rules -> subjects.add(
+                        new Subject.ReplacedNeeds(contents.needs(), release.needs(), contents.location())));
+        subjects.add(new Subject.NamedTags(release.version(), release.tags()));
+        contents.rules().ifPresent(rules -> subjects.add(new Subject.Rulesfile(rules, contents.location(), List.of())));
+        if (release.type() == ArtifactType.PLUGIN) {
+            subjects.add(new Subject.Plugin(
+                    contents,
+                    new PluginClaims(
+                            Optional.of(release.name()),
+                            Optional.of(release.version()),
+                            release.needs().requirements(),
+                            Optional.empty(),
+                            PluginClaims.ApiVersion.OPTIONAL)));
+        }
+        index.map(Draft.IndexUpdate::current)
+                .ifPresent(current -> subjects.addAll(List.of(
+                        new Subject.IndexFile(current),
+                        new Subject.Listing(
+                                current,
+                                release.name(),
+                                release.type(),
+                                release.repository(),
+                                Subject.Repointing.ASKED_FOR))));
+        return subjects;
+    }
+
+    /** Needs that cannot be read from the rules stop falcoctl too, unless a flag supplies them. */
+    private boolean stops(Finding finding) {
+        return STOPPING.contains(finding.id())
+                || (finding.id() == FindingId.RULES_BAD_ENGINE_VERSION
+                        && flagged.requirements().isEmpty())
+                || (finding.id() == FindingId.RULES_BAD_PLUGIN_REQUIREMENT
+                        && flagged.dependencies().isEmpty());
+    }
+
+    /**
+     * Flags replace what rules state, as in falcoctl. A loaded plugin's API version is added unless a flag states one.
+     */
+    private Needs needs(Needs stated) {
+        Needs replaced = stated.replacedBy(flagged);
+        return inputs.type() != ArtifactType.PLUGIN
+                ? replaced
+                : new Needs(
+                        Need.sorted(Stream.concat(stated.requirements().stream(), flagged.requirements().stream())
+                                .toList()),
+                        replaced.dependencies());
+    }
+
+    private Contents readPortable() {
+        if (!inputs.platforms().isEmpty()) {
+            reader.log().notice("--platform is ignored: a " + inputs.type() + " has none");
+        }
+        return reader.portable(Payload.read(inputs.type(), inputs.files(), reader.log()));
+    }
+
+    private Contents readPlugin() {
+        List<Path> files = inputs.files();
+        List<Platform> platforms = inputs.platforms();
+        if (!platforms.isEmpty() && platforms.size() != files.size()) {
+            throw Failure.usage(
+                    "there are " + files.size() + " files but " + platforms.size() + " --platform",
+                    "Give one for each file, in order, or none to have them read from the files.");
+        }
+        List<ContentReader.Input> builds = new ArrayList<>();
+        for (int i = 0; i < files.size(); i++) {
+            Optional<Platform> typed = platforms.isEmpty() ? Optional.empty() : Optional.of(platforms.get(i));
+            typed.filter(platform -> !platform.equals(platform.canonical()))
+                    .ifPresent(platform -> reader.log()
+                            .notice(platform + " is published as " + platform.canonical()
+                                    + ", the name that falcoctl looks for"));
+            builds.add(new ContentReader.Input(
+                    Payload.read(ArtifactType.PLUGIN, List.of(files.get(i)), reader.log()),
+                    typed.map(Platform::canonical)));
+        }
+        return reader.plugin(builds);
+    }
+}

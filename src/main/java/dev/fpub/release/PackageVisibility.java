@@ -1,0 +1,42 @@
+package dev.fpub.release;
+
+import dev.fpub.credentials.Hosts;
+import dev.fpub.oci.Stores;
+import dev.fpub.problem.Failure;
+import dev.fpub.problem.Finding;
+import dev.fpub.problem.FindingId;
+import dev.fpub.problem.Location;
+import dev.fpub.problem.Log;
+import dev.fpub.publish.Plan;
+import dev.fpub.tasks.Parallel;
+import java.util.List;
+
+/** Warns of a new ghcr.io package that users cannot pull: ghcr.io makes it private, and does not tell its publisher. */
+record PackageVisibility(Stores stores, Log log) {
+    List<Finding> findings(List<Plan> applied) {
+        List<Plan> firstReleases = applied.stream()
+                .filter(plan -> plan.repository().host().equals(Hosts.GHCR)
+                        && plan.before().tags().isEmpty())
+                .toList();
+        return Parallel.filter(firstReleases, this::isPrivate).stream()
+                .map(plan -> FindingId.PACKAGE_PRIVATE.at(
+                        Location.NOWHERE,
+                        plan.repository()
+                                + " is private: it cannot be pulled anonymously, so falcoctl users cannot install it",
+                        "On the package's page on GitHub, choose Package settings, Change visibility, Public."))
+                .toList();
+    }
+
+    private boolean isPrivate(Plan plan) {
+        try {
+            return stores.open(plan.repository(), Stores.Access.ANONYMOUS)
+                    .manifest(plan.artifact().digest().toString())
+                    .isEmpty();
+        } catch (Failure failure) {
+            if (failure.kind() != Failure.Kind.DENIED) {
+                log.notice("could not tell whether " + plan.repository() + " is public: " + failure.getMessage());
+            }
+            return failure.kind() == Failure.Kind.DENIED;
+        }
+    }
+}

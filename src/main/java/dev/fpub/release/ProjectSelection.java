@@ -1,0 +1,87 @@
+package dev.fpub.release;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.fpub.artifact.ArtifactType;
+import dev.fpub.artifact.Need;
+import dev.fpub.check.PluginClaims;
+import dev.fpub.check.Subject;
+import dev.fpub.contents.Contents;
+import dev.fpub.problem.Failure;
+import dev.fpub.project.Component;
+import dev.fpub.project.Destinations;
+import dev.fpub.project.NeedsResolver;
+import dev.fpub.project.Project;
+import dev.fpub.project.VersionFinder;
+import dev.fpub.project.VersionRequest;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The artifacts of a project that a command is about, and how flags change them.
+ *
+ * @param only the names given with {@code --only}; none means all
+ * @param requires the requirements given with {@code --requires}
+ */
+public record ProjectSelection(
+        Destinations destinations, List<String> only, VersionRequest version, List<Need> requires) {
+    Project project() {
+        return destinations.project();
+    }
+
+    /** For {@code fpub check}: every selected artifact, whether or not it has a version, and not git's state. */
+    public Inspection inspect() {
+        try {
+            VersionFinder finder = new VersionFinder(project(), version);
+            List<Component> selected = project().select(only);
+            selected.forEach(Component::prepare);
+            return Inspection.of(
+                    title(selected),
+                    subjects(selected, new NeedsResolver(project(), finder.settle(selected), requires)));
+        } catch (Failure failure) {
+            return Inspection.of("the project", List.of(new Subject.Unreadable(failure.findingOrThrow())));
+        }
+    }
+
+    static String title(List<Component> components) {
+        return components.stream().map(Component::name).collect(joining(", "));
+    }
+
+    List<Subject> subjects(List<Component> components, NeedsResolver needs) {
+        List<Subject> subjects = new ArrayList<>();
+        for (Component component : components) {
+            try {
+                subject(component, needs).ifPresent(subjects::add);
+            } catch (Failure failure) {
+                subjects.add(new Subject.Unreadable(failure.findingOrThrow()));
+            }
+        }
+        subjects.add(new Subject.IndexFile(project().index()));
+        components.forEach(component -> destinations
+                .find(component)
+                .ifPresent(repository -> subjects.add(destinations.listing(component, repository))));
+        return subjects;
+    }
+
+    private Optional<Subject> subject(Component component, NeedsResolver needs) {
+        Contents contents = component.contents();
+        if (component.type() == ArtifactType.PLUGIN) {
+            return Optional.of(new Subject.Plugin(
+                    contents,
+                    new PluginClaims(
+                            Optional.of(component.name()),
+                            needs.versions().of(component),
+                            needs.requirements(component),
+                            component.spec().maxGlibc(),
+                            PluginClaims.ApiVersion.REQUIRED)));
+        }
+        List<Subject.OwnPlugin> plugins = project().pluginOf(component).stream()
+                .map(plugin -> new Subject.OwnPlugin(
+                        Optional.of(plugin.name()),
+                        needs.versions().of(plugin),
+                        Optional.of(plugin).filter(Component::isBuilt).map(Component::contents)))
+                .toList();
+        return contents.rules().map(rules -> new Subject.Rulesfile(rules, contents.location(), plugins));
+    }
+}

@@ -1,0 +1,71 @@
+package dev.fpub.release;
+
+import dev.fpub.artifact.Packer;
+import dev.fpub.check.Checks;
+import dev.fpub.oci.Stores;
+import dev.fpub.problem.Finding;
+import dev.fpub.problem.FindingPolicy;
+import dev.fpub.problem.Log;
+import dev.fpub.publish.Outcome;
+import dev.fpub.publish.PlanText;
+import dev.fpub.publish.Publisher;
+import dev.fpub.publish.Safeguards;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * The whole of a push, in order. {@code push} and {@code build} run it, a dry run stops after the plan, and
+ * {@code check} after the checks that need no registry.
+ *
+ * @param storesFor gives the stores for a push to the named registry host
+ */
+public record Push(
+        Function<String, Stores> storesFor,
+        Packer packer,
+        Safeguards safeguards,
+        Optional<SigningSetup> signing,
+        FindingPolicy policy,
+        Log log) {
+
+    /** The artifacts that a push published or would publish, and the index that lists them. */
+    public record Result(List<Outcome> outcomes, Optional<Path> index) {}
+
+    /** Publishes releases. Nothing is written until all of them have passed their checks. */
+    public Result run(ReleaseSource source) {
+        Draft draft = source.read();
+        Stores stores = storesFor.apply(draft.host());
+        Publisher.SignatureStage signatures =
+                signing.map(setup -> setup.stage(draft.host())).orElse(Publisher.SignatureStage.NONE);
+        PushPlan plan = plan(draft, stores, Stores.Access.WRITE);
+
+        List<Outcome> outcomes = new Publisher(stores, log).apply(plan.artifacts(), signatures);
+        plan.index().ifPresent(index -> index.write(log));
+
+        policy.report(new PackageVisibility(stores, log).findings(plan.artifacts()), log);
+        return new Result(outcomes, plan.indexFile());
+    }
+
+    /** Makes the same checks and the same plan as {@link #run}, with no right to write and no need of a secret. */
+    public Result dryRun(ReleaseSource source) {
+        Draft draft = source.read();
+        signing.ifPresent(setup -> setup.rehearse(draft.host()));
+        PushPlan plan = plan(draft, storesFor.apply(draft.host()), Stores.Access.READ);
+        return new Result(PlanText.dryRun(plan.artifacts(), log), plan.indexFile());
+    }
+
+    /** The findings that need no registry. */
+    public static List<Finding> check(Inspection inspection) {
+        return Checks.findings(inspection.subjects()).stream()
+                .map(inspection.weighing())
+                .toList();
+    }
+
+    private PushPlan plan(Draft draft, Stores stores, Stores.Access access) {
+        policy.enforce(check(draft.inspection()), log);
+        PushPlan plan = new PushPlanner(stores, access, packer, safeguards, signing, log).plan(draft);
+        policy.enforce(plan.findings(), log);
+        return plan;
+    }
+}

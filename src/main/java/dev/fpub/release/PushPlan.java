@@ -1,0 +1,19 @@
+package dev.fpub.release;
+
+import dev.fpub.index.PreparedIndex;
+import dev.fpub.problem.Finding;
+import dev.fpub.publish.Plan;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * All that a push will write.
+ *
+ * @param findings what the registry showed to be wrong while the plan was made
+ */
+record PushPlan(List<Plan> artifacts, Optional<PreparedIndex> index, List<Finding> findings) {
+    Optional<Path> indexFile() {
+        return index.map(PreparedIndex::file);
+    }
+}

@@ -1,0 +1,8 @@
+package dev.fpub.release;
+
+/** Where a push gets its releases from: a project, or falcoctl's flags. Nothing after {@link #read} asks which. */
+@FunctionalInterface
+public interface ReleaseSource {
+    /** Reads the files and git. It checks nothing and contacts no registry. */
+    Draft read();
+}

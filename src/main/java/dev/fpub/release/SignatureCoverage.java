@@ -1,0 +1,79 @@
+package dev.fpub.release;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.fpub.artifact.Release;
+import dev.fpub.artifact.Version;
+import dev.fpub.index.Entry;
+import dev.fpub.index.Index;
+import dev.fpub.oci.Repository;
+import dev.fpub.problem.Finding;
+import dev.fpub.problem.FindingId;
+import dev.fpub.problem.Location;
+import dev.fpub.publish.TagReader;
+import dev.fpub.publish.TagState;
+import dev.fpub.signing.Identity;
+import dev.fpub.tasks.Parallel;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Checks that an index's signature block and a repository's signatures agree. It needs no private key. */
+record SignatureCoverage(Index index, TagReader repository, TagState state) {
+    Optional<Finding> ofPush(Release release, Optional<SigningSetup> signing) {
+        if (signing.isEmpty()) {
+            return notMade(release);
+        }
+        return signing.get().policy().isPresent()
+                ? olderUnsigned(signing.get().asUsersSeeIt(), Set.of(release.version()))
+                : notIndexed(index, release.name(), signing.get());
+    }
+
+    private Optional<Finding> notMade(Release release) {
+        return index.entry(release.name())
+                .filter(entry ->
+                        entry.signature().isPresent() && !state.versions().contains(release.version()))
+                .map(entry -> FindingId.SIGNATURE_NOT_MADE.at(
+                        entry.location("signature"),
+                        "the index demands a signature of " + release.name()
+                                + ", so this version cannot be installed until it has one",
+                        "Add --sign-key or --sign-keyless, which sign before any tag moves."));
+    }
+
+    /** For a signer that the index cannot name: a warning, unless the entry has a signature block already. */
+    static Optional<Finding> notIndexed(Index index, String name, SigningSetup signing) {
+        if (index.entry(name).flatMap(Entry::signature).isPresent()) {
+            return Optional.empty();
+        }
+        return Optional.of(FindingId.SIGNATURE_NOT_INDEXED.at(
+                Location.of(index.name()),
+                name + " is signed, but its entry gets no signature block, so falcoctl will not verify it",
+                signing.isKeyless()
+                        ? "Set sign.issuer and sign.identity-regexp in fpub.yaml."
+                        : "Publish the public key and give its address with --public-key URL."));
+    }
+
+    /** A warning for the versions that falcoctl will refuse once the entry demands this signer's signature. */
+    Optional<Finding> olderUnsigned(Identity signer, Set<Version> signedNow) {
+        List<Version> older = state.versions().stream()
+                .filter(version -> !signedNow.contains(version))
+                .toList();
+        List<Version> unsigned = Parallel.filter(
+                older,
+                (Version version) -> repository
+                        .target(state.tagOf(version).orElseThrow())
+                        .filter(target -> signer.formatsOn(repository.store(), target.digest())
+                                .isEmpty())
+                        .isPresent());
+        if (unsigned.isEmpty()) {
+            return Optional.empty();
+        }
+        Repository name = repository.store().repository();
+        return Optional.of(FindingId.SIGNATURE_OLDER_UNSIGNED.at(
+                Location.of(index.name()),
+                "the index's signature block covers every version of " + name
+                        + ", so these unsigned ones cannot be installed: "
+                        + unsigned.stream().map(Version::toString).collect(joining(", ")),
+                "Sign them with `fpub sign " + name + " --all` and the same key."));
+    }
+}

@@ -1,0 +1,145 @@
+package dev.fpub.release;
+
+import dev.fpub.index.SignaturePolicy;
+import dev.fpub.problem.Failure;
+import dev.fpub.problem.Location;
+import dev.fpub.problem.Log;
+import dev.fpub.project.SignSettings;
+import dev.fpub.publish.Publisher;
+import dev.fpub.signing.CertificateIdentity;
+import dev.fpub.signing.Identity;
+import dev.fpub.signing.KeySigner;
+import dev.fpub.signing.Signer;
+import dev.fpub.signing.SigningKey;
+import dev.fpub.signing.VerifyingKey;
+import dev.fpub.store.Documents;
+import dev.fpub.store.Network;
+import dev.fpub.tasks.Memo;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+
+/**
+ * A job's way of signing. What the index and the checks need is known from the settings alone; only {@link #signer}
+ * touches a secret.
+ */
+public final class SigningSetup {
+    private static final Identity NOBODY = signature -> false;
+    private static final Identity ANYBODY = signature -> true;
+
+    private final SignSettings settings;
+    private final Network network;
+    private final Log log;
+    private final Memo<String, Identity> publicKeys = new Memo<>(this::fetchPublicKey);
+
+    private SigningSetup(SignSettings settings, Network network, Log log) {
+        this.settings = settings;
+        this.network = network;
+        this.log = log;
+    }
+
+    /** Empty if the settings ask for no signature. */
+    public static Optional<SigningSetup> of(SignSettings settings, Network network, Log log) {
+        if (settings.publicKey()
+                .filter(name -> name.contains(Documents.PEM_START))
+                .isPresent()) {
+            throw Failure.usage(
+                    "falcoctl cannot use a public key that is written into the index",
+                    "Publish the key and give its URL.");
+        }
+        return settings.method().isEmpty() && settings.publicKey().isEmpty()
+                ? Optional.empty()
+                : Optional.of(new SigningSetup(settings, network, log));
+    }
+
+    boolean isKeyless() {
+        return settings.method().filter(SignSettings.Keyless.class::isInstance).isPresent();
+    }
+
+    /** The signature block for the index, if the settings say how users can recognise the signer. */
+    Optional<SignaturePolicy> policy() {
+        return isKeyless()
+                ? settings.identityPattern()
+                        .flatMap(pattern -> settings.issuer().map(issuer -> SignaturePolicy.keyless(issuer, pattern)))
+                : settings.publicKey().map(SignaturePolicy::ofKey);
+    }
+
+    /**
+     * The signer as falcoctl will know it: by its certificate's name, or by the published public key. That key is
+     * fetched only when there is a signature to test.
+     */
+    Identity asUsersSeeIt() {
+        return isKeyless()
+                ? certificateIdentity()
+                : signature ->
+                        settings.publicKey().map(publicKeys::get).orElse(NOBODY).made(signature);
+    }
+
+    /** Opens the private key, or finds cosign. {@code host} is the registry that a login without a host is for. */
+    Signer signer(String host) {
+        SignSettings.Method method = settings.method()
+                .orElseThrow(() -> Failure.usage(
+                        "a public key was given, but no key to sign with",
+                        "Add --sign-key KEY, or leave the public key out."));
+        return method instanceof SignSettings.Key key
+                ? new KeySigner(privateKey(key.name()))
+                : new Cosign(network, host).signer(certificateIdentity());
+    }
+
+    Publisher.SignatureStage stage(String host) {
+        Signer signer = signer(host);
+        return (plan, destination) -> {
+            boolean added = signer.complete(destination, plan.artifact().root());
+            if (added) {
+                log.step(plan.artifact() + " signed");
+            }
+            return added;
+        };
+    }
+
+    /** Tells a dry run whether the real one could sign here. It is no failure if not: a pull request has no secrets. */
+    void rehearse(String host) {
+        try {
+            signer(host);
+        } catch (Failure failure) {
+            log.notice("a real push could not sign here: " + failure.getMessage());
+        }
+    }
+
+    private SigningKey privateKey(String name) {
+        if (name.contains(Documents.PEM_START)) {
+            throw Failure.usage(
+                    "the key itself was given where its name is expected",
+                    "Put it in a file or a variable, and give the path or env://NAME.");
+        }
+        Documents documents = network.documents();
+        String text = documents.secret(name);
+        if (text.isBlank()) {
+            throw Failure.usage(
+                    "the signing key " + name + " is empty or not set", "Put the private key there, in PEM form.");
+        }
+        return SigningKey.parse(text, documents.environment().getOrDefault("COSIGN_PASSWORD", ""), Location.of(name));
+    }
+
+    private Identity fetchPublicKey(String name) {
+        Optional<VerifyingKey> key = network.documents().key(name).flatMap(VerifyingKey::parse);
+        if (key.isEmpty()) {
+            log.notice("no public key could be read at " + name + ", so any signature of an older version counts");
+            return ANYBODY;
+        }
+        return key.get();
+    }
+
+    private Identity certificateIdentity() {
+        try {
+            return settings.identityPattern()
+                    .map(Pattern::compile)
+                    .<Identity>map(CertificateIdentity::new)
+                    .orElse(NOBODY);
+        } catch (PatternSyntaxException e) {
+            throw Failure.usage(
+                    "sign.identity-regexp is not a regular expression: " + e.getDescription(),
+                    "Correct it in fpub.yaml.");
+        }
+    }
+}

@@ -1,0 +1,30 @@
+package dev.fpub.signing;
+
+import java.io.ByteArrayInputStream;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateFactory;
+import java.security.cert.X509Certificate;
+import java.util.Collection;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/**
+ * Recognises a keyless signer by the name in a signature's certificate. That only spares a second signature: nothing is
+ * trusted on this basis, so the certificate's chain is not checked.
+ */
+public record CertificateIdentity(Pattern subject) implements Identity {
+    @Override
+    public boolean made(Signature signature) {
+        try {
+            X509Certificate certificate = (X509Certificate) CertificateFactory.getInstance("X.509")
+                    .generateCertificate(new ByteArrayInputStream(signature.certificate()));
+            Collection<List<?>> names = certificate.getSubjectAlternativeNames();
+            return names != null
+                    && names.stream()
+                            .anyMatch(name ->
+                                    subject.matcher(String.valueOf(name.get(1))).find());
+        } catch (CertificateException noCertificate) {
+            return false;
+        }
+    }
+}

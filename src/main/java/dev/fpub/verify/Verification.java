@@ -1,0 +1,75 @@
+package dev.fpub.verify;
+
+import dev.fpub.check.Checks;
+import dev.fpub.check.Subject;
+import dev.fpub.falco.FalcoRelease;
+import dev.fpub.index.Entry;
+import dev.fpub.index.Index;
+import dev.fpub.index.MergedIndexes;
+import dev.fpub.oci.Platform;
+import dev.fpub.oci.Stores;
+import dev.fpub.problem.Failure;
+import dev.fpub.problem.Finding;
+import dev.fpub.problem.Spelling;
+import dev.fpub.store.Documents;
+import dev.fpub.store.Network;
+import dev.fpub.tasks.Memo;
+import dev.fpub.tasks.Parallel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The job of {@code fpub verify}: reads the indexes, and tries each chosen entry as falcoctl would install it. */
+public record Verification(
+        Network network, Stores.Access access, Optional<FalcoRelease> falco, List<Platform> platforms) {
+    /**
+     * Which entries to verify.
+     *
+     * @param names the entries; none means all that {@code indexes} have
+     * @param dependencyIndexes indexes whose entries are only looked up
+     * @param loginHost the registry that a login without a host is for
+     */
+    public record Request(
+            List<String> names, List<String> indexes, List<String> dependencyIndexes, Optional<String> loginHost) {}
+
+    /** How many entries were tried, and what was found. */
+    public record Report(int entries, List<Finding> findings) {}
+
+    public Report run(Request request) {
+        List<Index> given = Parallel.map(request.indexes(), network.documents()::index);
+        List<Index> lookedUp = Parallel.map(request.dependencyIndexes(), network.documents()::index);
+        MergedIndexes all = new MergedIndexes(
+                Stream.concat(lookedUp.stream(), given.stream()).toList());
+        List<Finding> findings = new ArrayList<>(
+                Checks.findings(given.stream().map(Subject.IndexFile::new).toList()));
+        List<Entry> entries = findings.stream().anyMatch(Finding::isError)
+                ? List.of()
+                : entries(request.names().isEmpty() ? new MergedIndexes(given).names() : request.names(), all);
+
+        Stores stores = network.storesFor(request.loginHost().orElseGet(() -> onlyHost(entries, request.indexes())));
+        Memo<String, Optional<String>> keys = new Memo<>(network.documents()::key);
+        Verifier verifier =
+                new Verifier(all, new ArtifactCache(stores, access), new SignatureCheck(keys::get), falco, platforms);
+        findings.addAll(Parallel.flatMap(entries, verifier::findings));
+        return new Report(entries.size(), findings);
+    }
+
+    private static List<Entry> entries(List<String> names, MergedIndexes indexes) {
+        return names.stream()
+                .map(name -> indexes.entry(name)
+                        .orElseThrow(() -> Failure.usage(
+                                "no given index has an entry '" + name + "'",
+                                Spelling.hint(name, indexes.names()).orElse("Check the name, or add --index."))))
+                .toList();
+    }
+
+    /** The entries' one registry, unless an index came over the network: that may not choose where a password goes. */
+    private static String onlyHost(List<Entry> entries, List<String> indexes) {
+        List<String> hosts = entries.stream()
+                .map(entry -> entry.repository().host())
+                .distinct()
+                .toList();
+        return hosts.size() == 1 && indexes.stream().noneMatch(Documents::isUrl) ? hosts.get(0) : "";
+    }
+}
