@@ -26,8 +26,16 @@ class ActWorkflowIT {
     private static Repo repo;
     private static Run act;
 
-    @BeforeAll
-    static void runWorkflow() {
+    /** Not a BeforeAll, since a test that is skipped there is missing from the list of what was left out. */
+@BeforeEach
+void runWorkflowOnce() {
+  if (act == null) {
+    Shell.in(folder).with("ACT_DISABLE_VERSION_CHECK", 1).run("act --help").ok();
+    runWorkflow();
+  }
+}
+
+private static void runWorkflow() {
         registry = RealRegistry.open().fresh();
         repo = Repo.guide(folder.resolve("repo"), "1.0.0").write("event.json", "{\"ref\":\"refs/tags/v1.0.0\"}");
         repo.write(".github/workflows/test.yaml", """
