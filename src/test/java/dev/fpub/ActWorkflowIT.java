@@ -13,7 +13,7 @@ import dev.fpub.yaml.Json;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -27,15 +27,18 @@ class ActWorkflowIT {
     private static Run act;
 
     /** Not a BeforeAll, since a test that is skipped there is missing from the list of what was left out. */
-@BeforeEach
-void runWorkflowOnce() {
-  if (act == null) {
-    Shell.in(folder).with("ACT_DISABLE_VERSION_CHECK", 1).run("act --help").ok();
-    runWorkflow();
-  }
-}
+    @BeforeEach
+    void runWorkflowOnce() {
+        if (act == null) {
+            Shell.in(folder)
+                    .with("ACT_DISABLE_VERSION_CHECK", 1)
+                    .run("act --help")
+                    .ok();
+            runWorkflow();
+        }
+    }
 
-private static void runWorkflow() {
+    private static void runWorkflow() {
         registry = RealRegistry.open().fresh();
         repo = Repo.guide(folder.resolve("repo"), "1.0.0").write("event.json", "{\"ref\":\"refs/tags/v1.0.0\"}");
         repo.write(".github/workflows/test.yaml", """

@@ -62,6 +62,7 @@ class ArchitectureTest {
     @CsvSource({
         "land.oras..,http",
         "tools.jackson..,yaml",
+        "com.google.re2j..,condition",
         "org.semver4j..,artifact",
         "org.apache.commons..,artifact",
         "com.sun.jna..,plugin",

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fpub.problem.FindingId;
 import dev.fpub.support.Fpub;
+import dev.fpub.support.Loads;
 import dev.fpub.support.ModelRegistry;
+import dev.fpub.support.Peers;
 import dev.fpub.support.PemKeys;
 import dev.fpub.support.Pushes;
 import dev.fpub.support.Repo;
@@ -14,6 +16,7 @@ import dev.fpub.support.Samples;
 import dev.fpub.support.Server;
 import dev.fpub.support.Shell;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -52,6 +55,8 @@ class EveryFindingIT {
             case "plugin-bad-source" -> checkPlugin("SOURCE=\"syscall\"");
             case "plugin-bad-id" -> checkPlugin("ID=4000000000u");
             case "plugin-bad-fields" -> checkPlugin("FIELDS=\"[\"");
+            case "plugin-bad-version" -> checkPlugin("VERSION=\"v1.0.0\"");
+            case "plugin-bad-init-schema" -> checkPlugin("SCHEMA=\"[]\"");
             case "plugin-development-id" -> checkPlugin("ID=999");
             case "plugin-glibc-limit" ->
                 project("plugins: [{max-glibc: '2.31'}]", "NEW_GLIBC").fpub("check --format json");
@@ -72,13 +77,41 @@ class EveryFindingIT {
             case "rules-unknown-item" -> checkRules("- rules: r");
             case "rules-foreign-source" ->
                 checkRules("- {rule: r, desc: d, condition: evt.type = open, output: o, priority: INFO}");
-            case "rules-step-too-small" -> {
-                Repo repo = project("rulesfiles: [{name: demo}]\nplugins: []", "");
-                repo.fpub("push --layout out --version 1.0.0").ok();
-                yield repo.write("rules/demo_rules.yaml", "[]")
-                        .commit()
-                        .fpub("push --layout out --version 1.0.1 --format json");
-            }
+            case "rules-bad-value" -> checkRules("- {list: l, items: a}");
+            case "rules-bad-override" -> checkRules("- {rule: Root Login, override: {desc: add}}");
+            case "rules-nothing-to-override" -> checkRules("- {rule: Other, enabled: false}", "--standalone");
+            case "rules-bad-exception" -> checkRules("  exceptions: [{name: e}]");
+            case "rules-bad-condition" -> checkCondition("(");
+            case "rules-undefined-macro" -> checkCondition("absent", "--standalone");
+            case "rules-macro-cycle" -> checkRules("- {macro: m, condition: m}");
+            case "rules-too-large" -> checkCondition("(".repeat(2_000));
+            case "rules-unknown-event" -> checkCondition("evt.type = opne");
+            case "rules-bad-argument" -> checkCondition("proc.aname[a] = b");
+            case "rules-bad-comparison" -> checkCondition("proc.pid = a");
+            case "rules-bad-regex" -> checkCondition("proc.name regex \"(\"", "--falco 0.44");
+            case "rules-bad-output" -> checkRules(Loads.rule("evt.type = open", "100%"));
+            case "rules-engine-unmet" -> checkRules("", "--falco 0.36");
+            case "rules-new-outside-name" -> pushAfterARelease(Loads.rule("absent"));
+            case "rules-outside-name" -> checkCondition("absent");
+            case "rules-undeclared-plugin" -> checkCondition("json.value[/a] = b");
+            case "rules-unknown-source" -> run("check", file("rules.yaml", Samples.RULES));
+            case "rules-skipped" -> checkRules(Loads.rule("proc.nmae = a") + "  skip-if-unknown-filter: true");
+            case "rules-every-event" -> checkCondition("proc.name = a");
+            case "rules-no-event" -> checkCondition("evt.type in ()");
+            case "rules-deprecated" -> checkCondition("evt.dir = <");
+            case "rules-suspect-value" -> checkCondition("proc.name = proc.pname");
+            case "rules-nearly-a-list" -> checkCondition("proc.name in (shell_binarys)");
+            case "rules-bad-name" -> checkRules("- {list: a b, items: []}");
+            case "rules-defined-twice" -> checkRules(Samples.RULES);
+            case "rules-unknown-key" -> checkRules("  tag: [a]");
+            case "rules-repeated-key" -> checkRules("  desc: again");
+            case "rules-misplaced-key" -> checkRules("  required_engine_version: 0.31.0");
+            case "rules-several-documents" -> checkRules("---\n[]");
+            case "rules-file-name" -> run("check", file("rules.txt", "[]"));
+            case "rules-unchecked" ->
+                checkRules(
+                        Loads.rule("other.field = a") + "- required_plugin_versions: [{name: other, version: 1.0.0}]");
+            case "rules-step-too-small" -> pushAfterARelease("[]");
 
             case "archive-invalid" -> run("check", file("rules.tar.gz", "text"));
             case "metadata-replaced" -> push("1.0.0", "-r other:1");
@@ -121,7 +154,25 @@ class EveryFindingIT {
             case "dependency-conflict" -> verifyAfter(push("1.0.0", "-d demo:2.0.0"));
             case "dependency-unchecked" -> verifyAfter(push("1.0.0", "-d json:1.0.0"));
             case "falco-incompatible" -> verifyAfter(pushPlugin("", "-r plugin_api_version:3.11.0"), "--falco 0.38");
-            case "falco-unchecked" -> verifyAfter(pushPlugin(""), "--falco 0.38");
+            case "falco-dropped" -> pushAfterARelease("- required_engine_version: 0.50.0");
+            case "falco-refused" -> checkCondition("(", "--falco-program false");
+            case "falco-warned" ->
+                run("check", file("rules.yaml", Loads.rule("proc.name = a")), "--falco-program", Peers.find("falco"));
+            case "falco-unchecked" -> verifyAfter(pushPlugin(""), "--falco 0.99");
+            case "dependency-downgrade" -> {
+                for (String version : List.of("1.0.0", "1.1.0")) {
+                    run(
+                                    "push r.example/other",
+                                    Samples.plugin(""),
+                                    "--type plugin --layout out --index index.yaml --version",
+                                    version)
+                            .ok();
+                }
+                yield project(
+                                "registry: r.example\nrulesfiles: [{name: demo, depends-on: 'other:1.0.0'}]\nplugins: []",
+                                "")
+                        .fpub("push --layout out --version 1.0.0 --format json");
+            }
 
             case "signature-invalid" -> verifyAs(ENTRY + "  signature: {cosign: {key: k}}");
             case "signature-one-format" -> {
@@ -157,8 +208,20 @@ class EveryFindingIT {
         return run("check", Samples.plugin(definitions), Shell.words(more));
     }
 
-    private Run checkRules(String item) {
-        return checkPlugin("", file("rules.yaml", Samples.RULES + item));
+    private Run checkRules(String item, Object... more) {
+        return checkPlugin("", file("rules.yaml", Samples.RULES + item), Shell.words(more));
+    }
+
+    private Run checkCondition(String condition, Object... more) {
+        return checkRules(Loads.rule(condition), more);
+    }
+
+    private Run pushAfterARelease(String rules) {
+        Repo repo = project("rulesfiles: [{name: demo}]\nplugins: []", "");
+        repo.fpub("push --layout out --version 1.0.0").ok();
+        return repo.write("rules/demo_rules.yaml", rules)
+                .commit()
+                .fpub("push --layout out --version 1.0.1 --format json");
     }
 
     private Repo project(String settings, String definitions) {

@@ -62,7 +62,7 @@ class ExamplesIT {
         monorepo.commit().tag("4.0.0").fpub("push", PLACE).exits(1).says("git tag web/1.2.3");
 
         assertThat(folder.resolve("index.yaml")).hasSameTextualContentAs(Path.of("index/index.yaml"));
-        assertThat(fpub("verify --falco 0.43 --layout out --format json -C", folder)
+        assertThat(fpub("verify --falco 0.43 --load --layout out --format json -C", folder)
                         .ok()
                         .findings())
                 .isEmpty();

@@ -10,6 +10,8 @@ import dev.fpub.artifact.PackedFile;
 import dev.fpub.artifact.Version;
 import dev.fpub.check.Checks;
 import dev.fpub.check.Subject;
+import dev.fpub.diff.RulesDiff;
+import dev.fpub.falco.FalcoChoice;
 import dev.fpub.files.Content;
 import dev.fpub.git.Remote;
 import dev.fpub.http.Challenge;
@@ -19,6 +21,9 @@ import dev.fpub.index.EntryEdit;
 import dev.fpub.index.Index;
 import dev.fpub.index.IndexChange;
 import dev.fpub.index.Metadata;
+import dev.fpub.loader.Base;
+import dev.fpub.loader.Load;
+import dev.fpub.loader.Surroundings;
 import dev.fpub.oci.Digest;
 import dev.fpub.oci.Reference;
 import dev.fpub.oci.Repository;
@@ -26,9 +31,7 @@ import dev.fpub.plugin.DynamicSymbols;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Location;
 import dev.fpub.project.ProjectFile;
-import dev.fpub.rules.FieldUse;
 import dev.fpub.rules.Rules;
-import dev.fpub.rules.RulesDiff;
 import dev.fpub.support.FormatOne;
 import dev.fpub.support.Samples;
 import java.net.URI;
@@ -141,11 +144,11 @@ class FuzzTest {
                 text -> ProjectFile.parse("f", text.getBytes(UTF_8)));
         fuzz(3_000, Samples.text(Path.of("examples/c-plugin/rules/heartbeat_rules.yaml")), text -> {
             Rules rules = Rules.read(List.of(new PackedFile("r", "r", Content.of(text.getBytes(UTF_8)))));
-            assertThat(Checks.findings(new Subject.Rulesfile(rules, Location.NOWHERE, List.of())))
+            Load load = Load.of(rules, Surroundings.after(Base.UNKNOWN), FalcoChoice.NONE, Location.NOWHERE);
+            assertThat(Checks.findings(new Subject.Rulesfile("r", load, Location.NOWHERE, List.of())))
                     .allMatch(finding -> !finding.fix().isBlank());
-            assertThat(rules.items().stream().flatMap(item -> FieldUse.in(item).stream()))
-                    .allMatch(use -> use.location().line() > 0);
-            assertThat(RulesDiff.between(rules, rules).changes()).isEmpty();
+
+            assertThat(RulesDiff.between(load, load).changes()).isEmpty();
         });
     }
 

@@ -61,6 +61,10 @@ public record Version(Semver semver) implements Comparable<Version> {
         return isStable() ? this : new Version(semver.withClearedPreRelease());
     }
 
+    public boolean isBelow(Version other) {
+        return compareTo(other) < 0;
+    }
+
     public boolean isAbove(Version other) {
         return compareTo(other) > 0;
     }

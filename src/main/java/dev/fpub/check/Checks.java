@@ -1,7 +1,11 @@
 package dev.fpub.check;
 
+import dev.fpub.plugin.Binary;
+import dev.fpub.plugin.PluginInfo;
 import dev.fpub.problem.Finding;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Says which checks each kind of subject gets. Every command that checks files comes through here. */
 public final class Checks {
@@ -17,6 +21,9 @@ public final class Checks {
         }
         if (subject instanceof Subject.Rulesfile rules) {
             return RulesCheck.findings(rules);
+        }
+        if (subject instanceof Subject.Refused refused) {
+            return List.of(refused.answer());
         }
         if (subject instanceof Subject.ReplacedNeeds replaced) {
             return ReleaseCheck.replacedNeeds(replaced);
@@ -40,5 +47,15 @@ public final class Checks {
             return GitCheck.findings(workTree);
         }
         return List.of(((Subject.Unreadable) subject).fault());
+    }
+
+    /** What keeps every Falco from loading a build, as far as its answers are known. */
+    public static List<Finding> refusals(Binary binary) {
+        Optional<PluginInfo> answers = binary.answers(AnswersCheck.GETTERS)
+                .filter(info -> binary.exports().containsAll(List.of("get_version", "get_required_api_version")));
+        return Stream.concat(
+                        binary.loadFindings().stream(),
+                        answers.stream().flatMap(info -> new AnswersCheck(binary, info).findings().stream()))
+                .toList();
     }
 }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.fpub.artifact.Dependency;
 import dev.fpub.artifact.Version;
 import dev.fpub.contents.Contents;
-import dev.fpub.falco.FalcoRelease;
+import dev.fpub.falco.Releases;
 import dev.fpub.index.Catalogue;
 import dev.fpub.oci.Platform;
 import dev.fpub.plugin.Binary;
@@ -32,6 +32,7 @@ record PluginCheck(PluginClaims claims) {
                     binary, requireNonNull(plugin.variants().get(i).platform()), claims.maxGlibc()));
             binary.info().ifPresent(info -> {
                 checkIdentity(binary, info, findings);
+                findings.addAll(new AnswersCheck(binary, info).findings());
                 checkSourcing(binary, info, findings);
             });
         }
@@ -46,10 +47,16 @@ record PluginCheck(PluginClaims claims) {
                             + " by platform, so one falco.yaml cannot serve all",
                     "Give the files one name, or set install-as in fpub.yaml."));
         }
-        plugin.info()
-                .map(PluginInfo::apiVersion)
-                .or(claims::statedApi)
-                .filter(api -> FalcoRelease.known().stream().noneMatch(falco -> falco.loads(api)))
+        Optional<String> needed = plugin.info().map(PluginInfo::apiVersion).or(claims::statedApi);
+        ApiCheck named = new ApiCheck(claims.falco(), "the plugin", plugin.location());
+        findings.addAll(needed.or(() -> plugin.binaries()
+                        .get(0)
+                        .answers(List.of("get_required_api_version"))
+                        .map(PluginInfo::apiVersion))
+                .map(named::findings)
+                .orElseGet(() -> named.unknown("Give --load, or --requires plugin_api_version:X.Y.Z.")));
+        needed.filter(api -> Releases.withPluginApiFor(api).isEmpty()
+                        && claims.falco().known().isEmpty())
                 .ifPresent(api -> findings.add(FindingId.PLUGIN_API_UNSUPPORTED.at(
                         plugin.location(),
                         "no Falco release that fpub knows loads the plugin API version '" + api + "'",
@@ -95,12 +102,6 @@ record PluginCheck(PluginClaims claims) {
                         "the plugin requires plugin_api_version " + info.apiVersion() + ", but would be published with "
                                 + stated,
                         "Drop the stated version; fpub reads it from the binary.")));
-        if (!info.hasReadableFields()) {
-            findings.add(FindingId.PLUGIN_BAD_FIELDS.at(
-                    location,
-                    "plugin_get_fields does not return a JSON list",
-                    "Return a list of objects with a type, a name and a desc."));
-        }
     }
 
     /** The Go SDK exports an id and a source for every plugin, so they count only with the sourcing symbols. */

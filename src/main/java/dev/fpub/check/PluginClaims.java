@@ -2,6 +2,7 @@ package dev.fpub.check;
 
 import dev.fpub.artifact.Need;
 import dev.fpub.artifact.Version;
+import dev.fpub.falco.FalcoChoice;
 import java.util.List;
 import java.util.Optional;
 
@@ -11,9 +12,10 @@ public record PluginClaims(
         Optional<Version> version,
         List<Need> requirements,
         Optional<Version> maxGlibc,
-        ApiVersion apiVersion) {
-    public static final PluginClaims NONE =
-            new PluginClaims(Optional.empty(), Optional.empty(), List.of(), Optional.empty(), ApiVersion.OPTIONAL);
+        ApiVersion apiVersion,
+        FalcoChoice falco) {
+    public static final PluginClaims NONE = new PluginClaims(
+            Optional.empty(), Optional.empty(), List.of(), Optional.empty(), ApiVersion.OPTIONAL, FalcoChoice.NONE);
 
     /** Whether the release must state a {@code plugin_api_version}. A project must; falcoctl's flags need not. */
     public enum ApiVersion {

@@ -8,11 +8,11 @@ import dev.fpub.contents.Contents;
 import dev.fpub.index.Catalogue;
 import dev.fpub.index.Index;
 import dev.fpub.index.RegistryEntry;
+import dev.fpub.loader.Load;
 import dev.fpub.oci.Repository;
 import dev.fpub.plugin.PluginInfo;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.Location;
-import dev.fpub.rules.Rules;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -26,8 +26,11 @@ public sealed interface Subject {
     /** The builds of one plugin, and what the release says about them. */
     record Plugin(Contents contents, PluginClaims claims) implements Subject {}
 
-    /** Rules, and the plugins that they are released with. */
-    record Rulesfile(Rules rules, Location location, List<OwnPlugin> plugins) implements Subject {}
+    /** A plugin that a real Falco did not load. */
+    record Refused(Finding answer) implements Subject {}
+
+    /** Rules as they were loaded, and the plugins that they are released with. */
+    record Rulesfile(String name, Load load, Location location, List<OwnPlugin> plugins) implements Subject {}
 
     /** A plugin that belongs with some rules. Its contents are empty if it is not built. */
     record OwnPlugin(Optional<String> name, Optional<Version> version, Optional<Contents> contents) {

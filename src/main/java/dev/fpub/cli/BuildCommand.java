@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
 @Command(
         header = "Check a project and pack it into a local OCI layout.",
         description =
-                "Gives the digests that `fpub push` would, with no network. An untagged commit is built as a snapshot, and uncommitted changes only warn.",
+                "Gives the digests that `fpub push` would, with no network but for a base that is a reference. An untagged commit is built as a snapshot, and uncommitted changes only warn.",
         footer = {
             "fpub build",
             "fpub build --layout /media/usb/falco --only hello-rules",
@@ -49,12 +49,21 @@ final class BuildCommand implements Job {
     @Mixin
     private MetadataOptions metadata;
 
+    @Mixin
+    private LoadOptions load;
+
+    @Mixin
+    private ConnectionOptions connection;
+
     @Override
     public int run(Console console) {
         Project opened = project.open(console);
         Path root = project.directory().resolve(requireNonNullElse(layout, Path.of("dist", "oci")));
-        ProjectSelection selection =
-                release.selection(project.destinations(opened), project.only(), VersionRequest.Kind.RELEASE_IF_TAGGED);
+        ProjectSelection selection = release.selection(
+                project.destinations(opened),
+                project.only(),
+                VersionRequest.Kind.RELEASE_IF_TAGGED,
+                load.loading(project, () -> connection.connect(project.directory(), console), console));
         ReleaseSource source = new ProjectSource(
                         selection, release.tags(), metadata.metadata(), release.source(), List::of, List.of(root))
                 .asLocalBuild(console);

@@ -7,6 +7,7 @@ import dev.fpub.project.Project;
 import dev.fpub.project.ProjectFile;
 import dev.fpub.project.VersionRequest;
 import dev.fpub.release.Inspection;
+import dev.fpub.release.Loading;
 import dev.fpub.release.LooseFiles;
 import dev.fpub.release.ProjectSelection;
 import dev.fpub.release.Push;
@@ -24,12 +25,15 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         header = "Find what is wrong with a project or with files, before a release.",
-        description = "Runs the checks of `fpub push` that need no registry. Exits 1 on an error.",
+        description =
+                "Runs the checks of `fpub push` that need no registry, and says which releases of Falco load the rules. Exits 1 on an error. --format also takes sarif.",
         footer = {
             "fpub check",
+            "fpub check rules/ --base falco_rules.yaml --falco 0.43",
             "fpub check --strict --ignore plugin-glibc-high",
             "fpub check libhello.so rules/ index.yaml --version 1.2.3 --format json"
         })
+@CommonFlags({"--falco", "--base", "--standalone", "--strict", "--version", "--format"})
 final class CheckCommand implements Job {
     @Parameters(paramLabel = "FILE", description = "Plugins, rules, archives, indexes or fpub.yaml.")
     private List<Path> files = new ArrayList<>();
@@ -55,6 +59,12 @@ final class CheckCommand implements Job {
     @Mixin
     private ProjectOptions project;
 
+    @Mixin
+    private LoadOptions load;
+
+    @Mixin
+    private RegistryOptions registry;
+
     @Override
     public int run(Console console) {
         FindingPolicy policy = findings.policy(ProjectFile.in(project.directory()));
@@ -62,7 +72,16 @@ final class CheckCommand implements Job {
         List<Need> needs = requires.stream().map(Need::parse).toList();
         Inspection inspection =
                 files.isEmpty() ? ofProject(expected, needs, console) : ofFiles(expected, needs, console);
-        return FindingsReport.print(Push.check(inspection), policy, inspection.title(), console);
+        return FindingsReport.print(Push.check(inspection), policy, inspection.title(), inspection.verdicts(), console);
+    }
+
+    @Override
+    public List<Format> formats() {
+        return List.of(Format.TEXT, Format.JSON, Format.SARIF);
+    }
+
+    private Loading loading(Console console) {
+        return load.loading(project, () -> registry.connect(project.directory(), console), console);
     }
 
     private Inspection ofProject(Optional<Version> expected, List<Need> needs, Console console) {
@@ -71,7 +90,8 @@ final class CheckCommand implements Job {
                         project.destinations(opened),
                         project.only(),
                         new VersionRequest(expected, VersionRequest.Kind.RELEASE),
-                        needs)
+                        needs,
+                        loading(console))
                 .inspect();
     }
 
@@ -86,6 +106,10 @@ final class CheckCommand implements Job {
                                 .filter(Files::exists))
                 .toList();
         return LooseFiles.read(paths, project.loadingReader(console))
-                .inspect(paths.size() == 1 ? files.get(0).toString() : paths.size() + " files", expected, needs);
+                .inspect(
+                        paths.size() == 1 ? files.get(0).toString() : paths.size() + " files",
+                        expected,
+                        needs,
+                        loading(console));
     }
 }

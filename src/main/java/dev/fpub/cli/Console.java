@@ -70,7 +70,12 @@ final class Console implements Log {
     @Override
     public void finding(Finding finding) {
         findings.add(finding);
-        status.print(StatusLines.Level.WARN, finding.severity().label(), finding.sentence(), finding.fix());
+        status.print(
+                StatusLines.Level.WARN,
+                finding.severity().label(),
+                finding.sentence(),
+                invocation.terminal() == Invocation.Terminal.NONE ? List.of() : FindingsReport.marked(finding),
+                finding.fix());
     }
 
     @Override
@@ -84,8 +89,12 @@ final class Console implements Log {
     }
 
     void print(Result outcome) {
+        print(outcome, outcome.lines());
+    }
+
+    void print(Result outcome, List<String> lines) {
         result = outcome;
-        print(outcome.toJson(), outcome.lines());
+        print(outcome.toJson(), lines);
     }
 
     void print(JsonObject document, List<String> lines) {

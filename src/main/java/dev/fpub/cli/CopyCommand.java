@@ -98,8 +98,8 @@ final class CopyCommand implements Job {
                 console);
         console.printWithFindings(
                 dryRun
-                        ? new PushResult(copy.dryRun(request()), Optional.empty(), PushResult.Mode.DRY_RUN)
-                        : new PushResult(copy.run(request()), Optional.empty(), PushResult.Mode.WRITTEN));
+                        ? new PushResult(copy.dryRun(request()), Optional.empty(), List.of(), PushResult.Mode.DRY_RUN)
+                        : new PushResult(copy.run(request()), Optional.empty(), List.of(), PushResult.Mode.WRITTEN));
         return 0;
     }
 

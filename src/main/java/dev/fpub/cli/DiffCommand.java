@@ -1,26 +1,32 @@
 package dev.fpub.cli;
 
+import dev.fpub.contents.BaseReader;
 import dev.fpub.contents.RulesLocator;
+import dev.fpub.diff.RulesDiff;
+import dev.fpub.loader.Base;
+import dev.fpub.oci.Stores;
 import dev.fpub.problem.Escapes;
-import dev.fpub.rules.RulesDiff;
 import dev.fpub.yaml.JsonObject;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
         header = "Show how two sets of rules differ, and the version step for that.",
         description =
-                "Follows Falco's versioning guidelines. A changed condition counts as a patch, and is marked for a person to judge. --format also takes markdown.",
+                "Follows Falco's versioning guidelines. A changed condition is graded by its event types, and marked for review where those depend on rules that --base does not name. --format also takes markdown.",
         footer = {
             "fpub diff old/hello_rules.yaml rules/hello_rules.yaml",
             "fpub diff ghcr.io/acme/ruleset/hello:latest rules/ --format markdown"
         })
 final class DiffCommand implements Job {
-    private static final String REVIEW = "review: major if it now matches fewer or other event types";
+    private static final String REVIEW = "review: it may be major; --base lets fpub tell";
 
     @Parameters(index = "0", paramLabel = "OLD", description = "A rules file, folder or tar.gz, or a reference.")
     private String before;
@@ -28,15 +34,27 @@ final class DiffCommand implements Job {
     @Parameters(index = "1", paramLabel = "NEW", description = "The same.")
     private String after;
 
+    @Option(
+            names = "--base",
+            paramLabel = "RULES",
+            description = {"A file, folder or reference that is loaded first.", "Repeatable."})
+    private List<String> base = new ArrayList<>();
+
     @Mixin
     private RegistryOptions registry;
 
     @Override
     public int run(Console console) {
         // With two registries, a login that names none goes to the new side's alone.
-        RulesLocator locator = new RulesLocator(
-                registry.connect(console).storesFor(RulesLocator.isReference(after) ? after : before), console);
-        RulesDiff diff = RulesDiff.between(locator.read(before), locator.read(after));
+        Stores stores = registry.connect(console)
+                .storesFor(Stream.concat(Stream.of(after, before), base.stream())
+                        .filter(RulesLocator::isReference)
+                        .findFirst()
+                        .orElse(""));
+        RulesLocator locator = new RulesLocator(stores, console);
+        Base first = new BaseReader(Path.of(""), host -> stores, console)
+                .read(Optional.of(base).filter(names -> !names.isEmpty()), List.of(), "");
+        RulesDiff diff = RulesDiff.between(locator.read(before), locator.read(after), first);
         List<JsonObject> changes = diff.changes().stream()
                 .map(change -> new JsonObject()
                         .put("bump", change.bump())

@@ -12,6 +12,7 @@ import dev.fpub.oci.Reference;
 import dev.fpub.problem.Failure;
 import dev.fpub.publish.TagRequest;
 import dev.fpub.release.FlagSource;
+import dev.fpub.release.Loading;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -60,7 +61,11 @@ final class FileOptions {
     }
 
     FlagSource source(
-            ReleaseOptions release, Path directory, Optional<FlagSource.IndexEntry> entry, ContentReader reader) {
+            ReleaseOptions release,
+            Path directory,
+            Optional<FlagSource.IndexEntry> entry,
+            ContentReader reader,
+            Loading loading) {
         Reference target = Reference.parse(requireNonNull(reference));
         if (target.digest() != null) {
             throw Failure.usage(
@@ -90,7 +95,8 @@ final class FileOptions {
                         dependsOn.stream().map(Dependency::parse).toList()),
                 release.source(),
                 entry,
-                reader);
+                reader,
+                loading);
     }
 
     private static Failure required(String argument) {

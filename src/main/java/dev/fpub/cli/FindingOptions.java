@@ -32,6 +32,6 @@ final class FindingOptions {
     }
 
     FindingPolicy policy(ProjectFile file) {
-        return policy().ignoring(file.ignore());
+        return policy().ignoring(file.checking().ignore());
     }
 }

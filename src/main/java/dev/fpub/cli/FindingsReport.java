@@ -1,24 +1,35 @@
 package dev.fpub.cli;
 
+import dev.fpub.problem.Escapes;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingPolicy;
 import dev.fpub.problem.Location;
 import dev.fpub.problem.Severity;
 import dev.fpub.yaml.JsonObject;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Findings as the result of {@code check} and {@code verify}. */
-record FindingsReport(List<Finding> findings) implements Result {
+record FindingsReport(List<Finding> findings, @Override List<String> verdicts, Invocation.Terminal terminal)
+        implements Result {
     /**
-     * Prints the findings and a line that counts them, and returns the exit code. {@code title} says what was checked.
+     * Prints the findings, a line that counts them and the verdicts, and returns the exit code. {@code title} says what
+     * was checked.
      */
-    static int print(List<Finding> findings, FindingPolicy policy, String title, Console console) {
+    static int print(
+            List<Finding> findings, FindingPolicy policy, String title, List<String> verdicts, Console console) {
         List<Finding> shown = policy.shown(findings);
         console.remember(shown);
-        console.print(new FindingsReport(shown));
+        FindingsReport report =
+                new FindingsReport(shown, verdicts, console.invocation().terminal());
+        if (console.format() == Format.SARIF) {
+            console.print(report, List.of(Escapes.json(Sarif.of(shown).toString())));
+        } else {
+            console.print(report);
+        }
         console.step(title + ": " + (shown.isEmpty() ? "no findings" : Severity.count(shown)));
+        verdicts.forEach(console::step);
         return shown.stream().anyMatch(policy::stops) ? Failure.Kind.REFUSED.exitCode() : 0;
     }
 
@@ -30,10 +41,23 @@ record FindingsReport(List<Finding> findings) implements Result {
 
     @Override
     public List<String> lines() {
-        return findings.stream()
-                .flatMap(finding ->
-                        Stream.of(finding.severity().label() + ": " + finding.sentence(), "  fix: " + finding.fix()))
-                .toList();
+        List<String> lines = new ArrayList<>();
+        for (Finding finding : findings) {
+            lines.add(finding.severity().label() + ": " + finding.sentence());
+            lines.addAll(terminal == Invocation.Terminal.BOTH ? marked(finding) : List.of());
+            lines.add("  fix: " + finding.fix());
+        }
+        return lines;
+    }
+
+    /** The line that a finding is about, with a mark under the place. */
+    static List<String> marked(Finding finding) {
+        String number = String.valueOf(finding.location().line());
+        return finding.excerpt()
+                .map(excerpt -> List.of(
+                        "  " + number + " | " + excerpt.text(),
+                        "  " + " ".repeat(number.length()) + " | " + excerpt.mark()))
+                .orElse(List.of());
     }
 
     static JsonObject toJson(Finding finding) {
@@ -44,6 +68,7 @@ record FindingsReport(List<Finding> findings) implements Result {
                 .put("message", finding.message())
                 .put("file", location.file().isEmpty() ? null : location.file())
                 .put("line", location.line() == 0 ? null : location.line())
-                .put("fix", finding.fix());
+                .put("fix", finding.fix())
+                .putUnlessEmpty("falco", finding.falco());
     }
 }

@@ -8,6 +8,7 @@ public enum FlagGroup {
     FILES("With REF"),
     PROJECT("Project"),
     CHECKS("Checks"),
+    FALCO("Which Falco, and what it loads"),
     SIGNING("Signing"),
     ENTRY("What the index entry says"),
     REGISTRY("Registry access"),

@@ -6,7 +6,8 @@ import java.util.Locale;
 public enum Format {
     TEXT,
     JSON,
-    MARKDOWN;
+    MARKDOWN,
+    SARIF;
 
     @Override
     public String toString() {

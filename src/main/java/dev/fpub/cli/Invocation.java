@@ -6,10 +6,11 @@ import java.util.Map;
 
 /** The environment and the streams that a process is given. */
 public record Invocation(
-        Map<String, String> environment, InputStream in, PrintWriter out, PrintWriter err, Stderr stderr) {
-    /** Where standard error goes. Only a terminal gets colour and a progress bar. */
-    public enum Stderr {
-        TERMINAL,
-        REDIRECTED
+        Map<String, String> environment, InputStream in, PrintWriter out, PrintWriter err, Terminal terminal) {
+    /** Which streams go to a terminal. Only those get colour, a progress bar and the lines that findings are about. */
+    public enum Terminal {
+        NONE,
+        STDERR,
+        BOTH
     }
 }

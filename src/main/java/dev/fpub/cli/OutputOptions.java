@@ -51,7 +51,7 @@ final class OutputOptions {
         if (logFormat.equals("json")) {
             return StatusLines.Style.JSON;
         }
-        boolean coloured = invocation.stderr() == Invocation.Stderr.TERMINAL
+        boolean coloured = invocation.terminal() != Invocation.Terminal.NONE
                 && !disableStyling
                 && logFormat.equals("color")
                 && invocation.environment().getOrDefault("NO_COLOR", "").isEmpty()

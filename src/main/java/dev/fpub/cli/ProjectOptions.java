@@ -50,7 +50,7 @@ final class ProjectOptions {
             names = "--load-timeout",
             paramLabel = "SECONDS",
             description = "How long a plugin may take to answer (default: 10).")
-    private int loadTimeout = 10;
+    private long loadTimeout = PluginLoader.USUAL_LIMIT.toSeconds();
 
     Path directory() {
         if (!Files.isDirectory(directory)) {

@@ -10,6 +10,7 @@ import dev.fpub.project.Project;
 import dev.fpub.project.SignSettings;
 import dev.fpub.project.VersionRequest;
 import dev.fpub.release.FlagSource;
+import dev.fpub.release.Loading;
 import dev.fpub.release.ProjectSelection;
 import dev.fpub.release.ProjectSource;
 import dev.fpub.release.Push;
@@ -80,6 +81,9 @@ final class PushCommand implements Job {
     @Mixin
     private RegistryOptions registry;
 
+    @Mixin
+    private LoadOptions load;
+
     /** What differs between the two forms of the command. */
     private record Request(ReleaseSource source, SignSettings sign, FindingPolicy policy) {}
 
@@ -88,7 +92,9 @@ final class PushCommand implements Job {
         Network network = registry.connect(project.directory(), console);
         network.prepare(dryRun ? Stores.Access.READ : Stores.Access.WRITE);
         Packer packer = ReleaseOptions.packer(console.environment());
-        Request request = files.hasReference() ? ofFiles(packer, console) : ofProject(packer, network, console);
+        Loading loading = load.loading(project, () -> network, console);
+        Request request =
+                files.hasReference() ? ofFiles(packer, loading, console) : ofProject(packer, network, loading, console);
 
         Push push = new Push(
                 network::storesFor,
@@ -104,7 +110,7 @@ final class PushCommand implements Job {
         return 0;
     }
 
-    private Request ofProject(Packer packer, Network network, Console console) {
+    private Request ofProject(Packer packer, Network network, Loading loading, Console console) {
         refuse(
                 "--type --name --platform --depends-on",
                 "needs a REF and a FILE",
@@ -117,7 +123,7 @@ final class PushCommand implements Job {
                 .toList();
         Task<List<Index>> indexes = Task.start(() -> Parallel.map(indexNames, network.documents()::index));
         ProjectSelection selection =
-                release.selection(project.destinations(opened), project.only(), VersionRequest.Kind.RELEASE);
+                release.selection(project.destinations(opened), project.only(), VersionRequest.Kind.RELEASE, loading);
         return new Request(
                 new ProjectSource(
                         selection,
@@ -130,7 +136,7 @@ final class PushCommand implements Job {
                 findings.policy(opened.file()));
     }
 
-    private Request ofFiles(Packer packer, Console console) {
+    private Request ofFiles(Packer packer, Loading loading, Console console) {
         refuse(
                 "--snapshot --only --registry --dependency-index",
                 "is for a project, not for REF",
@@ -151,7 +157,8 @@ final class PushCommand implements Job {
                         release,
                         project.directory(),
                         entry,
-                        project.inertReader(console).packingWith(packer)),
+                        project.inertReader(console).packingWith(packer),
+                        loading),
                 signing.settings(),
                 findings.policy());
     }

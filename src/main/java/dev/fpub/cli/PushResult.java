@@ -9,7 +9,11 @@ import java.util.List;
 import java.util.Optional;
 
 /** The artifacts that a command published, or would publish, and the index that lists them. */
-public record PushResult(List<Outcome> outcomes, Optional<Path> index, Mode mode) implements Result {
+public record PushResult(
+        List<Outcome> outcomes,
+        Optional<Path> index,
+        @Override List<String> verdicts,
+        Mode mode) implements Result {
     /** Whether the outcomes were written or only planned. */
     public enum Mode {
         WRITTEN,
@@ -17,7 +21,7 @@ public record PushResult(List<Outcome> outcomes, Optional<Path> index, Mode mode
     }
 
     static PushResult of(Push.Result result, Mode mode) {
-        return new PushResult(result.outcomes(), result.index(), mode);
+        return new PushResult(result.outcomes(), result.index(), result.verdicts(), mode);
     }
 
     public boolean isDryRun() {

@@ -8,6 +8,7 @@ import dev.fpub.project.Destinations;
 import dev.fpub.project.VersionRequest;
 import dev.fpub.publish.Safeguards;
 import dev.fpub.publish.TagRequest;
+import dev.fpub.release.Loading;
 import dev.fpub.release.ProjectSelection;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -82,12 +83,14 @@ final class ReleaseOptions {
     }
 
     /** {@code usual} is the kind of version without {@code --snapshot}. */
-    ProjectSelection selection(Destinations destinations, List<String> only, VersionRequest.Kind usual) {
+    ProjectSelection selection(
+            Destinations destinations, List<String> only, VersionRequest.Kind usual, Loading loading) {
         return new ProjectSelection(
                 destinations,
                 only,
                 new VersionRequest(version(), snapshot ? VersionRequest.Kind.SNAPSHOT : usual),
-                requires());
+                requires(),
+                loading);
     }
 
     static Packer packer(Map<String, String> environment) {

@@ -9,4 +9,9 @@ public interface Result {
 
     /** The result in every format but JSON. */
     List<String> lines();
+
+    /** Where each set of rules loads, for a command that has judged some. */
+    default List<String> verdicts() {
+        return List.of();
+    }
 }

@@ -4,6 +4,7 @@ import dev.fpub.files.Limits;
 import dev.fpub.problem.Escapes;
 import dev.fpub.yaml.JsonObject;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Map;
 
 /** Standard error: one line for each message, with colour and a progress bar on a terminal. */
@@ -43,7 +44,12 @@ final class StatusLines {
     }
 
     /** Prints a message after its label, such as "warning". A plain step has an empty label. */
-    synchronized void print(Level level, String label, String message, String fix) {
+    void print(Level level, String label, String message, String fix) {
+        print(level, label, message, List.of(), fix);
+    }
+
+    /** {@code details} stand between the message and the fix, and are left out of JSON. */
+    synchronized void print(Level level, String label, String message, List<String> details, String fix) {
         if (!shows(level)) {
             return;
         }
@@ -56,6 +62,7 @@ final class StatusLines {
                     .toString()));
         } else {
             err.println(labelled(label, message));
+            details.forEach(line -> err.println(Escapes.line(line)));
             if (!fix.isEmpty()) {
                 err.println("  " + labelled("fix", fix));
             }

@@ -1,9 +1,11 @@
 package dev.fpub.cli;
 
-import dev.fpub.falco.FalcoRelease;
+import dev.fpub.falco.FalcoChoice;
 import dev.fpub.oci.Platform;
 import dev.fpub.oci.Stores;
+import dev.fpub.plugin.PluginLoader;
 import dev.fpub.project.ProjectFile;
+import dev.fpub.verify.FalcoCheck;
 import dev.fpub.verify.Verification;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -44,8 +46,19 @@ final class VerifyCommand implements Job {
     @Option(names = "--anonymous", description = "Use no credentials, as the public does.")
     private boolean anonymous;
 
-    @Option(names = "--falco", paramLabel = "RELEASE", description = "Check plugins against this Falco, such as 0.43.")
-    private @Nullable String falco;
+    @Option(
+            names = "--falco",
+            paramLabel = "RELEASE",
+            description = {"Check that this Falco, such as 0.43, loads it all.", "Repeatable."})
+    private List<String> falco = new ArrayList<>();
+
+    @Option(
+            names = "--load",
+            description = {
+                "With --falco, run the published plugins.",
+                "Without it, a binary is asked only what can be read from its file."
+            })
+    private boolean load;
 
     @Option(
             names = "--platform",
@@ -77,7 +90,11 @@ final class VerifyCommand implements Job {
 
     @Override
     public int run(Console console) {
-        Optional<FalcoRelease> release = Optional.ofNullable(falco).map(FalcoRelease::parse);
+        FalcoCheck release = new FalcoCheck(
+                FalcoChoice.all(falco.stream().map(FalcoChoice::parse).toList()),
+                load
+                        ? Optional.of(new PluginLoader(console.environment(), PluginLoader.USUAL_LIMIT))
+                        : Optional.empty());
         ProjectFile file = ProjectFile.in(directory);
         Verification job = new Verification(
                 registry.connect(directory, console),
@@ -89,6 +106,7 @@ final class VerifyCommand implements Job {
                 report.findings(),
                 findings.policy(file),
                 report.entries() + (report.entries() == 1 ? " entry" : " entries"),
+                List.of(),
                 console);
     }
 

@@ -1,40 +1,27 @@
 package dev.fpub.falco;
 
-import dev.fpub.artifact.Version;
-import dev.fpub.problem.Failure;
 import java.util.List;
-import java.util.stream.IntStream;
 
-/** A minor release of Falco, and the plugin API that it offers. */
-public record FalcoRelease(int minor, Version pluginApi) {
-    private static final int FIRST = 33;
-    private static final List<String> PLUGIN_APIS = List.of(
-            "2.0.0", "2.0.0", "3.0.0", "3.1.0", "3.2.0", "3.5.0", "3.7.0", "3.10.0", "3.11.0", "3.12.0", "3.12.0",
-            "3.12.0");
+/** A minor release of Falco, with the rules engine and the plugin API that it offers. */
+public record FalcoRelease(String name, Triple engine, Triple pluginApi) {
+    private static final List<FalcoRelease> KNOWN = Table.rows("releases").stream()
+            .map(row -> new FalcoRelease(
+                    row[0],
+                    Triple.leading(row[1]).orElseThrow(),
+                    Triple.leading(row[2]).orElseThrow()))
+            .toList();
 
+    /** Every release that fpub knows, oldest first. */
     public static List<FalcoRelease> known() {
-        return IntStream.range(0, PLUGIN_APIS.size())
-                .mapToObj(i -> new FalcoRelease(FIRST + i, Version.parse(PLUGIN_APIS.get(i))))
-                .toList();
+        return KNOWN;
     }
 
-    public static FalcoRelease parse(String text) {
-        List<FalcoRelease> known = known();
-        return Version.tolerant(text)
-                .flatMap(version -> known.stream()
-                        .filter(release -> version.major() == 0 && release.minor == version.minor())
-                        .findFirst())
-                .orElseThrow(() -> Failure.usage(
-                        "fpub does not know the Falco release '" + text + "'",
-                        "Give one from " + known.get(0) + " to " + known.get(known.size() - 1) + "."));
-    }
-
-    public boolean loads(String requiredApi) {
-        return Version.tolerant(requiredApi).filter(pluginApi::meets).isPresent();
+    public static FalcoRelease newest() {
+        return KNOWN.get(KNOWN.size() - 1);
     }
 
     @Override
     public String toString() {
-        return "0." + minor;
+        return name;
     }
 }

@@ -1,4 +1,4 @@
-/** What each Falco release offers to plugins and rules. */
+/** What each Falco release offers to rules and plugins. The facts are tables in this package's resources. */
 @NullMarked
 package dev.fpub.falco;
 

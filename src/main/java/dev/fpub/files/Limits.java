@@ -11,6 +11,17 @@ public final class Limits {
     public static final int YAML_NODES = 750_000;
 
     public static final int YAML_ALIASES = 50_000;
+    /** How deep a condition's brackets, or lists within lists, may nest. */
+    public static final int CONDITION_DEPTH = 1000;
+    /** The comparisons of one condition, with its macros put in. */
+    public static final int EXPANDED_COMPARISONS = 5_000_000;
+    /** The items that lists put into all the conditions of one file. */
+    public static final int EXPANDED_ITEMS = 50_000_000;
+    /** The findings of each severity that are kept for one set of rules. */
+    public static final int RULES_FINDINGS = 1000;
+    /** The names that a misspelt one is compared with. */
+    public static final int NAMES_COMPARED = 2000;
+
     public static final int JSON_VALUES = 500_000;
     public static final int MANIFEST_BYTES = 4 * MIB;
     public static final int CONFIG_BYTES = MIB;

@@ -43,11 +43,7 @@ public record GitHubAction(Invocation invocation) {
     private List<Completion> execute(ActionInputs inputs, Workflow workflow) {
         // Progress goes to standard output too, since the runner keeps no order between two streams.
         Invocation command = new Invocation(
-                workflow.variables(),
-                invocation.in(),
-                invocation.out(),
-                invocation.out(),
-                Invocation.Stderr.REDIRECTED);
+                workflow.variables(), invocation.in(), invocation.out(), invocation.out(), Invocation.Terminal.NONE);
         List<String> arguments;
         try {
             arguments = inputs.arguments();

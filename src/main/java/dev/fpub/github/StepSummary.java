@@ -7,6 +7,7 @@ import dev.fpub.cli.Completion;
 import dev.fpub.cli.Format;
 import dev.fpub.cli.IndexResult;
 import dev.fpub.cli.PushResult;
+import dev.fpub.cli.Result;
 import dev.fpub.problem.Escapes;
 import dev.fpub.problem.Finding;
 import dev.fpub.publish.ArtifactSummary;
@@ -53,6 +54,10 @@ record StepSummary(List<Completion> completions, Workflow workflow) {
             // A result in Markdown is escaped already. Any other is indented, which makes it a code block.
             command.printed().forEach(line -> lines.add(command.format() == Format.MARKDOWN ? line : "    " + line));
         }
+        command.result()
+                .map(Result::verdicts)
+                .orElse(List.of())
+                .forEach(verdict -> lines.addAll(List.of(Escapes.markdown(verdict), "")));
         findings.stream()
                 .limit(MOST_FINDINGS)
                 .forEach(finding -> lines.add("- **" + finding.severity().label() + "** "

@@ -20,7 +20,7 @@ public final class Main {
     public static void main(String[] arguments) {
         PrintWriter out = writer(FileDescriptor.out);
         PrintWriter err = writer(FileDescriptor.err);
-        System.exit(run(List.of(arguments), new Invocation(System.getenv(), System.in, out, err, stderr())));
+        System.exit(run(List.of(arguments), new Invocation(System.getenv(), System.in, out, err, terminal())));
     }
 
     /** Runs one command in this process, and returns its exit code. */
@@ -48,8 +48,8 @@ public final class Main {
         return new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8));
     }
 
-    /** Java cannot tell whether standard error alone is a terminal, so the launcher says. */
-    private static Invocation.Stderr stderr() {
-        return Boolean.getBoolean("fpub.terminal") ? Invocation.Stderr.TERMINAL : Invocation.Stderr.REDIRECTED;
+    /** Java cannot tell which of its streams is a terminal, so the launcher says. */
+    private static Invocation.Terminal terminal() {
+        return Invocation.Terminal.valueOf(System.getProperty("fpub.terminal", Invocation.Terminal.NONE.name()));
     }
 }

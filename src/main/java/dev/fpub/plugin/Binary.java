@@ -26,7 +26,11 @@ public record Binary(
      * plugin.
      */
     public static Binary read(Payload payload) {
-        return payload.files().stream()
+        return among(payload.files());
+    }
+
+    public static Binary among(List<PackedFile> files) {
+        return files.stream()
                 .map(Binary::read)
                 .max(Comparator.comparing(Binary::exportsPluginSymbols)
                         .thenComparing(binary -> binary.platform().isPresent()))
@@ -57,6 +61,15 @@ public record Binary(
         } catch (Failure failure) {
             return new Binary(file, platform, dynamicSymbols, info, List.of(failure.findingOrThrow()));
         }
+    }
+
+    /** The plugin's answers if it was loaded, or else if all that it exports of the given getters are constant. */
+    public Optional<PluginInfo> answers(List<String> getters) {
+        List<String> exported = getters.stream().filter(exports()::contains).toList();
+        return info.or(() -> platform.filter(known -> !exported.isEmpty())
+                .map(known -> ConstantGetters.read(file.content(), known, exported))
+                .filter(answers -> answers.size() == exported.size())
+                .map(PluginInfo::new));
     }
 
     public static Optional<PluginInfo> infoOf(List<Binary> builds) {

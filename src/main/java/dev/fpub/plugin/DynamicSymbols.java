@@ -7,10 +7,11 @@ import dev.fpub.files.Content;
 import java.nio.ByteBuffer;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.TreeMap;
 
 /** The {@code plugin_*} functions that a shared library exports, without that prefix, and the glibc that it needs. */
 public record DynamicSymbols(Set<String> exports, Optional<Version> glibc) {
@@ -33,25 +34,31 @@ public record DynamicSymbols(Set<String> exports, Optional<Version> glibc) {
                     .filter(header -> header.type() == ElfHeader.SHARED_OBJECT)
                     .map(header -> {
                         ElfImage image = new ElfImage(content, header);
-                        ByteBuffer names = image.mapped(image.entry(DT_STRTAB), image.entry(DT_STRSZ));
-                        return new DynamicSymbols(exports(image, names), glibc(image, names));
+
+                        return new DynamicSymbols(addresses(image).keySet(), glibc(image, names(image)));
                     });
         } catch (IndexOutOfBoundsException malformed) {
             return Optional.empty();
         }
     }
 
-    private static Set<String> exports(ElfImage image, ByteBuffer names) {
+    private static ByteBuffer names(ElfImage image) {
+        return image.mapped(image.entry(DT_STRTAB), image.entry(DT_STRSZ));
+    }
+
+    /** Where each exported function starts. */
+    static Map<String, Long> addresses(ElfImage image) {
+        ByteBuffer names = names(image);
         boolean wide = image.wordSize() == 8;
         int size = wide ? 24 : 16;
         ByteBuffer symbols = image.mapped(image.entry(DT_SYMTAB), symbolCount(image) * size);
-        Set<String> exports = new TreeSet<>();
+        Map<String, Long> exports = new TreeMap<>();
         for (int base = 0; base < symbols.limit(); base += size) {
             boolean global = (symbols.get(base + (wide ? 4 : 12)) & 0xf0) != 0;
             boolean defined = symbols.getShort(base + (wide ? 6 : 14)) != 0;
             String name = global && defined ? name(names, symbols.getInt(base)) : "";
             if (name.startsWith(PREFIX)) {
-                exports.add(name.substring(PREFIX.length()));
+                exports.put(name.substring(PREFIX.length()), image.word(symbols, base + image.wordSize()));
             }
         }
         return exports;

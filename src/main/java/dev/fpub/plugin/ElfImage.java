@@ -15,9 +15,10 @@ import java.util.Objects;
 final class ElfImage {
     private static final int LOAD = 1;
     private static final int DYNAMIC = 2;
+    private static final int WRITABLE = 2;
     private static final int MAX_TABLE = 32 << 20;
 
-    private record Segment(int type, long offset, long address, long size) {}
+    private record Segment(int type, int flags, long offset, long address, long size) {}
 
     private final Content content;
     private final ElfHeader header;
@@ -39,6 +40,7 @@ final class ElfImage {
             int base = i * entrySize;
             segments.add(new Segment(
                     table.getInt(base),
+                    table.getInt(base + (header.wide() ? 4 : 24)),
                     word(table, base + wordSize()),
                     word(table, base + 2 * wordSize()),
                     word(table, base + 4 * wordSize())));
@@ -65,6 +67,15 @@ final class ElfImage {
         return header.wide() ? 8 : 4;
     }
 
+    /** Whether the library could change what is at a virtual address once it runs. */
+    boolean isWritable(long address) {
+        return segments.stream()
+                .noneMatch(segment -> segment.type == LOAD
+                        && (segment.flags & WRITABLE) == 0
+                        && address >= segment.address
+                        && address - segment.address < segment.size);
+    }
+
     /** Up to {@code length} bytes at a virtual address. */
     ByteBuffer mapped(long address, long length) {
         for (Segment segment : segments) {
@@ -82,7 +93,7 @@ final class ElfImage {
                 .order(header.order());
     }
 
-    private long word(ByteBuffer bytes, int offset) {
+    long word(ByteBuffer bytes, int offset) {
         return header.wide() ? bytes.getLong(offset) : Integer.toUnsignedLong(bytes.getInt(offset));
     }
 }

@@ -15,6 +15,10 @@ import java.util.stream.Stream;
  * @param answers what each getter returned, by its name without {@code plugin_}
  */
 public record PluginInfo(Map<String, String> answers) {
+    public static final String INIT_SCHEMA = "get_init_schema";
+    /** The type that {@link #INIT_SCHEMA} gives through its argument, as a number. */
+    public static final String INIT_SCHEMA_TYPE = "init_schema_type";
+
     static final List<String> GETTERS = List.of(
             "get_name",
             "get_version",
@@ -24,7 +28,9 @@ public record PluginInfo(Map<String, String> answers) {
             PluginProbe.ID,
             "get_event_source",
             "get_fields",
-            "get_extract_event_sources");
+            "get_extract_event_sources",
+            "get_async_events",
+            INIT_SCHEMA);
 
     /** A field that the plugin extracts. */
     public record Field(String name, String type, String description, boolean list, String argument) {}
@@ -59,21 +65,25 @@ public record PluginInfo(Map<String, String> answers) {
 
     /** The sources whose events the plugin extracts fields from, if it names any. */
     public List<String> extractSources() {
-        return Json.parseOrEmpty(answer("get_extract_event_sources").getBytes(UTF_8)).items().stream()
+        return json("get_extract_event_sources").items().stream()
                 .map(Json::text)
                 .toList();
+    }
+
+    List<String> asyncEvents() {
+        return json("get_async_events").items().stream().map(Json::text).toList();
     }
 
     public boolean hasReadableFields() {
         String fieldsJson = answer("get_fields");
         return fieldsJson.isEmpty()
-                || Json.parse(fieldsJson.getBytes(UTF_8))
+                || Json.parseLeniently(fieldsJson.getBytes(UTF_8))
                         .filter(json -> json.isList() || !json.isPresent())
                         .isPresent();
     }
 
     public List<Field> fields() {
-        return Json.parseOrEmpty(answer("get_fields").getBytes(UTF_8)).items().stream()
+        return json("get_fields").items().stream()
                 .map(field -> new Field(
                         field.get("name").text(),
                         field.get("type").text(),
@@ -91,7 +101,11 @@ public record PluginInfo(Map<String, String> answers) {
         return kind.isEmpty() ? "" : (arg.get("isRequired").isTrue() ? "required " : "optional ") + kind;
     }
 
-    private String answer(String getter) {
+    public Json json(String getter) {
+        return Json.parseLeniently(answer(getter).getBytes(UTF_8)).orElse(new Json(null));
+    }
+
+    public String answer(String getter) {
         return answers.getOrDefault(getter, "");
     }
 }

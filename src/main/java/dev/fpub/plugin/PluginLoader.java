@@ -24,6 +24,8 @@ import java.util.stream.Stream;
 /** Loads a plugin in a child process that has a time limit and none of this process's credentials. */
 public record PluginLoader(Map<String, String> environment, Duration limit) {
 
+    public static final Duration USUAL_LIMIT = Duration.ofSeconds(10);
+
     private static final List<String> JVM_OPTIONS = List.of(
             "-Xint",
             "-XX:+UseSerialGC",

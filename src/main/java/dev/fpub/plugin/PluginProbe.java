@@ -44,7 +44,7 @@ public final class PluginProbe {
         try {
             NativeLibrary library = NativeLibrary.getInstance(path, Map.of(Library.OPTION_OPEN_FLAGS, RTLD_NOW_LOCAL));
             for (String getter : getters) {
-                answers.setProperty(getter, call(library.getFunction("plugin_" + getter), getter));
+                call(library.getFunction("plugin_" + getter), getter, answers);
             }
         } catch (UnsatisfiedLinkError e) {
             // JNA's first line is its own; the second is the loader's.
@@ -73,11 +73,17 @@ public final class PluginProbe {
         return answers;
     }
 
-    private static String call(com.sun.jna.Function getter, String name) {
+    private static void call(com.sun.jna.Function getter, String name, Properties answers) {
         if (name.equals(ID)) {
-            return Integer.toUnsignedString(getter.invokeInt(new Object[0]));
+            answers.setProperty(name, Integer.toUnsignedString(getter.invokeInt(new Object[0])));
+            return;
         }
-        Pointer text = getter.invokePointer(new Object[0]);
-        return text == null ? "" : text.getString(0, UTF_8.name());
+        int[] schemaType = {0};
+        boolean ofSchema = name.equals(PluginInfo.INIT_SCHEMA);
+        Pointer text = getter.invokePointer(ofSchema ? new Object[] {schemaType} : new Object[0]);
+        answers.setProperty(name, text == null ? "" : text.getString(0, UTF_8.name()));
+        if (ofSchema) {
+            answers.setProperty(PluginInfo.INIT_SCHEMA_TYPE, String.valueOf(schemaType[0]));
+        }
     }
 }

@@ -8,6 +8,9 @@ import java.util.Optional;
 /** Suggests the known word that a mistyped one was meant to be, or nothing if none is near. */
 public final class Spelling {
 
+    /** Comparing takes time and memory by the square of the length. */
+    private static final int LONGEST_WORD = 200;
+
     private Spelling() {}
 
     public static Optional<String> nearest(String typed, Collection<String> known) {
@@ -26,6 +29,13 @@ public final class Spelling {
         return hint(typed, known).orElseGet(() -> "Use one of: " + String.join(", ", known) + ".");
     }
 
+    /** Whether two words differ by no more than so many slips, case aside. */
+    public static boolean isWithin(int tolerated, String one, String other) {
+        return Math.abs(one.length() - other.length()) <= tolerated
+                && Math.max(one.length(), other.length()) <= LONGEST_WORD
+                && slips(one.toLowerCase(Locale.ROOT), other.toLowerCase(Locale.ROOT)) <= tolerated;
+    }
+
     /** Drops case and a flag's dashes, which would make two short flags look more alike than they are. */
     private static String comparable(String word) {
         int start = 0;
@@ -39,7 +49,7 @@ public final class Spelling {
         int shorter = Math.min(typed.length(), word.length());
         // The longer two words are, the less likely it is that they are alike by chance.
         int tolerated = shorter < 3 ? 0 : shorter < 7 ? 1 : shorter < 11 ? 2 : 4;
-        return Math.abs(typed.length() - word.length()) <= tolerated && slips(typed, word) <= tolerated;
+        return isWithin(tolerated, typed, word);
     }
 
     /** Counts the letters that were added, dropped or replaced, and the neighbours that were swapped. */

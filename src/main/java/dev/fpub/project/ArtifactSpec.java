@@ -32,11 +32,11 @@ public record ArtifactSpec(
     public record Inputs(List<Source> files, Optional<String> installAs) {}
 
     /**
-     * The keys {@code requires}, {@code depends-on} and {@code plugin}.
+     * The keys {@code requires}, {@code depends-on} and {@code plugin}, and those that say how the artifact is loaded.
      *
      * @param paired whether a plugin depends on its rules, or rules on their plugin
      */
-    public record Relations(Needs needs, Optional<String> plugin, boolean paired) {}
+    public record Relations(Needs needs, Optional<String> plugin, boolean paired, LoadSettings loading) {}
 
     /** A path or glob, for a platform if one is named. */
     public record Source(Optional<Platform> platform, String glob, Location location) {}
@@ -44,8 +44,10 @@ public record ArtifactSpec(
     static List<String> keys(ArtifactType type) {
         List<String> own =
                 switch (type) {
-                    case PLUGIN -> List.of("depends-on-rules", "max-glibc");
-                    case RULESFILE -> List.of("plugin", "depends-on-plugin");
+                    case PLUGIN -> List.of("depends-on-rules", "max-glibc", "falco");
+                    case RULESFILE ->
+                        Stream.concat(Stream.of("plugin", "depends-on-plugin"), LoadSettings.KEYS.stream())
+                                .toList();
                     case ASSET -> List.of();
                 };
         return Stream.of(
@@ -82,7 +84,8 @@ public record ArtifactSpec(
                                 section.values("depends-on", Dependency::parse)),
                         section.text("plugin"),
                         section.flag(type == ArtifactType.PLUGIN ? "depends-on-rules" : "depends-on-plugin")
-                                .orElse(true)),
+                                .orElse(true),
+                        LoadSettings.read(section)),
                 section.value(
                         "max-glibc",
                         text -> Version.tolerant(text)

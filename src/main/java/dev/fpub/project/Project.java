@@ -137,6 +137,12 @@ public final class Project {
                 .toList();
     }
 
+    List<Component> rulesfiles() {
+        return components.stream()
+                .filter(component -> component.type() == ArtifactType.RULESFILE)
+                .toList();
+    }
+
     /** The plugin that a rulesfile is for: the one it names, the one it is named after, or else the only one. */
     public Optional<Component> pluginOf(Component rules) {
         ArtifactSpec spec = rules.spec();

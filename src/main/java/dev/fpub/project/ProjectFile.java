@@ -26,13 +26,26 @@ public record ProjectFile(
         Optional<String> registry,
         String indexFile,
         Metadata metadata,
-        List<FindingId> ignore,
+        Checking checking,
         List<String> dependencyIndexes,
         SignSettings sign,
         Map<ArtifactType, List<ArtifactSpec>> specs) {
+    /** The keys that bear on the checks. */
+    public record Checking(List<FindingId> ignore, LoadSettings loading) {}
+
     public static final String NAME = "fpub.yaml";
-    static final List<String> KEYS =
-            List.of("registry", "index", "ignore", "dependency-indexes", "sign", "plugins", "rulesfiles", "assets");
+    static final List<String> KEYS = List.of(
+            "registry",
+            "index",
+            "ignore",
+            "falco",
+            "base",
+            "plugin-files",
+            "dependency-indexes",
+            "sign",
+            "plugins",
+            "rulesfiles",
+            "assets");
     static final List<String> INDEX_KEYS =
             Stream.concat(Stream.of("file"), Metadata.KEYS.stream()).toList();
     static final List<String> SIGN_KEYS = List.of("key", "public-key", "keyless", "issuer", "identity-regexp");
@@ -69,7 +82,7 @@ public record ProjectFile(
                 top.value("registry", ProjectFile::checkedRegistry),
                 index.text("file").orElse("index.yaml"),
                 index.metadata(),
-                top.values("ignore", id -> FindingId.parse(id, Location.NOWHERE)),
+                new Checking(top.values("ignore", id -> FindingId.parse(id, Location.NOWHERE)), LoadSettings.read(top)),
                 top.values("dependency-indexes", Function.identity()),
                 sign(top.section("sign", SIGN_KEYS)),
                 specs);

@@ -3,6 +3,7 @@ package dev.fpub.project;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fpub.artifact.ArtifactType;
+import dev.fpub.falco.FalcoChoice;
 import dev.fpub.files.AtomicFile;
 import dev.fpub.files.Content;
 import dev.fpub.files.RealPath;
@@ -11,9 +12,14 @@ import dev.fpub.files.SharedFile;
 import dev.fpub.git.Remote;
 import dev.fpub.index.Entry;
 import dev.fpub.index.Metadata;
+import dev.fpub.loader.Base;
+import dev.fpub.loader.Load;
+import dev.fpub.loader.Surroundings;
 import dev.fpub.problem.Failure;
+import dev.fpub.problem.Finding;
 import dev.fpub.problem.Location;
 import dev.fpub.problem.Log;
+import dev.fpub.rules.Rules;
 import dev.fpub.yaml.YamlText;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -90,6 +96,9 @@ public record Scaffold(Project project, Optional<String> registry, Optional<Stri
         if (!file.containsKey("rulesfiles") && !hasPlugin()) {
             file.put("rulesfiles", List.of(Map.of("name", rulesName.orElseGet(this::nameFromFolder))));
         }
+        if (rulesStandAlone()) {
+            file.put("base", List.of());
+        }
         List<String> lines = new ArrayList<>(
                 List.of("# Only what differs from convention needs to be here; `fpub schema` prints every key."));
         file.forEach((key, value) -> lines.addAll(YamlText.field(key, value)));
@@ -112,6 +121,28 @@ public record Scaffold(Project project, Optional<String> registry, Optional<Stri
     private String workflow(String action) {
         return Resources.text("workflows/" + (hasPlugin() ? "release-plugin.yaml" : "release-rules.yaml"))
                 .replace(ACTION_PLACEHOLDER, action);
+    }
+
+    /** Whether the project has rules, and none of them needs a name from other rules. */
+    private boolean rulesStandAlone() {
+        try {
+            List<Rules> all = project.rulesfiles().stream()
+                    .flatMap(rules -> rules.contents().rules().stream())
+                    .toList();
+            return !all.isEmpty()
+                    && all.stream()
+                            .allMatch(rules -> rules.findings().stream().noneMatch(Finding::isError)
+                                    && Load.of(
+                                                    rules,
+                                                    Surroundings.after(Base.UNKNOWN),
+                                                    FalcoChoice.NONE,
+                                                    Location.NOWHERE)
+                                            .loaded()
+                                            .standAlone());
+        } catch (Failure unreadable) {
+            // `fpub check`, which comes next, says what is wrong with the files.
+            return false;
+        }
     }
 
     private boolean hasPlugin() {

@@ -4,7 +4,6 @@ import dev.fpub.artifact.Release;
 import dev.fpub.index.EntryEdit;
 import dev.fpub.index.Index;
 import dev.fpub.index.MergedIndexes;
-import dev.fpub.rules.Rules;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -19,8 +18,14 @@ public record Draft(
         List<Candidate> candidates,
         Optional<IndexUpdate> index,
         Optional<MergedIndexes> dependencyIndexes) {
-    /** A release, with its parsed rules if their version step is to be compared with the last release's. */
-    public record Candidate(Release release, Optional<Rules> gradedRules) {}
+    /** A release, and whether it answers to the last one for its version step and the names that it needs. */
+    public record Candidate(Release release, Lineage lineage) {}
+
+    /** Only a project's release follows the last one. A snapshot, a local build and given files stand on their own. */
+    public enum Lineage {
+        FOLLOWS_LAST_RELEASE,
+        NONE
+    }
 
     /** The entries to write into an index, and that index as it was read. */
     public record IndexUpdate(Path file, Index current, List<EntryEdit> edits) {}

@@ -19,6 +19,7 @@ import dev.fpub.oci.Repository;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingId;
+import dev.fpub.project.LoadSettings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,14 +40,25 @@ public record FlagSource(
         Needs flagged,
         Optional<String> source,
         Optional<IndexEntry> entry,
-        ContentReader reader)
+        ContentReader reader,
+        Loading loading)
         implements ReleaseSource {
     /** The findings that stop {@code push REF FILE}. Others only warn, since falcoctl would publish the file. */
-    private static final Set<FindingId> STOPPING = Set.of(
-            FindingId.RULES_INVALID_YAML,
-            FindingId.PLUGIN_WRONG_PLATFORM,
-            FindingId.INDEX_INVALID,
-            FindingId.INDEX_DUPLICATE_NAME);
+    private static final Set<FindingId> STOPPING =
+            Set.of(FindingId.PLUGIN_WRONG_PLATFORM, FindingId.INDEX_INVALID, FindingId.INDEX_DUPLICATE_NAME);
+
+    /**
+     * The errors that do not keep Falco from loading the artifact, and so only warn even where a flag names a Falco.
+     */
+    private static final Set<FindingId> NOT_FALCOS = Set.of(
+            FindingId.PLUGIN_NAME_MISMATCH,
+            FindingId.PLUGIN_VERSION_MISMATCH,
+            FindingId.PLUGIN_API_MISMATCH,
+            FindingId.PLUGIN_BAD_NAME,
+            FindingId.PLUGIN_BAD_SOURCE,
+            FindingId.PLUGIN_BAD_ID,
+            FindingId.INDEX_TYPE_MISMATCH,
+            FindingId.INDEX_NAME_MISMATCH);
 
     /** What the artifact is called, and where it goes. */
     public record Target(Repository repository, String name, Version version, List<String> tags) {}
@@ -75,28 +87,35 @@ public record FlagSource(
                         release.name(), release.type(), release.repository(), listed.metadata(), Metadata.NONE))));
         return new Draft(
                 Inspection.of(release.name(), subjects(release, contents, index))
-                        .onlyWarningOf(finding -> !stops(finding)),
-                List.of(new Draft.Candidate(release, Optional.empty())),
+                        .onlyWarningOf(finding -> !stops(finding, contents)),
+                List.of(new Draft.Candidate(release, Draft.Lineage.NONE)),
                 index,
                 Optional.empty());
     }
 
-    private static List<Subject> subjects(Release release, Contents contents, Optional<Draft.IndexUpdate> index) {
+    private List<Subject> subjects(Release release, Contents contents, Optional<Draft.IndexUpdate> index) {
         List<Subject> subjects = new ArrayList<>();
         contents.rules()
                 .ifPresent(rules -> subjects.add(
                         new Subject.ReplacedNeeds(contents.needs(), release.needs(), contents.location())));
         subjects.add(new Subject.NamedTags(release.version(), release.tags()));
-        contents.rules().ifPresent(rules -> subjects.add(new Subject.Rulesfile(rules, contents.location(), List.of())));
+        Loading.Setting setting = new Loading.Setting(
+                LoadSettings.NONE,
+                List.of(),
+                flagged.dependencies(),
+                target.repository().host());
+        contents.rules()
+                .ifPresent(rules -> subjects.add(loading.rules(release.name(), rules, contents.location(), setting)));
         if (release.type() == ArtifactType.PLUGIN) {
-            subjects.add(new Subject.Plugin(
+            subjects.addAll(loading.plugin(
                     contents,
                     new PluginClaims(
                             Optional.of(release.name()),
                             Optional.of(release.version()),
                             release.needs().requirements(),
                             Optional.empty(),
-                            PluginClaims.ApiVersion.OPTIONAL)));
+                            PluginClaims.ApiVersion.OPTIONAL,
+                            loading.falco(LoadSettings.NONE))));
         }
         index.map(Draft.IndexUpdate::current)
                 .ifPresent(current -> subjects.addAll(List.of(
@@ -111,12 +130,18 @@ public record FlagSource(
     }
 
     /** Needs that cannot be read from the rules stop falcoctl too, unless a flag supplies them. */
-    private boolean stops(Finding finding) {
-        return STOPPING.contains(finding.id())
-                || (finding.id() == FindingId.RULES_BAD_ENGINE_VERSION
-                        && flagged.requirements().isEmpty())
+    private boolean stops(Finding finding, Contents contents) {
+        if (STOPPING.contains(finding.id()) || (loading.namesFalco() && !NOT_FALCOS.contains(finding.id()))) {
+            return true;
+        }
+        boolean supplied = (finding.id() == FindingId.RULES_BAD_ENGINE_VERSION
+                        && !flagged.requirements().isEmpty())
                 || (finding.id() == FindingId.RULES_BAD_PLUGIN_REQUIREMENT
-                        && flagged.dependencies().isEmpty());
+                        && !flagged.dependencies().isEmpty());
+        return !supplied
+                && contents.rules()
+                        .filter(rules -> rules.findings().contains(finding))
+                        .isPresent();
     }
 
     /**

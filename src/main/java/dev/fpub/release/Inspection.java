@@ -1,10 +1,13 @@
 package dev.fpub.release;
 
 import dev.fpub.check.Subject;
+import dev.fpub.loader.Load;
 import dev.fpub.problem.Finding;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * What was read for the checks that need no registry.
@@ -17,8 +20,26 @@ public record Inspection(String title, List<Subject> subjects, UnaryOperator<Fin
         return new Inspection(title, subjects, UnaryOperator.identity());
     }
 
+    /** A line for each set of rules that says where it loads. */
+    public List<String> verdicts() {
+        return rulesfiles()
+                .map(rules -> rules.name() + ": " + rules.load().verdict().sentence())
+                .toList();
+    }
+
+    Optional<Load> loadOf(String name) {
+        return rulesfiles()
+                .filter(rules -> rules.name().equals(name))
+                .map(Subject.Rulesfile::load)
+                .findFirst();
+    }
+
     Inspection onlyWarningOf(Predicate<Finding> lenient) {
         return new Inspection(
                 title, subjects, finding -> lenient.test(finding) ? finding.asWarning() : weighing.apply(finding));
+    }
+
+    private Stream<Subject.Rulesfile> rulesfiles() {
+        return subjects.stream().filter(Subject.Rulesfile.class::isInstance).map(Subject.Rulesfile.class::cast);
     }
 }

@@ -15,6 +15,7 @@ import dev.fpub.oci.Platform;
 import dev.fpub.plugin.Binary;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Location;
+import dev.fpub.project.LoadSettings;
 import dev.fpub.project.ProjectFile;
 import dev.fpub.rules.Rules;
 import dev.fpub.rules.RulesFile;
@@ -59,7 +60,7 @@ public final class LooseFiles {
     }
 
     /** The version and the requirements are those that the files would be pushed with. */
-    public Inspection inspect(String title, Optional<Version> version, List<Need> requires) {
+    public Inspection inspect(String title, Optional<Version> version, List<Need> requires, Loading loading) {
         List<Subject> all = new ArrayList<>(subjects);
         if (!rulesFiles.isEmpty()) {
             Rules rules = Rules.of(rulesFiles);
@@ -70,16 +71,22 @@ public final class LooseFiles {
                     .toList();
             Needs stated = new Needs(rules.requirements(), rules.dependencies());
             all.add(new Subject.ReplacedNeeds(stated, stated.replacedBy(new Needs(forRules, List.of())), first));
-            all.add(new Subject.Rulesfile(
-                    rules,
-                    first,
-                    plugins.stream()
-                            .map(plugin -> Subject.OwnPlugin.reporting(plugin, version))
-                            .toList()));
+            List<Subject.OwnPlugin> own = plugins.stream()
+                    .map(plugin -> Subject.OwnPlugin.reporting(plugin, version))
+                    .toList();
+            String name = plugins.isEmpty() && subjects.isEmpty()
+                    ? title
+                    : rulesFiles.size() == 1 ? first.file() : rulesFiles.size() + " rules files";
+            all.add(loading.rules(name, rules, first, new Loading.Setting(LoadSettings.NONE, own, List.of(), "")));
         }
         PluginClaims claims = new PluginClaims(
-                Optional.empty(), version, Need.sorted(requires), Optional.empty(), PluginClaims.ApiVersion.OPTIONAL);
-        plugins.forEach(plugin -> all.add(new Subject.Plugin(plugin, claims)));
+                Optional.empty(),
+                version,
+                Need.sorted(requires),
+                Optional.empty(),
+                PluginClaims.ApiVersion.OPTIONAL,
+                loading.falco(LoadSettings.NONE));
+        plugins.forEach(plugin -> all.addAll(loading.plugin(plugin, claims)));
         if (version.isPresent()
                 && plugins.stream().allMatch(plugin -> plugin.info().isEmpty())) {
             reader.log().notice("--version has no effect: it is compared with a plugin's own, and none was loaded");
@@ -92,9 +99,8 @@ public final class LooseFiles {
 
     private void add(Path path) {
         if (Files.isDirectory(path)) {
-            Payload.read(ArtifactType.RULESFILE, List.of(path), reader.log())
-                    .files()
-                    .forEach(file -> rulesFiles.add(RulesFile.parse(file)));
+            rulesFiles.addAll(Rules.read(Payload.read(ArtifactType.RULESFILE, List.of(path), reader.log()))
+                    .files());
             return;
         }
         Payload payload = Payload.read(ArtifactType.PLUGIN, List.of(path), reader.log());
@@ -104,9 +110,9 @@ public final class LooseFiles {
             plugins.add(reader.plugin(List.of(
                     new ContentReader.Input(payload, binary.platform().or(() -> Optional.of(Platform.host()))))));
         } else if (payload.archive() != null) {
-            payload.files().stream()
-                    .filter(PackedFile::isYaml)
-                    .forEach(packed -> rulesFiles.add(RulesFile.parse(packed)));
+            rulesFiles.addAll(Rules.read(
+                            payload.files().stream().filter(PackedFile::isYaml).toList())
+                    .files());
         } else if (file.name().equals(ProjectFile.NAME)) {
             ProjectFile.parse(file.origin(), file.content().readDocument());
         } else {

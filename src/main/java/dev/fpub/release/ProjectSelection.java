@@ -7,9 +7,11 @@ import dev.fpub.artifact.Need;
 import dev.fpub.check.PluginClaims;
 import dev.fpub.check.Subject;
 import dev.fpub.contents.Contents;
+import dev.fpub.oci.Repository;
 import dev.fpub.problem.Failure;
 import dev.fpub.project.Component;
 import dev.fpub.project.Destinations;
+import dev.fpub.project.LoadSettings;
 import dev.fpub.project.NeedsResolver;
 import dev.fpub.project.Project;
 import dev.fpub.project.VersionFinder;
@@ -25,7 +27,7 @@ import java.util.Optional;
  * @param requires the requirements given with {@code --requires}
  */
 public record ProjectSelection(
-        Destinations destinations, List<String> only, VersionRequest version, List<Need> requires) {
+        Destinations destinations, List<String> only, VersionRequest version, List<Need> requires, Loading loading) {
     Project project() {
         return destinations.project();
     }
@@ -52,7 +54,7 @@ public record ProjectSelection(
         List<Subject> subjects = new ArrayList<>();
         for (Component component : components) {
             try {
-                subject(component, needs).ifPresent(subjects::add);
+                subjects.addAll(subjects(component, needs));
             } catch (Failure failure) {
                 subjects.add(new Subject.Unreadable(failure.findingOrThrow()));
             }
@@ -64,17 +66,23 @@ public record ProjectSelection(
         return subjects;
     }
 
-    private Optional<Subject> subject(Component component, NeedsResolver needs) {
+    private List<Subject> subjects(Component component, NeedsResolver needs) {
+        LoadSettings settings = component
+                .spec()
+                .relations()
+                .loading()
+                .or(project().file().checking().loading());
         Contents contents = component.contents();
         if (component.type() == ArtifactType.PLUGIN) {
-            return Optional.of(new Subject.Plugin(
+            return loading.plugin(
                     contents,
                     new PluginClaims(
                             Optional.of(component.name()),
                             needs.versions().of(component),
                             needs.requirements(component),
                             component.spec().maxGlibc(),
-                            PluginClaims.ApiVersion.REQUIRED)));
+                            PluginClaims.ApiVersion.REQUIRED,
+                            loading.falco(settings)));
         }
         List<Subject.OwnPlugin> plugins = project().pluginOf(component).stream()
                 .map(plugin -> new Subject.OwnPlugin(
@@ -82,6 +90,15 @@ public record ProjectSelection(
                         needs.versions().of(plugin),
                         Optional.of(plugin).filter(Component::isBuilt).map(Component::contents)))
                 .toList();
-        return contents.rules().map(rules -> new Subject.Rulesfile(rules, contents.location(), plugins));
+        Loading.Setting setting = new Loading.Setting(
+                settings,
+                plugins,
+                component.spec().relations().needs().dependencies(),
+                destinations.find(component).map(Repository::host).orElse(""));
+        return contents
+                .rules()
+                .<Subject>map(rules -> loading.rules(component.name(), rules, contents.location(), setting))
+                .stream()
+                .toList();
     }
 }

@@ -62,7 +62,7 @@ public record ProjectSource(
             return new Draft(
                     draft.inspection().onlyWarningOf(finding -> finding.id() == FindingId.GIT_UNCOMMITTED_RELEASE),
                     draft.releases().stream()
-                            .map(release -> new Draft.Candidate(release, Optional.empty()))
+                            .map(release -> new Draft.Candidate(release, Draft.Lineage.NONE))
                             .toList(),
                     Optional.empty(),
                     Optional.empty());
@@ -97,7 +97,7 @@ public record ProjectSource(
             refuseSharedRepository(release, releases, component.spec().location());
             releases.add(release);
             candidates.add(new Draft.Candidate(
-                    release, component.contents().rules().filter(rules -> !versions.areSnapshots())));
+                    release, versions.areSnapshots() ? Draft.Lineage.NONE : Draft.Lineage.FOLLOWS_LAST_RELEASE));
             edits.add(descriptions.entry(component, release.repository()));
         }
         subjects.add(new Subject.PartialPush(releases, unlisted(releases)));

@@ -29,8 +29,8 @@ public record Push(
         FindingPolicy policy,
         Log log) {
 
-    /** The artifacts that a push published or would publish, and the index that lists them. */
-    public record Result(List<Outcome> outcomes, Optional<Path> index) {}
+    /** The artifacts that a push published or would publish, the index that lists them, and where their rules load. */
+    public record Result(List<Outcome> outcomes, Optional<Path> index, List<String> verdicts) {}
 
     /** Publishes releases. Nothing is written until all of them have passed their checks. */
     public Result run(ReleaseSource source) {
@@ -44,7 +44,7 @@ public record Push(
         plan.index().ifPresent(index -> index.write(log));
 
         policy.report(new PackageVisibility(stores, log).findings(plan.artifacts()), log);
-        return new Result(outcomes, plan.indexFile());
+        return new Result(outcomes, plan.indexFile(), draft.inspection().verdicts());
     }
 
     /** Makes the same checks and the same plan as {@link #run}, with no right to write and no need of a secret. */
@@ -52,7 +52,10 @@ public record Push(
         Draft draft = source.read();
         signing.ifPresent(setup -> setup.rehearse(draft.host()));
         PushPlan plan = plan(draft, storesFor.apply(draft.host()), Stores.Access.READ);
-        return new Result(PlanText.dryRun(plan.artifacts(), log), plan.indexFile());
+        return new Result(
+                PlanText.dryRun(plan.artifacts(), log),
+                plan.indexFile(),
+                draft.inspection().verdicts());
     }
 
     /** The findings that need no registry. */

@@ -7,6 +7,7 @@ import dev.fpub.index.EntryEdit;
 import dev.fpub.index.IndexChange;
 import dev.fpub.index.PreparedIndex;
 import dev.fpub.index.SignaturePolicy;
+import dev.fpub.loader.Load;
 import dev.fpub.oci.Stores;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Finding;
@@ -21,7 +22,7 @@ import dev.fpub.tasks.Parallel;
 import dev.fpub.tasks.Task;
 import dev.fpub.verify.ArtifactCache;
 import dev.fpub.verify.DependencyCheck;
-import dev.fpub.verify.VersionStepCheck;
+import dev.fpub.verify.EarlierReleases;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -46,8 +47,10 @@ record PushPlanner(
                         .before(draft.releases()))
                 .orElse(List.of()));
         Task<Optional<PreparedIndex>> index = Task.start(() -> draft.index().map(this::prepare));
-        List<Planned> planned =
-                Parallel.map(draft.candidates(), (Draft.Candidate candidate) -> plan(candidate, draft.index()));
+        List<Planned> planned = Parallel.map(
+                draft.candidates(),
+                (Draft.Candidate candidate) -> plan(
+                        candidate, draft.inspection().loadOf(candidate.release().name()), draft.index()));
         return new PushPlan(
                 planned.stream().map(Planned::plan).toList(),
                 index.join(),
@@ -63,17 +66,17 @@ record PushPlanner(
         return PreparedIndex.of(update.file(), update.current(), IndexChange.of(edits));
     }
 
-    private Planned plan(Draft.Candidate candidate, Optional<Draft.IndexUpdate> index) {
+    private Planned plan(Draft.Candidate candidate, Optional<Load> rules, Optional<Draft.IndexUpdate> index) {
         Release release = candidate.release();
         Task<Artifact> artifact = Task.start(() -> packer.pack(release));
         TagReader destination = new TagReader(stores.open(release.repository(), access));
         Task<MissingParts> missing = Task.start(() -> MissingParts.from(destination.store(), artifact.join()));
         TagState state = destination.around(release.version(), release.tags());
 
+        EarlierReleases earlier = new EarlierReleases(release, destination, state, log);
         Task<List<Finding>> advice = Task.start(() -> Stream.concat(
-                        candidate.gradedRules().stream()
-                                .flatMap(rules ->
-                                        VersionStepCheck.findings(release, rules, destination, state, log).stream()),
+                        rules.filter(load -> candidate.lineage() == Draft.Lineage.FOLLOWS_LAST_RELEASE).stream()
+                                .flatMap(load -> earlier.sinceLastRelease(load).stream()),
                         index
                                 .flatMap(update -> new SignatureCoverage(update.current(), destination, state)
                                         .ofPush(release, signing))
@@ -81,6 +84,8 @@ record PushPlanner(
                 .toList());
         Plan plan = new Planner(destination, state, safeguards)
                 .push(artifact.join(), missing.join(), release.version(), release.tags());
-        return new Planned(plan, advice.join());
+        List<Finding> ofMoves = safeguards.equals(Safeguards.OFF) ? List.of() : earlier.ofMoves(plan.moves(), rules);
+        return new Planned(
+                plan, Stream.concat(advice.join().stream(), ofMoves.stream()).toList());
     }
 }

@@ -13,27 +13,45 @@ import dev.fpub.problem.Spelling;
 import dev.fpub.yaml.Yaml;
 import dev.fpub.yaml.YamlFile;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 
 /**
  * The content of one or more rules files, in order. {@code findings} are the faults met while reading; whether the
- * items are sound is for the check package to say.
+ * items are sound is for the loader to say.
  */
-public record Rules(List<Item> items, List<Need> engineVersions, List<Declared> declared, List<Finding> findings) {
-    private static final String ENGINE_KEY = "required_engine_version";
-    private static final String PLUGINS_KEY = "required_plugin_versions";
+public record Rules(
+        List<RulesFile> files,
+        List<Item> items,
+        List<Need> engineVersions,
+        List<Declared> declared,
+        List<Finding> findings) {
+    public static final String ENGINE_KEY = "required_engine_version";
+    public static final String PLUGINS_KEY = "required_plugin_versions";
     private static final List<String> KINDS = List.of("rule", "macro", "list", ENGINE_KEY, PLUGINS_KEY);
 
     /** An item of {@code required_plugin_versions}. */
     public record Declared(Dependency dependency, Location location) {}
 
+    /**
+     * Reads the files of one artifact. Falco finds them in a folder, and so loads them by name, however they are
+     * packed.
+     */
     public static Rules read(List<PackedFile> files) {
-        return of(files.stream().map(RulesFile::parse).toList());
+        Rules packed = of(files.stream().map(RulesFile::parse).toList());
+        return new Rules(
+                packed.files.stream()
+                        .sorted(Comparator.comparing(RulesFile::installedName))
+                        .toList(),
+                packed.items,
+                packed.engineVersions,
+                packed.declared,
+                packed.findings);
     }
 
     public static Rules of(List<RulesFile> files) {
-        Rules rules = new Rules(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        Rules rules = new Rules(files, new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         files.forEach(rules::add);
         return rules;
     }
@@ -118,7 +136,7 @@ public record Rules(List<Item> items, List<Need> engineVersions, List<Declared> 
     private void addPlugins(Yaml value, YamlFile file) {
         List<Yaml> entries = value instanceof Yaml.Sequence || !value.isPresent()
                 ? value.items()
-                : List.of(new Yaml.Scalar("", Yaml.Style.PLAIN, value.line()));
+                : List.of(new Yaml.Scalar("", Yaml.Style.PLAIN, value.line(), 0));
         for (Yaml entry : entries.stream().filter(Yaml::isPresent).toList()) {
             Dependency dependency = new Dependency(
                     need(entry),

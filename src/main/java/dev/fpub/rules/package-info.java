@@ -1,4 +1,4 @@
-/** Reading Falco rules files, and the difference between two sets of them. */
+/** Reading Falco rules files for their items, and for the metadata that an artifact gets. */
 @NullMarked
 package dev.fpub.rules;
 

@@ -13,9 +13,11 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Work that runs beside the caller. Its failure is thrown, as it was, to whoever joins it. */
 public final class Task<T> {
+    private static final long DEEP_STACK_BYTES = 32L << 20;
     private static final ExecutorService THREADS = Executors.newCachedThreadPool(work -> {
         Thread thread = new Thread(work, "fpub-task");
         thread.setDaemon(true);
@@ -34,8 +36,20 @@ public final class Task<T> {
 
     /** Starts the work on a thread of the given group, which the threads that it starts then belong to as well. */
     public static <T> Task<T> start(ThreadGroup group, Supplier<T> work) {
+        return start(group, 0, work);
+    }
+
+    /**
+     * Does work that recurses more deeply than a thread's usual stack allows. Only what it uses of the stack takes
+     * memory.
+     */
+    public static <T> T onDeepStack(Supplier<T> work) {
+        return start(null, DEEP_STACK_BYTES, work).join();
+    }
+
+    private static <T> Task<T> start(@Nullable ThreadGroup group, long stackBytes, Supplier<T> work) {
         FutureTask<T> future = new FutureTask<>(work::get);
-        Thread thread = new Thread(group, future, "fpub-task");
+        Thread thread = new Thread(group, future, "fpub-task", stackBytes);
         thread.setDaemon(true);
         thread.start();
         return new Task<>(future);

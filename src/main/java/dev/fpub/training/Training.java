@@ -40,7 +40,15 @@ public final class Training {
     private static final String RULES = """
             - required_engine_version: 0.31.0
             - required_plugin_versions: [{name: other, version: 1.0.0}]
-            - {rule: one, desc: one, condition: a.b = 'c', output: '%a.b', priority: INFO}
+            - {list: names, items: [a, b]}
+            - {macro: opens, condition: evt.type in (open, openat) and not evt.arg.flags contains O_RDONLY}
+            - rule: one
+              desc: one
+              condition: opens and (a.b = 'c' or tolower(proc.exe) in (names) or fd.sport > 1) and spawned_process
+              output: '%a.b %proc.name %evt.arg.flags %proc.aname[2]'
+              priority: INFO
+              tags: [a]
+              exceptions: [{name: a, fields: [proc.name], values: [[a_value]]}]
             """;
 
     private Training() {}
@@ -104,8 +112,7 @@ public final class Training {
         Main.run(
                 Stream.concat(Stream.of(arguments), Stream.of("-C", folder.toString()))
                         .toList(),
-                new Invocation(
-                        Map.of(), InputStream.nullInputStream(), nowhere, nowhere, Invocation.Stderr.REDIRECTED));
+                new Invocation(Map.of(), InputStream.nullInputStream(), nowhere, nowhere, Invocation.Terminal.NONE));
     }
 
     /** Loads a library as the plugin probe does, since that child process shares the archive. */

@@ -1,5 +1,6 @@
 package dev.fpub.verify;
 
+import dev.fpub.artifact.ArtifactType;
 import dev.fpub.artifact.Dependency;
 import dev.fpub.artifact.Need;
 import dev.fpub.artifact.Release;
@@ -37,6 +38,7 @@ public record DependencyCheck(MergedIndexes indexes, ArtifactCache cache) {
                     if (!written.contains(dependency.need())) {
 
                         missing(dependency.need(), release.name(), location, Denial.PROVES_NOTHING)
+                                .or(() -> downgrade(dependency.need(), release.name(), location))
                                 .ifPresent(findings::add);
                     }
                     findings.addAll(alternatives(
@@ -62,6 +64,21 @@ public record DependencyCheck(MergedIndexes indexes, ArtifactCache cache) {
                                 location, finding.message() + " (an alternative)", finding.fix()))
                         .stream()
                         .toList());
+    }
+
+    /** falcoctl installs a dependency's exact tag over whatever is there. */
+    private Optional<Finding> downgrade(Need need, String dependant, Location location) {
+        return indexes.entry(need.name())
+                .flatMap(entry ->
+                        cache.lookup(entry.repository().at(Reference.LATEST)).artifact())
+                .filter(latest -> latest.type() == ArtifactType.PLUGIN)
+                .flatMap(latest -> latest.config().semantic())
+                .filter(latest -> need.semantic().filter(latest::isAbove).isPresent())
+                .map(latest -> FindingId.DEPENDENCY_DOWNGRADE.at(
+                        location,
+                        dependant + " depends on " + need + ", which is older than that plugin's latest, " + latest
+                                + ", so falcoctl will downgrade it for users who have that",
+                        "Require " + latest + " if the release works with it."));
     }
 
     Optional<Finding> missing(Need need, String dependant, Location location, Denial denial) {

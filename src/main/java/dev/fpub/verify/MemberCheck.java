@@ -1,24 +1,19 @@
 package dev.fpub.verify;
 
-import dev.fpub.artifact.ArtifactType;
 import dev.fpub.artifact.Config;
-import dev.fpub.artifact.Need;
 import dev.fpub.check.IndexCheck;
-import dev.fpub.falco.FalcoRelease;
 import dev.fpub.index.Entry;
 import dev.fpub.index.MergedIndexes;
 import dev.fpub.oci.Annotations;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingId;
-import dev.fpub.problem.Location;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /** Does with one artifact of an install what falcoctl does: fetches, verifies and unpacks it. */
-record MemberCheck(
-        MergedIndexes indexes, ArtifactCache cache, SignatureCheck signatures, Optional<FalcoRelease> falco) {
+record MemberCheck(MergedIndexes indexes, ArtifactCache cache, SignatureCheck signatures) {
     List<Finding> findings(Installation.Member member) {
         Entry entry = member.entry();
         Config config = member.image().config();
@@ -45,9 +40,7 @@ record MemberCheck(
                     .orElse(FindingId.ARTIFACT_DAMAGED)
                     .at(entry.location("name"), failure.getMessage(), failure.fix()));
         }
-        if (member.artifact().type() == ArtifactType.PLUGIN) {
-            falco.flatMap(release -> apiFinding(member, release)).ifPresent(findings::add);
-        }
+
         return findings;
     }
 
@@ -61,22 +54,5 @@ record MemberCheck(
         member.image().manifest().layers().stream()
                 .skip(1)
                 .forEach(member.artifact().blobs()::content);
-    }
-
-    private static Optional<Finding> apiFinding(Installation.Member member, FalcoRelease release) {
-        Location location = member.entry().location("name");
-        Optional<Need> api = member.image().config().requirement(Need.PLUGIN_API);
-        if (api.isEmpty()) {
-            return Optional.of(FindingId.FALCO_UNCHECKED.at(
-                    location,
-                    member + " states no plugin_api_version",
-                    "Publish it with `fpub push` in project form, or with --load."));
-        }
-        return api.filter(need -> !release.loads(need.version()))
-                .map(need -> FindingId.FALCO_INCOMPATIBLE.at(
-                        location,
-                        member + " needs plugin API " + need.version() + ", but Falco " + release + " offers "
-                                + release.pluginApi(),
-                        "Build with an SDK for that Falco, or tell users which release they need."));
     }
 }

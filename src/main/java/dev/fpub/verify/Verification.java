@@ -2,7 +2,6 @@ package dev.fpub.verify;
 
 import dev.fpub.check.Checks;
 import dev.fpub.check.Subject;
-import dev.fpub.falco.FalcoRelease;
 import dev.fpub.index.Entry;
 import dev.fpub.index.Index;
 import dev.fpub.index.MergedIndexes;
@@ -21,8 +20,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The job of {@code fpub verify}: reads the indexes, and tries each chosen entry as falcoctl would install it. */
-public record Verification(
-        Network network, Stores.Access access, Optional<FalcoRelease> falco, List<Platform> platforms) {
+public record Verification(Network network, Stores.Access access, FalcoCheck falco, List<Platform> platforms) {
     /**
      * Which entries to verify.
      *

@@ -3,7 +3,6 @@ package dev.fpub.verify;
 import dev.fpub.artifact.Artifact;
 import dev.fpub.artifact.Need;
 import dev.fpub.artifact.Version;
-import dev.fpub.falco.FalcoRelease;
 import dev.fpub.index.Entry;
 import dev.fpub.index.MergedIndexes;
 import dev.fpub.oci.Platform;
@@ -27,6 +26,7 @@ final class Verifier {
     private final MergedIndexes indexes;
     private final ArtifactCache cache;
     private final DependencyCheck dependencies;
+    private final FalcoCheck falco;
     private final List<Platform> demanded;
     private final Memo<Installation.Member, List<Finding>> memberFindings;
 
@@ -35,13 +35,14 @@ final class Verifier {
             MergedIndexes indexes,
             ArtifactCache cache,
             SignatureCheck signatures,
-            Optional<FalcoRelease> falco,
+            FalcoCheck falco,
             List<Platform> demanded) {
         this.indexes = indexes;
         this.cache = cache;
         this.dependencies = new DependencyCheck(indexes, cache);
         this.demanded = demanded;
-        this.memberFindings = new Memo<>(new MemberCheck(indexes, cache, signatures, falco)::findings);
+        this.memberFindings = new Memo<>(new MemberCheck(indexes, cache, signatures)::findings);
+        this.falco = falco;
     }
 
     List<Finding> findings(Entry entry) {
@@ -97,6 +98,10 @@ final class Verifier {
                             member.toString(),
                             member.entry().location("name"))));
         }
+        // Code is run only from an artifact whose digests and signature hold.
+        findings.addAll(falco.findings(members.stream()
+                .filter(member -> memberFindings.get(member).stream().noneMatch(Finding::isError))
+                .toList()));
         return findings;
     }
 

@@ -13,6 +13,7 @@ import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.ObjectReadContext;
 import tools.jackson.core.json.JsonFactory;
+import tools.jackson.core.json.JsonReadFeature;
 
 /**
  * A parsed JSON value. Asking for something absent, or of another type, gives an empty value, so readers check only
@@ -20,6 +21,12 @@ import tools.jackson.core.json.JsonFactory;
  */
 public record Json(@Nullable Object value) {
     static final JsonFactory FACTORY = new JsonFactory();
+    private static final JsonFactory LENIENT = JsonFactory.builder()
+            .enable(
+                    JsonReadFeature.ALLOW_JAVA_COMMENTS,
+                    JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS,
+                    JsonReadFeature.ALLOW_LEADING_ZEROS_FOR_NUMBERS)
+            .build();
 
     /** Parses JSON. Empty unless the bytes are exactly one value within the limits. */
     public static Optional<Json> parse(byte[] bytes) {
@@ -29,6 +36,17 @@ public record Json(@Nullable Object value) {
             }
             Json json = new Json(read(parser, new AtomicInteger()));
             return parser.nextToken() == null ? Optional.of(json) : Optional.empty();
+        } catch (JacksonException | IllegalArgumentException malformed) {
+            return Optional.empty();
+        }
+    }
+
+    /** Parses as Falco's reader does, which allows comments and raw line breaks, and stops after the first value. */
+    public static Optional<Json> parseLeniently(byte[] bytes) {
+        try (JsonParser parser = LENIENT.createParser(ObjectReadContext.empty(), bytes)) {
+            return parser.nextToken() == null
+                    ? Optional.empty()
+                    : Optional.of(new Json(read(parser, new AtomicInteger())));
         } catch (JacksonException | IllegalArgumentException malformed) {
             return Optional.empty();
         }
@@ -100,7 +118,10 @@ public record Json(@Nullable Object value) {
                 yield items;
             }
             case VALUE_STRING -> parser.getString();
-            case VALUE_NUMBER_INT -> parser.getLongValue();
+            case VALUE_NUMBER_INT ->
+                parser.getNumberType() == JsonParser.NumberType.BIG_INTEGER
+                        ? parser.getBigIntegerValue()
+                        : (Object) parser.getLongValue();
             case VALUE_NUMBER_FLOAT -> parser.getDoubleValue();
             case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();
             default -> null;

@@ -76,8 +76,8 @@ public sealed interface Yaml {
         FLOW
     }
 
-    /** Text, a number or a boolean, as it was written. */
-    record Scalar(@Override String text, Style style, int line) implements Yaml {
+    /** Text, a number or a boolean, as it was written. Columns count code points from zero. */
+    record Scalar(@Override String text, Style style, int line, int column) implements Yaml {
         private static final Pattern WHOLE_NUMBER = Pattern.compile("0|-?[1-9]\\d{0,17}");
 
         @Override

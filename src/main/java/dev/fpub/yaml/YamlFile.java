@@ -15,6 +15,10 @@ public record YamlFile(String name, List<Yaml> documents, List<Alias> aliases) {
 
     /** Parses a file. One that is malformed or past a limit throws a {@link Failure} of the given kind. */
     public static YamlFile parse(String name, byte[] bytes, Failure.Kind kind) {
+        return parse(name, decode(name, bytes, kind), kind);
+    }
+
+    public static String decode(String name, byte[] bytes, Failure.Kind kind) {
         if (bytes.length > Limits.YAML_BYTES) {
             throw new Failure(
                     kind,
@@ -22,7 +26,7 @@ public record YamlFile(String name, List<Yaml> documents, List<Alias> aliases) {
                     "the file is larger than the limit of " + Limits.describe(Limits.YAML_BYTES),
                     "Check that this is the right file, or split it.");
         }
-        return parse(name, TextFile.decode(bytes).text(), kind);
+        return TextFile.decode(bytes).text();
     }
 
     public static YamlFile parse(String name, String text, Failure.Kind kind) {

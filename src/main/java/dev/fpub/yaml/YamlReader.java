@@ -84,7 +84,7 @@ final class YamlReader {
         lastLine = tokens.lastLine();
         return tokens.currentToken() == JsonToken.VALUE_NULL
                 ? new Yaml.Empty(tokens.line())
-                : new Yaml.Scalar(tokens.getString(), tokens.style(), tokens.line());
+                : new Yaml.Scalar(tokens.getString(), tokens.style(), tokens.line(), tokens.column());
     }
 
     private Yaml sequence(YamlTokens tokens, int depth) {

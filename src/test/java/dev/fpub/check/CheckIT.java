@@ -88,8 +88,8 @@ class CheckIT {
             quoteCharacter = '`',
             value = {
                 "- |",
-                "- {rule: Root Login, enabled: false} |",
-                "- {rule: Root Login, append: true, condition: and demo.user != x} |",
+                "- {rule: Root Login, enabled: false} | warning rules-deprecated",
+                "- {rule: Root Login, append: true, condition: and demo.user != x} | warning rules-deprecated",
                 "- {rule: Root Login, priority: informational, override: {priority: replace}} |",
                 "- {rule: Root Login, priority: Info, override: {priority: replace}} |",
                 "- {list: none, items: []} |",
@@ -100,8 +100,8 @@ class CheckIT {
                 "- {macro: m, condition: 'not (tolower(demo.usr) in (a))'} | error rules-unknown-field",
                 "- {macro: m, condition: demo.user = val(demo.usr)} | error rules-unknown-field",
                 "- {rule: Root Login, output: '%demo.usr', override: {output: append}} | error rules-unknown-field",
-                "- {rule: Root Login, append: true, exceptions: [{name: e, fields: [demo.usr]}]} | error rules-unknown-field",
-                "- {rule: r, condition: x, priority: LOUD, source: demo} | error rules-missing-key, error rules-unknown-priority",
+                "- {rule: Root Login, override: {exceptions: append}, exceptions: [{name: e, fields: [demo.usr], values: [[a]]}]} | error rules-unknown-field",
+                "- {rule: r, condition: demo.user exists, priority: LOUD, source: demo} | error rules-missing-key, error rules-unknown-priority",
                 "- {macro: m} | error rules-missing-key",
                 "- required_engine_version: 0.31 | error rules-bad-engine-version",
                 "- required_plugin_versions: [{name: json}] | error rules-bad-plugin-requirement",
@@ -109,7 +109,7 @@ class CheckIT {
                 "- required_plugin_versions: [{name: demo, version: 0.9.0}] | error rules-unmet-need",
                 "- rule: [ | error rules-invalid-yaml",
                 "- {rules: r} | warning rules-unknown-item",
-                "- {rule: r, desc: d, condition: c, output: o, priority: ERROR} | warning rules-foreign-source"
+                "- {rule: r, desc: d, condition: evt.type = open, output: o, priority: ERROR} | warning rules-foreign-source"
             })
     void rules(String item, String findings) {
         Path file = Samples.write(folder.resolve("rules.yaml"), Samples.RULES + item + "\n");
@@ -140,13 +140,14 @@ class CheckIT {
                         "error plugin-glibc-limit",
                         "error plugin-name-mismatch",
                         "error plugin-wrong-platform",
-                        "warning plugin-file-names-differ");
+                        "warning plugin-file-names-differ",
+                        "error rules-unmet-need");
     }
 
     @Test
     void rulesReadTheSameHoweverTheyWereSavedAndArePublishedByteForByte() {
         String saved =
-                "\uFEFF---\r\n- required_engine_version:\t\"31\"\r\n- &base {rule: Défi, desc: d, condition: c, output: o, priority: &p notice}\r\n---\r\n- {<<: *base, rule: Deux, priority: *p}\r\n- required_plugin_versions: [\r\n\t{name: json, version: 0.10}\r\n\t]\r\n";
+                "\uFEFF---\r\n- required_engine_version:\t\"31\"\r\n- {rule: Défi, desc: d, condition: &c evt.type = open, output: o, priority: &p notice}\r\n- {rule: Deux, desc: d, condition: *c, output: o, priority: *p}\r\n- required_plugin_versions: [\r\n\t{name: json, version: 0.10.0}\r\n\t]\r\n";
         for (byte[] bytes : List.of(
                 saved.getBytes(UTF_8),
                 saved.getBytes(UTF_16LE),
@@ -156,7 +157,7 @@ class CheckIT {
             fpub("push localhost/r", file, "--type rulesfile --version 1.0.0 --force --layout", folder)
                     .ok();
             assertThat(fpub("inspect localhost/r --layout", folder).out())
-                    .contains("engine_version_semver:0.31.0", "json:0.10");
+                    .contains("engine_version_semver:0.31.0", "json:0.10.0");
             fpub("pull localhost/r --layout", folder, "-o", folder.resolve("out"))
                     .ok();
             assertThat(folder.resolve("out/mes règles.yaml")).hasBinaryContent(bytes);

@@ -46,7 +46,7 @@ class OutputIT {
                 "push localhost/a RULES --type asset --version 1.0.0 --ignore rules-unknown-feld | 'rules-unknown-field'",
                 "inspect localhost/a --username me | --password-stdin",
                 "inspect localhost/a --ca-file RULES | no certificate",
-                "verify --falco 1.0 | from 0.33"
+                "verify --falco 0.20 | from 0.33"
             })
     void badUsageExitsTwoWithTheCauseAndAFix(String command, String explanation) {
         String arguments = command.replace("RULES", Pushes.rulesFor("1.0.0").toString()) + " --layout " + folder;

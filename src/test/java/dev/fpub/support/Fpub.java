@@ -11,9 +11,9 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** Runs fpub in this process. Arguments are split as {@link Shell} splits them. */
-public record Fpub(Map<String, String> environment, String input, Invocation.Stderr stderr) {
+public record Fpub(Map<String, String> environment, String input, Invocation.Terminal terminal) {
     public static final Fpub PLAIN = new Fpub(
-            Map.of("PATH", System.getenv("PATH"), "HOME", Shell.SCRATCH.toString()), "", Invocation.Stderr.REDIRECTED);
+            Map.of("PATH", System.getenv("PATH"), "HOME", Shell.SCRATCH.toString()), "", Invocation.Terminal.NONE);
 
     public static Run fpub(Object... parts) {
         return PLAIN.run(parts);
@@ -22,15 +22,15 @@ public record Fpub(Map<String, String> environment, String input, Invocation.Std
     public Fpub with(String name, Object value) {
         Map<String, String> more = new HashMap<>(environment);
         more.put(name, value.toString());
-        return new Fpub(more, input, stderr);
+        return new Fpub(more, input, terminal);
     }
 
     public Fpub reading(String text) {
-        return new Fpub(environment, text, stderr);
+        return new Fpub(environment, text, terminal);
     }
 
     public Fpub onTerminal() {
-        return new Fpub(environment, input, Invocation.Stderr.TERMINAL);
+        return new Fpub(environment, input, Invocation.Terminal.BOTH);
     }
 
     public Run run(Object... parts) {
@@ -43,7 +43,7 @@ public record Fpub(Map<String, String> environment, String input, Invocation.Std
                         new ByteArrayInputStream(input.getBytes(UTF_8)),
                         new PrintWriter(out),
                         new PrintWriter(err),
-                        stderr));
+                        terminal));
         return new Run(exitCode, out.toString(), err.toString());
     }
 }

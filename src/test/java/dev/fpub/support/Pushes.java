@@ -11,7 +11,7 @@ public final class Pushes {
     public static Path rulesFor(String content) {
         Path file = Shell.SCRATCH.resolve("rules-" + content + "/demo_rules.yaml");
         synchronized (Pushes.class) {
-            return Files.exists(file) ? file : Samples.write(file, Samples.RULES + "# " + content + "\n");
+            return Files.exists(file) ? file : Samples.write(file, Samples.SYSCALL_RULES + "# " + content + "\n");
         }
     }
 

@@ -19,6 +19,9 @@ public final class Samples {
     public static final Platform HOST = Platform.host();
     public static final Platform FOREIGN =
             new Platform("linux", HOST.architecture().equals("amd64") ? "arm64" : "amd64");
+    /** Rules that need no plugin. */
+    public static final String SYSCALL_RULES = "- required_engine_version: 0.31.0\n" + Loads.rule("evt.type = open");
+    /** Rules for the plugin that {@link #plugin} builds. */
     public static final String RULES = """
             - required_engine_version: 0.31.0
             - rule: Root Login

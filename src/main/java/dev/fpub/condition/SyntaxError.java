@@ -1,0 +1,19 @@
+package dev.fpub.condition;
+
+/** Ends the parsing of a text that no release of Falco can parse. */
+final class SyntaxError extends RuntimeException {
+    private final transient Flaw flaw;
+
+    SyntaxError(Flaw.Kind kind, Span span, String complaint, String fix) {
+        super(complaint, null, false, false);
+        this.flaw = Flaw.of(kind, span, complaint, fix);
+    }
+
+    SyntaxError(Span span, String complaint, String fix) {
+        this(Flaw.Kind.SYNTAX, span, complaint, fix);
+    }
+
+    Flaw flaw() {
+        return flaw;
+    }
+}

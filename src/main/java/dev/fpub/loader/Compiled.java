@@ -1,0 +1,60 @@
+package dev.fpub.loader;
+
+import dev.fpub.condition.Condition;
+import dev.fpub.condition.ConditionParser;
+import dev.fpub.condition.EventSearch;
+import dev.fpub.condition.ParsedCondition;
+import dev.fpub.condition.Span;
+import dev.fpub.falco.Releases;
+import dev.fpub.problem.FindingId;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** A rule's or a macro's condition with its lists put in, parsed. */
+final class Compiled {
+    final Definition definition;
+    final SourceText text;
+    final ParsedCondition parsed;
+    final List<Condition> leaves;
+    /** What it matches, for each group of releases that tell that in the same way. Empty until its macros are known. */
+    final Map<Releases, EventSearch.Matches> matches = new HashMap<>(4);
+    /** The sources for which a rule that cannot be skipped has had all its faults told. */
+    final Set<String> checkedFor = new HashSet<>(2);
+    /** Its comparisons, counted with macros expanded. */
+    long size;
+
+    Compiled(Definition definition, SourceText written, ListExpansion lists) {
+        this.definition = definition;
+        Optional<SourceText> expanded = lists.expand(written);
+        this.text = expanded.orElse(written);
+        if (written.length() == 0) {
+            // The reader has said what is wrong with the key.
+            this.parsed = new ParsedCondition(Optional.empty(), List.of());
+        } else {
+            this.parsed = expanded.map(whole -> ConditionParser.parse(whole.toString()))
+                    .orElseGet(() -> ParsedCondition.tooLarge(
+                            "is larger than fpub's limit once its lists are put in",
+                            "Look for lists that name other lists many times over."));
+        }
+        this.leaves = parsed.tree().map(Condition::leaves).orElse(List.of());
+    }
+
+    List<Condition.MacroUse> uses() {
+        List<Condition.MacroUse> uses = new ArrayList<>();
+        for (Condition leaf : leaves) {
+            if (leaf instanceof Condition.MacroUse use && !use.name().equals(Definition.UNSEEN)) {
+                uses.add(use);
+            }
+        }
+        return uses;
+    }
+
+    Fault fault(Span span, FindingId id, String complaint, String fix) {
+        return text.placeOf(span).fault(id, complaint, fix);
+    }
+}

@@ -1,0 +1,81 @@
+package dev.fpub.loader;
+
+import dev.fpub.condition.Flaw;
+import dev.fpub.falco.Releases;
+import dev.fpub.problem.FindingId;
+import dev.fpub.problem.Severity;
+
+/**
+ * Something that the loader met. An error is one that stops Falco on the given releases; what it weighs for the author
+ * is for {@link Verdict} to say.
+ *
+ * @param subject what it is about, if all faults of its id about that are to be told as one
+ */
+record Fault(
+        FindingId id,
+        Severity severity,
+        Place place,
+        Wording wording,
+        Releases releases,
+        Outlook outlook,
+        String subject) {
+    record Wording(String message, String fix) {}
+
+    /** What could change the fault's effect. */
+    enum Outlook {
+        FIRM,
+        /** A Falco that fpub does not know could accept it. */
+        MAY_PASS_LATER,
+        /** It is in a macro, and stops Falco only once a rule uses that. */
+        DORMANT
+    }
+
+    static Fault of(Flaw flaw, SourceText text) {
+        Fault fault = text.placeOf(flaw.span())
+                .fault(flaw.kind().id(), flaw.complaint(), flaw.fix())
+                .as(flaw.severity())
+                .on(flaw.releases());
+        return flaw.kind().mayPassLater() ? fault.with(Outlook.MAY_PASS_LATER) : fault;
+    }
+
+    String message() {
+        return wording.message();
+    }
+
+    String fix() {
+        return wording.fix();
+    }
+
+    boolean stopsFalco() {
+        return isError() && outlook != Outlook.DORMANT;
+    }
+
+    boolean isError() {
+        return severity == Severity.ERROR;
+    }
+
+    Fault on(Releases only) {
+        return new Fault(id, severity, place, wording, only, outlook, subject);
+    }
+
+    Fault as(Severity other) {
+        return new Fault(id, other, place, wording, releases, outlook, subject);
+    }
+
+    /** The same fault under another id, with that id's severity. */
+    Fault as(FindingId other) {
+        return new Fault(other, other.severity(), place, wording, releases, outlook, subject);
+    }
+
+    Fault with(Outlook other) {
+        return new Fault(id, severity, place, wording, releases, other, subject);
+    }
+
+    Fault about(String name) {
+        return new Fault(id, severity, place, wording, releases, outlook, name);
+    }
+
+    Fault saying(String newMessage, String newFix) {
+        return new Fault(id, severity, place, new Wording(newMessage, newFix), releases, outlook, subject);
+    }
+}

@@ -1,0 +1,122 @@
+package dev.fpub.release;
+
+import dev.fpub.artifact.ArtifactType;
+import dev.fpub.artifact.Dependency;
+import dev.fpub.artifact.Payload;
+import dev.fpub.check.PluginClaims;
+import dev.fpub.check.Subject;
+import dev.fpub.contents.BaseReader;
+import dev.fpub.contents.ContentReader;
+import dev.fpub.contents.Contents;
+import dev.fpub.falco.FalcoChoice;
+import dev.fpub.falco.PluginOffer;
+import dev.fpub.loader.Load;
+import dev.fpub.loader.Surroundings;
+import dev.fpub.plugin.Binary;
+import dev.fpub.plugin.Offers;
+import dev.fpub.problem.Failure;
+import dev.fpub.problem.Location;
+import dev.fpub.project.LoadSettings;
+import dev.fpub.rules.Rules;
+import dev.fpub.tasks.Memo;
+import dev.fpub.tasks.Parallel;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** Loads a command's rules with what its flags and fpub.yaml name, and asks a real Falco if one is given. */
+public final class Loading {
+    private final LoadSettings flags;
+    private final Optional<FalcoProgram> program;
+    private final BaseReader bases;
+    private final Memo<String, Contents> pluginFiles;
+
+    /**
+     * Where rules come from, and what comes with them.
+     *
+     * @param settings what fpub.yaml says
+     * @param dependencies what the release depends on, besides what its rules state
+     * @param loginHost the registry that the release is for, or empty text
+     */
+    record Setting(
+            LoadSettings settings, List<Subject.OwnPlugin> plugins, List<Dependency> dependencies, String loginHost) {}
+
+    public Loading(LoadSettings flags, Optional<FalcoProgram> program, BaseReader bases, ContentReader reader) {
+        this.flags = flags;
+        this.program = program;
+        this.bases = bases;
+        this.pluginFiles = new Memo<>(name -> readPlugin(bases.directory().resolve(name), reader));
+    }
+
+    FalcoChoice falco(LoadSettings settings) {
+        return flags.falco().or(settings.falco());
+    }
+
+    /** Whether a flag names a Falco that must load the release. */
+    boolean namesFalco() {
+        return !flags.falco().isEmpty() || program.isPresent();
+    }
+
+    Subject.Rulesfile rules(String name, Rules rules, Location location, Setting setting) {
+        LoadSettings settings = flags.or(setting.settings());
+        List<Contents> given = Parallel.map(settings.pluginFiles(), pluginFiles::get);
+        List<Contents> plugins = Stream.concat(
+                        setting.plugins().stream().flatMap(plugin -> plugin.contents().stream()), given.stream())
+                .toList();
+        Map<String, PluginOffer> offers = new LinkedHashMap<>();
+        Set<String> names = new TreeSet<>();
+        setting.plugins().forEach(plugin -> plugin.name().ifPresent(names::add));
+        for (Contents plugin : plugins) {
+            Optional<PluginOffer> offer = Offers.of(plugin.binaries());
+            offer.ifPresent(known -> offers.putIfAbsent(known.name(), known));
+            if (offer.isEmpty() && (given.contains(plugin) || names.isEmpty())) {
+                names.add(plugin.binaries().get(0).file().name().replaceAll("^lib|\\.so$", ""));
+            }
+        }
+        Surroundings surroundings = new Surroundings(
+                bases.read(settings.base(), rules.files(), setting.loginHost()),
+                List.copyOf(offers.values()),
+                names,
+                setting.dependencies().stream()
+                        .flatMap(dependency -> dependency.choices().stream())
+                        .toList());
+        Load load = Load.of(rules, surroundings, settings.falco(), location);
+        return new Subject.Rulesfile(
+                name,
+                program.map(falco -> falco.answerOn(load, plugins, location))
+                        .map(load::answeredBy)
+                        .orElse(load),
+                location,
+                setting.plugins());
+    }
+
+    /** A plugin's subject, and what a real Falco says to the plugin if one is given. */
+    List<Subject> plugin(Contents contents, PluginClaims claims) {
+        return Stream.<Subject>concat(
+                        Stream.of(new Subject.Plugin(contents, claims)),
+                        program.stream()
+                                .flatMap(falco -> falco.answerOn(contents).stream())
+                                .map(Subject.Refused::new))
+                .toList();
+    }
+
+    private static Contents readPlugin(Path file, ContentReader reader) {
+        Contents plugin = reader.plugin(List.of(new ContentReader.Input(
+                Payload.read(ArtifactType.PLUGIN, List.of(file), reader.log()), Optional.empty())));
+        Binary binary = plugin.binaries().get(0);
+        if (!binary.exportsPluginSymbols()) {
+            throw Failure.usage(
+                    binary.location(),
+                    "this is not a Falco plugin",
+                    "Give --plugin or plugin-files the plugin's shared library.");
+        }
+        binary.loadFindings()
+                .forEach(finding -> reader.log().notice(finding.location().prefix() + finding.message()));
+        return plugin;
+    }
+}

@@ -1,0 +1,78 @@
+package dev.fpub.support;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.fpub.artifact.PackedFile;
+import dev.fpub.falco.FalcoChoice;
+import dev.fpub.falco.Field;
+import dev.fpub.falco.FieldType;
+import dev.fpub.falco.PluginOffer;
+import dev.fpub.falco.Trait;
+import dev.fpub.files.Content;
+import dev.fpub.loader.Base;
+import dev.fpub.loader.Load;
+import dev.fpub.loader.Surroundings;
+import dev.fpub.problem.Location;
+import dev.fpub.rules.Rules;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Loads rules that a test has as text. */
+public final class Loads {
+    /** A plugin with one field of each kind, and the source {@code probe}. */
+    public static final PluginOffer PROBE = new PluginOffer(
+            "probe",
+            "1.2.0",
+            "probe",
+            Set.of(),
+            Stream.of(
+                            field("text", "string", Set.of(), Field.Form.BARE),
+                            field("number", "uint64", Set.of(), Field.Form.BARE),
+                            field("flag", "bool", Set.of(), Field.Form.BARE),
+                            field("address", "ipaddr", Set.of(), Field.Form.BARE),
+                            field("network", "ipnet", Set.of(), Field.Form.BARE),
+                            field("elapsed", "reltime", Set.of(), Field.Form.BARE),
+                            field("list", "string", Set.of(Field.Flag.LIST), Field.Form.BARE),
+                            field("keyed", "string", Set.of(), Field.Form.KEY),
+                            field("indexed", "string", Set.of(), Field.Form.BARE, Field.Form.INDEX))
+                    .collect(Collectors.toMap(Field::name, field -> field)),
+            Set.of());
+
+    public static final Surroundings ALONE = Surroundings.after(Base.NONE);
+    public static final Surroundings WITH_PROBE =
+            new Surroundings(Base.NONE, List.of(PROBE), Set.of("probe"), List.of());
+
+    private Loads() {}
+
+    /** The files are named 1.yaml, 2.yaml and so on. */
+    public static Rules rules(List<String> texts) {
+        return Rules.read(IntStream.range(0, texts.size())
+                .mapToObj(i -> new PackedFile(
+                        i + 1 + ".yaml",
+                        i + 1 + ".yaml",
+                        Content.of(texts.get(i).getBytes(UTF_8))))
+                .toList());
+    }
+
+    public static Load load(Surroundings surroundings, String... texts) {
+        return Load.of(rules(List.of(texts)), surroundings, FalcoChoice.NONE, Location.NOWHERE);
+    }
+
+    /** A rule named Probe, whose condition starts on line 4. */
+    public static String rule(String condition) {
+        return rule(condition, "seen");
+    }
+
+    public static String rule(String condition, String output) {
+        return "- rule: Probe\n  desc: A probe.\n  condition: |-\n" + condition.indent(4) + "  output: |-\n"
+                + output.indent(4) + "  priority: NOTICE\n";
+    }
+
+    private static Field field(String name, String type, Set<Field.Flag> flags, Field.Form... forms) {
+        return new Field(
+                "probe." + name, FieldType.OF_PLUGINS.get(type), Set.of(forms), flags, Trait.MODELLED, "probe");
+    }
+}
