@@ -1,6 +1,7 @@
 package dev.fpub.cli;
 
 import dev.fpub.http.Http;
+import dev.fpub.loader.WarmUp;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Spelling;
 import java.nio.file.InvalidPathException;
@@ -71,6 +72,10 @@ public final class Dispatcher {
         }
         if (name.equals("push") && !arguments.contains("--layout")) {
             Http.warmUp();
+        }
+
+        if (List.of("check", "build", "push").contains(name)) {
+            WarmUp.start();
         }
         OutputOptions output = new OutputOptions();
         CommandLine parser = Commands.parser(name, output);

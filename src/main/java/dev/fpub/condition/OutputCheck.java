@@ -1,6 +1,7 @@
 package dev.fpub.condition;
 
 import dev.fpub.falco.BuiltIns;
+import dev.fpub.falco.Field;
 import dev.fpub.falco.Trait;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,6 +39,10 @@ public final class OutputCheck {
     /** Checks what follows one %, and returns where that ends. */
     private int token(String output, int percent, List<Flaw> flaws) {
         int start = percent + 1;
+        Cursor usual = new Cursor(output, start);
+        if (isPlain(usual.fieldName()) && (usual.atEnd() || usual.sees(" ") || usual.sees(")"))) {
+            return usual.position();
+        }
         if (output.startsWith(CONTAINER_INFO, start)) {
             containerInfo(new Span(start, start + CONTAINER_INFO.length()), flaws);
             return start;
@@ -85,5 +90,18 @@ public final class OutputCheck {
                 span,
                 "has a % in its output that no field follows",
                 "Put a field right after it, as in %proc.name. Falco cannot print a % itself: write 'percent'.");
+    }
+
+    /**
+     * Whether the name is one of Falco's fields that every release prints, with nothing to note. Most in an output are.
+     */
+    private boolean isPlain(String name) {
+        List<Field> named = vocabulary.field(name);
+        return named.size() == 1
+                && named.get(0).plugin().isEmpty()
+                && named.get(0).takes(Field.Form.BARE)
+                && named.get(0).releases().covers(Trait.MODELLED)
+                && !named.get(0).is(Field.Flag.DEPRECATED)
+                && !named.get(0).is(Field.Flag.NOT_IN_OUTPUT);
     }
 }

@@ -33,6 +33,9 @@ public record Vocabulary(String source, List<PluginOffer> plugins, Set<String> r
                 return List.of(field);
             }
         }
+        if (BuiltIns.hasOwnPrefix(name)) {
+            return List.of();
+        }
         Field documented = null;
         for (PluginOffer plugin : KnownPlugins.all()) {
             Field field = plugin.fields().get(name);
@@ -50,7 +53,7 @@ public record Vocabulary(String source, List<PluginOffer> plugins, Set<String> r
         return known.serves(source)
                 && plugins.stream()
                         .noneMatch(plugin -> plugin.name().equals(known.name())
-                                || (plugin.serves(source) && !BuiltIns.hasOwnPrefix(name) && plugin.hasPrefixOf(name)));
+                                || (plugin.serves(source) && plugin.hasPrefixOf(name)));
     }
 
     Releases withEventType(String name) {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A set of Falco's releases. Rules are loaded once, and each fault carries the releases on which it holds.
@@ -96,6 +97,17 @@ public record Releases(long bits) {
 
     public List<String> names() {
         return list().stream().map(FalcoRelease::name).toList();
+    }
+
+    // A record's own equals and hashCode are linked at their first use, which costs a short run several milliseconds.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Releases releases && bits == releases.bits;
+    }
+
+    @Override
+    public int hashCode() {
+        return Long.hashCode(bits);
     }
 
     /** Such as "0.41 to 0.44", or "0.38, 0.39 and 0.44". */

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * other. So what one list brings in can only be replaced by a list that was first defined later.
  */
 final class ListExpansion {
-    static final String DELIMITERS = " \t\n\r(),=";
+    private static final String DELIMITERS = " \t\n\r(),=";
     private static final String BLANKS = " \t\n\r";
 
     private final Map<String, Definition> lists;
@@ -39,7 +39,8 @@ final class ListExpansion {
 
     static int endOfWord(String text, int start) {
         int end = start;
-        while (end < text.length() && DELIMITERS.indexOf(text.charAt(end)) < 0) {
+        // Every delimiter comes before the letters, so most characters need no search.
+        while (end < text.length() && (text.charAt(end) > '=' || DELIMITERS.indexOf(text.charAt(end)) < 0)) {
             end++;
         }
         return end;

@@ -43,13 +43,14 @@ final class Sources {
                 .forEach(declared::add);
         required.forEach(need -> declared.add(need.name()));
         for (String name : declared) {
-            Optional<PluginOffer> known = KnownPlugins.named(name);
             if (name.equals(BuiltIns.CONTAINER_PLUGIN)
                     || surroundings.plugins().stream()
                             .anyMatch(plugin -> plugin.name().equals(name))) {
                 continue;
             }
-            known.filter(plugin -> !plugin.fields().isEmpty()).ifPresentOrElse(documented::add, () -> opaque.add(name));
+            KnownPlugins.named(name)
+                    .filter(plugin -> !plugin.fields().isEmpty())
+                    .ifPresentOrElse(documented::add, () -> opaque.add(name));
         }
     }
 

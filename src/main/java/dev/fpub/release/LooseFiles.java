@@ -69,8 +69,11 @@ public final class LooseFiles {
             List<Need> forRules = requires.stream()
                     .filter(need -> plugins.isEmpty() || !need.name().equals(Need.PLUGIN_API))
                     .toList();
-            Needs stated = new Needs(rules.requirements(), rules.dependencies());
-            all.add(new Subject.ReplacedNeeds(stated, stated.replacedBy(new Needs(forRules, List.of())), first));
+            if (!forRules.isEmpty()) {
+                Needs stated = new Needs(rules.requirements(), rules.dependencies());
+                all.add(new Subject.ReplacedNeeds(stated, stated.replacedBy(new Needs(forRules, List.of())), first));
+            }
+
             List<Subject.OwnPlugin> own = plugins.stream()
                     .map(plugin -> Subject.OwnPlugin.reporting(plugin, version))
                     .toList();

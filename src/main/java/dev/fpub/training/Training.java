@@ -6,6 +6,7 @@ import dev.fpub.cli.Invocation;
 import dev.fpub.files.Content;
 import dev.fpub.files.Temporary;
 import dev.fpub.git.GitSettings;
+import dev.fpub.loader.WarmUp;
 import dev.fpub.main.Main;
 import dev.fpub.plugin.ElfHeader;
 import dev.fpub.plugin.PluginProbe;
@@ -34,21 +35,13 @@ import org.eclipse.jgit.transport.URIish;
 
 /**
  * Makes a small release in a temporary folder, against a loopback server that accepts anything, so that the JVM has
- * loaded what a real one loads when it writes the archive.
+ * loaded what a real one loads, for the class-data archive.
  */
 public final class Training {
-    private static final String RULES = """
-            - required_engine_version: 0.31.0
+
+    private static final String PLUGIN_RULES = """
             - required_plugin_versions: [{name: other, version: 1.0.0}]
-            - {list: names, items: [a, b]}
-            - {macro: opens, condition: evt.type in (open, openat) and not evt.arg.flags contains O_RDONLY}
-            - rule: one
-              desc: one
-              condition: opens and (a.b = 'c' or tolower(proc.exe) in (names) or fd.sport > 1) and spawned_process
-              output: '%a.b %proc.name %evt.arg.flags %proc.aname[2]'
-              priority: INFO
-              tags: [a]
-              exceptions: [{name: a, fields: [proc.name], values: [[a_value]]}]
+            - {rule: one, desc: one, condition: a.b = 'c', output: '%a.b', priority: INFO, source: other}
             """;
 
     private Training() {}
@@ -68,6 +61,7 @@ public final class Training {
             run(folder, "push", registry, waived, "--layout=layout", "--format=json");
             run(folder, "push", "localhost/rules", "rules", "--type=rulesfile", "--version=1.0.0", "--layout=layout");
             run(folder, "check");
+            run(folder, "check", "rules/rules.yaml", "--standalone");
             probe(library, folder);
             greetOverTls();
         } finally {
@@ -77,7 +71,8 @@ public final class Training {
     }
 
     private static void commit(Path folder, Path library) throws IOException, GitAPIException {
-        Files.writeString(Files.createDirectory(folder.resolve("rules")).resolve("rules.yaml"), RULES);
+        Files.writeString(
+                Files.createDirectory(folder.resolve("rules")).resolve("rules.yaml"), WarmUp.sample() + PLUGIN_RULES);
         Files.writeString(folder.resolve("fpub.yaml"), "index: {keywords: [training]}\n");
         Files.writeString(folder.resolve("LICENSE"), "MIT License\n");
         if (ElfHeader.read(Content.of(library)).isPresent()) {
