@@ -15,8 +15,11 @@ var (
 	rules    = flag.String("rules", "", "the rules file to publish")
 	chart    = flag.String("chart", "", "where to write the chart")
 	runs     = flag.Int("runs", 7, "timed runs of each program for each row")
-	parts    = flag.String("parts", "time,memory,limits", "which tables to make")
+	parts    = flag.String("parts", "time,checks,memory,limits", "which tables to make")
 	only     = flag.String("only", "", "time only the rows whose name has this text")
+
+	baseline     = flag.String("baseline", "", "the last fpub that did not load rules")
+	defaultRules = flag.String("default-rules", "", "Falco's default rules")
 )
 
 func main() {
@@ -37,6 +40,9 @@ func main() {
 		printTimes(results)
 		check(os.WriteFile(*chart, []byte(drawChart(results)), 0o644))
 		fmt.Printf("\nThe chart is in %s\n", *chart)
+	}
+	if strings.Contains(*parts, "checks") {
+		lab.printChecks()
 	}
 	if strings.Contains(*parts, "memory") {
 		lab.printMemory()

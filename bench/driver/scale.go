@@ -50,12 +50,17 @@ func (l *lab) printLimits() {
 		try(fmt.Sprintf("an index of %d entries", count), "index --file large.yaml --remove n1", 0)
 	}
 	laughs := "- &a0 [x, x]\n"
-	for i := 1; i < 40; i++ {
+	macros, lists := "- {macro: m0, condition: proc.pid = 1}\n", ""
+	for i := 1; i <= 40; i++ {
+		macros += fmt.Sprintf("- {macro: m%d, condition: m%[2]d or m%[2]d}\n", i, i-1)
+		lists += fmt.Sprintf("- {list: l%d, items: [l%[2]d, l%[2]d]}\n", i-1, i)
 		laughs += fmt.Sprintf("- &a%d [*a%d, *a%d]\n", i, i-1, i-1)
 	}
 	for _, yaml := range [][2]string{
 		{"YAML of 100 MB", strings.Repeat("# padding\n", 1e7)}, {"YAML of a million values", repeat(1e6, "- value%d\n")},
 		{"YAML 100000 deep", strings.Repeat("[", 1e5)}, {"YAML aliases that double 40 times", laughs},
+		{"macros that double 40 times", macros}, {"lists that double 40 times", lists + "- {macro: m, condition: proc.name in (l0)}\n"},
+		{"brackets 10000 deep", "- macro: m\n  condition: " + strings.Repeat("(", 1e4) + "proc.pid = 1" + strings.Repeat(")", 1e4)},
 	} {
 		write(l.scratch, "hostile.yaml", yaml[1])
 		try(yaml[0], "check hostile.yaml", 1)

@@ -64,6 +64,7 @@ class ActionIT {
         assertThat(Samples.text(folder.resolve("summary")))
                 .contains(
                         "`latest` new",
+                        "demo-rules: loads on Falco 0.38 to 0.44",
                         "falcoctl index add demo https://github.com/Acme/Demo/raw/gh-pages/site/index.yaml",
                         "falcoctl artifact install demo-rules:1.0.0");
         assertThat(new Repo(folder.resolve("origin.git")).git("show gh-pages:site/index.yaml"))

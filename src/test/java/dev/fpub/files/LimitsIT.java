@@ -7,6 +7,7 @@ import dev.fpub.artifact.ArtifactType;
 import dev.fpub.oci.Descriptor;
 import dev.fpub.oci.Digest;
 import dev.fpub.oci.Manifest;
+import dev.fpub.support.Loads;
 import dev.fpub.support.ModelRegistry;
 import dev.fpub.support.Pushes;
 import dev.fpub.support.Run;
@@ -69,6 +70,24 @@ class LimitsIT {
                         .exits(1)
                         .out())
                 .contains(refusal);
+    }
+
+    @Test
+    void conditions() {
+        String macros = IntStream.range(0, 40)
+                .mapToObj(i -> "- {macro: m" + (i + 1) + ", condition: m" + i + " or m" + i + "}\n")
+                .collect(joining("", "- {macro: m0, condition: evt.type = open}\n", Loads.rule("m40")));
+        String lists = IntStream.range(0, 40)
+                .mapToObj(i -> "- {list: l" + i + ", items: [l" + (i + 1) + ", l" + (i + 1) + "]}\n")
+                .collect(joining("", "", Loads.rule("proc.name in (l0)")));
+        String brackets = Loads.rule("(".repeat(10_000) + "evt.type = open" + ")".repeat(10_000));
+
+        for (String rules : List.of(macros, lists, brackets)) {
+            assertThat(inSmallHeap("check --format json", Samples.write(folder.resolve("rules.yaml"), rules))
+                            .exits(1)
+                            .findings())
+                    .contains("error rules-too-large");
+        }
     }
 
     @Test
