@@ -16,7 +16,7 @@ inputs:
   registry:
     description: HOST/PATH to publish below. The default is ghcr.io/OWNER/REPO.
   version:
-    description: The version. The default is the git tag.
+    description: The version to push, promote or yank. For a push, the default is the git tag.
   username:
     description: The user for that registry. ghcr.io needs none.
   password:
@@ -28,7 +28,7 @@ inputs:
     description: Plan the release, and write nothing.
     default: "false"
   index:
-    description: The path of the index. The default is index.yaml.
+    description: The path of the index, or false to leave it alone. The default is index.yaml.
   commit-index:
     description: Commit the index and push it. Needs the permission to write contents.
     default: "false"

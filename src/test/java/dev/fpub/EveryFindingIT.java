@@ -111,6 +111,27 @@ class EveryFindingIT {
             case "rules-unchecked" ->
                 checkRules(
                         Loads.rule("other.field = a") + "- required_plugin_versions: [{name: other, version: 1.0.0}]");
+            case "rules-several-files" ->
+                project("", "").write("rules/a.yaml", "[]").fpub("check --format json");
+            case "rules-order-changed" ->
+                project("", "").write("rules/z/a.yaml", "[]").fpub("check --format json");
+            case "rules-file-official" ->
+                project("", "").write("rules/falco_rules.yaml", "[]").fpub("check --format json");
+            case "rules-files-changed" -> {
+                push("1.0.0").ok();
+                yield push("1.0.1", "--join --name other");
+            }
+            case "rules-symlink-skipped" -> {
+                Repo repo = project("", "");
+                Shell.in(folder).run("ln -s demo_rules.yaml rules/link.yaml").ok();
+                yield repo.fpub("check --format json");
+            }
+            case "index-name-official" -> push("1.0.0", "--name falco-rules");
+            case "artifact-unreleased" -> verifyAfter(push("1.0.0-rc1"));
+            case "yank-partial" -> {
+                push("1.0.0", "-d demo-rules:1.0.0").ok();
+                yield run("tags --layout out --yank 1.0.0", RULES);
+            }
             case "rules-step-too-small" -> pushAfterARelease("[]");
 
             case "archive-invalid" -> run("check", file("rules.tar.gz", "text"));
@@ -136,7 +157,7 @@ class EveryFindingIT {
             case "index-type-mismatch" -> verifyAs(ENTRY.replace("rulesfile", "asset"));
             case "index-name-mismatch" -> verifyAs(ENTRY.replace("name: demo", "name: other"));
 
-            case "artifact-missing" -> verifyAfter(push("1.0.0-rc1"));
+            case "artifact-missing" -> verifyAfter(push("1.0.0", "-t 1.0.0"));
             case "artifact-damaged" -> {
                 String digest = push("1.0.0").ok().artifact(0).get("digest").text();
                 file("out/" + RULES + "/blobs/" + digest.replace(':', '/'), "{}");

@@ -17,6 +17,11 @@ public record PackedFile(String name, String origin, Content content) {
         return new PackedFile(installedName, origin, content);
     }
 
+    /** The name without the folder that it has in an archive. */
+    public String baseName() {
+        return name.substring(name.lastIndexOf('/') + 1);
+    }
+
     public boolean isYaml() {
         return isYaml(name);
     }

@@ -1,18 +1,12 @@
 package dev.fpub.artifact;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.fpub.files.Limits;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Log;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,30 +15,22 @@ import org.jspecify.annotations.Nullable;
  */
 public record Payload(
         ArtifactType type, List<PackedFile> files, @Nullable PackedFile archive) {
-    /** Reads files, folders and archives. A folder is flattened, since old falcoctl releases mishandle folders. */
+    /** Reads files, folders and archives. */
     public static Payload read(ArtifactType type, List<Path> paths, Log log) {
-        List<PackedFile> files = new ArrayList<>();
-        for (Path path : paths) {
-            if (Files.isDirectory(path)) {
-                files.addAll(readFolder(type, path, log));
-                continue;
-            }
-            PackedFile file = PackedFile.of(path);
-            if (!TarGz.isArchive(file)) {
-                files.add(file);
-            } else if (paths.size() == 1) {
-                return new Payload(type, readArchive(type, file), file);
-            } else {
-                files.addAll(readArchive(type, file));
-            }
-        }
-        return of(type, files);
+        return of(GivenFiles.read(type, paths, log).noticingLinks(log));
     }
 
+    public static Payload of(GivenFiles given) {
+        return given.archive() == null
+                ? of(given.type(), given.files())
+                : new Payload(given.type(), given.files(), given.archive());
+    }
+
+    /** Folders are flattened, since old falcoctl releases mishandle them. */
     public static Payload of(ArtifactType type, List<PackedFile> files) {
         Map<String, PackedFile> byName = new TreeMap<>();
         for (PackedFile file : files) {
-            PackedFile flat = file.named(file.name().substring(file.name().lastIndexOf('/') + 1));
+            PackedFile flat = file.named(file.baseName());
             if (flat.name().contains("..")) {
                 throw Failure.refused(
                         file.origin() + ": falcoctl cannot install a file with '..' in its name", "Rename the file.");
@@ -64,46 +50,6 @@ public record Payload(
                     "Check that these are the right files, or split them over several artifacts.");
         }
         return new Payload(type, List.copyOf(byName.values()), null);
-    }
-
-    private static List<PackedFile> readArchive(ArtifactType type, PackedFile archive) {
-        List<PackedFile> files = TarGz.unpack(archive.origin(), archive.content(), type);
-        if (files.isEmpty()) {
-            throw Failure.refused(archive.origin() + " holds no file", "Pack it again with the files to publish.");
-        }
-        return files;
-    }
-
-    private static List<PackedFile> readFolder(ArtifactType type, Path folder, Log log) {
-        List<PackedFile> files = new ArrayList<>();
-        collect(type, folder, files, log);
-        if (files.isEmpty()) {
-            throw Failure.usage(
-                    folder + " holds no " + (type == ArtifactType.RULESFILE ? ".yaml or .yml file" : "file"),
-                    "Name the folder or the files to publish.");
-        }
-        return files;
-    }
-
-    private static void collect(ArtifactType type, Path folder, List<PackedFile> files, Log log) {
-        try (Stream<Path> children = Files.list(folder)) {
-            for (Path child : children.sorted().toList()) {
-                String name = requireNonNull(child.getFileName()).toString();
-                if (Files.isSymbolicLink(child)) {
-                    log.notice("skipped the symlink " + child + "; name it to publish its target");
-                } else if (name.startsWith(".")) {
-                    log.debug("skipped the hidden " + child);
-                } else if (Files.isDirectory(child)) {
-                    collect(type, child, files, log);
-                } else if (type == ArtifactType.RULESFILE && !PackedFile.isYaml(name)) {
-                    log.notice("skipped " + child + ", which is not a .yaml or .yml file");
-                } else {
-                    files.add(PackedFile.of(child));
-                }
-            }
-        } catch (IOException e) {
-            throw Failure.disk("list", folder, e);
-        }
     }
 
     public String origin() {

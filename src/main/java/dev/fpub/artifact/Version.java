@@ -52,6 +52,10 @@ public record Version(Semver semver) implements Comparable<Version> {
         return semver.getMinor();
     }
 
+    public int patch() {
+        return semver.getPatch();
+    }
+
     public boolean isStable() {
         return semver.getPreRelease().isEmpty();
     }

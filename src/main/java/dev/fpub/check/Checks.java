@@ -22,6 +22,12 @@ public final class Checks {
         if (subject instanceof Subject.Rulesfile rules) {
             return RulesCheck.findings(rules);
         }
+        if (subject instanceof Subject.RulesPacking packing) {
+            return PackingCheck.ofFiles(packing);
+        }
+        if (subject instanceof Subject.Name name) {
+            return PackingCheck.ofName(name);
+        }
         if (subject instanceof Subject.Refused refused) {
             return List.of(refused.answer());
         }

@@ -27,8 +27,10 @@ public final class IndexCheck {
                                 entry.location("repository"),
                                 "the index sends users of " + name + " to " + entry.address()
                                         + ", but the release goes to " + repository
-                                        + "; they would get no more updates",
-                                "Run `fpub init` to keep the index's paths. To move on purpose, give --registry or correct the entry."))
+                                        + (moving ? "" : "; they would get no more updates"),
+                                moving
+                                        ? "For a staging registry, add --no-index. Otherwise the entry follows, once that repository has a latest."
+                                        : "Run `fpub init` to keep the index's paths. To move on purpose, give --registry or correct the entry."))
                 .ifPresent(finding -> findings.add(moving ? finding.asWarning() : finding));
         own.ifPresent(entry -> findings.addAll(typeMismatch(entry, listing.type())));
         index.entries().stream()

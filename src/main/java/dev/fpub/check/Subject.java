@@ -1,7 +1,9 @@
 package dev.fpub.check;
 
 import dev.fpub.artifact.ArtifactType;
+import dev.fpub.artifact.GivenFiles;
 import dev.fpub.artifact.Needs;
+import dev.fpub.artifact.Payload;
 import dev.fpub.artifact.Release;
 import dev.fpub.artifact.Version;
 import dev.fpub.contents.Contents;
@@ -43,6 +45,12 @@ public sealed interface Subject {
             return version.or(() -> contents.flatMap(Contents::info).flatMap(info -> Version.tolerant(info.version())));
         }
     }
+
+    /** A rulesfile's files as they were given, and as they are packed. */
+    record RulesPacking(String name, GivenFiles given, Payload payload) implements Subject {}
+
+    /** The name that an artifact is listed by, and its repository if that is known. */
+    record Name(String name, Optional<Repository> repository, Location location) implements Subject {}
 
     /** What rules state that they need, and what flags have put in its place. */
     record ReplacedNeeds(Needs stated, Needs published, Location location) implements Subject {}

@@ -3,8 +3,10 @@ package dev.fpub.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.fpub.project.Project;
+import dev.fpub.project.PublishedVersions;
 import dev.fpub.project.VersionRequest;
 import dev.fpub.publish.Safeguards;
+import dev.fpub.release.IndexUpdate;
 import dev.fpub.release.ProjectSelection;
 import dev.fpub.release.ProjectSource;
 import dev.fpub.release.Push;
@@ -62,11 +64,17 @@ final class BuildCommand implements Job {
         ProjectSelection selection = release.selection(
                 project.destinations(opened),
                 project.only(),
-                VersionRequest.Kind.RELEASE_IF_TAGGED,
+                VersionRequest.Kind.RELEASE_IF_VERSIONED,
                 load.loading(project, () -> connection.connect(project.directory(), console), console));
         ReleaseSource source = new ProjectSource(
-                        selection, release.tags(), metadata.metadata(), release.source(), List::of, List.of(root))
-                .asLocalBuild(console);
+                        selection,
+                        release.tags(),
+                        new ProjectSource.Listing(IndexUpdate.Use.UPDATED, metadata.metadata(), List::of),
+                        release.source(),
+                        PublishedVersions.UNKNOWN,
+                        List.of(root),
+                        console)
+                .asLocalBuild();
 
         Push push = new Push(
                 host -> new Layouts(root),
@@ -75,7 +83,7 @@ final class BuildCommand implements Job {
                 Optional.empty(),
                 findings.policy(opened.file()),
                 console);
-        console.printWithFindings(PushResult.of(push.run(source), PushResult.Mode.WRITTEN));
+        console.printWithFindings(PushResult.ofBuild(push.run(source)));
         console.step("the layouts are in " + root);
         return 0;
     }

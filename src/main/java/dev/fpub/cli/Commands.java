@@ -21,6 +21,7 @@ public final class Commands {
                     "Publish",
                     List.of(
                             new Entry("push", PushCommand::new),
+                            new Entry("promote", PromoteCommand::new),
                             new Entry("index", IndexCommand::new),
                             new Entry("build", BuildCommand::new))),
             new Group(
@@ -36,7 +37,9 @@ public final class Commands {
                     "After a release",
                     List.of(
                             new Entry("verify", VerifyCommand::new),
+                            new Entry("snippet", SnippetCommand::new),
                             new Entry("sign", SignCommand::new),
+                            new Entry("yank", YankCommand::new),
                             new Entry("tags", TagsCommand::new),
                             new Entry("copy", CopyCommand::new))),
             new Group(

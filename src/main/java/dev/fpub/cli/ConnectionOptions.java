@@ -8,9 +8,12 @@ import dev.fpub.files.Limits;
 import dev.fpub.http.Http;
 import dev.fpub.http.HttpSettings;
 import dev.fpub.problem.Failure;
+import dev.fpub.project.ProjectFile;
 import dev.fpub.store.Documents;
 import dev.fpub.store.Network;
+import dev.fpub.tasks.Memo;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -62,8 +65,11 @@ class ConnectionOptions {
                     "--timeout is " + timeout + " and --retries is " + retries,
                     "Give a timeout of at least 1, and 0 or more retries.");
         }
+        Memo<Path, List<String>> marked = new Memo<>(ConnectionOptions::markedPlain);
         HttpSettings settings = new HttpSettings(
-                host -> plainHttp || plainHosts.stream().anyMatch(host::equalsIgnoreCase),
+                host -> plainHttp
+                        || plainHosts.stream().anyMatch(host::equalsIgnoreCase)
+                        || marked.get(directory).contains(host),
                 below(directory, caFile),
                 Duration.ofSeconds(timeout),
                 retries,
@@ -81,6 +87,17 @@ class ConnectionOptions {
 
     Network connect(Console console) {
         return connect(Path.of(""), console);
+    }
+
+    /** The hosts that the folder's fpub.yaml marks. A fault in that file is for the commands that need it to report. */
+    private static List<String> markedPlain(Path directory) {
+        try {
+            return Files.exists(directory.resolve(ProjectFile.NAME))
+                    ? ProjectFile.in(directory).layout().plainHosts()
+                    : List.of();
+        } catch (Failure unreadable) {
+            return List.of();
+        }
     }
 
     private Optional<Credential> login(Console console) {

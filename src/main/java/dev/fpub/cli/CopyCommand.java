@@ -9,7 +9,6 @@ import dev.fpub.store.Network;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,7 +19,7 @@ import picocli.CommandLine.Parameters;
         header = "Copy an artifact, or a whole index, between registries and layouts.",
         customSynopsis = {"fpub copy SRC DST [OPTIONS]", "fpub copy --index FILE|URL --to HOST/PATH [OPTIONS]"},
         description =
-                "Keeps digests and signatures, and guards tags as a push does. A login given by --username or FPUB_USERNAME goes to the destination alone, or to the source if the destination is a layout.",
+                "Keeps digests, signatures and yanks, and guards tags as a push does. A login given by --username or FPUB_USERNAME goes to the destination alone, or to the source if the destination is a layout.",
         footer = {
             "fpub copy staging.acme.example/plugin/hello:1.2.3 ghcr.io/acme/plugin/hello",
             "fpub copy ghcr.io/acme/hello ghcr.io/acme/hello --all --to-layout /media/usb",
@@ -78,6 +77,24 @@ final class CopyCommand implements Job {
             description = {"Look up dependencies in this file or URL too.", "Repeatable."})
     private List<String> dependencyIndexes = new ArrayList<>();
 
+    @Option(
+            names = "--only",
+            paramLabel = "NAME",
+            description = {
+                "With --index: this entry and its dependencies.",
+                "Repeatable. They are added to the mirror's index, if it exists."
+            })
+    private List<String> only = new ArrayList<>();
+
+    @Option(
+            names = "--public-key",
+            paramLabel = "PLACE",
+            description = {
+                "Where the mirror's users find the signing key.",
+                "A path, a URL or env://NAME. With several keys, repeat it as ENTRY=PLACE."
+            })
+    private List<String> publicKeys = new ArrayList<>();
+
     @Option(names = "--force", description = "Replace a published version; let tags move back.")
     private boolean force;
 
@@ -98,19 +115,27 @@ final class CopyCommand implements Job {
                 console);
         console.printWithFindings(
                 dryRun
-                        ? new PushResult(copy.dryRun(request()), Optional.empty(), List.of(), PushResult.Mode.DRY_RUN)
-                        : new PushResult(copy.run(request()), Optional.empty(), List.of(), PushResult.Mode.WRITTEN));
+                        ? PushResult.ofCopy(copy.dryRun(request()), PushResult.Mode.DRY_RUN, network)
+                        : PushResult.ofCopy(copy.run(request()), PushResult.Mode.WRITTEN, network));
         return 0;
     }
 
     private Copy.Request request() {
         Copy.Extent extent = all ? Copy.Extent.EVERY_VERSION : Copy.Extent.ONE_VERSION;
         if (index != null && mirror != null && source == null) {
-            return new Copy.OfIndex(index, dependencyIndexes, ProjectFile.checkedRegistry(mirror), extent, output);
+            return new Copy.OfIndex(
+                    index,
+                    new Copy.Entries(only, dependencyIndexes, publicKeys),
+                    ProjectFile.checkedRegistry(mirror),
+                    extent,
+                    output);
         }
         if (source == null || destination == null || index != null || mirror != null) {
             throw Failure.usage(
                     "copy takes SRC and DST, or --index and --to", "See `fpub copy --help` for both forms.");
+        }
+        if (!only.isEmpty() || !publicKeys.isEmpty()) {
+            throw Failure.usage("--only and --public-key are for --index", "Leave them out, or copy an index.");
         }
         return new Copy.OfRepository(Reference.parse(source), Reference.parse(destination), extent);
     }

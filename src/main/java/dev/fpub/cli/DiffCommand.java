@@ -1,38 +1,52 @@
 package dev.fpub.cli;
 
+import dev.fpub.compare.Comparison;
+import dev.fpub.compare.SideReader;
 import dev.fpub.contents.BaseReader;
-import dev.fpub.contents.RulesLocator;
-import dev.fpub.diff.RulesDiff;
-import dev.fpub.loader.Base;
-import dev.fpub.oci.Stores;
-import dev.fpub.problem.Escapes;
-import dev.fpub.yaml.JsonObject;
+import dev.fpub.contents.ContentReader;
+import dev.fpub.diff.Bump;
+import dev.fpub.problem.Failure;
+import dev.fpub.project.Destinations;
+import dev.fpub.store.Network;
+import dev.fpub.tasks.Memo;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        header = "Show how two sets of rules differ, and the version step for that.",
+        header = "Show what changed in rules or a plugin, and the next version.",
         description =
-                "Follows Falco's versioning guidelines. A changed condition is graded by its event types, and marked for review where those depend on rules that --base does not name. --format also takes markdown.",
+                "With no arguments, compares the project with its last release. Rules are graded by Falco's versioning guidelines. A plugin is run to ask its fields, a published one too. --format also takes markdown, for release notes.",
         footer = {
-            "fpub diff old/hello_rules.yaml rules/hello_rules.yaml",
-            "fpub diff ghcr.io/acme/ruleset/hello:latest rules/ --format markdown"
+            "fpub diff",
+            "fpub diff origin/main --fail-on major",
+            "fpub diff v1.2.0 v1.3.0 --format markdown",
+            "fpub diff ghcr.io/acme/ruleset/hello:latest rules/"
         })
+@CommonFlags({"--fail-on", "--base", "--only", "--format"})
 final class DiffCommand implements Job {
-    private static final String REVIEW = "review: it may be major; --base lets fpub tell";
+    @Parameters(
+            index = "0",
+            arity = "0..1",
+            paramLabel = "OLD",
+            description = {
+                "What to compare with (default: the last release).",
+                "A git revision, REV:PATH, a version, a reference, a rules file or folder, a tar.gz or a plugin."
+            })
+    private @Nullable String before;
 
-    @Parameters(index = "0", paramLabel = "OLD", description = "A rules file, folder or tar.gz, or a reference.")
-    private String before;
-
-    @Parameters(index = "1", paramLabel = "NEW", description = "The same.")
-    private String after;
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "NEW",
+            description = "The same (default: the project's files).")
+    private @Nullable String after;
 
     @Option(
             names = "--base",
@@ -40,55 +54,49 @@ final class DiffCommand implements Job {
             description = {"A file, folder or reference that is loaded first.", "Repeatable."})
     private List<String> base = new ArrayList<>();
 
+    @Option(names = "--fail-on", paramLabel = "STEP", description = "Exit 1 from this step on: major, minor or patch.")
+    private @Nullable String failOn;
+
+    @Option(names = "--index", paramLabel = "FILE", description = "The project's index (default: index.yaml).")
+    private @Nullable Path index;
+
+    @Mixin
+    private ProjectOptions project;
+
     @Mixin
     private RegistryOptions registry;
 
     @Override
     public int run(Console console) {
-        // With two registries, a login that names none goes to the new side's alone.
-        Stores stores = registry.connect(console)
-                .storesFor(Stream.concat(Stream.of(after, before), base.stream())
-                        .filter(RulesLocator::isReference)
-                        .findFirst()
-                        .orElse(""));
-        RulesLocator locator = new RulesLocator(stores, console);
-        Base first = new BaseReader(Path.of(""), host -> stores, console)
-                .read(Optional.of(base).filter(names -> !names.isEmpty()), List.of(), "");
-        RulesDiff diff = RulesDiff.between(locator.read(before), locator.read(after), first);
-        List<JsonObject> changes = diff.changes().stream()
-                .map(change -> new JsonObject()
-                        .put("bump", change.bump())
-                        .put("kind", change.kind())
-                        .put("name", change.name())
-                        .put("change", change.description())
-                        .put("review", change.review()))
-                .toList();
-        console.print(
-                new JsonObject().put("bump", diff.bump()).put("changes", changes),
-                console.format() == Format.MARKDOWN ? markdown(diff) : text(diff));
+        Optional<Bump> gate = Optional.ofNullable(failOn)
+                .map(step -> OutputOptions.oneOf("--fail-on", step, List.of(Bump.MAJOR, Bump.MINOR, Bump.PATCH)));
+        Path directory = project.directory();
+        Network network = registry.connect(directory, console);
+        ContentReader reader = project.loadingReader(console);
+        Memo<Path, Destinations> opened =
+                new Memo<>(any -> project.destinations(project.open(Optional.ofNullable(index), reader, console)));
+        Comparison job = new Comparison(
+                () -> opened.get(directory),
+                host -> new SideReader(directory, network.storesFor(host), reader),
+                new BaseReader(directory, network::storesFor, console),
+                base,
+                console);
+
+        DiffResult result = new DiffResult(
+                job.run(
+                        new Comparison.Request(Optional.ofNullable(before), Optional.ofNullable(after), project.only()),
+                        console.environment()),
+                console.format());
+        console.print(result);
+        if (gate.filter(step -> result.bump().compareTo(step) >= 0).isPresent()) {
+            console.step("the changes ask for a " + result.bump() + " step, and --fail-on is " + failOn);
+            return Failure.Kind.REFUSED.exitCode();
+        }
         return 0;
     }
 
     @Override
     public List<Format> formats() {
         return List.of(Format.TEXT, Format.JSON, Format.MARKDOWN);
-    }
-
-    private static List<String> text(RulesDiff diff) {
-        Stream<String> changes = diff.changes().stream()
-                .map(change -> change.bump() + "  " + change + (change.review() ? " (" + REVIEW + ")" : ""));
-        return Stream.concat(changes, Stream.of("version step: " + diff.bump())).toList();
-    }
-
-    private static List<String> markdown(RulesDiff diff) {
-        List<String> lines = new ArrayList<>(List.of("Version step: **" + diff.bump() + "**"));
-        if (!diff.changes().isEmpty()) {
-            lines.addAll(List.of("", "| Step | Kind | Name | Change |", "|---|---|---|---|"));
-        }
-        diff.changes()
-                .forEach(change -> lines.add("| " + change.bump() + " | " + change.kind() + " | "
-                        + Escapes.markdown(change.name()) + " | " + Escapes.markdown(change.description())
-                        + (change.review() ? " (**" + REVIEW + "**)" : "") + " |"));
-        return lines;
     }
 }

@@ -56,6 +56,9 @@ final class FileOptions {
             description = {"A dependency; add alternatives with '|'.", "Repeatable."})
     private List<String> dependsOn = new ArrayList<>();
 
+    @Option(names = "--join", description = "Publish the rules as one file, in the order given.")
+    private boolean join;
+
     boolean hasReference() {
         return reference != null;
     }
@@ -77,6 +80,9 @@ final class FileOptions {
         ArtifactType named = ArtifactType.named(Optional.ofNullable(type).orElseThrow(() -> required("--type")))
                 .orElseThrow(() ->
                         Failure.usage("'" + type + "' is not a type of artifact", "Use plugin, rulesfile or asset."));
+        if (join && named != ArtifactType.RULESFILE) {
+            throw Failure.usage("--join is for rules, not for a " + named, "Leave it out.");
+        }
         Version version = release.version().orElseThrow(() -> required("--version"));
         TagRequest tags =
                 Optional.ofNullable(target.tag()).map(release.tags()::withFirst).orElseGet(release::tags);
@@ -89,7 +95,8 @@ final class FileOptions {
                 new FlagSource.Inputs(
                         named,
                         files.stream().map(directory::resolve).toList(),
-                        platforms.stream().map(Platform::parse).toList()),
+                        platforms.stream().map(Platform::parse).toList(),
+                        join ? FlagSource.Packing.JOINED : FlagSource.Packing.SEPARATE),
                 new Needs(
                         release.requires(),
                         dependsOn.stream().map(Dependency::parse).toList()),

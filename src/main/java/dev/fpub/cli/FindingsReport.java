@@ -11,8 +11,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Findings as the result of {@code check} and {@code verify}. */
-record FindingsReport(List<Finding> findings, @Override List<String> verdicts, Invocation.Terminal terminal)
-        implements Result {
+public record FindingsReport(
+        List<Finding> findings, @Override List<String> verdicts, Invocation.Terminal terminal) implements Result {
     /**
      * Prints the findings, a line that counts them and the verdicts, and returns the exit code. {@code title} says what
      * was checked.

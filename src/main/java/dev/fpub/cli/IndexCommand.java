@@ -9,6 +9,8 @@ import dev.fpub.listing.IndexUpkeep;
 import dev.fpub.oci.Reference;
 import dev.fpub.problem.Failure;
 import dev.fpub.project.Project;
+import dev.fpub.store.Network;
+import dev.fpub.tasks.Memo;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +25,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         header = "Add, update or remove entries of index.yaml, and commit it.",
         description =
-                "With no REF, regenerates the project's entries, with no network. Other entries, hand-written fields and comments are kept, and a current file is not touched.",
+                "With no REF, regenerates the project's entries. Other entries, hand-written fields and comments are kept, and a current file is not touched.",
         footer = {
             "fpub index",
             "fpub index --check",
@@ -61,7 +63,12 @@ final class IndexCommand implements Job {
             description = {"Take entries from a registry.yaml.", "It needs --registry."})
     private @Nullable Path catalogue;
 
-    @Option(names = "--offline", description = "With --from: list entries, published or not.")
+    @Option(
+            names = "--offline",
+            description = {
+                "Do not ask whether a repository has a latest.",
+                "It is asked with --from, and before an entry moves."
+            })
     private boolean offline;
 
     @Option(names = "--as-is", description = "Only sort, check or commit; regenerate nothing.")
@@ -98,11 +105,9 @@ final class IndexCommand implements Job {
         Project opened = project.open(Optional.ofNullable(file), project.loadingReader(console), console);
         // The repository is opened first, so that nothing is written where there is none to commit to.
         Optional<IndexCommit> committer = commit ? Optional.of(committer(opened, console)) : Optional.empty();
+        Memo<Boolean, Network> network = new Memo<>(any -> registry.connect(project.directory(), console));
         PreparedIndex index = new IndexUpkeep(
-                        project.destinations(opened),
-                        () -> registry.connect(project.directory(), console),
-                        findings.policy(opened.file()),
-                        console)
+                        project.destinations(opened), () -> network.get(true), findings.policy(opened.file()), console)
                 .prepare(request());
         if (check) {
             return printDifference(index, console);
@@ -118,21 +123,22 @@ final class IndexCommand implements Job {
 
     private IndexRequest request() {
         Optional<IndexRequest.FromCatalogue> from = Optional.ofNullable(catalogue)
-                .map(path -> new IndexRequest.FromCatalogue(
-                        project.directory().resolve(path),
-                        project.registry()
-                                .orElseThrow(
-                                        () -> Failure.usage(
-                                                "--from needs --registry",
-                                                "Add --registry HOST/PATH, below which the catalogue's artifacts are published.")),
-                        offline ? IndexRequest.Unpublished.LISTED : IndexRequest.Unpublished.LEFT_OUT));
+                .map(
+                        path -> new IndexRequest.FromCatalogue(
+                                project.directory().resolve(path),
+                                project.registry()
+                                        .orElseThrow(
+                                                () -> Failure.usage(
+                                                        "--from needs --registry",
+                                                        "Add --registry HOST/PATH, below which the catalogue's artifacts are published."))));
         return new IndexRequest(
                 references.stream().map(Reference::parse).toList(),
                 from,
                 removals,
                 asIs ? IndexRequest.ProjectEntries.AS_IS : IndexRequest.ProjectEntries.REGENERATED,
                 project.only(),
-                metadata.metadata());
+                metadata.metadata(),
+                offline ? IndexRequest.Unpublished.LISTED : IndexRequest.Unpublished.LEFT_OUT);
     }
 
     private IndexCommit committer(Project opened, Console console) {

@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         header = "Write fpub.yaml and a release workflow for an existing repository.",
-        description = "Takes over the names, paths and metadata of an existing index.yaml. Overwrites nothing.",
+        description = "Takes over the names and paths of an existing index.yaml. Overwrites nothing.",
         footer = {
             "fpub init",
             "fpub init --name web-rules --registry registry.acme.example/falco",
@@ -45,8 +45,8 @@ final class InitCommand implements Job {
             throw Failure.usage("'" + action + "' does not name an action", "Write OWNER/REPO@REF.");
         }
         Project opened = project.open(Optional.ofNullable(index), project.loadingReader(console), console);
-        List<String> written = new Scaffold(opened, project.registry(), Optional.ofNullable(name))
-                .write(action, console).stream().map(Path::toString).toList();
+        List<String> written = new Scaffold(opened, project.registry(), Optional.ofNullable(name), console)
+                .write(action).stream().map(Path::toString).toList();
         console.step("next: fpub check, commit, then git tag X.Y.Z and push the tag");
         console.print(new JsonObject().put("files", written), written);
         return 0;

@@ -10,34 +10,41 @@ import dev.fpub.oci.Descriptor;
 import dev.fpub.oci.Reference;
 import dev.fpub.oci.Repository;
 import dev.fpub.oci.Stores;
+import dev.fpub.store.Network;
+import dev.fpub.tasks.Parallel;
 import dev.fpub.yaml.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
 
 @Command(
         header = "Show an artifact's type, name, version, platforms and needs.",
         description = "Fetches manifests and configs, but no layer.",
         footer = {
+            "fpub inspect hello-rules",
             "fpub inspect ghcr.io/falcosecurity/plugins/plugin/json",
             "fpub inspect ghcr.io/acme/ruleset/hello:1.2.3 --layout dist/oci --format json"
         })
 final class InspectCommand implements Job {
-    @Parameters(paramLabel = "REF", description = "HOST/PATH[:TAG|@DIGEST]; the default tag is latest.")
-    private String reference;
+    @Mixin
+    private ArtifactArgument artifact;
+
+    @Mixin
+    private ProjectOptions project;
 
     @Mixin
     private RegistryOptions registry;
 
     @Override
     public int run(Console console) {
-        Reference parsed = Reference.parse(reference);
-        Artifact artifact = Artifact.read(
-                registry.connect(console).open(parsed.repository(), Stores.Access.READ), parsed.selector());
-        console.print(toJson(artifact, parsed.repository()), lines(artifact, parsed.repository()));
+        Network network = registry.connect(project.directory(), console);
+        console.print(EachArtifact.spaced(Parallel.map(artifact.references(project, console), (Reference reference) -> {
+            Artifact read =
+                    Artifact.read(network.open(reference.repository(), Stores.Access.READ), reference.selector());
+            return new EachArtifact.Part(toJson(read, reference.repository()), lines(read, reference.repository()));
+        })));
         return 0;
     }
 

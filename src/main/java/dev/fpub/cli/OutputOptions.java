@@ -59,7 +59,7 @@ final class OutputOptions {
         return coloured ? StatusLines.Style.COLOURED : StatusLines.Style.PLAIN;
     }
 
-    private static <T> T oneOf(String flag, String value, List<T> allowed) {
+    static <T> T oneOf(String flag, String value, List<T> allowed) {
         return allowed.stream()
                 .filter(each -> each.toString().equals(value))
                 .findFirst()

@@ -2,10 +2,14 @@ package dev.fpub.cli;
 
 import dev.fpub.artifact.Artifact;
 import dev.fpub.artifact.Extraction;
+import dev.fpub.artifact.PackedFile;
 import dev.fpub.oci.Platform;
 import dev.fpub.oci.Reference;
+import dev.fpub.oci.Repository;
 import dev.fpub.oci.Stores;
 import dev.fpub.problem.Failure;
+import dev.fpub.store.Network;
+import dev.fpub.tasks.Parallel;
 import dev.fpub.yaml.JsonObject;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,18 +17,18 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
         header = "Unpack an artifact into a folder.",
         description = "Checks every digest before writing, and prints the files. Dependencies are not fetched.",
         footer = {
+            "fpub pull hello-rules",
             "fpub pull ghcr.io/acme/ruleset/hello:1.2.3",
             "fpub pull ghcr.io/acme/plugin/hello --platform linux/arm64 --output plugins/"
         })
 final class PullCommand implements Job {
-    @Parameters(paramLabel = "REF", description = "HOST/PATH[:TAG|@DIGEST]; the default tag is latest.")
-    private String reference;
+    @Mixin
+    private ArtifactArgument argument;
 
     @Option(
             names = {"-o", "--output"},
@@ -39,34 +43,52 @@ final class PullCommand implements Job {
     private @Nullable String platform;
 
     @Mixin
+    private ProjectOptions project;
+
+    @Mixin
     private RegistryOptions registry;
 
     @Override
     public int run(Console console) {
-        Reference parsed = Reference.parse(reference);
+        Network network = registry.connect(project.directory(), console);
+        // All is fetched before anything is unpacked.
+        List<Pulled> pulled =
+                Parallel.map(argument.references(project, console), (Reference reference) -> fetch(reference, network));
+        console.print(new EachArtifact(
+                pulled.stream().map(each -> unpack(each, console)).toList()));
+        return 0;
+    }
+
+    private record Pulled(Repository repository, Artifact artifact, Artifact.Image image, List<PackedFile> files) {}
+
+    private Pulled fetch(Reference parsed, Network network) {
         Platform wanted =
                 platform == null ? new Platform("linux", Platform.host().architecture()) : Platform.parse(platform);
-        Artifact artifact = Artifact.read(
-                registry.connect(console).open(parsed.repository(), Stores.Access.READ), parsed.selector());
+        Artifact artifact = Artifact.read(network.open(parsed.repository(), Stores.Access.READ), parsed.selector());
         Artifact.Image image = artifact.imageFor(wanted)
                 .or(() -> artifact.imageFor(wanted.canonical()))
                 .orElseThrow(() -> Failure.refused(
                         parsed + " is not published for " + wanted,
                         "Give --platform with one of " + artifact.platforms() + "."));
-        List<String> files = Extraction.into(output, artifact.files(image), artifact.type()).stream()
-                .map(Path::toString)
-                .toList();
-        console.step("pulled " + parsed.repository().at(artifact.digest()));
-        console.print(
+        return new Pulled(parsed.repository(), artifact, image, artifact.files(image));
+    }
+
+    private EachArtifact.Part unpack(Pulled pulled, Console console) {
+        Artifact artifact = pulled.artifact();
+        List<String> files =
+                Extraction.into(project.directory().resolve(output), pulled.files(), artifact.type()).stream()
+                        .map(Path::toString)
+                        .toList();
+        console.step("pulled " + pulled.repository().at(artifact.digest()));
+        return new EachArtifact.Part(
                 new JsonObject()
-                        .put("name", image.config().name())
+                        .put("name", pulled.image().config().name())
                         .put("type", artifact.type())
-                        .put("version", image.config().version())
-                        .put("repository", parsed.repository())
+                        .put("version", pulled.image().config().version())
+                        .put("repository", pulled.repository())
                         .put("digest", artifact.digest())
-                        .put("platform", image.platform())
+                        .put("platform", pulled.image().platform())
                         .put("files", files),
                 files);
-        return 0;
     }
 }

@@ -6,25 +6,23 @@ import dev.fpub.index.Index;
 import dev.fpub.oci.Stores;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.FindingPolicy;
+import dev.fpub.project.Destinations;
 import dev.fpub.project.Project;
 import dev.fpub.project.SignSettings;
 import dev.fpub.project.VersionRequest;
 import dev.fpub.release.FlagSource;
+import dev.fpub.release.IndexUpdate;
 import dev.fpub.release.Loading;
 import dev.fpub.release.ProjectSelection;
 import dev.fpub.release.ProjectSource;
 import dev.fpub.release.Push;
+import dev.fpub.release.RegistryVersions;
 import dev.fpub.release.ReleaseSource;
 import dev.fpub.release.SigningSetup;
 import dev.fpub.store.Network;
-import dev.fpub.tasks.Parallel;
 import dev.fpub.tasks.Task;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,27 +36,35 @@ import picocli.CommandLine.Option;
                 "With no REF, publishes the project at its git tag and regenerates index.yaml. With a REF, takes the flags of `falcoctl registry push`, and that spelling.",
         footer = {
             "git tag 1.2.3 && fpub push",
-            "fpub push --snapshot --registry localhost:5000/dev --plain-http",
+            "fpub push --snapshot --registry staging.acme.example/falco --no-index",
             "fpub push --sign-key cosign.key --public-key https://acme.example/cosign.pub",
             "fpub push ghcr.io/acme/ruleset/hello rules/ --type rulesfile --version 1.2.3"
         })
-@CommonFlags({"--dry-run", "--version", "--snapshot", "--registry", "--only", "--index", "--strict", "--format"})
+@CommonFlags({
+    "--dry-run",
+    "--version",
+    "--snapshot",
+    "--registry",
+    "--only",
+    "--index",
+    "--no-index",
+    "--strict",
+    "--format"
+})
 final class PushCommand implements Job {
     @CommandLine.Spec
     private CommandSpec spec;
 
-    @Option(names = "--dry-run", description = "Show the digests and tag moves; write nothing.")
+    @Option(
+            names = "--dry-run",
+            description = {
+                "Show the digests and tag moves; write nothing.",
+                "A commit with no tag is planned as a snapshot."
+            })
     private boolean dryRun;
 
-    @Option(names = "--index", paramLabel = "FILE", description = "The index to update (in a project: index.yaml).")
-    private @Nullable Path index;
-
-    @Grouped(FlagGroup.CHECKS)
-    @Option(
-            names = "--dependency-index",
-            paramLabel = "INDEX",
-            description = {"Look up dependencies in this file or URL too.", "Repeatable."})
-    private List<String> dependencyIndexes = new ArrayList<>();
+    @Mixin
+    private IndexOptions index;
 
     @Mixin
     private FileOptions files;
@@ -105,33 +111,36 @@ final class PushCommand implements Job {
                 console);
         console.printWithFindings(
                 dryRun
-                        ? PushResult.of(push.dryRun(request.source()), PushResult.Mode.DRY_RUN)
-                        : PushResult.of(push.run(request.source()), PushResult.Mode.WRITTEN));
+                        ? PushResult.of(push.dryRun(request.source()), PushResult.Mode.DRY_RUN, network)
+                        : PushResult.of(push.run(request.source()), PushResult.Mode.WRITTEN, network));
         return 0;
     }
 
     private Request ofProject(Packer packer, Network network, Loading loading, Console console) {
         refuse(
-                "--type --name --platform --depends-on",
+                "--type --name --platform --depends-on --join",
                 "needs a REF and a FILE",
                 "Give them, or state this in fpub.yaml.");
         ContentReader reader = project.loadingReader(console);
         // With --only, a plugin may be read just to check its rules, and compressing it would be wasted.
-        Project opened = project.open(
-                Optional.ofNullable(index), project.only().isEmpty() ? reader.packingWith(packer) : reader, console);
-        List<String> indexNames = Stream.concat(opened.file().dependencyIndexes().stream(), dependencyIndexes.stream())
-                .toList();
-        Task<List<Index>> indexes = Task.start(() -> Parallel.map(indexNames, network.documents()::index));
-        ProjectSelection selection =
-                release.selection(project.destinations(opened), project.only(), VersionRequest.Kind.RELEASE, loading);
+        Project opened =
+                project.open(index.file(), project.only().isEmpty() ? reader.packingWith(packer) : reader, console);
+        Task<List<Index>> indexes = index.dependencyIndexes(opened.file(), network);
+        Destinations destinations = project.destinations(opened);
+        ProjectSelection selection = release.selection(
+                destinations,
+                project.only(),
+                dryRun ? VersionRequest.Kind.RELEASE_IF_TAGGED : VersionRequest.Kind.RELEASE,
+                loading);
         return new Request(
                 new ProjectSource(
                         selection,
                         release.tags(),
-                        metadata.metadata(),
+                        new ProjectSource.Listing(index.use(), metadata.metadata(), indexes::join),
                         release.source(),
-                        indexes::join,
-                        network.layout().stream().toList()),
+                        new RegistryVersions(destinations, network::storesFor, console),
+                        network.layout().stream().toList(),
+                        console),
                 signing.settings().or(opened.file().sign()),
                 findings.policy(opened.file()));
     }
@@ -141,7 +150,7 @@ final class PushCommand implements Job {
                 "--snapshot --only --registry --dependency-index",
                 "is for a project, not for REF",
                 "Leave out REF and FILE, or this flag.");
-        if (index == null) {
+        if (index.file().isEmpty()) {
             refuse(
                     "--description --home --license --keyword --maintainer --source",
                     "describes an index entry",
@@ -150,7 +159,8 @@ final class PushCommand implements Job {
                     .publicKey()
                     .ifPresent(unused -> console.notice("--public-key has no effect without --index"));
         }
-        Optional<FlagSource.IndexEntry> entry = Optional.ofNullable(index)
+        Optional<FlagSource.IndexEntry> entry = index.file()
+                .filter(any -> index.use() == IndexUpdate.Use.UPDATED)
                 .map(file -> new FlagSource.IndexEntry(project.directory().resolve(file), metadata.metadata()));
         return new Request(
                 files.source(

@@ -1,27 +1,59 @@
 package dev.fpub.cli;
 
+import dev.fpub.deploy.Deliverable;
+import dev.fpub.oci.Repository;
 import dev.fpub.publish.ArtifactSummary;
 import dev.fpub.publish.Outcome;
+import dev.fpub.publish.Tags;
 import dev.fpub.release.Push;
+import dev.fpub.store.Network;
 import dev.fpub.yaml.JsonObject;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** The artifacts that a command published, or would publish, and the index that lists them. */
 public record PushResult(
         List<Outcome> outcomes,
         Optional<Path> index,
         @Override List<String> verdicts,
-        Mode mode) implements Result {
+        Mode mode,
+        List<Deliverable> deliverables,
+        Predicate<String> plainHttp)
+        implements Result {
     /** Whether the outcomes were written or only planned. */
     public enum Mode {
         WRITTEN,
         DRY_RUN
     }
 
-    static PushResult of(Push.Result result, Mode mode) {
-        return new PushResult(result.outcomes(), result.index(), result.verdicts(), mode);
+    static PushResult of(Push.Result result, Mode mode, Network network) {
+        return new PushResult(
+                result.outcomes(),
+                result.index(),
+                result.verdicts(),
+                mode,
+                result.deliverables(),
+                network.http()::isPlain);
+    }
+
+    /** Nobody installs from a local build. */
+    static PushResult ofBuild(Push.Result result) {
+        return new PushResult(
+                result.outcomes(), result.index(), result.verdicts(), Mode.WRITTEN, List.of(), host -> false);
+    }
+
+    /** A copy opens no layer, so its files are not known. Of several versions, the last is the one to install. */
+    static PushResult ofCopy(List<Outcome> outcomes, Mode mode, Network network) {
+        Map<Repository, Deliverable> last = new LinkedHashMap<>();
+        outcomes.stream()
+                .filter(outcome -> outcome.tags().stream()
+                        .noneMatch(tag -> Tags.yankedBy(tag).isPresent()))
+                .forEach(outcome -> last.put(outcome.repository(), Deliverable.of(outcome, List.of(), List.of())));
+        return of(new Push.Result(outcomes, Optional.empty(), List.of(), List.copyOf(last.values())), mode, network);
     }
 
     public boolean isDryRun() {

@@ -2,7 +2,6 @@ package dev.fpub.cli;
 
 import dev.fpub.artifact.Artifact;
 import dev.fpub.oci.Reference;
-import dev.fpub.oci.Repository;
 import dev.fpub.problem.Failure;
 import dev.fpub.project.ProjectFile;
 import dev.fpub.project.SignSettings;
@@ -17,19 +16,19 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
         header = "Sign a published artifact in both of cosign's formats.",
         description = "Adds no second signature, and keeps those of others.",
         footer = {
+            "fpub sign --key cosign.key",
             "fpub sign ghcr.io/acme/plugin/hello:1.2.3 --key cosign.key",
             "fpub sign ghcr.io/acme/plugin/hello --all --key env://SIGNING_KEY \\",
             "    --index index.yaml --public-key https://acme.example/cosign.pub"
         })
 final class SignCommand implements Job {
-    @Parameters(paramLabel = "REF", description = "HOST/PATH[:TAG|@DIGEST]; the default tag is latest.")
-    private String reference;
+    @Mixin
+    private ArtifactArgument artifact;
 
     @Option(
             names = {"--key", "--sign-key"},
@@ -64,47 +63,54 @@ final class SignCommand implements Job {
     private @Nullable String publicKey;
 
     @Mixin
+    private ProjectOptions project;
+
+    @Mixin
     private RegistryOptions registry;
 
     @Override
     public int run(Console console) {
-        Reference parsed = Reference.parse(reference);
-        ProjectFile file = ProjectFile.in(Path.of(""));
+        List<Reference> references = artifact.references(project, console);
+        Path directory = project.directory();
+        ProjectFile file = ProjectFile.in(directory);
         Optional<Path> indexFile = Optional.ofNullable(index)
-                .or(() -> Optional.of(Path.of(file.indexFile())).filter(usual -> publicKey != null));
+                .or(() -> Optional.of(Path.of(file.indexFile())).filter(usual -> publicKey != null))
+                .map(directory::resolve);
         SignSettings settings = SignSettings.ofFlags(
                         Optional.ofNullable(key),
                         keyless ? Optional.of(new SignSettings.Keyless()) : Optional.empty(),
                         Optional.ofNullable(publicKey))
                 .or(file.sign())
                 .or(console.ciJob().keylessIdentity());
-        Network network = registry.connect(console);
+        Network network = registry.connect(directory, console);
         SigningSetup signing = SigningSetup.of(settings, network, console)
                 .orElseThrow(() -> Failure.usage("there is nothing to sign with", "Give --key KEY or --keyless."));
 
         LateSigning job = new LateSigning(network, signing, console);
-        List<LateSigning.Signed> signed =
-                all ? job.signEveryVersion(parsed.repository(), indexFile) : job.signOne(parsed, indexFile);
+        List<LateSigning.Signed> signed = references.stream()
+                .flatMap(each -> (all
+                                ? job.signEveryVersion(each.repository(), indexFile)
+                                : job.signOne(each, indexFile))
+                        .stream())
+                .toList();
         console.print(
                 new JsonObject()
                         .put(
                                 "artifacts",
-                                signed.stream()
-                                        .map(each -> toJson(each, parsed.repository()))
-                                        .toList()),
+                                signed.stream().map(SignCommand::toJson).toList()),
                 signed.stream()
                         .map(each ->
-                                parsed.repository().at(each.artifact().digest()).toString())
+                                each.repository().at(each.artifact().digest()).toString())
                         .toList());
         return 0;
     }
 
-    private static JsonObject toJson(LateSigning.Signed signed, Repository repository) {
+    private static JsonObject toJson(LateSigning.Signed signed) {
         Artifact artifact = signed.artifact();
         return new JsonObject()
                 .put("name", artifact.config().name())
                 .put("version", artifact.config().version())
-                .put("repository", repository)
+                .put("repository", signed.repository())
                 .put("digest", artifact.digest())
                 .put("changed", signed.changed());
     }

@@ -1,36 +1,37 @@
 package dev.fpub.cli;
 
 import dev.fpub.artifact.Version;
+import dev.fpub.contents.ContentReader;
 import dev.fpub.oci.Reference;
 import dev.fpub.oci.Repository;
+import dev.fpub.oci.Stores;
 import dev.fpub.problem.Failure;
-import dev.fpub.publish.TagState;
+import dev.fpub.project.Address;
+import dev.fpub.project.AddressBook;
+import dev.fpub.publish.Retagging;
 import dev.fpub.publish.TagStatus;
-import dev.fpub.publish.TagTarget;
 import dev.fpub.release.TagRepair;
-import dev.fpub.yaml.JsonObject;
+import dev.fpub.release.YankGaps;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
-        header = "Show versions and floating tags; mend them, or yank a release.",
+        header = "Show versions, floating tags and channels; mend them.",
         description = "Only tags are written, so no digest changes.",
         footer = {
-            "fpub tags ghcr.io/acme/plugin/hello",
+            "fpub tags",
             "fpub tags ghcr.io/acme/plugin/hello --repair --dry-run",
-            "fpub tags ghcr.io/acme/plugin/hello --yank 1.3.0"
+            "fpub tags hello-rules --yank 1.3.0"
         })
 final class TagsCommand implements Job {
-    @Parameters(paramLabel = "REPO", description = "HOST/PATH.")
-    private String repository;
+    @Mixin
+    private ArtifactArgument artifact;
 
     @Option(names = "--repair", description = "Put every floating tag where it belongs.")
     private boolean repair;
@@ -38,78 +39,70 @@ final class TagsCommand implements Job {
     @Option(
             names = "--yank",
             paramLabel = "VERSION",
-            description = {"Move floating tags off this version for good.", "Its exact tag stays."})
+            description = {"Move one artifact's tags off this version.", "`fpub yank` does so for a whole release."})
     private @Nullable String yank;
 
     @Option(names = "--dry-run", description = "Print the moves, and write nothing.")
     private boolean dryRun;
 
     @Mixin
+    private ProjectOptions project;
+
+    @Mixin
     private RegistryOptions registry;
 
     @Override
     public int run(Console console) {
-        Reference parsed = Reference.parse(repository);
-        if (!parsed.isBare()) {
-            throw Failure.usage("REPO has a tag or a digest", "Give " + parsed.repository() + " alone.");
+        List<Reference> references = artifact.references(project, console);
+        Repository first = references.get(0).repository();
+        if (!references.get(0).isBare()) {
+            throw Failure.usage("REF has a tag or a digest", "Give " + first + " alone.");
         }
         Optional<Version> yanked = Optional.ofNullable(yank).map(Version::parse);
-        TagRepair.Scope scope = repair ? TagRepair.Scope.ALL : TagRepair.Scope.YANKED;
-        TagRepair job = new TagRepair(
-                registry.connect(console).storesFor(parsed.repository().host()), parsed.repository(), console);
+        if (yanked.isPresent() && references.size() > 1) {
+            throw Failure.usage(
+                    "--yank is for one artifact, and the project has " + references.size(),
+                    "Run `fpub yank " + yank + "`, or name one.");
+        }
+        Stores stores = registry.connect(project.directory(), console).storesFor(first.host());
+
+        List<EachArtifact.Part> parts = new ArrayList<>();
+        for (Reference reference : references) {
+            TagsReport report =
+                    new TagsReport(overview(new TagRepair(stores, reference.repository(), console), yanked, console));
+            Stream<String> heading = Stream.of(reference.toString()).filter(any -> references.size() > 1);
+            parts.add(new EachArtifact.Part(
+                    report.toJson(),
+                    Stream.concat(heading, report.lines().stream()).toList()));
+        }
+        yanked.ifPresent(version -> new YankGaps(stores, projectOf(first, console), console)
+                .after(List.of(first), version)
+                .forEach(console::finding));
+        console.printWithFindings(EachArtifact.spaced(parts));
+        return 0;
+    }
+
+    private TagRepair.Overview overview(TagRepair job, Optional<Version> yanked, Console console) {
+        Retagging.Scope scope = repair ? Retagging.Scope.ALL : Retagging.Scope.YANKED;
         TagRepair.Overview overview =
                 !repair && yanked.isEmpty() ? job.show() : dryRun ? job.dryRun(yanked, scope) : job.run(yanked, scope);
-
-        console.print(toJson(parsed.repository(), overview), lines(overview));
         overview.floatingTags().stream()
                 .filter(each -> each.state() == TagStatus.State.STRANDED)
                 .forEach(each -> console.notice(each.tag().name()
                         + " has no stable version left to point at; it moves with the next release in its range"));
-        return 0;
+        return overview;
     }
 
-    private static JsonObject toJson(Repository repository, TagRepair.Overview overview) {
-        Set<Version> versions = overview.state().versions().descendingSet();
-        return new JsonObject()
-                .put("repository", repository)
-                .put("versions", versions)
-                .put(
-                        "yanked",
-                        versions.stream().filter(overview.state()::isYanked).toList())
-                .put(
-                        "floatingTags",
-                        overview.floatingTags().stream()
-                                .map(TagsCommand::toJson)
-                                .toList())
-                .put("changed", overview.changed());
-    }
-
-    private static JsonObject toJson(TagStatus status) {
-        return new JsonObject()
-                .put("tag", status.tag().name())
-                .put("points", status.points().flatMap(TagTarget::version).orElse(null))
-                .put("digest", status.points().map(TagTarget::digest).orElse(null))
-                .put("belongs", status.belongs().orElse(null))
-                .put("status", status.state());
-    }
-
-    private static List<String> lines(TagRepair.Overview overview) {
-        TagState state = overview.state();
-        List<String> lines = new ArrayList<>();
-        state.versions()
-                .descendingSet()
-                .forEach(version -> lines.add(version + (state.isYanked(version) ? " (yanked)" : "")));
-        lines.addAll(List.of("", row("TAG", "POINTS AT", "BELONGS ON", "STATUS")));
-        overview.floatingTags()
-                .forEach(each -> lines.add(row(
-                        each.tag().name(),
-                        each.points().map(TagTarget::toString).orElse("-"),
-                        each.belongs().map(Version::toString).orElse("-"),
-                        each.state().toString())));
-        return lines;
-    }
-
-    private static String row(String tag, String points, String belongs, String status) {
-        return String.format(Locale.ROOT, "%-8s %-20s %-12s %s", tag, points, belongs, status);
+    /** The artifacts of the project in this folder, if the repository is one of them. A reference runs no plugin. */
+    private List<Address> projectOf(Repository repository, Console console) {
+        try {
+            ContentReader reader =
+                    artifact.isReference() ? project.inertReader(console) : project.loadingReader(console);
+            List<Address> all = new AddressBook(project.destinations(project.open(Optional.empty(), reader, console)))
+                    .of(List.of());
+            return all.stream().anyMatch(address -> address.repository().equals(repository)) ? all : List.of();
+        } catch (Failure noProject) {
+            return List.of();
+        }
     }
 }

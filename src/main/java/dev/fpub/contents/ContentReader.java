@@ -1,6 +1,9 @@
 package dev.fpub.contents;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fpub.artifact.ArtifactType;
+import dev.fpub.artifact.GivenFiles;
 import dev.fpub.artifact.Packer;
 import dev.fpub.artifact.Payload;
 import dev.fpub.artifact.Release;
@@ -63,14 +66,35 @@ public record ContentReader(Optional<PluginLoader> loader, Consumer<Payload> onP
                         "Give one file for each platform. Several plugins each need their own item under `plugins` in fpub.yaml.");
             }
         }
-        return new Contents(List.copyOf(variants.values()), binaries, Optional.empty());
+        return new Contents(List.copyOf(variants.values()), binaries, Optional.empty(), Optional.empty());
     }
 
-    /** Reads an artifact that has no platform: a rulesfile or an asset. */
-    public Contents portable(Payload payload) {
+    /** Reads an artifact that has no platform: a rulesfile or an asset. The payload is made of the given files. */
+    public Contents portable(GivenFiles given, Payload payload) {
         onPayload.accept(payload);
-        Optional<Rules> rules =
-                payload.type() == ArtifactType.RULESFILE ? Optional.of(Rules.read(payload)) : Optional.empty();
-        return new Contents(List.of(new Release.Variant(null, payload)), List.of(), rules);
+        if (payload.type() == ArtifactType.RULESFILE) {
+            return ofRules(given, payload, Rules.read(payload));
+        }
+        given.noticingLinks(log);
+        return new Contents(List.of(new Release.Variant(null, payload)), List.of(), Optional.empty(), Optional.empty());
+    }
+
+    /** Reads rules that are published as one file of the given name. */
+    public Contents joined(GivenFiles given, String name) {
+        if (given.rulesInOrder().isEmpty()) {
+            throw Failure.usage(
+                    requireNonNull(given.archive()).origin() + " holds no .yaml or .yml file to join",
+                    "Name the rules files.");
+        }
+        Rules rules = Rules.joining(given.rulesInOrder(), name);
+        Payload payload = Payload.of(
+                ArtifactType.RULESFILE, List.of(rules.joined().orElseThrow().file()));
+        onPayload.accept(payload);
+        return ofRules(given, payload, rules);
+    }
+
+    private static Contents ofRules(GivenFiles given, Payload payload, Rules rules) {
+        return new Contents(
+                List.of(new Release.Variant(null, payload)), List.of(), Optional.of(rules), Optional.of(given));
     }
 }

@@ -1,7 +1,9 @@
 package dev.fpub.contents;
 
+import dev.fpub.artifact.GivenFiles;
 import dev.fpub.artifact.Need;
 import dev.fpub.artifact.Needs;
+import dev.fpub.artifact.Payload;
 import dev.fpub.artifact.Release;
 import dev.fpub.plugin.Binary;
 import dev.fpub.plugin.PluginInfo;
@@ -10,8 +12,13 @@ import dev.fpub.rules.Rules;
 import java.util.List;
 import java.util.Optional;
 
-/** An artifact's files and what was read from them. A plugin has one binary for each variant, in the same order. */
-public record Contents(List<Release.Variant> variants, List<Binary> binaries, Optional<Rules> rules) {
+/**
+ * An artifact's files and what was read from them. A plugin has one binary for each variant, in the same order.
+ *
+ * @param rulesFiles the files of a rulesfile as they were given, before they were renamed, flattened or joined
+ */
+public record Contents(
+        List<Release.Variant> variants, List<Binary> binaries, Optional<Rules> rules, Optional<GivenFiles> rulesFiles) {
     public Optional<PluginInfo> info() {
         return Binary.infoOf(binaries);
     }
@@ -30,7 +37,11 @@ public record Contents(List<Release.Variant> variants, List<Binary> binaries, Op
                         .toList());
     }
 
+    public Payload firstPayload() {
+        return variants.get(0).payload();
+    }
+
     public Location location() {
-        return Location.of(variants.get(0).payload().origin());
+        return Location.of(firstPayload().origin());
     }
 }

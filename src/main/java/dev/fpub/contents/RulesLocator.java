@@ -25,9 +25,14 @@ public record RulesLocator(Stores stores, Log log) {
 
     /** Throws if a file cannot be read as rules. */
     public Rules read(String name) {
-        Rules rules = isReference(name)
-                ? published(Reference.parse(name))
-                : Rules.read(Payload.read(ArtifactType.RULESFILE, List.of(Path.of(name)), log));
+        return readable(
+                isReference(name)
+                        ? published(Reference.parse(name))
+                        : Rules.read(Payload.read(ArtifactType.RULESFILE, List.of(Path.of(name)), log)));
+    }
+
+    /** Returns the rules, or throws the first fault that kept them from being read. */
+    public static Rules readable(Rules rules) {
         rules.findings().stream().filter(Finding::isError).findFirst().ifPresent(unreadable -> {
             throw Failure.of(unreadable);
         });

@@ -61,6 +61,6 @@ public record RulesDiff(List<Change> changes) {
     }
 
     public Bump bump() {
-        return changes.isEmpty() ? Bump.NONE : changes.get(0).bump();
+        return Bump.of(changes);
     }
 }

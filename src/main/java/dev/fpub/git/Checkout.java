@@ -5,12 +5,12 @@ import dev.fpub.problem.Failure;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.eclipse.jgit.errors.RepositoryNotFoundException;
 import org.eclipse.jgit.lib.Constants;
@@ -67,13 +67,20 @@ public final class Checkout {
 
     public List<String> tagsOnHead() {
         Optional<ObjectId> head = head();
+        return tags().entrySet().stream()
+                .filter(tag -> head.equals(Optional.of(tag.getValue())))
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    /** What each tag leads to, by its name. */
+    Map<String, ObjectId> tags() {
         return read(() -> {
-            List<String> tags = new ArrayList<>();
+            Map<String, ObjectId> tags = new TreeMap<>();
             for (Ref tag : repository.getRefDatabase().getRefsByPrefix(Constants.R_TAGS)) {
-                ObjectId peeled = repository.getRefDatabase().peel(tag).getPeeledObjectId();
-                if (head.equals(Optional.ofNullable(peeled != null ? peeled : tag.getObjectId()))) {
-                    tags.add(tag.getName().substring(Constants.R_TAGS.length()));
-                }
+                Optional.ofNullable(repository.getRefDatabase().peel(tag).getPeeledObjectId())
+                        .or(() -> Optional.ofNullable(tag.getObjectId()))
+                        .ifPresent(target -> tags.put(tag.getName().substring(Constants.R_TAGS.length()), target));
             }
             return tags;
         });

@@ -1,7 +1,9 @@
 package dev.fpub.git;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import java.net.URLEncoder;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -35,6 +37,14 @@ public record Remote(String server, String path) {
     /** Whether the server's name has "github" in it, which also covers SSH aliases such as github-work. */
     public boolean looksLikeGitHub() {
         return server.contains("github");
+    }
+
+    /** The address at which GitHub serves a branch's file. */
+    public String fileUrl(String branch, String file) {
+        return url() + "/raw/"
+                + URLEncoder.encode(branch + "/" + file, UTF_8)
+                        .replace("%2F", "/")
+                        .replace("+", "%20");
     }
 
     public String url() {

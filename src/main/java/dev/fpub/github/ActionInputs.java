@@ -24,8 +24,13 @@ record ActionInputs(Map<String, String> variables) {
     List<String> arguments() {
         isOn("commit-index");
         List<String> arguments = new ArrayList<>(List.of(command().split("\\s+")));
-        Stream.of("registry", "version", "index")
+        Stream.of("registry", "version")
                 .forEach(name -> input(name).ifPresent(value -> arguments.add("--" + name + "=" + value)));
+        indexFile().ifPresent(file -> arguments.add("--index=" + file));
+        if (input("index").filter("false"::equalsIgnoreCase).isPresent()
+                && (arguments.contains("push") || arguments.contains("promote"))) {
+            arguments.add("--no-index");
+        }
         Stream.of("dry-run", "sign-keyless").filter(this::isOn).forEach(name -> arguments.add("--" + name));
         input("sign-key")
                 .ifPresent(key -> arguments.add("--sign-key="
@@ -43,13 +48,14 @@ record ActionInputs(Map<String, String> variables) {
     Optional<List<String>> commitArguments(Optional<PushResult> pushed) {
         if (!isOn("commit-index")
                 || isOn("dry-run")
+                || arguments().contains("--no-index")
                 || pushed.filter(PushResult::isDryRun).isPresent()) {
             return Optional.empty();
         }
         List<String> arguments = new ArrayList<>(List.of("index", "--as-is", "--commit", "--push"));
         pushed.flatMap(PushResult::index)
                 .map(Path::toString)
-                .or(() -> input("index"))
+                .or(this::indexFile)
                 .ifPresent(file -> arguments.add("--file=" + file));
         input("index-branch").ifPresent(branch -> arguments.add("--branch=" + branch));
         pushed.ifPresent(result -> result.outcomes()
@@ -67,6 +73,11 @@ record ActionInputs(Map<String, String> variables) {
         });
         Workflow workflow = new Workflow(environment);
         return input("token").map(workflow::withDefaultToken).orElse(workflow);
+    }
+
+    /** The input {@code index} is a path, unless it is true or false. */
+    private Optional<String> indexFile() {
+        return input("index").filter(value -> !value.matches("(?i)true|false"));
     }
 
     private boolean isOn(String name) {

@@ -2,20 +2,23 @@ package dev.fpub.github;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.fpub.artifact.Dependency;
 import dev.fpub.cli.Completion;
+import dev.fpub.cli.FindingsReport;
 import dev.fpub.cli.Format;
 import dev.fpub.cli.IndexResult;
 import dev.fpub.cli.PushResult;
 import dev.fpub.cli.Result;
+import dev.fpub.deploy.Deployment;
+import dev.fpub.deploy.Snippet;
 import dev.fpub.problem.Escapes;
+import dev.fpub.problem.Failure;
 import dev.fpub.problem.Finding;
 import dev.fpub.publish.ArtifactSummary;
 import dev.fpub.publish.Outcome;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The Action's summary: what was published, how the tags moved, and how users install it.
@@ -48,9 +51,9 @@ record StepSummary(List<Completion> completions, Workflow workflow) {
                         "")));
         if (!outcomes.isEmpty()) {
             lines.addAll(artifacts(outcomes));
-            lines.addAll(
-                    installation(outcomes, pushed.flatMap(PushResult::index).flatMap(this::indexUrl)));
-        } else if (findings.isEmpty()) {
+            pushed.filter(result -> !result.deliverables().isEmpty())
+                    .ifPresent(result -> lines.addAll(snippets(result)));
+        } else if (command.result(FindingsReport.class).isEmpty()) {
             // A result in Markdown is escaped already. Any other is indented, which makes it a code block.
             command.printed().forEach(line -> lines.add(command.format() == Format.MARKDOWN ? line : "    " + line));
         }
@@ -78,33 +81,41 @@ record StepSummary(List<Completion> completions, Workflow workflow) {
         return lines;
     }
 
-    private static List<String> installation(List<Outcome> outcomes, Optional<String> indexUrl) {
-        List<String> lines = new ArrayList<>(List.of("", "To install:", "", "```sh"));
-        Optional<String> index = indexUrl.filter(url -> outcomes.stream()
-                .allMatch(outcome -> Dependency.isName(outcome.artifact().name())));
-        index.ifPresent(url ->
-                lines.add("falcoctl index add " + outcomes.get(0).artifact().name() + " " + url));
-        for (Outcome outcome : outcomes) {
-            String tag = outcome.tags().isEmpty()
-                    ? "@" + outcome.artifact().digest()
-                    : ":" + outcome.tags().get(0);
-            lines.add("falcoctl artifact install "
-                    + (index.isPresent() ? outcome.artifact().name() : outcome.repository()) + tag);
-        }
-        lines.addAll(List.of("```", ""));
+    /** An index is named only if this run has put it on a branch: no other URL is known to exist. */
+    private List<String> snippets(PushResult pushed) {
+        Deployment bare = Deployment.of(pushed.deliverables(), need -> Optional.empty(), pushed.plainHttp());
+        Deployment deployment = committedIndexUrl().map(bare::withIndex).orElse(bare);
+        List<String> lines = new ArrayList<>(List.of("", "To install:", ""));
+        lines.addAll(fenced("sh", Snippet.FALCOCTL.lines(deployment)));
+        lines.addAll(folded("With Helm", Snippet.HELM, deployment));
+        lines.addAll(folded("With falco-operator", Snippet.OPERATOR, deployment));
         return lines;
     }
 
-    /** Where GitHub serves the index: on the branch that it was pushed to, or else on the default one. */
-    private Optional<String> indexUrl(Path index) {
-        String branch = completions.stream()
+    private static List<String> folded(String title, Snippet snippet, Deployment deployment) {
+        List<String> lines = new ArrayList<>(List.of("<details><summary>" + title + "</summary>", ""));
+        try {
+            lines.addAll(fenced("yaml", snippet.lines(deployment)));
+        } catch (Failure impossible) {
+            lines.addAll(List.of(Escapes.markdown(impossible.getMessage() + ". " + impossible.fix()), ""));
+        }
+        lines.addAll(List.of("</details>", ""));
+        return lines;
+    }
+
+    /** No line of a snippet is only backticks, so none can close the fence. */
+    private static List<String> fenced(String language, List<String> text) {
+        return Stream.of(List.of("```" + language), text, List.of("```", ""))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private Optional<String> committedIndexUrl() {
+        return completions.stream()
                 .flatMap(each -> each.result(IndexResult.class).stream())
                 .flatMap(result -> result.commit().stream())
-                .map(commit -> commit.made().branch())
                 .findFirst()
-                .orElse("HEAD");
-        return workflow.repository()
-                .map(remote -> remote.url() + "/raw/" + branch + "/" + workflow.inWorkspace(index))
-                .filter(url -> url.matches("[\\w:/.-]+") && !url.contains(".."));
+                .flatMap(commit -> workflow.repository()
+                        .map(remote -> remote.fileUrl(commit.made().branch(), commit.path())));
     }
 }

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What an entry should become: {@code set} overrides what is there, {@code fill} only fills gaps. */
@@ -25,6 +26,12 @@ public record EntryEdit(String name, Map<String, Object> set, Map<String, Object
 
     public EntryEdit at(Repository repository) {
         return setting("registry", repository.host()).setting("repository", repository.path());
+    }
+
+    /** The repository that the edit puts the entry at, if it names one. */
+    Optional<Repository> repository() {
+        return Optional.ofNullable(set.get("registry"))
+                .map(host -> Repository.parse(host + "/" + set.get("repository")));
     }
 
     public EntryEdit signedBy(SignaturePolicy policy) {

@@ -1,10 +1,14 @@
 package dev.fpub.index;
 
+import dev.fpub.oci.Repository;
+import dev.fpub.problem.Log;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** Edits and removals, which can be applied to any version of an index. */
@@ -46,6 +50,21 @@ public record IndexChange(List<EntryEdit> edits, List<String> removals) {
                         .map(Entry::name)
                         .filter(name -> working.entry(name).isEmpty())
                         .toList());
+    }
+
+    /** Drops each edit that would send an entry's users to another repository, unless that has a {@code latest}. */
+    public IndexChange movingOnlyTo(Predicate<Repository> hasLatest, Index current, Log log) {
+        List<EntryEdit> kept = new ArrayList<>();
+        for (EntryEdit edit : edits) {
+            Optional<Entry> entry = current.entry(edit.name());
+            edit.repository()
+                    .filter(target -> entry.isPresent() && !entry.get().isAt(target) && !hasLatest.test(target))
+                    .ifPresentOrElse(
+                            target -> log.notice("the index keeps " + edit.name() + " at "
+                                    + entry.orElseThrow().address() + ", since " + target + " has no latest"),
+                            () -> kept.add(edit));
+        }
+        return new IndexChange(kept, removals);
     }
 
     public Set<String> editedNames() {

@@ -1,5 +1,6 @@
 package dev.fpub.index;
 
+import dev.fpub.problem.Failure;
 import dev.fpub.yaml.Yaml;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,6 +30,20 @@ public record SignaturePolicy(String key, TransparencyLog transparencyLog, Strin
 
     public static SignaturePolicy keyless(String issuer, String identityPattern) {
         return new SignaturePolicy("", TransparencyLog.REQUIRED, issuer, identityPattern);
+    }
+
+    /** The same demand, with the key at another place. */
+    public SignaturePolicy withKey(String place) {
+        return new SignaturePolicy(place, transparencyLog, issuer, identityPattern);
+    }
+
+    /** Throws if the key itself is given in place of its address. */
+    public static void refuseInline(String publicKey) {
+        if (publicKey.contains("-----BEGIN")) {
+            throw Failure.usage(
+                    "falcoctl cannot use a public key that is written into the index",
+                    "Publish the key and give its URL.");
+        }
     }
 
     static SignaturePolicy of(Yaml cosign) {

@@ -18,11 +18,12 @@ public record IndexRequest(
         List<String> removals,
         ProjectEntries projectEntries,
         List<String> only,
-        Metadata metadata) {
+        Metadata metadata,
+        Unpublished unpublished) {
     /** A registry.yaml to take entries from, and the HOST/PATH below which its artifacts are published. */
-    public record FromCatalogue(Path file, String base, Unpublished unpublished) {}
+    public record FromCatalogue(Path file, String base) {}
 
-    /** What becomes of a catalogue's entry that has no {@code latest}. Listing it spares asking the registry. */
+    /** What becomes of a repository with no {@code latest}, in a catalogue or as an entry's new one. Listing it spares asking the registry. */
     public enum Unpublished {
         LEFT_OUT,
         LISTED

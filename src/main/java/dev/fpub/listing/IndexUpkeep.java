@@ -10,9 +10,13 @@ import dev.fpub.index.Index;
 import dev.fpub.index.IndexChange;
 import dev.fpub.index.Metadata;
 import dev.fpub.index.PreparedIndex;
+import dev.fpub.oci.Reference;
 import dev.fpub.oci.Repository;
+import dev.fpub.oci.Stores;
 import dev.fpub.problem.Failure;
+import dev.fpub.problem.FindingId;
 import dev.fpub.problem.FindingPolicy;
+import dev.fpub.problem.Location;
 import dev.fpub.problem.Log;
 import dev.fpub.project.Component;
 import dev.fpub.project.Descriptions;
@@ -46,7 +50,31 @@ public record IndexUpkeep(Destinations destinations, Supplier<Network> network, 
                     file + " does not exist, and there is nothing to put in it",
                     "Give a REF, or run this in a project whose plugin is built.");
         }
-        return PreparedIndex.of(file, project.index(), new IndexChange(edits, request.removals()));
+        IndexChange change = new IndexChange(edits, request.removals());
+        return PreparedIndex.of(
+                file,
+                project.index(),
+                request.unpublished() == IndexRequest.Unpublished.LISTED
+                        ? change
+                        : change.movingOnlyTo(this::hasLatest, project.index(), log));
+    }
+
+    /** A registry that does not answer cannot stop an edit that the user has asked for. */
+    private boolean hasLatest(Repository repository) {
+        try {
+            return network.get()
+                    .open(repository, Stores.Access.READ)
+                    .manifest(Reference.LATEST)
+                    .isPresent();
+        } catch (Failure failure) {
+            if (failure.kind() == Failure.Kind.UNAVAILABLE) {
+                log.finding(FindingId.TAGS_UNCHECKED.at(
+                        Location.of(destinations.project().indexFile()),
+                        "the entry moves to " + repository + ", which may have no latest: " + failure.getMessage(),
+                        "Run `fpub verify` when the registry answers, or add --offline not to ask it."));
+            }
+            return failure.kind() == Failure.Kind.UNAVAILABLE;
+        }
     }
 
     private List<EntryEdit> edits(IndexRequest request) {
@@ -72,7 +100,7 @@ public record IndexUpkeep(Destinations destinations, Supplier<Network> network, 
                         Catalogue.parse(
                                 from.file().toString(), Content.of(from.file()).readDocument()),
                         from.base(),
-                        from.unpublished() == IndexRequest.Unpublished.LISTED
+                        request.unpublished() == IndexRequest.Unpublished.LISTED
                                 ? Optional.empty()
                                 : Optional.of(connected.storesFor(from.base())),
                         log)));
@@ -95,7 +123,7 @@ public record IndexUpkeep(Destinations destinations, Supplier<Network> network, 
                     .find(component)
                     .or(() -> index.entry(component.name()).map(Entry::repository))
                     .orElseGet(() -> destinations.of(component));
-            listings.add(destinations.listing(component, repository));
+            listings.add(destinations.listing(component.name(), component.type(), repository));
             edits.add(descriptions.entry(component, repository));
         }
         policy.enforce(Checks.findings(listings), log);

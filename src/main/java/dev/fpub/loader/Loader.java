@@ -55,7 +55,12 @@ final class Loader {
                 surroundings,
                 Stream.concat(declared, surroundings.required().stream()).toList());
         base.forEach(file -> loader.load(file, Node.Origin.BASE));
-        rules.files().forEach(file -> loader.load(file, Node.Origin.OWN));
+        if (rules.joined().isPresent()) {
+            rules.files().forEach(part -> loader.read(part, Node.Origin.OWN));
+            loader.compile();
+        } else {
+            rules.files().forEach(file -> loader.load(file, Node.Origin.OWN));
+        }
         Set<String> defaultListsUsed = loader.lookalikes.report();
         loader.checkUnusedMacros();
         return new LoadedRules(
@@ -69,21 +74,26 @@ final class Loader {
     }
 
     private void load(RulesFile file, Node.Origin origin) {
+        List<Yaml> documents = file.yaml().documents();
+        if (documents.size() > 1) {
+            faults.add(new Node(file, origin, documents.get(1), "the file")
+                    .fault(
+                            FindingId.RULES_SEVERAL_DOCUMENTS,
+                            "has a second YAML document, and tools such as falcoctl read only the first",
+                            "Remove the '---' before this line."));
+        }
+        read(file, origin);
+        compile();
+    }
+
+    private void read(RulesFile file, Node.Origin origin) {
         Node whole = new Node(file, origin, new Yaml.Empty(0), "the file");
         file.fault()
                 .ifPresent(finding ->
                         faults.add(whole.part(new Yaml.Empty(finding.location().line()))
                                 .fault(finding.id(), "", "")
                                 .saying(finding.message(), finding.fix())));
-        List<Yaml> documents = file.yaml().documents();
-        if (documents.size() > 1) {
-            faults.add(whole.part(documents.get(1))
-                    .fault(
-                            FindingId.RULES_SEVERAL_DOCUMENTS,
-                            "has a second YAML document, and tools such as falcoctl read only the first",
-                            "Remove the '---' before this line."));
-        }
-        for (Yaml document : documents) {
+        for (Yaml document : file.yaml().documents()) {
             Node items = whole.part(document);
             if (!items.isList()) {
                 faults.add(items.fault(
@@ -91,11 +101,11 @@ final class Loader {
             }
             items.items().stream().filter(item -> item.yaml().isPresent()).forEach(reader::read);
         }
-        compile(dependents.of(parts.definitions().takeChanged()));
     }
 
     /** Falco compiles all that it has after each file, so a later file cannot make up for what an earlier one lacks. */
-    private void compile(List<Definition> changed) {
+    private void compile() {
+        List<Definition> changed = dependents.of(parts.definitions().takeChanged());
         ListExpansion lists = new ListExpansion(parts.definitions().of(Item.Kind.LIST));
         List<Compiled> macros = changed.stream()
                 .filter(definition -> definition.kind == Item.Kind.MACRO)

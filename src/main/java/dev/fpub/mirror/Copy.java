@@ -1,6 +1,7 @@
 package dev.fpub.mirror;
 
 import dev.fpub.files.SharedFile;
+import dev.fpub.index.Entry;
 import dev.fpub.index.Index;
 import dev.fpub.index.MergedIndexes;
 import dev.fpub.oci.Reference;
@@ -9,21 +10,20 @@ import dev.fpub.oci.Stores;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.FindingPolicy;
 import dev.fpub.problem.Log;
-import dev.fpub.publish.BlobOrigin;
 import dev.fpub.publish.Outcome;
 import dev.fpub.publish.Plan;
 import dev.fpub.publish.PlanText;
 import dev.fpub.publish.Publisher;
 import dev.fpub.publish.Safeguards;
 import dev.fpub.publish.TagReader;
-import dev.fpub.signing.Signature;
 import dev.fpub.store.Network;
+import dev.fpub.tasks.Memo;
+import dev.fpub.tasks.Parallel;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
 
 /** The job of {@code fpub copy}: copies artifacts with their digests, and their signatures before any tag. */
 public record Copy(Network source, Network destination, Safeguards safeguards, FindingPolicy policy, Log log) {
@@ -50,8 +50,20 @@ public record Copy(Network source, Network destination, Safeguards safeguards, F
      * An index's entries and their dependencies, to below {@code base}. The mirror's index is written to
      * {@code output}.
      */
-    public record OfIndex(String index, List<String> dependencyIndexes, String base, Extent extent, Path output)
-            implements Request {}
+    public record OfIndex(String index, Entries entries, String base, Extent extent, Path output) implements Request {
+        /** Each repository keeps its path below the mirror's. */
+        Repository mirrored(Repository source) {
+            return Repository.parse(base + "/" + source.path());
+        }
+    }
+
+    /**
+     * Which of an index's entries are copied, and what changes in them.
+     *
+     * @param only their names; none means all
+     * @param publicKeys where the mirror's users find a key, as PLACE or NAME=PLACE
+     */
+    public record Entries(List<String> only, List<String> dependencyIndexes, List<String> publicKeys) {}
 
     private record Ends(Stores from, Stores to) {}
 
@@ -65,13 +77,7 @@ public record Copy(Network source, Network destination, Safeguards safeguards, F
         Ends ends = ends(request);
         Planned planned = plan(request, ends, Stores.Access.WRITE);
         List<Outcome> outcomes = new Publisher(ends.to(), ends.from(), log)
-                .apply(
-                        planned.plans(),
-                        (plan, store) -> plan.origin() instanceof BlobOrigin.Copied origin
-                                && Signature.copy(
-                                        origin.open(ends.from()),
-                                        store,
-                                        plan.artifact().digest()));
+                .apply(planned.plans(), Publisher.SignatureStage.copyingFrom(ends.from()));
         planned.files()
                 .forEach((file, bytes) ->
                         log.step(file + (SharedFile.edit(file, old -> bytes) ? " updated" : " is current")));
@@ -98,7 +104,7 @@ public record Copy(Network source, Network destination, Safeguards safeguards, F
                     transfers.apply(one.from().repository(), one.to().repository());
             return new Planned(
                     one.extent() == Extent.EVERY_VERSION
-                            ? transfer.some(new TagReader(transfer.source()).everyVersion())
+                            ? transfer.all()
                             : transfer.one(
                                     one.from().selector(),
                                     Optional.ofNullable(one.to().tag()).stream().toList()),
@@ -106,11 +112,17 @@ public record Copy(Network source, Network destination, Safeguards safeguards, F
         }
         OfIndex whole = (OfIndex) request;
         Index own = source.documents().index(whole.index()).valid();
-        MergedIndexes all = new MergedIndexes(
-                Stream.concat(whole.dependencyIndexes().stream().map(source.documents()::index), Stream.of(own))
-                        .toList());
-        Mirror.Planned mirror =
-                new Mirror(own, all, ends.from(), transfers, whole.base(), whole.extent()).plan(policy, log);
-        return new Planned(mirror.plans(), Map.of(whole.output(), mirror.index()));
+        MergedIndexes all =
+                MergedIndexes.of(Parallel.map(whole.entries().dependencyIndexes(), source.documents()::index), own);
+        List<String> names = whole.entries().only().isEmpty()
+                ? own.entries().stream().map(Entry::name).toList()
+                : whole.entries().only().stream()
+                        .map(name -> all.require(name).name())
+                        .toList();
+        Mirror.Planned mirror = new Mirror(
+                        whole, all, ends.from(), new Memo<>(from -> transfers.apply(from, whole.mirrored(from))))
+                .plan(names, policy, log);
+        return new Planned(
+                mirror.plans(), Map.of(whole.output(), new MirrorIndex(whole, own, log).listing(mirror.entries())));
     }
 }

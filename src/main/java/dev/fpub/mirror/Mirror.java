@@ -1,13 +1,12 @@
 package dev.fpub.mirror;
 
 import dev.fpub.artifact.Artifact;
+import dev.fpub.artifact.Dependency;
 import dev.fpub.artifact.Need;
 import dev.fpub.artifact.Version;
 import dev.fpub.index.Entry;
-import dev.fpub.index.EntryEdit;
-import dev.fpub.index.Index;
-import dev.fpub.index.IndexChange;
 import dev.fpub.index.MergedIndexes;
+import dev.fpub.oci.Manifest;
 import dev.fpub.oci.Reference;
 import dev.fpub.oci.Repository;
 import dev.fpub.oci.Store;
@@ -19,83 +18,102 @@ import dev.fpub.problem.FindingPolicy;
 import dev.fpub.problem.Log;
 import dev.fpub.publish.Plan;
 import dev.fpub.publish.TagReader;
+import dev.fpub.tasks.Memo;
 import dev.fpub.tasks.Parallel;
+import dev.fpub.verify.Unreleased;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
+import java.util.concurrent.CopyOnWriteArrayList;
 
 /**
  * Plans the copy of an index's entries, and of all that they depend on.
  *
- * @param indexes the index and those in which dependencies are looked up
- * @param base the HOST/PATH of the mirror, below which each repository keeps its path
+ * @param indexes the request's index, and those in which dependencies are looked up
+ * @param transfers gives the transfer from a repository to its place in the mirror
  */
-record Mirror(
-        Index index,
-        MergedIndexes indexes,
-        Stores from,
-        BiFunction<Repository, Repository, Transfer> transfers,
-        String base,
-        Copy.Extent extent) {
-    /** The plans, and the text of an index that points at the mirror. */
-    record Planned(List<Plan> plans, byte[] index) {}
+record Mirror(Copy.OfIndex request, MergedIndexes indexes, Stores from, Memo<Repository, Transfer> transfers) {
 
-    Planned plan(FindingPolicy policy, Log log) {
+    /** The plans, and the entries that the mirror's index is to have. */
+    record Planned(List<Plan> plans, List<Entry> entries) {}
+
+    Planned plan(List<String> names, FindingPolicy policy, Log log) {
         Map<String, SortedMap<Version, Artifact>> wanted = new TreeMap<>();
-        List<Finding> findings = new ArrayList<>();
-        List<Need> round = index.entries().stream()
-                .map(entry -> new Need(entry.name(), Reference.LATEST))
-                .toList();
-        Set<Need> seen = new HashSet<>(round);
+        List<Finding> findings = new CopyOnWriteArrayList<>();
+        Set<Need> seen = new HashSet<>();
+        List<Need> round =
+                names.stream().map(name -> new Need(name, Reference.LATEST)).toList();
         while (!round.isEmpty()) {
             List<Need> next = new ArrayList<>();
-            List<Map<Version, Artifact>> fetched = Parallel.map(round, this::fetch);
+            List<Map<Version, Artifact>> fetched = Parallel.map(round, (Need need) -> fetch(need, findings));
             for (int i = 0; i < round.size(); i++) {
                 Entry entry = entry(round.get(i).name());
                 wanted.computeIfAbsent(entry.name(), absent -> new TreeMap<>()).putAll(fetched.get(i));
-                fetched.get(i).values().stream()
-                        .flatMap(artifact -> artifact.config().dependencies().stream())
-                        .forEach(dependency -> {
-                            if (indexes.entry(dependency.name()).isEmpty()) {
-                                findings.add(
-                                        FindingId.DEPENDENCY_MISSING.at(
-                                                entry.location("name"),
-                                                entry.name() + " depends on " + dependency.need()
-                                                        + ", which no given index names, so the mirror would lack it",
-                                                "Add the index that has it with --dependency-index, or --ignore dependency-missing."));
-                            } else if (seen.add(dependency.need())) {
-                                next.add(dependency.need());
-                            }
-                        });
+                fetched.get(i).values().forEach(artifact -> next.addAll(dependencies(entry, artifact, findings)));
             }
-            round = next;
+            next.removeIf(need -> !seen.add(need));
+            round = next.isEmpty()
+                    ? replacements(wanted).stream().filter(seen::add).toList()
+                    : next;
         }
         policy.enforce(findings, log);
         return new Planned(
-                plans(wanted),
-                index.edited(
-                        IndexChange.of(wanted.keySet().stream().map(this::edit).toList())));
+                plans(wanted), wanted.keySet().stream().map(this::entry).toList());
     }
 
-    private Map<Version, Artifact> fetch(Need need) {
-        Store store = from.open(entry(need.name()).repository(), Stores.Access.READ);
+    private List<Need> dependencies(Entry entry, Artifact artifact, List<Finding> findings) {
+        List<Need> needs = new ArrayList<>();
+        for (Dependency dependency : artifact.config().dependencies()) {
+            if (indexes.entry(dependency.name()).isPresent()) {
+                needs.add(dependency.need());
+            } else {
+                findings.add(FindingId.DEPENDENCY_MISSING.at(
+                        entry.location("name"),
+                        entry.name() + " depends on " + dependency.need()
+                                + ", which no given index names, so the mirror would lack it",
+                        "Add the index that has it with --dependency-index, or --ignore dependency-missing."));
+            }
+        }
+        return needs;
+    }
+
+    private List<Need> replacements(Map<String, SortedMap<Version, Artifact>> wanted) {
+        return Parallel.flatMap(
+                wanted.entrySet(),
+                (Map.Entry<String, SortedMap<Version, Artifact>> each) ->
+                        transfers
+                                .get(entry(each.getKey()).repository())
+                                .replacements(each.getValue().keySet())
+                                .stream()
+                                .map(version -> new Need(each.getKey(), version.toString()))
+                                .toList());
+    }
+
+    private Map<Version, Artifact> fetch(Need need, List<Finding> findings) {
+        Entry entry = entry(need.name());
+        Store store = from.open(entry.repository(), Stores.Access.READ);
         if (!need.version().equals(Reference.LATEST)) {
             return Map.of(
                     need.semantic()
                             .orElseThrow(() -> Failure.damaged("the dependency " + need + " has no semantic version")),
                     Artifact.read(store, Reference.checkedTag(need.version())));
         }
-        if (extent == Copy.Extent.EVERY_VERSION) {
+        Optional<Manifest> latest = store.manifest(Reference.LATEST);
+        Optional<Version> preRelease = latest.isPresent() ? Optional.empty() : Unreleased.newest(store);
+        preRelease.ifPresent(version -> findings.add(Unreleased.finding(entry, version)));
+        if (request.extent() == Copy.Extent.EVERY_VERSION) {
             return new TagReader(store).everyVersion();
         }
-        Artifact latest = Artifact.read(store, Reference.LATEST);
-        return Map.of(Transfer.versionOf(latest), latest);
+        Artifact newest = latest.map(root -> Artifact.read(store, root))
+                .orElseGet(() ->
+                        Artifact.read(store, preRelease.map(Version::toString).orElse(Reference.LATEST)));
+        return Map.of(Transfer.versionOf(newest), newest);
     }
 
     private List<Plan> plans(Map<String, SortedMap<Version, Artifact>> wanted) {
@@ -105,21 +123,13 @@ record Mirror(
                         .putAll(artifacts));
         if (bySource.keySet().stream().map(Repository::path).distinct().count() < bySource.size()) {
             throw Failure.refused(
-                    "two entries have the same path on different registries, and would collide below " + base,
+                    "two entries have the same path on different registries, and would collide below " + request.base(),
                     "Mirror them from separate indexes, each to its own path.");
         }
         return Parallel.flatMap(
                 bySource.entrySet(),
                 (Map.Entry<Repository, SortedMap<Version, Artifact>> each) ->
-                        transfers.apply(each.getKey(), mirrored(each.getKey())).some(each.getValue()));
-    }
-
-    private EntryEdit edit(String name) {
-        return EntryEdit.copying(entry(name)).at(mirrored(entry(name).repository()));
-    }
-
-    private Repository mirrored(Repository source) {
-        return Repository.parse(base + "/" + source.path());
+                        transfers.get(each.getKey()).some(each.getValue()));
     }
 
     private Entry entry(String name) {

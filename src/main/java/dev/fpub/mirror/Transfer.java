@@ -1,5 +1,7 @@
 package dev.fpub.mirror;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.fpub.artifact.Artifact;
 import dev.fpub.artifact.Version;
 import dev.fpub.oci.Store;
@@ -7,71 +9,159 @@ import dev.fpub.problem.Failure;
 import dev.fpub.publish.FloatingTag;
 import dev.fpub.publish.Plan;
 import dev.fpub.publish.Planner;
+import dev.fpub.publish.Retagging;
 import dev.fpub.publish.Safeguards;
+import dev.fpub.publish.TagMove;
 import dev.fpub.publish.TagReader;
 import dev.fpub.publish.TagRequest;
 import dev.fpub.publish.TagState;
 import dev.fpub.publish.Tags;
 import dev.fpub.tasks.Parallel;
+import dev.fpub.tasks.Task;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
-import java.util.function.Predicate;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 
-/** Plans the copy of versions from one repository to another, with their digests and yank markers. */
-record Transfer(Store source, TagReader destination, Safeguards safeguards) {
+/** Plans the copy of versions from one repository to another, with their digests, and of the yanks that concern it. */
+final class Transfer {
+    private final TagReader source;
+    private final TagReader destination;
+    private final Safeguards safeguards;
+    private final Task<TagState> here;
+    private final Task<TagState> there;
 
-    /** Plans one version, under the tags that a push would write unless some are named. */
-    List<Plan> one(String tagOrDigest, List<String> named) {
-        Artifact artifact = Artifact.read(source, tagOrDigest);
-        Version version = versionOf(artifact);
-        List<String> tags =
-                new ArrayList<>(new TagRequest(named, TagRequest.Floating.NOT_ADDED, safeguards).tagsFor(version));
-        String marker = Tags.yankMarker(version);
-        boolean yanked = source.manifest(marker).isPresent();
-        if (yanked) {
-            tags.add(marker);
-        }
-        TagState state = destination.around(version, tags);
-        return List.of(new Planner(destination, yanked ? state.with(List.of(marker)) : state, safeguards)
-                .copy(artifact, source.repository(), version, tags));
+    Transfer(Store source, TagReader destination, Safeguards safeguards) {
+        this.source = new TagReader(source);
+        this.destination = destination;
+        this.safeguards = safeguards;
+        this.here = Task.start(destination::whole);
+        this.there = Task.start(() -> new TagState(listing(source), Map.of()));
     }
 
-    /**
-     * Plans several versions. Each floating tag is asked for only by the best of them; the destination's tag policy
-     * then decides.
-     */
-    List<Plan> some(SortedMap<Version, Artifact> artifacts) {
-        Predicate<Version> yankedAtSource = new TagState(source.tags(), Map.of())::isYanked;
-        List<String> markers = artifacts.keySet().stream()
-                .filter(yankedAtSource)
-                .map(Tags::yankMarker)
-                .toList();
-        List<String> exact = artifacts.keySet().stream().map(Version::toString).toList();
-        TagState here = destination
-                .read(
-                        destination.whole(),
-                        Stream.concat(markers.stream(), exact.stream()).toList())
-                .with(markers);
-        TagState copied = new TagState(exact, Map.of())
-                .with(artifacts.keySet().stream()
-                        .filter(here::isYanked)
-                        .map(Tags::yankMarker)
-                        .toList());
-        return Parallel.map(artifacts.entrySet(), (Map.Entry<Version, Artifact> each) -> {
-            Version version = each.getKey();
-            List<String> tags = new ArrayList<>(List.of(version.toString()));
-            FloatingTag.of(version).stream()
-                    .filter(floating -> copied.best(floating).equals(Optional.of(version)))
-                    .forEach(floating -> tags.add(floating.name()));
-            if (yankedAtSource.test(version)) {
-                tags.add(Tags.yankMarker(version));
+    /** Some registries let those who may pull not list. Yank markers are then only asked for by name. */
+    private static List<String> listing(Store source) {
+        try {
+            return source.tags();
+        } catch (Failure failure) {
+            if (failure.kind() != Failure.Kind.DENIED) {
+                throw failure;
             }
-            return new Planner(destination, here, safeguards).copy(each.getValue(), source.repository(), version, tags);
-        });
+            return List.of();
+        }
+    }
+
+    /** Plans one version, under the tags that a push would write unless some are named. Its plan comes first. */
+    List<Plan> one(String tagOrDigest, List<String> named) {
+        Artifact artifact = Artifact.read(source.store(), tagOrDigest);
+        Version version = versionOf(artifact);
+        Map<Version, Artifact> artifacts = new LinkedHashMap<>(Map.of(version, artifact));
+        replacements(artifacts.keySet()).forEach(other -> artifacts.put(other, source.artifact(there.join(), other)));
+        return plans(
+                artifacts,
+                Map.of(version, new TagRequest(named, TagRequest.Floating.NOT_ADDED, safeguards).tagsFor(version)));
+    }
+
+    List<Plan> all() {
+        return some(source.everyVersion());
+    }
+
+    /** Plans several versions. Each floating tag is asked for only by the best of them; the destination's tag policy then decides. */
+    List<Plan> some(SortedMap<Version, Artifact> artifacts) {
+        TagState copied = new TagState(names(artifacts.keySet()), Map.of()).with(markers(yanked(artifacts.keySet())));
+        Map<Version, List<String>> tags = new HashMap<>();
+        for (Version version : artifacts.keySet()) {
+            Stream<String> floating = FloatingTag.of(version).stream()
+                    .filter(tag -> copied.best(tag).equals(Optional.of(version)))
+                    .map(FloatingTag::name);
+            tags.put(
+                    version,
+                    Stream.concat(Stream.of(version.toString()), floating).toList());
+        }
+        return plans(artifacts, tags);
+    }
+
+    /** The source's versions without which a floating tag of the destination would stay on a yanked one. */
+    List<Version> replacements(Set<Version> copied) {
+        Set<Version> yanked = yanked(copied);
+        TagState offered = there.join().with(markers(yanked));
+        return yanked.isEmpty()
+                ? List.of()
+                : Retagging.of(destination, here.join(), yanked).gaining(copied).stranded().stream()
+                        .flatMap(tag -> FloatingTag.parse(tag).flatMap(offered::best).stream())
+                        .distinct()
+                        .toList();
+    }
+
+    private List<Plan> plans(Map<Version, Artifact> artifacts, Map<Version, List<String>> asked) {
+        Set<Version> yanked = yanked(artifacts.keySet());
+        List<String> askedTags = asked.values().stream().flatMap(List::stream).toList();
+        TagState state = destination.read(
+                here.join(),
+                Stream.concat(names(artifacts.keySet()).stream(), askedTags.stream())
+                        .toList());
+        Retagging retagging =
+                yanked.isEmpty() ? new Retagging(destination, state, yanked) : Retagging.of(destination, state, yanked);
+        Map<Version, List<String>> rolledBack = yanked.isEmpty()
+                ? new TreeMap<>()
+                : retagging.gaining(artifacts.keySet()).tags(Retagging.Scope.YANKED);
+
+        Planner planner = new Planner(destination, retagging.state(), safeguards);
+        List<Plan> plans = new ArrayList<>(Parallel.map(artifacts.entrySet(), (Map.Entry<Version, Artifact> each) -> {
+            Version version = each.getKey();
+            List<String> tags = Stream.of(
+                            asked.getOrDefault(version, List.of(version.toString())),
+                            rolledBack.getOrDefault(version, List.of()))
+                    .flatMap(List::stream)
+                    .distinct()
+                    .toList();
+            return planner.copy(each.getValue(), source.store().repository(), version, tags);
+        }));
+
+        // What is left are versions that the destination has: their markers, and the tags that go back to them.
+        Set<String> placed = plans.stream()
+                .flatMap(plan -> plan.moves().stream())
+                .filter(move -> !move.isHeld())
+                .map(TagMove::tag)
+                .collect(toSet());
+        rolledBack
+                .values()
+                .forEach(tags -> tags.removeIf(tag -> placed.contains(tag)
+                        || (Tags.yankedBy(tag).isPresent() && state.tags().contains(tag))));
+        rolledBack.entrySet().removeIf(each -> each.getValue().isEmpty() || artifacts.containsKey(each.getKey()));
+        plans.addAll(retagging.plans(rolledBack));
+        return plans;
+    }
+
+    /** Which of the copied versions, and of those that the destination has, either side has yanked. */
+    private Set<Version> yanked(Set<Version> copied) {
+        Set<Version> all = new TreeSet<>(here.join().versions());
+        all.addAll(copied);
+        List<Version> listed = all.stream()
+                .filter(version -> there.join().isYanked(version) || here.join().isYanked(version))
+                .toList();
+        TagState state = source.withUnlistedYanks(
+                new TagState(names(all), Map.of()).with(markers(listed)),
+                known -> Stream.concat(known.leaders().stream(), copied.stream().limit(1))
+                        .toList());
+        all.removeIf(version -> !state.isYanked(version));
+        return all;
+    }
+
+    private static List<String> names(Collection<Version> versions) {
+        return versions.stream().map(Version::toString).toList();
+    }
+
+    private static List<String> markers(Collection<Version> versions) {
+        return versions.stream().map(Tags::yankMarker).toList();
     }
 
     static Version versionOf(Artifact artifact) {

@@ -5,7 +5,6 @@ import dev.fpub.falco.FieldType;
 import dev.fpub.falco.PluginOffer;
 import dev.fpub.falco.Trait;
 import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,21 +40,13 @@ public final class Offers {
     private static PluginOffer of(PluginInfo info, Binary binary) {
         Map<String, Field> fields = new HashMap<>();
         for (PluginInfo.Field field : binary.has(Capability.EXTRACTION) ? info.fields() : List.<PluginInfo.Field>of()) {
-            Set<Field.Form> forms = EnumSet.noneOf(Field.Form.class);
-            Map.of(
-                            Field.Form.BARE,
-                            !field.argument().startsWith("required"),
-                            Field.Form.KEY,
-                            field.argument().contains("key"),
-                            Field.Form.INDEX,
-                            field.argument().contains("index"))
-                    .forEach((form, taken) -> forms.addAll(taken ? Set.of(form) : Set.of()));
+
             fields.putIfAbsent(
                     field.name(),
                     new Field(
                             field.name(),
                             FieldType.OF_PLUGINS.getOrDefault(field.type(), FieldType.CHARBUF),
-                            forms,
+                            field.forms(),
                             field.list() ? Set.of(Field.Flag.LIST) : Set.of(),
                             Trait.MODELLED,
                             info.name()));

@@ -3,10 +3,13 @@ package dev.fpub.plugin;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import dev.fpub.falco.Field.Form;
 import dev.fpub.yaml.Json;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -19,7 +22,7 @@ public record PluginInfo(Map<String, String> answers) {
     /** The type that {@link #INIT_SCHEMA} gives through its argument, as a number. */
     public static final String INIT_SCHEMA_TYPE = "init_schema_type";
 
-    static final List<String> GETTERS = List.of(
+    public static final List<String> GETTERS = List.of(
             "get_name",
             "get_version",
             "get_required_api_version",
@@ -33,7 +36,16 @@ public record PluginInfo(Map<String, String> answers) {
             INIT_SCHEMA);
 
     /** A field that the plugin extracts. */
-    public record Field(String name, String type, String description, boolean list, String argument) {}
+    public record Field(String name, String type, String description, boolean list, String argument) {
+        /** The ways in which a condition may write the field. */
+        public Set<Form> forms() {
+            return Stream.of(Form.BARE, Form.KEY, Form.INDEX)
+                    .filter(form -> form == Form.BARE
+                            ? !argument.startsWith("required")
+                            : argument.contains(form.name().toLowerCase(Locale.ROOT)))
+                    .collect(Collectors.toUnmodifiableSet());
+        }
+    }
 
     public String name() {
         return answer("get_name");

@@ -70,6 +70,11 @@ public enum FindingId {
     RULES_MISPLACED_KEY(WARNING, "A requirement stands inside another item, which Falco then drops."),
     RULES_SEVERAL_DOCUMENTS(WARNING, "The file has more than one YAML document."),
     RULES_FILE_NAME(WARNING, "The file is not named `*.yaml` or `*.yml`, so Falco passes over it in a folder."),
+    RULES_SEVERAL_FILES(WARNING, "The release has several files, which falco-operator refuses."),
+    RULES_ORDER_CHANGED(WARNING, "Users load the files in another order than their paths or `files` give."),
+    RULES_FILES_CHANGED(WARNING, "The release adds, drops or renames a file, which users must follow by hand."),
+    RULES_FILE_OFFICIAL(WARNING, "A file is installed over one of Falco's own."),
+    RULES_SYMLINK_SKIPPED(WARNING, "A symlink in a folder of rules is left out."),
     RULES_UNCHECKED(
             UNCHECKED, "A field may be a plugin's that fpub has not seen, or there are too many findings to show."),
     RULES_UNMET_NEED(ERROR, "The rules need a version of the plugin that this release is not."),
@@ -82,6 +87,7 @@ public enum FindingId {
     METADATA_REPLACED(WARNING, "A flag replaced requirements or dependencies that the rules state."),
     TAG_NOT_THE_VERSION(WARNING, "A tag looks like another version than the one published."),
     TAG_MISPLACED(ERROR, "A floating tag is not on the highest stable version in its range."),
+    YANK_PARTIAL(WARNING, "An artifact that is not yanked still brings the yanked one in, or belongs with it."),
     TAGS_UNCHECKED(UNCHECKED, "The registry did not let fpub look at a repository's tags."),
     GIT_UNCOMMITTED_RELEASE(ERROR, "The rules or fpub.yaml have uncommitted changes."),
     GIT_UNCOMMITTED_OTHER(WARNING, "Other files have uncommitted changes."),
@@ -95,6 +101,9 @@ public enum FindingId {
     INDEX_TYPE_MISMATCH(ERROR, "The entry's type is not the artifact's."),
     INDEX_NAME_MISMATCH(ERROR, "The entry's name is not the artifact's, so falcoctl skips its signature."),
 
+    INDEX_NAME_OFFICIAL(WARNING, "Falco's official index has an artifact of this name."),
+
+    ARTIFACT_UNRELEASED(WARNING, "The repository has only pre-releases so far, and so no `latest`."),
     ARTIFACT_MISSING(ERROR, "The repository or its `latest` tag does not exist, or cannot be pulled."),
     ARTIFACT_DAMAGED(ERROR, "A manifest or blob is missing, malformed or does not match its digest."),
     ARTIFACT_PLATFORM_MISSING(ERROR, "A plugin is not published for a platform under the name falcoctl looks for."),

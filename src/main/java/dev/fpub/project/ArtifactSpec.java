@@ -28,8 +28,8 @@ public record ArtifactSpec(
     /** The keys {@code name}, {@code path} and {@code tag-prefix}. */
     public record Naming(Optional<String> name, Optional<String> path, Optional<String> tagPrefix) {}
 
-    /** The keys {@code files} and {@code install-as}. */
-    public record Inputs(List<Source> files, Optional<String> installAs) {}
+    /** The keys {@code files}, {@code install-as} and {@code join}. */
+    public record Inputs(List<Source> files, Optional<String> installAs, Optional<Boolean> join) {}
 
     /**
      * The keys {@code requires}, {@code depends-on} and {@code plugin}, and those that say how the artifact is loaded.
@@ -46,7 +46,7 @@ public record ArtifactSpec(
                 switch (type) {
                     case PLUGIN -> List.of("depends-on-rules", "max-glibc", "falco");
                     case RULESFILE ->
-                        Stream.concat(Stream.of("plugin", "depends-on-plugin"), LoadSettings.KEYS.stream())
+                        Stream.concat(Stream.of("join", "plugin", "depends-on-plugin"), LoadSettings.KEYS.stream())
                                 .toList();
                     case ASSET -> List.of();
                 };
@@ -60,6 +60,17 @@ public record ArtifactSpec(
 
     static ArtifactSpec conventional(ArtifactType type) {
         return read(type, new Section(new Yaml.Empty(0), ""));
+    }
+
+    ArtifactSpec named(String name) {
+        return new ArtifactSpec(
+                type,
+                new Naming(Optional.of(name), naming.path(), naming.tagPrefix()),
+                inputs,
+                relations,
+                maxGlibc,
+                metadata,
+                location);
     }
 
     static ArtifactSpec read(ArtifactType type, Section section) {
@@ -77,7 +88,10 @@ public record ArtifactSpec(
                                 "path",
                                 path -> Repository.parse("registry/" + path).path()),
                         section.text("tag-prefix")),
-                new Inputs(sources(type, section), section.value("install-as", ArtifactSpec::checkedFileName)),
+                new Inputs(
+                        sources(type, section),
+                        section.value("install-as", ArtifactSpec::checkedFileName),
+                        section.flag("join")),
                 new Relations(
                         new Needs(
                                 section.values("requires", Need::parse),

@@ -1,18 +1,19 @@
 package dev.fpub.project;
 
 import dev.fpub.artifact.ArtifactType;
-import dev.fpub.artifact.PackedFile;
+import dev.fpub.artifact.GivenFiles;
 import dev.fpub.artifact.Payload;
+import dev.fpub.artifact.Version;
 import dev.fpub.contents.ContentReader;
 import dev.fpub.contents.Contents;
 import dev.fpub.files.RealPath;
 import dev.fpub.problem.Failure;
+import dev.fpub.rules.JoinedRules;
 import dev.fpub.tasks.Memo;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** One artifact of a project. Its files are read when first needed, so a monorepo's other plugins need not be built. */
@@ -20,14 +21,14 @@ public final class Component {
     private final ArtifactSpec spec;
     private final Path root;
     private final ContentReader reader;
-    private final Function<Component, String> naming;
+    private final Project project;
     private final Memo<Boolean, Contents> contents = new Memo<>(any -> read());
 
-    Component(ArtifactSpec spec, Path root, ContentReader reader, Function<Component, String> naming) {
+    Component(ArtifactSpec spec, Project project, ContentReader reader) {
         this.spec = spec;
-        this.root = root;
+        this.root = project.root();
         this.reader = reader;
-        this.naming = naming;
+        this.project = project;
     }
 
     public ArtifactSpec spec() {
@@ -39,7 +40,19 @@ public final class Component {
     }
 
     public String name() {
-        return spec.naming().name().orElseGet(() -> naming.apply(this));
+        return spec.naming().name().orElseGet(() -> new ArtifactNames(project).of(this));
+    }
+
+    /** Like {@link #name}, but a plugin that is not built gets a guess instead of a failure. */
+    public String likelyName() {
+        return spec.naming().name().orElseGet(() -> new ArtifactNames(project).likely(this));
+    }
+
+    /** The version that a plugin reports, if it is built and can be loaded. */
+    public Optional<Version> reportedVersion() {
+        return type() == ArtifactType.PLUGIN && isBuilt()
+                ? contents().info().flatMap(info -> Version.tolerant(info.version()))
+                : Optional.empty();
     }
 
     public void prepare() {
@@ -74,17 +87,9 @@ public final class Component {
                                 .isEmpty());
     }
 
-    /** Whether a file, which may have been deleted, is or was one of this artifact's. */
+    /** Whether a file, which may have been deleted, is or was one of these rules'. */
     public boolean includes(Path realFile) {
-        return sources().stream().anyMatch(source -> {
-            Path named = RealPath.of(root.resolve(source.glob()));
-            if (realFile.startsWith(named)) {
-                return realFile.equals(named)
-                        || type() != ArtifactType.RULESFILE
-                        || PackedFile.isYaml(realFile.toString());
-            }
-            return Globs.matches(RealPath.of(root), source.glob(), realFile);
-        });
+        return sources().stream().anyMatch(source -> Globs.namesRules(RealPath.of(root), source.glob(), realFile));
     }
 
     private List<ArtifactSpec.Source> sources() {
@@ -108,15 +113,21 @@ public final class Component {
             throw Failure.usage(
                     spec.location(),
                     "no lib*.so was found for the plugin",
-                    "Build it first, or say where it is with `files` in fpub.yaml.");
+                    "Build it first, or say where it is with `files` in fpub.yaml. If it is published from elsewhere, write `plugins: []` there.");
         }
         if (type() != ArtifactType.PLUGIN) {
-            return reader.portable(payload(
-                    sources.stream().flatMap(source -> files(source).stream()).toList()));
+            GivenFiles given = GivenFiles.read(
+                    type(),
+                    sources.stream().flatMap(source -> files(source).stream()).toList(),
+                    reader.log());
+            return isJoined()
+                    ? reader.joined(given, spec.inputs().installAs().orElseGet(() -> JoinedRules.nameFor(name())))
+                    : reader.portable(given, renamed(Payload.of(given)));
         }
         return reader.plugin(sources.stream()
                 .flatMap(source -> files(source).stream()
-                        .map(file -> new ContentReader.Input(payload(List.of(file)), source.platform())))
+                        .map(file -> new ContentReader.Input(
+                                renamed(Payload.read(type(), List.of(file), reader.log())), source.platform())))
                 .toList());
     }
 
@@ -131,14 +142,20 @@ public final class Component {
         return files;
     }
 
-    private Payload payload(List<Path> paths) {
-        Payload payload = Payload.read(type(), paths, reader.log());
+    private boolean isJoined() {
+        return type() == ArtifactType.RULESFILE
+                && spec.inputs().join().or(project.file().layout()::join).orElse(false);
+    }
+
+    private Payload renamed(Payload payload) {
         if (spec.inputs().installAs().isPresent() && payload.files().size() > 1) {
             throw Failure.usage(
                     spec.location(),
                     "install-as names one file, but there are "
                             + payload.files().size(),
-                    "Remove install-as, or narrow `files`.");
+                    type() == ArtifactType.RULESFILE
+                            ? "Add `join: true`, remove install-as, or narrow `files`."
+                            : "Remove install-as, or narrow `files`.");
         }
         return spec.inputs()
                 .installAs()

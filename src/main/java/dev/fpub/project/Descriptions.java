@@ -48,6 +48,18 @@ public record Descriptions(Project project, Metadata flagged) {
         return EntryEdit.of(component.name(), component.type(), repository, stated(component), derived(component));
     }
 
+    /** The entry for an artifact that is not built here. Its annotations stand in for its files. */
+    public EntryEdit entry(Address address, Map<String, String> annotations) {
+        return EntryEdit.of(
+                address.name(),
+                address.type(),
+                address.repository(),
+                address.component()
+                        .map(this::stated)
+                        .orElseGet(() -> flagged.or(project.file().metadata())),
+                derived(address.name(), annotations.getOrDefault(Annotations.DESCRIPTION, "")));
+    }
+
     public Map<String, String> annotations(Component component, Version version, Optional<String> source) {
         Metadata metadata = stated(component).or(derived(component));
         StringBuilder description = new StringBuilder();
@@ -74,7 +86,7 @@ public record Descriptions(Project project, Metadata flagged) {
                     : "";
         }
         return project.pluginOf(component)
-                .map(plugin -> "Rules for the " + plugin.name() + " plugin")
+                .map(plugin -> "Rules for the " + plugin.likelyName() + " plugin")
                 .orElse("");
     }
 }

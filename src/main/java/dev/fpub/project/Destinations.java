@@ -39,6 +39,11 @@ public record Destinations(Project project, Optional<String> explicit) {
         return stated.or(this::onGitHub).map(base -> Repository.parse(base + "/" + path));
     }
 
+    /** The registry that fpub.yaml names, or else GitHub's. */
+    public Optional<String> ownRegistry() {
+        return project.file().registry().or(this::onGitHub);
+    }
+
     Optional<String> onGitHub() {
         return project.trigger()
                 .repository()
@@ -46,7 +51,7 @@ public record Destinations(Project project, Optional<String> explicit) {
                 .map(remote -> "ghcr.io/" + remote.path().toLowerCase(Locale.ROOT));
     }
 
-    private Optional<String> pathBelowBase(Entry entry) {
+    Optional<String> pathBelowBase(Entry entry) {
         return Stream.of(explicit, project.file().registry(), onGitHub())
                 .flatMap(Optional::stream)
                 .filter(base -> entry.address().startsWith(base + "/"))
@@ -54,12 +59,12 @@ public record Destinations(Project project, Optional<String> explicit) {
                 .findFirst();
     }
 
-    /** The facts for checking that the index agrees with where the component goes. */
-    public Subject.Listing listing(Component component, Repository repository) {
+    /** The facts for checking that the index agrees with where an artifact goes. */
+    public Subject.Listing listing(String name, ArtifactType type, Repository repository) {
         return new Subject.Listing(
                 project.index(),
-                component.name(),
-                component.type(),
+                name,
+                type,
                 repository,
                 explicit.isPresent() ? Subject.Repointing.ASKED_FOR : Subject.Repointing.NOT_ASKED_FOR);
     }

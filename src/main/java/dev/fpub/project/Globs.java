@@ -2,6 +2,8 @@ package dev.fpub.project;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.fpub.artifact.PackedFile;
+import dev.fpub.files.RealPath;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Location;
 import java.io.IOException;
@@ -22,9 +24,15 @@ final class Globs {
 
     private Globs() {}
 
-    static boolean matches(Path root, String glob, Path file) {
+    /** Whether a path or glob leads to a file, which need not exist. Of a folder's files, only rules count. */
+    static boolean namesRules(Path realRoot, String glob, Path realFile) {
+        Path named = RealPath.of(realRoot.resolve(glob));
+        if (realFile.startsWith(named)) {
+            return realFile.equals(named)
+                    || (PackedFile.isYaml(realFile.toString()) && !("/" + named.relativize(realFile)).contains("/."));
+        }
         return SPECIAL.matcher(glob).find()
-                && matcher(glob.replaceFirst("^\\./", "")).matches(root.relativize(file));
+                && matcher(glob.replaceFirst("^\\./", "")).matches(realRoot.relativize(realFile));
     }
 
     private static PathMatcher matcher(String glob) {

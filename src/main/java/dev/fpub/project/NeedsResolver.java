@@ -4,7 +4,6 @@ import dev.fpub.artifact.ArtifactType;
 import dev.fpub.artifact.Dependency;
 import dev.fpub.artifact.Need;
 import dev.fpub.artifact.Needs;
-import dev.fpub.artifact.Version;
 import dev.fpub.problem.Failure;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,10 +15,11 @@ import java.util.stream.Stream;
  *
  * @param flagged the requirements given with {@code --requires}
  */
-public record NeedsResolver(Project project, Versions versions, List<Need> flagged) {
+public record NeedsResolver(Partners partners, List<Need> flagged) {
     public NeedsResolver {
         for (Need need : flagged) {
-            Optional<ArtifactType> type = onlyTypeFor(need).filter(only -> !project.has(only));
+            Optional<ArtifactType> type =
+                    onlyTypeFor(need).filter(only -> !partners.project().has(only));
             if (type.isPresent()) {
                 throw Failure.usage(
                         "--requires " + need + " is for a " + type.get() + ", and the project has none",
@@ -34,6 +34,10 @@ public record NeedsResolver(Project project, Versions versions, List<Need> flagg
                 ? Optional.of(ArtifactType.PLUGIN)
                 : Optional.of(ArtifactType.RULESFILE)
                         .filter(rules -> need.name().startsWith("engine_version"));
+    }
+
+    public Versions versions() {
+        return partners.versions();
     }
 
     public Needs of(Component component) {
@@ -51,27 +55,31 @@ public record NeedsResolver(Project project, Versions versions, List<Need> flagg
     }
 
     private List<Dependency> dependencies(Component component) {
+        Project project = partners.project();
         List<Dependency> all = new ArrayList<>(component.contents().needs().dependencies());
         all.addAll(component.spec().relations().needs().dependencies());
         if (component.type() == ArtifactType.PLUGIN
                 && component.spec().relations().paired()) {
             project.rulesOf(component)
-                    .forEach(rules -> together(component, rules)
+                    .forEach(rules -> partners.versionOf(rules, component, Optional.empty())
                             .ifPresent(version -> all.add(Dependency.on(rules.name(), version))));
         }
         project.pluginOf(component).ifPresent(plugin -> {
             if (!component.spec().relations().paired()) {
-                all.removeIf(dependency -> dependency.name().equals(plugin.name()));
-            } else if (all.stream().noneMatch(dependency -> dependency.name().equals(plugin.name()))) {
+                all.removeIf(dependency -> dependency.name().equals(plugin.likelyName()));
+            } else if (all.stream().noneMatch(dependency -> dependency.name().equals(plugin.likelyName()))) {
                 // The plugin goes first, so that falcoctl already has it when it meets it as another dependency's
                 // alternative.
-                together(component, plugin).ifPresent(version -> all.add(0, Dependency.on(plugin.name(), version)));
+                partners.versionOf(plugin, component, Optional.empty())
+                        .ifPresent(version -> all.add(0, Dependency.on(plugin.name(), version)));
             }
         });
         return Dependency.highest(all).stream()
                 .map(dependency -> new Dependency(
-                        pinned(dependency.need()),
-                        dependency.alternatives().stream().map(this::pinned).toList()))
+                        pinned(dependency.need(), component),
+                        dependency.alternatives().stream()
+                                .map(need -> pinned(need, component))
+                                .toList()))
                 .toList();
     }
 
@@ -82,20 +90,15 @@ public record NeedsResolver(Project project, Versions versions, List<Need> flagg
                 .toList());
     }
 
-    /** The version at which both artifacts are released. Two that have different tags have none. */
-    private Optional<Version> together(Component one, Component other) {
-        return versions.of(one).filter(version -> versions.of(other).equals(Optional.of(version)));
-    }
-
     /**
-     * Raises a need for the project's own plugin to the released version. falcoctl fetches a need's exact tag, and the
+     * Raises a need for the project's own plugin to a released version. falcoctl fetches a need's exact tag, and the
      * minimum that the rules name may never have been published.
      */
-    private Need pinned(Need need) {
-        return project.plugins().stream()
-                .filter(plugin -> plugin.name().equals(need.name()))
-                .flatMap(plugin -> versions.of(plugin).stream())
-                .filter(version -> need.semantic().filter(version::meets).isPresent())
+    private Need pinned(Need need, Component dependant) {
+        return partners.project().plugins().stream()
+                .filter(plugin -> plugin.likelyName().equals(need.name())
+                        && need.semantic().isPresent())
+                .flatMap(plugin -> partners.versionOf(plugin, dependant, need.semantic()).stream())
                 .findFirst()
                 .map(version -> new Need(need.name(), version.toString()))
                 .orElse(need);

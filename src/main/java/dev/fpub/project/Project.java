@@ -1,31 +1,28 @@
 package dev.fpub.project;
 
 import dev.fpub.artifact.ArtifactType;
-import dev.fpub.artifact.Dependency;
 import dev.fpub.contents.ContentReader;
-import dev.fpub.contents.Contents;
 import dev.fpub.files.RealPath;
 import dev.fpub.git.BuildTrigger;
 import dev.fpub.git.Checkout;
 import dev.fpub.git.Remote;
+import dev.fpub.git.TagHistory;
 import dev.fpub.index.Entry;
 import dev.fpub.index.Index;
-import dev.fpub.plugin.PluginInfo;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Spelling;
+import dev.fpub.tasks.Memo;
 import dev.fpub.tasks.Task;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 
 /** A folder with artifacts to publish: what they are called, and which rules belong to which plugin. */
 public final class Project {
-    private static final String RULES_SUFFIX = "-rules";
-    private static final String INIT = "Run `fpub init`, or name it in fpub.yaml.";
 
     private final Path root;
     private final ProjectFile file;
@@ -33,7 +30,7 @@ public final class Project {
     private final BuildTrigger trigger;
     private final Task<Optional<Checkout>> checkout;
     private final Task<Index> index;
-    private final List<Component> components = new ArrayList<>();
+    private final Memo<Boolean, List<Component>> components;
 
     public Project(
             Path root,
@@ -46,16 +43,48 @@ public final class Project {
         this.file = file;
         this.indexFile = indexFile.orElse(root.resolve(file.indexFile()));
         this.trigger = trigger;
-        List<ArtifactSpec> plugins =
-                specs(file, ArtifactType.PLUGIN, () -> !Conventions.plugin(root).isEmpty());
-        List<ArtifactSpec> rules =
-                specs(file, ArtifactType.RULESFILE, () -> plugins.size() < 2 && Conventions.hasRules(root));
-        for (List<ArtifactSpec> specs : List.of(plugins, rules, specs(file, ArtifactType.ASSET, () -> false))) {
-            specs.forEach(spec -> components.add(new Component(spec, root, reader, this::conventionalName)));
-        }
+        this.components = new Memo<>(any -> findComponents(reader));
         this.checkout = Task.start(() -> Checkout.around(root, environment));
         Path indexPath = this.indexFile;
         this.index = Task.start(() -> Index.read(indexPath));
+    }
+
+    private List<Component> findComponents(ContentReader reader) {
+        List<ArtifactSpec> built =
+                specs(file, ArtifactType.PLUGIN, () -> !Conventions.plugin(root).isEmpty());
+        List<ArtifactSpec> rules =
+                specs(file, ArtifactType.RULESFILE, () -> built.size() < 2 && Conventions.hasRules(root));
+        boolean namedByIndex = built.isEmpty()
+                && !file.specs().containsKey(ArtifactType.PLUGIN)
+                && rules.stream().anyMatch(spec -> spec.naming().name().isEmpty());
+        return Stream.of(namedByIndex ? pluginInIndex() : built, rules, specs(file, ArtifactType.ASSET, () -> false))
+                .flatMap(List::stream)
+                .map(spec -> new Component(spec, this, reader))
+                .toList();
+    }
+
+    /** The plugin that the index's only rules are for. It is the project's even while it is not built. */
+    private List<ArtifactSpec> pluginInIndex() {
+        List<String> rules =
+                entries(ArtifactType.RULESFILE).stream().map(Entry::name).toList();
+        return entries(ArtifactType.PLUGIN).stream()
+                .filter(plugin -> rules.equals(List.of(plugin.name() + ArtifactNames.RULES_SUFFIX)))
+                .map(plugin -> ArtifactSpec.conventional(ArtifactType.PLUGIN).named(plugin.name()))
+                .toList();
+    }
+
+    private List<Component> components() {
+        return components.get(true);
+    }
+
+    List<Entry> entries(ArtifactType type) {
+        return index().entries().stream()
+                .filter(entry -> entry.type().equals(type.toString()))
+                .toList();
+    }
+
+    public TagHistory tagHistory() {
+        return checkout().map(TagHistory::of).orElse(TagHistory.NONE);
     }
 
     public Path root() {
@@ -86,6 +115,16 @@ public final class Project {
         return trigger.repository().or(() -> checkout().flatMap(Checkout::origin));
     }
 
+    /** Where GitHub serves a file of this checkout from its default branch, if that is where origin is. */
+    public Optional<String> urlOnGitHub(Path file) {
+        return checkout()
+                .map(Checkout::top)
+                .filter(RealPath.of(file)::startsWith)
+                .flatMap(top -> remote().filter(Remote::looksLikeGitHub)
+                        .map(remote -> remote.fileUrl(
+                                "HEAD", top.relativize(RealPath.of(file)).toString())));
+    }
+
     public Optional<String> commit() {
         return checkout().flatMap(Checkout::commit).or(trigger::commit);
     }
@@ -95,7 +134,7 @@ public final class Project {
     }
 
     public boolean isEmpty() {
-        return components.isEmpty();
+        return components().isEmpty();
     }
 
     /** The components that {@code --only} names, or all of them. It throws rather than return none. */
@@ -106,15 +145,16 @@ public final class Project {
                             + ": no lib*.so, no YAML files in rules/, and no artifact in fpub.yaml",
                     "Build the plugin first, use -C DIR, or run `fpub init`. To push given files: fpub push REF FILE --type TYPE --version V.");
         }
-        components.stream()
-                .filter(component -> component.spec().naming().name().isEmpty())
+        components().stream()
+                .filter(component -> component.type() == ArtifactType.PLUGIN
+                        && component.spec().naming().name().isEmpty())
                 .forEach(Component::prepare);
         Map<String, Component> byName = new LinkedHashMap<>();
-        for (Component component : components) {
-            if (byName.put(component.name(), component) != null) {
+        for (Component component : components()) {
+            if (byName.put(component.likelyName(), component) != null) {
                 throw Failure.usage(
                         component.spec().location(),
-                        "two artifacts are named " + component.name(),
+                        "two artifacts are named " + component.likelyName(),
                         "Give each its own name.");
             }
         }
@@ -122,23 +162,23 @@ public final class Project {
             throw Failure.usage(
                     "the project has no artifact named '" + name + "'", Spelling.hintOrList(name, byName.keySet()));
         });
-        return components.stream()
-                .filter(component -> only.isEmpty() || only.contains(component.name()))
+        return components().stream()
+                .filter(component -> only.isEmpty() || only.contains(component.likelyName()))
                 .toList();
     }
 
     public boolean has(ArtifactType type) {
-        return components.stream().anyMatch(component -> component.type() == type);
+        return components().stream().anyMatch(component -> component.type() == type);
     }
 
     public List<Component> plugins() {
-        return components.stream()
+        return components().stream()
                 .filter(component -> component.type() == ArtifactType.PLUGIN)
                 .toList();
     }
 
     List<Component> rulesfiles() {
-        return components.stream()
+        return components().stream()
                 .filter(component -> component.type() == ArtifactType.RULESFILE)
                 .toList();
     }
@@ -152,7 +192,7 @@ public final class Project {
         if (spec.relations().plugin().isPresent()) {
             String named = spec.relations().plugin().get();
             return Optional.of(plugins().stream()
-                    .filter(plugin -> plugin.name().equals(named))
+                    .filter(plugin -> plugin.likelyName().equals(named))
                     .findFirst()
                     .orElseThrow(() -> Failure.usage(
                             spec.location(),
@@ -161,14 +201,15 @@ public final class Project {
         }
         if (spec.naming().name().isPresent()) {
             return plugins().stream()
-                    .filter(plugin -> spec.naming().name().get().equals(plugin.name() + RULES_SUFFIX))
+                    .filter(plugin ->
+                            spec.naming().name().get().equals(plugin.likelyName() + ArtifactNames.RULES_SUFFIX))
                     .findFirst();
         }
         return plugins().size() == 1 ? Optional.of(plugins().get(0)) : Optional.empty();
     }
 
     public List<Component> rulesOf(Component plugin) {
-        return components.stream()
+        return components().stream()
                 .filter(component -> pluginOf(component).equals(Optional.of(plugin)))
                 .toList();
     }
@@ -176,59 +217,8 @@ public final class Project {
     /** Where below the registry a component goes by convention. */
     static String conventionalPath(ArtifactType type, String name) {
         return type == ArtifactType.RULESFILE
-                ? "ruleset/" + name.replaceFirst(RULES_SUFFIX + "$", "")
+                ? "ruleset/" + name.replaceFirst(ArtifactNames.RULES_SUFFIX + "$", "")
                 : type + "/" + name;
-    }
-
-    private String conventionalName(Component component) {
-        if (component.type() == ArtifactType.RULESFILE) {
-            return pluginOf(component)
-                    .map(plugin -> plugin.name() + RULES_SUFFIX)
-                    .orElseGet(() -> nameInIndex(component));
-        }
-        Contents contents = component.contents();
-        // If the plugin reports a name that cannot be used, the file's name stands in, and the plugin's check reports
-        // the fault.
-        return contents.info().map(PluginInfo::name).filter(Dependency::isName).orElseGet(() -> {
-            String stem = contents.binaries()
-                    .get(0)
-                    .file()
-                    .name()
-                    .replaceFirst("^lib", "")
-                    .replaceFirst("([-_.]linux)?([-_.](amd64|arm64|x86_64|aarch64))?\\.so$", "");
-            if (!Dependency.isName(stem)) {
-                throw Failure.refused(
-                        contents.location().prefix() + "neither the plugin nor its file gives a valid name",
-                        "Use lower-case letters, digits, '-' and '_'. " + INIT);
-            }
-            return stem;
-        });
-    }
-
-    private String nameInIndex(Component rules) {
-        List<Entry> entries = index().entries().stream()
-                .filter(entry -> entry.type().equals(ArtifactType.RULESFILE.toString()))
-                .toList();
-        if (entries.size() != 1) {
-            throw Failure.usage(
-                    rules.spec().location(),
-                    "the rules have no name: there is no single plugin to name them after, and " + indexFile + " has "
-                            + entries.size() + " rulesfiles",
-                    "Build the plugin if there is one. " + INIT);
-        }
-        String name = entries.get(0).name();
-        // If the index lists a plugin for these rules, publishing them alone would fix this version for ever without
-        // that dependency.
-        index().entry(name.replaceFirst(RULES_SUFFIX + "$", ""))
-                .filter(entry -> entry.type().equals(ArtifactType.PLUGIN.toString())
-                        && !file.specs().containsKey(ArtifactType.PLUGIN))
-                .ifPresent(plugin -> {
-                    throw Failure.usage(
-                            plugin.location("name"),
-                            "the index lists the plugin " + plugin.name() + ", but no lib*.so was found",
-                            "Build it first. If it is published from elsewhere, write `plugins: []` in fpub.yaml.");
-                });
-        return name;
     }
 
     private static List<ArtifactSpec> specs(ProjectFile file, ArtifactType type, BooleanSupplier foundByConvention) {

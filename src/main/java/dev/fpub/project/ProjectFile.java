@@ -7,6 +7,7 @@ import dev.fpub.oci.Repository;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.FindingId;
 import dev.fpub.problem.Location;
+import dev.fpub.yaml.Yaml;
 import dev.fpub.yaml.YamlFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,18 +25,28 @@ import java.util.stream.Stream;
  */
 public record ProjectFile(
         Optional<String> registry,
-        String indexFile,
+        Layout layout,
         Metadata metadata,
         Checking checking,
         List<String> dependencyIndexes,
         SignSettings sign,
         Map<ArtifactType, List<ArtifactSpec>> specs) {
+    /**
+     * The keys that say where things are, and in what form.
+     *
+     * @param plainHosts the registries that are reached without TLS
+     * @param join whether each rulesfile is published as one file, unless it says otherwise
+     */
+    public record Layout(String indexFile, List<String> plainHosts, Optional<Boolean> join) {}
+
     /** The keys that bear on the checks. */
     public record Checking(List<FindingId> ignore, LoadSettings loading) {}
 
     public static final String NAME = "fpub.yaml";
     static final List<String> KEYS = List.of(
             "registry",
+            "plain-http",
+            "join",
             "index",
             "ignore",
             "falco",
@@ -78,9 +89,10 @@ public record ProjectFile(
                                 .toList());
             }
         }
+        Optional<String> registry = top.value("registry", ProjectFile::checkedRegistry);
         return new ProjectFile(
-                top.value("registry", ProjectFile::checkedRegistry),
-                index.text("file").orElse("index.yaml"),
+                registry,
+                new Layout(index.text("file").orElse("index.yaml"), plainHosts(top, registry), top.flag("join")),
                 index.metadata(),
                 new Checking(top.values("ignore", id -> FindingId.parse(id, Location.NOWHERE)), LoadSettings.read(top)),
                 top.values("dependency-indexes", Function.identity()),
@@ -96,6 +108,26 @@ public record ProjectFile(
         String base = text.toLowerCase(Locale.ROOT).replaceFirst("/+$", "");
         Repository.parse(base.contains("/") ? base : base + "/plugin");
         return base;
+    }
+
+    public String indexFile() {
+        return layout.indexFile();
+    }
+
+    /** {@code plain-http} names hosts, or is true for that of {@code registry}. */
+    private static List<String> plainHosts(Section top, Optional<String> registry) {
+        Yaml value = top.node().get("plain-http");
+        if (!value.isTrue()) {
+            return value.isFalse() ? List.of() : top.values("plain-http", host -> hostOf(checkedRegistry(host)));
+        }
+        return List.of(hostOf(registry.orElseThrow(() -> Failure.usage(
+                top.location("plain-http"),
+                "plain-http is true, but there is no `registry` for it to mark",
+                "Add `registry`, or list the hosts, as in `plain-http: [localhost:5000]`."))));
+    }
+
+    private static String hostOf(String registry) {
+        return registry.replaceFirst("/.*", "");
     }
 
     private static SignSettings sign(Section section) {

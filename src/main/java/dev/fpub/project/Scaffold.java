@@ -3,7 +3,9 @@ package dev.fpub.project;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fpub.artifact.ArtifactType;
+import dev.fpub.artifact.GivenFiles;
 import dev.fpub.falco.FalcoChoice;
+import dev.fpub.falco.OfficialArtifact;
 import dev.fpub.files.AtomicFile;
 import dev.fpub.files.Content;
 import dev.fpub.files.RealPath;
@@ -11,7 +13,6 @@ import dev.fpub.files.Resources;
 import dev.fpub.files.SharedFile;
 import dev.fpub.git.Remote;
 import dev.fpub.index.Entry;
-import dev.fpub.index.Metadata;
 import dev.fpub.loader.Base;
 import dev.fpub.loader.Load;
 import dev.fpub.loader.Surroundings;
@@ -19,6 +20,7 @@ import dev.fpub.problem.Failure;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.Location;
 import dev.fpub.problem.Log;
+import dev.fpub.rules.JoinedRules;
 import dev.fpub.rules.Rules;
 import dev.fpub.yaml.YamlText;
 import java.nio.file.Files;
@@ -32,12 +34,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The files that {@code fpub init} writes. */
-public record Scaffold(Project project, Optional<String> registry, Optional<String> rulesName) {
+public record Scaffold(Project project, Optional<String> registry, Optional<String> rulesName, Log log) {
     public static final String ACTION_PLACEHOLDER = "OWNER/fpub@v1";
     private static final List<String> BUILD_FILES = List.of("go.mod", "Cargo.toml", "CMakeLists.txt", "Makefile");
 
     /** Writes fpub.yaml and the workflow where they do not exist, and returns the files written. */
-    public List<Path> write(String action, Log log) {
+    public List<Path> write(String action) {
         project.index().valid();
         String projectFile = projectFile();
         // Names taken over from the index may not be valid in fpub.yaml; that must show before anything is written.
@@ -79,9 +81,7 @@ public record Scaffold(Project project, Optional<String> registry, Optional<Stri
                                     .toString()));
         }
         for (ArtifactType type : ArtifactType.values()) {
-            List<Entry> entries = project.index().entries().stream()
-                    .filter(entry -> entry.type().equals(type.toString()))
-                    .toList();
+            List<Entry> entries = project.entries(type);
             if (!entries.isEmpty()) {
                 file.put(
                         type + "s",
@@ -95,6 +95,9 @@ public record Scaffold(Project project, Optional<String> registry, Optional<Stri
         }
         if (!file.containsKey("rulesfiles") && !hasPlugin()) {
             file.put("rulesfiles", List.of(Map.of("name", rulesName.orElseGet(this::nameFromFolder))));
+        }
+        if (project.entries(ArtifactType.RULESFILE).isEmpty() && hasSeveralRulesFiles()) {
+            file.put("join", true);
         }
         if (rulesStandAlone()) {
             file.put("base", List.of());
@@ -123,11 +126,19 @@ public record Scaffold(Project project, Optional<String> registry, Optional<Stri
                 .replace(ACTION_PLACEHOLDER, action);
     }
 
+    private boolean hasSeveralRulesFiles() {
+        Path root = RealPath.of(project.root());
+        return Globs.find(root, Conventions.RULES + "/**", Location.NOWHERE).stream()
+                        .filter(file -> Globs.namesRules(root, Conventions.RULES, file))
+                        .count()
+                > 1;
+    }
+
     /** Whether the project has rules, and none of them needs a name from other rules. */
     private boolean rulesStandAlone() {
         try {
             List<Rules> all = project.rulesfiles().stream()
-                    .flatMap(rules -> rules.contents().rules().stream())
+                    .flatMap(rules -> rulesToPublish(rules).stream())
                     .toList();
             return !all.isEmpty()
                     && all.stream()
@@ -143,6 +154,17 @@ public record Scaffold(Project project, Optional<String> registry, Optional<Stri
             // `fpub check`, which comes next, says what is wrong with the files.
             return false;
         }
+    }
+
+    /** Rules that are about to be joined may share a file name, and are loaded in the order of their paths. */
+    private Optional<Rules> rulesToPublish(Component rules) {
+        if (Files.exists(project.root().resolve(ProjectFile.NAME))
+                || !project.entries(ArtifactType.RULESFILE).isEmpty()) {
+            return rules.contents().rules();
+        }
+        GivenFiles given =
+                GivenFiles.read(ArtifactType.RULESFILE, List.of(project.root().resolve(Conventions.RULES)), log);
+        return Optional.of(Rules.joining(given.rulesInOrder(), JoinedRules.nameFor(Conventions.RULES)));
     }
 
     private boolean hasPlugin() {
@@ -173,7 +195,7 @@ public record Scaffold(Project project, Optional<String> registry, Optional<Stri
                                     ? "assets/" + entry.name() + "*"
                                     : "**/" + stem + ".{yaml,yml}");
         }
-        spec.putAll(Metadata.of(entry.node()).data());
+
         return spec;
     }
 
@@ -202,13 +224,19 @@ public record Scaffold(Project project, Optional<String> registry, Optional<Stri
                         "Run `fpub init --index FILE` with an index of this project's entries alone.")));
     }
 
+    /** The repository's name. If Falco's own index has that, the owner's goes before it. */
     private String nameFromFolder() {
-        String folder = project.remote()
-                .map(Remote::path)
-                .orElseGet(() -> RealPath.of(project.root()).toString())
-                .replaceFirst(".*/", "");
-        String stem =
-                folder.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-").replaceAll("^[^a-z]+|-?rules$|-$", "");
-        return (stem.isEmpty() ? "custom" : stem) + "-rules";
+        Optional<String> path = project.remote().map(Remote::path);
+        String stem = stemOf(
+                path.orElseGet(() -> RealPath.of(project.root()).toString()).replaceFirst(".*/", ""));
+        String name = (stem.isEmpty() ? "custom" : stem) + "-rules";
+        String owner = path.map(whole -> stemOf(whole.replaceFirst("/.*", "")))
+                .filter(text -> !text.isEmpty())
+                .orElse("custom");
+        return OfficialArtifact.named(name).isPresent() ? owner + "-" + name : name;
+    }
+
+    private static String stemOf(String text) {
+        return text.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-").replaceAll("^[^a-z]+|-?rules$|-$", "");
     }
 }

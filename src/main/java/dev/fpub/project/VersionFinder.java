@@ -1,11 +1,10 @@
 package dev.fpub.project;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import dev.fpub.artifact.ArtifactType;
 import dev.fpub.artifact.Need;
 import dev.fpub.artifact.Version;
-import dev.fpub.git.Checkout;
 import dev.fpub.problem.Failure;
 import dev.fpub.tasks.Task;
 import java.util.HashMap;
@@ -18,66 +17,118 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Settles a project's versions, from {@code --version}, the git tag or the commit. */
+/**
+ * Settles a project's versions. The tag that CI builds, or {@code --version}, chooses which artifacts are released. What
+ * those depend on follows from all of the commit's tags, so that it is the same however fpub was started.
+ */
 public final class VersionFinder {
     private static final int COMMIT_DIGITS = 12;
 
     private final Project project;
     private final VersionRequest request;
-    private final Task<List<String>> tags;
+    private final GitTags naming;
+    private final Task<List<String>> commitTags;
 
     /** Starts reading the git tags, so that they are there by the time the plugin has loaded. */
     public VersionFinder(Project project, VersionRequest request) {
         this.project = project;
         this.request = request;
-        this.tags = Task.start(() -> request.given().isPresent() || request.kind() == VersionRequest.Kind.SNAPSHOT
+        this.naming = new GitTags(project);
+        this.commitTags = Task.start(() -> request.kind() == VersionRequest.Kind.SNAPSHOT
                 ? List.of()
-                : project.trigger()
-                        .tag()
-                        .map(List::of)
-                        .orElseGet(() ->
-                                project.checkout().map(Checkout::tagsOnHead).orElse(List.of())));
+                : Stream.concat(
+                                project.trigger().tag().stream(),
+                                project.checkout().stream().flatMap(checkout -> checkout.tagsOnHead().stream()))
+                        .distinct()
+                        .toList());
     }
 
     /**
-     * The versions of the selected artifacts and of those that they depend on. The project's others are left alone, so
-     * that a fault in their tags or files does not stop this release.
+     * The versions of the artifacts that {@code --only} names, or of all, and of those that they depend on. The
+     * project's others are left alone, so that a fault in their tags or files does not stop this release.
      */
-    public Versions settle(List<Component> selected) {
-        boolean snapshot = request.kind() == VersionRequest.Kind.SNAPSHOT
-                || (request.kind() == VersionRequest.Kind.RELEASE_IF_TAGGED
-                        && selected.stream()
-                                .allMatch(component -> released(component).isEmpty()));
-        Map<Component, Version> versions = new HashMap<>();
-        Consumer<Component> find = component -> (snapshot ? Optional.of(snapshot(component)) : released(component))
-                .ifPresent(version -> versions.put(component, version));
-        selected.forEach(find);
-        List<Component> versioned =
-                selected.stream().filter(versions::containsKey).toList();
-        versioned.forEach(Component::prepare);
+    public Versions settle(List<String> only) {
+        List<Component> selected = project.select(only);
+        Map<Component, Versions.Settled> versions = new HashMap<>();
+        List<String> chosen = chosenTags(selected);
+        for (Component component : request.kind() == VersionRequest.Kind.SNAPSHOT ? List.<Component>of() : selected) {
+            tagged(component, chosen)
+                    .or(() -> request.given()
+                            .filter(any -> chosen.isEmpty() || !only.isEmpty())
+                            .map(given -> new Versions.Settled(given, Optional.of(naming.tagFor(component, given)))))
+                    .ifPresent(settled -> versions.put(component, settled));
+        }
+        boolean snapshot = versions.isEmpty() && fallsBackToSnapshot();
+        if (snapshot) {
+            selected.forEach(component -> versions.put(component, snapshot(component)));
+        }
+
+        List<Component> asked = selected.stream().filter(versions::containsKey).toList();
+        asked.forEach(Component::prepare);
+        Consumer<Component> settleOther = other -> {
+            if (!versions.containsKey(other)) {
+                (snapshot ? Optional.of(snapshot(other)) : onThisCommit(other, chosen))
+                        .ifPresent(settled -> versions.put(other, settled));
+            }
+        };
+        asked.stream().flatMap(this::dependedOn).forEach(settleOther);
+        List<Component> released = selected.stream()
+                .filter(component -> asked.contains(component) || comesAlong(component, asked, versions))
+                .toList();
         Stream.concat(
                         selected.stream().flatMap(component -> project.pluginOf(component).stream()),
-                        versioned.stream().flatMap(this::dependedOn))
-                .filter(component -> !selected.contains(component))
-                .distinct()
-                .forEach(find);
+                        released.stream().flatMap(this::dependedOn))
+                .forEach(settleOther);
         return new Versions(
-                Map.copyOf(versions), snapshot ? VersionRequest.Kind.SNAPSHOT : VersionRequest.Kind.RELEASE);
+                released, Map.copyOf(versions), snapshot ? VersionRequest.Kind.SNAPSHOT : VersionRequest.Kind.RELEASE);
     }
 
     /** The refusal for a release in which none of the selected artifacts has a version. */
     public Failure noVersion(List<Component> selected) {
-        List<String> gitTags = tags.join();
+        List<String> gitTags = chosenTags(selected);
         String problem = !gitTags.isEmpty()
-                ? "no version for " + selected.stream().map(Component::name).collect(joining(", ")) + " is in the tag "
+                ? "no version for "
+                        + selected.stream().map(Component::likelyName).collect(joining(", ")) + " is in the tag "
                         + String.join(", ", gitTags)
                 : project.checkout().isEmpty()
                         ? "this is not a git repository, so no tag gives the version"
                         : "HEAD has no tag to give the version";
         return Failure.refused(
                 problem,
-                "Run `git tag " + prefixes(selected.get(0)).get(0)
-                        + "1.2.3` with your version (in a shallow clone, fetch the tags), or give --version or --snapshot.");
+                "Run `git tag " + naming.tagFor(selected.get(0), "1.2.3")
+                        + "` with your version (in a shallow clone, fetch the tags), or give --version or --snapshot.");
+    }
+
+    /** The tags that this run releases. A given version stands for those of the commit's tags that give it. */
+    private List<String> chosenTags(List<Component> selected) {
+        return request.given()
+                .map(given -> commitTags.join().stream()
+                        .filter(tag -> selected.stream()
+                                .anyMatch(component -> naming.versionsIn(List.of(tag), component)
+                                        .containsKey(given)))
+                        .toList())
+                .orElseGet(() -> project.trigger().tag().map(List::of).orElseGet(commitTags::join));
+    }
+
+    private boolean fallsBackToSnapshot() {
+        return switch (request.kind()) {
+            case RELEASE -> false;
+            case SNAPSHOT, RELEASE_IF_VERSIONED -> true;
+            case RELEASE_IF_TAGGED ->
+                chosenTags(List.of()).isEmpty() && project.commit().isPresent();
+        };
+    }
+
+    /** Rules and a plugin that depend on each other cannot wait for each other's run, so the plugin's publishes both. */
+    private boolean comesAlong(Component rules, List<Component> released, Map<Component, Versions.Settled> versions) {
+        return versions.containsKey(rules)
+                && project.pluginOf(rules)
+                        .filter(plugin -> released.contains(plugin)
+                                && plugin.spec().relations().paired())
+                        .map(versions::get)
+                        .filter(plugin -> plugin.version()
+                                .equals(requireNonNull(versions.get(rules)).version()))
+                        .isPresent();
     }
 
     /** The project's own artifacts that this one depends on: its rules, and the plugins that it names. */
@@ -91,49 +142,38 @@ public final class VersionFinder {
                 .collect(Collectors.toSet());
         return Stream.concat(
                 relations.paired() ? project.rulesOf(component).stream() : Stream.empty(),
-                project.plugins().stream().filter(plugin -> named.contains(plugin.name())));
+                project.plugins().stream().filter(plugin -> named.contains(plugin.likelyName())));
     }
 
-    private Optional<Version> released(Component component) {
-        if (request.given().isPresent()) {
-            return request.given();
-        }
-        List<String> prefixes = prefixes(component);
-        TreeMap<Version, String> found = new TreeMap<>();
-        for (String tag : tags.join()) {
-            prefixes.stream()
-                    .filter(tag::startsWith)
-                    .flatMap(prefix -> Version.ofTag(tag.substring(prefix.length())).stream())
-                    .forEach(version -> found.put(version, tag));
-        }
+    private Optional<Versions.Settled> tagged(Component component, List<String> tags) {
+        TreeMap<Version, String> found = naming.versionsIn(tags, component);
         // A release candidate that became the release unchanged has both tags on its commit.
         found.keySet().removeIf(version -> !version.isStable() && found.containsKey(version.core()));
         if (found.size() > 1) {
             throw Failure.refused(
-                    "HEAD has several version tags for " + component.name() + ": " + String.join(", ", found.values()),
+                    "HEAD has several version tags for " + component.likelyName() + ": "
+                            + String.join(", ", found.values()),
                     "Choose one with --version, or delete the others.");
         }
-        return found.keySet().stream().findFirst();
+        return highest(found);
     }
 
-    private List<String> prefixes(Component component) {
-        Optional<Component> plugin = project.pluginOf(component);
-        Optional<String> own = component
-                .spec()
-                .naming()
-                .tagPrefix()
-                .or(() -> plugin.flatMap(paired -> paired.spec().naming().tagPrefix()));
-        return own.map(List::of)
-                .orElseGet(() -> Stream.concat(
-                                Stream.of(""),
-                                Stream.concat(Stream.of(component), plugin.stream())
-                                        .flatMap(named ->
-                                                Stream.of(named.name() + "-", "plugins/" + named.name() + "/")))
-                        .toList());
+    /** The version of an artifact that this run does not release. */
+    private Optional<Versions.Settled> onThisCommit(Component component, List<String> chosen) {
+        return highest(naming.versionsIn(chosen, component))
+                .or(() -> highest(naming.versionsIn(commitTags.join(), component)))
+                .or(() -> request.given()
+                        .filter(any -> chosen.isEmpty())
+                        .map(given -> new Versions.Settled(given, Optional.empty())));
+    }
+
+    private static Optional<Versions.Settled> highest(TreeMap<Version, String> found) {
+        return Optional.ofNullable(found.lastEntry())
+                .map(last -> new Versions.Settled(last.getKey(), Optional.of(last.getValue())));
     }
 
     /** A snapshot's version starts with the plugin's own X.Y.Z, so that the binary and the release agree. */
-    private Version snapshot(Component component) {
+    private Versions.Settled snapshot(Component component) {
         Component leader = project.pluginOf(component)
                 .filter(plugin -> component.spec().naming().tagPrefix().isEmpty())
                 .orElse(component);
@@ -141,11 +181,9 @@ public final class VersionFinder {
                 .filter(id -> id.matches("[0-9a-f]{12,}"))
                 .orElseThrow(() -> Failure.refused(
                         "--snapshot names the commit, and there is none", "Commit first, or give --version instead."));
-        Optional<Version> base = request.given()
-                .or(() -> leader.type() == ArtifactType.PLUGIN && leader.isBuilt()
-                        ? leader.contents().info().flatMap(info -> Version.tolerant(info.version()))
-                        : Optional.empty());
-        return Version.parse(base.map(version -> version.core().toString()).orElse("0.0.0") + "-snapshot.g"
-                + commit.substring(0, COMMIT_DIGITS));
+        Optional<Version> base = request.given().or(leader::reportedVersion);
+        Version version = Version.parse(base.map(known -> known.core().toString())
+                        .orElse("0.0.0") + "-snapshot.g" + commit.substring(0, COMMIT_DIGITS));
+        return new Versions.Settled(version, Optional.of(version.toString()));
     }
 }

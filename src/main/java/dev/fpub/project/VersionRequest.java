@@ -15,6 +15,8 @@ public record VersionRequest(Optional<Version> given, Kind kind) {
         /** A pre-release that is unique to the commit. */
         SNAPSHOT,
         /** A release where there is a version, and otherwise a snapshot. */
+        RELEASE_IF_VERSIONED,
+        /** A snapshot of a commit that has no tag at all, and otherwise a release. */
         RELEASE_IF_TAGGED
     }
 }

@@ -12,11 +12,13 @@ import java.util.stream.Stream;
 /** {@code latest}, {@code X} or {@code X.Y}: a tag that follows the highest stable version in a range. */
 public record FloatingTag(String name, List<Integer> range) {
 
+    public static final FloatingTag LATEST = new FloatingTag(Reference.LATEST, List.of());
+
     private static final Pattern FORM = Pattern.compile("v?(0|[1-9]\\d{0,8})(?:\\.(0|[1-9]\\d{0,8}))?");
 
     public static Optional<FloatingTag> parse(String tag) {
         if (tag.equals(Reference.LATEST)) {
-            return Optional.of(new FloatingTag(tag, List.of()));
+            return Optional.of(LATEST);
         }
         Matcher form = FORM.matcher(tag);
         if (!form.matches()) {
@@ -35,7 +37,7 @@ public record FloatingTag(String name, List<Integer> range) {
         return List.of(
                 new FloatingTag(version.major() + "." + version.minor(), List.of(version.major(), version.minor())),
                 new FloatingTag(String.valueOf(version.major()), List.of(version.major())),
-                new FloatingTag(Reference.LATEST, List.of()));
+                LATEST);
     }
 
     public boolean covers(Version version) {

@@ -1,6 +1,7 @@
 package dev.fpub.publish;
 
 import dev.fpub.artifact.Version;
+import dev.fpub.oci.Reference;
 import dev.fpub.oci.Repository;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,6 +28,11 @@ public record Plan(
     /** What will be true once the plan is applied, if no other run comes between. */
     public Outcome outcome() {
         return outcome(moves);
+    }
+
+    /** Whether the repository has a {@code latest} once the plan is applied. */
+    public boolean leavesLatest() {
+        return before.tags().contains(Reference.LATEST) || outcome().tags().contains(Reference.LATEST);
     }
 
     Outcome outcome(List<TagMove> made) {

@@ -8,6 +8,7 @@ import dev.fpub.oci.Repository;
 import dev.fpub.oci.Store;
 import dev.fpub.oci.Stores;
 import dev.fpub.problem.Log;
+import dev.fpub.signing.Signature;
 import dev.fpub.tasks.Parallel;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,6 +27,13 @@ public final class Publisher {
     @FunctionalInterface
     public interface SignatureStage {
         SignatureStage NONE = (plan, destination) -> false;
+
+        /** Copies the signatures of each artifact that a plan copies. */
+        static SignatureStage copyingFrom(Stores sources) {
+            return (plan, destination) -> plan.origin() instanceof BlobOrigin.Copied origin
+                    && Signature.copy(
+                            origin.open(sources), destination, plan.artifact().digest());
+        }
 
         /** Returns whether a signature was written. */
         boolean write(Plan plan, Store destination);

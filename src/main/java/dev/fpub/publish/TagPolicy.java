@@ -17,7 +17,9 @@ public record TagPolicy(TagState state, Safeguards safeguards) {
                     "the tag " + tag + " is a release, and holds " + from.get().digest() + " instead of " + digest,
                     "Releases never change: drop that tag, or add --force to replace it.");
         }
-        Optional<String> objection = FloatingTag.parse(tag).flatMap(floating -> objection(floating, version));
+        Optional<String> objection = Tags.isChannel(tag) && state.isYanked(version)
+                ? Optional.of(version + " is yanked")
+                : FloatingTag.parse(tag).flatMap(floating -> objection(floating, version));
         return new TagMove(
                 tag, objection.isPresent() ? TagMove.Action.HOLD : TagMove.Action.WRITE, from, objection.orElse(""));
     }

@@ -19,12 +19,16 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** Reads a repository's {@link TagState}, fetching only the tags that can matter and each digest only once. */
 public final class TagReader {
     private final Store store;
     private final Map<Digest, Manifest> manifests = new ConcurrentHashMap<>();
     private final Memo<Digest, Artifact> artifacts;
+    private final Memo<Version, Boolean> markers =
+            new Memo<>(version -> digest(Tags.yankMarker(version)).isPresent());
     private final Map<Digest, Version> knownVersions = new ConcurrentHashMap<>();
 
     public TagReader(Store store) {
@@ -89,6 +93,25 @@ public final class TagReader {
         Parallel.map(state.versions(), (Version version) -> Map.entry(version, artifact(state, version)))
                 .forEach(read -> byVersion.put(read.getKey(), read.getValue()));
         return byVersion;
+    }
+
+    /**
+     * The state with the yank markers that its listing lacks, which can be older than a yank. They are asked for by name,
+     * of the versions that would get a tag, until none of those is yanked.
+     */
+    public TagState withUnlistedYanks(TagState listed, Function<TagState, Collection<Version>> candidates) {
+        TagState state = listed;
+        while (true) {
+            List<Version> unknown = candidates.apply(state).stream()
+                    .filter(Predicate.not(state::isYanked))
+                    .distinct()
+                    .toList();
+            List<Version> found = Parallel.filter(unknown, markers::get);
+            if (found.isEmpty()) {
+                return state;
+            }
+            state = state.with(found.stream().map(Tags::yankMarker).toList());
+        }
     }
 
     /** The given state, with the targets of more tags read. */

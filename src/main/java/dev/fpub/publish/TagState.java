@@ -36,7 +36,7 @@ public final class TagState {
                         .filter(version -> FloatingTag.parse(tag).isPresent())
                         .ifPresent(version -> versions.putIfAbsent(version, tag)));
         for (Version version : versions.keySet()) {
-            if (version.isStable() && !yanked.contains(version)) {
+            if (isOffered(version)) {
                 FloatingTag.of(version).forEach(floating -> bestByRange.put(floating.range(), version));
             }
         }
@@ -66,6 +66,28 @@ public final class TagState {
     /** Where a floating tag belongs: on the highest stable version in its range that is not yanked. */
     public Optional<Version> best(FloatingTag floating) {
         return Optional.ofNullable(bestByRange.get(floating.range()));
+    }
+
+    /** The highest stable version below the given one that is not yanked. */
+    public Optional<Version> bestBelow(Version version) {
+        return versions().headSet(version, false).descendingSet().stream()
+                .filter(this::isOffered)
+                .findFirst();
+    }
+
+    /** Whether tags may lead users to the version: it is stable and not yanked. */
+    public boolean isOffered(Version version) {
+        return version.isStable() && !yanked.contains(version);
+    }
+
+    /** The versions that some floating tag belongs on. */
+    public Set<Version> leaders() {
+        return new TreeSet<>(bestByRange.values());
+    }
+
+    /** The channel tags, by name. */
+    public List<String> channels() {
+        return tags.stream().filter(Tags::isChannel).toList();
     }
 
     public List<FloatingTag> floatingTags() {

@@ -4,13 +4,23 @@ import dev.fpub.artifact.Version;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The names of a version's tags: the standard four, and the marker of a yank. */
+/** The names of a version's tags: the standard four, channels, and the marker of a yank. */
 public final class Tags {
     private static final String YANKED = "yanked-";
 
+    /** Versions in any form, commits and signatures name one build for good. */
+    private static final Pattern NOT_A_CHANNEL =
+            Pattern.compile("latest|v?\\d.*|yanked-.*|sha256-.*|(?:\\w+-)?g?(?=[a-f]*\\d)[0-9a-f]{7,}");
+
     private Tags() {}
+
+    /** Whether the tag is one such as {@code stable} or {@code main}, which its owner moves from version to version. */
+    public static boolean isChannel(String tag) {
+        return !NOT_A_CHANNEL.matcher(tag).matches();
+    }
 
     /** X.Y.Z, X.Y, X and latest. */
     public static List<String> standard(Version version) {
@@ -31,7 +41,7 @@ public final class Tags {
         return YANKED + version;
     }
 
-    static Optional<Version> yankedBy(String tag) {
+    public static Optional<Version> yankedBy(String tag) {
         return tag.startsWith(YANKED) ? Version.ofTag(tag.substring(YANKED.length())) : Optional.empty();
     }
 }

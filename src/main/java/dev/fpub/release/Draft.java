@@ -1,34 +1,38 @@
 package dev.fpub.release;
 
+import dev.fpub.artifact.Need;
 import dev.fpub.artifact.Release;
-import dev.fpub.index.EntryEdit;
-import dev.fpub.index.Index;
 import dev.fpub.index.MergedIndexes;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Releases that have been read, and are not yet checked, packed or planned.
  *
- * @param dependencyIndexes where to look up dependencies, if their tags are to be checked
+ * @param dependencies empty if their tags are not to be checked
  */
 public record Draft(
         Inspection inspection,
         List<Candidate> candidates,
         Optional<IndexUpdate> index,
-        Optional<MergedIndexes> dependencyIndexes) {
-    /** A release, and whether it answers to the last one for its version step and the names that it needs. */
+        Optional<Dependencies> dependencies) {
+
+    /** Where to look up dependencies, and the needs that are known to be met. */
+    public record Dependencies(MergedIndexes indexes, Set<Need> met) {}
+
+    /** A release, and how it is compared with the last one. */
     public record Candidate(Release release, Lineage lineage) {}
 
-    /** Only a project's release follows the last one. A snapshot, a local build and given files stand on their own. */
+    /** What a release owes to the last one. */
     public enum Lineage {
+        /** A project's release: its files, its version step and the names that it needs. */
         FOLLOWS_LAST_RELEASE,
+        /** Given files, which falcoctl would publish at any version. */
+        KEEPS_ITS_FILES,
+        /** A snapshot or a local build. */
         NONE
     }
-
-    /** The entries to write into an index, and that index as it was read. */
-    public record IndexUpdate(Path file, Index current, List<EntryEdit> edits) {}
 
     List<Release> releases() {
         return candidates.stream().map(Candidate::release).toList();

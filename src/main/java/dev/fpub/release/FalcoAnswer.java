@@ -127,6 +127,6 @@ record FalcoAnswer(Load load, List<RulesFile> files, Set<String> lackingPlugins,
                 }
             }
         }
-        return place;
+        return load.rules().origin(place);
     }
 }

@@ -61,7 +61,7 @@ public record FalcoProgram(Path program, Map<String, String> environment) {
 
     Verdict.Answer answerOn(Load load, List<Contents> plugins, Location location) {
         List<RulesFile> files = Stream.concat(
-                        load.surroundings().base().files().stream(), load.rules().files().stream())
+                        load.surroundings().base().files().stream(), load.rules().installed().stream())
                 .toList();
         Set<String> wanted = new LinkedHashSet<>(List.of(BuiltIns.CONTAINER_PLUGIN));
         Rules.of(files).dependencies().forEach(dependency -> wanted.add(dependency.name()));

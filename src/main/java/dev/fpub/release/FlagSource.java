@@ -1,6 +1,7 @@
 package dev.fpub.release;
 
 import dev.fpub.artifact.ArtifactType;
+import dev.fpub.artifact.GivenFiles;
 import dev.fpub.artifact.Need;
 import dev.fpub.artifact.Needs;
 import dev.fpub.artifact.Payload;
@@ -19,7 +20,9 @@ import dev.fpub.oci.Repository;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingId;
+import dev.fpub.problem.Location;
 import dev.fpub.project.LoadSettings;
+import dev.fpub.rules.JoinedRules;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,7 +67,13 @@ public record FlagSource(
     public record Target(Repository repository, String name, Version version, List<String> tags) {}
 
     /** The files to publish. A plugin's platforms are one for each file, or none to have them read from the files. */
-    public record Inputs(ArtifactType type, List<Path> files, List<Platform> platforms) {}
+    public record Inputs(ArtifactType type, List<Path> files, List<Platform> platforms, Packing packing) {}
+
+    /** Whether rules are published as the files that they are, or as one. */
+    public enum Packing {
+        SEPARATE,
+        JOINED
+    }
 
     /** The index to list the artifact in, and what its entry is to say. */
     public record IndexEntry(Path file, Metadata metadata) {}
@@ -80,24 +89,28 @@ public record FlagSource(
                 contents.variants(),
                 source.map(url -> Map.of(Annotations.SOURCE, url)).orElse(Map.of()),
                 target.tags());
-        Optional<Draft.IndexUpdate> index = entry.map(listed -> new Draft.IndexUpdate(
+        Optional<IndexUpdate> index = entry.map(listed -> new IndexUpdate(
                 listed.file(),
                 Index.read(listed.file()),
                 List.of(EntryEdit.of(
-                        release.name(), release.type(), release.repository(), listed.metadata(), Metadata.NONE))));
+                        release.name(), release.type(), release.repository(), listed.metadata(), Metadata.NONE)),
+                IndexUpdate.Use.UPDATED));
         return new Draft(
                 Inspection.of(release.name(), subjects(release, contents, index))
                         .onlyWarningOf(finding -> !stops(finding, contents)),
-                List.of(new Draft.Candidate(release, Draft.Lineage.NONE)),
+                List.of(new Draft.Candidate(release, Draft.Lineage.KEEPS_ITS_FILES)),
                 index,
                 Optional.empty());
     }
 
-    private List<Subject> subjects(Release release, Contents contents, Optional<Draft.IndexUpdate> index) {
+    private List<Subject> subjects(Release release, Contents contents, Optional<IndexUpdate> index) {
         List<Subject> subjects = new ArrayList<>();
         contents.rules()
                 .ifPresent(rules -> subjects.add(
                         new Subject.ReplacedNeeds(contents.needs(), release.needs(), contents.location())));
+        contents.rulesFiles()
+                .ifPresent(given ->
+                        subjects.add(new Subject.RulesPacking(release.name(), given, contents.firstPayload())));
         subjects.add(new Subject.NamedTags(release.version(), release.tags()));
         Loading.Setting setting = new Loading.Setting(
                 LoadSettings.NONE,
@@ -117,9 +130,11 @@ public record FlagSource(
                             PluginClaims.ApiVersion.OPTIONAL,
                             loading.falco(LoadSettings.NONE))));
         }
-        index.map(Draft.IndexUpdate::current)
+        index.map(IndexUpdate::current)
                 .ifPresent(current -> subjects.addAll(List.of(
                         new Subject.IndexFile(current),
+                        new Subject.Name(
+                                release.name(), Optional.of(release.repository()), Location.of(current.name())),
                         new Subject.Listing(
                                 current,
                                 release.name(),
@@ -161,7 +176,10 @@ public record FlagSource(
         if (!inputs.platforms().isEmpty()) {
             reader.log().notice("--platform is ignored: a " + inputs.type() + " has none");
         }
-        return reader.portable(Payload.read(inputs.type(), inputs.files(), reader.log()));
+        GivenFiles given = GivenFiles.read(inputs.type(), inputs.files(), reader.log());
+        return inputs.packing() == Packing.JOINED
+                ? reader.joined(given, JoinedRules.nameFor(target.name()))
+                : reader.portable(given, Payload.of(given));
     }
 
     private Contents readPlugin() {

@@ -31,7 +31,7 @@ import java.util.function.Function;
 /** The job of {@code fpub sign}: signs what is already published, and then has the index demand that signature. */
 public record LateSigning(Network network, SigningSetup signing, Log log) {
     /** One signed digest, and whether a signature had to be added. */
-    public record Signed(Artifact artifact, boolean changed) {}
+    public record Signed(Repository repository, Artifact artifact, boolean changed) {}
 
     public List<Signed> signOne(Reference reference, Optional<Path> indexFile) {
         return sign(reference.repository(), store -> List.of(Artifact.read(store, reference.selector())), indexFile);
@@ -53,7 +53,8 @@ public record LateSigning(Network network, SigningSetup signing, Log log) {
         index.ifPresent(read -> refuseAnotherRepository(read, newest, repository));
 
         List<Signed> signed = Parallel.map(
-                artifacts, (Artifact artifact) -> new Signed(artifact, signer.complete(store, artifact.root())));
+                artifacts,
+                (Artifact artifact) -> new Signed(repository, artifact, signer.complete(store, artifact.root())));
         signed.forEach(each ->
                 log.step(each.artifact().config().version() + (each.changed() ? " signed" : " was already signed")));
         index.ifPresent(read -> demand(signer, newest, store, read, indexFile.orElseThrow()));

@@ -13,12 +13,15 @@ import dev.fpub.project.Component;
 import dev.fpub.project.Destinations;
 import dev.fpub.project.LoadSettings;
 import dev.fpub.project.NeedsResolver;
+import dev.fpub.project.Partners;
 import dev.fpub.project.Project;
+import dev.fpub.project.PublishedVersions;
 import dev.fpub.project.VersionFinder;
 import dev.fpub.project.VersionRequest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The artifacts of a project that a command is about, and how flags change them.
@@ -38,19 +41,21 @@ public record ProjectSelection(
             VersionFinder finder = new VersionFinder(project(), version);
             List<Component> selected = project().select(only);
             selected.forEach(Component::prepare);
+            Partners partners =
+                    new Partners(project(), finder.settle(only), PublishedVersions.UNKNOWN, Partners.Replacing.NO);
             return Inspection.of(
                     title(selected),
-                    subjects(selected, new NeedsResolver(project(), finder.settle(selected), requires)));
+                    subjects(selected, new NeedsResolver(partners, requires), IndexUpdate.Use.UPDATED));
         } catch (Failure failure) {
             return Inspection.of("the project", List.of(new Subject.Unreadable(failure.findingOrThrow())));
         }
     }
 
     static String title(List<Component> components) {
-        return components.stream().map(Component::name).collect(joining(", "));
+        return components.stream().map(Component::likelyName).collect(joining(", "));
     }
 
-    List<Subject> subjects(List<Component> components, NeedsResolver needs) {
+    List<Subject> subjects(List<Component> components, NeedsResolver needs, IndexUpdate.Use index) {
         List<Subject> subjects = new ArrayList<>();
         for (Component component : components) {
             try {
@@ -60,9 +65,16 @@ public record ProjectSelection(
             }
         }
         subjects.add(new Subject.IndexFile(project().index()));
-        components.forEach(component -> destinations
-                .find(component)
-                .ifPresent(repository -> subjects.add(destinations.listing(component, repository))));
+        for (Component component : components) {
+            Optional<Repository> repository = destinations.find(component);
+            subjects.add(new Subject.Name(
+                    component.name(), repository, component.spec().location()));
+            // Another registry with the index left alone is a staging push, which the entry has nothing to say to.
+            repository
+                    .filter(any -> index == IndexUpdate.Use.UPDATED
+                            || destinations.explicit().isEmpty())
+                    .ifPresent(known -> subjects.add(destinations.listing(component.name(), component.type(), known)));
+        }
         return subjects;
     }
 
@@ -86,8 +98,8 @@ public record ProjectSelection(
         }
         List<Subject.OwnPlugin> plugins = project().pluginOf(component).stream()
                 .map(plugin -> new Subject.OwnPlugin(
-                        Optional.of(plugin.name()),
-                        needs.versions().of(plugin),
+                        Optional.of(plugin.likelyName()),
+                        needs.versions().tagged(plugin),
                         Optional.of(plugin).filter(Component::isBuilt).map(Component::contents)))
                 .toList();
         Loading.Setting setting = new Loading.Setting(
@@ -95,10 +107,12 @@ public record ProjectSelection(
                 plugins,
                 component.spec().relations().needs().dependencies(),
                 destinations.find(component).map(Repository::host).orElse(""));
-        return contents
-                .rules()
-                .<Subject>map(rules -> loading.rules(component.name(), rules, contents.location(), setting))
-                .stream()
+        return Stream.<Subject>concat(
+                        contents.rules().stream()
+                                .map(rules -> loading.rules(component.name(), rules, contents.location(), setting)),
+                        contents.rulesFiles().stream()
+                                .map(given ->
+                                        new Subject.RulesPacking(component.name(), given, contents.firstPayload())))
                 .toList();
     }
 }

@@ -1,5 +1,9 @@
 package dev.fpub.release;
 
+import static java.util.stream.Collectors.toSet;
+
+import dev.fpub.artifact.Dependency;
+import dev.fpub.artifact.Need;
 import dev.fpub.artifact.Release;
 import dev.fpub.artifact.Version;
 import dev.fpub.check.Subject;
@@ -14,51 +18,49 @@ import dev.fpub.problem.Log;
 import dev.fpub.project.Component;
 import dev.fpub.project.Descriptions;
 import dev.fpub.project.NeedsResolver;
+import dev.fpub.project.Partners;
 import dev.fpub.project.Project;
+import dev.fpub.project.PublishedVersions;
 import dev.fpub.project.UncommittedFiles;
 import dev.fpub.project.VersionFinder;
 import dev.fpub.project.VersionRequest;
 import dev.fpub.project.Versions;
+import dev.fpub.publish.Safeguards;
 import dev.fpub.publish.TagRequest;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * The releases that a repository and its git tag describe.
  *
- * @param metadata what flags say about the index entries
  * @param source the value of {@code --annotation-source}
- * @param dependencyIndexes other indexes that dependencies are looked up in, which may still be on their way
  * @param outputs folders that fpub writes, whose changes do not count as uncommitted
  */
 public record ProjectSource(
         ProjectSelection selection,
         TagRequest tags,
-        Metadata metadata,
+        Listing listing,
         Optional<String> source,
-        Supplier<List<Index>> dependencyIndexes,
-        List<Path> outputs)
+        PublishedVersions published,
+        List<Path> outputs,
+        Log log)
         implements ReleaseSource {
-    @Override
-    public Draft read() {
-        return read(versions -> {});
-    }
+
+    /**
+     * What flags say about the index.
+     *
+     * @param dependencyIndexes other indexes that dependencies are looked up in, which may still be on their way
+     */
+    public record Listing(IndexUpdate.Use use, Metadata metadata, Supplier<List<Index>> dependencyIndexes) {}
 
     /** For {@code fpub build}: no index, no look at other repositories, and uncommitted changes only warn. */
-    public ReleaseSource asLocalBuild(Log log) {
+    public ReleaseSource asLocalBuild() {
         return () -> {
-            Draft draft = read(versions -> {
-                if (versions.areSnapshots() && selection.version().kind() != VersionRequest.Kind.SNAPSHOT) {
-                    log.notice("no tag gives a version, so this is a snapshot");
-                }
-            });
+            Draft draft = read();
             return new Draft(
                     draft.inspection().onlyWarningOf(finding -> finding.id() == FindingId.GIT_UNCOMMITTED_RELEASE),
                     draft.releases().stream()
@@ -69,26 +71,24 @@ public record ProjectSource(
         };
     }
 
-    private Draft read(Consumer<Versions> onSettled) {
+    @Override
+    public Draft read() {
         Project project = selection.project();
         UncommittedFiles uncommitted = new UncommittedFiles(project);
-        VersionFinder finder = new VersionFinder(project, selection.version());
-        List<Component> selected = project.select(selection.only());
-        Versions versions = finder.settle(selected);
-        onSettled.accept(versions);
-        List<Component> released = selected.stream()
-                .filter(component -> versions.of(component).isPresent())
-                .toList();
-        if (released.isEmpty()) {
-            throw finder.noVersion(selected);
-        }
+        Versions versions = settle();
+        List<Component> released = versions.released();
 
-        NeedsResolver needs = new NeedsResolver(project, versions, selection.requires());
-        Descriptions descriptions = new Descriptions(project, metadata);
-        List<Subject> subjects = new ArrayList<>(selection.subjects(released, needs));
+        Partners partners = new Partners(
+                project,
+                versions,
+                published,
+                tags.safeguards() == Safeguards.ON ? Partners.Replacing.NO : Partners.Replacing.YES);
+        NeedsResolver needs = new NeedsResolver(partners, selection.requires());
+        Descriptions descriptions = new Descriptions(project, listing.metadata());
+        List<Subject> subjects = new ArrayList<>(selection.subjects(released, needs, listing.use()));
         subjects.add(uncommitted.sortedFor(released, outputs));
+
         List<Release> releases = new ArrayList<>();
-        List<Draft.Candidate> candidates = new ArrayList<>();
         List<EntryEdit> edits = new ArrayList<>();
         // A component whose files could not be read has its finding, and no release.
         for (Component component :
@@ -96,19 +96,40 @@ public record ProjectSource(
             Release release = release(component, needs, descriptions);
             refuseSharedRepository(release, releases, component.spec().location());
             releases.add(release);
-            candidates.add(new Draft.Candidate(
-                    release, versions.areSnapshots() ? Draft.Lineage.NONE : Draft.Lineage.FOLLOWS_LAST_RELEASE));
             edits.add(descriptions.entry(component, release.repository()));
         }
-        subjects.add(new Subject.PartialPush(releases, unlisted(releases)));
+        List<Component> others = project.select(List.of()).stream()
+                .filter(component -> !released.contains(component))
+                .toList();
+        Set<Need> present = publishedOutsideTheIndex(others, releases);
+        subjects.add(new Subject.PartialPush(releases, unlisted(others, present)));
 
+        Draft.Lineage lineage = versions.areSnapshots() ? Draft.Lineage.NONE : Draft.Lineage.FOLLOWS_LAST_RELEASE;
         return new Draft(
                 Inspection.of(ProjectSelection.title(released), subjects),
-                candidates,
-                Optional.of(new Draft.IndexUpdate(project.indexFile(), project.index(), edits)),
-                Optional.of(
-                        new MergedIndexes(Stream.concat(dependencyIndexes.get().stream(), Stream.of(project.index()))
-                                .toList())));
+                releases.stream()
+                        .map(release -> new Draft.Candidate(release, lineage))
+                        .toList(),
+                Optional.of(new IndexUpdate(project.indexFile(), project.index(), edits, listing.use())),
+                Optional.of(new Draft.Dependencies(
+                        MergedIndexes.of(listing.dependencyIndexes().get(), project.index()), present)));
+    }
+
+    private Versions settle() {
+        VersionFinder finder = new VersionFinder(selection.project(), selection.version());
+        Versions versions = finder.settle(selection.only());
+        List<Component> selected = selection.project().select(selection.only());
+        if (versions.released().isEmpty()) {
+            throw finder.noVersion(selected);
+        }
+        if (versions.areSnapshots() && selection.version().kind() != VersionRequest.Kind.SNAPSHOT) {
+            log.notice("no tag gives a version, so this is a snapshot");
+        }
+        if (selection.version().given().isPresent() && versions.released().size() < selected.size()) {
+            log.notice("HEAD's tag for that version releases only " + ProjectSelection.title(versions.released())
+                    + "; name others with --only");
+        }
+        return versions;
     }
 
     private Release release(Component component, NeedsResolver needs, Descriptions descriptions) {
@@ -141,14 +162,30 @@ public record ProjectSource(
         }
     }
 
-    /** The project's artifacts that are neither in this push nor in the index, where their tags could be looked up. */
-    private Set<String> unlisted(List<Release> releases) {
-        Project project = selection.project();
-        Set<String> pushed = releases.stream().map(Release::name).collect(Collectors.toSet());
-        return project.select(List.of()).stream()
-                .map(Component::name)
-                .filter(name ->
-                        !pushed.contains(name) && project.index().entry(name).isEmpty())
-                .collect(Collectors.toSet());
+    /** The needs for the project's other artifacts that this registry meets, where the index leads elsewhere or nowhere. */
+    private Set<Need> publishedOutsideTheIndex(List<Component> others, List<Release> releases) {
+        Index index = selection.project().index();
+        return releases.stream()
+                .flatMap(release -> release.needs().dependencies().stream())
+                .map(Dependency::need)
+                .filter(need -> others.stream()
+                        .filter(other -> other.likelyName().equals(need.name()))
+                        .filter(other -> index.entry(need.name())
+                                .filter(entry ->
+                                        entry.isAt(selection.destinations().of(other)))
+                                .isEmpty())
+                        .anyMatch(other -> need.semantic()
+                                .flatMap(version -> published.config(other, version))
+                                .isPresent()))
+                .collect(toSet());
+    }
+
+    /** The project's artifacts that are neither in this push nor anywhere that their tags could be looked up. */
+    private Set<String> unlisted(List<Component> others, Set<Need> present) {
+        return others.stream()
+                .map(Component::likelyName)
+                .filter(name -> selection.project().index().entry(name).isEmpty()
+                        && present.stream().noneMatch(need -> need.name().equals(name)))
+                .collect(toSet());
     }
 }

@@ -1,7 +1,9 @@
 package dev.fpub.release;
 
 import dev.fpub.artifact.Packer;
+import dev.fpub.artifact.Release;
 import dev.fpub.check.Checks;
+import dev.fpub.deploy.Deliverable;
 import dev.fpub.oci.Stores;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingPolicy;
@@ -14,6 +16,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * The whole of a push, in order. {@code push} and {@code build} run it, a dry run stops after the plan, and
@@ -30,7 +33,8 @@ public record Push(
         Log log) {
 
     /** The artifacts that a push published or would publish, the index that lists them, and where their rules load. */
-    public record Result(List<Outcome> outcomes, Optional<Path> index, List<String> verdicts) {}
+    public record Result(
+            List<Outcome> outcomes, Optional<Path> index, List<String> verdicts, List<Deliverable> deliverables) {}
 
     /** Publishes releases. Nothing is written until all of them have passed their checks. */
     public Result run(ReleaseSource source) {
@@ -44,7 +48,7 @@ public record Push(
         plan.index().ifPresent(index -> index.write(log));
 
         policy.report(new PackageVisibility(stores, log).findings(plan.artifacts()), log);
-        return new Result(outcomes, plan.indexFile(), draft.inspection().verdicts());
+        return result(draft, plan, outcomes);
     }
 
     /** Makes the same checks and the same plan as {@link #run}, with no right to write and no need of a secret. */
@@ -52,10 +56,7 @@ public record Push(
         Draft draft = source.read();
         signing.ifPresent(setup -> setup.rehearse(draft.host()));
         PushPlan plan = plan(draft, storesFor.apply(draft.host()), Stores.Access.READ);
-        return new Result(
-                PlanText.dryRun(plan.artifacts(), log),
-                plan.indexFile(),
-                draft.inspection().verdicts());
+        return result(draft, plan, PlanText.dryRun(plan.artifacts(), log));
     }
 
     /** The findings that need no registry. */
@@ -70,5 +71,16 @@ public record Push(
         PushPlan plan = new PushPlanner(stores, access, packer, safeguards, signing, log).plan(draft);
         policy.enforce(plan.findings(), log);
         return plan;
+    }
+
+    private static Result result(Draft draft, PushPlan plan, List<Outcome> outcomes) {
+        List<Release> releases = draft.releases();
+        List<Deliverable> deliverables = IntStream.range(0, releases.size())
+                .mapToObj(i -> Deliverable.of(
+                        outcomes.get(i),
+                        releases.get(i).variants().get(0).payload().files(),
+                        releases.get(i).needs().dependencies()))
+                .toList();
+        return new Result(outcomes, plan.indexFile(), draft.inspection().verdicts(), deliverables);
     }
 }

@@ -3,10 +3,7 @@ package dev.fpub.release;
 import dev.fpub.artifact.Artifact;
 import dev.fpub.artifact.Packer;
 import dev.fpub.artifact.Release;
-import dev.fpub.index.EntryEdit;
-import dev.fpub.index.IndexChange;
 import dev.fpub.index.PreparedIndex;
-import dev.fpub.index.SignaturePolicy;
 import dev.fpub.loader.Load;
 import dev.fpub.oci.Stores;
 import dev.fpub.problem.Failure;
@@ -25,6 +22,7 @@ import dev.fpub.verify.DependencyCheck;
 import dev.fpub.verify.EarlierReleases;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Packs each release and compares it with the registry. It writes nothing, and does what it can at the same time. */
@@ -42,31 +40,32 @@ record PushPlanner(
             throw Failure.refused(
                     "nothing was published: the files could not be read", "Fix the finding that was waived.");
         }
-        Task<List<Finding>> dependencies = Task.start(() -> draft.dependencyIndexes()
-                .map(indexes -> new DependencyCheck(indexes, new ArtifactCache(stores, Stores.Access.READ))
-                        .before(draft.releases()))
+        Task<List<Finding>> dependencies = Task.start(() -> draft.dependencies()
+                .map(known -> new DependencyCheck(known.indexes(), new ArtifactCache(stores, Stores.Access.READ))
+                        .before(
+                                draft.releases().stream()
+                                        .map(DependencyCheck.Dependant::of)
+                                        .toList(),
+                                known.met()))
                 .orElse(List.of()));
-        Task<Optional<PreparedIndex>> index = Task.start(() -> draft.index().map(this::prepare));
-        List<Planned> planned = Parallel.map(
+        Task<List<Planned>> planning = Task.start(() -> Parallel.map(
                 draft.candidates(),
                 (Draft.Candidate candidate) -> plan(
-                        candidate, draft.inspection().loadOf(candidate.release().name()), draft.index()));
+                        candidate, draft.inspection().loadOf(candidate.release().name()), draft.index())));
+        Supplier<List<Plan>> plans =
+                () -> planning.join().stream().map(Planned::plan).toList();
+        Task<Optional<PreparedIndex>> index =
+                Task.start(() -> draft.index().flatMap(update -> update.prepare(signing, plans, log)));
+
+        List<Planned> planned = planning.join();
         return new PushPlan(
-                planned.stream().map(Planned::plan).toList(),
+                plans.get(),
                 index.join(),
                 Stream.concat(dependencies.join().stream(), planned.stream().flatMap(each -> each.findings.stream()))
                         .toList());
     }
 
-    private PreparedIndex prepare(Draft.IndexUpdate update) {
-        Optional<SignaturePolicy> signature = signing.flatMap(SigningSetup::policy);
-        List<EntryEdit> edits = update.edits().stream()
-                .map(edit -> signature.map(edit::signedBy).orElse(edit))
-                .toList();
-        return PreparedIndex.of(update.file(), update.current(), IndexChange.of(edits));
-    }
-
-    private Planned plan(Draft.Candidate candidate, Optional<Load> rules, Optional<Draft.IndexUpdate> index) {
+    private Planned plan(Draft.Candidate candidate, Optional<Load> rules, Optional<IndexUpdate> index) {
         Release release = candidate.release();
         Task<Artifact> artifact = Task.start(() -> packer.pack(release));
         TagReader destination = new TagReader(stores.open(release.repository(), access));
@@ -74,14 +73,18 @@ record PushPlanner(
         TagState state = destination.around(release.version(), release.tags());
 
         EarlierReleases earlier = new EarlierReleases(release, destination, state, log);
-        Task<List<Finding>> advice = Task.start(() -> Stream.concat(
-                        rules.filter(load -> candidate.lineage() == Draft.Lineage.FOLLOWS_LAST_RELEASE).stream()
-                                .flatMap(load -> earlier.sinceLastRelease(load).stream()),
-                        index
-                                .flatMap(update -> new SignatureCoverage(update.current(), destination, state)
-                                        .ofPush(release, signing))
-                                .stream())
-                .toList());
+        List<Supplier<List<Finding>>> comparisons = List.of(
+                () -> rules.filter(any -> candidate.lineage() == Draft.Lineage.FOLLOWS_LAST_RELEASE)
+                        .map(earlier::sinceLastRelease)
+                        .orElse(List.of()),
+                () -> candidate.lineage() == Draft.Lineage.NONE ? List.of() : earlier.ofFiles(),
+                () -> index
+                        .filter(update -> update.leadsTo(release.name(), release.repository()))
+                        .flatMap(update -> new SignatureCoverage(update.current(), destination, state)
+                                .of(release.name(), release.version(), signing))
+                        .stream()
+                        .toList());
+        Task<List<Finding>> advice = Task.start(() -> Parallel.flatMap(comparisons, Supplier<List<Finding>>::get));
         Plan plan = new Planner(destination, state, safeguards)
                 .push(artifact.join(), missing.join(), release.version(), release.tags());
         List<Finding> ofMoves = safeguards.equals(Safeguards.OFF) ? List.of() : earlier.ofMoves(plan.moves(), rules);

@@ -2,7 +2,6 @@ package dev.fpub.release;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.fpub.artifact.Release;
 import dev.fpub.artifact.Version;
 import dev.fpub.index.Entry;
 import dev.fpub.index.Index;
@@ -20,22 +19,23 @@ import java.util.Set;
 
 /** Checks that an index's signature block and a repository's signatures agree. It needs no private key. */
 record SignatureCoverage(Index index, TagReader repository, TagState state) {
-    Optional<Finding> ofPush(Release release, Optional<SigningSetup> signing) {
+    /** For a version that is about to be published. */
+    Optional<Finding> of(String name, Version version, Optional<SigningSetup> signing) {
         if (signing.isEmpty()) {
-            return notMade(release);
+            return notMade(name, version);
         }
         return signing.get().policy().isPresent()
-                ? olderUnsigned(signing.get().asUsersSeeIt(), Set.of(release.version()))
-                : notIndexed(index, release.name(), signing.get());
+                ? olderUnsigned(signing.get().asUsersSeeIt(), Set.of(version))
+                : notIndexed(index, name, signing.get());
     }
 
-    private Optional<Finding> notMade(Release release) {
-        return index.entry(release.name())
+    private Optional<Finding> notMade(String name, Version version) {
+        return index.entry(name)
                 .filter(entry ->
-                        entry.signature().isPresent() && !state.versions().contains(release.version()))
+                        entry.signature().isPresent() && !state.versions().contains(version))
                 .map(entry -> FindingId.SIGNATURE_NOT_MADE.at(
                         entry.location("signature"),
-                        "the index demands a signature of " + release.name()
+                        "the index demands a signature of " + name
                                 + ", so this version cannot be installed until it has one",
                         "Add --sign-key or --sign-keyless, which sign before any tag moves."));
     }

@@ -1,6 +1,8 @@
 package dev.fpub.release;
 
 import dev.fpub.index.SignaturePolicy;
+import dev.fpub.oci.Digest;
+import dev.fpub.oci.Store;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Location;
 import dev.fpub.problem.Log;
@@ -9,6 +11,7 @@ import dev.fpub.publish.Publisher;
 import dev.fpub.signing.CertificateIdentity;
 import dev.fpub.signing.Identity;
 import dev.fpub.signing.KeySigner;
+import dev.fpub.signing.Signature;
 import dev.fpub.signing.Signer;
 import dev.fpub.signing.SigningKey;
 import dev.fpub.signing.VerifyingKey;
@@ -16,6 +19,7 @@ import dev.fpub.store.Documents;
 import dev.fpub.store.Network;
 import dev.fpub.tasks.Memo;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 
@@ -24,6 +28,10 @@ import java.util.regex.PatternSyntaxException;
  * touches a secret.
  */
 public final class SigningSetup {
+    /** The schemes by which cosign names a key that a service or a token holds. */
+    private static final Pattern KEY_SERVICE =
+            Pattern.compile("(?:[a-z]*kms|hashivault|openbao|k8s|gitlab|github)://|pkcs11:");
+
     private static final Identity NOBODY = signature -> false;
     private static final Identity ANYBODY = signature -> true;
 
@@ -40,16 +48,24 @@ public final class SigningSetup {
 
     /** Empty if the settings ask for no signature. */
     public static Optional<SigningSetup> of(SignSettings settings, Network network, Log log) {
-        if (settings.publicKey()
-                .filter(name -> name.contains(Documents.PEM_START))
-                .isPresent()) {
-            throw Failure.usage(
-                    "falcoctl cannot use a public key that is written into the index",
-                    "Publish the key and give its URL.");
-        }
+        settings.publicKey().ifPresent(SignaturePolicy::refuseInline);
+        settings.method()
+                .filter(SignSettings.Key.class::isInstance)
+                .map(SignSettings.Key.class::cast)
+                .ifPresent(key -> refuseKeyService(key.name()));
         return settings.method().isEmpty() && settings.publicKey().isEmpty()
                 ? Optional.empty()
                 : Optional.of(new SigningSetup(settings, network, log));
+    }
+
+    private static void refuseKeyService(String name) {
+        Matcher address = KEY_SERVICE.matcher(name);
+        if (address.lookingAt()) {
+            throw Failure.usage(
+                    "the key is a KMS address (" + address.group()
+                            + "), and fpub signs only with a key that it can read",
+                    "Publish with `fpub push --tag X.Y.Z`, sign the printed references with `cosign sign --key` and that address, then move the tags with `fpub tags --repair`. Or give a PEM key's path or env://NAME, or sign keyless.");
+        }
     }
 
     boolean isKeyless() {
@@ -95,6 +111,24 @@ public final class SigningSetup {
             }
             return added;
         };
+    }
+
+    /** Whether the private key, or cosign, is at hand. */
+    boolean canSign(String host) {
+        try {
+            signer(host);
+            return true;
+        } catch (Failure absent) {
+            return false;
+        }
+    }
+
+    /** Whether a digest has both formats of signature by the signer that users know, or by anyone if they know none. */
+    boolean hasSigned(Store store, Digest root) {
+        return (policy().isPresent() ? asUsersSeeIt() : ANYBODY)
+                        .formatsOn(store, root)
+                        .size()
+                == Signature.Format.values().length;
     }
 
     /** Tells a dry run whether the real one could sign here. It is no failure if not: a pull request has no secrets. */

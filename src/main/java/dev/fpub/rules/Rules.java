@@ -16,17 +16,21 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * The content of one or more rules files, in order. {@code findings} are the faults met while reading; whether the
  * items are sound is for the loader to say.
+ *
+ * @param joined the one file that Falco gets in place of {@code files}, if they are published as one
  */
 public record Rules(
         List<RulesFile> files,
         List<Item> items,
         List<Need> engineVersions,
         List<Declared> declared,
-        List<Finding> findings) {
+        List<Finding> findings,
+        Optional<JoinedRules> joined) {
     public static final String ENGINE_KEY = "required_engine_version";
     public static final String PLUGINS_KEY = "required_plugin_versions";
     private static final List<String> KINDS = List.of("rule", "macro", "list", ENGINE_KEY, PLUGINS_KEY);
@@ -47,17 +51,29 @@ public record Rules(
                 packed.items,
                 packed.engineVersions,
                 packed.declared,
-                packed.findings);
+                packed.findings,
+                Optional.empty());
+    }
+
+    /** Reads files that are published as one of the given name, in their order. Findings name the files themselves. */
+    public static Rules joining(List<PackedFile> parts, String name) {
+        Rules each =
+                of(parts.stream().map(part -> RulesFile.parse(part.named(name))).toList());
+        JoinedRules joined = JoinedRules.of(
+                name, each.files, parts.stream().map(PackedFile::baseName).toList());
+        return new Rules(
+                each.files, each.items, each.engineVersions, each.declared, each.findings, Optional.of(joined));
     }
 
     public static Rules of(List<RulesFile> files) {
-        Rules rules = new Rules(files, new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        Rules rules = new Rules(
+                files, new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), Optional.empty());
         files.forEach(rules::add);
         return rules;
     }
 
     /** Reads an archive's rules. It may carry a README or a licence beside them. */
-    private static Rules readArchived(List<PackedFile> files) {
+    public static Rules readArchived(List<PackedFile> files) {
         return read(
                 files.size() == 1
                         ? files
@@ -71,6 +87,18 @@ public record Rules(
     /** Fetches the layer of a published rulesfile. */
     public static Rules read(Artifact artifact) {
         return readArchived(artifact.files(artifact.images().get(0)));
+    }
+
+    /** The files as Falco gets them. */
+    public List<RulesFile> installed() {
+        return joined.map(whole -> List.of(whole.parsed())).orElse(files);
+    }
+
+    /** Where the author wrote a line of one of the {@link #installed} files. */
+    public Location origin(Location installed) {
+        return joined.filter(whole -> whole.file().name().equals(installed.file()))
+                .map(whole -> whole.origin(installed.line()))
+                .orElse(installed);
     }
 
     public List<Need> requirements() {

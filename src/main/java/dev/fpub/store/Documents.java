@@ -8,11 +8,13 @@ import dev.fpub.http.Http;
 import dev.fpub.http.Origin;
 import dev.fpub.http.Request;
 import dev.fpub.http.Response;
+import dev.fpub.index.Entry;
 import dev.fpub.index.Index;
 import dev.fpub.problem.Failure;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -24,6 +26,15 @@ public record Documents(Path directory, Http http, Map<String, String> environme
 
     public static boolean isUrl(String name) {
         return name.startsWith("https://") || name.startsWith("http://");
+    }
+
+    /** The entries' one registry, unless an index came over the network: that may not choose where a password goes. */
+    public static String onlyHost(List<Entry> entries, List<String> indexes) {
+        List<String> hosts = entries.stream()
+                .map(entry -> entry.repository().host())
+                .distinct()
+                .toList();
+        return hosts.size() == 1 && indexes.stream().noneMatch(Documents::isUrl) ? hosts.get(0) : "";
     }
 
     public Index index(String name) {

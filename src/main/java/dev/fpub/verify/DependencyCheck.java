@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Checks that the exact tag which falcoctl fetches for a dependency exists. */
 public record DependencyCheck(MergedIndexes indexes, ArtifactCache cache) {
@@ -25,14 +26,23 @@ public record DependencyCheck(MergedIndexes indexes, ArtifactCache cache) {
         MEANS_MISSING
     }
 
-    /** Checks releases that are about to be pushed together. Their own tags count as existing. */
-    public List<Finding> before(List<Release> releases) {
-        Set<Need> written = releases.stream()
-                .flatMap(release -> release.tags().stream().map(tag -> new Need(release.name(), tag)))
+    /** An artifact that is about to be published under some tags. */
+    public record Dependant(String name, List<String> tags, List<Dependency> dependencies, Location location) {
+        public static Dependant of(Release release) {
+            return new Dependant(release.name(), release.tags(), release.needs().dependencies(), release.location());
+        }
+    }
+
+    /** Checks artifacts that are about to be published together. Their own tags count as existing, as do the met needs. */
+    public List<Finding> before(List<Dependant> releases, Set<Need> met) {
+        Set<Need> written = Stream.concat(
+                        met.stream(),
+                        releases.stream()
+                                .flatMap(release -> release.tags().stream().map(tag -> new Need(release.name(), tag))))
                 .collect(Collectors.toSet());
         return Parallel.flatMap(
                 releases,
-                (Release release) -> Parallel.flatMap(release.needs().dependencies(), (Dependency dependency) -> {
+                (Dependant release) -> Parallel.flatMap(release.dependencies(), (Dependency dependency) -> {
                     Location location = release.location();
                     List<Finding> findings = new ArrayList<>();
                     if (!written.contains(dependency.need())) {

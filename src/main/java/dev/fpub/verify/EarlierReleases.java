@@ -1,7 +1,10 @@
 package dev.fpub.verify;
 
 import dev.fpub.artifact.Artifact;
+import dev.fpub.artifact.ArtifactType;
+import dev.fpub.artifact.FileChanges;
 import dev.fpub.artifact.Need;
+import dev.fpub.artifact.PackedFile;
 import dev.fpub.artifact.Release;
 import dev.fpub.artifact.Version;
 import dev.fpub.diff.Bump;
@@ -20,6 +23,7 @@ import dev.fpub.publish.TagReader;
 import dev.fpub.publish.TagState;
 import dev.fpub.publish.TagTarget;
 import dev.fpub.rules.Rules;
+import dev.fpub.tasks.Memo;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,15 +36,27 @@ import java.util.stream.Stream;
  * Compares a release with those that are published. Failing to read one stops nothing: it may be the broken one that
  * this replaces.
  */
-public record EarlierReleases(Release release, TagReader destination, TagState state, Log log) {
+public final class EarlierReleases {
+    private final Release release;
+    private final TagReader destination;
+    private final TagState state;
+    private final Log log;
+    private final Memo<Artifact, List<PackedFile>> files =
+            new Memo<>(artifact -> artifact.files(artifact.images().get(0)));
+
+    public EarlierReleases(Release release, TagReader destination, TagState state, Log log) {
+        this.release = release;
+        this.destination = destination;
+        this.state = state;
+        this.log = log;
+    }
+
     /**
      * What a project's rules owe to their last release: a large enough version step, and no new need of unknown rules.
      */
     public List<Finding> sinceLastRelease(Load load) {
-        Optional<Version> last = state.versions().headSet(release.version(), false).descendingSet().stream()
-                .filter(earlier -> earlier.isStable() && !state.isYanked(earlier))
-                .findFirst();
-        if (state.versions().contains(release.version()) || last.isEmpty()) {
+        Optional<Version> last = last();
+        if (last.isEmpty()) {
             return List.of();
         }
         Bump taken = Bump.between(last.get(), release.version());
@@ -60,6 +76,32 @@ public record EarlierReleases(Release release, TagReader destination, TagState s
             return Stream.concat(newlyNeeded, step(RulesDiff.between(before, load), last.get(), taken).stream())
                     .toList();
         });
+    }
+
+    /** Warns if rules come in other files than in the last release. Neither Helm's values nor a node's folder follow. */
+    public List<Finding> ofFiles() {
+        Optional<Version> last = last().filter(any -> release.type() == ArtifactType.RULESFILE);
+        return last.isEmpty()
+                ? List.of()
+                : orNotice("the files were not compared with the last release's", () -> {
+                    FileChanges changes = FileChanges.between(
+                            files.get(destination.artifact(state, last.get())),
+                            release.variants().get(0).payload().files());
+                    return changes.isEmpty()
+                            ? List.of()
+                            : List.of(
+                                    FindingId.RULES_FILES_CHANGED.at(
+                                            release.location(),
+                                            release.name() + " " + changes + " since " + last.get()
+                                                    + ": falcoctl removes no file from a node, and Helm loads only those that its values name",
+                                            "Tell your users which files to remove and to name. With `join: true`, the file's name stays from then on."));
+                });
+    }
+
+    /** The stable release before this one, unless this one is published already. */
+    private Optional<Version> last() {
+        return state.bestBelow(release.version())
+                .filter(any -> !state.versions().contains(release.version()));
     }
 
     /** Warns where a floating tag would leave a release that some Falco loads, for one that it does not. */
@@ -107,12 +149,15 @@ public record EarlierReleases(Release release, TagReader destination, TagState s
                         last + " to " + release.version() + " is a " + taken + " step, but the changes to "
                                 + release.name() + " ask for a " + diff.bump() + " one: "
                                 + diff.changes().get(0),
-                        "`fpub diff " + release.repository().at(last) + " " + release.location() + "` lists them."));
+                        "`fpub diff --only " + release.name() + "` lists them, and gives the version that fits."));
     }
 
     private Load earlier(Artifact artifact, Load current) {
         return Load.of(
-                Rules.read(artifact), current.surroundings().withoutAnswers(), FalcoChoice.NONE, release.location());
+                Rules.readArchived(files.get(artifact)),
+                current.surroundings().withoutAnswers(),
+                FalcoChoice.NONE,
+                release.location());
     }
 
     private static Optional<Releases> loadingPlugin(List<Need> requirements) {

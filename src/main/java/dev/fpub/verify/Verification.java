@@ -7,9 +7,7 @@ import dev.fpub.index.Index;
 import dev.fpub.index.MergedIndexes;
 import dev.fpub.oci.Platform;
 import dev.fpub.oci.Stores;
-import dev.fpub.problem.Failure;
 import dev.fpub.problem.Finding;
-import dev.fpub.problem.Spelling;
 import dev.fpub.store.Documents;
 import dev.fpub.store.Network;
 import dev.fpub.tasks.Memo;
@@ -43,31 +41,15 @@ public record Verification(Network network, Stores.Access access, FalcoCheck fal
                 Checks.findings(given.stream().map(Subject.IndexFile::new).toList()));
         List<Entry> entries = findings.stream().anyMatch(Finding::isError)
                 ? List.of()
-                : entries(request.names().isEmpty() ? new MergedIndexes(given).names() : request.names(), all);
+                : (request.names().isEmpty() ? new MergedIndexes(given).names() : request.names())
+                        .stream().map(all::require).toList();
 
-        Stores stores = network.storesFor(request.loginHost().orElseGet(() -> onlyHost(entries, request.indexes())));
+        Stores stores =
+                network.storesFor(request.loginHost().orElseGet(() -> Documents.onlyHost(entries, request.indexes())));
         Memo<String, Optional<String>> keys = new Memo<>(network.documents()::key);
         Verifier verifier =
                 new Verifier(all, new ArtifactCache(stores, access), new SignatureCheck(keys::get), falco, platforms);
         findings.addAll(Parallel.flatMap(entries, verifier::findings));
         return new Report(entries.size(), findings);
-    }
-
-    private static List<Entry> entries(List<String> names, MergedIndexes indexes) {
-        return names.stream()
-                .map(name -> indexes.entry(name)
-                        .orElseThrow(() -> Failure.usage(
-                                "no given index has an entry '" + name + "'",
-                                Spelling.hint(name, indexes.names()).orElse("Check the name, or add --index."))))
-                .toList();
-    }
-
-    /** The entries' one registry, unless an index came over the network: that may not choose where a password goes. */
-    private static String onlyHost(List<Entry> entries, List<String> indexes) {
-        List<String> hosts = entries.stream()
-                .map(entry -> entry.repository().host())
-                .distinct()
-                .toList();
-        return hosts.size() == 1 && indexes.stream().noneMatch(Documents::isUrl) ? hosts.get(0) : "";
     }
 }

@@ -10,7 +10,9 @@ import dev.fpub.oci.Reference;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingId;
+import dev.fpub.publish.Channel;
 import dev.fpub.publish.TagReader;
+import dev.fpub.publish.TagState;
 import dev.fpub.publish.TagStatus;
 import dev.fpub.publish.TagTarget;
 import dev.fpub.tasks.Memo;
@@ -52,6 +54,10 @@ final class Verifier {
             throw lookup.failure().orElseThrow();
         }
         if (lookup.artifact().isEmpty()) {
+            Optional<Version> preRelease = lookup.failure().isEmpty() ? newestPreRelease(entry) : Optional.empty();
+            if (preRelease.isPresent()) {
+                return List.of(Unreleased.finding(entry, preRelease.get()));
+            }
             String fix = lookup.failure()
                     .map(Failure::fix)
                     .orElse("Publish a stable release, run `fpub tags " + entry.repository()
@@ -65,6 +71,14 @@ final class Verifier {
                 (Platform platform) -> install(entry, lookup.artifact().get(), platform)));
         findings.addAll(tags.join());
         return findings.stream().distinct().toList();
+    }
+
+    private Optional<Version> newestPreRelease(Entry entry) {
+        try {
+            return Unreleased.newest(cache.store(entry.repository()));
+        } catch (Failure cannotList) {
+            return Optional.empty();
+        }
     }
 
     private List<Finding> install(Entry entry, Artifact artifact, Platform platform) {
@@ -155,7 +169,8 @@ final class Verifier {
         String repair = "Run `fpub tags " + entry.repository() + " --repair`.";
         try {
             List<Finding> findings = new ArrayList<>();
-            for (TagStatus status : TagStatus.ofAll(reader, reader.whole())) {
+            TagState state = reader.whole();
+            for (TagStatus status : TagStatus.ofAll(reader, state)) {
                 String points = entry.repository().at(status.tag().name()) + " points at "
                         + status.points().map(TagTarget::toString).orElse("nothing");
                 if (status.state() == TagStatus.State.MISPLACED) {
@@ -170,6 +185,19 @@ final class Verifier {
                                     entry.location("repository"),
                                     points + ", and its range has no stable version that is not yanked",
                                     "Publish one.")
+                            .asWarning());
+                }
+            }
+            for (Channel channel : state.versions().stream().anyMatch(state::isYanked)
+                    ? Channel.allOf(reader, state)
+                    : List.<Channel>of()) {
+                if (channel.state() != TagStatus.State.OK) {
+                    findings.add(FindingId.TAG_MISPLACED
+                            .at(
+                                    entry.location("repository"),
+                                    entry.repository().at(channel.tag()) + " points at " + channel.points()
+                                            + ", which is yanked",
+                                    channel.belongs().isPresent() ? repair : "Promote another version to it.")
                             .asWarning());
                 }
             }

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.fpub.problem.Escapes;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -26,6 +27,16 @@ public final class YamlText {
         List<String> lines = new ArrayList<>(List.of(scalar(key) + ":"));
         lines.addAll(indent(nested, 2));
         return lines;
+    }
+
+    /** A mapping that keeps its keys in the given order, and can take more. */
+    @SafeVarargs
+    public static Map<String, Object> mapping(Map.Entry<String, ?>... fields) {
+        Map<String, Object> mapping = new LinkedHashMap<>();
+        for (Map.Entry<String, ?> field : fields) {
+            mapping.put(field.getKey(), field.getValue());
+        }
+        return mapping;
     }
 
     /** A list item, in block style and not indented. */

@@ -72,8 +72,37 @@ class ActionIT {
     }
 
     @Test
+    void stagesWithoutTheIndexThenPromotesAndYanks() {
+        Repo repo = Repo.guide(folder.resolve("repo"), "1.0.0").tag("1.0.0");
+        action(Map.of("ARGS", arguments(), "REGISTRY", "staging.example/a", "INDEX", "false", "COMMIT_INDEX", "true"))
+                .ok();
+        assertThat(repo.root().resolve("index.yaml")).doesNotExist();
+        assertThat(Samples.text(folder.resolve("summary")))
+                .contains(
+                        "falcoctl artifact install staging.example/a/plugin/demo:1.0.0 staging.example/a/ruleset/demo:1.0.0",
+                        "library_path: libdemo.so",
+                        "kind: Rulesfile")
+                .doesNotContain("/raw/", "index add");
+
+        action(Map.of("COMMAND", "promote", "VERSION", "1.0.0", "ARGS", arguments() + "--from=staging.example/a"))
+                .ok();
+        assertThat(Samples.text(folder.resolve("outputs"))).contains("reference=ghcr.io/acme/demo/plugin/demo@sha256:");
+        assertThat(Samples.text(folder.resolve("summary")))
+                .contains("- ghcr.io/acme/demo/ruleset/demo:1")
+                .doesNotContain("/raw/");
+
+        action(Map.of("COMMAND", "snippet helm", "ARGS", arguments(), "DRY_RUN", "true"))
+                .ok();
+        action(Map.of("COMMAND", "yank", "VERSION", "1.0.0", "ARGS", arguments()))
+                .ok();
+        assertThat(Samples.text(folder.resolve("summary")))
+                .contains("https://github.com/Acme/Demo/raw/HEAD/index.yaml", "Left to do by hand");
+    }
+
+    @Test
     void findingsLandOnTheirLineAndHostileTextStaysText() {
         Repo.guide(folder.resolve("repo"), "1.0.0")
+                .write("fpub.yaml", "join: true")
                 .write("rules/a,b.yaml", "\n- rule: \"x\\n::error::forged 100% ##[error]<img src=x>\"\n");
         Run run = action(Map.of("COMMAND", "check", "ARGS", "-C\n" + folder.resolve("repo")))
                 .exits(1);

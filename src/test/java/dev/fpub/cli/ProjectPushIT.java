@@ -158,7 +158,8 @@ class ProjectPushIT {
                         "- required_plugin_versions:\n  - {name: demo, version: 1.0.0, alternatives: [{name: demo-eks, version: 0.2.0}]}\n  - {name: json, version: 0.7.0}\n")
                 .commit()
                 .tag("1.2.3");
-        assertThat(push().ok().findings()).containsExactly("unchecked dependency-unchecked");
+        assertThat(push().ok().findings())
+                .containsExactly("warning rules-several-files", "unchecked dependency-unchecked");
         assertThat(inspect(RULES)).containsSubsequence("demo:1.2.3|demo-eks:0.2.0", "json:0.7.0");
     }
 
@@ -291,7 +292,10 @@ class ProjectPushIT {
         Pushes.push("r.example/json", "0.7.1", "--layout", folder.resolve("out"))
                 .ok();
         assertThat(push("--dependency-index", others).exits(1).findings())
-                .containsExactly("error dependency-missing", "warning dependency-alternative-missing");
+                .containsExactly(
+                        "warning rules-several-files",
+                        "error dependency-missing",
+                        "warning dependency-alternative-missing");
         Pushes.push("r.example/json", "0.7.0", "--layout", folder.resolve("out"))
                 .ok();
         assertThat(push("--dependency-index", others).ok().findings())

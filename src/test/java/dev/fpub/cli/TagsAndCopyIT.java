@@ -9,6 +9,7 @@ import dev.fpub.support.Falcoctl;
 import dev.fpub.support.Keys;
 import dev.fpub.support.Pushes;
 import dev.fpub.support.RealRegistry;
+import dev.fpub.support.Run;
 import dev.fpub.support.Samples;
 import dev.fpub.support.Shell;
 import java.nio.file.Path;
@@ -18,6 +19,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TagsAndCopyIT {
     @TempDir
@@ -124,6 +127,107 @@ class TagsAndCopyIT {
 
         Pushes.push(repository, "2.0.0", "-r other:1").ok();
         fpub("copy --plain-http", repository, mirror).exits(1).says("already published as");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "SRC MIRROR/demo",
+                "SRC:1.3.1 MIRROR/demo",
+                "SRC:1.0.0 MIRROR/demo:old",
+                "--all SRC MIRROR/demo",
+                "--index DIR/index.yaml --to MIRROR -o DIR/mirror.yaml"
+            })
+    void everyFormOfCopyCarriesAYank(String form) {
+        String layout = "--from-layout DIR/a --to-layout DIR/b".replace("DIR", folder.toString());
+        Stream.of("1.0.0", "1.3.0", "1.3.1")
+                .forEach(version -> Pushes.push(
+                                "r.example/demo",
+                                version,
+                                "--layout",
+                                folder.resolve("a"),
+                                "--index",
+                                folder.resolve("index.yaml"))
+                        .ok());
+        Stream.of("", ":stable")
+                .forEach(tag ->
+                        fpub("copy r.example/demo m.example/demo" + tag, layout).ok());
+        fpub("tags r.example/demo --yank 1.3.1 --layout", folder.resolve("a")).ok();
+
+        String copy = "copy --format json "
+                + form.replace("SRC", "r.example/demo")
+                        .replace("MIRROR", "m.example")
+                        .replace("DIR", folder.toString());
+        fpub(copy, layout).ok();
+        assertThat(fpub("tags m.example/demo --layout", folder.resolve("b"))
+                        .ok()
+                        .out())
+                .contains("1.3.1 (yanked)")
+                .containsPattern("latest +1.3.0 ")
+                .containsPattern("\n1.3 +1.3.0 ")
+                .containsPattern("stable +1.3.0 ");
+        assertThat(fpub(copy, layout).ok().each("changed")).containsOnly("false");
+    }
+
+    private Run onDisk(Object... parts) {
+        return fpub(
+                Shell.words(parts),
+                "--format json --from-layout",
+                folder.resolve("a"),
+                "--to-layout",
+                folder.resolve("b"));
+    }
+
+    private void list(String name, String version, Object... more) {
+        Pushes.push(
+                        "r.example/" + name,
+                        version,
+                        "--layout",
+                        folder.resolve("a"),
+                        "--index",
+                        folder.resolve("index.yaml"),
+                        Shell.words(more))
+                .ok();
+    }
+
+    @Test
+    void onlyTakesEntriesWithTheirDependenciesAndKeepsEarlierOnes() {
+        list("base", "1.0.0", "--sign-key", Keys.key("rsa"), "--public-key https://other.example/k.pub");
+        list("top", "1.0.0", "-d base:1.0.0 --sign-key", Keys.key("p256"), "--public-key https://acme.example/k.pub");
+        list("side", "1.0.0");
+        Path mirror = folder.resolve("mirror.yaml");
+        List<String> copy = Shell.words("copy --to m.example --index", folder.resolve("index.yaml"), "-o", mirror);
+
+        onDisk(copy, "--only tpo").exits(2).says("Did you mean 'top'?");
+        onDisk(copy, "--only top --public-key /keys/k.pub").exits(2).says("NAME=PLACE");
+        assertThat(folder.resolve("b")).doesNotExist();
+        assertThat(onDisk(copy, "--only top --public-key /keys/k.pub --public-key base=/keys/other.pub")
+                        .ok()
+                        .each("name"))
+                .containsExactly("base", "top");
+        assertThat(Index.read(mirror).entries())
+                .extracting(entry ->
+                        entry.address() + " " + entry.signature().orElseThrow().key())
+                .containsExactly("m.example/base /keys/other.pub", "m.example/top /keys/k.pub");
+
+        assertThat(onDisk(copy, "--only side").ok().each("name")).containsExactly("side");
+        assertThat(Index.read(mirror).entries()).extracting(Entry::name).containsExactly("base", "side", "top");
+    }
+
+    @Test
+    void anEntryWithOnlyPreReleasesIsAWarning() {
+        list("early", "1.0.0-rc1");
+        list("ready", "1.0.0");
+        Path mirror = folder.resolve("mirror.yaml");
+
+        assertThat(onDisk("copy --to m.example --index", folder.resolve("index.yaml"), "-o", mirror)
+                        .ok()
+                        .findings())
+                .containsExactly("warning artifact-unreleased");
+        assertThat(fpub("verify --format json --index", mirror, "--layout", folder.resolve("b"))
+                        .ok()
+                        .findings())
+                .containsExactly("warning artifact-unreleased");
     }
 
     private Path mirrorOfAnIndexWhoseSourceIsGone() {

@@ -1,8 +1,11 @@
 package dev.fpub.support;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.fpub.oci.Platform;
 import java.nio.file.Path;
 import java.util.UUID;
+import java.util.stream.Stream;
 
 /** The real falcoctl, with folders of its own and no index but the given one, so that it reaches loopback alone. */
 public final class Falcoctl {
@@ -25,7 +28,10 @@ public final class Falcoctl {
 
     /** Gives it a trust root on loopback, without which it would fetch Sigstore's. */
     public Falcoctl verifying() {
-        FileServer sigstore = TrustRoot.SERVER;
+        Shell.in(home)
+                .run(Shell.CHECKOUT.resolve("examples/trust-root"), "sigstore")
+                .ok();
+        FileServer sigstore = new FileServer(home.resolve("sigstore"));
         shell = shell.with("TUF_MIRROR", sigstore.url(""))
                 .with("TUF_ROOT_JSON", sigstore.root().resolve("root.json"))
                 .with("SIGSTORE_CT_LOG_PUBLIC_KEY_FILE", sigstore.root().resolve("ctlog.pub"));
@@ -34,6 +40,21 @@ public final class Falcoctl {
 
     public Run run(Object... parts) {
         return shell.run(program, Shell.words(parts), "--log-format text --config", home.resolve("falcoctl.yaml"));
+    }
+
+    /** A folder to put on the PATH, whose {@code falcoctl} has this one's configuration and folders. */
+    public Path asCommand() {
+        String folders = Stream.of("plugins", "rulesfiles", "assets")
+                        .map(kind -> " --" + kind + "-dir " + installed())
+                        .collect(joining())
+                + " --state-dir " + home.resolve("state");
+        Path script = Samples.write(
+                home.resolve("bin/falcoctl"),
+                "#!/bin/sh\n[ \"$2\" != install ] || set -- \"$@\"" + folders + "\nHOME=" + home + " DOCKER_CONFIG="
+                        + home + " exec " + program + " \"$@\" --log-format text --config "
+                        + home.resolve("falcoctl.yaml") + "\n");
+        shell.run("chmod +x", script).ok();
+        return script.getParent();
     }
 
     public Run push(Object... parts) {

@@ -22,6 +22,11 @@ public record Run(int exitCode, String out, String err) {
         return this;
     }
 
+    public Run prints(String... parts) {
+        assertThat(out).contains(parts);
+        return this;
+    }
+
     public Json json() {
         return Json.parse(out.getBytes(UTF_8))
                 .orElseThrow(() -> new AssertionError("not one JSON document: " + out + err));
@@ -29,6 +34,13 @@ public record Run(int exitCode, String out, String err) {
 
     public Json artifact(int position) {
         return json().get("artifacts").items().get(position);
+    }
+
+    /** The value of one key for each artifact. */
+    public List<String> each(String key) {
+        return json().get("artifacts").items().stream()
+                .map(artifact -> String.valueOf(artifact.get(key).value()))
+                .toList();
     }
 
     /** Each finding as "severity id". */

@@ -1,0 +1,21 @@
+package dev.fpub.compare;
+
+import dev.fpub.artifact.Version;
+import dev.fpub.diff.Bump;
+import dev.fpub.diff.Change;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The changes to one artifact, largest step first.
+ *
+ * @param artifact its name, or empty text if both sides were given as files or references
+ * @param since what it was compared with, or empty text if it has no release yet
+ * @param next the version to release the changes as, where the old side has one
+ */
+public record Difference(String artifact, String since, List<Change> changes, Optional<Version> next) {
+
+    public Bump bump() {
+        return Bump.of(changes);
+    }
+}

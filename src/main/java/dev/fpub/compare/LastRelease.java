@@ -1,0 +1,62 @@
+package dev.fpub.compare;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.fpub.artifact.Version;
+import dev.fpub.git.TagHistory;
+import dev.fpub.oci.Store;
+import dev.fpub.problem.Failure;
+import dev.fpub.problem.Log;
+import dev.fpub.project.Component;
+import dev.fpub.project.GitTags;
+import dev.fpub.publish.TagReader;
+import dev.fpub.publish.TagState;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/**
+ * The release that an artifact's next one follows, and every version that is taken.
+ *
+ * @param gitTag the tag to read it from, if the registry could not tell
+ */
+record LastRelease(Optional<Version> version, Optional<String> gitTag, Set<Version> taken) {
+
+    /**
+     * The highest stable version that is published and not yanked, but for those that git has on another branch. Where
+     * the registry has none or does not answer, the highest git tag that HEAD descends from stands in.
+     */
+    static LastRelease of(Component component, Optional<Store> store, GitTags naming, TagHistory history, Log log) {
+        TreeMap<Version, String> tagged = naming.versionsIn(history.reachable(), component);
+        Set<Version> elsewhere =
+                naming.versionsIn(history.elsewhere(), component).keySet();
+        Optional<Version> lastTagged =
+                tagged.descendingKeySet().stream().filter(Version::isStable).findFirst();
+        TagState state = new TagState(List.of(), Map.of());
+        try {
+            state = store.map(TagReader::new).map(TagReader::whole).orElse(state);
+        } catch (Failure failure) {
+            if (lastTagged.isEmpty()) {
+                throw failure;
+            }
+            log.notice(
+                    "the last release of " + component.name() + " is taken from git, because " + failure.getMessage());
+        }
+
+        Set<Version> taken =
+                Stream.of(state.versions(), elsewhere).flatMap(Set::stream).collect(toSet());
+        if (state.versions().stream().noneMatch(Version::isStable)) {
+            return new LastRelease(lastTagged, lastTagged.map(tagged::get), taken);
+        }
+        return new LastRelease(
+                state.versions().descendingSet().stream()
+                        .filter(state::isOffered)
+                        .filter(each -> !elsewhere.contains(each) || tagged.containsKey(each))
+                        .findFirst(),
+                Optional.empty(),
+                taken);
+    }
+}

@@ -1,0 +1,87 @@
+package dev.fpub.compare;
+
+import dev.fpub.artifact.Artifact;
+import dev.fpub.artifact.ArtifactType;
+import dev.fpub.artifact.PackedFile;
+import dev.fpub.artifact.Payload;
+import dev.fpub.artifact.Version;
+import dev.fpub.contents.ContentReader;
+import dev.fpub.contents.Contents;
+import dev.fpub.contents.RulesLocator;
+import dev.fpub.oci.Platform;
+import dev.fpub.oci.Reference;
+import dev.fpub.oci.Stores;
+import dev.fpub.plugin.Binary;
+import dev.fpub.problem.Failure;
+import dev.fpub.project.Address;
+import dev.fpub.project.Component;
+import dev.fpub.publish.TagReader;
+import dev.fpub.publish.TagState;
+import dev.fpub.rules.Rules;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** Reads the sides that name files or a published artifact, and those of a project's artifacts. */
+public record SideReader(Path directory, Stores stores, ContentReader reader) {
+
+    /** A rules file, a folder, an archive, a plugin's library or a reference. */
+    Side given(String name) {
+        Path path = directory.resolve(name);
+        if (!Files.exists(path) && RulesLocator.isReference(name)) {
+            Reference reference = Reference.parse(name);
+            return of(
+                    name, Artifact.read(stores.open(reference.repository(), Stores.Access.READ), reference.selector()));
+        }
+        if (!Files.exists(path)) {
+            throw Failure.usage(
+                    path + " does not exist, and is no git revision or reference",
+                    "Check it. In a shallow clone, fetch the revision first.");
+        }
+        if (Files.isRegularFile(path) && !PackedFile.isYaml(name)) {
+            Binary binary = Binary.read(Payload.read(ArtifactType.PLUGIN, List.of(path), reader.log()));
+            if (binary.platform().isPresent()) {
+                return Side.of(name, Optional.empty(), List.of(loaded(binary)));
+            }
+        }
+        return Side.of(
+                name, Optional.empty(), Rules.read(Payload.read(ArtifactType.RULESFILE, List.of(path), reader.log())));
+    }
+
+    Side published(Address address, Version version) {
+        TagReader tags = new TagReader(stores.open(address.repository(), Stores.Access.READ));
+        TagState state = tags.around(version, List.of());
+        if (state.tagOf(version).isEmpty()) {
+            throw Failure.refused(
+                    address.repository() + " has no version " + version,
+                    "`fpub tags " + address.name() + "` lists those that it has.");
+        }
+        return of(version.toString(), tags.artifact(state, version));
+    }
+
+    Side workTree(Component component) {
+        Contents contents = component.contents();
+        return contents.rules()
+                .map(rules -> Side.of("", Optional.empty(), rules))
+                .orElseGet(() -> Side.of("", Optional.empty(), contents.binaries()));
+    }
+
+    private Side of(String label, Artifact artifact) {
+        Optional<Version> version = artifact.config().semantic();
+        return switch (artifact.type()) {
+            case RULESFILE -> Side.of(label, version, Rules.read(artifact));
+            case PLUGIN ->
+                Side.of(
+                        label,
+                        version,
+                        List.of(loaded(Binary.among(artifact.files(artifact.imageFor(Platform.host())
+                                .orElse(artifact.images().get(0)))))));
+            case ASSET -> throw Failure.usage(label + " is an asset", "Give a rulesfile or a plugin.");
+        };
+    }
+
+    private Binary loaded(Binary binary) {
+        return reader.loader().map(binary::loadedBy).orElse(binary);
+    }
+}

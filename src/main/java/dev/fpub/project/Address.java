@@ -1,0 +1,20 @@
+package dev.fpub.project;
+
+import dev.fpub.artifact.ArtifactType;
+import dev.fpub.index.Entry;
+import dev.fpub.oci.Repository;
+import java.util.Optional;
+
+/**
+ * Where one artifact of a project is published.
+ *
+ * @param component empty for an artifact that only the index tells of
+ */
+public record Address(String name, ArtifactType type, Repository repository, Optional<Component> component) {
+
+    /** Empty for an entry of a type that falcoctl does not know. */
+    public static Optional<Address> of(Entry entry) {
+        return ArtifactType.named(entry.type())
+                .map(type -> new Address(entry.name(), type, entry.repository(), Optional.empty()));
+    }
+}

@@ -1,0 +1,91 @@
+package dev.fpub.publish;
+
+import dev.fpub.artifact.Version;
+import dev.fpub.tasks.Parallel;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+
+/**
+ * Works out the tags to write so that some versions are yanked, and no other tag is left on them.
+ *
+ * @param state the repository's tags, with the markers of those versions
+ */
+public record Retagging(TagReader reader, TagState state, Collection<Version> yanked) {
+
+    /** Which floating tags are moved. */
+    public enum Scope {
+        /** Those that exist and follow a yanked version. With no yank, none. */
+        YANKED,
+        /** Every one that is misplaced or missing. */
+        ALL
+    }
+
+    public static Retagging of(TagReader reader, TagState listed, Collection<Version> yanked) {
+        List<String> markers = yanked.stream().map(Tags::yankMarker).toList();
+        List<String> wanted = Stream.of(
+                        markers,
+                        listed.channels(),
+                        listed.floatingTags().stream().map(FloatingTag::name).toList())
+                .flatMap(List::stream)
+                .toList();
+        return new Retagging(reader, reader.read(listed, wanted).with(markers), yanked);
+    }
+
+    /** This, as it will be once more versions have arrived. */
+    public Retagging gaining(Collection<Version> versions) {
+        return new Retagging(
+                reader, state.with(versions.stream().map(Version::toString).toList()), yanked);
+    }
+
+    /** The tags to write, by the version that each goes to. Markers are among them whether they exist or not. */
+    public SortedMap<Version, List<String>> tags(Scope scope) {
+        SortedMap<Version, List<String>> tags = new TreeMap<>();
+        BiConsumer<Version, String> add = (version, tag) ->
+                tags.computeIfAbsent(version, absent -> new ArrayList<>()).add(tag);
+        yanked.forEach(version -> add.accept(version, Tags.yankMarker(version)));
+        for (TagStatus status : TagStatus.ofAll(reader, state)) {
+            if (scope == Scope.ALL
+                    ? status.needsRepair()
+                    : status.state() == TagStatus.State.MISPLACED
+                            && yanked.stream().anyMatch(status.tag()::covers)) {
+                add.accept(status.belongs().orElseThrow(), status.tag().name());
+            }
+        }
+        Channel.allOf(reader, state).stream()
+                .filter(channel -> channel.state() == TagStatus.State.MISPLACED
+                        && (scope == Scope.ALL || isYanked(channel.points())))
+                .forEach(channel -> add.accept(channel.belongs().orElseThrow(), channel.tag()));
+        return tags;
+    }
+
+    /** The tags that stay on a yanked version for want of another. Not every registry can delete a tag. */
+    public List<String> stranded() {
+        return Stream.concat(
+                        state.floatingTags().stream()
+                                .filter(tag -> state.best(tag).isEmpty())
+                                .map(FloatingTag::name),
+                        Channel.allOf(reader, state).stream()
+                                .filter(channel -> channel.belongs().isEmpty())
+                                .map(Channel::tag))
+                .filter(tag -> state.target(tag).filter(this::isYanked).isPresent())
+                .toList();
+    }
+
+    /** Markers are written before any tag moves, so that the next run finishes an interrupted one. */
+    public List<Plan> plans(Map<Version, List<String>> tags) {
+        Planner planner = new Planner(reader, state, Safeguards.ON);
+        return Parallel.map(
+                tags.entrySet(),
+                (Map.Entry<Version, List<String>> each) -> planner.retag(each.getKey(), each.getValue()));
+    }
+
+    private boolean isYanked(TagTarget target) {
+        return target.version().filter(yanked::contains).isPresent();
+    }
+}

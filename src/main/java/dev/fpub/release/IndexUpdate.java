@@ -1,0 +1,50 @@
+package dev.fpub.release;
+
+import dev.fpub.index.EntryEdit;
+import dev.fpub.index.Index;
+import dev.fpub.index.IndexChange;
+import dev.fpub.index.PreparedIndex;
+import dev.fpub.index.SignaturePolicy;
+import dev.fpub.oci.Repository;
+import dev.fpub.problem.Log;
+import dev.fpub.publish.Plan;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** The entries to write into an index, and that index as it was read. */
+public record IndexUpdate(Path file, Index current, List<EntryEdit> edits, Use use) {
+
+    /** Whether the index is written, or only consulted, as with {@code --no-index}. */
+    public enum Use {
+        UPDATED,
+        LEFT_ALONE
+    }
+
+    /** Whether the index will send users of the artifact to the repository. */
+    boolean leadsTo(String name, Repository repository) {
+        return use == Use.UPDATED
+                || current.entry(name).filter(entry -> entry.isAt(repository)).isPresent();
+    }
+
+    /**
+     * Edits the index in memory. An entry stays where it is if its new repository will have no {@code latest}, which is
+     * what users install. {@code plans} is asked only about an entry that would move.
+     */
+    Optional<PreparedIndex> prepare(Optional<SigningSetup> signing, Supplier<List<Plan>> plans, Log log) {
+        if (use == Use.LEFT_ALONE) {
+            return Optional.empty();
+        }
+        Optional<SignaturePolicy> signature = signing.flatMap(SigningSetup::policy);
+        IndexChange change = IndexChange.of(edits.stream()
+                        .map(edit -> signature.map(edit::signedBy).orElse(edit))
+                        .toList())
+                .movingOnlyTo(
+                        repository -> plans.get().stream()
+                                .anyMatch(plan -> plan.repository().equals(repository) && plan.leavesLatest()),
+                        current,
+                        log);
+        return Optional.of(PreparedIndex.of(file, current, change));
+    }
+}

@@ -1,0 +1,170 @@
+package dev.fpub.release;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.fpub.artifact.Dependency;
+import dev.fpub.artifact.Need;
+import dev.fpub.artifact.Version;
+import dev.fpub.check.Checks;
+import dev.fpub.index.MergedIndexes;
+import dev.fpub.oci.Reference;
+import dev.fpub.oci.Repository;
+import dev.fpub.oci.Store;
+import dev.fpub.oci.Stores;
+import dev.fpub.problem.Failure;
+import dev.fpub.problem.Finding;
+import dev.fpub.problem.FindingId;
+import dev.fpub.problem.Location;
+import dev.fpub.project.Address;
+import dev.fpub.project.Descriptions;
+import dev.fpub.project.Project;
+import dev.fpub.publish.Plan;
+import dev.fpub.publish.Planner;
+import dev.fpub.publish.Safeguards;
+import dev.fpub.publish.TagReader;
+import dev.fpub.publish.TagState;
+import dev.fpub.publish.Tags;
+import dev.fpub.signing.Signature;
+import dev.fpub.tasks.Parallel;
+import dev.fpub.verify.ArtifactCache;
+import dev.fpub.verify.DependencyCheck;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * Compares a staged or published release with the project's registry, and writes nothing.
+ *
+ * @param targets all of the project's artifacts, where it publishes them
+ */
+record PromotionPlanner(Promotion job, List<Address> targets, Stores stores, Stores.Access access) {
+
+    /** The plan has one artifact for each member of the release, in its order. */
+    record Result(PublishedRelease release, PushPlan plan) {}
+
+    private record Planned(Plan plan, List<Finding> findings) {}
+
+    Result plan(PublishedRelease release, Promotion.Request request) {
+        Project project = job.destinations().project();
+        Descriptions descriptions = new Descriptions(project, job.listing().metadata());
+        IndexUpdate index = new IndexUpdate(
+                project.indexFile(),
+                project.index(),
+                release.members().stream()
+                        .map(member -> descriptions.entry(
+                                target(member), member.artifact().root().annotations()))
+                        .toList(),
+                request.staging().isPresent() ? job.listing().use() : IndexUpdate.Use.LEFT_ALONE);
+        List<Planned> planned = Parallel.map(
+                release.members(), (PublishedRelease.Member member) -> plan(member, release.version(), request, index));
+        List<Plan> plans = planned.stream().map(Planned::plan).toList();
+
+        List<Finding> findings = new ArrayList<>(dependencies(release, request));
+        planned.forEach(each -> findings.addAll(each.findings));
+        return new Result(release, new PushPlan(plans, index.prepare(job.signing(), () -> plans, job.log()), findings));
+    }
+
+    private Planned plan(
+            PublishedRelease.Member member, Version version, Promotion.Request request, IndexUpdate index) {
+        Address target = target(member);
+        refuseYanked(member.state(), member.address().repository(), version);
+        List<String> tags = Stream.concat(
+                        request.staging().stream().flatMap(any -> Tags.standard(version).stream()),
+                        request.channels().stream())
+                .distinct()
+                .toList();
+        TagReader reader = new TagReader(stores.open(target.repository(), access));
+        TagState state = reader.around(version, tags);
+        refuseYanked(state, target.repository(), version);
+        Planner planner = new Planner(reader, state, Safeguards.ON);
+        if (request.staging().isEmpty()) {
+            return new Planned(planner.retag(version, tags), List.of());
+        }
+
+        List<Finding> findings = new ArrayList<>();
+        if (index.use() == IndexUpdate.Use.UPDATED
+                && index.current()
+                        .entry(target.name())
+                        .filter(entry -> entry.isAt(member.address().repository()))
+                        .isEmpty()) {
+            findings.addAll(
+                    Checks.findings(job.destinations().listing(target.name(), target.type(), target.repository())));
+        }
+        boolean signedInStaging = job.signing().isEmpty()
+                && !Signature.find(member.reader().store(), member.artifact().digest())
+                        .isEmpty();
+        if (index.leadsTo(target.name(), target.repository()) && !signedInStaging) {
+            new SignatureCoverage(index.current(), reader, state)
+                    .of(target.name(), version, job.signing())
+                    .ifPresent(findings::add);
+        }
+        return new Planned(planner.copy(member.artifact(), member.address().repository(), version, tags), findings);
+    }
+
+    private static void refuseYanked(TagState state, Repository repository, Version version) {
+        if (state.isYanked(version)) {
+            throw Failure.refused(
+                    repository.at(version) + " is yanked",
+                    "Promote another version; `fpub tags " + repository + "` lists them.");
+        }
+    }
+
+    /** The project's own artifacts must be where the release goes. Others are looked up as for a push. */
+    private List<Finding> dependencies(PublishedRelease release, Promotion.Request request) {
+        Set<Need> promoted = release.members().stream()
+                .map(member -> new Need(member.name(), release.version().toString()))
+                .collect(toSet());
+        Set<Need> own = new HashSet<>();
+        List<Finding> findings = new ArrayList<>();
+        for (PublishedRelease.Member member : release.members()) {
+            for (Dependency dependency : member.artifact().config().dependencies()) {
+                Need need = dependency.need();
+                targets.stream()
+                        .filter(sibling ->
+                                sibling.name().equals(need.name()) && own.add(need) && !promoted.contains(need))
+                        .flatMap(sibling -> obstacle(sibling.repository(), need).stream())
+                        .forEach(obstacle -> findings.add(FindingId.DEPENDENCY_MISSING.at(
+                                Location.NOWHERE,
+                                member.name() + " depends on the project's " + need + ", but " + obstacle,
+                                "Publish or promote that version first, or promote another release.")));
+            }
+        }
+        if (request.staging().isPresent()) {
+            MergedIndexes indexes = MergedIndexes.of(
+                    job.listing().dependencyIndexes().get(),
+                    job.destinations().project().index());
+            findings.addAll(new DependencyCheck(indexes, new ArtifactCache(stores, Stores.Access.READ))
+                    .before(
+                            release.members().stream()
+                                    .map(member -> new DependencyCheck.Dependant(
+                                            member.name(),
+                                            List.of(),
+                                            member.artifact().config().dependencies(),
+                                            Location.NOWHERE))
+                                    .toList(),
+                            own));
+        }
+        return findings;
+    }
+
+    private Optional<String> obstacle(Repository repository, Need need) {
+        Store store = stores.open(repository, Stores.Access.READ);
+        if (store.manifest(Reference.checkedTag(need.version())).isEmpty()) {
+            return Optional.of(repository.at(need.version()) + " does not exist");
+        }
+        return need.semantic()
+                .flatMap(version -> store.manifest(Tags.yankMarker(version)))
+                .map(marker -> "that is yanked");
+    }
+
+    private Address target(PublishedRelease.Member member) {
+        return targets.stream()
+                .filter(address -> address.name().equals(member.name()))
+                .findFirst()
+                .orElseThrow(() -> Failure.usage(
+                        member.name() + " is in the index, but is not this project's", "Leave it out of --only."));
+    }
+}

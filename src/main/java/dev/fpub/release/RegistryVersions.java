@@ -1,0 +1,84 @@
+package dev.fpub.release;
+
+import dev.fpub.artifact.Artifact;
+import dev.fpub.artifact.Config;
+import dev.fpub.artifact.Version;
+import dev.fpub.index.Entry;
+import dev.fpub.oci.Reference;
+import dev.fpub.oci.Repository;
+import dev.fpub.oci.Store;
+import dev.fpub.oci.Stores;
+import dev.fpub.problem.Failure;
+import dev.fpub.problem.Log;
+import dev.fpub.project.Component;
+import dev.fpub.project.Destinations;
+import dev.fpub.project.PublishedVersions;
+import dev.fpub.publish.TagReader;
+import dev.fpub.publish.TagState;
+import dev.fpub.tasks.Memo;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Looks up a project's artifacts where it publishes them, and where its index has them. */
+public final class RegistryVersions implements PublishedVersions {
+    private final Destinations destinations;
+    private final Log log;
+    private final Memo<String, Stores> storesFor;
+    private final Memo<Reference, Optional<Config>> configs = new Memo<>(this::readConfig);
+
+    public RegistryVersions(Destinations destinations, Function<String, Stores> storesFor, Log log) {
+        this.destinations = destinations;
+        this.storesFor = new Memo<>(storesFor);
+        this.log = log;
+    }
+
+    /** A staging registry may lack what users have, so the index's repository counts too. */
+    @Override
+    public List<Version> offered(Component component) {
+        Repository destination = destinations.of(component);
+        return Stream.concat(
+                        Stream.of(destination),
+                        destinations.project().index().entry(component.name()).map(Entry::repository).stream())
+                .distinct()
+                .flatMap(repository -> offered(repository, destination))
+                .sorted(Comparator.reverseOrder())
+                .toList();
+    }
+
+    private Stream<Version> offered(Repository repository, Repository destination) {
+        try {
+            TagState state =
+                    new TagReader(storesFor.get(destination.host()).open(repository, Stores.Access.READ)).whole();
+            return state.versions().stream().filter(state::isOffered);
+        } catch (Failure failure) {
+            if (failure.kind() != Failure.Kind.DENIED && repository.equals(destination)) {
+                throw failure;
+            }
+            log.notice("the releases in " + repository + " are unknown: " + failure.getMessage());
+            return Stream.empty();
+        }
+    }
+
+    @Override
+    public Optional<Config> config(Component component, Version version) {
+        return configs.get(destinations.of(component).at(version));
+    }
+
+    private Optional<Config> readConfig(Reference reference) {
+        Store store = storesFor.get(reference.repository().host()).open(reference.repository(), Stores.Access.READ);
+        try {
+            return store.manifest(reference.selector())
+                    .map(root -> Artifact.read(store, root).config());
+        } catch (Failure failure) {
+            // ghcr.io denies a look at a package that does not exist yet. The push itself reports a real denial or
+            // damage.
+            if (failure.kind() == Failure.Kind.UNAVAILABLE) {
+                throw failure;
+            }
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,88 @@
+package dev.fpub.release;
+
+import dev.fpub.artifact.Version;
+import dev.fpub.oci.Digest;
+import dev.fpub.oci.Stores;
+import dev.fpub.problem.FindingPolicy;
+import dev.fpub.problem.Log;
+import dev.fpub.project.Address;
+import dev.fpub.project.AddressBook;
+import dev.fpub.publish.Outcome;
+import dev.fpub.publish.Plan;
+import dev.fpub.publish.PlanText;
+import dev.fpub.publish.Publisher;
+import dev.fpub.publish.Retagging;
+import dev.fpub.tasks.Parallel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+
+/** The job of {@code fpub yank}: takes every tag that moves off all the artifacts of a release. */
+public record Yank(AddressBook addresses, Function<String, Stores> storesFor, FindingPolicy policy, Log log) {
+
+    /**
+     * One artifact's part in the rollback.
+     *
+     * @param outcomes its marker, and the tags that each other version takes over
+     * @param stranded the tags that have no other version to go to
+     */
+    public record Yanked(Address address, Digest digest, List<Outcome> outcomes, List<String> stranded) {}
+
+    /** What was yanked, and what is left for those who have installed it. */
+    public record Result(Version version, List<Yanked> artifacts, List<String> byHand) {}
+
+    public Result run(String versionOrTag, List<String> only) {
+        return yank(
+                versionOrTag,
+                only,
+                (plans, stores) -> new Publisher(stores, log).apply(plans, Publisher.SignatureStage.NONE));
+    }
+
+    public Result dryRun(String versionOrTag, List<String> only) {
+        return yank(versionOrTag, only, (plans, stores) -> PlanText.dryRun(plans, log));
+    }
+
+    private Result yank(String versionOrTag, List<String> only, BiFunction<List<Plan>, Stores, List<Outcome>> apply) {
+        List<Address> all = addresses.of(List.of());
+        Stores stores = storesFor.apply(all.get(0).repository().host());
+        PublishedRelease release = PublishedRelease.find(addresses, versionOrTag, only, stores);
+        Version version = release.version();
+        List<PublishedRelease.Member> members = release.members();
+
+        List<Retagging> retaggings = Parallel.map(
+                members,
+                (PublishedRelease.Member member) ->
+                        Retagging.of(member.reader(), member.reader().whole(), List.of(version)));
+        List<Plan> plans =
+                Parallel.flatMap(retaggings, (Retagging each) -> each.plans(each.tags(Retagging.Scope.YANKED)));
+        policy.enforce(
+                new YankGaps(stores, all, log)
+                        .after(
+                                members.stream()
+                                        .map(member -> member.address().repository())
+                                        .toList(),
+                                version),
+                log);
+        List<Outcome> outcomes = apply.apply(plans, stores);
+
+        List<Yanked> yanked = new ArrayList<>();
+        List<String> byHand = new ArrayList<>();
+        for (int i = 0; i < members.size(); i++) {
+            PublishedRelease.Member member = members.get(i);
+            List<Outcome> own = outcomes.stream()
+                    .filter(outcome ->
+                            outcome.repository().equals(member.address().repository()))
+                    .toList();
+            yanked.add(new Yanked(
+                    member.address(),
+                    member.artifact().digest(),
+                    own,
+                    retaggings.get(i).stranded()));
+            byHand.addAll(new RollbackAdvice(member, version, retaggings.get(i), log).sentences());
+        }
+        byHand.add("Those who pin " + version
+                + " or its digest stay on it, and each mirror keeps it until `fpub copy` runs again.");
+        return new Result(version, yanked, byHand);
+    }
+}
