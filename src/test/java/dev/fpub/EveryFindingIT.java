@@ -126,6 +126,15 @@ class EveryFindingIT {
                 Shell.in(folder).run("ln -s demo_rules.yaml rules/link.yaml").ok();
                 yield repo.fpub("check --format json");
             }
+            case "rules-empty" ->
+                project("", "").write("rules/demo_rules.yaml", "").fpub("check --format json");
+            case "git-lfs-pointer" -> run("check", file("rules.yaml", Samples.LFS_POINTER));
+            case "plugin-private-library" -> checkPlugin("-Wl,--no-as-needed,-rpath,/opt/private,-l:libanl.so.1");
+            case "archive-mac-entries", "archive-folders" -> {
+                file("rules/._a.yaml", "");
+                Shell.in(folder).run("tar czf rules.tar.gz rules").ok();
+                yield run("check rules.tar.gz");
+            }
             case "index-name-official" -> push("1.0.0", "--name falco-rules");
             case "artifact-unreleased" -> verifyAfter(push("1.0.0-rc1"));
             case "yank-partial" -> {

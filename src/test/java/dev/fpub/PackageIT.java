@@ -101,7 +101,7 @@ class PackageIT {
                 "source bash-completion/completions/fpub; COMP_WORDS=(%s); COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _fpub; echo ${COMPREPLY[*]}";
         assertThat(share.script(complete.replace("%s", "fpub pu")).ok().out()).isEqualTo("push pull\n");
         assertThat(share.script(complete.replace("%s", "fpub push --no")).ok().out())
-                .isEqualTo("--no-load\n");
+                .isEqualTo("--no-index --no-load\n");
         share.run("shellcheck bash-completion/completions/fpub").ok();
         share.run("zsh -n zsh/site-functions/_fpub").ok();
         Commands.names()

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A Falco artifact, freshly packed or read from a store. Layers are fetched only when asked for. */
@@ -56,6 +57,19 @@ public record Artifact(ArtifactType type, Manifest root, List<Image> images, Blo
                     root.isIndex() ? children.get(i).platform() : null, manifest, configs.get(manifest.config())));
         }
         return new Artifact(types.get(0), root, images, store);
+    }
+
+    /** Whether a manifest is whole, and is of something else, such as a container image. */
+    public static boolean isForeign(Store store, Manifest root) {
+        return Stream.of(root)
+                .flatMap(any -> root.isIndex()
+                        ? root.children().stream()
+                                .limit(1)
+                                .flatMap(child -> store.manifest(child.digest().toString()).stream())
+                        : Stream.of(root))
+                .anyMatch(manifest -> manifest.layers().stream()
+                        .noneMatch(
+                                layer -> ArtifactType.ofLayer(layer.mediaType()).isPresent()));
     }
 
     private static ArtifactType typeOf(Manifest manifest, Reference origin) {

@@ -33,13 +33,15 @@ public record GivenFiles(
                 given.files.addAll(given.readFolder(path, log));
                 continue;
             }
-            PackedFile file = PackedFile.of(path);
+            PackedFile file = PackedFile.of(path).unlessPointer();
             if (!TarGz.isArchive(file)) {
                 given.files.add(file);
             } else if (paths.size() == 1) {
                 return new GivenFiles(type, given.readArchive(file), file, List.of());
             } else {
-                given.files.addAll(given.readArchive(file));
+                given.readArchive(file).stream()
+                        .filter(each -> !each.isMacMetadata())
+                        .forEach(given.files::add);
             }
         }
         return given;
@@ -60,7 +62,7 @@ public record GivenFiles(
         if (unpacked.isEmpty()) {
             throw Failure.refused(file.origin() + " holds no file", "Pack it again with the files to publish.");
         }
-        return unpacked;
+        return unpacked.stream().map(PackedFile::unlessPointer).toList();
     }
 
     private List<PackedFile> readFolder(Path folder, Log log) {
@@ -89,7 +91,7 @@ public record GivenFiles(
                 } else if (Files.isDirectory(child)) {
                     collect(child, found, log);
                 } else {
-                    found.add(PackedFile.of(child));
+                    found.add(PackedFile.of(child).unlessPointer());
                 }
             }
         } catch (IOException e) {

@@ -82,7 +82,8 @@ public final class Packer {
                 writeTar(payload, out);
             }
         } catch (IOException e) {
-            throw Failure.disk("pack", payload.origin(), e);
+            // The tar library wraps what the spool throws for a disk that is full or cannot be written.
+            throw e.getCause() instanceof Failure failure ? failure : Failure.disk("pack", payload.origin(), e);
         }
         Content content = spool.content();
         return new Blob(

@@ -12,6 +12,7 @@ import dev.fpub.problem.FindingId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Checks what one build's ELF tables show, which works for any architecture. */
@@ -99,5 +100,19 @@ final class BinaryCheck {
 
     private static String symbols(List<String> names) {
         return names.stream().map(name -> "plugin_" + name).collect(joining(", "));
+    }
+
+    /** {@code shipped} are the files that are installed beside the build. */
+    static Optional<Finding> privateLibraries(Binary binary, Set<String> shipped) {
+        return binary.dynamicSymbols()
+                .map(DynamicSymbols::libraries)
+                .filter(libraries -> !libraries.privateOnes(shipped).isEmpty())
+                .map(
+                        libraries -> FindingId.PLUGIN_PRIVATE_LIBRARY.at(
+                                binary.location(),
+                                "the binary needs " + String.join(", ", libraries.privateOnes(shipped))
+                                        + " and looks in its RUNPATH, " + String.join(":", libraries.searchPath())
+                                        + ", so it may load here and not for users",
+                                "Link that statically, or publish a tar.gz that has it beside the plugin, with $ORIGIN as the RUNPATH."));
     }
 }

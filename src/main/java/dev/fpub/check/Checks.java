@@ -25,6 +25,9 @@ public final class Checks {
         if (subject instanceof Subject.RulesPacking packing) {
             return PackingCheck.ofFiles(packing);
         }
+        if (subject instanceof Subject.Archive archive) {
+            return ArchiveCheck.findings(archive.payload());
+        }
         if (subject instanceof Subject.Name name) {
             return PackingCheck.ofName(name);
         }

@@ -5,6 +5,7 @@ import dev.fpub.falco.OfficialArtifact;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingId;
 import dev.fpub.problem.Location;
+import dev.fpub.rules.RulesFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -44,7 +45,21 @@ final class PackingCheck {
                         "the file is installed as " + file.name() + ", where it overwrites that of " + owner,
                         "Rename it, or set install-as in fpub.yaml."))));
 
-        if (packed.size() > 1) {
+        List<RulesFile> files = subject.rules().files();
+        boolean noneHasContent =
+                files.stream().allMatch(file -> file.yaml().documents().isEmpty());
+        files.stream()
+                .filter(file ->
+                        file.fault().isEmpty() && (noneHasContent || file.text().isBlank()))
+                .forEach(
+                        file -> findings.add(
+                                FindingId.RULES_EMPTY.at(
+                                        Location.of(file.yaml().name()),
+                                        "the file " + (file.text().isBlank() ? "is empty" : "has nothing but comments")
+                                                + ", so users would lose its rules",
+                                        "Check the step that writes it, or remove it. To publish no rules on purpose, write [] in it.")));
+
+        if (packed.stream().filter(file -> !file.isMacMetadata()).count() > 1) {
             Location location = Location.of(subject.payload().origin());
             findings.add(FindingId.RULES_SEVERAL_FILES.at(
                     location,

@@ -1,8 +1,10 @@
 package dev.fpub.check;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
 import dev.fpub.artifact.Dependency;
+import dev.fpub.artifact.PackedFile;
 import dev.fpub.artifact.Version;
 import dev.fpub.contents.Contents;
 import dev.fpub.falco.Releases;
@@ -30,6 +32,12 @@ record PluginCheck(PluginClaims claims) {
             Binary binary = plugin.binaries().get(i);
             findings.addAll(BinaryCheck.findings(
                     binary, requireNonNull(plugin.variants().get(i).platform()), claims.maxGlibc()));
+            BinaryCheck.privateLibraries(
+                            binary,
+                            plugin.variants().get(i).payload().files().stream()
+                                    .map(PackedFile::baseName)
+                                    .collect(toSet()))
+                    .ifPresent(findings::add);
             binary.info().ifPresent(info -> {
                 checkIdentity(binary, info, findings);
                 findings.addAll(new AnswersCheck(binary, info).findings());

@@ -15,13 +15,29 @@ import dev.fpub.oci.Repository;
 import dev.fpub.plugin.PluginInfo;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.Location;
+import dev.fpub.rules.Rules;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
 /** Something to check, with every fact that its checks need. Whoever makes one has done the reading already. */
 public sealed interface Subject {
+    /** The subjects for how an artifact's files are packed. */
+    static List<Subject> ofPacking(String name, Contents contents) {
+        Payload payload = contents.firstPayload();
+        List<Subject> subjects = new ArrayList<>();
+        contents.rulesFiles()
+                .ifPresent(given -> subjects.add(
+                        new RulesPacking(name, given, payload, contents.rules().orElseThrow())));
+        if (payload.archive() != null && payload.type() != ArtifactType.PLUGIN) {
+            subjects.add(new Archive(payload));
+        }
+        return subjects;
+    }
+
     /** A file that could not be read far enough to check it. */
     record Unreadable(Finding fault) implements Subject {}
 
@@ -47,7 +63,10 @@ public sealed interface Subject {
     }
 
     /** A rulesfile's files as they were given, and as they are packed. */
-    record RulesPacking(String name, GivenFiles given, Payload payload) implements Subject {}
+    record RulesPacking(String name, GivenFiles given, Payload payload, Rules rules) implements Subject {}
+
+    /** Rules or assets in a tar.gz that is published as it is. */
+    record Archive(Payload payload) implements Subject {}
 
     /** The name that an artifact is listed by, and its repository if that is known. */
     record Name(String name, Optional<Repository> repository, Location location) implements Subject {}
@@ -76,7 +95,17 @@ public sealed interface Subject {
             implements Subject {}
 
     /** A work tree's uncommitted files: those that the release is made from, and the others. */
-    record WorkTree(List<Path> released, List<Path> others) implements Subject {}
+    record WorkTree(Map<Path, Uncommitted> released, List<Path> others) implements Subject {}
+
+    /** How a file of the release differs from the commit. */
+    enum Uncommitted {
+        CHANGED,
+        /** Changed or left out, where git has been told not to look. */
+        UNWATCHED,
+        IGNORED,
+        /** A submodule that is not checked out at the recorded commit. */
+        SUBMODULE
+    }
 
     /**
      * A push of some of a project's artifacts. {@code unlisted} names those that are neither in it nor in the index.

@@ -66,7 +66,8 @@ public final class Commands {
         Job job = entries()
                 .filter(entry -> entry.name().equals(name))
                 .findFirst()
-                .orElseThrow(() -> Failure.usage("'" + name + "' is not a command", Spelling.hintOrList(name, names())))
+                .orElseThrow(() -> Failure.usage(
+                        "'" + UsageErrors.flagIn(name) + "' is not a command", Spelling.hintOrList(name, names())))
                 .job()
                 .get();
         return new CommandLine(job)

@@ -1,10 +1,9 @@
 package dev.fpub.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.fpub.credentials.Credential;
 import dev.fpub.credentials.Keychain;
 import dev.fpub.files.Limits;
+import dev.fpub.files.TextFile;
 import dev.fpub.http.Http;
 import dev.fpub.http.HttpSettings;
 import dev.fpub.problem.Failure;
@@ -110,8 +109,9 @@ class ConnectionOptions {
             return Optional.empty();
         }
         try {
-            String password = new String(console.invocation().in().readNBytes(Limits.CONFIG_BYTES), UTF_8)
-                    .replaceFirst("[\\r\\n]+\\z", "");
+            String password = TextFile.decode(console.invocation().in().readNBytes(Limits.CONFIG_BYTES))
+                    .text()
+                    .replaceAll("\\A\\n+|\\n+\\z", "");
             if (password.isEmpty()) {
                 throw Failure.usage("standard input held no password", "Pipe it in: echo \"$TOKEN\" | fpub ...");
             }

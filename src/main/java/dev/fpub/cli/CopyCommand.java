@@ -5,6 +5,7 @@ import dev.fpub.oci.Reference;
 import dev.fpub.problem.Failure;
 import dev.fpub.project.ProjectFile;
 import dev.fpub.publish.Safeguards;
+import dev.fpub.signing.Signature;
 import dev.fpub.store.Network;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -102,6 +103,9 @@ final class CopyCommand implements Job {
     private FindingOptions findings;
 
     @Mixin
+    private SignFormatOption format;
+
+    @Mixin
     private RegistryOptions registry;
 
     @Override
@@ -111,6 +115,7 @@ final class CopyCommand implements Job {
                 fromLayout == null ? network : network.withLayout(fromLayout),
                 toLayout == null ? network : network.withLayout(toLayout),
                 force ? Safeguards.OFF : Safeguards.ON,
+                format.formats().orElse(Signature.Format.BOTH),
                 findings.policy(),
                 console);
         console.printWithFindings(

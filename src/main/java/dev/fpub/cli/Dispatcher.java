@@ -1,9 +1,9 @@
 package dev.fpub.cli;
 
+import dev.fpub.contents.RulesLocator;
 import dev.fpub.http.Http;
 import dev.fpub.loader.WarmUp;
 import dev.fpub.problem.Failure;
-import dev.fpub.problem.Spelling;
 import java.nio.file.InvalidPathException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -15,7 +15,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 
 /** Finds the command in the arguments, runs it, and turns whatever it throws into an error and an exit code. */
@@ -47,7 +46,7 @@ public final class Dispatcher {
         try {
             return dispatch(commandFirst(arguments), console);
         } catch (Failure failure) {
-            return console.fail(failure);
+            return console.fail(withoutMisplacedPassword(failure, arguments));
         } catch (InvalidPathException e) {
             return console.fail(Failure.usage(
                     "'" + e.getInput() + "' is not a usable path: " + e.getReason(),
@@ -58,6 +57,21 @@ public final class Dispatcher {
                             "Run again with --verbose, and report what it prints.")
                     .causedBy(unexpected));
         }
+    }
+
+    /** A password that was typed after {@code --password-stdin} is taken for an argument, which an error would repeat. */
+    private static Failure withoutMisplacedPassword(Failure failure, List<String> arguments) {
+        int after = arguments.indexOf("--password-stdin") + 1;
+        String word = after > 0 && after < arguments.size() ? arguments.get(after) : "-";
+        return failure.kind() == Failure.Kind.USAGE
+                        && !word.startsWith("-")
+                        && !word.isEmpty()
+                        && !RulesLocator.isReference(word)
+                        && failure.getMessage().contains(word)
+                ? Failure.usage(
+                        "the word after --password-stdin is no valid argument",
+                        "That flag takes no value. Pipe the password in: echo \"$TOKEN\" | fpub ...")
+                : failure;
     }
 
     private static int dispatch(List<String> arguments, Console console) {
@@ -86,7 +100,7 @@ public final class Dispatcher {
                 return 0;
             }
         } catch (ParameterException e) {
-            throw usage(e, name);
+            throw UsageErrors.of(e, name);
         }
         Job job = parser.getCommand();
         output.applyTo(console, job.formats());
@@ -125,21 +139,5 @@ public final class Dispatcher {
             }
         }
         return List.of();
-    }
-
-    private static Failure usage(ParameterException e, String name) {
-        String fix = "See `fpub " + name + " --help`.";
-        if (e instanceof CommandLine.UnmatchedArgumentException unmatched && unmatched.isUnknownOption()) {
-            // Only the name is repeated: the value may be a password that was given to a flag that does not exist.
-            String option = unmatched.getUnmatched().get(0).replaceFirst("=.*", "");
-            CommandSpec spec = e.getCommandLine().getCommandSpec();
-            List<String> known = Stream.of(spec.optionsMap(), spec.negatedOptionsMap())
-                    .flatMap(flags -> flags.keySet().stream())
-                    .toList();
-            return Failure.usage(
-                    "unknown option '" + option + "'",
-                    Spelling.hint(option, known).map(hint -> hint + " ").orElse("") + fix);
-        }
-        return Failure.usage(String.valueOf(e.getMessage()), fix);
     }
 }

@@ -2,9 +2,11 @@ package dev.fpub.cli;
 
 import dev.fpub.project.Project;
 import dev.fpub.project.ProjectFile;
+import dev.fpub.project.SignSettings;
 import dev.fpub.release.ProjectSource;
 import dev.fpub.release.Promotion;
 import dev.fpub.release.SigningSetup;
+import dev.fpub.signing.Signature;
 import dev.fpub.store.Network;
 import java.util.ArrayList;
 import java.util.List;
@@ -71,6 +73,8 @@ final class PromoteCommand implements Job {
                 channels);
         Network network = registry.connect(project.directory(), console);
         Project opened = project.open(index.file(), project.loadingReader(console), console);
+        SignSettings sign =
+                signing.settings().or(opened.file().sign()).or(console.ciJob().keylessIdentity());
         Promotion job = new Promotion(
                 project.destinations(opened),
                 network::storesFor,
@@ -78,12 +82,8 @@ final class PromoteCommand implements Job {
                         index.use(),
                         metadata.metadata(),
                         () -> index.dependencyIndexes(opened.file(), network).join()),
-                SigningSetup.of(
-                        signing.settings()
-                                .or(opened.file().sign())
-                                .or(console.ciJob().keylessIdentity()),
-                        network,
-                        console),
+                SigningSetup.of(sign, network, console),
+                sign.formats().orElse(Signature.Format.BOTH),
                 findings.policy(opened.file()),
                 console);
         console.printWithFindings(

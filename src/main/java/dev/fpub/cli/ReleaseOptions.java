@@ -4,6 +4,7 @@ import dev.fpub.artifact.Need;
 import dev.fpub.artifact.Packer;
 import dev.fpub.artifact.Version;
 import dev.fpub.problem.Failure;
+import dev.fpub.problem.Secrets;
 import dev.fpub.project.Destinations;
 import dev.fpub.project.VersionRequest;
 import dev.fpub.publish.Safeguards;
@@ -74,7 +75,7 @@ final class ReleaseOptions {
     }
 
     Optional<String> source() {
-        return Optional.of(source).filter(url -> !url.isEmpty());
+        return Optional.of(Secrets.withoutLogin(source)).filter(url -> !url.isEmpty());
     }
 
     TagRequest tags() {

@@ -66,6 +66,9 @@ final class SignCommand implements Job {
     private ProjectOptions project;
 
     @Mixin
+    private SignFormatOption format;
+
+    @Mixin
     private RegistryOptions registry;
 
     @Override
@@ -80,6 +83,7 @@ final class SignCommand implements Job {
                         Optional.ofNullable(key),
                         keyless ? Optional.of(new SignSettings.Keyless()) : Optional.empty(),
                         Optional.ofNullable(publicKey))
+                .inFormats(format.formats())
                 .or(file.sign())
                 .or(console.ciJob().keylessIdentity());
         Network network = registry.connect(directory, console);

@@ -7,7 +7,7 @@ import picocli.CommandLine.Option;
 
 /** The flags with which {@code push} signs. */
 @Grouped(FlagGroup.SIGNING)
-final class SigningOptions {
+final class SigningOptions extends SignFormatOption {
     @Option(
             names = "--sign-key",
             paramLabel = "KEY",
@@ -25,8 +25,9 @@ final class SigningOptions {
 
     SignSettings settings() {
         return SignSettings.ofFlags(
-                Optional.ofNullable(key),
-                keyless ? Optional.of(new SignSettings.Keyless()) : Optional.empty(),
-                Optional.ofNullable(publicKey));
+                        Optional.ofNullable(key),
+                        keyless ? Optional.of(new SignSettings.Keyless()) : Optional.empty(),
+                        Optional.ofNullable(publicKey))
+                .inFormats(formats());
     }
 }

@@ -3,6 +3,7 @@ package dev.fpub.compare;
 import dev.fpub.artifact.ArtifactType;
 import dev.fpub.artifact.Version;
 import dev.fpub.contents.RulesLocator;
+import dev.fpub.diff.RulesDiff;
 import dev.fpub.plugin.Binary;
 import dev.fpub.plugin.PluginInfo;
 import dev.fpub.rules.Rules;
@@ -13,6 +14,8 @@ import java.util.Optional;
 record Side(String label, Optional<Version> version, Optional<Rules> rules, Optional<PluginInfo> plugin) {
 
     static Side of(String label, Optional<Version> version, Rules rules) {
+        RulesDiff.refuseTooLarge(
+                rules.files().stream().mapToLong(file -> file.text().length()).sum());
         return new Side(label, version, Optional.of(RulesLocator.readable(rules)), Optional.empty());
     }
 

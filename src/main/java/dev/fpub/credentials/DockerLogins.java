@@ -16,8 +16,9 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
-/** The logins in Docker's config file and behind its credential helpers. */
+/** The logins in Docker's and Podman's files, and behind their credential helpers. */
 final class DockerLogins {
     private static final Duration HELPER_LIMIT = Duration.ofSeconds(60);
     private static final String DOCKER_HUB_KEY = "https://index.docker.io/v1/";
@@ -30,6 +31,19 @@ final class DockerLogins {
                         .map(folder -> folder.resolve("config.json")))
                 .filter(Files::isRegularFile)
                 .flatMap(file -> find(host, file, environment));
+    }
+
+    /** Podman, buildah and skopeo keep logins in the same form. */
+    static Optional<Credential> findPodmans(String host, Map<String, String> environment) {
+        Optional<Path> configuration = folder(environment, "XDG_CONFIG_HOME")
+                .or(() -> folder(environment, "HOME").map(home -> home.resolve(".config")));
+        return folder(environment, "REGISTRY_AUTH_FILE")
+                .map(Stream::of)
+                .orElseGet(() -> Stream.concat(folder(environment, "XDG_RUNTIME_DIR").stream(), configuration.stream())
+                        .map(folder -> folder.resolve("containers/auth.json")))
+                .filter(Files::isRegularFile)
+                .flatMap(file -> find(host, file, environment).stream())
+                .findFirst();
     }
 
     private static Optional<Credential> find(String host, Path file, Map<String, String> environment) {

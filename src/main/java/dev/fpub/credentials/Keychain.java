@@ -35,6 +35,7 @@ public final class Keychain {
                 Optional.empty(),
                 new Memo<>(host -> falcoctl.find(host)
                         .or(() -> DockerLogins.find(host, falcoctl.dockerConfig(), environment))
+                        .or(() -> DockerLogins.findPodmans(host, environment))
                         .or(() -> Optional.ofNullable(ciLogins.get(host)))));
     }
 

@@ -79,7 +79,9 @@ public record Deliverable(
         return files.size() == 1
                 ? files
                 : files.stream()
-                        .filter(file -> type == ArtifactType.PLUGIN ? file.endsWith(".so") : PackedFile.isYaml(file))
+                        .filter(file -> type == ArtifactType.PLUGIN
+                                ? file.endsWith(".so")
+                                : PackedFile.isYaml(file) && !file.matches("(.*/)?\\._.*"))
                         .toList();
     }
 }

@@ -2,9 +2,11 @@ package dev.fpub.diff;
 
 import dev.fpub.falco.FalcoChoice;
 import dev.fpub.falco.Releases;
+import dev.fpub.files.Limits;
 import dev.fpub.loader.Base;
 import dev.fpub.loader.Load;
 import dev.fpub.loader.Surroundings;
+import dev.fpub.problem.Failure;
 import dev.fpub.problem.Location;
 import dev.fpub.rules.Item;
 import dev.fpub.rules.Rules;
@@ -24,6 +26,17 @@ public record RulesDiff(List<Change> changes) {
         return between(
                 Load.of(before, surroundings, FalcoChoice.NONE, Location.NOWHERE),
                 Load.of(after, surroundings, FalcoChoice.NONE, Location.NOWHERE));
+    }
+
+    /** Throws if rules of this size cannot be compared within the heap. */
+    public static void refuseTooLarge(long bytes) {
+        if (bytes > Limits.comparedBytes()) {
+            throw Failure.refused(
+                    "the rules have " + Limits.describe(bytes)
+                            + ", past the limit for a comparison: a thirtieth of Java's heap, or "
+                            + Limits.describe(Limits.comparedBytes()),
+                    "Give Java more, as with FPUB_JAVA_OPTS=-Xmx1g.");
+        }
     }
 
     /** Both must have been loaded after the same base. What they do to its items counts as their change. */

@@ -36,6 +36,11 @@ public final class Limits {
 
     private Limits() {}
 
+    /** The rules on each side of a comparison. Both are in memory at once, at some ten times their size. */
+    public static long comparedBytes() {
+        return Runtime.getRuntime().maxMemory() / 30;
+    }
+
     public static String describe(long bytes) {
         return bytes >= MIB ? bytes / MIB + " MiB" : bytes >= 1024 ? bytes / 1024 + " KiB" : bytes + " B";
     }

@@ -82,8 +82,12 @@ public final class SharedFile {
      * Tells one version of a file from the next. File systems reuse inode numbers quickly, so the time and size count
      * too.
      */
-    private static String identity(Path file) throws IOException {
-        BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
-        return attributes.fileKey() + " " + attributes.lastModifiedTime() + " " + attributes.size();
+    public static String identity(Path file) {
+        try {
+            BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+            return attributes.fileKey() + " " + attributes.lastModifiedTime() + " " + attributes.size();
+        } catch (IOException absent) {
+            return "";
+        }
     }
 }

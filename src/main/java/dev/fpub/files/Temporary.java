@@ -2,12 +2,15 @@ package dev.fpub.files;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.fpub.problem.Failure;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashSet;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Stream;
@@ -28,13 +31,51 @@ public final class Temporary implements AutoCloseable {
     }
 
     public static Path root() {
-        return Path.of(System.getProperty("java.io.tmpdir"));
+        return Path.of(System.getProperty("java.io.tmpdir")).toAbsolutePath();
     }
 
     /** Makes a folder that only this user can enter. */
-    public static synchronized Temporary folder() throws IOException {
+    public static Temporary folder() {
+        try {
+            return folderIn(root());
+        } catch (IOException e) {
+            throw Failure.unavailable(
+                            Failure.disk("make a temporary folder in", root(), e)
+                                    .getMessage(),
+                            "Set TMPDIR to a folder that you can write to.")
+                    .causedBy(e);
+        }
+    }
+
+    /** Makes a folder from which libraries can be loaded. If TMPDIR is mounted noexec, other usual places are tried. */
+    public static Temporary executableFolder(Map<String, String> environment) {
+        Stream<Path> others = Stream.of(
+                        environment.get("XDG_RUNTIME_DIR"), "/tmp", "/var/tmp", "/dev/shm", environment.get("HOME"))
+                .filter(Objects::nonNull)
+                .map(Path::of);
+        for (Path parent : Stream.concat(Stream.of(root()), others).toList()) {
+            try {
+                Temporary folder = folderIn(parent.toAbsolutePath());
+                Path sample = Files.createFile(
+                        folder.path.resolve("sample"),
+                        PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+                if (Files.isExecutable(sample)) {
+                    return folder;
+                }
+                folder.close();
+            } catch (IOException unwritable) {
+                // The next place may do.
+            }
+        }
+        throw Failure.unavailable(
+                "a plugin cannot be loaded from " + root()
+                        + ": it is not writable or is mounted noexec, and so are the other temporary folders",
+                "Set TMPDIR to a folder that you can write to and run programs from, or give --no-load.");
+    }
+
+    private static synchronized Temporary folderIn(Path parent) throws IOException {
         return register(Files.createDirectory(
-                unusedName(root()),
+                unusedName(parent),
                 PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------"))));
     }
 

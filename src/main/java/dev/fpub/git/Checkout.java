@@ -1,10 +1,11 @@
 package dev.fpub.git;
 
 import dev.fpub.files.RealPath;
-import dev.fpub.problem.Failure;
+import dev.fpub.tasks.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -12,23 +13,26 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.eclipse.jgit.errors.MissingObjectException;
 import org.eclipse.jgit.errors.RepositoryNotFoundException;
 import org.eclipse.jgit.lib.Constants;
-import org.eclipse.jgit.lib.IndexDiff;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.Ref;
 import org.eclipse.jgit.lib.Repository;
 import org.eclipse.jgit.storage.file.FileRepositoryBuilder;
-import org.eclipse.jgit.submodule.SubmoduleWalk;
-import org.eclipse.jgit.treewalk.FileTreeIterator;
+import org.eclipse.jgit.util.FS;
+import org.jspecify.annotations.Nullable;
 
 /** A git work tree, which may be shallow, detached or linked. */
 public final class Checkout {
     private final Repository repository;
     private final Path top;
 
-    private Checkout(Repository repository) {
+    private final Map<String, String> environment;
+
+    private Checkout(Repository repository, Map<String, String> environment) {
         this.repository = repository;
+        this.environment = environment;
         this.top = RealPath.of(repository.getWorkTree().toPath());
     }
 
@@ -43,15 +47,63 @@ public final class Checkout {
     private static Optional<Checkout> open(Path top, Map<String, String> environment) {
         GitSettings.install(environment);
         try {
-            return Optional.of(new Checkout(new FileRepositoryBuilder()
-                    .setWorkTree(top.toFile())
-                    .setMustExist(true)
-                    .build()));
+            FS access = new Trust(environment).covers(top) ? FS.DETECTED : new InertFileSystem();
+            return Optional.of(new Checkout(
+                    new FileRepositoryBuilder()
+                            .setFS(access)
+                            .setWorkTree(top.toFile())
+                            .setMustExist(true)
+                            .build(),
+                    environment));
         } catch (RepositoryNotFoundException none) {
             return Optional.empty();
-        } catch (IOException e) {
-            throw Failure.disk("read the git repository in", top, e);
+        } catch (IOException | IllegalArgumentException e) {
+            throw GitFaults.of(top, e);
         }
+    }
+
+    /** The checkout whose top is the folder, as a submodule's is once it has been fetched. */
+    Optional<Checkout> within(Path folder) {
+        return Files.exists(folder.resolve(".git")) ? open(folder, environment) : Optional.empty();
+    }
+
+    /** The installed git, unless the repository is another user's, where git would refuse to work. */
+    Optional<Path> git() {
+        return Program.find("git", environment).filter(any -> !(repository.getFS() instanceof InertFileSystem));
+    }
+
+    /** What the installed git prints, if it can be run here and succeeds. */
+    Optional<String> askGit(String... arguments) {
+        return git().map(git -> new Program(
+                                Stream.concat(Stream.of(git.toString()), Stream.of(arguments))
+                                        .toList(),
+                                environment,
+                                top,
+                                GitProgram.LIMIT)
+                        .run(""))
+                .filter(Program.Outcome::succeeded)
+                .map(Program.Outcome::output);
+    }
+
+    /** JGit passes over {@code includeIf}. */
+    boolean hasConditionalIncludes() {
+        return repository.getConfig().getSections().stream().anyMatch("includeIf"::equalsIgnoreCase);
+    }
+
+    /** A value of git's config, such as {@code user.name}. */
+    Optional<String> setting(String section, @Nullable String subsection, String key) {
+        return Optional.of(section + (subsection == null ? "" : "." + subsection) + "." + key)
+                .filter(any -> hasConditionalIncludes())
+                .flatMap(name -> askGit("config", "--get", name))
+                .map(String::strip)
+                .or(() -> Optional.ofNullable(repository.getConfig().getString(section, subsection, key)));
+    }
+
+    /** Why a setting may seem to be absent, to follow a message that says so. Usually empty text. */
+    public String unreadConfig() {
+        return hasConditionalIncludes() && git().isEmpty()
+                ? " (git's config has includeIf, which fpub follows only with git on the PATH)"
+                : "";
     }
 
     /** The id of HEAD, which is empty before the first commit. */
@@ -88,33 +140,11 @@ public final class Checkout {
 
     /** Origin's URL as configured. It may hold a password, so never show it. */
     Optional<String> originUrl() {
-        return Optional.ofNullable(repository.getConfig().getString("remote", Constants.DEFAULT_REMOTE_NAME, "url"));
+        return setting("remote", Constants.DEFAULT_REMOTE_NAME, "url");
     }
 
     public Optional<Remote> origin() {
         return originUrl().flatMap(Remote::parse);
-    }
-
-    /** The real paths of what is modified, staged, deleted or untracked, but not of what is ignored. */
-    public List<Path> uncommitted() {
-        return read(() -> {
-            IndexDiff diff = new IndexDiff(repository, Constants.HEAD, new FileTreeIterator(repository));
-            diff.setIgnoreSubmoduleMode(SubmoduleWalk.IgnoreSubmoduleMode.ALL);
-            diff.diff();
-            return Stream.of(
-                            diff.getAdded(),
-                            diff.getChanged(),
-                            diff.getRemoved(),
-                            diff.getMissing(),
-                            diff.getModified(),
-                            diff.getConflicting(),
-                            diff.getUntracked())
-                    .flatMap(Set::stream)
-                    .distinct()
-                    .sorted()
-                    .map(top::resolve)
-                    .toList();
-        });
     }
 
     Repository repository() {
@@ -138,14 +168,20 @@ public final class Checkout {
         T run() throws IOException;
     }
 
+    /** A partial clone lacks objects until they are needed, and only git can fetch them. */
     <T> T read(Access<T> access) {
-        try {
-            return access.run();
-        } catch (IOException e) {
-            throw Failure.unavailable(
-                            "cannot use the git repository in " + top + ": " + e.getMessage(),
-                            "Check it with `git status`, or use a plain clone: JGit reads neither SHA-256 repositories nor split or sparse index files.")
-                    .causedBy(e);
+        Set<ObjectId> fetched = new HashSet<>();
+        while (true) {
+            try {
+                return access.run();
+            } catch (MissingObjectException e) {
+                if (!fetched.add(e.getObjectId())
+                        || askGit("cat-file", "-t", e.getObjectId().name()).isEmpty()) {
+                    throw GitFaults.of(top, e);
+                }
+            } catch (IOException e) {
+                throw GitFaults.of(top, e);
+            }
         }
     }
 }

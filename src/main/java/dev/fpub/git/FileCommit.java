@@ -1,17 +1,22 @@
 package dev.fpub.git;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.fpub.files.RealPath;
+import dev.fpub.files.SharedFile;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Log;
+import dev.fpub.tasks.Task;
+import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.function.Function;
+import java.util.stream.Stream;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.PersonIdent;
@@ -24,6 +29,12 @@ public final class FileCommit {
 
     /** The branch, and the new commit unless the branch was current. */
     public record Result(String branch, Optional<String> commit) {}
+
+    /** Gives the file's new content from a branch's, and from what that branch and HEAD last shared. */
+    @FunctionalInterface
+    public interface Edit {
+        byte[] apply(Optional<byte[]> theirs, byte[] shared);
+    }
 
     private final Checkout checkout;
     private final TrackedFile file;
@@ -42,10 +53,6 @@ public final class FileCommit {
 
     public String path() {
         return file.path();
-    }
-
-    public Optional<byte[]> atHead() {
-        return file.in(checkout.head());
     }
 
     /** The branch that a push goes to unless another is named: origin's default one. */
@@ -70,7 +77,7 @@ public final class FileCommit {
      * Edits the file on origin's branch and pushes the commit. If another push comes first, it starts again from that
      * one.
      */
-    public Result push(String branch, Function<Optional<byte[]>, byte[]> edit, String message, Log log) {
+    public Result push(String branch, Edit edit, String message, Log log) {
         Upstream origin = Upstream.of(checkout, environment, identity);
         Optional<ObjectId> tip = origin.fetch(checked(branch));
         for (int pushes = 1; ; pushes++) {
@@ -90,11 +97,12 @@ public final class FileCommit {
         }
     }
 
-    public Result commit(String branch, Function<Optional<byte[]>, byte[]> edit, String message) {
+    public Result commit(String branch, Edit edit, String message) {
         Optional<ObjectId> local = checkout.tip(Constants.R_HEADS + checked(branch));
         Optional<ObjectId> commit =
                 commitOn(local.or(() -> checkout.tip("refs/remotes/origin/" + branch)), edit, message);
         if (commit.isPresent()) {
+            refuseIfBusy(branch);
             RefUpdate.Result moved = checkout.read(() -> {
                 RefUpdate update = checkout.repository().updateRef(Constants.R_HEADS + branch);
                 update.setExpectedOldObjectId(local.orElse(ObjectId.zeroId()));
@@ -114,10 +122,38 @@ public final class FileCommit {
         return new Result(branch, commit.map(ObjectId::name));
     }
 
-    private Optional<ObjectId> commitOn(
-            Optional<ObjectId> parent, Function<Optional<byte[]>, byte[]> edit, String message) {
+    /** Throws before the branch moves, if a lock or another work tree would keep the commit from being made whole. */
+    private void refuseIfBusy(String branch) {
+        Path shared = checkout.repository().getCommonDirectory().toPath();
+        boolean checkedOutHere = checkout.branch().equals(Optional.of(branch));
+        Stream.concat(
+                        Stream.of(Path.of(checkout.repository().getIndexFile() + ".lock"))
+                                .filter(any -> checkedOutHere),
+                        Stream.of(shared.resolve(Constants.R_HEADS + branch + ".lock")))
+                .filter(Files::exists)
+                .findFirst()
+                .ifPresent(lock -> {
+                    throw GitFaults.locked(lock);
+                });
+
+        Stream<Path> linked = Stream.ofNullable(
+                        shared.resolve("worktrees").toFile().listFiles())
+                .flatMap(Stream::of)
+                .map(File::toPath);
+        boolean checkedOutElsewhere = !checkedOutHere
+                && Stream.concat(linked, Stream.of(shared).filter(main -> main.endsWith(".git")))
+                        .flatMap(folder -> SharedFile.read(folder.resolve(Constants.HEAD)).stream())
+                        .anyMatch(head -> new String(head, UTF_8).strip().equals("ref: " + Constants.R_HEADS + branch));
+        if (checkedOutElsewhere) {
+            throw Failure.refused(
+                    "the branch " + branch + " is checked out in another worktree, whose files would fall behind it",
+                    "Run the command there, or add --push to commit on origin's branch.");
+        }
+    }
+
+    private Optional<ObjectId> commitOn(Optional<ObjectId> parent, Edit edit, String message) {
         Optional<byte[]> before = file.in(parent);
-        byte[] after = edit.apply(before);
+        byte[] after = edit.apply(before, file.sharedWith(parent).orElse(new byte[0]));
         return before.isPresent() && Arrays.equals(before.get(), after)
                 ? Optional.empty()
                 : Optional.of(file.commit(parent, after, message, author()));
@@ -131,7 +167,7 @@ public final class FileCommit {
 
     private String setting(String variable, String key, String fallback) {
         return environment.getOrDefault(
-                variable, requireNonNullElse(checkout.repository().getConfig().getString("user", null, key), fallback));
+                variable, checkout.setting("user", null, key).orElse(fallback));
     }
 
     private static String checked(String branch) {
@@ -143,10 +179,6 @@ public final class FileCommit {
 
     /** Waits a random moment, so that the push which came first can finish and several that lost do not meet again. */
     private static void pause() {
-        try {
-            Thread.sleep(ThreadLocalRandom.current().nextLong(100, 500));
-        } catch (InterruptedException e) {
-            throw Failure.interrupted(e);
-        }
+        Task.pause(Duration.ofMillis(ThreadLocalRandom.current().nextLong(100, 500)));
     }
 }

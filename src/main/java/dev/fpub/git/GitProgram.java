@@ -17,7 +17,7 @@ import org.eclipse.jgit.lib.ObjectId;
 /** Fetches and pushes with the git program. */
 record GitProgram(Path git, Checkout checkout, Map<String, String> environment, Optional<GitIdentity.Token> token)
         implements Upstream {
-    private static final Duration LIMIT = Duration.ofMinutes(5);
+    static final Duration LIMIT = Duration.ofMinutes(5);
     private static final String TOKEN_VARIABLE = "FPUB_GIT_TOKEN";
 
     /** A credential helper that answers from a variable, which keeps the token off the command line. */

@@ -1,8 +1,18 @@
 package dev.fpub.git;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.fpub.files.Content;
+import dev.fpub.files.Limits;
+import dev.fpub.files.TextFile;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.eclipse.jgit.dircache.DirCache;
 import org.eclipse.jgit.dircache.DirCacheEditor;
 import org.eclipse.jgit.dircache.DirCacheEntry;
@@ -13,17 +23,82 @@ import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.ObjectInserter;
 import org.eclipse.jgit.lib.ObjectReader;
 import org.eclipse.jgit.lib.PersonIdent;
+import org.eclipse.jgit.revwalk.RevWalk;
+import org.eclipse.jgit.revwalk.filter.RevFilter;
 import org.eclipse.jgit.treewalk.TreeWalk;
 
 /** One path of a repository: its content in a commit, and commits that change nothing else. */
 record TrackedFile(Checkout checkout, String path) {
-    Optional<byte[]> in(Optional<ObjectId> commit) {
+    private static final int MOST_COMMITS_SEARCHED = 200;
+
+    /** Whether git has reported the file as modified, in which case only what JGit does not know of can clear it. */
+    enum Suspicion {
+        NONE,
+        GIT_SEES_A_CHANGE
+    }
+
+    Optional<ObjectId> idIn(Optional<ObjectId> commit) {
         return commit.flatMap(id -> checkout.read(() -> {
             try (TreeWalk walk = TreeWalk.forPath(checkout.repository(), path, tree(id))) {
-                return walk == null
-                        ? Optional.empty()
-                        : Optional.of(
-                                checkout.repository().open(walk.getObjectId(0)).getBytes());
+                return Optional.ofNullable(walk).map(found -> found.getObjectId(0));
+            }
+        }));
+    }
+
+    Optional<byte[]> in(Optional<ObjectId> commit) {
+        return idIn(commit)
+                .map(id -> checkout.read(() -> checkout.repository().open(id).getBytes()));
+    }
+
+    /** Whether the work tree has HEAD's content, once what a checkout adds is taken away: an ident, UTF-16 or CRLF. */
+    boolean isCheckedOutAsCommitted(Suspicion suspicion) {
+        Path file = checkout.top().resolve(path);
+        Optional<ObjectId> committed = idIn(checkout.head());
+        if (committed.isEmpty() || !Files.isRegularFile(file) || file.toFile().length() > Limits.YAML_BYTES) {
+            return false;
+        }
+        byte[] bytes = Content.of(file).readDocument();
+        TextFile decoded = TextFile.decode(bytes);
+        String text = decoded.text().replace("$Id: " + committed.get().name() + " $", "$Id$");
+        boolean wide = decoded.charset().name().startsWith("UTF-16");
+        if (suspicion == Suspicion.GIT_SEES_A_CHANGE && !wide && text.equals(decoded.text())) {
+            return false;
+        }
+        try (ObjectInserter.Formatter hasher = new ObjectInserter.Formatter()) {
+            return Stream.of(bytes, text.getBytes(UTF_8), decoded.encode(text))
+                    .anyMatch(candidate ->
+                            hasher.idFor(Constants.OBJ_BLOB, candidate).equals(committed.get()));
+        }
+    }
+
+    /**
+     * The content that HEAD and a branch last shared: that of their merge base, or the branch's own if HEAD once had it,
+     * as for a branch that only publishes the file. Where history does not tell, it is HEAD's.
+     */
+    Optional<byte[]> sharedWith(Optional<ObjectId> tip) {
+        Optional<ObjectId> head = checkout.head();
+        Optional<ObjectId> theirs = idIn(tip);
+        if (head.isEmpty() || theirs.isEmpty()) {
+            return in(head);
+        }
+        return in(checkout.read(() -> {
+            try (RevWalk walk = new RevWalk(checkout.repository())) {
+                walk.setRevFilter(RevFilter.MERGE_BASE);
+                walk.markStart(List.of(walk.parseCommit(head.get()), walk.parseCommit(tip.orElseThrow())));
+                Optional<ObjectId> mergeBase = Optional.ofNullable(walk.next());
+                if (idIn(mergeBase).isPresent()) {
+                    return mergeBase;
+                }
+                walk.reset();
+                walk.setRevFilter(RevFilter.ALL);
+                walk.markStart(walk.parseCommit(head.get()));
+                return StreamSupport.stream(walk.spliterator(), false)
+                        .limit(MOST_COMMITS_SEARCHED)
+                        .<ObjectId>map(commit -> commit)
+                        .filter(commit -> idIn(Optional.of(commit)).equals(theirs))
+                        .findFirst()
+                        .or(() -> mergeBase)
+                        .or(() -> head);
             }
         }));
     }

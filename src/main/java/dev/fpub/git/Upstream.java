@@ -1,7 +1,6 @@
 package dev.fpub.git;
 
 import dev.fpub.problem.Failure;
-import dev.fpub.tasks.Program;
 import java.util.Map;
 import java.util.Optional;
 import org.eclipse.jgit.lib.ObjectId;
@@ -17,12 +16,13 @@ interface Upstream {
     static Upstream of(Checkout checkout, Map<String, String> environment, GitIdentity identity) {
         String url = checkout.originUrl()
                 .orElseThrow(() -> Failure.usage(
-                        "the repository has no remote named origin", "Add one with `git remote add origin URL`."));
+                        "the repository has no remote named origin" + checkout.unreadConfig(),
+                        "Add one with `git remote add origin URL`."));
         Optional<String> server =
                 Remote.parse(url).filter(remote -> url.startsWith("http")).map(Remote::server);
         Optional<GitIdentity.Token> token =
                 identity.token().filter(issued -> server.equals(Optional.of(issued.server())));
-        return Program.find("git", environment)
+        return checkout.git()
                 .<Upstream>map(git -> new GitProgram(git, checkout, environment, token))
                 .orElseGet(() -> new JgitTransport(checkout, token.map(GitIdentity.Token::secret)));
     }

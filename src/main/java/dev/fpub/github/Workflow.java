@@ -77,7 +77,8 @@ public record Workflow(Map<String, String> variables) {
                 .map(remote ->
                         "^" + (remote.url() + "/.github/workflows/").replaceAll("[\\\\.+*?()|\\[\\]{}^$]", "\\\\$0")
                                 + ".+$");
-        return new SignSettings(Optional.empty(), Optional.empty(), pattern.map(known -> OIDC_ISSUER), pattern);
+        return new SignSettings(
+                Optional.empty(), Optional.empty(), pattern.map(known -> OIDC_ISSUER), pattern, Optional.empty());
     }
 
     private String server() {

@@ -1,8 +1,11 @@
 package dev.fpub.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.fpub.files.Content;
 import dev.fpub.problem.Failure;
 import java.net.URI;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
@@ -10,6 +13,22 @@ import java.util.Optional;
 public record Response(Request request, int status, Map<String, String> headers, Content body) {
     public boolean isSuccess() {
         return status / 100 == 2;
+    }
+
+    /** GitHub answers its secondary rate limit with a 403 that says so. */
+    public boolean isRateLimit() {
+        return status == 429 || (status == 403 && words().matches("(?s).*(rate.?limit|toomanyrequests).*"));
+    }
+
+    /** Whether a write was refused for a part that the registry has been sent, and that some of its replicas lack. */
+    public boolean lacksUpload() {
+        return (status == 400 || status == 404)
+                && request.method().equals("PUT")
+                && words().matches("(?s).*(blob_unknown|blob_upload_unknown|manifest_unknown).*");
+    }
+
+    private String words() {
+        return new String(body.read(0, 4096), UTF_8).toLowerCase(Locale.ROOT);
     }
 
     public String header(String name) {

@@ -1,7 +1,7 @@
 package dev.fpub.http;
 
-import dev.fpub.problem.Failure;
 import dev.fpub.problem.Log;
+import dev.fpub.tasks.Task;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZonedDateTime;
@@ -10,7 +10,7 @@ import java.time.format.DateTimeParseException;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Supplier;
 
-/** Repeats an attempt that met 429, 5xx, a reset or a stall, a bounded number of times. */
+/** Repeats an attempt that met a rate limit, 5xx, a lost upload, a reset or a stall, a bounded number of times. */
 record Retries(int most, Log log) {
     private static final Duration FIRST_PAUSE = Duration.ofMillis(200);
     private static final Duration LONGEST_PAUSE = Duration.ofSeconds(60);
@@ -24,7 +24,7 @@ record Retries(int most, Log log) {
             try {
                 Response response = attempt.get();
                 Duration asked = retryAfter(response.header("retry-after"));
-                if (!isTransient(response.status()) || retry >= most || asked.compareTo(LONGEST_PAUSE) > 0) {
+                if (!isTransient(response) || retry >= most || asked.compareTo(LONGEST_PAUSE) > 0) {
                     return response;
                 }
                 pause = asked.compareTo(pause) > 0 ? asked : pause;
@@ -34,16 +34,16 @@ record Retries(int most, Log log) {
                 }
             }
             log.debug("retrying in " + pause.toMillis() + " ms");
-            try {
-                Thread.sleep(pause.toMillis());
-            } catch (InterruptedException e) {
-                throw Failure.interrupted(e);
-            }
+            Task.pause(pause);
         }
     }
 
-    private static boolean isTransient(int status) {
-        return status == 408 || status == 429 || (status >= 500 && status != 501 && status != 505);
+    private static boolean isTransient(Response response) {
+        int status = response.status();
+        return status == 408
+                || response.isRateLimit()
+                || response.lacksUpload()
+                || (status >= 500 && status != 501 && status != 505);
     }
 
     /** How long to wait before the next try. Jitter keeps parallel requests from all coming back at once. */

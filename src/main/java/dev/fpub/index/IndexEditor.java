@@ -1,7 +1,5 @@
 package dev.fpub.index;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.fpub.files.Limits;
 import dev.fpub.files.TextFile;
 import dev.fpub.problem.Failure;
@@ -50,9 +48,10 @@ final class IndexEditor {
         }
         TextFile file = TextFile.decode(index.bytes());
         // Sorting can put an alias above its anchor, and an edit to an anchored value would reach other entries.
-        return attempt(file, file.text(), index.yaml(), after)
+        String text = index.yaml().endedByNewline(file.text());
+        return attempt(file, text, index.yaml(), after)
                 .or(() -> {
-                    String expanded = withAliasesExpanded(file.text());
+                    String expanded = withAliasesExpanded(text);
                     return attempt(file, expanded, YamlFile.parse(index.name(), expanded, Failure.Kind.REFUSED), after);
                 })
                 .orElseThrow(() -> Failure.refused(
@@ -68,21 +67,11 @@ final class IndexEditor {
             Index result = Index.parse(index.name(), bytes);
             boolean faithful = result.yaml().documents().size() == 1
                     && result.entries().stream().map(Entry::name).toList().equals(names)
-                    && result.entries().stream().allMatch(entry -> isAsExpected(entry.data(), expected(entry.name())));
+                    && result.entries().stream().allMatch(entry -> entry.data().equals(expected(entry.name())));
             return faithful ? Optional.of(bytes) : Optional.empty();
         } catch (Failure unreadable) {
             return Optional.empty();
         }
-    }
-
-    /**
-     * Compares an entry with what it should be. It allows for the line feed that a block scalar gains when it was on
-     * the file's last line.
-     */
-    private static boolean isAsExpected(Map<String, Object> actual, Map<String, Object> expected) {
-        actual.replaceAll(
-                (key, value) -> value.equals(expected.get(key) + "\n") ? requireNonNull(expected.get(key)) : value);
-        return actual.equals(expected);
     }
 
     private Map<String, Object> expected(String name) {

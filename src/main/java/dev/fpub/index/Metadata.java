@@ -1,5 +1,6 @@
 package dev.fpub.index;
 
+import dev.fpub.problem.Secrets;
 import dev.fpub.yaml.Yaml;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +16,11 @@ public record Metadata(
         List<String> sources) {
     public static final Metadata NONE = new Metadata("", "", List.of(), "", List.of(), List.of());
     public static final List<String> KEYS = Entry.KEYS.subList(5, Entry.KEYS.size());
+
+    public Metadata {
+        home = Secrets.withoutLogin(home);
+        sources = sources.stream().map(Secrets::withoutLogin).toList();
+    }
 
     public static Metadata of(Yaml node) {
         return new Metadata(

@@ -1,6 +1,7 @@
 package dev.fpub.index;
 
 import dev.fpub.problem.Failure;
+import dev.fpub.problem.Secrets;
 import dev.fpub.yaml.Yaml;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,9 +38,14 @@ public record SignaturePolicy(String key, TransparencyLog transparencyLog, Strin
         return new SignaturePolicy(place, transparencyLog, issuer, identityPattern);
     }
 
-    /** Throws if the key itself is given in place of its address. */
+    /** Throws if the key itself is given in place of its address, or the address has a login. */
     public static void refuseInline(String publicKey) {
-        if (publicKey.contains("-----BEGIN")) {
+        if (!Secrets.withoutLogin(publicKey).equals(publicKey)) {
+            throw Failure.usage(
+                    "the public key's URL has a login, which the index would publish",
+                    "Put the key where it can be read without one.");
+        }
+        if (publicKey.contains("-----BEGIN") || Secrets.looksEncoded(publicKey)) {
             throw Failure.usage(
                     "falcoctl cannot use a public key that is written into the index",
                     "Publish the key and give its URL.");

@@ -7,6 +7,7 @@ import dev.fpub.cli.Invocation;
 import dev.fpub.files.Resources;
 import dev.fpub.github.GitHubAction;
 import dev.fpub.github.Workflow;
+import dev.fpub.problem.Failure;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
@@ -25,6 +26,20 @@ public final class Main {
 
     /** Runs one command in this process, and returns its exit code. */
     public static int run(List<String> arguments, Invocation invocation) {
+        int exitCode = dispatch(arguments, invocation);
+        if (!invocation.out().checkError()) {
+            return exitCode;
+        }
+        invocation.err().println("error: the result could not be written to standard output");
+        invocation
+                .err()
+                .println(
+                        "  fix: Check the pipe or the free space. What was published stays so, and running the command again is safe.");
+        invocation.err().flush();
+        return Failure.Kind.UNAVAILABLE.exitCode();
+    }
+
+    private static int dispatch(List<String> arguments, Invocation invocation) {
         if (arguments.equals(List.of("--version"))
                 || arguments.equals(List.of("-V"))
                 || arguments.equals(List.of("version"))) {

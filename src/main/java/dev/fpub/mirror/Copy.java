@@ -16,6 +16,7 @@ import dev.fpub.publish.PlanText;
 import dev.fpub.publish.Publisher;
 import dev.fpub.publish.Safeguards;
 import dev.fpub.publish.TagReader;
+import dev.fpub.signing.Signature;
 import dev.fpub.store.Network;
 import dev.fpub.tasks.Memo;
 import dev.fpub.tasks.Parallel;
@@ -23,10 +24,17 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 
 /** The job of {@code fpub copy}: copies artifacts with their digests, and their signatures before any tag. */
-public record Copy(Network source, Network destination, Safeguards safeguards, FindingPolicy policy, Log log) {
+public record Copy(
+        Network source,
+        Network destination,
+        Safeguards safeguards,
+        Set<Signature.Format> formats,
+        FindingPolicy policy,
+        Log log) {
     /** How many of a repository's versions are copied. */
     public enum Extent {
         ONE_VERSION,
@@ -77,7 +85,7 @@ public record Copy(Network source, Network destination, Safeguards safeguards, F
         Ends ends = ends(request);
         Planned planned = plan(request, ends, Stores.Access.WRITE);
         List<Outcome> outcomes = new Publisher(ends.to(), ends.from(), log)
-                .apply(planned.plans(), Publisher.SignatureStage.copyingFrom(ends.from()));
+                .apply(planned.plans(), Publisher.SignatureStage.copyingFrom(ends.from(), formats));
         planned.files()
                 .forEach((file, bytes) ->
                         log.step(file + (SharedFile.edit(file, old -> bytes) ? " updated" : " is current")));

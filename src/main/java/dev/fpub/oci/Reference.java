@@ -19,9 +19,10 @@ public record Reference(
         Digest digest = at < 0
                 ? null
                 : Digest.parse(text.substring(at + 1))
-                        .orElseThrow(() -> Failure.usage(
-                                "'" + text.substring(at + 1) + "' is not a digest",
-                                "After '@' write sha256: and 64 lower-case hexadecimal digits."));
+                        .orElseThrow(
+                                () -> Failure.usage(
+                                        "what follows '@' is not a digest",
+                                        "After '@' write sha256: and 64 lower-case hexadecimal digits. A login does not go into a reference."));
         String name = at < 0 ? text : text.substring(0, at);
         int colon = name.lastIndexOf(':');
         boolean tagged = name.contains("/") && colon > name.lastIndexOf('/') && !name.contains("://");

@@ -26,6 +26,11 @@ public interface Store extends BlobSource {
 
     void tag(Manifest manifest, String tag);
 
+    /** Does work that writes many tags. A store may keep them back until the work has ended, but for its own reads. */
+    default void batch(Runnable work) {
+        work.run();
+    }
+
     /** Reads a manifest that another one points at. Its absence means that the artifact is damaged. */
     default Manifest manifest(Descriptor child) {
         return manifest(child.digest().toString())

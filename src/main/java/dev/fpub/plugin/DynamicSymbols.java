@@ -12,20 +12,25 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
-/** The {@code plugin_*} functions that a shared library exports, without that prefix, and the glibc that it needs. */
-public record DynamicSymbols(Set<String> exports, Optional<Version> glibc) {
+/** The {@code plugin_*} functions that a shared library exports, without that prefix, and what it needs. */
+public record DynamicSymbols(Set<String> exports, Optional<Version> glibc, SharedLibraries libraries) {
     private static final String PREFIX = "plugin_";
+    private static final long DT_NEEDED = 1;
     private static final long DT_HASH = 4;
     private static final long DT_STRTAB = 5;
     private static final long DT_SYMTAB = 6;
     private static final long DT_STRSZ = 10;
+    private static final long DT_RPATH = 15;
+    private static final long DT_RUNPATH = 29;
     private static final long DT_GNU_HASH = 0x6ffffef5L;
     private static final long DT_VERNEED = 0x6ffffffeL;
     private static final int VER_FLG_WEAK = 2;
     private static final int VERSION_NEEDS_BYTES = 1 << 14;
     private static final int CHAIN_BYTES = 1 << 20;
     private static final int LONGEST_NAME = 64;
+    private static final int LONGEST_PATH = 4096;
 
     /** Reads the tables. Empty if the content is not a whole ELF shared library. */
     public static Optional<DynamicSymbols> read(Content content) {
@@ -35,7 +40,8 @@ public record DynamicSymbols(Set<String> exports, Optional<Version> glibc) {
                     .map(header -> {
                         ElfImage image = new ElfImage(content, header);
 
-                        return new DynamicSymbols(addresses(image).keySet(), glibc(image, names(image)));
+                        return new DynamicSymbols(
+                                addresses(image).keySet(), glibc(image, names(image)), libraries(image));
                     });
         } catch (IndexOutOfBoundsException malformed) {
             return Optional.empty();
@@ -44,6 +50,19 @@ public record DynamicSymbols(Set<String> exports, Optional<Version> glibc) {
 
     private static ByteBuffer names(ElfImage image) {
         return image.mapped(image.entry(DT_STRTAB), image.entry(DT_STRSZ));
+    }
+
+    private static SharedLibraries libraries(ElfImage image) {
+        ByteBuffer names = names(image);
+        return new SharedLibraries(
+                image.entries(DT_NEEDED).stream()
+                        .map(offset -> name(names, offset.intValue()))
+                        .toList(),
+                Stream.of(DT_RUNPATH, DT_RPATH)
+                        .flatMap(tag -> image.entries(tag).stream())
+                        .flatMap(offset -> Stream.of(
+                                text(names, offset.intValue(), LONGEST_PATH).split(":")))
+                        .toList());
     }
 
     /** Where each exported function starts. */
@@ -121,8 +140,12 @@ public record DynamicSymbols(Set<String> exports, Optional<Version> glibc) {
     }
 
     private static String name(ByteBuffer names, int offset) {
+        return text(names, offset, LONGEST_NAME);
+    }
+
+    private static String text(ByteBuffer names, int offset, int longest) {
         int end = offset;
-        while (names.get(end) != 0 && end - offset < LONGEST_NAME) {
+        while (names.get(end) != 0 && end - offset < longest) {
             end++;
         }
         byte[] name = new byte[end - offset];

@@ -23,7 +23,7 @@ final class ElfImage {
     private final Content content;
     private final ElfHeader header;
     private final List<Segment> segments = new ArrayList<>();
-    private final Map<Long, Long> dynamic = new HashMap<>();
+    private final Map<Long, List<Long>> dynamic = new HashMap<>();
 
     ElfImage(Content content, ElfHeader header) {
         this.content = content;
@@ -54,13 +54,18 @@ final class ElfImage {
     private void readDynamic(Segment segment) {
         ByteBuffer table = at(segment.offset, Math.min(segment.size, 1 << 16));
         for (int base = 0; base < table.limit() && word(table, base) != 0; base += 2 * wordSize()) {
-            dynamic.put(word(table, base), word(table, base + wordSize()));
+            dynamic.computeIfAbsent(word(table, base), absent -> new ArrayList<>())
+                    .add(word(table, base + wordSize()));
         }
     }
 
     /** The value of a dynamic entry, or 0 if there is none. */
     long entry(long tag) {
-        return dynamic.getOrDefault(tag, 0L);
+        return entries(tag).stream().findFirst().orElse(0L);
+    }
+
+    List<Long> entries(long tag) {
+        return dynamic.getOrDefault(tag, List.of());
     }
 
     int wordSize() {

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.fpub.artifact.PackedFile;
 import dev.fpub.files.AtomicFile;
 import dev.fpub.files.Content;
+import dev.fpub.files.Slice;
 import dev.fpub.files.Temporary;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.FindingId;
@@ -44,7 +45,25 @@ public record PluginLoader(Map<String, String> environment, Duration limit) {
      * {@link Failure} with a finding.
      */
     PluginInfo load(PackedFile file, DynamicSymbols dynamicSymbols) {
-        try (Temporary scratch = Temporary.folder()) {
+        try {
+            return ask(file, dynamicSymbols);
+        } catch (Failure failure) {
+            // That is the loader's word for a file system that is mounted noexec, where a copy will load.
+            if (!(file.content() instanceof Content.OnDisk)
+                    || !failure.getMessage().contains("failed to map segment")) {
+                throw failure;
+            }
+            return ask(
+                    new PackedFile(
+                            file.name(),
+                            file.origin(),
+                            new Slice(file.content(), 0, file.content().size())),
+                    dynamicSymbols);
+        }
+    }
+
+    private PluginInfo ask(PackedFile file, DynamicSymbols dynamicSymbols) {
+        try (Temporary scratch = Temporary.executableFolder(environment)) {
             Path answersFile = scratch.path().resolve("answers");
             List<String> command = javaCommand(scratch.path());
             command.addAll(List.of(onDisk(file, scratch.path()).toString(), answersFile.toString()));

@@ -17,6 +17,8 @@ public final class Failure extends RuntimeException {
         USAGE(2),
         /** The registry, the network or the disk did not do what was asked. */
         UNAVAILABLE(3),
+        /** The registry lacks a part that it has just been sent. */
+        INCOMPLETE(3),
         /** The registry answered 401 or 403. */
         DENIED(3),
         /** A store holds something incomplete, malformed or at odds with its digest. */

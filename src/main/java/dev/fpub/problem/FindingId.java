@@ -31,6 +31,7 @@ public enum FindingId {
     PLUGIN_DEVELOPMENT_ID(WARNING, "The id is 999, which is for development."),
     PLUGIN_GLIBC_LIMIT(ERROR, "The binary needs a newer glibc than `max-glibc` in fpub.yaml."),
     PLUGIN_GLIBC_HIGH(WARNING, "The binary needs a newer glibc than 2.31, which official plugins are built on."),
+    PLUGIN_PRIVATE_LIBRARY(WARNING, "The binary looks for a library in a folder of the machine that built it."),
     PLUGIN_FILE_NAMES_DIFFER(WARNING, "The installed file has another name on each platform."),
 
     RULES_INVALID_YAML(ERROR, "The file is not YAML, or not a list."),
@@ -70,6 +71,7 @@ public enum FindingId {
     RULES_MISPLACED_KEY(WARNING, "A requirement stands inside another item, which Falco then drops."),
     RULES_SEVERAL_DOCUMENTS(WARNING, "The file has more than one YAML document."),
     RULES_FILE_NAME(WARNING, "The file is not named `*.yaml` or `*.yml`, so Falco passes over it in a folder."),
+    RULES_EMPTY(ERROR, "A rules file of the release is empty, or the release has nothing but comments."),
     RULES_SEVERAL_FILES(WARNING, "The release has several files, which falco-operator refuses."),
     RULES_ORDER_CHANGED(WARNING, "Users load the files in another order than their paths or `files` give."),
     RULES_FILES_CHANGED(WARNING, "The release adds, drops or renames a file, which users must follow by hand."),
@@ -84,12 +86,15 @@ public enum FindingId {
     RULES_STEP_TOO_SMALL(WARNING, "The version step is smaller than the changes since the last release."),
 
     ARCHIVE_INVALID(ERROR, "falcoctl cannot unpack the archive: it is cut short, or has links or `..`."),
+    ARCHIVE_MAC_ENTRIES(WARNING, "The archive has the `._` entries that macOS's tar adds."),
+    ARCHIVE_FOLDERS(WARNING, "The archive has folders, which `falcoctl artifact follow` mishandles before 0.11."),
     METADATA_REPLACED(WARNING, "A flag replaced requirements or dependencies that the rules state."),
     TAG_NOT_THE_VERSION(WARNING, "A tag looks like another version than the one published."),
     TAG_MISPLACED(ERROR, "A floating tag is not on the highest stable version in its range."),
     YANK_PARTIAL(WARNING, "An artifact that is not yanked still brings the yanked one in, or belongs with it."),
     TAGS_UNCHECKED(UNCHECKED, "The registry did not let fpub look at a repository's tags."),
-    GIT_UNCOMMITTED_RELEASE(ERROR, "The rules or fpub.yaml have uncommitted changes."),
+    GIT_UNCOMMITTED_RELEASE(ERROR, "The rules or fpub.yaml are not as the commit has them."),
+    GIT_LFS_POINTER(ERROR, "The file is a Git LFS pointer, and not what that stands for."),
     GIT_UNCOMMITTED_OTHER(WARNING, "Other files have uncommitted changes."),
     PACKAGE_PRIVATE(WARNING, "A new ghcr.io package cannot be pulled anonymously."),
 

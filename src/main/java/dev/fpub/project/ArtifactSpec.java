@@ -28,8 +28,14 @@ public record ArtifactSpec(
     /** The keys {@code name}, {@code path} and {@code tag-prefix}. */
     public record Naming(Optional<String> name, Optional<String> path, Optional<String> tagPrefix) {}
 
-    /** The keys {@code files}, {@code install-as} and {@code join}. */
-    public record Inputs(List<Source> files, Optional<String> installAs, Optional<Boolean> join) {}
+    /** The keys {@code files}, {@code install-as}, {@code join} and {@code generated}. */
+    public record Inputs(List<Source> files, Optional<String> installAs, Optional<Boolean> join, Origin origin) {}
+
+    /** Whether rules are the commit's own, or written by a build. */
+    public enum Origin {
+        COMMITTED,
+        GENERATED
+    }
 
     /**
      * The keys {@code requires}, {@code depends-on} and {@code plugin}, and those that say how the artifact is loaded.
@@ -46,7 +52,9 @@ public record ArtifactSpec(
                 switch (type) {
                     case PLUGIN -> List.of("depends-on-rules", "max-glibc", "falco");
                     case RULESFILE ->
-                        Stream.concat(Stream.of("join", "plugin", "depends-on-plugin"), LoadSettings.KEYS.stream())
+                        Stream.concat(
+                                        Stream.of("join", "generated", "plugin", "depends-on-plugin"),
+                                        LoadSettings.KEYS.stream())
                                 .toList();
                     case ASSET -> List.of();
                 };
@@ -91,7 +99,8 @@ public record ArtifactSpec(
                 new Inputs(
                         sources(type, section),
                         section.value("install-as", ArtifactSpec::checkedFileName),
-                        section.flag("join")),
+                        section.flag("join"),
+                        section.flag("generated").orElse(false) ? Origin.GENERATED : Origin.COMMITTED),
                 new Relations(
                         new Needs(
                                 section.values("requires", Need::parse),

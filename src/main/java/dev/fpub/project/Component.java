@@ -92,6 +92,20 @@ public final class Component {
         return sources().stream().anyMatch(source -> Globs.namesRules(RealPath.of(root), source.glob(), realFile));
     }
 
+    /** The real paths of the rules files and archives that are read. */
+    List<Path> filesOnDisk() {
+        return sources().stream()
+                .flatMap(source -> files(source).stream())
+                .flatMap(path -> Files.isDirectory(path)
+                        ? contents().rulesFiles().stream()
+                                .flatMap(given -> given.files().stream())
+                                .map(file -> Path.of(file.origin()))
+                                .filter(file -> file.startsWith(path))
+                        : Stream.of(path))
+                .map(RealPath::of)
+                .toList();
+    }
+
     private List<ArtifactSpec.Source> sources() {
         if (spec.inputs().files().isEmpty()) {
             return type() == ArtifactType.PLUGIN

@@ -2,6 +2,7 @@ package dev.fpub.project;
 
 import dev.fpub.artifact.ArtifactType;
 import dev.fpub.check.Subject;
+import dev.fpub.git.Checkout;
 import dev.fpub.git.Remote;
 import dev.fpub.index.Entry;
 import dev.fpub.oci.Repository;
@@ -16,7 +17,8 @@ public record Destinations(Project project, Optional<String> explicit) {
         return find(component)
                 .orElseThrow(() -> Failure.usage(
                         "fpub cannot tell where to publish " + component.name()
-                                + ": GITHUB_REPOSITORY is not set and origin is not a GitHub remote",
+                                + ": GITHUB_REPOSITORY is not set and origin is not a GitHub remote"
+                                + project.checkout().map(Checkout::unreadConfig).orElse(""),
                         "Give --registry HOST/PATH, or `registry` in fpub.yaml."));
     }
 

@@ -59,7 +59,8 @@ public record ProjectFile(
             "assets");
     static final List<String> INDEX_KEYS =
             Stream.concat(Stream.of("file"), Metadata.KEYS.stream()).toList();
-    static final List<String> SIGN_KEYS = List.of("key", "public-key", "keyless", "issuer", "identity-regexp");
+    static final List<String> SIGN_KEYS =
+            List.of("key", "public-key", "keyless", "issuer", "identity-regexp", "format");
 
     /** Reads a folder's fpub.yaml, or gives the defaults if it has none. */
     public static ProjectFile in(Path root) {
@@ -139,6 +140,10 @@ public record ProjectFile(
             method = Optional.of(new SignSettings.Keyless());
         }
         return new SignSettings(
-                method, section.text("public-key"), section.text("issuer"), section.text("identity-regexp"));
+                method,
+                section.text("public-key"),
+                section.text("issuer"),
+                section.text("identity-regexp"),
+                section.value("format", SignSettings::parseFormat));
     }
 }

@@ -1,7 +1,9 @@
 package dev.fpub.project;
 
 import dev.fpub.problem.Failure;
+import dev.fpub.signing.Signature;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * How to sign, and how the index is to name the signer, from flags or from {@code sign} in fpub.yaml.
@@ -12,7 +14,8 @@ public record SignSettings(
         Optional<Method> method,
         Optional<String> publicKey,
         Optional<String> issuer,
-        Optional<String> identityPattern) {
+        Optional<String> identityPattern,
+        Optional<Set<Signature.Format>> formats) {
     /** A way to sign. */
     public sealed interface Method {}
 
@@ -27,7 +30,23 @@ public record SignSettings(
             throw Failure.usage("both a key and keyless signing were asked for", "Choose one.");
         }
         return new SignSettings(
-                key.<Method>map(Key::new).or(() -> keyless), publicKey, Optional.empty(), Optional.empty());
+                key.<Method>map(Key::new).or(() -> keyless),
+                publicKey,
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty());
+    }
+
+    /** The formats that a value of {@code --sign-format} stands for. */
+    public static Set<Signature.Format> parseFormat(String name) {
+        if (!name.equals("both") && !name.equals("tag")) {
+            throw Failure.usage("the signature format is neither both nor tag", "Give one of those.");
+        }
+        return name.equals("tag") ? Set.of(Signature.Format.TAG) : Signature.Format.BOTH;
+    }
+
+    public SignSettings inFormats(Optional<Set<Signature.Format>> chosen) {
+        return new SignSettings(method, publicKey, issuer, identityPattern, chosen);
     }
 
     /** These settings, with their gaps filled from others. */
@@ -36,6 +55,7 @@ public record SignSettings(
                 method.or(other::method),
                 publicKey.or(other::publicKey),
                 issuer.or(other::issuer),
-                identityPattern.or(other::identityPattern));
+                identityPattern.or(other::identityPattern),
+                formats.or(other::formats));
     }
 }

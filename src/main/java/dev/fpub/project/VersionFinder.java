@@ -10,6 +10,7 @@ import dev.fpub.tasks.Task;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -167,7 +168,7 @@ public final class VersionFinder {
                         .map(given -> new Versions.Settled(given, Optional.empty())));
     }
 
-    private static Optional<Versions.Settled> highest(TreeMap<Version, String> found) {
+    private static Optional<Versions.Settled> highest(NavigableMap<Version, String> found) {
         return Optional.ofNullable(found.lastEntry())
                 .map(last -> new Versions.Settled(last.getKey(), Optional.of(last.getValue())));
     }

@@ -11,6 +11,24 @@ import java.util.List;
 public sealed interface BlobOrigin {
     BlobSource open(Stores sources);
 
+    /** Whether the plan publishes an artifact, and does not only move tags. */
+    default boolean hasContent() {
+        return true;
+    }
+
+    /** For a plan that only moves tags. */
+    record None() implements BlobOrigin {
+        @Override
+        public BlobSource open(Stores sources) {
+            return BlobSource.of(List.of());
+        }
+
+        @Override
+        public boolean hasContent() {
+            return false;
+        }
+    }
+
     /** Blobs that this run packed. */
     record Packed(List<Blob> blobs) implements BlobOrigin {
         @Override

@@ -20,6 +20,9 @@ public record FloatingTag(String name, List<Integer> range) {
         if (tag.equals(Reference.LATEST)) {
             return Optional.of(LATEST);
         }
+        if (tag.indexOf('-') >= 0) {
+            return Optional.empty();
+        }
         Matcher form = FORM.matcher(tag);
         if (!form.matches()) {
             return Optional.empty();

@@ -60,12 +60,7 @@ public record Planner(TagReader destination, TagState state, Safeguards safeguar
 
     /** Plans tags alone, for a version that is already published. */
     public Plan retag(Version version, List<String> tags) {
-        return plan(
-                destination.artifact(state, version),
-                MissingParts.NOTHING,
-                new BlobOrigin.Packed(List.of()),
-                version,
-                tags);
+        return plan(destination.artifact(state, version), MissingParts.NOTHING, new BlobOrigin.None(), version, tags);
     }
 
     private Optional<TagTarget> otherThan(Artifact artifact, Version version) {
@@ -96,7 +91,9 @@ public record Planner(TagReader destination, TagState state, Safeguards safeguar
         List<TagMove> moves = tags.stream()
                 .map(tag -> policy.move(tag, version, artifact.digest()))
                 .toList();
-        refuseIfAllHeld(name(version), moves);
+        if (origin.hasContent()) {
+            refuseIfAllHeld(name(version), moves);
+        }
         return new Plan(
                 destination.store().repository(),
                 ArtifactSummary.of(artifact, version),

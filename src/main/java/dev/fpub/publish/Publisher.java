@@ -7,16 +7,20 @@ import dev.fpub.oci.Manifest;
 import dev.fpub.oci.Repository;
 import dev.fpub.oci.Store;
 import dev.fpub.oci.Stores;
+import dev.fpub.problem.Failure;
 import dev.fpub.problem.Log;
 import dev.fpub.signing.Signature;
 import dev.fpub.tasks.Parallel;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /**
  * Applies plans in stages: content, then signatures, then exact tags, then the tags that move. A stage ends for all
@@ -29,10 +33,10 @@ public final class Publisher {
         SignatureStage NONE = (plan, destination) -> false;
 
         /** Copies the signatures of each artifact that a plan copies. */
-        static SignatureStage copyingFrom(Stores sources) {
+        static SignatureStage copyingFrom(Stores sources, Set<Signature.Format> formats) {
             return (plan, destination) -> plan.origin() instanceof BlobOrigin.Copied origin
                     && Signature.copy(
-                            origin.open(sources), destination, plan.artifact().digest());
+                            origin.open(sources), destination, plan.artifact().digest(), formats);
         }
 
         /** Returns whether a signature was written. */
@@ -64,23 +68,67 @@ public final class Publisher {
         Parallel.each(writers, (TagWriter writer) -> {
             MissingParts missing = writer.plan().missing();
             Parallel.each(missing.blobs(), (Descriptor blob) -> upload(writer, blob, total));
-            Parallel.each(missing.children(), (Manifest child) -> writer.store().put(child));
+            Parallel.each(missing.children(), (Manifest child) -> put(writer, child));
         });
-        Parallel.each(writers, (TagWriter writer) -> {
+        together(writers, writer -> {
             Plan plan = writer.plan();
             Parallel.<Runnable>each(
-                    List.of(() -> plan.missing().root().ifPresent(writer.store()::put), writer::checkStillUnpublished),
+                    List.of(
+                            () -> plan.missing().root().ifPresent(root -> put(writer, root)),
+                            writer::checkStillUnpublished),
                     Runnable::run);
             if (signatures.write(plan, writer.store())) {
                 signed.add(writer);
                 writer.checkStillUnpublished();
             }
         });
-        Parallel.each(writers, TagWriter::writeFixed);
-        Parallel.each(writers, TagWriter::writeMoving);
+        together(writers, TagWriter::writeFixed);
+        together(writers, TagWriter::writeMoving);
         return Parallel.map(
                 writers,
                 (TagWriter writer) -> signed.contains(writer) ? writer.settle().asChanged() : writer.settle());
+    }
+
+    /** Applies the plans of yanks, and then those that a push which ran beside them has made necessary. */
+    public List<Outcome> retag(List<Plan> plans, List<Retagging> retaggings) {
+        List<Outcome> outcomes = new ArrayList<>(apply(plans, SignatureStage.NONE));
+        outcomes.addAll(apply(Parallel.flatMap(retaggings, Retagging::remainder), SignatureStage.NONE));
+        return outcomes;
+    }
+
+    /** Runs one stage for all plans. A store that has several may save their tags at once, at the stage's end. */
+    private static void together(List<TagWriter> writers, Consumer<TagWriter> stage) {
+        Map<Store, List<TagWriter>> byStore = writers.stream()
+                .collect(Collectors.groupingBy(TagWriter::store, LinkedHashMap::new, Collectors.toList()));
+        Parallel.each(byStore.entrySet(), (Map.Entry<Store, List<TagWriter>> each) -> {
+            if (each.getValue().size() == 1) {
+                stage.accept(each.getValue().get(0));
+            } else {
+                each.getKey().batch(() -> Parallel.each(each.getValue(), stage));
+            }
+        });
+    }
+
+    /** A registry that still lacks a blob after the retries has lost it, so the upload starts again. */
+    private void put(TagWriter writer, Manifest manifest) {
+        try {
+            writer.store().put(manifest);
+        } catch (Failure failure) {
+            if (failure.kind() != Failure.Kind.INCOMPLETE) {
+                throw failure;
+            }
+            Parallel.each(
+                    manifest.blobs().stream()
+                            .filter(writer.plan().missing().blobs()::contains)
+                            .toList(),
+                    (Descriptor blob) -> writer.store()
+                            .put(
+                                    new Blob(
+                                            blob,
+                                            writer.plan().origin().open(sources).content(blob)),
+                                    bytes -> {}));
+            writer.store().put(manifest);
+        }
     }
 
     /** Plans for one repository share a reader, so that no config is fetched twice. */

@@ -34,7 +34,32 @@ public record Retagging(TagReader reader, TagState state, Collection<Version> ya
                         listed.floatingTags().stream().map(FloatingTag::name).toList())
                 .flatMap(List::stream)
                 .toList();
-        return new Retagging(reader, reader.read(listed, wanted).with(markers), yanked);
+        List<String> named = yanked.stream()
+                .filter(version -> !listed.isYanked(version) || yanked.size() == 1)
+                .flatMap(version -> Stream.concat(Tags.standard(version).stream(), Stream.of(Tags.yankMarker(version))))
+                .distinct()
+                .toList();
+        TagState state = reader.readByName(reader.read(listed, wanted), named).with(markers);
+        return new Retagging(reader, reader.withUnlistedYanks(state, known -> replacements(known, yanked)), yanked);
+    }
+
+    private static List<Version> replacements(TagState state, Collection<Version> yanked) {
+        return yanked.stream()
+                .flatMap(version -> Stream.concat(
+                        FloatingTag.of(version).stream().flatMap(tag -> state.best(tag).stream()),
+                        state.bestBelow(version).stream()))
+                .toList();
+    }
+
+    /**
+     * The plans that are still needed now that the markers are written. A push that was under way has not seen them, and
+     * may have moved tags to a yanked version since.
+     */
+    public List<Plan> remainder() {
+        Retagging now = of(reader, reader.whole().with(state.tags()), yanked);
+        SortedMap<Version, List<String>> tags = now.tags(Scope.YANKED);
+        tags.keySet().removeAll(yanked);
+        return now.plans(tags);
     }
 
     /** This, as it will be once more versions have arrived. */

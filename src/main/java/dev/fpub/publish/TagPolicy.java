@@ -3,6 +3,7 @@ package dev.fpub.publish;
 import dev.fpub.artifact.Version;
 import dev.fpub.oci.Digest;
 import dev.fpub.problem.Failure;
+import dev.fpub.problem.Location;
 import java.util.Optional;
 
 /** Decides whether a tag may be written. It is pure: the same state always gives the same moves. */
@@ -20,6 +21,18 @@ public record TagPolicy(TagState state, Safeguards safeguards) {
         Optional<String> objection = Tags.isChannel(tag) && state.isYanked(version)
                 ? Optional.of(version + " is yanked")
                 : FloatingTag.parse(tag).flatMap(floating -> objection(floating, version));
+        if (objection.isEmpty()
+                && safeguards == Safeguards.ON
+                && FloatingTag.parse(tag).isPresent()) {
+            from.map(TagTarget::damage).filter(damage -> !damage.isEmpty()).ifPresent(damage -> {
+                throw new Failure(
+                        Failure.Kind.DAMAGED,
+                        Location.NOWHERE,
+                        "fpub cannot tell which version " + tag + " is on, so moving it could take users back: "
+                                + damage,
+                        "Run the command again. If that artifact is broken for good, push the highest version with --force.");
+            });
+        }
         return new TagMove(
                 tag, objection.isPresent() ? TagMove.Action.HOLD : TagMove.Action.WRITE, from, objection.orElse(""));
     }

@@ -6,11 +6,15 @@ import dev.fpub.artifact.Artifact;
 import dev.fpub.artifact.Version;
 import dev.fpub.oci.Digest;
 import dev.fpub.oci.Manifest;
+import dev.fpub.oci.Reference;
 import dev.fpub.oci.Store;
 import dev.fpub.problem.Failure;
 import dev.fpub.tasks.Memo;
 import dev.fpub.tasks.Parallel;
+import dev.fpub.tasks.Task;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,14 +25,16 @@ import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Reads a repository's {@link TagState}, fetching only the tags that can matter and each digest only once. */
+/** Reads a repository's {@link TagState}, fetching only the tags that can matter and each digest only once. A listing
+ * can be older than a write, so the tags that decide something are also asked for by name. */
 public final class TagReader {
     private final Store store;
     private final Map<Digest, Manifest> manifests = new ConcurrentHashMap<>();
     private final Memo<Digest, Artifact> artifacts;
-    private final Memo<Version, Boolean> markers =
-            new Memo<>(version -> digest(Tags.yankMarker(version)).isPresent());
+
     private final Map<Digest, Version> knownVersions = new ConcurrentHashMap<>();
 
     public TagReader(Store store) {
@@ -50,20 +56,60 @@ public final class TagReader {
 
     /** Reads the tags that decide how one version can be published under the asked ones. */
     public TagState around(Version version, Collection<String> asked) {
-        TagState listed = new TagState(store.tags(), Map.of());
-        Set<String> wanted = new TreeSet<>(asked);
-        wanted.addAll(floatingFrom(version, listed));
-        listed.tagOf(version).ifPresent(wanted::add);
-        Map<String, Digest> digests = digests(listed, wanted);
+        Set<String> named = new TreeSet<>(asked);
+        named.addAll(Tags.standard(version));
+        named.add(Tags.yankMarker(version));
+        Map<String, Digest> digests = new HashMap<>();
+        TagState listed = listedBeside(named, digests);
+
+        List<String> more = Stream.concat(floatingFrom(version, listed).stream(), listed.tagOf(version).stream())
+                .filter(tag -> !named.contains(tag))
+                .toList();
+        digests.putAll(digests(listed, more));
         // On a re-run every tag shares the exact tag's digest, and no config has to be fetched.
         Optional.ofNullable(digests.get(version.toString())).ifPresent(digest -> remember(digest, version));
+        return withUnlistedYanks(withTargets(listed, digests), state -> rivals(version, state));
+    }
+
+    /** Reads enough to tell whether a version above the given one has appeared, or this one has been yanked. */
+    TagState above(Version version, Collection<FloatingTag> floating) {
+        Set<String> named = floating.stream().map(FloatingTag::name).collect(Collectors.toCollection(TreeSet::new));
+        Map<String, Digest> digests = new HashMap<>();
+        TagState listed = listedBeside(named, digests);
+        digests.putAll(digests(
+                listed,
+                floatingFrom(version, listed).stream()
+                        .filter(tag -> !named.contains(tag))
+                        .toList()));
         return withTargets(listed, digests);
     }
 
-    /** Reads enough to tell whether a version above the given one has appeared. */
-    TagState above(Version version) {
-        TagState listed = new TagState(store.tags(), Map.of());
-        return read(listed, floatingFrom(version, listed));
+    /** The higher versions that hold one of the given one's floating tags. */
+    static List<Version> rivals(Version version, TagState state) {
+        return FloatingTag.of(version).stream()
+                .flatMap(tag -> state.best(tag).stream())
+                .filter(best -> best.isAbove(version))
+                .toList();
+    }
+
+    /**
+     * Lists the tags while it asks for the named ones, and adds those that it finds to {@code digests}. ghcr.io may deny
+     * a look at a package that does not exist yet, so a denial counts only once the listing has shown that it does.
+     */
+    private TagState listedBeside(Collection<String> named, Map<String, Digest> digests) {
+        Task<List<String>> listing = Task.start(store::tags);
+        Map<String, Digest> found = new ConcurrentHashMap<>();
+        Parallel.each(named, (String tag) -> {
+            try {
+                digest(tag).ifPresent(digest -> found.put(tag, digest));
+            } catch (Failure failure) {
+                if (!listing.join().isEmpty() || failure.kind() != Failure.Kind.DENIED) {
+                    throw failure;
+                }
+            }
+        });
+        digests.putAll(found);
+        return new TagState(listing.join(), Map.of());
     }
 
     /** The floating tags that may be the only record of a version at or above the given one. */
@@ -77,9 +123,20 @@ public final class TagReader {
 
     /** Reads every floating tag. */
     public TagState whole() {
-        TagState listed = new TagState(store.tags(), Map.of());
-        return read(
-                listed, listed.floatingTags().stream().map(FloatingTag::name).toList());
+        Map<String, Digest> digests = new HashMap<>();
+        TagState listed = listedBeside(List.of(Reference.LATEST), digests);
+        digests.putAll(digests(
+                listed,
+                listed.floatingTags().stream()
+                        .filter(tag -> !tag.equals(FloatingTag.LATEST))
+                        .map(FloatingTag::name)
+                        .toList()));
+        return withUnlistedYanks(withTargets(listed, digests), TagState::leaders);
+    }
+
+    /** The given state, with those of the named tags that exist, whether it lists them or not. */
+    public TagState readByName(TagState state, Collection<String> named) {
+        return withTargets(state, digests(state.with(named), named));
     }
 
     /** The artifact of every version, lowest first. Throws if there is none. */
@@ -100,13 +157,16 @@ public final class TagReader {
      * of the versions that would get a tag, until none of those is yanked.
      */
     public TagState withUnlistedYanks(TagState listed, Function<TagState, Collection<Version>> candidates) {
+        Set<Version> asked = new HashSet<>();
         TagState state = listed;
         while (true) {
             List<Version> unknown = candidates.apply(state).stream()
                     .filter(Predicate.not(state::isYanked))
-                    .distinct()
+                    .filter(asked::add)
                     .toList();
-            List<Version> found = Parallel.filter(unknown, markers::get);
+            List<Version> found = Parallel.filter(
+                    unknown,
+                    (Version version) -> digest(Tags.yankMarker(version)).isPresent());
             if (found.isEmpty()) {
                 return state;
             }
@@ -137,8 +197,7 @@ public final class TagReader {
         Parallel.each(
                 digests.entrySet(),
                 (Map.Entry<String, Digest> tag) -> targets.put(tag.getKey(), target(tag.getKey(), tag.getValue())));
-        state.tags().forEach(tag -> state.target(tag).ifPresent(target -> targets.put(tag, target)));
-        return targets.isEmpty() ? state : new TagState(state.tags(), targets);
+        return state.with(targets);
     }
 
     private Optional<Digest> digest(String tag) {
@@ -148,7 +207,22 @@ public final class TagReader {
     }
 
     private TagTarget target(String tag, Digest digest) {
-        return new TagTarget(digest, Version.ofTag(tag).or(() -> versionOf(digest)));
+        Optional<Version> known = Version.ofTag(tag)
+                .or(() -> Tags.yankedBy(tag))
+                .or(() -> Optional.ofNullable(knownVersions.get(digest)));
+        try {
+            return new TagTarget(
+                    digest, known.or(() -> artifacts.get(digest).config().semantic()));
+        } catch (Failure failure) {
+            if (failure.kind() != Failure.Kind.DAMAGED) {
+                throw failure;
+            }
+            // What was never a Falco artifact is no version, so no tag has to stay ahead of it.
+            return new TagTarget(
+                    digest,
+                    Optional.empty(),
+                    Artifact.isForeign(store, requireNonNull(manifests.get(digest))) ? "" : failure.getMessage());
+        }
     }
 
     public Artifact artifact(TagTarget target) {
@@ -166,20 +240,5 @@ public final class TagReader {
     /** Records a digest's version, so that its config need not be fetched. */
     void remember(Digest digest, Version version) {
         knownVersions.put(digest, version);
-    }
-
-    private Optional<Version> versionOf(Digest digest) {
-        if (knownVersions.containsKey(digest)) {
-            return Optional.of(knownVersions.get(digest));
-        }
-        try {
-            return artifacts.get(digest).config().semantic();
-        } catch (Failure failure) {
-            if (failure.kind() != Failure.Kind.DAMAGED) {
-                throw failure;
-            }
-            // An artifact that falcoctl cannot install counts as no version, so no tag has to stay ahead of it.
-            return Optional.empty();
-        }
     }
 }

@@ -11,31 +11,41 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A repository's tags at one moment, with the targets of those that were read. */
+/**
+ * A repository's tags at one moment, with the targets of those that were read. Pre-releases are parsed only when asked
+ * for, since a repository can have thousands of snapshots.
+ */
 public final class TagState {
     private final Set<String> tags;
     private final Map<String, TagTarget> targets;
-    private final NavigableSet<Version> yanked = new TreeSet<>();
-    /** For each published version, a tag that leads to it: its own if it has one. */
-    private final TreeMap<Version, String> versions = new TreeMap<>();
+
+    /** For each stable version, and each that only a floating tag tells of, a tag that leads to it: its own if it has one. */
+    private final TreeMap<Version, String> known = new TreeMap<>();
 
     private final Map<List<Integer>, Version> bestByRange = new HashMap<>();
+    private @Nullable NavigableSet<Version> versions;
 
     public TagState(Collection<String> tags, Map<String, TagTarget> targets) {
         this.tags = new TreeSet<>(tags);
         this.targets = targets;
         for (String tag : this.tags) {
-            Tags.yankedBy(tag).ifPresent(yanked::add);
-            Version.ofTag(tag).ifPresent(version -> versions.putIfAbsent(version, tag));
+            if (tag.indexOf('-') < 0) {
+                Version.ofTag(tag).ifPresent(version -> known.putIfAbsent(version, tag));
+            }
         }
-        // falcoctl lets a push leave out the exact tag; the version is published all the same.
+
+        // falcoctl lets a push leave out the exact tag, and a listing can lack it. The version is published all the
+        // same.
         new TreeMap<>(targets)
                 .forEach((tag, target) -> target.version()
-                        .filter(version -> FloatingTag.parse(tag).isPresent())
-                        .ifPresent(version -> versions.putIfAbsent(version, tag)));
-        for (Version version : versions.keySet()) {
+                        .filter(version -> FloatingTag.parse(tag).isPresent()
+                                && tagOf(version).isEmpty())
+                        .ifPresent(version -> known.put(version, tag)));
+        for (Version version : known.keySet()) {
             if (isOffered(version)) {
                 FloatingTag.of(version).forEach(floating -> bestByRange.put(floating.range(), version));
             }
@@ -51,16 +61,41 @@ public final class TagState {
     }
 
     /** The published versions, lowest first, with pre-releases and yanked ones. */
-    public NavigableSet<Version> versions() {
-        return versions.navigableKeySet();
+    public synchronized NavigableSet<Version> versions() {
+        if (versions == null) {
+            versions = Stream.concat(
+                            known.keySet().stream(),
+                            tags.stream()
+                                    .filter(tag -> tag.indexOf('-') >= 0)
+                                    .flatMap(tag -> Version.ofTag(tag).stream()))
+                    .collect(Collectors.toCollection(TreeSet::new));
+        }
+        return versions;
+    }
+
+    /** The stable versions, highest first, with yanked ones. */
+    public List<Version> stableVersions() {
+        return known.descendingKeySet().stream().filter(Version::isStable).toList();
+    }
+
+    public boolean has(Version version) {
+        return tagOf(version).isPresent();
     }
 
     public Optional<String> tagOf(Version version) {
-        return Optional.ofNullable(versions.get(version));
+        return Stream.of(version.toString(), "v" + version)
+                .filter(tags::contains)
+                .findFirst()
+                .or(() -> Optional.ofNullable(known.get(version)));
     }
 
     public boolean isYanked(Version version) {
-        return yanked.contains(version);
+        return tags.contains(Tags.yankMarker(version)) || tags.contains(Tags.yankMarker("v" + version));
+    }
+
+    /** Whether tags may lead users to the version: it is stable and not yanked. */
+    public boolean isOffered(Version version) {
+        return version.isStable() && !isYanked(version);
     }
 
     /** Where a floating tag belongs: on the highest stable version in its range that is not yanked. */
@@ -70,14 +105,9 @@ public final class TagState {
 
     /** The highest stable version below the given one that is not yanked. */
     public Optional<Version> bestBelow(Version version) {
-        return versions().headSet(version, false).descendingSet().stream()
+        return known.headMap(version, false).descendingKeySet().stream()
                 .filter(this::isOffered)
                 .findFirst();
-    }
-
-    /** Whether tags may lead users to the version: it is stable and not yanked. */
-    public boolean isOffered(Version version) {
-        return version.isStable() && !yanked.contains(version);
     }
 
     /** The versions that some floating tag belongs on. */
@@ -99,8 +129,20 @@ public final class TagState {
     }
 
     /** This state as it will be once more tags are written. */
-    public TagState with(List<String> more) {
-        return new TagState(Stream.concat(tags.stream(), more.stream()).toList(), targets);
+    public TagState with(Collection<String> more) {
+        return tags.containsAll(more)
+                ? this
+                : new TagState(Stream.concat(tags.stream(), more.stream()).toList(), targets);
+    }
+
+    /** This state with more tags, and what they point at. */
+    TagState with(Map<String, TagTarget> found) {
+        Map<String, TagTarget> all = new HashMap<>(targets);
+        all.putAll(found);
+        return found.isEmpty()
+                ? this
+                : new TagState(
+                        Stream.concat(tags.stream(), found.keySet().stream()).toList(), all);
     }
 
     Collection<TagTarget> targets() {

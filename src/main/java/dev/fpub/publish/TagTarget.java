@@ -4,8 +4,18 @@ import dev.fpub.artifact.Version;
 import dev.fpub.oci.Digest;
 import java.util.Optional;
 
-/** What a tag points at. The version is the one in the artifact's config, and is empty if that cannot be told. */
-public record TagTarget(Digest digest, Optional<Version> version) {
+/**
+ * What a tag points at.
+ *
+ * @param version the one in the artifact's config; empty if that has none, or could not be read
+ * @param damage why it could not be read; empty text if it could, or if this is no Falco artifact
+ */
+public record TagTarget(Digest digest, Optional<Version> version, String damage) {
+
+    public TagTarget(Digest digest, Optional<Version> version) {
+        this(digest, version, "");
+    }
+
     @Override
     public String toString() {
         return version.map(Version::toString).orElseGet(digest::abbreviated);

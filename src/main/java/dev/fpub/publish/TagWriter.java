@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * Writes one plan's tags while other releases may be writing theirs. Registries have no compare-and-set, so it looks
@@ -61,6 +62,7 @@ final class TagWriter {
         Task<Optional<Manifest>> rival = Task.start(this::rival);
         Map<FloatingTag, Version> written = new HashMap<>();
         guardedWrites().forEach(floating -> written.put(floating, plan.version()));
+        claimFreedTags(written);
         for (int round = 0; !written.isEmpty() && correct(written); round++) {
             if (round == MOST_ROUNDS) {
                 throw Failure.unavailable(
@@ -75,7 +77,9 @@ final class TagWriter {
                     .forEach(tag -> store.tag(winner, tag.getKey().name()));
             reportRace(winner);
         });
-        Planner.refuseIfAllHeld(store.repository().at(plan.version()), moves);
+        if (plan.origin().hasContent()) {
+            Planner.refuseIfAllHeld(store.repository().at(plan.version()), moves);
+        }
         return plan.outcome(moves);
     }
 
@@ -86,11 +90,9 @@ final class TagWriter {
         if (guardedWrites().isEmpty()) {
             return moves;
         }
-        // This run's own yank markers may still be on their way.
-        List<String> markers = plan.before().tags().stream()
-                .filter(tag -> Tags.yankedBy(tag).isPresent())
-                .toList();
-        TagPolicy policy = new TagPolicy(reader.above(plan.version()).with(markers), Safeguards.ON);
+        TagState current = reader.above(plan.version(), guardedWrites()).with(markersBefore());
+        TagPolicy policy = new TagPolicy(
+                reader.withUnlistedYanks(current, state -> TagReader.rivals(plan.version(), state)), Safeguards.ON);
         return moves.stream()
                 .map(move -> {
                     TagMove now = move.isWritten() && !move.isFixed()
@@ -102,9 +104,59 @@ final class TagWriter {
                 .toList();
     }
 
+    /** This run's own yank markers may still be on their way, and a listing may not show them for a while. */
+    private List<String> markersBefore() {
+        return plan.before().tags().stream()
+                .filter(tag -> Tags.yankedBy(tag).isPresent())
+                .toList();
+    }
+
+    /** Writes the floating tags that were held for a higher version, if that has been yanked since. */
+    private void claimFreedTags(Map<FloatingTag, Version> written) {
+        List<FloatingTag> held = moves.stream()
+                .filter(move -> move.isHeld()
+                        && plan.safeguards() == Safeguards.ON
+                        && plan.origin().hasContent())
+                .flatMap(move -> FloatingTag.parse(move.tag()).stream())
+                .filter(tag -> tag.covers(plan.version()) && plan.before().isOffered(plan.version()))
+                .toList();
+        if (held.isEmpty()) {
+            return;
+        }
+        TagState state = reader.withUnlistedYanks(
+                reader.above(plan.version(), held).with(plan.before().tags()),
+                known -> Stream.concat(Stream.of(plan.version()), TagReader.rivals(plan.version(), known).stream())
+                        .toList());
+        for (FloatingTag tag : held) {
+            TagMove move = new TagPolicy(state, Safeguards.ON)
+                    .move(tag.name(), plan.version(), plan.artifact().digest());
+            if (move.isWritten()) {
+                store.tag(plan.artifact().root(), tag.name());
+                written.put(tag, plan.version());
+            }
+            replace(move);
+        }
+    }
+
+    private void replace(TagMove changed) {
+        moves = moves.stream()
+                .map(move -> move.tag().equals(changed.tag()) ? changed : move)
+                .toList();
+    }
+
     /** Moves each written tag whose best version has changed, and returns whether there was one. */
     private boolean correct(Map<FloatingTag, Version> written) {
-        TagState state = new TagState(store.tags(), Map.of());
+        Task<TagState> marked = Task.start(
+                () -> reader.withUnlistedYanks(new TagState(markersBefore(), Map.of()), any -> written.values()));
+        TagState listed = new TagState(store.tags(), Map.of())
+                .with(plan.before().tags())
+                .with(marked.join().tags());
+        TagState state = reader.withUnlistedYanks(
+                listed,
+                known -> written.keySet().stream()
+                        .flatMap(tag -> known.best(tag).stream())
+                        .filter(best -> !written.containsValue(best))
+                        .toList());
         boolean moved = false;
         for (Map.Entry<FloatingTag, Version> tag : written.entrySet()) {
             Version current = tag.getValue();
@@ -114,14 +166,11 @@ final class TagWriter {
                 String name = tag.getKey().name();
                 store.tag(reader.artifact(state, better.get()).root(), name);
                 tag.setValue(better.get());
-                TagMove held = noticed(new TagMove(
+                replace(noticed(new TagMove(
                         name,
                         TagMove.Action.HOLD,
                         Optional.empty(),
-                        "it belongs to " + better.get() + " after another run's change"));
-                moves = moves.stream()
-                        .map(move -> move.tag().equals(name) ? held : move)
-                        .toList();
+                        "it belongs to " + better.get() + " after another run's change")));
                 moved = true;
             }
         }

@@ -37,7 +37,7 @@ public final class Tags {
                 .toList();
     }
 
-    public static String yankMarker(Version version) {
+    public static String yankMarker(Object version) {
         return YANKED + version;
     }
 

@@ -47,8 +47,11 @@ public record FlagSource(
         Loading loading)
         implements ReleaseSource {
     /** The findings that stop {@code push REF FILE}. Others only warn, since falcoctl would publish the file. */
-    private static final Set<FindingId> STOPPING =
-            Set.of(FindingId.PLUGIN_WRONG_PLATFORM, FindingId.INDEX_INVALID, FindingId.INDEX_DUPLICATE_NAME);
+    private static final Set<FindingId> STOPPING = Set.of(
+            FindingId.RULES_EMPTY,
+            FindingId.PLUGIN_WRONG_PLATFORM,
+            FindingId.INDEX_INVALID,
+            FindingId.INDEX_DUPLICATE_NAME);
 
     /**
      * The errors that do not keep Falco from loading the artifact, and so only warn even where a flag names a Falco.
@@ -108,9 +111,7 @@ public record FlagSource(
         contents.rules()
                 .ifPresent(rules -> subjects.add(
                         new Subject.ReplacedNeeds(contents.needs(), release.needs(), contents.location())));
-        contents.rulesFiles()
-                .ifPresent(given ->
-                        subjects.add(new Subject.RulesPacking(release.name(), given, contents.firstPayload())));
+        subjects.addAll(Subject.ofPacking(release.name(), contents));
         subjects.add(new Subject.NamedTags(release.version(), release.tags()));
         Loading.Setting setting = new Loading.Setting(
                 LoadSettings.NONE,

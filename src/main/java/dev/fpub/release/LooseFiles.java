@@ -77,7 +77,7 @@ public final class LooseFiles {
             List<Subject.OwnPlugin> own = plugins.stream()
                     .map(plugin -> Subject.OwnPlugin.reporting(plugin, version))
                     .toList();
-            String name = plugins.isEmpty() && subjects.isEmpty()
+            String name = plugins.isEmpty() && subjects.stream().allMatch(Subject.Archive.class::isInstance)
                     ? title
                     : rulesFiles.size() == 1 ? first.file() : rulesFiles.size() + " rules files";
             all.add(loading.rules(name, rules, first, new Loading.Setting(LoadSettings.NONE, own, List.of(), "")));
@@ -113,6 +113,7 @@ public final class LooseFiles {
             plugins.add(reader.plugin(List.of(
                     new ContentReader.Input(payload, binary.platform().or(() -> Optional.of(Platform.host()))))));
         } else if (payload.archive() != null) {
+            subjects.add(new Subject.Archive(payload));
             rulesFiles.addAll(Rules.read(
                             payload.files().stream().filter(PackedFile::isYaml).toList())
                     .files());

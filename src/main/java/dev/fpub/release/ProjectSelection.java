@@ -110,9 +110,7 @@ public record ProjectSelection(
         return Stream.<Subject>concat(
                         contents.rules().stream()
                                 .map(rules -> loading.rules(component.name(), rules, contents.location(), setting)),
-                        contents.rulesFiles().stream()
-                                .map(given ->
-                                        new Subject.RulesPacking(component.name(), given, contents.firstPayload())))
+                        Subject.ofPacking(component.name(), contents).stream())
                 .toList();
     }
 }

@@ -13,10 +13,12 @@ import dev.fpub.publish.Outcome;
 import dev.fpub.publish.PlanText;
 import dev.fpub.publish.Publisher;
 import dev.fpub.publish.Tags;
+import dev.fpub.signing.Signature;
 import dev.fpub.tasks.Parallel;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,6 +32,7 @@ public record Promotion(
         Function<String, Stores> storesFor,
         ProjectSource.Listing listing,
         Optional<SigningSetup> signing,
+        Set<Signature.Format> formats,
         FindingPolicy policy,
         Log log) {
 
@@ -118,7 +121,7 @@ public record Promotion(
                                         member.artifact().digest())))
                 .map(setup -> setup.stage(host))
                 .orElse(Publisher.SignatureStage.NONE);
-        Publisher.SignatureStage copied = Publisher.SignatureStage.copyingFrom(planned.stores);
+        Publisher.SignatureStage copied = Publisher.SignatureStage.copyingFrom(planned.stores, formats);
         return (plan, store) -> {
             boolean wasCopied = copied.write(plan, store);
             return added.write(plan, store) || wasCopied;

@@ -52,7 +52,7 @@ public final class RegistryVersions implements PublishedVersions {
         try {
             TagState state =
                     new TagReader(storesFor.get(destination.host()).open(repository, Stores.Access.READ)).whole();
-            return state.versions().stream().filter(state::isOffered);
+            return state.stableVersions().stream().filter(state::isOffered);
         } catch (Failure failure) {
             if (failure.kind() != Failure.Kind.DENIED && repository.equals(destination)) {
                 throw failure;

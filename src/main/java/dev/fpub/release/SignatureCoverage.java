@@ -16,9 +16,13 @@ import dev.fpub.tasks.Parallel;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Checks that an index's signature block and a repository's signatures agree. It needs no private key. */
 record SignatureCoverage(Index index, TagReader repository, TagState state) {
+    /** Only so many of the newest versions are read. For the rest, the listing shows how many have a signature's tag. */
+    private static final int MOST_READ = 4;
+
     /** For a version that is about to be published. */
     Optional<Finding> of(String name, Version version, Optional<SigningSetup> signing) {
         if (signing.isEmpty()) {
@@ -31,8 +35,7 @@ record SignatureCoverage(Index index, TagReader repository, TagState state) {
 
     private Optional<Finding> notMade(String name, Version version) {
         return index.entry(name)
-                .filter(entry ->
-                        entry.signature().isPresent() && !state.versions().contains(version))
+                .filter(entry -> entry.signature().isPresent() && !state.has(version))
                 .map(entry -> FindingId.SIGNATURE_NOT_MADE.at(
                         entry.location("signature"),
                         "the index demands a signature of " + name
@@ -55,17 +58,22 @@ record SignatureCoverage(Index index, TagReader repository, TagState state) {
 
     /** A warning for the versions that falcoctl will refuse once the entry demands this signer's signature. */
     Optional<Finding> olderUnsigned(Identity signer, Set<Version> signedNow) {
-        List<Version> older = state.versions().stream()
+        List<Version> stable = state.stableVersions();
+        List<Version> older = (stable.size() > MOST_READ ? stable.stream() : state.versions().descendingSet().stream())
                 .filter(version -> !signedNow.contains(version))
                 .toList();
         List<Version> unsigned = Parallel.filter(
-                older,
+                older.stream().limit(MOST_READ).sorted().toList(),
                 (Version version) -> repository
                         .target(state.tagOf(version).orElseThrow())
                         .filter(target -> signer.formatsOn(repository.store(), target.digest())
                                 .isEmpty())
                         .isPresent());
-        if (unsigned.isEmpty()) {
+        long signatureTags = state.tags().stream()
+                .filter(tag -> tag.startsWith("sha256-") && tag.endsWith(".sig"))
+                .count();
+        long more = older.size() <= MOST_READ ? 0 : Math.max(0, older.size() - signatureTags - unsigned.size());
+        if (unsigned.isEmpty() && more == 0) {
             return Optional.empty();
         }
         Repository name = repository.store().repository();
@@ -73,7 +81,11 @@ record SignatureCoverage(Index index, TagReader repository, TagState state) {
                 Location.of(index.name()),
                 "the index's signature block covers every version of " + name
                         + ", so these unsigned ones cannot be installed: "
-                        + unsigned.stream().map(Version::toString).collect(joining(", ")),
+                        + Stream.concat(
+                                        unsigned.stream().map(Version::toString),
+                                        Stream.of("at least " + more + " older ones")
+                                                .filter(any -> more > 0))
+                                .collect(joining(", ")),
                 "Sign them with `fpub sign " + name + " --all` and the same key."));
     }
 }

@@ -6,6 +6,7 @@ import dev.fpub.oci.Store;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Location;
 import dev.fpub.problem.Log;
+import dev.fpub.problem.Secrets;
 import dev.fpub.project.SignSettings;
 import dev.fpub.publish.Publisher;
 import dev.fpub.signing.CertificateIdentity;
@@ -18,7 +19,9 @@ import dev.fpub.signing.VerifyingKey;
 import dev.fpub.store.Documents;
 import dev.fpub.store.Network;
 import dev.fpub.tasks.Memo;
+import java.nio.file.Files;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
@@ -68,6 +71,10 @@ public final class SigningSetup {
         }
     }
 
+    Set<Signature.Format> formats() {
+        return settings.formats().orElse(Signature.Format.BOTH);
+    }
+
     boolean isKeyless() {
         return settings.method().filter(SignSettings.Keyless.class::isInstance).isPresent();
     }
@@ -105,7 +112,7 @@ public final class SigningSetup {
     Publisher.SignatureStage stage(String host) {
         Signer signer = signer(host);
         return (plan, destination) -> {
-            boolean added = signer.complete(destination, plan.artifact().root());
+            boolean added = signer.complete(destination, plan.artifact().root(), formats());
             if (added) {
                 log.step(plan.artifact() + " signed");
             }
@@ -123,12 +130,11 @@ public final class SigningSetup {
         }
     }
 
-    /** Whether a digest has both formats of signature by the signer that users know, or by anyone if they know none. */
+    /** Whether a digest has each format of signature by the signer that users know, or by anyone if they know none. */
     boolean hasSigned(Store store, Digest root) {
         return (policy().isPresent() ? asUsersSeeIt() : ANYBODY)
-                        .formatsOn(store, root)
-                        .size()
-                == Signature.Format.values().length;
+                .formatsOn(store, root)
+                .containsAll(formats());
     }
 
     /** Tells a dry run whether the real one could sign here. It is no failure if not: a pull request has no secrets. */
@@ -147,10 +153,17 @@ public final class SigningSetup {
                     "Put it in a file or a variable, and give the path or env://NAME.");
         }
         Documents documents = network.documents();
+        if (!name.startsWith(Documents.ENV_SCHEME)
+                && !Files.isReadable(documents.directory().resolve(name))) {
+            throw Failure.usage(
+                    "the signing key " + Secrets.keyName(name) + " does not exist, or cannot be read",
+                    "Give a PEM file's path. To give the key itself, decode it into a variable and write env://NAME.");
+        }
         String text = documents.secret(name);
         if (text.isBlank()) {
             throw Failure.usage(
-                    "the signing key " + name + " is empty or not set", "Put the private key there, in PEM form.");
+                    "the signing key " + Secrets.keyName(name) + " is empty or not set",
+                    "Put the private key there, in PEM form.");
         }
         return SigningKey.parse(text, documents.environment().getOrDefault("COSIGN_PASSWORD", ""), Location.of(name));
     }

@@ -7,7 +7,6 @@ import dev.fpub.problem.Failure;
 import dev.fpub.problem.Log;
 import dev.fpub.publish.Channel;
 import dev.fpub.publish.Outcome;
-import dev.fpub.publish.Plan;
 import dev.fpub.publish.PlanText;
 import dev.fpub.publish.Publisher;
 import dev.fpub.publish.Retagging;
@@ -36,24 +35,26 @@ public record TagRepair(Stores stores, Repository repository, Log log) {
     public Overview dryRun(Optional<Version> yanked, Retagging.Scope scope) {
         TagReader reader = reader(Stores.Access.READ);
         TagState state = existing(reader);
-        return overview(reader, state, PlanText.dryRun(plans(reader, state, yanked, scope), log));
+        Retagging retagging = retagging(reader, state, yanked);
+        return overview(reader, state, PlanText.dryRun(retagging.plans(retagging.tags(scope)), log));
     }
 
     public Overview run(Optional<Version> yanked, Retagging.Scope scope) {
         TagReader reader = reader(Stores.Access.WRITE);
-        List<Outcome> outcomes = new Publisher(stores, log)
-                .apply(plans(reader, existing(reader), yanked, scope), Publisher.SignatureStage.NONE);
-        return overview(reader, reader.whole(), outcomes);
+        Retagging retagging = retagging(reader, existing(reader), yanked);
+        List<Outcome> outcomes =
+                new Publisher(stores, log).retag(retagging.plans(retagging.tags(scope)), List.of(retagging));
+        return overview(reader, reader.whole().with(retagging.state().tags()), outcomes);
     }
 
-    private List<Plan> plans(TagReader reader, TagState state, Optional<Version> yanked, Retagging.Scope scope) {
-        if (yanked.isPresent() && !state.versions().contains(yanked.get())) {
+    private Retagging retagging(TagReader reader, TagState state, Optional<Version> yanked) {
+        Retagging retagging = Retagging.of(reader, state, yanked.stream().toList());
+        if (yanked.isPresent() && !retagging.state().has(yanked.get())) {
             throw Failure.refused(
                     repository + " has no version " + yanked.get(),
                     "`fpub tags " + repository + "` lists those that it has.");
         }
-        Retagging retagging = Retagging.of(reader, state, yanked.stream().toList());
-        return retagging.plans(retagging.tags(scope));
+        return retagging;
     }
 
     private TagReader reader(Stores.Access access) {

@@ -15,7 +15,6 @@ import dev.fpub.publish.Retagging;
 import dev.fpub.tasks.Parallel;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /** The job of {@code fpub yank}: takes every tag that moves off all the artifacts of a release. */
@@ -32,18 +31,20 @@ public record Yank(AddressBook addresses, Function<String, Stores> storesFor, Fi
     /** What was yanked, and what is left for those who have installed it. */
     public record Result(Version version, List<Yanked> artifacts, List<String> byHand) {}
 
+    private interface Ending {
+        List<Outcome> of(List<Plan> plans, List<Retagging> retaggings, Stores stores);
+    }
+
     public Result run(String versionOrTag, List<String> only) {
         return yank(
-                versionOrTag,
-                only,
-                (plans, stores) -> new Publisher(stores, log).apply(plans, Publisher.SignatureStage.NONE));
+                versionOrTag, only, (plans, retaggings, stores) -> new Publisher(stores, log).retag(plans, retaggings));
     }
 
     public Result dryRun(String versionOrTag, List<String> only) {
-        return yank(versionOrTag, only, (plans, stores) -> PlanText.dryRun(plans, log));
+        return yank(versionOrTag, only, (plans, retaggings, stores) -> PlanText.dryRun(plans, log));
     }
 
-    private Result yank(String versionOrTag, List<String> only, BiFunction<List<Plan>, Stores, List<Outcome>> apply) {
+    private Result yank(String versionOrTag, List<String> only, Ending ending) {
         List<Address> all = addresses.of(List.of());
         Stores stores = storesFor.apply(all.get(0).repository().host());
         PublishedRelease release = PublishedRelease.find(addresses, versionOrTag, only, stores);
@@ -64,7 +65,7 @@ public record Yank(AddressBook addresses, Function<String, Stores> storesFor, Fi
                                         .toList(),
                                 version),
                 log);
-        List<Outcome> outcomes = apply.apply(plans, stores);
+        List<Outcome> outcomes = ending.of(plans, retaggings, stores);
 
         List<Yanked> yanked = new ArrayList<>();
         List<String> byHand = new ArrayList<>();

@@ -54,7 +54,7 @@ public record YankGaps(Stores stores, List<Address> project, Log log) {
         TagReader reader = new TagReader(stores.open(address.repository(), Stores.Access.READ));
         TagState state = reader.whole()
                 .with(repositories.contains(address.repository()) ? List.of(Tags.yankMarker(version)) : List.of());
-        if (state.versions().contains(version) && !state.isYanked(version)) {
+        if (state.has(version) && !state.isYanked(version)) {
             Config own = reader.artifact(state, version).config();
             Optional<Config> half = yanked.stream()
                     .filter(other -> needs(own, other.name(), version) || needs(other, own.name(), version))

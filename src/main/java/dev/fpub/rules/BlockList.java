@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 /** Rewrites a rules file as a block list at the margin, with no document markers, so that another can follow it. */
 final class BlockList {
     private static final Pattern MARKER = Pattern.compile("(---|\\.\\.\\.)(\\s.*)?");
-    private static final Pattern BLOCK_HEADER = Pattern.compile("([|>])\\+?([1-9]?)\\+?(\\s*|\\s+#.*)$");
 
     record Line(String text, Location origin) {}
 
@@ -22,10 +21,7 @@ final class BlockList {
 
     private BlockList(RulesFile file) {
         this.yaml = file.yaml();
-        this.source = new ArrayList<>(file.text().lines().toList());
-        if (!file.text().endsWith("\n")) {
-            keepLastValueWithoutNewline();
-        }
+        this.source = new ArrayList<>(yaml.endedByNewline(file.text()).lines().toList());
     }
 
     static List<Line> of(RulesFile file) {
@@ -39,23 +35,6 @@ final class BlockList {
             }
         }
         return list.lines;
-    }
-
-    /** A block scalar on the file's last line would gain the newline that the file lacks. */
-    private void keepLastValueWithoutNewline() {
-        Yaml last = new Yaml.Sequence(yaml.documents(), Yaml.Layout.BLOCK, 0, 0);
-        while (!last.items().isEmpty() || !last.fields().isEmpty()) {
-            last = last instanceof Yaml.Mapping mapping
-                    ? mapping.written().get(mapping.written().size() - 1).value()
-                    : last.items().get(last.items().size() - 1);
-        }
-        if (last instanceof Yaml.Scalar scalar
-                && scalar.style() == Yaml.Style.BLOCK
-                && !scalar.text().endsWith("\n")) {
-            source.set(
-                    scalar.line() - 1,
-                    BLOCK_HEADER.matcher(source.get(scalar.line() - 1)).replaceFirst("$1$2-$3"));
-        }
     }
 
     /** Adds the source's lines from {@code start}, which may be a document's marker, up to {@code end}. */

@@ -23,6 +23,8 @@ public record KeylessSigner(
 
     @Override
     public void sign(Store store, Manifest root, Signature.Format format) {
+        // cosign would not wait for a manifest that the registry has taken but does not show yet.
+        store.manifest(root.descriptor());
         List<String> command = new ArrayList<>(List.of(cosign.toString(), "sign", "--yes"));
         // A signing config works only with bundles, and is cosign 3's default.
         command.addAll(

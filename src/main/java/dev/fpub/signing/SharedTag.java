@@ -7,6 +7,8 @@ import dev.fpub.oci.Manifest;
 import dev.fpub.oci.Store;
 import dev.fpub.problem.Failure;
 import dev.fpub.tasks.Parallel;
+import dev.fpub.tasks.Task;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -26,6 +28,8 @@ record SharedTag(Store store, String tag) {
                 return writes > 0;
             }
             store.tag(next.get(), tag);
+            // A replica may still give the old manifest, and rivals that write again at once would meet again.
+            Task.pause(Duration.ofMillis(300L * writes * writes));
         }
         throw Failure.unavailable(
                 "the signature written to " + store.repository().at(tag) + " keeps being replaced",

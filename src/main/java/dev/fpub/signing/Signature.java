@@ -21,7 +21,9 @@ public record Signature(
      */
     public enum Format {
         TAG,
-        BUNDLE
+        BUNDLE;
+
+        public static final Set<Format> BOTH = Set.of(TAG, BUNDLE);
     }
 
     /** Reads a digest's signatures in both formats. */
@@ -40,11 +42,12 @@ public record Signature(
     }
 
     /** Copies all of a digest's signatures, whoever made them, and returns whether anything was written. */
-    public static boolean copy(Store from, Store to, Digest root) {
+    public static boolean copy(Store from, Store to, Digest root, Set<Format> formats) {
         boolean tagged = new TagFormat(to, root).merge(new TagFormat(from, root).layers(), from);
         Referrers destination = new Referrers(to, root);
         boolean bundled = false;
-        for (Manifest referrer : new Referrers(from, root).manifests()) {
+        for (Manifest referrer :
+                formats.contains(Format.BUNDLE) ? new Referrers(from, root).manifests() : List.<Manifest>of()) {
             bundled |= destination.add(referrer, from);
         }
         return tagged || bundled;

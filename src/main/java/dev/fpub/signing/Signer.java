@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Signs artifacts in both of cosign's formats. */
+/** Signs artifacts in cosign's formats. */
 public interface Signer {
     /** Recognises this signer's own signatures. */
     Identity identity();
@@ -14,10 +14,10 @@ public interface Signer {
     void sign(Store store, Manifest root, Signature.Format format);
 
     /** Adds the signatures that are missing, and returns whether there were any. */
-    default boolean complete(Store store, Manifest root) {
+    default boolean complete(Store store, Manifest root, Set<Signature.Format> formats) {
         Set<Signature.Format> present = identity().formatsOn(store, root.digest());
         List<Signature.Format> missing = Stream.of(Signature.Format.values())
-                .filter(format -> !present.contains(format))
+                .filter(format -> formats.contains(format) && !present.contains(format))
                 .toList();
         missing.forEach(format -> sign(store, root, format));
         return !missing.isEmpty();

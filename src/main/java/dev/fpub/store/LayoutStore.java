@@ -19,12 +19,12 @@ import dev.fpub.yaml.Json;
 import dev.fpub.yaml.JsonObject;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 
@@ -35,7 +35,9 @@ final class LayoutStore implements Store {
     private final Repository repository;
     private final Path folder;
     private final Path indexFile;
-    private byte[] parsedBytes = new byte[0];
+    private final Map<String, Json> unsaved = new ConcurrentHashMap<>();
+    private volatile boolean batching;
+    private String parsedIdentity = "";
     private Map<String, Json> parsedTags = Map.of();
 
     LayoutStore(Repository repository, Path folder) {
@@ -51,13 +53,16 @@ final class LayoutStore implements Store {
 
     @Override
     public List<String> tags() {
-        return List.copyOf(tagged().keySet());
+        return Stream.concat(tagged().keySet().stream(), unsaved.keySet().stream())
+                .distinct()
+                .toList();
     }
 
     @Override
     public Optional<Manifest> manifest(String tagOrDigest) {
         return Digest.parse(tagOrDigest)
-                .or(() -> Optional.ofNullable(tagged().get(tagOrDigest))
+                .or(() -> Optional.ofNullable(unsaved.get(tagOrDigest))
+                        .or(() -> Optional.ofNullable(tagged().get(tagOrDigest)))
                         .map(entry -> Descriptor.parse(entry).digest()))
                 .filter(digest -> Files.isRegularFile(file(digest)))
                 .map(this::readManifest);
@@ -115,12 +120,34 @@ final class LayoutStore implements Store {
                 .annotated(Annotations.REF_NAME, tag)
                 .toJson()
                 .bytes());
+        if (batching) {
+            unsaved.put(tag, added);
+        } else {
+            save(Map.of(tag, added));
+        }
+    }
+
+    /** index.json is rewritten whole, so saving each tag on its own would take quadratic time. */
+    @Override
+    public void batch(Runnable work) {
+        batching = true;
+        try {
+            work.run();
+        } finally {
+            batching = false;
+            if (!unsaved.isEmpty()) {
+                save(Map.copyOf(unsaved));
+                unsaved.clear();
+            }
+        }
+    }
+
+    private void save(Map<String, Json> added) {
         SharedFile.edit(indexFile, bytes -> {
             Json index = parse(bytes.orElse(Manifest.start(Manifest.INDEX).bytes()));
             List<Json> entries = Stream.concat(
-                            index.get("manifests").items().stream()
-                                    .filter(entry -> !tagOf(entry).equals(tag)),
-                            Stream.of(added))
+                            index.get("manifests").items().stream().filter(entry -> !added.containsKey(tagOf(entry))),
+                            added.values().stream())
                     .sorted(Comparator.comparing(LayoutStore::tagOf))
                     .toList();
             return JsonObject.copyOf(index).put("manifests", entries).bytes();
@@ -128,14 +155,14 @@ final class LayoutStore implements Store {
     }
 
     private synchronized Map<String, Json> tagged() {
-        byte[] bytes = SharedFile.read(indexFile).orElse(parsedBytes);
-        if (!Arrays.equals(bytes, parsedBytes)) {
+        String identity = SharedFile.identity(indexFile);
+        if (!identity.equals(parsedIdentity)) {
             Map<String, Json> tags = new LinkedHashMap<>();
-            parse(bytes).get("manifests").items().stream()
+            SharedFile.read(indexFile).map(this::parse).orElse(new Json(null)).get("manifests").items().stream()
                     .filter(entry -> Reference.isTag(tagOf(entry)))
                     .forEach(entry -> tags.put(tagOf(entry), entry));
             parsedTags = tags;
-            parsedBytes = bytes;
+            parsedIdentity = identity;
         }
         return parsedTags;
     }

@@ -17,6 +17,8 @@ public final class Registries implements Stores {
     private final Keychain keychain;
     private final Map<Key, RegistrySession> sessions = new ConcurrentHashMap<>();
 
+    private final RecentWrites written = new RecentWrites();
+
     public Registries(Http http, Keychain keychain) {
         this.http = http;
         this.keychain = keychain;
@@ -28,6 +30,6 @@ public final class Registries implements Stores {
                 new Key(repository.host(), access == Access.ANONYMOUS),
                 key -> new RegistrySession(
                         http, key.host(), () -> key.anonymous() ? Optional.empty() : keychain.find(key.host())));
-        return new RegistryStore(session, new Scope(repository, access));
+        return new RegistryStore(session, new Scope(repository, access, ""), written);
     }
 }

@@ -22,12 +22,14 @@ record RegistryError(Response response, Scope scope, Optional<Credential> creden
 
     Failure failure() {
         String words = words();
-        boolean denied = response.status() == 401 || response.status() == 403;
+        boolean denied = (response.status() == 401 || response.status() == 403) && !response.isRateLimit();
         String who = denied
                 ? credential.map(found -> " with the credentials from " + found).orElse(" without credentials")
                 : "";
         return new Failure(
-                denied ? Failure.Kind.DENIED : Failure.Kind.UNAVAILABLE,
+                denied
+                        ? Failure.Kind.DENIED
+                        : response.lacksUpload() ? Failure.Kind.INCOMPLETE : Failure.Kind.UNAVAILABLE,
                 Location.NOWHERE,
                 response.request() + who + " was answered with " + response.status()
                         + (words.isEmpty() ? "" : ": " + words),
@@ -70,6 +72,12 @@ record RegistryError(Response response, Scope scope, Optional<Credential> creden
         if (host.equals(Hosts.DOCKER_HUB) && repository.path().split("/").length > 2) {
             return "Docker Hub allows only two path segments, as in docker.io/acme/hello. Use such a reference, or set each artifact's `path` in fpub.yaml.";
         }
+        if (!host.equals(Hosts.GHCR)
+                && (credential.isPresent() || response.status() == 403)
+                && response.request().uri().getPath().endsWith("/tags/list")) {
+            return "fpub must list the tags of " + repository
+                    + ", so that none moves back. Check the login, and allow it that: ecr:ListImages on ECR, metadata_read on ACR.";
+        }
         if (host.equals(Hosts.GHCR) || (response.status() == 403 && scope.writes())) {
             return (host.equals(Hosts.GHCR)
                             ? ""
@@ -86,6 +94,12 @@ record RegistryError(Response response, Scope scope, Optional<Credential> creden
     }
 
     private String fix(String words) {
+        if (response.request().method().equals("PUT")
+                && response.request().uri().getPath().matches(".*/manifests/sha256-\\w+")
+                && response.status() / 100 == 4
+                && !response.isRateLimit()) {
+            return "The registry has no referrers API, and refuses the index that stands in for it, as some versions of GitLab do. Add --sign-format tag, which every falcoctl accepts.";
+        }
         if (words.contains("name_unknown")) {
             return "Create the repository first. On ECR: aws ecr create-repository --repository-name "
                     + scope.repository().path();
@@ -102,7 +116,7 @@ record RegistryError(Response response, Scope scope, Optional<Credential> creden
         if (words.contains("https")) {
             return "The server expects TLS: drop --plain-http.";
         }
-        if (response.status() == 429 || response.status() >= 500) {
+        if (response.isRateLimit() || response.lacksUpload() || response.status() >= 500) {
             String wait = response.header("retry-after");
             return "Run the command again later, which is safe."
                     + (wait.matches("\\d+") ? " The registry asks for " + wait + " s." : "");

@@ -30,6 +30,7 @@ final class RegistrySession {
     private final Set<String> secrets = ConcurrentHashMap.newKeySet();
     private final Map<Scope, TokenSlot> tokens = new ConcurrentHashMap<>();
     private volatile @Nullable Challenge challenge;
+    private volatile boolean lacksReferrers;
 
     RegistrySession(Http http, String host, Supplier<Optional<Credential>> credential) {
         this.http = http;
@@ -40,6 +41,14 @@ final class RegistrySession {
 
     URI uri(Scope scope, String path) {
         return URI.create(root + scope.repository().path() + "/" + path);
+    }
+
+    boolean lacksReferrers() {
+        return lacksReferrers;
+    }
+
+    void noteLackOfReferrers() {
+        lacksReferrers = true;
     }
 
     Response send(Request request, Scope scope) {
@@ -67,7 +76,7 @@ final class RegistrySession {
             }
             challenge = asked.get();
             String rejected = header;
-            header = authorization(scope, rejected);
+            header = authorization(scope.answering(asked.get()), rejected);
             if (header.equals(rejected) && !asked.get().isBearer()) {
                 return response;
             }

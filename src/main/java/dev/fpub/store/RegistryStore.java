@@ -1,5 +1,7 @@
 package dev.fpub.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.fpub.files.Content;
 import dev.fpub.files.Limits;
 import dev.fpub.http.Request;
@@ -24,7 +26,7 @@ import java.util.function.Function;
 import java.util.function.LongConsumer;
 
 /** A repository behind the OCI distribution API. */
-record RegistryStore(RegistrySession session, Scope scope) implements Store {
+record RegistryStore(RegistrySession session, Scope scope, RecentWrites written) implements Store {
     /** Accept lists every manifest type: a registry answers 404 for a tag whose type is not listed. */
     private static final String ACCEPT = String.join(
             ", ",
@@ -45,7 +47,10 @@ record RegistryStore(RegistrySession session, Scope scope) implements Store {
         Request request = request("GET", "tags/list?n=1000").limitedTo(Limits.TAG_PAGE_BYTES);
         Response first = send(request);
         // ghcr.io may deny the listing of a package that does not exist yet. Prove push access, then ask again.
-        if (first.status() == 403 && scope.writes()) {
+        if (first.status() == 403
+                && scope.writes()
+                && !first.isRateLimit()
+                && !new String(first.bytes(), UTF_8).contains("ecr:")) {
             expectSuccess(send(request("POST", "blobs/uploads/")));
             first = send(request);
             if (first.status() == 403) {
@@ -64,9 +69,19 @@ record RegistryStore(RegistrySession session, Scope scope) implements Store {
 
     @Override
     public Optional<List<Descriptor>> referrers(Digest subject) {
-        Response first = send(request("GET", "referrers/" + subject)
+        if (session.lacksReferrers()) {
+            return Optional.empty();
+        }
+        Request request = request("GET", "referrers/" + subject)
                 .header("Accept", Manifest.INDEX)
-                .limitedTo(Limits.MANIFEST_BYTES));
+                .limitedTo(Limits.MANIFEST_BYTES);
+        Response first = send(request);
+        // ghcr.io has no such API, and may redirect to a page that is limited apart from the registry.
+        if (!first.request().uri().equals(request.uri())
+                && !Json.parseOrEmpty(first.bytes()).get("schemaVersion").isPresent()) {
+            session.noteLackOfReferrers();
+            return Optional.empty();
+        }
         boolean unsupported = List.of(400, 404, 405, 406, 501).contains(first.status());
         return unsupported ? Optional.empty() : Optional.of(listing(first, "manifests", Descriptor::parse));
     }
@@ -102,9 +117,12 @@ record RegistryStore(RegistrySession session, Scope scope) implements Store {
 
     @Override
     public Optional<Manifest> manifest(String tagOrDigest) {
-        Response response = send(request("GET", "manifests/" + tagOrDigest)
-                .header("Accept", ACCEPT)
-                .limitedTo(Limits.MANIFEST_BYTES));
+        Response response = written.awaiting(
+                repository(),
+                tagOrDigest,
+                () -> send(request("GET", "manifests/" + tagOrDigest)
+                        .header("Accept", ACCEPT)
+                        .limitedTo(Limits.MANIFEST_BYTES)));
         if (response.status() == 404) {
             return Optional.empty();
         }
@@ -176,6 +194,8 @@ record RegistryStore(RegistrySession session, Scope scope) implements Store {
                             repository() + " stored the manifest " + manifest.digest() + " as " + stored,
                             "Use a registry that keeps manifests byte for byte.");
                 });
+        written.add(repository(), tag);
+        written.add(repository(), manifest.digest().toString());
     }
 
     private static Optional<Digest> statedDigest(Response response) {

@@ -55,6 +55,14 @@ public final class Task<T> {
         return new Task<>(future);
     }
 
+    public static void pause(Duration time) {
+        try {
+            Thread.sleep(time.toMillis());
+        } catch (InterruptedException e) {
+            throw Failure.interrupted(e);
+        }
+    }
+
     public T join() {
         return join(Duration.ofNanos(Long.MAX_VALUE)).orElseThrow();
     }

@@ -100,8 +100,7 @@ public final class EarlierReleases {
 
     /** The stable release before this one, unless this one is published already. */
     private Optional<Version> last() {
-        return state.bestBelow(release.version())
-                .filter(any -> !state.versions().contains(release.version()));
+        return state.bestBelow(release.version()).filter(any -> !state.has(release.version()));
     }
 
     /** Warns where a floating tag would leave a release that some Falco loads, for one that it does not. */
@@ -153,6 +152,9 @@ public final class EarlierReleases {
     }
 
     private Load earlier(Artifact artifact, Load current) {
+        RulesDiff.refuseTooLarge(files.get(artifact).stream()
+                .mapToLong(file -> file.content().size())
+                .sum());
         return Load.of(
                 Rules.readArchived(files.get(artifact)),
                 current.surroundings().withoutAnswers(),

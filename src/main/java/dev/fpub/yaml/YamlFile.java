@@ -7,9 +7,12 @@ import dev.fpub.problem.Failure;
 import dev.fpub.problem.Location;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** The documents of a YAML file, without the empty ones, and the aliases in them. */
 public record YamlFile(String name, List<Yaml> documents, List<Alias> aliases) {
+    private static final Pattern BLOCK_HEADER = Pattern.compile("([|>])\\+?([1-9]?)\\+?(\\s*|\\s+#.*)$");
+
     /** Where {@code *anchor} stands, and what it means. Columns count code points from zero. */
     public record Alias(String anchor, int line, int column, Yaml target) {}
 
@@ -35,6 +38,31 @@ public record YamlFile(String name, List<Yaml> documents, List<Alias> aliases) {
 
     public static YamlFile read(String name, Content content, Failure.Kind kind) {
         return parse(name, content.readDocument(), kind);
+    }
+
+    /**
+     * This file's text with a newline at its end, and the same values. A block scalar on the last line would gain that
+     * newline, so its header is made to strip it.
+     */
+    public String endedByNewline(String text) {
+        if (text.isEmpty() || text.endsWith("\n")) {
+            return text;
+        }
+        Yaml last = new Yaml.Sequence(documents, Yaml.Layout.BLOCK, 0, 0);
+        while (!last.items().isEmpty() || !last.fields().isEmpty()) {
+            last = last instanceof Yaml.Mapping mapping
+                    ? mapping.written().get(mapping.written().size() - 1).value()
+                    : last.items().get(last.items().size() - 1);
+        }
+        List<String> lines = new ArrayList<>(text.lines().toList());
+        if (last instanceof Yaml.Scalar scalar
+                && scalar.style() == Yaml.Style.BLOCK
+                && !scalar.text().endsWith("\n")) {
+            lines.set(
+                    scalar.line() - 1,
+                    BLOCK_HEADER.matcher(lines.get(scalar.line() - 1)).replaceFirst("$1$2-$3"));
+        }
+        return String.join("\n", lines) + "\n";
     }
 
     public Location location(int line) {

@@ -7,6 +7,7 @@ import dev.fpub.files.Content;
 import dev.fpub.plugin.Binary;
 import dev.fpub.plugin.DynamicSymbols;
 import dev.fpub.plugin.PluginInfo;
+import dev.fpub.plugin.SharedLibraries;
 import dev.fpub.problem.Finding;
 import java.util.HashMap;
 import java.util.List;
@@ -34,7 +35,10 @@ class AnswersCheckTest {
         Binary binary = new Binary(
                 new PackedFile("p", "p", Content.of(new byte[0])),
                 Optional.empty(),
-                Optional.of(new DynamicSymbols(Set.of("get_fields", "extract_fields"), Optional.empty())),
+                Optional.of(new DynamicSymbols(
+                        Set.of("get_fields", "extract_fields"),
+                        Optional.empty(),
+                        new SharedLibraries(List.of(), List.of()))),
                 Optional.empty(),
                 List.of());
         return new AnswersCheck(binary, new PluginInfo(answers))

@@ -87,6 +87,25 @@ class PackingIT {
     }
 
     @Test
+    void anArchiveFromAMacIsPublishedWithAWarning() {
+        Samples.write(folder.resolve("a.yaml"), Samples.SYSCALL_RULES);
+        Samples.write(folder.resolve("._a.yaml"), new byte[] {0, 5, 22, 7, 0, 2});
+        Shell.in(folder).run("tar czf rules.tar.gz ./._a.yaml ./a.yaml").ok();
+
+        assertThat(Fpub.fpub(
+                                "push r.example/a rules.tar.gz --type rulesfile --version 1.0.0 --layout out --index index.yaml --format json -C",
+                                folder)
+                        .ok()
+                        .says("COPYFILE_DISABLE")
+                        .findings())
+                .containsExactly("warning archive-mac-entries");
+        assertThat(Fpub.fpub("verify --falco 0.44 --layout out --format json -C", folder)
+                        .ok()
+                        .findings())
+                .isEmpty();
+    }
+
+    @Test
     void aReleaseThatChangesItsFilesWarns() {
         Releaser project = Releaser.in(folder, "");
         project.release("1.0.0");

@@ -35,7 +35,8 @@ class MaintainerToolsIT {
         repo.write("index.yaml", index).fpub("init --action acme/fpub@v1").ok();
 
         assertThat(repo.read("fpub.yaml"))
-                .contains("registry: docker.io/acme", "path: falco-demo", "description: Mine");
+                .contains("registry: docker.io/acme", "path: falco-demo")
+                .doesNotContain("description");
         assertThat(repo.read(".github/workflows/release.yaml")).isEqualTo("name: the guide's\n");
         assertThat(repo.read(".github/workflows/fpub-release.yaml"))
                 .isEqualTo(Samples.text(Path.of("examples/workflows/release-plugin.yaml"))

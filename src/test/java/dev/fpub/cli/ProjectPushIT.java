@@ -299,7 +299,7 @@ class ProjectPushIT {
         Pushes.push("r.example/json", "0.7.0", "--layout", folder.resolve("out"))
                 .ok();
         assertThat(push("--dependency-index", others).ok().findings())
-                .containsExactly("warning dependency-alternative-missing");
+                .containsExactly("warning rules-several-files", "warning dependency-alternative-missing");
     }
 
     @Test

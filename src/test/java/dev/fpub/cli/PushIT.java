@@ -182,7 +182,7 @@ class PushIT {
         Samples.write(folder.resolve("rules/README.md"), "# not rules");
         Path link = Files.createSymbolicLink(folder.resolve("rules/linked.yaml"), Pushes.rulesFor("1.0.0"));
 
-        pushRules(folder.resolve("rules")).ok().says("skipped the symlink");
+        pushRules(folder.resolve("rules")).ok().says("[rules-symlink-skipped]");
         assertThat(RealRegistry.config(repository + ":1.0.0"))
                 .isEqualTo(
                         "{\"name\":\"demo\",\"version\":\"1.0.0\",\"dependencies\":[{\"name\":\"json\",\"version\":\"0.10.0\"},"

@@ -91,6 +91,22 @@ class LimitsIT {
     }
 
     @Test
+    void aComparisonWorksUpToItsLimit() {
+        String rule = Loads.rule("evt.type = open and proc.name = a") + "  tags: [" + "word".repeat(40) + "]\n";
+        for (int megabytes : List.of(4, 10)) {
+            String text = IntStream.range(0, megabytes * 1_000_000 / (rule.length() + 5))
+                    .mapToObj(i -> rule.replace("rule: Probe", "rule: Probe" + i))
+                    .collect(joining());
+            Run run = inSmallHeap(
+                    "diff",
+                    Samples.write(folder.resolve("a.yaml"), text),
+                    Samples.write(folder.resolve("b.yaml"), text.replace("= a", "= b")));
+            assertThat(run.exits(megabytes == 4 ? 0 : 1).err().contains("past the limit for a comparison"))
+                    .isEqualTo(megabytes == 10);
+        }
+    }
+
+    @Test
     void archives() throws IOException {
         try (TarArchiveOutputStream tar = new TarArchiveOutputStream(
                 new GZIPOutputStream(Files.newOutputStream(folder.resolve("many.tar.gz"))))) {

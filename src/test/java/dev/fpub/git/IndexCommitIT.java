@@ -22,6 +22,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class IndexCommitIT {
@@ -113,6 +114,129 @@ class IndexCommitIT {
         assertThat(origin.git("show trunk:index.yaml"))
                 .contains("repository: moved", "By hand", "ignore-tlog: true")
                 .doesNotContain("Derived");
+    }
+
+    private Repo cloneOf(Object... flags) {
+        seed.git("clone -q", Shell.words(flags), Shell.word(origin.root().toUri()), folder.resolve("clone"));
+        return new Repo(folder.resolve("clone"));
+    }
+
+    private void changeOrigin(String index) {
+        seed.write("index.yaml", index).commit().git("push -q ../origin.git trunk");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"uncommitted,still", "committed,still", "uncommitted,moved", "committed,moved"})
+    void handEditsReachTheBranch(String edits, String branch) {
+        String two = seed.read("index.yaml") + "  home: https://a.example\n"
+                + Samples.entry("old", "asset", "r.example/old");
+        changeOrigin(two);
+        Repo clone = cloneOf()
+                .write(
+                        "index.yaml",
+                        seed.read("index.yaml")
+                                .replace("  home: https://a.example\n", "  # mine\n")
+                                .replaceFirst("(?s)- name: old.*", ""));
+        if (edits.equals("committed")) {
+            clone.fpub("index --commit").ok();
+        }
+        if (branch.equals("moved")) {
+            changeOrigin(two + Samples.entry("theirs", "asset", "r.example/theirs"));
+        }
+
+        clone.fpub("index --commit --push").ok().says("pushed");
+        assertThat(origin.git("show trunk:index.yaml"))
+                .contains("# ours", "# mine", branch.equals("moved") ? "theirs" : "kept")
+                .doesNotContain("old", "home");
+        clone.fpub("index --commit --push").ok().says("is current");
+    }
+
+    @Test
+    void commentsThatCannotBothBeKeptAreAConflict() {
+        Repo clone = cloneOf().write("index.yaml", seed.read("index.yaml").replace("# ours", "# mine"));
+        changeOrigin(seed.read("index.yaml").replace("# ours", "# theirs"));
+
+        clone.fpub("index --commit --push").exits(1).says("conflict", "# mine");
+        assertThat(origin.git("show trunk:index.yaml")).contains("# theirs");
+    }
+
+    @Test
+    void aRemovalThatIsCommittedHereReachesABranchThatOnlyPublishes() {
+        Repo clone = cloneOf();
+        clone.fpub("index --commit --push --branch gh-pages").ok();
+
+        clone.write("index.yaml", "[]\n")
+                .commit()
+                .fpub("index --commit --push --branch gh-pages")
+                .ok();
+        assertThat(origin.git("show gh-pages:index.yaml")).isEqualTo("[]");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"blob:none", "tree:0"})
+    void aPartialCloneFetchesWhatItLacks(String filter) {
+        origin.git("config uploadpack.allowFilter true");
+        Repo clone = cloneOf("--filter=" + filter)
+                .write("index.yaml", seed.read("index.yaml") + Samples.entry("mine", "asset", "r.example/mine"));
+        changeOrigin(Samples.entry("first", "asset", "r.example/first") + seed.read("index.yaml"));
+
+        clone.fpub("index --commit --push").ok();
+        assertThat(origin.git("show trunk:index.yaml")).contains("first", "kept", "mine");
+    }
+
+    @Test
+    void aLeftOverLockIsNamedBeforeTheBranchMoves() {
+        String head = seed.write(".git/index.lock", "").git("rev-parse HEAD");
+
+        seed.fpub("index --remove kept --commit").exits(3).says("index.lock exists", "remove the file");
+        assertThat(seed.git("rev-parse HEAD")).isEqualTo(head);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"seed", "origin.git"})
+    void aWorktreeCommitsToItsOwnBranch(String main) {
+        new Repo(folder.resolve(main)).git("worktree add -q -b side ../side");
+        Repo side = new Repo(folder.resolve("side"));
+        if (main.equals("seed")) {
+            side.fpub("index --remove kept --commit --branch trunk").exits(1).says("checked out in another worktree");
+            seed.git("remote add origin", origin.root());
+        } else {
+            side.git("remote set-url origin", origin.root());
+        }
+
+        side.fpub("index --remove kept --commit").ok();
+        assertThat(side.git("status --porcelain") + seed.git("status --porcelain"))
+                .isEmpty();
+        assertThat(side.git("log -1 --format=%s")).isEqualTo("Update index.yaml");
+        side.fpub("index --commit --push").ok().says("pushed");
+    }
+
+    @Test
+    void aConditionalIncludeIsFollowedOrNamed() {
+        Path included = Samples.write(
+                folder.resolve("included"),
+                "[remote \"origin\"]\nurl = " + origin.root() + "\n[user]\nname = Included\n");
+        seed.git("config includeIf.onbranch:trunk.path", included);
+
+        withGit(false)
+                .run("index --remove kept --commit --push -C", seed.root())
+                .exits(2)
+                .says("includeIf");
+        seed.fpub("index --remove kept --commit --push").ok();
+        assertThat(origin.git("log -1 --format=%an trunk")).isEqualTo("Included");
+    }
+
+    @Test
+    void aConfigWithCrlfWorksOrIsNamed() {
+        String config = seed.read(".git/config");
+        seed.write(".git/config", config.replace("\n", "\r\n"))
+                .fpub("index --remove kept --commit")
+                .ok();
+
+        seed.write(".git/config", (config + "[core]\n\tignorecase\n").replace("\n", "\r\n"))
+                .fpub("index --commit")
+                .exits(3)
+                .says("CRLF", "config");
     }
 
     @Test

@@ -111,4 +111,21 @@ class IndexEditingTest {
             assertThat(extended).contains(M);
         }
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"|", ">", "|+", ">2 # note", "|-"})
+    void aBlockScalarOnTheLastLineKeepsItsValue(String header) {
+        Index index = Index.parse(
+                "index.yaml",
+                (Samples.entry("a", "asset", "r.example/a") + "  description: " + header + "\n    one\n    two")
+                        .getBytes(UTF_8));
+        EntryEdit added =
+                EntryEdit.of("b", ArtifactType.ASSET, Repository.parse("r.example/b"), Metadata.NONE, Metadata.NONE);
+
+        assertThat(Index.parse("index.yaml", index.edited(IndexChange.of(List.of(added))))
+                        .entries()
+                        .get(0)
+                        .data())
+                .isEqualTo(index.entries().get(0).data());
+    }
 }

@@ -38,7 +38,11 @@ class DynamicSymbolsTest {
                 .library(List.of("plugin_init", "helper", "?plugin_open", "plugin_get_name"), List.of("GLIBC_2.17"));
         assertThat(ElfHeader.read(Content.of(library)).flatMap(ElfHeader::platform))
                 .contains(new Platform("linux", architecture));
-        assertThat(read(library)).contains(new DynamicSymbols(Set.of("init", "get_name"), Version.tolerant("2.17")));
+        assertThat(read(library))
+                .contains(new DynamicSymbols(
+                        Set.of("init", "get_name"),
+                        Version.tolerant("2.17"),
+                        new SharedLibraries(List.of(), List.of())));
     }
 
     @ParameterizedTest

@@ -37,7 +37,9 @@ class FaultSweepIT {
         STALL,
         KILL,
         /** One 503 with retries on, which the same run must absorb. */
-        HICCUP
+        HICCUP,
+        /** The same on a registry whose listings and new manifests lag. */
+        LAG
     }
 
     @TempDir
@@ -114,6 +116,10 @@ class FaultSweepIT {
         String label = fault + (afterActing ? " after" : " before") + " request " + request;
         try (ModelRegistry registry = new ModelRegistry()) {
             registry.copyFrom(earlier);
+            if (fault == Fault.LAG) {
+                registry.lag();
+            }
+            boolean absorbed = fault == Fault.HICCUP || fault == Fault.LAG;
             AtomicInteger seen = new AtomicInteger();
             CompletableFuture<Process> process = new CompletableFuture<>();
             registry.when(call -> seen.getAndIncrement() == request, call -> {
@@ -129,19 +135,15 @@ class FaultSweepIT {
                 assertThat(process.join().onExit().join().exitValue()).as(label).isEqualTo(137);
             } else {
                 Run run = through(registry)
-                        .run(
-                                arguments,
-                                fault == Fault.HICCUP ? "" : "--retries 0",
-                                fault == Fault.STALL ? "--timeout 1" : "");
-                assertThat(run.exitCode())
-                        .as(label + run.err())
-                        .isIn(fault == Fault.HICCUP ? List.of(0) : List.of(0, 3));
+                        .run(arguments, absorbed ? "" : "--retries 0", fault == Fault.STALL ? "--timeout 1" : "");
+                assertThat(run.exitCode()).as(label + run.err()).isIn(absorbed ? List.of(0) : List.of(0, 3));
                 assertThat(run.err()).as(label).doesNotContain("unexpected");
             }
             boolean reached = seen.get() > request;
             assertWhole(registry, index, label);
 
             registry.behave();
+            registry.replicate();
             through(registry).run(arguments).ok();
             assertThat(registry.tags()).as(label).isEqualTo(cleanTags);
             assertThat(index).as(label).hasContent(cleanIndex);
@@ -155,7 +157,7 @@ class FaultSweepIT {
             case KILL -> process.join().destroyForcibly().onExit().join();
             default -> {}
         }
-        return fault == Fault.FAIL || fault == Fault.HICCUP ? Reply.of(503, "") : Reply.CUT;
+        return List.of(Fault.FAIL, Fault.HICCUP, Fault.LAG).contains(fault) ? Reply.of(503, "") : Reply.CUT;
     }
 
     /** The model takes no manifest whose parts it lacks, so what is left to ask is about tags. */

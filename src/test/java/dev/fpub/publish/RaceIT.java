@@ -2,6 +2,7 @@ package dev.fpub.publish;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.fpub.support.Fpub;
 import dev.fpub.support.ModelRegistry;
 import dev.fpub.support.Pushes;
 import dev.fpub.support.Run;
@@ -9,13 +10,18 @@ import dev.fpub.support.Shell;
 import dev.fpub.tasks.Parallel;
 import dev.fpub.yaml.Json;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RaceIT {
@@ -74,6 +80,44 @@ class RaceIT {
         Json result = Pushes.push(repository, "1.0.0", "--format json").ok().artifact(0);
         assertThat(Run.texts(result.get("tags"))).containsExactly("1.0.0", "1.0", "1");
         assertThat(registry.versionAt("demo", "latest")).isEqualTo("2.0.0");
+    }
+
+    /** Runs the rival to its end before the first job's request of the given number. Returns whether there was one. */
+    private static boolean race(ModelRegistry registry, int request, Supplier<Run> first, Supplier<Run> rival) {
+        AtomicInteger seen = new AtomicInteger();
+        AtomicReference<Run> second = new AtomicReference<>();
+        registry.when(call -> seen.getAndIncrement() == request, call -> {
+            second.set(rival.get());
+            return registry.act(call);
+        });
+        first.get().ok();
+        registry.behave();
+        return Optional.ofNullable(second.get()).map(Run::ok).isPresent();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1.4.0,1.4.0", "1.2.1,1.2.1", "1.3.0,1.2.0"})
+    void aYankAndAPushEndWithTheRightTagsWhereverTheyMeet(String pushed, String latest) {
+        Pushes.push(repository, "1.2.0").ok();
+        Pushes.push(repository, "1.3.0", pushed.equals("1.3.0") ? "-t 1.3.0" : "")
+                .ok();
+        Parallel.each(List.of(0, 1), (Integer order) -> {
+            for (int request = 0; ; request++) {
+                try (ModelRegistry copy = new ModelRegistry()) {
+                    copy.copyFrom(registry);
+                    List<Supplier<Run>> jobs = List.of(
+                            () -> Pushes.push(copy.host() + "/demo", pushed),
+                            () -> Fpub.fpub("tags --plain-http --yank 1.3.0", copy.host() + "/demo"));
+                    if (!race(copy, request, jobs.get(order), jobs.get(1 - order))) {
+                        assertThat(request).isGreaterThan(5);
+                        return;
+                    }
+                    assertThat(Stream.of("1", "latest").map(tag -> copy.versionAt("demo", tag)))
+                            .as("job %d, request %d", order, request)
+                            .containsOnly(latest);
+                }
+            }
+        });
     }
 
     @ParameterizedTest

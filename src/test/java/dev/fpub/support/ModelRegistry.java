@@ -8,6 +8,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
@@ -32,6 +34,9 @@ public final class ModelRegistry extends Server {
     private final Map<String, String> tags = Collections.synchronizedMap(new LinkedHashMap<>());
     private final List<String> tagHistory = new CopyOnWriteArrayList<>();
 
+    private final Set<String> unreplicated = ConcurrentHashMap.newKeySet();
+    private volatile Optional<Set<String>> listed = Optional.empty();
+
     public ModelRegistry() {
         super(call -> Reply.CUT);
         behave();
@@ -39,6 +44,11 @@ public final class ModelRegistry extends Server {
 
     public void behave() {
         answerWith(this::act);
+    }
+
+    /** From now on, listings show no new tag, and each new manifest or tag is a 404 when it is first read. */
+    public void lag() {
+        listed = Optional.of(tags().keySet());
     }
 
     /** Answers the matching calls otherwise. */
@@ -53,10 +63,13 @@ public final class ModelRegistry extends Server {
         }
         String repository = route.group(1);
         return switch (route.group(2)) {
-            case "tags/list" ->
-                tagsOf(repository).isEmpty()
-                        ? Reply.error(404, "NAME_UNKNOWN", "not known")
-                        : listing(tagsOf(repository));
+            case "tags/list" -> {
+                List<String> names = tagsOf(repository).stream()
+                        .filter(tag -> listed.map(old -> old.contains(repository + ":" + tag))
+                                .orElse(true))
+                        .toList();
+                yield names.isEmpty() ? Reply.error(404, "NAME_UNKNOWN", "not known") : listing(names);
+            }
             case "blobs/uploads" ->
                 call.method().equals("POST")
                         ? Reply.of(202, "")
@@ -68,7 +81,10 @@ public final class ModelRegistry extends Server {
             case "manifests" ->
                 call.writes()
                         ? putManifest(repository, route.group(3), call.body())
-                        : read(repository + "@" + tags.getOrDefault(repository + ":" + route.group(3), route.group(3)));
+                        : unreplicated.remove(repository + ":" + route.group(3))
+                                ? Reply.error(404, "MANIFEST_UNKNOWN", "not yet")
+                                : read(repository + "@"
+                                        + tags.getOrDefault(repository + ":" + route.group(3), route.group(3)));
             default -> Reply.of(404, "");
         };
     }
@@ -124,6 +140,11 @@ public final class ModelRegistry extends Server {
         tags.put(repository + ":" + tag, digest);
     }
 
+    /** Lets what was written a moment ago be read. Listings stay as old as they are. */
+    public void replicate() {
+        unreplicated.clear();
+    }
+
     public void lose(String repository, String digest) {
         content.remove(repository + "@" + digest);
     }
@@ -149,6 +170,9 @@ public final class ModelRegistry extends Server {
         if (!Stream.concat(manifest.blobs().stream(), manifest.children().stream())
                 .allMatch(part -> content.containsKey(repository + "@" + part.digest()))) {
             return Reply.error(400, "MANIFEST_BLOB_UNKNOWN", "a part is missing");
+        }
+        if (listed.isPresent() && !tags.containsKey(repository + ":" + name)) {
+            unreplicated.add(repository + ":" + name);
         }
         content.put(repository + "@" + manifest.digest(), bytes);
         if (!name.startsWith("sha256:")) {

@@ -32,6 +32,9 @@ public final class Samples {
               source: demo
             """;
 
+    public static final String LFS_POINTER =
+            "version https://git-lfs.github.com/spec/v1\noid sha256:" + "a".repeat(64) + "\nsize 12345\n";
+
     private static final Memo<String, Path> BUILDS = new Memo<>(Samples::compile);
 
     private Samples() {}

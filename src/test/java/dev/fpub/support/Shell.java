@@ -128,10 +128,6 @@ public record Shell(Path directory, Map<String, String> environment) {
     }
 
     private static Path scratch() {
-        try {
-            return Temporary.folder().path();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Temporary.folder().path();
     }
 }
