@@ -1,30 +1,17 @@
-# BUILDER needs a JDK 17 or later and Maven. BASE needs sh and glibc, so that plugins load;
-# Debian 12 has the glibc of Falco's own image.
-ARG BUILDER=docker.io/library/maven:3.9-eclipse-temurin-17
+# The image is the bundle on a base with sh and glibc, so run scripts/bundle first.
+# Debian 12 has the glibc of Falco's own image, so the plugins that load there load here.
 ARG BASE=docker.io/library/debian:12-slim
 
-FROM ${BUILDER} AS build
-WORKDIR /src
-COPY pom.xml LICENSE ./
-COPY src/main src/main
-COPY src/assembly src/assembly
-COPY examples/workflows examples/workflows
-ARG MAVEN_FLAGS=
-RUN mvn --batch-mode --quiet -Dmaven.test.skip ${MAVEN_FLAGS} package \
- && mkdir -p /opt/fpub \
- && tar -xzf target/fpub-*.tar.gz -C /opt/fpub --strip-components=1
-RUN jlink --no-header-files --no-man-pages --strip-java-debug-attributes --output /opt/fpub/java --add-modules \
-    java.base,java.logging,java.management,java.naming,java.net.http,java.security.jgss,java.sql,jdk.crypto.ec,jdk.httpserver,jdk.unsupported \
- && /opt/fpub/java/bin/java -Xshare:dump >/dev/null
+# Nothing runs on the target platform, so one machine builds for both with no emulation.
+FROM --platform=$BUILDPLATFORM ${BASE} AS unpacked
+ARG TARGETARCH
+ADD target/fpub-*-linux-${TARGETARCH}.tar.gz /unpacked/
+RUN mv /unpacked/fpub-* /fpub && mkdir /work
 
 FROM ${BASE}
-COPY --from=build /opt/fpub /opt/fpub
-ENV JAVA_HOME=/opt/fpub/java \
-    PATH=/opt/fpub/bin:/usr/local/bin:/usr/bin:/bin
-# The first run writes the class-data archive, which the unprivileged user could not.
-RUN fpub --version \
- && mkdir -p /work \
- && chown 65532:65532 /work
+COPY --from=unpacked /fpub /opt/fpub
+COPY --from=unpacked --chown=65532:65532 /work /work
+ENV PATH=/opt/fpub/bin:/usr/local/bin:/usr/bin:/bin
 USER 65532:65532
 WORKDIR /work
 ENTRYPOINT ["fpub"]

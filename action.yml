@@ -22,7 +22,7 @@ inputs:
   password:
     description: That user's password or token.
   token:
-    description: The token for ghcr.io and for commit-index.
+    description: The token for ghcr.io and for commit-index. One that you give wins over the job's and over checkout's.
     default: ${{ github.token }}
   dry-run:
     description: Plan the release, and write nothing.
@@ -41,6 +41,8 @@ inputs:
     default: "false"
   public-key:
     description: The URL of sign-key's public half, for the index.
+  download-url:
+    description: The address of a mirror of this release's bundles. Their checksums are still the Action's own.
 
 outputs:
   json:
@@ -62,24 +64,10 @@ outputs:
 runs:
   using: composite
   steps:
-    - id: build
-      shell: bash
-      run: '"$GITHUB_ACTION_PATH/scripts/action" locate'
-
-    # act downloads every action that a step names, even a skipped step's, unless the name is a local path.
-    # So the steps that use actions/cache are in src/action/cache.yml, which `locate` has put here.
-    - if: steps.build.outputs.cache == 'true'
-      continue-on-error: true
-      uses: ./.git/fpub-cache
-      with:
-        script: ${{ steps.build.outputs.script }}
-        folder: ${{ steps.build.outputs.folder }}
-        key: ${{ steps.build.outputs.key }}
-
     - id: fpub
       shell: bash
       working-directory: ${{ inputs.working-directory }}
-      run: '"$GITHUB_ACTION_PATH/scripts/action" run'
+      run: '"$GITHUB_ACTION_PATH/scripts/action"'
       env:
         FPUB_INPUT_COMMAND: ${{ inputs.command }}
         FPUB_INPUT_ARGS: ${{ inputs.args }}
@@ -88,6 +76,8 @@ runs:
         FPUB_INPUT_USERNAME: ${{ inputs.username }}
         FPUB_INPUT_PASSWORD: ${{ inputs.password }}
         FPUB_INPUT_TOKEN: ${{ inputs.token }}
+        FPUB_DEFAULT_TOKEN: ${{ github.token }}
+        FPUB_INPUT_DOWNLOAD_URL: ${{ inputs.download-url }}
         FPUB_INPUT_DRY_RUN: ${{ inputs.dry-run }}
         FPUB_INPUT_INDEX: ${{ inputs.index }}
         FPUB_INPUT_COMMIT_INDEX: ${{ inputs.commit-index }}

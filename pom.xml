@@ -151,14 +151,6 @@
           <include>**/version.txt</include>
         </includes>
       </resource>
-      <resource>
-        <!-- `fpub init` writes these. -->
-        <directory>examples/workflows</directory>
-        <targetPath>dev/fpub/workflows</targetPath>
-        <includes>
-          <include>release-*.yaml</include>
-        </includes>
-      </resource>
     </resources>
 
     <plugins>
@@ -314,6 +306,9 @@
             <version>3.7.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/**/*.java</include>
+                </includes>
                 <palantirJavaFormat>
                   <version>2.89.0</version>
                 </palantirJavaFormat>
@@ -386,6 +381,31 @@
                 <goals>
                   <goal>check</goal>
                   <goal>testCheck</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- Writes target/fpub-VERSION.cdx.json, the list of libraries that a release publishes. -->
+      <id>sbom</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.cyclonedx</groupId>
+            <artifactId>cyclonedx-maven-plugin</artifactId>
+            <version>2.9.3</version>
+            <configuration>
+              <outputFormat>json</outputFormat>
+              <outputName>fpub-${project.version}.cdx</outputName>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>makeBom</goal>
                 </goals>
               </execution>
             </executions>

@@ -24,7 +24,10 @@ jobs:
       - uses: actions/setup-java@v5
         with:
           distribution: temurin
-          java-version: 17
+          # The last one builds and tests; the bundle is made with 25.
+          java-version: |
+            25
+            17
           cache: maven
 
       - name: Download falcoctl

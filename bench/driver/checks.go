@@ -10,6 +10,7 @@ import (
 var definition = regexp.MustCompile(`(?m)^- (rule|macro|list): *(.*?) *$`)
 
 // printChecks times `fpub check` on Falco's default rules, against the last fpub that did not load rules.
+// Both are the package, on the same JDK.
 func (l *lab) printChecks() {
 	if *defaultRules == "" {
 		fmt.Fprintln(os.Stderr, "left out: the checks, which need FPUB_CORPUS or -default-rules")
@@ -23,7 +24,7 @@ func (l *lab) printChecks() {
 	write(l.scratch, "all.yaml", regexp.MustCompile(`(?s)- required_engine_version.*?\n\n- required_plugin_versions.*?\n\n`).ReplaceAllString(text, ""))
 	commands := []command{{folder: l.scratch, words: []string{*baseline, "check", "all.yaml"}}}
 	for _, name := range []string{"all", "once", "ten", "hundred"} {
-		commands = append(commands, l.fpub(l.scratch, "check --standalone "+name+".yaml"))
+		commands = append(commands, command{folder: l.scratch, words: []string{*work + "/installed/bin/fpub", "check", "--standalone", name + ".yaml"}})
 	}
 	l.run(commands...)
 	times := make([]measurement, len(commands))

@@ -36,8 +36,6 @@ func newLab(scratch string, registry *registry) *lab {
 		write(folder, ".gitignore", "*.so\n")
 		l.run(command{folder: folder, words: []string{"sh", "-c", "git init -q && git add . && git -c user.name=b -c user.email=b@example.com commit -qm b && git tag " + version}})
 	}
-	// The launcher's first use makes its class-data archive.
-	l.run(l.fpub(scratch, "--version"))
 	return l
 }
 
@@ -71,17 +69,17 @@ func (l *lab) newBase() string {
 }
 
 func (l *lab) fpub(folder, arguments string) command {
-	return command{folder: folder, words: append([]string{filepath.Join(*work, "installed/bin/fpub")}, strings.Fields(arguments)...)}
+	return command{folder: folder, words: append([]string{filepath.Join(*work, "bundle/bin/fpub")}, strings.Fields(arguments)...)}
 }
 
 // falcoctlPush is the Falco guide's command. Pushing reads no index, so it contacts the registry alone.
 func (l *lab) falcoctlPush(folder, repository, arguments string) command {
-	flags := fmt.Sprintf("registry push %s:%s --config /dev/null --plain-http --version %s --tag latest --tag 1 --tag 1.2 %s", repository, version, version, arguments)
+	flags := fmt.Sprintf("registry push %s:%s --config /dev/null --version %s --tag latest --tag 1 --tag 1.2 %s", repository, version, version, arguments)
 	return command{folder: folder, words: append([]string{*falcoctl}, strings.Fields(flags)...)}
 }
 
 func (l *lab) fpubRelease(base string) []command {
-	return []command{l.fpub(l.release, "push --plain-http --registry "+base)}
+	return []command{l.fpub(l.release, "push --registry "+base)}
 }
 
 func (l *lab) falcoctlRelease(base string) []command {

@@ -15,7 +15,7 @@ var (
 	rules    = flag.String("rules", "", "the rules file to publish")
 	chart    = flag.String("chart", "", "where to write the chart")
 	runs     = flag.Int("runs", 7, "timed runs of each program for each row")
-	parts    = flag.String("parts", "time,checks,memory,limits", "which tables to make")
+	parts    = flag.String("parts", "time,action,checks,growth,memory,limits", "which tables to make")
 	only     = flag.String("only", "", "time only the rows whose name has this text")
 
 	baseline     = flag.String("baseline", "", "the last fpub that did not load rules")
@@ -41,8 +41,14 @@ func main() {
 		check(os.WriteFile(*chart, []byte(drawChart(results)), 0o644))
 		fmt.Printf("\nThe chart is in %s\n", *chart)
 	}
+	if strings.Contains(*parts, "action") {
+		lab.printAction()
+	}
 	if strings.Contains(*parts, "checks") {
 		lab.printChecks()
+	}
+	if strings.Contains(*parts, "growth") {
+		lab.printGrowth()
 	}
 	if strings.Contains(*parts, "memory") {
 		lab.printMemory()

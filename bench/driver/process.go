@@ -24,7 +24,7 @@ func (c command) start(home string) (*exec.Cmd, func()) {
 	var output bytes.Buffer
 	process := exec.Command(c.words[0], c.words[1:]...)
 	process.Dir, process.Stdout, process.Stderr = c.folder, &output, &output
-	process.Env = append([]string{"PATH=" + os.Getenv("PATH"), "JAVA_HOME=" + os.Getenv("JAVA_HOME"), "HOME=" + home}, c.environment...)
+	process.Env = append([]string{"PATH=" + os.Getenv("PATH"), "JAVA_HOME=" + os.Getenv("JAVA_HOME"), "HOME=" + home, "SSL_CERT_FILE=" + home + "/roots.pem"}, c.environment...)
 	check(process.Start())
 	return process, func() {
 		process.Wait()

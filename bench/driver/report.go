@@ -37,18 +37,15 @@ func drawChart(results []result) string {
 	svg.WriteString(`<rect width="100%" height="100%" fill="white"/>` + "\n")
 	for i, r := range results {
 		top := pitch*i + 20
-		title, peer := r.name, "falcoctl"
+		title := r.name
 		if r.delay > 0 {
 			title += fmt.Sprintf(", %d ms a request", r.delay.Milliseconds())
-		}
-		if r.other.seen.requests == 0 {
-			peer = "Java"
 		}
 		fmt.Fprintf(&svg, `<text x="%d" y="%d" font-weight="bold">%s</text>`+"\n", left, top, title)
 		for j, seconds := range []float64{r.fpub.median(), r.other.median()} {
 			length := width * seconds / math.Max(r.fpub.median(), r.other.median())
 			fmt.Fprintf(&svg, `<rect x="%d" y="%d" width="%.0f" height="15" fill="%s"/><text x="%.0f" y="%d">%s %.2f s</text>`+"\n",
-				left, top+6+17*j, length, []string{"#00809a", "#b0b0b0"}[j], left+length+6, top+18+17*j, []string{"fpub", peer}[j], seconds)
+				left, top+6+17*j, length, []string{"#00809a", "#b0b0b0"}[j], left+length+6, top+18+17*j, []string{"fpub", "falcoctl"}[j], seconds)
 		}
 	}
 	return svg.String() + "</svg>\n"

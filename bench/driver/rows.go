@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"os"
-	"path/filepath"
 	"sort"
 	"strings"
 	"time"
@@ -41,19 +40,15 @@ func (r result) ratio() float64 {
 func (l *lab) rows() []row {
 	const late = 100 * time.Millisecond
 	const oneFile = "rules/bucket_rules.yaml --type rulesfile"
-	java := "java"
-	if home := os.Getenv("JAVA_HOME"); home != "" {
-		java = filepath.Join(home, "bin/java")
-	}
 	return []row{
-		{"release", late, 0.5, false, l.fpubRelease, l.falcoctlRelease},
-		{"release, no delay", 0, 1.5, false, l.fpubRelease, l.falcoctlRelease},
-		{"release again", late, 0.35, true, l.fpubRelease, l.falcoctlRelease},
-		{"one rules file", late, 0.75, false, l.fpubOne(oneFile), l.falcoctlOne(oneFile)},
-		{"one rules file, no delay", 0, 0, false, l.fpubOne(oneFile), l.falcoctlOne(oneFile)},
-		{"twelve rulesfiles", late, 0.15, false,
+		{"release", late, 0.33, false, l.fpubRelease, l.falcoctlRelease},
+		{"release, no delay", 0, 1.0, false, l.fpubRelease, l.falcoctlRelease},
+		{"release again", late, 0.2, true, l.fpubRelease, l.falcoctlRelease},
+		{"one rules file", late, 0.5, false, l.fpubOne(oneFile), l.falcoctlOne(oneFile)},
+		{"one rules file, no delay", 0, 2.5, false, l.fpubOne(oneFile), l.falcoctlOne(oneFile)},
+		{"twelve rulesfiles", late, 0.08, false,
 			func(base string) []command {
-				return []command{l.fpub(l.monorepo, "push --plain-http --registry "+base)}
+				return []command{l.fpub(l.monorepo, "push --registry "+base)}
 			},
 			func(base string) (commands []command) {
 				for _, name := range twelveNames() {
@@ -61,15 +56,12 @@ func (l *lab) rows() []row {
 				}
 				return commands
 			}},
-		{"--version, against an empty Java program", 0, 5, false,
-			func(string) []command { return []command{l.fpub(l.scratch, "--version")} },
-			func(string) []command { return []command{{folder: *work, words: []string{java, "-cp", ".", "Empty"}}} }},
 	}
 }
 
 func (l *lab) fpubOne(arguments string) func(string) []command {
 	return func(base string) []command {
-		return []command{l.fpub(l.release, "push "+base+"/rules --plain-http --version "+version+" "+arguments)}
+		return []command{l.fpub(l.release, "push "+base+"/rules --version "+version+" "+arguments)}
 	}
 }
 

@@ -72,6 +72,12 @@ func (l *lab) printLimits() {
 		write(l.scratch, "hostile.tar.gz", tarGz(archive.count, archive.size))
 		try(archive.name, "push localhost/a hostile.tar.gz --type rulesfile --version 1.0.0 --layout out", 1)
 	}
+	for _, megabytes := range []int{4, 10} {
+		rules := repeat(megabytes*3600, "- {rule: r%d, desc: "+strings.Repeat("word ", 36)+", condition: evt.type = open and proc.name = a, output: o, priority: INFO}\n")
+		write(l.scratch, "old.yaml", rules)
+		write(l.scratch, "new.yaml", strings.ReplaceAll(rules, "= a", "= b"))
+		try(fmt.Sprintf("`diff` of two rules files of %d MB", megabytes), "diff old.yaml new.yaml", megabytes/10)
+	}
 	try("a manifest of 100 MB", "inspect --plain-http "+host+"huge", 3)
 	try("tag pages without end", "tags --plain-http "+host+"999999999", 3)
 }

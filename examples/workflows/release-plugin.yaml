@@ -2,7 +2,7 @@ name: release
 
 on:
   push:
-    tags: ["v[0-9]*", "[0-9]*"]
+    tags: ["**[0-9].[0-9]*"]
 
 permissions: {}
 
@@ -11,37 +11,90 @@ concurrency:
   group: release-${{ github.ref }}
 
 jobs:
-  release:
-    # An older image keeps down the glibc version that the plugin needs.
-    runs-on: ubuntu-22.04
+  build:
+    strategy:
+      matrix:
+        include:
+          - {arch: amd64, runner: ubuntu-24.04}
+          - {arch: arm64, runner: ubuntu-24.04-arm}
+    runs-on: ${{ matrix.runner }}
+    # Debian 11 has glibc 2.31, so the plugin loads wherever Falco's own do.
+    container: buildpack-deps:bullseye
     permissions:
-      contents: write # the GitHub release and the index
-      packages: write
+      contents: read
     steps:
       - uses: actions/checkout@v5
         with:
           fetch-depth: 0
-
-      - if: hashFiles('go.mod') != ''
-        uses: actions/setup-go@v6
+      - name: Read the version from the tag
+        run: echo "VERSION=$(echo "$GITHUB_REF_NAME" | grep -oE '[0-9]+\.[0-9]+\.[0-9]+.*')" >>"$GITHUB_ENV"
+      - uses: actions/setup-go@v6
         with:
-          go-version-file: go.mod
-
-      - name: Install the arm64 compiler
-        run: sudo apt-get update && sudo apt-get install -y gcc-aarch64-linux-gnu
-
-      - name: Build for amd64 and arm64, and make the GitHub release
-        if: hashFiles('.goreleaser.y*ml') != ''
+          go-version-file: ./go.mod
+      - name: Let git work in the container
+        run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
+      - name: Build with GoReleaser, which publishes nothing here
         uses: goreleaser/goreleaser-action@v6
         with:
-          args: release --clean
+          args: build --single-target --clean
+          workdir: .
         env:
-          GITHUB_TOKEN: ${{ github.token }}
+          # Where a release and its candidate share a commit, GoReleaser may otherwise take the candidate.
+          GORELEASER_CURRENT_TAG: ${{ github.ref_name }}
+      - run: cp dist/*/*.so .
+        working-directory: .
+      - name: Collect the libraries
+        run: mkdir "$RUNNER_TEMP/built" && cp --parents lib*.so "$RUNNER_TEMP/built"
+      - uses: actions/upload-artifact@v5
+        with:
+          name: linux-${{ matrix.arch }}
+          path: ${{ runner.temp }}/built
+          overwrite: true
 
-      - name: Build without GoReleaser
-        if: hashFiles('.goreleaser.y*ml') == ''
-        run: make VERSION="${GITHUB_REF_NAME#v}"
-
+  release:
+    needs: build
+    runs-on: ubuntu-latest
+    permissions:
+      contents: write # the index
+      packages: write
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          fetch-depth: 0 # every tag, since an artifact may depend on another's
+      - uses: actions/download-artifact@v6
+        with:
+          name: linux-amd64
+          path: dist/linux-amd64
+      - uses: actions/download-artifact@v6
+        with:
+          name: linux-arm64
+          path: dist/linux-arm64
       - uses: OWNER/fpub@v1
         with:
           commit-index: true
+
+  # The GitHub release is made only once fpub has checked and published this version.
+  announce:
+    needs: release
+    runs-on: ubuntu-latest
+    container: buildpack-deps:bullseye
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          fetch-depth: 0
+      - uses: actions/setup-go@v6
+        with:
+          go-version-file: ./go.mod
+      - name: Install the arm64 compiler
+        run: |
+          git config --global --add safe.directory "$GITHUB_WORKSPACE"
+          apt-get update && apt-get install -y gcc-aarch64-linux-gnu
+      - uses: goreleaser/goreleaser-action@v6
+        with:
+          args: release --clean
+          workdir: .
+        env:
+          GITHUB_TOKEN: ${{ github.token }}
+          GORELEASER_CURRENT_TAG: ${{ github.ref_name }}

@@ -18,6 +18,8 @@ jobs:
       packages: write
     steps:
       - uses: actions/checkout@v5
+        with:
+          fetch-depth: 0 # every tag, since an artifact may depend on another's
       - uses: OWNER/fpub@v1
         with:
           commit-index: true

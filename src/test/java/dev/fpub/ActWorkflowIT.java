@@ -3,6 +3,7 @@ package dev.fpub;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.fpub.support.Act;
 import dev.fpub.support.Falcoctl;
 import dev.fpub.support.RealRegistry;
 import dev.fpub.support.Repo;
@@ -11,13 +12,12 @@ import dev.fpub.support.Samples;
 import dev.fpub.support.Shell;
 import dev.fpub.yaml.Json;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** action.yml in a workflow, run once by the real act, with a stand-in for actions/cache. */
+/** The Action at a ref that has no release, in a workflow that the real act runs once. */
 class ActWorkflowIT {
     @TempDir
     static Path folder;
@@ -40,7 +40,7 @@ class ActWorkflowIT {
 
     private static void runWorkflow() {
         registry = RealRegistry.open().fresh();
-        repo = Repo.guide(folder.resolve("repo"), "1.0.0").write("event.json", "{\"ref\":\"refs/tags/v1.0.0\"}");
+        repo = Repo.guide(folder.resolve("repo"), "1.0.0");
         repo.write(".github/workflows/test.yaml", """
                 on: push
                 jobs:
@@ -51,7 +51,6 @@ class ActWorkflowIT {
                       - run: echo "$JAVA_HOME $PATH" > FOLDER/java-before
                       - id: release
                         uses: acme/fpub@v1
-                        env: {FPUB_CACHE_UNDER_ACT: "true"}
                         with:
                           registry: REGISTRY
                           index: FOLDER/index.yaml
@@ -69,34 +68,16 @@ class ActWorkflowIT {
         repo.git("remote set-url origin https://github.com/acme/demo.git");
         Samples.write(folder.resolve("action/.mvn/maven.config"), "--offline");
         Shell.in(Shell.CHECKOUT)
-                .run(
-                        "cp -r --parents action.yml fpub pom.xml scripts src/action src/main examples/workflows",
-                        folder.resolve("action"))
+                .run("cp -r --parents action.yml fpub pom.xml scripts src/main", folder.resolve("action"))
                 .ok();
-
-        for (String step : List.of("restore", "save")) {
-            Samples.write(
-                    folder.resolve("cache/" + step + "/action.yml"),
-                    "inputs: {path: {}, key: {}}\nruns: {using: composite, steps: [{shell: bash, run: 'echo " + step
-                            + " $(ls ${{ inputs.path }} 2>/dev/null) >> " + folder + "/cache-calls'}]}\n");
-        }
-
-        act = Shell.in(repo.root())
-                .with("HOME", folder)
-                .with("ACT_DISABLE_VERSION_CHECK", 1)
-                .with("HTTPS_PROXY", "http://127.0.0.1:1")
-                .run(
-                        "act push -P ubuntu-latest=-self-hosted --container-daemon-socket - --no-cache-server --action-offline-mode --use-gitignore=false",
-                        "--local-repository actions/cache@v4=" + folder.resolve("cache"),
-                        "--artifact-server-addr 127.0.0.1 --cache-server-addr 127.0.0.1 -s GITHUB_TOKEN=unused -e event.json --local-repository acme/fpub@v1="
-                                + folder.resolve("action"))
+        act = new Act(folder.resolve("act"), folder.resolve("action"))
+                .run(repo, "push", "refs/tags/v1.0.0")
                 .ok();
     }
 
     @Test
     void buildsOnceGivesItsOutputsAndLeavesTheJobAsItWas() {
         assertThat(act.out()).containsOnlyOnce("building fpub");
-        assertThat(folder.resolve("cache-calls")).hasContent("restore\nsave fpub.jar");
         Json outputs = Json.parseOrEmpty(Samples.bytes(folder.resolve("outputs")));
         String digest = RealRegistry.resolve(registry + "/plugin/demo:latest");
         assertThat(Stream.of("reference", "digest", "version", "tags")

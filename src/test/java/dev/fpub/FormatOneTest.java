@@ -68,7 +68,7 @@ class FormatOneTest {
                             : Stream.of(path + "/" + member.getKey() + " is gone"))
                     .toList();
         }
-        if (recorded.isList() && today.isList() && GROWING.contains(key)) {
+        if (recorded.isList() && today.isList() && (GROWING.contains(key) || path.equals("/files"))) {
             return recorded.items().stream()
                     .filter(old -> today.items().stream()
                             .noneMatch(item -> losses(path + "/item", old, item).isEmpty()))

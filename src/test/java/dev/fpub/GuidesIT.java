@@ -3,6 +3,7 @@ package dev.fpub;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.fpub.support.Bundle;
 import dev.fpub.support.Falcoctl;
 import dev.fpub.support.FileServer;
 import dev.fpub.support.RealRegistry;
@@ -17,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Runs each guide's {@code sh} blocks in one shell, and looks for its {@code text} blocks in the output, where "…"
+ * Runs each guide's {@code sh} blocks in one shell with the bundle, and looks for its {@code text} blocks in the output, where "…"
  * stands for anything. Blocks marked {@code shell} start servers, which this class starts itself.
  */
 class GuidesIT {
@@ -34,7 +35,7 @@ class GuidesIT {
     @MethodSource("guides")
     void worksAsWritten(Path guide) {
         String page = Samples.text(guide);
-        String path = Shell.LAUNCHER.getParent() + ":" + System.getenv("PATH");
+        String path = Bundle.home().resolve("bin") + ":" + System.getenv("PATH");
         boolean runsFalcoctl =
                 blocks(page, "sh").anyMatch(block -> block.matches("(?s).*(\nfalcoctl |# runs falcoctl).*"));
         try (RealRegistry registry = new RealRegistry("", "");
@@ -43,6 +44,7 @@ class GuidesIT {
             Samples.write(home.resolve(".gitconfig"), "[user]\nname = Test\nemail = test@example.com\n");
             Run run = Shell.in(Shell.CHECKOUT)
                     .with("HOME", home)
+                    .with("FPUB_JAR", "")
                     .with("PATH", runsFalcoctl ? Falcoctl.withoutIndex().asCommand() + ":" + path : path)
                     .with("HTTPS_PROXY", "http://127.0.0.1:1")
                     .script("exec 2>&1; set -o pipefail\n"

@@ -1,13 +1,12 @@
 package dev.fpub;
 
-import static dev.fpub.support.Fpub.fpub;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.fpub.cli.Commands;
 import dev.fpub.files.Content;
 import dev.fpub.main.Main;
 import dev.fpub.oci.Digest;
+import dev.fpub.support.Bundle;
 import dev.fpub.support.Keys;
 import dev.fpub.support.RealRegistry;
 import dev.fpub.support.Repo;
@@ -15,13 +14,12 @@ import dev.fpub.support.Run;
 import dev.fpub.support.Samples;
 import dev.fpub.support.Shell;
 import dev.fpub.tasks.Parallel;
-import dev.fpub.yaml.Json;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The tar.gz, the launchers and the image. */
+/** The tar.gz and the launchers. */
 class PackageIT {
     private static final String NAME = "fpub-" + Main.version();
     private static final Path PACKAGE = Shell.CHECKOUT.resolve("target/" + NAME + ".tar.gz");
@@ -81,9 +79,7 @@ class PackageIT {
         unpack();
         shell().script("chmod -R a+rX,a-w 'my apps'; chmod 755 .; mkdir -m 777 cache")
                 .ok();
-        String asNobody = System.getProperty("user.name").equals("root")
-                ? "setpriv --reuid 65534 --regid 65534 --clear-groups"
-                : "env";
+        String asNobody = Bundle.asStranger();
         Run expected = new Run(0, "fpub " + Main.version() + "\n", "");
         assertThat(shell().with("HOME", "/nonexistent").run(asNobody, "bin/fpub --version"))
                 .isEqualTo(expected);
@@ -113,9 +109,7 @@ class PackageIT {
     void aCheckoutElsewhereBuildsOnFirstUseAndGivesTheSameBytes() {
         Samples.write(folder.resolve("other checkout/.mvn/maven.config"), "--offline");
         Shell.in(Shell.CHECKOUT)
-                .run(
-                        "cp -r --parents fpub pom.xml LICENSE src/main src/assembly examples/workflows",
-                        folder.resolve("other checkout"))
+                .run("cp -r --parents fpub pom.xml LICENSE src/main src/assembly", folder.resolve("other checkout"))
                 .ok();
         Shell elsewhere = Shell.building(folder).with("FPUB_NO_ARCHIVE", 1).with("TZ", "Asia/Tokyo");
         assertThat(elsewhere
@@ -131,46 +125,5 @@ class PackageIT {
                 .ok();
         assertThat(Digest.of(Content.of(folder.resolve("other checkout/target").resolve(PACKAGE.getFileName()))))
                 .isEqualTo(Digest.of(Content.of(PACKAGE)));
-    }
-
-    @Test
-    void theImageBuildsAndPushesTheExampleAsAnUnprivilegedUser() {
-        assumeTrue(System.getProperty("user.name").equals("root"), "buildah's chroot isolation needs root");
-        String buildah = "buildah --root " + folder + "/store --runroot " + folder + "/run --storage-driver vfs";
-        // The base has a shell and glibc, and no Java. While building, the machine's own JDK and Maven are mounted.
-        Shell.building(folder)
-                .with("B", buildah)
-                .with("SRC", Shell.CHECKOUT)
-                .with("M2", System.getProperty("user.home") + "/.m2")
-                .with("JDK", System.getProperty("java.home"))
-                .script("""
-                mkdir -p root/usr/{bin,lib,lib64} root/etc; mkdir -m 1777 root/tmp; ln -s usr/bin usr/lib usr/lib64 root/
-                programs=$(for name in sh ls cksum dirname readlink mkdir; do type -P $name; done)
-                cp -L $programs root/usr/bin
-                cp -L --parents $(ldd $programs $JDK/lib/server/libjvm.so $JDK/lib/libzip.so | grep -o '[[:space:]]/\\(usr/\\)\\?lib[^ ]*' | grep -v jvm | sort -u) root
-                base=$($B from scratch); $B add -q $base root /; $B config --env PATH=/usr/bin $base; $B commit -q --rm $base localhost/base
-                mounts=$(for path in /usr /etc/alternatives /etc/maven /etc/java-* /etc/ssl $M2; do echo "-v $path:$path:ro"; done)
-                $B bud --isolation chroot --pull-never $mounts --build-arg BUILDER=localhost/base --build-arg BASE=localhost/base \\
-                  --build-arg "MAVEN_FLAGS=--offline -Dmaven.repo.local=$M2/repository" -t localhost/fpub $SRC
-                cp -r $SRC/examples/c-plugin project; make -B -C project; chmod -R a+rwX project; chmod 755 .
-                """)
-                .ok();
-
-        Json config = shell().run(buildah, "inspect localhost/fpub")
-                .ok()
-                .json()
-                .get("OCIv1")
-                .get("config");
-        assertThat(config.get("User").text()).isEqualTo("65532:65532");
-        assertThat(Run.texts(config.get("Entrypoint"))).containsExactly("fpub");
-        String registry = RealRegistry.open().fresh();
-        shell().script(buildah + " run --isolation chroot -v $PWD/project:/work $(" + buildah
-                        + " from --pull-never localhost/fpub) -- fpub push --version 0.1.0 --plain-http --registry "
-                        + registry)
-                .ok();
-        assertThat(fpub("inspect --plain-http", registry + "/plugin/heartbeat")
-                        .ok()
-                        .out())
-                .contains("plugin_api_version:3.0.0");
     }
 }

@@ -84,7 +84,7 @@ public final class Dispatcher {
             console.invocation().out().print(helpTopic(arguments).map(Help::of).orElseGet(Help::overview));
             return 0;
         }
-        if (name.equals("push") && !arguments.contains("--layout")) {
+        if (name.equals("push") && !arguments.contains("--layout") && !arguments.contains("--plain-http")) {
             Http.warmUp();
         }
 

@@ -13,8 +13,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
-        header = "Write fpub.yaml and a release workflow for an existing repository.",
-        description = "Takes over the names and paths of an existing index.yaml. Overwrites nothing.",
+        header = "Write fpub.yaml and the workflows for an existing repository.",
+        description =
+                "Takes over the names and paths of an existing index.yaml, or a registry.yaml of rules, and finds a plugin by its sources. Overwrites nothing.",
         footer = {
             "fpub init",
             "fpub init --name web-rules --registry registry.acme.example/falco",

@@ -74,7 +74,7 @@ final class PromoteCommand implements Job {
         Network network = registry.connect(project.directory(), console);
         Project opened = project.open(index.file(), project.loadingReader(console), console);
         SignSettings sign =
-                signing.settings().or(opened.file().sign()).or(console.ciJob().keylessIdentity());
+                console.ciJob().completing(signing.settings().or(opened.file().sign()), network);
         Promotion job = new Promotion(
                 project.destinations(opened),
                 network::storesFor,

@@ -20,9 +20,11 @@ import dev.fpub.release.RegistryVersions;
 import dev.fpub.release.ReleaseSource;
 import dev.fpub.release.SigningSetup;
 import dev.fpub.store.Network;
+import dev.fpub.tasks.Memo;
 import dev.fpub.tasks.Task;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -99,14 +101,15 @@ final class PushCommand implements Job {
         network.prepare(dryRun ? Stores.Access.READ : Stores.Access.WRITE);
         Packer packer = ReleaseOptions.packer(console.environment());
         Loading loading = load.loading(project, () -> network, console);
-        Request request =
-                files.hasReference() ? ofFiles(packer, loading, console) : ofProject(packer, network, loading, console);
-
+        Memo<String, Stores> stores = new Memo<>(network::storesFor);
+        Request request = files.hasReference()
+                ? ofFiles(packer, loading, console)
+                : ofProject(packer, network, stores::get, loading, console);
         Push push = new Push(
-                network::storesFor,
+                stores::get,
                 packer,
                 release.safeguards(),
-                SigningSetup.of(request.sign().or(console.ciJob().keylessIdentity()), network, console),
+                SigningSetup.of(console.ciJob().completing(request.sign(), network), network, console),
                 request.policy(),
                 console);
         console.printWithFindings(
@@ -116,7 +119,8 @@ final class PushCommand implements Job {
         return 0;
     }
 
-    private Request ofProject(Packer packer, Network network, Loading loading, Console console) {
+    private Request ofProject(
+            Packer packer, Network network, Function<String, Stores> storesFor, Loading loading, Console console) {
         refuse(
                 "--type --name --platform --depends-on --join",
                 "needs a REF and a FILE",
@@ -138,7 +142,7 @@ final class PushCommand implements Job {
                         release.tags(),
                         new ProjectSource.Listing(index.use(), metadata.metadata(), indexes::join),
                         release.source(),
-                        new RegistryVersions(destinations, network::storesFor, console),
+                        new RegistryVersions(destinations, storesFor, console),
                         network.layout().stream().toList(),
                         console),
                 signing.settings().or(opened.file().sign()),

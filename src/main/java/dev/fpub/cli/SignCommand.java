@@ -84,10 +84,9 @@ final class SignCommand implements Job {
                         keyless ? Optional.of(new SignSettings.Keyless()) : Optional.empty(),
                         Optional.ofNullable(publicKey))
                 .inFormats(format.formats())
-                .or(file.sign())
-                .or(console.ciJob().keylessIdentity());
+                .or(file.sign());
         Network network = registry.connect(directory, console);
-        SigningSetup signing = SigningSetup.of(settings, network, console)
+        SigningSetup signing = SigningSetup.of(console.ciJob().completing(settings, network), network, console)
                 .orElseThrow(() -> Failure.usage("there is nothing to sign with", "Give --key KEY or --keyless."));
 
         LateSigning job = new LateSigning(network, signing, console);

@@ -39,7 +39,8 @@ record LastRelease(Optional<Version> version, Optional<String> gitTag, Set<Versi
         try {
             state = store.map(TagReader::new).map(TagReader::whole).orElse(state);
         } catch (Failure failure) {
-            if (lastTagged.isEmpty()) {
+            // ghcr.io denies a look at a package that does not exist yet.
+            if (lastTagged.isEmpty() && failure.kind() != Failure.Kind.DENIED) {
                 throw failure;
             }
             log.notice(

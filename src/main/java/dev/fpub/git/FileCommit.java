@@ -26,6 +26,8 @@ import org.eclipse.jgit.lib.Repository;
 /** Commits one file to a branch that need not be checked out, and leaves the work tree alone. */
 public final class FileCommit {
     private static final int MOST_PUSHES = 12;
+    private static final String PROTECTED =
+            "The branch is protected. Keep the index on one that is not, with --branch gh-pages (the Action's index-branch); give the Action a `token` that may bypass the protection; or run `fpub index` in a clone, and open a pull request.";
 
     /** The branch, and the new commit unless the branch was current. */
     public record Result(String branch, Optional<String> commit) {}
@@ -90,7 +92,11 @@ public final class FileCommit {
             Optional<ObjectId> newer = origin.fetch(branch);
             if (newer.equals(tip) || pushes == MOST_PUSHES) {
                 throw Failure.unavailable(
-                        "origin did not take the push to " + branch + ": " + rejection.get(), Upstream.FIX);
+                        "artifacts that were published are out, but their index is not: origin did not take the push to "
+                                + branch + ": " + rejection.get(),
+                        rejection.get().matches("(?is).*(protected|GH006|GH013|rule violation|hook declined).*")
+                                ? PROTECTED
+                                : Upstream.FIX);
             }
             log.notice(branch + " has moved; applying the change to its newest commit");
             tip = newer;

@@ -10,8 +10,12 @@ import java.util.Optional;
 public record GitIdentity(String name, String email, Optional<Token> token) {
     public static final GitIdentity DEFAULT = new GitIdentity("fpub", "fpub@localhost", Optional.empty());
 
-    /** A CI job's token, which is sent to no server but the one that issued it. */
-    public record Token(String server, String secret) {
+    /**
+     * A CI job's token, which is sent to no server but the one that issued it.
+     *
+     * @param chosen whether it wins over a login that git's config has as a header
+     */
+    public record Token(String server, String secret, boolean chosen) {
         @Override
         public String toString() {
             return "a token for " + server;

@@ -82,6 +82,11 @@ record GitProgram(Path git, Checkout checkout, Map<String, String> environment, 
             // The empty helper drops the user's own for this server, to which git would hand the token to store.
             String helper = "credential." + token.get().server() + ".helper=";
             command.addAll(List.of("-c", helper, "-c", helper + TOKEN_HELPER));
+            if (token.get().chosen()) {
+                // An empty value drops the header that actions/checkout leaves, which git would send in the token's
+                // place.
+                command.addAll(List.of("-c", "http." + token.get().server() + "/.extraheader="));
+            }
         }
         command.addAll(List.of(arguments));
         return new Program(command, variables, checkout.top(), LIMIT).run("");

@@ -1,8 +1,11 @@
 package dev.fpub.git;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.fpub.problem.Failure;
+import java.util.Base64;
+import java.util.Map;
 import java.util.Optional;
 import org.eclipse.jgit.api.Git;
 import org.eclipse.jgit.api.TransportCommand;
@@ -15,10 +18,11 @@ import org.eclipse.jgit.transport.PushResult;
 import org.eclipse.jgit.transport.RefSpec;
 import org.eclipse.jgit.transport.RemoteRefUpdate;
 import org.eclipse.jgit.transport.TagOpt;
+import org.eclipse.jgit.transport.TransportHttp;
 import org.eclipse.jgit.transport.UsernamePasswordCredentialsProvider;
 
 /** Fetches and pushes over HTTP or the file system where no git program is installed, as in the container image. */
-record JgitTransport(Checkout checkout, Optional<String> token) implements Upstream {
+record JgitTransport(Checkout checkout, Optional<GitIdentity.Token> token) implements Upstream {
     private static final int TIMEOUT_SECONDS = 120;
 
     @Override
@@ -63,8 +67,17 @@ record JgitTransport(Checkout checkout, Optional<String> token) implements Upstr
 
     private <T> T call(TransportCommand<?, T> command) {
         command.setTimeout(TIMEOUT_SECONDS);
-        token.ifPresent(secret ->
-                command.setCredentialsProvider(new UsernamePasswordCredentialsProvider("x-access-token", secret)));
+        token.ifPresent(given -> command.setCredentialsProvider(
+                new UsernamePasswordCredentialsProvider("x-access-token", given.secret())));
+        token.filter(GitIdentity.Token::chosen).ifPresent(given -> {
+            // The header that actions/checkout leaves would be sent in the token's place.
+            String login = Base64.getEncoder().encodeToString(("x-access-token:" + given.secret()).getBytes(UTF_8));
+            command.setTransportConfigCallback(transport -> {
+                if (transport instanceof TransportHttp http) {
+                    http.setAdditionalHeaders(Map.of("Authorization", "Basic " + login));
+                }
+            });
+        });
         try {
             return command.call();
         } catch (GitAPIException | JGitInternalException e) {

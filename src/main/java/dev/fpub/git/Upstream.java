@@ -24,7 +24,7 @@ interface Upstream {
                 identity.token().filter(issued -> server.equals(Optional.of(issued.server())));
         return checkout.git()
                 .<Upstream>map(git -> new GitProgram(git, checkout, environment, token))
-                .orElseGet(() -> new JgitTransport(checkout, token.map(GitIdentity.Token::secret)));
+                .orElseGet(() -> new JgitTransport(checkout, token));
     }
 
     /** Removes the login from any URL that git's message repeats. */

@@ -72,7 +72,7 @@ record ActionInputs(Map<String, String> variables) {
             environment.putIfAbsent("FPUB_USERNAME", new Workflow(variables).actor());
         });
         Workflow workflow = new Workflow(environment);
-        return input("token").map(workflow::withDefaultToken).orElse(workflow);
+        return input("token").map(workflow::withToken).orElse(workflow);
     }
 
     /** The input {@code index} is a path, unless it is true or false. */

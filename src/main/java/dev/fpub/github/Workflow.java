@@ -7,7 +7,6 @@ import dev.fpub.files.RealPath;
 import dev.fpub.git.BuildTrigger;
 import dev.fpub.git.GitIdentity;
 import dev.fpub.git.Remote;
-import dev.fpub.project.SignSettings;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Locale;
@@ -16,7 +15,7 @@ import java.util.Optional;
 
 /** The variables that GitHub Actions sets for a job. Outside Actions they are absent, and every answer is empty. */
 public record Workflow(Map<String, String> variables) {
-    private static final String OIDC_ISSUER = "https://token.actions.githubusercontent.com";
+    private static final String TOKEN_IS_CHOSEN = "FPUB_TOKEN_IS_CHOSEN";
     private static final String TOKEN = "GITHUB_TOKEN";
     private static final String ACTOR = "GITHUB_ACTOR";
 
@@ -31,13 +30,20 @@ public record Workflow(Map<String, String> variables) {
                 .map(token -> Map.of(
                         Hosts.GHCR, Credential.password(variables.getOrDefault(ACTOR, "x-access-token"), token, TOKEN)))
                 .orElse(Map.of());
-        return new CiJob(trigger, logins, gitIdentity(), keylessIdentity());
+        return new CiJob(trigger, logins, gitIdentity(), new KeylessIdentity(this)::settings);
     }
 
-    /** These variables, with the Action's token where the job has set none of its own. */
-    Workflow withDefaultToken(String token) {
+    /**
+     * These variables, with the Action's token. One that the user chose wins over the job's and over checkout's. The
+     * input's default gives way to both, since either may be one that the user chose.
+     */
+    Workflow withToken(String token) {
         Map<String, String> more = new HashMap<>(variables);
-        more.putIfAbsent(TOKEN, token);
+        if (variable("FPUB_DEFAULT_TOKEN").equals(Optional.of(token))) {
+            more.putIfAbsent(TOKEN, token);
+        } else {
+            more.putAll(Map.of(TOKEN, token, TOKEN_IS_CHOSEN, "true"));
+        }
         return new Workflow(more);
     }
 
@@ -63,22 +69,11 @@ public record Workflow(Map<String, String> variables) {
     }
 
     private GitIdentity gitIdentity() {
-        Optional<GitIdentity.Token> token = variable(TOKEN).map(secret -> new GitIdentity.Token(server(), secret));
+        Optional<GitIdentity.Token> token = variable(TOKEN)
+                .map(secret -> new GitIdentity.Token(server(), secret, variables.containsKey(TOKEN_IS_CHOSEN)));
         return variables.containsKey("GITHUB_ACTIONS")
                 ? new GitIdentity("github-actions[bot]", "41898282+github-actions[bot]@users.noreply.github.com", token)
                 : GitIdentity.DEFAULT.withToken(token);
-    }
-
-    /**
-     * A keyless certificate names the workflow's file and ref, so the pattern accepts any workflow of the repository.
-     */
-    private SignSettings keylessIdentity() {
-        Optional<String> pattern = repository()
-                .map(remote ->
-                        "^" + (remote.url() + "/.github/workflows/").replaceAll("[\\\\.+*?()|\\[\\]{}^$]", "\\\\$0")
-                                + ".+$");
-        return new SignSettings(
-                Optional.empty(), Optional.empty(), pattern.map(known -> OIDC_ISSUER), pattern, Optional.empty());
     }
 
     private String server() {
@@ -92,7 +87,7 @@ public record Workflow(Map<String, String> variables) {
         return variable("GITHUB_REF").filter(ref -> ref.startsWith(kind)).map(ref -> ref.substring(kind.length()));
     }
 
-    private Optional<String> variable(String name) {
+    Optional<String> variable(String name) {
         return Optional.ofNullable(variables.get(name)).filter(value -> !value.isEmpty());
     }
 

@@ -2,19 +2,26 @@ package dev.fpub.http;
 
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Log;
+import dev.fpub.tasks.Memo;
 import dev.fpub.tasks.Task;
 import java.net.URI;
-import java.security.NoSuchAlgorithmException;
+import java.security.GeneralSecurityException;
+import java.security.KeyPairGenerator;
+import java.security.spec.ECGenParameterSpec;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManager;
 import org.jspecify.annotations.Nullable;
 
 /** Sends requests, a bounded number at once. The clients are built beside other work, since that takes a while. */
 public final class Http implements AutoCloseable {
-    private static final int IN_FLIGHT = 24;
+    private static final int IN_FLIGHT = 64;
     private static final int MOST_REDIRECTS = 10;
     private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
 
@@ -26,9 +33,10 @@ public final class Http implements AutoCloseable {
     private final HttpSettings settings;
     private final Log log;
     private final Proxies proxies;
-    private final Optional<TrustedRoots> roots;
+    private final Memo<Boolean, SSLContext> tls;
     private final Semaphore slots = new Semaphore(IN_FLIGHT, true);
     private final ThreadGroup clientThreads = new ThreadGroup("fpub-http");
+    private final Map<Origin, Task<Boolean>> writeConnections = new ConcurrentHashMap<>();
     private @Nullable Task<JdkClient> jdk;
     private @Nullable Task<OrasClient> oras;
 
@@ -36,15 +44,42 @@ public final class Http implements AutoCloseable {
         this.settings = settings;
         this.log = log;
         this.proxies = new Proxies(settings.environment());
-        this.roots = settings.caFile().map(TrustedRoots::including);
+        Memo<Boolean, TrustedRoots> roots =
+                new Memo<>(any -> new TrustedRoots(settings.caFile(), settings.environment()));
+        // A bad --ca-file is reported before any work is done.
+        settings.caFile().ifPresent(any -> roots.get(true));
+        this.tls = new Memo<>(any -> context(roots.get(true), settings));
     }
 
-    /** Loads the system's certificates, the slowest part of building a client, while the caller parses its flags. */
+    /** Both clients share one context, so that the second resumes the first one's session. */
+    private static SSLContext context(TrustedRoots roots, HttpSettings settings) {
+        try {
+            // The default context presents the client certificate that Java has been given, if any.
+            if (System.getProperty("javax.net.ssl.keyStore") != null
+                    && settings.caFile().isEmpty()) {
+                return SSLContext.getDefault();
+            }
+            SSLContext context = SSLContext.getInstance("TLS");
+            context.init(null, new TrustManager[] {roots}, null);
+            return context;
+        } catch (GeneralSecurityException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** Sets TLS up, the slowest part of building a client, while the caller parses its flags. */
     public static void warmUp() {
         Task.start(() -> {
             try {
-                return SSLContext.getDefault();
-            } catch (NoSuchAlgorithmException e) {
+                SSLContext context = SSLContext.getInstance("TLS");
+                context.init(
+                        null,
+                        new TrustManager[0],
+                        null); // The first key on this curve, which every handshake offers, computes a large table.
+                KeyPairGenerator curve = KeyPairGenerator.getInstance("EC");
+                curve.initialize(new ECGenParameterSpec("secp256r1"));
+                return List.of(context.createSSLEngine(), curve.generateKeyPair());
+            } catch (GeneralSecurityException e) {
                 throw new IllegalStateException(e);
             }
         });
@@ -59,6 +94,24 @@ public final class Http implements AutoCloseable {
     public void prepareToWrite() {
         jdk();
         oras();
+    }
+
+    /**
+     * Has the client that writes connect to an address, with a HEAD whose answer does not matter. Writes wait for that,
+     * since until a client knows that a server has HTTP/2, it opens a connection for each request.
+     */
+    public void connectToWrite(URI uri) {
+        writeConnections.computeIfAbsent(
+                Origin.of(uri),
+                origin -> Task.start(() -> {
+                    Request request = Request.of("HEAD", uri);
+                    try {
+                        return proxies.authorization(uri).isEmpty()
+                                && throughOras(request).isPresent();
+                    } catch (NoAnswer | Failure unreachable) {
+                        return false;
+                    }
+                }));
     }
 
     public boolean isPlain(String host) {
@@ -113,7 +166,7 @@ public final class Http implements AutoCloseable {
                 .orElse(bare);
         slots.acquireUninterruptibly();
         try {
-            Response response = throughOras(request).orElseGet(() -> {
+            Response response = written(request).orElseGet(() -> {
                 JdkClient client = jdk().join();
                 StallWatch watch = new StallWatch(request, settings.timeout());
                 return watch.watch(() -> client.exchange(request, watch));
@@ -128,29 +181,34 @@ public final class Http implements AutoCloseable {
         }
     }
 
-    private Optional<Response> throughOras(Request request) {
+    private Optional<Response> written(Request request) {
         if (!OrasClient.carries(request)) {
             return Optional.empty();
         }
-        OrasClient client = oras().join();
-        StallWatch watch = new StallWatch(request, settings.timeout());
-        Optional<Response> response = watch.watch(() -> client.exchange(request, watch));
+        Optional.ofNullable(writeConnections.get(Origin.of(request.uri()))).ifPresent(Task::join);
+        Optional<Response> response = throughOras(request);
         if (response.isEmpty()) {
             log.debug(request + " was refused or redirected; sending it again to read the answer");
         }
         return response;
     }
 
+    private Optional<Response> throughOras(Request request) {
+        OrasClient client = oras().join();
+        StallWatch watch = new StallWatch(request, settings.timeout());
+        return watch.watch(() -> client.exchange(request, watch));
+    }
+
     private synchronized Task<JdkClient> jdk() {
         if (jdk == null) {
-            jdk = Task.start(clientThreads, () -> new JdkClient(proxies, roots, settings.timeout()));
+            jdk = Task.start(clientThreads, () -> new JdkClient(proxies, tls.get(true), settings.timeout()));
         }
         return jdk;
     }
 
     private synchronized Task<OrasClient> oras() {
         if (oras == null) {
-            oras = Task.start(clientThreads, () -> new OrasClient(proxies, roots, settings.timeout()));
+            oras = Task.start(clientThreads, () -> new OrasClient(proxies, tls.get(true), settings.timeout()));
         }
         return oras;
     }

@@ -7,29 +7,35 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLParameters;
 
 /** One exchange through the JDK's client. */
 final class JdkClient {
     private final HttpClient client;
 
-    JdkClient(Proxies proxies, Optional<TrustedRoots> roots, Duration timeout) {
-        // HTTP/1.1 gives each parallel transfer a connection of its own, and offers no upgrade to plain servers.
-        HttpClient.Builder builder = HttpClient.newBuilder()
-                .version(HttpClient.Version.HTTP_1_1)
+    JdkClient(Proxies proxies, SSLContext tls, Duration timeout) {
+
+        client = HttpClient.newBuilder()
                 .proxy(proxies)
-                .connectTimeout(timeout);
-        roots.ifPresent(trusted -> builder.sslContext(trusted.context()));
-        client = builder.build();
+                .sslContext(tls)
+                .sslParameters(preferringChaCha(tls))
+                .connectTimeout(timeout)
+                .build();
     }
 
     Response exchange(Request request, StallWatch watch) {
         long size = request.body().size();
+        // Over TLS, HTTP/2 spares a handshake for each parallel request. A plain server is offered no upgrade.
         HttpRequest.Builder builder = HttpRequest.newBuilder(request.uri())
+                .version(Origin.of(request.uri()).isSecure() ? HttpClient.Version.HTTP_2 : HttpClient.Version.HTTP_1_1)
                 .header("User-Agent", "fpub")
                 .method(
                         request.method(),
@@ -56,5 +62,14 @@ final class JdkClient {
         } catch (InterruptedException e) {
             throw Failure.interrupted(e);
         }
+    }
+
+    /** Under the launcher's quick compiler, Java's ChaCha20 is faster than its AES-GCM. The server still chooses. */
+    private static SSLParameters preferringChaCha(SSLContext tls) {
+        SSLParameters parameters = tls.getDefaultSSLParameters();
+        parameters.setCipherSuites(Stream.of(parameters.getCipherSuites())
+                .sorted(Comparator.comparing(suite -> !suite.contains("CHACHA20")))
+                .toArray(String[]::new));
+        return parameters;
     }
 }

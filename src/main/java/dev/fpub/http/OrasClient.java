@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import javax.net.ssl.SSLContext;
 import land.oras.ContainerRef;
 import land.oras.auth.AuthProvider;
 import land.oras.auth.AuthScheme;
@@ -25,13 +26,15 @@ final class OrasClient {
 
     private final HttpClient client;
 
-    OrasClient(Proxies proxies, Optional<TrustedRoots> roots, Duration timeout) {
+    OrasClient(Proxies proxies, SSLContext tls, Duration timeout) {
         HttpClient.Builder builder = HttpClient.Builder.builder().withTimeout((int) timeout.toSeconds());
-        roots.ifPresent(trusted -> builder.withCaContent(trusted.pem()));
-        // The library has no proxy setting; its client takes the process's default at the moment it is built.
+
+        // The library takes neither a proxy nor a TLS context; its client has the process's defaults at the moment it
+        // is built.
         synchronized (OrasClient.class) {
             ProxySelector previous = ProxySelector.getDefault();
             ProxySelector.setDefault(proxies);
+            SSLContext.setDefault(tls);
             try {
                 client = builder.build();
             } finally {
@@ -53,9 +56,11 @@ final class OrasClient {
         try {
             HttpClient.ResponseWrapper<String> response = request.body().size() > 0
                     ? client.upload(request.uri(), request.body().size(), headers, watch::body, unusedScopes, once)
-                    : request.method().equals("PUT")
-                            ? client.put(request.uri(), new byte[0], headers, unusedScopes, once)
-                            : client.post(request.uri(), new byte[0], headers, unusedScopes, once);
+                    : switch (request.method()) {
+                        case "PUT" -> client.put(request.uri(), new byte[0], headers, unusedScopes, once);
+                        case "HEAD" -> client.head(request.uri(), headers, unusedScopes, once);
+                        default -> client.post(request.uri(), new byte[0], headers, unusedScopes, once);
+                    };
             Map<String, String> answered = new HashMap<>();
             response.headers().forEach((name, value) -> answered.put(name.toLowerCase(Locale.ROOT), value));
             return Optional.of(new Response(

@@ -26,6 +26,9 @@ public interface Store extends BlobSource {
 
     void tag(Manifest manifest, String tag);
 
+    /** Connects and logs in ahead of the first real request, where that takes time.  */
+    default void warmUp() {}
+
     /** Does work that writes many tags. A store may keep them back until the work has ended, but for its own reads. */
     default void batch(Runnable work) {
         work.run();

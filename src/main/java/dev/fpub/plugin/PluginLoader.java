@@ -112,9 +112,12 @@ public record PluginLoader(Map<String, String> environment, Duration limit) {
         List<String> command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         command.addAll(JVM_OPTIONS);
-        // The launcher names its class-data archive here, so that the child starts quickly too.
+        // The launcher names its class-data archive or its cache here, so that the child starts quickly too.
         Optional.ofNullable(System.getProperty("fpub.archive"))
                 .ifPresent(archive -> command.add("-XX:SharedArchiveFile=" + archive));
+        Optional.ofNullable(System.getProperty("fpub.probe.cache"))
+                .ifPresent(cache -> command.addAll(List.of(
+                        "-XX:AOTCache=" + cache, "-XX:+UnlockDiagnosticVMOptions", "-XX:ArchiveRelocationMode=0")));
         if (Runtime.version().feature() >= 22) {
             command.add("--enable-native-access=ALL-UNNAMED");
         }

@@ -113,11 +113,8 @@ public final class Component {
                     : List.of(new ArtifactSpec.Source(Optional.empty(), Conventions.RULES, spec.location()));
         }
         return spec.inputs().files().stream()
-                .flatMap(source -> type() == ArtifactType.PLUGIN
-                                && source.glob().endsWith("artifacts.json")
-                                && Files.exists(root.resolve(source.glob()))
-                        ? Conventions.goReleaser(root, root.resolve(source.glob())).stream()
-                        : Stream.of(source))
+                .flatMap(source ->
+                        type() == ArtifactType.PLUGIN ? Conventions.builds(root, source).stream() : Stream.of(source))
                 .toList();
     }
 
@@ -135,7 +132,7 @@ public final class Component {
                     sources.stream().flatMap(source -> files(source).stream()).toList(),
                     reader.log());
             return isJoined()
-                    ? reader.joined(given, spec.inputs().installAs().orElseGet(() -> JoinedRules.nameFor(name())))
+                    ? reader.joined(given, spec.inputs().installAs().orElseGet(() -> JoinedRules.nameFor(likelyName())))
                     : reader.portable(given, renamed(Payload.of(given)));
         }
         return reader.plugin(sources.stream()

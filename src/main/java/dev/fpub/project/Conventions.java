@@ -1,7 +1,5 @@
 package dev.fpub.project;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.fpub.files.Content;
 import dev.fpub.files.Limits;
 import dev.fpub.oci.Platform;
@@ -23,6 +21,8 @@ final class Conventions {
     static final String RULES = "rules";
     private static final String GORELEASER = "dist/artifacts.json";
 
+    private static final String OTHER_MACHINES = "dist/linux-";
+
     private Conventions() {}
 
     static boolean hasRules(Path root) {
@@ -39,7 +39,10 @@ final class Conventions {
         if (!released.isEmpty()) {
             return released;
         }
-        List<Path> libraries = Globs.find(root, "lib*.so", Location.NOWHERE);
+        List<Path> libraries =
+                builds(root, new ArtifactSpec.Source(Optional.empty(), "lib*.so", Location.NOWHERE)).stream()
+                        .flatMap(source -> Globs.find(root, source.glob(), Location.NOWHERE).stream())
+                        .toList();
         List<Path> plugins = libraries.size() < 2
                 ? libraries
                 : libraries.stream()
@@ -51,10 +54,22 @@ final class Conventions {
         return (plugins.isEmpty() ? libraries : plugins)
                 .stream()
                         .map(file -> new ArtifactSpec.Source(
-                                Optional.empty(),
-                                requireNonNull(file.getFileName()).toString(),
-                                Location.NOWHERE))
+                                Optional.empty(), root.relativize(file).toString(), Location.NOWHERE))
                         .toList();
+    }
+
+    /** What a plugin's path or glob stands for. If it matches nothing, other machines' builds of it are looked for. */
+    static List<ArtifactSpec.Source> builds(Path root, ArtifactSpec.Source source) {
+        if (source.glob().endsWith("artifacts.json") && Files.exists(root.resolve(source.glob()))) {
+            return goReleaser(root, root.resolve(source.glob()));
+        }
+        String elsewhere =
+                OTHER_MACHINES + source.platform().map(Platform::architecture).orElse("*") + "/"
+                        + source.glob().replaceFirst("^\\./", "");
+        return Globs.find(root, source.glob(), source.location()).isEmpty()
+                        && !Globs.find(root, elsewhere, source.location()).isEmpty()
+                ? List.of(new ArtifactSpec.Source(source.platform(), elsewhere, source.location()))
+                : List.of(source);
     }
 
     /** The shared libraries in GoReleaser's list of artifacts, whose paths start at the folder above the list's own. */

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** A folder with artifacts to publish: what they are called, and which rules belong to which plugin. */
@@ -28,6 +29,7 @@ public final class Project {
     private final ProjectFile file;
     private final Path indexFile;
     private final BuildTrigger trigger;
+    private final Function<ProjectFile, Project> reopening;
     private final Task<Optional<Checkout>> checkout;
     private final Task<Index> index;
     private final Memo<Boolean, List<Component>> components;
@@ -43,6 +45,7 @@ public final class Project {
         this.file = file;
         this.indexFile = indexFile.orElse(root.resolve(file.indexFile()));
         this.trigger = trigger;
+        this.reopening = other -> new Project(root, other, indexFile, reader, environment, trigger);
         this.components = new Memo<>(any -> findComponents(reader));
         this.checkout = Task.start(() -> Checkout.around(root, environment));
         Path indexPath = this.indexFile;
@@ -85,6 +88,11 @@ public final class Project {
 
     public TagHistory tagHistory() {
         return checkout().map(TagHistory::of).orElse(TagHistory.NONE);
+    }
+
+    /** This folder as another fpub.yaml would have it. */
+    Project describedBy(ProjectFile other) {
+        return reopening.apply(other);
     }
 
     public Path root() {

@@ -2,6 +2,7 @@ package dev.fpub.release;
 
 import dev.fpub.credentials.Credential;
 import dev.fpub.problem.Failure;
+import dev.fpub.problem.Log;
 import dev.fpub.signing.Identity;
 import dev.fpub.signing.KeylessSigner;
 import dev.fpub.signing.Signer;
@@ -19,7 +20,7 @@ import java.util.Map;
  * @param loginHost the registry that a login without a host is for
  */
 record Cosign(Network network, String loginHost) {
-    Signer signer(Identity identity) {
+    Signer signer(Identity identity, Log log) {
         if (network.layout().isPresent()) {
             throw Failure.usage("cosign cannot sign in a layout", "Sign with a key, or push to a registry.");
         }
@@ -27,7 +28,7 @@ record Cosign(Network network, String loginHost) {
                 .orElseThrow(() -> Failure.usage(
                         "keyless signing needs cosign, which is not on the PATH",
                         "Install cosign 3 or later, or sign with a key."));
-        return new KeylessSigner(program, this::environment, this::flags, identity);
+        return new KeylessSigner(program, this::environment, this::flags, identity, log);
     }
 
     private List<String> flags(String host) {

@@ -82,6 +82,11 @@ public record FlagSource(
     public record IndexEntry(Path file, Metadata metadata) {}
 
     @Override
+    public Optional<Repository> destination() {
+        return Optional.of(target.repository());
+    }
+
+    @Override
     public Draft read() {
         Contents contents = inputs.type() == ArtifactType.PLUGIN ? readPlugin() : readPortable();
         Release release = new Release(

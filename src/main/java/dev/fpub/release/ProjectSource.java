@@ -11,6 +11,7 @@ import dev.fpub.index.EntryEdit;
 import dev.fpub.index.Index;
 import dev.fpub.index.MergedIndexes;
 import dev.fpub.index.Metadata;
+import dev.fpub.oci.Repository;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.FindingId;
 import dev.fpub.problem.Location;
@@ -69,6 +70,18 @@ public record ProjectSource(
                     Optional.empty(),
                     Optional.empty());
         };
+    }
+
+    /** Of several plugins, or of artifacts with tags of their own, not every one is part of each release. */
+    @Override
+    public Optional<Repository> destination() {
+        List<Component> selected = selection.project().select(selection.only());
+        return selected.stream()
+                .filter(component -> component.spec().naming().tagPrefix().isEmpty()
+                        && selection.project().plugins().size() < 2)
+                .findFirst()
+                .filter(Component::isBuilt)
+                .flatMap(selection.destinations()::find);
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.fpub.artifact.Packer;
 import dev.fpub.artifact.Release;
 import dev.fpub.check.Checks;
 import dev.fpub.deploy.Deliverable;
+import dev.fpub.oci.Store;
 import dev.fpub.oci.Stores;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingPolicy;
@@ -12,6 +13,7 @@ import dev.fpub.publish.Outcome;
 import dev.fpub.publish.PlanText;
 import dev.fpub.publish.Publisher;
 import dev.fpub.publish.Safeguards;
+import dev.fpub.tasks.Task;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -38,6 +40,7 @@ public record Push(
 
     /** Publishes releases. Nothing is written until all of them have passed their checks. */
     public Result run(ReleaseSource source) {
+        warmUp(source, Stores.Access.WRITE);
         Draft draft = source.read();
         Stores stores = storesFor.apply(draft.host());
         Publisher.SignatureStage signatures =
@@ -53,6 +56,7 @@ public record Push(
 
     /** Makes the same checks and the same plan as {@link #run}, with no right to write and no need of a secret. */
     public Result dryRun(ReleaseSource source) {
+        warmUp(source, Stores.Access.READ);
         Draft draft = source.read();
         signing.ifPresent(setup -> setup.rehearse(draft.host()));
         PushPlan plan = plan(draft, storesFor.apply(draft.host()), Stores.Access.READ);
@@ -64,6 +68,15 @@ public record Push(
         return Checks.findings(inspection.subjects()).stream()
                 .map(inspection.weighing())
                 .toList();
+    }
+
+    /** Logs in to the registry while the files are read. A failure is left for the real requests to meet. */
+    private void warmUp(ReleaseSource source, Stores.Access access) {
+        Task<Optional<Store>> unused = Task.start(() -> source.destination().map(repository -> {
+            Store store = storesFor.apply(repository.host()).open(repository, access);
+            store.warmUp();
+            return store;
+        }));
     }
 
     private PushPlan plan(Draft draft, Stores stores, Stores.Access access) {

@@ -1,8 +1,16 @@
 package dev.fpub.release;
 
+import dev.fpub.oci.Repository;
+import java.util.Optional;
+
 /** Where a push gets its releases from: a project, or falcoctl's flags. Nothing after {@link #read} asks which. */
 @FunctionalInterface
 public interface ReleaseSource {
     /** Reads the files and git. It checks nothing, and asks a registry only which version to depend on. */
     Draft read();
+
+    /** A repository that will be written to, if that can be told before the files are read. */
+    default Optional<Repository> destination() {
+        return Optional.empty();
+    }
 }

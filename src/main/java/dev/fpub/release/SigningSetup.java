@@ -106,7 +106,7 @@ public final class SigningSetup {
                         "Add --sign-key KEY, or leave the public key out."));
         return method instanceof SignSettings.Key key
                 ? new KeySigner(privateKey(key.name()))
-                : new Cosign(network, host).signer(certificateIdentity());
+                : new Cosign(network, host).signer(certificateIdentity(), log);
     }
 
     Publisher.SignatureStage stage(String host) {

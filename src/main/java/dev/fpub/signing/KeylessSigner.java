@@ -1,42 +1,88 @@
 package dev.fpub.signing;
 
+import dev.fpub.files.AtomicFile;
+import dev.fpub.files.Content;
+import dev.fpub.files.SharedFile;
+import dev.fpub.files.Temporary;
 import dev.fpub.oci.Manifest;
 import dev.fpub.oci.Reference;
 import dev.fpub.oci.Store;
 import dev.fpub.problem.Failure;
+import dev.fpub.problem.FindingId;
+import dev.fpub.problem.Location;
+import dev.fpub.problem.Log;
 import dev.fpub.tasks.Program;
+import dev.fpub.yaml.Json;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
-/** Has the cosign program sign with a short-lived certificate. */
+/**
+ * Has the cosign program sign with a short-lived certificate. From 3.1 on, cosign deprecates its own way to the tag
+ * format, so it signs that format's payload as a blob, and fpub stores the result.
+ */
 public record KeylessSigner(
         Path cosign,
         Function<String, Map<String, String>> environmentForHost,
         Function<String, List<String>> flagsForHost,
-        @Override Identity identity)
+        @Override Identity identity,
+        Log log)
         implements Signer {
     private static final Duration LIMIT = Duration.ofMinutes(10);
 
     @Override
     public void sign(Store store, Manifest root, Signature.Format format) {
-        // cosign would not wait for a manifest that the registry has taken but does not show yet.
-        store.manifest(root.descriptor());
-        List<String> command = new ArrayList<>(List.of(cosign.toString(), "sign", "--yes"));
-        // A signing config works only with bundles, and is cosign 3's default.
-        command.addAll(
-                format == Signature.Format.TAG
-                        ? List.of("--new-bundle-format=false", "--use-signing-config=false")
-                        : List.of("--new-bundle-format=true"));
-        command.addAll(flagsForHost.apply(store.repository().host()));
         Reference reference = store.repository().at(root.digest());
-        command.add(reference.toString());
+        if (format == Signature.Format.BUNDLE) {
+            // cosign would not wait for a manifest that the registry has taken but does not show yet.
+            store.manifest(root.descriptor());
+            run(
+                    reference,
+                    Stream.of(
+                                    List.of("sign", "--yes"),
+                                    flagsForHost.apply(store.repository().host()),
+                                    List.of(reference.toString()))
+                            .flatMap(List::stream));
+            return;
+        }
+
+        TagFormat tagFormat = new TagFormat(store, root.digest());
+        try (Temporary scratch = Temporary.folder()) {
+            Path payload = scratch.path().resolve("payload");
+            Path bundle = scratch.path().resolve("bundle");
+            AtomicFile.replace(payload, Content.of(tagFormat.payload()));
+            // Sigstore's signing config may choose a log whose entries the tag format cannot hold.
+            run(
+                    reference,
+                    Stream.of(
+                            "sign-blob",
+                            "--yes",
+                            "--use-signing-config=false",
+                            "--bundle",
+                            bundle.toString(),
+                            payload.toString()));
+            if (!tagFormat.addFrom(Json.parseOrEmpty(SharedFile.read(bundle).orElse(new byte[0])))) {
+                log.finding(FindingId.SIGNATURE_ONE_FORMAT.at(
+                        Location.NOWHERE,
+                        "cosign gave no certificate or no promise of the log for " + reference
+                                + ", so it has no signature that falcoctl before 0.12 reads",
+                        "Use cosign 3, or sign with a key."));
+            }
+        }
+    }
+
+    private void run(Reference reference, Stream<String> arguments) {
         Map<String, String> environment =
-                environmentForHost.apply(store.repository().host());
-        Program.Outcome outcome = new Program(command, environment, Path.of(""), LIMIT).run("");
+                environmentForHost.apply(reference.repository().host());
+        Program.Outcome outcome = new Program(
+                        Stream.concat(Stream.of(cosign.toString()), arguments).toList(),
+                        environment,
+                        Path.of(""),
+                        LIMIT)
+                .run("");
         if (!outcome.succeeded()) {
             String complaint = outcome.complaint();
             for (String variable : List.of("COSIGN_REGISTRY_PASSWORD", "COSIGN_REGISTRY_TOKEN")) {

@@ -9,6 +9,8 @@ import dev.fpub.oci.Store;
 import dev.fpub.tasks.Parallel;
 import dev.fpub.yaml.Json;
 import dev.fpub.yaml.JsonObject;
+import java.util.Base64;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,6 +20,9 @@ import java.util.stream.Stream;
 record TagFormat(Store store, Digest root) {
     private static final String LAYER = "application/vnd.dev.cosign.simplesigning.v1+json";
     private static final String SIGNATURE = "dev.cosignproject.cosign/signature";
+
+    private static final String CERTIFICATE = "dev.sigstore.cosign/certificate";
+    private static final String LOG_ENTRY = "dev.sigstore.cosign/bundle";
 
     List<Descriptor> layers() {
         return store.manifest(tag()).map(Manifest::layers).orElse(List.of());
@@ -36,22 +41,70 @@ record TagFormat(Store store, Digest root) {
                             .get("image")
                             .get("docker-manifest-digest")
                             .text()),
-                    Pem.find(notes.getOrDefault("dev.sigstore.cosign/certificate", ""), "CERTIFICATE")
+                    Pem.find(notes.getOrDefault(CERTIFICATE, ""), "CERTIFICATE")
                             .map(Pem::bytes)
                             .orElse(new byte[0]),
-                    notes.containsKey("dev.sigstore.cosign/bundle"));
+                    notes.containsKey(LOG_ENTRY));
         });
     }
 
-    void sign(SigningKey key) {
+    /** The bytes that are signed. */
+    byte[] payload() {
         JsonObject critical = new JsonObject()
                 .put("identity", Map.of("docker-reference", store.repository()))
                 .put("image", Map.of("docker-manifest-digest", root))
                 .put("type", "cosign container image signature");
-        byte[] payload =
-                new JsonObject().put("critical", critical).put("optional", null).bytes();
-        Blob layer = Blob.of(LAYER, payload);
-        merge(List.of(layer.descriptor().annotated(SIGNATURE, key.sign(payload))), BlobSource.of(List.of(layer)));
+        return new JsonObject().put("critical", critical).put("optional", null).bytes();
+    }
+
+    void sign(SigningKey key) {
+        Blob layer = Blob.of(LAYER, payload());
+        merge(List.of(layer.descriptor().annotated(SIGNATURE, key.sign(payload()))), BlobSource.of(List.of(layer)));
+    }
+
+    /** Adds the signature in a Sigstore bundle for the payload. Returns false if that lacks what this format needs. */
+    boolean addFrom(Json bundle) {
+        Json material = bundle.get("verificationMaterial");
+        byte[] certificate = Pem.base64(material.get("certificate").get("rawBytes"));
+        Optional<Json> logged = material.get("tlogEntries").items().stream()
+                .filter(entry -> entry.get("inclusionPromise").isPresent())
+                .findFirst();
+        if (certificate.length == 0 || logged.isEmpty()) {
+            return false;
+        }
+        Json entry = logged.get();
+        JsonObject promise = new JsonObject()
+                .put("SignedEntryTimestamp", entry.get("inclusionPromise").get("signedEntryTimestamp"))
+                .put(
+                        "Payload",
+                        new JsonObject()
+                                .put("body", entry.get("canonicalizedBody"))
+                                .put("integratedTime", number(entry.get("integratedTime")))
+                                .put("logIndex", number(entry.get("logIndex")))
+                                .put(
+                                        "logID",
+                                        HexFormat.of()
+                                                .formatHex(Pem.base64(
+                                                        entry.get("logId").get("keyId")))));
+        Blob layer = Blob.of(LAYER, payload());
+        merge(
+                List.of(layer.descriptor()
+                        .annotated(
+                                SIGNATURE,
+                                bundle.get("messageSignature").get("signature").text())
+                        .annotated(
+                                CERTIFICATE,
+                                "-----BEGIN CERTIFICATE-----\n"
+                                        + Base64.getMimeEncoder(64, new byte[] {'\n'})
+                                                .encodeToString(certificate) + "\n-----END CERTIFICATE-----\n")
+                        .annotated(LOG_ENTRY, promise.toString())),
+                BlobSource.of(List.of(layer)));
+        return true;
+    }
+
+    /** A bundle writes large numbers as text, and leaves zero out. */
+    private static long number(Json value) {
+        return value.text().matches("\\d{1,18}") ? Long.parseLong(value.text()) : value.number(0);
     }
 
     /** Adds the layers that are not there yet, and keeps all that are. */

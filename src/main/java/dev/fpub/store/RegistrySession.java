@@ -16,7 +16,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +33,8 @@ final class RegistrySession {
     private final Map<Scope, TokenSlot> tokens = new ConcurrentHashMap<>();
     private volatile @Nullable Challenge challenge;
     private volatile boolean lacksReferrers;
+    private final AtomicBoolean opening = new AtomicBoolean();
+    private final CompletableFuture<Boolean> opened = new CompletableFuture<>();
 
     RegistrySession(Http http, String host, Supplier<Optional<Credential>> credential) {
         this.http = http;
@@ -64,6 +68,26 @@ final class RegistrySession {
             http.refuseDowngrade(root, request.uri());
             return http.attempt(request);
         }
+        boolean first = isSecure() && opening.compareAndSet(false, true);
+        if (first && scope.writes()) {
+            http.connectToWrite(request.uri());
+        }
+        if (isSecure() && !first) {
+            // The first request goes alone, so that the others share its connection and know the challenge.
+            opened.join();
+        }
+        try {
+            return answeringChallenges(request, scope);
+        } finally {
+            opened.complete(true);
+        }
+    }
+
+    boolean isSecure() {
+        return Origin.of(root).isSecure();
+    }
+
+    private Response answeringChallenges(Request request, Scope scope) {
         String header = authorization(scope, "");
         for (int renewals = 0; ; renewals++) {
             Response response = http.attempt(header.isEmpty() ? request : request.authorized(header));
@@ -75,6 +99,7 @@ final class RegistrySession {
                 return response;
             }
             challenge = asked.get();
+            opened.complete(true);
             String rejected = header;
             header = authorization(scope.answering(asked.get()), rejected);
             if (header.equals(rejected) && !asked.get().isBearer()) {

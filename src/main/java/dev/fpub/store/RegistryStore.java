@@ -42,6 +42,13 @@ record RegistryStore(RegistrySession session, Scope scope, RecentWrites written)
     }
 
     @Override
+    public void warmUp() {
+        if (session.isSecure()) {
+            send(request("HEAD", "manifests/" + Reference.LATEST).header("Accept", ACCEPT));
+        }
+    }
+
+    @Override
     public List<String> tags() {
         // Without n some registries give small pages; n=0 makes Harbor list nothing.
         Request request = request("GET", "tags/list?n=1000").limitedTo(Limits.TAG_PAGE_BYTES);

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class Task<T> {
     private static final long DEEP_STACK_BYTES = 32L << 20;
     private static final ExecutorService THREADS = Executors.newCachedThreadPool(work -> {
-        Thread thread = new Thread(work, "fpub-task");
+        Thread thread = new Thread(topGroup(), work, "fpub-task");
         thread.setDaemon(true);
         return thread;
     });
@@ -28,6 +28,15 @@ public final class Task<T> {
 
     private Task(Future<T> future) {
         this.future = future;
+    }
+
+    /** A pooled thread outlives the work that made it, so it must not be interrupted with that work's group. */
+    private static ThreadGroup topGroup() {
+        ThreadGroup group = requireNonNull(Thread.currentThread().getThreadGroup());
+        while (group.getParent() != null) {
+            group = group.getParent();
+        }
+        return group;
     }
 
     public static <T> Task<T> start(Supplier<T> work) {

@@ -1,7 +1,5 @@
 package dev.fpub.training;
 
-import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
 import dev.fpub.cli.Invocation;
 import dev.fpub.files.Content;
 import dev.fpub.files.Temporary;
@@ -9,16 +7,13 @@ import dev.fpub.git.GitSettings;
 import dev.fpub.loader.WarmUp;
 import dev.fpub.main.Main;
 import dev.fpub.plugin.ElfHeader;
-import dev.fpub.plugin.PluginProbe;
 import dev.fpub.tasks.Program;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.nio.ByteBuffer;
+import java.net.URI;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
@@ -26,16 +21,13 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import javax.net.ssl.SSLContext;
-import javax.net.ssl.SSLEngine;
-import javax.net.ssl.SSLException;
 import org.eclipse.jgit.api.Git;
 import org.eclipse.jgit.api.errors.GitAPIException;
 import org.eclipse.jgit.transport.URIish;
 
 /**
- * Makes a small release in a temporary folder, against a loopback server that accepts anything, so that the JVM has
- * loaded what a real one loads, for the class-data archive.
+ * Makes a small release in a temporary folder, against a loopback server, so that the JVM has loaded what a real one
+ * loads. The class-data archive and the ahead-of-time cache are recorded from it.
  */
 public final class Training {
 
@@ -47,26 +39,32 @@ public final class Training {
     private Training() {}
 
     public static void main(String[] arguments) throws IOException, GitAPIException, GeneralSecurityException {
-        HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-        server.createContext("/", Training::accept);
-        server.start();
-        try (Temporary scratch = Temporary.folder()) {
-            Path folder = scratch.path();
-            Path library = Path.of(System.getProperty("java.home"), "lib", System.mapLibraryName("zip"));
-            commit(folder, library);
-            String registry = "--registry=127.0.0.1:" + server.getAddress().getPort() + "/training";
-            String waived = "--ignore=plugin-missing-symbol,plugin-api-unknown";
-            run(folder, "push", registry, waived, "--plain-http");
-            run(folder, "push", registry, waived, "--layout=layout");
-            run(folder, "push", registry, waived, "--layout=layout", "--format=json");
-            run(folder, "push", "localhost/rules", "rules", "--type=rulesfile", "--version=1.0.0", "--layout=layout");
-            run(folder, "check");
-            run(folder, "check", "rules/rules.yaml", "--standalone");
-            probe(library, folder);
-            greetOverTls();
-        } finally {
-            server.stop(0);
+        System.setProperty("sun.net.httpserver.nodelay", "true");
+        try (Temporary scratch = Temporary.folder();
+                TrainingRegistry registry = TrainingRegistry.start(scratch.path())) {
+            Path folder = Files.createDirectory(scratch.path().resolve("project"));
+            commit(folder, ProbeTraining.LIBRARY);
+            String push = "push --ignore=plugin-missing-symbol,plugin-api-unknown --registry=" + registry.host()
+                    + "/training";
+            String rules = "push " + registry.host() + "/rules rules --type=rulesfile --version=";
+            for (String command : List.of(
+                    push,
+                    push,
+                    push + " --layout=layout --format=json",
+                    rules + "1.0.0",
+                    rules + "1.0.1",
+                    "verify",
+                    "diff",
+                    "check",
+                    "check rules/rules.yaml --standalone")) {
+                run(command, registry, folder);
+            }
+            new Program(List.of("/bin/sh", "-c", ":"), Map.of(), folder, Duration.ofSeconds(10)).run("");
         }
+        // The JDK's own server has no HTTP/2, so the client's classes for it are loaded by name.
+        loadHttp2();
+        // The package's one archive serves the plugin probe too.
+        ProbeTraining.main(arguments);
         System.exit(0);
     }
 
@@ -101,34 +99,33 @@ public final class Training {
         }
     }
 
-    private static void run(Path folder, String... arguments) {
+    private static void run(String command, TrainingRegistry registry, Path folder) {
         PrintWriter nowhere = new PrintWriter(new StringWriter());
-
         Main.run(
-                Stream.concat(Stream.of(arguments), Stream.of("-C", folder.toString()))
+                Stream.of(List.of(command.split(" ")), registry.flags(), List.of("-C", folder.toString()))
+                        .flatMap(List::stream)
                         .toList(),
-                new Invocation(Map.of(), InputStream.nullInputStream(), nowhere, nowhere, Invocation.Terminal.NONE));
+                new Invocation(
+                        registry.environment(),
+                        InputStream.nullInputStream(),
+                        nowhere,
+                        nowhere,
+                        Invocation.Terminal.NONE));
     }
 
-    /** Loads a library as the plugin probe does, since that child process shares the archive. */
-    private static void probe(Path library, Path folder) throws IOException {
-        System.setProperty("jna.tmpdir", folder.toString());
-        PluginProbe.ask(library.toString(), folder.resolve("answers"), List.of("get_name"));
-        new Program(List.of("/bin/sh", "-c", ":"), Map.of(), folder, Duration.ofSeconds(10)).run("");
-    }
-
-    private static void greetOverTls() throws GeneralSecurityException, SSLException {
-        SSLEngine engine = SSLContext.getDefault().createSSLEngine("localhost", 443);
-        engine.setUseClientMode(true);
-        engine.wrap(
-                ByteBuffer.allocate(0), ByteBuffer.allocate(engine.getSession().getPacketBufferSize()));
-    }
-
-    private static void accept(HttpExchange exchange) throws IOException {
-        try (exchange) {
-            exchange.getRequestBody().transferTo(OutputStream.nullOutputStream());
-            exchange.getResponseHeaders().add("Location", "/upload");
-            exchange.sendResponseHeaders(exchange.getRequestMethod().startsWith("P") ? 201 : 404, -1);
+    private static void loadHttp2() throws IOException {
+        Path module = FileSystems.getFileSystem(URI.create("jrt:/")).getPath("/modules/java.net.http");
+        try (Stream<Path> files = Files.walk(module)) {
+            for (String name : files.map(file -> module.relativize(file).toString())
+                    .filter(name -> name.matches(".*/(hpack/|frame/|Http2|Stream|Window).*\\.class"))
+                    .toList()) {
+                Class.forName(
+                        name.replace('/', '.').replaceFirst("\\.class$", ""),
+                        false,
+                        ClassLoader.getPlatformClassLoader());
+            }
+        } catch (ClassNotFoundException e) {
+            throw new IOException(e);
         }
     }
 }

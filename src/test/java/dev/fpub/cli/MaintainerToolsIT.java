@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fpub.support.Repo;
 import dev.fpub.support.Samples;
+import dev.fpub.support.Shell;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,8 +40,7 @@ class MaintainerToolsIT {
                 .doesNotContain("description");
         assertThat(repo.read(".github/workflows/release.yaml")).isEqualTo("name: the guide's\n");
         assertThat(repo.read(".github/workflows/fpub-release.yaml"))
-                .isEqualTo(Samples.text(Path.of("examples/workflows/release-plugin.yaml"))
-                        .replace("OWNER", "acme"));
+                .contains("uses: acme/fpub@v1", "secrets.REGISTRY_PASSWORD");
         assertThat(repo.commit()
                         .tag("1.0.0")
                         .fpub("push --layout dist/out --strict")
@@ -62,6 +62,60 @@ class MaintainerToolsIT {
                 .fpub("push --layout out")
                 .ok()
                 .says("web-rules 1.0.0 (rulesfile) to r.example/falco/ruleset/web");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "go-plugin,release.yaml,release-plugin.yaml",
+        "go-plugin,check.yaml,pull-request.yaml",
+        "c-plugin/rules,release.yaml,release-rules.yaml"
+    })
+    void theExampleWorkflowsAreWhatInitWrites(String sources, String written, String example) {
+        Repo repo = Repo.empty(folder);
+        Shell.in(folder)
+                .run(
+                        "cp -r",
+                        Shell.CHECKOUT.resolve("examples/" + sources) + (sources.endsWith("rules") ? "" : "/."),
+                        ".")
+                .ok();
+        repo.fpub("init").ok();
+        assertThat(repo.read(".github/workflows/" + written))
+                .isEqualTo(Samples.text(Path.of("examples/workflows", example)));
+    }
+
+    @Test
+    void initNamesTheWorkflowThatWouldPublishTheSameTag() {
+        Repo repo = Repo.guide(folder, "1.0.0")
+                .write(
+                        ".github/workflows/old.yml",
+                        "on: {push: {tags: ['*']}}\njobs: {a: {steps: [{run: falcoctl registry push}]}}\n")
+                .write(".github/workflows/lint.yml", "on: pull_request\n");
+        assertThat(repo.fpub("init")
+                        .ok()
+                        .says("old.yml also publishes, with falcoctl", "delete it")
+                        .err())
+                .doesNotContain("lint.yml");
+    }
+
+    @Test
+    void initTakesTheEntriesOfARegistryOfRules() {
+        Repo repo = Repo.empty(folder)
+                .write("rules/web.yaml", Samples.SYSCALL_RULES)
+                .write("archive/old.yaml", Samples.SYSCALL_RULES)
+                .write("registry.yaml", """
+                        rulesfiles:
+                          - {name: web-rules, description: For the web, path: rules/web.yaml, license: apache-2.0}
+                          - {name: old-rules, path: archive/old.yaml, archived: true}
+                          - {name: lost-rules, path: rules/lost.yaml}
+                        """);
+        repo.fpub("init --registry r.example/falco").ok().says("lost-rules, whose file is not here");
+        repo.commit()
+                .tag("web-rules-1.0.0")
+                .fpub("push --layout out --index index.yaml")
+                .ok();
+        assertThat(repo.read("index.yaml"))
+                .contains("repository: falco/web-rules", "For the web")
+                .doesNotContain("old-rules");
     }
 
     @Test

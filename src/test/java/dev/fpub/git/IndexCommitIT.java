@@ -250,7 +250,10 @@ class IndexCommitIT {
     void aRejectedPushIsQuoted() {
         Samples.write(origin.root().resolve("hooks/pre-receive"), "#!/bin/sh\necho protected branch >&2; exit 1\n");
         Shell.in(origin.root()).run("chmod +x hooks/pre-receive").ok();
-        checkoutWith("new").fpub("index --commit --push").exits(3).says("protected branch", "contents: write");
+        checkoutWith("new")
+                .fpub("index --commit --push")
+                .exits(3)
+                .says("protected branch", "are out", "index-branch", "`token`", "pull request");
     }
 
     @ParameterizedTest
@@ -272,6 +275,29 @@ class IndexCommitIT {
                     .ok();
             assertThat(origin.git("show trunk:index.yaml")).contains("name: new");
             assertThat(folder.resolve("stored")).doesNotExist();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aTokenInputWinsOverTheJobsTokenAndCheckoutsHeader(boolean gitInstalled) {
+        try (Server server = new Server(call -> serveGit(call, "x-access-token:chosen"))) {
+            Repo clone = checkoutWith("new");
+            clone.git("remote set-url origin", server.url("/origin.git"));
+            clone.git(
+                    "config http." + server.url("/") + ".extraheader",
+                    Shell.word("AUTHORIZATION: " + Certificates.basic("x-access-token:job")));
+            Fpub job = withGit(gitInstalled)
+                    .with("GIT_TERMINAL_PROMPT", 0)
+                    .with("GITHUB_SERVER_URL", server.url(""))
+                    .with("GITHUB_TOKEN", "job")
+                    .with("FPUB_DEFAULT_TOKEN", "job")
+                    .with("FPUB_INPUT_COMMAND", "index")
+                    .with("FPUB_INPUT_ARGS", "--commit\n--push\n-C\n" + clone.root());
+
+            job.with("FPUB_INPUT_TOKEN", "job").run("github-action").exits(3);
+            job.with("FPUB_INPUT_TOKEN", "chosen").run("github-action").ok();
+            assertThat(origin.git("show trunk:index.yaml")).contains("name: new");
         }
     }
 

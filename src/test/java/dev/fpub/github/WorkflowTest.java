@@ -21,7 +21,6 @@ class WorkflowTest {
                 .isEqualTo(new BuildTrigger(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty()));
         assertThat(job.logins()).isEmpty();
         assertThat(job.gitIdentity()).isEqualTo(GitIdentity.DEFAULT);
-        assertThat(job.keylessIdentity().issuer()).isEmpty();
     }
 
     @ParameterizedTest
@@ -49,7 +48,7 @@ class WorkflowTest {
                         "Acme/demo"))
                 .job();
         assertThat(job.logins()).containsOnlyKeys("ghcr.io");
-        assertThat(job.gitIdentity().token()).contains(new GitIdentity.Token("https://git.example", "hunter2"));
+        assertThat(job.gitIdentity().token()).contains(new GitIdentity.Token("https://git.example", "hunter2", false));
         assertThat(job.trigger().repository().map(Remote::url)).contains("https://git.example/Acme/demo");
         assertThat(job.toString()).doesNotContain("hunter2");
     }

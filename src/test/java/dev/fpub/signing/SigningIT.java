@@ -3,8 +3,6 @@ package dev.fpub.signing;
 import static dev.fpub.support.Fpub.fpub;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.fpub.index.Index;
-import dev.fpub.index.SignaturePolicy;
 import dev.fpub.oci.Descriptor;
 import dev.fpub.oci.Manifest;
 import dev.fpub.support.Falcoctl;
@@ -265,36 +263,5 @@ class SigningIT {
                 true);
         Predicate<String> recognises = name -> new CertificateIdentity(Pattern.compile(name)).made(signature);
         assertThat(recognises).accepts("^https://ci.example/acme/").rejects("^https://ci.example/other/");
-    }
-
-    /** Sigstore cannot be reached from a test, so a script stands in for cosign and records how it is called. */
-    @Test
-    void keylessSigningCallsCosignForEachFormatBeforeAnyTag() {
-        Path calls = folder.resolve("calls");
-        Samples.write(
-                folder.resolve("cosign"),
-                "#!/bin/sh\necho \"$* as $COSIGN_REGISTRY_USERNAME with $(oras repo tags --plain-http " + repository
-                        + " 2>/dev/null | wc -l) tags\" >> " + calls
-                        + "\n[ -z \"$FAIL\" ] || { echo no token >&2; exit 1; }\n");
-        Shell.in(folder).run("chmod +x cosign").ok();
-        Fpub workflow = Fpub.PLAIN
-                .with("PATH", folder + ":" + System.getenv("PATH"))
-                .with("GITHUB_REPOSITORY", "Acme/demo.x")
-                .with("FPUB_USERNAME", "me")
-                .with("FPUB_PASSWORD", "pw");
-        List<String> push = Pushes.of(repository, "1.0.0", "--sign-keyless --index", index());
-
-        workflow.with("FAIL", 1).run(push).exits(3).says("no token", "id-token: write");
-        assertThat(RealRegistry.tags(repository)).isEmpty();
-        String rest = " --allow-http-registry " + workflow.run(push).ok().out().strip() + " as me with 0 tags";
-        assertThat(Samples.text(calls).lines().skip(1))
-                .containsExactly(
-                        "sign --yes --new-bundle-format=false --use-signing-config=false" + rest,
-                        "sign --yes --new-bundle-format=true" + rest);
-
-        SignaturePolicy policy =
-                Index.read(index()).entries().get(0).signature().orElseThrow();
-        assertThat(policy.issuer()).isEqualTo("https://token.actions.githubusercontent.com");
-        assertThat(policy.identityPattern()).isEqualTo("^https://github\\.com/Acme/demo\\.x/\\.github/workflows/.+$");
     }
 }

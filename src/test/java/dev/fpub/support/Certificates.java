@@ -7,6 +7,7 @@ import java.util.Base64;
 
 /** A self-signed certificate for loopback and for registry.test, made by openssl. */
 public final class Certificates {
+    public static final String PASSWORD = "hunter2";
     public static final Path KEY = Shell.SCRATCH.resolve("tls.key");
     public static final Path CERTIFICATE = make();
 
@@ -22,6 +23,15 @@ public final class Certificates {
 
     public static String tlsSection() {
         return ", tls: {certificate: " + CERTIFICATE + ", key: " + KEY + "}";
+    }
+
+    /** The section of a registry that takes only the user "me" with {@link #PASSWORD}. */
+    public static String passwordSection() {
+        return "auth: {htpasswd: {realm: test, path: "
+                + Samples.write(
+                        Shell.SCRATCH.resolve("htpasswd"),
+                        "me:$2b$04$abcdefghijklmnopqrstuuV3duMsC0HpUex6N9qapiuOHHWkwRXVm\n")
+                + "}}\n";
     }
 
     public static String base64Of(Path pem) {
