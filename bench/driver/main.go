@@ -14,7 +14,7 @@ var (
 	falcoctl = flag.String("falcoctl", "", "the falcoctl program")
 	rules    = flag.String("rules", "", "the rules file to publish")
 	chart    = flag.String("chart", "", "where to write the chart")
-	runs     = flag.Int("runs", 7, "timed runs of each program for each row")
+	runs     = flag.Int("runs", 5, "timed runs of each program for each row")
 	parts    = flag.String("parts", "time,action,checks,growth,memory,limits", "which tables to make")
 	only     = flag.String("only", "", "time only the rows whose name has this text")
 

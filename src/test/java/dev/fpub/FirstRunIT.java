@@ -67,7 +67,7 @@ class FirstRunIT {
                         "goreleaser/goreleaser-action@v6",
                         List.of("args", "workdir"),
                         "echo \"${{ inputs.args }} $GORELEASER_CURRENT_TAG\" >> " + folder + "/goreleaser\n"
-                                + "[[ '${{ inputs.args }}' != build* ]] || { make; mkdir -p dist/linelog_linux_amd64_v1; mv *.so dist/linelog_linux_amd64_v1; }");
+                                + "[[ '${{ inputs.args }}' != build* ]] || { make VERSION=0.1.0; mkdir -p dist/linelog_linux_amd64_v1; mv *.so dist/linelog_linux_amd64_v1; }");
     }
 
     @AfterEach

@@ -4,6 +4,7 @@ import static dev.fpub.support.Fpub.fpub;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fpub.support.Repo;
+import dev.fpub.support.Run;
 import dev.fpub.support.Samples;
 import dev.fpub.support.Shell;
 import java.nio.file.Path;
@@ -81,6 +82,20 @@ class MaintainerToolsIT {
         repo.fpub("init").ok();
         assertThat(repo.read(".github/workflows/" + written))
                 .isEqualTo(Samples.text(Path.of("examples/workflows", example)));
+    }
+
+    @Test
+    void theBuildsThatTheWorkflowDownloadsAreBothPublished() {
+        Repo repo = Repo.empty(folder)
+                .copy(Samples.plugin("VERSION=\"1.0.0\""), "dist/linux-" + Samples.HOST.architecture() + "/libdemo.so")
+                .copy(
+                        Samples.foreignPlugin("VERSION=\"1.0.0\""),
+                        "dist/linux-" + Samples.FOREIGN.architecture() + "/libdemo.so");
+        Run pushed = repo.commit()
+                .tag("1.0.0")
+                .fpub("push --registry r.example/a --layout dist/oci --format json")
+                .ok();
+        assertThat(pushed.artifact(0).get("platforms").items()).hasSize(2);
     }
 
     @Test

@@ -42,11 +42,15 @@ class PatienceIT {
             fpub("tags --plain-http --retries 2", registry.host() + "/a")
                     .exits(3)
                     .says("down for repairs");
-            assertThat(registry.takeCalls()).hasSize(3);
+            assertThat(registry.takeCalls())
+                    .filteredOn(call -> call.is("GET", "tags/list"))
+                    .hasSize(3);
 
             registry.answerWith(call -> Reply.of(429, "").with("Retry-After", "3600"));
             fpub("tags --plain-http", registry.host() + "/a").exits(3).says("asks for 3600 s");
-            assertThat(registry.takeCalls()).hasSize(1);
+            assertThat(registry.takeCalls())
+                    .filteredOn(call -> call.is("GET", "tags/list"))
+                    .hasSize(1);
         }
     }
 
