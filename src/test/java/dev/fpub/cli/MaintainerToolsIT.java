@@ -4,7 +4,6 @@ import static dev.fpub.support.Fpub.fpub;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fpub.support.Repo;
-import dev.fpub.support.Run;
 import dev.fpub.support.Samples;
 import dev.fpub.support.Shell;
 import java.nio.file.Path;
@@ -91,11 +90,16 @@ class MaintainerToolsIT {
                 .copy(
                         Samples.foreignPlugin("VERSION=\"1.0.0\""),
                         "dist/linux-" + Samples.FOREIGN.architecture() + "/libdemo.so");
-        Run pushed = repo.commit()
+        repo.commit()
                 .tag("1.0.0")
-                .fpub("push --registry r.example/a --layout dist/oci --format json")
+                .fpub("push --registry r.example/a --layout dist/oci")
                 .ok();
-        assertThat(pushed.artifact(0).get("platforms").items()).hasSize(2);
+        assertThat(fpub("inspect r.example/a/plugin/demo --format json --layout", folder.resolve("dist/oci"))
+                        .ok()
+                        .json()
+                        .get("platforms")
+                        .items())
+                .hasSize(2);
     }
 
     @Test
