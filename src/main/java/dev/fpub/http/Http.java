@@ -72,10 +72,8 @@ public final class Http implements AutoCloseable {
         Task.start(() -> {
             try {
                 SSLContext context = SSLContext.getInstance("TLS");
-                context.init(
-                        null,
-                        new TrustManager[0],
-                        null); // The first key on this curve, which every handshake offers, computes a large table.
+                context.init(null, new TrustManager[0], null);
+                // The first key on this curve, which every handshake offers, computes a large table.
                 KeyPairGenerator curve = KeyPairGenerator.getInstance("EC");
                 curve.initialize(new ECGenParameterSpec("secp256r1"));
                 return List.of(context.createSSLEngine(), curve.generateKeyPair());

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** One block of a PEM file. */
-record Pem(String label, byte[] bytes) {
+public record Pem(String label, byte[] bytes) {
     private static final Pattern BLOCK =
             Pattern.compile("-----BEGIN ([A-Z0-9 ]+)-----([A-Za-z0-9+/=\\s]+)-----END \\1-----");
 
@@ -25,6 +25,11 @@ record Pem(String label, byte[] bytes) {
         } catch (IllegalArgumentException malformed) {
             return Optional.empty();
         }
+    }
+
+    public static String certificate(byte[] der) {
+        return "-----BEGIN CERTIFICATE-----\n"
+                + Base64.getMimeEncoder(64, new byte[] {'\n'}).encodeToString(der) + "\n-----END CERTIFICATE-----\n";
     }
 
     /** Decodes base64. Text that is not base64 gives no bytes. */

@@ -9,7 +9,6 @@ import dev.fpub.oci.Store;
 import dev.fpub.tasks.Parallel;
 import dev.fpub.yaml.Json;
 import dev.fpub.yaml.JsonObject;
-import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -92,11 +91,7 @@ record TagFormat(Store store, Digest root) {
                         .annotated(
                                 SIGNATURE,
                                 bundle.get("messageSignature").get("signature").text())
-                        .annotated(
-                                CERTIFICATE,
-                                "-----BEGIN CERTIFICATE-----\n"
-                                        + Base64.getMimeEncoder(64, new byte[] {'\n'})
-                                                .encodeToString(certificate) + "\n-----END CERTIFICATE-----\n")
+                        .annotated(CERTIFICATE, Pem.certificate(certificate))
                         .annotated(LOG_ENTRY, promise.toString())),
                 BlobSource.of(List.of(layer)));
         return true;

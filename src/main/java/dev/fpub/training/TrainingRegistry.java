@@ -8,6 +8,7 @@ import com.sun.net.httpserver.HttpServer;
 import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;
 import dev.fpub.oci.Digest;
+import dev.fpub.signing.Pem;
 import dev.fpub.tasks.Program;
 import dev.fpub.yaml.JsonObject;
 import java.io.IOException;
@@ -18,7 +19,6 @@ import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.time.Duration;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -79,12 +79,7 @@ record TrainingRegistry(HttpServer server, Map<String, String> environment, List
             return Optional.empty();
         }
         KeyStore keys = KeyStore.getInstance(folder.resolve("keys").toFile(), PASSWORD.toCharArray());
-        Files.writeString(
-                roots,
-                "-----BEGIN CERTIFICATE-----\n"
-                        + Base64.getMimeEncoder()
-                                .encodeToString(keys.getCertificate("a").getEncoded())
-                        + "\n-----END CERTIFICATE-----\n");
+        Files.writeString(roots, Pem.certificate(keys.getCertificate("a").getEncoded()));
         KeyManagerFactory managers = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
         managers.init(keys, PASSWORD.toCharArray());
         SSLContext context = SSLContext.getInstance("TLS");
