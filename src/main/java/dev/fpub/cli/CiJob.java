@@ -4,9 +4,12 @@ import dev.fpub.credentials.Credential;
 import dev.fpub.git.BuildTrigger;
 import dev.fpub.git.GitIdentity;
 import dev.fpub.http.Http;
+import dev.fpub.problem.Log;
 import dev.fpub.project.SignSettings;
+import dev.fpub.release.SigningSetup;
 import dev.fpub.store.Network;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 
 /**
@@ -21,12 +24,12 @@ public record CiJob(
         GitIdentity gitIdentity,
         Function<Http, SignSettings> keylessIdentity) {
 
-    /** The settings with this job's identity, if they ask for a keyless signature and do not state one. */
-    SignSettings completing(SignSettings settings, Network network) {
+    /** How this job signs. Keyless settings that state no identity get the job's own. */
+    Optional<SigningSetup> signing(SignSettings settings, Network network, Log log) {
         boolean needed =
                 settings.method().filter(SignSettings.Keyless.class::isInstance).isPresent()
                         && (settings.issuer().isEmpty()
                                 || settings.identityPattern().isEmpty());
-        return needed ? settings.or(keylessIdentity.apply(network.http())) : settings;
+        return SigningSetup.of(needed ? settings.or(keylessIdentity.apply(network.http())) : settings, network, log);
     }
 }

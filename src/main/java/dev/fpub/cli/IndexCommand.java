@@ -10,7 +10,7 @@ import dev.fpub.oci.Reference;
 import dev.fpub.problem.Failure;
 import dev.fpub.project.Project;
 import dev.fpub.store.Network;
-import dev.fpub.tasks.Memo;
+import dev.fpub.tasks.Lazy;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -105,9 +105,9 @@ final class IndexCommand implements Job {
         Project opened = project.open(Optional.ofNullable(file), project.loadingReader(console), console);
         // The repository is opened first, so that nothing is written where there is none to commit to.
         Optional<IndexCommit> committer = commit ? Optional.of(committer(opened, console)) : Optional.empty();
-        Memo<Boolean, Network> network = new Memo<>(any -> registry.connect(project.directory(), console));
+        Lazy<Network> network = new Lazy<>(() -> registry.connect(project.directory(), console));
         PreparedIndex index = new IndexUpkeep(
-                        project.destinations(opened), () -> network.get(true), findings.policy(opened.file()), console)
+                        project.destinations(opened), () -> network.get(), findings.policy(opened.file()), console)
                 .prepare(request());
         if (check) {
             return printDifference(index, console);

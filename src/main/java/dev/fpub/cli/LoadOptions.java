@@ -7,7 +7,7 @@ import dev.fpub.project.LoadSettings;
 import dev.fpub.release.FalcoProgram;
 import dev.fpub.release.Loading;
 import dev.fpub.store.Network;
-import dev.fpub.tasks.Memo;
+import dev.fpub.tasks.Lazy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -54,12 +54,12 @@ final class LoadOptions {
                 FalcoChoice.all(falco.stream().map(FalcoChoice::parse).toList()),
                 Optional.of(base).filter(names -> standalone || !names.isEmpty()),
                 plugins);
-        Memo<Boolean, Network> connected = new Memo<>(any -> network.get());
+        Lazy<Network> connected = new Lazy<>(network);
         return new Loading(
                 settings,
                 Optional.ofNullable(program)
                         .map(name -> FalcoProgram.at(name, project.directory(), console.environment())),
-                new BaseReader(project.directory(), host -> connected.get(true).storesFor(host), console),
+                new BaseReader(project.directory(), host -> connected.get().storesFor(host), console),
                 project.loadingReader(console));
     }
 }

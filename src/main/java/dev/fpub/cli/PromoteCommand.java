@@ -5,7 +5,6 @@ import dev.fpub.project.ProjectFile;
 import dev.fpub.project.SignSettings;
 import dev.fpub.release.ProjectSource;
 import dev.fpub.release.Promotion;
-import dev.fpub.release.SigningSetup;
 import dev.fpub.signing.Signature;
 import dev.fpub.store.Network;
 import java.util.ArrayList;
@@ -73,8 +72,8 @@ final class PromoteCommand implements Job {
                 channels);
         Network network = registry.connect(project.directory(), console);
         Project opened = project.open(index.file(), project.loadingReader(console), console);
-        SignSettings sign =
-                console.ciJob().completing(signing.settings().or(opened.file().sign()), network);
+
+        SignSettings sign = signing.settings().or(opened.file().sign());
         Promotion job = new Promotion(
                 project.destinations(opened),
                 network::storesFor,
@@ -82,7 +81,7 @@ final class PromoteCommand implements Job {
                         index.use(),
                         metadata.metadata(),
                         () -> index.dependencyIndexes(opened.file(), network).join()),
-                SigningSetup.of(sign, network, console),
+                console.ciJob().signing(sign, network, console),
                 sign.formats().orElse(Signature.Format.BOTH),
                 findings.policy(opened.file()),
                 console);

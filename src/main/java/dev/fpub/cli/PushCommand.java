@@ -18,7 +18,6 @@ import dev.fpub.release.ProjectSource;
 import dev.fpub.release.Push;
 import dev.fpub.release.RegistryVersions;
 import dev.fpub.release.ReleaseSource;
-import dev.fpub.release.SigningSetup;
 import dev.fpub.store.Network;
 import dev.fpub.tasks.Memo;
 import dev.fpub.tasks.Task;
@@ -109,7 +108,7 @@ final class PushCommand implements Job {
                 stores::get,
                 packer,
                 release.safeguards(),
-                SigningSetup.of(console.ciJob().completing(request.sign(), network), network, console),
+                console.ciJob().signing(request.sign(), network, console),
                 request.policy(),
                 console);
         console.printWithFindings(

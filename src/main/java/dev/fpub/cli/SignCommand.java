@@ -86,7 +86,8 @@ final class SignCommand implements Job {
                 .inFormats(format.formats())
                 .or(file.sign());
         Network network = registry.connect(directory, console);
-        SigningSetup signing = SigningSetup.of(console.ciJob().completing(settings, network), network, console)
+        SigningSetup signing = console.ciJob()
+                .signing(settings, network, console)
                 .orElseThrow(() -> Failure.usage("there is nothing to sign with", "Give --key KEY or --keyless."));
 
         LateSigning job = new LateSigning(network, signing, console);

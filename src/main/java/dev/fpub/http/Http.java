@@ -2,7 +2,7 @@ package dev.fpub.http;
 
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Log;
-import dev.fpub.tasks.Memo;
+import dev.fpub.tasks.Lazy;
 import dev.fpub.tasks.Task;
 import java.net.URI;
 import java.security.GeneralSecurityException;
@@ -33,7 +33,7 @@ public final class Http implements AutoCloseable {
     private final HttpSettings settings;
     private final Log log;
     private final Proxies proxies;
-    private final Memo<Boolean, SSLContext> tls;
+    private final Lazy<SSLContext> tls;
     private final Semaphore slots = new Semaphore(IN_FLIGHT, true);
     private final ThreadGroup clientThreads = new ThreadGroup("fpub-http");
     private final Map<Origin, Task<Boolean>> writeConnections = new ConcurrentHashMap<>();
@@ -44,11 +44,10 @@ public final class Http implements AutoCloseable {
         this.settings = settings;
         this.log = log;
         this.proxies = new Proxies(settings.environment());
-        Memo<Boolean, TrustedRoots> roots =
-                new Memo<>(any -> new TrustedRoots(settings.caFile(), settings.environment()));
+        Lazy<TrustedRoots> roots = new Lazy<>(() -> new TrustedRoots(settings.caFile(), settings.environment()));
         // A bad --ca-file is reported before any work is done.
-        settings.caFile().ifPresent(any -> roots.get(true));
-        this.tls = new Memo<>(any -> context(roots.get(true), settings));
+        settings.caFile().ifPresent(any -> roots.get());
+        this.tls = new Lazy<>(() -> context(roots.get(), settings));
     }
 
     /** Both clients share one context, so that the second resumes the first one's session. */
@@ -199,14 +198,14 @@ public final class Http implements AutoCloseable {
 
     private synchronized Task<JdkClient> jdk() {
         if (jdk == null) {
-            jdk = Task.start(clientThreads, () -> new JdkClient(proxies, tls.get(true), settings.timeout()));
+            jdk = Task.start(clientThreads, () -> new JdkClient(proxies, tls.get(), settings.timeout()));
         }
         return jdk;
     }
 
     private synchronized Task<OrasClient> oras() {
         if (oras == null) {
-            oras = Task.start(clientThreads, () -> new OrasClient(proxies, tls.get(true), settings.timeout()));
+            oras = Task.start(clientThreads, () -> new OrasClient(proxies, tls.get(), settings.timeout()));
         }
         return oras;
     }

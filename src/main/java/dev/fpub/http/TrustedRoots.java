@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.fpub.files.Content;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Location;
+import dev.fpub.tasks.Lazy;
 import dev.fpub.tasks.Memo;
 import dev.fpub.tasks.Task;
 import java.io.ByteArrayInputStream;
@@ -47,7 +48,7 @@ final class TrustedRoots extends X509ExtendedTrustManager {
     private final Task<List<String>> encoded;
 
     private final Memo<List<X509Certificate>, List<X509ExtendedTrustManager>> named = new Memo<>(this::managersFor);
-    private final Memo<Boolean, X509ExtendedTrustManager> javas = new Memo<>(any -> manager(null));
+    private final Lazy<X509ExtendedTrustManager> javas = new Lazy<>(() -> manager(null));
 
     TrustedRoots(Optional<Path> caFile, Map<String, String> environment) {
         List<String> given = caFile.map(TrustedRoots::readGiven).orElse(List.of());
@@ -146,7 +147,7 @@ final class TrustedRoots extends X509ExtendedTrustManager {
             }
         }
         try {
-            javas.get(true).checkServerTrusted(chain, algorithm, engine);
+            javas.get().checkServerTrusted(chain, algorithm, engine);
         } catch (CertificateException unknownToJava) {
             throw refusal == null ? unknownToJava : refusal;
         }

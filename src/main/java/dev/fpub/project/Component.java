@@ -9,7 +9,7 @@ import dev.fpub.contents.Contents;
 import dev.fpub.files.RealPath;
 import dev.fpub.problem.Failure;
 import dev.fpub.rules.JoinedRules;
-import dev.fpub.tasks.Memo;
+import dev.fpub.tasks.Lazy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,7 +22,7 @@ public final class Component {
     private final Path root;
     private final ContentReader reader;
     private final Project project;
-    private final Memo<Boolean, Contents> contents = new Memo<>(any -> read());
+    private final Lazy<Contents> contents = new Lazy<>(this::read);
 
     Component(ArtifactSpec spec, Project project, ContentReader reader) {
         this.spec = spec;
@@ -56,11 +56,11 @@ public final class Component {
     }
 
     public void prepare() {
-        contents.prepare(true);
+        contents.prepare();
     }
 
     public Contents contents() {
-        return contents.get(true);
+        return contents.get();
     }
 
     /**

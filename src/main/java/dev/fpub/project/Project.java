@@ -11,7 +11,7 @@ import dev.fpub.index.Entry;
 import dev.fpub.index.Index;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Spelling;
-import dev.fpub.tasks.Memo;
+import dev.fpub.tasks.Lazy;
 import dev.fpub.tasks.Task;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -32,7 +32,7 @@ public final class Project {
     private final Function<ProjectFile, Project> reopening;
     private final Task<Optional<Checkout>> checkout;
     private final Task<Index> index;
-    private final Memo<Boolean, List<Component>> components;
+    private final Lazy<List<Component>> components;
 
     public Project(
             Path root,
@@ -46,7 +46,7 @@ public final class Project {
         this.indexFile = indexFile.orElse(root.resolve(file.indexFile()));
         this.trigger = trigger;
         this.reopening = other -> new Project(root, other, indexFile, reader, environment, trigger);
-        this.components = new Memo<>(any -> findComponents(reader));
+        this.components = new Lazy<>(() -> findComponents(reader));
         this.checkout = Task.start(() -> Checkout.around(root, environment));
         Path indexPath = this.indexFile;
         this.index = Task.start(() -> Index.read(indexPath));
@@ -77,7 +77,7 @@ public final class Project {
     }
 
     private List<Component> components() {
-        return components.get(true);
+        return components.get();
     }
 
     List<Entry> entries(ArtifactType type) {

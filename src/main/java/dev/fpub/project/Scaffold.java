@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 /** The job of {@code fpub init}: writes fpub.yaml and the workflows, and says what is left to do. */
 public record Scaffold(Project project, Optional<String> registry, Optional<String> rulesName, Log log) {
     public static final String ACTION_PLACEHOLDER = "OWNER/fpub@v1";
+    private static final String FALCOCTL_PUSH = "registry push";
     private static final Pattern OLD_PUBLISHER = Pattern.compile("falcoctl|goreleaser");
 
     /** Writes the files that do not exist, and returns those. */
@@ -72,13 +73,20 @@ public record Scaffold(Project project, Optional<String> registry, Optional<Stri
                         + target.orElseThrow());
             }
         }
-        sources.stream()
-                .filter(plugin -> Globs.find(project.root(), plugin.library(), Location.NOWHERE)
-                                .isEmpty()
-                        && Conventions.plugin(project.root()).isEmpty())
-                .forEach(plugin -> log.notice(
-                        "found a plugin's sources; build it before `fpub check`, which looks for " + plugin.library()));
+        nameUnbuilt(sources);
         return written;
+    }
+
+    private void nameUnbuilt(List<PluginSources> sources) {
+        if (sources.isEmpty() || !Conventions.plugin(project.root()).isEmpty()) {
+            return;
+        }
+        sources.stream()
+                .map(PluginSources::library)
+                .filter(library ->
+                        Globs.find(project.root(), library, Location.NOWHERE).isEmpty())
+                .forEach(library -> log.notice(
+                        "found a plugin's sources; build it before `fpub check`, which looks for " + library));
     }
 
     /** The plugins to build. One that is built or listed, but whose sources do not show it, is taken to be built at the root. */
@@ -115,24 +123,25 @@ public record Scaffold(Project project, Optional<String> registry, Optional<Stri
     }
 
     private void nameOldWorkflows(Path folder) {
-        boolean makePushes = text(project.root().resolve("Makefile"))
-                .filter(text -> text.contains("registry push"))
-                .isPresent();
         for (Path file : Globs.find(folder, "*.{yaml,yml}", Location.NOWHERE)) {
-            text(file)
-                    .filter(text -> !text.contains("fpub")
-                            && (text.contains("registry push")
-                                    || (text.matches("(?s).*\\b(tags|release):.*")
-                                            && (OLD_PUBLISHER.matcher(text).find()
-                                                    || (makePushes && text.contains("make"))))))
-                    .ifPresent(
-                            text -> log.notice(
-                                    file + " also publishes, with "
-                                            + (text.contains("goreleaser") && !text.contains("falcoctl")
-                                                    ? "GoReleaser"
-                                                    : "falcoctl")
-                                            + ", and would do so for the same tag before fpub has checked it; delete it, or remove those steps, before your next tag"));
+            String workflow = text(file).orElse("");
+            if (!workflow.contains("fpub") && publishes(workflow)) {
+                String tool =
+                        workflow.contains("goreleaser") && !workflow.contains("falcoctl") ? "GoReleaser" : "falcoctl";
+                log.notice(
+                        file + " also publishes, with " + tool
+                                + ", and would do so for the same tag before fpub has checked it; delete it, or remove those steps, before your next tag");
+            }
         }
+    }
+
+    private boolean publishes(String workflow) {
+        boolean runsForReleases = workflow.matches("(?s).*\\b(tags|release):.*");
+        boolean pushesThroughMake = workflow.contains("make")
+                && text(project.root().resolve("Makefile")).orElse("").contains(FALCOCTL_PUSH);
+        return workflow.contains(FALCOCTL_PUSH)
+                || (runsForReleases
+                        && (pushesThroughMake || OLD_PUBLISHER.matcher(workflow).find()));
     }
 
     private static Optional<String> text(Path file) {
