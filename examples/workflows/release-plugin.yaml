@@ -18,7 +18,7 @@ jobs:
           - {arch: amd64, runner: ubuntu-24.04}
           - {arch: arm64, runner: ubuntu-24.04-arm}
     runs-on: ${{ matrix.runner }}
-    # Debian 11 has glibc 2.31, so the plugin loads wherever Falco's own do.
+    # This image's glibc is 2.31 or older, so the plugin loads wherever Falco's own do.
     container: buildpack-deps:bullseye
     permissions:
       contents: read
@@ -77,7 +77,8 @@ jobs:
   announce:
     needs: release
     runs-on: ubuntu-latest
-    container: buildpack-deps:bullseye
+    # Debian 12 has the glibc of Falco's image.
+    container: buildpack-deps:bookworm
     permissions:
       contents: write
     steps:

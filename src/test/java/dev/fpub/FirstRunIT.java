@@ -67,7 +67,8 @@ class FirstRunIT {
                         "goreleaser/goreleaser-action@v6",
                         List.of("args", "workdir"),
                         "echo \"${{ inputs.args }} $GORELEASER_CURRENT_TAG\" >> " + folder + "/goreleaser\n"
-                                + "[[ '${{ inputs.args }}' != build* ]] || { make VERSION=0.1.0; mkdir -p dist/linelog_linux_amd64_v1; mv *.so dist/linelog_linux_amd64_v1; }");
+                                // A release would go to GitHub.
+                                + "[[ '${{ inputs.args }}' == release* ]] || { cd ${{ inputs.workdir }}; goreleaser ${{ inputs.args }}; }");
     }
 
     @AfterEach
@@ -144,16 +145,22 @@ class FirstRunIT {
 
     @Test
     void goReleaserAnnouncesOnlyWhatPassedTheChecks() {
+        Shell.in(folder).run("goreleaser --version").ok();
         copyExample("go-plugin", ".");
         init();
+        workflow("pull_request", "refs/pull/1/merge").ok();
         repo.tag("v0.1.0-rc1");
         assertReleases("linelog", "linelog-rules");
-        // The stand-in builds 0.1.0 whatever the tag is, so fpub refuses this one.
-        repo.commit().tag("v0.2.0");
-        workflow("push", "refs/tags/v0.2.0").exits(1);
-        assertThat(folder.resolve("goreleaser"))
-                .hasContent(
-                        "build --single-target --clean v0.1.0\nrelease --clean v0.1.0\nbuild --single-target --clean v0.2.0");
+        repo.write("rules/broken.yaml", "- {macro: broken, condition: (}\n")
+                .commit()
+                .tag("v0.2.0");
+        workflow("push", "refs/tags/v0.2.0").exits(1).prints("broken.yaml");
+        assertThat(folder.resolve("goreleaser")).content().isEqualToIgnoringWhitespace("""
+                        build --single-target --clean --snapshot
+                        build --single-target --clean v0.1.0
+                        release --clean v0.1.0
+                        build --single-target --clean v0.2.0
+                        """);
     }
 
     @Test
@@ -172,5 +179,19 @@ class FirstRunIT {
         init();
         assertReleases("heartbeat", "heartbeat-rules");
         workflow("pull_request", "refs/pull/1/merge").ok();
+    }
+
+    @Test
+    void aPluginBuiltWithCMake() {
+        copyExample("c-plugin", ".");
+        repo.git("clean -fq Makefile");
+        repo.write("CMakeLists.txt", """
+                cmake_minimum_required(VERSION 3.22)
+                project(heartbeat C)
+                add_library(heartbeat SHARED heartbeat.c)
+                target_compile_definitions(heartbeat PRIVATE VERSION="0.1.0")
+                """);
+        init();
+        assertReleases("heartbeat", "heartbeat-rules");
     }
 }

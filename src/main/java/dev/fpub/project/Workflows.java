@@ -93,16 +93,24 @@ record Workflows(List<PluginSources> plugins, String folder, List<String> inputs
                                                 : Map.of())
                                 .replace("@snapshot", purpose == Purpose.RELEASE ? "" : " --snapshot")
                                 .replace("@folder", path);
-            case CMAKE -> "- run: apt-get update && apt-get install -y cmake\n" + build;
-            case CARGO, MAKE -> build;
+            case CARGO -> (uses(PluginSources.Tool.CMAKE) ? template("setup-rust") : "") + build;
+            case CMAKE, MAKE -> build;
         };
     }
 
-    /** Rust's image is the other one with Rust added. */
+    /**
+     * An image with glibc 2.31 or older, and with the build's tools. Debian 11's support has ended, so nothing is
+     * installed from its package servers.
+     */
     private String image() {
-        return plugins.stream().anyMatch(plugin -> plugin.tool() == PluginSources.Tool.CARGO)
-                ? "rust:1-bullseye"
-                : "buildpack-deps:bullseye";
+        if (uses(PluginSources.Tool.CMAKE)) {
+            return "quay.io/pypa/manylinux_2_28";
+        }
+        return uses(PluginSources.Tool.CARGO) ? "rust:1-bullseye" : "buildpack-deps:bullseye";
+    }
+
+    private boolean uses(PluginSources.Tool tool) {
+        return plugins.stream().anyMatch(plugin -> plugin.tool() == tool);
     }
 
     private String fromTop(String path) {
