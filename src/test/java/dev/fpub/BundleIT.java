@@ -22,6 +22,8 @@ import java.util.Map;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The bundle, its install script, the released Action's step and the image. */
 class BundleIT {
@@ -107,6 +109,21 @@ class BundleIT {
         assertThat(Shell.in(folder).with("FPUB_JAR", "").run(".local/bin/fpub --version"))
                 .isEqualTo(new Run(0, "fpub " + Main.version() + "\n", ""));
         assertThat(folder.resolve(".local/opt").toFile().list()).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"wget", "node"})
+    void theInstallScriptDownloadsWithoutCurl(String downloader) {
+        Shell.in(Bundle.bareTools(folder.resolve("tools")))
+                .script("rm curl; ln -s \"$(type -P " + downloader + ")\" .; chmod -R a+rX ..; mkdir -m 777 ../to")
+                .ok();
+        Samples.write(folder.resolve("install.sh"), Samples.text(INSTALL));
+        String install = "sh install.sh --prefix " + folder + "/to --from";
+
+        bare(Map.of(), install, Bundle.server().url("absent")).exits(3).says("SHA256SUMS could not be downloaded");
+        bare(Map.of(), install, Bundle.server().url("")).ok();
+
+        bare(Map.of(), "to/bin/fpub --version").ok().prints(Main.version());
     }
 
     @Test
