@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -74,27 +74,25 @@ public record Vocabulary(String source, List<PluginOffer> plugins, Set<String> r
 
     /** The field that an unknown name was likely meant to be. A shared prefix does not make two names alike. */
     Optional<String> nearest(String name) {
-        List<String> names = Stream.of(
+        String prefix = Field.prefixOf(name);
+        String rest = name.substring(prefix.length());
+        List<String> siblings = usableFields(other -> other.startsWith(prefix))
+                .map(other -> other.substring(prefix.length()))
+                .toList();
+        String ending = "." + rest.toLowerCase(Locale.ROOT);
+        return siblings.isEmpty()
+                ? Spelling.nearest(
+                        name, usableFields(other -> other.endsWith(ending)).toList())
+                : Spelling.nearest(rest, siblings).map(prefix::concat);
+    }
+
+    private Stream<String> usableFields(Predicate<String> wanted) {
+        return Stream.concat(
                         BuiltIns.fieldNames().stream(),
                         Stream.concat(plugins.stream(), KnownPlugins.all().stream())
                                 .flatMap(plugin -> plugin.fields().keySet().stream()))
-                .flatMap(Function.identity())
+                .filter(name -> wanted.test(name) && !field(name).isEmpty())
                 .sorted()
-                .distinct()
-                .toList();
-        String prefix = Field.prefixOf(name);
-        String rest = name.substring(prefix.length());
-        List<String> siblings = names.stream()
-                .filter(other -> other.startsWith(prefix) && !field(other).isEmpty())
-                .map(other -> other.substring(prefix.length()))
-                .toList();
-        return siblings.isEmpty()
-                ? Spelling.nearest(
-                        name,
-                        names.stream()
-                                .filter(other -> other.endsWith("." + rest.toLowerCase(Locale.ROOT))
-                                        && !field(other).isEmpty())
-                                .toList())
-                : Spelling.nearest(rest, siblings).map(prefix::concat);
+                .distinct();
     }
 }
