@@ -6,9 +6,6 @@ import dev.fpub.tasks.Lazy;
 import dev.fpub.tasks.Task;
 import java.net.URI;
 import java.security.GeneralSecurityException;
-import java.security.KeyPairGenerator;
-import java.security.spec.ECGenParameterSpec;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -68,14 +65,11 @@ public final class Http implements AutoCloseable {
 
     /** Sets TLS up, the slowest part of building a client, while the caller parses its flags. */
     public static void warmUp() {
-        Task.start(() -> {
+        Task.detach(() -> {
             try {
                 SSLContext context = SSLContext.getInstance("TLS");
                 context.init(null, new TrustManager[0], null);
-                // The first key on this curve, which every handshake offers, computes a large table.
-                KeyPairGenerator curve = KeyPairGenerator.getInstance("EC");
-                curve.initialize(new ECGenParameterSpec("secp256r1"));
-                return List.of(context.createSSLEngine(), curve.generateKeyPair());
+                context.createSSLEngine();
             } catch (GeneralSecurityException e) {
                 throw new IllegalStateException(e);
             }
@@ -117,6 +111,15 @@ public final class Http implements AutoCloseable {
 
     public Response send(Request request) {
         return retrying(() -> attempt(request));
+    }
+
+    /** Sends a request once, for a caller that can do without the answer. */
+    public Optional<Response> ifAnswered(Request request) {
+        try {
+            return Optional.of(exchange(request));
+        } catch (NoAnswer | Failure unreachable) {
+            return Optional.empty();
+        }
     }
 
     /** Retries an exchange of several requests that must start over as a whole. Each of them is an {@link #attempt}. */

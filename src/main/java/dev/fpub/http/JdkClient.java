@@ -7,15 +7,12 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
-import javax.net.ssl.SSLParameters;
 
 /** One exchange through the JDK's client. */
 final class JdkClient {
@@ -26,7 +23,6 @@ final class JdkClient {
         client = HttpClient.newBuilder()
                 .proxy(proxies)
                 .sslContext(tls)
-                .sslParameters(preferringChaCha(tls))
                 .connectTimeout(timeout)
                 .build();
     }
@@ -62,14 +58,5 @@ final class JdkClient {
         } catch (InterruptedException e) {
             throw Failure.interrupted(e);
         }
-    }
-
-    /** Under the launcher's quick compiler, Java's ChaCha20 is faster than its AES-GCM. The server still chooses. */
-    private static SSLParameters preferringChaCha(SSLContext tls) {
-        SSLParameters parameters = tls.getDefaultSSLParameters();
-        parameters.setCipherSuites(Stream.of(parameters.getCipherSuites())
-                .sorted(Comparator.comparing(suite -> !suite.contains("CHACHA20")))
-                .toArray(String[]::new));
-        return parameters;
     }
 }

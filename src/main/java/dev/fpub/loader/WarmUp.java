@@ -21,7 +21,7 @@ public final class WarmUp {
 
     public static void start() {
         if (STARTED.compareAndSet(false, true)) {
-            Task<Load> unused = Task.start(() -> Load.of(
+            Task.detach(() -> Load.of(
                     Rules.read(List.of(new PackedFile(SAMPLE, SAMPLE, Content.of(sample().getBytes(UTF_8))))),
                     Surroundings.after(Base.UNKNOWN),
                     FalcoChoice.NONE,

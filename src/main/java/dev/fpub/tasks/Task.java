@@ -43,6 +43,14 @@ public final class Task<T> {
         return new Task<>(THREADS.submit(work::get));
     }
 
+    /** Starts work that nobody waits for, and whose failure is dropped. */
+    public static void detach(Runnable work) {
+        Task<Boolean> unused = start(() -> {
+            work.run();
+            return true;
+        });
+    }
+
     /** Starts the work on a thread of the given group, which the threads that it starts then belong to as well. */
     public static <T> Task<T> start(ThreadGroup group, Supplier<T> work) {
         return start(group, 0, work);

@@ -4,23 +4,27 @@ import dev.fpub.cli.Invocation;
 import dev.fpub.files.Content;
 import dev.fpub.files.Temporary;
 import dev.fpub.git.GitSettings;
+import dev.fpub.http.Http;
+import dev.fpub.http.HttpSettings;
+import dev.fpub.http.Request;
 import dev.fpub.loader.WarmUp;
 import dev.fpub.main.Main;
 import dev.fpub.plugin.ElfHeader;
+import dev.fpub.problem.SilentLog;
 import dev.fpub.tasks.Program;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.net.URI;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
+import javax.net.ssl.SSLContext;
 import org.eclipse.jgit.api.Git;
 import org.eclipse.jgit.api.errors.GitAPIException;
 import org.eclipse.jgit.transport.URIish;
@@ -34,6 +38,7 @@ public final class Training {
     private static final String PLUGIN_RULES = """
             - required_plugin_versions: [{name: other, version: 1.0.0}]
             - {rule: one, desc: one, condition: a.b = 'c', output: '%a.b', priority: INFO, source: other}
+            - {rule: two, desc: two, condition: a.b endswith "c", output: 'Two (b=%a.b)', priority: WARNING, source: other, tags: [a]}
             """;
 
     private Training() {}
@@ -59,10 +64,12 @@ public final class Training {
                     "check rules/rules.yaml --standalone")) {
                 run(command, registry, folder);
             }
+            if (registry.tls().isPresent()) {
+                speakHttp2(registry.tls().get(), registry.environment());
+            }
             new Program(List.of("/bin/sh", "-c", ":"), Map.of(), folder, Duration.ofSeconds(10)).run("");
         }
-        // The JDK's own server has no HTTP/2, so the client's classes for it are loaded by name.
-        loadHttp2();
+
         // The package's one archive serves the plugin probe too.
         ProbeTraining.main(arguments);
         System.exit(0);
@@ -113,19 +120,15 @@ public final class Training {
                         Invocation.Terminal.NONE));
     }
 
-    private static void loadHttp2() throws IOException {
-        Path module = FileSystems.getFileSystem(URI.create("jrt:/")).getPath("/modules/java.net.http");
-        try (Stream<Path> files = Files.walk(module)) {
-            for (String name : files.map(file -> module.relativize(file).toString())
-                    .filter(name -> name.matches(".*/(hpack/|frame/|Http2|Stream|Window).*\\.class"))
-                    .toList()) {
-                Class.forName(
-                        name.replace('/', '.').replaceFirst("\\.class$", ""),
-                        false,
-                        ClassLoader.getPlatformClassLoader());
-            }
-        } catch (ClassNotFoundException e) {
-            throw new IOException(e);
+    private static void speakHttp2(SSLContext tls, Map<String, String> environment) throws IOException {
+        HttpSettings settings =
+                new HttpSettings(host -> false, Optional.empty(), Duration.ofSeconds(10), 0, environment);
+        try (Http2Responder responder = Http2Responder.start(tls);
+                Http http = new Http(settings, new SilentLog())) {
+            http.send(Request.of("GET", responder.uri()));
+            http.send(Request.of("POST", responder.uri()));
+            http.send(Request.of("PUT", responder.uri())
+                    .sending("application/octet-stream", Content.of(new byte[1 << 15])));
         }
     }
 }

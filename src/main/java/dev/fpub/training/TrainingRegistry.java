@@ -28,7 +28,8 @@ import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 
 /** A loopback server that asks for a token, accepts every write and gives it back. It has TLS if keytool can make it a key. */
-record TrainingRegistry(HttpServer server, Map<String, String> environment, List<String> flags)
+record TrainingRegistry(
+        HttpServer server, Optional<SSLContext> tls, Map<String, String> environment, List<String> flags)
         implements AutoCloseable {
     private static final String PASSWORD = "training";
 
@@ -54,6 +55,7 @@ record TrainingRegistry(HttpServer server, Map<String, String> environment, List
                         .toString());
         return new TrainingRegistry(
                 server,
+                tls,
                 Map.of("DOCKER_CONFIG", logins.toString(), "SSL_CERT_FILE", roots.toString()),
                 tls.isPresent() ? List.of() : List.of("--plain-http"));
     }
@@ -106,10 +108,20 @@ record TrainingRegistry(HttpServer server, Map<String, String> environment, List
                 exchange.sendResponseHeaders(201, -1);
             } else if (stored.containsKey(path)) {
                 send(exchange, requireNonNull(stored.get(path)));
+            } else if (path.endsWith("/tags/list")) {
+                send(exchange, tags(path.replace("/tags/list", "/manifests/"), stored));
             } else {
                 exchange.sendResponseHeaders(404, -1);
             }
         }
+    }
+
+    private static byte[] tags(String manifests, Map<String, byte[]> stored) {
+        List<String> names = stored.keySet().stream()
+                .filter(path -> path.startsWith(manifests))
+                .map(path -> path.substring(manifests.length()))
+                .toList();
+        return new JsonObject().put("tags", names).toString().getBytes(UTF_8);
     }
 
     private static void send(HttpExchange exchange, byte[] body) throws IOException {

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fpub.artifact.ArtifactType;
 import dev.fpub.oci.Repository;
+import dev.fpub.problem.SilentLog;
 import dev.fpub.support.Samples;
-import dev.fpub.support.SilentLog;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;

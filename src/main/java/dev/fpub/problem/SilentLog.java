@@ -1,9 +1,6 @@
-package dev.fpub.support;
+package dev.fpub.problem;
 
-import dev.fpub.problem.Finding;
-import dev.fpub.problem.Log;
-
-/** A log for tests that call a job directly and look only at its result. */
+/** A log for callers that look only at a result. */
 public final class SilentLog implements Log {
     @Override
     public void step(String message) {}
