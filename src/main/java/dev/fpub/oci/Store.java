@@ -26,7 +26,7 @@ public interface Store extends BlobSource {
 
     void tag(Manifest manifest, String tag);
 
-    /** Connects and logs in ahead of the first real request, where that takes time.  */
+    /** Logs in ahead of the first real request, where that takes time. */
     default void warmUp() {}
 
     /** Does work that writes many tags. A store may keep them back until the work has ended, but for its own reads. */

@@ -11,4 +11,7 @@ public interface Stores {
     }
 
     Store open(Repository repository, Access access);
+
+    /** Connects to a registry before it is known which of its repositories are needed, where that takes time. */
+    default void connect(String host, Access access) {}
 }

@@ -41,6 +41,14 @@ public record Destinations(Project project, Optional<String> explicit) {
         return stated.or(this::onGitHub).map(base -> Repository.parse(base + "/" + path));
     }
 
+    /** The host of {@link #find}'s repository. A plugin is not loaded for it, since its name decides only the path. */
+    public Optional<String> host(Component component) {
+        Optional<Repository> sameHost = component.type() == ArtifactType.PLUGIN
+                ? explicit.or(this::ownRegistry).map(base -> Repository.parse(base + "/" + component.type()))
+                : find(component);
+        return sameHost.map(Repository::host);
+    }
+
     /** The registry that fpub.yaml names, or else GitHub's. */
     public Optional<String> ownRegistry() {
         return project.file().registry().or(this::onGitHub);

@@ -72,16 +72,23 @@ public record ProjectSource(
         };
     }
 
-    /** Of several plugins, or of artifacts with tags of their own, not every one is part of each release. */
     @Override
     public Optional<Repository> destination() {
-        List<Component> selected = selection.project().select(selection.only());
-        return selected.stream()
+        return certain().flatMap(selection.destinations()::find);
+    }
+
+    @Override
+    public Optional<String> registry() {
+        return certain().flatMap(selection.destinations()::host);
+    }
+
+    /** An artifact that this release will have. Of several plugins, or with tags of their own, not every one is. */
+    private Optional<Component> certain() {
+        return selection.project().select(selection.only()).stream()
                 .filter(component -> component.spec().naming().tagPrefix().isEmpty()
                         && selection.project().plugins().size() < 2)
                 .findFirst()
-                .filter(Component::isBuilt)
-                .flatMap(selection.destinations()::find);
+                .filter(Component::isBuilt);
     }
 
     @Override

@@ -4,7 +4,6 @@ import dev.fpub.artifact.Packer;
 import dev.fpub.artifact.Release;
 import dev.fpub.check.Checks;
 import dev.fpub.deploy.Deliverable;
-import dev.fpub.oci.Store;
 import dev.fpub.oci.Stores;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingPolicy;
@@ -72,11 +71,13 @@ public record Push(
 
     /** Logs in to the registry while the files are read. A failure is left for the real requests to meet. */
     private void warmUp(ReleaseSource source, Stores.Access access) {
-        Task<Optional<Store>> unused = Task.start(() -> source.destination().map(repository -> {
-            Store store = storesFor.apply(repository.host()).open(repository, access);
-            store.warmUp();
-            return store;
-        }));
+        Task.detach(
+                () -> source.registry().ifPresent(host -> storesFor.apply(host).connect(host, access)));
+        Task.detach(() -> source.destination()
+                .ifPresent(repository -> storesFor
+                        .apply(repository.host())
+                        .open(repository, access)
+                        .warmUp()));
     }
 
     private PushPlan plan(Draft draft, Stores stores, Stores.Access access) {

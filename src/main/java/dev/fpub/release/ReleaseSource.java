@@ -13,4 +13,9 @@ public interface ReleaseSource {
     default Optional<Repository> destination() {
         return Optional.empty();
     }
+
+    /** The registry that will be written to. That can be known long before a repository, whose name a plugin may give. */
+    default Optional<String> registry() {
+        return destination().map(Repository::host);
+    }
 }

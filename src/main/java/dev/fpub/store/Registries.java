@@ -26,10 +26,17 @@ public final class Registries implements Stores {
 
     @Override
     public Store open(Repository repository, Access access) {
-        RegistrySession session = sessions.computeIfAbsent(
-                new Key(repository.host(), access == Access.ANONYMOUS),
-                key -> new RegistrySession(
-                        http, key.host(), () -> key.anonymous() ? Optional.empty() : keychain.find(key.host())));
-        return new RegistryStore(session, new Scope(repository, access, ""), written);
+        return new RegistryStore(session(repository.host(), access), new Scope(repository, access, ""), written);
+    }
+
+    @Override
+    public void connect(String host, Access access) {
+        session(host, access).connect(access);
+    }
+
+    private RegistrySession session(String host, Access access) {
+        return sessions.computeIfAbsent(
+                new Key(host, access == Access.ANONYMOUS),
+                key -> new RegistrySession(http, host, () -> key.anonymous() ? Optional.empty() : keychain.find(host)));
     }
 }

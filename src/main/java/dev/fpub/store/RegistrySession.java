@@ -9,16 +9,16 @@ import dev.fpub.http.Http;
 import dev.fpub.http.Origin;
 import dev.fpub.http.Request;
 import dev.fpub.http.Response;
+import dev.fpub.oci.Stores;
 import dev.fpub.problem.Failure;
+import dev.fpub.tasks.Lazy;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -33,8 +33,7 @@ final class RegistrySession {
     private final Map<Scope, TokenSlot> tokens = new ConcurrentHashMap<>();
     private volatile @Nullable Challenge challenge;
     private volatile boolean lacksReferrers;
-    private final AtomicBoolean opening = new AtomicBoolean();
-    private final CompletableFuture<Boolean> opened = new CompletableFuture<>();
+    private final Lazy<Boolean> greeted = new Lazy<>(this::greet);
 
     RegistrySession(Http http, String host, Supplier<Optional<Credential>> credential) {
         this.http = http;
@@ -68,38 +67,52 @@ final class RegistrySession {
             http.refuseDowngrade(root, request.uri());
             return http.attempt(request);
         }
-        boolean first = isSecure() && opening.compareAndSet(false, true);
-        if (first && scope.writes()) {
-            http.connectToWrite(request.uri());
-        }
-        if (isSecure() && !first) {
-            // The first request goes alone, so that the others share its connection and know the challenge.
-            opened.join();
-        }
-        try {
-            return answeringChallenges(request, scope);
-        } finally {
-            opened.complete(true);
-        }
+        connect(scope.access());
+        return answeringChallenges(request, scope);
     }
 
-    boolean isSecure() {
-        return Origin.of(root).isSecure();
+    /**
+     * Over TLS, asks the API's root for its challenge. That request goes alone, so that the others share its connection
+     * and come with a token. If it fails, they meet the same fault and report it.
+     */
+    void connect(Stores.Access access) {
+        if (!Origin.of(root).isSecure()) {
+            return;
+        }
+        if (access == Stores.Access.WRITE) {
+            http.connectToWrite(root);
+        }
+        greeted.get();
+    }
+
+    /** Fetches the scope's token, if the registry's root has asked for one. */
+    void logIn(Scope scope) {
+        connect(scope.access());
+        authorization(scope, "");
+    }
+
+    private boolean greet() {
+        Optional<Challenge> asked = http.ifAnswered(Request.of("GET", root)).flatMap(this::challengeIn);
+        asked.ifPresent(found -> challenge = found);
+        return asked.isPresent();
+    }
+
+    /** A challenge from where a redirect led is not the registry's, and is not answered. */
+    private Optional<Challenge> challengeIn(Response response) {
+        return response.status() == 401 && isOwn(response.request())
+                ? Challenge.preferred(response.header("www-authenticate"))
+                : Optional.empty();
     }
 
     private Response answeringChallenges(Request request, Scope scope) {
         String header = authorization(scope, "");
         for (int renewals = 0; ; renewals++) {
             Response response = http.attempt(header.isEmpty() ? request : request.authorized(header));
-            // A challenge from where a redirect led is not the registry's, and is not answered.
-            Optional<Challenge> asked = response.status() == 401 && isOwn(response.request())
-                    ? Challenge.preferred(response.header("www-authenticate"))
-                    : Optional.empty();
+            Optional<Challenge> asked = challengeIn(response);
             if (asked.isEmpty() || renewals == MOST_RENEWALS) {
                 return response;
             }
             challenge = asked.get();
-            opened.complete(true);
             String rejected = header;
             header = authorization(scope.answering(asked.get()), rejected);
             if (header.equals(rejected) && !asked.get().isBearer()) {

@@ -43,9 +43,7 @@ record RegistryStore(RegistrySession session, Scope scope, RecentWrites written)
 
     @Override
     public void warmUp() {
-        if (session.isSecure()) {
-            send(request("HEAD", "manifests/" + Reference.LATEST).header("Accept", ACCEPT));
-        }
+        session.logIn(scope);
     }
 
     @Override

@@ -8,6 +8,7 @@ import dev.fpub.support.Certificates;
 import dev.fpub.support.Fpub;
 import dev.fpub.support.RealRegistry;
 import dev.fpub.support.Repo;
+import dev.fpub.support.Run;
 import dev.fpub.support.Samples;
 import dev.fpub.support.Server;
 import dev.fpub.support.Shell;
@@ -17,6 +18,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.net.URI;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
@@ -78,6 +80,32 @@ class SecuredRegistryIT {
 
     private static List<String> overTls(String repository, Object... more) {
         return Shell.words("push", repository, Samples.plugin(""), "--type plugin --version 1.0.0", Shell.words(more));
+    }
+
+    @Test
+    void overTlsEachRepositoryTakesOneTokenAndOnlyTheRootIsAskedWithout(@TempDir Path folder) {
+        try (Server tokens = new Server(SecuredRegistryIT::strictToken);
+                RealRegistry registry = new RealRegistry(Certificates.tlsSection(), tokenSection(tokens))) {
+            Repo.guide(folder, "1.0.0").tag("1.0.0");
+
+            Run pushed = LOGGED_IN
+                    .run(
+                            "push -v -C",
+                            folder,
+                            "--ca-file",
+                            Certificates.CERTIFICATE,
+                            "--registry",
+                            registry.fresh(),
+                            "--plain-http-host",
+                            URI.create(tokens.url("")).getAuthority())
+                    .ok();
+
+            assertThat(tokens.takeCalls()).hasSize(2);
+            assertThat(pushed.err().lines().filter(line -> line.endsWith(" 401")))
+                    .singleElement()
+                    .asString()
+                    .endsWith("/v2/ 401");
+        }
     }
 
     @Test
