@@ -184,6 +184,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>${surefire.version}</version>
         <configuration>
+          <forkCount>2</forkCount>
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>
           </environmentVariables>
@@ -292,6 +293,64 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- A run of every test repeats on the bundle those that lean most on its cut-down Java. -->
+      <id>bundle-sample</id>
+      <activation>
+        <property>
+          <name>!it.test</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>bundle-sample</id>
+                <goals>
+                  <goal>integration-test</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>CredentialsIT,KeylessIT,MaintainerToolsIT,PullIT,ReproducibilityIT,SecuredRegistryIT</include>
+                  </includes>
+                  <reportNameSuffix>bundle</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <fpub.test.bundle>true</fpub.test.bundle>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- The *IT classes give their commands to the bundle. The sweeps and races would start it thousands of times. -->
+      <id>bundle</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <excludes>
+                <exclude>*SweepIT,RaceIT,AgainstFalcoIT</exclude>
+              </excludes>
+              <systemPropertyVariables>
+                <fpub.test.bundle>true</fpub.test.bundle>
+              </systemPropertyVariables>
+            </configuration>
+            <executions>
+              <execution>
+                <id>bundle-sample</id>
+                <phase>none</phase>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <!-- The formatter's check, the linters and the null checker. `scripts/test` turns it on. -->
       <id>lint</id>

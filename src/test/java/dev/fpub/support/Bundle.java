@@ -2,6 +2,7 @@ package dev.fpub.support;
 
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
+import dev.fpub.main.Main;
 import java.nio.file.Path;
 
 /** The bundle for this machine, made once from the package, and served on loopback as a release would be. */
@@ -12,11 +13,22 @@ public final class Bundle {
 
     private Bundle() {}
 
+    /** Whether the commands of {@link Fpub} go to the bundle. The failsafe runs in pom.xml set it. */
+    static boolean isUnderTest() {
+        return Boolean.getBoolean("fpub.test.bundle");
+    }
+
     public static synchronized Path archive() {
         assumeFalse(System.getenv().getOrDefault("FPUB_TEST_WITHOUT", "").contains("jdk25"), "jdk25 is not installed");
         if (archive == null) {
+            // Several test processes may ask at once, and the first makes it.
             archive = Path.of(Shell.building(Shell.CHECKOUT)
-                    .run("scripts/bundle --no-build")
+                    .with("NAME", "target/fpub-" + Main.version())
+                    .script("""
+                            exec 9>target/bundle.lock; flock 9
+                            bundle=$PWD/$NAME-$(scripts/install.sh --platform).tar.gz
+                            if [[ $bundle -nt $NAME.tar.gz ]]; then echo "$bundle"; else scripts/bundle --no-build; fi
+                            """)
                     .ok()
                     .out()
                     .strip());

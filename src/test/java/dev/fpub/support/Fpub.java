@@ -4,13 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fpub.cli.Invocation;
 import dev.fpub.main.Main;
+import dev.fpub.tasks.Program;
 import java.io.ByteArrayInputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 
-/** Runs fpub in this process. Arguments are split as {@link Shell} splits them. */
+/** Runs fpub in this process, or from the bundle where {@link Bundle#isUnderTest}. Arguments are split as {@link Shell} splits them. */
 public record Fpub(Map<String, String> environment, String input, Invocation.Terminal terminal) {
     public static final Fpub PLAIN = new Fpub(
             Map.of("PATH", System.getenv("PATH"), "HOME", Shell.SCRATCH.toString()), "", Invocation.Terminal.NONE);
@@ -34,6 +36,21 @@ public record Fpub(Map<String, String> environment, String input, Invocation.Ter
     }
 
     public Run run(Object... parts) {
+        // A terminal can be pretended only in this process.
+        return Bundle.isUnderTest() && terminal == Invocation.Terminal.NONE ? fromBundle(parts) : inProcess(parts);
+    }
+
+    private Run fromBundle(Object... parts) {
+        Program.Outcome outcome = new Program(
+                        Shell.words(Bundle.home().resolve("bin/fpub"), Shell.words(parts)),
+                        environment,
+                        Shell.CHECKOUT,
+                        Duration.ofMinutes(10))
+                .run(input);
+        return new Run(outcome.exitCode(), outcome.output(), outcome.errors());
+    }
+
+    private Run inProcess(Object... parts) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int exitCode = Main.run(
