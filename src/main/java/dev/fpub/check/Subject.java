@@ -19,6 +19,7 @@ import dev.fpub.rules.Rules;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -57,8 +58,23 @@ public sealed interface Subject {
             return new OwnPlugin(contents.info().map(PluginInfo::name), version, Optional.of(contents));
         }
 
+        /**
+         * Whether nothing tells the version that it will be released with. GoReleaser names the build of an untagged
+         * commit after the last release, as in 1.2.0-SNAPSHOT-abc1234, or after 0.0.0 before the first.
+         */
+        public boolean awaitsVersion() {
+            return version.isEmpty()
+                    && reported()
+                            .filter(text -> text.toLowerCase(Locale.ROOT).contains("snapshot"))
+                            .isPresent();
+        }
+
         Optional<Version> effectiveVersion() {
-            return version.or(() -> contents.flatMap(Contents::info).flatMap(info -> Version.tolerant(info.version())));
+            return version.or(() -> reported().filter(any -> !awaitsVersion()).flatMap(Version::tolerant));
+        }
+
+        private Optional<String> reported() {
+            return contents.flatMap(Contents::info).map(PluginInfo::version);
         }
     }
 

@@ -27,6 +27,10 @@ public record PluginOffer(
                 || (source.isEmpty() && otherSources.isEmpty());
     }
 
+    public PluginOffer withoutVersion() {
+        return new PluginOffer(name, "", source, otherSources, fields, asyncEvents);
+    }
+
     public boolean hasPrefixOf(String fieldName) {
         String prefix = Field.prefixOf(fieldName);
         return !prefix.isEmpty() && fields.keySet().stream().anyMatch(field -> field.startsWith(prefix));

@@ -16,6 +16,7 @@ import dev.fpub.plugin.Binary;
 import dev.fpub.plugin.Offers;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Location;
+import dev.fpub.problem.Log;
 import dev.fpub.project.LoadSettings;
 import dev.fpub.rules.Rules;
 import dev.fpub.tasks.Memo;
@@ -35,6 +36,7 @@ public final class Loading {
     private final Optional<FalcoProgram> program;
     private final BaseReader bases;
     private final Memo<String, Contents> pluginFiles;
+    private final Log log;
 
     /**
      * Where rules come from, and what comes with them.
@@ -50,6 +52,7 @@ public final class Loading {
         this.flags = flags;
         this.program = program;
         this.bases = bases;
+        this.log = reader.log();
         this.pluginFiles = new Memo<>(name -> readPlugin(bases.directory().resolve(name), reader));
     }
 
@@ -78,6 +81,14 @@ public final class Loading {
                 names.add(plugin.binaries().get(0).file().name().replaceAll("^lib|\\.so$", ""));
             }
         }
+        setting.plugins().stream()
+                .filter(Subject.OwnPlugin::awaitsVersion)
+                .flatMap(plugin -> plugin.contents().flatMap(Contents::info).stream())
+                .forEach(info -> {
+                    log.notice(info.name() + " reports " + info.version() + ", so the version of it that " + name
+                            + " needs is checked only with a tag or --version");
+                    offers.computeIfPresent(info.name(), (any, offer) -> offer.withoutVersion());
+                });
         Surroundings surroundings = new Surroundings(
                 bases.read(settings.base(), rules.files(), setting.loginHost()),
                 List.copyOf(offers.values()),

@@ -121,6 +121,22 @@ class CheckIT {
         });
     }
 
+    @ParameterizedTest
+    @CsvSource({"0.0.0-SNAPSHOT-abc1234, 0.0.0", "0.4.0-SNAPSHOT-abc1234, 0.4.0", "0.4.1-snapshot, 0.4.1"})
+    void theNeedForASnapshotBuildIsLeftForItsRelease(String reported, String released) {
+        Repo repo = Repo.guide(folder, reported)
+                .write(
+                        "rules/demo_rules.yaml",
+                        Samples.RULES + "- required_plugin_versions: [{name: demo, version: 0.5.0}]\n")
+                .commit();
+
+        assertFindings(repo.fpub("check --format json").says("checked only with a tag or --version"), null);
+
+        assertFindings(repo.fpub("check --format json --version", released), "error rules-unmet-need");
+        repo.fpub("build --snapshot").exits(1).says("rules-unmet-need");
+        assertFindings(repo.tag(released).fpub("check --format json"), "error rules-unmet-need");
+    }
+
     @Test
     void aProjectGetsAllItsFindingsAtOnceAndCanWaiveThem() {
         Repo repo = Repo.guide(folder, "0.4.0")
