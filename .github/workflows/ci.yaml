@@ -15,6 +15,11 @@ concurrency:
 
 jobs:
   test:
+    strategy:
+      fail-fast: false
+      matrix:
+        # The tests call fpub in their own process on Java 17, or start the bundle.
+        command: [.ci/run, scripts/test -Pbundle]
     runs-on: ubuntu-24.04
     timeout-minutes: 45
     steps:
@@ -46,4 +51,4 @@ jobs:
         env:
           FALCOCTL: ${{ runner.temp }}/falcoctl
           FPUB_TEST_REQUIRE: falcoctl
-        run: sudo --preserve-env env "PATH=$PATH" .ci/run
+        run: sudo --preserve-env env "PATH=$PATH" ${{ matrix.command }}
