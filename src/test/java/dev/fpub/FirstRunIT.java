@@ -92,7 +92,8 @@ class FirstRunIT {
                 .ok();
         // These lines need a container, or would change this machine.
         Shell.in(repo.root())
-                .script("sed -i -e '/^ *container:/d' -e 's/git config --global/true/; s/apt-get .*/true/' .github/workflows/*")
+                .script(
+                        "sed -i -e '/^ *container:/d' -e 's/git config --global/true/; s/apt-get .*/true/' .github/workflows/*")
                 .ok();
         repo.commit().git("clone -q --bare . ../origin.git");
         repo.git("remote add origin", folder.resolve("origin.git"));
