@@ -166,6 +166,25 @@ class BundleIT {
     }
 
     @Test
+    void aBuildFromSourceSeesNoneOfTheJobsSecrets() {
+        Shell.in(Shell.CHECKOUT)
+                .run("cp --parents pom.xml scripts/action src/main/sh/fpub", folder)
+                .ok();
+        Samples.write(folder.resolve("fpub"), "env > seen; mkdir -p target/lib; cp '" + Shell.JAR + "' target/lib\n");
+        Samples.write(folder.resolve("rules/web.yaml"), Samples.SYSCALL_RULES);
+        Samples.write(folder.resolve("fpub.yaml"), "rulesfiles: [{name: web-rules, files: rules/web.yaml}]\n");
+        Shell job = Shell.in(folder).with("RUNNER_TEMP", folder.resolve("temp")).with("FPUB_INPUT_COMMAND", "check");
+        for (String name : Shell.words(
+                "FPUB_INPUT_TOKEN INPUT_PASSWORD GITHUB_TOKEN COSIGN_PASSWORD ACTIONS_ID_TOKEN_REQUEST_TOKEN")) {
+            job = job.with(name, "hunter2");
+        }
+
+        job.script("chmod +x fpub; scripts/action").ok().prints("no findings");
+
+        assertThat(folder.resolve("seen")).content().contains("JAVA_HOME=").doesNotContain("hunter2");
+    }
+
+    @Test
     void aReleasedActionRunsItsOwnBundleOnAnotherUsersWorkspaceAndNoOther() {
         Repo.guide(folder.resolve("repo"), "1.0.0").tag("v1.0.0");
         Bundle.releasedAction(folder.resolve("action"));
