@@ -175,7 +175,7 @@ class BundleIT {
         Samples.write(folder.resolve("fpub.yaml"), "rulesfiles: [{name: web-rules, files: rules/web.yaml}]\n");
         Shell job = Shell.in(folder).with("RUNNER_TEMP", folder.resolve("temp")).with("FPUB_INPUT_COMMAND", "check");
         for (String name : Shell.words(
-                "FPUB_INPUT_TOKEN INPUT_PASSWORD GITHUB_TOKEN COSIGN_PASSWORD ACTIONS_ID_TOKEN_REQUEST_TOKEN")) {
+                "FPUB_INPUT_TOKEN INPUT_PASSWORD GITHUB_TOKEN GITHUB_TOKEN_BOT COSIGN_PASSWORD ACTIONS_ID_TOKEN_REQUEST_TOKEN")) {
             job = job.with(name, "hunter2");
         }
 
