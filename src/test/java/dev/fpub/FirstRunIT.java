@@ -155,8 +155,8 @@ class FirstRunIT {
                 .commit()
                 .tag("v0.2.0");
         workflow("push", "refs/tags/v0.2.0").exits(1).prints("broken.yaml");
-        assertThat(folder.resolve("goreleaser")).content().isEqualToIgnoringWhitespace("""
-                        build --single-target --clean --snapshot
+        assertThat(folder.resolve("goreleaser")).hasContent("""
+                        build --single-target --clean --snapshot\s
                         build --single-target --clean v0.1.0
                         release --clean v0.1.0
                         build --single-target --clean v0.2.0
