@@ -45,10 +45,7 @@ public final class Task<T> {
 
     /** Starts work that nobody waits for, and whose failure is dropped. */
     public static void detach(Runnable work) {
-        Task<Boolean> unused = start(() -> {
-            work.run();
-            return true;
-        });
+        Future<?> unused = THREADS.submit(work);
     }
 
     /** Starts the work on a thread of the given group, which the threads that it starts then belong to as well. */

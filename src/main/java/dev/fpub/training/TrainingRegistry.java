@@ -28,8 +28,7 @@ import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 
 /** A loopback server that asks for a token, accepts every write and gives it back. It has TLS if keytool can make it a key. */
-record TrainingRegistry(
-        HttpServer server, Optional<SSLContext> tls, Map<String, String> environment, List<String> flags)
+record TrainingRegistry(HttpServer server, Optional<SSLContext> tls, Map<String, String> environment)
         implements AutoCloseable {
     private static final String PASSWORD = "training";
 
@@ -54,10 +53,11 @@ record TrainingRegistry(
                                         Map.of("username", "training", "password", PASSWORD)))
                         .toString());
         return new TrainingRegistry(
-                server,
-                tls,
-                Map.of("DOCKER_CONFIG", logins.toString(), "SSL_CERT_FILE", roots.toString()),
-                tls.isPresent() ? List.of() : List.of("--plain-http"));
+                server, tls, Map.of("DOCKER_CONFIG", logins.toString(), "SSL_CERT_FILE", roots.toString()));
+    }
+
+    List<String> flags() {
+        return tls.isPresent() ? List.of() : List.of("--plain-http");
     }
 
     String host() {
