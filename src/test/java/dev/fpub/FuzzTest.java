@@ -32,7 +32,7 @@ import dev.fpub.problem.Failure;
 import dev.fpub.problem.Location;
 import dev.fpub.project.ProjectFile;
 import dev.fpub.rules.Rules;
-import dev.fpub.support.FormatOne;
+import dev.fpub.support.RecordedProject;
 import dev.fpub.support.Samples;
 import java.net.URI;
 import java.net.http.HttpRequest;
@@ -154,7 +154,7 @@ class FuzzTest {
 
     @Test
     void elfTablesAndVersionNeeds() {
-        byte[] library = Samples.bytes(FormatOne.PROJECT.resolve("build/arm64/plugin.so"));
+        byte[] library = Samples.bytes(RecordedProject.PROJECT.resolve("build/arm64/plugin.so"));
         Random random = new Random(1);
         Set<String> results = new HashSet<>();
         for (int round = 0; round < 20_000; round++) {

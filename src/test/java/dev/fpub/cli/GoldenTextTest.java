@@ -2,7 +2,7 @@ package dev.fpub.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.fpub.support.FormatOne;
+import dev.fpub.support.RecordedProject;
 import dev.fpub.support.Run;
 import dev.fpub.support.Samples;
 import java.nio.file.Path;
@@ -32,7 +32,7 @@ class GoldenTextTest {
                 "help-check | check --help"
             })
     void readsAsRecorded(String name, String command) {
-        Run run = FormatOne.copyTo(folder).run(command);
+        Run run = RecordedProject.copyTo(folder).run(command);
         String text = "$ fpub " + command + "\n--- standard error\n" + run.err() + "--- standard output\n" + run.out()
                 + "--- exit code " + run.exitCode() + "\n";
         Path golden = GOLDEN.resolve(name + ".txt");

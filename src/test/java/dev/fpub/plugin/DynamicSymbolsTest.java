@@ -6,7 +6,7 @@ import dev.fpub.artifact.Version;
 import dev.fpub.files.Content;
 import dev.fpub.oci.Platform;
 import dev.fpub.support.ElfSample;
-import dev.fpub.support.FormatOne;
+import dev.fpub.support.RecordedProject;
 import dev.fpub.support.Samples;
 import dev.fpub.support.Shell;
 import java.nio.ByteOrder;
@@ -61,7 +61,7 @@ class DynamicSymbolsTest {
 
     @Test
     void readsTheHashTableThatLinkersWriteToday() {
-        assertThat(read(Samples.bytes(FormatOne.PROJECT.resolve("build/amd64/plugin.so")))
+        assertThat(read(Samples.bytes(RecordedProject.PROJECT.resolve("build/amd64/plugin.so")))
                         .orElseThrow()
                         .exports())
                 .hasSize(15)

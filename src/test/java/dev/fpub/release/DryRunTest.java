@@ -2,8 +2,8 @@ package dev.fpub.release;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.fpub.support.FormatOne;
 import dev.fpub.support.PemKeys;
+import dev.fpub.support.RecordedProject;
 import dev.fpub.support.Run;
 import dev.fpub.support.Samples;
 import java.nio.file.Path;
@@ -31,7 +31,7 @@ class DryRunTest {
                 "not signed       | warning signature-not-made"
             })
     void bothGiveTheSameFindings(String setUp, String expected) {
-        FormatOne project = FormatOne.copyTo(folder);
+        RecordedProject project = RecordedProject.copyTo(folder);
         Path settings = folder.resolve("fpub.yaml");
         switch (setUp) {
             case "a new key" ->
@@ -46,7 +46,7 @@ class DryRunTest {
                 Samples.write(settings, Samples.text(settings).replaceAll("  (public-)?key: .*\n", ""));
             default -> assertThat(setUp).isEqualTo("signed as before");
         }
-        Run dry = project.run(FormatOne.WITHOUT_KEY, PUSH + "--dry-run").exits(expected == null ? 0 : 1);
+        Run dry = project.run(RecordedProject.WITHOUT_KEY, PUSH + "--dry-run").exits(expected == null ? 0 : 1);
         Run real = project.run(PUSH).exits(dry.exitCode());
 
         assertThat(dry.json().get("findings")).isEqualTo(real.json().get("findings"));
@@ -57,10 +57,10 @@ class DryRunTest {
     @ParameterizedTest
     @ValueSource(strings = {"", "--sign-key env://UNSET", "--sign-keyless"})
     void aDryRunSaysThatItCouldNotSignAndTheRealOneStops(String flags) {
-        FormatOne project = FormatOne.copyTo(folder);
-        project.run(FormatOne.WITHOUT_KEY, PUSH.replace("--strict", "") + "--dry-run " + flags)
+        RecordedProject project = RecordedProject.copyTo(folder);
+        project.run(RecordedProject.WITHOUT_KEY, PUSH.replace("--strict", "") + "--dry-run " + flags)
                 .ok()
                 .says("a real push could not sign here");
-        project.run(FormatOne.WITHOUT_KEY, PUSH + flags).exits(2);
+        project.run(RecordedProject.WITHOUT_KEY, PUSH + flags).exits(2);
     }
 }

@@ -2,7 +2,7 @@ package dev.fpub.release;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.fpub.support.FormatOne;
+import dev.fpub.support.RecordedProject;
 import dev.fpub.support.Run;
 import dev.fpub.support.Samples;
 import java.nio.file.Path;
@@ -16,7 +16,7 @@ class LateSigningTest {
 
     @Test
     void anEntryThatNamesAnotherRepositoryIsNotRepointedAndNothingIsSigned() {
-        FormatOne project = FormatOne.copyTo(folder);
+        RecordedProject project = RecordedProject.copyTo(folder);
         project.run("copy registry.example/falco/falco-demo staging.example/demo --layout DIR/published")
                 .ok();
         List<Path> files = Samples.filesIn(folder);
@@ -29,7 +29,7 @@ class LateSigningTest {
                         .findings())
                 .containsExactly("error index-path-mismatch");
         assertThat(folder.resolve("site/index.yaml"))
-                .hasSameBinaryContentAs(FormatOne.PROJECT.resolve("site/index.yaml"));
+                .hasSameBinaryContentAs(RecordedProject.PROJECT.resolve("site/index.yaml"));
         assertThat(Samples.filesIn(folder)).isEqualTo(files);
     }
 }

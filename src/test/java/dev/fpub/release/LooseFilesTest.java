@@ -3,7 +3,7 @@ package dev.fpub.release;
 import static dev.fpub.support.Fpub.fpub;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.fpub.support.FormatOne;
+import dev.fpub.support.RecordedProject;
 import dev.fpub.support.Samples;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,7 +12,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** {@code fpub check} on given files. */
 class LooseFilesTest {
-    private static final Path PLUGIN = FormatOne.PROJECT.resolve("build/" + Samples.HOST.architecture() + "/plugin.so");
+    private static final Path PLUGIN =
+            RecordedProject.PROJECT.resolve("build/" + Samples.HOST.architecture() + "/plugin.so");
 
     @TempDir
     Path folder;
@@ -50,7 +51,7 @@ class LooseFilesTest {
 
     @Test
     void noFlagIsDroppedInSilence() {
-        Path rules = FormatOne.PROJECT.resolve("rules");
+        Path rules = RecordedProject.PROJECT.resolve("rules");
         assertThat(fpub("check --format json -r engine_version_semver:0.26.0", rules)
                         .findings())
                 .contains("warning metadata-replaced");

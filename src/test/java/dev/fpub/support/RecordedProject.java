@@ -2,10 +2,9 @@ package dev.fpub.support;
 
 import java.nio.file.Path;
 
-/** A copy of the project and layout that format version 1 recorded, and fpub set up as it was for the recording. */
-public record FormatOne(Path root) {
-    public static final Path RECORDS = Path.of("src/test/resources/format-1");
-    public static final Path PROJECT = RECORDS.resolve("project");
+/** A copy of the project and layout that a format version recorded, and fpub set up as it was for the recording. */
+public record RecordedProject(Path root) {
+    public static final Path PROJECT = records(1).resolve("project");
 
     /** Stands for the copy's folder, in commands and in what they print. */
     private static final String FOLDER = "DIR";
@@ -18,10 +17,20 @@ public record FormatOne(Path root) {
     private static final Fpub WITH_KEY =
             WITHOUT_KEY.with("SIGNING_KEY", PemKeys.generate().privateKey());
 
-    public static FormatOne copyTo(Path folder) {
-        Samples.filesIn(PROJECT)
-                .forEach(file -> Samples.write(folder.resolve(PROJECT.relativize(file)), Samples.bytes(file)));
-        return new FormatOne(folder);
+    public static Path records(int format) {
+        return Path.of("src/test/resources/format-" + format);
+    }
+
+    /** The project of format version 1, which has one artifact of each type. */
+    public static RecordedProject copyTo(Path folder) {
+        return copyTo(folder, 1);
+    }
+
+    public static RecordedProject copyTo(Path folder, int format) {
+        Path project = records(format).resolve("project");
+        Samples.filesIn(project)
+                .forEach(file -> Samples.write(folder.resolve(project.relativize(file)), Samples.bytes(file)));
+        return new RecordedProject(folder);
     }
 
     public Run run(String command) {

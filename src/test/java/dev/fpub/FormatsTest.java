@@ -7,8 +7,8 @@ import dev.fpub.cli.Commands;
 import dev.fpub.files.Content;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.FindingId;
-import dev.fpub.support.FormatOne;
 import dev.fpub.support.PemKeys;
+import dev.fpub.support.RecordedProject;
 import dev.fpub.support.Run;
 import dev.fpub.support.Samples;
 import dev.fpub.yaml.Json;
@@ -28,8 +28,10 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import picocli.CommandLine.Model.CommandSpec;
 
-/** Whether today's fpub reads all that format version 1 wrote, and offers all that it offered. */
-class FormatOneTest {
+/** Whether today's fpub reads all that each format version wrote, and offers all that it offered. */
+class FormatsTest {
+    private static final List<Integer> FORMATS = List.of(1, 2);
+
     /** Members that hold sentences, which a release may reword. */
     private static final Set<String> PROSE = Set.of("message", "fix", "reason", "description");
 
@@ -39,21 +41,26 @@ class FormatOneTest {
     @TempDir
     Path folder;
 
-    private static List<String> lines(String record) {
-        return Samples.text(FormatOne.RECORDS.resolve(record)).lines().toList();
+    private static List<String> lines(int format, String record) {
+        return Samples.text(RecordedProject.records(format).resolve(record))
+                .lines()
+                .toList();
     }
 
     static Stream<Arguments> commands() {
-        return lines("commands.jsonl").stream()
-                .map(line -> Json.parseOrEmpty(line.getBytes(UTF_8)))
-                .map(json ->
-                        Arguments.of(json.get("run").text(), json.get("exit").number(-1), json.get("json")));
+        return FORMATS.stream()
+                .flatMap(format -> lines(format, "commands.jsonl").stream()
+                        .map(line -> Json.parseOrEmpty(line.getBytes(UTF_8)))
+                        .map(json -> Arguments.of(
+                                format, json.get("run").text(), json.get("exit").number(-1), json.get("json"))));
     }
 
-    @ParameterizedTest(name = "{0}")
+    @ParameterizedTest(name = "format {0}: {1}")
     @MethodSource("commands")
-    void eachCommandKeepsItsExitCodeItsDigestsAndItsJson(String command, long exitCode, Json recorded) {
-        Run run = FormatOne.copyTo(folder).run(command + " --format json").exits((int) exitCode);
+    void eachCommandKeepsItsExitCodeItsDigestsAndItsJson(int format, String command, long exitCode, Json recorded) {
+        Run run = RecordedProject.copyTo(folder, format)
+                .run(command + " --format json")
+                .exits((int) exitCode);
         assertThat(losses("", recorded, run.json())).as(run.out()).isEmpty();
     }
 
@@ -94,7 +101,7 @@ class FormatOneTest {
 
     @Test
     void theProjectGivesTheSameIndexAndItsLayoutUnpacksToTheSameFiles() {
-        FormatOne project = FormatOne.copyTo(folder);
+        RecordedProject project = RecordedProject.copyTo(folder);
         project.run("push -C DIR --layout fresh --index fresh.yaml").ok();
         assertThat(folder.resolve("fresh.yaml")).hasSameBinaryContentAs(folder.resolve("site/index.yaml"));
         Map.of(
@@ -111,7 +118,7 @@ class FormatOneTest {
 
     @Test
     void theLayoutsSignaturesVerifyWithItsKeyAndNoOther() {
-        FormatOne project = FormatOne.copyTo(folder);
+        RecordedProject project = RecordedProject.copyTo(folder);
         String verify = "verify -C DIR --layout published --format json";
         assertThat(project.run(verify).ok().findings()).isEmpty();
         Samples.write(folder.resolve("cosign.pub"), PemKeys.generate().publicKey());
@@ -133,6 +140,17 @@ class FormatOneTest {
         for (String kind : List.of("input", "output")) {
             action.get(kind + "s").fields().keySet().forEach(name -> offered.add(kind + " " + name));
         }
-        assertThat(offered).containsAll(lines("interface.txt"));
+        FORMATS.forEach(format -> assertThat(offered).containsAll(lines(format, "interface.txt")));
+    }
+
+    @Test
+    void theJoinedRulesOfFormatTwoKeepTheirText() {
+        RecordedProject project = RecordedProject.copyTo(folder, 2);
+        project.run("push -C DIR --layout fresh --index fresh.yaml").ok();
+        assertThat(folder.resolve("fresh.yaml")).hasSameBinaryContentAs(folder.resolve("site/index.yaml"));
+        project.run("pull -o DIR/pulled --layout DIR/published registry.example/falco/ruleset/demo:stable")
+                .ok();
+        assertThat(Samples.text(folder.resolve("pulled/demo_rules.yaml")))
+                .contains("[root,\t\"/srv/données\"]", "\n- rule: Admin Login\n");
     }
 }
