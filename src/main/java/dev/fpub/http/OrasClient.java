@@ -3,8 +3,10 @@ package dev.fpub.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fpub.files.Content;
+import dev.fpub.problem.Failure;
 import java.io.IOException;
 import java.net.ProxySelector;
+import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Locale;
@@ -33,13 +35,26 @@ final class OrasClient {
         // is built.
         synchronized (OrasClient.class) {
             ProxySelector previous = ProxySelector.getDefault();
+            SSLContext previousTls = defaultTls();
             ProxySelector.setDefault(proxies);
             SSLContext.setDefault(tls);
             try {
                 client = builder.build();
             } finally {
                 ProxySelector.setDefault(previous);
+                SSLContext.setDefault(previousTls);
             }
+        }
+    }
+
+    private static SSLContext defaultTls() {
+        try {
+            return SSLContext.getDefault();
+        } catch (GeneralSecurityException e) {
+            throw Failure.usage(
+                            "Java cannot set TLS up: " + e.getMessage(),
+                            "Check the javax.net.ssl properties in JAVA_TOOL_OPTIONS.")
+                    .causedBy(e);
         }
     }
 
