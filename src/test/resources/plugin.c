@@ -98,6 +98,10 @@ __attribute__((constructor)) static void on_load(void) {
 #ifdef CRASHES
   *(volatile int *)0 = 0;
 #endif
+#ifdef STARVES
+  fputs("runtime/cgo: pthread_create failed: Resource temporarily unavailable\n", stderr);
+  abort();
+#endif
 #ifdef EXITS
   _exit(0);
 #endif

@@ -44,7 +44,10 @@ class EveryFindingIT {
             case "plugin-wrong-platform" -> pushPlugin("", "--platform", Samples.FOREIGN);
             case "plugin-load-crash" -> checkPlugin("CRASHES");
             case "plugin-load-hang" -> checkPlugin("HANGS", "--load-timeout 1");
-            case "plugin-not-loaded" -> checkPlugin("UNRESOLVED");
+            case "plugin-undefined-symbol" -> checkPlugin("UNRESOLVED");
+            case "plugin-not-loaded" ->
+                checkPlugin("-Wl,--no-as-needed -l:libdemo.so -L"
+                        + Samples.plugin("").getParent());
             case "plugin-name-mismatch" ->
                 project("plugins: [{name: other}]", "").fpub("check --format json");
             case "plugin-version-mismatch" -> checkPlugin("", "--version 2.0.0");

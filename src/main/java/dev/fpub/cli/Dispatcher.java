@@ -51,7 +51,12 @@ public final class Dispatcher {
             return console.fail(Failure.usage(
                     "'" + e.getInput() + "' is not a usable path: " + e.getReason(),
                     "If it has accents, run with a UTF-8 locale."));
-        } catch (RuntimeException | StackOverflowError | OutOfMemoryError unexpected) {
+        } catch (OutOfMemoryError e) {
+            return console.fail(Failure.unavailable(
+                            "fpub ran out of memory or threads: " + e.getMessage(),
+                            "Check the limits on processes and memory (`ulimit -a`), and run the command again.")
+                    .causedBy(e));
+        } catch (RuntimeException | StackOverflowError unexpected) {
             return console.fail(Failure.unavailable(
                             "unexpected " + unexpected.getClass().getSimpleName(),
                             "Run again with --verbose, and report what it prints.")

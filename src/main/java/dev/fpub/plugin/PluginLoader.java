@@ -20,12 +20,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Loads a plugin in a child process that has a time limit and none of this process's credentials. */
 public record PluginLoader(Map<String, String> environment, Duration limit) {
 
     public static final Duration USUAL_LIMIT = Duration.ofSeconds(10);
+
+    /** What a plugin's runtime says when the machine has no thread or memory left for it. */
+    private static final Pattern STARVED =
+            Pattern.compile("Resource temporarily unavailable|failed to create new OS thread|Cannot allocate memory");
+
+    private static final int KILLED = 128 + 9;
 
     private static final List<String> JVM_OPTIONS = List.of(
             "-Xint",
@@ -73,23 +80,29 @@ public record PluginLoader(Map<String, String> environment, Duration limit) {
             // The locale is what lets the child read a path with accents.
             Map<String, String> passed =
                     Map.of("LC_ALL", "C.UTF-8", "LD_LIBRARY_PATH", environment.getOrDefault("LD_LIBRARY_PATH", ""));
-            Program.Outcome outcome = new Program(command, passed, scratch.path(), limit).run("");
+            Program.Outcome outcome =
+                    new Program(command, passed, scratch.path(), limit).run("", () -> Files.exists(answersFile));
             Location location = Location.of(file.origin());
+            boolean starved = !outcome.succeeded()
+                    && !outcome.timedOut()
+                    && (outcome.exitCode() == KILLED
+                            || STARVED.matcher(outcome.errors()).find());
+            if (!Files.exists(answersFile) || starved) {
+                throw Failure.unavailable(
+                        "fpub could not run the process in which it loads " + file.origin() + ": "
+                                + howItEnded(outcome),
+                        "This says nothing about the plugin. Check the limits on processes and memory (`ulimit -a`), and run the command again.");
+            }
             if (outcome.timedOut()) {
                 throw Failure.of(FindingId.PLUGIN_LOAD_HANG.at(
                         location,
                         "the plugin hung when loaded: no answer within " + limit.toSeconds() + " s",
                         "Move slow work from its constructors and getters to plugin_init, or raise --load-timeout."));
             }
-            if (!outcome.succeeded() || !Files.exists(answersFile)) {
-                String said = outcome.errors()
-                        .lines()
-                        .findFirst()
-                        .map(line -> ", saying '" + line.substring(0, Math.min(200, line.length())) + "'")
-                        .orElse("");
+            if (!outcome.succeeded() || Files.size(answersFile) == 0) {
                 throw Failure.of(FindingId.PLUGIN_LOAD_CRASH.at(
                         location,
-                        "the plugin crashed when loaded, with exit code " + outcome.exitCode() + said,
+                        "the plugin crashed when loaded, with " + howItEnded(outcome),
                         "Falco would crash too: fix its constructors and its plugin_get_* functions."));
             }
             return info(PluginProbe.readAnswers(answersFile), location);
@@ -98,7 +111,25 @@ public record PluginLoader(Map<String, String> environment, Duration limit) {
         }
     }
 
+    private static String howItEnded(Program.Outcome outcome) {
+        return "exit code " + outcome.exitCode()
+                + outcome.errors()
+                        .lines()
+                        .findFirst()
+                        .map(line -> ", saying '" + line.substring(0, Math.min(200, line.length())) + "'")
+                        .orElse("");
+    }
+
     private static PluginInfo info(Map<String, String> answers, Location location) {
+        // The loader looks for symbols only once it has found every library.
+        if (answers.getOrDefault(PluginProbe.LOAD_ERROR, "").contains("undefined symbol")) {
+            throw Failure.of(
+                    FindingId.PLUGIN_UNDEFINED_SYMBOL.at(
+                            location,
+                            "the plugin uses a symbol that none of its libraries has: "
+                                    + answers.get(PluginProbe.LOAD_ERROR),
+                            "Link the library that has it. With the linker's flag -Wl,--no-undefined, the build itself tells you."));
+        }
         if (answers.containsKey(PluginProbe.LOAD_ERROR)) {
             throw Failure.of(FindingId.PLUGIN_NOT_LOADED.at(
                     location,

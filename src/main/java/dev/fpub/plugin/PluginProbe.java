@@ -40,6 +40,9 @@ public final class PluginProbe {
      * library of the JDK.
      */
     public static void ask(String path, Path answersFile, List<String> getters) throws IOException {
+        // JNA sets itself up first. The empty file then tells fpub that whatever follows is the plugin's doing.
+        NativeLibrary.getProcess();
+        Files.write(answersFile, new byte[0]);
         Properties answers = new Properties();
         try {
             NativeLibrary library = NativeLibrary.getInstance(path, Map.of(Library.OPTION_OPEN_FLAGS, RTLD_NOW_LOCAL));

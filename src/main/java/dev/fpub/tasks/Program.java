@@ -3,6 +3,7 @@ package dev.fpub.tasks;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fpub.problem.Failure;
+import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,12 +15,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
 /** Another program, run with exactly the given environment. */
 public record Program(List<String> command, Map<String, String> environment, Path directory, Duration limit) {
     private static final int KEPT_OUTPUT = 1 << 20;
-    private static final Duration OUTPUT_GRACE = Duration.ofMillis(500);
+    private static final long GLANCE_MILLIS = 5;
+    /** How long a program may take to get to the work that its time limit is for. */
+    private static final Duration START_LIMIT = Duration.ofMinutes(2);
 
     /** How a program ended. */
     public record Outcome(int exitCode, boolean timedOut, String output, String errors) {
@@ -42,6 +46,11 @@ public record Program(List<String> command, Map<String, String> environment, Pat
     }
 
     public Outcome run(String input) {
+        return run(input, () -> true);
+    }
+
+    /** Runs the program with a time limit that counts only from when it has {@code begun}. */
+    public Outcome run(String input, BooleanSupplier begun) {
         ProcessBuilder builder =
                 new ProcessBuilder(command).directory(directory.toAbsolutePath().toFile());
         builder.environment().clear();
@@ -50,26 +59,41 @@ public record Program(List<String> command, Map<String, String> environment, Pat
             Process process = builder.start();
             Thread killer = new Thread(() -> kill(process));
             Runtime.getRuntime().addShutdownHook(killer);
-            Task<String> output = Task.start(() -> drain(process.getInputStream()));
-            Task<String> errors = Task.start(() -> drain(process.getErrorStream()));
-            feed(process, input);
-            boolean ended = process.waitFor(limit.toMillis(), TimeUnit.MILLISECONDS);
-            if (!ended) {
-                kill(process);
+            try {
+                Task.detach(() -> feed(process, input));
+                return await(process, begun);
+            } finally {
+                Runtime.getRuntime().removeShutdownHook(killer);
             }
-            int exitCode = process.waitFor();
-            Runtime.getRuntime().removeShutdownHook(killer);
-            // A grandchild can hold the pipes open long after the program has ended.
-            return new Outcome(
-                    exitCode,
-                    !ended,
-                    output.join(OUTPUT_GRACE).orElse(""),
-                    errors.join(OUTPUT_GRACE).orElse(""));
         } catch (IOException e) {
             throw Failure.disk("run", command.get(0), e);
         } catch (InterruptedException e) {
             throw Failure.interrupted(e);
         }
+    }
+
+    private Outcome await(Process process, BooleanSupplier begun) throws InterruptedException {
+        ByteArrayOutputStream output = new ByteArrayOutputStream();
+        ByteArrayOutputStream errors = new ByteArrayOutputStream();
+        long deadline = System.nanoTime() + START_LIMIT.toNanos();
+        boolean starting = true;
+        boolean timedOut = false;
+        while (process.isAlive()) {
+            if (starting && begun.getAsBoolean()) {
+                starting = false;
+                deadline = System.nanoTime() + limit.toNanos();
+            }
+            if (System.nanoTime() - deadline > 0) {
+                timedOut = true;
+                kill(process);
+                process.waitFor();
+            } else if (collect(process.getInputStream(), output) + collect(process.getErrorStream(), errors) == 0) {
+                process.waitFor(GLANCE_MILLIS, TimeUnit.MILLISECONDS);
+            }
+        }
+        collect(process.getInputStream(), output);
+        collect(process.getErrorStream(), errors);
+        return new Outcome(process.exitValue(), timedOut, output.toString(UTF_8), errors.toString(UTF_8));
     }
 
     private static void kill(Process process) {
@@ -85,13 +109,14 @@ public record Program(List<String> command, Map<String, String> environment, Pat
         }
     }
 
-    private static String drain(InputStream stream) {
-        try (stream) {
-            byte[] kept = stream.readNBytes(KEPT_OUTPUT);
-            stream.transferTo(OutputStream.nullOutputStream());
-            return new String(kept, UTF_8);
+    /** Takes what is in a pipe, and returns its size. It never waits for the end, since a grandchild can hold the pipe open. */
+    private static int collect(InputStream pipe, ByteArrayOutputStream kept) {
+        try {
+            byte[] bytes = pipe.readNBytes(pipe.available());
+            kept.write(bytes, 0, Math.min(bytes.length, KEPT_OUTPUT - kept.size()));
+            return bytes.length;
         } catch (IOException killed) {
-            return "";
+            return 0;
         }
     }
 }

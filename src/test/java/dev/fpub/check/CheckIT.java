@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.fpub.support.Fpub;
 import dev.fpub.support.Repo;
 import dev.fpub.support.Run;
 import dev.fpub.support.Samples;
@@ -55,10 +56,23 @@ class CheckIT {
                 "ID=999 | warning plugin-development-id",
                 "API=\"3.99.0\" | warning plugin-api-unsupported",
                 "NEW_GLIBC | warning plugin-glibc-high",
-                "UNRESOLVED | warning plugin-not-loaded"
+                "UNRESOLVED | error plugin-undefined-symbol"
             })
     void plugins(String definitions, String findings) {
         assertFindings(fpub("check --format json", Samples.plugin(definitions)), findings);
+    }
+
+    @Test
+    void aMachineThatCannotRunTheChildIsNotThePluginsFault() {
+        Samples.write(folder.resolve("libc.so.6"), "no library");
+        for (Run run : List.of(
+                Fpub.PLAIN.with("LD_LIBRARY_PATH", folder).run("check", Samples.plugin("")),
+                fpub("check", Samples.plugin("STARVES")))) {
+            assertThat(run.exits(3)
+                            .says("says nothing about the plugin", "ulimit")
+                            .err())
+                    .doesNotContain("crashed");
+        }
     }
 
     @Test
