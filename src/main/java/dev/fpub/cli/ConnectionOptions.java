@@ -72,7 +72,8 @@ class ConnectionOptions {
                 below(directory, caFile),
                 Duration.ofSeconds(timeout),
                 retries,
-                console.environment());
+                console.environment(),
+                console.invocation().nanoClock());
         Http http = new Http(settings, console);
         console.onClose(http::close);
         Keychain keychain = Keychain.of(

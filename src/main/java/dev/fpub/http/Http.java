@@ -168,7 +168,7 @@ public final class Http implements AutoCloseable {
         try {
             Response response = written(request).orElseGet(() -> {
                 JdkClient client = jdk().join();
-                StallWatch watch = new StallWatch(request, settings.timeout());
+                StallWatch watch = new StallWatch(request, settings.timeout(), settings.nanoClock());
                 return watch.watch(() -> client.exchange(request, watch));
             });
             log.debug(request + " " + response.status());
@@ -195,7 +195,7 @@ public final class Http implements AutoCloseable {
 
     private Optional<Response> throughOras(Request request) {
         OrasClient client = oras().join();
-        StallWatch watch = new StallWatch(request, settings.timeout());
+        StallWatch watch = new StallWatch(request, settings.timeout(), settings.nanoClock());
         return watch.watch(() -> client.exchange(request, watch));
     }
 

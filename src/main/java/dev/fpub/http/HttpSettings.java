@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 
 /** How to reach servers. {@code plainHttp} says for which hosts the user gave up TLS. */
@@ -12,4 +13,5 @@ public record HttpSettings(
         Optional<Path> caFile,
         Duration timeout,
         int retries,
-        Map<String, String> environment) {}
+        Map<String, String> environment,
+        LongSupplier nanoClock) {}

@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 
 /** Watches one exchange, and gives it up when no byte has moved for the time limit. */
@@ -22,18 +23,23 @@ final class StallWatch {
 
     private static final long SLOWEST_BYTES_PER_SECOND = 256 * 1024;
 
+    /** How often the clock is looked at. */
+    private static final Duration GLANCE = Duration.ofMillis(200);
+
     private final Request request;
     private final Duration limit;
+    private final LongSupplier nanoClock;
     private final AtomicLong deadline = new AtomicLong();
 
-    StallWatch(Request request, Duration limit) {
+    StallWatch(Request request, Duration limit, LongSupplier nanoClock) {
         this.request = request;
+        this.nanoClock = nanoClock;
         this.limit = limit;
         received();
     }
 
     void received() {
-        deadline.set(System.nanoTime() + limit.toNanos());
+        deadline.set(nanoClock.getAsLong() + limit.toNanos());
     }
 
     InputStream body() {
@@ -47,7 +53,7 @@ final class StallWatch {
                     sent += Math.max(0, count);
                     long drainTime =
                             TimeUnit.SECONDS.toNanos(Math.min(sent, BUFFERED_BYTES)) / SLOWEST_BYTES_PER_SECOND;
-                    deadline.set(System.nanoTime() + limit.toNanos() + drainTime);
+                    deadline.set(nanoClock.getAsLong() + limit.toNanos() + drainTime);
                     request.progress().accept(sent);
                     return count;
                 }
@@ -60,8 +66,8 @@ final class StallWatch {
     /** Runs the exchange on another thread, and interrupts that on a stall, which makes either client abort. */
     <T> T watch(Supplier<T> exchange) {
         Task<T> task = Task.start(exchange);
-        for (long left = limit.toNanos(); left > 0; left = deadline.get() - System.nanoTime()) {
-            Optional<T> result = task.join(Duration.ofNanos(left));
+        while (deadline.get() - nanoClock.getAsLong() > 0) {
+            Optional<T> result = task.join(GLANCE);
             if (result.isPresent()) {
                 return result.get();
             }

@@ -4,7 +4,7 @@ import dev.fpub.http.Response;
 import dev.fpub.oci.Repository;
 import dev.fpub.tasks.Task;
 import java.time.Duration;
-import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
@@ -13,20 +13,23 @@ final class RecentWrites {
     private static final Duration PATIENCE = Duration.ofSeconds(10);
     private static final long LONGEST_PAUSE_MILLIS = 800;
 
-    private final Map<String, Long> writtenAtNanos = new ConcurrentHashMap<>();
+    private final Set<String> written = ConcurrentHashMap.newKeySet();
 
     void add(Repository repository, String tagOrDigest) {
-        writtenAtNanos.put(repository + "@" + tagOrDigest, System.nanoTime());
+        written.add(repository + "@" + tagOrDigest);
     }
 
-    /** Reads again while the answer is a 404 for something written a moment ago. */
+    /** Reads again while the answer is a 404 for something that this run wrote. Only the pauses count against the patience. */
     Response awaiting(Repository repository, String tagOrDigest, Supplier<Response> read) {
+        long paused = 0;
         for (long pause = 50; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MILLIS)) {
             Response response = read.get();
-            Long written = writtenAtNanos.get(repository + "@" + tagOrDigest);
-            if (response.status() != 404 || written == null || System.nanoTime() - written > PATIENCE.toNanos()) {
+            if (response.status() != 404
+                    || !written.contains(repository + "@" + tagOrDigest)
+                    || paused > PATIENCE.toMillis()) {
                 return response;
             }
+            paused += pause;
             Task.pause(Duration.ofMillis(pause));
         }
     }

@@ -121,8 +121,8 @@ public final class Training {
     }
 
     private static void speakHttp2(SSLContext tls, Map<String, String> environment) throws IOException {
-        HttpSettings settings =
-                new HttpSettings(host -> false, Optional.empty(), Duration.ofSeconds(10), 0, environment);
+        HttpSettings settings = new HttpSettings(
+                host -> false, Optional.empty(), Duration.ofSeconds(10), 0, environment, System::nanoTime);
         try (Http2Responder responder = Http2Responder.start(tls);
                 Http http = new Http(settings, new SilentLog())) {
             http.send(Request.of("GET", responder.uri()));

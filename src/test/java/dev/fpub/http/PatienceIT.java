@@ -4,6 +4,7 @@ import static dev.fpub.support.Fpub.fpub;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpServer;
+import dev.fpub.support.Fpub;
 import dev.fpub.support.ModelRegistry;
 import dev.fpub.support.Pushes;
 import dev.fpub.support.Samples;
@@ -14,12 +15,16 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.file.Path;
+import java.security.NoSuchAlgorithmException;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import javax.net.ssl.SSLContext;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,20 +59,33 @@ class PatienceIT {
         }
     }
 
+    /** The Action commits the index in the same process, and JGit takes its trust from the default. */
+    @Test
+    void aPushLeavesTheProcessItsTlsDefault() throws NoSuchAlgorithmException {
+        SSLContext before = SSLContext.getDefault();
+        try (ModelRegistry registry = new ModelRegistry()) {
+            Pushes.push(registry.host() + "/a", "1.0.0").ok();
+        }
+        assertThat(SSLContext.getDefault()).isSameAs(before);
+    }
+
     @Test
     void aSlowUploadFinishesAndABodyThatStallsDoesNot(@TempDir Path folder) throws IOException {
         HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         ExecutorService threads = Executors.newCachedThreadPool();
         server.setExecutor(threads);
+        AtomicLong clock = new AtomicLong();
+        Fpub timed = Fpub.PLAIN.timedBy(clock);
         server.createContext("/", exchange -> {
             while (exchange.getRequestBody().readNBytes(256 * 1024).length == 256 * 1024) {
-                Shell.pause(100);
+                clock.addAndGet(TimeUnit.MILLISECONDS.toNanos(100));
+                Shell.pause(20);
             }
             if (exchange.getRequestURI().getPath().contains("stalls")) {
                 exchange.sendResponseHeaders(200, 100);
                 exchange.getResponseBody().write('{');
                 exchange.getResponseBody().flush();
-                return;
+                Shell.stall(clock);
             }
             exchange.getResponseHeaders().add("Location", "/upload");
             exchange.sendResponseHeaders(exchange.getRequestMethod().startsWith("P") ? 201 : 404, -1);
@@ -77,9 +95,13 @@ class PatienceIT {
         try {
             String host = "127.0.0.1:" + server.getAddress().getPort();
             Path asset = Samples.write(folder.resolve("large"), Samples.noise(12 << 20));
-            fpub("push", host + "/slow", asset, "--type asset --version 1.0.0 --plain-http --timeout 2 --retries 0")
+            timed.run(
+                            "push",
+                            host + "/slow",
+                            asset,
+                            "--type asset --version 1.0.0 --plain-http --timeout 2 --retries 0")
                     .ok();
-            fpub("inspect", host + "/stalls --plain-http --timeout 1 --retries 0")
+            timed.run("inspect", host + "/stalls --plain-http --retries 0")
                     .exits(3)
                     .says("timed out", "--timeout");
         } finally {

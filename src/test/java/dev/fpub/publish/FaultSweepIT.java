@@ -17,6 +17,7 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
@@ -95,10 +96,7 @@ class FaultSweepIT {
         Parallel.each(IntStream.range(0, 2 * requests).boxed().toList(), (Integer point) -> {
             running.acquireUninterruptibly();
             try {
-                // On a busy machine a run can time out before it reaches the request that is to stall.
-                assertThat(IntStream.range(0, 5).anyMatch(attempt -> breakAt(point / 2, point % 2 == 1, fault)))
-                        .as("%s at point %d was reached", fault, point)
-                        .isTrue();
+                breakAt(point / 2, point % 2 == 1, fault);
             } finally {
                 running.release();
             }
@@ -111,7 +109,7 @@ class FaultSweepIT {
         assertThat(requests).isEqualTo(66);
     }
 
-    private static boolean breakAt(int request, boolean afterActing, Fault fault) {
+    private static void breakAt(int request, boolean afterActing, Fault fault) {
         Path index = Samples.write(folder.resolve(UUID.randomUUID() + "/index.yaml"), earlierIndex);
         String label = fault + (afterActing ? " after" : " before") + " request " + request;
         try (ModelRegistry registry = new ModelRegistry()) {
@@ -121,12 +119,13 @@ class FaultSweepIT {
             }
             boolean absorbed = fault == Fault.HICCUP || fault == Fault.LAG;
             AtomicInteger seen = new AtomicInteger();
+            AtomicLong clock = new AtomicLong();
             CompletableFuture<Process> process = new CompletableFuture<>();
             registry.when(call -> seen.getAndIncrement() == request, call -> {
                 if (afterActing) {
                     registry.act(call);
                 }
-                return injure(fault, process);
+                return injure(fault, process, clock);
             });
             List<String> arguments = release("1.1.0", index, "--keyword new");
             if (fault == Fault.KILL) {
@@ -134,12 +133,11 @@ class FaultSweepIT {
                         Shell.in(folder).with("HTTP_PROXY", registry.url("")).start(Shell.LAUNCHER, arguments));
                 assertThat(process.join().onExit().join().exitValue()).as(label).isEqualTo(137);
             } else {
-                Run run = through(registry)
-                        .run(arguments, absorbed ? "" : "--retries 0", fault == Fault.STALL ? "--timeout 1" : "");
+                Run run = through(registry).timedBy(clock).run(arguments, absorbed ? "" : "--retries 0");
                 assertThat(run.exitCode()).as(label + run.err()).isIn(absorbed ? List.of(0) : List.of(0, 3));
                 assertThat(run.err()).as(label).doesNotContain("unexpected");
             }
-            boolean reached = seen.get() > request;
+            assertThat(seen.get()).as(label + " was reached").isGreaterThan(request);
             assertWhole(registry, index, label);
 
             registry.behave();
@@ -147,13 +145,12 @@ class FaultSweepIT {
             through(registry).run(arguments).ok();
             assertThat(registry.tags()).as(label).isEqualTo(cleanTags);
             assertThat(index).as(label).hasContent(cleanIndex);
-            return reached;
         }
     }
 
-    private static Reply injure(Fault fault, CompletableFuture<Process> process) {
+    private static Reply injure(Fault fault, CompletableFuture<Process> process, AtomicLong clock) {
         switch (fault) {
-            case STALL -> Shell.pause(60_000);
+            case STALL -> Shell.stall(clock);
             case KILL -> process.join().destroyForcibly().onExit().join();
             default -> {}
         }

@@ -11,11 +11,18 @@ import java.io.StringWriter;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongSupplier;
 
 /** Runs fpub in this process, or from the bundle where {@link Bundle#isUnderTest}. Arguments are split as {@link Shell} splits them. */
-public record Fpub(Map<String, String> environment, String input, Invocation.Terminal terminal) {
+public record Fpub(
+        Map<String, String> environment, String input, Invocation.Terminal terminal, Optional<LongSupplier> nanoClock) {
     public static final Fpub PLAIN = new Fpub(
-            Map.of("PATH", System.getenv("PATH"), "HOME", Shell.SCRATCH.toString()), "", Invocation.Terminal.NONE);
+            Map.of("PATH", System.getenv("PATH"), "HOME", Shell.SCRATCH.toString()),
+            "",
+            Invocation.Terminal.NONE,
+            Optional.empty());
 
     public static Run fpub(Object... parts) {
         return PLAIN.run(parts);
@@ -24,20 +31,27 @@ public record Fpub(Map<String, String> environment, String input, Invocation.Ter
     public Fpub with(String name, Object value) {
         Map<String, String> more = new HashMap<>(environment);
         more.put(name, value.toString());
-        return new Fpub(more, input, terminal);
+        return new Fpub(more, input, terminal, nanoClock);
     }
 
     public Fpub reading(String text) {
-        return new Fpub(environment, text, terminal);
+        return new Fpub(environment, text, terminal, nanoClock);
     }
 
     public Fpub onTerminal() {
-        return new Fpub(environment, input, Invocation.Terminal.BOTH);
+        return new Fpub(environment, input, Invocation.Terminal.BOTH, nanoClock);
+    }
+
+    /** Requests stall by this clock alone, however busy the machine is. */
+    public Fpub timedBy(AtomicLong nanos) {
+        return new Fpub(environment, input, terminal, Optional.of(nanos::get));
     }
 
     public Run run(Object... parts) {
-        // A terminal can be pretended only in this process.
-        return Bundle.isUnderTest() && terminal == Invocation.Terminal.NONE ? fromBundle(parts) : inProcess(parts);
+        // A terminal and a clock can be pretended only in this process.
+        return Bundle.isUnderTest() && terminal == Invocation.Terminal.NONE && nanoClock.isEmpty()
+                ? fromBundle(parts)
+                : inProcess(parts);
     }
 
     private Run fromBundle(Object... parts) {
@@ -60,7 +74,8 @@ public record Fpub(Map<String, String> environment, String input, Invocation.Ter
                         new ByteArrayInputStream(input.getBytes(UTF_8)),
                         new PrintWriter(out),
                         new PrintWriter(err),
-                        terminal));
+                        terminal,
+                        nanoClock.orElse(System::nanoTime)));
         return new Run(exitCode, out.toString(), err.toString());
     }
 }

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
@@ -124,6 +125,14 @@ public record Shell(Path directory, Map<String, String> environment) {
             Thread.sleep(millis);
         } catch (InterruptedException e) {
             throw new IllegalStateException(e);
+        }
+    }
+
+    /** Never answers, and lets the hours pass on the clock until the server is closed. */
+    public static void stall(AtomicLong nanos) {
+        while (true) {
+            nanos.addAndGet(TimeUnit.HOURS.toNanos(1));
+            pause(50);
         }
     }
 
