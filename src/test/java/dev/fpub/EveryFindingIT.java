@@ -1,6 +1,7 @@
 package dev.fpub;
 
 import static dev.fpub.support.Fpub.fpub;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fpub.problem.FindingId;
@@ -77,6 +78,8 @@ class EveryFindingIT {
                 checkRules("- {rule: Root Login, condition: demo.usr = a, override: {condition: replace}}");
             case "rules-unmet-need" -> checkRules("- required_plugin_versions: [{name: demo, version: 2.0.0}]");
             case "rules-no-engine-version" -> run("check", file("rules.yaml", "[]"));
+            case "rules-not-utf8" ->
+                run("check", Samples.write(folder.resolve("rules.yaml"), "[] # é".getBytes(ISO_8859_1)));
             case "rules-unknown-item" -> checkRules("- rules: r");
             case "rules-foreign-source" ->
                 checkRules("- {rule: r, desc: d, condition: evt.type = open, output: o, priority: INFO}");

@@ -3,6 +3,8 @@ package dev.fpub.condition;
 /** A position in a condition's text, and the tokens that can be read from there. A read that fails moves nothing. */
 final class Cursor {
     private static final int LONGEST_QUOTE = 40;
+    /** Stands for a byte that is not UTF-8, which Falco takes only in quotes. */
+    private static final char UNDECODABLE = '\uFFFD';
 
     private final String text;
     private int at;
@@ -90,6 +92,7 @@ final class Cursor {
                 && !isSpace(charAt(end))
                 && charAt(end) != '"'
                 && charAt(end) != '\''
+                && charAt(end) != UNDECODABLE
                 && stops.indexOf(charAt(end)) < 0) {
             end++;
         }

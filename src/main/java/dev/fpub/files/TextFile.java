@@ -1,39 +1,98 @@
 package dev.fpub.files;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.fpub.problem.Failure;
+import dev.fpub.problem.Location;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
+import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.input.BOMInputStream;
 
 /**
- * A text file as an editor saved it. {@code text} has plain line feeds and no byte-order mark; the other components
- * let an edit be saved the way the file was.
+ * A text file as an editor saved it: in UTF-8, or in what its byte-order mark says.
+ *
+ * @param saved the text with the file's own line endings, and without its mark
+ * @param undecodableLine the first line with a byte that is no text in the charset. Each such byte reads as U+FFFD.
  */
-public record TextFile(String text, Charset charset, boolean byteOrderMark, String newline) {
-    private static final String MARK = "\uFEFF";
+public record TextFile(String saved, Charset charset, String mark, OptionalInt undecodableLine) {
+    private static final Pattern LONE_RETURN = Pattern.compile("\r(?!\n)");
 
     public static TextFile decode(byte[] bytes) {
-        Charset charset = startsWith(bytes, 0xff, 0xfe) ? UTF_16LE : startsWith(bytes, 0xfe, 0xff) ? UTF_16BE : UTF_8;
-        String text = new String(bytes, charset);
-        if (charset.equals(UTF_8) && text.indexOf('\uFFFD') >= 0 && !Arrays.equals(text.getBytes(UTF_8), bytes)) {
-            // Latin-1 maps every byte to a character, so a file in any legacy encoding survives an edit.
-            charset = ISO_8859_1;
-            text = new String(bytes, charset);
+        try (BOMInputStream in = BOMInputStream.builder()
+                .setByteArray(bytes)
+                .setByteOrderMarks(
+                        ByteOrderMark.UTF_8,
+                        ByteOrderMark.UTF_16LE,
+                        ByteOrderMark.UTF_16BE,
+                        ByteOrderMark.UTF_32LE,
+                        ByteOrderMark.UTF_32BE)
+                .get()) {
+            Charset charset = in.hasBOM() ? Charset.forName(in.getBOMCharsetName()) : UTF_8;
+            int start = in.hasBOM() ? in.getBOM().length() : 0;
+            String saved = new String(bytes, start, bytes.length - start, charset);
+            return new TextFile(
+                    saved, charset, in.hasBOM() ? "\uFEFF" : "", undecodableLine(bytes, start, saved, charset));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
-        boolean marked = text.startsWith(MARK);
-        String newline = text.contains("\r\n") ? "\r\n" : "\n";
-        String plain = text.substring(marked ? 1 : 0).replace("\r\n", "\n").replace('\r', '\n');
-        return new TextFile(plain, charset, marked, newline);
     }
 
+    /** Decodes a file whose text will be written again. Throws if that would change one of its bytes. */
+    public static TextFile toRewrite(String name, byte[] bytes) {
+        return decode(bytes).rewritable(name);
+    }
+
+    public TextFile rewritable(String name) {
+        undecodableLine.ifPresent(line -> {
+            throw new Failure(
+                    Failure.Kind.REFUSED,
+                    new Location(name, line),
+                    undecodable() + ", and fpub would change it by rewriting the file",
+                    "Save the file as UTF-8.");
+        });
+        return this;
+    }
+
+    public String undecodable() {
+        return "this line has a byte that is not " + charset;
+    }
+
+    /** The text with plain line feeds. */
+    public String text() {
+        return saved.replace("\r\n", "\n").replace('\r', '\n');
+    }
+
+    /** The first line that ends in a carriage return with no line feed after it. */
+    public OptionalInt loneReturnLine() {
+        Matcher found = LONE_RETURN.matcher(saved);
+        return saved.indexOf('\r') >= 0 && found.find()
+                ? OptionalInt.of(lastLineOf(saved.substring(0, found.start())))
+                : OptionalInt.empty();
+    }
+
+    /** An edit of the text, saved the way that the file was. */
     public byte[] encode(String edited) {
-        return ((byteOrderMark ? MARK : "") + edited.replace("\n", newline)).getBytes(charset);
+        return (mark + edited.replace("\n", saved.contains("\r\n") ? "\r\n" : "\n")).getBytes(charset);
     }
 
-    private static boolean startsWith(byte[] bytes, int first, int second) {
-        return bytes.length >= 2 && (bytes[0] & 0xff) == first && (bytes[1] & 0xff) == second;
+    private static OptionalInt undecodableLine(byte[] bytes, int start, String saved, Charset charset) {
+        if (saved.indexOf('\uFFFD') < 0) {
+            return OptionalInt.empty();
+        }
+        byte[] again = saved.getBytes(charset);
+        int changed = Arrays.mismatch(bytes, start, bytes.length, again, 0, again.length);
+        return changed < 0
+                ? OptionalInt.empty()
+                : OptionalInt.of(lastLineOf(new String(bytes, start, changed, charset)));
+    }
+
+    private static int lastLineOf(String text) {
+        return (int) (text + ".").lines().count();
     }
 }

@@ -46,7 +46,7 @@ final class IndexEditor {
                 && index.yaml().documents().size() <= 1) {
             return index.bytes();
         }
-        TextFile file = TextFile.decode(index.bytes());
+        TextFile file = TextFile.toRewrite(index.name(), index.bytes());
         // Sorting can put an alias above its anchor, and an edit to an anchored value would reach other entries.
         String text = index.yaml().endedByNewline(file.text());
         return attempt(file, text, index.yaml(), after)
@@ -57,7 +57,7 @@ final class IndexEditor {
                 .orElseThrow(() -> Failure.refused(
                         index.name()
                                 + " cannot be edited without changing other entries or passing a limit, so it was left as it is",
-                        "Save it as UTF-8, as a plain list with one key on each line, and split it if it is near "
+                        "Save it as a plain list with one key on each line, and split it if it is near "
                                 + Limits.describe(Limits.YAML_BYTES) + "."));
     }
 

@@ -1,12 +1,9 @@
 package dev.fpub.index;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import dev.fpub.artifact.ArtifactType;
 import dev.fpub.files.TextFile;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingId;
-import dev.fpub.problem.Location;
 import dev.fpub.problem.Spelling;
 import dev.fpub.yaml.Yaml;
 import java.util.ArrayList;
@@ -34,14 +31,14 @@ final class IndexLint {
     }
 
     private void checkEncoding() {
-        if (TextFile.decode(index.bytes()).charset().equals(ISO_8859_1)) {
-            findings.add(FindingId.INDEX_INVALID
-                    .at(
-                            Location.of(index.name()),
-                            "the file is not UTF-8, so falcoctl cannot read it",
-                            "Save it as UTF-8.")
-                    .asWarning());
-        }
+        TextFile text = TextFile.decode(index.bytes());
+        text.undecodableLine()
+                .ifPresent(line ->
+                        warn(line, text.undecodable() + ", so falcoctl cannot read the file", "Save it as UTF-8."));
+        index.yaml()
+                .oddities()
+                .forEach((oddity, line) ->
+                        warn(line, "the file " + oddity.complaint() + ", which falcoctl may refuse", oddity.fix()));
     }
 
     private void checkDocuments(List<Yaml> documents) {
@@ -134,5 +131,11 @@ final class IndexLint {
 
     private void invalid(int line, String message, String fix) {
         findings.add(FindingId.INDEX_INVALID.at(index.yaml().location(line), message, fix));
+    }
+
+    private void warn(int line, String message, String fix) {
+        findings.add(FindingId.INDEX_INVALID
+                .at(index.yaml().location(line), message, fix)
+                .asWarning());
     }
 }

@@ -74,7 +74,7 @@ public record PluginRegistration(Path file, Catalogue catalogue, RegistryEntry e
         boolean changed = !registered
                 && SharedFile.edit(file, newest -> {
                     byte[] bytes = newest.orElseGet(() -> Content.of(file).readDocument());
-                    TextFile text = TextFile.decode(bytes);
+                    TextFile text = TextFile.toRewrite(file.toString(), bytes);
                     return text.encode(entry.addedTo(Catalogue.ofPlugins(file.toString(), bytes), text.text()));
                 });
         if (changed) {

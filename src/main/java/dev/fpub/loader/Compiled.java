@@ -47,11 +47,21 @@ final class Compiled {
     List<Condition.MacroUse> uses() {
         List<Condition.MacroUse> uses = new ArrayList<>();
         for (Condition leaf : leaves) {
-            if (leaf instanceof Condition.MacroUse use && !use.name().equals(Definition.UNSEEN)) {
+            if (leaf instanceof Condition.MacroUse use && !standsIn(use)) {
                 uses.add(use);
             }
         }
         return uses;
+    }
+
+    /** The stand-in is placed at the item's name. A macro of the same name that an author wrote is in a condition. */
+    private boolean standsIn(Condition.MacroUse use) {
+        return use.name().equals(Definition.UNSEEN)
+                && definition
+                        .item
+                        .get(definition.kind.key())
+                        .map(Node::yaml)
+                        .equals(Optional.of(text.placeOf(use.span()).node().yaml()));
     }
 
     Fault fault(Span span, FindingId id, String complaint, String fix) {

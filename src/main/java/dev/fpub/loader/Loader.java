@@ -74,14 +74,8 @@ final class Loader {
     }
 
     private void load(RulesFile file, Node.Origin origin) {
-        List<Yaml> documents = file.yaml().documents();
-        if (documents.size() > 1) {
-            faults.add(new Node(file, origin, documents.get(1), "the file")
-                    .fault(
-                            FindingId.RULES_SEVERAL_DOCUMENTS,
-                            "has a second YAML document, and tools such as falcoctl read only the first",
-                            "Remove the '---' before this line."));
-        }
+        SavedForm.ofLayout(new Node(file, origin, new Yaml.Empty(0), "the file"))
+                .forEach(faults::add);
         read(file, origin);
         compile();
     }
@@ -93,6 +87,7 @@ final class Loader {
                         faults.add(whole.part(new Yaml.Empty(finding.location().line()))
                                 .fault(finding.id(), "", "")
                                 .saying(finding.message(), finding.fix())));
+        SavedForm.ofText(whole).forEach(faults::add);
         for (Yaml document : file.yaml().documents()) {
             Node items = whole.part(document);
             if (!items.isList()) {

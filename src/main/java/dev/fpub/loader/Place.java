@@ -6,7 +6,10 @@ import dev.fpub.problem.Excerpt;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingId;
 import dev.fpub.problem.Location;
+import dev.fpub.problem.NoBreakSpaces;
 import dev.fpub.yaml.Yaml;
+import java.util.List;
+import java.util.Optional;
 
 /** A stretch of a node's text, which can be traced to the line that its author wrote it on. */
 record Place(Node node, Span span) {
@@ -32,17 +35,23 @@ record Place(Node node, Span span) {
 
     Finding finding(Fault fault, TextLines lines) {
         String file = node.file().yaml().name();
-        Finding finding = new Finding(
-                fault.id(), fault.severity(), new Location(file, node.yaml().line()), fault.message(), fault.fix());
         if (!(node.yaml() instanceof Yaml.Scalar scalar) || scalar.text().isBlank()) {
-            return finding;
+            return new Finding(
+                    fault.id(), fault.severity(), new Location(file, node.yaml().line()), fault.message(), fault.fix());
         }
         int start = inFile(
                 scalar, Math.min(span.start(), scalar.text().stripTrailing().length() - 1), lines);
         int line = lines.lineAt(start);
-        return finding.at(
+        return new Finding(
+                fault.id(),
+                fault.severity(),
                 new Location(file, line),
-                Excerpt.of(lines.line(line), start - lines.startOf(line), span.end() - span.start()));
+                fault.id() == FindingId.RULES_BAD_CONDITION
+                        ? NoBreakSpaces.noted(fault.message(), line, lines.line(line))
+                        : fault.message(),
+                fault.fix(),
+                List.of(),
+                Optional.of(Excerpt.of(lines.line(line), start - lines.startOf(line), span.end() - span.start())));
     }
 
     /**

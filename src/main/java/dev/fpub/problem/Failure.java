@@ -46,7 +46,7 @@ public final class Failure extends RuntimeException {
         super(location.prefix() + problem);
         this.kind = kind;
         this.location = location;
-        this.problem = problem;
+        this.problem = NoBreakSpaces.named(problem);
         this.fix = fix;
     }
 

@@ -16,6 +16,10 @@ public record Finding(
         String fix,
         List<String> falco,
         Optional<Excerpt> excerpt) {
+    public Finding {
+        message = NoBreakSpaces.named(message);
+    }
+
     public Finding(FindingId id, Severity severity, Location location, String message, String fix) {
         this(id, severity, location, message, fix, List.of(), Optional.empty());
     }

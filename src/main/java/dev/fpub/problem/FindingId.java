@@ -71,6 +71,7 @@ public enum FindingId {
     RULES_REPEATED_KEY(WARNING, "An item has a key twice, and Falco reads only the first."),
     RULES_MISPLACED_KEY(WARNING, "A requirement stands inside another item, which Falco then drops."),
     RULES_SEVERAL_DOCUMENTS(WARNING, "The file has more than one YAML document."),
+    RULES_NOT_UTF8(WARNING, "The file has a byte that is not UTF-8."),
     RULES_FILE_NAME(WARNING, "The file is not named `*.yaml` or `*.yml`, so Falco passes over it in a folder."),
     RULES_EMPTY(ERROR, "A rules file of the release is empty, or the release has nothing but comments."),
     RULES_SEVERAL_FILES(WARNING, "The release has several files, which falco-operator refuses."),

@@ -38,6 +38,8 @@ public record FieldsReadme(Path file, String table) {
         }
         TextFile text = TextFile.decode(bytes);
         String updated = FieldsTable.update(text.text(), table, Location.of(file));
-        return updated.equals(text.text()) ? bytes : text.encode(updated);
+        return updated.equals(text.text())
+                ? bytes
+                : text.rewritable(file.toString()).encode(updated);
     }
 }

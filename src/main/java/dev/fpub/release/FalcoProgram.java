@@ -1,10 +1,13 @@
 package dev.fpub.release;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.fpub.artifact.Dependency;
 import dev.fpub.contents.Contents;
 import dev.fpub.falco.BuiltIns;
 import dev.fpub.falco.PluginOffer;
 import dev.fpub.files.AtomicFile;
+import dev.fpub.files.Content;
 import dev.fpub.files.RealPath;
 import dev.fpub.files.Temporary;
 import dev.fpub.loader.Load;
@@ -55,7 +58,7 @@ public record FalcoProgram(Path program, Map<String, String> environment) {
                     "the plugin has no " + Platform.host() + " build for the given Falco to load",
                     "Run the check where it has one."));
         }
-        Program.Outcome outcome = validate(List.of("[]\n"), List.of(plugin), Set.of());
+        Program.Outcome outcome = validate(List.of(Content.of("[]\n".getBytes(UTF_8))), List.of(plugin), Set.of());
         return outcome.succeeded() ? List.of() : List.of(FalcoAnswer.stopped(outcome, plugin.location()));
     }
 
@@ -68,12 +71,13 @@ public record FalcoProgram(Path program, Map<String, String> environment) {
         load.surroundings().plugins().forEach(plugin -> wanted.remove(plugin.name()));
         Set<String> lacking =
                 wanted.stream().filter(name -> installed(name).isEmpty()).collect(Collectors.toSet());
-        Program.Outcome outcome = validate(files.stream().map(RulesFile::text).toList(), plugins, wanted);
+        Program.Outcome outcome =
+                validate(files.stream().map(RulesFile::content).toList(), plugins, wanted);
         return new FalcoAnswer(load, files, lacking, location).of(outcome);
     }
 
     /** The files are copied under their numbers, since some come from archives or registries. */
-    private Program.Outcome validate(List<String> texts, List<Contents> plugins, Set<String> installedPlugins) {
+    private Program.Outcome validate(List<Content> rules, List<Contents> plugins, Set<String> installedPlugins) {
         try (Temporary scratch = Temporary.folder()) {
             Map<String, Path> libraries = new LinkedHashMap<>();
             installedPlugins.forEach(name -> installed(name).ifPresent(file -> libraries.put(name, file)));
@@ -92,8 +96,8 @@ public record FalcoProgram(Path program, Map<String, String> environment) {
             Files.writeString(
                     scratch.path().resolve("falco.yaml"),
                     configuration(libraries).toString());
-            for (int i = 0; i < texts.size(); i++) {
-                Files.writeString(scratch.path().resolve(FalcoAnswer.nameOf(i)), texts.get(i));
+            for (int i = 0; i < rules.size(); i++) {
+                AtomicFile.replace(scratch.path().resolve(FalcoAnswer.nameOf(i)), rules.get(i));
                 command.addAll(List.of("-V", FalcoAnswer.nameOf(i)));
             }
             // Falco runs the plugins, so it gets none of this process's credentials.

@@ -25,6 +25,7 @@ public record JoinedRules(PackedFile file, List<Location> lineOrigins) {
     static JoinedRules of(String name, List<RulesFile> parts, List<String> partNames) {
         List<BlockList.Line> lines = new ArrayList<>();
         for (int i = 0; i < parts.size(); i++) {
+            parts.get(i).decoded().rewritable(parts.get(i).yaml().name());
             // A comment at the margin also ends a block scalar that the part before ends in.
             lines.add(new BlockList.Line(
                     "# From " + Escapes.line(partNames.get(i)),

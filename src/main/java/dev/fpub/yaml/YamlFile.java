@@ -7,10 +7,14 @@ import dev.fpub.problem.Failure;
 import dev.fpub.problem.Location;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 
-/** The documents of a YAML file, without the empty ones, and the aliases in them. */
-public record YamlFile(String name, List<Yaml> documents, List<Alias> aliases) {
+/** The documents of a YAML file, without the empty ones, and the aliases in them.
+ *
+ * @param oddities the first line of each form that fpub reads and that other programs refuse
+ */
+public record YamlFile(String name, List<Yaml> documents, List<Alias> aliases, Map<Oddity, Integer> oddities) {
     private static final Pattern BLOCK_HEADER = Pattern.compile("([|>])\\+?([1-9]?)\\+?(\\s*|\\s+#.*)$");
 
     /** Where {@code *anchor} stands, and what it means. Columns count code points from zero. */
@@ -18,10 +22,10 @@ public record YamlFile(String name, List<Yaml> documents, List<Alias> aliases) {
 
     /** Parses a file. One that is malformed or past a limit throws a {@link Failure} of the given kind. */
     public static YamlFile parse(String name, byte[] bytes, Failure.Kind kind) {
-        return parse(name, decode(name, bytes, kind), kind);
+        return parse(name, decode(name, bytes, kind).text(), kind);
     }
 
-    public static String decode(String name, byte[] bytes, Failure.Kind kind) {
+    public static TextFile decode(String name, byte[] bytes, Failure.Kind kind) {
         if (bytes.length > Limits.YAML_BYTES) {
             throw new Failure(
                     kind,
@@ -29,7 +33,7 @@ public record YamlFile(String name, List<Yaml> documents, List<Alias> aliases) {
                     "the file is larger than the limit of " + Limits.describe(Limits.YAML_BYTES),
                     "Check that this is the right file, or split it.");
         }
-        return TextFile.decode(bytes).text();
+        return TextFile.decode(bytes);
     }
 
     public static YamlFile parse(String name, String text, Failure.Kind kind) {

@@ -3,13 +3,18 @@ package dev.fpub.yaml;
 import dev.fpub.files.Limits;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Location;
+import dev.fpub.problem.NoBreakSpaces;
+import dev.fpub.tasks.Lazy;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.ReaderException;
 import tools.jackson.core.JacksonException;
@@ -20,15 +25,23 @@ final class YamlReader {
     private static final String PAST_LIMIT = "Check that this is the right file, or split it.";
     private static final int CHARACTERS_PER_NODE = 64;
 
-    private record Anchored(Yaml node, long weight) {}
+    /** An escape of half a character, after a backslash that is not itself escaped. */
+    private static final Pattern SURROGATE_ESCAPE =
+            Pattern.compile("(?<!\\\\)(?:\\\\\\\\)*+\\\\(?:u|U0000)[dD][89a-fA-F]");
+
+    private record Anchored(Yaml node, long weight, int document) {}
 
     private final String name;
     private final Failure.Kind kind;
     private final Map<String, Anchored> anchors = new HashMap<>();
     private final Map<String, String> keys = new HashMap<>();
     private final List<YamlFile.Alias> aliases = new ArrayList<>();
+    private final Map<Oddity, Integer> oddities = new EnumMap<>(Oddity.class);
+    private final List<Yaml> documents = new ArrayList<>();
+    private Lazy<List<String>> lines = new Lazy<>(List::of);
     private long weight;
     private int lastLine;
+    private int searchedLines;
 
     YamlReader(String name, Failure.Kind kind) {
         this.name = name;
@@ -38,16 +51,17 @@ final class YamlReader {
     YamlFile read(String text) {
         refuseLongLines(text);
         refuseCrowds(text);
-        YamlTokens tokens = YamlTokens.of(YamlTabs.withoutSeparatingTabs(text));
+        lines = new Lazy<>(() -> text.lines().toList());
+        YamlTokens tokens = YamlTokens.of(
+                YamlTabs.withoutSeparatingTabs(text, line -> oddities.putIfAbsent(Oddity.TAB_AFTER_VALUE, line)));
         try (tokens) {
-            List<Yaml> documents = new ArrayList<>();
             while (tokens.nextToken() != null) {
                 Yaml document = node(tokens, 0);
                 if (document.isPresent()) {
                     documents.add(document);
                 }
             }
-            return new YamlFile(name, documents, aliases);
+            return new YamlFile(name, documents, aliases, oddities);
         } catch (JacksonException e) {
             throw malformed(e, text, tokens.line());
         }
@@ -75,13 +89,27 @@ final class YamlReader {
         if (anchor.isPresent()) {
             anchors.put(
                     anchor.get(),
-                    new Anchored(node, weight - weightBefore + node.text().length() / CHARACTERS_PER_NODE));
+                    new Anchored(
+                            node,
+                            weight - weightBefore + node.text().length() / CHARACTERS_PER_NODE,
+                            documents.size()));
         }
         return node;
     }
 
     private Yaml scalar(YamlTokens tokens) {
         lastLine = tokens.lastLine();
+        if (tokens.style() == Yaml.Style.DOUBLE_QUOTED
+                && !oddities.containsKey(Oddity.SURROGATE_ESCAPE)
+                && tokens.getString().chars().anyMatch(unit -> Character.isSurrogate((char) unit))) {
+            // The value cannot tell an escaped pair from the character itself, so its lines are looked at, each once.
+            IntStream.rangeClosed(Math.max(tokens.line(), searchedLines + 1), lastLine)
+                    .filter(line ->
+                            SURROGATE_ESCAPE.matcher(lines.get().get(line - 1)).find())
+                    .findFirst()
+                    .ifPresent(line -> oddities.put(Oddity.SURROGATE_ESCAPE, line));
+            searchedLines = lastLine;
+        }
         return tokens.currentToken() == JsonToken.VALUE_NULL
                 ? new Yaml.Empty(tokens.line())
                 : new Yaml.Scalar(tokens.getString(), tokens.style(), tokens.line(), tokens.column());
@@ -129,6 +157,9 @@ final class YamlReader {
                     tokens.line(), "the YAML has more aliases than the limit of " + Limits.YAML_ALIASES, PAST_LIMIT);
         }
         weigh(target.weight(), tokens);
+        if (target.document() < documents.size()) {
+            oddities.putIfAbsent(Oddity.ALIAS_ACROSS_DOCUMENTS, tokens.line());
+        }
         aliases.add(new YamlFile.Alias(anchor, tokens.line(), tokens.column(), target.node()));
         lastLine = tokens.line();
         return target.node();
@@ -195,6 +226,12 @@ final class YamlReader {
                             .count();
             problem = String.format(
                     Locale.ROOT, "the control character U+%04X is not allowed", unprintable.getCodePoint());
+        }
+        // The parser stumbles over a no-break space on its line or soon after.
+        for (int near = Math.min(line, lines.get().size());
+                near >= Math.max(1, Math.min(line - 1, lastGoodLine));
+                near--) {
+            problem = NoBreakSpaces.noted(problem, near, lines.get().get(near - 1));
         }
         return failure(
                         line,

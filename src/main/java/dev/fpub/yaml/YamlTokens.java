@@ -32,7 +32,7 @@ final class YamlTokens extends YAMLParser {
     /**
      * The parser's settings. It copies its window at every refill, so a small buffer would make long lines quadratic.
      */
-    private static LoadSettings settings() {
+    static LoadSettings settings() {
         return LoadSettings.builder()
                 .setBufferSize(32 * 1024)
                 .setCodePointLimit(Integer.MAX_VALUE)

@@ -183,7 +183,7 @@ class CheckIT {
                 saved.getBytes(UTF_16LE),
                 saved.substring(1).getBytes(ISO_8859_1))) {
             Path file = Samples.write(folder.resolve("mes règles.yaml"), bytes);
-            assertFindings(fpub("check --format json", file), null);
+            assertFindings(fpub("check --format json", file), bytes[0] == '-' ? "warning rules-not-utf8" : null);
             fpub("push localhost/r", file, "--type rulesfile --version 1.0.0 --force --layout", folder)
                     .ok();
             assertThat(fpub("inspect localhost/r --layout", folder).out())
