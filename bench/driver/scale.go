@@ -65,6 +65,21 @@ func (l *lab) printLimits() {
 		write(l.scratch, "hostile.yaml", yaml[1])
 		try(yaml[0], "check hostile.yaml", 1)
 	}
+	rule := "- {rule: r%[1]d, desc: Detects the thing, output: Seen by %%user.name, priority: INFO, condition: evt.type = open and "
+	shared := "- {list: big, items: [" + repeat(25000, "item_%d, ") + "last]}\n"
+	for _, rules := range []struct {
+		name, text string
+		exitCode   int
+	}{
+		{"1000 undefined macros beside 1000 of a like name", repeat(1000, "- {macro: a_long_macro_name_%d, condition: proc.pid = 1}\n") + repeat(1000, rule+"a_long_macro_nmae_%[1]d}\n"), 0},
+		{"a list of 25000 items in 100 rules", shared + repeat(100, rule+"proc.name in (big)}\n"), 0},
+		{"a list of 25000 items in 2500 rules", shared + repeat(2500, rule+"proc.name in (big)}\n"), 1},
+		{"20000 rules", repeat(20000, rule+"proc.name = program_%[1]d}\n"), 0},
+		{"45000 rules", repeat(45000, rule+"proc.name = program_%[1]d}\n"), 1},
+	} {
+		write(l.scratch, "many.yaml", rules.text)
+		try(rules.name, "check many.yaml", rules.exitCode)
+	}
 	for _, archive := range []struct {
 		name        string
 		count, size int64

@@ -1,5 +1,7 @@
 package dev.fpub.condition;
 
+import java.util.List;
+
 /** A position in a condition's text, and the tokens that can be read from there. A read that fails moves nothing. */
 final class Cursor {
     private static final int LONGEST_QUOTE = 40;
@@ -125,7 +127,7 @@ final class Cursor {
     }
 
     /** Reads quoted text, which ends at the first matching quote that no backslash precedes. */
-    String quoted() {
+    String quoted(List<Flaw> flaws) {
         int start = at;
         int end = start + 1;
         while (end < text.length() && (charAt(end) != peek() || charAt(end - 1) == '\\')) {
@@ -138,7 +140,7 @@ final class Cursor {
                     "Close it. A quote right after a backslash does not, even after \\\\; and in a list, quote an item that has a quote in it.");
         }
         at = end + 1;
-        return Quoting.unquote(text, since(start));
+        return Quoting.unquote(text, since(start), flaws);
     }
 
     /** The word or the character that comes next, to point a message at. */

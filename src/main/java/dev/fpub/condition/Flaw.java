@@ -19,6 +19,8 @@ public record Flaw(
         SYNTAX(FindingId.RULES_BAD_CONDITION),
         /** An operator, a transformer or other syntax that some releases lack, or that none has. */
         UNKNOWN_SYNTAX(FindingId.RULES_BAD_CONDITION),
+        /** Syntax that came with an engine after the newest one that fpub knows. */
+        LATER_SYNTAX(FindingId.RULES_BAD_CONDITION),
         TOO_LARGE(FindingId.RULES_TOO_LARGE),
         OUTPUT_SYNTAX(FindingId.RULES_BAD_OUTPUT),
         /** A fault in an output that Falco reports as it does an unknown field. */

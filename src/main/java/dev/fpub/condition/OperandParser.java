@@ -67,7 +67,7 @@ record OperandParser(Cursor cursor, List<Flaw> flaws) {
             return Optional.empty();
         }
         boolean quoted = cursor.seesQuote();
-        String argument = quoted ? cursor.quoted() : cursor.bareText("[]");
+        String argument = quoted ? cursor.quoted(flaws) : cursor.bareText("[]");
         if ((argument.isEmpty() && !quoted) || !cursor.take("]")) {
             throw new SyntaxError(
                     new Span(start, start + 1),
@@ -147,7 +147,7 @@ record OperandParser(Cursor cursor, List<Flaw> flaws) {
     private Optional<Operand> value() {
         int start = cursor.position();
         return cursor.seesQuote()
-                ? Optional.of(new Operand.Value(cursor.quoted(), Operand.Writing.QUOTED, cursor.since(start)))
+                ? Optional.of(new Operand.Value(cursor.quoted(flaws), Operand.Writing.QUOTED, cursor.since(start)))
                 : bare(start, cursor.bareText(ENDS_BARE_VALUE));
     }
 

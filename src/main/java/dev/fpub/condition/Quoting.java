@@ -1,5 +1,10 @@
 package dev.fpub.condition;
 
+import dev.fpub.falco.Releases;
+import dev.fpub.falco.Triple;
+import java.util.List;
+import java.util.regex.Pattern;
+
 /** The escapes in a condition's quoted text. */
 final class Quoting {
     private static final String ESCAPES = "bfnrt\\/ ";
@@ -7,10 +12,13 @@ final class Quoting {
     /** What each of {@link #ESCAPES} stands for. Falco reads a backslash and a space as a backslash. */
     private static final String MEANINGS = "\b\f\n\r\t\\/\\";
 
+    private static final Pattern HEX_ESCAPE = Pattern.compile("\\\\x\\p{XDigit}{2}");
+    private static final Triple HEX_ESCAPE_ENGINE = new Triple(0, 63, 0);
+
     private Quoting() {}
 
     /** The value of the quoted text that fills the span, quotes included. */
-    static String unquote(String text, Span span) {
+    static String unquote(String text, Span span, List<Flaw> flaws) {
         char quote = text.charAt(span.start());
         StringBuilder value = new StringBuilder();
         int at = span.start() + 1;
@@ -18,6 +26,19 @@ final class Quoting {
             char character = text.charAt(at++);
             if (character != '\\') {
                 value.append(character);
+                continue;
+            }
+            if (HEX_ESCAPE.matcher(text).region(at - 1, span.end()).lookingAt()) {
+                flaws.add(Flaw.of(
+                                Flaw.Kind.LATER_SYNTAX,
+                                new Span(at - 1, at + 3),
+                                "has the escape " + text.substring(at - 1, at + 3) + ", which came with the engine "
+                                        + HEX_ESCAPE_ENGINE,
+                                "Write the character itself, or state 'required_engine_version: " + HEX_ESCAPE_ENGINE
+                                        + "'.")
+                        .on(Releases.KNOWN.without(Releases.withEngineFor(HEX_ESCAPE_ENGINE))));
+                value.append((char) Integer.parseInt(text, at + 1, at + 3, 16));
+                at += 3;
                 continue;
             }
             char escaped = text.charAt(at++);

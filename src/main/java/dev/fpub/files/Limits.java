@@ -21,6 +21,8 @@ public final class Limits {
     public static final int RULES_FINDINGS = 1000;
     /** The names that a misspelt one is compared with. */
     public static final int NAMES_COMPARED = 2000;
+    /** The undefined names of one set of rules for which a likely spelling is looked for. */
+    public static final int NAMES_HINTED = 50;
 
     public static final int JSON_VALUES = 500_000;
     public static final int MANIFEST_BYTES = 4 * MIB;
@@ -39,6 +41,11 @@ public final class Limits {
     /** The rules on each side of a comparison. Both are in memory at once, at some ten times their size. */
     public static long comparedBytes() {
         return Runtime.getRuntime().maxMemory() / 30;
+    }
+
+    /** The heap that loading rules takes at most. */
+    public static long heapToLoad(long bytes, long items) {
+        return 16 * MIB + 8 * bytes + 2048 * items;
     }
 
     public static String describe(long bytes) {

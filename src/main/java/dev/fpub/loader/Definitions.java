@@ -21,6 +21,7 @@ final class Definitions {
     private final Surroundings surroundings;
     private final Faults faults;
     private int clock;
+    private int hints;
     private boolean missesNames;
 
     Definitions(Surroundings surroundings, Faults faults) {
@@ -98,7 +99,7 @@ final class Definitions {
                         : DefaultRules.names(kind.key()).stream().sorted());
         String fix = ofDefaultRules
                 ? "Falco's default rules define it: name them with --base, or define it here."
-                : of(kind).containsKey(name) || faults.isFull()
+                : of(kind).containsKey(name) || ++hints > Limits.NAMES_HINTED
                         ? fault.fix()
                         : Spelling.hint(name, names.toList()).orElse(fault.fix());
         faults.add(

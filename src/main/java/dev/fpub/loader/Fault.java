@@ -26,6 +26,10 @@ record Fault(
         FIRM,
         /** A Falco that fpub does not know could accept it. */
         MAY_PASS_LATER,
+        /** The releases after those that fpub knows accept it. */
+        PASSES_LATER,
+        /** It would stop Falco, unless a plugin or rules that fpub has not seen make it right. */
+        UNCONFIRMED,
         /** It is in a macro, and stops Falco only once a rule uses that. */
         DORMANT
     }
@@ -35,7 +39,9 @@ record Fault(
                 .fault(flaw.kind().id(), flaw.complaint(), flaw.fix())
                 .as(flaw.severity())
                 .on(flaw.releases());
-        return flaw.kind().mayPassLater() ? fault.with(Outlook.MAY_PASS_LATER) : fault;
+        return flaw.kind() == Flaw.Kind.LATER_SYNTAX
+                ? fault.with(Outlook.PASSES_LATER)
+                : flaw.kind().mayPassLater() ? fault.with(Outlook.MAY_PASS_LATER) : fault;
     }
 
     String message() {
@@ -65,6 +71,11 @@ record Fault(
     /** The same fault under another id, with that id's severity. */
     Fault as(FindingId other) {
         return new Fault(other, other.severity(), place, wording, releases, outlook, subject);
+    }
+
+    /** An error that fpub cannot be sure of, as a warning that keeps the verdict from saying "loads". */
+    Fault doubted() {
+        return as(Severity.WARNING).with(Outlook.UNCONFIRMED);
     }
 
     Fault with(Outlook other) {

@@ -45,11 +45,6 @@ final class Faults {
         }
     }
 
-    /** Whether faults are being dropped, so that a costly hint would be wasted. */
-    boolean isFull() {
-        return firstDropped.isPresent();
-    }
-
     List<Fault> list() {
         List<Fault> all = new ArrayList<>();
         faults.forEach((key, fault) -> {

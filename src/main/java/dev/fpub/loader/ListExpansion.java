@@ -2,6 +2,7 @@ package dev.fpub.loader;
 
 import dev.fpub.condition.Span;
 import dev.fpub.files.Limits;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,6 +36,34 @@ final class ListExpansion {
         SourceText result = new SourceText();
         itemsInThis = 0;
         return expand(condition, -1, 0, result) ? Optional.of(result) : Optional.empty();
+    }
+
+    /** The first definition at which the lists that are named so far pass the limit. Counting is far quicker than putting them in. */
+    Optional<Definition> firstPastLimit(List<Definition> definitions) {
+        Map<Definition, Long> sizes = new HashMap<>();
+        long total = 0;
+        for (Definition definition : definitions) {
+            String text = definition.condition.toString();
+            for (int at = 0; at < text.length(); at = endOfWord(text, at) + 1) {
+                Definition list = listAt(text, at);
+                total += list == null
+                        ? 0
+                        : sizes.computeIfAbsent(
+                                list,
+                                any -> list.items.stream()
+                                        .mapToLong(item -> valuesOf(item, list).size())
+                                        .sum());
+            }
+            if (total > Limits.EXPANDED_ITEMS) {
+                return Optional.of(definition);
+            }
+        }
+        return Optional.empty();
+    }
+
+    private List<Node> valuesOf(Node item, Definition list) {
+        Definition nested = lists.get(item.text());
+        return nested != null && nested.index < list.visibility ? nested.items : List.of(item);
     }
 
     static int endOfWord(String text, int start) {
@@ -96,8 +125,7 @@ final class ListExpansion {
     private SourceText items(Definition list, Place use) {
         SourceText text = new SourceText();
         for (Node item : list.items) {
-            Definition nested = lists.get(item.text());
-            for (Node value : nested != null && nested.index < list.visibility ? nested.items : List.of(item)) {
+            for (Node value : valuesOf(item, list)) {
                 itemsInAll++;
                 if (++itemsInThis > Limits.YAML_NODES || text.length() > Limits.YAML_BYTES) {
                     return text;

@@ -8,8 +8,10 @@ import dev.fpub.files.Limits;
 import dev.fpub.problem.FindingId;
 import dev.fpub.problem.Spelling;
 import dev.fpub.rules.Item;
+import dev.fpub.yaml.Yaml;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -28,6 +30,9 @@ final class ListLookalikes {
     private static final int LONG_ENOUGH_FOR_TWO_SLIPS = 11;
 
     private final Map<String, Map<String, Place>> suspectsByUser = new LinkedHashMap<>();
+    /** The first condition that has each value of a list. Others need not note it again, however many share the list. */
+    private final IdentityHashMap<Yaml, String> firstUsers = new IdentityHashMap<>();
+
     private final Loader.Parts parts;
 
     ListLookalikes(Loader.Parts parts) {
@@ -36,6 +41,7 @@ final class ListLookalikes {
 
     /** Notes the values that have the shape of a name: those with a '_', and those that are alone in their brackets. */
     void note(Compiled condition) {
+        String user = condition.definition.toString();
         Map<String, Place> suspects = new LinkedHashMap<>(0);
         for (Condition leaf : condition.leaves) {
             if (leaf instanceof Condition.Comparison comparison) {
@@ -48,12 +54,18 @@ final class ListLookalikes {
                             && (alone || text.indexOf('_') > 0)
                             && text.indexOf('/') < 0
                             && BuiltIns.withEventType(text).isEmpty()) {
-                        suspects.putIfAbsent(text, condition.text.placeOf(value.span()));
+                        Place place = condition.text.placeOf(value.span());
+                        if (!place.node().text().equals(text)
+                                || firstUsers
+                                        .computeIfAbsent(place.node().yaml(), any -> user)
+                                        .equals(user)) {
+                            suspects.putIfAbsent(text, place);
+                        }
                     }
                 }
             }
         }
-        suspectsByUser.put(condition.definition.toString(), suspects);
+        suspectsByUser.put(user, suspects.isEmpty() ? Map.of() : suspects);
     }
 
     /** Returns the lists of Falco's default rules that are named, but are not among the files. */

@@ -8,6 +8,7 @@ import dev.fpub.condition.TypeCheck;
 import dev.fpub.falco.BuiltIns;
 import dev.fpub.falco.PluginOffer;
 import dev.fpub.falco.Releases;
+import dev.fpub.files.Limits;
 import dev.fpub.problem.FindingId;
 import dev.fpub.rules.Item;
 import dev.fpub.rules.Rules;
@@ -16,7 +17,9 @@ import dev.fpub.yaml.Yaml;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Loads rules files one after the other, as Falco does, for all of its releases at once. It goes on after an error. */
@@ -27,6 +30,10 @@ final class Loader {
     private final Faults faults = new Faults();
     private final Requirements requirements;
     private final Map<String, Map<Releases, EventSearch.Matches>> matches = new HashMap<>();
+    /** Most rules match the same few sets of event types, and share them to save memory. */
+    private final Map<Map<Releases, EventSearch.Matches>, Map<Releases, EventSearch.Matches>> distinctMatches =
+            new HashMap<>();
+
     private final Parts parts;
     private final ItemReader reader;
     private final Dependents dependents;
@@ -102,6 +109,18 @@ final class Loader {
     private void compile() {
         List<Definition> changed = dependents.of(parts.definitions().takeChanged());
         ListExpansion lists = new ListExpansion(parts.definitions().of(Item.Kind.LIST));
+        Optional<Definition> tooLarge = lists.firstPastLimit(changed);
+        if (tooLarge.isPresent()) {
+            faults.add(
+                    tooLarge.get()
+                            .item
+                            .fault(
+                                    FindingId.RULES_TOO_LARGE,
+                                    "brings the items that lists put into this file's conditions past the limit of "
+                                            + Limits.EXPANDED_ITEMS,
+                                    "Falco copies a list into each condition that names it: let fewer rules name the largest lists."));
+            return;
+        }
         List<Compiled> macros = changed.stream()
                 .filter(definition -> definition.kind == Item.Kind.MACRO)
                 .map(macro -> new Compiled(macro, macro.condition, lists))
@@ -115,7 +134,9 @@ final class Loader {
 
     private void keep(Compiled condition) {
         lookalikes.note(condition);
-        matches.put(condition.definition.toString(), condition.matches);
+        matches.put(
+                condition.definition.toString(),
+                distinctMatches.computeIfAbsent(condition.matches, Function.identity()));
     }
 
     /**

@@ -1,15 +1,16 @@
 package dev.fpub.loader;
 
+import dev.fpub.artifact.ArtifactType;
 import dev.fpub.artifact.Need;
 import dev.fpub.condition.Flaw;
 import dev.fpub.condition.Vocabulary;
 import dev.fpub.falco.BuiltIns;
 import dev.fpub.falco.KnownPlugins;
+import dev.fpub.falco.OfficialArtifact;
 import dev.fpub.falco.PluginOffer;
 import dev.fpub.falco.Trait;
 import dev.fpub.falco.Triple;
 import dev.fpub.problem.FindingId;
-import dev.fpub.problem.Severity;
 import dev.fpub.problem.Spelling;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,7 +42,12 @@ final class Sources {
                 .map(PluginOffer::name)
                 .filter(name -> KnownPlugins.named(name).isEmpty())
                 .forEach(declared::add);
-        required.forEach(need -> declared.add(need.name()));
+        required.stream()
+                .map(Need::name)
+                .filter(name -> OfficialArtifact.named(name)
+                        .map(official -> official.type() == ArtifactType.PLUGIN)
+                        .orElse(true))
+                .forEach(declared::add);
         for (String name : declared) {
             if (name.equals(BuiltIns.CONTAINER_PLUGIN)
                     || surroundings.plugins().stream()
@@ -106,7 +112,7 @@ final class Sources {
                 Optional.of(
                         flaw.releases().covers(Trait.MODELLED)
                                         && !opaqueFor(rule.source).isEmpty()
-                                ? fault.as(Severity.WARNING)
+                                ? fault.doubted()
                                 : weighed(fault, rule));
             default -> Optional.of(weighed(fault, rule));
         };
@@ -116,7 +122,7 @@ final class Sources {
     Fault weighed(Fault fault, Definition rule) {
         boolean certain = isOffered(rule.source)
                 && (rule.extent != Definition.Extent.AMENDS_UNKNOWN || fault.outlook() == Fault.Outlook.FIRM);
-        return fault.isError() && !certain ? fault.as(Severity.WARNING) : fault;
+        return fault.isError() && !certain ? fault.doubted() : fault;
     }
 
     /** Whether a plugin at hand has fields that start as this one does. Its list of those is complete. */
@@ -145,9 +151,10 @@ final class Sources {
             // The finding about the source says all there is to say.
             return Optional.empty();
         }
-        if (!unknown.isEmpty()
-                && !BuiltIns.hasOwnPrefix(field)
-                && documented.stream().noneMatch(plugin -> plugin.hasPrefixOf(field))) {
+        if (BuiltIns.hasOwnPrefix(field)) {
+            return Optional.of(asksForNewerContainerPlugin(field) ? fault.doubted() : weighed(fault, rule));
+        }
+        if (!unknown.isEmpty() && documented.stream().noneMatch(plugin -> plugin.hasPrefixOf(field))) {
             return Optional.of(fault.as(FindingId.RULES_UNCHECKED)
                     .about("fields")
                     .on(Trait.MODELLED)
@@ -157,12 +164,10 @@ final class Sources {
                             "Give the plugin's binary with --plugin to have its fields checked."));
         }
         boolean mayBeNew = !unknown.isEmpty()
-                || asksForNewerContainerPlugin(field)
                 || documented.stream()
                         .anyMatch(plugin -> plugin.serves(rule.source)
-                                && !builtIn
                                 && (plugin.hasPrefixOf(field) || plugin.source().equals(rule.source)));
-        return Optional.of(mayBeNew ? fault.as(Severity.WARNING) : weighed(fault, rule));
+        return Optional.of(mayBeNew ? fault.doubted() : weighed(fault, rule));
     }
 
     private boolean asksForNewerContainerPlugin(String field) {

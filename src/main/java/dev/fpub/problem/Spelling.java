@@ -53,7 +53,21 @@ public final class Spelling {
     }
 
     /** Counts the letters that were added, dropped or replaced, and the neighbours that were swapped. */
-    private static int slips(String from, String to) {
+    private static int slips(String one, String other) {
+        // What two names share at their ends costs nothing, and names that are compared in numbers share the most.
+        int start = 0;
+        int shorter = Math.min(one.length(), other.length());
+        while (start < shorter && one.charAt(start) == other.charAt(start)) {
+            start++;
+        }
+        int end = 0;
+        while (start + end < shorter && one.charAt(one.length() - 1 - end) == other.charAt(other.length() - 1 - end)) {
+            end++;
+        }
+        return distance(one.substring(start, one.length() - end), other.substring(start, other.length() - end));
+    }
+
+    private static int distance(String from, String to) {
         int[][] cost = new int[from.length() + 1][to.length() + 1];
         for (int i = 0; i <= from.length(); i++) {
             for (int j = 0; j <= to.length(); j++) {

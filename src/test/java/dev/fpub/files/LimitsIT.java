@@ -30,6 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Past each limit, a refusal in a 128 MB heap; below them, large inputs work. bench/run times both. */
 class LimitsIT {
@@ -88,6 +89,18 @@ class LimitsIT {
                             .findings())
                     .contains("error rules-too-large");
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {20_000, 45_000})
+    void manyRulesLoadOrAreRefusedBeforeTheHeapRunsOut(int count) {
+        String text = IntStream.range(0, count)
+                .mapToObj(i -> Loads.rule(
+                                "evt.type = open and proc.name = program_" + i, "Seen by %user.name in %proc.cmdline")
+                        .replace("rule: Probe", "rule: Probe " + i))
+                .collect(joining());
+        Run run = inSmallHeap("check", Samples.write(folder.resolve("rules.yaml"), text));
+        run.exits(count == 20_000 ? 0 : 1).says(count == 20_000 ? "loads on Falco" : "past the limit of Java's heap");
     }
 
     @Test

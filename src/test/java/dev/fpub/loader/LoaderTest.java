@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.fpub.artifact.Need;
 import dev.fpub.artifact.PackedFile;
 import dev.fpub.falco.FalcoChoice;
+import dev.fpub.falco.Trait;
 import dev.fpub.files.Content;
 import dev.fpub.files.Limits;
 import dev.fpub.problem.Finding;
@@ -14,10 +16,13 @@ import dev.fpub.problem.Location;
 import dev.fpub.rules.Rules;
 import dev.fpub.support.Loads;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LoaderTest {
     private static final String OPENS = "evt.type = open and ";
@@ -118,6 +123,67 @@ class LoaderTest {
                 .contains("error bad-condition 1.yaml:4");
         assertThat(findings(on("0.50", Loads.rule(OPENS + "absent"))))
                 .containsExactly("error undefined-macro 1.yaml:4", "unchecked falco-unchecked ");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"0.44", "0.45", "0.37"})
+    void namingAFalcoThatFpubDoesNotKnowWeakensNoCheck(String falco) {
+        assertThat(findings(on(falco, Loads.rule(OPENS + "proc.nmae = a")))).contains("error unknown-field 1.yaml:4");
+    }
+
+    @Test
+    void aHexEscapeNeedsALaterEngine() {
+        String rule = Loads.rule(OPENS + "proc.name = \"a\\x41\"");
+        assertThat(findings(Loads.load(Loads.ALONE, rule))).containsExactly("error bad-condition 1.yaml:4");
+        assertThat(findings(Loads.load(Loads.ALONE, rule + "- required_engine_version: 0.63.0")))
+                .containsExactly("unchecked falco-unchecked ");
+        assertThat(findings(on("0.45", rule))).containsExactly("unchecked falco-unchecked ");
+        assertThat(findings(on("0.45", rule.replace("41", "4")))).contains("error bad-condition 1.yaml:4");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"falco-rules, proc.nmae", "falco-rules, acme.user", "acme, proc.nmae", "k8smeta, fd.nmae"})
+    void aDependencyExcusesOnlyTheFieldsThatItCouldAdd(String dependency, String field) {
+        Surroundings needing =
+                new Surroundings(Base.UNKNOWN, List.of(), Set.of(), List.of(new Need(dependency, "5.1.0")));
+        assertThat(findings(Loads.load(needing, Loads.rule(OPENS + field + " = a"))))
+                .containsExactly("error unknown-field 1.yaml:4");
+    }
+
+    @Test
+    void theVerdictIsLoadsOrDoesNotLoadOrNotConfirmedAndWhatWouldConfirmIt() {
+        Function<String, String> verdict =
+                text -> Loads.load(UNKNOWN, text).verdict().sentence();
+        String all = "Falco " + Trait.MODELLED;
+        assertThat(verdict.apply(Loads.rule("spawned_process")))
+                .isEqualTo("loads on " + all + ", after its default rules");
+        assertThat(verdict.apply(Loads.rule("("))).isEqualTo("does not load on " + all);
+        assertThat(verdict.apply(Loads.rule("absent")))
+                .startsWith("not confirmed on " + all)
+                .contains("--base");
+        assertThat(verdict.apply(Loads.rule("ka.vreb = a")
+                        + "  source: k8s_audit\n- required_plugin_versions: [{name: k8saudit, version: 0.1.0}]"))
+                .startsWith("not confirmed")
+                .contains("--plugin");
+        assertThat(verdict.apply(Loads.rule(OPENS + "json.obj = a")))
+                .startsWith("not confirmed")
+                .contains("required_plugin_versions");
+        assertThat(on("0.99", Loads.rule("evt.type = open")).verdict().sentence())
+                .isEqualTo("not confirmed on Falco 0.99 (to confirm it, give such a Falco with --falco-program)");
+    }
+
+    @Test
+    void aListThatTooManyRulesShareIsRefusedOnce() {
+        String list = IntStream.range(0, 25_000)
+                .mapToObj(i -> "item_" + i)
+                .collect(joining(", ", "- {list: big, items: [", "]}\n"));
+        String rules = IntStream.range(0, 2_001)
+                .mapToObj(i -> Loads.rule(OPENS + "proc.name in (big)").replace("rule: Probe", "rule: R" + i))
+                .collect(joining());
+        assertThat(Loads.load(Loads.ALONE, list + rules).verdict().findings())
+                .singleElement()
+                .matches(finding -> finding.id() == FindingId.RULES_TOO_LARGE
+                        && finding.message().contains("'R2000'"));
     }
 
     @Test
