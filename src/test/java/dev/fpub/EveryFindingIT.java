@@ -78,6 +78,23 @@ class EveryFindingIT {
                 checkRules("- {rule: Root Login, condition: demo.usr = a, override: {condition: replace}}");
             case "rules-unmet-need" -> checkRules("- required_plugin_versions: [{name: demo, version: 2.0.0}]");
             case "rules-no-engine-version" -> run("check", file("rules.yaml", "[]"));
+            case "platform-dropped" -> {
+                pushPlugin("", Samples.foreignPlugin("")).ok();
+                yield run("push r.example/plugin", Samples.plugin(""), "--type plugin --version 1.0.1 --layout out");
+            }
+            case "earlier-release-unchecked" -> {
+                push("1.0.0").ok();
+                String layer = run("inspect --layout out", RULES)
+                        .json()
+                        .get("manifests")
+                        .items()
+                        .get(0)
+                        .get("layer")
+                        .get("digest")
+                        .text();
+                file("out/" + RULES + "/blobs/" + layer.replace(':', '/'), "damaged");
+                yield push("1.0.1");
+            }
             case "rules-not-utf8" ->
                 run("check", Samples.write(folder.resolve("rules.yaml"), "[] # é".getBytes(ISO_8859_1)));
             case "rules-unknown-item" -> checkRules("- rules: r");

@@ -39,7 +39,7 @@ public sealed interface Subject {
         return subjects;
     }
 
-    /** A file that could not be read far enough to check it. */
+    /** A file that was left out, or could not be read far enough to check it. */
     record Unreadable(Finding fault) implements Subject {}
 
     /** The builds of one plugin, and what the release says about them. */

@@ -84,7 +84,8 @@ final class DiffCommand implements Job {
 
         DiffResult result = new DiffResult(
                 job.run(
-                        new Comparison.Request(Optional.ofNullable(before), Optional.ofNullable(after), project.only()),
+                        new Comparison.Request(
+                                Optional.ofNullable(before), Optional.ofNullable(after), project.only(), gate),
                         console.environment()),
                 console.format());
         console.print(result);

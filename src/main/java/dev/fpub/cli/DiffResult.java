@@ -105,7 +105,10 @@ record DiffResult(List<Difference> differences, Format format) implements Result
                 lines.addAll(List.of(
                         "",
                         "## " + Escapes.markdown(each.artifact())
-                                + each.next().map(version -> " " + version).orElse(""),
+                                + each.released()
+                                        .or(each::next)
+                                        .map(version -> " " + version)
+                                        .orElse(""),
                         ""));
             }
             lines.add("Version step: **" + each.bump() + "**"

@@ -12,7 +12,8 @@ import java.util.List;
 
 /** Findings as the result of {@code check} and {@code verify}. */
 public record FindingsReport(
-        List<Finding> findings, @Override List<String> verdicts, Invocation.Terminal terminal) implements Result {
+        List<Finding> findings, int waived, @Override List<String> verdicts, Invocation.Terminal terminal)
+        implements Result {
     /**
      * Prints the findings, a line that counts them and the verdicts, and returns the exit code. {@code title} says what
      * was checked.
@@ -21,22 +22,37 @@ public record FindingsReport(
             List<Finding> findings, FindingPolicy policy, String title, List<String> verdicts, Console console) {
         List<Finding> shown = policy.shown(findings);
         console.remember(shown);
-        FindingsReport report =
-                new FindingsReport(shown, verdicts, console.invocation().terminal());
+        FindingsReport report = new FindingsReport(
+                shown,
+                policy.waived(findings).size(),
+                verdicts,
+                console.invocation().terminal());
         if (console.format() == Format.SARIF) {
             console.print(report, List.of(Escapes.json(Sarif.of(shown).toString())));
         } else {
             console.print(report);
         }
-        console.step(title + ": " + (shown.isEmpty() ? "no findings" : Severity.count(shown)));
+        console.step(title + ": " + report.count());
         verdicts.forEach(console::step);
         return shown.stream().anyMatch(policy::stops) ? Failure.Kind.REFUSED.exitCode() : 0;
     }
 
+    /** Such as "no findings" or "1 warning, 2 waived". */
+    public String count() {
+        String counted = Severity.count(findings);
+        if (waived == 0) {
+            return counted.isEmpty() ? "no findings" : counted;
+        }
+        return counted.isEmpty()
+                ? waived + (waived == 1 ? " finding" : " findings") + " waived"
+                : counted + ", " + waived + " waived";
+    }
+
     @Override
     public JsonObject toJson() {
-        return new JsonObject()
+        JsonObject json = new JsonObject()
                 .put("findings", findings.stream().map(FindingsReport::toJson).toList());
+        return waived == 0 ? json : json.put("waived", waived);
     }
 
     @Override

@@ -37,8 +37,11 @@ public record Comparison(
         List<String> base,
         Log log) {
 
-    /** What to compare. Without {@code before} it is the last release, and without {@code after} the work tree. */
-    public record Request(Optional<String> before, Optional<String> after, List<String> only) {}
+    /** What to compare. Without {@code before} it is the last release, and without {@code after} the work tree.
+     *
+     * @param gate the step that fails the command. With one, nothing may stand in for a side that cannot be read.
+     */
+    public record Request(Optional<String> before, Optional<String> after, List<String> only, Optional<Bump> gate) {}
 
     public List<Difference> run(Request request, Map<String, String> environment) {
         Memo<Path, Optional<Checkout>> checkouts = new Memo<>(folder -> Checkout.around(folder, environment));
@@ -55,11 +58,13 @@ public record Comparison(
                     .orElse("");
             SideReader reader = readerFor.apply(host);
             Side old = read(before, reader);
-            List<Change> changes = changes(old, read(after, reader), Optional.empty(), host);
-            return List.of(
-                    new Difference("", old.label(), changes, old.version().map(Bump.of(changes)::after)));
+            Side current = read(after, reader);
+            List<Change> changes = changes(old, current, Optional.empty(), host);
+            return List.of(new Difference(
+                    "", old.label(), changes, old.version().map(Bump.of(changes)::after), current.version()));
         }
-        return new ProjectComparison(this, destinations.get(), before, after).differences(request.only());
+        return new ProjectComparison(this, destinations.get(), before, after, request.gate())
+                .differences(request.only());
     }
 
     /** Reads a side that names one artifact. */

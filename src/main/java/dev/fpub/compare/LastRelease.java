@@ -6,7 +6,6 @@ import dev.fpub.artifact.Version;
 import dev.fpub.git.TagHistory;
 import dev.fpub.oci.Store;
 import dev.fpub.problem.Failure;
-import dev.fpub.problem.Log;
 import dev.fpub.project.Component;
 import dev.fpub.project.GitTags;
 import dev.fpub.publish.TagReader;
@@ -16,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
@@ -27,9 +27,13 @@ record LastRelease(Optional<Version> version, Optional<String> gitTag, Set<Versi
 
     /**
      * The highest stable version that is published and not yanked, but for those that git has on another branch. Where
-     * the registry has none or does not answer, the highest git tag that HEAD descends from stands in.
-     */
-    static LastRelease of(Component component, Optional<Store> store, GitTags naming, TagHistory history, Log log) {
+     * the registry has none or does not answer, the highest git tag that HEAD descends from stands in. {@code unanswered} is told of that failure, and may throw it. */
+    static LastRelease of(
+            Component component,
+            Optional<Store> store,
+            GitTags naming,
+            TagHistory history,
+            Consumer<Failure> unanswered) {
         TreeMap<Version, String> tagged = naming.versionsIn(history.reachable(), component);
         Set<Version> elsewhere =
                 naming.versionsIn(history.elsewhere(), component).keySet();
@@ -43,8 +47,7 @@ record LastRelease(Optional<Version> version, Optional<String> gitTag, Set<Versi
             if (lastTagged.isEmpty() && failure.kind() != Failure.Kind.DENIED) {
                 throw failure;
             }
-            log.notice(
-                    "the last release of " + component.name() + " is taken from git, because " + failure.getMessage());
+            unanswered.accept(failure);
         }
 
         Set<Version> taken =

@@ -38,15 +38,22 @@ final class ProjectComparison {
     private final Project project;
     private final Operand before;
     private final Operand after;
+    private final Optional<Bump> gate;
     private final GitTags naming;
     private final Memo<Project, TagHistory> history = new Memo<>(Project::tagHistory);
     private final Memo<String, SideReader> readers;
 
     /** {@code last} is empty if the old side is no release. */
     private record Compared(
-            Component component, String since, Optional<Version> last, Set<Version> taken, List<Change> changes) {}
+            Component component,
+            String since,
+            Optional<Version> last,
+            Optional<Version> released,
+            Set<Version> taken,
+            List<Change> changes) {}
 
-    ProjectComparison(Comparison job, Destinations destinations, Operand before, Operand after) {
+    ProjectComparison(Comparison job, Destinations destinations, Operand before, Operand after, Optional<Bump> gate) {
+        this.gate = gate;
         this.job = job;
         this.destinations = destinations;
         this.project = destinations.project();
@@ -80,16 +87,20 @@ final class ProjectComparison {
                 (Component component) ->
                         comparedIfPossible(component, given, chosen).stream().toList());
         return compared.stream()
-                .map(each -> new Difference(each.component.name(), each.since, each.changes, next(each, compared)))
+                .map(each -> new Difference(
+                        each.component.name(), each.since, each.changes, next(each, compared), each.released))
                 .toList();
     }
 
-    /** A job that checks rules need not build or fetch the plugin beside them. */
+    /** A job that checks rules need not build the plugin beside them, and git has no build of it. Those are usage failures. */
     private Optional<Compared> comparedIfPossible(Component component, Optional<Side> given, List<Component> chosen) {
         try {
             return Optional.of(compared(component, given));
         } catch (Failure failure) {
-            if (component.type() != ArtifactType.PLUGIN || chosen.size() == 1) {
+            if (component.type() != ArtifactType.PLUGIN
+                    || chosen.size() == 1
+                    || failure.kind() == Failure.Kind.UNAVAILABLE
+                    || (gate.isPresent() && failure.kind() != Failure.Kind.USAGE)) {
                 throw failure;
             }
             job.log().notice("the plugin " + component.likelyName() + " was not compared: " + failure.getMessage());
@@ -109,7 +120,13 @@ final class ProjectComparison {
                 .base();
         if (!(before instanceof Operand.Absent)) {
             Side old = side(before, component, given);
-            return new Compared(component, old.label(), old.version(), Set.of(), job.changes(old, current, base, host));
+            return new Compared(
+                    component,
+                    old.label(),
+                    old.version(),
+                    current.version(),
+                    Set.of(),
+                    job.changes(old, current, base, host));
         }
 
         Optional<Address> address = address(component);
@@ -118,7 +135,14 @@ final class ProjectComparison {
                 address.map(known -> reader.stores().open(known.repository(), Stores.Access.READ)),
                 naming,
                 history.get(project),
-                job.log());
+                failure -> {
+                    if (gate.isPresent() && failure.kind() != Failure.Kind.DENIED) {
+                        throw failure;
+                    }
+                    job.log()
+                            .notice("the last release of " + component.name() + " is taken from git, because "
+                                    + failure.getMessage());
+                });
         Side old = last.gitTag()
                 .flatMap(tag -> Revision.named(project.checkout().orElseThrow(), "refs/tags/" + tag))
                 .map(revision -> atRevision(revision, last.version(), component))
@@ -128,6 +152,7 @@ final class ProjectComparison {
                 component,
                 last.version().map(Version::toString).orElse(""),
                 last.version(),
+                current.version(),
                 last.taken(),
                 job.changes(old, current, base, host));
     }

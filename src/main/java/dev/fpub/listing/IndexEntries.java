@@ -9,8 +9,6 @@ import dev.fpub.oci.Annotations;
 import dev.fpub.oci.Reference;
 import dev.fpub.oci.Stores;
 import dev.fpub.problem.Failure;
-import dev.fpub.problem.FindingId;
-import dev.fpub.problem.Location;
 import dev.fpub.problem.Log;
 import dev.fpub.tasks.Parallel;
 import java.util.LinkedHashMap;
@@ -59,12 +57,17 @@ final class IndexEntries {
             if (failure.kind() != Failure.Kind.UNAVAILABLE) {
                 throw failure;
             }
-            log.finding(FindingId.TAGS_UNCHECKED.at(
-                    Location.of(catalogue.yaml().name()),
-                    "every entry is listed, published or not, because " + failure.getMessage(),
-                    "Run `fpub verify` when the registry answers, or add --offline not to ask it."));
+            throw unanswered(failure);
         }
         return unique(listings.stream().map(Catalogue.Listing::edit).toList());
+    }
+
+    static Failure unanswered(Failure cause) {
+        return Failure.unavailable(
+                        "the index was left as it is, since fpub could not ask what is published: "
+                                + cause.getMessage(),
+                        "Run the command again when the registry answers, or add --offline not to ask it.")
+                .causedBy(cause);
     }
 
     private static boolean isPublished(Catalogue.Listing listing, Stores stores, Log log) {

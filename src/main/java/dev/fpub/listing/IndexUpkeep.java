@@ -14,9 +14,7 @@ import dev.fpub.oci.Reference;
 import dev.fpub.oci.Repository;
 import dev.fpub.oci.Stores;
 import dev.fpub.problem.Failure;
-import dev.fpub.problem.FindingId;
 import dev.fpub.problem.FindingPolicy;
-import dev.fpub.problem.Location;
 import dev.fpub.problem.Log;
 import dev.fpub.project.Component;
 import dev.fpub.project.Descriptions;
@@ -59,7 +57,7 @@ public record IndexUpkeep(Destinations destinations, Supplier<Network> network, 
                         : change.movingOnlyTo(this::hasLatest, project.index(), log));
     }
 
-    /** A registry that does not answer cannot stop an edit that the user has asked for. */
+    /** A repository that fpub may not look at is no place to send users to. */
     private boolean hasLatest(Repository repository) {
         try {
             return network.get()
@@ -68,12 +66,9 @@ public record IndexUpkeep(Destinations destinations, Supplier<Network> network, 
                     .isPresent();
         } catch (Failure failure) {
             if (failure.kind() == Failure.Kind.UNAVAILABLE) {
-                log.finding(FindingId.TAGS_UNCHECKED.at(
-                        Location.of(destinations.project().indexFile()),
-                        "the entry moves to " + repository + ", which may have no latest: " + failure.getMessage(),
-                        "Run `fpub verify` when the registry answers, or add --offline not to ask it."));
+                throw IndexEntries.unanswered(failure);
             }
-            return failure.kind() == Failure.Kind.UNAVAILABLE;
+            return false;
         }
     }
 

@@ -80,7 +80,8 @@ public enum FindingId {
     RULES_FILE_OFFICIAL(WARNING, "A file is installed over one of Falco's own."),
     RULES_SYMLINK_SKIPPED(WARNING, "A symlink in a folder of rules is left out."),
     RULES_UNCHECKED(
-            UNCHECKED, "A field may be a plugin's that fpub has not seen, or there are too many findings to show."),
+            UNCHECKED,
+            "A field may be a plugin's that fpub has not seen, `--only` leaves a plugin's rules out, or there are too many findings to show."),
     RULES_UNMET_NEED(ERROR, "The rules need a version of the plugin that this release is not."),
     RULES_NO_ENGINE_VERSION(WARNING, "The rules state no engine version."),
     RULES_UNKNOWN_ITEM(WARNING, "Falco does not know this kind of item."),
@@ -93,6 +94,10 @@ public enum FindingId {
     METADATA_REPLACED(WARNING, "A flag replaced requirements or dependencies that the rules state."),
     TAG_NOT_THE_VERSION(WARNING, "A tag looks like another version than the one published."),
     TAG_MISPLACED(ERROR, "A floating tag is not on the highest stable version in its range."),
+    PLATFORM_DROPPED(
+            WARNING, "A floating tag or a channel moves to a release that lacks a platform of the one before."),
+    EARLIER_RELEASE_UNCHECKED(
+            UNCHECKED, "An earlier release is damaged or too large, so it was not compared with this one."),
     YANK_PARTIAL(WARNING, "An artifact that is not yanked still brings the yanked one in, or belongs with it."),
     TAGS_UNCHECKED(UNCHECKED, "The registry did not let fpub look at a repository's tags."),
     GIT_UNCOMMITTED_RELEASE(ERROR, "The rules or fpub.yaml are not as the commit has them."),

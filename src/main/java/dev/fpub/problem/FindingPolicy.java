@@ -1,5 +1,7 @@
 package dev.fpub.problem;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
@@ -25,6 +27,13 @@ public record FindingPolicy(Set<FindingId> ignored, Severity stopsAt) {
                 .toList();
     }
 
+    public List<Finding> waived(List<Finding> findings) {
+        return findings.stream()
+                .filter(finding -> ignored.contains(finding.id()))
+                .distinct()
+                .toList();
+    }
+
     public boolean stops(Finding finding) {
         return finding.severity().compareTo(stopsAt) <= 0;
     }
@@ -37,6 +46,15 @@ public record FindingPolicy(Set<FindingId> ignored, Severity stopsAt) {
     /** Shows the findings, and throws if any of them stops the command. */
     public void enforce(List<Finding> findings, Log log) {
         report(findings, log);
+        List<Finding> waivedErrors =
+                waived(findings).stream().filter(Finding::isError).toList();
+        if (!waivedErrors.isEmpty()) {
+            log.notice(Severity.count(waivedErrors) + " waived: "
+                    + waivedErrors.stream()
+                            .map(finding -> finding.id().label())
+                            .distinct()
+                            .collect(joining(", ")));
+        }
         List<Finding> stopping = shown(findings).stream().filter(this::stops).toList();
         if (!stopping.isEmpty()) {
             throw Failure.stoppedBy(stopping);

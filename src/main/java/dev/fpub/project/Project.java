@@ -175,6 +175,15 @@ public final class Project {
                 .toList();
     }
 
+    /** The type of an artifact that the project or its index has. */
+    public Optional<ArtifactType> typeOf(String name) {
+        return components().stream()
+                .filter(component -> component.likelyName().equals(name))
+                .map(Component::type)
+                .findFirst()
+                .or(() -> index().entry(name).flatMap(entry -> ArtifactType.named(entry.type())));
+    }
+
     public boolean has(ArtifactType type) {
         return components().stream().anyMatch(component -> component.type() == type);
     }

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.fpub.artifact.Artifact;
 import dev.fpub.artifact.Version;
+import dev.fpub.oci.Descriptor;
 import dev.fpub.oci.Digest;
 import dev.fpub.oci.Manifest;
+import dev.fpub.oci.Platform;
 import dev.fpub.oci.Reference;
 import dev.fpub.oci.Store;
 import dev.fpub.problem.Failure;
@@ -17,6 +19,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -227,6 +230,14 @@ public final class TagReader {
 
     public Artifact artifact(TagTarget target) {
         return artifacts.get(target.digest());
+    }
+
+    /** The platforms that a target's index lists. Nothing more is fetched for that. */
+    public List<Platform> platforms(TagTarget target) {
+        return requireNonNull(manifests.get(target.digest())).children().stream()
+                .map(Descriptor::platform)
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     /** The artifact of a version that the state lists. */

@@ -3,12 +3,14 @@ package dev.fpub.release;
 import static java.util.stream.Collectors.joining;
 
 import dev.fpub.artifact.ArtifactType;
+import dev.fpub.artifact.Dependency;
 import dev.fpub.artifact.Need;
 import dev.fpub.check.PluginClaims;
 import dev.fpub.check.Subject;
 import dev.fpub.contents.Contents;
 import dev.fpub.oci.Repository;
 import dev.fpub.problem.Failure;
+import dev.fpub.problem.FindingId;
 import dev.fpub.project.Component;
 import dev.fpub.project.Destinations;
 import dev.fpub.project.LoadSettings;
@@ -45,10 +47,33 @@ public record ProjectSelection(
                     new Partners(project(), finder.settle(only), PublishedVersions.UNKNOWN, Partners.Replacing.NO);
             return Inspection.of(
                     title(selected),
-                    subjects(selected, new NeedsResolver(partners, requires), IndexUpdate.Use.UPDATED));
+                    Stream.concat(
+                                    subjects(selected, new NeedsResolver(partners, requires), IndexUpdate.Use.UPDATED)
+                                            .stream(),
+                                    rulesLeftOut(selected))
+                            .toList());
         } catch (Failure failure) {
             return Inspection.of("the project", List.of(new Subject.Unreadable(failure.findingOrThrow())));
         }
+    }
+
+    /** A plugin's name is often taken to stand for its rules too. */
+    private Stream<Subject> rulesLeftOut(List<Component> selected) {
+        return selected.stream()
+                .flatMap(component -> project().rulesOf(component).stream())
+                .filter(rules -> !selected.contains(rules))
+                .map(rules -> new Subject.Unreadable(FindingId.RULES_UNCHECKED.at(
+                        rules.spec().location(),
+                        "the plugin's rules were not checked, since --only does not name " + rules.likelyName(),
+                        "Add --only " + rules.likelyName() + ".")));
+    }
+
+    /** Only a plugin adds fields, so a dependency that is known to be rules or an asset excuses no unknown one. */
+    private boolean mayBePlugin(Dependency dependency) {
+        return project()
+                .typeOf(dependency.name())
+                .map(type -> type == ArtifactType.PLUGIN)
+                .orElse(true);
     }
 
     static String title(List<Component> components) {
@@ -105,7 +130,9 @@ public record ProjectSelection(
         Loading.Setting setting = new Loading.Setting(
                 settings,
                 plugins,
-                component.spec().relations().needs().dependencies(),
+                component.spec().relations().needs().dependencies().stream()
+                        .filter(this::mayBePlugin)
+                        .toList(),
                 destinations.find(component).map(Repository::host).orElse(""));
         return Stream.<Subject>concat(
                         contents.rules().stream()

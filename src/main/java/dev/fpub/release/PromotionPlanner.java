@@ -28,6 +28,7 @@ import dev.fpub.signing.Signature;
 import dev.fpub.tasks.Parallel;
 import dev.fpub.verify.ArtifactCache;
 import dev.fpub.verify.DependencyCheck;
+import dev.fpub.verify.DroppedPlatforms;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -81,7 +82,8 @@ record PromotionPlanner(Promotion job, List<Address> targets, Stores stores, Sto
         refuseYanked(state, target.repository(), version);
         Planner planner = new Planner(reader, state, Safeguards.ON);
         if (request.staging().isEmpty()) {
-            return new Planned(planner.retag(version, tags), List.of());
+            Plan plan = planner.retag(version, tags);
+            return new Planned(plan, DroppedPlatforms.of(plan, reader, Location.NOWHERE));
         }
 
         List<Finding> findings = new ArrayList<>();
@@ -101,7 +103,9 @@ record PromotionPlanner(Promotion job, List<Address> targets, Stores stores, Sto
                     .of(target.name(), version, job.signing())
                     .ifPresent(findings::add);
         }
-        return new Planned(planner.copy(member.artifact(), member.address().repository(), version, tags), findings);
+        Plan plan = planner.copy(member.artifact(), member.address().repository(), version, tags);
+        findings.addAll(DroppedPlatforms.of(plan, reader, Location.NOWHERE));
+        return new Planned(plan, findings);
     }
 
     private static void refuseYanked(TagState state, Repository repository, Version version) {

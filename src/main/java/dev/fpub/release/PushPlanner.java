@@ -19,6 +19,7 @@ import dev.fpub.tasks.Parallel;
 import dev.fpub.tasks.Task;
 import dev.fpub.verify.ArtifactCache;
 import dev.fpub.verify.DependencyCheck;
+import dev.fpub.verify.DroppedPlatforms;
 import dev.fpub.verify.EarlierReleases;
 import java.util.List;
 import java.util.Optional;
@@ -72,7 +73,7 @@ record PushPlanner(
         Task<MissingParts> missing = Task.start(() -> MissingParts.from(destination.store(), artifact.join()));
         TagState state = destination.around(release.version(), release.tags());
 
-        EarlierReleases earlier = new EarlierReleases(release, destination, state, log);
+        EarlierReleases earlier = new EarlierReleases(release, destination, state);
         List<Supplier<List<Finding>>> comparisons = List.of(
                 () -> rules.filter(any -> candidate.lineage() == Draft.Lineage.FOLLOWS_LAST_RELEASE)
                         .map(earlier::sinceLastRelease)
@@ -87,7 +88,12 @@ record PushPlanner(
         Task<List<Finding>> advice = Task.start(() -> Parallel.flatMap(comparisons, Supplier<List<Finding>>::get));
         Plan plan = new Planner(destination, state, safeguards)
                 .push(artifact.join(), missing.join(), release.version(), release.tags());
-        List<Finding> ofMoves = safeguards.equals(Safeguards.OFF) ? List.of() : earlier.ofMoves(plan.moves(), rules);
+        List<Finding> ofMoves = safeguards.equals(Safeguards.OFF)
+                ? List.of()
+                : Stream.concat(
+                                earlier.ofMoves(plan.moves(), rules).stream(),
+                                DroppedPlatforms.of(plan, destination, release.location()).stream())
+                        .toList();
         return new Planned(
                 plan, Stream.concat(advice.join().stream(), ofMoves.stream()).toList());
     }

@@ -16,7 +16,6 @@ import dev.fpub.loader.Load;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingId;
-import dev.fpub.problem.Log;
 import dev.fpub.publish.FloatingTag;
 import dev.fpub.publish.TagMove;
 import dev.fpub.publish.TagReader;
@@ -33,22 +32,20 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
- * Compares a release with those that are published. Failing to read one stops nothing: it may be the broken one that
- * this replaces.
+ * Compares a release with those that are published. One that is damaged stops nothing: it may be the broken one that this replaces.
  */
 public final class EarlierReleases {
     private final Release release;
     private final TagReader destination;
     private final TagState state;
-    private final Log log;
+
     private final Memo<Artifact, List<PackedFile>> files =
             new Memo<>(artifact -> artifact.files(artifact.images().get(0)));
 
-    public EarlierReleases(Release release, TagReader destination, TagState state, Log log) {
+    public EarlierReleases(Release release, TagReader destination, TagState state) {
         this.release = release;
         this.destination = destination;
         this.state = state;
-        this.log = log;
     }
 
     /**
@@ -65,7 +62,7 @@ public final class EarlierReleases {
         if (taken == Bump.MAJOR && outside.isEmpty()) {
             return List.of();
         }
-        return orNotice("the version step was not checked", () -> {
+        return orUnchecked("the version step was not checked", () -> {
             Load before = earlier(destination.artifact(state, last.get()), load);
             outside.keySet().removeAll(before.loaded().outsideNames().keySet());
             Stream<Finding> newlyNeeded = outside.values().stream()
@@ -83,7 +80,7 @@ public final class EarlierReleases {
         Optional<Version> last = last().filter(any -> release.type() == ArtifactType.RULESFILE);
         return last.isEmpty()
                 ? List.of()
-                : orNotice("the files were not compared with the last release's", () -> {
+                : orUnchecked("the files were not compared with the last release's", () -> {
                     FileChanges changes = FileChanges.between(
                             files.get(destination.artifact(state, last.get())),
                             release.variants().get(0).payload().files());
@@ -116,7 +113,7 @@ public final class EarlierReleases {
                         .ifPresent(old -> tagsByOld
                                 .computeIfAbsent(old, absent -> new ArrayList<>())
                                 .add(move.tag())));
-        return orNotice("the release that the tags leave was not checked", () -> {
+        return orUnchecked("the release that the tags leave was not checked", () -> {
             List<Finding> findings = new ArrayList<>();
             tagsByOld.forEach((old, tags) -> {
                 Artifact artifact = destination.artifact(old);
@@ -125,13 +122,14 @@ public final class EarlierReleases {
                         : rules.map(load -> earlier(artifact, load).loaded().loading())
                                 .orElseGet(() -> loadingPlugin(artifact.config().requirements())
                                         .orElse(Releases.NONE));
+                String moving = String.join(", ", tags) + " of " + release.name()
+                        + (tags.size() == 1 ? " moves" : " move") + " from " + old + " to " + release.version();
+
                 Releases dropped = before.without(loading);
                 if (!dropped.isEmpty()) {
                     findings.add(FindingId.FALCO_DROPPED.at(
                             release.location(),
-                            String.join(", ", tags) + " of " + release.name() + (tags.size() == 1 ? " moves" : " move")
-                                    + " from " + old + " to " + release.version() + ", which Falco " + dropped
-                                    + " cannot load, though it loaded the old one",
+                            moving + ", which Falco " + dropped + " cannot load, though it loaded the old one",
                             "Tell the users of that Falco to pin " + old
                                     + ", or keep the release within what it loads."));
                 }
@@ -169,12 +167,15 @@ public final class EarlierReleases {
                 .map(need -> Releases.withPluginApiFor(need.version()));
     }
 
-    private List<Finding> orNotice(String what, Supplier<List<Finding>> comparison) {
+    private List<Finding> orUnchecked(String what, Supplier<List<Finding>> comparison) {
         try {
             return comparison.get();
         } catch (Failure failure) {
-            log.notice(what + ": " + failure.getMessage());
-            return List.of();
+            if (failure.kind() == Failure.Kind.UNAVAILABLE) {
+                throw failure;
+            }
+            return List.of(FindingId.EARLIER_RELEASE_UNCHECKED.at(
+                    release.location(), what + ": " + failure.getMessage(), "Compare the two releases yourself."));
         }
     }
 }

@@ -143,13 +143,19 @@ public final class FalcoCheck {
                 plugins.stream().map(plugin -> plugin.image().config().name()).collect(Collectors.toSet()),
                 member.image().config().dependencies().stream()
                         .flatMap(dependency -> dependency.choices().stream())
+                        .filter(need -> install.stream()
+                                .noneMatch(other -> other.artifact().type() != ArtifactType.PLUGIN
+                                        && other.image().config().name().equals(need.name())))
                         .toList());
         Load load =
                 Load.of(rules.get(member), surroundings, falco, member.entry().location("name"));
-        // A warning about style is for whoever checks the files before a release.
+        // A warning about style is for whoever checks the files before a release. One that casts doubt on the load is
+        // not.
         Stream<Finding> ofFiles = load.verdict().findings().stream()
-                .filter(finding ->
-                        finding.severity() != Severity.WARNING || finding.id() == FindingId.RULES_OUTSIDE_NAME)
+                .filter(finding -> finding.severity() != Severity.WARNING
+                        || finding.id() == FindingId.RULES_OUTSIDE_NAME
+                        || (finding.id().severity() == Severity.ERROR
+                                && finding.falco().isEmpty()))
                 .map(finding -> finding.id() == FindingId.RULES_UNCHECKED
                         ? finding.retold(
                                 finding.id(), finding.message(), "Give --load to ask the plugin for its fields.")

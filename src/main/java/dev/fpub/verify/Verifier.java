@@ -77,6 +77,7 @@ final class Verifier {
         try {
             return Unreleased.newest(cache.store(entry.repository()));
         } catch (Failure cannotList) {
+            // The caller then reports the missing tag as an error.
             return Optional.empty();
         }
     }
@@ -203,6 +204,9 @@ final class Verifier {
             }
             return findings;
         } catch (Failure failure) {
+            if (failure.kind() == Failure.Kind.UNAVAILABLE) {
+                throw failure;
+            }
             // An install needs no listing, and some registries deny one to those who may pull.
             return List.of(FindingId.TAGS_UNCHECKED.at(
                     entry.location("repository"),
