@@ -18,6 +18,7 @@ import dev.fpub.support.Server;
 import dev.fpub.support.Shell;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -78,6 +79,28 @@ class EveryFindingIT {
                 checkRules("- {rule: Root Login, condition: demo.usr = a, override: {condition: replace}}");
             case "rules-unmet-need" -> checkRules("- required_plugin_versions: [{name: demo, version: 2.0.0}]");
             case "rules-no-engine-version" -> run("check", file("rules.yaml", "[]"));
+            case "release-incomplete" -> {
+                Repo repo = project("", "");
+                repo.fpub("push --layout out --version 1.0.0").ok();
+                repo.fpub(
+                                "push --layout out --version 1.1.0 --no-load -r plugin_api_version:3.0.0 --only demo -t 1.1.0 --ignore dependency-missing")
+                        .ok();
+                yield verify();
+            }
+            case "channel-split" -> {
+                Repo repo = project("ignore: [plugin-version-mismatch]", "");
+                Stream.of("1.0.0", "1.1.0")
+                        .forEach(version -> repo.fpub("push --layout out --version", version)
+                                .ok());
+                repo.fpub("promote 1.0.0 --to-tag stable --layout out").ok();
+                repo.fpub("promote 1.1.0 --to-tag stable --layout out --only demo")
+                        .ok();
+                yield verify();
+            }
+            case "channel-stranded" -> {
+                push("1.0.0", "-t 1.0.0 -t stable").ok();
+                yield run("tags --layout out --yank 1.0.0", RULES);
+            }
             case "platform-dropped" -> {
                 pushPlugin("", Samples.foreignPlugin("")).ok();
                 yield run("push r.example/plugin", Samples.plugin(""), "--type plugin --version 1.0.1 --layout out");

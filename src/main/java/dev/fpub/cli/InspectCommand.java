@@ -9,19 +9,27 @@ import dev.fpub.oci.Annotations;
 import dev.fpub.oci.Descriptor;
 import dev.fpub.oci.Reference;
 import dev.fpub.oci.Repository;
+import dev.fpub.oci.Store;
 import dev.fpub.oci.Stores;
+import dev.fpub.problem.Failure;
+import dev.fpub.release.Standing;
+import dev.fpub.signing.CertificateIdentity;
+import dev.fpub.signing.Signature;
 import dev.fpub.store.Network;
 import dev.fpub.tasks.Parallel;
 import dev.fpub.yaml.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(
         header = "Show an artifact's type, name, version, platforms and needs.",
-        description = "Fetches manifests and configs, but no layer.",
+        description =
+                "Also shows its signatures, which `fpub verify` checks, and whether it is yanked. Fetches none of its layers.",
         footer = {
             "fpub inspect hello-rules",
             "fpub inspect ghcr.io/falcosecurity/plugins/plugin/json",
@@ -41,11 +49,64 @@ final class InspectCommand implements Job {
     public int run(Console console) {
         Network network = registry.connect(project.directory(), console);
         console.print(EachArtifact.spaced(Parallel.map(artifact.references(project, console), (Reference reference) -> {
-            Artifact read =
-                    Artifact.read(network.open(reference.repository(), Stores.Access.READ), reference.selector());
-            return new EachArtifact.Part(toJson(read, reference.repository()), lines(read, reference.repository()));
+            Store store = network.open(reference.repository(), Stores.Access.READ);
+            Artifact read = Artifact.read(store, reference.selector());
+            Optional<Standing> standing = standing(store, read, console);
+            JsonObject json = toJson(read, reference.repository());
+            standing.ifPresent(known -> json.put("yanked", known.yanked())
+                    .put("yankReason", known.reason().orElse(null))
+                    .put(
+                            "signatures",
+                            known.signatures().stream()
+                                    .map(InspectCommand::toJson)
+                                    .toList()));
+            return new EachArtifact.Part(
+                    json,
+                    Stream.concat(
+                                    lines(read, reference.repository()).stream(),
+                                    standing.stream().flatMap(InspectCommand::lines))
+                            .toList());
         })));
         return 0;
+    }
+
+    /** What was read of the artifact is still shown where a login may see no more, or a signature is damaged. */
+    private static Optional<Standing> standing(Store store, Artifact artifact, Console console) {
+        try {
+            return Optional.of(Standing.of(store, artifact));
+        } catch (Failure failure) {
+            if (failure.kind() == Failure.Kind.UNAVAILABLE) {
+                throw failure;
+            }
+            console.notice("the signatures and the yank marker are not shown: " + failure.getMessage());
+            return Optional.empty();
+        }
+    }
+
+    private static JsonObject toJson(Signature signature) {
+        return new JsonObject()
+                .put("format", formatOf(signature))
+                .put("keyless", signature.certificate().length > 0)
+                .put("identities", CertificateIdentity.namesIn(signature));
+    }
+
+    private static String formatOf(Signature signature) {
+        return signature.format().name().toLowerCase(Locale.ROOT);
+    }
+
+    private static Stream<String> lines(Standing standing) {
+        Stream<String> signatures = standing.signatures().isEmpty()
+                ? Stream.of("none")
+                : standing.signatures().stream()
+                        .map(signature -> formatOf(signature) + " format, "
+                                + (signature.certificate().length == 0
+                                        ? "with a key"
+                                        : "keyless, as " + String.join(", ", CertificateIdentity.namesIn(signature)))
+                                + " (not verified here)");
+        return Stream.concat(
+                signatures.map(text -> row("signature", text)),
+                Stream.of(row("yanked", standing.reason().orElse("no reason was given")))
+                        .filter(any -> standing.yanked()));
     }
 
     private static JsonObject toJson(Artifact artifact, Repository repository) {

@@ -46,6 +46,9 @@ final class TagsCommand implements Job {
     private boolean dryRun;
 
     @Mixin
+    private RollbackOptions rollback;
+
+    @Mixin
     private ProjectOptions project;
 
     @Mixin
@@ -64,18 +67,24 @@ final class TagsCommand implements Job {
                     "--yank is for one artifact, and the project has " + references.size(),
                     "Run `fpub yank " + yank + "`, or name one.");
         }
+        if (yanked.isEmpty() && !rollback.isEmpty()) {
+            throw Failure.usage("--to and --reason need --yank", "Add --yank VERSION, or leave them out.");
+        }
+        List<Address> siblings = projectOf(first, console);
         Stores stores = registry.connect(project.directory(), console).storesFor(first.host());
 
         List<EachArtifact.Part> parts = new ArrayList<>();
         for (Reference reference : references) {
-            TagsReport report =
-                    new TagsReport(overview(new TagRepair(stores, reference.repository(), console), yanked, console));
+            TagsReport report = new TagsReport(overview(
+                    new TagRepair(stores, reference.repository(), siblings, rollback.rollback(), console),
+                    yanked,
+                    console));
             Stream<String> heading = Stream.of(reference.toString()).filter(any -> references.size() > 1);
             parts.add(new EachArtifact.Part(
                     report.toJson(),
                     Stream.concat(heading, report.lines().stream()).toList()));
         }
-        yanked.ifPresent(version -> new YankGaps(stores, projectOf(first, console), console)
+        yanked.ifPresent(version -> new YankGaps(stores, siblings, console)
                 .after(List.of(first), version)
                 .forEach(console::finding));
         console.printWithFindings(EachArtifact.spaced(parts));
@@ -90,6 +99,11 @@ final class TagsCommand implements Job {
                 .filter(each -> each.state() == TagStatus.State.STRANDED)
                 .forEach(each -> console.notice(each.tag().name()
                         + " has no stable version left to point at; it moves with the next release in its range"));
+        overview.state()
+                .incomplete()
+                .forEach((version, need) ->
+                        console.notice(overview.repository().at(version) + " gets no tag, since it depends on " + need
+                                + ", which is not published; run the push of " + version + " again"));
         return overview;
     }
 

@@ -24,6 +24,15 @@ record TagsReport(TagRepair.Overview overview) {
                 .put(
                         "yanked",
                         versions.stream().filter(overview.state()::isYanked).toList())
+                .putUnlessEmpty(
+                        "yankReasons",
+                        overview.reasons().entrySet().stream()
+                                .map(each -> new JsonObject()
+                                        .put("version", each.getKey())
+                                        .put("reason", each.getValue()))
+                                .toList())
+                .putUnlessEmpty(
+                        "incomplete", List.copyOf(overview.state().incomplete().keySet()))
                 .put("floatingTags", floating().map(Row::toJson).toList())
                 .put("channelTags", channels().map(Row::toJson).toList())
                 .put("changed", overview.changed());
@@ -32,9 +41,7 @@ record TagsReport(TagRepair.Overview overview) {
     List<String> lines() {
         TagState state = overview.state();
         List<String> lines = new ArrayList<>();
-        state.versions()
-                .descendingSet()
-                .forEach(version -> lines.add(version + (state.isYanked(version) ? " (yanked)" : "")));
+        state.versions().descendingSet().forEach(version -> lines.add(version + remark(version)));
         lines.addAll(List.of("", row("TAG", "POINTS AT", "BELONGS ON", "STATUS")));
         floating().forEach(each -> lines.add(each.line()));
         if (!overview.channels().isEmpty()) {
@@ -42,6 +49,18 @@ record TagsReport(TagRepair.Overview overview) {
             channels().forEach(each -> lines.add(each.line()));
         }
         return lines;
+    }
+
+    private String remark(Version version) {
+        if (overview.state().isYanked(version)) {
+            return " (yanked"
+                    + Optional.ofNullable(overview.reasons().get(version))
+                            .map(reason -> ": " + reason)
+                            .orElse("") + ")";
+        }
+        return Optional.ofNullable(overview.state().incomplete().get(version))
+                .map(need -> " (incomplete: " + need + " is missing)")
+                .orElse("");
     }
 
     private Stream<Row> floating() {

@@ -14,9 +14,13 @@ import picocli.CommandLine.Option;
         header = "Roll a release back, and say what users must still do.",
         customSynopsis = "fpub yank VERSION [OPTIONS]",
         description =
-                "Moves the floating and channel tags of all the release's artifacts to earlier versions, and keeps them off this one. Its exact tags stay, since other artifacts may depend on them.",
-        footer = {"fpub yank 1.3.0 --dry-run", "fpub yank 1.3.0", "fpub yank web/v2.0.0"})
-@CommonFlags({"--dry-run", "--registry", "--only", "--format"})
+                "Moves the floating tags of all the release's artifacts to the highest other version, and each channel back to where it was before. Its exact tags stay, since other artifacts may depend on them.",
+        footer = {
+            "fpub yank 1.3.0 --dry-run",
+            "fpub yank 1.3.0 --reason 'Stops Falco 0.41'",
+            "fpub yank web/v2.0.0 --to 1.4.2"
+        })
+@CommonFlags({"--reason", "--to", "--dry-run", "--registry", "--only", "--format"})
 final class YankCommand implements Job {
     @Mixin
     private ReleaseArgument release;
@@ -26,6 +30,9 @@ final class YankCommand implements Job {
 
     @Option(names = "--index", paramLabel = "FILE", description = "The project's index (default: index.yaml).")
     private @Nullable Path index;
+
+    @Mixin
+    private RollbackOptions rollback;
 
     @Mixin
     private ProjectOptions project;
@@ -43,6 +50,7 @@ final class YankCommand implements Job {
         Yank job = new Yank(
                 new AddressBook(project.destinations(opened)),
                 registry.connect(project.directory(), console)::storesFor,
+                rollback.rollback(),
                 findings.policy(opened.file()),
                 console);
         console.printWithFindings(

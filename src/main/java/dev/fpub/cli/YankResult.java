@@ -3,7 +3,6 @@ package dev.fpub.cli;
 import static java.util.stream.Collectors.joining;
 
 import dev.fpub.artifact.Version;
-import dev.fpub.publish.Outcome;
 import dev.fpub.publish.TagMove;
 import dev.fpub.release.Yank;
 import dev.fpub.yaml.JsonObject;
@@ -34,7 +33,7 @@ record YankResult(Yank.Result yank) implements Result {
                 .put("digest", artifact.digest())
                 .put("movedTags", moved)
                 .put("strandedTags", artifact.stranded())
-                .put("changed", artifact.outcomes().stream().anyMatch(Outcome::changed));
+                .put("changed", artifact.changed());
     }
 
     @Override

@@ -15,6 +15,7 @@ import dev.fpub.publish.Plan;
 import dev.fpub.publish.PlanText;
 import dev.fpub.publish.Publisher;
 import dev.fpub.publish.Safeguards;
+import dev.fpub.publish.Siblings;
 import dev.fpub.publish.TagReader;
 import dev.fpub.signing.Signature;
 import dev.fpub.store.Network;
@@ -104,7 +105,7 @@ public record Copy(
 
     private Planned plan(Request request, Ends ends, Stores.Access access) {
         BiFunction<Repository, Repository, Transfer> transfers = (from, to) -> new Transfer(
-                ends.from().open(from, Stores.Access.READ),
+                new TagReader(ends.from().open(from, Stores.Access.READ), Siblings.in(ends.from(), Map.of())),
                 new TagReader(ends.to().open(to, access)),
                 safeguards);
         if (request instanceof OfRepository one) {

@@ -3,6 +3,7 @@ package dev.fpub.mirror;
 import static java.util.stream.Collectors.toSet;
 
 import dev.fpub.artifact.Artifact;
+import dev.fpub.artifact.Need;
 import dev.fpub.artifact.Version;
 import dev.fpub.oci.Store;
 import dev.fpub.problem.Failure;
@@ -39,12 +40,12 @@ final class Transfer {
     private final Task<TagState> here;
     private final Task<TagState> there;
 
-    Transfer(Store source, TagReader destination, Safeguards safeguards) {
-        this.source = new TagReader(source);
+    Transfer(TagReader source, TagReader destination, Safeguards safeguards) {
+        this.source = source;
         this.destination = destination;
         this.safeguards = safeguards;
         this.here = Task.start(destination::whole);
-        this.there = Task.start(() -> new TagState(listing(source), Map.of()));
+        this.there = Task.start(() -> new TagState(listing(source.store()), Map.of()));
     }
 
     /** Some registries let those who may pull not list. Yank markers are then only asked for by name. */
@@ -67,7 +68,8 @@ final class Transfer {
         replacements(artifacts.keySet()).forEach(other -> artifacts.put(other, source.artifact(there.join(), other)));
         return plans(
                 artifacts,
-                Map.of(version, new TagRequest(named, TagRequest.Floating.NOT_ADDED, safeguards).tagsFor(version)));
+                Map.of(version, new TagRequest(named, TagRequest.Floating.NOT_ADDED, safeguards).tagsFor(version)),
+                Map.of());
     }
 
     List<Plan> all() {
@@ -76,7 +78,9 @@ final class Transfer {
 
     /** Plans several versions. Each floating tag is asked for only by the best of them; the destination's tag policy then decides. */
     List<Plan> some(SortedMap<Version, Artifact> artifacts) {
-        TagState copied = new TagState(names(artifacts.keySet()), Map.of()).with(markers(yanked(artifacts.keySet())));
+        TagState listed = new TagState(names(artifacts.keySet()), Map.of()).with(markers(yanked(artifacts.keySet())));
+        // Half a release is copied under its exact tag alone.
+        TagState copied = source.withIncomplete(listed, TagState::leaders);
         Map<Version, List<String>> tags = new HashMap<>();
         for (Version version : artifacts.keySet()) {
             Stream<String> floating = FloatingTag.of(version).stream()
@@ -86,7 +90,7 @@ final class Transfer {
                     version,
                     Stream.concat(Stream.of(version.toString()), floating).toList());
         }
-        return plans(artifacts, tags);
+        return plans(artifacts, tags, copied.incomplete());
     }
 
     /** The source's versions without which a floating tag of the destination would stay on a yanked one. */
@@ -101,13 +105,16 @@ final class Transfer {
                         .toList();
     }
 
-    private List<Plan> plans(Map<Version, Artifact> artifacts, Map<Version, List<String>> asked) {
+    private List<Plan> plans(
+            Map<Version, Artifact> artifacts, Map<Version, List<String>> asked, Map<Version, Need> incomplete) {
         Set<Version> yanked = yanked(artifacts.keySet());
         List<String> askedTags = asked.values().stream().flatMap(List::stream).toList();
-        TagState state = destination.read(
-                here.join(),
-                Stream.concat(names(artifacts.keySet()).stream(), askedTags.stream())
-                        .toList());
+        TagState state = destination
+                .read(
+                        here.join(),
+                        Stream.concat(names(artifacts.keySet()).stream(), askedTags.stream())
+                                .toList())
+                .withIncomplete(incomplete);
         Retagging retagging =
                 yanked.isEmpty() ? new Retagging(destination, state, yanked) : Retagging.of(destination, state, yanked);
         Map<Version, List<String>> rolledBack = yanked.isEmpty()

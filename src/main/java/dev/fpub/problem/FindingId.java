@@ -98,6 +98,10 @@ public enum FindingId {
             WARNING, "A floating tag or a channel moves to a release that lacks a platform of the one before."),
     EARLIER_RELEASE_UNCHECKED(
             UNCHECKED, "An earlier release is damaged or too large, so it was not compared with this one."),
+    RELEASE_INCOMPLETE(
+            ERROR, "A push stopped halfway: a version depends on one of the project's that is not published."),
+    CHANNEL_SPLIT(ERROR, "A channel is on one release for a plugin, and on another for its rules."),
+    CHANNEL_STRANDED(WARNING, "A channel stays on a yanked version, since no earlier choice is known."),
     YANK_PARTIAL(WARNING, "An artifact that is not yanked still brings the yanked one in, or belongs with it."),
     TAGS_UNCHECKED(UNCHECKED, "The registry did not let fpub look at a repository's tags."),
     GIT_UNCOMMITTED_RELEASE(ERROR, "The rules or fpub.yaml are not as the commit has them."),

@@ -3,7 +3,10 @@ package dev.fpub.project;
 import dev.fpub.artifact.ArtifactType;
 import dev.fpub.index.Entry;
 import dev.fpub.oci.Repository;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /**
  * Where one artifact of a project is published.
@@ -16,5 +19,9 @@ public record Address(String name, ArtifactType type, Repository repository, Opt
     public static Optional<Address> of(Entry entry) {
         return ArtifactType.named(entry.type())
                 .map(type -> new Address(entry.name(), type, entry.repository(), Optional.empty()));
+    }
+
+    public static Map<String, Repository> repositories(List<Address> addresses) {
+        return addresses.stream().collect(Collectors.toMap(Address::name, Address::repository));
     }
 }

@@ -7,7 +7,7 @@ import java.util.Optional;
 /**
  * A tag such as {@code stable}, which its owner moves from version to version.
  *
- * @param belongs the version that it is on; if that is yanked, the best one below, since a higher one was never chosen
+ * @param belongs the version that it is on; if that is yanked, the one that its owner chose before
  */
 public record Channel(String tag, TagTarget points, Optional<Version> belongs, TagStatus.State state) {
 
@@ -18,17 +18,17 @@ public record Channel(String tag, TagTarget points, Optional<Version> belongs, T
                 .flatMap(tag -> state
                         .target(tag)
                         .filter(target -> target.version().isPresent())
-                        .map(target -> of(tag, target, state))
+                        .map(target -> of(tag, target, reader, state))
                         .stream())
                 .toList();
     }
 
-    private static Channel of(String tag, TagTarget points, TagState state) {
+    private static Channel of(String tag, TagTarget points, TagReader reader, TagState state) {
         Version version = points.version().orElseThrow();
         if (!state.isYanked(version)) {
             return new Channel(tag, points, points.version(), TagStatus.State.OK);
         }
-        Optional<Version> earlier = state.bestBelow(version);
+        Optional<Version> earlier = new ChannelHistory(reader, state, tag).before(version);
         return new Channel(
                 tag, points, earlier, earlier.isPresent() ? TagStatus.State.MISPLACED : TagStatus.State.STRANDED);
     }

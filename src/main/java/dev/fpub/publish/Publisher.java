@@ -60,9 +60,13 @@ public final class Publisher {
     }
 
     public List<Outcome> apply(List<Plan> plans, SignatureStage signatures) {
+        return apply(plans, signatures, ChannelWriter.Intent.CHOICE);
+    }
+
+    private List<Outcome> apply(List<Plan> plans, SignatureStage signatures, ChannelWriter.Intent intent) {
         PlanText.show(plans, log);
         long total = plans.stream().mapToLong(plan -> plan.missing().bytes()).sum();
-        List<TagWriter> writers = writers(plans);
+        List<TagWriter> writers = writers(plans, intent);
         Set<TagWriter> signed = ConcurrentHashMap.newKeySet();
 
         Parallel.each(writers, (TagWriter writer) -> {
@@ -84,15 +88,20 @@ public final class Publisher {
         });
         together(writers, TagWriter::writeFixed);
         together(writers, TagWriter::writeMoving);
-        return Parallel.map(
-                writers,
-                (TagWriter writer) -> signed.contains(writer) ? writer.settle().asChanged() : writer.settle());
+        Parallel.each(writers, TagWriter::settle);
+        ChannelRaces.settle(writers);
+        return writers.stream()
+                .map(writer -> signed.contains(writer) ? writer.outcome().asChanged() : writer.outcome())
+                .toList();
     }
 
     /** Applies the plans of yanks, and then those that a push which ran beside them has made necessary. */
     public List<Outcome> retag(List<Plan> plans, List<Retagging> retaggings) {
-        List<Outcome> outcomes = new ArrayList<>(apply(plans, SignatureStage.NONE));
-        outcomes.addAll(apply(Parallel.flatMap(retaggings, Retagging::remainder), SignatureStage.NONE));
+        List<Outcome> outcomes = new ArrayList<>(apply(plans, SignatureStage.NONE, ChannelWriter.Intent.ROLLBACK));
+        outcomes.addAll(apply(
+                Parallel.flatMap(retaggings, Retagging::remainder),
+                SignatureStage.NONE,
+                ChannelWriter.Intent.ROLLBACK));
         return outcomes;
     }
 
@@ -132,14 +141,20 @@ public final class Publisher {
     }
 
     /** Plans for one repository share a reader, so that no config is fetched twice. */
-    private List<TagWriter> writers(List<Plan> plans) {
+    private List<TagWriter> writers(List<Plan> plans, ChannelWriter.Intent intent) {
         Map<Repository, TagReader> readers = new HashMap<>();
         List<TagWriter> writers = new ArrayList<>();
+        Siblings siblings = Siblings.in(
+                destinations,
+                plans.stream()
+                        .collect(Collectors.toMap(
+                                plan -> plan.artifact().name(), Plan::repository, (first, again) -> first)));
         for (Plan plan : plans) {
             TagReader reader = readers.computeIfAbsent(
                     plan.repository(),
-                    repository -> TagReader.knowing(destinations.open(repository, Stores.Access.WRITE), plan.before()));
-            writers.add(new TagWriter(plan, reader, log));
+                    repository -> TagReader.knowing(
+                            destinations.open(repository, Stores.Access.WRITE), siblings, plan.before()));
+            writers.add(new TagWriter(plan, reader, intent, log));
         }
         return writers;
     }

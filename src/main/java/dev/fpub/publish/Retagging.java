@@ -1,22 +1,30 @@
 package dev.fpub.publish;
 
 import dev.fpub.artifact.Version;
+import dev.fpub.oci.Repository;
+import dev.fpub.problem.Failure;
 import dev.fpub.tasks.Parallel;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
  * Works out the tags to write so that some versions are yanked, and no other tag is left on them.
  *
  * @param state the repository's tags, with the markers of those versions
+ * @param chosen where the user sends the channels that are on them, whatever their history says
  */
-public record Retagging(TagReader reader, TagState state, Collection<Version> yanked) {
+public record Retagging(TagReader reader, TagState state, Collection<Version> yanked, Optional<Version> chosen) {
+    public Retagging(TagReader reader, TagState state, Collection<Version> yanked) {
+        this(reader, state, yanked, Optional.empty());
+    }
 
     /** Which floating tags are moved. */
     public enum Scope {
@@ -40,7 +48,35 @@ public record Retagging(TagReader reader, TagState state, Collection<Version> ya
                 .distinct()
                 .toList();
         TagState state = reader.readByName(reader.read(listed, wanted), named).with(markers);
-        return new Retagging(reader, reader.withUnlistedYanks(state, known -> replacements(known, yanked)), yanked);
+        Function<TagState, Collection<Version>> candidates = known -> replacements(known, yanked);
+        return new Retagging(
+                reader, reader.withIncomplete(reader.withUnlistedYanks(state, candidates), candidates), yanked);
+    }
+
+    /** This, with its channels sent to a version. Throws if one is to go there and cannot. */
+    public Retagging sendingChannelsTo(Optional<Version> version) {
+        if (version.isEmpty() || channelsOnYanked().isEmpty()) {
+            return this;
+        }
+        TagState known = reader.readByName(state, List.of(version.get().toString()));
+        if (!known.has(version.get()) || !reader.canTakeTags(known, version.get())) {
+            Repository repository = reader.store().repository();
+            throw Failure.refused(
+                    "no channel can go to " + repository.at(version.get()) + ": it "
+                            + (known.has(version.get()) ? "is yanked, or lacks a dependency" : "does not exist"),
+                    "Give --to another version; `fpub tags " + repository + "` lists them.");
+        }
+        return new Retagging(reader, known, yanked, version);
+    }
+
+    public List<String> channelsOnYanked() {
+        return state.channels().stream()
+                .filter(tag -> state.target(tag).filter(this::isYanked).isPresent())
+                .toList();
+    }
+
+    private Optional<Version> destination(Channel channel) {
+        return chosen.filter(any -> isYanked(channel.points())).or(channel::belongs);
     }
 
     private static List<Version> replacements(TagState state, Collection<Version> yanked) {
@@ -56,7 +92,7 @@ public record Retagging(TagReader reader, TagState state, Collection<Version> ya
      * may have moved tags to a yanked version since.
      */
     public List<Plan> remainder() {
-        Retagging now = of(reader, reader.whole().with(state.tags()), yanked);
+        Retagging now = of(reader, reader.whole().with(state.tags()), yanked).sendingChannelsTo(chosen);
         SortedMap<Version, List<String>> tags = now.tags(Scope.YANKED);
         tags.keySet().removeAll(yanked);
         return now.plans(tags);
@@ -65,7 +101,7 @@ public record Retagging(TagReader reader, TagState state, Collection<Version> ya
     /** This, as it will be once more versions have arrived. */
     public Retagging gaining(Collection<Version> versions) {
         return new Retagging(
-                reader, state.with(versions.stream().map(Version::toString).toList()), yanked);
+                reader, state.with(versions.stream().map(Version::toString).toList()), yanked, chosen);
     }
 
     /** The tags to write, by the version that each goes to. Markers are among them whether they exist or not. */
@@ -83,9 +119,9 @@ public record Retagging(TagReader reader, TagState state, Collection<Version> ya
             }
         }
         Channel.allOf(reader, state).stream()
-                .filter(channel -> channel.state() == TagStatus.State.MISPLACED
-                        && (scope == Scope.ALL || isYanked(channel.points())))
-                .forEach(channel -> add.accept(channel.belongs().orElseThrow(), channel.tag()));
+                .filter(channel ->
+                        channel.state() != TagStatus.State.OK && (scope == Scope.ALL || isYanked(channel.points())))
+                .forEach(channel -> destination(channel).ifPresent(version -> add.accept(version, channel.tag())));
         return tags;
     }
 
@@ -96,7 +132,7 @@ public record Retagging(TagReader reader, TagState state, Collection<Version> ya
                                 .filter(tag -> state.best(tag).isEmpty())
                                 .map(FloatingTag::name),
                         Channel.allOf(reader, state).stream()
-                                .filter(channel -> channel.belongs().isEmpty())
+                                .filter(channel -> destination(channel).isEmpty())
                                 .map(Channel::tag))
                 .filter(tag -> state.target(tag).filter(this::isYanked).isPresent())
                 .toList();

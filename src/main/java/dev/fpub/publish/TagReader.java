@@ -3,6 +3,7 @@ package dev.fpub.publish;
 import static java.util.Objects.requireNonNull;
 
 import dev.fpub.artifact.Artifact;
+import dev.fpub.artifact.Need;
 import dev.fpub.artifact.Version;
 import dev.fpub.oci.Descriptor;
 import dev.fpub.oci.Digest;
@@ -35,19 +36,30 @@ import java.util.stream.Stream;
  * can be older than a write, so the tags that decide something are also asked for by name. */
 public final class TagReader {
     private final Store store;
+    private final Optional<Siblings> siblings;
     private final Map<Digest, Manifest> manifests = new ConcurrentHashMap<>();
     private final Memo<Digest, Artifact> artifacts;
 
     private final Map<Digest, Version> knownVersions = new ConcurrentHashMap<>();
 
     public TagReader(Store store) {
+        this(store, Optional.empty());
+    }
+
+    /** A reader for work that sends tags to versions other than the one that it publishes. */
+    public TagReader(Store store, Siblings siblings) {
+        this(store, Optional.of(siblings));
+    }
+
+    private TagReader(Store store, Optional<Siblings> siblings) {
         this.store = store;
+        this.siblings = siblings;
         this.artifacts = new Memo<>(digest -> Artifact.read(store, requireNonNull(manifests.get(digest))));
     }
 
     /** A reader that fetches no config whose version the given state already has. */
-    static TagReader knowing(Store store, TagState earlier) {
-        TagReader reader = new TagReader(store);
+    static TagReader knowing(Store store, Siblings siblings, TagState earlier) {
+        TagReader reader = new TagReader(store, siblings);
         earlier.targets()
                 .forEach(target -> target.version().ifPresent(version -> reader.remember(target.digest(), version)));
         return reader;
@@ -134,7 +146,49 @@ public final class TagReader {
                         .filter(tag -> !tag.equals(FloatingTag.LATEST))
                         .map(FloatingTag::name)
                         .toList()));
-        return withUnlistedYanks(withTargets(listed, digests), TagState::leaders);
+        return withIncomplete(
+                withUnlistedYanks(withTargets(listed, digests), TagState::leaders), TagState::awaitingTags);
+    }
+
+    /** The state in which none of the versions that would get a tag is half of a release, or yanked unseen in its place. */
+    public TagState withIncomplete(TagState given, Function<TagState, Collection<Version>> candidates) {
+        Set<Version> asked = new HashSet<>();
+        for (TagState state = given; ; ) {
+            TagState current = state;
+            Map<Version, Need> found = new ConcurrentHashMap<>();
+            Parallel.each(
+                    candidates.apply(state).stream().filter(asked::add).toList(),
+                    (Version version) ->
+                            missingDependency(current, version).ifPresent(need -> found.put(version, need)));
+            if (found.isEmpty()) {
+                return state;
+            }
+            state = withUnlistedYanks(state.withIncomplete(found), candidates);
+        }
+    }
+
+    /** Whether a channel may be sent to a version that the state has. */
+    public boolean canTakeTags(TagState state, Version version) {
+        return !state.isYanked(version)
+                && !hasMarker(version)
+                && missingDependency(state, version).isEmpty();
+    }
+
+    boolean hasMarker(Version version) {
+        return digest(Tags.yankMarker(version)).isPresent();
+    }
+
+    private Optional<Need> missingDependency(TagState state, Version version) {
+        try {
+            return siblings.flatMap(project ->
+                    project.missing(store.repository(), artifact(state, version).config()));
+        } catch (Failure failure) {
+            // Damage is reported by whatever would write the tag.
+            if (failure.kind() != Failure.Kind.DAMAGED) {
+                throw failure;
+            }
+            return Optional.empty();
+        }
     }
 
     /** The given state, with those of the named tags that exist, whether it lists them or not. */
@@ -167,9 +221,7 @@ public final class TagReader {
                     .filter(Predicate.not(state::isYanked))
                     .filter(asked::add)
                     .toList();
-            List<Version> found = Parallel.filter(
-                    unknown,
-                    (Version version) -> digest(Tags.yankMarker(version)).isPresent());
+            List<Version> found = Parallel.filter(unknown, this::hasMarker);
             if (found.isEmpty()) {
                 return state;
             }

@@ -1,5 +1,6 @@
 package dev.fpub.publish;
 
+import dev.fpub.artifact.Need;
 import dev.fpub.artifact.Version;
 import dev.fpub.oci.Digest;
 import java.util.Collection;
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 public final class TagState {
     private final Set<String> tags;
     private final Map<String, TagTarget> targets;
+    /** The versions that are known to lack a dependency in their project, and that dependency. */
+    private final Map<Version, Need> incomplete;
 
     /** For each stable version, and each that only a floating tag tells of, a tag that leads to it: its own if it has one. */
     private final TreeMap<Version, String> known = new TreeMap<>();
@@ -30,6 +33,11 @@ public final class TagState {
     private @Nullable NavigableSet<Version> versions;
 
     public TagState(Collection<String> tags, Map<String, TagTarget> targets) {
+        this(tags, targets, Map.of());
+    }
+
+    private TagState(Collection<String> tags, Map<String, TagTarget> targets, Map<Version, Need> incomplete) {
+        this.incomplete = incomplete;
         this.tags = new TreeSet<>(tags);
         this.targets = targets;
         for (String tag : this.tags) {
@@ -93,9 +101,31 @@ public final class TagState {
         return tags.contains(Tags.yankMarker(version)) || tags.contains(Tags.yankMarker("v" + version));
     }
 
-    /** Whether tags may lead users to the version: it is stable and not yanked. */
+    /** Whether tags may lead users to the version: it is stable, not yanked, and not known to be incomplete. */
     public boolean isOffered(Version version) {
-        return version.isStable() && !isYanked(version);
+        return version.isStable() && !isYanked(version) && !incomplete.containsKey(version);
+    }
+
+    public Map<Version, Need> incomplete() {
+        return incomplete;
+    }
+
+    /** This state, in which more versions are known to be incomplete. */
+    public TagState withIncomplete(Map<Version, Need> more) {
+        Map<Version, Need> all = new TreeMap<>(incomplete);
+        all.putAll(more);
+        return more.isEmpty() ? this : new TagState(tags, targets, all);
+    }
+
+    /** The versions that a floating tag belongs on and is not on. */
+    Set<Version> awaitingTags() {
+        return leaders().stream()
+                .filter(version -> FloatingTag.of(version).stream()
+                        .anyMatch(tag -> best(tag).equals(Optional.of(version))
+                                && !target(tag.name())
+                                        .flatMap(TagTarget::version)
+                                        .equals(Optional.of(version))))
+                .collect(Collectors.toSet());
     }
 
     /** Where a floating tag belongs: on the highest stable version in its range that is not yanked. */
@@ -132,7 +162,7 @@ public final class TagState {
     public TagState with(Collection<String> more) {
         return tags.containsAll(more)
                 ? this
-                : new TagState(Stream.concat(tags.stream(), more.stream()).toList(), targets);
+                : new TagState(Stream.concat(tags.stream(), more.stream()).toList(), targets, incomplete);
     }
 
     /** This state with more tags, and what they point at. */
@@ -142,7 +172,7 @@ public final class TagState {
         return found.isEmpty()
                 ? this
                 : new TagState(
-                        Stream.concat(tags.stream(), found.keySet().stream()).toList(), all);
+                        Stream.concat(tags.stream(), found.keySet().stream()).toList(), all, incomplete);
     }
 
     Collection<TagTarget> targets() {

@@ -7,10 +7,12 @@ import dev.fpub.problem.Failure;
 import dev.fpub.problem.Log;
 import dev.fpub.tasks.Parallel;
 import dev.fpub.tasks.Task;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -25,13 +27,15 @@ final class TagWriter {
     private final TagReader reader;
     private final Store store;
     private final Log log;
+    private final ChannelWriter channels;
     private List<TagMove> moves;
 
-    TagWriter(Plan plan, TagReader reader, Log log) {
+    TagWriter(Plan plan, TagReader reader, ChannelWriter.Intent intent, Log log) {
         this.plan = plan;
         this.reader = reader;
         this.store = reader.store();
         this.log = log;
+        this.channels = new ChannelWriter(plan, reader, intent);
         this.moves = plan.moves();
         reader.remember(plan.artifact().digest(), plan.version());
     }
@@ -42,6 +46,22 @@ final class TagWriter {
 
     Store store() {
         return store;
+    }
+
+    ChannelWriter channels() {
+        return channels;
+    }
+
+    synchronized List<TagMove> channelMoves() {
+        return moves.stream().filter(move -> Tags.isChannel(move.tag())).toList();
+    }
+
+    void hold(TagMove held) {
+        replace(noticed(held));
+    }
+
+    Outcome outcome() {
+        return plan.outcome(moves);
     }
 
     void checkStillUnpublished() {
@@ -58,7 +78,7 @@ final class TagWriter {
         write(move -> !move.isFixed());
     }
 
-    Outcome settle() {
+    void settle() {
         Task<Optional<Manifest>> rival = Task.start(this::rival);
         Map<FloatingTag, Version> written = new HashMap<>();
         guardedWrites().forEach(floating -> written.put(floating, plan.version()));
@@ -80,7 +100,6 @@ final class TagWriter {
         if (plan.origin().hasContent()) {
             Planner.refuseIfAllHeld(store.repository().at(plan.version()), moves);
         }
-        return plan.outcome(moves);
     }
 
     /**
@@ -90,9 +109,12 @@ final class TagWriter {
         if (guardedWrites().isEmpty()) {
             return moves;
         }
-        TagState current = reader.above(plan.version(), guardedWrites()).with(markersBefore());
-        TagPolicy policy = new TagPolicy(
-                reader.withUnlistedYanks(current, state -> TagReader.rivals(plan.version(), state)), Safeguards.ON);
+        TagState current = reader.above(plan.version(), guardedWrites())
+                .with(markersBefore())
+                .withIncomplete(plan.before().incomplete());
+        Function<TagState, Collection<Version>> rivals = state -> TagReader.rivals(plan.version(), state);
+        TagPolicy policy =
+                new TagPolicy(reader.withIncomplete(reader.withUnlistedYanks(current, rivals), rivals), Safeguards.ON);
         return moves.stream()
                 .map(move -> {
                     TagMove now = move.isWritten() && !move.isFixed()
@@ -138,7 +160,7 @@ final class TagWriter {
         }
     }
 
-    private void replace(TagMove changed) {
+    private synchronized void replace(TagMove changed) {
         moves = moves.stream()
                 .map(move -> move.tag().equals(changed.tag()) ? changed : move)
                 .toList();
@@ -150,13 +172,13 @@ final class TagWriter {
                 () -> reader.withUnlistedYanks(new TagState(markersBefore(), Map.of()), any -> written.values()));
         TagState listed = new TagState(store.tags(), Map.of())
                 .with(plan.before().tags())
-                .with(marked.join().tags());
-        TagState state = reader.withUnlistedYanks(
-                listed,
-                known -> written.keySet().stream()
-                        .flatMap(tag -> known.best(tag).stream())
-                        .filter(best -> !written.containsValue(best))
-                        .toList());
+                .with(marked.join().tags())
+                .withIncomplete(plan.before().incomplete());
+        Function<TagState, Collection<Version>> others = known -> written.keySet().stream()
+                .flatMap(tag -> known.best(tag).stream())
+                .filter(best -> !written.containsValue(best))
+                .toList();
+        TagState state = reader.withIncomplete(reader.withUnlistedYanks(listed, others), others);
         boolean moved = false;
         for (Map.Entry<FloatingTag, Version> tag : written.entrySet()) {
             Version current = tag.getValue();
@@ -191,9 +213,13 @@ final class TagWriter {
     }
 
     private void write(Predicate<TagMove> stage) {
-        Parallel.each(
-                moves.stream().filter(TagMove::isWritten).filter(stage).toList(),
-                (TagMove move) -> store.tag(plan.artifact().root(), move.tag()));
+        Parallel.each(moves.stream().filter(TagMove::isWritten).filter(stage).toList(), (TagMove move) -> {
+            if (!Tags.isChannel(move.tag())) {
+                store.tag(plan.artifact().root(), move.tag());
+            } else {
+                Optional.of(channels.write(move)).filter(TagMove::isHeld).ifPresent(this::hold);
+            }
+        });
     }
 
     /** The manifest of another build, if one has taken the exact tag that this plan found free. */

@@ -7,13 +7,13 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The names of a version's tags: the standard four, channels, and the marker of a yank. */
+/** The names of a version's tags: the standard four, channels with their history, and the marker of a yank with its reason. */
 public final class Tags {
     private static final String YANKED = "yanked-";
 
-    /** Versions in any form, commits and signatures name one build for good. */
-    private static final Pattern NOT_A_CHANNEL =
-            Pattern.compile("latest|v?\\d.*|yanked-.*|sha256-.*|(?:\\w+-)?g?(?=[a-f]*\\d)[0-9a-f]{7,}");
+    /** Versions in any form, commits, signatures and fpub's own records name one build for good. */
+    private static final Pattern NOT_A_CHANNEL = Pattern.compile(
+            "latest|v?\\d.*|yanked-.*|yank-reason-.*|channel\\..*\\.\\d+|sha256-.*|(?:\\w+-)?g?(?=[a-f]*\\d)[0-9a-f]{7,}");
 
     private Tags() {}
 
@@ -39,6 +39,15 @@ public final class Tags {
 
     public static String yankMarker(Object version) {
         return YANKED + version;
+    }
+
+    static String yankReason(Version version) {
+        return "yank-reason-" + version;
+    }
+
+    /** What the tags of a channel's history start with. A number follows. */
+    static String historyPrefix(String channel) {
+        return "channel." + channel + ".";
     }
 
     public static Optional<Version> yankedBy(String tag) {

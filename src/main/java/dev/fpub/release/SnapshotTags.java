@@ -11,8 +11,9 @@ import java.util.stream.Stream;
 
 /** The tags of a snapshot: its version, its branch and the named ones. None of them can be taken for a release. */
 final class SnapshotTags {
-    /** Releases, floating tags, and the tags that record a yank or hold a signature. */
-    private static final Pattern RESERVED = Pattern.compile("(?i)latest|v?\\d+(\\.\\d+([.-].*)?)?|yanked-.*|sha256-.*");
+    /** Releases, floating tags, and the tags that record a yank or a channel's history or hold a signature. */
+    private static final Pattern RESERVED = Pattern.compile(
+            "(?i)latest|v?\\d+(\\.\\d+([.-].*)?)?|yanked-.*|yank-reason-.*|channel\\..*\\.\\d+|sha256-.*");
 
     private static final int LONGEST_TAG = 128;
 

@@ -5,19 +5,27 @@ import dev.fpub.oci.Repository;
 import dev.fpub.oci.Stores;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Log;
+import dev.fpub.project.Address;
 import dev.fpub.publish.Channel;
+import dev.fpub.publish.FloatingTag;
 import dev.fpub.publish.Outcome;
 import dev.fpub.publish.PlanText;
 import dev.fpub.publish.Publisher;
 import dev.fpub.publish.Retagging;
+import dev.fpub.publish.Siblings;
 import dev.fpub.publish.TagReader;
 import dev.fpub.publish.TagState;
 import dev.fpub.publish.TagStatus;
+import dev.fpub.publish.YankReason;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
-/** The job of {@code fpub tags}: shows the tags that move, and puts them where they belong. It writes tags alone. */
-public record TagRepair(Stores stores, Repository repository, Log log) {
+/** The job of {@code fpub tags}: shows the tags that move, and puts them where they belong. It writes tags alone.
+ *
+ * @param project the artifacts of the repository's project; none outside a project
+ */
+public record TagRepair(Stores stores, Repository repository, List<Address> project, Rollback rollback, Log log) {
 
     /** A repository's tags, where each that moves points and belongs, and whether the job moved any. */
     public record Overview(
@@ -25,6 +33,7 @@ public record TagRepair(Stores stores, Repository repository, Log log) {
             TagState state,
             List<TagStatus> floatingTags,
             List<Channel> channels,
+            Map<Version, String> reasons,
             boolean changed) {}
 
     public Overview show() {
@@ -36,7 +45,10 @@ public record TagRepair(Stores stores, Repository repository, Log log) {
         TagReader reader = reader(Stores.Access.READ);
         TagState state = existing(reader);
         Retagging retagging = retagging(reader, state, yanked);
-        return overview(reader, state, PlanText.dryRun(retagging.plans(retagging.tags(scope)), log));
+        List<Outcome> outcomes = PlanText.dryRun(retagging.plans(retagging.tags(scope)), log);
+        yanked.ifPresent(
+                version -> rollback.findings(List.of(retagging), version, log).forEach(log::finding));
+        return overview(reader, state, outcomes);
     }
 
     public Overview run(Optional<Version> yanked, Retagging.Scope scope) {
@@ -44,7 +56,14 @@ public record TagRepair(Stores stores, Repository repository, Log log) {
         Retagging retagging = retagging(reader, existing(reader), yanked);
         List<Outcome> outcomes =
                 new Publisher(stores, log).retag(retagging.plans(retagging.tags(scope)), List.of(retagging));
-        return overview(reader, reader.whole().with(retagging.state().tags()), outcomes);
+        yanked.ifPresent(version -> {
+            rollback.findings(List.of(retagging), version, log).forEach(log::finding);
+            rollback.keepReason(reader.store(), reader.artifact(retagging.state(), version), version);
+        });
+        return overview(
+                reader,
+                withLatestChecked(reader, reader.whole().with(retagging.state().tags())),
+                outcomes);
     }
 
     private Retagging retagging(TagReader reader, TagState state, Optional<Version> yanked) {
@@ -54,11 +73,11 @@ public record TagRepair(Stores stores, Repository repository, Log log) {
                     repository + " has no version " + yanked.get(),
                     "`fpub tags " + repository + "` lists those that it has.");
         }
-        return retagging;
+        return retagging.sendingChannelsTo(rollback.channelsTo());
     }
 
     private TagReader reader(Stores.Access access) {
-        return new TagReader(stores.open(repository, access));
+        return new TagReader(stores.open(repository, access), Siblings.in(stores, Address.repositories(project)));
     }
 
     private TagState existing(TagReader reader) {
@@ -66,7 +85,13 @@ public record TagRepair(Stores stores, Repository repository, Log log) {
         if (state.tags().isEmpty()) {
             throw Failure.unavailable(repository + " has no tags, or was not found", "Check the repository's name.");
         }
-        return state;
+        return withLatestChecked(reader, state);
+    }
+
+    /** Another tool may have put latest on half a release, from where a repair takes it back. */
+    private static TagState withLatestChecked(TagReader reader, TagState state) {
+        return reader.withIncomplete(
+                state, known -> known.best(FloatingTag.LATEST).stream().toList());
     }
 
     private Overview overview(TagReader reader, TagState state, List<Outcome> outcomes) {
@@ -75,6 +100,7 @@ public record TagRepair(Stores stores, Repository repository, Log log) {
                 state,
                 TagStatus.ofAll(reader, state),
                 Channel.allOf(reader, state),
+                YankReason.allIn(reader.store(), state),
                 outcomes.stream().anyMatch(Outcome::changed));
     }
 }

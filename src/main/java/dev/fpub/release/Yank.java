@@ -12,13 +12,16 @@ import dev.fpub.publish.Plan;
 import dev.fpub.publish.PlanText;
 import dev.fpub.publish.Publisher;
 import dev.fpub.publish.Retagging;
+import dev.fpub.publish.Siblings;
+import dev.fpub.publish.TagReader;
 import dev.fpub.tasks.Parallel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 
 /** The job of {@code fpub yank}: takes every tag that moves off all the artifacts of a release. */
-public record Yank(AddressBook addresses, Function<String, Stores> storesFor, FindingPolicy policy, Log log) {
+public record Yank(
+        AddressBook addresses, Function<String, Stores> storesFor, Rollback rollback, FindingPolicy policy, Log log) {
 
     /**
      * One artifact's part in the rollback.
@@ -26,35 +29,32 @@ public record Yank(AddressBook addresses, Function<String, Stores> storesFor, Fi
      * @param outcomes its marker, and the tags that each other version takes over
      * @param stranded the tags that have no other version to go to
      */
-    public record Yanked(Address address, Digest digest, List<Outcome> outcomes, List<String> stranded) {}
+    public record Yanked(
+            Address address, Digest digest, List<Outcome> outcomes, List<String> stranded, boolean changed) {}
 
     /** What was yanked, and what is left for those who have installed it. */
     public record Result(Version version, List<Yanked> artifacts, List<String> byHand) {}
 
-    private interface Ending {
-        List<Outcome> of(List<Plan> plans, List<Retagging> retaggings, Stores stores);
-    }
-
     public Result run(String versionOrTag, List<String> only) {
-        return yank(
-                versionOrTag, only, (plans, retaggings, stores) -> new Publisher(stores, log).retag(plans, retaggings));
+        return yank(versionOrTag, only, Stores.Access.WRITE);
     }
 
     public Result dryRun(String versionOrTag, List<String> only) {
-        return yank(versionOrTag, only, (plans, retaggings, stores) -> PlanText.dryRun(plans, log));
+        return yank(versionOrTag, only, Stores.Access.READ);
     }
 
-    private Result yank(String versionOrTag, List<String> only, Ending ending) {
+    private Result yank(String versionOrTag, List<String> only, Stores.Access access) {
         List<Address> all = addresses.of(List.of());
         Stores stores = storesFor.apply(all.get(0).repository().host());
         PublishedRelease release = PublishedRelease.find(addresses, versionOrTag, only, stores);
         Version version = release.version();
         List<PublishedRelease.Member> members = release.members();
 
-        List<Retagging> retaggings = Parallel.map(
-                members,
-                (PublishedRelease.Member member) ->
-                        Retagging.of(member.reader(), member.reader().whole(), List.of(version)));
+        Siblings siblings = Siblings.in(stores, Address.repositories(all));
+        List<Retagging> retaggings = Parallel.map(members, (PublishedRelease.Member member) -> {
+            TagReader reader = new TagReader(member.reader().store(), siblings);
+            return Retagging.of(reader, reader.whole(), List.of(version)).sendingChannelsTo(rollback.channelsTo());
+        });
         List<Plan> plans =
                 Parallel.flatMap(retaggings, (Retagging each) -> each.plans(each.tags(Retagging.Scope.YANKED)));
         policy.enforce(
@@ -65,7 +65,10 @@ public record Yank(AddressBook addresses, Function<String, Stores> storesFor, Fi
                                         .toList(),
                                 version),
                 log);
-        List<Outcome> outcomes = ending.of(plans, retaggings, stores);
+        List<Outcome> outcomes = access == Stores.Access.WRITE
+                ? new Publisher(stores, log).retag(plans, retaggings)
+                : PlanText.dryRun(plans, log);
+        policy.report(rollback.findings(retaggings, version, log), log);
 
         List<Yanked> yanked = new ArrayList<>();
         List<String> byHand = new ArrayList<>();
@@ -75,11 +78,15 @@ public record Yank(AddressBook addresses, Function<String, Stores> storesFor, Fi
                     .filter(outcome ->
                             outcome.repository().equals(member.address().repository()))
                     .toList();
+            boolean noted = access == Stores.Access.WRITE
+                    && rollback.keepReason(
+                            stores.open(member.address().repository(), access), member.artifact(), version);
             yanked.add(new Yanked(
                     member.address(),
                     member.artifact().digest(),
                     own,
-                    retaggings.get(i).stranded()));
+                    retaggings.get(i).stranded(),
+                    noted || own.stream().anyMatch(Outcome::changed)));
             byHand.addAll(new RollbackAdvice(member, version, retaggings.get(i), log).sentences());
         }
         byHand.add("Those who pin " + version

@@ -15,16 +15,21 @@ import java.util.regex.Pattern;
 public record CertificateIdentity(Pattern subject) implements Identity {
     @Override
     public boolean made(Signature signature) {
+        return namesIn(signature).stream()
+                .anyMatch(name -> subject.matcher(name).find());
+    }
+
+    /** The names that a signature's certificate claims. One that was made with a key has none. */
+    public static List<String> namesIn(Signature signature) {
         try {
             X509Certificate certificate = (X509Certificate) CertificateFactory.getInstance("X.509")
                     .generateCertificate(new ByteArrayInputStream(signature.certificate()));
             Collection<List<?>> names = certificate.getSubjectAlternativeNames();
-            return names != null
-                    && names.stream()
-                            .anyMatch(name ->
-                                    subject.matcher(String.valueOf(name.get(1))).find());
+            return names == null
+                    ? List.of()
+                    : names.stream().map(name -> String.valueOf(name.get(1))).toList();
         } catch (CertificateException noCertificate) {
-            return false;
+            return List.of();
         }
     }
 }

@@ -114,7 +114,7 @@ public record DependencyCheck(MergedIndexes indexes, ArtifactCache cache) {
         return Optional.of(FindingId.DEPENDENCY_MISSING.at(
                 location,
                 message,
-                "falcoctl fetches that exact tag: publish it, or name a version that `fpub tags "
+                "falcoctl fetches that exact tag: publish it, by running its push again if that was interrupted, or name a version that `fpub tags "
                         + reference.repository() + "` lists."));
     }
 }

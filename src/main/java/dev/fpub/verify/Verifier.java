@@ -10,11 +10,6 @@ import dev.fpub.oci.Reference;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingId;
-import dev.fpub.publish.Channel;
-import dev.fpub.publish.TagReader;
-import dev.fpub.publish.TagState;
-import dev.fpub.publish.TagStatus;
-import dev.fpub.publish.TagTarget;
 import dev.fpub.tasks.Memo;
 import dev.fpub.tasks.Parallel;
 import dev.fpub.tasks.Task;
@@ -65,7 +60,8 @@ final class Verifier {
             return List.of((lookup.isDamaged() ? FindingId.ARTIFACT_DAMAGED : FindingId.ARTIFACT_MISSING)
                     .at(entry.location("repository"), lookup.problem(latest), fix));
         }
-        Task<List<Finding>> tags = Task.start(() -> misplacedTags(entry));
+        Task<List<Finding>> tags = Task.start(() ->
+                new TagCheck(indexes, cache).findings(entry, lookup.artifact().get()));
         List<Finding> findings = new ArrayList<>(Parallel.flatMap(
                 platforms(lookup.artifact().get()),
                 (Platform platform) -> install(entry, lookup.artifact().get(), platform)));
@@ -163,55 +159,5 @@ final class Verifier {
         return indexes.entry(need.name())
                 .flatMap(entry ->
                         cache.lookup(entry.repository().at(need.version())).artifact());
-    }
-
-    private List<Finding> misplacedTags(Entry entry) {
-        TagReader reader = new TagReader(cache.store(entry.repository()));
-        String repair = "Run `fpub tags " + entry.repository() + " --repair`.";
-        try {
-            List<Finding> findings = new ArrayList<>();
-            TagState state = reader.whole();
-            for (TagStatus status : TagStatus.ofAll(reader, state)) {
-                String points = entry.repository().at(status.tag().name()) + " points at "
-                        + status.points().map(TagTarget::toString).orElse("nothing");
-                if (status.state() == TagStatus.State.MISPLACED) {
-                    findings.add(FindingId.TAG_MISPLACED.at(
-                            entry.location("repository"),
-                            points + ", but belongs on the tag "
-                                    + status.belongs().orElseThrow(),
-                            repair));
-                } else if (status.state() == TagStatus.State.STRANDED) {
-                    findings.add(FindingId.TAG_MISPLACED
-                            .at(
-                                    entry.location("repository"),
-                                    points + ", and its range has no stable version that is not yanked",
-                                    "Publish one.")
-                            .asWarning());
-                }
-            }
-            for (Channel channel : state.versions().stream().anyMatch(state::isYanked)
-                    ? Channel.allOf(reader, state)
-                    : List.<Channel>of()) {
-                if (channel.state() != TagStatus.State.OK) {
-                    findings.add(FindingId.TAG_MISPLACED
-                            .at(
-                                    entry.location("repository"),
-                                    entry.repository().at(channel.tag()) + " points at " + channel.points()
-                                            + ", which is yanked",
-                                    channel.belongs().isPresent() ? repair : "Promote another version to it.")
-                            .asWarning());
-                }
-            }
-            return findings;
-        } catch (Failure failure) {
-            if (failure.kind() == Failure.Kind.UNAVAILABLE) {
-                throw failure;
-            }
-            // An install needs no listing, and some registries deny one to those who may pull.
-            return List.of(FindingId.TAGS_UNCHECKED.at(
-                    entry.location("repository"),
-                    "the floating tags were not checked: " + failure.getMessage(),
-                    failure.fix()));
-        }
     }
 }

@@ -44,7 +44,8 @@ class JobSweepIT {
                         "fpub.yaml",
                         "registry: registry.test/prod\nplugins: [{name: demo, requires: 'plugin_api_version:3.0.0'}]\n")
                 .commit();
-        run(start, "push --version 1.0.0").ok();
+        run(start, "push --version 1.0.0 -t stable -t latest --add-floating-tags")
+                .ok();
         run(start, "push --version 1.1.0 -t stable -t latest --add-floating-tags")
                 .ok();
         run(
@@ -59,7 +60,7 @@ class JobSweepIT {
 
     @ParameterizedTest
     @CsvSource({
-        "'',yank 1.1.0",
+        "'',yank 1.1.0 --reason broken",
         "'',promote 1.2.0 --from registry.test/stage --to-tag stable",
         "yank 1.1.0,copy --to registry.test/mirror"
     })

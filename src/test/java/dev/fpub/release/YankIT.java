@@ -6,6 +6,7 @@ import dev.fpub.support.Fpub;
 import dev.fpub.support.Releaser;
 import dev.fpub.support.Run;
 import dev.fpub.support.Samples;
+import dev.fpub.support.Shell;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -26,7 +27,7 @@ class YankIT {
     @Test
     void rollsBackThePluginItsRulesAndTheirChannels() {
         Releaser project = Releaser.in(folder, "");
-        project.release("1.0.0");
+        project.release("1.0.0", "-t stable -t latest --add-floating-tags");
         project.repo().write("rules/more.yaml", "[]\n");
         project.release("1.1.0", "-t stable -t build-20260101 -t latest --add-floating-tags");
         project.withoutBuild();
@@ -52,16 +53,55 @@ class YankIT {
     }
 
     @Test
-    void aChannelGoesBackAndNeverAhead() {
+    void aChannelGoesBackThroughItsOwnersChoices() {
+        Releaser project = Releaser.in(folder, "");
+        Stream.of("1.0.0", "1.0.1", "1.1.0", "1.2.0", "1.2.1").forEach(project::release);
+        // The owner tried 1.2.0 and left it again, so that is no place to go back to.
+        Stream.of("1.0.0", "1.2.0", "1.0.1", "1.2.1")
+                .forEach(version ->
+                        project.fpub("promote --to-tag stable", version).ok());
+        project.fpub("yank 1.2.1").ok();
+        assertThat(Stream.of("demo:stable", "demo-rules:stable", "demo:latest").map(project::versionAt))
+                .containsExactly("1.0.1", "1.0.1", "1.2.0");
+        project.fpub("yank 1.0.1").ok();
+        assertThat(project.versionAt("demo:stable")).isEqualTo("1.0.0");
+        assertThat(project.json("tags demo").json().get("channelTags").items()).hasSize(1);
+        project.fpub("yank 3.0.0").exits(1).says("no version 3.0.0");
+    }
+
+    @Test
+    void withNoHistoryAChannelStaysUntilItsOwnerDecides() {
         Releaser project = Releaser.in(folder, "");
         Stream.of("1.0.0", "1.1.0", "1.2.0").forEach(project::release);
-        project.fpub("promote 1.1.0 --to-tag stable").ok();
-
-        project.fpub("yank 1.1.0").ok();
+        project.fpub("promote 1.2.0 --to-tag stable").ok();
+        assertThat(project.json("yank 1.2.0 --strict").ok().findings())
+                .containsExactly("warning channel-stranded", "warning channel-stranded");
         assertThat(Stream.of("demo:stable", "demo:latest").map(project::versionAt))
-                .containsExactly("1.0.0", "1.2.0");
-        project.fpub("yank 1.0.0").ok().prints("stable have no other version");
-        project.fpub("yank 3.0.0").exits(1).says("no version 3.0.0");
+                .containsExactly("1.2.0", "1.1.0");
+        project.fpub("yank 1.2.0 --to 9.0.0").exits(1).says("does not exist");
+        project.fpub("yank 1.2.0 --to 1.2.0").exits(1).says("is yanked");
+        assertThat(project.json("yank 1.2.0 --to 1.0.0").ok().findings()).isEmpty();
+        assertThat(Stream.of("demo:stable", "demo-rules:stable").map(project::versionAt))
+                .containsOnly("1.0.0");
+        project.fpub("yank 1.2.0 --to 1.1.0").ok().says("--to has no effect");
+        project.fpub("tags --to 1.1.0").exits(2).says("--yank");
+    }
+
+    @Test
+    void theReasonIsKeptAndShown() {
+        Releaser project = Releaser.in(folder, "");
+        Stream.of("1.0.0", "1.1.0").forEach(project::release);
+        List<String> reason = Shell.word("Stops Falco é\u001b[31m");
+        project.fpub("yank 1.1.0 --reason", Shell.word(" ")).exits(2).says("empty");
+        project.fpub("yank 1.1.0 --dry-run --reason unused").ok();
+        project.fpub("yank 1.1.0 --reason", reason).ok();
+        assertThat(project.json("yank 1.1.0 --reason", reason).ok().each("changed"))
+                .containsOnly("false");
+        project.fpub("tags demo").ok().prints("1.1.0 (yanked: Stops Falco é\\u001b[31m)\n1.0.0\n");
+        project.fpub("inspect demo-rules:1.1.0").ok().prints("yanked           Stops Falco", "signature        none");
+        assertThat(project.json("inspect demo:1.1.0").json().get("yankReason").text())
+                .isEqualTo(reason.get(0));
+        assertThat(project.json("inspect demo").json().get("yanked").isTrue()).isFalse();
     }
 
     @Test

@@ -1,0 +1,69 @@
+package dev.fpub.publish;
+
+import dev.fpub.artifact.Config;
+import dev.fpub.artifact.Dependency;
+import dev.fpub.artifact.Need;
+import dev.fpub.oci.Reference;
+import dev.fpub.oci.Repository;
+import dev.fpub.oci.Store;
+import dev.fpub.oci.Stores;
+import dev.fpub.problem.Failure;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * Where the other artifacts of a project are. A push that stops between two exact tags leaves half a release, which
+ * falcoctl cannot install, and this is how that is told.
+ *
+ * @param known the repositories by the name of their artifact
+ */
+public record Siblings(Function<Repository, Store> open, Map<String, Repository> known) {
+    private static final String RULES = "-rules";
+
+    public static Siblings in(Stores stores, Map<String, Repository> known) {
+        return new Siblings(repository -> stores.open(repository, Stores.Access.READ), known);
+    }
+
+    /** The first dependency of an artifact that is one of the project's, and whose exact tag does not exist. */
+    Optional<Need> missing(Repository own, Config config) {
+        return config.dependencies().stream()
+                .map(Dependency::need)
+                .filter(need -> Reference.isTag(need.version()))
+                .filter(need -> known.containsKey(need.name())
+                        ? lacks(known.get(need.name()), need)
+                        : partner(own, config, need)
+                                .filter(guess -> lacksThoughItExists(guess, need))
+                                .isPresent())
+                .findFirst();
+    }
+
+    private boolean lacks(Repository repository, Need need) {
+        return open.apply(repository).manifest(need.version()).isEmpty();
+    }
+
+    private boolean lacksThoughItExists(Repository guess, Need need) {
+        try {
+            return lacks(guess, need) && !open.apply(guess).tags().isEmpty();
+        } catch (Failure failure) {
+            // Some registries deny a look at a repository that does not exist.
+            if (failure.kind() != Failure.Kind.DENIED) {
+                throw failure;
+            }
+            return false;
+        }
+    }
+
+    /** With no project to ask, a plugin and its rules are looked for where convention puts them. */
+    private static Optional<Repository> partner(Repository own, Config config, Need need) {
+        boolean isPlugin = need.name().equals(config.name() + RULES);
+        String plugin = isPlugin ? config.name() : need.name();
+        String ending = (isPlugin ? "/plugin/" : "/ruleset/") + plugin;
+        String address = own.toString();
+        return (isPlugin || config.name().equals(need.name() + RULES)) && address.endsWith(ending)
+                ? Optional.of(Repository.parse(address.substring(0, address.length() - ending.length())
+                        + (isPlugin ? "/ruleset/" : "/plugin/")
+                        + plugin))
+                : Optional.empty();
+    }
+}

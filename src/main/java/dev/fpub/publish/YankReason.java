@@ -1,0 +1,66 @@
+package dev.fpub.publish;
+
+import dev.fpub.artifact.Artifact;
+import dev.fpub.artifact.Version;
+import dev.fpub.oci.Manifest;
+import dev.fpub.oci.Store;
+import dev.fpub.problem.Failure;
+import dev.fpub.tasks.Parallel;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListMap;
+
+/**
+ * Why a version was yanked. A tag holds no text, so this is a manifest beside the marker: the release's own config and
+ * layer, which every registry that has the release accepts, with the reason as an annotation.
+ */
+public final class YankReason {
+    private static final String ANNOTATION = "dev.fpub.yank.reason";
+    private static final int LONGEST = 1000;
+
+    private YankReason() {}
+
+    public static String checked(String reason) {
+        if (reason.isBlank() || reason.length() > LONGEST) {
+            throw Failure.usage(
+                    "--reason is " + (reason.isBlank() ? "empty" : "longer than " + LONGEST + " characters"),
+                    "Give a sentence, and a link if there is more to say.");
+        }
+        return reason.strip();
+    }
+
+    /** Returns whether it had to be written. */
+    public static boolean write(Store store, Artifact yanked, Version version, String reason) {
+        if (read(store, version).equals(Optional.of(reason))) {
+            return false;
+        }
+        Manifest image = yanked.images().get(0).manifest();
+        store.tag(Manifest.image(image.config(), image.layers(), Map.of(ANNOTATION, reason)), Tags.yankReason(version));
+        return true;
+    }
+
+    public static Optional<String> read(Store store, Version version) {
+        try {
+            return store.manifest(Tags.yankReason(version))
+                    .map(note -> note.annotations().get(ANNOTATION));
+        } catch (Failure failure) {
+            // A policy against unsigned artifacts hides the note, which must not hide the yank.
+            if (failure.kind() != Failure.Kind.DENIED) {
+                throw failure;
+            }
+            return Optional.of("the registry does not show the reason");
+        }
+    }
+
+    /** The reasons of the yanked versions that a listing has one for. */
+    public static Map<Version, String> allIn(Store store, TagState state) {
+        Map<Version, String> reasons = new ConcurrentSkipListMap<>();
+        Parallel.each(
+                state.versions().stream()
+                        .filter(version ->
+                                state.isYanked(version) && state.tags().contains(Tags.yankReason(version)))
+                        .toList(),
+                (Version version) -> read(store, version).ifPresent(reason -> reasons.put(version, reason)));
+        return reasons;
+    }
+}
