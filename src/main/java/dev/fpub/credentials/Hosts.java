@@ -6,6 +6,7 @@ import java.util.Set;
 /** The spellings under which one registry appears in logins. */
 public final class Hosts {
     public static final String GHCR = "ghcr.io";
+    public static final String QUAY = "quay.io";
     public static final String DOCKER_HUB = "docker.io";
     private static final Set<String> DOCKER_HUB_NAMES = Set.of(DOCKER_HUB, "index.docker.io", "registry-1.docker.io");
 

@@ -29,6 +29,7 @@ public final class Http implements AutoCloseable {
 
     private final HttpSettings settings;
     private final Log log;
+    private final Warnings warnings;
     private final Proxies proxies;
     private final Lazy<SSLContext> tls;
     private final Semaphore slots = new Semaphore(IN_FLIGHT, true);
@@ -40,6 +41,7 @@ public final class Http implements AutoCloseable {
     public Http(HttpSettings settings, Log log) {
         this.settings = settings;
         this.log = log;
+        this.warnings = new Warnings(log);
         this.proxies = new Proxies(settings.environment());
         Lazy<TrustedRoots> roots = new Lazy<>(() -> new TrustedRoots(settings.caFile(), settings.environment()));
         // A bad --ca-file is reported before any work is done.
@@ -172,6 +174,7 @@ public final class Http implements AutoCloseable {
                 return watch.watch(() -> client.exchange(request, watch));
             });
             log.debug(request + " " + response.status());
+            warnings.showFrom(response);
             return response;
         } catch (NoAnswer e) {
             log.debug(e.asFailure().getMessage());

@@ -81,6 +81,16 @@ public final class Manifest {
         return json.get("manifests").items().stream().map(Descriptor::parse).toList();
     }
 
+    /** This manifest's descriptor, and those of the distinct manifests that it lists. */
+    public List<Descriptor> withChildren() {
+        return Stream.concat(
+                        Stream.of(descriptor),
+                        children().stream()
+                                .map(child -> new Descriptor(child.mediaType(), child.digest(), child.size())))
+                .distinct()
+                .toList();
+    }
+
     public Descriptor config() {
         return Descriptor.parse(json.get("config"));
     }

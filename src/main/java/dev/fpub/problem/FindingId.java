@@ -107,7 +107,7 @@ public enum FindingId {
     GIT_UNCOMMITTED_RELEASE(ERROR, "The rules or fpub.yaml are not as the commit has them."),
     GIT_LFS_POINTER(ERROR, "The file is a Git LFS pointer, and not what that stands for."),
     GIT_UNCOMMITTED_OTHER(WARNING, "Other files have uncommitted changes."),
-    PACKAGE_PRIVATE(WARNING, "A new ghcr.io package cannot be pulled anonymously."),
+    PACKAGE_PRIVATE(WARNING, "A new repository on ghcr.io or quay.io cannot be pulled anonymously."),
 
     INDEX_INVALID(ERROR, "The index is not a list of entries, or an entry lacks a key that falcoctl needs."),
     INDEX_DUPLICATE_NAME(ERROR, "Two entries have one name, which makes falcoctl reject the file."),

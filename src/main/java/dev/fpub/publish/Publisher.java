@@ -35,8 +35,11 @@ public final class Publisher {
         /** Copies the signatures of each artifact that a plan copies. */
         static SignatureStage copyingFrom(Stores sources, Set<Signature.Format> formats) {
             return (plan, destination) -> plan.origin() instanceof BlobOrigin.Copied origin
-                    && Signature.copy(
-                            origin.open(sources), destination, plan.artifact().digest(), formats);
+                    && !Parallel.filter(
+                                    plan.artifact().root().withChildren(),
+                                    (Descriptor manifest) -> Signature.copy(
+                                            origin.open(sources), destination, manifest.digest(), formats))
+                            .isEmpty();
         }
 
         /** Returns whether a signature was written. */

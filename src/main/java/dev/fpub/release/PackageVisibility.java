@@ -1,5 +1,7 @@
 package dev.fpub.release;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fpub.credentials.Hosts;
 import dev.fpub.oci.Stores;
 import dev.fpub.problem.Failure;
@@ -10,12 +12,19 @@ import dev.fpub.problem.Log;
 import dev.fpub.publish.Plan;
 import dev.fpub.tasks.Parallel;
 import java.util.List;
+import java.util.Map;
 
-/** Warns of a new ghcr.io package that users cannot pull: ghcr.io makes it private, and does not tell its publisher. */
+/** Warns of a new repository that users cannot pull: ghcr.io and Quay make it private, and do not tell its publisher. */
 record PackageVisibility(Stores stores, Log log) {
+    private static final Map<String, String> FIXES = Map.of(
+            Hosts.GHCR,
+            "On the package's page on GitHub, choose Package settings, Change visibility, Public.",
+            Hosts.QUAY,
+            "On the repository's page on Quay, choose Settings, Make Public.");
+
     List<Finding> findings(List<Plan> applied) {
         List<Plan> firstReleases = applied.stream()
-                .filter(plan -> plan.repository().host().equals(Hosts.GHCR)
+                .filter(plan -> FIXES.containsKey(plan.repository().host())
                         && plan.before().tags().isEmpty())
                 .toList();
         return Parallel.filter(firstReleases, this::isPrivate).stream()
@@ -23,7 +32,7 @@ record PackageVisibility(Stores stores, Log log) {
                         Location.NOWHERE,
                         plan.repository()
                                 + " is private: it cannot be pulled anonymously, so falcoctl users cannot install it",
-                        "On the package's page on GitHub, choose Package settings, Change visibility, Public."))
+                        requireNonNull(FIXES.get(plan.repository().host()))))
                 .toList();
     }
 

@@ -35,7 +35,7 @@ record BundleFormat(Store store, Digest root) {
         return Parallel.map(bundles, (Descriptor layer) -> signature(Json.parseOrEmpty(store.document(layer))));
     }
 
-    void sign(SigningKey key, Manifest artifact) {
+    void sign(SigningKey key, Descriptor artifact) {
         byte[] statement = new JsonObject()
                 .put("_type", "https://in-toto.io/Statement/v1")
                 .put("subject", List.of(Map.of("digest", Map.of("sha256", root.hex()))))
@@ -61,7 +61,7 @@ record BundleFormat(Store store, Digest root) {
                 .put("artifactType", MEDIA_TYPE)
                 .put("config", Blob.emptyJson().descriptor().toJson())
                 .put("layers", List.of(bundle.descriptor().toJson()))
-                .put("subject", artifact.descriptor().toJson())
+                .put("subject", artifact.toJson())
                 .put(
                         "annotations",
                         new JsonObject()

@@ -1,6 +1,6 @@
 package dev.fpub.signing;
 
-import dev.fpub.oci.Manifest;
+import dev.fpub.oci.Descriptor;
 import dev.fpub.oci.Store;
 
 /** Signs with a private key, without cosign. */
@@ -11,11 +11,11 @@ public record KeySigner(SigningKey key) implements Signer {
     }
 
     @Override
-    public void sign(Store store, Manifest root, Signature.Format format) {
+    public void sign(Store store, Descriptor manifest, Signature.Format format) {
         if (format == Signature.Format.TAG) {
-            new TagFormat(store, root.digest()).sign(key);
+            new TagFormat(store, manifest.digest()).sign(key);
         } else {
-            new BundleFormat(store, root.digest()).sign(key, root);
+            new BundleFormat(store, manifest.digest()).sign(key, manifest);
         }
     }
 }

@@ -4,7 +4,7 @@ import dev.fpub.files.AtomicFile;
 import dev.fpub.files.Content;
 import dev.fpub.files.SharedFile;
 import dev.fpub.files.Temporary;
-import dev.fpub.oci.Manifest;
+import dev.fpub.oci.Descriptor;
 import dev.fpub.oci.Reference;
 import dev.fpub.oci.Store;
 import dev.fpub.problem.Failure;
@@ -34,11 +34,11 @@ public record KeylessSigner(
     private static final Duration LIMIT = Duration.ofMinutes(10);
 
     @Override
-    public void sign(Store store, Manifest root, Signature.Format format) {
-        Reference reference = store.repository().at(root.digest());
+    public void sign(Store store, Descriptor manifest, Signature.Format format) {
+        Reference reference = store.repository().at(manifest.digest());
         if (format == Signature.Format.BUNDLE) {
             // cosign would not wait for a manifest that the registry has taken but does not show yet.
-            store.manifest(root.descriptor());
+            store.manifest(manifest);
             run(
                     reference,
                     Stream.of(
@@ -49,7 +49,7 @@ public record KeylessSigner(
             return;
         }
 
-        TagFormat tagFormat = new TagFormat(store, root.digest());
+        TagFormat tagFormat = new TagFormat(store, manifest.digest());
         try (Temporary scratch = Temporary.folder()) {
             Path payload = scratch.path().resolve("payload");
             Path bundle = scratch.path().resolve("bundle");

@@ -1,7 +1,9 @@
 package dev.fpub.signing;
 
+import dev.fpub.oci.Descriptor;
 import dev.fpub.oci.Manifest;
 import dev.fpub.oci.Store;
+import dev.fpub.tasks.Parallel;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -11,15 +13,23 @@ public interface Signer {
     /** Recognises this signer's own signatures. */
     Identity identity();
 
-    void sign(Store store, Manifest root, Signature.Format format);
+    void sign(Store store, Descriptor manifest, Signature.Format format);
 
-    /** Adds the signatures that are missing, and returns whether there were any. */
+    /**
+     * Adds the signatures that are missing, and returns whether there were any. Each platform's manifest is signed too,
+     * since Harbor can be set to serve no manifest that lacks a signature of its own.
+     */
     default boolean complete(Store store, Manifest root, Set<Signature.Format> formats) {
-        Set<Signature.Format> present = identity().formatsOn(store, root.digest());
+        return !Parallel.filter(root.withChildren(), (Descriptor manifest) -> complete(store, manifest, formats))
+                .isEmpty();
+    }
+
+    private boolean complete(Store store, Descriptor manifest, Set<Signature.Format> formats) {
+        Set<Signature.Format> present = identity().formatsOn(store, manifest.digest());
         List<Signature.Format> missing = Stream.of(Signature.Format.values())
                 .filter(format -> formats.contains(format) && !present.contains(format))
                 .toList();
-        missing.forEach(format -> sign(store, root, format));
+        missing.forEach(format -> sign(store, manifest, format));
         return !missing.isEmpty();
     }
 }

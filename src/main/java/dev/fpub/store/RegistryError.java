@@ -22,6 +22,9 @@ record RegistryError(Response response, Scope scope, Optional<Credential> creden
 
     Failure failure() {
         String words = words();
+        if (response.status() == 412 && words.contains("PROJECTPOLICYVIOLATION")) {
+            return policyViolation(words);
+        }
         boolean denied = (response.status() == 401 || response.status() == 403) && !response.isRateLimit();
         String who = denied
                 ? credential.map(found -> " with the credentials from " + found).orElse(" without credentials")
@@ -34,6 +37,18 @@ record RegistryError(Response response, Scope scope, Optional<Credential> creden
                 response.request() + who + " was answered with " + response.status()
                         + (words.isEmpty() ? "" : ": " + words),
                 denied ? fixForDenial() : fix(words.toLowerCase(Locale.ROOT)));
+    }
+
+    /** Harbor answers with the same status for an immutable tag, and tells the two apart by this code. */
+    private Failure policyViolation(String words) {
+        return new Failure(
+                Failure.Kind.DENIED,
+                Location.NOWHERE,
+                response.request() + " was refused by a policy of the Harbor project: " + words,
+                words.toLowerCase(Locale.ROOT).contains("vulnerab")
+                        ? "Change the project's policy 'Prevent vulnerable images from running'."
+                        : "Harbor's policy against unsigned artifacts (Deployment security) serves no manifest without a signature, a platform's included. Push with --sign-key or --sign-keyless. For earlier releases, turn the policy off while you run `fpub sign "
+                                + scope.repository() + " --all`.");
     }
 
     private String words() {
