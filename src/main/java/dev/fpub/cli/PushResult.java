@@ -1,5 +1,6 @@
 package dev.fpub.cli;
 
+import dev.fpub.artifact.Needs;
 import dev.fpub.deploy.Deliverable;
 import dev.fpub.oci.Repository;
 import dev.fpub.publish.ArtifactSummary;
@@ -52,7 +53,8 @@ public record PushResult(
         outcomes.stream()
                 .filter(outcome -> outcome.tags().stream()
                         .noneMatch(tag -> Tags.yankedBy(tag).isPresent()))
-                .forEach(outcome -> last.put(outcome.repository(), Deliverable.of(outcome, List.of(), List.of())));
+                .forEach(outcome -> last.put(
+                        outcome.repository(), Deliverable.of(outcome, List.of(), new Needs(List.of(), List.of()))));
         return of(new Push.Result(outcomes, Optional.empty(), List.of(), List.copyOf(last.values())), mode, network);
     }
 

@@ -4,16 +4,24 @@ import dev.fpub.artifact.Artifact;
 import dev.fpub.artifact.ArtifactType;
 import dev.fpub.artifact.Dependency;
 import dev.fpub.artifact.Need;
+import dev.fpub.artifact.Needs;
 import dev.fpub.artifact.PackedFile;
+import dev.fpub.falco.FalcoChoice;
 import dev.fpub.falco.OfficialArtifact;
+import dev.fpub.loader.Base;
+import dev.fpub.loader.Load;
+import dev.fpub.loader.Surroundings;
 import dev.fpub.oci.Repository;
 import dev.fpub.problem.Failure;
+import dev.fpub.problem.Location;
 import dev.fpub.publish.ArtifactSummary;
 import dev.fpub.publish.Outcome;
 import dev.fpub.publish.TagMove;
 import dev.fpub.publish.Tags;
+import dev.fpub.rules.Rules;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 
 /**
  * An artifact as a consumer's configuration names it.
@@ -29,10 +37,37 @@ public record Deliverable(
         String pinned,
         String followed,
         List<String> files,
-        List<Dependency> dependencies) {
+        Demands demands) {
+    /**
+     * What an artifact needs beside it.
+     *
+     * @param defaultRules whether it uses names of Falco's default rules. Telling that takes a load, so it is put off.
+     */
+    public record Demands(Needs needs, BooleanSupplier defaultRules) {
+        static Demands of(Needs needs, ArtifactType type, List<PackedFile> files) {
+            return new Demands(
+                    needs,
+                    () -> type == ArtifactType.RULESFILE
+                            && Load.of(
+                                            Rules.readArchived(files),
+                                            Surroundings.after(Base.UNKNOWN),
+                                            FalcoChoice.NONE,
+                                            Location.NOWHERE)
+                                    .loaded()
+                                    .needDefaultRules());
+        }
+    }
+
+    List<Dependency> dependencies() {
+        return demands.needs().dependencies();
+    }
+
+    static Needs needsOf(Artifact artifact) {
+        return new Needs(artifact.config().requirements(), artifact.config().dependencies());
+    }
 
     /** An artifact that has just been published. */
-    public static Deliverable of(Outcome outcome, List<PackedFile> files, List<Dependency> dependencies) {
+    public static Deliverable of(Outcome outcome, List<PackedFile> files, Needs needs) {
         ArtifactSummary artifact = outcome.artifact();
         List<String> tags = outcome.tags();
         String pinned = tags.isEmpty() ? artifact.digest().toString() : tags.get(0);
@@ -44,18 +79,21 @@ public record Deliverable(
                         Optional.of(String.valueOf(artifact.version().major())).filter(tags::contains))
                 .orElse(pinned);
         return new Deliverable(
-                artifact.name(), artifact.type(), outcome.repository(), pinned, followed, names(files), dependencies);
+                artifact.name(),
+                artifact.type(),
+                outcome.repository(),
+                pinned,
+                followed,
+                names(files),
+                Demands.of(needs, artifact.type(), files));
     }
 
     /** The same, with the files read from a store. What is published stays so if they cannot be read. */
     public static Deliverable of(Outcome outcome, Artifact artifact) {
         try {
-            return of(
-                    outcome,
-                    artifact.files(artifact.images().get(0)),
-                    artifact.config().dependencies());
+            return of(outcome, artifact.files(artifact.images().get(0)), needsOf(artifact));
         } catch (Failure unreadable) {
-            return of(outcome, List.of(), artifact.config().dependencies());
+            return of(outcome, List.of(), needsOf(artifact));
         }
     }
 
@@ -67,7 +105,7 @@ public record Deliverable(
                 need.version(),
                 need.version(),
                 List.of(official.file()),
-                List.of());
+                new Demands(new Needs(List.of(), List.of()), () -> false));
     }
 
     static List<String> names(List<PackedFile> files) {

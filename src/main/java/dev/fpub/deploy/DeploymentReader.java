@@ -3,6 +3,8 @@ package dev.fpub.deploy;
 import dev.fpub.artifact.Artifact;
 import dev.fpub.artifact.Dependency;
 import dev.fpub.artifact.Need;
+import dev.fpub.artifact.Needs;
+import dev.fpub.artifact.PackedFile;
 import dev.fpub.artifact.Version;
 import dev.fpub.falco.OfficialArtifact;
 import dev.fpub.index.Entry;
@@ -137,14 +139,15 @@ public final class DeploymentReader {
         String followed = tag.or(() ->
                         version.map(known -> String.valueOf(known.major())).filter(leadsHere))
                 .orElse(Reference.LATEST);
+        List<PackedFile> files = artifact.files(artifact.images().get(0));
         return new Deliverable(
                 name,
                 artifact.type(),
                 repository,
                 version.map(Version::toString).filter(leadsHere).orElse(followed),
                 followed,
-                Deliverable.names(artifact.files(artifact.images().get(0))),
-                artifact.config().dependencies());
+                Deliverable.names(files),
+                Deliverable.Demands.of(Deliverable.needsOf(artifact), artifact.type(), files));
     }
 
     private Deliverable local(Address address, Component component, Optional<String> tag) {
@@ -161,17 +164,20 @@ public final class DeploymentReader {
                         folder.pluginOf(component).stream(), folder.rulesOf(component).stream())
                 .filter(any -> component.spec().relations().paired())
                 .map(partner -> new Dependency(new Need(partner.likelyName(), Reference.LATEST), List.of()));
-        Stream<Dependency> stated = Stream.of(
-                        component.contents().needs(),
-                        component.spec().relations().needs())
-                .flatMap(needs -> needs.dependencies().stream());
+        List<Needs> stated = List.of(
+                component.contents().needs(), component.spec().relations().needs());
+        Needs needs = new Needs(
+                stated.stream().flatMap(each -> each.requirements().stream()).toList(),
+                Stream.concat(paired, stated.stream().flatMap(each -> each.dependencies().stream()))
+                        .toList());
+        List<PackedFile> files = component.contents().firstPayload().files();
         return new Deliverable(
                 address.name(),
                 address.type(),
                 address.repository(),
                 pinned,
                 followed,
-                Deliverable.names(component.contents().firstPayload().files()),
-                Stream.concat(paired, stated).toList());
+                Deliverable.names(files),
+                Deliverable.Demands.of(needs, address.type(), files));
     }
 }

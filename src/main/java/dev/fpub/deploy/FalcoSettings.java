@@ -1,10 +1,10 @@
 package dev.fpub.deploy;
 
 import dev.fpub.artifact.ArtifactType;
-import dev.fpub.falco.BuiltIns;
 import dev.fpub.yaml.YamlText;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** The entries of falco.yaml that load a deployment, beside what a default install loads. */
 record FalcoSettings(Deployment deployment) {
@@ -21,11 +21,11 @@ record FalcoSettings(Deployment deployment) {
                 .toList();
     }
 
-    /** {@code plugins} and {@code load_plugins}, if there is a plugin to load. */
-    Map<String, Object> plugins() {
+    /** {@code plugins} and {@code load_plugins}, if there is a plugin to load besides those that are {@code setUp} already. */
+    Map<String, Object> plugins(Set<String> setUp) {
         List<Deliverable> plugins = deployment.of(ArtifactType.PLUGIN).stream()
-                .filter(plugin -> !plugin.name().equals(BuiltIns.CONTAINER_PLUGIN)
-                        && !plugin.loadedFiles().isEmpty())
+                .filter(plugin ->
+                        !setUp.contains(plugin.name()) && !plugin.loadedFiles().isEmpty())
                 .toList();
         return plugins.isEmpty()
                 ? Map.of()

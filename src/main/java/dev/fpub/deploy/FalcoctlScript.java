@@ -3,10 +3,12 @@ package dev.fpub.deploy;
 import static java.util.stream.Collectors.joining;
 
 import dev.fpub.artifact.ArtifactType;
+import dev.fpub.falco.BuiltIns;
 import dev.fpub.yaml.YamlText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** falcoctl's commands, with the lines for falco.yaml as comments, so that a shell can run it whole. */
@@ -37,7 +39,7 @@ record FalcoctlScript(Deployment deployment) {
         FalcoSettings settings = new FalcoSettings(deployment);
         Map<String, Object> lists = YamlText.mapping(Map.entry("rules_files", settings.rulesFiles()));
         lists.values().remove(List.of());
-        lists.putAll(settings.plugins());
+        lists.putAll(settings.plugins(Set.of(BuiltIns.CONTAINER_PLUGIN)));
         if (!lists.isEmpty()) {
             lines.addAll(List.of("", "# Add these to the lists in falco.yaml:"));
             lists.forEach((key, value) -> YamlText.field(key, value).forEach(line -> lines.add("#   " + line)));

@@ -1,11 +1,13 @@
 package dev.fpub.deploy;
 
 import dev.fpub.artifact.ArtifactType;
+import dev.fpub.falco.BuiltIns;
 import dev.fpub.falco.OfficialArtifact;
 import dev.fpub.yaml.YamlText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Values for Falco's Helm chart. A list there replaces the chart's, so each repeats the defaults of chart 9.1.0. */
@@ -15,12 +17,20 @@ record HelmValues(Deployment deployment) {
     /** The only volume that both falcoctl and Falco have, besides the plugins'. Falco sees it as /etc/falco. */
     private static final String SHARED_FOLDER = "/rulesfiles";
 
+    /** The chart gives this plugin its collector's address, unless the values have an entry for it. */
+    private static final String K8SMETA = "k8smeta";
+
     List<String> lines() {
         List<String> lines = new ArrayList<>(
                 List.of("# Values for the Helm chart falcosecurity/falco. Each list repeats the chart's defaults."));
         lines.addAll(deployment.gaps());
         lines.addAll(YamlText.field("falcoctl", falcoctl()));
         lines.addAll(YamlText.field("falco", falco()));
+        if (deployment.of(ArtifactType.PLUGIN).stream()
+                .anyMatch(plugin -> plugin.name().equals(K8SMETA))) {
+            lines.add("# With this, the chart sets up the k8smeta plugin and its collector.");
+            lines.addAll(YamlText.field("collectors", Map.of("kubernetes", Map.of("enabled", true))));
+        }
         return lines;
     }
 
@@ -75,7 +85,7 @@ record HelmValues(Deployment deployment) {
                 .distinct()
                 .toList();
         Map<String, Object> falco = YamlText.mapping(Map.entry("rules_files", files));
-        falco.putAll(settings.plugins());
+        falco.putAll(settings.plugins(Set.of(BuiltIns.CONTAINER_PLUGIN, K8SMETA)));
         return falco;
     }
 }

@@ -1,6 +1,10 @@
 package dev.fpub.deploy;
 
 import dev.fpub.artifact.ArtifactType;
+import dev.fpub.artifact.Need;
+import dev.fpub.artifact.Needs;
+import dev.fpub.falco.BuiltIns;
+import dev.fpub.falco.OfficialArtifact;
 import dev.fpub.oci.Repository;
 import dev.fpub.problem.Failure;
 import dev.fpub.yaml.YamlText;
@@ -8,10 +12,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 
 /** Resources for falco-operator. It uses no index and resolves no dependency, so each artifact has its own. */
 record OperatorResources(Deployment deployment) {
     private static final String API_VERSION = "artifact.falcosecurity.dev/v1alpha1";
+    private static final Need DEFAULT_RULES = new Need("falco-rules", "5");
     private static final int DEFAULT_PRIORITY = 50;
     private static final int LAST_PRIORITY = 99;
 
@@ -23,10 +29,32 @@ record OperatorResources(Deployment deployment) {
                 .of(ArtifactType.ASSET)
                 .forEach(asset -> lines.add(
                         "# The operator installs no assets. Mount the files of " + asset.name() + " yourself."));
-        for (Deliverable plugin : deployment.of(ArtifactType.PLUGIN)) {
-            lines.addAll(resource("Plugin", plugin, Map.entry("config", Map.of("name", plugin.name()))));
-        }
         List<Deliverable> rules = deployment.of(ArtifactType.RULESFILE);
+        rules.forEach(each -> blocked(each).ifPresent(lines::add));
+        boolean needsDefaults = rules.stream().noneMatch(each -> each.name().equals(DEFAULT_RULES.name()))
+                && rules.stream().anyMatch(each -> each.demands().defaultRules().getAsBoolean());
+        if (needsDefaults) {
+            lines.add(
+                    "# These rules build on Falco's default rules, which need the container plugin. The operator starts with neither. Leave "
+                            + DEFAULT_RULES.name() + " out if you have it.");
+        }
+        List<Deliverable> plugins = new ArrayList<>(deployment.of(ArtifactType.PLUGIN));
+        // A resource of that name would replace the cluster's with the lowest version that the rules accept, which may
+        // not start.
+        plugins.stream()
+                .filter(this::isContainerDependency)
+                .forEach(container -> lines.add(
+                        "# Keep the Plugin named container from the operator's guide. These rules need version "
+                                + container.pinned() + " or later."));
+        plugins.removeIf(this::isContainerDependency);
+        plugins.forEach(plugin ->
+                lines.addAll(resource("Plugin", plugin, Map.entry("config", Map.of("name", plugin.name())))));
+        if (needsDefaults) {
+            lines.addAll(resource(
+                    "Rulesfile",
+                    Deliverable.of(OfficialArtifact.named(DEFAULT_RULES.name()).orElseThrow(), DEFAULT_RULES),
+                    Map.entry("priority", DEFAULT_PRIORITY)));
+        }
         for (int i = 0; i < rules.size(); i++) {
             // A higher priority loads later, and so after Falco's own rules and the dependencies.
             lines.addAll(resource(
@@ -35,6 +63,31 @@ record OperatorResources(Deployment deployment) {
                     Map.entry("priority", Math.min(DEFAULT_PRIORITY + 1 + i, LAST_PRIORITY))));
         }
         return lines;
+    }
+
+    private boolean isContainerDependency(Deliverable plugin) {
+        return plugin.name().equals(BuiltIns.CONTAINER_PLUGIN)
+                && !deployment.chosen().contains(plugin);
+    }
+
+    /** A comment on rules that the operator does not install, in its releases since September 2026. */
+    private Optional<String> blocked(Deliverable rules) {
+        Needs needs = rules.demands().needs();
+        String start = "# The operator blocks " + rules.name() + " in its releases since September 2026, because it ";
+        if (needs.requirements().isEmpty()
+                && needs.dependencies().isEmpty()
+                && !rules.files().isEmpty()
+                && OfficialArtifact.named(rules.name()).isEmpty()) {
+            return Optional.of(
+                    start + "states no requirement and no dependency. Publish it with a required_engine_version.");
+        }
+        return deployment.all().stream()
+                .filter(other -> other.type() != ArtifactType.PLUGIN
+                        && needs.dependencies().stream()
+                                .anyMatch(dependency -> dependency.name().equals(other.name())))
+                .findFirst()
+                .map(other -> start + "depends on " + other.name()
+                        + ", and each dependency must be a loaded plugin. Publish it without that dependency.");
     }
 
     private List<String> resource(String kind, Deliverable artifact, Map.Entry<String, Object> setting) {

@@ -22,7 +22,7 @@ final class Definitions {
     private final Faults faults;
     private int clock;
     private int hints;
-    private boolean missesNames;
+    private LoadedRules.Reliance reliance = LoadedRules.Reliance.NONE;
 
     Definitions(Surroundings surroundings, Faults faults) {
         this.surroundings = surroundings;
@@ -86,8 +86,10 @@ final class Definitions {
 
     /** Reports a name that is not defined. That is certain only if fpub knows all that is loaded first. */
     void missing(Item.Kind kind, String name, Fault fault) {
-        missesNames = true;
         boolean ofDefaultRules = DefaultRules.names(kind.key()).contains(name);
+        reliance = ofDefaultRules || reliance == LoadedRules.Reliance.ON_DEFAULT_RULES
+                ? LoadedRules.Reliance.ON_DEFAULT_RULES
+                : LoadedRules.Reliance.ON_OTHER_RULES;
         boolean baseIsKnown = surroundings.base().isComplete();
         if (ofDefaultRules && !baseIsKnown) {
             return;
@@ -110,8 +112,8 @@ final class Definitions {
                                 .saying(fault.message(), fix + " If other rules define it, name them with --base."));
     }
 
-    boolean missesNames() {
-        return missesNames;
+    LoadedRules.Reliance reliance() {
+        return reliance;
     }
 
     List<Definition> takeChanged() {

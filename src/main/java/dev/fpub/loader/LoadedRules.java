@@ -28,7 +28,9 @@ public final class LoadedRules {
     /** Whether the files use a name that none of them defines. */
     enum Reliance {
         NONE,
-        ON_OTHER_RULES
+        ON_OTHER_RULES,
+        /** At least one such name is of Falco's default rules. */
+        ON_DEFAULT_RULES
     }
 
     LoadedRules(
@@ -52,6 +54,10 @@ public final class LoadedRules {
 
     public boolean standAlone() {
         return reliance == Reliance.NONE;
+    }
+
+    public boolean needDefaultRules() {
+        return reliance == Reliance.ON_DEFAULT_RULES;
     }
 
     /** What a rule or a macro matches on a release. */

@@ -75,9 +75,9 @@ final class Loader {
                 Stream.concat(base.stream(), rules.files().stream()).toList(),
                 loader.requirements.admitted(),
                 loader.matches,
-                loader.parts.definitions().missesNames() || !defaultListsUsed.isEmpty()
-                        ? LoadedRules.Reliance.ON_OTHER_RULES
-                        : LoadedRules.Reliance.NONE);
+                defaultListsUsed.isEmpty()
+                        ? loader.parts.definitions().reliance()
+                        : LoadedRules.Reliance.ON_DEFAULT_RULES);
     }
 
     private void load(RulesFile file, Node.Origin origin) {

@@ -116,7 +116,7 @@ public record Verdict(
             return "";
         }
         return doubts.isEmpty()
-                ? "loads on Falco " + releases + (rules.standAlone() ? "" : ", after its default rules")
+                ? "loads on Falco " + releases + (rules.needDefaultRules() ? ", after its default rules" : "")
                 : unconfirmed(
                         "Falco " + releases, doubts.stream().map(Doubt::remedy).collect(joining(", and ")));
     }

@@ -93,7 +93,7 @@ public record Push(
                 .mapToObj(i -> Deliverable.of(
                         outcomes.get(i),
                         releases.get(i).variants().get(0).payload().files(),
-                        releases.get(i).needs().dependencies()))
+                        releases.get(i).needs()))
                 .toList();
         return new Result(outcomes, plan.indexFile(), draft.inspection().verdicts(), deliverables);
     }

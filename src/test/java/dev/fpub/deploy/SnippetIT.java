@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.fpub.problem.Failure;
 import dev.fpub.support.Falcoctl;
 import dev.fpub.support.Fpub;
+import dev.fpub.support.Loads;
 import dev.fpub.support.Peers;
 import dev.fpub.support.RealRegistry;
 import dev.fpub.support.Releaser;
@@ -18,6 +19,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SnippetIT {
     private static final String URL = "--index-url https://acme.example/index.yaml";
@@ -97,8 +100,58 @@ class SnippetIT {
                 .containsExactly(
                         "Plugin demo " + Releaser.PLUGIN + ":1.2.0",
                         "Plugin json ghcr.io/falcosecurity/plugins/plugin/json:0.7.0",
-                        "Plugin container ghcr.io/falcosecurity/plugins/plugin/container:0.4.0",
                         "Rulesfile demo-rules " + Releaser.RULES + ":1.2.0");
+    }
+
+    private Releaser rulesAlone(String rules, String dependencies) {
+        Releaser project =
+                Releaser.in(folder, "plugins: []\nrulesfiles: [{name: web, depends-on: [" + dependencies + "]}]\n");
+        project.repo().write("rules/demo_rules.yaml", rules);
+        project.release("1.0.0");
+        return project;
+    }
+
+    @Test
+    void helmLeavesK8smetaToTheChart() {
+        Yaml values = documents(rulesAlone(Samples.SYSCALL_RULES, "'k8smeta:0.3.0', 'json:0.7.0'")
+                        .fpub("snippet helm")
+                        .ok()
+                        .out())
+                .get(0);
+        assertThat(values.get("collectors").get("kubernetes").get("enabled").isTrue())
+                .isTrue();
+        assertThat(values.get("falco").get("plugins").items())
+                .extracting(plugin -> plugin.get("name").text())
+                .containsExactly("json");
+        assertThat(texts(values.get("falco").get("load_plugins"))).containsExactly("json");
+    }
+
+    @Test
+    void theOperatorKeepsItsContainerPluginAndGetsTheDefaultRulesFirst() {
+        String text = rulesAlone(
+                        "- required_engine_version: 0.50.0\n" + Loads.rule("spawned_process"), "'container:0.2.2'")
+                .fpub("snippet operator")
+                .ok()
+                .prints("need version 0.2.2 or later")
+                .out();
+        assertThat(documents(text))
+                .extracting(resource -> resource.get("metadata").get("name").text() + " "
+                        + resource.get("spec").get("priority").text())
+                .containsExactly("falco-rules 50", "web 51");
+        assertThat(text).doesNotContain("blocks");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            emptyValue = "",
+            value = {"`` | states no requirement", "'falco-rules:5.1.0' | depends on falco-rules"})
+    void whatTheOperatorBlocksIsSaid(String dependencies, String reason) {
+        rulesAlone(Loads.rule("evt.type = open"), dependencies)
+                .fpub("snippet operator")
+                .ok()
+                .prints("The operator blocks web", reason);
     }
 
     @Test
