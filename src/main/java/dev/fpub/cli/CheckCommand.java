@@ -67,6 +67,9 @@ final class CheckCommand implements Job {
 
     @Override
     public int run(Console console) {
+        if (console.format() == Format.SARIF) {
+            console.nameFilesBy(SarifPaths.of(project.directory(), files));
+        }
         FindingPolicy policy = findings.policy(ProjectFile.in(project.directory()));
         Optional<Version> expected = Optional.ofNullable(version).map(Version::parse);
         List<Need> needs = requires.stream().map(Need::parse).toList();

@@ -21,6 +21,7 @@ final class Console implements Log {
     private final List<Finding> findings = new CopyOnWriteArrayList<>();
     private final List<Runnable> cleanUps = new ArrayList<>();
     private Format format = Format.TEXT;
+    private SarifPaths sarifPaths = SarifPaths.UNKNOWN;
     private StatusLines status;
     private @Nullable Result result;
     private @Nullable Failure failure;
@@ -35,6 +36,15 @@ final class Console implements Log {
 
     void printResultsAs(Format chosen) {
         format = chosen;
+    }
+
+    void nameFilesBy(SarifPaths paths) {
+        sarifPaths = paths;
+    }
+
+    List<String> sarif(List<Finding> found) {
+        return List.of(Escapes.json(
+                Sarif.of(found, sarifPaths, Optional.ofNullable(failure)).toString()));
     }
 
     void printStatusTo(StatusLines lines) {
@@ -134,7 +144,7 @@ final class Console implements Log {
             trace.toString().lines().forEach(this::debug);
         }
         JsonObject error = new JsonObject().put("message", cause.getMessage()).put("fix", cause.fix());
-        print(withFindings(new JsonObject().put("error", error)), List.of());
+        print(withFindings(new JsonObject().put("error", error)), format == Format.SARIF ? sarif(findings) : List.of());
         return cause.kind().exitCode();
     }
 

@@ -28,11 +28,13 @@ public final class Dispatcher {
 
     public static Completion run(List<String> arguments, Invocation invocation, CiJob ciJob) {
         Console console = new Console(invocation, ciJob);
-        // The format is looked for before parsing, so that a mistake in the flags is reported in JSON too.
-        if (arguments.contains("--format=json")
-                || Collections.indexOfSubList(arguments, List.of("--format", "json")) >= 0) {
-            console.printResultsAs(Format.JSON);
-        }
+        // The format is looked for before parsing, so that a mistake in the flags is reported in it too.
+        Stream.of(Format.JSON, Format.SARIF)
+                .filter(format -> arguments.contains("--format=" + format)
+                        || Collections.indexOfSubList(arguments, List.of("--format", format.toString())) >= 0)
+                .filter(format -> format == Format.JSON || arguments.contains("check"))
+                .findFirst()
+                .ifPresent(console::printResultsAs);
         return console.close(exitCode(arguments, console));
     }
 

@@ -1,6 +1,5 @@
 package dev.fpub.cli;
 
-import dev.fpub.problem.Escapes;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingPolicy;
@@ -28,7 +27,7 @@ public record FindingsReport(
                 verdicts,
                 console.invocation().terminal());
         if (console.format() == Format.SARIF) {
-            console.print(report, List.of(Escapes.json(Sarif.of(shown).toString())));
+            console.print(report, console.sarif(shown));
         } else {
             console.print(report);
         }

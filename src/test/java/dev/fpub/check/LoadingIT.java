@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the commands make of the loader's verdict. */
 class LoadingIT {
@@ -183,6 +185,43 @@ class LoadingIT {
         run(plugin, "1.0.1", Samples.plugin("VERSION=\"1.0.1\" API=\"3.11.0\""))
                 .ok()
                 .says("which Falco 0.35 to 0.40 cannot load");
+    }
+
+    @Test
+    void sarifPathsStartAtTheRepositorysRootAndEveryResultHasOne() {
+        Repo.empty(folder)
+                .write("web/rules/a.yaml", Loads.rule("evt.type = open and proc.nmae = a"))
+                .write("web/fpub.yaml", "rulesfiles: [{name: falco-rules}]");
+        List<Json> results = Fpub.fpub("check --format sarif --falco 0.99 -C", folder.resolve("web"))
+                .exits(1)
+                .json()
+                .get("runs")
+                .items()
+                .get(0)
+                .get("results")
+                .items();
+        assertThat(results)
+                .hasSizeGreaterThan(2)
+                .extracting(result -> result.get("locations")
+                        .items()
+                        .get(0)
+                        .get("physicalLocation")
+                        .get("artifactLocation")
+                        .get("uri")
+                        .text())
+                .containsOnly("web/rules/a.yaml", "web/fpub.yaml");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"absent.yaml", "--no-such-flag", "--base absent"})
+    void aRunThatStopsEarlyStillWritesSarif(String arguments) {
+        file("rules/a.yaml", "[]");
+        Json log = run("check --format sarif", arguments).exits(2).json();
+        Json invocation =
+                log.get("runs").items().get(0).get("invocations").items().get(0);
+        assertThat(log.get("version").text()).isEqualTo("2.1.0");
+        assertThat(invocation.get("executionSuccessful").value()).isEqualTo(false);
+        assertThat(invocation.get("toolExecutionNotifications").items()).hasSize(1);
     }
 
     @Test

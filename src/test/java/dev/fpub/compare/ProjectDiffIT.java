@@ -39,6 +39,9 @@ class ProjectDiffIT {
         project.fpub("diff --format markdown").ok().prints("## demo-rules 1.1.0", "| minor | list | more | added |");
 
         project.release("1.1.0");
+        project.release("1.4.2");
+        project.fpub("diff 1.0.0 1.4.2 --format markdown").ok().prints("## demo-rules 1.4.2");
+        project.fpub("yank 1.4.2").ok();
         project.fpub("yank 1.1.0").ok();
         assertThat(next(project.withoutBuild().json("diff").says("the plugin demo was not compared")))
                 .isEqualTo("1.1.1");
