@@ -28,21 +28,35 @@ while [ $# -gt 0 ]; do
 done
 [ -n "$from" ] || fail "this copy of the script belongs to no release" "Give the address of a release's files with --from URL."
 
+# A download is given up when no byte has come for this many seconds.
+patience=${FPUB_DOWNLOAD_TIMEOUT:-30}
+
 # A container may have no downloader at all, but GitHub's runner mounts its own Node.js into each.
 download() {
   if command -v curl >/dev/null; then
-    curl --fail --silent --show-error --location --retry 3 --output "$2" "$from/$1"
+    curl --fail --silent --show-error --location --retry 3 --connect-timeout "$patience" \
+      --speed-limit 1 --speed-time "$patience" --output "$2" "$from/$1"
   elif command -v wget >/dev/null; then
-    wget -q -O "$2" "$from/$1"
+    # BusyBox's wget tries once and may lack -t, while GNU's would try twenty times.
+    tries=
+    ! wget --version >/dev/null 2>&1 || tries=--tries=3
+    wget -q $tries -T "$patience" -O "$2" "$from/$1"
   else
     for node in $(command -v node) /__e/node*/bin/node ''; do
       ! "$node" --version >/dev/null 2>&1 || break
     done
     [ -n "$node" ] || fail "there is no curl, wget or node to download fpub with" "Install one of them."
-    "$node" -e 'fetch(process.argv[1]).then(async answer => {
+    "$node" -e 'const stalled = setTimeout(() => process.exit(1), 1000 * process.argv[3]);
+    fetch(process.argv[1]).then(async answer => {
       if (!answer.ok) process.exit(1);
-      require("fs").writeFileSync(process.argv[2], Buffer.from(await answer.arrayBuffer()));
-    })' "$from/$1" "$2"
+      const parts = [];
+      for await (const part of answer.body) {
+        parts.push(part);
+        stalled.refresh();
+      }
+      clearTimeout(stalled);
+      require("fs").writeFileSync(process.argv[2], Buffer.concat(parts));
+    })' "$from/$1" "$2" "$patience"
   fi || fail "$1 could not be downloaded" "Check the address and the network, and try again." 3
 }
 
@@ -80,6 +94,9 @@ fi
 [ ! -e "$parent/$name" ] || mv "$parent/$name" "$scratch/replaced"
 mv "$scratch/$name" "$parent/$name"
 mkdir -p "$prefix/bin"
-ln -sf "../opt/$name/bin/fpub" "$prefix/bin/fpub"
+# A relative link lets the prefix be moved, but leads nowhere if bin is itself a link to another place.
+target=../opt/$name/bin/fpub
+[ ! -L "$prefix/bin" ] || target=$(CDPATH='' cd -P "$parent" && pwd)/$name/bin/fpub
+ln -sf "$target" "$prefix/bin/fpub"
 echo "installed $prefix/bin/fpub; completions and man pages are in $parent/$name/share"
 case :$PATH: in *:"$prefix/bin":*) ;; *) echo "add $prefix/bin to your PATH" ;; esac

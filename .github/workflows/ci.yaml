@@ -9,8 +9,9 @@ on:
 permissions:
   contents: read
 
+# In a called workflow, github.workflow is the caller's name, so a push to main cancels no release.
 concurrency:
-  group: ci-${{ github.ref }}
+  group: ci-${{ github.workflow }}-${{ github.ref }}
   cancel-in-progress: true
 
 jobs:

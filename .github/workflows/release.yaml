@@ -101,8 +101,12 @@ jobs:
             commit --message "Record the bundles of $VERSION"
           git tag "v$VERSION"
           git push origin "v$VERSION"
-          gh release create "v$VERSION" --verify-tag --generate-notes release/*
+          prerelease=false
+          [[ $VERSION != *-* ]] || prerelease=true
+          gh release create "v$VERSION" --verify-tag --generate-notes --prerelease="$prerelease" release/*
 
       # No release breaks the Action's inputs and outputs, so workflows pin v1.
-      - name: Move v1 to the highest release
-        run: git push --force origin "$(git tag --list 'v*.*.*' --sort=-version:refname | head -n 1)^{commit}:refs/tags/v1"
+      - name: Move v1 to the highest stable release
+        run: |
+          highest=$(git tag --list 'v*.*.*' --sort=-version:refname | sed -n '/-/!{p;q;}')
+          [[ -z $highest ]] || git push --force origin "$highest^{commit}:refs/tags/v1"

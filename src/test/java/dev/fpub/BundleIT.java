@@ -13,12 +13,14 @@ import dev.fpub.support.RealRegistry;
 import dev.fpub.support.Repo;
 import dev.fpub.support.Run;
 import dev.fpub.support.Samples;
+import dev.fpub.support.Server;
 import dev.fpub.support.Shell;
 import dev.fpub.yaml.Json;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -124,6 +126,38 @@ class BundleIT {
         bare(Map.of(), install, Bundle.server().url("")).ok();
 
         bare(Map.of(), "to/bin/fpub --version").ok().prints(Main.version());
+    }
+
+    @Test
+    void theInstallScriptLinksThroughABinThatIsALink() {
+        Shell.in(folder)
+                .script("mkdir -p to elsewhere/deep/bin; ln -s ../elsewhere/deep/bin to/bin")
+                .ok();
+        Shell.in(folder)
+                .run("sh", INSTALL, "--prefix to --from", Bundle.server().url(""))
+                .ok();
+        Shell.in(folder).run(folder.resolve("to/bin/fpub"), "--version").ok().prints(Main.version());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"curl", "wget", "node"})
+    void theInstallScriptGivesUpOnAStalledDownload(String downloader) {
+        Shell.in(Bundle.bareTools(folder.resolve("tools")))
+                .script("program=$(type -P " + downloader
+                        + "); rm curl; ln -s \"$program\" .; chmod -R a+rX ..; mkdir -m 777 ../to")
+                .ok();
+        Samples.write(folder.resolve("install.sh"), Samples.text(INSTALL));
+        try (Server silent = new Server(call -> {
+            Shell.stall(new AtomicLong());
+            return Server.Reply.CUT;
+        })) {
+            bare(
+                            Map.of("FPUB_DOWNLOAD_TIMEOUT", "1"),
+                            "sh install.sh --prefix " + folder + "/to --from",
+                            silent.url(""))
+                    .exits(3)
+                    .says("could not be downloaded");
+        }
     }
 
     @Test
