@@ -3,14 +3,15 @@ package dev.fpub.loader;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fpub.falco.BuiltIns;
+import dev.fpub.falco.FalcoChoice;
 import dev.fpub.falco.Field;
 import dev.fpub.falco.Releases;
 import dev.fpub.falco.Trait;
 import dev.fpub.support.Loads;
 import dev.fpub.support.Peers;
+import dev.fpub.support.RealFalco;
 import dev.fpub.support.Run;
 import dev.fpub.support.Samples;
-import dev.fpub.support.Shell;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -20,7 +21,6 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -28,6 +28,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Compares the tables and the loader with the real Falco that FALCO or the PATH leads to. */
 class AgainstFalcoIT {
@@ -53,34 +55,16 @@ class AgainstFalcoIT {
                 condition: append
             """;
 
-    private final Path falco = Peers.find("falco");
-
-    @TempDir
-    Path folder;
-
-    private Path configuration;
+    private RealFalco falco;
     private Releases release;
 
     @BeforeEach
-    void findTheRelease() {
-        configuration = Samples.write(
-                folder.resolve("falco.yaml"), "{stdout_output: {enabled: true}, engine: {kind: nodriver}}");
-        Matcher engine = Pattern.compile("Engine:\\s+(\\S+)")
-                .matcher(falco("--version").ok().out());
-        assertThat(engine.find()).isTrue();
-        release = Releases.where(known -> known.engine().toString().equals(engine.group(1)))
-                .and(Trait.MODELLED);
+    void findTheRelease(@TempDir Path folder) {
+        falco = new RealFalco(Peers.find("falco"), folder);
+        release = FalcoChoice.parse(falco.release()).known().and(Trait.MODELLED);
         assertThat(release.names())
-                .as("the release in releases.tsv with the engine " + engine.group(1))
+                .as("Falco %s in releases.tsv; scripts/add-falco adds it", falco.release())
                 .hasSize(1);
-    }
-
-    private Run falco(Object... arguments) {
-        return Shell.in(folder).run(falco, "-c", configuration, Shell.words(arguments));
-    }
-
-    private Run validate(String rules) {
-        return falco("-V", Samples.write(folder.resolve("rules.yaml"), rules));
     }
 
     private boolean loads(String rules) {
@@ -89,7 +73,7 @@ class AgainstFalcoIT {
 
     @Test
     void theTablesHaveEveryFieldThatFalcoLists() {
-        assertThat(falco("--list -N").ok().out().lines().filter(name -> name.contains(".")))
+        assertThat(falco.run("--list -N").ok().out().lines().filter(name -> name.contains(".")))
                 .hasSizeGreaterThan(100)
                 .allSatisfy(name -> assertThat(BuiltIns.field(name))
                         .as(name)
@@ -110,15 +94,56 @@ class AgainstFalcoIT {
                         BuiltIns.eventArguments().stream().map(name -> "evt.arg." + name + " exists"))
                 .flatMap(Function.identity())
                 .collect(Collectors.partitioningBy(test -> loads(Loads.rule(test))));
-        validate(Loads.rule(String.join(" or\n", byVerdict.get(true)))).ok();
+        falco.validate(Loads.rule(String.join(" or\n", byVerdict.get(true)))).ok();
         assertThat(byVerdict.get(false))
                 .isNotEmpty()
-                .noneMatch(test -> validate(Loads.rule(test)).exitCode() == 0);
+                .noneMatch(test -> falco.validate(Loads.rule(test)).exitCode() == 0);
+    }
+
+    @Test
+    void eachFieldPrintsWhereItDoesInFalco() {
+        Map<Boolean, List<String>> byVerdict = BuiltIns.fieldNames().stream()
+                .sorted()
+                .filter(name -> BuiltIns.field(name).stream()
+                        .anyMatch(field ->
+                                field.plugin().isEmpty() && field.releases().covers(release)))
+                .map(name -> "%" + name
+                        + (BuiltIns.field(name).get(0).takes(Field.Form.BARE)
+                                ? ""
+                                : BuiltIns.field(name).get(0).takes(Field.Form.INDEX) ? "[1]" : ".open"))
+                .collect(Collectors.partitioningBy(token -> loads(printing(token))));
+        assertThat(byVerdict.get(true)).contains("%fd.rip", "%fd.lip");
+        falco.validate(printing(String.join(" ", byVerdict.get(true)))).ok();
+        assertThat(byVerdict.get(false)).noneMatch(token -> falco.loads(printing(token)));
+    }
+
+    private static String printing(String tokens) {
+        return Loads.rule("evt.type = open", "seen " + tokens + " here");
+    }
+
+    @ParameterizedTest
+    @MethodSource("dev.fpub.loader.SavedForms#all")
+    void eachWayOfSavingAFileHasItsRecordedVerdict(SavedForms.Form form) {
+        falco.validate(form.bytes()).exits(form.loads() ? 0 : 1);
+    }
+
+    /** FPUB_FALCO_RULES is a folder with the rules that this Falco shipped with. */
+    @Test
+    void falcosOwnRulesLoad() {
+        assertThat(Samples.filesIn(Samples.shared("FPUB_FALCO_RULES")))
+                .filteredOn(file -> file.toString().endsWith("_rules.yaml"))
+                .isNotEmpty()
+                .allSatisfy(file -> {
+                    Load load = Loads.load(Loads.ALONE, Samples.text(file));
+                    assertThat(load.loaded().loading().covers(release))
+                            .as("%s: %s", file, load.verdict().findings())
+                            .isTrue();
+                });
     }
 
     @Test
     void smallSlipsGetFalcosVerdict() {
-        validate(SOUND).ok();
+        falco.validate(SOUND).ok();
         Random random = new Random(12);
         List<String> words = Pattern.compile("\\w+|\\W")
                 .matcher(SOUND)
@@ -138,7 +163,7 @@ class AgainstFalcoIT {
             String rules = String.join("", slipped);
             // Falco's parser reads some malformed YAML, which is a listed difference.
             if (Loads.rules(List.of(rules)).files().get(0).fault().isEmpty()) {
-                Run real = validate(rules);
+                Run real = falco.validate(rules);
                 assertThat(loads(rules)).as(rules + real.out() + real.err()).isEqualTo(real.exitCode() == 0);
                 verdicts.add(real.exitCode() == 0);
             }
