@@ -16,6 +16,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -164,18 +165,23 @@ public final class NewRelease {
             String row = argument.group(2) + "\t"
                     + argument.group(1).toLowerCase(Locale.ROOT).replace("dynamic", "dyn");
             String old = open.getOrDefault(argument.group(2), "");
-            if (!old.isEmpty() && familyOf(old) == familyOf(row)) {
+            if (!old.isEmpty() && familyOf(old).equals(familyOf(row))) {
                 rows.put(argument.group(2), old);
             } else {
                 rows.putIfAbsent(argument.group(2), row);
             }
         });
+        assertThat(rows.values())
+                .as("arguments whose type must be added to FieldType first")
+                .allMatch(row -> familyOf(row).isPresent());
         return withUnlisted(rows, open, name -> loads("evt.arg." + name + " exists"));
     }
 
-    /** Throws for a type that fpub lacks, which must be added to {@link FieldType} first. */
-    static FieldType.Family familyOf(String row) {
-        return FieldType.named(row.split("\t")[1]).family();
+    static Optional<FieldType.Family> familyOf(String row) {
+        return Stream.of(FieldType.values())
+                .filter(type -> type.name().equalsIgnoreCase(row.split("\t")[1]))
+                .map(FieldType::family)
+                .findFirst();
     }
 
     /** Falco still loads some names that it no longer lists. */
