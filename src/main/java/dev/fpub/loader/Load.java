@@ -37,7 +37,7 @@ public record Load(Rules rules, Surroundings surroundings, LoadedRules loaded, V
                     location,
                     "loading these " + items + " rules, macros and lists takes " + Limits.describe(needed)
                             + ", which is past the limit of Java's heap",
-                    "Give it more, as in FPUB_JAVA_OPTS=-Xmx" + (2 * needed >> 20) + "m.");
+                    "Give it more, as in FPUB_JAVA_OPTS=-Xmx" + ((2 * needed) >> 20) + "m.");
         }
     }
 }
