@@ -26,8 +26,9 @@ record RollbackAdvice(PublishedRelease.Member yanked, Version version, Retagging
         Optional<Version> earlier = after.state().bestBelow(version);
         if (yanked.artifact().type() == ArtifactType.PLUGIN) {
             sentences.add(yanked.name() + ": falcoctl does not follow plugins. "
-                    + earlier.map(good -> "Run `falcoctl artifact install " + yanked.name() + ":" + good
-                                    + "`, or install the channel that you follow again. Then restart Falco, or restart its pods.")
+                    + earlier.map(
+                                    good -> "Run `falcoctl artifact install " + yanked.name() + ":" + good
+                                            + "`, or install the channel that you follow again. Then restart Falco, or restart its pods.")
                             .orElse("Take it out of load_plugins, and restart Falco."));
         } else {
             files(earlier).ifPresent(sentences::add);

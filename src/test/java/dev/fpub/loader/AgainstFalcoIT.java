@@ -1,6 +1,7 @@
 package dev.fpub.loader;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import dev.fpub.falco.BuiltIns;
 import dev.fpub.falco.FalcoChoice;
@@ -125,6 +126,13 @@ class AgainstFalcoIT {
     @MethodSource("dev.fpub.loader.SavedForms#all")
     void eachWayOfSavingAFileHasItsRecordedVerdict(SavedForms.Form form) {
         falco.validate(form.bytes()).exits(form.loads() ? 0 : 1);
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("dev.fpub.condition.ConditionCasesTest#cases")
+    void eachConditionOfTheTableGetsFalcosVerdict(String condition, String expected) {
+        assumeFalse(condition.startsWith("k8s."), "this Falco has no container plugin");
+        assertThat(loads(Loads.rule(condition))).as(expected).isEqualTo(falco.loads(Loads.rule(condition)));
     }
 
     /** FPUB_FALCO_RULES is a folder with the rules that this Falco shipped with. */
