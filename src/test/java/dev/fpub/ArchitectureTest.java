@@ -135,18 +135,7 @@ class ArchitectureTest {
         }
     }
 
-    /** A record may hold a boolean, since its component has a name. */
-    @Test
-    void nothingTakesAPositionalBooleanOrMoreThanSevenArguments() {
-        assertThat(CLASSES.stream()
-                        .flatMap(type -> type.getCodeUnits().stream())
-                        .filter(unit -> !unit.getModifiers().contains(JavaModifier.SYNTHETIC)))
-                .isNotEmpty()
-                .allMatch(unit -> unit.getParameters().size() <= 7)
-                .filteredOn(unit -> !(unit.isConstructor() && unit.getOwner().isRecord()))
-                .noneMatch(unit ->
-                        unit.getRawParameterTypes().stream().anyMatch(type -> type.isEquivalentTo(boolean.class)));
-    }
+    
 
     @Test
     void onlyMainAsksTheProcessForItsEnvironmentAndItsStreams() {

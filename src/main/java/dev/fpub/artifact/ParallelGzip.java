@@ -33,11 +33,6 @@ final class ParallelGzip extends OutputStream {
 
     private static final byte[] HEADER = {0x1f, (byte) 0x8b, Deflater.DEFLATED, 0, 0, 0, 0, 0, 0, (byte) 0xff};
 
-    /** Where a block stands in the stream. */
-    private enum Position {
-        MORE_FOLLOWS,
-        LAST
-    }
 
     private final OutputStream out;
     private final Deque<Task<byte[]>> pending = new ArrayDeque<>();
@@ -61,7 +56,7 @@ final class ParallelGzip extends OutputStream {
     public void write(byte[] bytes, int offset, int length) throws IOException {
         for (int done = 0; done < length; ) {
             if (filled == BLOCK) {
-                submit(Position.MORE_FOLLOWS);
+                submit(/* last= */ false);
                 window = Arrays.copyOfRange(block, BLOCK - WINDOW, BLOCK);
                 block = new byte[BLOCK];
                 filled = 0;
@@ -75,7 +70,7 @@ final class ParallelGzip extends OutputStream {
 
     @Override
     public void close() throws IOException {
-        submit(Position.LAST);
+        submit(/* last= */ true);
         while (!pending.isEmpty()) {
             out.write(pending.remove().join());
         }
@@ -86,7 +81,7 @@ final class ParallelGzip extends OutputStream {
                 .array());
     }
 
-    private void submit(Position position) throws IOException {
+    private void submit(boolean last) throws IOException {
         checksum.update(block, 0, filled);
         total += filled;
         byte[] dictionary = window;
@@ -94,7 +89,7 @@ final class ParallelGzip extends OutputStream {
         SLOTS.acquireUninterruptibly();
         pending.add(Task.start(() -> {
             try {
-                return deflate(dictionary, input, position);
+                return deflate(dictionary, input, last);
             } finally {
                 SLOTS.release();
             }
@@ -104,11 +99,10 @@ final class ParallelGzip extends OutputStream {
         }
     }
 
-    private static byte[] deflate(byte[] dictionary, ByteBuffer input, Position position) {
+    private static byte[] deflate(byte[] dictionary, ByteBuffer input, boolean last) {
         // The buffers are off the heap: while zlib works on a Java array, the collector cannot run and every other
         // thread waits.
         Buffers buffers = Buffers.take();
-        boolean last = position == Position.LAST;
         Deflater deflater = new Deflater(LEVEL, true);
         try {
             if (dictionary.length > 0) {

@@ -18,7 +18,7 @@ public final class IndexCheck {
         Index index = listing.index();
         String name = listing.name();
         Repository repository = listing.repository();
-        boolean moving = listing.repointing() == Subject.Repointing.ASKED_FOR;
+        boolean moving = listing.mayMove();
         List<Finding> findings = new ArrayList<>();
         Optional<Entry> own = index.entry(name);
         own.filter(entry -> !entry.isAt(repository))

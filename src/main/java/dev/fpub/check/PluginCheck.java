@@ -69,7 +69,7 @@ record PluginCheck(PluginClaims claims) {
                         plugin.location(),
                         "no Falco release that fpub knows loads the plugin API version '" + api + "'",
                         "Build with an SDK that matches your users' Falco.")));
-        if (claims.apiVersion() == PluginClaims.ApiVersion.REQUIRED
+        if (claims.requiresApiVersion()
                 && claims.statedApi().isEmpty()) {
             findings.add(FindingId.PLUGIN_API_UNKNOWN.at(
                     plugin.location(),

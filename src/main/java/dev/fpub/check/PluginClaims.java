@@ -12,16 +12,11 @@ public record PluginClaims(
         Optional<Version> version,
         List<Need> requirements,
         Optional<Version> maxGlibc,
-        ApiVersion apiVersion,
+        boolean requiresApiVersion,
         FalcoChoice falco) {
     public static final PluginClaims NONE = new PluginClaims(
-            Optional.empty(), Optional.empty(), List.of(), Optional.empty(), ApiVersion.OPTIONAL, FalcoChoice.NONE);
+            Optional.empty(), Optional.empty(), List.of(), Optional.empty(), /* requiresApiVersion= */ false, FalcoChoice.NONE);
 
-    /** Whether the release must state a {@code plugin_api_version}. A project must; falcoctl's flags need not. */
-    public enum ApiVersion {
-        REQUIRED,
-        OPTIONAL
-    }
 
     Optional<String> statedApi() {
         return requirements.stream()

@@ -97,14 +97,9 @@ public sealed interface Subject {
     record IndexFile(Index index) implements Subject {}
 
     /** An artifact that is about to be listed in an index. */
-    record Listing(Index index, String name, ArtifactType type, Repository repository, Repointing repointing)
+    record Listing(Index index, String name, ArtifactType type, Repository repository, boolean mayMove)
             implements Subject {}
 
-    /** Whether the user has named a new repository on purpose, so that an entry may follow the artifact there. */
-    enum Repointing {
-        ASKED_FOR,
-        NOT_ASKED_FOR
-    }
 
     /** A plugin's entry for registry.yaml. {@code own} is the entry that the plugin has there already, if any. */
     record Registration(RegistryEntry entry, Catalogue catalogue, Optional<Catalogue.Registration> own, Location binary)

@@ -69,7 +69,7 @@ final class BuildCommand implements Job {
         ReleaseSource source = new ProjectSource(
                         selection,
                         release.tags(),
-                        new ProjectSource.Listing(IndexUpdate.Use.UPDATED, metadata.metadata(), List::of),
+                        new ProjectSource.Listing(/* writesIndex= */ true, metadata.metadata(), List::of),
                         release.source(),
                         PublishedVersions.UNKNOWN,
                         List.of(root),

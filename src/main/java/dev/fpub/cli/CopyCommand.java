@@ -120,19 +120,18 @@ final class CopyCommand implements Job {
                 console);
         console.printWithFindings(
                 dryRun
-                        ? PushResult.ofCopy(copy.dryRun(request()), PushResult.Mode.DRY_RUN, network)
-                        : PushResult.ofCopy(copy.run(request()), PushResult.Mode.WRITTEN, network));
+                        ? PushResult.ofCopy(copy.dryRun(request()), /* dryRun= */ true, network)
+                        : PushResult.ofCopy(copy.run(request()), /* dryRun= */ false, network));
         return 0;
     }
 
     private Copy.Request request() {
-        Copy.Extent extent = all ? Copy.Extent.EVERY_VERSION : Copy.Extent.ONE_VERSION;
         if (index != null && mirror != null && source == null) {
             return new Copy.OfIndex(
                     index,
                     new Copy.Entries(only, dependencyIndexes, publicKeys),
                     ProjectFile.checkedRegistry(mirror),
-                    extent,
+                    all,
                     output);
         }
         if (source == null || destination == null || index != null || mirror != null) {
@@ -142,6 +141,6 @@ final class CopyCommand implements Job {
         if (!only.isEmpty() || !publicKeys.isEmpty()) {
             throw Failure.usage("--only and --public-key are for --index", "Leave them out, or copy an index.");
         }
-        return new Copy.OfRepository(Reference.parse(source), Reference.parse(destination), extent);
+        return new Copy.OfRepository(Reference.parse(source), Reference.parse(destination), all);
     }
 }

@@ -96,7 +96,7 @@ final class FileOptions {
                         named,
                         files.stream().map(directory::resolve).toList(),
                         platforms.stream().map(Platform::parse).toList(),
-                        join ? FlagSource.Packing.JOINED : FlagSource.Packing.SEPARATE),
+                        join),
                 new Needs(
                         release.requires(),
                         dependsOn.stream().map(Dependency::parse).toList()),

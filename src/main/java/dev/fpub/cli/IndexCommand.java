@@ -135,10 +135,10 @@ final class IndexCommand implements Job {
                 references.stream().map(Reference::parse).toList(),
                 from,
                 removals,
-                asIs ? IndexRequest.ProjectEntries.AS_IS : IndexRequest.ProjectEntries.REGENERATED,
+                asIs,
                 project.only(),
                 metadata.metadata(),
-                offline ? IndexRequest.Unpublished.LISTED : IndexRequest.Unpublished.LEFT_OUT);
+                offline);
     }
 
     private IndexCommit committer(Project opened, Console console) {
@@ -148,7 +148,7 @@ final class IndexCommand implements Job {
                         console.environment(),
                         console.ciJob().gitIdentity()),
                 Optional.ofNullable(branch),
-                push ? IndexCommit.Reach.ORIGIN : IndexCommit.Reach.LOCAL,
+                push,
                 console);
     }
 

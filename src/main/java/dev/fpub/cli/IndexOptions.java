@@ -33,8 +33,8 @@ final class IndexOptions {
         return Optional.ofNullable(file);
     }
 
-    IndexUpdate.Use use() {
-        return leftAlone ? IndexUpdate.Use.LEFT_ALONE : IndexUpdate.Use.UPDATED;
+    boolean writesIndex() {
+        return !leftAlone;
     }
 
     /** Starts fetching the indexes that fpub.yaml and the flags name. */

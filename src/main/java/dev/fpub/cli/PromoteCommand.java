@@ -78,7 +78,7 @@ final class PromoteCommand implements Job {
                 project.destinations(opened),
                 network::storesFor,
                 new ProjectSource.Listing(
-                        index.use(),
+                        index.writesIndex(),
                         metadata.metadata(),
                         () -> index.dependencyIndexes(opened.file(), network).join()),
                 console.ciJob().signing(sign, network, console),
@@ -87,8 +87,8 @@ final class PromoteCommand implements Job {
                 console);
         console.printWithFindings(
                 dryRun
-                        ? PushResult.of(job.dryRun(request), PushResult.Mode.DRY_RUN, network)
-                        : PushResult.of(job.run(request), PushResult.Mode.WRITTEN, network));
+                        ? PushResult.of(job.dryRun(request), /* dryRun= */ true, network)
+                        : PushResult.of(job.run(request), /* dryRun= */ false, network));
         return 0;
     }
 }

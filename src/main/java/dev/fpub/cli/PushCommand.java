@@ -113,8 +113,8 @@ final class PushCommand implements Job {
                 console);
         console.printWithFindings(
                 dryRun
-                        ? PushResult.of(push.dryRun(request.source()), PushResult.Mode.DRY_RUN, network)
-                        : PushResult.of(push.run(request.source()), PushResult.Mode.WRITTEN, network));
+                        ? PushResult.of(push.dryRun(request.source()), /* dryRun= */ true, network)
+                        : PushResult.of(push.run(request.source()), /* dryRun= */ false, network));
         return 0;
     }
 
@@ -139,7 +139,7 @@ final class PushCommand implements Job {
                 new ProjectSource(
                         selection,
                         release.tags(),
-                        new ProjectSource.Listing(index.use(), metadata.metadata(), indexes::join),
+                        new ProjectSource.Listing(index.writesIndex(), metadata.metadata(), indexes::join),
                         release.source(),
                         new RegistryVersions(destinations, storesFor, console),
                         network.layout().stream().toList(),
@@ -163,7 +163,7 @@ final class PushCommand implements Job {
                     .ifPresent(unused -> console.notice("--public-key has no effect without --index"));
         }
         Optional<FlagSource.IndexEntry> entry = index.file()
-                .filter(any -> index.use() == IndexUpdate.Use.UPDATED)
+                .filter(any -> index.writesIndex())
                 .map(file -> new FlagSource.IndexEntry(project.directory().resolve(file), metadata.metadata()));
         return new Request(
                 files.source(

@@ -21,22 +21,17 @@ public record PushResult(
         List<Outcome> outcomes,
         Optional<Path> index,
         @Override List<String> verdicts,
-        Mode mode,
+        boolean dryRun,
         List<Deliverable> deliverables,
         Predicate<String> plainHttp)
         implements Result {
-    /** Whether the outcomes were written or only planned. */
-    public enum Mode {
-        WRITTEN,
-        DRY_RUN
-    }
 
-    static PushResult of(Push.Result result, Mode mode, Network network) {
+    static PushResult of(Push.Result result, boolean dryRun, Network network) {
         return new PushResult(
                 result.outcomes(),
                 result.index(),
                 result.verdicts(),
-                mode,
+                dryRun,
                 result.deliverables(),
                 network.http()::isPlain);
     }
@@ -44,22 +39,22 @@ public record PushResult(
     /** Nobody installs from a local build. */
     static PushResult ofBuild(Push.Result result) {
         return new PushResult(
-                result.outcomes(), result.index(), result.verdicts(), Mode.WRITTEN, List.of(), host -> false);
+                result.outcomes(), result.index(), result.verdicts(), /* dryRun= */ false, List.of(), host -> false);
     }
 
     /** A copy opens no layer, so its files are not known. Of several versions, the last is the one to install. */
-    static PushResult ofCopy(List<Outcome> outcomes, Mode mode, Network network) {
+    static PushResult ofCopy(List<Outcome> outcomes, boolean dryRun, Network network) {
         Map<Repository, Deliverable> last = new LinkedHashMap<>();
         outcomes.stream()
                 .filter(outcome -> outcome.tags().stream()
                         .noneMatch(tag -> Tags.yankedBy(tag).isPresent()))
                 .forEach(outcome -> last.put(
                         outcome.repository(), Deliverable.of(outcome, List.of(), new Needs(List.of(), List.of()))));
-        return of(new Push.Result(outcomes, Optional.empty(), List.of(), List.copyOf(last.values())), mode, network);
+        return of(new Push.Result(outcomes, Optional.empty(), List.of(), List.copyOf(last.values())), dryRun, network);
     }
 
     public boolean isDryRun() {
-        return mode == Mode.DRY_RUN;
+        return dryRun;
     }
 
     @Override

@@ -80,7 +80,7 @@ final class ReleaseOptions {
 
     TagRequest tags() {
         return new TagRequest(
-                tags, addFloatingTags ? TagRequest.Floating.ADDED : TagRequest.Floating.NOT_ADDED, safeguards());
+                tags, addFloatingTags, safeguards());
     }
 
     /** {@code usual} is the kind of version without {@code --snapshot}. */

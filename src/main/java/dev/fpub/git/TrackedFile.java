@@ -31,11 +31,6 @@ import org.eclipse.jgit.treewalk.TreeWalk;
 record TrackedFile(Checkout checkout, String path) {
     private static final int MOST_COMMITS_SEARCHED = 200;
 
-    /** Whether git has reported the file as modified, in which case only what JGit does not know of can clear it. */
-    enum Suspicion {
-        NONE,
-        GIT_SEES_A_CHANGE
-    }
 
     Optional<ObjectId> idIn(Optional<ObjectId> commit) {
         return commit.flatMap(id -> checkout.read(() -> {
@@ -51,7 +46,7 @@ record TrackedFile(Checkout checkout, String path) {
     }
 
     /** Whether the work tree has HEAD's content, once what a checkout adds is taken away: an ident, UTF-16 or CRLF. */
-    boolean isCheckedOutAsCommitted(Suspicion suspicion) {
+    boolean isCheckedOutAsCommitted(boolean gitSeesAChange) {
         Path file = checkout.top().resolve(path);
         Optional<ObjectId> committed = idIn(checkout.head());
         if (committed.isEmpty() || !Files.isRegularFile(file) || file.toFile().length() > Limits.YAML_BYTES) {
@@ -61,7 +56,7 @@ record TrackedFile(Checkout checkout, String path) {
         TextFile decoded = TextFile.decode(bytes);
         String text = decoded.text().replace("$Id: " + committed.get().name() + " $", "$Id$");
         boolean wide = decoded.charset().name().startsWith("UTF-16");
-        if (suspicion == Suspicion.GIT_SEES_A_CHANGE && !wide && text.equals(decoded.text())) {
+        if (gitSeesAChange && !wide && text.equals(decoded.text())) {
             return false;
         }
         try (ObjectInserter.Formatter hasher = new ObjectInserter.Formatter()) {

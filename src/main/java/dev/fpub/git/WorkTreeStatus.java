@@ -62,7 +62,7 @@ public record WorkTreeStatus(
         diff.diff();
         Set<String> paths = new TreeSet<>(diff.getModified());
         paths.removeIf(path ->
-                new TrackedFile(checkout, path).isCheckedOutAsCommitted(TrackedFile.Suspicion.GIT_SEES_A_CHANGE));
+                new TrackedFile(checkout, path).isCheckedOutAsCommitted(/* gitSeesAChange= */ true));
         if (!paths.isEmpty()
                 || (checkout.hasConditionalIncludes() && !diff.getUntracked().isEmpty())) {
             Optional<String> status = checkout.askGit(
@@ -96,7 +96,7 @@ public record WorkTreeStatus(
     /** Whether one of the {@link #unwatched} files is there, and as the commit has it. */
     public boolean isAsCommitted(Path file) {
         return new TrackedFile(checkout, checkout.top().relativize(file).toString())
-                .isCheckedOutAsCommitted(TrackedFile.Suspicion.NONE);
+                .isCheckedOutAsCommitted(/* gitSeesAChange= */ false);
     }
 
     /** A submodule's status, if it is checked out at the recorded commit. */

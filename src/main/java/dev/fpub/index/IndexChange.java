@@ -13,11 +13,6 @@ import java.util.stream.Collectors;
 
 /** Edits and removals, which can be applied to any version of an index. */
 public record IndexChange(List<EntryEdit> edits, List<String> removals) {
-    /** Whether the fields that a working copy shares with its last commit replace a branch's. */
-    public enum CommittedFields {
-        CARRIED,
-        LEFT_TO_THE_BRANCH
-    }
 
     public static IndexChange of(List<EntryEdit> edits) {
         return new IndexChange(edits, List.of());
@@ -28,18 +23,17 @@ public record IndexChange(List<EntryEdit> edits, List<String> removals) {
      * or is among {@code named}. A field that the working copy merely gained fills a gap and no more, since it may
      * have been derived.
      */
-    public static IndexChange carrying(Index base, Index working, Set<String> named, CommittedFields committed) {
-        boolean committedFieldsWin = committed == CommittedFields.CARRIED;
+    public static IndexChange carrying(Index base, Index working, Set<String> named, boolean carriesCommitted) {
         List<EntryEdit> edits = new ArrayList<>();
         for (Entry entry : working.entries()) {
             Map<String, Object> before =
                     base.entry(entry.name()).map(Entry::data).orElse(Map.of());
             Map<String, Object> now = entry.data();
-            if (committedFieldsWin || named.contains(entry.name()) || !now.equals(before)) {
+            if (carriesCommitted || named.contains(entry.name()) || !now.equals(before)) {
                 Map<String, Object> set = new LinkedHashMap<>(now);
                 set.entrySet()
                         .removeIf(field -> before.containsKey(field.getKey())
-                                ? !committedFieldsWin && field.getValue().equals(before.get(field.getKey()))
+                                ? !carriesCommitted && field.getValue().equals(before.get(field.getKey()))
                                 : Metadata.KEYS.contains(field.getKey()));
                 edits.add(new EntryEdit(entry.name(), set, now));
             }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 
 /** An entry's {@code signature.cosign}: whose signature falcoctl demands of every version. */
-public record SignaturePolicy(String key, TransparencyLog transparencyLog, String issuer, String identityPattern) {
+public record SignaturePolicy(String key, boolean ignoresTlog, String issuer, String identityPattern) {
     static final List<String> KEYS = List.of(
             "certificate-oidc-issuer",
             "certificate-oidc-issuer-regexp",
@@ -18,24 +18,19 @@ public record SignaturePolicy(String key, TransparencyLog transparencyLog, Strin
             "key",
             "ignore-tlog");
 
-    /** Whether falcoctl wants the signature in Sigstore's public log. The key {@code ignore-tlog} says so. */
-    public enum TransparencyLog {
-        REQUIRED,
-        IGNORED
-    }
 
     /** The policy for a key. fpub writes nothing to the transparency log, so falcoctl is told not to look there. */
     public static SignaturePolicy ofKey(String publicKey) {
-        return new SignaturePolicy(publicKey, TransparencyLog.IGNORED, "", "");
+        return new SignaturePolicy(publicKey, /* ignoresTlog= */ true, "", "");
     }
 
     public static SignaturePolicy keyless(String issuer, String identityPattern) {
-        return new SignaturePolicy("", TransparencyLog.REQUIRED, issuer, identityPattern);
+        return new SignaturePolicy("", /* ignoresTlog= */ false, issuer, identityPattern);
     }
 
     /** The same demand, with the key at another place. */
     public SignaturePolicy withKey(String place) {
-        return new SignaturePolicy(place, transparencyLog, issuer, identityPattern);
+        return new SignaturePolicy(place, ignoresTlog, issuer, identityPattern);
     }
 
     /** Throws if the key itself is given in place of its address, or the address has a login. */
@@ -55,7 +50,7 @@ public record SignaturePolicy(String key, TransparencyLog transparencyLog, Strin
     static SignaturePolicy of(Yaml cosign) {
         return new SignaturePolicy(
                 cosign.get("key").text(),
-                cosign.get("ignore-tlog").isTrue() ? TransparencyLog.IGNORED : TransparencyLog.REQUIRED,
+                cosign.get("ignore-tlog").isTrue(),
                 cosign.get("certificate-oidc-issuer").text(),
                 cosign.get("certificate-identity-regexp").text());
     }
@@ -67,7 +62,7 @@ public record SignaturePolicy(String key, TransparencyLog transparencyLog, Strin
             cosign.put("certificate-identity-regexp", identityPattern);
         } else {
             cosign.put("key", key);
-            cosign.put("ignore-tlog", transparencyLog == TransparencyLog.IGNORED);
+            cosign.put("ignore-tlog", ignoresTlog);
         }
         return Map.of("cosign", cosign);
     }

@@ -14,30 +14,23 @@ import java.util.TreeSet;
  *
  * @param branch the branch to commit to, if it is not the usual one
  */
-public record IndexCommit(FileCommit git, Optional<String> branch, Reach reach, Log log) {
+public record IndexCommit(FileCommit git, Optional<String> branch, boolean pushes, Log log) {
 
-    /** Whether the commit stays in this clone, or is made on origin's newest and pushed. */
-    public enum Reach {
-        LOCAL,
-        ORIGIN
-    }
 
     /** {@code named} are the entries that this run is about, which are carried even if the working copy left them alone. */
     public FileCommit.Result carry(PreparedIndex written, Set<String> named) {
-        String usual = reach == Reach.ORIGIN ? git.usualBranchToPush(branch) : git.usualBranchToCommit(branch);
+        String usual = pushes ? git.usualBranchToPush(branch) : git.usualBranchToCommit(branch);
         String target = branch.orElse(usual);
         Index working = Index.read(written.file());
         // A branch such as gh-pages only publishes the file, so hand edits that are committed here must reach it.
-        IndexChange.CommittedFields committed = target.equals(usual)
-                ? IndexChange.CommittedFields.LEFT_TO_THE_BRANCH
-                : IndexChange.CommittedFields.CARRIED;
+        boolean carriesCommitted = !target.equals(usual);
 
         FileCommit.Edit edit = (theirs, shared) -> {
             Index base = Index.parse(git.path(), shared);
             return theirs.map(bytes -> new IndexMerge(
                                     base,
                                     working,
-                                    IndexChange.carrying(base, working, named, committed),
+                                    IndexChange.carrying(base, working, named, carriesCommitted),
                                     written.change())
                             .into(Index.parse(target + ":" + git.path(), bytes)))
                     .orElse(working.bytes());
@@ -45,10 +38,10 @@ public record IndexCommit(FileCommit git, Optional<String> branch, Reach reach, 
         String message = "Update " + git.path()
                 + (named.isEmpty() || named.size() > 3 ? "" : " for " + String.join(", ", new TreeSet<>(named)));
         FileCommit.Result made =
-                reach == Reach.ORIGIN ? git.push(target, edit, message, log) : git.commit(target, edit, message);
+                pushes ? git.push(target, edit, message, log) : git.commit(target, edit, message);
 
         log.step(made.commit()
-                .map(id -> (reach == Reach.ORIGIN ? "pushed " : "committed ") + id + " to " + made.branch())
+                .map(id -> (pushes ? "pushed " : "committed ") + id + " to " + made.branch())
                 .orElse(made.branch() + " is current"));
         return made;
     }

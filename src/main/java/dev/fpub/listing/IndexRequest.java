@@ -16,22 +16,12 @@ public record IndexRequest(
         List<Reference> references,
         Optional<FromCatalogue> catalogue,
         List<String> removals,
-        ProjectEntries projectEntries,
+        boolean asIs,
         List<String> only,
         Metadata metadata,
-        Unpublished unpublished) {
+        boolean offline) {
     /** A registry.yaml to take entries from, and the HOST/PATH below which its artifacts are published. */
     public record FromCatalogue(Path file, String base) {}
 
-    /** What becomes of a repository with no {@code latest}, in a catalogue or as an entry's new one. Listing it spares asking the registry. */
-    public enum Unpublished {
-        LEFT_OUT,
-        LISTED
-    }
 
-    /** Whether the project's entries are made anew, or taken as the file has them. */
-    public enum ProjectEntries {
-        REGENERATED,
-        AS_IS
-    }
 }

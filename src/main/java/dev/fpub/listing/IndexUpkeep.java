@@ -52,7 +52,7 @@ public record IndexUpkeep(Destinations destinations, Supplier<Network> network, 
         return PreparedIndex.of(
                 file,
                 project.index(),
-                request.unpublished() == IndexRequest.Unpublished.LISTED
+                request.offline()
                         ? change
                         : change.movingOnlyTo(this::hasLatest, project.index(), log));
     }
@@ -77,7 +77,7 @@ public record IndexUpkeep(Destinations destinations, Supplier<Network> network, 
             return published(request, network.get());
         }
         Project project = destinations.project();
-        if (request.projectEntries() == IndexRequest.ProjectEntries.REGENERATED
+        if (!request.asIs()
                 && request.removals().isEmpty()
                 && !project.isEmpty()) {
             return ofProject(project.select(request.only()), new Descriptions(project, request.metadata()));
@@ -95,7 +95,7 @@ public record IndexUpkeep(Destinations destinations, Supplier<Network> network, 
                         Catalogue.parse(
                                 from.file().toString(), Content.of(from.file()).readDocument()),
                         from.base(),
-                        request.unpublished() == IndexRequest.Unpublished.LISTED
+                        request.offline()
                                 ? Optional.empty()
                                 : Optional.of(connected.storesFor(from.base())),
                         log)));

@@ -36,19 +36,14 @@ public record Copy(
         Set<Signature.Format> formats,
         FindingPolicy policy,
         Log log) {
-    /** How many of a repository's versions are copied. */
-    public enum Extent {
-        ONE_VERSION,
-        EVERY_VERSION
-    }
 
     /** What to copy. */
     public sealed interface Request {}
 
     /** From one repository to another. */
-    public record OfRepository(Reference from, Reference to, Extent extent) implements Request {
+    public record OfRepository(Reference from, Reference to, boolean everyVersion) implements Request {
         public OfRepository {
-            if (to.digest() != null || (extent == Extent.EVERY_VERSION && !(from.isBare() && to.isBare()))) {
+            if (to.digest() != null || (everyVersion && !(from.isBare() && to.isBare()))) {
                 throw Failure.usage(
                         "DST takes no digest, and with --all neither side takes a tag", "Give HOST/PATH alone.");
             }
@@ -59,7 +54,7 @@ public record Copy(
      * An index's entries and their dependencies, to below {@code base}. The mirror's index is written to
      * {@code output}.
      */
-    public record OfIndex(String index, Entries entries, String base, Extent extent, Path output) implements Request {
+    public record OfIndex(String index, Entries entries, String base, boolean everyVersion, Path output) implements Request {
         /** Each repository keeps its path below the mirror's. */
         Repository mirrored(Repository source) {
             return Repository.parse(base + "/" + source.path());
@@ -112,7 +107,7 @@ public record Copy(
             Transfer transfer =
                     transfers.apply(one.from().repository(), one.to().repository());
             return new Planned(
-                    one.extent() == Extent.EVERY_VERSION
+                    one.everyVersion()
                             ? transfer.all()
                             : transfer.one(
                                     one.from().selector(),

@@ -107,7 +107,7 @@ record Mirror(Copy.OfIndex request, MergedIndexes indexes, Stores from, Memo<Rep
         Optional<Manifest> latest = store.manifest(Reference.LATEST);
         Optional<Version> preRelease = latest.isPresent() ? Optional.empty() : Unreleased.newest(store);
         preRelease.ifPresent(version -> findings.add(Unreleased.finding(entry, version)));
-        if (request.extent() == Copy.Extent.EVERY_VERSION) {
+        if (request.everyVersion()) {
             return new TagReader(store).everyVersion();
         }
         Artifact newest = latest.map(root -> Artifact.read(store, root))

@@ -68,7 +68,7 @@ final class Transfer {
         replacements(artifacts.keySet()).forEach(other -> artifacts.put(other, source.artifact(there.join(), other)));
         return plans(
                 artifacts,
-                Map.of(version, new TagRequest(named, TagRequest.Floating.NOT_ADDED, safeguards).tagsFor(version)),
+                Map.of(version, new TagRequest(named, /* addsFloating= */ false, safeguards).tagsFor(version)),
                 Map.of());
     }
 

@@ -29,13 +29,8 @@ public record ArtifactSpec(
     public record Naming(Optional<String> name, Optional<String> path, Optional<String> tagPrefix) {}
 
     /** The keys {@code files}, {@code install-as}, {@code join} and {@code generated}. */
-    public record Inputs(List<Source> files, Optional<String> installAs, Optional<Boolean> join, Origin origin) {}
+    public record Inputs(List<Source> files, Optional<String> installAs, Optional<Boolean> join, boolean generated) {}
 
-    /** Whether rules are the commit's own, or written by a build. */
-    public enum Origin {
-        COMMITTED,
-        GENERATED
-    }
 
     /**
      * The keys {@code requires}, {@code depends-on} and {@code plugin}, and those that say how the artifact is loaded.
@@ -100,7 +95,7 @@ public record ArtifactSpec(
                         sources(type, section),
                         section.value("install-as", ArtifactSpec::checkedFileName),
                         section.flag("join"),
-                        section.flag("generated").orElse(false) ? Origin.GENERATED : Origin.COMMITTED),
+                        section.flag("generated").orElse(false)),
                 new Relations(
                         new Needs(
                                 section.values("requires", Need::parse),

@@ -76,6 +76,6 @@ public record Destinations(Project project, Optional<String> explicit) {
                 name,
                 type,
                 repository,
-                explicit.isPresent() ? Subject.Repointing.ASKED_FOR : Subject.Repointing.NOT_ASKED_FOR);
+                explicit.isPresent());
     }
 }

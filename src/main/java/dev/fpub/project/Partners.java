@@ -7,20 +7,15 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Chooses the version at which one of a project's artifacts depends on another. falcoctl fetches that exact tag. */
-public record Partners(Project project, Versions versions, PublishedVersions published, Replacing replacing) {
+public record Partners(Project project, Versions versions, PublishedVersions published, boolean replacesPublished) {
 
-    /** Whether a published version is to be replaced, so that what it depends on binds nobody. */
-    public enum Replacing {
-        NO,
-        YES
-    }
 
     /** {@code lowest} is the version that the dependant itself asks for, if it names the partner. */
     Optional<Version> versionOf(Component partner, Component dependant, Optional<Version> lowest) {
         Versions.Settled own = versions.settled(dependant).orElseThrow();
         Optional<Versions.Settled> theirs = versions.settled(partner);
         Predicate<Version> fits = version -> lowest.map(version::meets).orElse(true);
-        if (theirs.filter(settled -> settled.tag().equals(own.tag())).isEmpty() && replacing == Replacing.NO) {
+        if (theirs.filter(settled -> settled.tag().equals(own.tag())).isEmpty() && !replacesPublished) {
             // The partner has releases of its own, which must not turn a re-run into other content.
             Optional<Config> earlier = published.config(dependant, own.version());
             if (earlier.isPresent()) {

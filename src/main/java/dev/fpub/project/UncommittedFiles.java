@@ -36,7 +36,7 @@ public final class UncommittedFiles {
         Map<Boolean, List<Component>> byGenerated = released.stream()
                 .filter(component -> component.type() == ArtifactType.RULESFILE && component.isReadable())
                 .collect(Collectors.partitioningBy(
-                        rules -> rules.spec().inputs().origin() == ArtifactSpec.Origin.GENERATED));
+                        rules -> rules.spec().inputs().generated()));
         List<Component> written = requireNonNull(byGenerated.get(false));
         Map<Path, Subject.Uncommitted> inRelease = new TreeMap<>();
         status.join().ifPresent(known -> collect(known, written, inRelease));

@@ -15,21 +15,16 @@ final class ChannelWriter {
     private static final int MOST_LOOKS = 4;
     private static final Duration FIRST_PAUSE = Duration.ofMillis(100);
 
-    /** Whether the owner has chosen the version, or a yank has worked it out. */
-    enum Intent {
-        CHOICE,
-        ROLLBACK
-    }
 
     private final Plan plan;
-    private final Intent intent;
+    private final boolean rollsBack;
     private final TagReader reader;
     private final Set<String> written = ConcurrentHashMap.newKeySet();
     private final Map<String, TagTarget> left = new ConcurrentHashMap<>();
 
-    ChannelWriter(Plan plan, TagReader reader, Intent intent) {
+    ChannelWriter(Plan plan, TagReader reader, boolean rollsBack) {
         this.plan = plan;
-        this.intent = intent;
+        this.rollsBack = rollsBack;
         this.reader = reader;
     }
 
@@ -38,7 +33,7 @@ final class ChannelWriter {
         Optional<TagTarget> now = isSnapshot()
                 ? Optional.empty()
                 : reader.target(move.tag()).or(move::from).filter(target -> !isOwn(target));
-        if (intent == Intent.ROLLBACK
+        if (rollsBack
                 && now.filter(target -> !wasYanked(target)).isPresent()) {
             return held(move, now.get());
         }

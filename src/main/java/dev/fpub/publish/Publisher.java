@@ -63,13 +63,13 @@ public final class Publisher {
     }
 
     public List<Outcome> apply(List<Plan> plans, SignatureStage signatures) {
-        return apply(plans, signatures, ChannelWriter.Intent.CHOICE);
+        return apply(plans, signatures, /* rollsBack= */ false);
     }
 
-    private List<Outcome> apply(List<Plan> plans, SignatureStage signatures, ChannelWriter.Intent intent) {
+    private List<Outcome> apply(List<Plan> plans, SignatureStage signatures, boolean rollsBack) {
         PlanText.show(plans, log);
         long total = plans.stream().mapToLong(plan -> plan.missing().bytes()).sum();
-        List<TagWriter> writers = writers(plans, intent);
+        List<TagWriter> writers = writers(plans, rollsBack);
         Set<TagWriter> signed = ConcurrentHashMap.newKeySet();
 
         Parallel.each(writers, (TagWriter writer) -> {
@@ -100,11 +100,11 @@ public final class Publisher {
 
     /** Applies the plans of yanks, and then those that a push which ran beside them has made necessary. */
     public List<Outcome> retag(List<Plan> plans, List<Retagging> retaggings) {
-        List<Outcome> outcomes = new ArrayList<>(apply(plans, SignatureStage.NONE, ChannelWriter.Intent.ROLLBACK));
+        List<Outcome> outcomes = new ArrayList<>(apply(plans, SignatureStage.NONE, /* rollsBack= */ true));
         outcomes.addAll(apply(
                 Parallel.flatMap(retaggings, Retagging::remainder),
                 SignatureStage.NONE,
-                ChannelWriter.Intent.ROLLBACK));
+                /* rollsBack= */ true));
         return outcomes;
     }
 
@@ -144,7 +144,7 @@ public final class Publisher {
     }
 
     /** Plans for one repository share a reader, so that no config is fetched twice. */
-    private List<TagWriter> writers(List<Plan> plans, ChannelWriter.Intent intent) {
+    private List<TagWriter> writers(List<Plan> plans, boolean rollsBack) {
         Map<Repository, TagReader> readers = new HashMap<>();
         List<TagWriter> writers = new ArrayList<>();
         Siblings siblings = Siblings.in(
@@ -157,7 +157,7 @@ public final class Publisher {
                     plan.repository(),
                     repository -> TagReader.knowing(
                             destinations.open(repository, Stores.Access.WRITE), siblings, plan.before()));
-            writers.add(new TagWriter(plan, reader, intent, log));
+            writers.add(new TagWriter(plan, reader, rollsBack, log));
         }
         return writers;
     }

@@ -12,21 +12,16 @@ import java.util.stream.Stream;
  *
  * @param named the tags from {@code --tag} and from the reference
  */
-public record TagRequest(List<String> named, Floating floating, Safeguards safeguards) {
-    /** Whether X.Y.Z, X.Y and X are written besides the named tags, as {@code --add-floating-tags} asks. */
-    public enum Floating {
-        NOT_ADDED,
-        ADDED
-    }
+public record TagRequest(List<String> named, boolean addsFloating, Safeguards safeguards) {
 
     public TagRequest withFirst(String tag) {
-        return new TagRequest(Stream.concat(Stream.of(tag), named.stream()).toList(), floating, safeguards);
+        return new TagRequest(Stream.concat(Stream.of(tag), named.stream()).toList(), addsFloating, safeguards);
     }
 
     /** The standard tags if no flag names any; otherwise the set that falcoctl would write. */
     public List<String> tagsFor(Version version) {
         named.forEach(Reference::checkedTag);
-        if (named.isEmpty() && floating == Floating.NOT_ADDED) {
+        if (named.isEmpty() && !addsFloating) {
             // Replacing a release candidate by force should not put it on latest as a side effect.
             return safeguards == Safeguards.OFF && !version.isStable()
                     ? List.of(version.toString())
@@ -37,7 +32,7 @@ public record TagRequest(List<String> named, Floating floating, Safeguards safeg
             // falcoctl fetches a dependency by the tag without the v.
             tags.add(version.toString());
         }
-        if (floating == Floating.ADDED) {
+        if (addsFloating) {
             tags.addAll(Tags.standard(version).subList(0, 3));
         }
         return Tags.inOrder(tags, version);

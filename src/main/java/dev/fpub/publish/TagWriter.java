@@ -30,12 +30,12 @@ final class TagWriter {
     private final ChannelWriter channels;
     private List<TagMove> moves;
 
-    TagWriter(Plan plan, TagReader reader, ChannelWriter.Intent intent, Log log) {
+    TagWriter(Plan plan, TagReader reader, boolean rollsBack, Log log) {
         this.plan = plan;
         this.reader = reader;
         this.store = reader.store();
         this.log = log;
-        this.channels = new ChannelWriter(plan, reader, intent);
+        this.channels = new ChannelWriter(plan, reader, rollsBack);
         this.moves = plan.moves();
         reader.remember(plan.artifact().digest(), plan.version());
     }

@@ -70,13 +70,8 @@ public record FlagSource(
     public record Target(Repository repository, String name, Version version, List<String> tags) {}
 
     /** The files to publish. A plugin's platforms are one for each file, or none to have them read from the files. */
-    public record Inputs(ArtifactType type, List<Path> files, List<Platform> platforms, Packing packing) {}
+    public record Inputs(ArtifactType type, List<Path> files, List<Platform> platforms, boolean joins) {}
 
-    /** Whether rules are published as the files that they are, or as one. */
-    public enum Packing {
-        SEPARATE,
-        JOINED
-    }
 
     /** The index to list the artifact in, and what its entry is to say. */
     public record IndexEntry(Path file, Metadata metadata) {}
@@ -102,7 +97,7 @@ public record FlagSource(
                 Index.read(listed.file()),
                 List.of(EntryEdit.of(
                         release.name(), release.type(), release.repository(), listed.metadata(), Metadata.NONE)),
-                IndexUpdate.Use.UPDATED));
+                /* writesIndex= */ true));
         return new Draft(
                 Inspection.of(release.name(), subjects(release, contents, index))
                         .onlyWarningOf(finding -> !stops(finding, contents)),
@@ -133,7 +128,7 @@ public record FlagSource(
                             Optional.of(release.version()),
                             release.needs().requirements(),
                             Optional.empty(),
-                            PluginClaims.ApiVersion.OPTIONAL,
+                            /* requiresApiVersion= */ false,
                             loading.falco(LoadSettings.NONE))));
         }
         index.map(IndexUpdate::current)
@@ -146,7 +141,7 @@ public record FlagSource(
                                 release.name(),
                                 release.type(),
                                 release.repository(),
-                                Subject.Repointing.ASKED_FOR))));
+                                /* mayMove= */ true))));
         return subjects;
     }
 
@@ -183,7 +178,7 @@ public record FlagSource(
             reader.log().notice("--platform is ignored: a " + inputs.type() + " has none");
         }
         GivenFiles given = GivenFiles.read(inputs.type(), inputs.files(), reader.log());
-        return inputs.packing() == Packing.JOINED
+        return inputs.joins()
                 ? reader.joined(given, JoinedRules.nameFor(target.name()))
                 : reader.portable(given, Payload.of(given));
     }

@@ -14,17 +14,12 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /** The entries to write into an index, and that index as it was read. */
-public record IndexUpdate(Path file, Index current, List<EntryEdit> edits, Use use) {
+public record IndexUpdate(Path file, Index current, List<EntryEdit> edits, boolean writesIndex) {
 
-    /** Whether the index is written, or only consulted, as with {@code --no-index}. */
-    public enum Use {
-        UPDATED,
-        LEFT_ALONE
-    }
 
     /** Whether the index will send users of the artifact to the repository. */
     boolean leadsTo(String name, Repository repository) {
-        return use == Use.UPDATED
+        return writesIndex
                 || current.entry(name).filter(entry -> entry.isAt(repository)).isPresent();
     }
 
@@ -33,7 +28,7 @@ public record IndexUpdate(Path file, Index current, List<EntryEdit> edits, Use u
      * what users install. {@code plans} is asked only about an entry that would move.
      */
     Optional<PreparedIndex> prepare(Optional<SigningSetup> signing, Supplier<List<Plan>> plans, Log log) {
-        if (use == Use.LEFT_ALONE) {
+        if (!writesIndex) {
             return Optional.empty();
         }
         Optional<SignaturePolicy> signature = signing.flatMap(SigningSetup::policy);

@@ -87,7 +87,7 @@ public final class LooseFiles {
                 version,
                 Need.sorted(requires),
                 Optional.empty(),
-                PluginClaims.ApiVersion.OPTIONAL,
+                /* requiresApiVersion= */ false,
                 loading.falco(LoadSettings.NONE));
         plugins.forEach(plugin -> all.addAll(loading.plugin(plugin, claims)));
         if (version.isPresent()

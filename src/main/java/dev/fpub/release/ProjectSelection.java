@@ -44,11 +44,11 @@ public record ProjectSelection(
             List<Component> selected = project().select(only);
             selected.forEach(Component::prepare);
             Partners partners =
-                    new Partners(project(), finder.settle(only), PublishedVersions.UNKNOWN, Partners.Replacing.NO);
+                    new Partners(project(), finder.settle(only), PublishedVersions.UNKNOWN, /* replacesPublished= */ false);
             return Inspection.of(
                     title(selected),
                     Stream.concat(
-                                    subjects(selected, new NeedsResolver(partners, requires), IndexUpdate.Use.UPDATED)
+                                    subjects(selected, new NeedsResolver(partners, requires), /* writesIndex= */ true)
                                             .stream(),
                                     rulesLeftOut(selected))
                             .toList());
@@ -80,7 +80,7 @@ public record ProjectSelection(
         return components.stream().map(Component::likelyName).collect(joining(", "));
     }
 
-    List<Subject> subjects(List<Component> components, NeedsResolver needs, IndexUpdate.Use index) {
+    List<Subject> subjects(List<Component> components, NeedsResolver needs, boolean writesIndex) {
         List<Subject> subjects = new ArrayList<>();
         for (Component component : components) {
             try {
@@ -96,7 +96,7 @@ public record ProjectSelection(
                     component.name(), repository, component.spec().location()));
             // Another registry with the index left alone is a staging push, which the entry has nothing to say to.
             repository
-                    .filter(any -> index == IndexUpdate.Use.UPDATED
+                    .filter(any -> writesIndex
                             || destinations.explicit().isEmpty())
                     .ifPresent(known -> subjects.add(destinations.listing(component.name(), component.type(), known)));
         }
@@ -118,7 +118,7 @@ public record ProjectSelection(
                             needs.versions().of(component),
                             needs.requirements(component),
                             component.spec().maxGlibc(),
-                            PluginClaims.ApiVersion.REQUIRED,
+                            /* requiresApiVersion= */ true,
                             loading.falco(settings)));
         }
         List<Subject.OwnPlugin> plugins = project().pluginOf(component).stream()

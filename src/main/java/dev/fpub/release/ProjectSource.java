@@ -56,7 +56,7 @@ public record ProjectSource(
      *
      * @param dependencyIndexes other indexes that dependencies are looked up in, which may still be on their way
      */
-    public record Listing(IndexUpdate.Use use, Metadata metadata, Supplier<List<Index>> dependencyIndexes) {}
+    public record Listing(boolean writesIndex, Metadata metadata, Supplier<List<Index>> dependencyIndexes) {}
 
     /** For {@code fpub build}: no index, no look at other repositories, and uncommitted changes only warn. */
     public ReleaseSource asLocalBuild() {
@@ -102,10 +102,10 @@ public record ProjectSource(
                 project,
                 versions,
                 published,
-                tags.safeguards() == Safeguards.ON ? Partners.Replacing.NO : Partners.Replacing.YES);
+                tags.safeguards() == Safeguards.OFF);
         NeedsResolver needs = new NeedsResolver(partners, selection.requires());
         Descriptions descriptions = new Descriptions(project, listing.metadata());
-        List<Subject> subjects = new ArrayList<>(selection.subjects(released, needs, listing.use()));
+        List<Subject> subjects = new ArrayList<>(selection.subjects(released, needs, listing.writesIndex()));
         subjects.add(uncommitted.sortedFor(released, outputs));
 
         List<Release> releases = new ArrayList<>();
@@ -130,7 +130,7 @@ public record ProjectSource(
                 releases.stream()
                         .map(release -> new Draft.Candidate(release, lineage))
                         .toList(),
-                Optional.of(new IndexUpdate(project.indexFile(), project.index(), edits, listing.use())),
+                Optional.of(new IndexUpdate(project.indexFile(), project.index(), edits, listing.writesIndex())),
                 Optional.of(new Draft.Dependencies(
                         MergedIndexes.of(listing.dependencyIndexes().get(), project.index()), present)));
     }

@@ -58,7 +58,7 @@ record PromotionPlanner(Promotion job, List<Address> targets, Stores stores, Sto
                         .map(member -> descriptions.entry(
                                 target(member), member.artifact().root().annotations()))
                         .toList(),
-                request.staging().isPresent() ? job.listing().use() : IndexUpdate.Use.LEFT_ALONE);
+                request.staging().isPresent() ? job.listing().writesIndex() : /* writesIndex= */ false);
         List<Planned> planned = Parallel.map(
                 release.members(), (PublishedRelease.Member member) -> plan(member, release.version(), request, index));
         List<Plan> plans = planned.stream().map(Planned::plan).toList();
@@ -87,7 +87,7 @@ record PromotionPlanner(Promotion job, List<Address> targets, Stores stores, Sto
         }
 
         List<Finding> findings = new ArrayList<>();
-        if (index.use() == IndexUpdate.Use.UPDATED
+        if (index.writesIndex()
                 && index.current()
                         .entry(target.name())
                         .filter(entry -> entry.isAt(member.address().repository()))

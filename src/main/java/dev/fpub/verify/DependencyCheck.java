@@ -20,11 +20,6 @@ import java.util.stream.Stream;
 
 /** Checks that the exact tag which falcoctl fetches for a dependency exists. */
 public record DependencyCheck(MergedIndexes indexes, ArtifactCache cache) {
-    /** How to take a registry's refusal to show a dependency. A publisher may lack rights that its users have. */
-    enum Denial {
-        PROVES_NOTHING,
-        MEANS_MISSING
-    }
 
     /** An artifact that is about to be published under some tags. */
     public record Dependant(String name, List<String> tags, List<Dependency> dependencies, Location location) {
@@ -47,7 +42,7 @@ public record DependencyCheck(MergedIndexes indexes, ArtifactCache cache) {
                     List<Finding> findings = new ArrayList<>();
                     if (!written.contains(dependency.need())) {
 
-                        missing(dependency.need(), release.name(), location, Denial.PROVES_NOTHING)
+                        missing(dependency.need(), release.name(), location, /* deniedMeansMissing= */ false)
                                 .or(() -> downgrade(dependency.need(), release.name(), location))
                                 .ifPresent(findings::add);
                     }
@@ -68,7 +63,7 @@ public record DependencyCheck(MergedIndexes indexes, ArtifactCache cache) {
     List<Finding> alternatives(List<Need> alternatives, String dependant, Location location) {
         return Parallel.flatMap(
                 alternatives,
-                (Need need) -> missing(need, dependant, location, Denial.PROVES_NOTHING)
+                (Need need) -> missing(need, dependant, location, /* deniedMeansMissing= */ false)
                         .filter(Finding::isError)
                         .map(finding -> FindingId.DEPENDENCY_ALTERNATIVE_MISSING.at(
                                 location, finding.message() + " (an alternative)", finding.fix()))
@@ -91,7 +86,7 @@ public record DependencyCheck(MergedIndexes indexes, ArtifactCache cache) {
                         "Require " + latest + " if the release works with it."));
     }
 
-    Optional<Finding> missing(Need need, String dependant, Location location, Denial denial) {
+    Optional<Finding> missing(Need need, String dependant, Location location, boolean deniedMeansMissing) {
         String subject = dependant + " depends on " + need;
         Optional<Entry> entry = indexes.entry(need.name());
         if (entry.isEmpty()) {
@@ -107,7 +102,7 @@ public record DependencyCheck(MergedIndexes indexes, ArtifactCache cache) {
         }
         String message = subject + ", but " + lookup.problem(reference);
         if (lookup.isUnreachable()
-                || (denial == Denial.PROVES_NOTHING && lookup.failure().isPresent() && !lookup.isDamaged())) {
+                || (!deniedMeansMissing && lookup.failure().isPresent() && !lookup.isDamaged())) {
             return Optional.of(FindingId.DEPENDENCY_UNCHECKED.at(
                     location, message, lookup.failure().orElseThrow().fix()));
         }

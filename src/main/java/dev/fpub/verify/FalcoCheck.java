@@ -136,7 +136,7 @@ public final class FalcoCheck {
                         before.stream()
                                 .flatMap(other -> rules.get(other).files().stream())
                                 .toList(),
-                        Base.Extent.OPEN),
+                        /* isComplete= */ false),
                 plugins.stream()
                         .flatMap(plugin -> Offers.of(List.of(binaries.get(plugin))).stream())
                         .toList(),

@@ -75,7 +75,7 @@ record SignatureCheck(Function<String, Optional<String>> keys) {
                     sign));
         }
         List<Finding> findings = new ArrayList<>();
-        if (policy.transparencyLog() == SignaturePolicy.TransparencyLog.REQUIRED) {
+        if (!policy.ignoresTlog()) {
             findings.add(
                     valid.stream().anyMatch(Signature::logged)
                             ? FindingId.SIGNATURE_UNCHECKED.at(

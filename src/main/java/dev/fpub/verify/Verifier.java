@@ -85,7 +85,7 @@ final class Verifier {
                     need,
                     dependant.toString(),
                     dependant.entry().location("name"),
-                    DependencyCheck.Denial.MEANS_MISSING);
+                    /* deniedMeansMissing= */ true);
             missing.ifPresent(findings::add);
             return missing.isPresent()
                     ? Optional.empty()

@@ -11,16 +11,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 class TagRequestTest {
     @ParameterizedTest
     @CsvSource({
-        "1.2.3,,NOT_ADDED,ON,1.2.3 1.2 1 latest",
-        "1.2.3,main,NOT_ADDED,ON,main",
-        "1.2.3,,ADDED,ON,1.2.3 1.2 1",
-        "1.2.3,main latest,ADDED,ON,1.2.3 1.2 1 latest main",
-        "1.2.3,v1.2.3,NOT_ADDED,ON,1.2.3 v1.2.3",
-        "1.2.3-rc1,,NOT_ADDED,OFF,1.2.3-rc1"
+        "1.2.3,,false,ON,1.2.3 1.2 1 latest",
+        "1.2.3,main,false,ON,main",
+        "1.2.3,,true,ON,1.2.3 1.2 1",
+        "1.2.3,main latest,true,ON,1.2.3 1.2 1 latest main",
+        "1.2.3,v1.2.3,false,ON,1.2.3 v1.2.3",
+        "1.2.3-rc1,,false,OFF,1.2.3-rc1"
     })
     void namedTagsGiveFalcoctlsSet(
-            String version, String named, TagRequest.Floating floating, Safeguards safeguards, String expected) {
-        TagRequest request = new TagRequest(named == null ? List.of() : Shell.words(named), floating, safeguards);
+            String version, String named, boolean addsFloating, Safeguards safeguards, String expected) {
+        TagRequest request = new TagRequest(named == null ? List.of() : Shell.words(named), addsFloating, safeguards);
         assertThat(request.tagsFor(Version.parse(version))).isEqualTo(Shell.words(expected));
     }
 }
