@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.fpub.contents.ContentReader;
 import dev.fpub.files.Content;
@@ -134,8 +133,6 @@ class ArchitectureTest {
                     .forEach(field -> field.getAllInvolvedRawTypes().forEach(held -> collectFieldTypes(held, reached)));
         }
     }
-
-    
 
     @Test
     void onlyMainAsksTheProcessForItsEnvironmentAndItsStreams() {

@@ -8,7 +8,6 @@ import dev.fpub.artifact.Dependency;
 import dev.fpub.artifact.Need;
 import dev.fpub.artifact.PackedFile;
 import dev.fpub.artifact.Version;
-import dev.fpub.check.Checks;
 import dev.fpub.check.Subject;
 import dev.fpub.diff.RulesDiff;
 import dev.fpub.falco.FalcoChoice;
@@ -145,7 +144,7 @@ class FuzzTest {
         fuzz(3_000, Samples.text(Path.of("examples/c-plugin/rules/heartbeat_rules.yaml")), text -> {
             Rules rules = Rules.read(List.of(new PackedFile("r", "r", Content.of(text.getBytes(UTF_8)))));
             Load load = Load.of(rules, Surroundings.after(Base.UNKNOWN), FalcoChoice.NONE, Location.NOWHERE);
-            assertThat(Checks.findings(new Subject.Rulesfile("r", load, Location.NOWHERE, List.of())))
+            assertThat(new Subject.Rulesfile("r", load, Location.NOWHERE, List.of()).findings())
                     .allMatch(finding -> !finding.fix().isBlank());
 
             assertThat(RulesDiff.between(load, load).changes()).isEmpty();

@@ -33,7 +33,6 @@ final class ParallelGzip extends OutputStream {
 
     private static final byte[] HEADER = {0x1f, (byte) 0x8b, Deflater.DEFLATED, 0, 0, 0, 0, 0, 0, (byte) 0xff};
 
-
     private final OutputStream out;
     private final Deque<Task<byte[]>> pending = new ArrayDeque<>();
     private final CRC32 checksum = new CRC32();

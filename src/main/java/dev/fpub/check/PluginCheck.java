@@ -69,8 +69,7 @@ record PluginCheck(PluginClaims claims) {
                         plugin.location(),
                         "no Falco release that fpub knows loads the plugin API version '" + api + "'",
                         "Build with an SDK that matches your users' Falco.")));
-        if (claims.requiresApiVersion()
-                && claims.statedApi().isEmpty()) {
+        if (claims.requiresApiVersion() && claims.statedApi().isEmpty()) {
             findings.add(FindingId.PLUGIN_API_UNKNOWN.at(
                     plugin.location(),
                     "plugin_api_version is unknown: no build of the plugin was loaded, and fpub does not guess it",

@@ -15,8 +15,12 @@ public record PluginClaims(
         boolean requiresApiVersion,
         FalcoChoice falco) {
     public static final PluginClaims NONE = new PluginClaims(
-            Optional.empty(), Optional.empty(), List.of(), Optional.empty(), /* requiresApiVersion= */ false, FalcoChoice.NONE);
-
+            Optional.empty(),
+            Optional.empty(),
+            List.of(),
+            Optional.empty(),
+            /* requiresApiVersion= */ false,
+            FalcoChoice.NONE);
 
     Optional<String> statedApi() {
         return requirements.stream()

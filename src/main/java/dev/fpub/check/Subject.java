@@ -26,6 +26,8 @@ import java.util.Set;
 
 /** Something to check, with every fact that its checks need. Whoever makes one has done the reading already. */
 public sealed interface Subject {
+    List<Finding> findings();
+
     /** The subjects for how an artifact's files are packed. */
     static List<Subject> ofPacking(String name, Contents contents) {
         Payload payload = contents.firstPayload();
@@ -39,17 +41,29 @@ public sealed interface Subject {
         return subjects;
     }
 
-    /** A file that was left out, or could not be read far enough to check it. */
-    record Unreadable(Finding fault) implements Subject {}
+    /** A finding that was made while reading: a file that cannot be read or was left out, or a real Falco's refusal. */
+    record Found(Finding finding) implements Subject {
+        @Override
+        public List<Finding> findings() {
+            return List.of(finding);
+        }
+    }
 
     /** The builds of one plugin, and what the release says about them. */
-    record Plugin(Contents contents, PluginClaims claims) implements Subject {}
-
-    /** A plugin that a real Falco did not load. */
-    record Refused(Finding answer) implements Subject {}
+    record Plugin(Contents contents, PluginClaims claims) implements Subject {
+        @Override
+        public List<Finding> findings() {
+            return new PluginCheck(claims).findings(contents);
+        }
+    }
 
     /** Rules as they were loaded, and the plugins that they are released with. */
-    record Rulesfile(String name, Load load, Location location, List<OwnPlugin> plugins) implements Subject {}
+    record Rulesfile(String name, Load load, Location location, List<OwnPlugin> plugins) implements Subject {
+        @Override
+        public List<Finding> findings() {
+            return RulesCheck.findings(this);
+        }
+    }
 
     /** A plugin that belongs with some rules. Its contents are empty if it is not built. */
     record OwnPlugin(Optional<String> name, Optional<Version> version, Optional<Contents> contents) {
@@ -79,34 +93,78 @@ public sealed interface Subject {
     }
 
     /** A rulesfile's files as they were given, and as they are packed. */
-    record RulesPacking(String name, GivenFiles given, Payload payload, Rules rules) implements Subject {}
+    record RulesPacking(String name, GivenFiles given, Payload payload, Rules rules) implements Subject {
+        @Override
+        public List<Finding> findings() {
+            return PackingCheck.ofFiles(this);
+        }
+    }
 
     /** Rules or assets in a tar.gz that is published as it is. */
-    record Archive(Payload payload) implements Subject {}
+    record Archive(Payload payload) implements Subject {
+        @Override
+        public List<Finding> findings() {
+            return ArchiveCheck.findings(payload);
+        }
+    }
 
     /** The name that an artifact is listed by, and its repository if that is known. */
-    record Name(String name, Optional<Repository> repository, Location location) implements Subject {}
+    record Name(String name, Optional<Repository> repository, Location location) implements Subject {
+        @Override
+        public List<Finding> findings() {
+            return PackingCheck.ofName(this);
+        }
+    }
 
     /** What rules state that they need, and what flags have put in its place. */
-    record ReplacedNeeds(Needs stated, Needs published, Location location) implements Subject {}
+    record ReplacedNeeds(Needs stated, Needs published, Location location) implements Subject {
+        @Override
+        public List<Finding> findings() {
+            return ReleaseCheck.replacedNeeds(this);
+        }
+    }
 
     /** The tags that a user named for a version. */
-    record NamedTags(Version version, List<String> tags) implements Subject {}
+    record NamedTags(Version version, List<String> tags) implements Subject {
+        @Override
+        public List<Finding> findings() {
+            return ReleaseCheck.namedTags(this);
+        }
+    }
 
     /** An index.yaml, on its own. */
-    record IndexFile(Index index) implements Subject {}
+    record IndexFile(Index index) implements Subject {
+        @Override
+        public List<Finding> findings() {
+            return index.findings();
+        }
+    }
 
     /** An artifact that is about to be listed in an index. */
     record Listing(Index index, String name, ArtifactType type, Repository repository, boolean mayMove)
-            implements Subject {}
-
+            implements Subject {
+        @Override
+        public List<Finding> findings() {
+            return IndexCheck.findings(this);
+        }
+    }
 
     /** A plugin's entry for registry.yaml. {@code own} is the entry that the plugin has there already, if any. */
     record Registration(RegistryEntry entry, Catalogue catalogue, Optional<Catalogue.Registration> own, Location binary)
-            implements Subject {}
+            implements Subject {
+        @Override
+        public List<Finding> findings() {
+            return RegistrationCheck.findings(this);
+        }
+    }
 
     /** A work tree's uncommitted files: those that the release is made from, and the others. */
-    record WorkTree(Map<Path, Uncommitted> released, List<Path> others) implements Subject {}
+    record WorkTree(Map<Path, Uncommitted> released, List<Path> others) implements Subject {
+        @Override
+        public List<Finding> findings() {
+            return GitCheck.findings(this);
+        }
+    }
 
     /** How a file of the release differs from the commit. */
     enum Uncommitted {
@@ -121,5 +179,10 @@ public sealed interface Subject {
     /**
      * A push of some of a project's artifacts. {@code unlisted} names those that are neither in it nor in the index.
      */
-    record PartialPush(List<Release> releases, Set<String> unlisted) implements Subject {}
+    record PartialPush(List<Release> releases, Set<String> unlisted) implements Subject {
+        @Override
+        public List<Finding> findings() {
+            return ReleaseCheck.partialPush(this);
+        }
+    }
 }

@@ -6,7 +6,6 @@ import dev.fpub.project.Project;
 import dev.fpub.project.PublishedVersions;
 import dev.fpub.project.VersionRequest;
 import dev.fpub.publish.Safeguards;
-import dev.fpub.release.IndexUpdate;
 import dev.fpub.release.ProjectSelection;
 import dev.fpub.release.ProjectSource;
 import dev.fpub.release.Push;

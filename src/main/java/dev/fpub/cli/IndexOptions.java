@@ -2,7 +2,6 @@ package dev.fpub.cli;
 
 import dev.fpub.index.Index;
 import dev.fpub.project.ProjectFile;
-import dev.fpub.release.IndexUpdate;
 import dev.fpub.store.Network;
 import dev.fpub.tasks.Parallel;
 import dev.fpub.tasks.Task;

@@ -87,12 +87,13 @@ final class ProjectOptions {
                         console.environment().get("CI_COMMIT_BRANCH"))
                 .filter(name -> !name.isEmpty());
         return new Project(
-                directory(),
-                ProjectFile.in(directory()),
-                indexFile.map(directory()::resolve),
-                reader,
-                console.environment(),
-                console.ciJob().trigger().orBranch(gitLabBranch));
+                        directory(),
+                        ProjectFile.in(directory()),
+                        indexFile.map(directory()::resolve),
+                        reader,
+                        console.environment(),
+                        console.ciJob().trigger().orBranch(gitLabBranch))
+                .started();
     }
 
     Destinations destinations(Project project) {

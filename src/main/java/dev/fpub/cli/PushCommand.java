@@ -11,7 +11,6 @@ import dev.fpub.project.Project;
 import dev.fpub.project.SignSettings;
 import dev.fpub.project.VersionRequest;
 import dev.fpub.release.FlagSource;
-import dev.fpub.release.IndexUpdate;
 import dev.fpub.release.Loading;
 import dev.fpub.release.ProjectSelection;
 import dev.fpub.release.ProjectSource;

@@ -79,8 +79,7 @@ final class ReleaseOptions {
     }
 
     TagRequest tags() {
-        return new TagRequest(
-                tags, addFloatingTags, safeguards());
+        return new TagRequest(tags, addFloatingTags, safeguards());
     }
 
     /** {@code usual} is the kind of version without {@code --snapshot}. */

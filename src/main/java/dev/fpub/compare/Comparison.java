@@ -4,16 +4,9 @@ import dev.fpub.contents.BaseReader;
 import dev.fpub.contents.RulesLocator;
 import dev.fpub.diff.Bump;
 import dev.fpub.diff.Change;
-import dev.fpub.diff.PluginChanges;
-import dev.fpub.diff.RulesDiff;
 import dev.fpub.git.Checkout;
-import dev.fpub.loader.Base;
-import dev.fpub.oci.Platform;
-import dev.fpub.plugin.PluginInfo;
-import dev.fpub.problem.Failure;
 import dev.fpub.problem.Log;
 import dev.fpub.project.Destinations;
-import dev.fpub.project.RulesAtRevision;
 import dev.fpub.tasks.Memo;
 import java.nio.file.Path;
 import java.util.List;
@@ -49,6 +42,7 @@ public record Comparison(
                 name -> Operand.parse(name, bases.directory(), () -> checkouts.get(bases.directory()));
         Operand before = request.before().map(parse).orElse(new Operand.Absent());
         Operand after = request.after().map(parse).orElse(new Operand.Absent());
+        SideComparison sides = new SideComparison(bases, base);
         if (before.namesOneArtifact() && after.namesOneArtifact()) {
             // With two registries, a login that names none goes to the new side's alone.
             String host = Stream.of(request.after().stream(), request.before().stream(), base.stream())
@@ -57,50 +51,13 @@ public record Comparison(
                     .findFirst()
                     .orElse("");
             SideReader reader = readerFor.apply(host);
-            Side old = read(before, reader);
-            Side current = read(after, reader);
-            List<Change> changes = changes(old, current, Optional.empty(), host);
+            Side old = reader.read(before, () -> destinations.get().project());
+            Side current = reader.read(after, () -> destinations.get().project());
+            List<Change> changes = sides.changes(old, current, Optional.empty(), host);
             return List.of(new Difference(
                     "", old.label(), changes, old.version().map(Bump.of(changes)::after), current.version()));
         }
-        return new ProjectComparison(this, destinations.get(), before, after, request.gate())
+        return new ProjectComparison(sides, readerFor, log, destinations.get(), before, after, request.gate())
                 .differences(request.only());
-    }
-
-    /** Reads a side that names one artifact. */
-    Side read(Operand operand, SideReader reader) {
-        if (operand instanceof Operand.InRevision files) {
-            return Side.of(
-                    files.toString(),
-                    Optional.empty(),
-                    new RulesAtRevision(destinations.get().project(), files.revision()).at(files.path()));
-        }
-        return reader.given(((Operand.Given) operand).name());
-    }
-
-    /** {@code stated} is the base that fpub.yaml gives. */
-    List<Change> changes(Side before, Side after, Optional<List<String>> stated, String loginHost) {
-        if (before.type() != after.type()) {
-            throw Failure.usage(
-                    "a " + before.type() + " cannot be compared with a " + after.type(), "Give two of one kind.");
-        }
-        if (before.rules().isPresent() && after.rules().isPresent()) {
-            Base first = bases.read(
-                    base.isEmpty() ? stated : Optional.of(base),
-                    base.isEmpty() ? after.rules().get().files() : List.of(),
-                    loginHost);
-            return RulesDiff.between(before.rules().get(), after.rules().get(), first)
-                    .changes();
-        }
-        return PluginChanges.between(answers(before), answers(after));
-    }
-
-    private static PluginInfo answers(Side side) {
-        return side.plugin()
-                .orElseThrow(() -> Failure.refused(
-                        (side.label().isEmpty() ? "the plugin" : side.label())
-                                + " must be loaded to tell its fields, and was not",
-                        "Give a build for " + Platform.host()
-                                + ", without --no-load; `fpub check` says why one does not load."));
     }
 }

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.fpub.artifact.Version;
 import dev.fpub.git.TagHistory;
+import dev.fpub.oci.Denial;
 import dev.fpub.oci.Store;
 import dev.fpub.problem.Failure;
 import dev.fpub.project.Component;
@@ -43,8 +44,8 @@ record LastRelease(Optional<Version> version, Optional<String> gitTag, Set<Versi
         try {
             state = store.map(TagReader::new).map(TagReader::whole).orElse(state);
         } catch (Failure failure) {
-            // ghcr.io denies a look at a package that does not exist yet.
-            if (lastTagged.isEmpty() && failure.kind() != Failure.Kind.DENIED) {
+            // Before a first release, several registries deny a look at the repository.
+            if (lastTagged.isEmpty() && !Denial.is(failure)) {
                 throw failure;
             }
             unanswered.accept(failure);

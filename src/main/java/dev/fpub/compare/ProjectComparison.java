@@ -8,9 +8,11 @@ import dev.fpub.diff.Bump;
 import dev.fpub.diff.Change;
 import dev.fpub.git.Revision;
 import dev.fpub.git.TagHistory;
+import dev.fpub.oci.Denial;
 import dev.fpub.oci.Stores;
 import dev.fpub.plugin.PluginInfo;
 import dev.fpub.problem.Failure;
+import dev.fpub.problem.Log;
 import dev.fpub.project.Address;
 import dev.fpub.project.AddressBook;
 import dev.fpub.project.Component;
@@ -27,13 +29,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Compares each of a project's artifacts, and works out the next version of those that one tag releases. */
 final class ProjectComparison {
     private static final Version FIRST = Version.parse("0.1.0");
 
-    private final Comparison job;
+    private final SideComparison sides;
+    private final Log log;
     private final Destinations destinations;
     private final Project project;
     private final Operand before;
@@ -52,15 +56,23 @@ final class ProjectComparison {
             Set<Version> taken,
             List<Change> changes) {}
 
-    ProjectComparison(Comparison job, Destinations destinations, Operand before, Operand after, Optional<Bump> gate) {
+    ProjectComparison(
+            SideComparison sides,
+            Function<String, SideReader> readerFor,
+            Log log,
+            Destinations destinations,
+            Operand before,
+            Operand after,
+            Optional<Bump> gate) {
         this.gate = gate;
-        this.job = job;
+        this.sides = sides;
+        this.log = log;
         this.destinations = destinations;
         this.project = destinations.project();
         this.before = before;
         this.after = after;
         this.naming = new GitTags(project);
-        this.readers = new Memo<>(job.readerFor());
+        this.readers = new Memo<>(readerFor);
     }
 
     List<Difference> differences(List<String> only) {
@@ -71,7 +83,7 @@ final class ProjectComparison {
                 .filter(Operand::namesOneArtifact)
                 .findFirst()
                 .map(operand ->
-                        job.read(operand, readers.get(host(components.stream().findFirst()))));
+                        readers.get(host(components.stream().findFirst())).read(operand, () -> project));
         List<Component> chosen = components.stream()
                 .filter(component ->
                         given.map(side -> side.type() == component.type()).orElse(true))
@@ -103,7 +115,7 @@ final class ProjectComparison {
                     || (gate.isPresent() && failure.kind() != Failure.Kind.USAGE)) {
                 throw failure;
             }
-            job.log().notice("the plugin " + component.likelyName() + " was not compared: " + failure.getMessage());
+            log.notice("the plugin " + component.likelyName() + " was not compared: " + failure.getMessage());
             return Optional.empty();
         }
     }
@@ -126,7 +138,7 @@ final class ProjectComparison {
                     old.version(),
                     current.version(),
                     Set.of(),
-                    job.changes(old, current, base, host));
+                    sides.changes(old, current, base, host));
         }
 
         Optional<Address> address = address(component);
@@ -136,12 +148,13 @@ final class ProjectComparison {
                 naming,
                 history.get(project),
                 failure -> {
-                    if (gate.isPresent() && failure.kind() != Failure.Kind.DENIED) {
+                    if (gate.isPresent()
+                            && !(Denial.is(failure)
+                                    && project.index().entry(component.name()).isEmpty())) {
                         throw failure;
                     }
-                    job.log()
-                            .notice("the last release of " + component.name() + " is taken from git, because "
-                                    + failure.getMessage());
+                    log.notice("the last release of " + component.name() + " is taken from git, because "
+                            + failure.getMessage());
                 });
         Side old = last.gitTag()
                 .flatMap(tag -> Revision.named(project.checkout().orElseThrow(), "refs/tags/" + tag))
@@ -154,7 +167,7 @@ final class ProjectComparison {
                 last.version(),
                 current.version(),
                 last.taken(),
-                job.changes(old, current, base, host));
+                sides.changes(old, current, base, host));
     }
 
     private Side side(Operand operand, Component component, Optional<Side> given) {

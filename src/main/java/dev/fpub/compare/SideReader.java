@@ -15,6 +15,8 @@ import dev.fpub.plugin.Binary;
 import dev.fpub.problem.Failure;
 import dev.fpub.project.Address;
 import dev.fpub.project.Component;
+import dev.fpub.project.Project;
+import dev.fpub.project.RulesAtRevision;
 import dev.fpub.publish.TagReader;
 import dev.fpub.publish.TagState;
 import dev.fpub.rules.Rules;
@@ -22,12 +24,24 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Reads the sides that name files or a published artifact, and those of a project's artifacts. */
 public record SideReader(Path directory, Stores stores, ContentReader reader) {
 
+    /** Reads a side that names one artifact. The project is opened only for a path in a git revision. */
+    Side read(Operand operand, Supplier<Project> project) {
+        if (operand instanceof Operand.InRevision files) {
+            return Side.of(
+                    files.toString(),
+                    Optional.empty(),
+                    new RulesAtRevision(project.get(), files.revision()).at(files.path()));
+        }
+        return given(((Operand.Given) operand).name());
+    }
+
     /** A rules file, a folder, an archive, a plugin's library or a reference. */
-    Side given(String name) {
+    private Side given(String name) {
         Path path = directory.resolve(name);
         if (!Files.exists(path) && RulesLocator.isReference(name)) {
             Reference reference = Reference.parse(name);

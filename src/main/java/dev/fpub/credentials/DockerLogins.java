@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.fpub.files.Content;
 import dev.fpub.files.Limits;
 import dev.fpub.files.TextFile;
+import dev.fpub.oci.Hosts;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Location;
 import dev.fpub.tasks.Program;

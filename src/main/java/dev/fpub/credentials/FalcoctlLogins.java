@@ -1,6 +1,7 @@
 package dev.fpub.credentials;
 
 import dev.fpub.files.Content;
+import dev.fpub.oci.Hosts;
 import dev.fpub.problem.Failure;
 import dev.fpub.yaml.Yaml;
 import dev.fpub.yaml.YamlFile;

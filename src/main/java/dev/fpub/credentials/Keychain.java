@@ -1,5 +1,6 @@
 package dev.fpub.credentials;
 
+import dev.fpub.oci.Hosts;
 import dev.fpub.problem.Failure;
 import dev.fpub.tasks.Memo;
 import java.nio.file.Path;

@@ -31,7 +31,6 @@ import org.eclipse.jgit.treewalk.TreeWalk;
 record TrackedFile(Checkout checkout, String path) {
     private static final int MOST_COMMITS_SEARCHED = 200;
 
-
     Optional<ObjectId> idIn(Optional<ObjectId> commit) {
         return commit.flatMap(id -> checkout.read(() -> {
             try (TreeWalk walk = TreeWalk.forPath(checkout.repository(), path, tree(id))) {

@@ -61,8 +61,7 @@ public record WorkTreeStatus(
         diff.setIgnoreSubmoduleMode(SubmoduleWalk.IgnoreSubmoduleMode.ALL);
         diff.diff();
         Set<String> paths = new TreeSet<>(diff.getModified());
-        paths.removeIf(path ->
-                new TrackedFile(checkout, path).isCheckedOutAsCommitted(/* gitSeesAChange= */ true));
+        paths.removeIf(path -> new TrackedFile(checkout, path).isCheckedOutAsCommitted(/* gitSeesAChange= */ true));
         if (!paths.isEmpty()
                 || (checkout.hasConditionalIncludes() && !diff.getUntracked().isEmpty())) {
             Optional<String> status = checkout.askGit(

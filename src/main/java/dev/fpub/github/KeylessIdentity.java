@@ -1,5 +1,6 @@
 package dev.fpub.github;
 
+import dev.fpub.git.Remote;
 import dev.fpub.http.Http;
 import dev.fpub.http.Origin;
 import dev.fpub.http.Request;
@@ -13,12 +14,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Works out whom a keyless certificate from this job will name. */
-record KeylessIdentity(Workflow workflow) {
+record KeylessIdentity(Optional<Remote> repository, Optional<String> tokenUrl, Optional<String> secret) {
     private static final String ISSUER = "https://token.actions.githubusercontent.com";
 
     /** The pattern accepts any workflow of the repository, and the reusable workflow of another that this job is from. */
     SignSettings settings(Http http) {
-        Optional<String> pattern = workflow.repository().map(remote -> {
+        Optional<String> pattern = repository.map(remote -> {
             String own = remote.url() + "/.github/workflows/";
             return jobsWorkflow(http)
                     .map(reference -> remote.server() + "/" + reference.replaceFirst("@.*", "@"))
@@ -32,9 +33,7 @@ record KeylessIdentity(Workflow workflow) {
 
     /** No variable names the file that defines the job. Only its identity token does, which a job that may sign can get. */
     private Optional<String> jobsWorkflow(Http http) {
-        Optional<String> secret = workflow.variable("ACTIONS_ID_TOKEN_REQUEST_TOKEN");
-        return workflow.variable("ACTIONS_ID_TOKEN_REQUEST_URL")
-                .flatMap(Origin::parseUrl)
+        return tokenUrl.flatMap(Origin::parseUrl)
                 .filter(any -> secret.isPresent())
                 .map(url -> {
                     Response answer =

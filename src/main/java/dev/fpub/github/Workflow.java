@@ -2,11 +2,11 @@ package dev.fpub.github;
 
 import dev.fpub.cli.CiJob;
 import dev.fpub.credentials.Credential;
-import dev.fpub.credentials.Hosts;
 import dev.fpub.files.RealPath;
 import dev.fpub.git.BuildTrigger;
 import dev.fpub.git.GitIdentity;
 import dev.fpub.git.Remote;
+import dev.fpub.oci.Hosts;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Locale;
@@ -30,7 +30,14 @@ public record Workflow(Map<String, String> variables) {
                 .map(token -> Map.of(
                         Hosts.GHCR, Credential.password(variables.getOrDefault(ACTOR, "x-access-token"), token, TOKEN)))
                 .orElse(Map.of());
-        return new CiJob(trigger, logins, gitIdentity(), new KeylessIdentity(this)::settings);
+        return new CiJob(
+                trigger,
+                logins,
+                gitIdentity(),
+                new KeylessIdentity(
+                        repository(),
+                        variable("ACTIONS_ID_TOKEN_REQUEST_URL"),
+                        variable("ACTIONS_ID_TOKEN_REQUEST_TOKEN"))::settings);
     }
 
     /**

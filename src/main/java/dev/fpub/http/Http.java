@@ -6,6 +6,8 @@ import dev.fpub.tasks.Lazy;
 import dev.fpub.tasks.Task;
 import java.net.URI;
 import java.security.GeneralSecurityException;
+import java.security.cert.Certificate;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -13,7 +15,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
 import javax.net.ssl.SSLContext;
-import javax.net.ssl.TrustManager;
 import org.jspecify.annotations.Nullable;
 
 /** Sends requests, a bounded number at once. The clients are built beside other work, since that takes a while. */
@@ -43,35 +44,17 @@ public final class Http implements AutoCloseable {
         this.log = log;
         this.warnings = new Warnings(log);
         this.proxies = new Proxies(settings.environment());
-        Lazy<TrustedRoots> roots = new Lazy<>(() -> new TrustedRoots(settings.caFile(), settings.environment()));
         // A bad --ca-file is reported before any work is done.
-        settings.caFile().ifPresent(any -> roots.get());
-        this.tls = new Lazy<>(() -> context(roots.get(), settings));
-    }
-
-    /** Both clients share one context, so that the second resumes the first one's session. */
-    private static SSLContext context(TrustedRoots roots, HttpSettings settings) {
-        try {
-            // The default context presents the client certificate that Java has been given, if any.
-            if (System.getProperty("javax.net.ssl.keyStore") != null
-                    && settings.caFile().isEmpty()) {
-                return SSLContext.getDefault();
-            }
-            SSLContext context = SSLContext.getInstance("TLS");
-            context.init(null, new TrustManager[] {roots}, null);
-            return context;
-        } catch (GeneralSecurityException e) {
-            throw new IllegalStateException(e);
-        }
+        List<Certificate> given = settings.caFile().map(TrustedRoots::read).orElse(List.of());
+        // Both clients share one context, so that the second resumes the first one's session.
+        this.tls = new Lazy<>(() -> TrustedRoots.context(given, settings.environment()));
     }
 
     /** Sets TLS up, the slowest part of building a client, while the caller parses its flags. */
     public static void warmUp() {
         Task.detach(() -> {
             try {
-                SSLContext context = SSLContext.getInstance("TLS");
-                context.init(null, new TrustManager[0], null);
-                context.createSSLEngine();
+                SSLContext.getDefault().createSSLEngine();
             } catch (GeneralSecurityException e) {
                 throw new IllegalStateException(e);
             }

@@ -18,7 +18,6 @@ public record SignaturePolicy(String key, boolean ignoresTlog, String issuer, St
             "key",
             "ignore-tlog");
 
-
     /** The policy for a key. fpub writes nothing to the transparency log, so falcoctl is told not to look there. */
     public static SignaturePolicy ofKey(String publicKey) {
         return new SignaturePolicy(publicKey, /* ignoresTlog= */ true, "", "");

@@ -16,7 +16,6 @@ import java.util.TreeSet;
  */
 public record IndexCommit(FileCommit git, Optional<String> branch, boolean pushes, Log log) {
 
-
     /** {@code named} are the entries that this run is about, which are carried even if the working copy left them alone. */
     public FileCommit.Result carry(PreparedIndex written, Set<String> named) {
         String usual = pushes ? git.usualBranchToPush(branch) : git.usualBranchToCommit(branch);
@@ -37,8 +36,7 @@ public record IndexCommit(FileCommit git, Optional<String> branch, boolean pushe
         };
         String message = "Update " + git.path()
                 + (named.isEmpty() || named.size() > 3 ? "" : " for " + String.join(", ", new TreeSet<>(named)));
-        FileCommit.Result made =
-                pushes ? git.push(target, edit, message, log) : git.commit(target, edit, message);
+        FileCommit.Result made = pushes ? git.push(target, edit, message, log) : git.commit(target, edit, message);
 
         log.step(made.commit()
                 .map(id -> (pushes ? "pushed " : "committed ") + id + " to " + made.branch())

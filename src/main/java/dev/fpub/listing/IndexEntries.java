@@ -1,11 +1,11 @@
 package dev.fpub.listing;
 
 import dev.fpub.artifact.Artifact;
-import dev.fpub.credentials.Hosts;
 import dev.fpub.index.Catalogue;
 import dev.fpub.index.EntryEdit;
 import dev.fpub.index.Metadata;
 import dev.fpub.oci.Annotations;
+import dev.fpub.oci.Denial;
 import dev.fpub.oci.Reference;
 import dev.fpub.oci.Stores;
 import dev.fpub.problem.Failure;
@@ -71,23 +71,17 @@ final class IndexEntries {
     }
 
     private static boolean isPublished(Catalogue.Listing listing, Stores stores, Log log) {
-        String reason = "it has no latest tag";
-        try {
-            if (stores.open(listing.repository(), Stores.Access.READ)
-                    .manifest(Reference.LATEST)
-                    .isPresent()) {
-                return true;
-            }
-        } catch (Failure failure) {
-            // ghcr.io denies a look at a package that does not exist.
-            if (failure.kind() != Failure.Kind.DENIED
-                    || !listing.repository().host().equals(Hosts.GHCR)) {
-                throw failure;
-            }
-            reason = "it is missing or private";
+        Optional<Boolean> hasLatest = Denial.orAbsent(
+                listing.repository(),
+                () -> Optional.of(stores.open(listing.repository(), Stores.Access.READ)
+                        .manifest(Reference.LATEST)
+                        .isPresent()),
+                Optional.empty());
+        if (!hasLatest.orElse(false)) {
+            log.notice("left out " + listing.edit().name() + ": "
+                    + (hasLatest.isPresent() ? "it has no latest tag" : "it is missing or private"));
         }
-        log.notice("left out " + listing.edit().name() + ": " + reason);
-        return false;
+        return hasLatest.orElse(false);
     }
 
     private static List<EntryEdit> unique(List<EntryEdit> edits) {

@@ -32,10 +32,8 @@ record IndexMerge(Index base, Index working, IndexChange carried, IndexChange ow
         }
 
         // The fields are settled. What is left is to find a text that has them and keeps both sides' hand edits.
-        IndexChange settled =
-                IndexChange.carrying(theirs, merged, Set.of(), /* carriesCommitted= */ false);
-        IndexChange theirsOnly =
-                IndexChange.carrying(base, theirs, Set.of(), /* carriesCommitted= */ false);
+        IndexChange settled = IndexChange.carrying(theirs, merged, Set.of(), /* carriesCommitted= */ false);
+        IndexChange theirsOnly = IndexChange.carrying(base, theirs, Set.of(), /* carriesCommitted= */ false);
         return Stream.concat(
                         TextMerge.of(base.bytes(), working.bytes(), theirs.bytes()).stream(),
                         Stream.of(working.edited(theirsOnly)))

@@ -22,6 +22,4 @@ public record IndexRequest(
         boolean offline) {
     /** A registry.yaml to take entries from, and the HOST/PATH below which its artifacts are published. */
     public record FromCatalogue(Path file, String base) {}
-
-
 }

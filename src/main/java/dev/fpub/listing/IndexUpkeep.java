@@ -38,7 +38,7 @@ public record IndexUpkeep(Destinations destinations, Supplier<Network> network, 
     public PreparedIndex prepare(IndexRequest request) {
         Project project = destinations.project();
         Path file = project.indexFile();
-        policy.enforce(Checks.findings(new Subject.IndexFile(project.index())), log);
+        policy.enforce(new Subject.IndexFile(project.index()).findings(), log);
         request.removals().stream()
                 .filter(name -> project.index().entry(name).isEmpty())
                 .forEach(name -> log.notice(file + " has no entry '" + name + "' to remove"));
@@ -52,9 +52,7 @@ public record IndexUpkeep(Destinations destinations, Supplier<Network> network, 
         return PreparedIndex.of(
                 file,
                 project.index(),
-                request.offline()
-                        ? change
-                        : change.movingOnlyTo(this::hasLatest, project.index(), log));
+                request.offline() ? change : change.movingOnlyTo(this::hasLatest, project.index(), log));
     }
 
     /** A repository that fpub may not look at is no place to send users to. */
@@ -77,9 +75,7 @@ public record IndexUpkeep(Destinations destinations, Supplier<Network> network, 
             return published(request, network.get());
         }
         Project project = destinations.project();
-        if (!request.asIs()
-                && request.removals().isEmpty()
-                && !project.isEmpty()) {
+        if (!request.asIs() && request.removals().isEmpty() && !project.isEmpty()) {
             return ofProject(project.select(request.only()), new Descriptions(project, request.metadata()));
         }
         if (!request.metadata().equals(Metadata.NONE)) {
@@ -95,9 +91,7 @@ public record IndexUpkeep(Destinations destinations, Supplier<Network> network, 
                         Catalogue.parse(
                                 from.file().toString(), Content.of(from.file()).readDocument()),
                         from.base(),
-                        request.offline()
-                                ? Optional.empty()
-                                : Optional.of(connected.storesFor(from.base())),
+                        request.offline() ? Optional.empty() : Optional.of(connected.storesFor(from.base())),
                         log)));
         request.references().stream()
                 .findFirst()

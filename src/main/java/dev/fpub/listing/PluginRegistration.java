@@ -1,6 +1,5 @@
 package dev.fpub.listing;
 
-import dev.fpub.check.Checks;
 import dev.fpub.check.Subject;
 import dev.fpub.files.Content;
 import dev.fpub.files.SharedFile;
@@ -59,8 +58,7 @@ public record PluginRegistration(Path file, Catalogue catalogue, RegistryEntry e
         FindingPolicy.DEFAULT.enforce(
                 Stream.concat(
                                 plugin.findings().stream().filter(Finding::isError),
-                                Checks.findings(new Subject.Registration(entry, catalogue, own, binary.location()))
-                                        .stream())
+                                new Subject.Registration(entry, catalogue, own, binary.location()).findings().stream())
                         .toList(),
                 log);
         if (own.isPresent()) {

@@ -8,7 +8,6 @@ public record Base(List<RulesFile> files, boolean isComplete) {
     public static final Base UNKNOWN = new Base(List.of(), /* isComplete= */ false);
     public static final Base NONE = of(List.of());
 
-
     public static Base of(List<RulesFile> files) {
         return new Base(files, /* isComplete= */ true);
     }

@@ -54,7 +54,8 @@ public record Copy(
      * An index's entries and their dependencies, to below {@code base}. The mirror's index is written to
      * {@code output}.
      */
-    public record OfIndex(String index, Entries entries, String base, boolean everyVersion, Path output) implements Request {
+    public record OfIndex(String index, Entries entries, String base, boolean everyVersion, Path output)
+            implements Request {
         /** Each repository keeps its path below the mirror's. */
         Repository mirrored(Repository source) {
             return Repository.parse(base + "/" + source.path());
@@ -100,9 +101,10 @@ public record Copy(
 
     private Planned plan(Request request, Ends ends, Stores.Access access) {
         BiFunction<Repository, Repository, Transfer> transfers = (from, to) -> new Transfer(
-                new TagReader(ends.from().open(from, Stores.Access.READ), Siblings.in(ends.from(), Map.of())),
-                new TagReader(ends.to().open(to, access)),
-                safeguards);
+                        new TagReader(ends.from().open(from, Stores.Access.READ), Siblings.in(ends.from(), Map.of())),
+                        new TagReader(ends.to().open(to, access)),
+                        safeguards)
+                .started();
         if (request instanceof OfRepository one) {
             Transfer transfer =
                     transfers.apply(one.from().repository(), one.to().repository());

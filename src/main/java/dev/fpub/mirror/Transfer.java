@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.toSet;
 import dev.fpub.artifact.Artifact;
 import dev.fpub.artifact.Need;
 import dev.fpub.artifact.Version;
-import dev.fpub.oci.Store;
+import dev.fpub.oci.Denial;
 import dev.fpub.problem.Failure;
 import dev.fpub.publish.FloatingTag;
 import dev.fpub.publish.Plan;
@@ -17,8 +17,8 @@ import dev.fpub.publish.TagReader;
 import dev.fpub.publish.TagRequest;
 import dev.fpub.publish.TagState;
 import dev.fpub.publish.Tags;
+import dev.fpub.tasks.Lazy;
 import dev.fpub.tasks.Parallel;
-import dev.fpub.tasks.Task;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -37,27 +37,23 @@ final class Transfer {
     private final TagReader source;
     private final TagReader destination;
     private final Safeguards safeguards;
-    private final Task<TagState> here;
-    private final Task<TagState> there;
+    private final Lazy<TagState> here;
+    private final Lazy<TagState> there;
 
     Transfer(TagReader source, TagReader destination, Safeguards safeguards) {
         this.source = source;
         this.destination = destination;
         this.safeguards = safeguards;
-        this.here = Task.start(destination::whole);
-        this.there = Task.start(() -> new TagState(listing(source.store()), Map.of()));
+        this.here = new Lazy<>(destination::whole);
+        // Some registries let a user pull but not list. Yank markers are then asked for by name only.
+        this.there = new Lazy<>(() -> new TagState(Denial.orElse(source.store()::tags, List.of()), Map.of()));
     }
 
-    /** Some registries let those who may pull not list. Yank markers are then only asked for by name. */
-    private static List<String> listing(Store source) {
-        try {
-            return source.tags();
-        } catch (Failure failure) {
-            if (failure.kind() != Failure.Kind.DENIED) {
-                throw failure;
-            }
-            return List.of();
-        }
+    /** Starts listing the tags on both sides, while the artifacts are fetched. */
+    Transfer started() {
+        here.prepare();
+        there.prepare();
+        return this;
     }
 
     /** Plans one version, under the tags that a push would write unless some are named. Its plan comes first. */
@@ -65,7 +61,7 @@ final class Transfer {
         Artifact artifact = Artifact.read(source.store(), tagOrDigest);
         Version version = versionOf(artifact);
         Map<Version, Artifact> artifacts = new LinkedHashMap<>(Map.of(version, artifact));
-        replacements(artifacts.keySet()).forEach(other -> artifacts.put(other, source.artifact(there.join(), other)));
+        replacements(artifacts.keySet()).forEach(other -> artifacts.put(other, source.artifact(there.get(), other)));
         return plans(
                 artifacts,
                 Map.of(version, new TagRequest(named, /* addsFloating= */ false, safeguards).tagsFor(version)),
@@ -96,10 +92,10 @@ final class Transfer {
     /** The source's versions without which a floating tag of the destination would stay on a yanked one. */
     List<Version> replacements(Set<Version> copied) {
         Set<Version> yanked = yanked(copied);
-        TagState offered = there.join().with(markers(yanked));
+        TagState offered = there.get().with(markers(yanked));
         return yanked.isEmpty()
                 ? List.of()
-                : Retagging.of(destination, here.join(), yanked).gaining(copied).stranded().stream()
+                : Retagging.of(destination, here.get(), yanked).gaining(copied).stranded().stream()
                         .flatMap(tag -> FloatingTag.parse(tag).flatMap(offered::best).stream())
                         .distinct()
                         .toList();
@@ -111,7 +107,7 @@ final class Transfer {
         List<String> askedTags = asked.values().stream().flatMap(List::stream).toList();
         TagState state = destination
                 .read(
-                        here.join(),
+                        here.get(),
                         Stream.concat(names(artifacts.keySet()).stream(), askedTags.stream())
                                 .toList())
                 .withIncomplete(incomplete);
@@ -150,10 +146,10 @@ final class Transfer {
 
     /** Which of the copied versions, and of those that the destination has, either side has yanked. */
     private Set<Version> yanked(Set<Version> copied) {
-        Set<Version> all = new TreeSet<>(here.join().versions());
+        Set<Version> all = new TreeSet<>(here.get().versions());
         all.addAll(copied);
         List<Version> listed = all.stream()
-                .filter(version -> there.join().isYanked(version) || here.join().isYanked(version))
+                .filter(version -> there.get().isYanked(version) || here.get().isYanked(version))
                 .toList();
         TagState state = source.withUnlistedYanks(
                 new TagState(names(all), Map.of()).with(markers(listed)),

@@ -31,7 +31,6 @@ public record ArtifactSpec(
     /** The keys {@code files}, {@code install-as}, {@code join} and {@code generated}. */
     public record Inputs(List<Source> files, Optional<String> installAs, Optional<Boolean> join, boolean generated) {}
 
-
     /**
      * The keys {@code requires}, {@code depends-on} and {@code plugin}, and those that say how the artifact is loaded.
      *

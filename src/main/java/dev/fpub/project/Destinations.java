@@ -71,11 +71,6 @@ public record Destinations(Project project, Optional<String> explicit) {
 
     /** The facts for checking that the index agrees with where an artifact goes. */
     public Subject.Listing listing(String name, ArtifactType type, Repository repository) {
-        return new Subject.Listing(
-                project.index(),
-                name,
-                type,
-                repository,
-                explicit.isPresent());
+        return new Subject.Listing(project.index(), name, type, repository, explicit.isPresent());
     }
 }

@@ -2,7 +2,6 @@ package dev.fpub.project;
 
 import dev.fpub.artifact.ArtifactType;
 import dev.fpub.artifact.Payload;
-import dev.fpub.check.Checks;
 import dev.fpub.check.PluginClaims;
 import dev.fpub.check.Subject;
 import dev.fpub.contents.ContentReader;
@@ -52,7 +51,7 @@ public record LoadedPlugin(Contents contents, PluginInfo info, Optional<Componen
 
     /** The plugin's faults on its own, apart from any release. */
     public List<Finding> findings() {
-        return Checks.findings(new Subject.Plugin(contents, PluginClaims.NONE));
+        return new Subject.Plugin(contents, PluginClaims.NONE).findings();
     }
 
     /** Throws if the plugin's list of fields cannot be read. */

@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 /** Chooses the version at which one of a project's artifacts depends on another. falcoctl fetches that exact tag. */
 public record Partners(Project project, Versions versions, PublishedVersions published, boolean replacesPublished) {
 
-
     /** {@code lowest} is the version that the dependant itself asks for, if it names the partner. */
     Optional<Version> versionOf(Component partner, Component dependant, Optional<Version> lowest) {
         Versions.Settled own = versions.settled(dependant).orElseThrow();

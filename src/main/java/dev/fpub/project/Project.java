@@ -12,7 +12,6 @@ import dev.fpub.index.Index;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Spelling;
 import dev.fpub.tasks.Lazy;
-import dev.fpub.tasks.Task;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,8 +29,8 @@ public final class Project {
     private final Path indexFile;
     private final BuildTrigger trigger;
     private final Function<ProjectFile, Project> reopening;
-    private final Task<Optional<Checkout>> checkout;
-    private final Task<Index> index;
+    private final Lazy<Optional<Checkout>> checkout;
+    private final Lazy<Index> index;
     private final Lazy<List<Component>> components;
 
     public Project(
@@ -47,9 +46,16 @@ public final class Project {
         this.trigger = trigger;
         this.reopening = other -> new Project(root, other, indexFile, reader, environment, trigger);
         this.components = new Lazy<>(() -> findComponents(reader));
-        this.checkout = Task.start(() -> Checkout.around(root, environment));
+        this.checkout = new Lazy<>(() -> Checkout.around(root, environment));
         Path indexPath = this.indexFile;
-        this.index = Task.start(() -> Index.read(indexPath));
+        this.index = new Lazy<>(() -> Index.read(indexPath));
+    }
+
+    /** Starts opening the git repository and reading the index, while the plugin loads. */
+    public Project started() {
+        checkout.prepare();
+        index.prepare();
+        return this;
     }
 
     private List<Component> findComponents(ContentReader reader) {
@@ -112,11 +118,11 @@ public final class Project {
     }
 
     public Index index() {
-        return index.join();
+        return index.get();
     }
 
     public Optional<Checkout> checkout() {
-        return checkout.join();
+        return checkout.get();
     }
 
     public Optional<Remote> remote() {

@@ -24,19 +24,23 @@ public final class UncommittedFiles {
     private final Path root;
     private final Task<Optional<WorkTreeStatus>> status;
 
-    /** Starts comparing the work tree with its commit, which takes a while in a large repository. */
-    public UncommittedFiles(Project project) {
+    private UncommittedFiles(Project project, Task<Optional<WorkTreeStatus>> status) {
         this.project = project;
         this.root = RealPath.of(project.root());
-        this.status = Task.start(() -> project.checkout().map(WorkTreeStatus::of));
+        this.status = status;
+    }
+
+    /** Starts comparing the work tree with its commit, which takes a while in a large repository. */
+    public static UncommittedFiles start(Project project) {
+        return new UncommittedFiles(project, Task.start(() -> project.checkout().map(WorkTreeStatus::of)));
     }
 
     /** {@code outputs} are the folders that fpub itself writes. Like the index and built libraries, they do not count. */
     public Subject.WorkTree sortedFor(List<Component> released, List<Path> outputs) {
         Map<Boolean, List<Component>> byGenerated = released.stream()
                 .filter(component -> component.type() == ArtifactType.RULESFILE && component.isReadable())
-                .collect(Collectors.partitioningBy(
-                        rules -> rules.spec().inputs().generated()));
+                .collect(
+                        Collectors.partitioningBy(rules -> rules.spec().inputs().generated()));
         List<Component> written = requireNonNull(byGenerated.get(false));
         Map<Path, Subject.Uncommitted> inRelease = new TreeMap<>();
         status.join().ifPresent(known -> collect(known, written, inRelease));

@@ -6,7 +6,7 @@ import static java.util.stream.Collectors.joining;
 import dev.fpub.artifact.Need;
 import dev.fpub.artifact.Version;
 import dev.fpub.problem.Failure;
-import dev.fpub.tasks.Task;
+import dev.fpub.tasks.Lazy;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,14 +28,13 @@ public final class VersionFinder {
     private final Project project;
     private final VersionRequest request;
     private final GitTags naming;
-    private final Task<List<String>> commitTags;
+    private final Lazy<List<String>> commitTags;
 
-    /** Starts reading the git tags, so that they are there by the time the plugin has loaded. */
     public VersionFinder(Project project, VersionRequest request) {
         this.project = project;
         this.request = request;
         this.naming = new GitTags(project);
-        this.commitTags = Task.start(() -> request.kind() == VersionRequest.Kind.SNAPSHOT
+        this.commitTags = new Lazy<>(() -> request.kind() == VersionRequest.Kind.SNAPSHOT
                 ? List.of()
                 : Stream.concat(
                                 project.trigger().tag().stream(),
@@ -49,6 +48,8 @@ public final class VersionFinder {
      * project's others are left alone, so that a fault in their tags or files does not stop this release.
      */
     public Versions settle(List<String> only) {
+        // Selecting loads the plugin, and the git tags are read meanwhile.
+        commitTags.prepare();
         List<Component> selected = project.select(only);
         Map<Component, Versions.Settled> versions = new HashMap<>();
         List<String> chosen = chosenTags(selected);
@@ -103,12 +104,12 @@ public final class VersionFinder {
     /** The tags that this run releases. A given version stands for those of the commit's tags that give it. */
     private List<String> chosenTags(List<Component> selected) {
         return request.given()
-                .map(given -> commitTags.join().stream()
+                .map(given -> commitTags.get().stream()
                         .filter(tag -> selected.stream()
                                 .anyMatch(component -> naming.versionsIn(List.of(tag), component)
                                         .containsKey(given)))
                         .toList())
-                .orElseGet(() -> project.trigger().tag().map(List::of).orElseGet(commitTags::join));
+                .orElseGet(() -> project.trigger().tag().map(List::of).orElseGet(commitTags));
     }
 
     private boolean fallsBackToSnapshot() {
@@ -162,7 +163,7 @@ public final class VersionFinder {
     /** The version of an artifact that this run does not release. */
     private Optional<Versions.Settled> onThisCommit(Component component, List<String> chosen) {
         return highest(naming.versionsIn(chosen, component))
-                .or(() -> highest(naming.versionsIn(commitTags.join(), component)))
+                .or(() -> highest(naming.versionsIn(commitTags.get(), component)))
                 .or(() -> request.given()
                         .filter(any -> chosen.isEmpty())
                         .map(given -> new Versions.Settled(given, Optional.empty())));

@@ -15,7 +15,6 @@ final class ChannelWriter {
     private static final int MOST_LOOKS = 4;
     private static final Duration FIRST_PAUSE = Duration.ofMillis(100);
 
-
     private final Plan plan;
     private final boolean rollsBack;
     private final TagReader reader;
@@ -33,8 +32,7 @@ final class ChannelWriter {
         Optional<TagTarget> now = isSnapshot()
                 ? Optional.empty()
                 : reader.target(move.tag()).or(move::from).filter(target -> !isOwn(target));
-        if (rollsBack
-                && now.filter(target -> !wasYanked(target)).isPresent()) {
+        if (rollsBack && now.filter(target -> !wasYanked(target)).isPresent()) {
             return held(move, now.get());
         }
         now.filter(target -> target.version().isPresent() && !wasYanked(target)).ifPresent(target -> {

@@ -101,10 +101,8 @@ public final class Publisher {
     /** Applies the plans of yanks, and then those that a push which ran beside them has made necessary. */
     public List<Outcome> retag(List<Plan> plans, List<Retagging> retaggings) {
         List<Outcome> outcomes = new ArrayList<>(apply(plans, SignatureStage.NONE, /* rollsBack= */ true));
-        outcomes.addAll(apply(
-                Parallel.flatMap(retaggings, Retagging::remainder),
-                SignatureStage.NONE,
-                /* rollsBack= */ true));
+        outcomes.addAll(
+                apply(Parallel.flatMap(retaggings, Retagging::remainder), SignatureStage.NONE, /* rollsBack= */ true));
         return outcomes;
     }
 

@@ -3,11 +3,11 @@ package dev.fpub.publish;
 import dev.fpub.artifact.Config;
 import dev.fpub.artifact.Dependency;
 import dev.fpub.artifact.Need;
+import dev.fpub.oci.Denial;
 import dev.fpub.oci.Reference;
 import dev.fpub.oci.Repository;
 import dev.fpub.oci.Store;
 import dev.fpub.oci.Stores;
-import dev.fpub.problem.Failure;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -43,15 +43,8 @@ public record Siblings(Function<Repository, Store> open, Map<String, Repository>
     }
 
     private boolean lacksThoughItExists(Repository guess, Need need) {
-        try {
-            return lacks(guess, need) && !open.apply(guess).tags().isEmpty();
-        } catch (Failure failure) {
-            // Some registries deny a look at a repository that does not exist.
-            if (failure.kind() != Failure.Kind.DENIED) {
-                throw failure;
-            }
-            return false;
-        }
+        return Denial.orElse(
+                () -> lacks(guess, need) && !open.apply(guess).tags().isEmpty(), false);
     }
 
     /** With no project to ask, a plugin and its rules are looked for where convention puts them. */

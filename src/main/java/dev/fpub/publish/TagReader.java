@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.fpub.artifact.Artifact;
 import dev.fpub.artifact.Need;
 import dev.fpub.artifact.Version;
+import dev.fpub.oci.Denial;
 import dev.fpub.oci.Descriptor;
 import dev.fpub.oci.Digest;
 import dev.fpub.oci.Manifest;
@@ -108,21 +109,18 @@ public final class TagReader {
     }
 
     /**
-     * Lists the tags while it asks for the named ones, and adds those that it finds to {@code digests}. ghcr.io may deny
-     * a look at a package that does not exist yet, so a denial counts only once the listing has shown that it does.
+     * Lists the tags while it asks for the named ones, and adds those that it finds to {@code digests}. A denial is an error only if the listing shows that the repository exists.
      */
     private TagState listedBeside(Collection<String> named, Map<String, Digest> digests) {
         Task<List<String>> listing = Task.start(store::tags);
         Map<String, Digest> found = new ConcurrentHashMap<>();
-        Parallel.each(named, (String tag) -> {
-            try {
-                digest(tag).ifPresent(digest -> found.put(tag, digest));
-            } catch (Failure failure) {
-                if (!listing.join().isEmpty() || failure.kind() != Failure.Kind.DENIED) {
-                    throw failure;
-                }
-            }
-        });
+        Parallel.each(
+                named,
+                (String tag) -> Denial.unless(
+                                () -> digest(tag),
+                                Optional.<Digest>empty(),
+                                () -> !listing.join().isEmpty())
+                        .ifPresent(digest -> found.put(tag, digest)));
         digests.putAll(found);
         return new TagState(listing.join(), Map.of());
     }

@@ -2,6 +2,7 @@ package dev.fpub.publish;
 
 import dev.fpub.artifact.Artifact;
 import dev.fpub.artifact.Version;
+import dev.fpub.oci.Denial;
 import dev.fpub.oci.Manifest;
 import dev.fpub.oci.Store;
 import dev.fpub.problem.Failure;
@@ -40,16 +41,11 @@ public final class YankReason {
     }
 
     public static Optional<String> read(Store store, Version version) {
-        try {
-            return store.manifest(Tags.yankReason(version))
-                    .map(note -> note.annotations().get(ANNOTATION));
-        } catch (Failure failure) {
-            // A policy against unsigned artifacts hides the note, which must not hide the yank.
-            if (failure.kind() != Failure.Kind.DENIED) {
-                throw failure;
-            }
-            return Optional.of("the registry does not show the reason");
-        }
+        // A policy against unsigned artifacts hides the note, which must not hide the yank.
+        return Denial.orElse(
+                () -> store.manifest(Tags.yankReason(version))
+                        .map(note -> note.annotations().get(ANNOTATION)),
+                Optional.of("the registry does not show the reason"));
     }
 
     /** The reasons of the yanked versions that a listing has one for. */

@@ -72,7 +72,6 @@ public record FlagSource(
     /** The files to publish. A plugin's platforms are one for each file, or none to have them read from the files. */
     public record Inputs(ArtifactType type, List<Path> files, List<Platform> platforms, boolean joins) {}
 
-
     /** The index to list the artifact in, and what its entry is to say. */
     public record IndexEntry(Path file, Metadata metadata) {}
 
@@ -137,11 +136,7 @@ public record FlagSource(
                         new Subject.Name(
                                 release.name(), Optional.of(release.repository()), Location.of(current.name())),
                         new Subject.Listing(
-                                current,
-                                release.name(),
-                                release.type(),
-                                release.repository(),
-                                /* mayMove= */ true))));
+                                current, release.name(), release.type(), release.repository(), /* mayMove= */ true))));
         return subjects;
     }
 

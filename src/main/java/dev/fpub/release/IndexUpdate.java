@@ -16,7 +16,6 @@ import java.util.function.Supplier;
 /** The entries to write into an index, and that index as it was read. */
 public record IndexUpdate(Path file, Index current, List<EntryEdit> edits, boolean writesIndex) {
 
-
     /** Whether the index will send users of the artifact to the repository. */
     boolean leadsTo(String name, Repository repository) {
         return writesIndex

@@ -112,7 +112,7 @@ public final class Loading {
                         Stream.of(new Subject.Plugin(contents, claims)),
                         program.stream()
                                 .flatMap(falco -> falco.answerOn(contents).stream())
-                                .map(Subject.Refused::new))
+                                .map(Subject.Found::new))
                 .toList();
     }
 

@@ -53,7 +53,7 @@ public final class LooseFiles {
             try {
                 files.add(path);
             } catch (Failure failure) {
-                files.subjects.add(new Subject.Unreadable(failure.findingOrThrow()));
+                files.subjects.add(new Subject.Found(failure.findingOrThrow()));
             }
         }
         return files;

@@ -2,7 +2,8 @@ package dev.fpub.release;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.fpub.credentials.Hosts;
+import dev.fpub.oci.Denial;
+import dev.fpub.oci.Hosts;
 import dev.fpub.oci.Stores;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Finding;
@@ -38,14 +39,14 @@ record PackageVisibility(Stores stores, Log log) {
 
     private boolean isPrivate(Plan plan) {
         try {
-            return stores.open(plan.repository(), Stores.Access.ANONYMOUS)
-                    .manifest(plan.artifact().digest().toString())
-                    .isEmpty();
+            return Denial.orElse(
+                    () -> stores.open(plan.repository(), Stores.Access.ANONYMOUS)
+                            .manifest(plan.artifact().digest().toString())
+                            .isEmpty(),
+                    true);
         } catch (Failure failure) {
-            if (failure.kind() != Failure.Kind.DENIED) {
-                log.notice("could not tell whether " + plan.repository() + " is public: " + failure.getMessage());
-            }
-            return failure.kind() == Failure.Kind.DENIED;
+            log.notice("could not tell whether " + plan.repository() + " is public: " + failure.getMessage());
+            return false;
         }
     }
 }

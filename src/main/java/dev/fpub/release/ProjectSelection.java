@@ -43,8 +43,8 @@ public record ProjectSelection(
             VersionFinder finder = new VersionFinder(project(), version);
             List<Component> selected = project().select(only);
             selected.forEach(Component::prepare);
-            Partners partners =
-                    new Partners(project(), finder.settle(only), PublishedVersions.UNKNOWN, /* replacesPublished= */ false);
+            Partners partners = new Partners(
+                    project(), finder.settle(only), PublishedVersions.UNKNOWN, /* replacesPublished= */ false);
             return Inspection.of(
                     title(selected),
                     Stream.concat(
@@ -53,7 +53,7 @@ public record ProjectSelection(
                                     rulesLeftOut(selected))
                             .toList());
         } catch (Failure failure) {
-            return Inspection.of("the project", List.of(new Subject.Unreadable(failure.findingOrThrow())));
+            return Inspection.of("the project", List.of(new Subject.Found(failure.findingOrThrow())));
         }
     }
 
@@ -62,7 +62,7 @@ public record ProjectSelection(
         return selected.stream()
                 .flatMap(component -> project().rulesOf(component).stream())
                 .filter(rules -> !selected.contains(rules))
-                .map(rules -> new Subject.Unreadable(FindingId.RULES_UNCHECKED.at(
+                .map(rules -> new Subject.Found(FindingId.RULES_UNCHECKED.at(
                         rules.spec().location(),
                         "the plugin's rules were not checked, since --only does not name " + rules.likelyName(),
                         "Add --only " + rules.likelyName() + ".")));
@@ -86,7 +86,7 @@ public record ProjectSelection(
             try {
                 subjects.addAll(subjects(component, needs));
             } catch (Failure failure) {
-                subjects.add(new Subject.Unreadable(failure.findingOrThrow()));
+                subjects.add(new Subject.Found(failure.findingOrThrow()));
             }
         }
         subjects.add(new Subject.IndexFile(project().index()));
@@ -96,8 +96,7 @@ public record ProjectSelection(
                     component.name(), repository, component.spec().location()));
             // Another registry with the index left alone is a staging push, which the entry has nothing to say to.
             repository
-                    .filter(any -> writesIndex
-                            || destinations.explicit().isEmpty())
+                    .filter(any -> writesIndex || destinations.explicit().isEmpty())
                     .ifPresent(known -> subjects.add(destinations.listing(component.name(), component.type(), known)));
         }
         return subjects;

@@ -94,15 +94,11 @@ public record ProjectSource(
     @Override
     public Draft read() {
         Project project = selection.project();
-        UncommittedFiles uncommitted = new UncommittedFiles(project);
+        UncommittedFiles uncommitted = UncommittedFiles.start(project);
         Versions versions = settle();
         List<Component> released = versions.released();
 
-        Partners partners = new Partners(
-                project,
-                versions,
-                published,
-                tags.safeguards() == Safeguards.OFF);
+        Partners partners = new Partners(project, versions, published, tags.safeguards() == Safeguards.OFF);
         NeedsResolver needs = new NeedsResolver(partners, selection.requires());
         Descriptions descriptions = new Descriptions(project, listing.metadata());
         List<Subject> subjects = new ArrayList<>(selection.subjects(released, needs, listing.writesIndex()));

@@ -86,7 +86,9 @@ public record Promotion(
         PublishedRelease release = PublishedRelease.find(
                 staging.orElse(new AddressBook(destinations)), request.versionOrTag(), request.only(), stores);
 
-        PromotionPlanner.Result planned = new PromotionPlanner(this, targets, stores, access).plan(release, request);
+        PromotionPlanner.Result planned = new PromotionPlanner(
+                        destinations, listing, signing, targets, stores, access, log)
+                .plan(release, request);
         policy.enforce(planned.plan().findings(), log);
         return new Planned(planned, stores);
     }

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.toSet;
 import dev.fpub.artifact.Dependency;
 import dev.fpub.artifact.Need;
 import dev.fpub.artifact.Version;
-import dev.fpub.check.Checks;
 import dev.fpub.index.MergedIndexes;
 import dev.fpub.oci.Reference;
 import dev.fpub.oci.Repository;
@@ -15,8 +14,10 @@ import dev.fpub.problem.Failure;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingId;
 import dev.fpub.problem.Location;
+import dev.fpub.problem.Log;
 import dev.fpub.project.Address;
 import dev.fpub.project.Descriptions;
+import dev.fpub.project.Destinations;
 import dev.fpub.project.Project;
 import dev.fpub.publish.Plan;
 import dev.fpub.publish.Planner;
@@ -41,7 +42,14 @@ import java.util.stream.Stream;
  *
  * @param targets all of the project's artifacts, where it publishes them
  */
-record PromotionPlanner(Promotion job, List<Address> targets, Stores stores, Stores.Access access) {
+record PromotionPlanner(
+        Destinations destinations,
+        ProjectSource.Listing listing,
+        Optional<SigningSetup> signing,
+        List<Address> targets,
+        Stores stores,
+        Stores.Access access,
+        Log log) {
 
     /** The plan has one artifact for each member of the release, in its order. */
     record Result(PublishedRelease release, PushPlan plan) {}
@@ -49,8 +57,8 @@ record PromotionPlanner(Promotion job, List<Address> targets, Stores stores, Sto
     private record Planned(Plan plan, List<Finding> findings) {}
 
     Result plan(PublishedRelease release, Promotion.Request request) {
-        Project project = job.destinations().project();
-        Descriptions descriptions = new Descriptions(project, job.listing().metadata());
+        Project project = destinations.project();
+        Descriptions descriptions = new Descriptions(project, listing.metadata());
         IndexUpdate index = new IndexUpdate(
                 project.indexFile(),
                 project.index(),
@@ -58,14 +66,14 @@ record PromotionPlanner(Promotion job, List<Address> targets, Stores stores, Sto
                         .map(member -> descriptions.entry(
                                 target(member), member.artifact().root().annotations()))
                         .toList(),
-                request.staging().isPresent() ? job.listing().writesIndex() : /* writesIndex= */ false);
+                request.staging().isPresent() ? listing.writesIndex() : /* writesIndex= */ false);
         List<Planned> planned = Parallel.map(
                 release.members(), (PublishedRelease.Member member) -> plan(member, release.version(), request, index));
         List<Plan> plans = planned.stream().map(Planned::plan).toList();
 
         List<Finding> findings = new ArrayList<>(dependencies(release, request));
         planned.forEach(each -> findings.addAll(each.findings));
-        return new Result(release, new PushPlan(plans, index.prepare(job.signing(), () -> plans, job.log()), findings));
+        return new Result(release, new PushPlan(plans, index.prepare(signing, () -> plans, log), findings));
     }
 
     private Planned plan(
@@ -92,15 +100,16 @@ record PromotionPlanner(Promotion job, List<Address> targets, Stores stores, Sto
                         .entry(target.name())
                         .filter(entry -> entry.isAt(member.address().repository()))
                         .isEmpty()) {
-            findings.addAll(
-                    Checks.findings(job.destinations().listing(target.name(), target.type(), target.repository())));
+            findings.addAll(destinations
+                    .listing(target.name(), target.type(), target.repository())
+                    .findings());
         }
-        boolean signedInStaging = job.signing().isEmpty()
+        boolean signedInStaging = signing.isEmpty()
                 && !Signature.find(member.reader().store(), member.artifact().digest())
                         .isEmpty();
         if (index.leadsTo(target.name(), target.repository()) && !signedInStaging) {
             new SignatureCoverage(index.current(), reader, state)
-                    .of(target.name(), version, job.signing())
+                    .of(target.name(), version, signing)
                     .ifPresent(findings::add);
         }
         Plan plan = planner.copy(member.artifact(), member.address().repository(), version, tags);
@@ -138,8 +147,7 @@ record PromotionPlanner(Promotion job, List<Address> targets, Stores stores, Sto
         }
         if (request.staging().isPresent()) {
             MergedIndexes indexes = MergedIndexes.of(
-                    job.listing().dependencyIndexes().get(),
-                    job.destinations().project().index());
+                    listing.dependencyIndexes().get(), destinations.project().index());
             findings.addAll(new DependencyCheck(indexes, new ArtifactCache(stores, Stores.Access.READ))
                     .before(
                             release.members().stream()

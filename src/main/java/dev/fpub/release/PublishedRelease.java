@@ -5,9 +5,9 @@ import static java.util.stream.Collectors.joining;
 import dev.fpub.artifact.Artifact;
 import dev.fpub.artifact.Need;
 import dev.fpub.artifact.Version;
-import dev.fpub.credentials.Hosts;
 import dev.fpub.index.Index;
 import dev.fpub.oci.Annotations;
+import dev.fpub.oci.Denial;
 import dev.fpub.oci.Stores;
 import dev.fpub.problem.Failure;
 import dev.fpub.project.Address;
@@ -17,6 +17,7 @@ import dev.fpub.publish.TagState;
 import dev.fpub.tasks.Parallel;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** The artifacts that were published together under one version. */
 record PublishedRelease(Version version, List<Member> members) {
@@ -81,18 +82,13 @@ record PublishedRelease(Version version, List<Member> members) {
 
     private static Optional<Member> member(Address address, Version version, Stores stores, Index index) {
         TagReader reader = new TagReader(stores.open(address.repository(), Stores.Access.READ));
-        try {
+        Supplier<Optional<Member>> read = () -> {
             TagState state = reader.around(version, List.of());
             return state.tagOf(version).map(tag -> new Member(address, reader, state, reader.artifact(state, version)));
-        } catch (Failure failure) {
-            // ghcr.io denies a look at a package that does not exist, as that of an artifact yet to be released.
-            if (failure.kind() == Failure.Kind.DENIED
-                    && address.repository().host().equals(Hosts.GHCR)
-                    && !index.entries().isEmpty()
-                    && index.entry(address.name()).isEmpty()) {
-                return Optional.empty();
-            }
-            throw failure;
-        }
+        };
+        // An artifact that the index does not list beside the others may never have been released.
+        boolean mayBeNew =
+                !index.entries().isEmpty() && index.entry(address.name()).isEmpty();
+        return mayBeNew ? Denial.orAbsent(address.repository(), read, Optional.empty()) : read.get();
     }
 }

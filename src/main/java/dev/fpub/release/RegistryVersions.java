@@ -4,6 +4,7 @@ import dev.fpub.artifact.Artifact;
 import dev.fpub.artifact.Config;
 import dev.fpub.artifact.Version;
 import dev.fpub.index.Entry;
+import dev.fpub.oci.Denial;
 import dev.fpub.oci.Reference;
 import dev.fpub.oci.Repository;
 import dev.fpub.oci.Store;
@@ -54,7 +55,7 @@ public final class RegistryVersions implements PublishedVersions {
                     new TagReader(storesFor.get(destination.host()).open(repository, Stores.Access.READ)).whole();
             return state.stableVersions().stream().filter(state::isOffered);
         } catch (Failure failure) {
-            if (failure.kind() != Failure.Kind.DENIED && repository.equals(destination)) {
+            if (!Denial.is(failure) && repository.equals(destination)) {
                 throw failure;
             }
             log.notice("the releases in " + repository + " are unknown: " + failure.getMessage());
@@ -73,8 +74,7 @@ public final class RegistryVersions implements PublishedVersions {
             return store.manifest(reference.selector())
                     .map(root -> Artifact.read(store, root).config());
         } catch (Failure failure) {
-            // ghcr.io denies a look at a package that does not exist yet. The push itself reports a real denial or
-            // damage.
+            // The push reads this tag again, and reports a denial or damage then.
             if (failure.kind() == Failure.Kind.UNAVAILABLE) {
                 throw failure;
             }

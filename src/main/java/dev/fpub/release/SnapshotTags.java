@@ -20,8 +20,7 @@ final class SnapshotTags {
     private SnapshotTags() {}
 
     static List<String> of(Version version, Optional<String> branch, TagRequest request) {
-        if (request.addsFloating()
-                || request.named().stream().anyMatch(RESERVED.asMatchPredicate())) {
+        if (request.addsFloating() || request.named().stream().anyMatch(RESERVED.asMatchPredicate())) {
             throw Failure.usage(
                     "a snapshot is never published under latest or a tag that looks like a release",
                     "Leave out --add-floating-tags and such a --tag.");

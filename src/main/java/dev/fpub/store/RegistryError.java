@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.fpub.credentials.Credential;
-import dev.fpub.credentials.Hosts;
 import dev.fpub.http.Response;
+import dev.fpub.oci.Hosts;
 import dev.fpub.oci.Repository;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Location;

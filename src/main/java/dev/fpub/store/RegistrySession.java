@@ -3,12 +3,12 @@ package dev.fpub.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fpub.credentials.Credential;
-import dev.fpub.credentials.Hosts;
 import dev.fpub.http.Challenge;
 import dev.fpub.http.Http;
 import dev.fpub.http.Origin;
 import dev.fpub.http.Request;
 import dev.fpub.http.Response;
+import dev.fpub.oci.Hosts;
 import dev.fpub.oci.Stores;
 import dev.fpub.problem.Failure;
 import dev.fpub.tasks.Lazy;

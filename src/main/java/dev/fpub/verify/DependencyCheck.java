@@ -101,8 +101,7 @@ public record DependencyCheck(MergedIndexes indexes, ArtifactCache cache) {
             return Optional.empty();
         }
         String message = subject + ", but " + lookup.problem(reference);
-        if (lookup.isUnreachable()
-                || (!deniedMeansMissing && lookup.failure().isPresent() && !lookup.isDamaged())) {
+        if (lookup.isUnreachable() || (!deniedMeansMissing && lookup.failure().isPresent() && !lookup.isDamaged())) {
             return Optional.of(FindingId.DEPENDENCY_UNCHECKED.at(
                     location, message, lookup.failure().orElseThrow().fix()));
         }

@@ -82,10 +82,7 @@ final class Verifier {
         List<Finding> findings = new ArrayList<>();
         Installation.Fetcher fetcher = (need, dependant) -> {
             Optional<Finding> missing = dependencies.missing(
-                    need,
-                    dependant.toString(),
-                    dependant.entry().location("name"),
-                    /* deniedMeansMissing= */ true);
+                    need, dependant.toString(), dependant.entry().location("name"), /* deniedMeansMissing= */ true);
             missing.ifPresent(findings::add);
             return missing.isPresent()
                     ? Optional.empty()

@@ -37,7 +37,7 @@ public record YamlFile(String name, List<Yaml> documents, List<Alias> aliases, M
     }
 
     public static YamlFile parse(String name, String text, Failure.Kind kind) {
-        return new YamlReader(name, kind).read(text);
+        return new YamlReader(name, text, kind).read();
     }
 
     public static YamlFile read(String name, Content content, Failure.Kind kind) {

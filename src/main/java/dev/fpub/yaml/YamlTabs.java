@@ -5,7 +5,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.IntConsumer;
 import java.util.regex.Pattern;
-import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.CollectionEndEvent;
 import org.snakeyaml.engine.v2.events.CollectionStartEvent;
 import org.snakeyaml.engine.v2.events.Event;
@@ -15,7 +14,7 @@ import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
 /**
- * Falco and falcoctl accept a tab wherever it only separates. The parser under Jackson does not, so those tabs become
+ * Falco and falcoctl accept a tab wherever it only separates. SnakeYAML does not, so those tabs become
  * spaces, and no column moves. To find them, the text is parsed with spaces for tabs; then each tab that is part of a
  * value, or that indents, is put back.
  */
@@ -61,7 +60,7 @@ final class YamlTabs {
 
     private String rewritten() {
         try {
-            for (Event event : new Parse(YamlTokens.settings()).parseString(new String(result))) {
+            for (Event event : YamlReader.events(new String(result))) {
                 if (parents.size() > Limits.YAML_DEPTH) {
                     break;
                 }

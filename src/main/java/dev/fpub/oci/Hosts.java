@@ -1,4 +1,4 @@
-package dev.fpub.credentials;
+package dev.fpub.oci;
 
 import java.util.Locale;
 import java.util.Set;
