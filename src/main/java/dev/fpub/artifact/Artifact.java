@@ -9,6 +9,7 @@ import dev.fpub.oci.Platform;
 import dev.fpub.oci.Reference;
 import dev.fpub.oci.Store;
 import dev.fpub.problem.Failure;
+import dev.fpub.rules.Rules;
 import dev.fpub.tasks.Memo;
 import dev.fpub.tasks.Parallel;
 import java.util.ArrayList;
@@ -109,6 +110,11 @@ public record Artifact(ArtifactType type, Manifest root, List<Image> images, Blo
 
     public List<PackedFile> files(Image image) {
         return TarGz.unpack(layerName(image), blobs.content(image.layer()), type);
+    }
+
+    /** Fetches and parses the layer of a rulesfile. */
+    public Rules rules() {
+        return Rules.readArchived(files(images.get(0)));
     }
 
     public Map<String, Digest> fingerprint(Image image) {

@@ -3,6 +3,7 @@ package dev.fpub.artifact;
 import dev.fpub.files.Limits;
 import dev.fpub.problem.Failure;
 import dev.fpub.problem.Log;
+import dev.fpub.rules.Rules;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -63,5 +64,9 @@ public record Payload(
         }
         String stem = files.get(0).name().replaceFirst("\\..*", "");
         return (stem.isEmpty() ? type.toString() : stem) + ".tar.gz";
+    }
+
+    public Rules rules() {
+        return archive() == null ? Rules.read(files()) : Rules.readArchived(files());
     }
 }

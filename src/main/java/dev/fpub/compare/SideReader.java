@@ -19,7 +19,6 @@ import dev.fpub.project.Project;
 import dev.fpub.project.RulesAtRevision;
 import dev.fpub.publish.TagReader;
 import dev.fpub.publish.TagState;
-import dev.fpub.rules.Rules;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -60,7 +59,10 @@ public record SideReader(Path directory, Stores stores, ContentReader reader) {
             }
         }
         return Side.of(
-                name, Optional.empty(), Rules.read(Payload.read(ArtifactType.RULESFILE, List.of(path), reader.log())));
+                name,
+                Optional.empty(),
+                Payload.read(ArtifactType.RULESFILE, List.of(path), reader.log())
+                        .rules());
     }
 
     Side published(Address address, Version version) {
@@ -84,7 +86,7 @@ public record SideReader(Path directory, Stores stores, ContentReader reader) {
     private Side of(String label, Artifact artifact) {
         Optional<Version> version = artifact.config().semantic();
         return switch (artifact.type()) {
-            case RULESFILE -> Side.of(label, version, Rules.read(artifact));
+            case RULESFILE -> Side.of(label, version, artifact.rules());
             case PLUGIN ->
                 Side.of(
                         label,

@@ -73,7 +73,7 @@ public record ContentReader(Optional<PluginLoader> loader, Consumer<Payload> onP
     public Contents portable(GivenFiles given, Payload payload) {
         onPayload.accept(payload);
         if (payload.type() == ArtifactType.RULESFILE) {
-            return ofRules(given, payload, Rules.read(payload));
+            return ofRules(given, payload, payload.rules());
         }
         given.noticingLinks(log);
         return new Contents(List.of(new Release.Variant(null, payload)), List.of(), Optional.empty(), Optional.empty());

@@ -28,7 +28,8 @@ public record RulesLocator(Stores stores, Log log) {
         return readable(
                 isReference(name)
                         ? published(Reference.parse(name))
-                        : Rules.read(Payload.read(ArtifactType.RULESFILE, List.of(Path.of(name)), log)));
+                        : Payload.read(ArtifactType.RULESFILE, List.of(Path.of(name)), log)
+                                .rules());
     }
 
     /** Returns the rules, or throws the first fault that kept them from being read. */
@@ -45,6 +46,6 @@ public record RulesLocator(Stores stores, Log log) {
         if (artifact.type() != ArtifactType.RULESFILE) {
             throw Failure.usage(reference + " is a " + artifact.type(), "Give a rulesfile.");
         }
-        return Rules.read(artifact);
+        return artifact.rules();
     }
 }

@@ -23,6 +23,11 @@ public record OfficialArtifact(String name, ArtifactType type, Repository reposi
         return ALL.stream().filter(artifact -> artifact.name.equals(name)).findFirst();
     }
 
+    /** Only a plugin adds fields, so a dependency on any other official artifact excuses no unknown field. */
+    public static boolean mayBePlugin(String name) {
+        return named(name).map(official -> official.type == ArtifactType.PLUGIN).orElse(true);
+    }
+
     public static Optional<OfficialArtifact> installing(String file) {
         return ALL.stream().filter(artifact -> artifact.file.equals(file)).findFirst();
     }

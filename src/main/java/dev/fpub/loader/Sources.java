@@ -1,12 +1,10 @@
 package dev.fpub.loader;
 
-import dev.fpub.artifact.ArtifactType;
 import dev.fpub.artifact.Need;
 import dev.fpub.condition.Flaw;
 import dev.fpub.condition.Vocabulary;
 import dev.fpub.falco.BuiltIns;
 import dev.fpub.falco.KnownPlugins;
-import dev.fpub.falco.OfficialArtifact;
 import dev.fpub.falco.PluginOffer;
 import dev.fpub.falco.Trait;
 import dev.fpub.falco.Triple;
@@ -42,12 +40,7 @@ final class Sources {
                 .map(PluginOffer::name)
                 .filter(name -> KnownPlugins.named(name).isEmpty())
                 .forEach(declared::add);
-        required.stream()
-                .map(Need::name)
-                .filter(name -> OfficialArtifact.named(name)
-                        .map(official -> official.type() == ArtifactType.PLUGIN)
-                        .orElse(true))
-                .forEach(declared::add);
+        required.forEach(need -> declared.add(need.name()));
         for (String name : declared) {
             if (name.equals(BuiltIns.CONTAINER_PLUGIN)
                     || surroundings.plugins().stream()

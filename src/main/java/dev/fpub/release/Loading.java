@@ -9,6 +9,7 @@ import dev.fpub.contents.BaseReader;
 import dev.fpub.contents.ContentReader;
 import dev.fpub.contents.Contents;
 import dev.fpub.falco.FalcoChoice;
+import dev.fpub.falco.OfficialArtifact;
 import dev.fpub.falco.PluginOffer;
 import dev.fpub.loader.Load;
 import dev.fpub.loader.Surroundings;
@@ -95,6 +96,7 @@ public final class Loading {
                 names,
                 setting.dependencies().stream()
                         .flatMap(dependency -> dependency.choices().stream())
+                        .filter(need -> OfficialArtifact.mayBePlugin(need.name()))
                         .toList());
         Load load = Load.of(rules, surroundings, settings.falco(), location);
         return new Subject.Rulesfile(

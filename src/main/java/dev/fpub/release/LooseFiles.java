@@ -102,7 +102,8 @@ public final class LooseFiles {
 
     private void add(Path path) {
         if (Files.isDirectory(path)) {
-            rulesFiles.addAll(Rules.read(Payload.read(ArtifactType.RULESFILE, List.of(path), reader.log()))
+            rulesFiles.addAll(Payload.read(ArtifactType.RULESFILE, List.of(path), reader.log())
+                    .rules()
                     .files());
             return;
         }

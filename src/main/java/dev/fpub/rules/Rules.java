@@ -1,10 +1,8 @@
 package dev.fpub.rules;
 
-import dev.fpub.artifact.Artifact;
 import dev.fpub.artifact.Dependency;
 import dev.fpub.artifact.Need;
 import dev.fpub.artifact.PackedFile;
-import dev.fpub.artifact.Payload;
 import dev.fpub.artifact.Version;
 import dev.fpub.problem.Finding;
 import dev.fpub.problem.FindingId;
@@ -78,15 +76,6 @@ public record Rules(
                 files.size() == 1
                         ? files
                         : files.stream().filter(PackedFile::isYaml).toList());
-    }
-
-    public static Rules read(Payload payload) {
-        return payload.archive() == null ? read(payload.files()) : readArchived(payload.files());
-    }
-
-    /** Fetches the layer of a published rulesfile. */
-    public static Rules read(Artifact artifact) {
-        return readArchived(artifact.files(artifact.images().get(0)));
     }
 
     /** The files as Falco gets them. */

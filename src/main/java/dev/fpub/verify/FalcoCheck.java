@@ -5,6 +5,7 @@ import dev.fpub.artifact.Need;
 import dev.fpub.check.ApiCheck;
 import dev.fpub.check.Checks;
 import dev.fpub.falco.FalcoChoice;
+import dev.fpub.falco.OfficialArtifact;
 import dev.fpub.falco.Releases;
 import dev.fpub.falco.Triple;
 import dev.fpub.loader.Base;
@@ -37,7 +38,8 @@ public final class FalcoCheck {
 
     private final FalcoChoice falco;
     private final Memo<Installation.Member, Binary> binaries;
-    private final Memo<Installation.Member, Rules> rules = new Memo<>(member -> Rules.read(member.artifact()));
+    private final Memo<Installation.Member, Rules> rules =
+            new Memo<>(member -> member.artifact().rules());
 
     /** Without a loader no published code runs, and fpub has only the answers of getters that are constant. */
     public FalcoCheck(FalcoChoice falco, Optional<PluginLoader> loader) {
@@ -143,9 +145,10 @@ public final class FalcoCheck {
                 plugins.stream().map(plugin -> plugin.image().config().name()).collect(Collectors.toSet()),
                 member.image().config().dependencies().stream()
                         .flatMap(dependency -> dependency.choices().stream())
-                        .filter(need -> install.stream()
-                                .noneMatch(other -> other.artifact().type() != ArtifactType.PLUGIN
-                                        && other.image().config().name().equals(need.name())))
+                        .filter(need -> OfficialArtifact.mayBePlugin(need.name())
+                                && install.stream()
+                                        .noneMatch(other -> other.artifact().type() != ArtifactType.PLUGIN
+                                                && other.image().config().name().equals(need.name())))
                         .toList());
         Load load =
                 Load.of(rules.get(member), surroundings, falco, member.entry().location("name"));

@@ -57,6 +57,13 @@ class UnfinishedChecksIT {
                 .tag("1.0.0");
         repo.fpub("check").exits(1).says("does not load").prints("proc.nmae");
         repo.fpub("push --layout out").exits(1);
+        fpub(
+                        "push localhost/a --type rulesfile --version 1.0.0 --falco 0.44 -d falco-rules:5.1.0 --layout",
+                        folder.resolve("other"),
+                        Samples.write(
+                                Shell.SCRATCH.resolve("plugin-typo.yaml"), TYPO.replace("proc.nmae", "acme.user")))
+                .exits(1)
+                .says("[rules-unknown-field]");
         repo.fpub("push --layout out --ignore rules-unknown-field").ok().says("1 error waived: rules-unknown-field");
         assertThat(repo.fpub("verify --layout out --falco 0.44 --format json")
                         .exits(1)

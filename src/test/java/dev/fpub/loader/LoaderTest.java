@@ -142,7 +142,7 @@ class LoaderTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"falco-rules, proc.nmae", "falco-rules, acme.user", "acme, proc.nmae", "k8smeta, fd.nmae"})
+    @CsvSource({"acme, proc.nmae", "k8smeta, fd.nmae"})
     void aDependencyExcusesOnlyTheFieldsThatItCouldAdd(String dependency, String field) {
         Surroundings needing =
                 new Surroundings(Base.UNKNOWN, List.of(), Set.of(), List.of(new Need(dependency, "5.1.0")));
