@@ -63,7 +63,7 @@ public record Dependency(Need need, List<Need> alternatives) {
         return List.copyOf(byName.values());
     }
 
-    static Dependency of(Json json) {
+    public static Dependency of(Json json) {
         return new Dependency(
                 Need.of(json),
                 json.get("alternatives").items().stream().map(Need::of).toList());

@@ -39,7 +39,7 @@ public record Need(String name, String version) {
         return List.copyOf(byName.values());
     }
 
-    static Need of(Json json) {
+    public static Need of(Json json) {
         return new Need(json.get("name").text(), json.get("version").text());
     }
 

@@ -38,7 +38,7 @@ public record PackedFile(String name, String origin, Content content) {
     }
 
     /** Returns this file, or throws if a checkout without Git LFS has left a pointer in its place. */
-    PackedFile unlessPointer() {
+    public PackedFile unlessPointer() {
         if (content.size() < LONGEST_POINTER
                 && new String(content.read(0, LONGEST_POINTER), UTF_8)
                         .matches("(?s)version https://\\S+/spec/v1\\s.*oid sha256:\\w{64}.*")) {

@@ -3,7 +3,7 @@ package dev.fpub.condition;
 import java.util.List;
 
 /** A position in a condition's text, and the tokens that can be read from there. A read that fails moves nothing. */
-final class Cursor {
+public final class Cursor {
     private static final int LONGEST_QUOTE = 40;
     /** Stands for a byte that is not UTF-8, which Falco takes only in quotes. */
     private static final char UNDECODABLE = '\uFFFD';
@@ -11,7 +11,7 @@ final class Cursor {
     private final String text;
     private int at;
 
-    Cursor(String text, int start) {
+    public Cursor(String text, int start) {
         this.text = text;
         this.at = start;
     }
@@ -20,7 +20,7 @@ final class Cursor {
         return (character >= 'a' && character <= 'z') || (character >= 'A' && character <= 'Z');
     }
 
-    static boolean isDigit(char character) {
+    public static boolean isDigit(char character) {
         return character >= '0' && character <= '9';
     }
 
@@ -32,39 +32,39 @@ final class Cursor {
         return character == ' ' || (character >= '\t' && character <= '\r');
     }
 
-    int position() {
+    public int position() {
         return at;
     }
 
-    void moveTo(int position) {
+    public void moveTo(int position) {
         at = position;
     }
 
-    Span since(int start) {
+    public Span since(int start) {
         return new Span(start, at);
     }
 
-    boolean atEnd() {
+    public boolean atEnd() {
         return at >= text.length();
     }
 
     /** The next character, or NUL at the end. */
-    char peek() {
+    public char peek() {
         return charAt(at);
     }
 
-    boolean sees(String token) {
+    public boolean sees(String token) {
         return text.startsWith(token, at);
     }
 
-    boolean take(String token) {
+    public boolean take(String token) {
         boolean seen = sees(token);
         at += seen ? token.length() : 0;
         return seen;
     }
 
     /** Returns whether there was a blank to skip. */
-    boolean skipBlanks() {
+    public boolean skipBlanks() {
         int start = at;
         while (" \t\n\r\b".indexOf(peek()) >= 0) {
             at++;
@@ -73,12 +73,12 @@ final class Cursor {
     }
 
     /** Reads a letter and the letters, digits and underscores after it; empty text if there is none. */
-    String identifier() {
+    public String identifier() {
         return takeUpTo(endOfIdentifier(at));
     }
 
     /** Reads two or more identifiers with dots between them; empty text if there are none. */
-    String fieldName() {
+    public String fieldName() {
         int first = endOfIdentifier(at);
         int end = first;
         while (end > at && charAt(end) == '.' && isLetter(charAt(end + 1))) {
@@ -144,7 +144,7 @@ final class Cursor {
     }
 
     /** The word or the character that comes next, to point a message at. */
-    Span nextToken() {
+    public Span nextToken() {
         int end = at + 1;
         boolean alone = "(),".indexOf(peek()) >= 0;
         while (!alone

@@ -64,12 +64,12 @@ public record Flaw(
     }
 
     /** An error on every release, about nothing with a name. */
-    static Flaw of(Kind kind, Span span, String complaint, String fix) {
+    public static Flaw of(Kind kind, Span span, String complaint, String fix) {
         return new Flaw(kind, Severity.ERROR, span, Trait.MODELLED, "", complaint, fix);
     }
 
     /** An error on the releases that lack a trait. */
-    static Flaw without(Trait trait, Span span, String what, String fix) {
+    public static Flaw without(Trait trait, Span span, String what, String fix) {
         return new Flaw(
                 Kind.UNKNOWN_SYNTAX,
                 Severity.ERROR,
@@ -85,11 +85,11 @@ public record Flaw(
         return new Flaw(kind, severity, span, releases.and(only), subject, complaint, fix);
     }
 
-    Flaw about(String name) {
+    public Flaw about(String name) {
         return new Flaw(kind, severity, span, releases, name, complaint, fix);
     }
 
-    Flaw as(Kind other) {
+    public Flaw as(Kind other) {
         return new Flaw(other, severity, span, releases, subject, complaint, fix);
     }
 
@@ -101,12 +101,12 @@ public record Flaw(
         return severity == Severity.ERROR;
     }
 
-    Flaw at(Span other) {
+    public Flaw at(Span other) {
         return new Flaw(kind, severity, other, releases, subject, complaint, fix);
     }
 
     /** The same fault, of a kind that {@code skip-if-unknown-filter} excuses. */
-    Flaw skippable() {
+    public Flaw skippable() {
         return kind.isSkippable() ? this : as(kind == Kind.ARGUMENT ? Kind.UNKNOWN_FORM : Kind.UNKNOWN_OUTPUT);
     }
 }

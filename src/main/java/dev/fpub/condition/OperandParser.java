@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /** Parses the sides of a comparison: fields, transformers, constants and lists. */
-record OperandParser(Cursor cursor, List<Flaw> flaws) {
+public record OperandParser(Cursor cursor, List<Flaw> flaws) {
     private static final String ENDS_BARE_VALUE = "(),=";
 
     /** Keeps the parser, and all that walks its trees, within the stack that the loader has. */
@@ -24,7 +24,7 @@ record OperandParser(Cursor cursor, List<Flaw> flaws) {
     }
 
     /** A field or a transformer, if one starts here. */
-    Optional<Operand> fieldOrCall(int depth) {
+    public Optional<Operand> fieldOrCall(int depth) {
         Optional<Operand> field = field();
         return field.isPresent() ? field : call(transformer -> transformer != Transformer.VAL, depth);
     }

@@ -38,7 +38,7 @@ public enum Operator {
     /** The words that make an operator on text take a list. */
     public static final List<String> MODIFIERS = List.of("oneof", "anyof", "allof");
 
-    static final List<Operator> ALL = List.of(values());
+    public static final List<Operator> ALL = List.of(values());
 
     private final String symbol;
     private final Takes takes;
@@ -65,16 +65,16 @@ public enum Operator {
         return takes == Takes.TEXT && Character.isLetter(symbol.charAt(0));
     }
 
-    boolean isEquality() {
+    public boolean isEquality() {
         return this == EQUALS || this == DOUBLE_EQUALS || this == DIFFERS;
     }
 
-    boolean takesHex() {
+    public boolean takesHex() {
         return this == BCONTAINS || this == BSTARTSWITH;
     }
 
     /** Whether Falco lets the operator test a single value of the family. */
-    boolean suits(FieldType.Family family) {
+    public boolean suits(FieldType.Family family) {
         if (suitsLists()) {
             return this == EXISTS || family != FieldType.Family.OPAQUE;
         }
@@ -87,7 +87,7 @@ public enum Operator {
         };
     }
 
-    boolean suitsLists() {
+    public boolean suitsLists() {
         return this == EXISTS || this == IN || this == INTERSECTS;
     }
 

@@ -1,7 +1,7 @@
 package dev.fpub.condition;
 
 /** Ends the parsing of a text that no release of Falco can parse. */
-final class SyntaxError extends RuntimeException {
+public final class SyntaxError extends RuntimeException {
     private final transient Flaw flaw;
 
     SyntaxError(Flaw.Kind kind, Span span, String complaint, String fix) {
@@ -13,7 +13,7 @@ final class SyntaxError extends RuntimeException {
         this(Flaw.Kind.SYNTAX, span, complaint, fix);
     }
 
-    Flaw flaw() {
+    public Flaw flaw() {
         return flaw;
     }
 }

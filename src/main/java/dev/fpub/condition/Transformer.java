@@ -31,19 +31,19 @@ public enum Transformer {
         this.trait = trait;
     }
 
-    static Optional<Transformer> named(String word) {
+    public static Optional<Transformer> named(String word) {
         return Optional.ofNullable(BY_WORD.get(word));
     }
 
-    static List<String> words() {
+    public static List<String> words() {
         return Stream.of(values()).map(Transformer::toString).toList();
     }
 
-    Trait trait() {
+    public Trait trait() {
         return trait;
     }
 
-    boolean takesSeveral() {
+    public boolean takesSeveral() {
         return trait == Trait.TRANSFORMERS_OF_SEVERAL_ARGUMENTS;
     }
 

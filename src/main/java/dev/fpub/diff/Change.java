@@ -5,12 +5,12 @@ package dev.fpub.diff;
  * lowers a priority, which fpub cannot tell without the rules that these build on.
  */
 public record Change(Bump bump, String kind, String name, String description, boolean review) {
-    static Change of(Bump bump, String kind, String name, String description) {
+    public static Change of(Bump bump, String kind, String name, String description) {
         return new Change(bump, kind, name, description, false);
     }
 
     /** Such as "type changed from string to uint64". Empty text reads as none. */
-    static String from(String what, Object before, Object after) {
+    public static String from(String what, Object before, Object after) {
         return what + " changed from " + (before.equals("") ? "none" : before) + " to "
                 + (after.equals("") ? "none" : after);
     }

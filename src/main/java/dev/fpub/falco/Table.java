@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Locale;
 
 /** Reads one of this package's tables: tab-separated rows, and comment lines that start with '#'. */
-final class Table {
+public final class Table {
     private Table() {}
 
-    static List<String[]> rows(String name) {
+    public static List<String[]> rows(String name) {
         List<String[]> rows = new ArrayList<>();
         for (String line : Resources.text("falco/" + name + ".tsv").split("\n")) {
             if (!line.startsWith("#")) {

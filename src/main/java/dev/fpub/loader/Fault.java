@@ -11,7 +11,7 @@ import dev.fpub.problem.Severity;
  *
  * @param subject what it is about, if all faults of its id about that are to be told as one
  */
-record Fault(
+public record Fault(
         FindingId id,
         Severity severity,
         Place place,
@@ -22,7 +22,7 @@ record Fault(
     record Wording(String message, String fix) {}
 
     /** What could change the fault's effect. */
-    enum Outlook {
+    public enum Outlook {
         FIRM,
         /** A Falco that fpub does not know could accept it. */
         MAY_PASS_LATER,
@@ -34,7 +34,7 @@ record Fault(
         DORMANT
     }
 
-    static Fault of(Flaw flaw, SourceText text) {
+    public static Fault of(Flaw flaw, SourceText text) {
         Fault fault = text.placeOf(flaw.span())
                 .fault(flaw.kind().id(), flaw.complaint(), flaw.fix())
                 .as(flaw.severity())
@@ -44,49 +44,49 @@ record Fault(
                 : flaw.kind().mayPassLater() ? fault.with(Outlook.MAY_PASS_LATER) : fault;
     }
 
-    String message() {
+    public String message() {
         return wording.message();
     }
 
-    String fix() {
+    public String fix() {
         return wording.fix();
     }
 
-    boolean stopsFalco() {
+    public boolean stopsFalco() {
         return isError() && outlook != Outlook.DORMANT;
     }
 
-    boolean isError() {
+    public boolean isError() {
         return severity == Severity.ERROR;
     }
 
-    Fault on(Releases only) {
+    public Fault on(Releases only) {
         return new Fault(id, severity, place, wording, only, outlook, subject);
     }
 
-    Fault as(Severity other) {
+    public Fault as(Severity other) {
         return new Fault(id, other, place, wording, releases, outlook, subject);
     }
 
     /** The same fault under another id, with that id's severity. */
-    Fault as(FindingId other) {
+    public Fault as(FindingId other) {
         return new Fault(other, other.severity(), place, wording, releases, outlook, subject);
     }
 
     /** An error that fpub cannot be sure of, as a warning that keeps the verdict from saying "loads". */
-    Fault doubted() {
+    public Fault doubted() {
         return as(Severity.WARNING).with(Outlook.UNCONFIRMED);
     }
 
-    Fault with(Outlook other) {
+    public Fault with(Outlook other) {
         return new Fault(id, severity, place, wording, releases, other, subject);
     }
 
-    Fault about(String name) {
+    public Fault about(String name) {
         return new Fault(id, severity, place, wording, releases, outlook, name);
     }
 
-    Fault saying(String newMessage, String newFix) {
+    public Fault saying(String newMessage, String newFix) {
         return new Fault(id, severity, place, new Wording(newMessage, newFix), releases, outlook, subject);
     }
 }

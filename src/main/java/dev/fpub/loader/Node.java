@@ -12,14 +12,14 @@ import java.util.Optional;
  *
  * @param owner how a message starts that is about the item which this is part of, such as "the rule 'Shell'"
  */
-record Node(RulesFile file, Origin origin, Yaml yaml, String owner) {
+public record Node(RulesFile file, Origin origin, Yaml yaml, String owner) {
     /** Whose file it is. Only the author's own get warnings. */
-    enum Origin {
+    public enum Origin {
         BASE,
         OWN
     }
 
-    Optional<Node> get(String key) {
+    public Optional<Node> get(String key) {
         for (Yaml.Field field : fields()) {
             if (field.key().equals(key)) {
                 return Optional.of(part(field.value().isPresent() ? field.value() : new Yaml.Empty(field.line())));
@@ -28,42 +28,42 @@ record Node(RulesFile file, Origin origin, Yaml yaml, String owner) {
         return Optional.empty();
     }
 
-    boolean has(String key) {
+    public boolean has(String key) {
         return get(key).isPresent();
     }
 
-    List<Node> keys() {
+    public List<Node> keys() {
         return fields().stream()
                 .map(field -> part(new Yaml.Scalar(field.key(), Yaml.Style.PLAIN, field.line(), field.column())))
                 .toList();
     }
 
-    List<Node> items() {
+    public List<Node> items() {
         return yaml.items().stream().map(this::part).toList();
     }
 
-    String text() {
+    public String text() {
         return yaml.text();
     }
 
-    boolean isText() {
+    public boolean isText() {
         return yaml instanceof Yaml.Scalar;
     }
 
-    boolean isList() {
+    public boolean isList() {
         return yaml instanceof Yaml.Sequence;
     }
 
-    boolean isMapping() {
+    public boolean isMapping() {
         return yaml instanceof Yaml.Mapping;
     }
 
-    boolean isOwn() {
+    public boolean isOwn() {
         return origin == Origin.OWN;
     }
 
     /** What the node is, for a message that says it should be something else. */
-    String shape() {
+    public String shape() {
         return isList()
                 ? "a list"
                 : isMapping()
@@ -73,20 +73,20 @@ record Node(RulesFile file, Origin origin, Yaml yaml, String owner) {
                                 : "'" + text().lines().findFirst().orElse("") + "'";
     }
 
-    Node part(Yaml part) {
+    public Node part(Yaml part) {
         return new Node(file, origin, part, owner);
     }
 
-    Node ownedBy(String item) {
+    public Node ownedBy(String item) {
         return new Node(file, origin, yaml, item);
     }
 
-    Place place() {
+    public Place place() {
         return new Place(this, new Span(0, text().length()));
     }
 
     /** A fault of the item at this node, on every release. {@code complaint} continues the owner's name. */
-    Fault fault(FindingId id, String complaint, String fix) {
+    public Fault fault(FindingId id, String complaint, String fix) {
         return place().fault(id, complaint, fix);
     }
 

@@ -12,11 +12,11 @@ import java.util.List;
 import java.util.Optional;
 
 /** A stretch of a node's text, which can be traced to the line that its author wrote it on. */
-record Place(Node node, Span span) {
+public record Place(Node node, Span span) {
     /** How far an escape, such as that of a Unicode character, can move a character from where it is expected. */
     private static final int LONGEST_ESCAPE = 12;
 
-    Fault fault(FindingId id, String complaint, String fix) {
+    public Fault fault(FindingId id, String complaint, String fix) {
         return new Fault(
                 id,
                 id.severity(),
@@ -28,12 +28,12 @@ record Place(Node node, Span span) {
     }
 
     /** Equal for two places that start at the same character. */
-    String key() {
+    public String key() {
         return node.file().yaml().name() + ":" + node.yaml().line() + ":"
                 + (node.yaml() instanceof Yaml.Scalar scalar ? scalar.column() : 0) + ":" + span.start();
     }
 
-    Finding finding(Fault fault, TextLines lines) {
+    public Finding finding(Fault fault, TextLines lines) {
         String file = node.file().yaml().name();
         if (!(node.yaml() instanceof Yaml.Scalar scalar) || scalar.text().isBlank()) {
             return new Finding(

@@ -5,46 +5,46 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A condition or an output that is put together from several places, and remembers which part came from where. */
-final class SourceText {
+public final class SourceText {
     /** The text from {@code start} on is the node's from {@code offset} on. */
     private record Piece(int start, Node node, int offset) {}
 
     private final StringBuilder text = new StringBuilder();
     private final List<Piece> pieces = new ArrayList<>(1);
 
-    SourceText add(Node node) {
+    public SourceText add(Node node) {
         pieces.add(new Piece(text.length(), node, 0));
         text.append(node.text());
         return this;
     }
 
     /** Adds text that Falco writes itself. It counts as the end of what came before. */
-    SourceText glue(String glue) {
+    public SourceText glue(String glue) {
         text.append(glue);
         return this;
     }
 
     /** Adds text that stands for what is at a place. */
-    SourceText standIn(String standIn, Place place) {
+    public SourceText standIn(String standIn, Place place) {
         pieces.add(new Piece(text.length(), place.node(), place.span().start()));
         return glue(standIn);
     }
 
     /** Adds a value, in quotes if Falco would put it in quotes. */
-    SourceText addQuoted(Node value) {
+    public SourceText addQuoted(Node value) {
         String quote = quoteFor(value.text());
         return standIn(quote, value.place()).add(value).glue(quote);
     }
 
-    static String quoteFor(String value) {
+    public static String quoteFor(String value) {
         return value.contains(" ") && !value.startsWith("\"") && !value.startsWith("'") ? "\"" : "";
     }
 
-    SourceText add(SourceText other) {
+    public SourceText add(SourceText other) {
         return add(other, 0, other.length());
     }
 
-    SourceText add(SourceText other, int from, int to) {
+    public SourceText add(SourceText other, int from, int to) {
         for (int i = other.pieceAt(from); from < to && i < other.pieces.size() && other.pieces.get(i).start < to; i++) {
             Piece piece = other.pieces.get(i);
             int skipped = Math.max(0, from - piece.start);
@@ -58,7 +58,7 @@ final class SourceText {
      * Drops the characters at the end that are among the given ones, but no more than {@code most}. Returns whether it
      * dropped any.
      */
-    boolean dropTrailing(String characters, int most) {
+    public boolean dropTrailing(String characters, int most) {
         int end = text.length();
         while (end > 0 && text.length() - end < most && characters.indexOf(text.charAt(end - 1)) >= 0) {
             end--;
@@ -71,11 +71,11 @@ final class SourceText {
         return dropped;
     }
 
-    int length() {
+    public int length() {
         return text.length();
     }
 
-    Place placeOf(Span span) {
+    public Place placeOf(Span span) {
         Piece piece = pieces.get(pieceAt(span.start()));
         int start = piece.offset + Math.max(0, span.start() - piece.start);
         return new Place(piece.node, new Span(start, start + span.end() - span.start()));

@@ -5,8 +5,8 @@ import java.util.Collections;
 import java.util.List;
 
 /** A file's text, with the means to go between offsets and lines. Lines count from one. */
-record TextLines(String text, List<Integer> starts) {
-    static TextLines of(String text) {
+public record TextLines(String text, List<Integer> starts) {
+    public static TextLines of(String text) {
         List<Integer> starts = new ArrayList<>(List.of(0));
         for (int at = 0; at < text.length(); at++) {
             if (text.charAt(at) == '\n' || (text.charAt(at) == '\r' && !text.startsWith("\n", at + 1))) {

@@ -13,8 +13,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Names the artifacts that fpub.yaml does not name. */
-record ArtifactNames(Project project) {
-    static final String RULES_SUFFIX = "-rules";
+public record ArtifactNames(Project project) {
+    public static final String RULES_SUFFIX = "-rules";
     private static final String INIT = "Run `fpub init`, or name it in fpub.yaml.";
     private static final Pattern LIBRARY = Pattern.compile("(?:.*/)?lib([a-z][a-z0-9_-]*)\\.so");
 

@@ -17,15 +17,15 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Where a repository keeps its files when fpub.yaml does not say: the Falco guide's layout, or GoReleaser's. */
-final class Conventions {
-    static final String RULES = "rules";
+public final class Conventions {
+    public static final String RULES = "rules";
     private static final String GORELEASER = "dist/artifacts.json";
 
     private static final String OTHER_MACHINES = "dist/linux-";
 
     private Conventions() {}
 
-    static boolean hasRules(Path root) {
+    public static boolean hasRules(Path root) {
         return !Globs.find(root, RULES + "/**.{yaml,yml}", Location.NOWHERE).isEmpty();
     }
 
@@ -33,7 +33,7 @@ final class Conventions {
      * The plugin's builds. GoReleaser's outputs come first, since beside them a library at the root is a developer's
      * own build.
      */
-    static List<ArtifactSpec.Source> plugin(Path root) {
+    public static List<ArtifactSpec.Source> plugin(Path root) {
         List<ArtifactSpec.Source> released =
                 Files.exists(root.resolve(GORELEASER)) ? goReleaser(root, root.resolve(GORELEASER)) : List.of();
         if (!released.isEmpty()) {

@@ -54,7 +54,7 @@ public record Destinations(Project project, Optional<String> explicit) {
         return project.file().registry().or(this::onGitHub);
     }
 
-    Optional<String> onGitHub() {
+    public Optional<String> onGitHub() {
         return project.trigger()
                 .repository()
                 .or(() -> project.remote().filter(Remote::looksLikeGitHub))

@@ -19,7 +19,7 @@ import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
 
 /** Finds the files that a path or glob names. */
-final class Globs {
+public final class Globs {
     private static final Pattern SPECIAL = Pattern.compile("[*?\\[{]");
 
     private Globs() {}
@@ -40,7 +40,7 @@ final class Globs {
     }
 
     /** The files that match, sorted. {@code **} crosses folders, and may stand for none. */
-    static List<Path> find(Path root, String glob, Location location) {
+    public static List<Path> find(Path root, String glob, Location location) {
         Matcher special = SPECIAL.matcher(glob);
         if (!special.find() || Files.exists(root.resolve(glob))) {
             return Files.exists(root.resolve(glob)) ? List.of(root.resolve(glob)) : List.of();

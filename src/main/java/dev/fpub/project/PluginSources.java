@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  * @param command builds it, in that folder, with the release's version in the variable VERSION if there is one
  * @param library a glob for what the build writes, from the project's root
  */
-record PluginSources(String folder, Tool tool, String command, String library) {
+public record PluginSources(String folder, Tool tool, String command, String library) {
     private static final int DEEPEST = 3;
     private static final Pattern NOT_OWN =
             Pattern.compile("\\..*|vendor|target|build|dist|node_modules|third_party|testdata|tests?|examples?");
@@ -30,7 +30,7 @@ record PluginSources(String folder, Tool tool, String command, String library) {
     private static final int MARKED_BYTES = 1 << 18;
 
     /** What the build needs installed. */
-    enum Tool {
+    public enum Tool {
         GO,
         GORELEASER,
         CARGO,
@@ -39,7 +39,7 @@ record PluginSources(String folder, Tool tool, String command, String library) {
     }
 
     /** The outermost folders that have a build file, and sources that use a plugin SDK or export the plugin API. */
-    static List<PluginSources> below(Path root) {
+    public static List<PluginSources> below(Path root) {
         List<PluginSources> found = new ArrayList<>();
         search(root, root, found);
         return found;
@@ -73,7 +73,7 @@ record PluginSources(String folder, Tool tool, String command, String library) {
     }
 
     /** How a folder is built, if it has a build file. */
-    static Optional<PluginSources> at(Path root, Path folder) {
+    public static Optional<PluginSources> at(Path root, Path folder) {
         String path = root.relativize(folder).toString();
         String prefix = path.isEmpty() ? "" : path + "/";
         Predicate<String> has = name -> Files.exists(folder.resolve(name));

@@ -86,7 +86,7 @@ public final class Project {
         return components.get();
     }
 
-    List<Entry> entries(ArtifactType type) {
+    public List<Entry> entries(ArtifactType type) {
         return index().entries().stream()
                 .filter(entry -> entry.type().equals(type.toString()))
                 .toList();
@@ -97,7 +97,7 @@ public final class Project {
     }
 
     /** This folder as another fpub.yaml would have it. */
-    Project describedBy(ProjectFile other) {
+    public Project describedBy(ProjectFile other) {
         return reopening.apply(other);
     }
 
@@ -200,7 +200,7 @@ public final class Project {
                 .toList();
     }
 
-    List<Component> rulesfiles() {
+    public List<Component> rulesfiles() {
         return components().stream()
                 .filter(component -> component.type() == ArtifactType.RULESFILE)
                 .toList();
@@ -238,7 +238,7 @@ public final class Project {
     }
 
     /** Where below the registry a component goes by convention. */
-    static String conventionalPath(ArtifactType type, String name) {
+    public static String conventionalPath(ArtifactType type, String name) {
         return type == ArtifactType.RULESFILE
                 ? "ruleset/" + name.replaceFirst(ArtifactNames.RULES_SUFFIX + "$", "")
                 : type + "/" + name;

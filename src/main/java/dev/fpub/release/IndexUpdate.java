@@ -17,7 +17,7 @@ import java.util.function.Supplier;
 public record IndexUpdate(Path file, Index current, List<EntryEdit> edits, boolean writesIndex) {
 
     /** Whether the index will send users of the artifact to the repository. */
-    boolean leadsTo(String name, Repository repository) {
+    public boolean leadsTo(String name, Repository repository) {
         return writesIndex
                 || current.entry(name).filter(entry -> entry.isAt(repository)).isPresent();
     }
@@ -26,7 +26,7 @@ public record IndexUpdate(Path file, Index current, List<EntryEdit> edits, boole
      * Edits the index in memory. An entry stays where it is if its new repository will have no {@code latest}, which is
      * what users install. {@code plans} is asked only about an entry that would move.
      */
-    Optional<PreparedIndex> prepare(Optional<SigningSetup> signing, Supplier<List<Plan>> plans, Log log) {
+    public Optional<PreparedIndex> prepare(Optional<SigningSetup> signing, Supplier<List<Plan>> plans, Log log) {
         if (!writesIndex) {
             return Optional.empty();
         }

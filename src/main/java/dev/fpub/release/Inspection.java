@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  * @param weighing turns into warnings the errors that need not stop this kind of release
  */
 public record Inspection(String title, List<Subject> subjects, UnaryOperator<Finding> weighing) {
-    static Inspection of(String title, List<Subject> subjects) {
+    public static Inspection of(String title, List<Subject> subjects) {
         return new Inspection(title, subjects, UnaryOperator.identity());
     }
 
@@ -27,14 +27,14 @@ public record Inspection(String title, List<Subject> subjects, UnaryOperator<Fin
                 .toList();
     }
 
-    Optional<Load> loadOf(String name) {
+    public Optional<Load> loadOf(String name) {
         return rulesfiles()
                 .filter(rules -> rules.name().equals(name))
                 .map(Subject.Rulesfile::load)
                 .findFirst();
     }
 
-    Inspection onlyWarningOf(Predicate<Finding> lenient) {
+    public Inspection onlyWarningOf(Predicate<Finding> lenient) {
         return new Inspection(
                 title, subjects, finding -> lenient.test(finding) ? finding.asWarning() : weighing.apply(finding));
     }

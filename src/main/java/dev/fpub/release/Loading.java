@@ -46,7 +46,7 @@ public final class Loading {
      * @param dependencies what the release depends on, besides what its rules state
      * @param loginHost the registry that the release is for, or empty text
      */
-    record Setting(
+    public record Setting(
             LoadSettings settings, List<Subject.OwnPlugin> plugins, List<Dependency> dependencies, String loginHost) {}
 
     public Loading(LoadSettings flags, Optional<FalcoProgram> program, BaseReader bases, ContentReader reader) {
@@ -57,16 +57,16 @@ public final class Loading {
         this.pluginFiles = new Memo<>(name -> readPlugin(bases.directory().resolve(name), reader));
     }
 
-    FalcoChoice falco(LoadSettings settings) {
+    public FalcoChoice falco(LoadSettings settings) {
         return flags.falco().or(settings.falco());
     }
 
     /** Whether a flag names a Falco that must load the release. */
-    boolean namesFalco() {
+    public boolean namesFalco() {
         return !flags.falco().isEmpty() || program.isPresent();
     }
 
-    Subject.Rulesfile rules(String name, Rules rules, Location location, Setting setting) {
+    public Subject.Rulesfile rules(String name, Rules rules, Location location, Setting setting) {
         LoadSettings settings = flags.or(setting.settings());
         List<Contents> given = Parallel.map(settings.pluginFiles(), pluginFiles::get);
         List<Contents> plugins = Stream.concat(
@@ -109,7 +109,7 @@ public final class Loading {
     }
 
     /** A plugin's subject, and what a real Falco says to the plugin if one is given. */
-    List<Subject> plugin(Contents contents, PluginClaims claims) {
+    public List<Subject> plugin(Contents contents, PluginClaims claims) {
         return Stream.<Subject>concat(
                         Stream.of(new Subject.Plugin(contents, claims)),
                         program.stream()

@@ -16,14 +16,14 @@ import java.util.List;
 import java.util.Map;
 
 /** Warns of a new repository that users cannot pull: ghcr.io and Quay make it private, and do not tell its publisher. */
-record PackageVisibility(Stores stores, Log log) {
+public record PackageVisibility(Stores stores, Log log) {
     private static final Map<String, String> FIXES = Map.of(
             Hosts.GHCR,
             "On the package's page on GitHub, choose Package settings, Change visibility, Public.",
             Hosts.QUAY,
             "On the repository's page on Quay, choose Settings, Make Public.");
 
-    List<Finding> findings(List<Plan> applied) {
+    public List<Finding> findings(List<Plan> applied) {
         List<Plan> firstReleases = applied.stream()
                 .filter(plan -> FIXES.containsKey(plan.repository().host())
                         && plan.before().tags().isEmpty())

@@ -33,7 +33,7 @@ import java.util.stream.Stream;
  */
 public record ProjectSelection(
         Destinations destinations, List<String> only, VersionRequest version, List<Need> requires, Loading loading) {
-    Project project() {
+    public Project project() {
         return destinations.project();
     }
 
@@ -76,11 +76,11 @@ public record ProjectSelection(
                 .orElse(true);
     }
 
-    static String title(List<Component> components) {
+    public static String title(List<Component> components) {
         return components.stream().map(Component::likelyName).collect(joining(", "));
     }
 
-    List<Subject> subjects(List<Component> components, NeedsResolver needs, boolean writesIndex) {
+    public List<Subject> subjects(List<Component> components, NeedsResolver needs, boolean writesIndex) {
         List<Subject> subjects = new ArrayList<>();
         for (Component component : components) {
             try {

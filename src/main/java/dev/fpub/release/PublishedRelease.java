@@ -20,11 +20,11 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /** The artifacts that were published together under one version. */
-record PublishedRelease(Version version, List<Member> members) {
+public record PublishedRelease(Version version, List<Member> members) {
 
     /** One of them, and its repository's tags. */
-    record Member(Address address, TagReader reader, TagState state, Artifact artifact) {
-        String name() {
+    public record Member(Address address, TagReader reader, TagState state, Artifact artifact) {
+        public String name() {
             return address.name();
         }
 
@@ -48,7 +48,7 @@ record PublishedRelease(Version version, List<Member> members) {
      * Finds those of the artifacts that have the version. It throws if none has, or if a monorepo has used the number
      * for two releases and {@code only} does not choose.
      */
-    static PublishedRelease find(AddressBook addresses, String versionOrTag, List<String> only, Stores stores) {
+    public static PublishedRelease find(AddressBook addresses, String versionOrTag, List<String> only, Stores stores) {
         AddressBook.Choice choice = addresses.releasedBy(versionOrTag, only);
         Version version = choice.version();
         Index index = addresses.destinations().project().index();

@@ -12,8 +12,8 @@ import java.util.Optional;
  *
  * @param findings what the registry showed to be wrong while the plan was made
  */
-record PushPlan(List<Plan> artifacts, Optional<PreparedIndex> index, List<Finding> findings) {
-    Optional<Path> indexFile() {
+public record PushPlan(List<Plan> artifacts, Optional<PreparedIndex> index, List<Finding> findings) {
+    public Optional<Path> indexFile() {
         return index.map(PreparedIndex::file);
     }
 }

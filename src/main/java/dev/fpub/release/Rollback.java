@@ -20,7 +20,7 @@ import java.util.Optional;
  */
 public record Rollback(Optional<Version> channelsTo, Optional<String> reason) {
     /** What to tell once the tags have moved: the channels that had nowhere to go, or that --to was of no use. */
-    List<Finding> findings(List<Retagging> retaggings, Version yanked, Log log) {
+    public List<Finding> findings(List<Retagging> retaggings, Version yanked, Log log) {
         if (channelsTo.isPresent()
                 && retaggings.stream().allMatch(each -> each.channelsOnYanked().isEmpty())) {
             log.notice("--to has no effect: no channel is on " + yanked
@@ -38,7 +38,7 @@ public record Rollback(Optional<Version> channelsTo, Optional<String> reason) {
     }
 
     /** It comes after the tags have moved, so that a failure here holds no rollback up. */
-    boolean keepReason(Store store, Artifact artifact, Version yanked) {
+    public boolean keepReason(Store store, Artifact artifact, Version yanked) {
         return reason.map(text -> YankReason.write(store, artifact, yanked, text))
                 .orElse(false);
     }

@@ -19,12 +19,12 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Checks that an index's signature block and a repository's signatures agree. It needs no private key. */
-record SignatureCoverage(Index index, TagReader repository, TagState state) {
+public record SignatureCoverage(Index index, TagReader repository, TagState state) {
     /** Only so many of the newest versions are read. For the rest, the listing shows how many have a signature's tag. */
     private static final int MOST_READ = 4;
 
     /** For a version that is about to be published. */
-    Optional<Finding> of(String name, Version version, Optional<SigningSetup> signing) {
+    public Optional<Finding> of(String name, Version version, Optional<SigningSetup> signing) {
         if (signing.isEmpty()) {
             return notMade(name, version);
         }

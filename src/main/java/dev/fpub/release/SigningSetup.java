@@ -80,7 +80,7 @@ public final class SigningSetup {
     }
 
     /** The signature block for the index, if the settings say how users can recognise the signer. */
-    Optional<SignaturePolicy> policy() {
+    public Optional<SignaturePolicy> policy() {
         return isKeyless()
                 ? settings.identityPattern()
                         .flatMap(pattern -> settings.issuer().map(issuer -> SignaturePolicy.keyless(issuer, pattern)))
@@ -109,7 +109,7 @@ public final class SigningSetup {
                 : new Cosign(network, host).signer(certificateIdentity(), log);
     }
 
-    Publisher.SignatureStage stage(String host) {
+    public Publisher.SignatureStage stage(String host) {
         Signer signer = signer(host);
         return (plan, destination) -> {
             boolean added = signer.complete(destination, plan.artifact().root(), formats());
@@ -121,7 +121,7 @@ public final class SigningSetup {
     }
 
     /** Whether the private key, or cosign, is at hand. */
-    boolean canSign(String host) {
+    public boolean canSign(String host) {
         try {
             signer(host);
             return true;
@@ -131,14 +131,14 @@ public final class SigningSetup {
     }
 
     /** Whether a digest has each format of signature by the signer that users know, or by anyone if they know none. */
-    boolean hasSigned(Store store, Digest root) {
+    public boolean hasSigned(Store store, Digest root) {
         return (policy().isPresent() ? asUsersSeeIt() : ANYBODY)
                 .formatsOn(store, root)
                 .containsAll(formats());
     }
 
     /** Tells a dry run whether the real one could sign here. It is no failure if not: a pull request has no secrets. */
-    void rehearse(String host) {
+    public void rehearse(String host) {
         try {
             signer(host);
         } catch (Failure failure) {

@@ -22,7 +22,7 @@ public record JoinedRules(PackedFile file, List<Location> lineOrigins) {
     }
 
     /** Throws unless the result reads as the same items. Parts that are not rules are left to their findings. */
-    static JoinedRules of(String name, List<RulesFile> parts, List<String> partNames) {
+    public static JoinedRules of(String name, List<RulesFile> parts, List<String> partNames) {
         List<BlockList.Line> lines = new ArrayList<>();
         for (int i = 0; i < parts.size(); i++) {
             parts.get(i).decoded().rewritable(parts.get(i).yaml().name());

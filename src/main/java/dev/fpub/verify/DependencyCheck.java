@@ -60,7 +60,7 @@ public record DependencyCheck(MergedIndexes indexes, ArtifactCache cache) {
      * Checks the tags of alternatives. One that no index names is not reported, since falcoctl never fetches an
      * alternative on its own.
      */
-    List<Finding> alternatives(List<Need> alternatives, String dependant, Location location) {
+    public List<Finding> alternatives(List<Need> alternatives, String dependant, Location location) {
         return Parallel.flatMap(
                 alternatives,
                 (Need need) -> missing(need, dependant, location, /* deniedMeansMissing= */ false)
@@ -86,7 +86,7 @@ public record DependencyCheck(MergedIndexes indexes, ArtifactCache cache) {
                         "Require " + latest + " if the release works with it."));
     }
 
-    Optional<Finding> missing(Need need, String dependant, Location location, boolean deniedMeansMissing) {
+    public Optional<Finding> missing(Need need, String dependant, Location location, boolean deniedMeansMissing) {
         String subject = dependant + " depends on " + need;
         Optional<Entry> entry = indexes.entry(need.name());
         if (entry.isEmpty()) {
