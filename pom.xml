@@ -242,7 +242,7 @@
                   <addHeader>false</addHeader>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>dev.fpub.main.Main</mainClass>
+                  <mainClass>dev.fpub.app.main.Main</mainClass>
                   <manifestEntries>
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   </manifestEntries>
@@ -265,7 +265,7 @@
             </goals>
             <configuration>
               <skip>${jarOnly}</skip>
-              <mainClass>dev.fpub.manual.Manual</mainClass>
+              <mainClass>dev.fpub.app.manual.Manual</mainClass>
               <arguments>
                 <argument>${project.build.directory}/share</argument>
               </arguments>

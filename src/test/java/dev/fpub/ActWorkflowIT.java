@@ -3,6 +3,7 @@ package dev.fpub;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.fpub.base.yaml.Json;
 import dev.fpub.support.Act;
 import dev.fpub.support.Falcoctl;
 import dev.fpub.support.RealRegistry;
@@ -10,7 +11,6 @@ import dev.fpub.support.Repo;
 import dev.fpub.support.Run;
 import dev.fpub.support.Samples;
 import dev.fpub.support.Shell;
-import dev.fpub.yaml.Json;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;

@@ -6,23 +6,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import dev.fpub.contents.ContentReader;
-import dev.fpub.files.Content;
-import dev.fpub.files.RealPath;
-import dev.fpub.files.SharedFile;
-import dev.fpub.index.Index;
-import dev.fpub.main.Main;
-import dev.fpub.oci.BlobSource;
-import dev.fpub.oci.Store;
-import dev.fpub.oci.Stores;
-import dev.fpub.plugin.PluginLoader;
-import dev.fpub.problem.Log;
-import dev.fpub.publish.BlobOrigin;
-import dev.fpub.publish.Plan;
-import dev.fpub.publish.TagReader;
-import dev.fpub.publish.TagTarget;
+import dev.fpub.app.main.Main;
+import dev.fpub.base.files.Content;
+import dev.fpub.base.files.RealPath;
+import dev.fpub.base.files.SharedFile;
+import dev.fpub.base.problem.Log;
+import dev.fpub.base.tasks.Program;
+import dev.fpub.publishing.contents.ContentReader;
+import dev.fpub.publishing.index.Index;
+import dev.fpub.publishing.plugin.PluginLoader;
+import dev.fpub.publishing.publish.BlobOrigin;
+import dev.fpub.publishing.publish.Plan;
+import dev.fpub.publishing.publish.TagReader;
+import dev.fpub.publishing.publish.TagTarget;
+import dev.fpub.registry.oci.BlobSource;
+import dev.fpub.registry.oci.Store;
+import dev.fpub.registry.oci.Stores;
 import dev.fpub.support.Samples;
-import dev.fpub.tasks.Program;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -39,7 +39,7 @@ class ArchitectureTest {
 
     @Test
     void importsPointUpTheTableInTheDocs() {
-        List<String> order = Pattern.compile("(?m)^\\| `(\\w+)` \\|")
+        List<String> order = Pattern.compile("(?m)^\\| `(\\w+\\.\\w+)` \\|")
                 .matcher(Samples.text(Path.of("docs/architecture.md")))
                 .results()
                 .map(row -> "dev.fpub." + row.group(1))
@@ -58,17 +58,30 @@ class ArchitectureTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"lang,registry", "registry,lang"})
+    void theCompilerAndTheRegistryKnowNothingOfEachOtherOrOfPublishing(String wing, String other) {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.fpub." + wing + "..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("dev.fpub." + other + "..", "dev.fpub.publishing..")
+                .check(CLASSES);
+    }
+
+    @ParameterizedTest
     @CsvSource({
-        "land.oras..,http",
-        "tools.jackson..,yaml",
-        "com.google.re2j..,condition",
-        "org.semver4j..,artifact",
-        "org.apache.commons.compress..,artifact",
-        "org.apache.commons.io..,files artifact",
-        "com.sun.jna..,plugin",
-        "org.bouncycastle..,signing",
-        "picocli..,cli",
-        "org.eclipse.jgit..,git training"
+        "land.oras..,registry.http",
+        "tools.jackson..,base.yaml",
+        "org.snakeyaml..,base.yaml",
+        "com.google.re2j..,lang.binding",
+        "org.semver4j..,base.version",
+        "org.apache.commons.compress..,publishing.artifact",
+        "org.apache.commons.io..,base.files publishing.artifact",
+        "com.sun.jna..,publishing.plugin",
+        "org.bouncycastle..,registry.signing",
+        "picocli..,app.cli",
+        "org.eclipse.jgit..,publishing.git app.training"
     })
     void eachLibraryStaysInItsPackage(String library, String owners) {
         noClasses()
@@ -95,7 +108,7 @@ class ArchitectureTest {
     void checksOpenNoFileAndAskNoStore() {
         noClasses()
                 .that()
-                .resideInAPackage("dev.fpub.check")
+                .resideInAPackage("dev.fpub.publishing.check")
                 .should()
                 .dependOnClassesThat()
                 .belongToAnyOf(

@@ -3,7 +3,8 @@ package dev.fpub;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.fpub.main.Main;
+import dev.fpub.app.main.Main;
+import dev.fpub.base.yaml.Json;
 import dev.fpub.support.Bundle;
 import dev.fpub.support.Certificates;
 import dev.fpub.support.FileServer;
@@ -15,7 +16,6 @@ import dev.fpub.support.Run;
 import dev.fpub.support.Samples;
 import dev.fpub.support.Server;
 import dev.fpub.support.Shell;
-import dev.fpub.yaml.Json;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

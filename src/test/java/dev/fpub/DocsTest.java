@@ -2,7 +2,7 @@ package dev.fpub;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.fpub.manual.ReferencePages;
+import dev.fpub.app.manual.ReferencePages;
 import dev.fpub.support.Samples;
 import java.nio.file.Path;
 import java.util.regex.Pattern;

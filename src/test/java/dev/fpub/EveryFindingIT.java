@@ -4,7 +4,7 @@ import static dev.fpub.support.Fpub.fpub;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.fpub.problem.FindingId;
+import dev.fpub.base.problem.FindingId;
 import dev.fpub.support.Fpub;
 import dev.fpub.support.Loads;
 import dev.fpub.support.ModelRegistry;

@@ -2,8 +2,8 @@ package dev.fpub;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.fpub.index.Entry;
-import dev.fpub.index.Index;
+import dev.fpub.publishing.index.Entry;
+import dev.fpub.publishing.index.Index;
 import dev.fpub.support.Act;
 import dev.fpub.support.Bundle;
 import dev.fpub.support.Certificates;

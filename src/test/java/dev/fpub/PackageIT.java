@@ -2,10 +2,11 @@ package dev.fpub;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.fpub.cli.Commands;
-import dev.fpub.files.Content;
-import dev.fpub.main.Main;
-import dev.fpub.oci.Digest;
+import dev.fpub.app.cli.Commands;
+import dev.fpub.app.main.Main;
+import dev.fpub.base.files.Content;
+import dev.fpub.base.tasks.Parallel;
+import dev.fpub.registry.oci.Digest;
 import dev.fpub.support.Bundle;
 import dev.fpub.support.Keys;
 import dev.fpub.support.RealRegistry;
@@ -13,7 +14,6 @@ import dev.fpub.support.Repo;
 import dev.fpub.support.Run;
 import dev.fpub.support.Samples;
 import dev.fpub.support.Shell;
-import dev.fpub.tasks.Parallel;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -2,7 +2,7 @@ package dev.fpub.support;
 
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
-import dev.fpub.main.Main;
+import dev.fpub.app.main.Main;
 import java.nio.file.Path;
 
 /** The bundle for this machine, made once from the package, and served on loopback as a release would be. */

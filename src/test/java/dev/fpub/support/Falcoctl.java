@@ -2,7 +2,7 @@ package dev.fpub.support;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.fpub.oci.Platform;
+import dev.fpub.registry.oci.Platform;
 import java.nio.file.Path;
 import java.util.UUID;
 import java.util.stream.Stream;

@@ -2,9 +2,9 @@ package dev.fpub.support;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.fpub.cli.Invocation;
-import dev.fpub.main.Main;
-import dev.fpub.tasks.Program;
+import dev.fpub.app.cli.Invocation;
+import dev.fpub.app.main.Main;
+import dev.fpub.base.tasks.Program;
 import java.io.ByteArrayInputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;

@@ -1,6 +1,6 @@
 package dev.fpub.support;
 
-import dev.fpub.tasks.Memo;
+import dev.fpub.base.tasks.Memo;
 import java.nio.file.Path;
 
 /** Keys made by the real cosign and openssl. A key's public half is {@code NAME.pub} in {@link #SERVER}. */

@@ -1,9 +1,9 @@
 package dev.fpub.support;
 
-import dev.fpub.oci.Digest;
-import dev.fpub.oci.Manifest;
-import dev.fpub.yaml.Json;
-import dev.fpub.yaml.JsonObject;
+import dev.fpub.base.yaml.Json;
+import dev.fpub.base.yaml.JsonObject;
+import dev.fpub.registry.oci.Digest;
+import dev.fpub.registry.oci.Manifest;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.fpub.support;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.fpub.tasks.Program;
+import dev.fpub.base.tasks.Program;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;

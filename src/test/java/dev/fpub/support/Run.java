@@ -3,7 +3,7 @@ package dev.fpub.support;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.fpub.yaml.Json;
+import dev.fpub.base.yaml.Json;
 import java.util.List;
 
 /** How a command ended. */

@@ -3,8 +3,8 @@ package dev.fpub.support;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.fpub.oci.Platform;
-import dev.fpub.tasks.Memo;
+import dev.fpub.base.tasks.Memo;
+import dev.fpub.registry.oci.Platform;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

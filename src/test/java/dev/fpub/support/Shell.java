@@ -3,8 +3,8 @@ package dev.fpub.support;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
-import dev.fpub.files.Temporary;
-import dev.fpub.tasks.Program;
+import dev.fpub.base.files.Temporary;
+import dev.fpub.base.tasks.Program;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;

@@ -1,0 +1,89 @@
+package dev.fpub.app.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.fpub.command.check.ProjectSelection;
+import dev.fpub.command.push.ProjectSource;
+import dev.fpub.command.push.Push;
+import dev.fpub.command.push.ReleaseSource;
+import dev.fpub.publishing.project.Project;
+import dev.fpub.publishing.project.PublishedVersions;
+import dev.fpub.publishing.project.VersionRequest;
+import dev.fpub.publishing.publish.Safeguards;
+import dev.fpub.registry.store.Layouts;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        header = "Check a project and pack it into a local OCI layout.",
+        description =
+                "Gives the digests that `fpub push` would, with no network but for a base that is a reference. An untagged commit is built as a snapshot, and uncommitted changes only warn.",
+        footer = {
+            "fpub build",
+            "fpub build --layout /media/usb/falco --only hello-rules",
+            "oras manifest fetch --oci-layout dist/oci/ghcr.io/acme/hello/plugin/hello:1"
+        })
+final class BuildCommand implements Job {
+    @Option(
+            names = {"--layout", "-o", "--output"},
+            paramLabel = "DIR",
+            description = {
+                "Write to DIR/HOST/PATH (default: dist/oci).",
+                "A named folder is guarded as a registry is; the default is overwritten freely."
+            })
+    private @Nullable Path layout;
+
+    @Mixin
+    private ReleaseOptions release;
+
+    @Mixin
+    private ProjectOptions project;
+
+    @Mixin
+    private FindingOptions findings;
+
+    @Mixin
+    private MetadataOptions metadata;
+
+    @Mixin
+    private LoadOptions load;
+
+    @Mixin
+    private ConnectionOptions connection;
+
+    @Override
+    public int run(Console console) {
+        Project opened = project.open(console);
+        Path root = project.directory().resolve(requireNonNullElse(layout, Path.of("dist", "oci")));
+        ProjectSelection selection = release.selection(
+                project.destinations(opened),
+                project.only(),
+                VersionRequest.Kind.RELEASE_IF_VERSIONED,
+                load.loading(project, () -> connection.connect(project.directory(), console), console));
+        ReleaseSource source = new ProjectSource(
+                        selection,
+                        release.tags(),
+                        new ProjectSource.Listing(/* writesIndex= */ true, metadata.metadata(), List::of),
+                        release.source(),
+                        PublishedVersions.UNKNOWN,
+                        List.of(root),
+                        console)
+                .asLocalBuild();
+
+        Push push = new Push(
+                host -> new Layouts(root),
+                ReleaseOptions.packer(console.environment()),
+                layout == null ? Safeguards.OFF : release.safeguards(),
+                Optional.empty(),
+                findings.policy(opened.file()),
+                console);
+        console.printWithFindings(PushResult.ofBuild(push.run(source)));
+        console.step("the layouts are in " + root);
+        return 0;
+    }
+}

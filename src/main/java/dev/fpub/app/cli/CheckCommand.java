@@ -1,0 +1,118 @@
+package dev.fpub.app.cli;
+
+import dev.fpub.base.problem.FindingPolicy;
+import dev.fpub.base.version.Need;
+import dev.fpub.base.version.Version;
+import dev.fpub.command.check.Inspection;
+import dev.fpub.command.check.Loading;
+import dev.fpub.command.check.LooseFiles;
+import dev.fpub.command.check.ProjectSelection;
+import dev.fpub.command.push.Push;
+import dev.fpub.publishing.project.Project;
+import dev.fpub.publishing.project.ProjectFile;
+import dev.fpub.publishing.project.VersionRequest;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        header = "Find what is wrong with a project or with files, before a release.",
+        description =
+                "Runs the checks of `fpub push` that need no registry, and says which releases of Falco load the rules. Exits 1 on an error. --format also takes sarif.",
+        footer = {
+            "fpub check",
+            "fpub check rules/ --base falco_rules.yaml --falco 0.43",
+            "fpub check --strict --ignore plugin-glibc-high",
+            "fpub check libhello.so rules/ index.yaml --version 1.2.3 --format json"
+        })
+@CommonFlags({"--falco", "--base", "--standalone", "--strict", "--version", "--format"})
+final class CheckCommand implements Job {
+    @Parameters(paramLabel = "FILE", description = "Plugins, rules, archives, indexes or fpub.yaml.")
+    private List<Path> files = new ArrayList<>();
+
+    @Option(
+            names = "--version",
+            paramLabel = "VERSION",
+            description = "The version to expect (default: the git tag's).")
+    private @Nullable String version;
+
+    @Option(
+            names = {"-r", "--requires"},
+            paramLabel = "NAME:VERSION",
+            description = {"A requirement, as for push.", "Repeatable."})
+    private List<String> requires = new ArrayList<>();
+
+    @Option(names = "--index", paramLabel = "FILE", description = "The index to check (in a project: index.yaml).")
+    private @Nullable Path index;
+
+    @Mixin
+    private FindingOptions findings;
+
+    @Mixin
+    private ProjectOptions project;
+
+    @Mixin
+    private LoadOptions load;
+
+    @Mixin
+    private RegistryOptions registry;
+
+    @Override
+    public int run(Console console) {
+        if (console.format() == Format.SARIF) {
+            console.nameFilesBy(SarifPaths.of(project.directory(), files));
+        }
+        FindingPolicy policy = findings.policy(ProjectFile.in(project.directory()));
+        Optional<Version> expected = Optional.ofNullable(version).map(Version::parse);
+        List<Need> needs = requires.stream().map(Need::parse).toList();
+        Inspection inspection =
+                files.isEmpty() ? ofProject(expected, needs, console) : ofFiles(expected, needs, console);
+        return FindingsReport.print(Push.check(inspection), policy, inspection.title(), inspection.verdicts(), console);
+    }
+
+    @Override
+    public List<Format> formats() {
+        return List.of(Format.TEXT, Format.JSON, Format.SARIF);
+    }
+
+    private Loading loading(Console console) {
+        return load.loading(project, () -> registry.connect(project.directory(), console), console);
+    }
+
+    private Inspection ofProject(Optional<Version> expected, List<Need> needs, Console console) {
+        Project opened = project.open(Optional.ofNullable(index), project.loadingReader(console), console);
+        return new ProjectSelection(
+                        project.destinations(opened),
+                        project.only(),
+                        new VersionRequest(expected, VersionRequest.Kind.RELEASE),
+                        needs,
+                        loading(console))
+                .inspect();
+    }
+
+    private Inspection ofFiles(Optional<Version> expected, List<Need> needs, Console console) {
+        if (!project.only().isEmpty() || project.registry().isPresent()) {
+            console.notice("--only and --registry have no effect on given files");
+        }
+        List<Path> paths = Stream.concat(
+                        files.stream().map(project.directory()::resolve),
+                        Stream.ofNullable(index)
+                                .map(project.directory()::resolve)
+                                .filter(Files::exists))
+                .toList();
+        return LooseFiles.read(paths, project.loadingReader(console))
+                .inspect(
+                        paths.size() == 1 ? files.get(0).toString() : paths.size() + " files",
+                        expected,
+                        needs,
+                        loading(console));
+    }
+}

@@ -1,0 +1,35 @@
+package dev.fpub.app.cli;
+
+import dev.fpub.base.problem.Log;
+import dev.fpub.command.sign.SigningSetup;
+import dev.fpub.publishing.git.BuildTrigger;
+import dev.fpub.publishing.git.GitIdentity;
+import dev.fpub.publishing.project.SignSettings;
+import dev.fpub.publishing.remote.Network;
+import dev.fpub.registry.credentials.Credential;
+import dev.fpub.registry.http.Http;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * What the CI system that runs fpub provides, as plain values.
+ *
+ * @param logins the job's credentials for the CI system's own registry, by host
+ * @param keylessIdentity finds out the issuer and the identity that a keyless signature made in this job will have
+ */
+public record CiJob(
+        BuildTrigger trigger,
+        Map<String, Credential> logins,
+        GitIdentity gitIdentity,
+        Function<Http, SignSettings> keylessIdentity) {
+
+    /** How this job signs. Keyless settings that state no identity get the job's own. */
+    Optional<SigningSetup> signing(SignSettings settings, Network network, Log log) {
+        boolean needed =
+                settings.method().filter(SignSettings.Keyless.class::isInstance).isPresent()
+                        && (settings.issuer().isEmpty()
+                                || settings.identityPattern().isEmpty());
+        return SigningSetup.of(needed ? settings.or(keylessIdentity.apply(network.http())) : settings, network, log);
+    }
+}

@@ -1,0 +1,83 @@
+package dev.fpub.app.cli;
+
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Spelling;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** The list of commands, and the parser for each one's flags. */
+public final class Commands {
+    /** Commands that serve one stage of a release. The overview shows them together. */
+    record Group(String title, List<Entry> commands) {}
+
+    /** A command's name, and how to make it. Only the one that runs is made, since reading flags is slow. */
+    record Entry(String name, Supplier<Job> job) {}
+
+    static final List<Group> GROUPS = List.of(
+            new Group(
+                    "Publish",
+                    List.of(
+                            new Entry("push", PushCommand::new),
+                            new Entry("promote", PromoteCommand::new),
+                            new Entry("index", IndexCommand::new),
+                            new Entry("build", BuildCommand::new))),
+            new Group(
+                    "Before a release",
+                    List.of(
+                            new Entry("check", CheckCommand::new),
+                            new Entry("diff", DiffCommand::new),
+                            new Entry("init", InitCommand::new),
+                            new Entry("register", RegisterCommand::new),
+                            new Entry("fields", FieldsCommand::new),
+                            new Entry("schema", SchemaCommand::new))),
+            new Group(
+                    "After a release",
+                    List.of(
+                            new Entry("verify", VerifyCommand::new),
+                            new Entry("snippet", SnippetCommand::new),
+                            new Entry("sign", SignCommand::new),
+                            new Entry("yank", YankCommand::new),
+                            new Entry("tags", TagsCommand::new),
+                            new Entry("copy", CopyCommand::new))),
+            new Group(
+                    "Look inside",
+                    List.of(new Entry("inspect", InspectCommand::new), new Entry("pull", PullCommand::new))));
+
+    private Commands() {}
+
+    public static List<String> names() {
+        return entries().map(Entry::name).toList();
+    }
+
+    public static CommandSpec spec(String name) {
+        return parser(name, new OutputOptions()).getCommandSpec();
+    }
+
+    /** Throws if there is no such command. */
+    static CommandLine parser(String name, OutputOptions output) {
+        if (name.equals("registry")) {
+            throw Failure.usage(
+                    "of falcoctl's registry commands, fpub has only `registry push`",
+                    "Use `fpub pull` to pull; to log in, see FPUB_USERNAME or `docker login`.");
+        }
+        Job job = entries()
+                .filter(entry -> entry.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> Failure.usage(
+                        "'" + UsageErrors.flagIn(name) + "' is not a command", Spelling.hintOrList(name, names())))
+                .job()
+                .get();
+        return new CommandLine(job)
+                .addMixin("output", output)
+                .setOverwrittenOptionsAllowed(true)
+                .setExpandAtFiles(false)
+                .setInterpolateVariables(false);
+    }
+
+    private static Stream<Entry> entries() {
+        return GROUPS.stream().flatMap(group -> group.commands().stream());
+    }
+}

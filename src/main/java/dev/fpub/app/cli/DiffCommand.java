@@ -1,0 +1,103 @@
+package dev.fpub.app.cli;
+
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.tasks.Memo;
+import dev.fpub.command.diff.Comparison;
+import dev.fpub.command.diff.SideReader;
+import dev.fpub.lang.diff.Bump;
+import dev.fpub.publishing.contents.BaseReader;
+import dev.fpub.publishing.contents.ContentReader;
+import dev.fpub.publishing.project.Destinations;
+import dev.fpub.publishing.remote.Network;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        header = "Show what changed in rules or a plugin, and the next version.",
+        description =
+                "With no arguments, compares the project with its last release. Rules are graded by Falco's versioning guidelines. A plugin is run to ask its fields, a published one too. --format also takes markdown, for release notes.",
+        footer = {
+            "fpub diff",
+            "fpub diff origin/main --fail-on major",
+            "fpub diff v1.2.0 v1.3.0 --format markdown",
+            "fpub diff ghcr.io/acme/ruleset/hello:latest rules/"
+        })
+@CommonFlags({"--fail-on", "--base", "--only", "--format"})
+final class DiffCommand implements Job {
+    @Parameters(
+            index = "0",
+            arity = "0..1",
+            paramLabel = "OLD",
+            description = {
+                "What to compare with (default: the last release).",
+                "A git revision, REV:PATH, a version, a reference, a rules file or folder, a tar.gz or a plugin."
+            })
+    private @Nullable String before;
+
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "NEW",
+            description = "The same (default: the project's files).")
+    private @Nullable String after;
+
+    @Option(
+            names = "--base",
+            paramLabel = "RULES",
+            description = {"A file, folder or reference that is loaded first.", "Repeatable."})
+    private List<String> base = new ArrayList<>();
+
+    @Option(names = "--fail-on", paramLabel = "STEP", description = "Exit 1 from this step on: major, minor or patch.")
+    private @Nullable String failOn;
+
+    @Option(names = "--index", paramLabel = "FILE", description = "The project's index (default: index.yaml).")
+    private @Nullable Path index;
+
+    @Mixin
+    private ProjectOptions project;
+
+    @Mixin
+    private RegistryOptions registry;
+
+    @Override
+    public int run(Console console) {
+        Optional<Bump> gate = Optional.ofNullable(failOn)
+                .map(step -> OutputOptions.oneOf("--fail-on", step, List.of(Bump.MAJOR, Bump.MINOR, Bump.PATCH)));
+        Path directory = project.directory();
+        Network network = registry.connect(directory, console);
+        ContentReader reader = project.loadingReader(console);
+        Memo<Path, Destinations> opened =
+                new Memo<>(any -> project.destinations(project.open(Optional.ofNullable(index), reader, console)));
+        Comparison job = new Comparison(
+                () -> opened.get(directory),
+                host -> new SideReader(directory, network.storesFor(host), reader),
+                new BaseReader(directory, network::storesFor, console),
+                base,
+                console);
+
+        DiffResult result = new DiffResult(
+                job.run(
+                        new Comparison.Request(
+                                Optional.ofNullable(before), Optional.ofNullable(after), project.only(), gate),
+                        console.environment()),
+                console.format());
+        console.print(result);
+        if (gate.filter(step -> result.bump().compareTo(step) >= 0).isPresent()) {
+            console.step("the changes ask for a " + result.bump() + " step, and --fail-on is " + failOn);
+            return Failure.Kind.REFUSED.exitCode();
+        }
+        return 0;
+    }
+
+    @Override
+    public List<Format> formats() {
+        return List.of(Format.TEXT, Format.JSON, Format.MARKDOWN);
+    }
+}

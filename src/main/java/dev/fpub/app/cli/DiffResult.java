@@ -1,0 +1,126 @@
+package dev.fpub.app.cli;
+
+import dev.fpub.base.problem.Escapes;
+import dev.fpub.base.version.Version;
+import dev.fpub.base.yaml.JsonObject;
+import dev.fpub.command.diff.Difference;
+import dev.fpub.lang.diff.Bump;
+import dev.fpub.lang.diff.Change;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** The changes that {@code fpub diff} found, as text, as JSON, or as Markdown that serves as release notes. */
+record DiffResult(List<Difference> differences, Format format) implements Result {
+    private static final String REVIEW = "review: it may be major; --base lets fpub tell";
+
+    Bump bump() {
+        return Bump.of(
+                differences.stream().flatMap(each -> each.changes().stream()).toList());
+    }
+
+    /** The next version, if all artifacts that have changed agree on one. */
+    private Optional<Version> next() {
+        List<Optional<Version>> versions = differences.stream()
+                .filter(each -> bump() == Bump.NONE || each.bump() != Bump.NONE)
+                .map(Difference::next)
+                .distinct()
+                .toList();
+        return versions.size() == 1 ? versions.get(0) : Optional.empty();
+    }
+
+    private boolean isOfProject() {
+        return differences.stream().noneMatch(each -> each.artifact().isEmpty());
+    }
+
+    @Override
+    public JsonObject toJson() {
+        JsonObject json = new JsonObject()
+                .put("bump", bump())
+                .put(
+                        "changes",
+                        differences.stream()
+                                .flatMap(each -> each.changes().stream().map(change -> toJson(change, each)))
+                                .toList());
+        if (isOfProject() || next().isPresent()) {
+            json.put("next", next().orElse(null));
+        }
+        return json.putUnlessEmpty(
+                "artifacts",
+                differences.stream()
+                        .filter(any -> isOfProject())
+                        .map(each -> new JsonObject()
+                                .put("name", each.artifact())
+                                .put("since", each.since().isEmpty() ? null : each.since())
+                                .put("bump", each.bump())
+                                .put("next", each.next().orElse(null)))
+                        .toList());
+    }
+
+    private static JsonObject toJson(Change change, Difference difference) {
+        return new JsonObject()
+                .put("bump", change.bump())
+                .put("kind", change.kind())
+                .put("name", change.name())
+                .put("change", change.description())
+                .put("review", change.review())
+                .putUnlessEmpty("artifact", difference.artifact());
+    }
+
+    @Override
+    public List<String> lines() {
+        return format == Format.MARKDOWN ? markdown() : text();
+    }
+
+    private List<String> text() {
+        List<String> lines = new ArrayList<>();
+        for (Difference each : differences) {
+            if (isOfProject()) {
+                lines.add(each.artifact()
+                        + (each.since().isEmpty() ? ", not released yet:" : " since " + each.since() + ":")
+                        + (each.changes().isEmpty() ? " no changes" : ""));
+            }
+            each.changes()
+                    .forEach(change ->
+                            lines.add(change.bump() + "  " + change + (change.review() ? " (" + REVIEW + ")" : "")));
+        }
+        lines.add("version step: " + bump());
+        if (isOfProject()) {
+            next().ifPresentOrElse(
+                            version -> lines.add("next version: " + version
+                                    + (bump() == Bump.NONE ? " (the same as the last)" : "")),
+                            () -> differences.stream()
+                                    .filter(each -> each.bump() != Bump.NONE)
+                                    .forEach(each -> each.next()
+                                            .ifPresent(version ->
+                                                    lines.add("next version of " + each.artifact() + ": " + version))));
+        }
+        return lines;
+    }
+
+    private List<String> markdown() {
+        List<String> lines = new ArrayList<>();
+        for (Difference each : differences) {
+            if (isOfProject()) {
+                lines.addAll(List.of(
+                        "",
+                        "## " + Escapes.markdown(each.artifact())
+                                + each.released()
+                                        .or(each::next)
+                                        .map(version -> " " + version)
+                                        .orElse(""),
+                        ""));
+            }
+            lines.add("Version step: **" + each.bump() + "**"
+                    + (isOfProject() && !each.since().isEmpty() ? ", since " + Escapes.markdown(each.since()) : ""));
+            if (!each.changes().isEmpty()) {
+                lines.addAll(List.of("", "| Step | Kind | Name | Change |", "|---|---|---|---|"));
+            }
+            each.changes()
+                    .forEach(change -> lines.add("| " + change.bump() + " | " + change.kind() + " | "
+                            + Escapes.markdown(change.name()) + " | " + Escapes.markdown(change.description())
+                            + (change.review() ? " (**" + REVIEW + "**)" : "") + " |"));
+        }
+        return lines.stream().dropWhile(String::isEmpty).toList();
+    }
+}

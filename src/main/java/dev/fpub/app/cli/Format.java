@@ -1,0 +1,16 @@
+package dev.fpub.app.cli;
+
+import java.util.Locale;
+
+/** The form of a result on standard output, as {@code --format} names it. */
+public enum Format {
+    TEXT,
+    JSON,
+    MARKDOWN,
+    SARIF;
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

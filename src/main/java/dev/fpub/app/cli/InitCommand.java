@@ -1,0 +1,55 @@
+package dev.fpub.app.cli;
+
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.yaml.JsonObject;
+import dev.fpub.command.init.Scaffold;
+import dev.fpub.publishing.project.Project;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        header = "Write fpub.yaml and the workflows for an existing repository.",
+        description =
+                "Takes over the names and paths of an existing index.yaml, or a registry.yaml of rules, and finds a plugin by its sources. Overwrites nothing.",
+        footer = {
+            "fpub init",
+            "fpub init --name web-rules --registry registry.acme.example/falco",
+            "fpub init --action acme/fpub@v1"
+        })
+final class InitCommand implements Job {
+    @Option(
+            names = "--name",
+            paramLabel = "NAME",
+            description = {"The name of rules that have no plugin.", "The default follows the repository's."})
+    private @Nullable String name;
+
+    @Option(
+            names = "--action",
+            paramLabel = "OWNER/REPO@REF",
+            description = "Where the workflow finds the fpub Action.")
+    private String action = Scaffold.ACTION_PLACEHOLDER;
+
+    @Option(names = "--index", paramLabel = "FILE", description = "The index to take over (default: index.yaml).")
+    private @Nullable Path index;
+
+    @Mixin
+    private ProjectOptions project;
+
+    @Override
+    public int run(Console console) {
+        if (!action.matches("[\\w./-]+@[\\w./-]+")) {
+            throw Failure.usage("'" + action + "' does not name an action", "Write OWNER/REPO@REF.");
+        }
+        Project opened = project.open(Optional.ofNullable(index), project.loadingReader(console), console);
+        List<String> written = new Scaffold(opened, project.registry(), Optional.ofNullable(name), console)
+                .write(action).stream().map(Path::toString).toList();
+        console.step("next: fpub check, commit, then git tag X.Y.Z and push the tag");
+        console.print(new JsonObject().put("files", written), written);
+        return 0;
+    }
+}

@@ -1,0 +1,113 @@
+package dev.fpub.app.cli;
+
+import dev.fpub.base.problem.Failure;
+import dev.fpub.publishing.contents.ContentReader;
+import dev.fpub.publishing.plugin.PluginLoader;
+import dev.fpub.publishing.project.Destinations;
+import dev.fpub.publishing.project.LoadedPlugin;
+import dev.fpub.publishing.project.Project;
+import dev.fpub.publishing.project.ProjectFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that say which project a command is about, which of its artifacts, and whether plugins are loaded. */
+@Grouped(FlagGroup.PROJECT)
+final class ProjectOptions {
+    @Option(
+            names = {"-C", "--directory"},
+            paramLabel = "DIR",
+            description = "Run as if started in DIR.")
+    private Path directory = Path.of("");
+
+    @Option(
+            names = "--only",
+            paramLabel = "NAME",
+            description = {"Take only this artifact of the project.", "Repeatable."})
+    private List<String> only = new ArrayList<>();
+
+    @Option(
+            names = "--registry",
+            paramLabel = "HOST/PATH",
+            description = "Where to publish (default: ghcr.io/OWNER/REPO).")
+    private @Nullable String registry;
+
+    @Option(
+            names = "--load",
+            negatable = true,
+            description = {
+                "Run the plugin to ask its name, version and fields.",
+                "On by default, except in `push REF FILE`."
+            })
+    private @Nullable Boolean load;
+
+    @Option(
+            names = "--load-timeout",
+            paramLabel = "SECONDS",
+            description = "How long a plugin may take to answer (default: 10).")
+    private long loadTimeout = PluginLoader.USUAL_LIMIT.toSeconds();
+
+    Path directory() {
+        if (!Files.isDirectory(directory)) {
+            throw Failure.usage(directory + " is not a folder", "Give -C the project's folder.");
+        }
+        return directory.toString().equals(".") ? Path.of("") : directory;
+    }
+
+    List<String> only() {
+        return only;
+    }
+
+    Optional<String> registry() {
+        return Optional.ofNullable(registry).map(ProjectFile::checkedRegistry);
+    }
+
+    /** A reader that loads plugins unless {@code --no-load} is given. */
+    ContentReader loadingReader(Console console) {
+        return ContentReader.of(Optional.of(loader(console)).filter(loader -> !Boolean.FALSE.equals(load)), console);
+    }
+
+    /** A reader that runs no plugin's code unless {@code --load} is given. */
+    ContentReader inertReader(Console console) {
+        return ContentReader.of(Optional.of(loader(console)).filter(loader -> Boolean.TRUE.equals(load)), console);
+    }
+
+    Project open(Console console) {
+        return open(Optional.empty(), loadingReader(console), console);
+    }
+
+    Project open(Optional<Path> indexFile, ContentReader reader, Console console) {
+        // GitLab checks out a detached HEAD, and names the branch in this variable.
+        Optional<String> gitLabBranch = Optional.ofNullable(
+                        console.environment().get("CI_COMMIT_BRANCH"))
+                .filter(name -> !name.isEmpty());
+        return new Project(
+                        directory(),
+                        ProjectFile.in(directory()),
+                        indexFile.map(directory()::resolve),
+                        reader,
+                        console.environment(),
+                        console.ciJob().trigger().orBranch(gitLabBranch))
+                .started();
+    }
+
+    Destinations destinations(Project project) {
+        return new Destinations(project, registry());
+    }
+
+    /** The given plugin file, or else the project's plugin. */
+    LoadedPlugin plugin(@Nullable Path file, Project project, Console console) {
+        return file == null
+                ? LoadedPlugin.ofProject(project, only)
+                : LoadedPlugin.ofFile(directory().resolve(file), loadingReader(console));
+    }
+
+    private PluginLoader loader(Console console) {
+        return new PluginLoader(console.environment(), Duration.ofSeconds(Math.max(1, loadTimeout)));
+    }
+}

@@ -1,0 +1,94 @@
+package dev.fpub.app.cli;
+
+import dev.fpub.command.promote.Promotion;
+import dev.fpub.command.push.ProjectSource;
+import dev.fpub.publishing.project.Project;
+import dev.fpub.publishing.project.ProjectFile;
+import dev.fpub.publishing.project.SignSettings;
+import dev.fpub.publishing.remote.Network;
+import dev.fpub.registry.signing.Signature;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        header = "Take a release from staging to production, or to a channel.",
+        customSynopsis = {
+            "fpub promote VERSION --from HOST/PATH [OPTIONS]",
+            "fpub promote VERSION --to-tag TAG [OPTIONS]"
+        },
+        description =
+                "Acts on all the artifacts of the release, and needs no build. --from copies them with their digests and signatures, then moves the floating tags and updates the index as a push does. A yanked or missing version is refused.",
+        footer = {
+            "fpub promote 1.2.3 --from staging.acme.example/falco",
+            "fpub promote 1.2.3 --to-tag stable",
+            "fpub promote web/v2.0.0 --to-tag canary --dry-run"
+        })
+@CommonFlags({"--from", "--to-tag", "--dry-run", "--registry", "--only", "--index", "--no-index", "--format"})
+final class PromoteCommand implements Job {
+    @Mixin
+    private ReleaseArgument release;
+
+    @Option(names = "--from", paramLabel = "HOST/PATH", description = "The registry that the release was pushed to.")
+    private @Nullable String staging;
+
+    @Option(
+            names = "--to-tag",
+            paramLabel = "TAG",
+            description = {"Move this channel tag to the release.", "Repeatable."})
+    private List<String> channels = new ArrayList<>();
+
+    @Option(names = "--dry-run", description = "Print the plan, and write nothing.")
+    private boolean dryRun;
+
+    @Mixin
+    private IndexOptions index;
+
+    @Mixin
+    private ProjectOptions project;
+
+    @Mixin
+    private FindingOptions findings;
+
+    @Mixin
+    private SigningOptions signing;
+
+    @Mixin
+    private MetadataOptions metadata;
+
+    @Mixin
+    private RegistryOptions registry;
+
+    @Override
+    public int run(Console console) {
+        Promotion.Request request = new Promotion.Request(
+                release.versionOrTag(),
+                project.only(),
+                Optional.ofNullable(staging).map(ProjectFile::checkedRegistry),
+                channels);
+        Network network = registry.connect(project.directory(), console);
+        Project opened = project.open(index.file(), project.loadingReader(console), console);
+
+        SignSettings sign = signing.settings().or(opened.file().sign());
+        Promotion job = new Promotion(
+                project.destinations(opened),
+                network::storesFor,
+                new ProjectSource.Listing(
+                        index.writesIndex(),
+                        metadata.metadata(),
+                        () -> index.dependencyIndexes(opened.file(), network).join()),
+                console.ciJob().signing(sign, network, console),
+                sign.formats().orElse(Signature.Format.BOTH),
+                findings.policy(opened.file()),
+                console);
+        console.printWithFindings(
+                dryRun
+                        ? PushResult.of(job.dryRun(request), /* dryRun= */ true, network)
+                        : PushResult.of(job.run(request), /* dryRun= */ false, network));
+        return 0;
+    }
+}

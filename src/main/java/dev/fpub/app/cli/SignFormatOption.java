@@ -1,0 +1,19 @@
+package dev.fpub.app.cli;
+
+import dev.fpub.publishing.project.SignSettings;
+import dev.fpub.registry.signing.Signature;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flag that leaves bundles out, for a registry that cannot list them. */
+@Grouped(FlagGroup.SIGNING)
+class SignFormatOption {
+    @Option(names = "--sign-format", paramLabel = "FORMAT", description = "both (the default), or tag for no bundle.")
+    private @Nullable String format;
+
+    Optional<Set<Signature.Format>> formats() {
+        return Optional.ofNullable(format).map(SignSettings::parseFormat);
+    }
+}

@@ -1,0 +1,33 @@
+package dev.fpub.app.cli;
+
+import dev.fpub.publishing.project.SignSettings;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags with which {@code push} signs. */
+@Grouped(FlagGroup.SIGNING)
+final class SigningOptions extends SignFormatOption {
+    @Option(
+            names = "--sign-key",
+            paramLabel = "KEY",
+            description = {"A cosign or PEM key: a path or env://NAME.", "Its password is COSIGN_PASSWORD."})
+    private @Nullable String key;
+
+    @Option(names = "--sign-keyless", description = "Have cosign sign with a short-lived certificate.")
+    private boolean keyless;
+
+    @Option(
+            names = "--public-key",
+            paramLabel = "URL",
+            description = {"Where users find the public key.", "It goes into the index's signature block."})
+    private @Nullable String publicKey;
+
+    SignSettings settings() {
+        return SignSettings.ofFlags(
+                        Optional.ofNullable(key),
+                        keyless ? Optional.of(new SignSettings.Keyless()) : Optional.empty(),
+                        Optional.ofNullable(publicKey))
+                .inFormats(formats());
+    }
+}

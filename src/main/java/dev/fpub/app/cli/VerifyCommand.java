@@ -1,0 +1,123 @@
+package dev.fpub.app.cli;
+
+import dev.fpub.command.verify.FalcoCheck;
+import dev.fpub.command.verify.Verification;
+import dev.fpub.lang.falco.FalcoChoice;
+import dev.fpub.publishing.plugin.PluginLoader;
+import dev.fpub.publishing.project.ProjectFile;
+import dev.fpub.registry.oci.Platform;
+import dev.fpub.registry.oci.Stores;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        header = "Check that falcoctl can install what an index lists.",
+        description =
+                "On every platform, resolves dependencies and checks digests, archives, signatures and floating tags. What it cannot check is reported as unchecked, and is no failure.",
+        footer = {
+            "fpub verify",
+            "fpub verify --anonymous --falco 0.43",
+            "fpub verify hello-rules --index https://acme.example/index.yaml"
+        })
+final class VerifyCommand implements Job {
+    @Parameters(paramLabel = "NAME", description = "The entries to verify (default: all).")
+    private List<String> names = new ArrayList<>();
+
+    @Option(
+            names = "--index",
+            paramLabel = "FILE|URL",
+            description = {"An index to verify (default: the project's).", "Of several, the later wins."})
+    private List<String> indexes = new ArrayList<>();
+
+    @Option(
+            names = "--dependency-index",
+            paramLabel = "INDEX",
+            description = {"Look up dependencies in this file or URL too.", "Repeatable."})
+    private List<String> dependencyIndexes = new ArrayList<>();
+
+    @Option(names = "--anonymous", description = "Use no credentials, as the public does.")
+    private boolean anonymous;
+
+    @Option(
+            names = "--falco",
+            paramLabel = "RELEASE",
+            description = {"Check that this Falco, such as 0.43, loads it all.", "Repeatable."})
+    private List<String> falco = new ArrayList<>();
+
+    @Option(
+            names = "--load",
+            description = {
+                "With --falco, run the published plugins.",
+                "Without it, a binary is asked only what can be read from its file."
+            })
+    private boolean load;
+
+    @Option(
+            names = "--platform",
+            paramLabel = "OS/ARCH",
+            description = {"Demand this platform (default: each plugin's own).", "Repeatable."})
+    private List<String> platforms = new ArrayList<>();
+
+    @Grouped(FlagGroup.REGISTRY)
+    @Option(
+            names = "--registry",
+            paramLabel = "HOST",
+            description = {
+                "The host that --username or FPUB_USERNAME is for.",
+                "The default is the only one in a local index."
+            })
+    private @Nullable String loginHost;
+
+    @Option(
+            names = {"-C", "--directory"},
+            paramLabel = "DIR",
+            description = "Run as if started in DIR.")
+    private Path directory = Path.of("");
+
+    @Mixin
+    private FindingOptions findings;
+
+    @Mixin
+    private RegistryOptions registry;
+
+    @Override
+    public int run(Console console) {
+        FalcoCheck release = new FalcoCheck(
+                FalcoChoice.all(falco.stream().map(FalcoChoice::parse).toList()),
+                load
+                        ? Optional.of(new PluginLoader(console.environment(), PluginLoader.USUAL_LIMIT))
+                        : Optional.empty());
+        ProjectFile file = ProjectFile.in(directory);
+        Verification job = new Verification(
+                registry.connect(directory, console),
+                anonymous ? Stores.Access.ANONYMOUS : Stores.Access.READ,
+                release,
+                platforms.stream().map(Platform::parse).map(Platform::canonical).toList());
+        Verification.Report report = job.run(request(file));
+        return FindingsReport.print(
+                report.findings(),
+                findings.policy(file),
+                report.entries() + (report.entries() == 1 ? " entry" : " entries"),
+                List.of(),
+                console);
+    }
+
+    private Verification.Request request(ProjectFile file) {
+        return indexes.isEmpty()
+                ? new Verification.Request(
+                        names,
+                        List.of(file.indexFile()),
+                        Stream.concat(file.dependencyIndexes().stream(), dependencyIndexes.stream())
+                                .toList(),
+                        Optional.ofNullable(loginHost))
+                : new Verification.Request(names, indexes, dependencyIndexes, Optional.ofNullable(loginHost));
+    }
+}

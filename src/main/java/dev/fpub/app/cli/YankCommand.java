@@ -1,0 +1,60 @@
+package dev.fpub.app.cli;
+
+import dev.fpub.command.yank.Yank;
+import dev.fpub.publishing.project.AddressBook;
+import dev.fpub.publishing.project.Project;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        header = "Roll a release back, and say what users must still do.",
+        customSynopsis = "fpub yank VERSION [OPTIONS]",
+        description =
+                "Moves the floating tags of all the release's artifacts to the highest other version, and each channel back to where it was before. Its exact tags stay, since other artifacts may depend on them.",
+        footer = {
+            "fpub yank 1.3.0 --dry-run",
+            "fpub yank 1.3.0 --reason 'Stops Falco 0.41'",
+            "fpub yank web/v2.0.0 --to 1.4.2"
+        })
+@CommonFlags({"--reason", "--to", "--dry-run", "--registry", "--only", "--format"})
+final class YankCommand implements Job {
+    @Mixin
+    private ReleaseArgument release;
+
+    @Option(names = "--dry-run", description = "Print the moves, and write nothing.")
+    private boolean dryRun;
+
+    @Option(names = "--index", paramLabel = "FILE", description = "The project's index (default: index.yaml).")
+    private @Nullable Path index;
+
+    @Mixin
+    private RollbackOptions rollback;
+
+    @Mixin
+    private ProjectOptions project;
+
+    @Mixin
+    private FindingOptions findings;
+
+    @Mixin
+    private RegistryOptions registry;
+
+    @Override
+    public int run(Console console) {
+        String version = release.versionOrTag();
+        Project opened = project.open(Optional.ofNullable(index), project.loadingReader(console), console);
+        Yank job = new Yank(
+                new AddressBook(project.destinations(opened)),
+                registry.connect(project.directory(), console)::storesFor,
+                rollback.rollback(),
+                findings.policy(opened.file()),
+                console);
+        console.printWithFindings(
+                new YankResult(dryRun ? job.dryRun(version, project.only()) : job.run(version, project.only())));
+        return 0;
+    }
+}

@@ -1,0 +1,86 @@
+package dev.fpub.app.manual;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import dev.fpub.app.cli.CommandPage;
+import dev.fpub.app.cli.Commands;
+import dev.fpub.app.cli.FlagGroup;
+import dev.fpub.app.cli.Help;
+import dev.fpub.base.files.AtomicFile;
+import dev.fpub.base.files.Content;
+import dev.fpub.base.problem.FindingId;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Writes the pages under docs/ that are generated from the code. A test keeps them current. */
+public final class ReferencePages {
+    private static final String NOTE = "<!-- Generated; `scripts/update-docs` rewrites it. -->\n\n";
+
+    private ReferencePages() {}
+
+    public static void main(String[] arguments) {
+        all().forEach((name, text) ->
+                AtomicFile.replace(Path.of(arguments[0], name), Content.of(text.getBytes(UTF_8))));
+    }
+
+    /** Each page's text, by its file name. */
+    public static Map<String, String> all() {
+        return Map.of("commands.md", commands(), "findings.md", findings());
+    }
+
+    private static String commands() {
+        List<CommandPage> pages = Commands.names().stream().map(CommandPage::of).toList();
+        List<CommandPage.Flag> everywhere = inGroup(CommandPage.of("inspect"), FlagGroup.OUTPUT);
+        List<CommandPage.Flag> registry = inGroup(CommandPage.of("inspect"), FlagGroup.REGISTRY);
+        StringBuilder text = new StringBuilder("# Commands\n\n" + NOTE + "```text\n" + Help.overview() + "```\n");
+        for (CommandPage page : pages) {
+            boolean networked = page.flags().containsAll(registry);
+            text.append("\n## " + page.name() + "\n\n" + (page.summary() + " " + page.description()).strip() + "\n\n"
+                    + block("text", page.synopses()));
+            text.append(table(page.flags().stream()
+                    .filter(flag -> !everywhere.contains(flag) && !(networked && registry.contains(flag)))
+                    .toList()));
+            text.append(networked ? "\nAlso the [registry options](#registry-options).\n" : "")
+                    .append("\n" + block("sh", page.examples()));
+        }
+        return text + "\n## Registry options\n" + table(registry) + "\n## Options of every command\n"
+                + table(everywhere);
+    }
+
+    private static List<CommandPage.Flag> inGroup(CommandPage page, FlagGroup group) {
+        return page.flags().stream().filter(flag -> flag.group() == group).toList();
+    }
+
+    private static String table(List<CommandPage.Flag> flags) {
+        return flags.isEmpty()
+                ? ""
+                : "\n| Argument | Meaning |\n|---|---|\n"
+                        + flags.stream()
+                                .map(flag -> "| `" + flag.usage().replace("|", "\\|") + "` | "
+                                        + flag.description().replace("|", "\\|") + " |\n")
+                                .collect(joining());
+    }
+
+    private static String block(String language, List<String> lines) {
+        return "```" + language + "\n" + String.join("\n", lines) + "\n```\n";
+    }
+
+    private static String findings() {
+        return "# Findings\n\n" + NOTE + """
+                `check`, `push` and `verify` report findings. An error stops a release, a warning stops it only with
+                `--strict`, and unchecked never does. Waive an id with `--ignore ID`, or `ignore` in fpub.yaml.
+
+                `push REF FILE` must take whatever falcoctl takes, so there only these are errors: unreadable rules or
+                index, a wrong platform and a bad archive. The rest are warnings.
+
+                | Id | Severity | Meaning |
+                |---|---|---|
+                """
+                + Stream.of(FindingId.values())
+                        .map(id -> "| `" + id.label() + "` | " + id.severity().label() + " | " + id.meaning() + " |\n")
+                        .collect(joining());
+    }
+}

@@ -1,0 +1,134 @@
+package dev.fpub.app.training;
+
+import dev.fpub.app.cli.Invocation;
+import dev.fpub.app.main.Main;
+import dev.fpub.base.files.Content;
+import dev.fpub.base.files.Temporary;
+import dev.fpub.base.problem.SilentLog;
+import dev.fpub.base.tasks.Program;
+import dev.fpub.lang.loader.WarmUp;
+import dev.fpub.publishing.git.GitSettings;
+import dev.fpub.publishing.plugin.ElfHeader;
+import dev.fpub.registry.http.Http;
+import dev.fpub.registry.http.HttpSettings;
+import dev.fpub.registry.http.Request;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLContext;
+import org.eclipse.jgit.api.Git;
+import org.eclipse.jgit.api.errors.GitAPIException;
+import org.eclipse.jgit.transport.URIish;
+
+/**
+ * Makes a small release in a temporary folder, against a loopback server, so that the JVM has loaded what a real one
+ * loads. The class-data archive and the ahead-of-time cache are recorded from it.
+ */
+public final class Training {
+
+    private static final String PLUGIN_RULES = """
+            - required_plugin_versions: [{name: other, version: 1.0.0}]
+            - {rule: one, desc: one, condition: a.b = 'c', output: '%a.b', priority: INFO, source: other}
+            - {rule: two, desc: two, condition: a.b endswith "c", output: 'Two (b=%a.b)', priority: WARNING, source: other, tags: [a]}
+            """;
+
+    private Training() {}
+
+    public static void main(String[] arguments) throws IOException, GitAPIException, GeneralSecurityException {
+        System.setProperty("sun.net.httpserver.nodelay", "true");
+        try (Temporary scratch = Temporary.folder();
+                TrainingRegistry registry = TrainingRegistry.start(scratch.path())) {
+            Path folder = Files.createDirectory(scratch.path().resolve("project"));
+            commit(folder, ProbeTraining.LIBRARY);
+            String push = "push --ignore=plugin-missing-symbol,plugin-api-unknown --registry=" + registry.host()
+                    + "/training";
+            String rules = "push " + registry.host() + "/rules rules --type=rulesfile --version=";
+            for (String command : List.of(
+                    push,
+                    push,
+                    push + " --layout=layout --format=json",
+                    rules + "1.0.0",
+                    rules + "1.0.1",
+                    "verify",
+                    "diff",
+                    "check",
+                    "check rules/rules.yaml --standalone")) {
+                run(command, registry, folder);
+            }
+            if (registry.tls().isPresent()) {
+                speakHttp2(registry.tls().get(), registry.environment());
+            }
+            new Program(List.of("/bin/sh", "-c", ":"), Map.of(), folder, Duration.ofSeconds(10)).run("");
+        }
+
+        // The package's one archive serves the plugin probe too.
+        ProbeTraining.main(arguments);
+        System.exit(0);
+    }
+
+    private static void commit(Path folder, Path library) throws IOException, GitAPIException {
+        Files.writeString(
+                Files.createDirectory(folder.resolve("rules")).resolve("rules.yaml"), WarmUp.sample() + PLUGIN_RULES);
+        Files.writeString(folder.resolve("fpub.yaml"), "index: {keywords: [training]}\n");
+        Files.writeString(folder.resolve("LICENSE"), "MIT License\n");
+        if (ElfHeader.read(Content.of(library)).isPresent()) {
+            Files.copy(library, folder.resolve("libtraining.so"));
+        } else {
+            Files.writeString(folder.resolve("fpub.yaml"), "rulesfiles: [{name: training}]\n");
+        }
+        GitSettings.install(Map.of("HOME", folder.toString()));
+        try (Git git = Git.init().setDirectory(folder.toFile()).call()) {
+            git.remoteAdd()
+                    .setName("origin")
+                    .setUri(new URIish()
+                            .setScheme("https")
+                            .setHost("github.com")
+                            .setPath("/fpub/training"))
+                    .call();
+            git.add().addFilepattern(".").call();
+            git.commit()
+                    .setMessage("training")
+                    .setSign(false)
+                    .setNoVerify(true)
+                    .setAuthor("fpub", "")
+                    .setCommitter("fpub", "")
+                    .call();
+            git.tag().setName("1.0.0").setAnnotated(false).call();
+        }
+    }
+
+    private static void run(String command, TrainingRegistry registry, Path folder) {
+        PrintWriter nowhere = new PrintWriter(new StringWriter());
+        Main.run(
+                Stream.of(List.of(command.split(" ")), registry.flags(), List.of("-C", folder.toString()))
+                        .flatMap(List::stream)
+                        .toList(),
+                new Invocation(
+                        registry.environment(),
+                        InputStream.nullInputStream(),
+                        nowhere,
+                        nowhere,
+                        Invocation.Terminal.NONE));
+    }
+
+    private static void speakHttp2(SSLContext tls, Map<String, String> environment) throws IOException {
+        HttpSettings settings = new HttpSettings(
+                host -> false, Optional.empty(), Duration.ofSeconds(10), 0, environment, System::nanoTime);
+        try (Http2Responder responder = Http2Responder.start(tls);
+                Http http = new Http(settings, new SilentLog())) {
+            http.send(Request.of("GET", responder.uri()));
+            http.send(Request.of("POST", responder.uri()));
+            http.send(Request.of("PUT", responder.uri())
+                    .sending("application/octet-stream", Content.of(new byte[1 << 15])));
+        }
+    }
+}

@@ -1,0 +1,178 @@
+package dev.fpub.base.problem;
+
+import static dev.fpub.base.problem.Severity.ERROR;
+import static dev.fpub.base.problem.Severity.UNCHECKED;
+import static dev.fpub.base.problem.Severity.WARNING;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** Every kind of finding. Users waive findings by these names, so none may be renamed. */
+public enum FindingId {
+    PLUGIN_NOT_ELF(ERROR, "The file is not an ELF shared library, or is cut short."),
+    PLUGIN_MISSING_SYMBOL(ERROR, "A symbol that Falco requires is not exported."),
+    PLUGIN_BROKEN_CAPABILITY(ERROR, "A capability is only partly there, or there is none."),
+    PLUGIN_WRONG_PLATFORM(ERROR, "The binary is for another platform than the one it is published for."),
+    PLUGIN_LOAD_CRASH(ERROR, "The plugin crashed or exited when loaded."),
+    PLUGIN_LOAD_HANG(ERROR, "The plugin did not answer within the time limit."),
+    PLUGIN_UNDEFINED_SYMBOL(ERROR, "The plugin uses a symbol that none of its libraries has."),
+    PLUGIN_NOT_LOADED(WARNING, "This machine lacks a library that the plugin needs, so its own answers are unknown."),
+    PLUGIN_NAME_MISMATCH(ERROR, "The plugin reports another name than the release's."),
+    PLUGIN_VERSION_MISMATCH(ERROR, "The plugin reports another X.Y.Z than the release's."),
+    PLUGIN_API_MISMATCH(ERROR, "`plugin_api_version` differs from what the binary asks for."),
+    PLUGIN_API_UNKNOWN(ERROR, "Nothing was loaded and no `plugin_api_version` was given."),
+    PLUGIN_API_UNSUPPORTED(WARNING, "No known Falco loads this plugin API version."),
+    PLUGIN_BAD_NAME(ERROR, "The name is malformed, reserved or taken."),
+    PLUGIN_BAD_SOURCE(ERROR, "The event source is malformed or reserved."),
+    PLUGIN_BAD_ID(ERROR, "The id is out of range or taken."),
+    PLUGIN_BAD_VERSION(ERROR, "The plugin's version or API version does not start with three numbers."),
+    PLUGIN_BAD_FIELDS(ERROR, "The plugin's list of fields is not one that Falco accepts."),
+    PLUGIN_BAD_INIT_SCHEMA(ERROR, "The plugin's init schema is not a JSON object."),
+    PLUGIN_DEVELOPMENT_ID(WARNING, "The id is 999, which is for development."),
+    PLUGIN_GLIBC_LIMIT(ERROR, "The binary needs a newer glibc than `max-glibc` in fpub.yaml."),
+    PLUGIN_GLIBC_HIGH(WARNING, "The binary needs a newer glibc than 2.31, which official plugins are built on."),
+    PLUGIN_PRIVATE_LIBRARY(WARNING, "The binary looks for a library in a folder of the machine that built it."),
+    PLUGIN_FILE_NAMES_DIFFER(WARNING, "The installed file has another name on each platform."),
+
+    RULES_INVALID_YAML(ERROR, "The file is not YAML, or not a list."),
+    RULES_MISSING_KEY(ERROR, "A rule, macro or list lacks a key that Falco requires."),
+    RULES_UNKNOWN_PRIORITY(ERROR, "Falco does not know the priority."),
+    RULES_BAD_ENGINE_VERSION(ERROR, "`required_engine_version` is neither X.Y.Z nor a whole number."),
+    RULES_BAD_PLUGIN_REQUIREMENT(ERROR, "An item of `required_plugin_versions` lacks a name or a version."),
+    RULES_BAD_VALUE(ERROR, "A key's value is of another type than Falco wants."),
+    RULES_BAD_OVERRIDE(ERROR, "An `override` or an `append` is malformed, or changes a rule's source."),
+    RULES_NOTHING_TO_OVERRIDE(ERROR, "An item changes a rule, macro or list that nothing before it defines."),
+    RULES_BAD_EXCEPTION(ERROR, "An exception's name, fields, comps and values do not fit together."),
+    RULES_BAD_CONDITION(ERROR, "A condition does not parse."),
+    RULES_UNDEFINED_MACRO(ERROR, "A condition uses a macro that is not defined, or a macro uses a later one."),
+    RULES_MACRO_CYCLE(ERROR, "A macro leads back to itself."),
+    RULES_TOO_LARGE(ERROR, "A condition nests too deep, or grows past a limit once its macros and lists are put in."),
+    RULES_UNKNOWN_FIELD(ERROR, "Neither Falco nor a plugin offers the field to the rule's source."),
+    RULES_UNKNOWN_EVENT(ERROR, "Falco does not know the event type."),
+    RULES_BAD_ARGUMENT(ERROR, "A field lacks its argument, or has one that it does not take."),
+    RULES_BAD_COMPARISON(ERROR, "An operator, a transformer or a value does not suit the field's type."),
+    RULES_BAD_REGEX(ERROR, "A pattern is not in RE2's POSIX syntax."),
+    RULES_BAD_OUTPUT(ERROR, "A `%` in an output starts nothing that Falco can print."),
+    RULES_ENGINE_UNMET(ERROR, "A release given with `--falco` has an older engine than the rules ask for."),
+    RULES_NEW_OUTSIDE_NAME(ERROR, "The rules need a name from other rules that the last release did not need."),
+    RULES_OUTSIDE_NAME(WARNING, "Neither the rules nor Falco's default rules define the name, and no base is given."),
+    RULES_UNDECLARED_PLUGIN(WARNING, "A known plugin's field or source is used, but the rules do not require it."),
+    RULES_UNKNOWN_SOURCE(WARNING, "No plugin that fpub knows offers the rule's source."),
+    RULES_SKIPPED(WARNING, "`skip-if-unknown-filter` makes every release skip the rule."),
+    RULES_EVERY_EVENT(WARNING, "A rule is tried on nearly every type of event."),
+    RULES_NO_EVENT(WARNING, "No type of event can match a rule."),
+    RULES_DEPRECATED(WARNING, "A form or a field is deprecated."),
+    RULES_SUSPECT_VALUE(WARNING, "A value looks like a field or a transformer, or can never match."),
+    RULES_NEARLY_A_LIST(WARNING, "A value was likely meant as a list's name."),
+    RULES_BAD_NAME(WARNING, "A macro or a list has a name that conditions cannot use."),
+    RULES_DEFINED_TWICE(WARNING, "One release defines a name twice, with no `override`."),
+    RULES_UNKNOWN_KEY(WARNING, "Falco ignores this key."),
+    RULES_REPEATED_KEY(WARNING, "An item has a key twice, and Falco reads only the first."),
+    RULES_MISPLACED_KEY(WARNING, "A requirement stands inside another item, which Falco then drops."),
+    RULES_SEVERAL_DOCUMENTS(WARNING, "The file has more than one YAML document."),
+    RULES_NOT_UTF8(WARNING, "The file has a byte that is not UTF-8."),
+    RULES_FILE_NAME(WARNING, "The file is not named `*.yaml` or `*.yml`, so Falco passes over it in a folder."),
+    RULES_EMPTY(ERROR, "A rules file of the release is empty, or the release has nothing but comments."),
+    RULES_SEVERAL_FILES(WARNING, "The release has several files, which falco-operator refuses."),
+    RULES_ORDER_CHANGED(WARNING, "Users load the files in another order than their paths or `files` give."),
+    RULES_FILES_CHANGED(WARNING, "The release adds, drops or renames a file, which users must follow by hand."),
+    RULES_FILE_OFFICIAL(WARNING, "A file is installed over one of Falco's own."),
+    RULES_SYMLINK_SKIPPED(WARNING, "A symlink in a folder of rules is left out."),
+    RULES_UNCHECKED(
+            UNCHECKED,
+            "A field may be a plugin's that fpub has not seen, `--only` leaves a plugin's rules out, or there are too many findings to show."),
+    RULES_UNMET_NEED(ERROR, "The rules need a version of the plugin that this release is not."),
+    RULES_NO_ENGINE_VERSION(WARNING, "The rules state no engine version."),
+    RULES_UNKNOWN_ITEM(WARNING, "Falco does not know this kind of item."),
+    RULES_FOREIGN_SOURCE(WARNING, "A rule's source is not the plugin's."),
+    RULES_STEP_TOO_SMALL(WARNING, "The version step is smaller than the changes since the last release."),
+
+    ARCHIVE_INVALID(ERROR, "falcoctl cannot unpack the archive: it is cut short, or has links or `..`."),
+    ARCHIVE_MAC_ENTRIES(WARNING, "The archive has the `._` entries that macOS's tar adds."),
+    ARCHIVE_FOLDERS(WARNING, "The archive has folders, which `falcoctl artifact follow` mishandles before 0.11."),
+    METADATA_REPLACED(WARNING, "A flag replaced requirements or dependencies that the rules state."),
+    TAG_NOT_THE_VERSION(WARNING, "A tag looks like another version than the one published."),
+    TAG_MISPLACED(ERROR, "A floating tag is not on the highest stable version in its range."),
+    PLATFORM_DROPPED(
+            WARNING, "A floating tag or a channel moves to a release that lacks a platform of the one before."),
+    EARLIER_RELEASE_UNCHECKED(
+            UNCHECKED, "An earlier release is damaged or too large, so it was not compared with this one."),
+    RELEASE_INCOMPLETE(
+            ERROR, "A push stopped halfway: a version depends on one of the project's that is not published."),
+    CHANNEL_SPLIT(ERROR, "A channel is on one release for a plugin, and on another for its rules."),
+    CHANNEL_STRANDED(WARNING, "A channel stays on a yanked version, since no earlier choice is known."),
+    YANK_PARTIAL(WARNING, "An artifact that is not yanked still brings the yanked one in, or belongs with it."),
+    TAGS_UNCHECKED(UNCHECKED, "The registry did not let fpub look at a repository's tags."),
+    GIT_UNCOMMITTED_RELEASE(ERROR, "The rules or fpub.yaml are not as the commit has them."),
+    GIT_LFS_POINTER(ERROR, "The file is a Git LFS pointer, and not what that stands for."),
+    GIT_UNCOMMITTED_OTHER(WARNING, "Other files have uncommitted changes."),
+    PACKAGE_PRIVATE(WARNING, "A new repository on ghcr.io or quay.io cannot be pulled anonymously."),
+
+    INDEX_INVALID(ERROR, "The index is not a list of entries, or an entry lacks a key that falcoctl needs."),
+    INDEX_DUPLICATE_NAME(ERROR, "Two entries have one name, which makes falcoctl reject the file."),
+    INDEX_UNKNOWN_KEY(WARNING, "falcoctl ignores this key."),
+    INDEX_SEVERAL_DOCUMENTS(WARNING, "falcoctl reads only the first YAML document."),
+    INDEX_PATH_MISMATCH(ERROR, "The index sends users to another repository than the release's."),
+    INDEX_TYPE_MISMATCH(ERROR, "The entry's type is not the artifact's."),
+    INDEX_NAME_MISMATCH(ERROR, "The entry's name is not the artifact's, so falcoctl skips its signature."),
+
+    INDEX_NAME_OFFICIAL(WARNING, "Falco's official index has an artifact of this name."),
+
+    ARTIFACT_UNRELEASED(WARNING, "The repository has only pre-releases so far, and so no `latest`."),
+    ARTIFACT_MISSING(ERROR, "The repository or its `latest` tag does not exist, or cannot be pulled."),
+    ARTIFACT_DAMAGED(ERROR, "A manifest or blob is missing, malformed or does not match its digest."),
+    ARTIFACT_PLATFORM_MISSING(ERROR, "A plugin is not published for a platform under the name falcoctl looks for."),
+    DEPENDENCY_MISSING(ERROR, "The exact tag of a dependency does not exist."),
+    DEPENDENCY_ALTERNATIVE_MISSING(WARNING, "The exact tag of an alternative does not exist."),
+    DEPENDENCY_CONFLICT(ERROR, "Two major versions of one artifact are needed."),
+    DEPENDENCY_DOWNGRADE(
+            WARNING, "A dependency's exact tag is older than that plugin's `latest`, so falcoctl downgrades it."),
+    DEPENDENCY_UNCHECKED(UNCHECKED, "No given index names the dependency, or its registry did not answer."),
+    FALCO_INCOMPATIBLE(ERROR, "The Falco release given with `--falco` does not load this plugin API version."),
+    FALCO_DROPPED(WARNING, "A floating tag moves to a release that some Falco, which loaded the old one, cannot load."),
+    FALCO_REFUSED(ERROR, "The Falco given with `--falco-program` refuses the rules or the plugin."),
+    FALCO_WARNED(WARNING, "The Falco given with `--falco-program` warns of the rules."),
+    FALCO_UNCHECKED(UNCHECKED, "fpub does not know the Falco release, or lacks what it takes to compare with it."),
+
+    SIGNATURE_INVALID(ERROR, "No signature by the index's key covers the artifact."),
+    SIGNATURE_ONE_FORMAT(WARNING, "Only a bundle exists, which falcoctl before 0.12 cannot read."),
+    SIGNATURE_UNCHECKED(UNCHECKED, "The signature is keyless, needs the transparency log, or its key is out of reach."),
+    SIGNATURE_NOT_MADE(WARNING, "The index asks for a signature, and this push makes none."),
+    SIGNATURE_NOT_INDEXED(WARNING, "The artifact is signed, but the index cannot say with which key."),
+    SIGNATURE_OLDER_UNSIGNED(WARNING, "The index asks for a signature that some published versions lack.");
+
+    private final Severity severity;
+    private final String meaning;
+
+    FindingId(Severity severity, String meaning) {
+        this.severity = severity;
+        this.meaning = meaning;
+    }
+
+    public static FindingId parse(String label, Location location) {
+        List<String> labels = Stream.of(values()).map(FindingId::label).toList();
+        if (!labels.contains(label)) {
+            throw Failure.usage(
+                    location.prefix() + "no finding has the id '" + label + "'",
+                    Spelling.hint(label, labels).orElse("Use the id shown in brackets after the finding."));
+        }
+        return values()[labels.indexOf(label)];
+    }
+
+    public String label() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    public Severity severity() {
+        return severity;
+    }
+
+    public String meaning() {
+        return meaning;
+    }
+
+    public Finding at(Location location, String message, String fix) {
+        return new Finding(this, severity, location, message, fix);
+    }
+}

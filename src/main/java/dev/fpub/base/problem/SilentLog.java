@@ -1,0 +1,19 @@
+package dev.fpub.base.problem;
+
+/** A log for callers that look only at a result. */
+public final class SilentLog implements Log {
+    @Override
+    public void step(String message) {}
+
+    @Override
+    public void notice(String message) {}
+
+    @Override
+    public void finding(Finding finding) {}
+
+    @Override
+    public void debug(String message) {}
+
+    @Override
+    public void progress(long done, long total) {}
+}

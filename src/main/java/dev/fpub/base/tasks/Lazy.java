@@ -1,0 +1,31 @@
+package dev.fpub.base.tasks;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A value that is computed once, when it is first needed, however many threads ask. A failure is kept too. */
+public final class Lazy<T> implements Supplier<T> {
+    private final Supplier<T> compute;
+    private @Nullable Task<T> task;
+
+    public Lazy(Supplier<T> compute) {
+        this.compute = compute;
+    }
+
+    /** Starts the work early, for a caller that will need the value later. */
+    public void prepare() {
+        task();
+    }
+
+    @Override
+    public T get() {
+        return task().join();
+    }
+
+    private synchronized Task<T> task() {
+        if (task == null) {
+            task = Task.start(compute);
+        }
+        return task;
+    }
+}

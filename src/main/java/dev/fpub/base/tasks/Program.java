@@ -1,0 +1,122 @@
+package dev.fpub.base.tasks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.fpub.base.problem.Failure;
+import java.io.ByteArrayOutputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+
+/** Another program, run with exactly the given environment. */
+public record Program(List<String> command, Map<String, String> environment, Path directory, Duration limit) {
+    private static final int KEPT_OUTPUT = 1 << 20;
+    private static final long GLANCE_MILLIS = 5;
+    /** How long a program may take to get to the work that its time limit is for. */
+    private static final Duration START_LIMIT = Duration.ofMinutes(2);
+
+    /** How a program ended. */
+    public record Outcome(int exitCode, boolean timedOut, String output, String errors) {
+        public boolean succeeded() {
+            return !timedOut && exitCode == 0;
+        }
+
+        public String complaint() {
+            return timedOut ? "no answer in time" : errors.isBlank() ? "exit code " + exitCode : errors.strip();
+        }
+    }
+
+    /** Finds a program on the PATH of the given environment, which need not be this process's. */
+    public static Optional<Path> find(String name, Map<String, String> environment) {
+        return Stream.of(environment.getOrDefault("PATH", "").split(File.pathSeparator))
+                .filter(folder -> !folder.isEmpty())
+                .map(folder -> Path.of(folder, name).toAbsolutePath())
+                .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
+                .findFirst();
+    }
+
+    public Outcome run(String input) {
+        return run(input, () -> true);
+    }
+
+    /** Runs the program with a time limit that counts only from when it has {@code begun}. */
+    public Outcome run(String input, BooleanSupplier begun) {
+        ProcessBuilder builder =
+                new ProcessBuilder(command).directory(directory.toAbsolutePath().toFile());
+        builder.environment().clear();
+        builder.environment().putAll(environment);
+        try {
+            Process process = builder.start();
+            Thread killer = new Thread(() -> kill(process));
+            Runtime.getRuntime().addShutdownHook(killer);
+            try {
+                Task.detach(() -> feed(process, input));
+                return await(process, begun);
+            } finally {
+                Runtime.getRuntime().removeShutdownHook(killer);
+            }
+        } catch (IOException e) {
+            throw Failure.disk("run", command.get(0), e);
+        } catch (InterruptedException e) {
+            throw Failure.interrupted(e);
+        }
+    }
+
+    private Outcome await(Process process, BooleanSupplier begun) throws InterruptedException {
+        ByteArrayOutputStream output = new ByteArrayOutputStream();
+        ByteArrayOutputStream errors = new ByteArrayOutputStream();
+        long deadline = System.nanoTime() + START_LIMIT.toNanos();
+        boolean starting = true;
+        boolean timedOut = false;
+        while (process.isAlive()) {
+            if (starting && begun.getAsBoolean()) {
+                starting = false;
+                deadline = System.nanoTime() + limit.toNanos();
+            }
+            if (System.nanoTime() - deadline > 0) {
+                timedOut = true;
+                kill(process);
+                process.waitFor();
+            } else if (collect(process.getInputStream(), output) + collect(process.getErrorStream(), errors) == 0) {
+                process.waitFor(GLANCE_MILLIS, TimeUnit.MILLISECONDS);
+            }
+        }
+        collect(process.getInputStream(), output);
+        collect(process.getErrorStream(), errors);
+        return new Outcome(process.exitValue(), timedOut, output.toString(UTF_8), errors.toString(UTF_8));
+    }
+
+    private static void kill(Process process) {
+        process.descendants().forEach(ProcessHandle::destroyForcibly);
+        process.destroyForcibly();
+    }
+
+    private static void feed(Process process, String input) {
+        try (OutputStream stdin = process.getOutputStream()) {
+            stdin.write(input.getBytes(UTF_8));
+        } catch (IOException closed) {
+            // The program ended without reading; its exit code tells the rest.
+        }
+    }
+
+    /** Takes what is in a pipe, and returns its size. It never waits for the end, since a grandchild can hold the pipe open. */
+    private static int collect(InputStream pipe, ByteArrayOutputStream kept) {
+        try {
+            byte[] bytes = pipe.readNBytes(pipe.available());
+            kept.write(bytes, 0, Math.min(bytes.length, KEPT_OUTPUT - kept.size()));
+            return bytes.length;
+        } catch (IOException killed) {
+            return 0;
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Reading YAML, with line numbers, and JSON; and writing both. */
+@NullMarked
+package dev.fpub.base.yaml;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The commands, their flags and their output. Only this package touches the process's environment and streams. */
-@NullMarked
-package dev.fpub.cli;
-
-import org.jspecify.annotations.NullMarked;

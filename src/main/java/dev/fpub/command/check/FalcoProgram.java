@@ -1,0 +1,147 @@
+package dev.fpub.command.check;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.fpub.base.files.AtomicFile;
+import dev.fpub.base.files.Content;
+import dev.fpub.base.files.RealPath;
+import dev.fpub.base.files.Temporary;
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Finding;
+import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.problem.Location;
+import dev.fpub.base.tasks.Program;
+import dev.fpub.base.version.Dependency;
+import dev.fpub.base.yaml.JsonObject;
+import dev.fpub.lang.falco.BuiltIns;
+import dev.fpub.lang.falco.PluginOffer;
+import dev.fpub.lang.loader.Load;
+import dev.fpub.lang.loader.Verdict;
+import dev.fpub.lang.rules.Rules;
+import dev.fpub.lang.source.RulesFile;
+import dev.fpub.publishing.contents.Contents;
+import dev.fpub.publishing.plugin.Binary;
+import dev.fpub.publishing.plugin.Offers;
+import dev.fpub.registry.oci.Platform;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A real Falco, which is asked to validate rules with their plugins loaded. */
+public record FalcoProgram(Path program, Map<String, String> environment) {
+    private static final Duration LIMIT = Duration.ofMinutes(2);
+
+    public static FalcoProgram at(String name, Path directory, Map<String, String> environment) {
+        Path file = Optional.of(directory.resolve(name))
+                .filter(path -> Files.isRegularFile(path) && Files.isExecutable(path))
+                .or(() -> name.contains("/") ? Optional.empty() : Program.find(name, environment))
+                .orElseThrow(() -> Failure.usage(
+                        "--falco-program " + name + " is not a program", "Give the path of a falco binary."));
+        return new FalcoProgram(file.toAbsolutePath(), environment);
+    }
+
+    /** What Falco says to a plugin on its own. */
+    List<Finding> answerOn(Contents plugin) {
+        if (hostBuild(plugin).isEmpty()) {
+            return List.of(FindingId.FALCO_UNCHECKED.at(
+                    plugin.location(),
+                    "the plugin has no " + Platform.host() + " build for the given Falco to load",
+                    "Run the check where it has one."));
+        }
+        Program.Outcome outcome = validate(List.of(Content.of("[]\n".getBytes(UTF_8))), List.of(plugin), Set.of());
+        return outcome.succeeded() ? List.of() : List.of(FalcoAnswer.stopped(outcome, plugin.location()));
+    }
+
+    Verdict.Answer answerOn(Load load, List<Contents> plugins, Location location) {
+        List<RulesFile> files = Stream.concat(
+                        load.surroundings().base().files().stream(), load.rules().installed().stream())
+                .toList();
+        Set<String> wanted = new LinkedHashSet<>(List.of(BuiltIns.CONTAINER_PLUGIN));
+        Rules.of(files).dependencies().forEach(dependency -> wanted.add(dependency.name()));
+        load.surroundings().plugins().forEach(plugin -> wanted.remove(plugin.name()));
+        Set<String> lacking =
+                wanted.stream().filter(name -> installed(name).isEmpty()).collect(Collectors.toSet());
+        Program.Outcome outcome =
+                validate(files.stream().map(RulesFile::content).toList(), plugins, wanted);
+        return new FalcoAnswer(load, files, lacking, location).of(outcome);
+    }
+
+    /** The files are copied under their numbers, since some come from archives or registries. */
+    private Program.Outcome validate(List<Content> rules, List<Contents> plugins, Set<String> installedPlugins) {
+        try (Temporary scratch = Temporary.folder()) {
+            Map<String, Path> libraries = new LinkedHashMap<>();
+            installedPlugins.forEach(name -> installed(name).ifPresent(file -> libraries.put(name, file)));
+            for (Binary binary : plugins.stream()
+                    .flatMap(plugin -> hostBuild(plugin).stream())
+                    .toList()) {
+                Path copy = scratch.path().resolve("plugin-" + libraries.size() + ".so");
+                AtomicFile.replace(copy, binary.file().content());
+                libraries.putIfAbsent(
+                        Offers.of(List.of(binary))
+                                .map(PluginOffer::name)
+                                .orElse(binary.file().name()),
+                        copy);
+            }
+            List<String> command = new ArrayList<>(List.of(program.toString(), "-c", "falco.yaml"));
+            Files.writeString(
+                    scratch.path().resolve("falco.yaml"),
+                    configuration(libraries).toString());
+            for (int i = 0; i < rules.size(); i++) {
+                AtomicFile.replace(scratch.path().resolve(FalcoAnswer.nameOf(i)), rules.get(i));
+                command.addAll(List.of("-V", FalcoAnswer.nameOf(i)));
+            }
+            // Falco runs the plugins, so it gets none of this process's credentials.
+            Map<String, String> passed = Map.of(
+                    "PATH",
+                    environment.getOrDefault("PATH", ""),
+                    "LD_LIBRARY_PATH",
+                    environment.getOrDefault("LD_LIBRARY_PATH", ""));
+            return new Program(command, passed, scratch.path(), LIMIT).run("");
+        } catch (IOException e) {
+            throw Failure.disk("run", program.toString(), e);
+        }
+    }
+
+    private static JsonObject configuration(Map<String, Path> libraries) {
+        return new JsonObject()
+                .put("json_output", true)
+                .put("log_stderr", false)
+                .put("log_syslog", false)
+                .put("stdout_output", Map.of("enabled", true))
+                .put("engine", Map.of("kind", "nodriver"))
+                .put("load_plugins", libraries.keySet())
+                .put(
+                        "plugins",
+                        libraries.entrySet().stream()
+                                .map(plugin -> new JsonObject()
+                                        .put("name", plugin.getKey())
+                                        .put("library_path", plugin.getValue()))
+                                .toList());
+    }
+
+    /** A plugin of the install that the program is part of. */
+    private Optional<Path> installed(String name) {
+        return Optional.of(name)
+                .filter(Dependency::isName)
+                .map(valid -> RealPath.of(program)
+                        .resolveSibling("../share/falco/plugins/lib" + valid + ".so")
+                        .normalize())
+                .filter(Files::isRegularFile);
+    }
+
+    private static Optional<Binary> hostBuild(Contents plugin) {
+        return plugin.binaries().stream()
+                .filter(binary -> binary.platform().equals(Optional.of(Platform.host())))
+                .findFirst();
+    }
+}

@@ -1,0 +1,45 @@
+package dev.fpub.command.check;
+
+import dev.fpub.base.problem.Finding;
+import dev.fpub.lang.loader.Load;
+import dev.fpub.publishing.check.Subject;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/**
+ * What was read for the checks that need no registry.
+ *
+ * @param title what a summary of the findings calls it
+ * @param weighing turns into warnings the errors that need not stop this kind of release
+ */
+public record Inspection(String title, List<Subject> subjects, UnaryOperator<Finding> weighing) {
+    public static Inspection of(String title, List<Subject> subjects) {
+        return new Inspection(title, subjects, UnaryOperator.identity());
+    }
+
+    /** A line for each set of rules that says where it loads. */
+    public List<String> verdicts() {
+        return rulesfiles()
+                .map(rules -> rules.name() + ": " + rules.load().verdict().sentence())
+                .toList();
+    }
+
+    public Optional<Load> loadOf(String name) {
+        return rulesfiles()
+                .filter(rules -> rules.name().equals(name))
+                .map(Subject.Rulesfile::load)
+                .findFirst();
+    }
+
+    public Inspection onlyWarningOf(Predicate<Finding> lenient) {
+        return new Inspection(
+                title, subjects, finding -> lenient.test(finding) ? finding.asWarning() : weighing.apply(finding));
+    }
+
+    private Stream<Subject.Rulesfile> rulesfiles() {
+        return subjects.stream().filter(Subject.Rulesfile.class::isInstance).map(Subject.Rulesfile.class::cast);
+    }
+}

@@ -1,0 +1,135 @@
+package dev.fpub.command.check;
+
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Location;
+import dev.fpub.base.problem.Log;
+import dev.fpub.base.tasks.Memo;
+import dev.fpub.base.tasks.Parallel;
+import dev.fpub.base.version.Dependency;
+import dev.fpub.lang.falco.FalcoChoice;
+import dev.fpub.lang.falco.PluginOffer;
+import dev.fpub.lang.loader.Load;
+import dev.fpub.lang.loader.Surroundings;
+import dev.fpub.lang.rules.Rules;
+import dev.fpub.publishing.artifact.ArtifactType;
+import dev.fpub.publishing.artifact.Payload;
+import dev.fpub.publishing.check.PluginClaims;
+import dev.fpub.publishing.check.Subject;
+import dev.fpub.publishing.contents.BaseReader;
+import dev.fpub.publishing.contents.ContentReader;
+import dev.fpub.publishing.contents.Contents;
+import dev.fpub.publishing.index.OfficialArtifact;
+import dev.fpub.publishing.plugin.Binary;
+import dev.fpub.publishing.plugin.Offers;
+import dev.fpub.publishing.project.LoadSettings;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** Loads a command's rules with what its flags and fpub.yaml name, and asks a real Falco if one is given. */
+public final class Loading {
+    private final LoadSettings flags;
+    private final Optional<FalcoProgram> program;
+    private final BaseReader bases;
+    private final Memo<String, Contents> pluginFiles;
+    private final Log log;
+
+    /**
+     * Where rules come from, and what comes with them.
+     *
+     * @param settings what fpub.yaml says
+     * @param dependencies what the release depends on, besides what its rules state
+     * @param loginHost the registry that the release is for, or empty text
+     */
+    public record Setting(
+            LoadSettings settings, List<Subject.OwnPlugin> plugins, List<Dependency> dependencies, String loginHost) {}
+
+    public Loading(LoadSettings flags, Optional<FalcoProgram> program, BaseReader bases, ContentReader reader) {
+        this.flags = flags;
+        this.program = program;
+        this.bases = bases;
+        this.log = reader.log();
+        this.pluginFiles = new Memo<>(name -> readPlugin(bases.directory().resolve(name), reader));
+    }
+
+    public FalcoChoice falco(LoadSettings settings) {
+        return flags.falco().or(settings.falco());
+    }
+
+    /** Whether a flag names a Falco that must load the release. */
+    public boolean namesFalco() {
+        return !flags.falco().isEmpty() || program.isPresent();
+    }
+
+    public Subject.Rulesfile rules(String name, Rules rules, Location location, Setting setting) {
+        LoadSettings settings = flags.or(setting.settings());
+        List<Contents> given = Parallel.map(settings.pluginFiles(), pluginFiles::get);
+        List<Contents> plugins = Stream.concat(
+                        setting.plugins().stream().flatMap(plugin -> plugin.contents().stream()), given.stream())
+                .toList();
+        Map<String, PluginOffer> offers = new LinkedHashMap<>();
+        Set<String> names = new TreeSet<>();
+        setting.plugins().forEach(plugin -> plugin.name().ifPresent(names::add));
+        for (Contents plugin : plugins) {
+            Optional<PluginOffer> offer = Offers.of(plugin.binaries());
+            offer.ifPresent(known -> offers.putIfAbsent(known.name(), known));
+            if (offer.isEmpty() && (given.contains(plugin) || names.isEmpty())) {
+                names.add(plugin.binaries().get(0).file().name().replaceAll("^lib|\\.so$", ""));
+            }
+        }
+        setting.plugins().stream()
+                .filter(Subject.OwnPlugin::awaitsVersion)
+                .flatMap(plugin -> plugin.contents().flatMap(Contents::info).stream())
+                .forEach(info -> {
+                    log.notice(info.name() + " reports " + info.version() + ", so the version of it that " + name
+                            + " needs is checked only with a tag or --version");
+                    offers.computeIfPresent(info.name(), (any, offer) -> offer.withoutVersion());
+                });
+        Surroundings surroundings = new Surroundings(
+                bases.read(settings.base(), rules.files(), setting.loginHost()),
+                List.copyOf(offers.values()),
+                names,
+                setting.dependencies().stream()
+                        .flatMap(dependency -> dependency.choices().stream())
+                        .filter(need -> OfficialArtifact.mayBePlugin(need.name()))
+                        .toList());
+        Load load = Load.of(rules, surroundings, settings.falco(), location);
+        return new Subject.Rulesfile(
+                name,
+                program.map(falco -> falco.answerOn(load, plugins, location))
+                        .map(load::answeredBy)
+                        .orElse(load),
+                location,
+                setting.plugins());
+    }
+
+    /** A plugin's subject, and what a real Falco says to the plugin if one is given. */
+    public List<Subject> plugin(Contents contents, PluginClaims claims) {
+        return Stream.<Subject>concat(
+                        Stream.of(new Subject.Plugin(contents, claims)),
+                        program.stream()
+                                .flatMap(falco -> falco.answerOn(contents).stream())
+                                .map(Subject.Found::new))
+                .toList();
+    }
+
+    private static Contents readPlugin(Path file, ContentReader reader) {
+        Contents plugin = reader.plugin(List.of(new ContentReader.Input(
+                Payload.read(ArtifactType.PLUGIN, List.of(file), reader.log()), Optional.empty())));
+        Binary binary = plugin.binaries().get(0);
+        if (!binary.exportsPluginSymbols()) {
+            throw Failure.usage(
+                    binary.location(),
+                    "this is not a Falco plugin",
+                    "Give --plugin or plugin-files the plugin's shared library.");
+        }
+        binary.loadFindings()
+                .forEach(finding -> reader.log().notice(finding.location().prefix() + finding.message()));
+        return plugin;
+    }
+}

@@ -1,0 +1,141 @@
+package dev.fpub.command.check;
+
+import dev.fpub.base.files.PackedFile;
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Location;
+import dev.fpub.base.version.Need;
+import dev.fpub.base.version.Needs;
+import dev.fpub.base.version.Version;
+import dev.fpub.base.yaml.YamlFile;
+import dev.fpub.lang.rules.Rules;
+import dev.fpub.lang.source.RulesFile;
+import dev.fpub.publishing.artifact.ArtifactType;
+import dev.fpub.publishing.artifact.Payload;
+import dev.fpub.publishing.check.PluginClaims;
+import dev.fpub.publishing.check.Subject;
+import dev.fpub.publishing.contents.ContentReader;
+import dev.fpub.publishing.contents.Contents;
+import dev.fpub.publishing.index.Index;
+import dev.fpub.publishing.plugin.Binary;
+import dev.fpub.publishing.project.LoadSettings;
+import dev.fpub.publishing.project.ProjectFile;
+import dev.fpub.registry.oci.Platform;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Files that are checked outside any project. Each one's kind is told from its content, and rules are checked against
+ * the plugins among them.
+ */
+public final class LooseFiles {
+    private static final Set<String> RULES_KEYS =
+            Set.of("rule", "macro", "list", "required_engine_version", "required_plugin_versions");
+    private static final Set<String> INDEX_KEYS = Set.of("registry", "repository");
+
+    private final ContentReader reader;
+    private final List<Subject> subjects = new ArrayList<>();
+    private final List<Contents> plugins = new ArrayList<>();
+    private final List<RulesFile> rulesFiles = new ArrayList<>();
+
+    private LooseFiles(ContentReader reader) {
+        this.reader = reader;
+    }
+
+    public static LooseFiles read(List<Path> paths, ContentReader reader) {
+        LooseFiles files = new LooseFiles(reader);
+        for (Path path : paths.stream().distinct().toList()) {
+            try {
+                files.add(path);
+            } catch (Failure failure) {
+                files.subjects.add(new Subject.Found(failure.findingOrThrow()));
+            }
+        }
+        return files;
+    }
+
+    /** The version and the requirements are those that the files would be pushed with. */
+    public Inspection inspect(String title, Optional<Version> version, List<Need> requires, Loading loading) {
+        List<Subject> all = new ArrayList<>(subjects);
+        if (!rulesFiles.isEmpty()) {
+            Rules rules = Rules.of(rulesFiles);
+            Location first = Location.of(rulesFiles.get(0).yaml().name());
+            // Beside a plugin, plugin_api_version is the plugin's, as in a project.
+            List<Need> forRules = requires.stream()
+                    .filter(need -> plugins.isEmpty() || !need.name().equals(Need.PLUGIN_API))
+                    .toList();
+            if (!forRules.isEmpty()) {
+                Needs stated = new Needs(rules.requirements(), rules.dependencies());
+                all.add(new Subject.ReplacedNeeds(stated, stated.replacedBy(new Needs(forRules, List.of())), first));
+            }
+
+            List<Subject.OwnPlugin> own = plugins.stream()
+                    .map(plugin -> Subject.OwnPlugin.reporting(plugin, version))
+                    .toList();
+            String name = plugins.isEmpty() && subjects.stream().allMatch(Subject.Archive.class::isInstance)
+                    ? title
+                    : rulesFiles.size() == 1 ? first.file() : rulesFiles.size() + " rules files";
+            all.add(loading.rules(name, rules, first, new Loading.Setting(LoadSettings.NONE, own, List.of(), "")));
+        }
+        PluginClaims claims = new PluginClaims(
+                Optional.empty(),
+                version,
+                Need.sorted(requires),
+                Optional.empty(),
+                /* requiresApiVersion= */ false,
+                loading.falco(LoadSettings.NONE));
+        plugins.forEach(plugin -> all.addAll(loading.plugin(plugin, claims)));
+        if (version.isPresent()
+                && plugins.stream().allMatch(plugin -> plugin.info().isEmpty())) {
+            reader.log().notice("--version has no effect: it is compared with a plugin's own, and none was loaded");
+        }
+        if (!requires.isEmpty() && plugins.isEmpty() && rulesFiles.isEmpty()) {
+            reader.log().notice("--requires has no effect: there is no plugin and no rules file");
+        }
+        return Inspection.of(title, all);
+    }
+
+    private void add(Path path) {
+        if (Files.isDirectory(path)) {
+            rulesFiles.addAll(Payload.read(ArtifactType.RULESFILE, List.of(path), reader.log())
+                    .rules()
+                    .files());
+            return;
+        }
+        Payload payload = Payload.read(ArtifactType.PLUGIN, List.of(path), reader.log());
+        Binary binary = Binary.read(payload);
+        PackedFile file = binary.file();
+        if (binary.platform().isPresent() || file.name().endsWith(".so")) {
+            plugins.add(reader.plugin(List.of(
+                    new ContentReader.Input(payload, binary.platform().or(() -> Optional.of(Platform.host()))))));
+        } else if (payload.archive() != null) {
+            subjects.add(new Subject.Archive(payload));
+            rulesFiles.addAll(Rules.read(
+                            payload.files().stream().filter(PackedFile::isYaml).toList())
+                    .files());
+        } else if (file.name().equals(ProjectFile.NAME)) {
+            ProjectFile.parse(file.origin(), file.content().readDocument());
+        } else {
+            RulesFile parsed = RulesFile.parse(file);
+            if (isIndex(parsed.yaml(), file.name())) {
+                subjects.add(new Subject.IndexFile(Index.read(path)));
+            } else {
+                rulesFiles.add(parsed);
+            }
+        }
+    }
+
+    /** Decides by the keys of the list's items. The file's name decides only where they do not, as in an empty file. */
+    private static boolean isIndex(YamlFile yaml, String fileName) {
+        Set<String> keys = yaml.items().stream()
+                .flatMap(item -> item.fields().keySet().stream())
+                .collect(Collectors.toSet());
+        return Collections.disjoint(keys, RULES_KEYS)
+                && (!Collections.disjoint(keys, INDEX_KEYS) || fileName.matches("index\\.ya?ml"));
+    }
+}

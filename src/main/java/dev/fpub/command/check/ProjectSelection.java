@@ -1,0 +1,142 @@
+package dev.fpub.command.check;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.version.Dependency;
+import dev.fpub.base.version.Need;
+import dev.fpub.publishing.artifact.ArtifactType;
+import dev.fpub.publishing.check.PluginClaims;
+import dev.fpub.publishing.check.Subject;
+import dev.fpub.publishing.contents.Contents;
+import dev.fpub.publishing.project.Component;
+import dev.fpub.publishing.project.Destinations;
+import dev.fpub.publishing.project.LoadSettings;
+import dev.fpub.publishing.project.NeedsResolver;
+import dev.fpub.publishing.project.Partners;
+import dev.fpub.publishing.project.Project;
+import dev.fpub.publishing.project.PublishedVersions;
+import dev.fpub.publishing.project.VersionFinder;
+import dev.fpub.publishing.project.VersionRequest;
+import dev.fpub.registry.oci.Repository;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * The artifacts of a project that a command is about, and how flags change them.
+ *
+ * @param only the names given with {@code --only}; none means all
+ * @param requires the requirements given with {@code --requires}
+ */
+public record ProjectSelection(
+        Destinations destinations, List<String> only, VersionRequest version, List<Need> requires, Loading loading) {
+    public Project project() {
+        return destinations.project();
+    }
+
+    /** For {@code fpub check}: every selected artifact, whether or not it has a version, and not git's state. */
+    public Inspection inspect() {
+        try {
+            VersionFinder finder = new VersionFinder(project(), version);
+            List<Component> selected = project().select(only);
+            selected.forEach(Component::prepare);
+            Partners partners = new Partners(
+                    project(), finder.settle(only), PublishedVersions.UNKNOWN, /* replacesPublished= */ false);
+            return Inspection.of(
+                    title(selected),
+                    Stream.concat(
+                                    subjects(selected, new NeedsResolver(partners, requires), /* writesIndex= */ true)
+                                            .stream(),
+                                    rulesLeftOut(selected))
+                            .toList());
+        } catch (Failure failure) {
+            return Inspection.of("the project", List.of(new Subject.Found(failure.findingOrThrow())));
+        }
+    }
+
+    /** A plugin's name is often taken to stand for its rules too. */
+    private Stream<Subject> rulesLeftOut(List<Component> selected) {
+        return selected.stream()
+                .flatMap(component -> project().rulesOf(component).stream())
+                .filter(rules -> !selected.contains(rules))
+                .map(rules -> new Subject.Found(FindingId.RULES_UNCHECKED.at(
+                        rules.spec().location(),
+                        "the plugin's rules were not checked, since --only does not name " + rules.likelyName(),
+                        "Add --only " + rules.likelyName() + ".")));
+    }
+
+    /** Only a plugin adds fields, so a dependency that is known to be rules or an asset excuses no unknown one. */
+    private boolean mayBePlugin(Dependency dependency) {
+        return project()
+                .typeOf(dependency.name())
+                .map(type -> type == ArtifactType.PLUGIN)
+                .orElse(true);
+    }
+
+    public static String title(List<Component> components) {
+        return components.stream().map(Component::likelyName).collect(joining(", "));
+    }
+
+    public List<Subject> subjects(List<Component> components, NeedsResolver needs, boolean writesIndex) {
+        List<Subject> subjects = new ArrayList<>();
+        for (Component component : components) {
+            try {
+                subjects.addAll(subjects(component, needs));
+            } catch (Failure failure) {
+                subjects.add(new Subject.Found(failure.findingOrThrow()));
+            }
+        }
+        subjects.add(new Subject.IndexFile(project().index()));
+        for (Component component : components) {
+            Optional<Repository> repository = destinations.find(component);
+            subjects.add(new Subject.Name(
+                    component.name(), repository, component.spec().location()));
+            // Another registry with the index left alone is a staging push, which the entry has nothing to say to.
+            repository
+                    .filter(any -> writesIndex || destinations.explicit().isEmpty())
+                    .ifPresent(known -> subjects.add(destinations.listing(component.name(), component.type(), known)));
+        }
+        return subjects;
+    }
+
+    private List<Subject> subjects(Component component, NeedsResolver needs) {
+        LoadSettings settings = component
+                .spec()
+                .relations()
+                .loading()
+                .or(project().file().checking().loading());
+        Contents contents = component.contents();
+        if (component.type() == ArtifactType.PLUGIN) {
+            return loading.plugin(
+                    contents,
+                    new PluginClaims(
+                            Optional.of(component.name()),
+                            needs.versions().of(component),
+                            needs.requirements(component),
+                            component.spec().maxGlibc(),
+                            /* requiresApiVersion= */ true,
+                            loading.falco(settings)));
+        }
+        List<Subject.OwnPlugin> plugins = project().pluginOf(component).stream()
+                .map(plugin -> new Subject.OwnPlugin(
+                        Optional.of(plugin.likelyName()),
+                        needs.versions().tagged(plugin),
+                        Optional.of(plugin).filter(Component::isBuilt).map(Component::contents)))
+                .toList();
+        Loading.Setting setting = new Loading.Setting(
+                settings,
+                plugins,
+                component.spec().relations().needs().dependencies().stream()
+                        .filter(this::mayBePlugin)
+                        .toList(),
+                destinations.find(component).map(Repository::host).orElse(""));
+        return Stream.<Subject>concat(
+                        contents.rules().stream()
+                                .map(rules -> loading.rules(component.name(), rules, contents.location(), setting)),
+                        Subject.ofPacking(component.name(), contents).stream())
+                .toList();
+    }
+}

@@ -1,0 +1,63 @@
+package dev.fpub.command.diff;
+
+import dev.fpub.base.problem.Log;
+import dev.fpub.base.tasks.Memo;
+import dev.fpub.lang.diff.Bump;
+import dev.fpub.lang.diff.Change;
+import dev.fpub.publishing.contents.BaseReader;
+import dev.fpub.publishing.contents.RulesLocator;
+import dev.fpub.publishing.git.Checkout;
+import dev.fpub.publishing.project.Destinations;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * The job of {@code fpub diff}. A git revision, a version or an absent side stands for each of the project's artifacts;
+ * any other side names one set of rules or one plugin.
+ *
+ * @param destinations is asked for only if a side is not an existing file
+ * @param base the rules that are loaded first, if flags name them
+ */
+public record Comparison(
+        Supplier<Destinations> destinations,
+        Function<String, SideReader> readerFor,
+        BaseReader bases,
+        List<String> base,
+        Log log) {
+
+    /** What to compare. Without {@code before} it is the last release, and without {@code after} the work tree.
+     *
+     * @param gate the step that fails the command. With one, nothing may stand in for a side that cannot be read.
+     */
+    public record Request(Optional<String> before, Optional<String> after, List<String> only, Optional<Bump> gate) {}
+
+    public List<Difference> run(Request request, Map<String, String> environment) {
+        Memo<Path, Optional<Checkout>> checkouts = new Memo<>(folder -> Checkout.around(folder, environment));
+        Function<String, Operand> parse =
+                name -> Operand.parse(name, bases.directory(), () -> checkouts.get(bases.directory()));
+        Operand before = request.before().map(parse).orElse(new Operand.Absent());
+        Operand after = request.after().map(parse).orElse(new Operand.Absent());
+        SideComparison sides = new SideComparison(bases, base);
+        if (before.namesOneArtifact() && after.namesOneArtifact()) {
+            // With two registries, a login that names none goes to the new side's alone.
+            String host = Stream.of(request.after().stream(), request.before().stream(), base.stream())
+                    .flatMap(names -> names)
+                    .filter(RulesLocator::isReference)
+                    .findFirst()
+                    .orElse("");
+            SideReader reader = readerFor.apply(host);
+            Side old = reader.read(before, () -> destinations.get().project());
+            Side current = reader.read(after, () -> destinations.get().project());
+            List<Change> changes = sides.changes(old, current, Optional.empty(), host);
+            return List.of(new Difference(
+                    "", old.label(), changes, old.version().map(Bump.of(changes)::after), current.version()));
+        }
+        return new ProjectComparison(sides, readerFor, log, destinations.get(), before, after, request.gate())
+                .differences(request.only());
+    }
+}

@@ -1,0 +1,103 @@
+package dev.fpub.command.diff;
+
+import dev.fpub.base.files.PackedFile;
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.version.Version;
+import dev.fpub.publishing.artifact.Artifact;
+import dev.fpub.publishing.artifact.ArtifactType;
+import dev.fpub.publishing.artifact.Payload;
+import dev.fpub.publishing.contents.ContentReader;
+import dev.fpub.publishing.contents.Contents;
+import dev.fpub.publishing.contents.RulesLocator;
+import dev.fpub.publishing.plugin.Binary;
+import dev.fpub.publishing.project.Address;
+import dev.fpub.publishing.project.Component;
+import dev.fpub.publishing.project.Project;
+import dev.fpub.publishing.project.RulesAtRevision;
+import dev.fpub.publishing.publish.TagReader;
+import dev.fpub.publishing.publish.TagState;
+import dev.fpub.registry.oci.Platform;
+import dev.fpub.registry.oci.Reference;
+import dev.fpub.registry.oci.Stores;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Reads the sides that name files or a published artifact, and those of a project's artifacts. */
+public record SideReader(Path directory, Stores stores, ContentReader reader) {
+
+    /** Reads a side that names one artifact. The project is opened only for a path in a git revision. */
+    Side read(Operand operand, Supplier<Project> project) {
+        if (operand instanceof Operand.InRevision files) {
+            return Side.of(
+                    files.toString(),
+                    Optional.empty(),
+                    new RulesAtRevision(project.get(), files.revision()).at(files.path()));
+        }
+        return given(((Operand.Given) operand).name());
+    }
+
+    /** A rules file, a folder, an archive, a plugin's library or a reference. */
+    private Side given(String name) {
+        Path path = directory.resolve(name);
+        if (!Files.exists(path) && RulesLocator.isReference(name)) {
+            Reference reference = Reference.parse(name);
+            return of(
+                    name, Artifact.read(stores.open(reference.repository(), Stores.Access.READ), reference.selector()));
+        }
+        if (!Files.exists(path)) {
+            throw Failure.usage(
+                    path + " does not exist, and is no git revision or reference",
+                    "Check it. In a shallow clone, fetch the revision first.");
+        }
+        if (Files.isRegularFile(path) && !PackedFile.isYaml(name)) {
+            Binary binary = Binary.read(Payload.read(ArtifactType.PLUGIN, List.of(path), reader.log()));
+            if (binary.platform().isPresent()) {
+                return Side.of(name, Optional.empty(), List.of(loaded(binary)));
+            }
+        }
+        return Side.of(
+                name,
+                Optional.empty(),
+                Payload.read(ArtifactType.RULESFILE, List.of(path), reader.log())
+                        .rules());
+    }
+
+    Side published(Address address, Version version) {
+        TagReader tags = new TagReader(stores.open(address.repository(), Stores.Access.READ));
+        TagState state = tags.around(version, List.of());
+        if (state.tagOf(version).isEmpty()) {
+            throw Failure.refused(
+                    address.repository() + " has no version " + version,
+                    "`fpub tags " + address.name() + "` lists those that it has.");
+        }
+        return of(version.toString(), tags.artifact(state, version));
+    }
+
+    Side workTree(Component component) {
+        Contents contents = component.contents();
+        return contents.rules()
+                .map(rules -> Side.of("", Optional.empty(), rules))
+                .orElseGet(() -> Side.of("", Optional.empty(), contents.binaries()));
+    }
+
+    private Side of(String label, Artifact artifact) {
+        Optional<Version> version = artifact.config().semantic();
+        return switch (artifact.type()) {
+            case RULESFILE -> Side.of(label, version, artifact.rules());
+            case PLUGIN ->
+                Side.of(
+                        label,
+                        version,
+                        List.of(loaded(Binary.among(artifact.files(artifact.imageFor(Platform.host())
+                                .orElse(artifact.images().get(0)))))));
+            case ASSET -> throw Failure.usage(label + " is an asset", "Give a rulesfile or a plugin.");
+        };
+    }
+
+    private Binary loaded(Binary binary) {
+        return reader.loader().map(binary::loadedBy).orElse(binary);
+    }
+}

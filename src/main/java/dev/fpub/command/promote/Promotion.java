@@ -1,0 +1,146 @@
+package dev.fpub.command.promote;
+
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.FindingPolicy;
+import dev.fpub.base.problem.Log;
+import dev.fpub.base.tasks.Parallel;
+import dev.fpub.command.push.PackageVisibility;
+import dev.fpub.command.push.ProjectSource;
+import dev.fpub.command.push.Push;
+import dev.fpub.command.push.PushPlan;
+import dev.fpub.command.sign.SigningSetup;
+import dev.fpub.command.snippet.Deliverable;
+import dev.fpub.publishing.project.Address;
+import dev.fpub.publishing.project.AddressBook;
+import dev.fpub.publishing.project.Destinations;
+import dev.fpub.publishing.publish.Outcome;
+import dev.fpub.publishing.publish.PlanText;
+import dev.fpub.publishing.publish.Publisher;
+import dev.fpub.publishing.publish.Tags;
+import dev.fpub.publishing.remote.PublishedRelease;
+import dev.fpub.registry.oci.Reference;
+import dev.fpub.registry.oci.Stores;
+import dev.fpub.registry.signing.Signature;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The job of {@code fpub promote}: copies a release from staging with its digests and signatures, and moves channels
+ * to it. Its plans are applied as a push's are.
+ */
+public record Promotion(
+        Destinations destinations,
+        Function<String, Stores> storesFor,
+        ProjectSource.Listing listing,
+        Optional<SigningSetup> signing,
+        Set<Signature.Format> formats,
+        FindingPolicy policy,
+        Log log) {
+
+    /**
+     * Which release to promote, and how.
+     *
+     * @param staging the HOST/PATH to copy it from; without one, it must be published already
+     */
+    public record Request(String versionOrTag, List<String> only, Optional<String> staging, List<String> channels) {
+        public Request {
+            if (staging.isEmpty() && channels.isEmpty()) {
+                throw Failure.usage(
+                        "promote needs --from or --to-tag",
+                        "Give --from HOST/PATH to copy from staging, or --to-tag stable.");
+            }
+            for (String tag : channels) {
+                if (!Tags.isChannel(Reference.checkedTag(tag))) {
+                    throw Failure.usage(
+                            "'" + tag
+                                    + "' is no channel: it reads as a version, a commit, or a tag that fpub moves itself",
+                            "Use a word such as stable. `fpub tags --repair` puts latest, X and X.Y where they belong.");
+                }
+            }
+        }
+    }
+
+    private record Planned(PromotionPlanner.Result promotion, Stores stores) {}
+
+    public Push.Result run(Request request) {
+        Planned planned = plan(request, Stores.Access.WRITE);
+        PushPlan plan = planned.promotion.plan();
+        Stores stores = planned.stores;
+        Publisher.SignatureStage signatures = signatures(planned, request);
+
+        List<Outcome> outcomes = new Publisher(stores, log).apply(plan.artifacts(), signatures);
+        plan.index().ifPresent(index -> index.write(log));
+        policy.report(new PackageVisibility(stores, log).findings(plan.artifacts()), log);
+        return result(planned, outcomes);
+    }
+
+    public Push.Result dryRun(Request request) {
+        Planned planned = plan(request, Stores.Access.READ);
+        return result(planned, PlanText.dryRun(planned.promotion.plan().artifacts(), log));
+    }
+
+    private Planned plan(Request request, Stores.Access access) {
+        Optional<AddressBook> staging = request.staging()
+                .map(base -> new AddressBook(new Destinations(destinations.project(), Optional.of(base))));
+        List<Address> targets = targets(staging);
+        Stores stores = storesFor.apply(targets.get(0).repository().host());
+        PublishedRelease release = PublishedRelease.find(
+                staging.orElse(new AddressBook(destinations)), request.versionOrTag(), request.only(), stores);
+
+        PromotionPlanner.Result planned = new PromotionPlanner(
+                        destinations, listing, signing, targets, stores, access, log)
+                .plan(release, request);
+        policy.enforce(planned.plan().findings(), log);
+        return new Planned(planned, stores);
+    }
+
+    /** A staging push without --no-index has pointed the index at staging, so the index cannot say where to go. */
+    private List<Address> targets(Optional<AddressBook> staging) {
+        List<Address> staged = staging.map(addresses -> addresses.of(List.of())).orElse(List.of());
+        return Stream.of(
+                        destinations,
+                        new Destinations(
+                                destinations.project(), destinations.explicit().or(destinations::ownRegistry)))
+                .map(candidate -> new AddressBook(candidate).of(List.of()))
+                .filter(targets -> Collections.disjoint(targets, staged))
+                .findFirst()
+                .orElseThrow(
+                        () -> Failure.usage(
+                                "--from names the registry that the project publishes to",
+                                "Give the staging registry to --from, and the other to --registry or as `registry` in fpub.yaml."));
+    }
+
+    /** Staging's signatures are copied. A key is needed only if they are not yet those that the settings ask for. */
+    private Publisher.SignatureStage signatures(Planned planned, Request request) {
+        if (request.staging().isEmpty()) {
+            return Publisher.SignatureStage.NONE;
+        }
+        List<PublishedRelease.Member> members = planned.promotion.release().members();
+        String host = planned.promotion.plan().artifacts().get(0).repository().host();
+        Publisher.SignatureStage added = signing.filter(setup -> setup.canSign(host)
+                        || !members.stream()
+                                .allMatch(member -> setup.hasSigned(
+                                        member.reader().store(),
+                                        member.artifact().digest())))
+                .map(setup -> setup.stage(host))
+                .orElse(Publisher.SignatureStage.NONE);
+        Publisher.SignatureStage copied = Publisher.SignatureStage.copyingFrom(planned.stores, formats);
+        return (plan, store) -> {
+            boolean wasCopied = copied.write(plan, store);
+            return added.write(plan, store) || wasCopied;
+        };
+    }
+
+    private Push.Result result(Planned planned, List<Outcome> outcomes) {
+        List<PublishedRelease.Member> members = planned.promotion.release().members();
+        List<Deliverable> deliverables = Parallel.map(
+                IntStream.range(0, members.size()).boxed().toList(),
+                (Integer i) -> Deliverable.of(outcomes.get(i), members.get(i).artifact()));
+        return new Push.Result(outcomes, planned.promotion.plan().indexFile(), List.of(), deliverables);
+    }
+}

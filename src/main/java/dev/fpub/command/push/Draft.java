@@ -1,0 +1,48 @@
+package dev.fpub.command.push;
+
+import dev.fpub.base.version.Need;
+import dev.fpub.command.check.Inspection;
+import dev.fpub.publishing.artifact.Release;
+import dev.fpub.publishing.index.MergedIndexes;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Releases that have been read, and are not yet checked, packed or planned.
+ *
+ * @param dependencies empty if their tags are not to be checked
+ */
+public record Draft(
+        Inspection inspection,
+        List<Candidate> candidates,
+        Optional<IndexUpdate> index,
+        Optional<Dependencies> dependencies) {
+
+    /** Where to look up dependencies, and the needs that are known to be met. */
+    public record Dependencies(MergedIndexes indexes, Set<Need> met) {}
+
+    /** A release, and how it is compared with the last one. */
+    public record Candidate(Release release, Lineage lineage) {}
+
+    /** What a release owes to the last one. */
+    public enum Lineage {
+        /** A project's release: its files, its version step and the names that it needs. */
+        FOLLOWS_LAST_RELEASE,
+        /** Given files, which falcoctl would publish at any version. */
+        KEEPS_ITS_FILES,
+        /** A snapshot or a local build. */
+        NONE
+    }
+
+    List<Release> releases() {
+        return candidates.stream().map(Candidate::release).toList();
+    }
+
+    /** The registry that a login without a host is for: that of the first release. */
+    String host() {
+        return candidates.isEmpty()
+                ? ""
+                : candidates.get(0).release().repository().host();
+    }
+}

@@ -1,0 +1,204 @@
+package dev.fpub.command.push;
+
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Finding;
+import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.problem.Location;
+import dev.fpub.base.version.Need;
+import dev.fpub.base.version.Needs;
+import dev.fpub.base.version.Version;
+import dev.fpub.command.check.Inspection;
+import dev.fpub.command.check.Loading;
+import dev.fpub.lang.source.JoinedRules;
+import dev.fpub.publishing.artifact.ArtifactType;
+import dev.fpub.publishing.artifact.GivenFiles;
+import dev.fpub.publishing.artifact.Payload;
+import dev.fpub.publishing.artifact.Release;
+import dev.fpub.publishing.check.PluginClaims;
+import dev.fpub.publishing.check.Subject;
+import dev.fpub.publishing.contents.ContentReader;
+import dev.fpub.publishing.contents.Contents;
+import dev.fpub.publishing.index.EntryEdit;
+import dev.fpub.publishing.index.Index;
+import dev.fpub.publishing.index.Metadata;
+import dev.fpub.publishing.project.LoadSettings;
+import dev.fpub.registry.oci.Annotations;
+import dev.fpub.registry.oci.Platform;
+import dev.fpub.registry.oci.Repository;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * A release as the flags of {@code falcoctl registry push} describe it.
+ *
+ * @param flagged what {@code --requires} and {@code --depends-on} state
+ * @param source the value of {@code --annotation-source}
+ */
+public record FlagSource(
+        Target target,
+        Inputs inputs,
+        Needs flagged,
+        Optional<String> source,
+        Optional<IndexEntry> entry,
+        ContentReader reader,
+        Loading loading)
+        implements ReleaseSource {
+    /** The findings that stop {@code push REF FILE}. Others only warn, since falcoctl would publish the file. */
+    private static final Set<FindingId> STOPPING = Set.of(
+            FindingId.RULES_EMPTY,
+            FindingId.PLUGIN_WRONG_PLATFORM,
+            FindingId.INDEX_INVALID,
+            FindingId.INDEX_DUPLICATE_NAME);
+
+    /**
+     * The errors that do not keep Falco from loading the artifact, and so only warn even where a flag names a Falco.
+     */
+    private static final Set<FindingId> NOT_FALCOS = Set.of(
+            FindingId.PLUGIN_NAME_MISMATCH,
+            FindingId.PLUGIN_VERSION_MISMATCH,
+            FindingId.PLUGIN_API_MISMATCH,
+            FindingId.PLUGIN_BAD_NAME,
+            FindingId.PLUGIN_BAD_SOURCE,
+            FindingId.PLUGIN_BAD_ID,
+            FindingId.INDEX_TYPE_MISMATCH,
+            FindingId.INDEX_NAME_MISMATCH);
+
+    /** What the artifact is called, and where it goes. */
+    public record Target(Repository repository, String name, Version version, List<String> tags) {}
+
+    /** The files to publish. A plugin's platforms are one for each file, or none to have them read from the files. */
+    public record Inputs(ArtifactType type, List<Path> files, List<Platform> platforms, boolean joins) {}
+
+    /** The index to list the artifact in, and what its entry is to say. */
+    public record IndexEntry(Path file, Metadata metadata) {}
+
+    @Override
+    public Optional<Repository> destination() {
+        return Optional.of(target.repository());
+    }
+
+    @Override
+    public Draft read() {
+        Contents contents = inputs.type() == ArtifactType.PLUGIN ? readPlugin() : readPortable();
+        Release release = new Release(
+                target.repository(),
+                target.name(),
+                target.version(),
+                needs(contents.needs()),
+                contents.variants(),
+                source.map(url -> Map.of(Annotations.SOURCE, url)).orElse(Map.of()),
+                target.tags());
+        Optional<IndexUpdate> index = entry.map(listed -> new IndexUpdate(
+                listed.file(),
+                Index.read(listed.file()),
+                List.of(EntryEdit.of(
+                        release.name(), release.type(), release.repository(), listed.metadata(), Metadata.NONE)),
+                /* writesIndex= */ true));
+        return new Draft(
+                Inspection.of(release.name(), subjects(release, contents, index))
+                        .onlyWarningOf(finding -> !stops(finding, contents)),
+                List.of(new Draft.Candidate(release, Draft.Lineage.KEEPS_ITS_FILES)),
+                index,
+                Optional.empty());
+    }
+
+    private List<Subject> subjects(Release release, Contents contents, Optional<IndexUpdate> index) {
+        List<Subject> subjects = new ArrayList<>();
+        contents.rules()
+                .ifPresent(rules -> subjects.add(
+                        new Subject.ReplacedNeeds(contents.needs(), release.needs(), contents.location())));
+        subjects.addAll(Subject.ofPacking(release.name(), contents));
+        subjects.add(new Subject.NamedTags(release.version(), release.tags()));
+        Loading.Setting setting = new Loading.Setting(
+                LoadSettings.NONE,
+                List.of(),
+                flagged.dependencies(),
+                target.repository().host());
+        contents.rules()
+                .ifPresent(rules -> subjects.add(loading.rules(release.name(), rules, contents.location(), setting)));
+        if (release.type() == ArtifactType.PLUGIN) {
+            subjects.addAll(loading.plugin(
+                    contents,
+                    new PluginClaims(
+                            Optional.of(release.name()),
+                            Optional.of(release.version()),
+                            release.needs().requirements(),
+                            Optional.empty(),
+                            /* requiresApiVersion= */ false,
+                            loading.falco(LoadSettings.NONE))));
+        }
+        index.map(IndexUpdate::current)
+                .ifPresent(current -> subjects.addAll(List.of(
+                        new Subject.IndexFile(current),
+                        new Subject.Name(
+                                release.name(), Optional.of(release.repository()), Location.of(current.name())),
+                        new Subject.Listing(
+                                current, release.name(), release.type(), release.repository(), /* mayMove= */ true))));
+        return subjects;
+    }
+
+    /** Needs that cannot be read from the rules stop falcoctl too, unless a flag supplies them. */
+    private boolean stops(Finding finding, Contents contents) {
+        if (STOPPING.contains(finding.id()) || (loading.namesFalco() && !NOT_FALCOS.contains(finding.id()))) {
+            return true;
+        }
+        boolean supplied = (finding.id() == FindingId.RULES_BAD_ENGINE_VERSION
+                        && !flagged.requirements().isEmpty())
+                || (finding.id() == FindingId.RULES_BAD_PLUGIN_REQUIREMENT
+                        && !flagged.dependencies().isEmpty());
+        return !supplied
+                && contents.rules()
+                        .filter(rules -> rules.findings().contains(finding))
+                        .isPresent();
+    }
+
+    /**
+     * Flags replace what rules state, as in falcoctl. A loaded plugin's API version is added unless a flag states one.
+     */
+    private Needs needs(Needs stated) {
+        Needs replaced = stated.replacedBy(flagged);
+        return inputs.type() != ArtifactType.PLUGIN
+                ? replaced
+                : new Needs(
+                        Need.sorted(Stream.concat(stated.requirements().stream(), flagged.requirements().stream())
+                                .toList()),
+                        replaced.dependencies());
+    }
+
+    private Contents readPortable() {
+        if (!inputs.platforms().isEmpty()) {
+            reader.log().notice("--platform is ignored: a " + inputs.type() + " has none");
+        }
+        GivenFiles given = GivenFiles.read(inputs.type(), inputs.files(), reader.log());
+        return inputs.joins()
+                ? reader.joined(given, JoinedRules.nameFor(target.name()))
+                : reader.portable(given, Payload.of(given));
+    }
+
+    private Contents readPlugin() {
+        List<Path> files = inputs.files();
+        List<Platform> platforms = inputs.platforms();
+        if (!platforms.isEmpty() && platforms.size() != files.size()) {
+            throw Failure.usage(
+                    "there are " + files.size() + " files but " + platforms.size() + " --platform",
+                    "Give one for each file, in order, or none to have them read from the files.");
+        }
+        List<ContentReader.Input> builds = new ArrayList<>();
+        for (int i = 0; i < files.size(); i++) {
+            Optional<Platform> typed = platforms.isEmpty() ? Optional.empty() : Optional.of(platforms.get(i));
+            typed.filter(platform -> !platform.equals(platform.canonical()))
+                    .ifPresent(platform -> reader.log()
+                            .notice(platform + " is published as " + platform.canonical()
+                                    + ", the name that falcoctl looks for"));
+            builds.add(new ContentReader.Input(
+                    Payload.read(ArtifactType.PLUGIN, List.of(files.get(i)), reader.log()),
+                    typed.map(Platform::canonical)));
+        }
+        return reader.plugin(builds);
+    }
+}

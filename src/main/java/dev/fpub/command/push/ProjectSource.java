@@ -1,0 +1,209 @@
+package dev.fpub.command.push;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.problem.Location;
+import dev.fpub.base.problem.Log;
+import dev.fpub.base.version.Dependency;
+import dev.fpub.base.version.Need;
+import dev.fpub.base.version.Version;
+import dev.fpub.command.check.Inspection;
+import dev.fpub.command.check.ProjectSelection;
+import dev.fpub.publishing.artifact.Release;
+import dev.fpub.publishing.check.Subject;
+import dev.fpub.publishing.index.EntryEdit;
+import dev.fpub.publishing.index.Index;
+import dev.fpub.publishing.index.MergedIndexes;
+import dev.fpub.publishing.index.Metadata;
+import dev.fpub.publishing.project.Component;
+import dev.fpub.publishing.project.Descriptions;
+import dev.fpub.publishing.project.NeedsResolver;
+import dev.fpub.publishing.project.Partners;
+import dev.fpub.publishing.project.Project;
+import dev.fpub.publishing.project.PublishedVersions;
+import dev.fpub.publishing.project.UncommittedFiles;
+import dev.fpub.publishing.project.VersionFinder;
+import dev.fpub.publishing.project.VersionRequest;
+import dev.fpub.publishing.project.Versions;
+import dev.fpub.publishing.publish.Safeguards;
+import dev.fpub.publishing.publish.TagRequest;
+import dev.fpub.registry.oci.Repository;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/**
+ * The releases that a repository and its git tag describe.
+ *
+ * @param source the value of {@code --annotation-source}
+ * @param outputs folders that fpub writes, whose changes do not count as uncommitted
+ */
+public record ProjectSource(
+        ProjectSelection selection,
+        TagRequest tags,
+        Listing listing,
+        Optional<String> source,
+        PublishedVersions published,
+        List<Path> outputs,
+        Log log)
+        implements ReleaseSource {
+
+    /**
+     * What flags say about the index.
+     *
+     * @param dependencyIndexes other indexes that dependencies are looked up in, which may still be on their way
+     */
+    public record Listing(boolean writesIndex, Metadata metadata, Supplier<List<Index>> dependencyIndexes) {}
+
+    /** For {@code fpub build}: no index, no look at other repositories, and uncommitted changes only warn. */
+    public ReleaseSource asLocalBuild() {
+        return () -> {
+            Draft draft = read();
+            return new Draft(
+                    draft.inspection().onlyWarningOf(finding -> finding.id() == FindingId.GIT_UNCOMMITTED_RELEASE),
+                    draft.releases().stream()
+                            .map(release -> new Draft.Candidate(release, Draft.Lineage.NONE))
+                            .toList(),
+                    Optional.empty(),
+                    Optional.empty());
+        };
+    }
+
+    @Override
+    public Optional<Repository> destination() {
+        return certain().flatMap(selection.destinations()::find);
+    }
+
+    @Override
+    public Optional<String> registry() {
+        return certain().flatMap(selection.destinations()::host);
+    }
+
+    /** An artifact that this release will have. Of several plugins, or with tags of their own, not every one is. */
+    private Optional<Component> certain() {
+        return selection.project().select(selection.only()).stream()
+                .filter(component -> component.spec().naming().tagPrefix().isEmpty()
+                        && selection.project().plugins().size() < 2)
+                .findFirst()
+                .filter(Component::isBuilt);
+    }
+
+    @Override
+    public Draft read() {
+        Project project = selection.project();
+        UncommittedFiles uncommitted = UncommittedFiles.start(project);
+        Versions versions = settle();
+        List<Component> released = versions.released();
+
+        Partners partners = new Partners(project, versions, published, tags.safeguards() == Safeguards.OFF);
+        NeedsResolver needs = new NeedsResolver(partners, selection.requires());
+        Descriptions descriptions = new Descriptions(project, listing.metadata());
+        List<Subject> subjects = new ArrayList<>(selection.subjects(released, needs, listing.writesIndex()));
+        subjects.add(uncommitted.sortedFor(released, outputs));
+
+        List<Release> releases = new ArrayList<>();
+        List<EntryEdit> edits = new ArrayList<>();
+        // A component whose files could not be read has its finding, and no release.
+        for (Component component :
+                released.stream().filter(Component::isReadable).toList()) {
+            Release release = release(component, needs, descriptions);
+            refuseSharedRepository(release, releases, component.spec().location());
+            releases.add(release);
+            edits.add(descriptions.entry(component, release.repository()));
+        }
+        List<Component> others = project.select(List.of()).stream()
+                .filter(component -> !released.contains(component))
+                .toList();
+        Set<Need> present = publishedOutsideTheIndex(others, releases);
+        subjects.add(new Subject.PartialPush(releases, unlisted(others, present)));
+
+        Draft.Lineage lineage = versions.areSnapshots() ? Draft.Lineage.NONE : Draft.Lineage.FOLLOWS_LAST_RELEASE;
+        return new Draft(
+                Inspection.of(ProjectSelection.title(released), subjects),
+                releases.stream()
+                        .map(release -> new Draft.Candidate(release, lineage))
+                        .toList(),
+                Optional.of(new IndexUpdate(project.indexFile(), project.index(), edits, listing.writesIndex())),
+                Optional.of(new Draft.Dependencies(
+                        MergedIndexes.of(listing.dependencyIndexes().get(), project.index()), present)));
+    }
+
+    private Versions settle() {
+        VersionFinder finder = new VersionFinder(selection.project(), selection.version());
+        Versions versions = finder.settle(selection.only());
+        List<Component> selected = selection.project().select(selection.only());
+        if (versions.released().isEmpty()) {
+            throw finder.noVersion(selected);
+        }
+        if (versions.areSnapshots() && selection.version().kind() != VersionRequest.Kind.SNAPSHOT) {
+            log.notice("no tag gives a version, so this is a snapshot");
+        }
+        if (selection.version().given().isPresent() && versions.released().size() < selected.size()) {
+            log.notice("HEAD's tag for that version releases only " + ProjectSelection.title(versions.released())
+                    + "; name others with --only");
+        }
+        return versions;
+    }
+
+    private Release release(Component component, NeedsResolver needs, Descriptions descriptions) {
+        Version version = needs.versions().of(component).orElseThrow();
+        return new Release(
+                selection.destinations().of(component),
+                component.name(),
+                version,
+                needs.of(component),
+                component.contents().variants(),
+                descriptions.annotations(component, version, source),
+                needs.versions().areSnapshots()
+                        ? SnapshotTags.of(version, selection.project().branch(), tags)
+                        : releaseTags(version));
+    }
+
+    /** A project's artifacts depend on each other's exact tag, so that tag is written whichever others are named. */
+    private List<String> releaseTags(Version version) {
+        return (tags.named().isEmpty() ? tags : tags.withFirst(version.toString())).tagsFor(version);
+    }
+
+    private static void refuseSharedRepository(Release release, List<Release> earlier, Location location) {
+        for (Release other : earlier) {
+            if (other.repository().equals(release.repository())) {
+                throw Failure.usage(
+                        location,
+                        other.name() + " and " + release.name() + " would both be published to " + release.repository(),
+                        "Give each its own `path` in fpub.yaml.");
+            }
+        }
+    }
+
+    /** The needs for the project's other artifacts that this registry meets, where the index leads elsewhere or nowhere. */
+    private Set<Need> publishedOutsideTheIndex(List<Component> others, List<Release> releases) {
+        Index index = selection.project().index();
+        return releases.stream()
+                .flatMap(release -> release.needs().dependencies().stream())
+                .map(Dependency::need)
+                .filter(need -> others.stream()
+                        .filter(other -> other.likelyName().equals(need.name()))
+                        .filter(other -> index.entry(need.name())
+                                .filter(entry ->
+                                        entry.isAt(selection.destinations().of(other)))
+                                .isEmpty())
+                        .anyMatch(other -> need.semantic()
+                                .flatMap(version -> published.config(other, version))
+                                .isPresent()))
+                .collect(toSet());
+    }
+
+    /** The project's artifacts that are neither in this push nor anywhere that their tags could be looked up. */
+    private Set<String> unlisted(List<Component> others, Set<Need> present) {
+        return others.stream()
+                .map(Component::likelyName)
+                .filter(name -> selection.project().index().entry(name).isEmpty()
+                        && present.stream().noneMatch(need -> need.name().equals(name)))
+                .collect(toSet());
+    }
+}

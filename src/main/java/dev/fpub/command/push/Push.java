@@ -1,0 +1,102 @@
+package dev.fpub.command.push;
+
+import dev.fpub.base.problem.Finding;
+import dev.fpub.base.problem.FindingPolicy;
+import dev.fpub.base.problem.Log;
+import dev.fpub.base.tasks.Task;
+import dev.fpub.command.check.Inspection;
+import dev.fpub.command.sign.SigningSetup;
+import dev.fpub.command.snippet.Deliverable;
+import dev.fpub.publishing.artifact.Packer;
+import dev.fpub.publishing.artifact.Release;
+import dev.fpub.publishing.check.Checks;
+import dev.fpub.publishing.publish.Outcome;
+import dev.fpub.publishing.publish.PlanText;
+import dev.fpub.publishing.publish.Publisher;
+import dev.fpub.publishing.publish.Safeguards;
+import dev.fpub.registry.oci.Stores;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * The whole of a push, in order. {@code push} and {@code build} run it, a dry run stops after the plan, and
+ * {@code check} after the checks that need no registry.
+ *
+ * @param storesFor gives the stores for a push to the named registry host
+ */
+public record Push(
+        Function<String, Stores> storesFor,
+        Packer packer,
+        Safeguards safeguards,
+        Optional<SigningSetup> signing,
+        FindingPolicy policy,
+        Log log) {
+
+    /** The artifacts that a push published or would publish, the index that lists them, and where their rules load. */
+    public record Result(
+            List<Outcome> outcomes, Optional<Path> index, List<String> verdicts, List<Deliverable> deliverables) {}
+
+    /** Publishes releases. Nothing is written until all of them have passed their checks. */
+    public Result run(ReleaseSource source) {
+        warmUp(source, Stores.Access.WRITE);
+        Draft draft = source.read();
+        Stores stores = storesFor.apply(draft.host());
+        Publisher.SignatureStage signatures =
+                signing.map(setup -> setup.stage(draft.host())).orElse(Publisher.SignatureStage.NONE);
+        PushPlan plan = plan(draft, stores, Stores.Access.WRITE);
+
+        List<Outcome> outcomes = new Publisher(stores, log).apply(plan.artifacts(), signatures);
+        plan.index().ifPresent(index -> index.write(log));
+
+        policy.report(new PackageVisibility(stores, log).findings(plan.artifacts()), log);
+        return result(draft, plan, outcomes);
+    }
+
+    /** Makes the same checks and the same plan as {@link #run}, with no right to write and no need of a secret. */
+    public Result dryRun(ReleaseSource source) {
+        warmUp(source, Stores.Access.READ);
+        Draft draft = source.read();
+        signing.ifPresent(setup -> setup.rehearse(draft.host()));
+        PushPlan plan = plan(draft, storesFor.apply(draft.host()), Stores.Access.READ);
+        return result(draft, plan, PlanText.dryRun(plan.artifacts(), log));
+    }
+
+    /** The findings that need no registry. */
+    public static List<Finding> check(Inspection inspection) {
+        return Checks.findings(inspection.subjects()).stream()
+                .map(inspection.weighing())
+                .toList();
+    }
+
+    /** Logs in to the registry while the files are read. A failure is left for the real requests to meet. */
+    private void warmUp(ReleaseSource source, Stores.Access access) {
+        Task.detach(
+                () -> source.registry().ifPresent(host -> storesFor.apply(host).connect(host, access)));
+        Task.detach(() -> source.destination()
+                .ifPresent(repository -> storesFor
+                        .apply(repository.host())
+                        .open(repository, access)
+                        .warmUp()));
+    }
+
+    private PushPlan plan(Draft draft, Stores stores, Stores.Access access) {
+        policy.enforce(check(draft.inspection()), log);
+        PushPlan plan = new PushPlanner(stores, access, packer, safeguards, signing, log).plan(draft);
+        policy.enforce(plan.findings(), log);
+        return plan;
+    }
+
+    private static Result result(Draft draft, PushPlan plan, List<Outcome> outcomes) {
+        List<Release> releases = draft.releases();
+        List<Deliverable> deliverables = IntStream.range(0, releases.size())
+                .mapToObj(i -> Deliverable.of(
+                        outcomes.get(i),
+                        releases.get(i).variants().get(0).payload().files(),
+                        releases.get(i).needs()))
+                .toList();
+        return new Result(outcomes, plan.indexFile(), draft.inspection().verdicts(), deliverables);
+    }
+}

@@ -1,0 +1,19 @@
+package dev.fpub.command.push;
+
+import dev.fpub.base.problem.Finding;
+import dev.fpub.publishing.index.PreparedIndex;
+import dev.fpub.publishing.publish.Plan;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * All that a push will write.
+ *
+ * @param findings what the registry showed to be wrong while the plan was made
+ */
+public record PushPlan(List<Plan> artifacts, Optional<PreparedIndex> index, List<Finding> findings) {
+    public Optional<Path> indexFile() {
+        return index.map(PreparedIndex::file);
+    }
+}

@@ -1,0 +1,102 @@
+package dev.fpub.command.push;
+
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Finding;
+import dev.fpub.base.problem.Log;
+import dev.fpub.base.tasks.Parallel;
+import dev.fpub.base.tasks.Task;
+import dev.fpub.command.sign.SignatureCoverage;
+import dev.fpub.command.sign.SigningSetup;
+import dev.fpub.lang.loader.Load;
+import dev.fpub.publishing.artifact.Artifact;
+import dev.fpub.publishing.artifact.Packer;
+import dev.fpub.publishing.artifact.Release;
+import dev.fpub.publishing.index.PreparedIndex;
+import dev.fpub.publishing.publish.MissingParts;
+import dev.fpub.publishing.publish.Plan;
+import dev.fpub.publishing.publish.Planner;
+import dev.fpub.publishing.publish.Safeguards;
+import dev.fpub.publishing.publish.TagReader;
+import dev.fpub.publishing.publish.TagState;
+import dev.fpub.publishing.remote.ArtifactCache;
+import dev.fpub.publishing.remote.DependencyCheck;
+import dev.fpub.publishing.remote.DroppedPlatforms;
+import dev.fpub.publishing.remote.EarlierReleases;
+import dev.fpub.registry.oci.Stores;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Packs each release and compares it with the registry. It writes nothing, and does what it can at the same time. */
+record PushPlanner(
+        Stores stores,
+        Stores.Access access,
+        Packer packer,
+        Safeguards safeguards,
+        Optional<SigningSetup> signing,
+        Log log) {
+    private record Planned(Plan plan, List<Finding> findings) {}
+
+    PushPlan plan(Draft draft) {
+        if (draft.candidates().isEmpty()) {
+            throw Failure.refused(
+                    "nothing was published: the files could not be read", "Fix the finding that was waived.");
+        }
+        Task<List<Finding>> dependencies = Task.start(() -> draft.dependencies()
+                .map(known -> new DependencyCheck(known.indexes(), new ArtifactCache(stores, Stores.Access.READ))
+                        .before(
+                                draft.releases().stream()
+                                        .map(DependencyCheck.Dependant::of)
+                                        .toList(),
+                                known.met()))
+                .orElse(List.of()));
+        Task<List<Planned>> planning = Task.start(() -> Parallel.map(
+                draft.candidates(),
+                (Draft.Candidate candidate) -> plan(
+                        candidate, draft.inspection().loadOf(candidate.release().name()), draft.index())));
+        Supplier<List<Plan>> plans =
+                () -> planning.join().stream().map(Planned::plan).toList();
+        Task<Optional<PreparedIndex>> index =
+                Task.start(() -> draft.index().flatMap(update -> update.prepare(signing, plans, log)));
+
+        List<Planned> planned = planning.join();
+        return new PushPlan(
+                plans.get(),
+                index.join(),
+                Stream.concat(dependencies.join().stream(), planned.stream().flatMap(each -> each.findings.stream()))
+                        .toList());
+    }
+
+    private Planned plan(Draft.Candidate candidate, Optional<Load> rules, Optional<IndexUpdate> index) {
+        Release release = candidate.release();
+        Task<Artifact> artifact = Task.start(() -> packer.pack(release));
+        TagReader destination = new TagReader(stores.open(release.repository(), access));
+        Task<MissingParts> missing = Task.start(() -> MissingParts.from(destination.store(), artifact.join()));
+        TagState state = destination.around(release.version(), release.tags());
+
+        EarlierReleases earlier = new EarlierReleases(release, destination, state);
+        List<Supplier<List<Finding>>> comparisons = List.of(
+                () -> rules.filter(any -> candidate.lineage() == Draft.Lineage.FOLLOWS_LAST_RELEASE)
+                        .map(earlier::sinceLastRelease)
+                        .orElse(List.of()),
+                () -> candidate.lineage() == Draft.Lineage.NONE ? List.of() : earlier.ofFiles(),
+                () -> index
+                        .filter(update -> update.leadsTo(release.name(), release.repository()))
+                        .flatMap(update -> new SignatureCoverage(update.current(), destination, state)
+                                .of(release.name(), release.version(), signing))
+                        .stream()
+                        .toList());
+        Task<List<Finding>> advice = Task.start(() -> Parallel.flatMap(comparisons, Supplier<List<Finding>>::get));
+        Plan plan = new Planner(destination, state, safeguards)
+                .push(artifact.join(), missing.join(), release.version(), release.tags());
+        List<Finding> ofMoves = safeguards.equals(Safeguards.OFF)
+                ? List.of()
+                : Stream.concat(
+                                earlier.ofMoves(plan.moves(), rules).stream(),
+                                DroppedPlatforms.of(plan, destination, release.location()).stream())
+                        .toList();
+        return new Planned(
+                plan, Stream.concat(advice.join().stream(), ofMoves.stream()).toList());
+    }
+}

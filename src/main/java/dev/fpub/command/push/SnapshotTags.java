@@ -1,0 +1,45 @@
+package dev.fpub.command.push;
+
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.version.Version;
+import dev.fpub.publishing.publish.TagRequest;
+import dev.fpub.registry.oci.Reference;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The tags of a snapshot: its version, its branch and the named ones. None of them can be taken for a release. */
+final class SnapshotTags {
+    /** Releases, floating tags, and the tags that record a yank or a channel's history or hold a signature. */
+    private static final Pattern RESERVED = Pattern.compile(
+            "(?i)latest|v?\\d+(\\.\\d+([.-].*)?)?|yanked-.*|yank-reason-.*|channel\\..*\\.\\d+|sha256-.*");
+
+    private static final int LONGEST_TAG = 128;
+
+    private SnapshotTags() {}
+
+    static List<String> of(Version version, Optional<String> branch, TagRequest request) {
+        if (request.addsFloating() || request.named().stream().anyMatch(RESERVED.asMatchPredicate())) {
+            throw Failure.usage(
+                    "a snapshot is never published under latest or a tag that looks like a release",
+                    "Leave out --add-floating-tags and such a --tag.");
+        }
+        return Stream.of(
+                        List.of(version.toString()),
+                        branch.map(SnapshotTags::ofBranch).stream().toList(),
+                        request.named())
+                .flatMap(List::stream)
+                .map(Reference::checkedTag)
+                .distinct()
+                .toList();
+    }
+
+    private static String ofBranch(String branch) {
+        String name = branch.replaceAll("[^\\w.-]", "-");
+        String tag = RESERVED.matcher(name).matches() || !Character.isLetterOrDigit(name.charAt(0))
+                ? "branch-" + name
+                : name;
+        return tag.substring(0, Math.min(tag.length(), LONGEST_TAG));
+    }
+}

@@ -1,0 +1,5 @@
+/** The work of {@code fpub register}. */
+@NullMarked
+package dev.fpub.command.register;
+
+import org.jspecify.annotations.NullMarked;

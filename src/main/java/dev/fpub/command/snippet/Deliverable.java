@@ -1,0 +1,125 @@
+package dev.fpub.command.snippet;
+
+import dev.fpub.base.files.PackedFile;
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Location;
+import dev.fpub.base.version.Dependency;
+import dev.fpub.base.version.Need;
+import dev.fpub.base.version.Needs;
+import dev.fpub.lang.falco.FalcoChoice;
+import dev.fpub.lang.loader.Base;
+import dev.fpub.lang.loader.Load;
+import dev.fpub.lang.loader.Surroundings;
+import dev.fpub.lang.rules.Rules;
+import dev.fpub.publishing.artifact.Artifact;
+import dev.fpub.publishing.artifact.ArtifactType;
+import dev.fpub.publishing.index.OfficialArtifact;
+import dev.fpub.publishing.publish.ArtifactSummary;
+import dev.fpub.publishing.publish.Outcome;
+import dev.fpub.publishing.publish.TagMove;
+import dev.fpub.publishing.publish.Tags;
+import dev.fpub.registry.oci.Repository;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+
+/**
+ * An artifact as a consumer's configuration names it.
+ *
+ * @param pinned the tag of this very version
+ * @param followed the tag that also leads to later compatible versions
+ * @param files the names that its files are installed under; none if they are not known
+ */
+public record Deliverable(
+        String name,
+        ArtifactType type,
+        Repository repository,
+        String pinned,
+        String followed,
+        List<String> files,
+        Demands demands) {
+    /**
+     * What an artifact needs beside it.
+     *
+     * @param defaultRules whether it uses names of Falco's default rules. Telling that takes a load, so it is put off.
+     */
+    public record Demands(Needs needs, BooleanSupplier defaultRules) {
+        static Demands of(Needs needs, ArtifactType type, List<PackedFile> files) {
+            return new Demands(
+                    needs,
+                    () -> type == ArtifactType.RULESFILE
+                            && Load.of(
+                                            Rules.readArchived(files),
+                                            Surroundings.after(Base.UNKNOWN),
+                                            FalcoChoice.NONE,
+                                            Location.NOWHERE)
+                                    .loaded()
+                                    .needDefaultRules());
+        }
+    }
+
+    List<Dependency> dependencies() {
+        return demands.needs().dependencies();
+    }
+
+    static Needs needsOf(Artifact artifact) {
+        return new Needs(artifact.config().requirements(), artifact.config().dependencies());
+    }
+
+    /** An artifact that has just been published. */
+    public static Deliverable of(Outcome outcome, List<PackedFile> files, Needs needs) {
+        ArtifactSummary artifact = outcome.artifact();
+        List<String> tags = outcome.tags();
+        String pinned = tags.isEmpty() ? artifact.digest().toString() : tags.get(0);
+        String followed = outcome.moves().stream()
+                .map(TagMove::tag)
+                .filter(tag -> Tags.isChannel(tag) && tags.contains(tag))
+                .findFirst()
+                .or(() ->
+                        Optional.of(String.valueOf(artifact.version().major())).filter(tags::contains))
+                .orElse(pinned);
+        return new Deliverable(
+                artifact.name(),
+                artifact.type(),
+                outcome.repository(),
+                pinned,
+                followed,
+                names(files),
+                Demands.of(needs, artifact.type(), files));
+    }
+
+    /** The same, with the files read from a store. What is published stays so if they cannot be read. */
+    public static Deliverable of(Outcome outcome, Artifact artifact) {
+        try {
+            return of(outcome, artifact.files(artifact.images().get(0)), needsOf(artifact));
+        } catch (Failure unreadable) {
+            return of(outcome, List.of(), needsOf(artifact));
+        }
+    }
+
+    static Deliverable of(OfficialArtifact official, Need need) {
+        return new Deliverable(
+                official.name(),
+                official.type(),
+                official.repository(),
+                need.version(),
+                need.version(),
+                List.of(official.file()),
+                new Demands(new Needs(List.of(), List.of()), () -> false));
+    }
+
+    static List<String> names(List<PackedFile> files) {
+        return files.stream().map(PackedFile::name).sorted().toList();
+    }
+
+    /** The files that Falco loads. An archive may have a README or a licence beside them. */
+    List<String> loadedFiles() {
+        return files.size() == 1
+                ? files
+                : files.stream()
+                        .filter(file -> type == ArtifactType.PLUGIN
+                                ? file.endsWith(".so")
+                                : PackedFile.isYaml(file) && !file.matches("(.*/)?\\._.*"))
+                        .toList();
+    }
+}

@@ -1,0 +1,112 @@
+package dev.fpub.command.snippet;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.fpub.base.version.Dependency;
+import dev.fpub.base.version.Need;
+import dev.fpub.publishing.artifact.ArtifactType;
+import dev.fpub.publishing.index.OfficialArtifact;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * What a consumer is to install, and where from.
+ *
+ * @param all the chosen artifacts and what they depend on, each after its dependencies
+ * @param unknown the dependencies that nothing told of
+ * @param indexes the URL of each index to add, by the name to give it; with none, artifacts go by their references
+ * @param plainHosts the registries that have no TLS
+ */
+public record Deployment(
+        List<Deliverable> chosen,
+        List<Deliverable> all,
+        List<Need> unknown,
+        Map<String, String> indexes,
+        Set<String> plainHosts) {
+
+    /** Follows dependencies as falcoctl does. One that {@code lookup} does not know may be an official artifact. */
+    public static Deployment of(
+            List<Deliverable> chosen, Function<Need, Optional<Deliverable>> lookup, Predicate<String> isPlain) {
+        Closure closure = new Closure(chosen, lookup);
+        chosen.forEach(closure::visit);
+        Set<String> plainHosts = closure.ordered.stream()
+                .map(each -> each.repository().host())
+                .filter(isPlain)
+                .collect(toSet());
+        return new Deployment(chosen, closure.ordered, closure.unknown, Map.of(), plainHosts);
+    }
+
+    /** With one more index. Its name for falcoctl is the first artifact's, and a number if that is taken. */
+    public Deployment withIndex(String url) {
+        Map<String, String> more = new LinkedHashMap<>(indexes);
+        more.put(
+                chosen.get(0).name().replaceAll("[^\\w-]", "-") + (indexes.isEmpty() ? "" : "-" + (indexes.size() + 1)),
+                url);
+        return new Deployment(chosen, all, unknown, more, plainHosts);
+    }
+
+    /** How falcoctl is told of an artifact at a tag or a digest. */
+    String reference(Deliverable artifact, String selector) {
+        return (indexes.isEmpty() ? artifact.repository() : artifact.name())
+                + (selector.contains(":") ? "@" : ":")
+                + selector;
+    }
+
+    List<Deliverable> of(ArtifactType type) {
+        return all.stream().filter(artifact -> artifact.type() == type).toList();
+    }
+
+    /** Comments on what the consumer must fill in. */
+    List<String> gaps() {
+        return Stream.concat(
+                        unknown.stream()
+                                .map(need -> "# Also needed, and not set up here: " + need
+                                        + ". Add its index, and load it too."),
+                        all.stream()
+                                .filter(artifact -> artifact.files().isEmpty())
+                                .map(artifact -> "# The files of " + artifact.name()
+                                        + " are not named here; `fpub snippet` looks them up."))
+                .toList();
+    }
+
+    private static final class Closure {
+        private final Map<String, Deliverable> known = new HashMap<>();
+        private final Function<Need, Optional<Deliverable>> lookup;
+        private final Set<String> visited = new HashSet<>();
+        private final List<Deliverable> ordered = new ArrayList<>();
+        private final List<Need> unknown = new ArrayList<>();
+
+        Closure(List<Deliverable> chosen, Function<Need, Optional<Deliverable>> lookup) {
+            chosen.forEach(artifact -> known.put(artifact.name(), artifact));
+            this.lookup = lookup;
+        }
+
+        void visit(Deliverable artifact) {
+            known.putIfAbsent(artifact.name(), artifact);
+            if (visited.add(artifact.name())) {
+                artifact.dependencies()
+                        .forEach(dependency ->
+                                resolve(dependency).ifPresentOrElse(this::visit, () -> unknown.add(dependency.need())));
+                ordered.add(artifact);
+            }
+        }
+
+        private Optional<Deliverable> resolve(Dependency dependency) {
+            Need need = dependency.need();
+            return dependency.choices().stream()
+                    .flatMap(choice -> Stream.ofNullable(known.get(choice.name())))
+                    .findFirst()
+                    .or(() -> lookup.apply(need))
+                    .or(() -> OfficialArtifact.named(need.name()).map(official -> Deliverable.of(official, need)));
+        }
+    }
+}

@@ -1,0 +1,183 @@
+package dev.fpub.command.snippet;
+
+import dev.fpub.base.files.PackedFile;
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Log;
+import dev.fpub.base.problem.Spelling;
+import dev.fpub.base.tasks.Memo;
+import dev.fpub.base.tasks.Parallel;
+import dev.fpub.base.version.Dependency;
+import dev.fpub.base.version.Need;
+import dev.fpub.base.version.Needs;
+import dev.fpub.base.version.Version;
+import dev.fpub.publishing.artifact.Artifact;
+import dev.fpub.publishing.index.Entry;
+import dev.fpub.publishing.index.Index;
+import dev.fpub.publishing.index.OfficialArtifact;
+import dev.fpub.publishing.project.Address;
+import dev.fpub.publishing.project.Component;
+import dev.fpub.publishing.project.Project;
+import dev.fpub.publishing.project.VersionFinder;
+import dev.fpub.publishing.project.VersionRequest;
+import dev.fpub.publishing.remote.Documents;
+import dev.fpub.publishing.remote.Network;
+import dev.fpub.registry.oci.Reference;
+import dev.fpub.registry.oci.Repository;
+import dev.fpub.registry.oci.Store;
+import dev.fpub.registry.oci.Stores;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * The job of {@code fpub snippet}: learns from the registry what consumers would get. A project's artifact that is not
+ * there yet is read from its files.
+ */
+public final class DeploymentReader {
+    private final List<Address> own;
+    private final Optional<Project> project;
+    private final Memo<String, Optional<Index>> otherIndexes;
+    private final List<String> otherIndexNames;
+    private final Set<String> usedIndexes = new LinkedHashSet<>();
+    private final Network network;
+    private final Stores stores;
+    private final Log log;
+
+    /** {@code own} are the artifacts of the project, or of the index that was given in its place. */
+    public DeploymentReader(
+            List<Address> own,
+            Optional<Project> project,
+            List<String> dependencyIndexes,
+            String loginHost,
+            Network network,
+            Log log) {
+        this.own = own;
+        this.project = project;
+        this.otherIndexNames = dependencyIndexes;
+        this.otherIndexes = new Memo<>(this::readIndex);
+        this.network = network;
+        this.stores = network.storesFor(loginHost);
+        this.log = log;
+    }
+
+    /** Each of {@code names} may end in {@code :TAG}. None means all. */
+    public Deployment read(List<String> names) {
+        List<String> known = own.stream().map(Address::name).toList();
+        List<Deliverable> chosen = Parallel.map(names.isEmpty() ? known : names, (String given) -> {
+            String[] parts = given.split(":", 2);
+            Address address = address(parts[0])
+                    .orElseThrow(() -> Failure.usage(
+                            "there is no artifact named '" + parts[0] + "'", Spelling.hintOrList(parts[0], known)));
+            return read(
+                    address, Stream.of(parts).skip(1).map(Reference::checkedTag).findFirst());
+        });
+        return Deployment.of(chosen, this::lookUp, network.http()::isPlain);
+    }
+
+    /** The other indexes that {@link #read} has found a dependency in, where consumers can reach them. */
+    public List<String> usedIndexUrls() {
+        return usedIndexes.stream()
+                .filter(name -> Documents.isUrl(name) && !name.equals(OfficialArtifact.INDEX_URL))
+                .toList();
+    }
+
+    private Optional<Address> address(String name) {
+        return own.stream().filter(address -> address.name().equals(name)).findFirst();
+    }
+
+    private Optional<Deliverable> lookUp(Need need) {
+        Optional<String> tag = Optional.of(need.version())
+                .filter(version -> Reference.isTag(version) && !version.equals(Reference.LATEST));
+        Optional<Address> sibling = address(need.name());
+        if (sibling.isPresent()) {
+            return Optional.of(read(sibling.get(), tag));
+        }
+        for (int i = otherIndexNames.size() - 1; i >= 0; i--) {
+            Optional<Entry> entry = otherIndexes.get(otherIndexNames.get(i)).flatMap(index -> index.entry(need.name()));
+            if (entry.isPresent()) {
+                usedIndexes.add(otherIndexNames.get(i));
+                return orNotice(need, () -> published(need.name(), entry.get().repository(), tag));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Optional<Index> readIndex(String name) {
+        return orNotice(name, () -> network.documents().index(name));
+    }
+
+    private <T> Optional<T> orNotice(Object subject, Supplier<T> reading) {
+        try {
+            return Optional.of(reading.get());
+        } catch (Failure failure) {
+            log.notice(subject + " was not read: " + failure.getMessage());
+            return Optional.empty();
+        }
+    }
+
+    private Deliverable read(Address address, Optional<String> tag) {
+        try {
+            return published(address.name(), address.repository(), tag);
+        } catch (Failure failure) {
+            Component component = address.component().filter(Component::isBuilt).orElseThrow(() -> failure);
+            log.notice(address.name() + " is described from its files, because " + failure.getMessage());
+            return local(address, component, tag);
+        }
+    }
+
+    private Deliverable published(String name, Repository repository, Optional<String> tag) {
+        Store store = stores.open(repository, Stores.Access.READ);
+        Artifact artifact = Artifact.read(store, tag.orElse(Reference.LATEST));
+        Predicate<String> leadsHere = other -> store.manifest(other)
+                .filter(root -> root.digest().equals(artifact.digest()))
+                .isPresent();
+        Optional<Version> version = artifact.config().semantic();
+        String followed = tag.or(() ->
+                        version.map(known -> String.valueOf(known.major())).filter(leadsHere))
+                .orElse(Reference.LATEST);
+        List<PackedFile> files = artifact.files(artifact.images().get(0));
+        return new Deliverable(
+                name,
+                artifact.type(),
+                repository,
+                version.map(Version::toString).filter(leadsHere).orElse(followed),
+                followed,
+                Deliverable.names(files),
+                Deliverable.Demands.of(Deliverable.needsOf(artifact), artifact.type(), files));
+    }
+
+    private Deliverable local(Address address, Component component, Optional<String> tag) {
+        Project folder = project.orElseThrow();
+        Optional<Version> version = new VersionFinder(
+                        folder, new VersionRequest(Optional.empty(), VersionRequest.Kind.RELEASE))
+                .settle(List.of(component.name()))
+                .of(component);
+        String pinned = tag.or(() -> version.map(Version::toString)).orElse(Reference.LATEST);
+        String followed = tag.or(() -> version.filter(Version::isStable).map(known -> String.valueOf(known.major())))
+                .orElse(pinned);
+
+        Stream<Dependency> paired = Stream.concat(
+                        folder.pluginOf(component).stream(), folder.rulesOf(component).stream())
+                .filter(any -> component.spec().relations().paired())
+                .map(partner -> new Dependency(new Need(partner.likelyName(), Reference.LATEST), List.of()));
+        List<Needs> stated = List.of(
+                component.contents().needs(), component.spec().relations().needs());
+        Needs needs = new Needs(
+                stated.stream().flatMap(each -> each.requirements().stream()).toList(),
+                Stream.concat(paired, stated.stream().flatMap(each -> each.dependencies().stream()))
+                        .toList());
+        List<PackedFile> files = component.contents().firstPayload().files();
+        return new Deliverable(
+                address.name(),
+                address.type(),
+                address.repository(),
+                pinned,
+                followed,
+                Deliverable.names(files),
+                Deliverable.Demands.of(needs, address.type(), files));
+    }
+}

@@ -1,0 +1,48 @@
+package dev.fpub.command.snippet;
+
+import dev.fpub.base.yaml.YamlText;
+import dev.fpub.publishing.artifact.ArtifactType;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The entries of falco.yaml that load a deployment, beside what a default install loads. */
+record FalcoSettings(Deployment deployment) {
+    static final String RULES_FOLDER = "/etc/falco/";
+    static final String DEFAULT_RULES = RULES_FOLDER + "falco_rules.yaml";
+
+    /** falcoctl installs rules into a folder that Falco does not load as a whole, so each file is named. */
+    List<String> rulesFiles() {
+        return deployment.of(ArtifactType.RULESFILE).stream()
+                .flatMap(rules -> rules.loadedFiles().stream())
+                .map(file -> RULES_FOLDER + file)
+                .filter(file -> !file.equals(DEFAULT_RULES))
+                .distinct()
+                .toList();
+    }
+
+    /** {@code plugins} and {@code load_plugins}, if there is a plugin to load besides those that are {@code setUp} already. */
+    Map<String, Object> plugins(Set<String> setUp) {
+        List<Deliverable> plugins = deployment.of(ArtifactType.PLUGIN).stream()
+                .filter(plugin ->
+                        !setUp.contains(plugin.name()) && !plugin.loadedFiles().isEmpty())
+                .toList();
+        return plugins.isEmpty()
+                ? Map.of()
+                : YamlText.mapping(
+                        Map.entry(
+                                "plugins",
+                                plugins.stream().map(FalcoSettings::entry).toList()),
+                        Map.entry(
+                                "load_plugins",
+                                plugins.stream().map(Deliverable::name).toList()));
+    }
+
+    private static Map<String, Object> entry(Deliverable plugin) {
+        return YamlText.mapping(
+                Map.entry("name", plugin.name()),
+                Map.entry("library_path", plugin.loadedFiles().get(0)),
+                Map.entry("init_config", ""),
+                Map.entry("open_params", ""));
+    }
+}

@@ -1,0 +1,91 @@
+package dev.fpub.command.snippet;
+
+import dev.fpub.base.yaml.YamlText;
+import dev.fpub.lang.falco.BuiltIns;
+import dev.fpub.publishing.artifact.ArtifactType;
+import dev.fpub.publishing.index.OfficialArtifact;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Values for Falco's Helm chart. A list there replaces the chart's, so each repeats the defaults of chart 9.1.0. */
+record HelmValues(Deployment deployment) {
+    private static final String DEFAULT_REFERENCE = "falco-rules:5";
+
+    /** The only volume that both falcoctl and Falco have, besides the plugins'. Falco sees it as /etc/falco. */
+    private static final String SHARED_FOLDER = "/rulesfiles";
+
+    /** The chart gives this plugin its collector's address, unless the values have an entry for it. */
+    private static final String K8SMETA = "k8smeta";
+
+    List<String> lines() {
+        List<String> lines = new ArrayList<>(
+                List.of("# Values for the Helm chart falcosecurity/falco. Each list repeats the chart's defaults."));
+        lines.addAll(deployment.gaps());
+        lines.addAll(YamlText.field("falcoctl", falcoctl()));
+        lines.addAll(YamlText.field("falco", falco()));
+        if (deployment.of(ArtifactType.PLUGIN).stream()
+                .anyMatch(plugin -> plugin.name().equals(K8SMETA))) {
+            lines.add("# With this, the chart sets up the k8smeta plugin and its collector.");
+            lines.addAll(YamlText.field("collectors", Map.of("kubernetes", Map.of("enabled", true))));
+        }
+        return lines;
+    }
+
+    private Map<String, Object> falcoctl() {
+        List<Map<String, Object>> indexes = Stream.concat(
+                        Stream.of(Map.entry(OfficialArtifact.INDEX_NAME, OfficialArtifact.INDEX_URL)),
+                        deployment.indexes().entrySet().stream())
+                .map(index -> YamlText.mapping(Map.entry("name", index.getKey()), Map.entry("url", index.getValue())))
+                .toList();
+        List<String> types = new ArrayList<>(List.of("rulesfile", "plugin"));
+        Map<String, Object> install = YamlText.mapping(Map.entry("refs", references(deployment.chosen().stream())));
+        // A running Falco cannot take a new plugin, so plugins are installed and not followed.
+        Map<String, Object> follow = YamlText.mapping(Map.entry(
+                "refs", references(deployment.chosen().stream().filter(each -> each.type() != ArtifactType.PLUGIN))));
+        if (!deployment.of(ArtifactType.ASSET).isEmpty()) {
+            types.add("asset");
+            install.put("assetsDir", SHARED_FOLDER);
+            // falcoctl 0.13 reads this one for an install too.
+            follow.put("assetsDir", SHARED_FOLDER);
+        }
+
+        Map<String, Object> artifact = YamlText.mapping(
+                Map.entry("allowedTypes", types), Map.entry("install", install), Map.entry("follow", follow));
+        Map<String, Object> falcoctl = YamlText.mapping(
+                Map.entry("config", YamlText.mapping(Map.entry("indexes", indexes), Map.entry("artifact", artifact))));
+        if (!deployment.plainHosts().isEmpty()) {
+            Map<String, Object> arguments = Map.of("args", List.of("--log-format=json", "--plain-http"));
+            falcoctl.put("artifact", YamlText.mapping(Map.entry("install", arguments), Map.entry("follow", arguments)));
+        }
+        return falcoctl;
+    }
+
+    private List<String> references(Stream<Deliverable> artifacts) {
+        boolean replacesDefault =
+                deployment.chosen().stream().anyMatch(each -> DEFAULT_REFERENCE.startsWith(each.name() + ":"));
+        return Stream.concat(
+                        Stream.of(DEFAULT_REFERENCE).filter(any -> !replacesDefault),
+                        artifacts.map(each -> deployment.reference(each, each.followed())))
+                .toList();
+    }
+
+    /** The new rules come before the places for local ones, which may override them. */
+    private Map<String, Object> falco() {
+        FalcoSettings settings = new FalcoSettings(deployment);
+        List<String> files = Stream.of(
+                        List.of(FalcoSettings.DEFAULT_RULES),
+                        settings.rulesFiles(),
+                        List.of(
+                                FalcoSettings.RULES_FOLDER + "falco_rules.local.yaml",
+                                FalcoSettings.RULES_FOLDER + "rules.d"))
+                .flatMap(List::stream)
+                .distinct()
+                .toList();
+        Map<String, Object> falco = YamlText.mapping(Map.entry("rules_files", files));
+        falco.putAll(settings.plugins(Set.of(BuiltIns.CONTAINER_PLUGIN, K8SMETA)));
+        return falco;
+    }
+}

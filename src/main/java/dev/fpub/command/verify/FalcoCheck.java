@@ -1,0 +1,209 @@
+package dev.fpub.command.verify;
+
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Finding;
+import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.problem.Location;
+import dev.fpub.base.problem.Severity;
+import dev.fpub.base.tasks.Memo;
+import dev.fpub.base.version.Need;
+import dev.fpub.lang.falco.FalcoChoice;
+import dev.fpub.lang.falco.Releases;
+import dev.fpub.lang.falco.Triple;
+import dev.fpub.lang.loader.Base;
+import dev.fpub.lang.loader.Load;
+import dev.fpub.lang.loader.Surroundings;
+import dev.fpub.lang.rules.Rules;
+import dev.fpub.publishing.artifact.ArtifactType;
+import dev.fpub.publishing.check.ApiCheck;
+import dev.fpub.publishing.check.Checks;
+import dev.fpub.publishing.index.OfficialArtifact;
+import dev.fpub.publishing.plugin.Binary;
+import dev.fpub.publishing.plugin.Offers;
+import dev.fpub.publishing.plugin.PluginInfo;
+import dev.fpub.publishing.plugin.PluginLoader;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Checks that the releases of Falco which a user names can load what an install brings in. */
+public final class FalcoCheck {
+    private static final String API_GETTER = "get_required_api_version";
+
+    private final FalcoChoice falco;
+    private final Memo<Installation.Member, Binary> binaries;
+    private final Memo<Installation.Member, Rules> rules =
+            new Memo<>(member -> member.artifact().rules());
+
+    /** Without a loader no published code runs, and fpub has only the answers of getters that are constant. */
+    public FalcoCheck(FalcoChoice falco, Optional<PluginLoader> loader) {
+        this.falco = falco;
+        this.binaries = new Memo<>(member -> {
+            Binary binary = Binary.among(member.artifact().files(member.image()));
+            return loader.map(binary::loadedBy).orElse(binary);
+        });
+    }
+
+    /** {@code install} is every sound artifact that one install brings in. */
+    List<Finding> findings(List<Installation.Member> install) {
+        List<Finding> findings = new ArrayList<>();
+        for (Installation.Member member : falco.isEmpty() ? List.<Installation.Member>of() : install) {
+            try {
+                findings.addAll(
+                        switch (member.artifact().type()) {
+                            case PLUGIN -> ofPlugin(member);
+                            case RULESFILE -> ofRules(member, install);
+                            case ASSET -> List.of();
+                        });
+            } catch (Failure failure) {
+                if (failure.kind() == Failure.Kind.UNAVAILABLE) {
+                    throw failure;
+                }
+                findings.add(FindingId.FALCO_UNCHECKED.at(
+                        member.entry().location("name"),
+                        member + " was not compared with Falco: " + failure.getMessage(),
+                        failure.fix()));
+            }
+        }
+        return findings;
+    }
+
+    private List<Finding> ofPlugin(Installation.Member member) {
+        Location location = member.entry().location("name");
+        ApiCheck check = new ApiCheck(falco, member.toString(), location);
+        Binary binary = binaries.get(member);
+        Optional<String> typed =
+                member.image().config().requirement(Need.PLUGIN_API).map(Need::version);
+        Optional<String> own =
+                binary.answers(List.of(API_GETTER)).map(PluginInfo::apiVersion).filter(api -> !api.isEmpty());
+        List<Finding> findings = new ArrayList<>();
+        Checks.refusals(binary)
+                .forEach(finding -> findings.add(new Finding(
+                        finding.id(),
+                        finding.severity(),
+                        location,
+                        "the binary of " + member + " is at fault: " + finding.message(),
+                        finding.fix())));
+        if (own.isPresent()
+                && typed.isPresent()
+                && check.refusing(own.get()).isEmpty()
+                && !check.refusing(typed.get()).isEmpty()) {
+            check.findings(typed.get())
+                    .forEach(
+                            finding -> findings.add(
+                                    blamed(
+                                            finding,
+                                            "only its metadata is at fault, since the binary asks for " + own.get(),
+                                            "Publish a release whose plugin_api_version is the binary's; `fpub push` reads it from there.")));
+        } else if (own.isPresent()) {
+            check.findings(own.get())
+                    .forEach(finding -> findings.add(blamed(
+                            finding,
+                            "the binary itself is at fault"
+                                    + typed.filter(api -> !own.get().equals(api))
+                                            .map(api -> ", though its metadata says " + api)
+                                            .orElse(""),
+                            finding.fix())));
+        } else {
+            typed.map(check::findings)
+                    .orElseGet(() -> check.unknown(
+                            "Give --load to ask the binary, or publish it with `fpub push` in project form."))
+                    .forEach(finding -> findings.add(blamed(
+                            finding,
+                            "that is what its metadata says, and the binary was not asked",
+                            finding.fix() + " --load asks the binary.")));
+        }
+        return findings;
+    }
+
+    private static Finding blamed(Finding finding, String blame, String fix) {
+        return finding.isError() ? finding.retold(finding.id(), finding.message() + "; " + blame, fix) : finding;
+    }
+
+    private List<Finding> ofRules(Installation.Member member, List<Installation.Member> install) {
+        List<Installation.Member> plugins = install.stream()
+                .filter(other -> other.artifact().type() == ArtifactType.PLUGIN)
+                .toList();
+        Set<Installation.Member> before = new LinkedHashSet<>();
+        collectBase(member, install, new HashSet<>(Set.of(member)), before);
+        // Falco's default rules may be loaded too, so the base is not complete.
+        Surroundings surroundings = new Surroundings(
+                new Base(
+                        before.stream()
+                                .flatMap(other -> rules.get(other).files().stream())
+                                .toList(),
+                        /* isComplete= */ false),
+                plugins.stream()
+                        .flatMap(plugin -> Offers.of(List.of(binaries.get(plugin))).stream())
+                        .toList(),
+                plugins.stream().map(plugin -> plugin.image().config().name()).collect(Collectors.toSet()),
+                member.image().config().dependencies().stream()
+                        .flatMap(dependency -> dependency.choices().stream())
+                        .filter(need -> OfficialArtifact.mayBePlugin(need.name())
+                                && install.stream()
+                                        .noneMatch(other -> other.artifact().type() != ArtifactType.PLUGIN
+                                                && other.image().config().name().equals(need.name())))
+                        .toList());
+        Load load =
+                Load.of(rules.get(member), surroundings, falco, member.entry().location("name"));
+        // A warning about style is for whoever checks the files before a release. One that casts doubt on the load is
+        // not.
+        Stream<Finding> ofFiles = load.verdict().findings().stream()
+                .filter(finding -> finding.severity() != Severity.WARNING
+                        || finding.id() == FindingId.RULES_OUTSIDE_NAME
+                        || (finding.id().severity() == Severity.ERROR
+                                && finding.falco().isEmpty()))
+                .map(finding -> finding.id() == FindingId.RULES_UNCHECKED
+                        ? finding.retold(
+                                finding.id(), finding.message(), "Give --load to ask the plugin for its fields.")
+                        : blamed(finding, "the rules of " + member + " themselves are at fault", finding.fix()));
+        return Stream.concat(ofFiles, typedEngine(member, load).stream()).toList();
+    }
+
+    /** Adds the rules that a member depends on, each after those that it depends on itself. */
+    private static void collectBase(
+            Installation.Member member,
+            List<Installation.Member> install,
+            Set<Installation.Member> seen,
+            Set<Installation.Member> base) {
+        List<String> names = member.image().config().dependencies().stream()
+                .flatMap(dependency -> dependency.choices().stream())
+                .map(Need::name)
+                .toList();
+        for (Installation.Member other : install) {
+            if (other.artifact().type() == ArtifactType.RULESFILE
+                    && names.contains(other.image().config().name())
+                    && seen.add(other)) {
+                collectBase(other, install, seen, base);
+                base.add(other);
+            }
+        }
+    }
+
+    /** The finding for an engine version in the config that rules out a Falco which the files admit. */
+    private Optional<Finding> typedEngine(Installation.Member member, Load load) {
+        Optional<Triple> typed = member.image().config().requirements().stream()
+                .filter(need -> need.name().startsWith("engine_version"))
+                .flatMap(need ->
+                        Triple.leading(need.version().contains(".") ? need.version() : "0." + need.version() + ".0")
+                                .stream())
+                .max(Comparator.naturalOrder());
+        Releases refusing = typed.map(
+                        engine -> falco.known().and(load.loaded().admitted()).without(Releases.withEngineFor(engine)))
+                .orElse(Releases.NONE);
+        return typed.filter(engine -> !refusing.isEmpty())
+                .map(engine -> FindingId.RULES_ENGINE_UNMET
+                        .at(
+                                member.entry().location("name"),
+                                member + " needs the engine " + engine + ", which Falco " + refusing
+                                        + " lacks, so falcoctl will not follow it there; only its metadata is at fault, since the rules ask for less",
+                                "Publish a release without --requires, so that the version is read from the rules.")
+                        .onlyOn(refusing.covers(falco.known()) ? List.of() : refusing.names()));
+    }
+}

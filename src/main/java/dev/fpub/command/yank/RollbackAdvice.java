@@ -1,0 +1,67 @@
+package dev.fpub.command.yank;
+
+import dev.fpub.base.files.PackedFile;
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Log;
+import dev.fpub.base.version.Version;
+import dev.fpub.publishing.artifact.Artifact;
+import dev.fpub.publishing.artifact.ArtifactType;
+import dev.fpub.publishing.artifact.FileChanges;
+import dev.fpub.publishing.publish.Retagging;
+import dev.fpub.publishing.remote.PublishedRelease;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** What a yank cannot do for those who have installed one of its artifacts. */
+record RollbackAdvice(PublishedRelease.Member yanked, Version version, Retagging after, Log log) {
+
+    List<String> sentences() {
+        List<String> sentences = new ArrayList<>();
+        List<String> stranded = after.stranded();
+        if (!stranded.isEmpty()) {
+            sentences.add(
+                    yanked.name() + ": " + String.join(", ", stranded) + (stranded.size() == 1 ? " has" : " have")
+                            + " no other version to go to. Those who follow that must choose another tag, or wait for a fixed release.");
+        }
+        Optional<Version> earlier = after.state().bestBelow(version);
+        if (yanked.artifact().type() == ArtifactType.PLUGIN) {
+            sentences.add(yanked.name() + ": falcoctl does not follow plugins. "
+                    + earlier.map(
+                                    good -> "Run `falcoctl artifact install " + yanked.name() + ":" + good
+                                            + "`, or install the channel that you follow again. Then restart Falco, or restart its pods.")
+                            .orElse("Take it out of load_plugins, and restart Falco."));
+        } else {
+            files(earlier).ifPresent(sentences::add);
+        }
+        return sentences;
+    }
+
+    /** The tags have moved by now, so a layer that cannot be read only makes the advice less exact. */
+    private Optional<String> files(Optional<Version> earlier) {
+        try {
+            FileChanges changes = FileChanges.between(
+                    earlier.map(good -> filesOf(yanked.reader().artifact(after.state(), good)))
+                            .orElse(List.of()),
+                    filesOf(yanked.artifact()));
+            String removal = changes.added().isEmpty()
+                    ? ""
+                    : " falcoctl removes no file. Delete " + String.join(", ", changes.added())
+                            + " on each node, and from rules_files.";
+            String naming = changes.dropped().isEmpty()
+                    ? ""
+                    : " Name " + String.join(", ", changes.dropped()) + " in rules_files again.";
+            return Optional.of(removal + naming)
+                    .filter(text -> !text.isEmpty())
+                    .map(text -> yanked.name() + ":" + text);
+        } catch (Failure failure) {
+            log.notice("the files of " + yanked.name() + " were not compared: " + failure.getMessage());
+            return Optional.of(
+                    yanked.name() + ": falcoctl removes no file. Delete any that " + version + " added on each node.");
+        }
+    }
+
+    private static List<PackedFile> filesOf(Artifact artifact) {
+        return artifact.files(artifact.images().get(0));
+    }
+}

@@ -1,4 +1,0 @@
-package dev.fpub.condition;
-
-/** A stretch of a text, from {@code start} up to but not including {@code end}. */
-public record Span(int start, int end) {}

@@ -1,5 +1,0 @@
-/** What a release's files say about themselves: a plugin's answers, and the rules. */
-@NullMarked
-package dev.fpub.contents;
-
-import org.jspecify.annotations.NullMarked;

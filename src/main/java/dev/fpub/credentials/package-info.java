@@ -1,5 +1,0 @@
-/** Finding the credential for a registry host. Nothing here stores or prints one. */
-@NullMarked
-package dev.fpub.credentials;
-
-import org.jspecify.annotations.NullMarked;

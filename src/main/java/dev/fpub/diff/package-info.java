@@ -1,5 +1,0 @@
-/** The difference between two sets of rules, graded as a version step. */
-@NullMarked
-package dev.fpub.diff;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What each Falco release offers to rules and plugins. The facts are tables in this package's resources. */
-@NullMarked
-package dev.fpub.falco;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,236 @@
+package dev.fpub.lang.binding;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.fpub.base.problem.Spelling;
+import dev.fpub.lang.falco.BuiltIns;
+import dev.fpub.lang.falco.Field;
+import dev.fpub.lang.falco.KnownPlugins;
+import dev.fpub.lang.falco.PluginOffer;
+import dev.fpub.lang.falco.Releases;
+import dev.fpub.lang.falco.Trait;
+import dev.fpub.lang.syntax.Flaw;
+import dev.fpub.lang.syntax.Operand;
+import dev.fpub.lang.syntax.Span;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** Finds the field that a name and an argument stand for, on each release. */
+record FieldResolver(Vocabulary vocabulary) {
+    private static final String RAW_ARGUMENT = "evt.rawarg";
+    static final Set<String> EVENT_ARGUMENTS = Set.of("evt.arg", RAW_ARGUMENT);
+
+    /** The field's types on the releases that accept it. For the others, a flaw is added. */
+    List<Typed> resolve(Operand.FieldUse use, List<Flaw> flaws) {
+        List<Typed> types = new ArrayList<>(1);
+        Releases unknown = Trait.MODELLED;
+        for (Field field : vocabulary.field(use.name())) {
+            unknown = unknown.without(field.releases());
+            Typed typed = accept(field, use, flaws);
+            Optional<Flaw> misuse = misuse(field, use, typed);
+            misuse.ifPresent(flaws::add);
+            if (misuse.isEmpty()) {
+                types.add(typed);
+            }
+        }
+        for (int dot = use.name().lastIndexOf('.');
+                dot > 0 && !unknown.isEmpty();
+                dot = use.name().lastIndexOf('.', dot - 1)) {
+            for (Field field : vocabulary.field(use.name().substring(0, dot))) {
+                if (field.takes(Field.Form.DOTTED)
+                        && field.releases().overlaps(unknown)
+                        && use.argument().isEmpty()) {
+                    types.addAll(dotted(accept(field, use, flaws).on(unknown), field.name(), use, flaws));
+                    unknown = unknown.without(field.releases());
+                }
+            }
+        }
+        if (!unknown.isEmpty()) {
+            flaws.add(unknown(use.name(), use.span()).on(unknown));
+        }
+        return types;
+    }
+
+    /** Notes what the use of a known field implies. */
+    static Typed accept(Field field, Operand.FieldUse use, List<Flaw> flaws) {
+        if (field.is(Field.Flag.DEPRECATED)) {
+            flaws.add(Flaw.of(
+                            Flaw.Kind.DEPRECATED,
+                            use.span(),
+                            "uses " + field.name() + ", which is deprecated",
+                            field.name().equals("evt.dir")
+                                    ? "Remove it: Falco now gives rules only the exit of each system call."
+                                    : "Remove it, before a release of Falco does.")
+                    .about(field.name())
+                    .on(field.releases())
+                    .asWarning());
+        }
+        if (!field.plugin().isEmpty() && !field.plugin().equals(BuiltIns.CONTAINER_PLUGIN)) {
+            flaws.add(Flaw.of(Flaw.Kind.PLUGIN_USE, use.span(), "uses the field " + field.name(), "")
+                    .about(field.plugin())
+                    .asWarning());
+        }
+        return new Typed(use.name(), field.type(), field.flags(), field.releases());
+    }
+
+    /** The flaw of a name, on the releases on which it is no field. */
+    Flaw unknown(String name, Span span) {
+        Releases having = vocabulary.field(name).stream().map(Field::releases).reduce(Releases.NONE, Releases::or);
+        Releases releases = Trait.MODELLED.without(having);
+        String complaint = "uses the field " + name + ", which ";
+        Flaw flaw;
+        if (!having.isEmpty()) {
+            boolean dropped = releases.overlaps(having.later());
+            flaw = Flaw.of(
+                    Flaw.Kind.UNKNOWN_FIELD,
+                    span,
+                    complaint
+                            + (dropped
+                                    ? "Falco " + having.later().list().get(0) + " dropped"
+                                    : "came with Falco " + having.list().get(0)),
+                    "Use another field.");
+        } else if (!BuiltIns.field(name).isEmpty()) {
+            flaw = Flaw.of(
+                    Flaw.Kind.UNKNOWN_FIELD,
+                    span,
+                    complaint + "is for system calls, not for the source " + vocabulary.source(),
+                    "Use a field of that source's plugin, or correct the rule's source.");
+        } else {
+            flaw = Stream.concat(vocabulary.plugins().stream(), KnownPlugins.all().stream())
+                    .filter(plugin -> plugin.fields().containsKey(name) && !plugin.serves(vocabulary.source()))
+                    .findFirst()
+                    .map(plugin -> Flaw.of(
+                            Flaw.Kind.UNKNOWN_FIELD,
+                            span,
+                            complaint + "the plugin " + plugin.name() + " does not offer to the source "
+                                    + vocabulary.source(),
+                            "Write 'source: "
+                                    + (plugin.source().isEmpty()
+                                            ? new TreeSet<>(plugin.otherSources()).first()
+                                            : plugin.source())
+                                    + "' in the rule."))
+                    .orElseGet(
+                            () -> Flaw.of(
+                                    Flaw.Kind.UNKNOWN_FIELD,
+                                    span,
+                                    complaint + ownerOf(name) + " does not offer",
+                                    vocabulary
+                                            .nearest(name)
+                                            .map(near -> "Did you mean '" + near + "'?")
+                                            .orElse(
+                                                    "Check its name. If a plugin offers it, list that plugin under required_plugin_versions.")));
+        }
+        return flaw.about(name).on(releases);
+    }
+
+    private String ownerOf(String name) {
+        return vocabulary.plugins().stream()
+                .filter(plugin -> !BuiltIns.hasOwnPrefix(name) && plugin.hasPrefixOf(name))
+                .map(PluginOffer::name)
+                .findFirst()
+                .orElse("Falco");
+    }
+
+    /** What is wrong with the argument in brackets, or with its absence. */
+    static Optional<Flaw> misuse(Field field, Operand.FieldUse use, Typed typed) {
+        boolean ofPlugin = !field.plugin().isEmpty();
+        String name = field.name();
+        if (use.argument().isEmpty()) {
+            return field.takes(Field.Form.BARE)
+                    ? Optional.empty()
+                    : Optional.of(typed.flaw(
+                            Flaw.Kind.ARGUMENT,
+                            use.span(),
+                            "uses " + name + " without the argument that it needs",
+                            "Write " + forms(field) + "."));
+        }
+        String argument = use.argument().get();
+        boolean fits = !argument.contains("]")
+                && (field.takes(Field.Form.KEY)
+                        ? !(ofPlugin && argument.contains(" "))
+                        : field.takes(Field.Form.INDEX)
+                                && (ofPlugin ? argument.matches("0|[1-9]\\d{0,18}") : Constants.isInteger(argument)));
+        if (fits) {
+            return Optional.empty();
+        }
+        // For most of its own fields Falco stops reading before an argument that does not fit, and then knows no such
+        // field.
+        Flaw.Kind kind = ofPlugin || !field.takes(Field.Form.BARE) || field.is(Field.Flag.LIST)
+                ? Flaw.Kind.ARGUMENT
+                : Flaw.Kind.UNKNOWN_FORM;
+        return Optional.of(typed.flaw(
+                kind,
+                use.span(),
+                "gives " + name + " the argument '" + argument + "', which it does not take",
+                "Write " + forms(field) + "."
+                        + (ofPlugin && field.takes(Field.Form.KEY)
+                                ? " A plugin's key can have no space and no ']'."
+                                : "")));
+    }
+
+    private static String forms(Field field) {
+        return field.forms().stream()
+                .sorted()
+                .map(form -> field.name()
+                        + switch (form) {
+                            case BARE -> "";
+                            case INDEX -> "[NUMBER]";
+                            case KEY -> "[KEY]";
+                            case DOTTED -> ".NAME";
+                        })
+                .collect(joining(" or "));
+    }
+
+    private List<Typed> dotted(Typed typed, String field, Operand.FieldUse use, List<Flaw> flaws) {
+        String suffix = use.name().substring(field.length() + 1);
+        if (EVENT_ARGUMENTS.contains(field)) {
+            return eventArgument(typed, field, use, flaws);
+        }
+        boolean fits =
+                switch (field) {
+                    case "evt.type.is" -> !BuiltIns.withEventType(suffix).isEmpty();
+                    case "thread.cgroup" -> suffix.matches("[A-Za-z_]+");
+                    default -> true;
+                };
+        if (!fits) {
+            flaws.add(typed.flaw(
+                    Flaw.Kind.UNKNOWN_FORM,
+                    use.span(),
+                    "gives " + field + " the name '" + suffix + "', which it does not take",
+                    "Check that name."));
+        }
+        return fits ? List.of(typed) : List.of();
+    }
+
+    private static List<Typed> eventArgument(Typed typed, String field, Operand.FieldUse use, List<Flaw> flaws) {
+        String name = use.name().substring(field.length() + 1);
+        List<Typed> types = new ArrayList<>(1);
+        Releases unknown = typed.releases();
+        for (BuiltIns.EventArgument argument : BuiltIns.eventArgument(name)) {
+            unknown = unknown.without(argument.releases());
+            types.add(new Typed(
+                    typed.name(),
+                    field.equals(RAW_ARGUMENT) ? argument.type() : typed.type(),
+                    typed.flags(),
+                    typed.releases().and(argument.releases())));
+        }
+        if (!unknown.isEmpty()) {
+            boolean startsWithOne =
+                    BuiltIns.eventArguments().stream().anyMatch(known -> name.startsWith(known) && !name.equals(known));
+            flaws.add(typed.on(unknown)
+                    .flaw(
+                            startsWithOne ? Flaw.Kind.UNKNOWN_FORM : Flaw.Kind.ARGUMENT,
+                            use.span(),
+                            "uses " + use.name() + ", but no event has an argument '" + name + "'",
+                            types.isEmpty()
+                                    ? Spelling.hint(name, new TreeSet<>(BuiltIns.eventArguments()))
+                                            .orElse("`falco --list-events` shows each event's arguments.")
+                                    : "Use another argument."));
+        }
+        return types;
+    }
+}

@@ -1,0 +1,37 @@
+package dev.fpub.lang.binding;
+
+import dev.fpub.lang.falco.Releases;
+import dev.fpub.lang.syntax.Cursor;
+import dev.fpub.lang.syntax.Flaw;
+import dev.fpub.lang.syntax.Span;
+import java.util.List;
+import java.util.Optional;
+
+/** What one % in an output was read as: where that ends, and its flaws. */
+record OutputToken(int end, List<Flaw> flaws) {
+    /** No field's name is longer, so a longer word need not be tried. */
+    static final int LONGEST_NAME = 200;
+
+    /** The warning for a field that is only the start of the word that was written, if it is. */
+    static Optional<Flaw> leftover(String output, Span field, Releases releases, FieldResolver fields) {
+        Cursor cursor = new Cursor(output, field.start());
+        String written = cursor.fieldName();
+        String read = output.substring(field.start(), field.end());
+        if (written.length() <= read.length()) {
+            return Optional.empty();
+        }
+        return Optional.of(Flaw.of(
+                        Flaw.Kind.UNKNOWN_FIELD,
+                        cursor.since(field.start()),
+                        "prints " + written + ", which Falco reads as the field " + read + " and the text '"
+                                + written.substring(read.length()) + "'",
+                        fields.vocabulary()
+                                .nearest(written)
+                                .filter(near -> !near.equals(written))
+                                .map(near -> "Did you mean '" + near + "'?")
+                                .orElse("Check the field's name, or put a space after it."))
+                .about(written)
+                .on(releases)
+                .asWarning());
+    }
+}

@@ -1,0 +1,91 @@
+package dev.fpub.lang.falco;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** The names that a default install of Falco knows: its fields, the container plugin's, event types and ports. */
+public final class BuiltIns {
+    public static final String SYSCALL = "syscall";
+    public static final String CONTAINER_PLUGIN = "container";
+
+    private static final Map<String, List<Field>> FIELDS = new HashMap<>();
+    private static final Set<String> PREFIXES = new HashSet<>();
+    private static final Map<String, Releases> EVENT_TYPES = new HashMap<>();
+    private static final Map<String, List<EventArgument>> EVENT_ARGUMENTS = new HashMap<>();
+
+    /** The type that an event's argument has on some releases. */
+    public record EventArgument(FieldType type, Releases releases) {}
+
+    /** Loads the names of ports, which few rules use, only when they are asked for. */
+    private static final class Services {
+        static final Set<String> NAMES =
+                Table.rows("services").stream().map(row -> row[0]).collect(Collectors.toSet());
+    }
+
+    static {
+        addFields("fields", "");
+        addFields("container-fields", CONTAINER_PLUGIN);
+        for (String[] row : Table.rows("event-types")) {
+            EVENT_TYPES.put(row[0], Releases.range(row[1]));
+        }
+        for (String[] row : Table.rows("event-arguments")) {
+            EVENT_ARGUMENTS
+                    .computeIfAbsent(row[0], name -> new ArrayList<>())
+                    .add(new EventArgument(FieldType.named(row[1]), Releases.range(row[2])));
+        }
+    }
+
+    private BuiltIns() {}
+
+    private static void addFields(String table, String plugin) {
+        for (String[] row : Table.rows(table)) {
+            FIELDS.computeIfAbsent(row[0], name -> new ArrayList<>())
+                    .add(Field.of(row, Releases.range(row[4]), plugin));
+            PREFIXES.add(Field.prefixOf(row[0]));
+        }
+    }
+
+    /** The field of this name, once for each range of releases in which it is the same. */
+    public static List<Field> field(String name) {
+        return FIELDS.getOrDefault(name, List.of());
+    }
+
+    public static Set<String> fieldNames() {
+        return Collections.unmodifiableSet(FIELDS.keySet());
+    }
+
+    /** Whether the name starts as some of Falco's own fields do, such as with {@code proc.}. */
+    public static boolean hasOwnPrefix(String name) {
+        return PREFIXES.contains(Field.prefixOf(name));
+    }
+
+    public static Releases withEventType(String name) {
+        return EVENT_TYPES.getOrDefault(name, Releases.NONE);
+    }
+
+    public static Set<String> eventTypes() {
+        return Collections.unmodifiableSet(EVENT_TYPES.keySet());
+    }
+
+    public static List<EventArgument> eventArgument(String name) {
+        return EVENT_ARGUMENTS.getOrDefault(name, List.of());
+    }
+
+    public static Set<String> eventArguments() {
+        return Collections.unmodifiableSet(EVENT_ARGUMENTS.keySet());
+    }
+
+    public static boolean isService(String name) {
+        return Services.NAMES.contains(name);
+    }
+
+    public static boolean hasContainerPrefix(String name) {
+        return List.of("container.", "k8s.").contains(Field.prefixOf(name));
+    }
+}

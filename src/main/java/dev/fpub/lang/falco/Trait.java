@@ -1,0 +1,52 @@
+package dev.fpub.lang.falco;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.EnumMap;
+import java.util.Map;
+
+/** A way in which releases of Falco differ in loading rules. traits.tsv says which releases have each. */
+public enum Trait {
+    /** fpub's tables describe the release's rules engine. Of earlier ones, it knows only the version numbers. */
+    RULES_MODELLED,
+    REGEX_OPERATOR,
+    /** A bad pattern stops the load. Before, it loads and never matches. */
+    REGEX_VALIDATED,
+    BASENAME_TRANSFORMER,
+    LEN_TRANSFORMER,
+    /** {@code concat}, {@code join} and {@code getopt}, and constants as a transformer's arguments. */
+    TRANSFORMERS_OF_SEVERAL_ARGUMENTS,
+    /** {@code oneof}, {@code anyof} and {@code allof} after an operator. */
+    OPERATOR_MODIFIERS,
+    /** A tab or a line break may follow an operator such as {@code contains}. Before, only a space may. */
+    ANY_BLANK_AFTER_OPERATOR,
+    /** An override of a rule's condition that names another source is refused. */
+    SOURCE_CHECKED_IN_OVERRIDES,
+    /** A rule has the keys {@code capture} and {@code capture_duration}. */
+    CAPTURE_KEYS,
+    /** A plugin offers the fields of containers, and {@code %container.info} prints nothing. */
+    CONTAINER_PLUGIN,
+    /** What follows a % in an output is read as in a condition. Before, it is the longest field that fits. */
+    OUTPUT_PARSED_AS_OPERANDS,
+    /** {@code syscall.type} narrows a rule's event types, as {@code evt.type} does. */
+    SYSCALL_TYPE_SELECTS_EVENTS,
+    /** In an output, {@code proc.args} swallows the bracket that closes a transformer. */
+    PROC_ARGS_UNCLOSED_IN_OUTPUT;
+
+    private static final Map<Trait, Releases> RELEASES = new EnumMap<>(Trait.class);
+
+    static {
+        Table.rows("traits").forEach(row -> RELEASES.put(Table.constant(Trait.class, row[0]), Releases.range(row[1])));
+    }
+
+    /** The releases whose way of loading rules fpub knows. */
+    public static final Releases MODELLED = RULES_MODELLED.having();
+
+    public Releases having() {
+        return requireNonNull(RELEASES.get(this));
+    }
+
+    public Releases lacking() {
+        return MODELLED.without(having());
+    }
+}

@@ -1,0 +1,132 @@
+package dev.fpub.lang.loader;
+
+import dev.fpub.base.files.Limits;
+import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.problem.Spelling;
+import dev.fpub.lang.falco.DefaultRules;
+import dev.fpub.lang.rules.Item;
+import dev.fpub.lang.source.Fault;
+import dev.fpub.lang.source.Node;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The rules, macros and lists so far, by name, and which of them have changed since they were last compiled. */
+final class Definitions {
+    private final Map<Item.Kind, Map<String, Definition>> byKind = new EnumMap<>(Item.Kind.class);
+    private final Set<Definition> changed = new LinkedHashSet<>();
+    private final Surroundings surroundings;
+    private final Faults faults;
+    private int clock;
+    private int hints;
+    private LoadedRules.Reliance reliance = LoadedRules.Reliance.NONE;
+
+    Definitions(Surroundings surroundings, Faults faults) {
+        this.surroundings = surroundings;
+        this.faults = faults;
+    }
+
+    Map<String, Definition> of(Item.Kind kind) {
+        return byKind.computeIfAbsent(kind, absent -> new LinkedHashMap<>());
+    }
+
+    Optional<Definition> find(Item.Kind kind, String name) {
+        return Optional.ofNullable(of(kind).get(name));
+    }
+
+    boolean isCurrent(Definition definition) {
+        return definition.equals(of(definition.kind).get(definition.name));
+    }
+
+    /** Starts a definition anew. It keeps the place of an earlier one of its name. */
+    Definition define(Item.Kind kind, String name, Node item) {
+        Definition definition = new Definition(
+                kind, name, item, find(kind, name).map(earlier -> earlier.index).orElse(clock));
+        of(kind).put(name, definition);
+        return touched(definition);
+    }
+
+    /** Warns if the author's own files have defined the name in full before. */
+    void warnIfDefined(Item.Kind kind, Node name) {
+        find(kind, name.text())
+                .filter(earlier -> earlier.item.isOwn() && earlier.extent == Definition.Extent.WHOLE)
+                .ifPresent(earlier -> faults.add(name.fault(
+                        FindingId.RULES_DEFINED_TWICE,
+                        "is defined at "
+                                + earlier.item
+                                        .file()
+                                        .yaml()
+                                        .location(earlier.item.yaml().line()) + " too, and Falco keeps only this one",
+                        "Rename or remove one. If it is meant to change the other, say so with 'override'.")));
+    }
+
+    /** The definition that an item amends. If there is none, that is reported and a stand-in is made. */
+    Definition amend(Item.Kind kind, Node name, Node item) {
+        Optional<Definition> earlier = find(kind, name.text());
+        if (earlier.isPresent()) {
+            return touched(earlier.get());
+        }
+        missing(
+                kind,
+                name.text(),
+                name.fault(
+                        FindingId.RULES_NOTHING_TO_OVERRIDE,
+                        "changes an earlier " + kind.key() + " of that name, but there is none",
+                        "Move it below the " + kind.key() + " that it changes, or define that in full."));
+        Definition standIn = define(kind, name.text(), item);
+        standIn.extent = DefaultRules.names(kind.key()).contains(name.text())
+                ? Definition.Extent.AMENDS_DEFAULT
+                : Definition.Extent.AMENDS_UNKNOWN;
+        standIn.condition.standIn(Definition.UNSEEN, name.place());
+        return standIn;
+    }
+
+    /** Reports a name that is not defined. That is certain only if fpub knows all that is loaded first. */
+    void missing(Item.Kind kind, String name, Fault fault) {
+        boolean ofDefaultRules = DefaultRules.names(kind.key()).contains(name);
+        reliance = ofDefaultRules || reliance == LoadedRules.Reliance.ON_DEFAULT_RULES
+                ? LoadedRules.Reliance.ON_DEFAULT_RULES
+                : LoadedRules.Reliance.ON_OTHER_RULES;
+        boolean baseIsKnown = surroundings.base().isComplete();
+        if (ofDefaultRules && !baseIsKnown) {
+            return;
+        }
+        Stream<String> names = Stream.concat(
+                of(kind).keySet().stream().limit(Limits.NAMES_COMPARED),
+                baseIsKnown
+                        ? Stream.empty()
+                        : DefaultRules.names(kind.key()).stream().sorted());
+        String fix = ofDefaultRules
+                ? "Falco's default rules define it: name them with --base, or define it here."
+                : of(kind).containsKey(name) || ++hints > Limits.NAMES_HINTED
+                        ? fault.fix()
+                        : Spelling.hint(name, names.toList()).orElse(fault.fix());
+        faults.add(
+                baseIsKnown
+                        ? fault.saying(fault.message(), fix)
+                        : fault.as(FindingId.RULES_OUTSIDE_NAME)
+                                .about(kind.key() + " '" + name + "'")
+                                .saying(fault.message(), fix + " If other rules define it, name them with --base."));
+    }
+
+    LoadedRules.Reliance reliance() {
+        return reliance;
+    }
+
+    List<Definition> takeChanged() {
+        List<Definition> taken = List.copyOf(changed);
+        changed.clear();
+        return taken;
+    }
+
+    private Definition touched(Definition definition) {
+        definition.visibility = clock++;
+        changed.add(definition);
+        return definition;
+    }
+}

@@ -1,0 +1,143 @@
+package dev.fpub.lang.loader;
+
+import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.problem.Spelling;
+import dev.fpub.base.yaml.Yaml;
+import dev.fpub.lang.falco.Releases;
+import dev.fpub.lang.falco.Trait;
+import dev.fpub.lang.source.Node;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads the keys of a mapping by the types that Falco wants, and reports those that have another. */
+record Keys(Node item, Faults faults) {
+    private static final Pattern TRUE = Pattern.compile("[yY]|[yY]es|YES|[tT]rue|TRUE|[oO]n|ON");
+    private static final Pattern FALSE = Pattern.compile("[nN]|[nN]o|NO|[fF]alse|FALSE|[oO]ff|OFF");
+    private static final Pattern WHOLE_NUMBER =
+            Pattern.compile("\\+?(0[xX]\\p{XDigit}{1,8}|0[0-7]{0,11}|[1-9]\\d{0,9})\\s*");
+
+    /** Reports the keys that are absent or have no value, in one finding. */
+    void require(List<String> keys, FindingId id, String fix) {
+        List<String> missing = keys.stream()
+                .filter(key ->
+                        item.get(key).filter(value -> value.yaml().isPresent()).isEmpty())
+                .toList();
+        if (!missing.isEmpty()) {
+            boolean merges = item.has(Yaml.Mapping.MERGE_KEY);
+            faults.add(item.fault(
+                    id,
+                    "has no " + String.join(", ", missing),
+                    merges ? "Falco does not understand '<<': write the keys out." : fix));
+        }
+    }
+
+    /** The text of a key that {@link #require} has reported if it has no value. */
+    Optional<Node> requiredText(String key) {
+        return item.get(key).filter(value -> value.yaml().isPresent()).flatMap(value -> text(key));
+    }
+
+    Optional<Node> text(String key) {
+        return item.get(key)
+                .filter(value -> suits(key, value, "text", node -> !node.text().isEmpty(), Trait.MODELLED));
+    }
+
+    Optional<Boolean> flag(String key) {
+        return flag(key, Trait.MODELLED);
+    }
+
+    /** {@code reading} are the releases that know the key. */
+    Optional<Boolean> flag(String key, Releases reading) {
+        return item.get(key)
+                .filter(value -> suits(
+                        key,
+                        value,
+                        "true or false",
+                        node -> TRUE.matcher(node.text()).matches()
+                                || FALSE.matcher(node.text()).matches(),
+                        reading))
+                .map(value -> TRUE.matcher(value.text()).matches());
+    }
+
+    void checkNumber(String key, Releases reading) {
+        item.get(key)
+                .ifPresent(value -> suits(
+                        key,
+                        value,
+                        "a whole number",
+                        node -> wholeNumber(node.text()).isPresent(),
+                        reading));
+    }
+
+    /** A number of 32 bits without a sign, in any of C's three notations. */
+    static Optional<Long> wholeNumber(String text) {
+        Matcher number = WHOLE_NUMBER.matcher(text);
+        return number.matches()
+                ? Optional.of(Long.decode(number.group(1))).filter(value -> value < 1L << Integer.SIZE)
+                : Optional.empty();
+    }
+
+    List<Node> list(String key) {
+        return item.get(key)
+                .filter(value -> suits(key, value, "a list, as in [a, b]", Node::isList, Trait.MODELLED))
+                .map(Node::items)
+                .orElse(List.of());
+    }
+
+    List<Node> texts(String key) {
+        List<Node> texts = new ArrayList<>();
+        for (Node member : list(key)) {
+            if (member.isText()) {
+                texts.add(member);
+            } else {
+                faults.add(member.fault(
+                        FindingId.RULES_BAD_VALUE,
+                        "has something in '" + key + "' that is " + member.shape() + ", where Falco wants text",
+                        "Put it in quotes, or remove it."));
+            }
+        }
+        return texts;
+    }
+
+    /** Warns of the keys that Falco passes over: unknown ones, and the second of two equal ones. */
+    void warnOfIgnored(Collection<String> known) {
+        Set<String> seen = new HashSet<>();
+        for (Node key : item.keys()) {
+            String name = key.text();
+            if (!seen.add(name)) {
+                faults.add(key.fault(
+                        FindingId.RULES_REPEATED_KEY,
+                        "has the key '" + name + "' twice, and Falco reads only the first",
+                        "Remove one. If a new item starts here, put '- ' before it."));
+            } else if (!known.contains(name)) {
+                String fix = name.equals(Yaml.Mapping.MERGE_KEY)
+                        ? "Write the keys out."
+                        : ItemReader.KINDS.contains(name)
+                                ? "If a new item starts here, put '- ' before it."
+                                : Spelling.hint(name, known).orElse("Remove it, or make it a comment.");
+                faults.add(
+                        key.fault(FindingId.RULES_UNKNOWN_KEY, "has the key '" + name + "', which Falco ignores", fix));
+            }
+        }
+    }
+
+    private boolean suits(String key, Node value, String wanted, Predicate<Node> test, Releases reading) {
+        boolean suits = test.test(value);
+        if (!suits) {
+            faults.add(value.fault(
+                            FindingId.RULES_BAD_VALUE,
+                            "has a key '" + key + "' that is " + value.shape() + ", where Falco wants " + wanted,
+                            wanted.equals("text") && (value.isList() || value.isMapping())
+                                    ? "Put the text in quotes, or on the lines below a '>'."
+                                    : "Give it " + wanted + ", or remove the key if it is optional.")
+                    .on(reading));
+        }
+        return suits;
+    }
+}

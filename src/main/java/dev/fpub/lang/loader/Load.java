@@ -1,0 +1,43 @@
+package dev.fpub.lang.loader;
+
+import dev.fpub.base.files.Limits;
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Location;
+import dev.fpub.base.tasks.Task;
+import dev.fpub.lang.falco.FalcoChoice;
+import dev.fpub.lang.rules.Rules;
+import dev.fpub.lang.source.RulesFile;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Some rules, what they were loaded with, and what came of it. */
+public record Load(Rules rules, Surroundings surroundings, LoadedRules loaded, Verdict verdict) {
+    /** {@code location} is where a finding goes that is about no file of the rules in particular. */
+    public static Load of(Rules rules, Surroundings surroundings, FalcoChoice falco, Location location) {
+        refuseTooLarge(
+                Stream.concat(surroundings.base().files().stream(), rules.files().stream())
+                        .toList(),
+                location);
+        LoadedRules loaded = Task.onDeepStack(() -> Loader.load(rules, surroundings));
+        return new Load(rules, surroundings, loaded, Verdict.of(loaded, falco, location));
+    }
+
+    public Load answeredBy(Verdict.Answer answer) {
+        return new Load(rules, surroundings, loaded, verdict.with(answer));
+    }
+
+    private static void refuseTooLarge(List<RulesFile> files, Location location) {
+        long items =
+                files.stream().mapToLong(file -> file.yaml().items().size()).sum();
+        long needed = Limits.heapToLoad(
+                files.stream().mapToLong(file -> file.content().size()).sum(), items);
+        if (needed > Runtime.getRuntime().maxMemory()) {
+            throw new Failure(
+                    Failure.Kind.REFUSED,
+                    location,
+                    "loading these " + items + " rules, macros and lists takes " + Limits.describe(needed)
+                            + ", which is past the limit of Java's heap",
+                    "Give it more, as in FPUB_JAVA_OPTS=-Xmx" + ((2 * needed) >> 20) + "m.");
+        }
+    }
+}

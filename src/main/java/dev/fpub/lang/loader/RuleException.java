@@ -1,0 +1,105 @@
+package dev.fpub.lang.loader;
+
+import dev.fpub.base.problem.FindingId;
+import dev.fpub.lang.source.Fault;
+import dev.fpub.lang.source.Node;
+import dev.fpub.lang.source.SourceText;
+import dev.fpub.lang.syntax.Operator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * An exception of a rule. Its fields are one text or a list of them, and so are its comparisons.
+ *
+ * @param comps empty if none is written
+ */
+record RuleException(Node item, String name, Optional<Node> fields, Optional<Node> comps, List<Node> values) {
+    private static final String BAD_VALUES =
+            "Give each entry of 'values' one value for each field, as in [[a, b], [c, d]].";
+
+    /** Writes the exception as Falco does, as more of the rule's condition. One with no values adds nothing. */
+    void appendTo(SourceText condition, Consumer<Fault> faults) {
+        if (values.isEmpty()) {
+            return;
+        }
+        if (fields.isEmpty()
+                || comps.isEmpty()
+                || comps.get().items().size() < fields.get().items().size()) {
+            faults.accept(item.fault(
+                    FindingId.RULES_BAD_EXCEPTION,
+                    "replaces its exceptions, and '" + name + "' lacks fields or comps",
+                    "Write both: Falco has no default for comps in exceptions that replace others."));
+        } else if (fields.get().isList()) {
+            appendTuples(condition, fields.get().items(), comps.get().items(), faults);
+        } else if (values.stream().anyMatch(Node::isList)) {
+            faults.accept(values.stream()
+                    .filter(Node::isList)
+                    .findFirst()
+                    .orElseThrow()
+                    .fault(
+                            FindingId.RULES_BAD_EXCEPTION,
+                            "has a list among the values of '" + name + "', which has a single field",
+                            "Write the values as one list, or the field as a list too."));
+        } else {
+            condition
+                    .standIn(" and not (", item.place())
+                    .add(fields.get())
+                    .glue(" ")
+                    .add(comps.get())
+                    .glue(" ");
+            appendList(condition, values);
+            condition.glue(")");
+        }
+    }
+
+    private void appendTuples(SourceText condition, List<Node> names, List<Node> operators, Consumer<Fault> faults) {
+        for (Node tuple : values) {
+            List<Node> members = tuple.items();
+            if (members.size() != names.size()) {
+                faults.accept(tuple.fault(
+                        FindingId.RULES_BAD_EXCEPTION,
+                        "has " + names.size() + " field" + (names.size() == 1 ? "" : "s") + " in '" + name
+                                + "', but this entry of its values is "
+                                + (tuple.isList() ? "a list of " + members.size() : "not a list"),
+                        BAD_VALUES));
+                continue;
+            }
+            condition.standIn(" and not (", tuple.place());
+            for (int i = 0; i < names.size(); i++) {
+                condition
+                        .glue(i == 0 ? "" : " and ")
+                        .add(names.get(i))
+                        .glue(" ")
+                        .add(operators.get(i))
+                        .glue(" ");
+                appendValue(condition, members.get(i), operators.get(i).text().strip());
+            }
+            condition.glue(")");
+        }
+    }
+
+    private static void appendValue(SourceText condition, Node value, String operator) {
+        boolean takesList = ExceptionReader.hasModifier(operator)
+                || Operator.named(operator)
+                        .filter(named -> named.takes() == Operator.Takes.LIST)
+                        .isPresent();
+        if (value.isList()) {
+            appendList(condition.standIn("", value.place()), value.items());
+        } else if (!takesList) {
+            condition.addQuoted(value);
+        } else if (value.text().startsWith("(")) {
+            condition.add(value);
+        } else {
+            condition.standIn("(", value.place()).add(value).glue(")");
+        }
+    }
+
+    private static void appendList(SourceText condition, List<Node> members) {
+        condition.glue("(");
+        int start = condition.length();
+        members.forEach(
+                member -> condition.glue(condition.length() > start ? ", " : "").addQuoted(member));
+        condition.glue(")");
+    }
+}

@@ -1,0 +1,219 @@
+package dev.fpub.lang.loader;
+
+import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.problem.Spelling;
+import dev.fpub.lang.falco.BuiltIns;
+import dev.fpub.lang.falco.Releases;
+import dev.fpub.lang.falco.Trait;
+import dev.fpub.lang.rules.Item;
+import dev.fpub.lang.rules.Priority;
+import dev.fpub.lang.source.Node;
+import dev.fpub.lang.source.SourceText;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** Reads an item that defines, overrides or switches a rule. */
+record RuleReader(Definitions definitions, ExceptionReader exceptions, Sources sources, Faults faults) {
+    private static final String CONDITION = "condition";
+    private static final String EXCEPTIONS = "exceptions";
+    private static final String ENABLED = "enabled";
+    private static final String SOURCE = "source";
+    private static final List<String> APPENDABLE = List.of(CONDITION, "output", "desc", "tags", EXCEPTIONS);
+    private static final List<String> CAPTURE_KEYS = List.of("capture", "capture_duration");
+    private static final List<String> REPLACEABLE = Stream.of(
+                    APPENDABLE, List.of("priority", ENABLED, "warn_evttypes", "skip-if-unknown-filter"), CAPTURE_KEYS)
+            .flatMap(List::stream)
+            .toList();
+    private static final List<String> KEYS = Stream.concat(
+                    REPLACEABLE.stream(), Stream.of("rule", SOURCE, "override", "append"))
+            .toList();
+
+    void read(Keys keys, Node name) {
+        Node item = keys.item();
+        keys.warnOfIgnored(KEYS);
+        Overrides overrides = Overrides.read(keys, APPENDABLE, REPLACEABLE);
+        item.get(SOURCE).filter(source -> source.isList() || source.isMapping()).ifPresent(source -> keys.text(SOURCE));
+        if (overrides.style() == Overrides.Style.OVERRIDE) {
+            override(keys, name, overrides);
+        } else if (overrides.style() == Overrides.Style.APPEND_FLAG) {
+            append(keys, name);
+        } else if (item.has(ENABLED) && Item.Kind.RULE.requiredKeys().stream().noneMatch(item::has)) {
+            keys.flag(ENABLED);
+            faults.add(name.fault(
+                            FindingId.RULES_DEPRECATED,
+                            "has only 'enabled', which is deprecated",
+                            "Add `override: {enabled: replace}`.")
+                    .about(ENABLED));
+            amended(keys, name);
+            warnOfUnread(item, List.of(ENABLED));
+        } else {
+            define(keys, name);
+        }
+    }
+
+    private void define(Keys keys, Node name) {
+        keys.require(
+                Item.Kind.RULE.requiredKeys(),
+                FindingId.RULES_MISSING_KEY,
+                "Add what is missing, or `override` if it changes a rule that is defined elsewhere.");
+        String source = keys.text(SOURCE).map(Node::text).orElse(BuiltIns.SYSCALL);
+        definitions
+                .find(Item.Kind.RULE, name.text())
+                .ifPresent(earlier -> checkSource(earlier, source, keys.item(), Trait.MODELLED));
+        definitions.warnIfDefined(Item.Kind.RULE, name);
+        Definition rule = definitions.define(Item.Kind.RULE, name.text(), keys.item());
+        rule.source = source;
+        keys.item().get(SOURCE).filter(Node::isText).ifPresent(sources::check);
+        for (String key : REPLACEABLE) {
+            if (keys.item()
+                    .get(key)
+                    .filter(value -> value.yaml().isPresent()
+                            || !Item.Kind.RULE.requiredKeys().contains(key))
+                    .isPresent()) {
+                replace(rule, keys, key);
+            }
+        }
+        rule.exceptions = exceptions.validated(rule.exceptions, rule);
+    }
+
+    private void override(Keys keys, Node name, Overrides overrides) {
+        Node item = keys.item();
+        Definition rule = amended(keys, name);
+        for (String key : REPLACEABLE) {
+            boolean listed =
+                    overrides.appended().contains(key) || overrides.replaced().contains(key);
+            Releases knowing = CAPTURE_KEYS.contains(key) ? Trait.CAPTURE_KEYS.having() : Trait.MODELLED;
+            Node override = item.get("override").orElseThrow();
+            if (listed) {
+                faults.add(override.fault(
+                                FindingId.RULES_BAD_OVERRIDE,
+                                "overrides '" + key + "', which came with Falco "
+                                        + knowing.list().get(0),
+                                "Leave it out.")
+                        .on(Trait.MODELLED.without(knowing)));
+            }
+            if (listed && !item.has(key)) {
+                faults.add(override.get(key)
+                        .orElseThrow()
+                        .fault(
+                                FindingId.RULES_BAD_OVERRIDE,
+                                "lists '" + key + "' under 'override', but does not have that key",
+                                "Add the key, or take it off the list."));
+            } else if (!listed && item.has(key)) {
+                faults.add(item.get(key)
+                        .orElseThrow()
+                        .fault(
+                                FindingId.RULES_BAD_OVERRIDE,
+                                "has the key '" + key + "', but does not list it under 'override'",
+                                "Add '" + key + ": replace' there, or remove the key.")
+                        .on(knowing));
+            } else if (overrides.appended().contains(key)) {
+                appendTo(rule, keys, key);
+            } else if (listed) {
+                replace(rule, keys, key);
+            }
+        }
+        if (item.has(CONDITION)) {
+            checkSource(
+                    rule,
+                    item.get(SOURCE).map(Node::text).orElse(""),
+                    item,
+                    Trait.SOURCE_CHECKED_IN_OVERRIDES.having());
+        }
+    }
+
+    private void append(Keys keys, Node name) {
+        Node item = keys.item();
+        Definition rule = amended(keys, name);
+        checkSource(
+                rule, item.get(SOURCE).map(Node::text).orElse(""), item, Trait.SOURCE_CHECKED_IN_OVERRIDES.having());
+        if (!item.has(CONDITION) && !item.has(EXCEPTIONS)) {
+            faults.add(item.fault(
+                    FindingId.RULES_BAD_OVERRIDE,
+                    "has 'append: true' but no condition or exceptions to append",
+                    "Use 'override' to change other keys."));
+            return;
+        }
+        Stream.of(CONDITION, EXCEPTIONS).filter(item::has).forEach(key -> appendTo(rule, keys, key));
+        warnOfUnread(item, List.of(CONDITION, EXCEPTIONS));
+    }
+
+    private Definition amended(Keys keys, Node name) {
+        boolean unseen = definitions.find(Item.Kind.RULE, name.text()).isEmpty();
+        Definition rule = definitions.amend(Item.Kind.RULE, name, keys.item());
+        if (unseen && rule.extent == Definition.Extent.AMENDS_UNKNOWN) {
+            rule.source = keys.item()
+                    .get(SOURCE)
+                    .map(Node::text)
+                    .filter(source -> !source.isEmpty())
+                    .orElseGet(sources::likeliest);
+        }
+        return rule;
+    }
+
+    private void replace(Definition rule, Keys keys, String key) {
+        switch (key) {
+            case CONDITION -> keys.text(key).ifPresent(text -> rule.condition = new SourceText().add(text));
+            case "output" -> keys.text(key).ifPresent(text -> rule.output = new SourceText().add(text));
+            case EXCEPTIONS -> rule.exceptions = exceptions.read(keys);
+            case "priority" -> keys.text(key).ifPresent(this::checkPriority);
+            case "tags" -> keys.texts(key);
+            case ENABLED -> keys.flag(key);
+            case "warn_evttypes" -> keys.flag(key).ifPresent(flag -> rule.warnsOfEventTypes = flag);
+            case "skip-if-unknown-filter" -> keys.flag(key).ifPresent(flag -> rule.skipsIfUnknown = flag);
+            case "capture" -> keys.flag(key, Trait.CAPTURE_KEYS.having());
+            case "capture_duration" -> keys.checkNumber(key, Trait.CAPTURE_KEYS.having());
+            default -> keys.text(key);
+        }
+    }
+
+    private void appendTo(Definition rule, Keys keys, String key) {
+        switch (key) {
+            case CONDITION ->
+                keys.text(key)
+                        .filter(text -> rule.condition.length() > 0)
+                        .ifPresent(text -> rule.condition.glue(" ").add(text));
+            case "output" ->
+                keys.text(key).ifPresent(text -> rule.output.glue(" ").add(text));
+            case EXCEPTIONS -> exceptions.append(keys, rule);
+            // Of the other keys only the type matters here.
+            default -> replace(rule, keys, key);
+        }
+    }
+
+    private void checkPriority(Node priority) {
+        if (Priority.named(priority.text()).isEmpty()
+                || !priority.text().equals(priority.text().strip())) {
+            List<String> known = Stream.of(Priority.values())
+                    .map(each -> each.name().toLowerCase(Locale.ROOT))
+                    .toList();
+            faults.add(priority.fault(
+                    FindingId.RULES_UNKNOWN_PRIORITY,
+                    "has the unknown priority '" + priority.text() + "'",
+                    Spelling.hintOrList(priority.text(), known)));
+        }
+    }
+
+    private void checkSource(Definition earlier, String source, Node item, Releases checking) {
+        if (!source.isEmpty() && !source.equals(earlier.source) && earlier.extent != Definition.Extent.AMENDS_UNKNOWN) {
+            faults.add(item.get(SOURCE)
+                    .orElse(item)
+                    .fault(
+                            FindingId.RULES_BAD_OVERRIDE,
+                            "is for the source " + source + ", but the earlier rule of that name is for "
+                                    + earlier.source,
+                            "Give it the same source, or another name.")
+                    .on(checking));
+        }
+    }
+
+    private void warnOfUnread(Node item, List<String> read) {
+        item.keys().stream()
+                .filter(key -> REPLACEABLE.contains(key.text()) && !read.contains(key.text()))
+                .forEach(key -> faults.add(key.fault(
+                        FindingId.RULES_UNKNOWN_KEY,
+                        "has the key '" + key.text() + "', which Falco ignores in an item of this form",
+                        "List each key that it changes under 'override'.")));
+    }
+}

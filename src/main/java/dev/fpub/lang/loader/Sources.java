@@ -1,0 +1,220 @@
+package dev.fpub.lang.loader;
+
+import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.problem.Spelling;
+import dev.fpub.base.version.Need;
+import dev.fpub.lang.binding.Vocabulary;
+import dev.fpub.lang.falco.BuiltIns;
+import dev.fpub.lang.falco.KnownPlugins;
+import dev.fpub.lang.falco.PluginOffer;
+import dev.fpub.lang.falco.Trait;
+import dev.fpub.lang.falco.Triple;
+import dev.fpub.lang.source.Fault;
+import dev.fpub.lang.source.Node;
+import dev.fpub.lang.source.SourceText;
+import dev.fpub.lang.syntax.Flaw;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** What fpub knows of event sources and plugins. It tells a name that is wrong from one that it cannot judge. */
+final class Sources {
+    private final Surroundings surroundings;
+    private final List<Need> required;
+    /** The plugins that the rules count on. */
+    private final Set<String> declared = new TreeSet<>();
+    /** Those of them of which fpub has only the fields in a README. */
+    private final List<PluginOffer> documented = new ArrayList<>();
+    /** Those of them of which it has no fields at all. */
+    private final List<String> opaque = new ArrayList<>();
+
+    private final Faults faults;
+
+    Sources(Surroundings surroundings, List<Need> required, Faults faults) {
+        this.surroundings = surroundings;
+        this.required = required;
+        this.faults = faults;
+        declared.addAll(surroundings.ownPlugins());
+        // Only a plugin of Falco's registry is one that falcoctl could be asked to install.
+        surroundings.plugins().stream()
+                .map(PluginOffer::name)
+                .filter(name -> KnownPlugins.named(name).isEmpty())
+                .forEach(declared::add);
+        required.forEach(need -> declared.add(need.name()));
+        for (String name : declared) {
+            if (name.equals(BuiltIns.CONTAINER_PLUGIN)
+                    || surroundings.plugins().stream()
+                            .anyMatch(plugin -> plugin.name().equals(name))) {
+                continue;
+            }
+            KnownPlugins.named(name)
+                    .filter(plugin -> !plugin.fields().isEmpty())
+                    .ifPresentOrElse(documented::add, () -> opaque.add(name));
+        }
+    }
+
+    Vocabulary vocabulary(String source) {
+        return new Vocabulary(source, surroundings.plugins(), declared);
+    }
+
+    /** The source to assume for a rule that fpub has seen only amendments of. */
+    String likeliest() {
+        return counted()
+                .map(PluginOffer::source)
+                .filter(source -> !source.isEmpty())
+                .findFirst()
+                .orElse(BuiltIns.SYSCALL);
+    }
+
+    /** Warns if no plugin that the rules count on offers a rule's source. */
+    void check(Node source) {
+        String name = source.text();
+        if (name.isEmpty() || isOffered(name)) {
+            return;
+        }
+        Optional<PluginOffer> known = KnownPlugins.all().stream()
+                .filter(plugin -> plugin.source().equals(name))
+                .findFirst();
+        List<String> sources = Stream.concat(
+                        Stream.of(BuiltIns.SYSCALL),
+                        Stream.concat(counted(), KnownPlugins.all().stream()).map(PluginOffer::source))
+                .toList();
+        faults.add(known.map(plugin -> undeclared(
+                        source.fault(FindingId.RULES_UNDECLARED_PLUGIN, "is for the source " + name, ""), plugin))
+                .orElseGet(() -> source.fault(
+                                FindingId.RULES_UNKNOWN_SOURCE,
+                                "is for the source '" + name
+                                        + "', which no plugin that fpub knows offers, and Falco skips such a rule",
+                                Spelling.hint(name, sources)
+                                        .orElse(
+                                                "List its plugin under required_plugin_versions, or give that with --plugin."))
+                        .about(name)));
+    }
+
+    /** What a flaw in a rule, or in a macro that it uses, amounts to. Empty if it is nothing to tell. */
+    Optional<Fault> graded(Flaw flaw, SourceText text, Definition rule) {
+        Fault fault = Fault.of(flaw, text);
+        return switch (flaw.kind()) {
+            case PLUGIN_USE ->
+                KnownPlugins.named(flaw.subject())
+                        .filter(plugin -> !declared.contains(plugin.name()) && !isStoodInFor(plugin, rule.source))
+                        .map(plugin -> undeclared(fault, plugin));
+            case DEPRECATED -> Optional.of(fault.about(flaw.subject()));
+            case UNKNOWN_FIELD -> flaw.isError() ? unknownField(flaw.subject(), fault, rule) : Optional.of(fault);
+            case UNKNOWN_EVENT ->
+                Optional.of(
+                        flaw.releases().covers(Trait.MODELLED)
+                                        && !opaqueFor(rule.source).isEmpty()
+                                ? fault.doubted()
+                                : weighed(fault, rule));
+            default -> Optional.of(weighed(fault, rule));
+        };
+    }
+
+    /** Falco skips a rule whose source is not there, so what is wrong in one is not sure to stop it. */
+    Fault weighed(Fault fault, Definition rule) {
+        boolean certain = isOffered(rule.source)
+                && (rule.extent != Definition.Extent.AMENDS_UNKNOWN || fault.outlook() == Fault.Outlook.FIRM);
+        return fault.isError() && !certain ? fault.doubted() : fault;
+    }
+
+    /** Whether a plugin at hand has fields that start as this one does. Its list of those is complete. */
+    private boolean isOfPluginAtHand(String field) {
+        return !BuiltIns.hasOwnPrefix(field)
+                && surroundings.plugins().stream().anyMatch(plugin -> plugin.hasPrefixOf(field));
+    }
+
+    private Optional<Fault> unknownField(String field, Fault fault, Definition rule) {
+        if (isOfPluginAtHand(field)) {
+            return Optional.of(
+                    surroundings.plugins().stream()
+                                    .anyMatch(plugin -> plugin.fields().containsKey(field))
+                            ? weighed(fault, rule)
+                            : fault.with(Fault.Outlook.FIRM));
+        }
+        boolean builtIn = !BuiltIns.field(field).isEmpty();
+        if (builtIn && rule.source.equals(BuiltIns.SYSCALL)) {
+            return Optional.of(weighed(fault, rule));
+        }
+        List<String> unknown = opaqueFor(rule.source);
+        if (!isOffered(rule.source)
+                && !builtIn
+                && KnownPlugins.all().stream()
+                        .noneMatch(plugin -> plugin.serves(rule.source) && plugin.hasPrefixOf(field))) {
+            // The finding about the source says all there is to say.
+            return Optional.empty();
+        }
+        if (BuiltIns.hasOwnPrefix(field)) {
+            return Optional.of(asksForNewerContainerPlugin(field) ? fault.doubted() : weighed(fault, rule));
+        }
+        if (!unknown.isEmpty() && documented.stream().noneMatch(plugin -> plugin.hasPrefixOf(field))) {
+            return Optional.of(fault.as(FindingId.RULES_UNCHECKED)
+                    .about("fields")
+                    .on(Trait.MODELLED)
+                    .saying(
+                            fault.place().node().owner() + " uses the field " + field + ", which may be one of "
+                                    + String.join(" or ", unknown) + "'s",
+                            "Give the plugin's binary with --plugin to have its fields checked."));
+        }
+        boolean mayBeNew = !unknown.isEmpty()
+                || documented.stream()
+                        .anyMatch(plugin -> plugin.serves(rule.source)
+                                && (plugin.hasPrefixOf(field) || plugin.source().equals(rule.source)));
+        return Optional.of(mayBeNew ? fault.doubted() : weighed(fault, rule));
+    }
+
+    private boolean asksForNewerContainerPlugin(String field) {
+        Optional<Triple> newest =
+                KnownPlugins.named(BuiltIns.CONTAINER_PLUGIN).flatMap(plugin -> Triple.leading(plugin.version()));
+        return BuiltIns.hasContainerPrefix(field)
+                && required.stream()
+                        .filter(need -> need.name().equals(BuiltIns.CONTAINER_PLUGIN))
+                        .flatMap(need -> Triple.leading(need.version()).stream())
+                        .anyMatch(asked -> !newest.orElseThrow().meets(asked));
+    }
+
+    private boolean isOffered(String source) {
+        return source.equals(BuiltIns.SYSCALL)
+                || counted()
+                        .anyMatch(plugin -> plugin.source().equals(source)
+                                || plugin.otherSources().contains(source))
+                || opaque.stream().anyMatch(name -> KnownPlugins.named(name).isEmpty());
+    }
+
+    /**
+     * Whether another plugin that the rules count on may be what offers the known one's source, and its fields with it.
+     */
+    private boolean isStoodInFor(PluginOffer known, String source) {
+        return known.source().equals(source)
+                && isOffered(source)
+                && surroundings.plugins().stream()
+                        .noneMatch(plugin -> plugin.name().equals(known.name()));
+    }
+
+    private List<String> opaqueFor(String source) {
+        return opaque.stream()
+                .filter(name -> KnownPlugins.named(name)
+                        .map(plugin -> plugin.serves(source))
+                        .orElse(true))
+                .toList();
+    }
+
+    private Stream<PluginOffer> counted() {
+        return Stream.concat(
+                surroundings.plugins().stream(), declared.stream().flatMap(name -> KnownPlugins.named(name).stream()));
+    }
+
+    private static Fault undeclared(Fault use, PluginOffer plugin) {
+        return use.about(plugin.name())
+                .on(Trait.MODELLED)
+                .saying(
+                        use.message() + " of the plugin " + plugin.name()
+                                + ", which the rules do not require, so falcoctl does not install it",
+                        "Add '- name: " + plugin.name() + "' with 'version: "
+                                + (plugin.version().isEmpty() ? "X.Y.Z" : plugin.version())
+                                + "' under required_plugin_versions.");
+    }
+}

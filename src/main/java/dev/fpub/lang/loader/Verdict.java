@@ -1,0 +1,177 @@
+package dev.fpub.lang.loader;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.fpub.base.problem.Finding;
+import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.problem.Location;
+import dev.fpub.base.problem.Severity;
+import dev.fpub.lang.falco.FalcoChoice;
+import dev.fpub.lang.falco.Releases;
+import dev.fpub.lang.falco.Trait;
+import dev.fpub.lang.rules.Rules;
+import dev.fpub.lang.source.Fault;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * What the faults of some rules weigh on the releases that matter to their author.
+ *
+ * @param judged the releases that were asked for, or else those that the engine version admits, as far as fpub knows how they load
+ * @param loading those of them on which nothing stops the rules
+ * @param onKnown the verdict on those releases, in words
+ * @param onUnknown the verdict on the releases that fpub does not know, or empty text if none matters
+ */
+public record Verdict(
+        List<Finding> findings,
+        Releases judged,
+        Releases loading,
+        String onKnown,
+        String onUnknown,
+        Optional<Answer> answer) {
+    /** What a real Falco said to the rules. */
+    public record Answer(List<Finding> findings) {
+        String sentence() {
+            return findings.stream().anyMatch(Finding::isError)
+                    ? "does not load on the given Falco"
+                    : findings.stream()
+                            .filter(finding -> finding.severity() == Severity.UNCHECKED)
+                            .findFirst()
+                            .map(finding -> "not confirmed on the given Falco ("
+                                    + finding.fix().replaceFirst("\\.$", "") + ")")
+                            .orElse("loads on the given Falco");
+        }
+    }
+
+    static Verdict of(LoadedRules rules, FalcoChoice choice, Location location) {
+        Releases asked = choice.isEmpty() ? rules.admitted() : choice.known();
+        // A newer Falco is judged as the newest known one, so that naming it never weakens a check.
+        Releases standIn = choice.newer().isEmpty()
+                ? Releases.NONE
+                : Releases.NEWEST.and(rules.admitted()).without(asked);
+        Releases judged = asked.or(standIn).and(Trait.MODELLED);
+        List<Fault> faults = rules.faults().stream()
+                .map(fault -> fault.outlook() == Fault.Outlook.PASSES_LATER
+                        ? fault.on(fault.releases().without(standIn))
+                        : fault)
+                .toList();
+        Releases loading =
+                faults.stream().filter(Fault::stopsFalco).map(Fault::releases).reduce(judged, Releases::without);
+        // Where one fault stops every release, the others are told as they will be once that one is fixed.
+        boolean partialFaultsStop = !choice.isEmpty()
+                || (loading.isEmpty()
+                        && faults.stream()
+                                .noneMatch(fault ->
+                                        fault.stopsFalco() && fault.releases().covers(judged)));
+        List<Finding> findings = new ArrayList<>();
+        Set<Doubt> doubts = EnumSet.noneOf(Doubt.class);
+        for (Fault fault : faults) {
+            Releases scope = fault.id() == FindingId.RULES_ENGINE_UNMET && !choice.isEmpty() ? asked : judged;
+            Releases holding = fault.releases().and(scope);
+            if (!holding.isEmpty() && holding.covers(scope)) {
+                findings.add(rules.finding(fault));
+            } else if (!holding.isEmpty()) {
+                Fault told = fault.isError() ? partial(fault, holding) : fault;
+                findings.add(rules.finding(fault.isError() && !partialFaultsStop ? told.as(Severity.WARNING) : told)
+                        .onlyOn(holding.names()));
+            } else if (judged.isEmpty()) {
+                beyondTheTables(fault, rules.admitted()).map(rules::finding).ifPresent(findings::add);
+            }
+            Doubt.of(fault).filter(any -> holding.overlaps(loading)).ifPresent(doubts::add);
+        }
+        findings.sort(rules.readingOrder());
+        List<String> unknown = Stream.concat(
+                        choice.known().without(Trait.MODELLED).names().stream(), choice.newer().stream())
+                .toList();
+        String onUnknown = "";
+        if (!unknown.isEmpty() || judged.isEmpty()) {
+            String beyond = unknown.isEmpty()
+                    ? "the newer engine that these rules ask for"
+                    : "Falco " + String.join(" or ", unknown);
+            onUnknown = judged.isEmpty() && findings.stream().anyMatch(Finding::isError)
+                    ? "does not load on " + beyond
+                    : unconfirmed(beyond, "give such a Falco with --falco-program");
+            findings.add(FindingId.FALCO_UNCHECKED.at(
+                    location,
+                    "fpub knows how Falco " + Trait.MODELLED + " load rules, but not " + beyond,
+                    "Give such a Falco with --falco-program to have them loaded."));
+        }
+        Releases refusing = choice.isEmpty() && !loading.isEmpty() ? Releases.NONE : judged.without(loading);
+        return new Verdict(
+                findings,
+                judged,
+                loading,
+                joined(
+                        refusing.isEmpty() ? "" : "does not load on Falco " + refusing,
+                        passing(rules, loading.without(standIn), doubts)),
+                onUnknown,
+                Optional.empty());
+    }
+
+    private static String passing(LoadedRules rules, Releases releases, Set<Doubt> doubts) {
+        if (releases.isEmpty()) {
+            return "";
+        }
+        return doubts.isEmpty()
+                ? "loads on Falco " + releases + (rules.needDefaultRules() ? ", after its default rules" : "")
+                : unconfirmed(
+                        "Falco " + releases, doubts.stream().map(Doubt::remedy).collect(joining(", and ")));
+    }
+
+    private static String unconfirmed(String falco, String remedy) {
+        return "not confirmed on " + falco + " (to confirm it, " + remedy + ")";
+    }
+
+    private static String joined(String... parts) {
+        return Stream.of(parts).filter(part -> !part.isEmpty()).collect(joining("; "));
+    }
+
+    /** A real Falco's answer takes the place of all that fpub left unchecked for want of one. */
+    Verdict with(Answer given) {
+        Stream<Finding> own = findings.stream()
+                .filter(finding -> finding.id() != FindingId.FALCO_UNCHECKED
+                        && (finding.severity() != Severity.UNCHECKED || finding.id() == FindingId.RULES_UNCHECKED));
+        return new Verdict(
+                Stream.concat(own, given.findings().stream()).toList(),
+                judged,
+                loading,
+                onKnown,
+                "",
+                Optional.of(given));
+    }
+
+    /** Says "loads", "does not load" or "not confirmed" of each group of releases, as in "loads on Falco 0.41 to 0.44". */
+    public String sentence() {
+        return joined(answer.map(Answer::sentence).orElse(""), onKnown, onUnknown);
+    }
+
+    private static Fault partial(Fault fault, Releases holding) {
+        Releases later = holding.later();
+        String fix = later.isEmpty() || fault.id() == FindingId.RULES_ENGINE_UNMET
+                ? fault.fix()
+                : "If the rules are for Falco " + later.list().get(0) + " and later, state '" + Rules.ENGINE_KEY + ": "
+                        + later.list().get(0).engine() + "'. " + fault.fix();
+        return fault.saying(
+                fault.message() + ", so Falco " + holding + (holding.list().size() == 1 ? " refuses" : " refuse")
+                        + " the file",
+                fix);
+    }
+
+    /** Rules that ask for a newer engine than fpub knows may use new names and forms, so only other faults are errors there. */
+    private static Optional<Fault> beyondTheTables(Fault fault, Releases admitted) {
+        boolean newerEngine = admitted.isEmpty();
+        if (!fault.releases().covers(Trait.MODELLED)
+                || fault.id() == FindingId.RULES_ENGINE_UNMET
+                || (newerEngine && fault.outlook() == Fault.Outlook.PASSES_LATER)) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                newerEngine && fault.isError() && fault.outlook() == Fault.Outlook.MAY_PASS_LATER
+                        ? fault.as(Severity.UNCHECKED)
+                        : fault);
+    }
+}

@@ -1,0 +1,88 @@
+package dev.fpub.lang.source;
+
+import dev.fpub.base.problem.Excerpt;
+import dev.fpub.base.problem.Finding;
+import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.problem.Location;
+import dev.fpub.base.problem.NoBreakSpaces;
+import dev.fpub.base.yaml.Yaml;
+import dev.fpub.lang.falco.Trait;
+import dev.fpub.lang.syntax.Span;
+import java.util.List;
+import java.util.Optional;
+
+/** A stretch of a node's text, which can be traced to the line that its author wrote it on. */
+public record Place(Node node, Span span) {
+    /** How far an escape, such as that of a Unicode character, can move a character from where it is expected. */
+    private static final int LONGEST_ESCAPE = 12;
+
+    public Fault fault(FindingId id, String complaint, String fix) {
+        return new Fault(
+                id,
+                id.severity(),
+                this,
+                new Fault.Wording(node.owner() + " " + complaint, fix),
+                Trait.MODELLED,
+                Fault.Outlook.FIRM,
+                "");
+    }
+
+    /** Equal for two places that start at the same character. */
+    public String key() {
+        return node.file().yaml().name() + ":" + node.yaml().line() + ":"
+                + (node.yaml() instanceof Yaml.Scalar scalar ? scalar.column() : 0) + ":" + span.start();
+    }
+
+    public Finding finding(Fault fault, TextLines lines) {
+        String file = node.file().yaml().name();
+        if (!(node.yaml() instanceof Yaml.Scalar scalar) || scalar.text().isBlank()) {
+            return new Finding(
+                    fault.id(), fault.severity(), new Location(file, node.yaml().line()), fault.message(), fault.fix());
+        }
+        int start = inFile(
+                scalar, Math.min(span.start(), scalar.text().stripTrailing().length() - 1), lines);
+        int line = lines.lineAt(start);
+        return new Finding(
+                fault.id(),
+                fault.severity(),
+                new Location(file, line),
+                fault.id() == FindingId.RULES_BAD_CONDITION
+                        ? NoBreakSpaces.noted(fault.message(), line, lines.line(line))
+                        : fault.message(),
+                fault.fix(),
+                List.of(),
+                Optional.of(Excerpt.of(lines.line(line), start - lines.startOf(line), span.end() - span.start())));
+    }
+
+    /**
+     * YAML folds lines and resolves escapes, but keeps the order of what is not blank. So the two texts are walked side
+     * by side.
+     */
+    private static int inFile(Yaml.Scalar scalar, int offset, TextLines lines) {
+        String file = lines.text();
+        int at =
+                switch (scalar.style()) {
+                    case BLOCK -> lines.startOf(scalar.line() + 1);
+                    case PLAIN -> lines.offsetOf(scalar.line(), scalar.column());
+                    default -> lines.offsetOf(scalar.line(), scalar.column()) + 1;
+                };
+        for (int i = 0; i < scalar.text().length(); i++) {
+            char wanted = scalar.text().charAt(i);
+            if (Character.isWhitespace(wanted)) {
+                continue;
+            }
+            int found = at;
+            for (int passed = 0;
+                    found < file.length() && file.charAt(found) != wanted && passed < LONGEST_ESCAPE;
+                    found++) {
+                passed += Character.isWhitespace(file.charAt(found)) ? 0 : 1;
+            }
+            boolean matches = found < file.length() && file.charAt(found) == wanted;
+            if (i >= offset) {
+                return matches ? found : at;
+            }
+            at = matches ? found + 1 : at;
+        }
+        return at;
+    }
+}

@@ -1,0 +1,17 @@
+package dev.fpub.lang.syntax;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What became of a condition's text.
+ *
+ * @param tree empty if no release can parse the text
+ * @param flaws the syntax error, or else the syntax that only some releases know
+ */
+public record ParsedCondition(Optional<Condition> tree, List<Flaw> flaws) {
+    public static ParsedCondition tooLarge(String complaint, String fix) {
+        return new ParsedCondition(
+                Optional.empty(), List.of(Flaw.of(Flaw.Kind.TOO_LARGE, new Span(0, 1), complaint, fix)));
+    }
+}

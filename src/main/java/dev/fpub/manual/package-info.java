@@ -1,5 +1,0 @@
-/** The man pages, shell completions and command reference, all generated from the commands themselves. */
-@NullMarked
-package dev.fpub.manual;
-
-import org.jspecify.annotations.NullMarked;

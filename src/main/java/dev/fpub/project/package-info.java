@@ -1,5 +1,0 @@
-/** A repository as a set of releases: its conventions, its fpub.yaml and the version that its git tag gives. */
-@NullMarked
-package dev.fpub.project;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,58 @@
+package dev.fpub.publishing.check;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.fpub.base.problem.Finding;
+import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.problem.Location;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Checks that what is published is what the commit holds. */
+final class GitCheck {
+    private static final int MOST_NAMED = 5;
+
+    private GitCheck() {}
+
+    static List<Finding> findings(Subject.WorkTree uncommitted) {
+        List<Finding> findings = new ArrayList<>();
+        uncommitted.released().forEach((file, how) -> findings.add(finding(Location.of(file), how)));
+        List<Path> others = uncommitted.others();
+        if (!others.isEmpty()) {
+            String more = others.size() > MOST_NAMED ? " and " + (others.size() - MOST_NAMED) + " more" : "";
+            findings.add(FindingId.GIT_UNCOMMITTED_OTHER.at(
+                    Location.NOWHERE,
+                    "uncommitted changes in "
+                            + others.stream()
+                                    .limit(MOST_NAMED)
+                                    .map(Path::toString)
+                                    .collect(joining(", ")) + more,
+                    "Commit or ignore them, so that the commit is what was built."));
+        }
+        return findings;
+    }
+
+    private static Finding finding(Location location, Subject.Uncommitted how) {
+        String problem =
+                switch (how) {
+                    case CHANGED -> "the file has uncommitted changes";
+                    case UNWATCHED ->
+                        "the file is left out or has uncommitted changes, which git has been told not to show";
+                    case IGNORED -> "the file is uncommitted, since git ignores it";
+                    case SUBMODULE -> "the submodule is not checked out at the commit that is recorded for it";
+                };
+        String fix =
+                switch (how) {
+                    case CHANGED -> "Commit them and tag again, or stash them.";
+                    case UNWATCHED ->
+                        "Widen the sparse checkout, or undo `git update-index --assume-unchanged` or `--skip-worktree`.";
+                    case IGNORED ->
+                        "Commit it. If a build writes it, give its rulesfile `generated: true` in fpub.yaml.";
+                    case SUBMODULE ->
+                        "Run `git submodule update --init`, or commit the submodule's new state and tag again.";
+                };
+        return FindingId.GIT_UNCOMMITTED_RELEASE.at(
+                location, problem + ", so the release would not match its commit", fix);
+    }
+}

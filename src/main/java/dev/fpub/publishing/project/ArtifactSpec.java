@@ -1,0 +1,147 @@
+package dev.fpub.publishing.project;
+
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Location;
+import dev.fpub.base.version.Dependency;
+import dev.fpub.base.version.Need;
+import dev.fpub.base.version.Needs;
+import dev.fpub.base.version.Version;
+import dev.fpub.base.yaml.Yaml;
+import dev.fpub.publishing.artifact.ArtifactType;
+import dev.fpub.publishing.index.Metadata;
+import dev.fpub.registry.oci.Platform;
+import dev.fpub.registry.oci.Repository;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** What fpub.yaml says of one artifact. Whatever is empty follows convention. */
+public record ArtifactSpec(
+        ArtifactType type,
+        Naming naming,
+        Inputs inputs,
+        Relations relations,
+        Optional<Version> maxGlibc,
+        Metadata metadata,
+        Location location) {
+
+    /** The keys {@code name}, {@code path} and {@code tag-prefix}. */
+    public record Naming(Optional<String> name, Optional<String> path, Optional<String> tagPrefix) {}
+
+    /** The keys {@code files}, {@code install-as}, {@code join} and {@code generated}. */
+    public record Inputs(List<Source> files, Optional<String> installAs, Optional<Boolean> join, boolean generated) {}
+
+    /**
+     * The keys {@code requires}, {@code depends-on} and {@code plugin}, and those that say how the artifact is loaded.
+     *
+     * @param paired whether a plugin depends on its rules, or rules on their plugin
+     */
+    public record Relations(Needs needs, Optional<String> plugin, boolean paired, LoadSettings loading) {}
+
+    /** A path or glob, for a platform if one is named. */
+    public record Source(Optional<Platform> platform, String glob, Location location) {}
+
+    static List<String> keys(ArtifactType type) {
+        List<String> own =
+                switch (type) {
+                    case PLUGIN -> List.of("depends-on-rules", "max-glibc", "falco");
+                    case RULESFILE ->
+                        Stream.concat(
+                                        Stream.of("join", "generated", "plugin", "depends-on-plugin"),
+                                        LoadSettings.KEYS.stream())
+                                .toList();
+                    case ASSET -> List.of();
+                };
+        return Stream.of(
+                        List.of("name", "path", "tag-prefix", "files", "install-as", "requires", "depends-on"),
+                        own,
+                        Metadata.KEYS)
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    static ArtifactSpec conventional(ArtifactType type) {
+        return read(type, new Section(new Yaml.Empty(0), ""));
+    }
+
+    ArtifactSpec named(String name) {
+        return new ArtifactSpec(
+                type,
+                new Naming(Optional.of(name), naming.path(), naming.tagPrefix()),
+                inputs,
+                relations,
+                maxGlibc,
+                metadata,
+                location);
+    }
+
+    static ArtifactSpec read(ArtifactType type, Section section) {
+        if (type == ArtifactType.ASSET
+                && (section.text("name").isEmpty()
+                        || !section.node().get("files").isPresent())) {
+            throw Failure.usage(
+                    section.location(), "an asset has no convention to follow", "Give it a name and files.");
+        }
+        return new ArtifactSpec(
+                type,
+                new Naming(
+                        section.value("name", ArtifactSpec::checkedName),
+                        section.value(
+                                "path",
+                                path -> Repository.parse("registry/" + path).path()),
+                        section.text("tag-prefix")),
+                new Inputs(
+                        sources(type, section),
+                        section.value("install-as", ArtifactSpec::checkedFileName),
+                        section.flag("join"),
+                        section.flag("generated").orElse(false)),
+                new Relations(
+                        new Needs(
+                                section.values("requires", Need::parse),
+                                section.values("depends-on", Dependency::parse)),
+                        section.text("plugin"),
+                        section.flag(type == ArtifactType.PLUGIN ? "depends-on-rules" : "depends-on-plugin")
+                                .orElse(true),
+                        LoadSettings.read(section)),
+                section.value(
+                        "max-glibc",
+                        text -> Version.tolerant(text)
+                                .orElseThrow(() -> Failure.usage(
+                                        "'" + text + "' is not a glibc version", "Write 2.31, for example."))),
+                section.metadata(),
+                section.location());
+    }
+
+    private static List<Source> sources(ArtifactType type, Section section) {
+        Yaml files = section.node().get("files");
+        if (type != ArtifactType.PLUGIN || !(files instanceof Yaml.Mapping)) {
+            return section.values("files", glob -> new Source(Optional.empty(), glob, section.location("files")));
+        }
+        Section byPlatform = section.section("files", List.copyOf(files.fields().keySet()));
+        return files.fields().keySet().stream()
+                .flatMap(key -> byPlatform
+                        .values(
+                                key,
+                                glob -> new Source(
+                                        Optional.of(Platform.parse(key).canonical()), glob, byPlatform.location(key)))
+                        .stream())
+                .toList();
+    }
+
+    private static String checkedName(String name) {
+        if (!Dependency.isName(name)) {
+            throw Failure.usage(
+                    "'" + name + "' is not a valid name",
+                    "Start with a lower-case letter; then use those, digits, '-' and '_'.");
+        }
+        return name;
+    }
+
+    private static String checkedFileName(String name) {
+        if (name.isBlank() || name.contains("/") || name.contains("..")) {
+            throw Failure.usage(
+                    "'" + name + "' is not a plain file name", "Write a name with no folder, such as libhello.so.");
+        }
+        return name;
+    }
+}

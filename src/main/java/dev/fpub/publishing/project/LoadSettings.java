@@ -1,0 +1,36 @@
+package dev.fpub.publishing.project;
+
+import dev.fpub.lang.falco.FalcoChoice;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * Which Falco rules are for, and what is loaded with them, as flags or fpub.yaml say.
+ *
+ * @param base files, folders and references; an empty list says that the rules stand alone
+ */
+public record LoadSettings(FalcoChoice falco, Optional<List<String>> base, List<String> pluginFiles) {
+    public static final LoadSettings NONE = new LoadSettings(FalcoChoice.NONE, Optional.empty(), List.of());
+
+    static final List<String> KEYS = List.of("falco", "base", "plugin-files");
+
+    static LoadSettings read(Section section) {
+        return new LoadSettings(
+                FalcoChoice.all(section.values("falco", FalcoChoice::parse)),
+                Optional.of(section.values("base", Function.identity()))
+                        .filter(names -> section.node().get("base").isPresent()),
+                section.values("plugin-files", Function.identity()));
+    }
+
+    /** These settings, and the fallback's where these say nothing. Plugins add up. */
+    public LoadSettings or(LoadSettings fallback) {
+        return new LoadSettings(
+                falco.or(fallback.falco),
+                base.or(fallback::base),
+                Stream.concat(pluginFiles.stream(), fallback.pluginFiles.stream())
+                        .distinct()
+                        .toList());
+    }
+}

@@ -1,0 +1,61 @@
+package dev.fpub.publishing.project;
+
+import dev.fpub.base.problem.Failure;
+import dev.fpub.registry.signing.Signature;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * How to sign, and how the index is to name the signer, from flags or from {@code sign} in fpub.yaml.
+ *
+ * @param publicKey where users find the public half of the key
+ */
+public record SignSettings(
+        Optional<Method> method,
+        Optional<String> publicKey,
+        Optional<String> issuer,
+        Optional<String> identityPattern,
+        Optional<Set<Signature.Format>> formats) {
+    /** A way to sign. */
+    public sealed interface Method {}
+
+    /** With the private key at a path or in {@code env://NAME}. */
+    public record Key(String name) implements Method {}
+
+    /** With a short-lived certificate, through cosign. */
+    public record Keyless() implements Method {}
+
+    public static SignSettings ofFlags(Optional<String> key, Optional<Keyless> keyless, Optional<String> publicKey) {
+        if (key.isPresent() && keyless.isPresent()) {
+            throw Failure.usage("both a key and keyless signing were asked for", "Choose one.");
+        }
+        return new SignSettings(
+                key.<Method>map(Key::new).or(() -> keyless),
+                publicKey,
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty());
+    }
+
+    /** The formats that a value of {@code --sign-format} stands for. */
+    public static Set<Signature.Format> parseFormat(String name) {
+        if (!name.equals("both") && !name.equals("tag")) {
+            throw Failure.usage("the signature format is neither both nor tag", "Give one of those.");
+        }
+        return name.equals("tag") ? Set.of(Signature.Format.TAG) : Signature.Format.BOTH;
+    }
+
+    public SignSettings inFormats(Optional<Set<Signature.Format>> chosen) {
+        return new SignSettings(method, publicKey, issuer, identityPattern, chosen);
+    }
+
+    /** These settings, with their gaps filled from others. */
+    public SignSettings or(SignSettings other) {
+        return new SignSettings(
+                method.or(other::method),
+                publicKey.or(other::publicKey),
+                issuer.or(other::issuer),
+                identityPattern.or(other::identityPattern),
+                formats.or(other::formats));
+    }
+}

@@ -1,0 +1,43 @@
+package dev.fpub.publishing.publish;
+
+import dev.fpub.base.version.Version;
+import java.util.Optional;
+
+/** What a plan does with one tag. Only a held tag has a {@code reason}. */
+public record TagMove(String tag, Action action, Optional<TagTarget> from, String reason) {
+    /** Whether the tag is written, and why not. */
+    public enum Action {
+        WRITE,
+        /** The tag points at the digest already. */
+        KEEP,
+        HOLD
+    }
+
+    public boolean isWritten() {
+        return action == Action.WRITE;
+    }
+
+    public boolean isHeld() {
+        return action == Action.HOLD;
+    }
+
+    /**
+     * Whether the tag is an exact version or a yank marker. Those never move, and are written before any tag that does.
+     */
+    boolean isFixed() {
+        return Version.ofTag(tag).isPresent() || Tags.yankedBy(tag).isPresent();
+    }
+
+    public String describe(Version version) {
+        return switch (action) {
+            case WRITE ->
+                from.map(old -> "moves from "
+                                + (old.version().equals(Optional.of(version))
+                                        ? old.digest().abbreviated()
+                                        : old))
+                        .orElse("new");
+            case KEEP -> "already there";
+            case HOLD -> "held: " + reason;
+        };
+    }
+}

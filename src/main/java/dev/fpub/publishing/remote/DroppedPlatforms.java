@@ -1,0 +1,49 @@
+package dev.fpub.publishing.remote;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.fpub.base.problem.Finding;
+import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.problem.Location;
+import dev.fpub.publishing.publish.Plan;
+import dev.fpub.publishing.publish.TagReader;
+import dev.fpub.publishing.publish.TagTarget;
+import dev.fpub.registry.oci.Platform;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Warns where a tag that users follow leaves a plugin's release for one with fewer platforms. */
+public final class DroppedPlatforms {
+    private DroppedPlatforms() {}
+
+    public static List<Finding> of(Plan plan, TagReader destination, Location location) {
+        List<Platform> offered =
+                plan.artifact().platforms().stream().map(Platform::canonical).toList();
+        Map<TagTarget, List<String>> tagsByOld = new LinkedHashMap<>();
+        plan.moves().stream()
+                .filter(move -> move.isWritten() && !offered.isEmpty())
+                .forEach(move -> move.from()
+                        .filter(old -> old.version().isPresent() && old.damage().isEmpty())
+                        .ifPresent(old -> tagsByOld
+                                .computeIfAbsent(old, absent -> new ArrayList<>())
+                                .add(move.tag())));
+        List<Finding> findings = new ArrayList<>();
+        tagsByOld.forEach((old, tags) -> {
+            String lost = destination.platforms(old).stream()
+                    .filter(platform -> !offered.contains(platform.canonical()))
+                    .map(Platform::toString)
+                    .collect(joining(" or "));
+            if (!lost.isEmpty()) {
+                findings.add(FindingId.PLATFORM_DROPPED.at(
+                        location,
+                        String.join(", ", tags) + " of " + plan.artifact().name()
+                                + (tags.size() == 1 ? " moves" : " move") + " from " + old + " to " + plan.version()
+                                + ", which has no build for " + lost + ", so falcoctl cannot install it there",
+                        "Add that build, or tell its users to pin " + old + "."));
+            }
+        });
+        return findings;
+    }
+}

@@ -1,0 +1,181 @@
+package dev.fpub.publishing.remote;
+
+import dev.fpub.base.files.PackedFile;
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Finding;
+import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.tasks.Memo;
+import dev.fpub.base.version.Need;
+import dev.fpub.base.version.Version;
+import dev.fpub.lang.diff.Bump;
+import dev.fpub.lang.diff.RulesDiff;
+import dev.fpub.lang.falco.FalcoChoice;
+import dev.fpub.lang.falco.Releases;
+import dev.fpub.lang.falco.Trait;
+import dev.fpub.lang.loader.Load;
+import dev.fpub.lang.rules.Rules;
+import dev.fpub.publishing.artifact.Artifact;
+import dev.fpub.publishing.artifact.ArtifactType;
+import dev.fpub.publishing.artifact.FileChanges;
+import dev.fpub.publishing.artifact.Release;
+import dev.fpub.publishing.publish.FloatingTag;
+import dev.fpub.publishing.publish.TagMove;
+import dev.fpub.publishing.publish.TagReader;
+import dev.fpub.publishing.publish.TagState;
+import dev.fpub.publishing.publish.TagTarget;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * Compares a release with those that are published. One that is damaged stops nothing: it may be the broken one that this replaces.
+ */
+public final class EarlierReleases {
+    private final Release release;
+    private final TagReader destination;
+    private final TagState state;
+
+    private final Memo<Artifact, List<PackedFile>> files =
+            new Memo<>(artifact -> artifact.files(artifact.images().get(0)));
+
+    public EarlierReleases(Release release, TagReader destination, TagState state) {
+        this.release = release;
+        this.destination = destination;
+        this.state = state;
+    }
+
+    /**
+     * What a project's rules owe to their last release: a large enough version step, and no new need of unknown rules.
+     */
+    public List<Finding> sinceLastRelease(Load load) {
+        Optional<Version> last = last();
+        if (last.isEmpty()) {
+            return List.of();
+        }
+        Bump taken = Bump.between(last.get(), release.version());
+        Map<String, Finding> outside = load.loaded().outsideNames();
+        // No change asks for more than a major step.
+        if (taken == Bump.MAJOR && outside.isEmpty()) {
+            return List.of();
+        }
+        return orUnchecked("the version step was not checked", () -> {
+            Load before = earlier(destination.artifact(state, last.get()), load);
+            outside.keySet().removeAll(before.loaded().outsideNames().keySet());
+            Stream<Finding> newlyNeeded = outside.values().stream()
+                    .map(finding -> finding.retold(
+                            FindingId.RULES_NEW_OUTSIDE_NAME,
+                            finding.message() + ", and " + last.get() + " did not need that",
+                            finding.fix()));
+            return Stream.concat(newlyNeeded, step(RulesDiff.between(before, load), last.get(), taken).stream())
+                    .toList();
+        });
+    }
+
+    /** Warns if rules come in other files than in the last release. Neither Helm's values nor a node's folder follow. */
+    public List<Finding> ofFiles() {
+        Optional<Version> last = last().filter(any -> release.type() == ArtifactType.RULESFILE);
+        return last.isEmpty()
+                ? List.of()
+                : orUnchecked("the files were not compared with the last release's", () -> {
+                    FileChanges changes = FileChanges.between(
+                            files.get(destination.artifact(state, last.get())),
+                            release.variants().get(0).payload().files());
+                    return changes.isEmpty()
+                            ? List.of()
+                            : List.of(
+                                    FindingId.RULES_FILES_CHANGED.at(
+                                            release.location(),
+                                            release.name() + " " + changes + " since " + last.get()
+                                                    + ": falcoctl removes no file from a node, and Helm loads only those that its values name",
+                                            "Tell your users which files to remove and to name. With `join: true`, the file's name stays from then on."));
+                });
+    }
+
+    /** The stable release before this one, unless this one is published already. */
+    private Optional<Version> last() {
+        return state.bestBelow(release.version()).filter(any -> !state.has(release.version()));
+    }
+
+    /** Warns where a floating tag would leave a release that some Falco loads, for one that it does not. */
+    public List<Finding> ofMoves(List<TagMove> moves, Optional<Load> rules) {
+        Releases loading = rules.map(load -> load.loaded().loading().or(Releases.KNOWN.without(Trait.MODELLED)))
+                .orElseGet(() -> loadingPlugin(release.needs().requirements()).orElse(Releases.KNOWN));
+        Map<TagTarget, List<String>> tagsByOld = new LinkedHashMap<>();
+        moves.stream()
+                .filter(move -> move.isWritten()
+                        && FloatingTag.parse(move.tag()).isPresent()
+                        && !loading.covers(Releases.KNOWN))
+                .forEach(move -> move.from()
+                        .ifPresent(old -> tagsByOld
+                                .computeIfAbsent(old, absent -> new ArrayList<>())
+                                .add(move.tag())));
+        return orUnchecked("the release that the tags leave was not checked", () -> {
+            List<Finding> findings = new ArrayList<>();
+            tagsByOld.forEach((old, tags) -> {
+                Artifact artifact = destination.artifact(old);
+                Releases before = artifact.type() != release.type()
+                        ? Releases.NONE
+                        : rules.map(load -> earlier(artifact, load).loaded().loading())
+                                .orElseGet(() -> loadingPlugin(artifact.config().requirements())
+                                        .orElse(Releases.NONE));
+                String moving = String.join(", ", tags) + " of " + release.name()
+                        + (tags.size() == 1 ? " moves" : " move") + " from " + old + " to " + release.version();
+
+                Releases dropped = before.without(loading);
+                if (!dropped.isEmpty()) {
+                    findings.add(FindingId.FALCO_DROPPED.at(
+                            release.location(),
+                            moving + ", which Falco " + dropped + " cannot load, though it loaded the old one",
+                            "Tell the users of that Falco to pin " + old
+                                    + ", or keep the release within what it loads."));
+                }
+            });
+            return findings;
+        });
+    }
+
+    private Optional<Finding> step(RulesDiff diff, Version last, Bump taken) {
+        return Optional.of(diff)
+                .filter(changes -> changes.bump().compareTo(taken) > 0)
+                .map(changes -> FindingId.RULES_STEP_TOO_SMALL.at(
+                        release.location(),
+                        last + " to " + release.version() + " is a " + taken + " step, but the changes to "
+                                + release.name() + " ask for a " + diff.bump() + " one: "
+                                + diff.changes().get(0),
+                        "`fpub diff --only " + release.name() + "` lists them, and gives the version that fits."));
+    }
+
+    private Load earlier(Artifact artifact, Load current) {
+        RulesDiff.refuseTooLarge(files.get(artifact).stream()
+                .mapToLong(file -> file.content().size())
+                .sum());
+        return Load.of(
+                Rules.readArchived(files.get(artifact)),
+                current.surroundings().withoutAnswers(),
+                FalcoChoice.NONE,
+                release.location());
+    }
+
+    private static Optional<Releases> loadingPlugin(List<Need> requirements) {
+        return requirements.stream()
+                .filter(need -> need.name().equals(Need.PLUGIN_API))
+                .findFirst()
+                .map(need -> Releases.withPluginApiFor(need.version()));
+    }
+
+    private List<Finding> orUnchecked(String what, Supplier<List<Finding>> comparison) {
+        try {
+            return comparison.get();
+        } catch (Failure failure) {
+            if (failure.kind() == Failure.Kind.UNAVAILABLE) {
+                throw failure;
+            }
+            return List.of(FindingId.EARLIER_RELEASE_UNCHECKED.at(
+                    release.location(), what + ": " + failure.getMessage(), "Compare the two releases yourself."));
+        }
+    }
+}

@@ -1,5 +1,0 @@
-/** cosign's keys and its two signature formats, which together cover every falcoctl that verifies. */
-@NullMarked
-package dev.fpub.signing;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The run that the launcher records its class-data archive from. */
-@NullMarked
-package dev.fpub.training;
-
-import org.jspecify.annotations.NullMarked;

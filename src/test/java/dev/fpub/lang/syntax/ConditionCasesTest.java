@@ -1,0 +1,58 @@
+package dev.fpub.lang.syntax;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.fpub.lang.binding.TypeCheck;
+import dev.fpub.lang.binding.Vocabulary;
+import dev.fpub.lang.falco.BuiltIns;
+import dev.fpub.lang.falco.Releases;
+import dev.fpub.lang.falco.Trait;
+import dev.fpub.support.Samples;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Holds the parser and the type checks to the table in {@code conditions.txt}. */
+public class ConditionCasesTest {
+    private static final Vocabulary SYSTEM_CALLS = new Vocabulary(BuiltIns.SYSCALL, List.of(), Set.of());
+
+    public static Stream<Arguments> cases() {
+        return Samples.text(Path.of("src/test/resources/conditions.txt"))
+                .lines()
+                .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+                .map(line -> line.split(" {2}=> {2}"))
+                .map(cells -> Arguments.of(cells[0], cells[1]));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("cases")
+    void eachConditionGivesItsTreeOrItsDiagnostic(String text, String expected) {
+        ParsedCondition parsed = ConditionParser.parse(text);
+        List<Flaw> flaws = new ArrayList<>(parsed.flaws());
+        for (Condition leaf : parsed.tree().map(Condition::leaves).orElse(List.of())) {
+            flaws.addAll(new TypeCheck(SYSTEM_CALLS).flaws((Condition.Comparison) leaf));
+        }
+        assertThat(flaws.stream()
+                        .filter(flaw -> !flaw.releases().isEmpty())
+                        .findFirst()
+                        .map(flaw -> describe(flaw, flaws, text))
+                        .orElseGet(() -> "tree " + parsed.tree().orElseThrow()))
+                .isEqualTo(expected);
+    }
+
+    private static String describe(Flaw flaw, List<Flaw> all, String text) {
+        Releases holding = all.stream()
+                .filter(other -> other.kind() == flaw.kind() && other.span().equals(flaw.span()))
+                .map(Flaw::releases)
+                .reduce(Releases.NONE, Releases::or);
+        return flaw.kind().name().toLowerCase(Locale.ROOT).replace('_', '-') + " `"
+                + text.substring(flaw.span().start(), flaw.span().end()) + "`"
+                + (holding.covers(Trait.MODELLED) ? "" : " on " + holding);
+    }
+}
