@@ -14,7 +14,7 @@ import dev.fpub.base.problem.Log;
 import dev.fpub.base.tasks.Program;
 import dev.fpub.publishing.contents.ContentReader;
 import dev.fpub.publishing.index.Index;
-import dev.fpub.publishing.plugin.PluginLoader;
+import dev.fpub.publishing.plugin.PluginProbe;
 import dev.fpub.publishing.publish.BlobOrigin;
 import dev.fpub.publishing.publish.Plan;
 import dev.fpub.publishing.publish.TagReader;
@@ -120,7 +120,7 @@ class ArchitectureTest {
                         Stores.class,
                         BlobSource.class,
                         Program.class,
-                        PluginLoader.class,
+                        PluginProbe.class,
                         ContentReader.class,
                         Log.class)
                 .orShould()

@@ -13,9 +13,9 @@ import dev.fpub.base.version.Version;
 import dev.fpub.lang.diff.RulesDiff;
 import dev.fpub.lang.falco.FalcoChoice;
 import dev.fpub.lang.loader.Base;
-import dev.fpub.lang.loader.Load;
-import dev.fpub.lang.loader.Surroundings;
-import dev.fpub.lang.rules.Rules;
+import dev.fpub.lang.loader.Environment;
+import dev.fpub.lang.loader.LoadResult;
+import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.check.Subject;
 import dev.fpub.publishing.git.Remote;
@@ -142,8 +142,8 @@ class FuzzTest {
                 Samples.text(Path.of("examples/rules-monorepo/fpub.yaml")),
                 text -> ProjectFile.parse("f", text.getBytes(UTF_8)));
         fuzz(3_000, Samples.text(Path.of("examples/c-plugin/rules/heartbeat_rules.yaml")), text -> {
-            Rules rules = Rules.read(List.of(new PackedFile("r", "r", Content.of(text.getBytes(UTF_8)))));
-            Load load = Load.of(rules, Surroundings.after(Base.UNKNOWN), FalcoChoice.NONE, Location.NOWHERE);
+            RulesFiles rules = RulesFiles.read(List.of(new PackedFile("r", "r", Content.of(text.getBytes(UTF_8)))));
+            LoadResult load = LoadResult.of(rules, Environment.after(Base.UNKNOWN), FalcoChoice.NONE, Location.NOWHERE);
             assertThat(new Subject.Rulesfile("r", load, Location.NOWHERE, List.of()).findings())
                     .allMatch(finding -> !finding.fix().isBlank());
 

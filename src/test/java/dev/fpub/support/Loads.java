@@ -6,14 +6,14 @@ import dev.fpub.base.files.Content;
 import dev.fpub.base.files.PackedFile;
 import dev.fpub.base.problem.Location;
 import dev.fpub.lang.falco.FalcoChoice;
+import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.falco.Field;
 import dev.fpub.lang.falco.FieldType;
 import dev.fpub.lang.falco.PluginOffer;
-import dev.fpub.lang.falco.Trait;
 import dev.fpub.lang.loader.Base;
-import dev.fpub.lang.loader.Load;
-import dev.fpub.lang.loader.Surroundings;
-import dev.fpub.lang.rules.Rules;
+import dev.fpub.lang.loader.Environment;
+import dev.fpub.lang.loader.LoadResult;
+import dev.fpub.lang.rules.RulesFiles;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -41,15 +41,14 @@ public final class Loads {
                     .collect(Collectors.toMap(Field::name, field -> field)),
             Set.of());
 
-    public static final Surroundings ALONE = Surroundings.after(Base.NONE);
-    public static final Surroundings WITH_PROBE =
-            new Surroundings(Base.NONE, List.of(PROBE), Set.of("probe"), List.of());
+    public static final Environment ALONE = Environment.after(Base.NONE);
+    public static final Environment WITH_PROBE = new Environment(Base.NONE, List.of(PROBE), Set.of("probe"), List.of());
 
     private Loads() {}
 
     /** The files are named 1.yaml, 2.yaml and so on. */
-    public static Rules rules(List<String> texts) {
-        return Rules.read(IntStream.range(0, texts.size())
+    public static RulesFiles rules(List<String> texts) {
+        return RulesFiles.read(IntStream.range(0, texts.size())
                 .mapToObj(i -> new PackedFile(
                         i + 1 + ".yaml",
                         i + 1 + ".yaml",
@@ -57,8 +56,8 @@ public final class Loads {
                 .toList());
     }
 
-    public static Load load(Surroundings surroundings, String... texts) {
-        return Load.of(rules(List.of(texts)), surroundings, FalcoChoice.NONE, Location.NOWHERE);
+    public static LoadResult load(Environment environment, String... texts) {
+        return LoadResult.of(rules(List.of(texts)), environment, FalcoChoice.NONE, Location.NOWHERE);
     }
 
     /** A rule named Probe, whose condition starts on line 4. */
@@ -73,6 +72,6 @@ public final class Loads {
 
     private static Field field(String name, String type, Set<Field.Flag> flags, Field.Form... forms) {
         return new Field(
-                "probe." + name, FieldType.OF_PLUGINS.get(type), Set.of(forms), flags, Trait.MODELLED, "probe");
+                "probe." + name, FieldType.OF_PLUGINS.get(type), Set.of(forms), flags, Feature.MODELLED, "probe");
     }
 }

@@ -51,7 +51,7 @@ final class BuildCommand implements Job {
     private MetadataOptions metadata;
 
     @Mixin
-    private LoadOptions load;
+    private ValidationOptions load;
 
     @Mixin
     private ConnectionOptions connection;
@@ -64,7 +64,7 @@ final class BuildCommand implements Job {
                 project.destinations(opened),
                 project.only(),
                 VersionRequest.Kind.RELEASE_IF_VERSIONED,
-                load.loading(project, () -> connection.connect(project.directory(), console), console));
+                load.validation(project, () -> connection.connect(project.directory(), console), console));
         ReleaseSource source = new ProjectSource(
                         selection,
                         release.tags(),

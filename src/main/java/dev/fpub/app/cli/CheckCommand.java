@@ -4,9 +4,9 @@ import dev.fpub.base.problem.FindingPolicy;
 import dev.fpub.base.version.Need;
 import dev.fpub.base.version.Version;
 import dev.fpub.command.check.Inspection;
-import dev.fpub.command.check.Loading;
 import dev.fpub.command.check.LooseFiles;
 import dev.fpub.command.check.ProjectSelection;
+import dev.fpub.command.check.Validation;
 import dev.fpub.command.push.Push;
 import dev.fpub.publishing.project.Project;
 import dev.fpub.publishing.project.ProjectFile;
@@ -60,7 +60,7 @@ final class CheckCommand implements Job {
     private ProjectOptions project;
 
     @Mixin
-    private LoadOptions load;
+    private ValidationOptions load;
 
     @Mixin
     private RegistryOptions registry;
@@ -83,8 +83,8 @@ final class CheckCommand implements Job {
         return List.of(Format.TEXT, Format.JSON, Format.SARIF);
     }
 
-    private Loading loading(Console console) {
-        return load.loading(project, () -> registry.connect(project.directory(), console), console);
+    private Validation validation(Console console) {
+        return load.validation(project, () -> registry.connect(project.directory(), console), console);
     }
 
     private Inspection ofProject(Optional<Version> expected, List<Need> needs, Console console) {
@@ -94,7 +94,7 @@ final class CheckCommand implements Job {
                         project.only(),
                         new VersionRequest(expected, VersionRequest.Kind.RELEASE),
                         needs,
-                        loading(console))
+                        validation(console))
                 .inspect();
     }
 
@@ -113,6 +113,6 @@ final class CheckCommand implements Job {
                         paths.size() == 1 ? files.get(0).toString() : paths.size() + " files",
                         expected,
                         needs,
-                        loading(console));
+                        validation(console));
     }
 }

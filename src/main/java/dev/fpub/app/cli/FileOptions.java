@@ -6,7 +6,7 @@ import dev.fpub.base.problem.Failure;
 import dev.fpub.base.version.Dependency;
 import dev.fpub.base.version.Needs;
 import dev.fpub.base.version.Version;
-import dev.fpub.command.check.Loading;
+import dev.fpub.command.check.Validation;
 import dev.fpub.command.push.FlagSource;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.contents.ContentReader;
@@ -68,7 +68,7 @@ final class FileOptions {
             Path directory,
             Optional<FlagSource.IndexEntry> entry,
             ContentReader reader,
-            Loading loading) {
+            Validation validation) {
         Reference target = Reference.parse(requireNonNull(reference));
         if (target.digest() != null) {
             throw Failure.usage(
@@ -103,7 +103,7 @@ final class FileOptions {
                 release.source(),
                 entry,
                 reader,
-                loading);
+                validation);
     }
 
     private static Failure required(String argument) {

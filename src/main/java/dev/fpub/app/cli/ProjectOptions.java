@@ -2,7 +2,7 @@ package dev.fpub.app.cli;
 
 import dev.fpub.base.problem.Failure;
 import dev.fpub.publishing.contents.ContentReader;
-import dev.fpub.publishing.plugin.PluginLoader;
+import dev.fpub.publishing.plugin.PluginProbe;
 import dev.fpub.publishing.project.Destinations;
 import dev.fpub.publishing.project.LoadedPlugin;
 import dev.fpub.publishing.project.Project;
@@ -50,7 +50,7 @@ final class ProjectOptions {
             names = "--load-timeout",
             paramLabel = "SECONDS",
             description = "How long a plugin may take to answer (default: 10).")
-    private long loadTimeout = PluginLoader.USUAL_LIMIT.toSeconds();
+    private long loadTimeout = PluginProbe.USUAL_LIMIT.toSeconds();
 
     Path directory() {
         if (!Files.isDirectory(directory)) {
@@ -107,7 +107,7 @@ final class ProjectOptions {
                 : LoadedPlugin.ofFile(directory().resolve(file), loadingReader(console));
     }
 
-    private PluginLoader loader(Console console) {
-        return new PluginLoader(console.environment(), Duration.ofSeconds(Math.max(1, loadTimeout)));
+    private PluginProbe loader(Console console) {
+        return new PluginProbe(console.environment(), Duration.ofSeconds(Math.max(1, loadTimeout)));
     }
 }

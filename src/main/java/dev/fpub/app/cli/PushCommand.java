@@ -4,8 +4,8 @@ import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.FindingPolicy;
 import dev.fpub.base.tasks.Memo;
 import dev.fpub.base.tasks.Task;
-import dev.fpub.command.check.Loading;
 import dev.fpub.command.check.ProjectSelection;
+import dev.fpub.command.check.Validation;
 import dev.fpub.command.push.FlagSource;
 import dev.fpub.command.push.ProjectSource;
 import dev.fpub.command.push.Push;
@@ -88,7 +88,7 @@ final class PushCommand implements Job {
     private RegistryOptions registry;
 
     @Mixin
-    private LoadOptions load;
+    private ValidationOptions load;
 
     /** What differs between the two forms of the command. */
     private record Request(ReleaseSource source, SignSettings sign, FindingPolicy policy) {}
@@ -98,11 +98,11 @@ final class PushCommand implements Job {
         Network network = registry.connect(project.directory(), console);
         network.prepare(dryRun ? Stores.Access.READ : Stores.Access.WRITE);
         Packer packer = ReleaseOptions.packer(console.environment());
-        Loading loading = load.loading(project, () -> network, console);
+        Validation validation = load.validation(project, () -> network, console);
         Memo<String, Stores> stores = new Memo<>(network::storesFor);
         Request request = files.hasReference()
-                ? ofFiles(packer, loading, console)
-                : ofProject(packer, network, stores::get, loading, console);
+                ? ofFiles(packer, validation, console)
+                : ofProject(packer, network, stores::get, validation, console);
         Push push = new Push(
                 stores::get,
                 packer,
@@ -118,7 +118,11 @@ final class PushCommand implements Job {
     }
 
     private Request ofProject(
-            Packer packer, Network network, Function<String, Stores> storesFor, Loading loading, Console console) {
+            Packer packer,
+            Network network,
+            Function<String, Stores> storesFor,
+            Validation validation,
+            Console console) {
         refuse(
                 "--type --name --platform --depends-on --join",
                 "needs a REF and a FILE",
@@ -133,7 +137,7 @@ final class PushCommand implements Job {
                 destinations,
                 project.only(),
                 dryRun ? VersionRequest.Kind.RELEASE_IF_TAGGED : VersionRequest.Kind.RELEASE,
-                loading);
+                validation);
         return new Request(
                 new ProjectSource(
                         selection,
@@ -147,7 +151,7 @@ final class PushCommand implements Job {
                 findings.policy(opened.file()));
     }
 
-    private Request ofFiles(Packer packer, Loading loading, Console console) {
+    private Request ofFiles(Packer packer, Validation validation, Console console) {
         refuse(
                 "--snapshot --only --registry --dependency-index",
                 "is for a project, not for REF",
@@ -170,7 +174,7 @@ final class PushCommand implements Job {
                         project.directory(),
                         entry,
                         project.inertReader(console).packingWith(packer),
-                        loading),
+                        validation),
                 signing.settings(),
                 findings.policy());
     }

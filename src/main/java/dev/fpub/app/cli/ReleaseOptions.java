@@ -4,8 +4,8 @@ import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Secrets;
 import dev.fpub.base.version.Need;
 import dev.fpub.base.version.Version;
-import dev.fpub.command.check.Loading;
 import dev.fpub.command.check.ProjectSelection;
+import dev.fpub.command.check.Validation;
 import dev.fpub.publishing.artifact.Packer;
 import dev.fpub.publishing.project.Destinations;
 import dev.fpub.publishing.project.VersionRequest;
@@ -84,13 +84,13 @@ final class ReleaseOptions {
 
     /** {@code usual} is the kind of version without {@code --snapshot}. */
     ProjectSelection selection(
-            Destinations destinations, List<String> only, VersionRequest.Kind usual, Loading loading) {
+            Destinations destinations, List<String> only, VersionRequest.Kind usual, Validation validation) {
         return new ProjectSelection(
                 destinations,
                 only,
                 new VersionRequest(version(), snapshot ? VersionRequest.Kind.SNAPSHOT : usual),
                 requires(),
-                loading);
+                validation);
     }
 
     static Packer packer(Map<String, String> environment) {

@@ -3,7 +3,7 @@ package dev.fpub.app.cli;
 import dev.fpub.command.verify.FalcoCheck;
 import dev.fpub.command.verify.Verification;
 import dev.fpub.lang.falco.FalcoChoice;
-import dev.fpub.publishing.plugin.PluginLoader;
+import dev.fpub.publishing.plugin.PluginProbe;
 import dev.fpub.publishing.project.ProjectFile;
 import dev.fpub.registry.oci.Platform;
 import dev.fpub.registry.oci.Stores;
@@ -92,9 +92,7 @@ final class VerifyCommand implements Job {
     public int run(Console console) {
         FalcoCheck release = new FalcoCheck(
                 FalcoChoice.all(falco.stream().map(FalcoChoice::parse).toList()),
-                load
-                        ? Optional.of(new PluginLoader(console.environment(), PluginLoader.USUAL_LIMIT))
-                        : Optional.empty());
+                load ? Optional.of(new PluginProbe(console.environment(), PluginProbe.USUAL_LIMIT)) : Optional.empty());
         ProjectFile file = ProjectFile.in(directory);
         Verification job = new Verification(
                 registry.connect(directory, console),

@@ -1,7 +1,7 @@
 package dev.fpub.app.training;
 
 import dev.fpub.base.files.Temporary;
-import dev.fpub.publishing.plugin.PluginProbe;
+import dev.fpub.publishing.plugin.ProbeProcess;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,7 +16,7 @@ public final class ProbeTraining {
         try (Temporary scratch = Temporary.folder()) {
             System.setProperty("jna.tmpdir", scratch.path().toString());
             System.setProperty("jna.platform.library.path", "/lib");
-            PluginProbe.ask(LIBRARY.toString(), scratch.path().resolve("answers"), List.of("get_name"));
+            ProbeProcess.ask(LIBRARY.toString(), scratch.path().resolve("answers"), List.of("get_name"));
         }
     }
 }

@@ -8,7 +8,7 @@ import dev.fpub.base.problem.Location;
 import dev.fpub.base.tasks.Program;
 import dev.fpub.base.yaml.Json;
 import dev.fpub.lang.falco.BuiltIns;
-import dev.fpub.lang.loader.Load;
+import dev.fpub.lang.loader.LoadResult;
 import dev.fpub.lang.loader.Verdict;
 import dev.fpub.lang.source.RulesFile;
 import java.util.ArrayList;
@@ -22,7 +22,7 @@ import java.util.Set;
  * @param files all that it was given, in order
  * @param lackingPlugins the plugins that users' Falco will have, and this one did not
  */
-record FalcoAnswer(Load load, List<RulesFile> files, Set<String> lackingPlugins, Location location) {
+record FalcoAnswer(LoadResult load, List<RulesFile> files, Set<String> lackingPlugins, Location location) {
     private static final String FIX = "The words are Falco's own; `falco -V` shows the place.";
 
     static String nameOf(int file) {
@@ -62,7 +62,7 @@ record FalcoAnswer(Load load, List<RulesFile> files, Set<String> lackingPlugins,
         for (int i = 0; i < Math.min(results.size(), files.size()); i++) {
             RulesFile file = files.get(i);
             results.get(i).get("errors").items().forEach(error -> findings.add(refusal(error, file)));
-            for (Json warning : i < load.surroundings().base().files().size()
+            for (Json warning : i < load.environment().base().files().size()
                     ? List.<Json>of()
                     : results.get(i).get("warnings").items()) {
                 // Other files may use what these do not.
@@ -99,7 +99,7 @@ record FalcoAnswer(Load load, List<RulesFile> files, Set<String> lackingPlugins,
                     refuses + ", but it lacks the plugin " + plugin.get(),
                     "Give that with --plugin.");
         }
-        if (!load.surroundings().base().isComplete()
+        if (!load.environment().base().isComplete()
                 && !load.loaded().standAlone()
                 && !load.loaded().loading().isEmpty()) {
             return FindingId.FALCO_UNCHECKED.at(

@@ -15,9 +15,9 @@ import dev.fpub.base.version.Dependency;
 import dev.fpub.base.yaml.JsonObject;
 import dev.fpub.lang.falco.BuiltIns;
 import dev.fpub.lang.falco.PluginOffer;
-import dev.fpub.lang.loader.Load;
+import dev.fpub.lang.loader.LoadResult;
 import dev.fpub.lang.loader.Verdict;
-import dev.fpub.lang.rules.Rules;
+import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.lang.source.RulesFile;
 import dev.fpub.publishing.contents.Contents;
 import dev.fpub.publishing.plugin.Binary;
@@ -62,13 +62,13 @@ public record FalcoProgram(Path program, Map<String, String> environment) {
         return outcome.succeeded() ? List.of() : List.of(FalcoAnswer.stopped(outcome, plugin.location()));
     }
 
-    Verdict.Answer answerOn(Load load, List<Contents> plugins, Location location) {
+    Verdict.Answer answerOn(LoadResult load, List<Contents> plugins, Location location) {
         List<RulesFile> files = Stream.concat(
-                        load.surroundings().base().files().stream(), load.rules().installed().stream())
+                        load.environment().base().files().stream(), load.rules().installed().stream())
                 .toList();
         Set<String> wanted = new LinkedHashSet<>(List.of(BuiltIns.CONTAINER_PLUGIN));
-        Rules.of(files).dependencies().forEach(dependency -> wanted.add(dependency.name()));
-        load.surroundings().plugins().forEach(plugin -> wanted.remove(plugin.name()));
+        RulesFiles.of(files).dependencies().forEach(dependency -> wanted.add(dependency.name()));
+        load.environment().plugins().forEach(plugin -> wanted.remove(plugin.name()));
         Set<String> lacking =
                 wanted.stream().filter(name -> installed(name).isEmpty()).collect(Collectors.toSet());
         Program.Outcome outcome =

@@ -1,7 +1,7 @@
 package dev.fpub.command.check;
 
 import dev.fpub.base.problem.Finding;
-import dev.fpub.lang.loader.Load;
+import dev.fpub.lang.loader.LoadResult;
 import dev.fpub.publishing.check.Subject;
 import java.util.List;
 import java.util.Optional;
@@ -27,7 +27,7 @@ public record Inspection(String title, List<Subject> subjects, UnaryOperator<Fin
                 .toList();
     }
 
-    public Optional<Load> loadOf(String name) {
+    public Optional<LoadResult> loadOf(String name) {
         return rulesfiles()
                 .filter(rules -> rules.name().equals(name))
                 .map(Subject.Rulesfile::load)

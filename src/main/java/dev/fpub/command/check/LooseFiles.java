@@ -7,7 +7,7 @@ import dev.fpub.base.version.Need;
 import dev.fpub.base.version.Needs;
 import dev.fpub.base.version.Version;
 import dev.fpub.base.yaml.YamlFile;
-import dev.fpub.lang.rules.Rules;
+import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.lang.source.RulesFile;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.artifact.Payload;
@@ -17,8 +17,8 @@ import dev.fpub.publishing.contents.ContentReader;
 import dev.fpub.publishing.contents.Contents;
 import dev.fpub.publishing.index.Index;
 import dev.fpub.publishing.plugin.Binary;
-import dev.fpub.publishing.project.LoadSettings;
 import dev.fpub.publishing.project.ProjectFile;
+import dev.fpub.publishing.project.ValidationSettings;
 import dev.fpub.registry.oci.Platform;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -60,10 +60,10 @@ public final class LooseFiles {
     }
 
     /** The version and the requirements are those that the files would be pushed with. */
-    public Inspection inspect(String title, Optional<Version> version, List<Need> requires, Loading loading) {
+    public Inspection inspect(String title, Optional<Version> version, List<Need> requires, Validation validation) {
         List<Subject> all = new ArrayList<>(subjects);
         if (!rulesFiles.isEmpty()) {
-            Rules rules = Rules.of(rulesFiles);
+            RulesFiles rules = RulesFiles.of(rulesFiles);
             Location first = Location.of(rulesFiles.get(0).yaml().name());
             // Beside a plugin, plugin_api_version is the plugin's, as in a project.
             List<Need> forRules = requires.stream()
@@ -80,7 +80,8 @@ public final class LooseFiles {
             String name = plugins.isEmpty() && subjects.stream().allMatch(Subject.Archive.class::isInstance)
                     ? title
                     : rulesFiles.size() == 1 ? first.file() : rulesFiles.size() + " rules files";
-            all.add(loading.rules(name, rules, first, new Loading.Setting(LoadSettings.NONE, own, List.of(), "")));
+            all.add(validation.rules(
+                    name, rules, first, new Validation.Setting(ValidationSettings.NONE, own, List.of(), "")));
         }
         PluginClaims claims = new PluginClaims(
                 Optional.empty(),
@@ -88,8 +89,8 @@ public final class LooseFiles {
                 Need.sorted(requires),
                 Optional.empty(),
                 /* requiresApiVersion= */ false,
-                loading.falco(LoadSettings.NONE));
-        plugins.forEach(plugin -> all.addAll(loading.plugin(plugin, claims)));
+                validation.falco(ValidationSettings.NONE));
+        plugins.forEach(plugin -> all.addAll(validation.plugin(plugin, claims)));
         if (version.isPresent()
                 && plugins.stream().allMatch(plugin -> plugin.info().isEmpty())) {
             reader.log().notice("--version has no effect: it is compared with a plugin's own, and none was loaded");
@@ -115,7 +116,7 @@ public final class LooseFiles {
                     new ContentReader.Input(payload, binary.platform().or(() -> Optional.of(Platform.host()))))));
         } else if (payload.archive() != null) {
             subjects.add(new Subject.Archive(payload));
-            rulesFiles.addAll(Rules.read(
+            rulesFiles.addAll(RulesFiles.read(
                             payload.files().stream().filter(PackedFile::isYaml).toList())
                     .files());
         } else if (file.name().equals(ProjectFile.NAME)) {

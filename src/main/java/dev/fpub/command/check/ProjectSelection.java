@@ -12,11 +12,11 @@ import dev.fpub.publishing.check.Subject;
 import dev.fpub.publishing.contents.Contents;
 import dev.fpub.publishing.project.Component;
 import dev.fpub.publishing.project.Destinations;
-import dev.fpub.publishing.project.LoadSettings;
 import dev.fpub.publishing.project.NeedsResolver;
 import dev.fpub.publishing.project.Partners;
 import dev.fpub.publishing.project.Project;
 import dev.fpub.publishing.project.PublishedVersions;
+import dev.fpub.publishing.project.ValidationSettings;
 import dev.fpub.publishing.project.VersionFinder;
 import dev.fpub.publishing.project.VersionRequest;
 import dev.fpub.registry.oci.Repository;
@@ -32,7 +32,11 @@ import java.util.stream.Stream;
  * @param requires the requirements given with {@code --requires}
  */
 public record ProjectSelection(
-        Destinations destinations, List<String> only, VersionRequest version, List<Need> requires, Loading loading) {
+        Destinations destinations,
+        List<String> only,
+        VersionRequest version,
+        List<Need> requires,
+        Validation validation) {
     public Project project() {
         return destinations.project();
     }
@@ -103,14 +107,14 @@ public record ProjectSelection(
     }
 
     private List<Subject> subjects(Component component, NeedsResolver needs) {
-        LoadSettings settings = component
+        ValidationSettings settings = component
                 .spec()
                 .relations()
-                .loading()
-                .or(project().file().checking().loading());
+                .validation()
+                .or(project().file().checking().validation());
         Contents contents = component.contents();
         if (component.type() == ArtifactType.PLUGIN) {
-            return loading.plugin(
+            return validation.plugin(
                     contents,
                     new PluginClaims(
                             Optional.of(component.name()),
@@ -118,7 +122,7 @@ public record ProjectSelection(
                             needs.requirements(component),
                             component.spec().maxGlibc(),
                             /* requiresApiVersion= */ true,
-                            loading.falco(settings)));
+                            validation.falco(settings)));
         }
         List<Subject.OwnPlugin> plugins = project().pluginOf(component).stream()
                 .map(plugin -> new Subject.OwnPlugin(
@@ -126,7 +130,7 @@ public record ProjectSelection(
                         needs.versions().tagged(plugin),
                         Optional.of(plugin).filter(Component::isBuilt).map(Component::contents)))
                 .toList();
-        Loading.Setting setting = new Loading.Setting(
+        Validation.Setting setting = new Validation.Setting(
                 settings,
                 plugins,
                 component.spec().relations().needs().dependencies().stream()
@@ -135,7 +139,7 @@ public record ProjectSelection(
                 destinations.find(component).map(Repository::host).orElse(""));
         return Stream.<Subject>concat(
                         contents.rules().stream()
-                                .map(rules -> loading.rules(component.name(), rules, contents.location(), setting)),
+                                .map(rules -> validation.rules(component.name(), rules, contents.location(), setting)),
                         Subject.ofPacking(component.name(), contents).stream())
                 .toList();
     }

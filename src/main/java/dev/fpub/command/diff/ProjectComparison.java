@@ -9,7 +9,7 @@ import dev.fpub.base.tasks.Parallel;
 import dev.fpub.base.version.Version;
 import dev.fpub.lang.diff.Bump;
 import dev.fpub.lang.diff.Change;
-import dev.fpub.lang.rules.Rules;
+import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.git.Revision;
 import dev.fpub.publishing.git.TagHistory;
@@ -127,8 +127,8 @@ final class ProjectComparison {
         Optional<List<String>> base = component
                 .spec()
                 .relations()
-                .loading()
-                .or(project.file().checking().loading())
+                .validation()
+                .or(project.file().checking().validation())
                 .base();
         if (!(before instanceof Operand.Absent)) {
             Side old = side(before, component, given);
@@ -206,7 +206,7 @@ final class ProjectComparison {
         return new Side(
                 "",
                 Optional.empty(),
-                current.rules().map(any -> Rules.of(List.of())),
+                current.rules().map(any -> RulesFiles.of(List.of())),
                 current.plugin().map(info -> {
                     Map<String, String> answers = new HashMap<>(info.answers());
                     answers.remove("get_fields");

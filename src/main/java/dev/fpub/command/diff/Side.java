@@ -2,7 +2,7 @@ package dev.fpub.command.diff;
 
 import dev.fpub.base.version.Version;
 import dev.fpub.lang.diff.RulesDiff;
-import dev.fpub.lang.rules.Rules;
+import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.contents.RulesLocator;
 import dev.fpub.publishing.plugin.Binary;
@@ -11,9 +11,9 @@ import java.util.List;
 import java.util.Optional;
 
 /** One side of a comparison: rules or a plugin's answers, and the version if they are a release. */
-record Side(String label, Optional<Version> version, Optional<Rules> rules, Optional<PluginInfo> plugin) {
+record Side(String label, Optional<Version> version, Optional<RulesFiles> rules, Optional<PluginInfo> plugin) {
 
-    static Side of(String label, Optional<Version> version, Rules rules) {
+    static Side of(String label, Optional<Version> version, RulesFiles rules) {
         RulesDiff.refuseTooLarge(
                 rules.files().stream().mapToLong(file -> file.text().length()).sum());
         return new Side(label, version, Optional.of(RulesLocator.readable(rules)), Optional.empty());

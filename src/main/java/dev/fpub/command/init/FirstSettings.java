@@ -14,9 +14,9 @@ import dev.fpub.base.yaml.YamlFile;
 import dev.fpub.base.yaml.YamlText;
 import dev.fpub.lang.falco.FalcoChoice;
 import dev.fpub.lang.loader.Base;
-import dev.fpub.lang.loader.Load;
-import dev.fpub.lang.loader.Surroundings;
-import dev.fpub.lang.rules.Rules;
+import dev.fpub.lang.loader.Environment;
+import dev.fpub.lang.loader.LoadResult;
+import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.git.Remote;
 import dev.fpub.publishing.index.Entry;
@@ -77,7 +77,7 @@ record FirstSettings(
         }
 
         // Joined rules can be read even if two files share a name.
-        List<Rules> rules =
+        List<RulesFiles> rules =
                 rulesWith(Stream.concat(file.entrySet().stream(), Stream.of(Map.<String, Object>entry("join", true))));
         boolean joins = project.entries(ArtifactType.RULESFILE).isEmpty()
                 && rules.stream().anyMatch(each -> each.files().size() > 1);
@@ -193,7 +193,7 @@ record FirstSettings(
         return specs;
     }
 
-    private List<Rules> rulesWith(Stream<Map.Entry<String, Object>> keys) {
+    private List<RulesFiles> rulesWith(Stream<Map.Entry<String, Object>> keys) {
         Project described = project.describedBy(
                 ProjectFile.parse(ProjectFile.NAME, render(keys).getBytes(UTF_8)));
         try {
@@ -207,9 +207,9 @@ record FirstSettings(
     }
 
     /** Whether the rules need no name from other rules. */
-    private static boolean standAlone(Rules rules) {
+    private static boolean standAlone(RulesFiles rules) {
         return rules.findings().stream().noneMatch(Finding::isError)
-                && Load.of(rules, Surroundings.after(Base.UNKNOWN), FalcoChoice.NONE, Location.NOWHERE)
+                && LoadResult.of(rules, Environment.after(Base.UNKNOWN), FalcoChoice.NONE, Location.NOWHERE)
                         .loaded()
                         .standAlone();
     }

@@ -8,7 +8,7 @@ import dev.fpub.base.version.Need;
 import dev.fpub.base.version.Needs;
 import dev.fpub.base.version.Version;
 import dev.fpub.command.check.Inspection;
-import dev.fpub.command.check.Loading;
+import dev.fpub.command.check.Validation;
 import dev.fpub.lang.source.JoinedRules;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.artifact.GivenFiles;
@@ -21,7 +21,7 @@ import dev.fpub.publishing.contents.Contents;
 import dev.fpub.publishing.index.EntryEdit;
 import dev.fpub.publishing.index.Index;
 import dev.fpub.publishing.index.Metadata;
-import dev.fpub.publishing.project.LoadSettings;
+import dev.fpub.publishing.project.ValidationSettings;
 import dev.fpub.registry.oci.Annotations;
 import dev.fpub.registry.oci.Platform;
 import dev.fpub.registry.oci.Repository;
@@ -46,7 +46,7 @@ public record FlagSource(
         Optional<String> source,
         Optional<IndexEntry> entry,
         ContentReader reader,
-        Loading loading)
+        Validation validation)
         implements ReleaseSource {
     /** The findings that stop {@code push REF FILE}. Others only warn, since falcoctl would publish the file. */
     private static final Set<FindingId> STOPPING = Set.of(
@@ -114,15 +114,16 @@ public record FlagSource(
                         new Subject.ReplacedNeeds(contents.needs(), release.needs(), contents.location())));
         subjects.addAll(Subject.ofPacking(release.name(), contents));
         subjects.add(new Subject.NamedTags(release.version(), release.tags()));
-        Loading.Setting setting = new Loading.Setting(
-                LoadSettings.NONE,
+        Validation.Setting setting = new Validation.Setting(
+                ValidationSettings.NONE,
                 List.of(),
                 flagged.dependencies(),
                 target.repository().host());
         contents.rules()
-                .ifPresent(rules -> subjects.add(loading.rules(release.name(), rules, contents.location(), setting)));
+                .ifPresent(
+                        rules -> subjects.add(validation.rules(release.name(), rules, contents.location(), setting)));
         if (release.type() == ArtifactType.PLUGIN) {
-            subjects.addAll(loading.plugin(
+            subjects.addAll(validation.plugin(
                     contents,
                     new PluginClaims(
                             Optional.of(release.name()),
@@ -130,7 +131,7 @@ public record FlagSource(
                             release.needs().requirements(),
                             Optional.empty(),
                             /* requiresApiVersion= */ false,
-                            loading.falco(LoadSettings.NONE))));
+                            validation.falco(ValidationSettings.NONE))));
         }
         index.map(IndexUpdate::current)
                 .ifPresent(current -> subjects.addAll(List.of(
@@ -144,7 +145,7 @@ public record FlagSource(
 
     /** Needs that cannot be read from the rules stop falcoctl too, unless a flag supplies them. */
     private boolean stops(Finding finding, Contents contents) {
-        if (STOPPING.contains(finding.id()) || (loading.namesFalco() && !NOT_FALCOS.contains(finding.id()))) {
+        if (STOPPING.contains(finding.id()) || (validation.namesFalco() && !NOT_FALCOS.contains(finding.id()))) {
             return true;
         }
         boolean supplied = (finding.id() == FindingId.RULES_BAD_ENGINE_VERSION

@@ -7,7 +7,7 @@ import dev.fpub.base.tasks.Parallel;
 import dev.fpub.base.tasks.Task;
 import dev.fpub.command.sign.SignatureCoverage;
 import dev.fpub.command.sign.SigningSetup;
-import dev.fpub.lang.loader.Load;
+import dev.fpub.lang.loader.LoadResult;
 import dev.fpub.publishing.artifact.Artifact;
 import dev.fpub.publishing.artifact.Packer;
 import dev.fpub.publishing.artifact.Release;
@@ -68,7 +68,7 @@ record PushPlanner(
                         .toList());
     }
 
-    private Planned plan(Draft.Candidate candidate, Optional<Load> rules, Optional<IndexUpdate> index) {
+    private Planned plan(Draft.Candidate candidate, Optional<LoadResult> rules, Optional<IndexUpdate> index) {
         Release release = candidate.release();
         Task<Artifact> artifact = Task.start(() -> packer.pack(release));
         TagReader destination = new TagReader(stores.open(release.repository(), access));

@@ -8,9 +8,9 @@ import dev.fpub.base.version.Need;
 import dev.fpub.base.version.Needs;
 import dev.fpub.lang.falco.FalcoChoice;
 import dev.fpub.lang.loader.Base;
-import dev.fpub.lang.loader.Load;
-import dev.fpub.lang.loader.Surroundings;
-import dev.fpub.lang.rules.Rules;
+import dev.fpub.lang.loader.Environment;
+import dev.fpub.lang.loader.LoadResult;
+import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.publishing.artifact.Artifact;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.index.OfficialArtifact;
@@ -48,9 +48,9 @@ public record Deliverable(
             return new Demands(
                     needs,
                     () -> type == ArtifactType.RULESFILE
-                            && Load.of(
-                                            Rules.readArchived(files),
-                                            Surroundings.after(Base.UNKNOWN),
+                            && LoadResult.of(
+                                            RulesFiles.readArchived(files),
+                                            Environment.after(Base.UNKNOWN),
                                             FalcoChoice.NONE,
                                             Location.NOWHERE)
                                     .loaded()

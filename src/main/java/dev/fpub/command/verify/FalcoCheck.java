@@ -8,12 +8,12 @@ import dev.fpub.base.problem.Severity;
 import dev.fpub.base.tasks.Memo;
 import dev.fpub.base.version.Need;
 import dev.fpub.lang.falco.FalcoChoice;
-import dev.fpub.lang.falco.Releases;
+import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Triple;
 import dev.fpub.lang.loader.Base;
-import dev.fpub.lang.loader.Load;
-import dev.fpub.lang.loader.Surroundings;
-import dev.fpub.lang.rules.Rules;
+import dev.fpub.lang.loader.Environment;
+import dev.fpub.lang.loader.LoadResult;
+import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.check.ApiCheck;
 import dev.fpub.publishing.check.Checks;
@@ -21,7 +21,7 @@ import dev.fpub.publishing.index.OfficialArtifact;
 import dev.fpub.publishing.plugin.Binary;
 import dev.fpub.publishing.plugin.Offers;
 import dev.fpub.publishing.plugin.PluginInfo;
-import dev.fpub.publishing.plugin.PluginLoader;
+import dev.fpub.publishing.plugin.PluginProbe;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -38,11 +38,11 @@ public final class FalcoCheck {
 
     private final FalcoChoice falco;
     private final Memo<Installation.Member, Binary> binaries;
-    private final Memo<Installation.Member, Rules> rules =
+    private final Memo<Installation.Member, RulesFiles> rules =
             new Memo<>(member -> member.artifact().rules());
 
     /** Without a loader no published code runs, and fpub has only the answers of getters that are constant. */
-    public FalcoCheck(FalcoChoice falco, Optional<PluginLoader> loader) {
+    public FalcoCheck(FalcoChoice falco, Optional<PluginProbe> loader) {
         this.falco = falco;
         this.binaries = new Memo<>(member -> {
             Binary binary = Binary.among(member.artifact().files(member.image()));
@@ -133,7 +133,7 @@ public final class FalcoCheck {
         Set<Installation.Member> before = new LinkedHashSet<>();
         collectBase(member, install, new HashSet<>(Set.of(member)), before);
         // Falco's default rules may be loaded too, so the base is not complete.
-        Surroundings surroundings = new Surroundings(
+        Environment environment = new Environment(
                 new Base(
                         before.stream()
                                 .flatMap(other -> rules.get(other).files().stream())
@@ -150,8 +150,8 @@ public final class FalcoCheck {
                                         .noneMatch(other -> other.artifact().type() != ArtifactType.PLUGIN
                                                 && other.image().config().name().equals(need.name())))
                         .toList());
-        Load load =
-                Load.of(rules.get(member), surroundings, falco, member.entry().location("name"));
+        LoadResult load = LoadResult.of(
+                rules.get(member), environment, falco, member.entry().location("name"));
         // A warning about style is for whoever checks the files before a release. One that casts doubt on the load is
         // not.
         Stream<Finding> ofFiles = load.verdict().findings().stream()
@@ -187,16 +187,16 @@ public final class FalcoCheck {
     }
 
     /** The finding for an engine version in the config that rules out a Falco which the files admit. */
-    private Optional<Finding> typedEngine(Installation.Member member, Load load) {
+    private Optional<Finding> typedEngine(Installation.Member member, LoadResult load) {
         Optional<Triple> typed = member.image().config().requirements().stream()
                 .filter(need -> need.name().startsWith("engine_version"))
                 .flatMap(need ->
                         Triple.leading(need.version().contains(".") ? need.version() : "0." + need.version() + ".0")
                                 .stream())
                 .max(Comparator.naturalOrder());
-        Releases refusing = typed.map(
-                        engine -> falco.known().and(load.loaded().admitted()).without(Releases.withEngineFor(engine)))
-                .orElse(Releases.NONE);
+        FalcoVersions refusing = typed.map(engine ->
+                        falco.known().and(load.loaded().admitted()).without(FalcoVersions.withEngineFor(engine)))
+                .orElse(FalcoVersions.NONE);
         return typed.filter(engine -> !refusing.isEmpty())
                 .map(engine -> FindingId.RULES_ENGINE_UNMET
                         .at(

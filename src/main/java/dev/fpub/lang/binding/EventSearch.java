@@ -1,11 +1,11 @@
 package dev.fpub.lang.binding;
 
-import dev.fpub.lang.falco.Releases;
-import dev.fpub.lang.falco.Trait;
+import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.syntax.Condition;
-import dev.fpub.lang.syntax.Flaw;
 import dev.fpub.lang.syntax.Operand;
 import dev.fpub.lang.syntax.Operator;
+import dev.fpub.lang.syntax.TextDiagnostic;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -52,8 +52,8 @@ public record EventSearch(Set<String> typeFields, Function<String, Optional<Matc
     }
 
     /** The fields that select events on all the given releases. */
-    public static Set<String> typeFieldsOn(Releases releases) {
-        return Trait.SYSCALL_TYPE_SELECTS_EVENTS.having().covers(releases) ? BOTH_TYPES : EVENT_TYPE;
+    public static Set<String> typeFieldsOn(FalcoVersions versions) {
+        return Feature.SYSCALL_TYPE_SELECTS_EVENTS.having().covers(versions) ? BOTH_TYPES : EVENT_TYPE;
     }
 
     public Matches of(Condition condition) {
@@ -90,23 +90,23 @@ public record EventSearch(Set<String> typeFields, Function<String, Optional<Matc
     }
 
     /** The flaws for which Falco's own search gives up, and stops the load. It searches the rules on system calls. */
-    public static List<Flaw> flaws(Condition.Comparison comparison) {
+    public static List<TextDiagnostic> diagnostics(Condition.Comparison comparison) {
         boolean withField = comparison.right().orElse(null) instanceof Operand.Call;
         if (!isSearched(comparison) || (!withField && comparison.left() instanceof Operand.FieldUse)) {
             return List.of();
         }
         return fieldsIn(comparison.left())
                 .filter(field -> BOTH_TYPES.contains(field.name()))
-                .map(field -> Flaw.of(
-                                Flaw.Kind.TYPE,
+                .map(field -> TextDiagnostic.of(
+                                TextDiagnostic.Kind.TYPE,
                                 field.span(),
                                 "tests " + field.name()
                                         + " through a transformer or against a field, so Falco cannot tell which events to give it",
                                 "Compare " + field.name() + " itself with names.")
                         .on(
                                 EVENT_TYPE.contains(field.name())
-                                        ? Trait.MODELLED
-                                        : Trait.SYSCALL_TYPE_SELECTS_EVENTS.having()))
+                                        ? Feature.MODELLED
+                                        : Feature.SYSCALL_TYPE_SELECTS_EVENTS.having()))
                 .toList();
     }
 

@@ -4,14 +4,14 @@ import static java.util.stream.Collectors.joining;
 
 import dev.fpub.base.problem.Spelling;
 import dev.fpub.lang.falco.BuiltIns;
+import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.falco.Field;
 import dev.fpub.lang.falco.KnownPlugins;
 import dev.fpub.lang.falco.PluginOffer;
-import dev.fpub.lang.falco.Releases;
-import dev.fpub.lang.falco.Trait;
-import dev.fpub.lang.syntax.Flaw;
 import dev.fpub.lang.syntax.Operand;
 import dev.fpub.lang.syntax.Span;
+import dev.fpub.lang.syntax.TextDiagnostic;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -25,14 +25,14 @@ record FieldResolver(Vocabulary vocabulary) {
     static final Set<String> EVENT_ARGUMENTS = Set.of("evt.arg", RAW_ARGUMENT);
 
     /** The field's types on the releases that accept it. For the others, a flaw is added. */
-    List<Typed> resolve(Operand.FieldUse use, List<Flaw> flaws) {
-        List<Typed> types = new ArrayList<>(1);
-        Releases unknown = Trait.MODELLED;
+    List<TypedTerm> resolve(Operand.FieldUse use, List<TextDiagnostic> diagnostics) {
+        List<TypedTerm> types = new ArrayList<>(1);
+        FalcoVersions unknown = Feature.MODELLED;
         for (Field field : vocabulary.field(use.name())) {
-            unknown = unknown.without(field.releases());
-            Typed typed = accept(field, use, flaws);
-            Optional<Flaw> misuse = misuse(field, use, typed);
-            misuse.ifPresent(flaws::add);
+            unknown = unknown.without(field.versions());
+            TypedTerm typed = accept(field, use, diagnostics);
+            Optional<TextDiagnostic> misuse = misuse(field, use, typed);
+            misuse.ifPresent(diagnostics::add);
             if (misuse.isEmpty()) {
                 types.add(typed);
             }
@@ -42,51 +42,53 @@ record FieldResolver(Vocabulary vocabulary) {
                 dot = use.name().lastIndexOf('.', dot - 1)) {
             for (Field field : vocabulary.field(use.name().substring(0, dot))) {
                 if (field.takes(Field.Form.DOTTED)
-                        && field.releases().overlaps(unknown)
+                        && field.versions().overlaps(unknown)
                         && use.argument().isEmpty()) {
-                    types.addAll(dotted(accept(field, use, flaws).on(unknown), field.name(), use, flaws));
-                    unknown = unknown.without(field.releases());
+                    types.addAll(dotted(accept(field, use, diagnostics).on(unknown), field.name(), use, diagnostics));
+                    unknown = unknown.without(field.versions());
                 }
             }
         }
         if (!unknown.isEmpty()) {
-            flaws.add(unknown(use.name(), use.span()).on(unknown));
+            diagnostics.add(unknown(use.name(), use.span()).on(unknown));
         }
         return types;
     }
 
     /** Notes what the use of a known field implies. */
-    static Typed accept(Field field, Operand.FieldUse use, List<Flaw> flaws) {
+    static TypedTerm accept(Field field, Operand.FieldUse use, List<TextDiagnostic> diagnostics) {
         if (field.is(Field.Flag.DEPRECATED)) {
-            flaws.add(Flaw.of(
-                            Flaw.Kind.DEPRECATED,
+            diagnostics.add(TextDiagnostic.of(
+                            TextDiagnostic.Kind.DEPRECATED,
                             use.span(),
                             "uses " + field.name() + ", which is deprecated",
                             field.name().equals("evt.dir")
                                     ? "Remove it: Falco now gives rules only the exit of each system call."
                                     : "Remove it, before a release of Falco does.")
                     .about(field.name())
-                    .on(field.releases())
+                    .on(field.versions())
                     .asWarning());
         }
         if (!field.plugin().isEmpty() && !field.plugin().equals(BuiltIns.CONTAINER_PLUGIN)) {
-            flaws.add(Flaw.of(Flaw.Kind.PLUGIN_USE, use.span(), "uses the field " + field.name(), "")
-                    .about(field.plugin())
-                    .asWarning());
+            diagnostics.add(
+                    TextDiagnostic.of(TextDiagnostic.Kind.PLUGIN_USE, use.span(), "uses the field " + field.name(), "")
+                            .about(field.plugin())
+                            .asWarning());
         }
-        return new Typed(use.name(), field.type(), field.flags(), field.releases());
+        return new TypedTerm(use.name(), field.type(), field.flags(), field.versions());
     }
 
     /** The flaw of a name, on the releases on which it is no field. */
-    Flaw unknown(String name, Span span) {
-        Releases having = vocabulary.field(name).stream().map(Field::releases).reduce(Releases.NONE, Releases::or);
-        Releases releases = Trait.MODELLED.without(having);
+    TextDiagnostic unknown(String name, Span span) {
+        FalcoVersions having =
+                vocabulary.field(name).stream().map(Field::versions).reduce(FalcoVersions.NONE, FalcoVersions::or);
+        FalcoVersions versions = Feature.MODELLED.without(having);
         String complaint = "uses the field " + name + ", which ";
-        Flaw flaw;
+        TextDiagnostic diagnostic;
         if (!having.isEmpty()) {
-            boolean dropped = releases.overlaps(having.later());
-            flaw = Flaw.of(
-                    Flaw.Kind.UNKNOWN_FIELD,
+            boolean dropped = versions.overlaps(having.later());
+            diagnostic = TextDiagnostic.of(
+                    TextDiagnostic.Kind.UNKNOWN_FIELD,
                     span,
                     complaint
                             + (dropped
@@ -94,17 +96,17 @@ record FieldResolver(Vocabulary vocabulary) {
                                     : "came with Falco " + having.list().get(0)),
                     "Use another field.");
         } else if (!BuiltIns.field(name).isEmpty()) {
-            flaw = Flaw.of(
-                    Flaw.Kind.UNKNOWN_FIELD,
+            diagnostic = TextDiagnostic.of(
+                    TextDiagnostic.Kind.UNKNOWN_FIELD,
                     span,
                     complaint + "is for system calls, not for the source " + vocabulary.source(),
                     "Use a field of that source's plugin, or correct the rule's source.");
         } else {
-            flaw = Stream.concat(vocabulary.plugins().stream(), KnownPlugins.all().stream())
+            diagnostic = Stream.concat(vocabulary.plugins().stream(), KnownPlugins.all().stream())
                     .filter(plugin -> plugin.fields().containsKey(name) && !plugin.serves(vocabulary.source()))
                     .findFirst()
-                    .map(plugin -> Flaw.of(
-                            Flaw.Kind.UNKNOWN_FIELD,
+                    .map(plugin -> TextDiagnostic.of(
+                            TextDiagnostic.Kind.UNKNOWN_FIELD,
                             span,
                             complaint + "the plugin " + plugin.name() + " does not offer to the source "
                                     + vocabulary.source(),
@@ -114,8 +116,8 @@ record FieldResolver(Vocabulary vocabulary) {
                                             : plugin.source())
                                     + "' in the rule."))
                     .orElseGet(
-                            () -> Flaw.of(
-                                    Flaw.Kind.UNKNOWN_FIELD,
+                            () -> TextDiagnostic.of(
+                                    TextDiagnostic.Kind.UNKNOWN_FIELD,
                                     span,
                                     complaint + ownerOf(name) + " does not offer",
                                     vocabulary
@@ -124,7 +126,7 @@ record FieldResolver(Vocabulary vocabulary) {
                                             .orElse(
                                                     "Check its name. If a plugin offers it, list that plugin under required_plugin_versions.")));
         }
-        return flaw.about(name).on(releases);
+        return diagnostic.about(name).on(versions);
     }
 
     private String ownerOf(String name) {
@@ -136,14 +138,14 @@ record FieldResolver(Vocabulary vocabulary) {
     }
 
     /** What is wrong with the argument in brackets, or with its absence. */
-    static Optional<Flaw> misuse(Field field, Operand.FieldUse use, Typed typed) {
+    static Optional<TextDiagnostic> misuse(Field field, Operand.FieldUse use, TypedTerm typed) {
         boolean ofPlugin = !field.plugin().isEmpty();
         String name = field.name();
         if (use.argument().isEmpty()) {
             return field.takes(Field.Form.BARE)
                     ? Optional.empty()
-                    : Optional.of(typed.flaw(
-                            Flaw.Kind.ARGUMENT,
+                    : Optional.of(typed.diagnostic(
+                            TextDiagnostic.Kind.ARGUMENT,
                             use.span(),
                             "uses " + name + " without the argument that it needs",
                             "Write " + forms(field) + "."));
@@ -159,10 +161,10 @@ record FieldResolver(Vocabulary vocabulary) {
         }
         // For most of its own fields Falco stops reading before an argument that does not fit, and then knows no such
         // field.
-        Flaw.Kind kind = ofPlugin || !field.takes(Field.Form.BARE) || field.is(Field.Flag.LIST)
-                ? Flaw.Kind.ARGUMENT
-                : Flaw.Kind.UNKNOWN_FORM;
-        return Optional.of(typed.flaw(
+        TextDiagnostic.Kind kind = ofPlugin || !field.takes(Field.Form.BARE) || field.is(Field.Flag.LIST)
+                ? TextDiagnostic.Kind.ARGUMENT
+                : TextDiagnostic.Kind.UNKNOWN_FORM;
+        return Optional.of(typed.diagnostic(
                 kind,
                 use.span(),
                 "gives " + name + " the argument '" + argument + "', which it does not take",
@@ -185,10 +187,11 @@ record FieldResolver(Vocabulary vocabulary) {
                 .collect(joining(" or "));
     }
 
-    private List<Typed> dotted(Typed typed, String field, Operand.FieldUse use, List<Flaw> flaws) {
+    private List<TypedTerm> dotted(
+            TypedTerm typed, String field, Operand.FieldUse use, List<TextDiagnostic> diagnostics) {
         String suffix = use.name().substring(field.length() + 1);
         if (EVENT_ARGUMENTS.contains(field)) {
-            return eventArgument(typed, field, use, flaws);
+            return eventArgument(typed, field, use, diagnostics);
         }
         boolean fits =
                 switch (field) {
@@ -197,8 +200,8 @@ record FieldResolver(Vocabulary vocabulary) {
                     default -> true;
                 };
         if (!fits) {
-            flaws.add(typed.flaw(
-                    Flaw.Kind.UNKNOWN_FORM,
+            diagnostics.add(typed.diagnostic(
+                    TextDiagnostic.Kind.UNKNOWN_FORM,
                     use.span(),
                     "gives " + field + " the name '" + suffix + "', which it does not take",
                     "Check that name."));
@@ -206,24 +209,25 @@ record FieldResolver(Vocabulary vocabulary) {
         return fits ? List.of(typed) : List.of();
     }
 
-    private static List<Typed> eventArgument(Typed typed, String field, Operand.FieldUse use, List<Flaw> flaws) {
+    private static List<TypedTerm> eventArgument(
+            TypedTerm typed, String field, Operand.FieldUse use, List<TextDiagnostic> diagnostics) {
         String name = use.name().substring(field.length() + 1);
-        List<Typed> types = new ArrayList<>(1);
-        Releases unknown = typed.releases();
+        List<TypedTerm> types = new ArrayList<>(1);
+        FalcoVersions unknown = typed.versions();
         for (BuiltIns.EventArgument argument : BuiltIns.eventArgument(name)) {
-            unknown = unknown.without(argument.releases());
-            types.add(new Typed(
+            unknown = unknown.without(argument.versions());
+            types.add(new TypedTerm(
                     typed.name(),
                     field.equals(RAW_ARGUMENT) ? argument.type() : typed.type(),
                     typed.flags(),
-                    typed.releases().and(argument.releases())));
+                    typed.versions().and(argument.versions())));
         }
         if (!unknown.isEmpty()) {
             boolean startsWithOne =
                     BuiltIns.eventArguments().stream().anyMatch(known -> name.startsWith(known) && !name.equals(known));
-            flaws.add(typed.on(unknown)
-                    .flaw(
-                            startsWithOne ? Flaw.Kind.UNKNOWN_FORM : Flaw.Kind.ARGUMENT,
+            diagnostics.add(typed.on(unknown)
+                    .diagnostic(
+                            startsWithOne ? TextDiagnostic.Kind.UNKNOWN_FORM : TextDiagnostic.Kind.ARGUMENT,
                             use.span(),
                             "uses " + use.name() + ", but no event has an argument '" + name + "'",
                             types.isEmpty()

@@ -1,13 +1,13 @@
 package dev.fpub.lang.binding;
 
-import dev.fpub.lang.falco.FalcoRelease;
+import dev.fpub.lang.falco.FalcoVersion;
+import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.falco.Field;
 import dev.fpub.lang.falco.FieldType;
-import dev.fpub.lang.falco.Releases;
-import dev.fpub.lang.falco.Trait;
-import dev.fpub.lang.syntax.Flaw;
 import dev.fpub.lang.syntax.Operand;
 import dev.fpub.lang.syntax.Span;
+import dev.fpub.lang.syntax.TextDiagnostic;
 import dev.fpub.lang.syntax.Transformer;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,53 +20,55 @@ record OperandTypes(FieldResolver fields) {
     private static final Set<Field.Flag> LIST = Set.of(Field.Flag.LIST);
 
     /** The operand's types on the releases that accept it. For the others, a flaw is added. */
-    List<Typed> of(Operand operand, List<Flaw> flaws) {
+    List<TypedTerm> of(Operand operand, List<TextDiagnostic> diagnostics) {
         if (operand instanceof Operand.FieldUse use) {
-            return fields.resolve(use, flaws);
+            return fields.resolve(use, diagnostics);
         }
         if (operand instanceof Operand.Call call) {
-            return ofCall(call, flaws);
+            return ofCall(call, diagnostics);
         }
-        Releases accepting = Trait.MODELLED;
+        FalcoVersions accepting = Feature.MODELLED;
         if (operand instanceof Operand.Group group) {
             for (Operand member : group.members()) {
-                accepting = accepting.and(
-                        of(member, flaws).stream().map(Typed::releases).reduce(Releases.NONE, Releases::or));
+                accepting = accepting.and(of(member, diagnostics).stream()
+                        .map(TypedTerm::versions)
+                        .reduce(FalcoVersions.NONE, FalcoVersions::or));
             }
         }
-        return List.of(new Typed(
+        return List.of(new TypedTerm(
                 operand.toString(), FieldType.CHARBUF, operand instanceof Operand.Group ? LIST : Set.of(), accepting));
     }
 
-    private List<Typed> ofCall(Operand.Call call, List<Flaw> flaws) {
-        List<List<Typed>> arguments = new ArrayList<>();
+    private List<TypedTerm> ofCall(Operand.Call call, List<TextDiagnostic> diagnostics) {
+        List<List<TypedTerm>> arguments = new ArrayList<>();
         for (Operand argument : call.arguments()) {
-            arguments.add(of(argument, flaws));
+            arguments.add(of(argument, diagnostics));
         }
         Transformer transformer = call.transformer();
         if (transformer.takesSeveral() != (arguments.size() > 1)
                 || (call.argument().isPresent() && transformer != Transformer.GETOPT)) {
-            flaws.add(misused(call));
+            diagnostics.add(misused(call));
             return List.of();
         }
-        List<Typed> types = new ArrayList<>();
+        List<TypedTerm> types = new ArrayList<>();
         if (transformer.takesSeveral()) {
-            for (FalcoRelease release : transformer.trait().having().list()) {
-                ofSeveral(call, arguments, Releases.where(release::equals), flaws)
+            for (FalcoVersion release : transformer.feature().having().list()) {
+                ofSeveral(call, arguments, FalcoVersions.where(release::equals), diagnostics)
                         .ifPresent(types::add);
             }
         } else {
             arguments
                     .get(0)
                     .forEach(input -> transformed(
-                                    input.on(transformer.trait().having()), transformer, call.span(), flaws)
+                                    input.on(transformer.feature().having()), transformer, call.span(), diagnostics)
                             .ifPresent(types::add));
         }
         return types;
     }
 
     /** The type that a transformer of one argument gives. */
-    static Optional<Typed> transformed(Typed input, Transformer transformer, Span span, List<Flaw> flaws) {
+    static Optional<TypedTerm> transformed(
+            TypedTerm input, Transformer transformer, Span span, List<TextDiagnostic> diagnostics) {
         if (transformer == Transformer.VAL) {
             return Optional.of(input);
         }
@@ -78,8 +80,8 @@ record OperandTypes(FieldResolver fields) {
                     default -> family == FieldType.Family.TEXT;
                 };
         if (!suits || input.is(Field.Flag.NO_TRANSFORMER)) {
-            flaws.add(input.flaw(
-                    Flaw.Kind.TYPE,
+            diagnostics.add(input.diagnostic(
+                    TextDiagnostic.Kind.TYPE,
                     span,
                     "applies " + transformer + " to " + input.name() + ", which "
                             + (suits ? "takes no transformer" : "is " + input.description()),
@@ -89,27 +91,30 @@ record OperandTypes(FieldResolver fields) {
         String name = transformer + "(" + input.name() + ")";
         return Optional.of(
                 transformer == Transformer.LEN
-                        ? new Typed(
+                        ? new TypedTerm(
                                 name,
                                 FieldType.UINT64,
                                 input.flags().stream()
                                         .filter(flag -> flag != Field.Flag.LIST)
                                         .collect(Collectors.toSet()),
-                                input.releases())
-                        : new Typed(name, input.type(), input.flags(), input.releases()));
+                                input.versions())
+                        : new TypedTerm(name, input.type(), input.flags(), input.versions()));
     }
 
-    private static Optional<Typed> ofSeveral(
-            Operand.Call call, List<List<Typed>> arguments, Releases release, List<Flaw> flaws) {
-        List<Typed> inputs = arguments.stream()
+    private static Optional<TypedTerm> ofSeveral(
+            Operand.Call call,
+            List<List<TypedTerm>> arguments,
+            FalcoVersions release,
+            List<TextDiagnostic> diagnostics) {
+        List<TypedTerm> inputs = arguments.stream()
                 .flatMap(
-                        types -> types.stream().filter(typed -> typed.releases().overlaps(release)))
+                        types -> types.stream().filter(typed -> typed.versions().overlaps(release)))
                 .toList();
         if (inputs.size() < arguments.size()) {
             return Optional.empty();
         }
         boolean allText = inputs.stream().allMatch(input -> input.type() == FieldType.CHARBUF);
-        List<Boolean> lists = inputs.stream().map(Typed::isList).toList();
+        List<Boolean> lists = inputs.stream().map(TypedTerm::isList).toList();
         boolean suits =
                 switch (call.transformer()) {
                     case JOIN -> lists.equals(List.of(false, true));
@@ -122,16 +127,16 @@ record OperandTypes(FieldResolver fields) {
                     default -> allText && !lists.contains(true);
                 };
         if (!suits) {
-            flaws.add(misused(call).on(release));
+            diagnostics.add(misused(call).on(release));
             return Optional.empty();
         }
         boolean givesList =
                 call.transformer() == Transformer.GETOPT && call.argument().isEmpty();
         return Optional.of(
-                new Typed(call.transformer() + "(…)", FieldType.CHARBUF, givesList ? LIST : Set.of(), release));
+                new TypedTerm(call.transformer() + "(…)", FieldType.CHARBUF, givesList ? LIST : Set.of(), release));
     }
 
-    private static Flaw misused(Operand.Call call) {
+    private static TextDiagnostic misused(Operand.Call call) {
         String usage =
                 switch (call.transformer()) {
                     case JOIN -> "join(SEPARATOR, LIST)";
@@ -139,8 +144,8 @@ record OperandTypes(FieldResolver fields) {
                     case CONCAT -> "concat(TEXT, TEXT, …)";
                     default -> call.transformer() + "(FIELD)";
                 };
-        return Flaw.of(
-                Flaw.Kind.TYPE,
+        return TextDiagnostic.of(
+                TextDiagnostic.Kind.TYPE,
                 call.span(),
                 "gives " + call.transformer() + " arguments that it does not take",
                 "Write " + usage + ".");

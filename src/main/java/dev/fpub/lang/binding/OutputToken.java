@@ -1,27 +1,27 @@
 package dev.fpub.lang.binding;
 
-import dev.fpub.lang.falco.Releases;
+import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.syntax.Cursor;
-import dev.fpub.lang.syntax.Flaw;
 import dev.fpub.lang.syntax.Span;
+import dev.fpub.lang.syntax.TextDiagnostic;
 import java.util.List;
 import java.util.Optional;
 
 /** What one % in an output was read as: where that ends, and its flaws. */
-record OutputToken(int end, List<Flaw> flaws) {
+record OutputToken(int end, List<TextDiagnostic> diagnostics) {
     /** No field's name is longer, so a longer word need not be tried. */
     static final int LONGEST_NAME = 200;
 
     /** The warning for a field that is only the start of the word that was written, if it is. */
-    static Optional<Flaw> leftover(String output, Span field, Releases releases, FieldResolver fields) {
+    static Optional<TextDiagnostic> leftover(String output, Span field, FalcoVersions versions, FieldResolver fields) {
         Cursor cursor = new Cursor(output, field.start());
         String written = cursor.fieldName();
         String read = output.substring(field.start(), field.end());
         if (written.length() <= read.length()) {
             return Optional.empty();
         }
-        return Optional.of(Flaw.of(
-                        Flaw.Kind.UNKNOWN_FIELD,
+        return Optional.of(TextDiagnostic.of(
+                        TextDiagnostic.Kind.UNKNOWN_FIELD,
                         cursor.since(field.start()),
                         "prints " + written + ", which Falco reads as the field " + read + " and the text '"
                                 + written.substring(read.length()) + "'",
@@ -31,7 +31,7 @@ record OutputToken(int end, List<Flaw> flaws) {
                                 .map(near -> "Did you mean '" + near + "'?")
                                 .orElse("Check the field's name, or put a space after it."))
                 .about(written)
-                .on(releases)
+                .on(versions)
                 .asWarning());
     }
 }

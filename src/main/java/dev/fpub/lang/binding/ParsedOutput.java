@@ -1,12 +1,12 @@
 package dev.fpub.lang.binding;
 
+import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Field;
-import dev.fpub.lang.falco.Releases;
 import dev.fpub.lang.syntax.Cursor;
-import dev.fpub.lang.syntax.Flaw;
 import dev.fpub.lang.syntax.OperandParser;
 import dev.fpub.lang.syntax.Span;
 import dev.fpub.lang.syntax.SyntaxError;
+import dev.fpub.lang.syntax.TextDiagnostic;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -14,8 +14,8 @@ import java.util.List;
  * Reads what follows a % as newer releases do: an operand of a condition, or the longest start of one that compiles.
  */
 record ParsedOutput(String output, FieldResolver fields) {
-    OutputToken read(int start, Releases releases) {
-        OutputToken whole = operand(output, start, releases);
+    OutputToken read(int start, FalcoVersions versions) {
+        OutputToken whole = operand(output, start, versions);
         if (isSound(whole)) {
             return whole;
         }
@@ -23,41 +23,42 @@ record ParsedOutput(String output, FieldResolver fields) {
         for (int length = Math.min(word.length(), OutputToken.LONGEST_NAME);
                 length > Field.prefixOf(word).length();
                 length--) {
-            OutputToken shorter = operand(word.substring(0, length), 0, releases);
+            OutputToken shorter = operand(word.substring(0, length), 0, versions);
             if (shorter.end() == length && isSound(shorter)) {
                 Span span = new Span(start, start + length);
-                List<Flaw> flaws = new ArrayList<>(
-                        shorter.flaws().stream().map(flaw -> flaw.at(span)).toList());
-                OutputToken.leftover(output, span, releases, fields).ifPresent(flaws::add);
-                return new OutputToken(span.end(), flaws);
+                List<TextDiagnostic> diagnostics = new ArrayList<>(shorter.diagnostics().stream()
+                        .map(diagnostic -> diagnostic.at(span))
+                        .toList());
+                OutputToken.leftover(output, span, versions, fields).ifPresent(diagnostics::add);
+                return new OutputToken(span.end(), diagnostics);
             }
         }
         // Falco has one message for every fault here, so skip-if-unknown-filter excuses them all.
         return new OutputToken(
                 whole.end(),
-                whole.flaws().stream()
-                        .map(flaw -> flaw.isError() ? flaw.skippable() : flaw)
+                whole.diagnostics().stream()
+                        .map(diagnostic -> diagnostic.isError() ? diagnostic.skippable() : diagnostic)
                         .toList());
     }
 
-    private OutputToken operand(String text, int start, Releases releases) {
-        List<Flaw> flaws = new ArrayList<>(0);
+    private OutputToken operand(String text, int start, FalcoVersions versions) {
+        List<TextDiagnostic> diagnostics = new ArrayList<>(0);
         Cursor cursor = new Cursor(text, start);
         try {
-            new OperandParser(cursor, flaws)
+            new OperandParser(cursor, diagnostics)
                     .fieldOrCall(0)
                     .ifPresentOrElse(
-                            operand -> new OperandTypes(fields).of(operand, flaws),
-                            () -> flaws.add(OutputCheck.noField(cursor.nextToken())));
+                            operand -> new OperandTypes(fields).of(operand, diagnostics),
+                            () -> diagnostics.add(OutputCheck.noField(cursor.nextToken())));
         } catch (SyntaxError error) {
-            flaws.add(error.flaw().as(Flaw.Kind.UNKNOWN_OUTPUT));
+            diagnostics.add(error.diagnostic().as(TextDiagnostic.Kind.UNKNOWN_OUTPUT));
         }
-        flaws.replaceAll(flaw -> flaw.on(releases));
-        flaws.removeIf(flaw -> flaw.releases().isEmpty());
-        return new OutputToken(cursor.position(), flaws);
+        diagnostics.replaceAll(diagnostic -> diagnostic.on(versions));
+        diagnostics.removeIf(diagnostic -> diagnostic.versions().isEmpty());
+        return new OutputToken(cursor.position(), diagnostics);
     }
 
     private static boolean isSound(OutputToken token) {
-        return token.flaws().stream().noneMatch(Flaw::isError);
+        return token.diagnostics().stream().noneMatch(TextDiagnostic::isError);
     }
 }

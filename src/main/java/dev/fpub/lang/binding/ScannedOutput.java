@@ -2,13 +2,13 @@ package dev.fpub.lang.binding;
 
 import dev.fpub.base.problem.Spelling;
 import dev.fpub.lang.falco.BuiltIns;
+import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.falco.Field;
-import dev.fpub.lang.falco.Releases;
-import dev.fpub.lang.falco.Trait;
 import dev.fpub.lang.syntax.Cursor;
-import dev.fpub.lang.syntax.Flaw;
 import dev.fpub.lang.syntax.Operand;
 import dev.fpub.lang.syntax.Span;
+import dev.fpub.lang.syntax.TextDiagnostic;
 import dev.fpub.lang.syntax.Transformer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -20,28 +20,29 @@ import java.util.Optional;
  * Reads what follows a % as older releases do: any transformers, and then the longest field that the text starts with.
  */
 record ScannedOutput(String output, FieldResolver fields) {
-    OutputToken read(int start, Releases releases) {
-        List<Flaw> flaws = new ArrayList<>(0);
+    OutputToken read(int start, FalcoVersions versions) {
+        List<TextDiagnostic> diagnostics = new ArrayList<>(0);
         Deque<Transformer> transformers = new ArrayDeque<>(0);
         Cursor cursor = new Cursor(output, start);
-        Releases open = releases;
+        FalcoVersions open = versions;
         int at = start;
         for (String word = cursor.identifier(); cursor.take("("); word = cursor.identifier()) {
             Span span = new Span(at, cursor.position() - 1);
             Optional<Transformer> named = Transformer.named(word).filter(transformer -> transformer != Transformer.VAL);
             if (named.isEmpty()) {
-                flaws.add(Flaw.of(
-                                Flaw.Kind.UNKNOWN_OUTPUT,
+                diagnostics.add(TextDiagnostic.of(
+                                TextDiagnostic.Kind.UNKNOWN_OUTPUT,
                                 span,
                                 "prints '" + word + "(', which is no transformer",
                                 Spelling.hint(word, Transformer.words()).orElse("Put a field after the %."))
                         .on(open));
-                return new OutputToken(start, flaws);
+                return new OutputToken(start, diagnostics);
             }
-            flaws.add(Flaw.without(named.get().trait(), span, "the transformer " + word, "Do without it.")
-                    .as(Flaw.Kind.UNKNOWN_OUTPUT)
-                    .on(open));
-            open = open.and(named.get().trait().having());
+            diagnostics.add(
+                    TextDiagnostic.without(named.get().feature(), span, "the transformer " + word, "Do without it.")
+                            .as(TextDiagnostic.Kind.UNKNOWN_OUTPUT)
+                            .on(open));
+            open = open.and(named.get().feature().having());
             transformers.push(named.get());
             at = cursor.position();
         }
@@ -50,64 +51,64 @@ record ScannedOutput(String output, FieldResolver fields) {
         int end = cursor.position();
         for (int length = Math.min(word.length(), OutputToken.LONGEST_NAME); length > 0 && !open.isEmpty(); length--) {
             for (Field field : fields.vocabulary().field(word.substring(0, length))) {
-                if (field.releases().overlaps(open)) {
-                    List<Flaw> own = new ArrayList<>(0);
+                if (field.versions().overlaps(open)) {
+                    List<TextDiagnostic> own = new ArrayList<>(0);
                     end = field(field, at, transformers, own);
-                    for (Flaw flaw : own) {
-                        flaws.add(flaw.on(open.and(field.releases())));
+                    for (TextDiagnostic diagnostic : own) {
+                        diagnostics.add(diagnostic.on(open.and(field.versions())));
                     }
-                    open = open.without(field.releases());
+                    open = open.without(field.versions());
                 }
             }
         }
         if (!open.isEmpty()) {
-            flaws.add(
+            diagnostics.add(
                     word.isEmpty()
                             ? OutputCheck.noField(new Span(start, at)).on(open)
                             : fields.unknown(word, cursor.since(at)).on(open));
         }
-        return new OutputToken(end, flaws);
+        return new OutputToken(end, diagnostics);
     }
 
-    private int field(Field field, int start, Deque<Transformer> transformers, List<Flaw> flaws) {
-        Operand.FieldUse use = use(field, start, flaws);
-        List<Typed> types = fields.resolve(use, flaws);
+    private int field(Field field, int start, Deque<Transformer> transformers, List<TextDiagnostic> diagnostics) {
+        Operand.FieldUse use = use(field, start, diagnostics);
+        List<TypedTerm> types = fields.resolve(use, diagnostics);
         if (field.is(Field.Flag.NOT_IN_OUTPUT)) {
-            flaws.add(Flaw.of(
-                    Flaw.Kind.TYPE,
+            diagnostics.add(TextDiagnostic.of(
+                    TextDiagnostic.Kind.TYPE,
                     use.span(),
                     "prints " + field.name() + ", which before Falco "
-                            + Trait.OUTPUT_PARSED_AS_OPERANDS.having().list().get(0) + " only conditions can use",
+                            + Feature.OUTPUT_PARSED_AS_OPERANDS.having().list().get(0) + " only conditions can use",
                     "Print a field with one value, such as fd.sip or fd.sport."));
         }
         if (!transformers.isEmpty() && use.toString().equals("proc.args")) {
-            flaws.add(Flaw.of(
-                            Flaw.Kind.OUTPUT_SYNTAX,
+            diagnostics.add(TextDiagnostic.of(
+                            TextDiagnostic.Kind.OUTPUT_SYNTAX,
                             use.span(),
                             "prints a transformer of proc.args, where Falco misses the ')'",
                             "Use proc.cmdline.")
-                    .on(Trait.PROC_ARGS_UNCLOSED_IN_OUTPUT.having()));
+                    .on(Feature.PROC_ARGS_UNCLOSED_IN_OUTPUT.having()));
         }
         int end = use.span().end();
         for (Transformer transformer : transformers) {
             if (!output.startsWith(")", end++)) {
-                flaws.add(Flaw.of(
-                        Flaw.Kind.OUTPUT_SYNTAX,
+                diagnostics.add(TextDiagnostic.of(
+                        TextDiagnostic.Kind.OUTPUT_SYNTAX,
                         use.span(),
                         "has no ')' right after the field that " + transformer + " is given",
                         "Write %" + transformer + "(FIELD), with no space."));
                 return use.span().end();
             }
             types = types.stream()
-                    .flatMap(type -> OperandTypes.transformed(type, transformer, use.span(), flaws).stream())
+                    .flatMap(type -> OperandTypes.transformed(type, transformer, use.span(), diagnostics).stream())
                     .toList();
         }
-        OutputToken.leftover(output, use.span(), Trait.MODELLED, fields).ifPresent(flaws::add);
+        OutputToken.leftover(output, use.span(), Feature.MODELLED, fields).ifPresent(diagnostics::add);
         return end;
     }
 
     /** The field with as much of what follows it as Falco takes for its argument. */
-    private Operand.FieldUse use(Field field, int start, List<Flaw> flaws) {
+    private Operand.FieldUse use(Field field, int start, List<TextDiagnostic> diagnostics) {
         int end = start + field.name().length();
         Operand.FieldUse bare = new Operand.FieldUse(field.name(), Optional.empty(), new Span(start, end));
         if (field.takes(Field.Form.DOTTED) && output.startsWith(".", end)) {
@@ -119,9 +120,9 @@ record ScannedOutput(String output, FieldResolver fields) {
         if (!output.startsWith("[", end)) {
             int bracket = ofPlugin ? output.substring(end, wordEnd).indexOf('[') : -1;
             if (bracket >= 0) {
-                flaws.add(FieldResolver.accept(field, bare, flaws)
-                        .flaw(
-                                Flaw.Kind.ARGUMENT,
+                diagnostics.add(FieldResolver.accept(field, bare, diagnostics)
+                        .diagnostic(
+                                TextDiagnostic.Kind.ARGUMENT,
                                 new Span(end + bracket, end + bracket + 1),
                                 "has a '[' in the same word as " + field.name()
                                         + ", which Falco takes for its argument",
@@ -135,9 +136,9 @@ record ScannedOutput(String output, FieldResolver fields) {
             return bare;
         }
         if (closing < 0 || closing > wordEnd) {
-            flaws.add(FieldResolver.accept(field, bare, flaws)
-                    .flaw(
-                            Flaw.Kind.ARGUMENT,
+            diagnostics.add(FieldResolver.accept(field, bare, diagnostics)
+                    .diagnostic(
+                            TextDiagnostic.Kind.ARGUMENT,
                             new Span(end, end + 1),
                             "has a '[' after " + field.name() + " that is not closed",
                             "Add the ']'. A plugin's argument can have no space."));
@@ -146,7 +147,7 @@ record ScannedOutput(String output, FieldResolver fields) {
         Operand.FieldUse use = new Operand.FieldUse(
                 field.name(), Optional.of(output.substring(end + 1, closing)), new Span(start, closing + 1));
         boolean leftAsText = FieldResolver.misuse(field, use, FieldResolver.accept(field, use, new ArrayList<>()))
-                .filter(flaw -> flaw.kind() == Flaw.Kind.UNKNOWN_FORM)
+                .filter(diagnostic -> diagnostic.kind() == TextDiagnostic.Kind.UNKNOWN_FORM)
                 .isPresent();
         return leftAsText ? bare : use;
     }

@@ -2,11 +2,11 @@ package dev.fpub.lang.binding;
 
 import dev.fpub.base.problem.Spelling;
 import dev.fpub.lang.falco.BuiltIns;
+import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.falco.Field;
 import dev.fpub.lang.falco.KnownPlugins;
 import dev.fpub.lang.falco.PluginOffer;
-import dev.fpub.lang.falco.Releases;
-import dev.fpub.lang.falco.Trait;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -56,9 +56,9 @@ public record Vocabulary(String source, List<PluginOffer> plugins, Set<String> r
                                 || (plugin.serves(source) && plugin.hasPrefixOf(name)));
     }
 
-    Releases withEventType(String name) {
-        Releases own = BuiltIns.withEventType(name);
-        if (own.covers(Trait.MODELLED)) {
+    FalcoVersions withEventType(String name) {
+        FalcoVersions own = BuiltIns.withEventType(name);
+        if (own.covers(Feature.MODELLED)) {
             return own;
         }
         boolean async = Stream.concat(
@@ -69,7 +69,7 @@ public record Vocabulary(String source, List<PluginOffer> plugins, Set<String> r
                 .orElseThrow()
                 .asyncEvents()
                 .contains(name);
-        return async ? Trait.MODELLED : ofContainers ? own.or(Trait.CONTAINER_PLUGIN.having()) : own;
+        return async ? Feature.MODELLED : ofContainers ? own.or(Feature.CONTAINER_PLUGIN.having()) : own;
     }
 
     /** The field that an unknown name was likely meant to be. A shared prefix does not make two names alike. */

@@ -2,7 +2,7 @@ package dev.fpub.lang.diff;
 
 import dev.fpub.base.version.Dependency;
 import dev.fpub.base.version.Need;
-import dev.fpub.lang.rules.Rules;
+import dev.fpub.lang.rules.RulesFiles;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,7 +12,7 @@ import java.util.Map;
 final class NeedChanges {
     private NeedChanges() {}
 
-    static List<Change> between(Rules before, Rules after) {
+    static List<Change> between(RulesFiles before, RulesFiles after) {
         List<Change> changes = new ArrayList<>();
         compare("engine", before.requirements(), after.requirements(), Bump.MINOR, Bump.PATCH, changes);
         compare("plugin", needs(before), needs(after), Bump.MINOR, Bump.PATCH, changes);
@@ -30,7 +30,7 @@ final class NeedChanges {
         return changes;
     }
 
-    private static List<Need> needs(Rules rules) {
+    private static List<Need> needs(RulesFiles rules) {
         return rules.dependencies().stream().map(Dependency::need).toList();
     }
 

@@ -4,12 +4,12 @@ import dev.fpub.base.files.Limits;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Location;
 import dev.fpub.lang.falco.FalcoChoice;
-import dev.fpub.lang.falco.Releases;
+import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.loader.Base;
-import dev.fpub.lang.loader.Load;
-import dev.fpub.lang.loader.Surroundings;
+import dev.fpub.lang.loader.Environment;
+import dev.fpub.lang.loader.LoadResult;
 import dev.fpub.lang.rules.Item;
-import dev.fpub.lang.rules.Rules;
+import dev.fpub.lang.rules.RulesFiles;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -21,11 +21,11 @@ import java.util.stream.Stream;
 
 /** The changes between two sets of rules, largest step first, graded by Falco's versioning guidelines. */
 public record RulesDiff(List<Change> changes) {
-    public static RulesDiff between(Rules before, Rules after, Base base) {
-        Surroundings surroundings = Surroundings.after(base);
+    public static RulesDiff between(RulesFiles before, RulesFiles after, Base base) {
+        Environment environment = Environment.after(base);
         return between(
-                Load.of(before, surroundings, FalcoChoice.NONE, Location.NOWHERE),
-                Load.of(after, surroundings, FalcoChoice.NONE, Location.NOWHERE));
+                LoadResult.of(before, environment, FalcoChoice.NONE, Location.NOWHERE),
+                LoadResult.of(after, environment, FalcoChoice.NONE, Location.NOWHERE));
     }
 
     /** Throws if rules of this size cannot be compared within the heap. */
@@ -40,9 +40,9 @@ public record RulesDiff(List<Change> changes) {
     }
 
     /** Both must have been loaded after the same base. What they do to its items counts as their change. */
-    public static RulesDiff between(Load before, Load after) {
+    public static RulesDiff between(LoadResult before, LoadResult after) {
         List<Change> changes = new ArrayList<>(NeedChanges.between(before.rules(), after.rules()));
-        List<Item> base = Rules.of(after.surroundings().base().files()).items();
+        List<Item> base = RulesFiles.of(after.environment().base().files()).items();
         Map<String, MergedItem> old = MergedItem.of(
                 Stream.concat(base.stream(), before.rules().items().stream()).toList());
         Map<String, MergedItem> current = MergedItem.of(
@@ -55,8 +55,8 @@ public record RulesDiff(List<Change> changes) {
             MergedItem item = was.or(() -> is).orElseThrow();
             EventChange events = new EventChange(
                     item,
-                    before.loaded().matches(item.kind(), item.name(), Releases.NEWEST),
-                    after.loaded().matches(item.kind(), item.name(), Releases.NEWEST));
+                    before.loaded().matches(item.kind(), item.name(), FalcoVersions.NEWEST),
+                    after.loaded().matches(item.kind(), item.name(), FalcoVersions.NEWEST));
             if (was.isPresent() && is.isPresent()) {
                 changes.addAll(new ItemChanges(was.get(), events).to(is.get()));
             } else if (item.origin() == MergedItem.Origin.UNSEEN) {

@@ -16,11 +16,11 @@ public final class BuiltIns {
 
     private static final Map<String, List<Field>> FIELDS = new HashMap<>();
     private static final Set<String> PREFIXES = new HashSet<>();
-    private static final Map<String, Releases> EVENT_TYPES = new HashMap<>();
+    private static final Map<String, FalcoVersions> EVENT_TYPES = new HashMap<>();
     private static final Map<String, List<EventArgument>> EVENT_ARGUMENTS = new HashMap<>();
 
     /** The type that an event's argument has on some releases. */
-    public record EventArgument(FieldType type, Releases releases) {}
+    public record EventArgument(FieldType type, FalcoVersions versions) {}
 
     /** Loads the names of ports, which few rules use, only when they are asked for. */
     private static final class Services {
@@ -32,12 +32,12 @@ public final class BuiltIns {
         addFields("fields", "");
         addFields("container-fields", CONTAINER_PLUGIN);
         for (String[] row : Table.rows("event-types")) {
-            EVENT_TYPES.put(row[0], Releases.range(row[1]));
+            EVENT_TYPES.put(row[0], FalcoVersions.range(row[1]));
         }
         for (String[] row : Table.rows("event-arguments")) {
             EVENT_ARGUMENTS
                     .computeIfAbsent(row[0], name -> new ArrayList<>())
-                    .add(new EventArgument(FieldType.named(row[1]), Releases.range(row[2])));
+                    .add(new EventArgument(FieldType.named(row[1]), FalcoVersions.range(row[2])));
         }
     }
 
@@ -46,7 +46,7 @@ public final class BuiltIns {
     private static void addFields(String table, String plugin) {
         for (String[] row : Table.rows(table)) {
             FIELDS.computeIfAbsent(row[0], name -> new ArrayList<>())
-                    .add(Field.of(row, Releases.range(row[4]), plugin));
+                    .add(Field.of(row, FalcoVersions.range(row[4]), plugin));
             PREFIXES.add(Field.prefixOf(row[0]));
         }
     }
@@ -65,8 +65,8 @@ public final class BuiltIns {
         return PREFIXES.contains(Field.prefixOf(name));
     }
 
-    public static Releases withEventType(String name) {
-        return EVENT_TYPES.getOrDefault(name, Releases.NONE);
+    public static FalcoVersions withEventType(String name) {
+        return EVENT_TYPES.getOrDefault(name, FalcoVersions.NONE);
     }
 
     public static Set<String> eventTypes() {

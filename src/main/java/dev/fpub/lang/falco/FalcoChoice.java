@@ -10,30 +10,30 @@ import java.util.Optional;
  *
  * @param newer the names of those that came after the newest one that fpub knows
  */
-public record FalcoChoice(Releases known, List<String> newer) {
-    public static final FalcoChoice NONE = new FalcoChoice(Releases.NONE, List.of());
+public record FalcoChoice(FalcoVersions known, List<String> newer) {
+    public static final FalcoChoice NONE = new FalcoChoice(FalcoVersions.NONE, List.of());
 
     /** Reads one release, such as 0.43 or 0.43.1. */
     public static FalcoChoice parse(String text) {
         Optional<Version> version = Version.tolerant(text).filter(parsed -> text.contains("."));
         String name =
                 version.map(parsed -> parsed.major() + "." + parsed.minor()).orElse("");
-        Releases known = Releases.where(release -> release.name().equals(name));
+        FalcoVersions known = FalcoVersions.where(release -> release.name().equals(name));
         if (!known.isEmpty()) {
             return new FalcoChoice(known, List.of());
         }
-        if (version.filter(Version.tolerant(FalcoRelease.newest().name()).orElseThrow()::isBelow)
+        if (version.filter(Version.tolerant(FalcoVersion.newest().name()).orElseThrow()::isBelow)
                 .isPresent()) {
-            return new FalcoChoice(Releases.NONE, List.of(name));
+            return new FalcoChoice(FalcoVersions.NONE, List.of(name));
         }
         throw Failure.usage(
                 "fpub does not know the Falco release '" + text + "'",
-                "Give one from " + FalcoRelease.known().get(0) + " on, such as " + FalcoRelease.newest() + ".");
+                "Give one from " + FalcoVersion.known().get(0) + " on, such as " + FalcoVersion.newest() + ".");
     }
 
     public static FalcoChoice all(List<FalcoChoice> choices) {
         return new FalcoChoice(
-                choices.stream().map(FalcoChoice::known).reduce(Releases.NONE, Releases::or),
+                choices.stream().map(FalcoChoice::known).reduce(FalcoVersions.NONE, FalcoVersions::or),
                 choices.stream()
                         .flatMap(choice -> choice.newer.stream())
                         .distinct()

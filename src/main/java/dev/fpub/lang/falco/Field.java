@@ -8,7 +8,8 @@ import java.util.Set;
  *
  * @param plugin the plugin that offers it; empty for Falco's own
  */
-public record Field(String name, FieldType type, Set<Form> forms, Set<Flag> flags, Releases releases, String plugin) {
+public record Field(
+        String name, FieldType type, Set<Form> forms, Set<Flag> flags, FalcoVersions versions, String plugin) {
     /** A way to write the field. */
     public enum Form {
         /** With no argument. */
@@ -35,7 +36,7 @@ public record Field(String name, FieldType type, Set<Form> forms, Set<Flag> flag
     }
 
     /** Reads the columns that all tables of fields start with: name, type, forms and flags. */
-    static Field of(String[] row, Releases releases, String plugin) {
+    static Field of(String[] row, FalcoVersions versions, String plugin) {
         Set<Form> forms = EnumSet.noneOf(Form.class);
         for (String word : Table.words(row[2])) {
             forms.add(Table.constant(Form.class, word));
@@ -44,7 +45,7 @@ public record Field(String name, FieldType type, Set<Form> forms, Set<Flag> flag
         for (String word : Table.words(row[3])) {
             flags.add(Table.constant(Flag.class, word));
         }
-        return new Field(row[0], FieldType.named(row[1]), forms, flags, releases, plugin);
+        return new Field(row[0], FieldType.named(row[1]), forms, flags, versions, plugin);
     }
 
     /** A name up to and including its first dot. Fields with one prefix belong together. */

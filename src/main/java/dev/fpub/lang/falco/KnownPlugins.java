@@ -27,7 +27,7 @@ public final class KnownPlugins {
         Map<String, Map<String, Field>> fields = new HashMap<>();
         for (String[] row : Table.rows("plugin-fields")) {
             for (String plugin : Table.words(row[4])) {
-                Field field = Field.of(row, Trait.MODELLED, plugin);
+                Field field = Field.of(row, Feature.MODELLED, plugin);
                 field.flags().add(Field.Flag.DOCUMENTED_ONLY);
                 fields.computeIfAbsent(plugin, name -> new HashMap<>()).put(field.name(), field);
             }

@@ -2,8 +2,8 @@ package dev.fpub.lang.loader;
 
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.lang.binding.EventSearch;
-import dev.fpub.lang.falco.Releases;
-import dev.fpub.lang.source.Fault;
+import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.Node;
 import dev.fpub.lang.source.SourceText;
 import dev.fpub.lang.syntax.Condition;
@@ -25,7 +25,7 @@ final class Compiled {
     final ParsedCondition parsed;
     final List<Condition> leaves;
     /** What it matches, for each group of releases that tell that in the same way. Empty until its macros are known. */
-    final Map<Releases, EventSearch.Matches> matches = new HashMap<>(4);
+    final Map<FalcoVersions, EventSearch.Matches> matches = new HashMap<>(4);
     /** The sources for which a rule that cannot be skipped has had all its faults told. */
     final Set<String> checkedFor = new HashSet<>(2);
     /** Its comparisons, counted with macros expanded. */
@@ -67,7 +67,7 @@ final class Compiled {
                         .equals(Optional.of(text.placeOf(use.span()).node().yaml()));
     }
 
-    Fault fault(Span span, FindingId id, String complaint, String fix) {
-        return text.placeOf(span).fault(id, complaint, fix);
+    Diagnostic diagnostic(Span span, FindingId id, String complaint, String fix) {
+        return text.placeOf(span).diagnostic(id, complaint, fix);
     }
 }

@@ -28,7 +28,7 @@ final class Definition {
     final List<Node> items = new ArrayList<>();
     SourceText condition = new SourceText();
     SourceText output = new SourceText();
-    List<RuleException> exceptions = new ArrayList<>();
+    List<ExceptionClause> exceptions = new ArrayList<>();
     String source = BuiltIns.SYSCALL;
     boolean skipsIfUnknown;
     boolean warnsOfEventTypes = true;

@@ -5,7 +5,7 @@ import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Spelling;
 import dev.fpub.lang.falco.DefaultRules;
 import dev.fpub.lang.rules.Item;
-import dev.fpub.lang.source.Fault;
+import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.Node;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -20,15 +20,15 @@ import java.util.stream.Stream;
 final class Definitions {
     private final Map<Item.Kind, Map<String, Definition>> byKind = new EnumMap<>(Item.Kind.class);
     private final Set<Definition> changed = new LinkedHashSet<>();
-    private final Surroundings surroundings;
-    private final Faults faults;
+    private final Environment environment;
+    private final Diagnostics diagnostics;
     private int clock;
     private int hints;
     private LoadedRules.Reliance reliance = LoadedRules.Reliance.NONE;
 
-    Definitions(Surroundings surroundings, Faults faults) {
-        this.surroundings = surroundings;
-        this.faults = faults;
+    Definitions(Environment environment, Diagnostics diagnostics) {
+        this.environment = environment;
+        this.diagnostics = diagnostics;
     }
 
     Map<String, Definition> of(Item.Kind kind) {
@@ -55,7 +55,7 @@ final class Definitions {
     void warnIfDefined(Item.Kind kind, Node name) {
         find(kind, name.text())
                 .filter(earlier -> earlier.item.isOwn() && earlier.extent == Definition.Extent.WHOLE)
-                .ifPresent(earlier -> faults.add(name.fault(
+                .ifPresent(earlier -> diagnostics.add(name.diagnostic(
                         FindingId.RULES_DEFINED_TWICE,
                         "is defined at "
                                 + earlier.item
@@ -74,7 +74,7 @@ final class Definitions {
         missing(
                 kind,
                 name.text(),
-                name.fault(
+                name.diagnostic(
                         FindingId.RULES_NOTHING_TO_OVERRIDE,
                         "changes an earlier " + kind.key() + " of that name, but there is none",
                         "Move it below the " + kind.key() + " that it changes, or define that in full."));
@@ -87,12 +87,12 @@ final class Definitions {
     }
 
     /** Reports a name that is not defined. That is certain only if fpub knows all that is loaded first. */
-    void missing(Item.Kind kind, String name, Fault fault) {
+    void missing(Item.Kind kind, String name, Diagnostic diagnostic) {
         boolean ofDefaultRules = DefaultRules.names(kind.key()).contains(name);
         reliance = ofDefaultRules || reliance == LoadedRules.Reliance.ON_DEFAULT_RULES
                 ? LoadedRules.Reliance.ON_DEFAULT_RULES
                 : LoadedRules.Reliance.ON_OTHER_RULES;
-        boolean baseIsKnown = surroundings.base().isComplete();
+        boolean baseIsKnown = environment.base().isComplete();
         if (ofDefaultRules && !baseIsKnown) {
             return;
         }
@@ -104,14 +104,17 @@ final class Definitions {
         String fix = ofDefaultRules
                 ? "Falco's default rules define it: name them with --base, or define it here."
                 : of(kind).containsKey(name) || ++hints > Limits.NAMES_HINTED
-                        ? fault.fix()
-                        : Spelling.hint(name, names.toList()).orElse(fault.fix());
-        faults.add(
+                        ? diagnostic.fix()
+                        : Spelling.hint(name, names.toList()).orElse(diagnostic.fix());
+        diagnostics.add(
                 baseIsKnown
-                        ? fault.saying(fault.message(), fix)
-                        : fault.as(FindingId.RULES_OUTSIDE_NAME)
+                        ? diagnostic.saying(diagnostic.message(), fix)
+                        : diagnostic
+                                .as(FindingId.RULES_OUTSIDE_NAME)
                                 .about(kind.key() + " '" + name + "'")
-                                .saying(fault.message(), fix + " If other rules define it, name them with --base."));
+                                .saying(
+                                        diagnostic.message(),
+                                        fix + " If other rules define it, name them with --base."));
     }
 
     LoadedRules.Reliance reliance() {

@@ -1,6 +1,6 @@
 package dev.fpub.lang.loader;
 
-import dev.fpub.lang.source.Fault;
+import dev.fpub.lang.source.Diagnostic;
 import java.util.Optional;
 
 /** Why fpub cannot say that some rules load, though it found nothing that stops them. */
@@ -15,15 +15,15 @@ enum Doubt {
         this.remedy = remedy;
     }
 
-    static Optional<Doubt> of(Fault fault) {
+    static Optional<Doubt> of(Diagnostic diagnostic) {
         return Optional.ofNullable(
-                switch (fault.id()) {
+                switch (diagnostic.id()) {
                     case RULES_OUTSIDE_NAME -> OTHER_RULES;
                     case RULES_UNDECLARED_PLUGIN -> UNDECLARED_PLUGIN;
                     case RULES_UNKNOWN_SOURCE -> PLUGIN;
                     // With no subject, the finding only says that there are more than are shown.
-                    case RULES_UNCHECKED -> fault.subject().isEmpty() ? null : PLUGIN;
-                    default -> fault.outlook() == Fault.Outlook.UNCONFIRMED ? PLUGIN : null;
+                    case RULES_UNCHECKED -> diagnostic.subject().isEmpty() ? null : PLUGIN;
+                    default -> diagnostic.outlook() == Diagnostic.Outlook.UNCONFIRMED ? PLUGIN : null;
                 });
     }
 

@@ -5,8 +5,8 @@ import dev.fpub.base.problem.Severity;
 import dev.fpub.base.problem.Spelling;
 import dev.fpub.base.yaml.Yaml;
 import dev.fpub.lang.binding.TypeCheck;
-import dev.fpub.lang.falco.Trait;
-import dev.fpub.lang.source.Fault;
+import dev.fpub.lang.falco.Feature;
+import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.Node;
 import dev.fpub.lang.source.SourceText;
 import dev.fpub.lang.syntax.Condition;
@@ -23,7 +23,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Reads a rule's exceptions, and checks their fields and comparisons. */
-record ExceptionReader(Sources sources, Faults faults) {
+record ExceptionReader(Sources sources, Diagnostics diagnostics) {
     private static final FindingId BAD = FindingId.RULES_BAD_EXCEPTION;
     private static final List<String> KEYS = List.of("name", "fields", "comps", "values");
 
@@ -36,48 +36,48 @@ record ExceptionReader(Sources sources, Faults faults) {
                         .isPresent();
     }
 
-    List<RuleException> read(Keys rule) {
-        List<RuleException> exceptions = new ArrayList<>();
+    List<ExceptionClause> read(Keys rule) {
+        List<ExceptionClause> exceptions = new ArrayList<>();
         Set<String> names = new HashSet<>();
         for (Node item : rule.item().get("exceptions").orElseThrow().yaml().isPresent()
                 ? rule.list("exceptions")
                 : List.<Node>of()) {
             Optional<Node> name = item.get("name").filter(value -> !value.text().isEmpty());
             if (name.isEmpty()) {
-                faults.add(item.fault(
+                diagnostics.add(item.diagnostic(
                         BAD,
                         "has an exception with no name",
                         "Write '- name: NAME', with fields, comps and values below it."));
                 continue;
             }
             if (!names.add(name.get().text())) {
-                faults.add(name.get()
-                        .fault(
+                diagnostics.add(name.get()
+                        .diagnostic(
                                 FindingId.RULES_DEFINED_TWICE,
                                 "has two exceptions named '" + name.get().text()
                                         + "', and other files can append only to the first",
                                 "Rename one."));
             }
-            Keys keys = new Keys(item, faults);
+            Keys keys = new Keys(item, diagnostics);
             keys.warnOfIgnored(KEYS);
             List<Node> values = new ArrayList<>(keys.list("values"));
             values.removeIf(value -> !isFilled(value));
             exceptions.add(
-                    new RuleException(item, name.get().text(), entry(item, "fields"), entry(item, "comps"), values));
+                    new ExceptionClause(item, name.get().text(), entry(item, "fields"), entry(item, "comps"), values));
         }
         return exceptions;
     }
 
     /** The exceptions that Falco accepts, with the comparisons that it gives those which have none. */
-    List<RuleException> validated(List<RuleException> exceptions, Definition rule) {
+    List<ExceptionClause> validated(List<ExceptionClause> exceptions, Definition rule) {
         return exceptions.stream()
                 .flatMap(exception -> validated(exception, rule).stream())
                 .collect(Collectors.toCollection(ArrayList::new));
     }
 
     void append(Keys keys, Definition rule) {
-        for (RuleException added : read(keys)) {
-            Optional<RuleException> earlier = rule.exceptions.stream()
+        for (ExceptionClause added : read(keys)) {
+            Optional<ExceptionClause> earlier = rule.exceptions.stream()
                     .filter(exception -> exception.name().equals(added.name()))
                     .findFirst();
             // In rules that fpub has not seen, the exception may well exist.
@@ -86,10 +86,10 @@ record ExceptionReader(Sources sources, Faults faults) {
                     && added.fields().isEmpty();
             if (earlier.isPresent()
                     && (added.fields().isPresent() || added.comps().isPresent())) {
-                faults.add(added.fields()
+                diagnostics.add(added.fields()
                         .or(added::comps)
                         .orElseThrow()
-                        .fault(
+                        .diagnostic(
                                 BAD,
                                 "appends fields or comps to the exception '" + added.name()
                                         + "', which has them already",
@@ -97,23 +97,23 @@ record ExceptionReader(Sources sources, Faults faults) {
             } else if (earlier.isPresent() || unseen) {
                 earlier.ifPresent(exception -> exception.values().addAll(added.values()));
                 if (!added.item().has("values")) {
-                    faults.add(added.item()
-                            .fault(
+                    diagnostics.add(added.item()
+                            .diagnostic(
                                     BAD,
                                     "appends no values to the exception '" + added.name() + "'",
                                     "Add 'values', or remove it.")
                             .as(Severity.WARNING));
                 }
             } else if (added.values().isEmpty() || added.fields().isEmpty()) {
-                faults.add(added.item()
-                        .fault(
+                diagnostics.add(added.item()
+                        .diagnostic(
                                 BAD,
                                 "appends the new exception '" + added.name() + "' without "
                                         + (added.fields().isEmpty() ? "fields" : "values"),
                                 Spelling.hint(
                                                 added.name(),
                                                 rule.exceptions.stream()
-                                                        .map(RuleException::name)
+                                                        .map(ExceptionClause::name)
                                                         .toList())
                                         .orElse("Give a new exception both fields and values.")));
             } else {
@@ -122,17 +122,17 @@ record ExceptionReader(Sources sources, Faults faults) {
         }
     }
 
-    private Optional<RuleException> validated(RuleException exception, Definition rule) {
+    private Optional<ExceptionClause> validated(ExceptionClause exception, Definition rule) {
         String of = " in '" + exception.name() + "'";
         if (exception.fields().isEmpty()) {
-            faults.add(exception.item().fault(BAD, "has no fields" + of, "Add 'fields: [FIELD, …]'."));
+            diagnostics.add(exception.item().diagnostic(BAD, "has no fields" + of, "Add 'fields: [FIELD, …]'."));
             return Optional.empty();
         }
         Node fields = exception.fields().get();
         Node comps = exception.comps().orElseGet(() -> defaultComps(fields));
         if (fields.isList() != comps.isList()
                 || fields.items().size() != comps.items().size()) {
-            faults.add(comps.fault(
+            diagnostics.add(comps.diagnostic(
                     BAD,
                     "has comps that do not match its fields" + of,
                     fields.isList()
@@ -147,7 +147,7 @@ record ExceptionReader(Sources sources, Faults faults) {
         for (Node field : fields.isList() ? fields.items() : List.of(fields)) {
             sound &= checkField(field, rule);
         }
-        return Optional.of(new RuleException(
+        return Optional.of(new ExceptionClause(
                 exception.item(),
                 exception.name(),
                 exception.fields(),
@@ -170,20 +170,20 @@ record ExceptionReader(Sources sources, Faults faults) {
         Optional<Operator> operator =
                 Operator.named(text).filter(named -> fields.isList() || named.takes() == Operator.Takes.LIST);
         if (operator.isEmpty() && !hasModifier(text)) {
-            faults.add(comp.fault(
+            diagnostics.add(comp.diagnostic(
                             BAD,
                             "has the comparison " + comp.shape() + " in an exception, which Falco does not take"
                                     + (fields.isList() ? "" : " for a single field"),
                             fields.isList()
                                     ? Spelling.hintOrList(text, Operator.symbols())
                                     : "Use in, pmatch or intersects, or write fields, comps and each value as lists.")
-                    .with(Fault.Outlook.MAY_PASS_LATER));
+                    .with(Diagnostic.Outlook.MAY_PASS_LATER));
             return false;
         }
-        Trait needed = operator.isEmpty() || !text.equals(comp.text())
-                ? Trait.OPERATOR_MODIFIERS
-                : operator.get() == Operator.REGEX ? Trait.REGEX_OPERATOR : Trait.RULES_MODELLED;
-        faults.add(comp.fault(
+        Feature needed = operator.isEmpty() || !text.equals(comp.text())
+                ? Feature.OPERATOR_MODIFIERS
+                : operator.get() == Operator.REGEX ? Feature.REGEX_OPERATOR : Feature.RULES_MODELLED;
+        diagnostics.add(comp.diagnostic(
                         BAD,
                         "has the comparison '" + comp.text() + "' in an exception, which came with Falco "
                                 + needed.having().list().get(0),
@@ -197,8 +197,8 @@ record ExceptionReader(Sources sources, Faults faults) {
         SourceText test = new SourceText().add(field).glue(" exists");
         ParsedCondition parsed = ConditionParser.parse(test.toString());
         if (!(parsed.tree().orElse(null) instanceof Condition.Comparison comparison)) {
-            faults.add(sources.weighed(
-                    field.fault(
+            diagnostics.add(sources.withSeverityFor(
+                    field.diagnostic(
                             BAD,
                             "has something among the fields of an exception that is " + field.shape()
                                     + ", and no field",
@@ -207,9 +207,9 @@ record ExceptionReader(Sources sources, Faults faults) {
             return false;
         }
         Stream.concat(
-                        parsed.flaws().stream(),
-                        new TypeCheck(sources.vocabulary(rule.source)).flaws(comparison).stream())
-                .forEach(flaw -> sources.graded(flaw, test, rule).ifPresent(faults::add));
+                        parsed.diagnostics().stream(),
+                        new TypeCheck(sources.vocabulary(rule.source)).diagnostics(comparison).stream())
+                .forEach(inText -> sources.diagnose(inText, test, rule).ifPresent(diagnostics::add));
         return true;
     }
 
@@ -222,7 +222,8 @@ record ExceptionReader(Sources sources, Faults faults) {
 
     private boolean isFilled(Node value) {
         if (value.isText() && value.text().isEmpty()) {
-            faults.add(value.fault(BAD, "has empty text in an exception", "For an empty value, write '\"\"'."));
+            diagnostics.add(
+                    value.diagnostic(BAD, "has empty text in an exception", "For an empty value, write '\"\"'."));
             return false;
         }
         return value.items().stream().allMatch(this::isFilled);

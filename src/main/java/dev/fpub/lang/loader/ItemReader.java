@@ -4,7 +4,7 @@ import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Spelling;
 import dev.fpub.base.yaml.Yaml;
 import dev.fpub.lang.rules.Item;
-import dev.fpub.lang.rules.Rules;
+import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.lang.source.Node;
 import java.util.List;
 import java.util.Locale;
@@ -12,9 +12,9 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Reads the items of a file into the definitions. */
-record ItemReader(Definitions definitions, Requirements requirements, RuleReader rules, Faults faults) {
+record ItemReader(Definitions definitions, Requirements requirements, RuleReader rules, Diagnostics diagnostics) {
     /** The keys that say what an item is. Of several, the first one here decides. */
-    static final List<String> KINDS = List.of(Rules.ENGINE_KEY, Rules.PLUGINS_KEY, "list", "macro", "rule");
+    static final List<String> KINDS = List.of(RulesFiles.ENGINE_KEY, RulesFiles.PLUGINS_KEY, "list", "macro", "rule");
 
     private static final Pattern MACRO_NAME = Pattern.compile("[A-Za-z]\\w*+");
     private static final Pattern LIST_NAME = Pattern.compile("[^()\"'\\s=,]++");
@@ -22,24 +22,24 @@ record ItemReader(Definitions definitions, Requirements requirements, RuleReader
     void read(Node item) {
         Optional<String> first = KINDS.stream().filter(item::has).findFirst();
         if (!item.isMapping()) {
-            faults.add(item.fault(
+            diagnostics.add(item.diagnostic(
                     FindingId.RULES_INVALID_YAML,
                     "has an item with no keys and values",
                     "Write it as '- rule: NAME' with its keys below, or remove it."));
         } else if (first.isEmpty()) {
             String key = item.keys().stream().findFirst().map(Node::text).orElse("");
-            faults.add(item.fault(
+            diagnostics.add(item.diagnostic(
                     FindingId.RULES_UNKNOWN_ITEM,
                     "has the unknown kind of item '" + key + "', which Falco ignores",
                     key.equals(Yaml.Mapping.MERGE_KEY) ? "Write the keys out." : Spelling.hintOrList(key, KINDS)));
-        } else if (first.get().equals(Rules.ENGINE_KEY) || first.get().equals(Rules.PLUGINS_KEY)) {
+        } else if (first.get().equals(RulesFiles.ENGINE_KEY) || first.get().equals(RulesFiles.PLUGINS_KEY)) {
             requirements.read(item, first.get());
         } else {
             Item.Kind kind = Item.Kind.valueOf(first.get().toUpperCase(Locale.ROOT));
             Keys keys = new Keys(
                     item.ownedBy("the " + kind.key() + " '"
                             + item.get(kind.key()).orElseThrow().text() + "'"),
-                    faults);
+                    diagnostics);
             keys.require(List.of(kind.key()), FindingId.RULES_MISSING_KEY, "Give it a name.");
             keys.requiredText(kind.key()).ifPresent(name -> {
                 switch (kind) {
@@ -53,7 +53,7 @@ record ItemReader(Definitions definitions, Requirements requirements, RuleReader
 
     private void readMacro(Keys keys, Node name) {
         if (!MACRO_NAME.matcher(name.text()).matches()) {
-            faults.add(name.fault(
+            diagnostics.add(name.diagnostic(
                     FindingId.RULES_BAD_NAME,
                     "has a name that no condition can use",
                     "Start it with a letter, and use only letters, digits and '_'."));
@@ -67,7 +67,7 @@ record ItemReader(Definitions definitions, Requirements requirements, RuleReader
 
     private void readList(Keys keys, Node name) {
         if (!LIST_NAME.matcher(name.text()).matches()) {
-            faults.add(name.fault(
+            diagnostics.add(name.diagnostic(
                     FindingId.RULES_BAD_NAME,
                     "has a name that is not one word of a condition",
                     "Leave out spaces, quotes, brackets, commas and '='."));

@@ -3,8 +3,8 @@ package dev.fpub.lang.loader;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Spelling;
 import dev.fpub.base.yaml.Yaml;
-import dev.fpub.lang.falco.Releases;
-import dev.fpub.lang.falco.Trait;
+import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.source.Node;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -17,7 +17,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads the keys of a mapping by the types that Falco wants, and reports those that have another. */
-record Keys(Node item, Faults faults) {
+record Keys(Node item, Diagnostics diagnostics) {
     private static final Pattern TRUE = Pattern.compile("[yY]|[yY]es|YES|[tT]rue|TRUE|[oO]n|ON");
     private static final Pattern FALSE = Pattern.compile("[nN]|[nN]o|NO|[fF]alse|FALSE|[oO]ff|OFF");
     private static final Pattern WHOLE_NUMBER =
@@ -31,7 +31,7 @@ record Keys(Node item, Faults faults) {
                 .toList();
         if (!missing.isEmpty()) {
             boolean merges = item.has(Yaml.Mapping.MERGE_KEY);
-            faults.add(item.fault(
+            diagnostics.add(item.diagnostic(
                     id,
                     "has no " + String.join(", ", missing),
                     merges ? "Falco does not understand '<<': write the keys out." : fix));
@@ -45,15 +45,15 @@ record Keys(Node item, Faults faults) {
 
     Optional<Node> text(String key) {
         return item.get(key)
-                .filter(value -> suits(key, value, "text", node -> !node.text().isEmpty(), Trait.MODELLED));
+                .filter(value -> suits(key, value, "text", node -> !node.text().isEmpty(), Feature.MODELLED));
     }
 
     Optional<Boolean> flag(String key) {
-        return flag(key, Trait.MODELLED);
+        return flag(key, Feature.MODELLED);
     }
 
     /** {@code reading} are the releases that know the key. */
-    Optional<Boolean> flag(String key, Releases reading) {
+    Optional<Boolean> flag(String key, FalcoVersions reading) {
         return item.get(key)
                 .filter(value -> suits(
                         key,
@@ -65,7 +65,7 @@ record Keys(Node item, Faults faults) {
                 .map(value -> TRUE.matcher(value.text()).matches());
     }
 
-    void checkNumber(String key, Releases reading) {
+    void checkNumber(String key, FalcoVersions reading) {
         item.get(key)
                 .ifPresent(value -> suits(
                         key,
@@ -85,7 +85,7 @@ record Keys(Node item, Faults faults) {
 
     List<Node> list(String key) {
         return item.get(key)
-                .filter(value -> suits(key, value, "a list, as in [a, b]", Node::isList, Trait.MODELLED))
+                .filter(value -> suits(key, value, "a list, as in [a, b]", Node::isList, Feature.MODELLED))
                 .map(Node::items)
                 .orElse(List.of());
     }
@@ -96,7 +96,7 @@ record Keys(Node item, Faults faults) {
             if (member.isText()) {
                 texts.add(member);
             } else {
-                faults.add(member.fault(
+                diagnostics.add(member.diagnostic(
                         FindingId.RULES_BAD_VALUE,
                         "has something in '" + key + "' that is " + member.shape() + ", where Falco wants text",
                         "Put it in quotes, or remove it."));
@@ -111,7 +111,7 @@ record Keys(Node item, Faults faults) {
         for (Node key : item.keys()) {
             String name = key.text();
             if (!seen.add(name)) {
-                faults.add(key.fault(
+                diagnostics.add(key.diagnostic(
                         FindingId.RULES_REPEATED_KEY,
                         "has the key '" + name + "' twice, and Falco reads only the first",
                         "Remove one. If a new item starts here, put '- ' before it."));
@@ -121,16 +121,16 @@ record Keys(Node item, Faults faults) {
                         : ItemReader.KINDS.contains(name)
                                 ? "If a new item starts here, put '- ' before it."
                                 : Spelling.hint(name, known).orElse("Remove it, or make it a comment.");
-                faults.add(
-                        key.fault(FindingId.RULES_UNKNOWN_KEY, "has the key '" + name + "', which Falco ignores", fix));
+                diagnostics.add(key.diagnostic(
+                        FindingId.RULES_UNKNOWN_KEY, "has the key '" + name + "', which Falco ignores", fix));
             }
         }
     }
 
-    private boolean suits(String key, Node value, String wanted, Predicate<Node> test, Releases reading) {
+    private boolean suits(String key, Node value, String wanted, Predicate<Node> test, FalcoVersions reading) {
         boolean suits = test.test(value);
         if (!suits) {
-            faults.add(value.fault(
+            diagnostics.add(value.diagnostic(
                             FindingId.RULES_BAD_VALUE,
                             "has a key '" + key + "' that is " + value.shape() + ", where Falco wants " + wanted,
                             wanted.equals("text") && (value.isList() || value.isMapping())

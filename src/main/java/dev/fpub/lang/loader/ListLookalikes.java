@@ -34,9 +34,9 @@ final class ListLookalikes {
     /** The first condition that has each value of a list. Others need not note it again, however many share the list. */
     private final IdentityHashMap<Yaml, String> firstUsers = new IdentityHashMap<>();
 
-    private final Loader.Parts parts;
+    private final RuleLoader.Parts parts;
 
-    ListLookalikes(Loader.Parts parts) {
+    ListLookalikes(RuleLoader.Parts parts) {
         this.parts = parts;
     }
 
@@ -73,7 +73,7 @@ final class ListLookalikes {
     Set<String> report() {
         Map<String, Definition> lists = parts.definitions().of(Item.Kind.LIST);
         Set<String> defaults = DefaultRules.names(Item.Kind.LIST.key());
-        boolean baseIsKnown = parts.surroundings().base().isComplete();
+        boolean baseIsKnown = parts.environment().base().isComplete();
         Map<String, List<String>> byEnd = new HashMap<>();
         Stream.concat(
                         lists.keySet().stream(),
@@ -133,6 +133,6 @@ final class ListLookalikes {
     }
 
     private void warn(Place place, String complaint, String fix) {
-        parts.faults().add(place.fault(FindingId.RULES_NEARLY_A_LIST, complaint, fix));
+        parts.diagnostics().add(place.diagnostic(FindingId.RULES_NEARLY_A_LIST, complaint, fix));
     }
 }

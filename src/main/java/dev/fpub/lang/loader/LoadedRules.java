@@ -3,10 +3,10 @@ package dev.fpub.lang.loader;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.lang.binding.EventSearch;
-import dev.fpub.lang.falco.Releases;
-import dev.fpub.lang.falco.Trait;
+import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.rules.Item;
-import dev.fpub.lang.source.Fault;
+import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.RulesFile;
 import dev.fpub.lang.source.TextLines;
 import java.util.Comparator;
@@ -19,11 +19,11 @@ import java.util.Optional;
 
 /** What came of loading some rules on every release that fpub knows. */
 public final class LoadedRules {
-    private final List<Fault> faults;
+    private final List<Diagnostic> diagnostics;
     private final IdentityHashMap<RulesFile, TextLines> lines = new IdentityHashMap<>();
     private final Map<String, Integer> fileOrder = new HashMap<>();
-    private final Releases admitted;
-    private final Map<String, Map<Releases, EventSearch.Matches>> matches;
+    private final FalcoVersions admitted;
+    private final Map<String, Map<FalcoVersions, EventSearch.Matches>> matches;
 
     private final Reliance reliance;
 
@@ -36,22 +36,24 @@ public final class LoadedRules {
     }
 
     LoadedRules(
-            List<Fault> faults,
+            List<Diagnostic> diagnostics,
             List<RulesFile> files,
-            Releases admitted,
-            Map<String, Map<Releases, EventSearch.Matches>> matches,
+            FalcoVersions admitted,
+            Map<String, Map<FalcoVersions, EventSearch.Matches>> matches,
             Reliance reliance) {
         this.reliance = reliance;
-        this.faults = faults;
+        this.diagnostics = diagnostics;
         this.admitted = admitted;
         this.matches = matches;
         files.forEach(file -> fileOrder.putIfAbsent(file.yaml().name(), fileOrder.size()));
     }
 
     /** The releases that load the rules, among those whose way of loading fpub knows. */
-    public Releases loading() {
-        return Trait.MODELLED.without(
-                faults.stream().filter(Fault::stopsFalco).map(Fault::releases).reduce(Releases.NONE, Releases::or));
+    public FalcoVersions loading() {
+        return Feature.MODELLED.without(diagnostics.stream()
+                .filter(Diagnostic::stopsFalco)
+                .map(Diagnostic::versions)
+                .reduce(FalcoVersions.NONE, FalcoVersions::or));
     }
 
     public boolean standAlone() {
@@ -63,7 +65,7 @@ public final class LoadedRules {
     }
 
     /** What a rule or a macro matches on a release. */
-    public Optional<EventSearch.Matches> matches(Item.Kind kind, String name, Releases release) {
+    public Optional<EventSearch.Matches> matches(Item.Kind kind, String name, FalcoVersions release) {
         return matches.getOrDefault(kind.key() + " '" + name + "'", Map.of()).entrySet().stream()
                 .filter(search -> search.getKey().covers(release))
                 .map(Map.Entry::getValue)
@@ -73,24 +75,27 @@ public final class LoadedRules {
     /** The findings about names that only other rules can define, by the name, such as "macro 'outbound'". */
     public Map<String, Finding> outsideNames() {
         Map<String, Finding> names = new LinkedHashMap<>();
-        faults.stream()
-                .filter(fault -> fault.id() == FindingId.RULES_OUTSIDE_NAME)
-                .forEach(fault -> names.put(fault.subject(), finding(fault)));
+        diagnostics.stream()
+                .filter(diagnostic -> diagnostic.id() == FindingId.RULES_OUTSIDE_NAME)
+                .forEach(diagnostic -> names.put(diagnostic.subject(), finding(diagnostic)));
         return names;
     }
 
-    List<Fault> faults() {
-        return faults;
+    List<Diagnostic> diagnostics() {
+        return diagnostics;
     }
 
     /** The releases whose engine is what the rules ask for. */
-    public Releases admitted() {
+    public FalcoVersions admitted() {
         return admitted;
     }
 
-    Finding finding(Fault fault) {
-        return fault.place()
-                .finding(fault, lines.computeIfAbsent(fault.place().node().file(), file -> TextLines.of(file.text())));
+    Finding finding(Diagnostic diagnostic) {
+        return diagnostic
+                .place()
+                .finding(
+                        diagnostic,
+                        lines.computeIfAbsent(diagnostic.place().node().file(), file -> TextLines.of(file.text())));
     }
 
     /** The order of the files, and of the lines in each. */

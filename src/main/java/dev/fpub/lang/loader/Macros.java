@@ -3,10 +3,10 @@ package dev.fpub.lang.loader;
 import dev.fpub.base.files.Limits;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.lang.binding.EventSearch;
-import dev.fpub.lang.falco.Releases;
-import dev.fpub.lang.falco.Trait;
+import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.rules.Item;
-import dev.fpub.lang.source.Fault;
+import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.syntax.Condition;
 import dev.fpub.lang.syntax.Span;
 import java.util.ArrayDeque;
@@ -22,16 +22,16 @@ import java.util.Set;
 /** The parsed macros, and how they use each other. None is ever copied into another, so the work stays linear. */
 final class Macros {
     /** The groups of releases that find a condition's event types in the same way. */
-    private static final List<Releases> SEARCHES =
-            List.of(Trait.SYSCALL_TYPE_SELECTS_EVENTS.lacking(), Trait.SYSCALL_TYPE_SELECTS_EVENTS.having());
+    private static final List<FalcoVersions> SEARCHES =
+            List.of(Feature.SYSCALL_TYPE_SELECTS_EVENTS.lacking(), Feature.SYSCALL_TYPE_SELECTS_EVENTS.having());
 
     private final Map<String, Compiled> macros = new HashMap<>();
     private final Definitions definitions;
-    private final Faults faults;
+    private final Diagnostics diagnostics;
 
-    Macros(Definitions definitions, Faults faults) {
+    Macros(Definitions definitions, Diagnostics diagnostics) {
         this.definitions = definitions;
-        this.faults = faults;
+        this.diagnostics = diagnostics;
     }
 
     Optional<Compiled> named(String name) {
@@ -42,7 +42,7 @@ final class Macros {
     void update(List<Compiled> changed) {
         changed.forEach(macro -> macros.put(macro.definition.name, macro));
         for (Compiled macro : changed) {
-            macro.parsed.flaws().forEach(flaw -> faults.add(Fault.of(flaw, macro.text)));
+            macro.parsed.diagnostics().forEach(inText -> diagnostics.add(Diagnostic.of(inText, macro.text)));
             summarizeFrom(macro);
             checkOrder(macro);
         }
@@ -58,26 +58,26 @@ final class Macros {
             condition.size = Math.min(condition.size + size, Limits.EXPANDED_COMPARISONS + 1L);
         }
         if (condition.size > Limits.EXPANDED_COMPARISONS && !toldBefore) {
-            faults.add(condition.fault(
+            diagnostics.add(condition.diagnostic(
                     new Span(0, 1),
                     FindingId.RULES_TOO_LARGE,
                     "has more than " + Limits.EXPANDED_COMPARISONS
                             + " parts once its macros are put in, and Falco copies each of them",
                     "Look for macros that use other macros many times over."));
         }
-        for (Releases releases : SEARCHES) {
+        for (FalcoVersions versions : SEARCHES) {
             EventSearch search = new EventSearch(
-                    EventSearch.typeFieldsOn(releases), name -> named(name).map(macro -> macro.matches.get(releases)));
+                    EventSearch.typeFieldsOn(versions), name -> named(name).map(macro -> macro.matches.get(versions)));
             condition.matches.put(
-                    releases, condition.parsed.tree().map(search::of).orElse(EventSearch.UNKNOWN));
+                    versions, condition.parsed.tree().map(search::of).orElse(EventSearch.UNKNOWN));
         }
     }
 
-    Fault undefined(Compiled user, Condition.MacroUse use) {
+    Diagnostic undefined(Compiled user, Condition.MacroUse use) {
         String fix = definitions.of(Item.Kind.LIST).containsKey(use.name())
                 ? "That is a list: write FIELD in (" + use.name() + ")."
                 : "Define it in this file or an earlier one, or correct its name.";
-        return user.fault(
+        return user.diagnostic(
                 use.span(),
                 FindingId.RULES_UNDEFINED_MACRO,
                 "uses the macro '" + use.name() + "', which is not defined",
@@ -101,8 +101,8 @@ final class Macros {
             Condition.MacroUse use = path.element().getValue().next();
             Compiled used = macros.get(use.name());
             if (used != null && onPath.contains(used)) {
-                faults.add(
-                        macro.fault(
+                diagnostics.add(
+                        macro.diagnostic(
                                 use.span(),
                                 FindingId.RULES_MACRO_CYCLE,
                                 used.equals(macro)
@@ -135,7 +135,7 @@ final class Macros {
                     definitions.missing(
                             Item.Kind.MACRO,
                             use.name(),
-                            user.fault(
+                            user.diagnostic(
                                     use.span(),
                                     FindingId.RULES_UNDEFINED_MACRO,
                                     "uses the macro '" + use.name() + "', which is defined only after "

@@ -2,7 +2,7 @@ package dev.fpub.lang.loader;
 
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Spelling;
-import dev.fpub.lang.source.Fault;
+import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.Node;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,17 +26,17 @@ record Overrides(Set<String> appended, Set<String> replaced, Style style) {
 
     static Overrides read(Keys keys, List<String> appendable, List<String> replaceable) {
         Node item = keys.item();
-        Faults faults = keys.faults();
+        Diagnostics diagnostics = keys.diagnostics();
         Set<String> appended = new LinkedHashSet<>();
         Set<String> replaced = new LinkedHashSet<>();
         Optional<Node> override = item.get("override");
         override.filter(value -> !value.items().isEmpty())
-                .ifPresent(value -> faults.add(value.fault(
+                .ifPresent(value -> diagnostics.add(value.diagnostic(
                         FindingId.RULES_BAD_OVERRIDE,
                         "has a list under 'override'",
                         "Write keys and verbs, as in `override: {condition: append}`.")));
         override.filter(Node::isText)
-                .ifPresent(value -> faults.add(value.fault(
+                .ifPresent(value -> diagnostics.add(value.diagnostic(
                         FindingId.RULES_UNKNOWN_KEY,
                         "has text under 'override', which Falco ignores, so it overrides nothing",
                         "Write keys and verbs, as in `override: {condition: append}`.")));
@@ -44,18 +44,18 @@ record Overrides(Set<String> appended, Set<String> replaced, Style style) {
             Node verb = override.orElseThrow().get(key.text()).orElseThrow();
             boolean appends = verb.text().equals(APPEND);
             if (!appends && !verb.text().equals(REPLACE)) {
-                faults.add(verb.fault(
+                diagnostics.add(verb.diagnostic(
                         FindingId.RULES_BAD_OVERRIDE,
                         "overrides '" + key.text() + "' with a verb that is " + verb.shape(),
                         Spelling.hintOrList(verb.text(), List.of(APPEND, REPLACE))));
             } else if (!(appends ? appendable : replaceable).contains(key.text())) {
-                faults.add(key.fault(
+                diagnostics.add(key.diagnostic(
                                 FindingId.RULES_BAD_OVERRIDE,
                                 "cannot " + (appends ? "append to" : "replace") + " '" + key.text() + "'",
                                 replaceable.contains(key.text())
                                         ? "Write 'replace'."
                                         : Spelling.hintOrList(key.text(), replaceable))
-                        .with(Fault.Outlook.MAY_PASS_LATER));
+                        .with(Diagnostic.Outlook.MAY_PASS_LATER));
             }
             (appends && appendable.contains(key.text()) ? appended : replaced).add(key.text());
         }
@@ -65,13 +65,13 @@ record Overrides(Set<String> appended, Set<String> replaced, Style style) {
         boolean flagged = keys.flag(APPEND).orElse(false);
         if (flagged) {
             Node flag = item.get(APPEND).orElseThrow();
-            faults.add(
+            diagnostics.add(
                     overrides
-                            ? flag.fault(
+                            ? flag.diagnostic(
                                     FindingId.RULES_BAD_OVERRIDE,
                                     "has both 'append: true' and 'override'",
                                     "Keep only 'override'.")
-                            : flag.fault(
+                            : flag.diagnostic(
                                             FindingId.RULES_DEPRECATED,
                                             "uses 'append: true', which is deprecated",
                                             "Write `override: {" + appendable.get(0) + ": append}`.")

@@ -7,17 +7,17 @@ import dev.fpub.lang.binding.TypeCheck;
 import dev.fpub.lang.binding.Vocabulary;
 import dev.fpub.lang.falco.BuiltIns;
 import dev.fpub.lang.falco.DefaultRules;
-import dev.fpub.lang.falco.Releases;
-import dev.fpub.lang.falco.Trait;
+import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.rules.Item;
-import dev.fpub.lang.source.Fault;
+import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.Node;
 import dev.fpub.lang.source.Place;
 import dev.fpub.lang.source.SourceText;
 import dev.fpub.lang.syntax.Condition;
-import dev.fpub.lang.syntax.Flaw;
 import dev.fpub.lang.syntax.Operand;
 import dev.fpub.lang.syntax.Span;
+import dev.fpub.lang.syntax.TextDiagnostic;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -30,14 +30,14 @@ import java.util.Set;
 /** Checks a rule's output and condition against its source, in the order in which Falco does. */
 final class RuleCompiler {
     private final Definition rule;
-    private final Loader.Parts parts;
+    private final RuleLoader.Parts parts;
     private final Vocabulary vocabulary;
     /** The releases on which a fault has stopped Falco, and those on which one has made it skip the rule. */
-    private Releases refused = Releases.NONE;
+    private FalcoVersions refused = FalcoVersions.NONE;
 
-    private Releases skipped = Releases.NONE;
+    private FalcoVersions skipped = FalcoVersions.NONE;
 
-    RuleCompiler(Definition rule, Loader.Parts parts) {
+    RuleCompiler(Definition rule, RuleLoader.Parts parts) {
         this.rule = rule;
         this.parts = parts;
         this.vocabulary = parts.sources().vocabulary(rule.source);
@@ -48,7 +48,7 @@ final class RuleCompiler {
         if (!rule.exceptions.isEmpty() && written.length() > 0) {
             SourceText whole = new SourceText().glue("(").add(rule.condition).glue(")");
             rule.exceptions.forEach(exception -> exception.appendTo(
-                    whole, fault -> parts.faults().add(parts.sources().weighed(fault, rule))));
+                    whole, diagnostic -> parts.diagnostics().add(parts.sources().withSeverityFor(diagnostic, rule))));
             // A bracket that the condition lacks is easier to point at without the ones that Falco adds.
             boolean brokenAlone =
                     new Compiled(rule, written, lists).parsed.tree().isEmpty()
@@ -57,15 +57,15 @@ final class RuleCompiler {
         }
         if (rule.output.length() > 0) {
             new OutputCheck(vocabulary)
-                    .flaws(rule.output.toString().stripTrailing())
-                    .forEach(flaw -> meet(flaw, rule.output));
+                    .diagnostics(rule.output.toString().stripTrailing())
+                    .forEach(inText -> report(inText, rule.output));
         }
         Compiled condition = new Compiled(rule, written, lists);
-        condition.parsed.flaws().forEach(flaw -> meet(flaw, condition.text));
+        condition.parsed.diagnostics().forEach(inText -> report(inText, condition.text));
         for (Condition.MacroUse use : condition.uses()) {
-            Fault undefined = parts.sources()
-                    .weighed(parts.macros().undefined(condition, use), rule)
-                    .on(Trait.MODELLED.without(skipped));
+            Diagnostic undefined = parts.sources()
+                    .withSeverityFor(parts.macros().undefined(condition, use), rule)
+                    .on(Feature.MODELLED.without(skipped));
             if (parts.macros().named(use.name()).isEmpty()) {
                 parts.definitions().missing(Item.Kind.MACRO, use.name(), undefined);
             }
@@ -92,9 +92,10 @@ final class RuleCompiler {
             }
             Condition leaf = path.element().getValue().next();
             if (leaf instanceof Condition.Comparison comparison) {
-                types.flaws(comparison).forEach(flaw -> meetIn(comparison, flaw, text));
+                types.diagnostics(comparison).forEach(inText -> reportIn(comparison, inText, text));
                 if (rule.source.equals(BuiltIns.SYSCALL)) {
-                    EventSearch.flaws(comparison).forEach(flaw -> afterCompiling.add(() -> meet(flaw, text)));
+                    EventSearch.diagnostics(comparison)
+                            .forEach(inText -> afterCompiling.add(() -> report(inText, text)));
                 }
             } else {
                 parts.macros()
@@ -107,37 +108,40 @@ final class RuleCompiler {
     }
 
     /** A value that does not suit its field may be the name of a list in rules that fpub has not seen. */
-    private void meetIn(Condition.Comparison comparison, Flaw flaw, SourceText text) {
-        String name = flaw.kind() == Flaw.Kind.VALUE || flaw.kind() == Flaw.Kind.UNKNOWN_EVENT ? flaw.subject() : "";
+    private void reportIn(Condition.Comparison comparison, TextDiagnostic inText, SourceText text) {
+        String name = inText.kind() == TextDiagnostic.Kind.VALUE || inText.kind() == TextDiagnostic.Kind.UNKNOWN_EVENT
+                ? inText.subject()
+                : "";
         boolean mayBeList =
                 !name.isEmpty() && (name.contains("_") || comparison.right().orElse(null) instanceof Operand.Group);
         boolean mayBeDefined = mayBeList
-                && flaw.isError()
-                && !parts.surroundings().base().isComplete()
+                && inText.isError()
+                && !parts.environment().base().isComplete()
                 && (!rule.skipsIfUnknown
                         || DefaultRules.names(Item.Kind.LIST.key()).contains(name));
         if (mayBeDefined) {
-            parts.definitions().missing(Item.Kind.LIST, name, Fault.of(flaw, text));
+            parts.definitions().missing(Item.Kind.LIST, name, Diagnostic.of(inText, text));
         } else {
-            meet(flaw, text);
+            report(inText, text);
         }
     }
 
-    private void meet(Flaw flaw, SourceText text) {
-        parts.sources().graded(flaw, text, rule).ifPresent(fault -> {
-            Releases reached = fault.releases().without(skipped);
-            if (rule.skipsIfUnknown && flaw.isError() && flaw.kind().isSkippable()) {
+    private void report(TextDiagnostic inText, SourceText text) {
+        parts.sources().diagnose(inText, text, rule).ifPresent(diagnostic -> {
+            FalcoVersions reached = diagnostic.versions().without(skipped);
+            if (rule.skipsIfUnknown && inText.isError() && inText.kind().isSkippable()) {
                 skipped = skipped.or(reached.without(refused));
                 // Skipping on some releases is what the key is for. Skipping on all of them means that the rule never
                 // runs.
-                if (fault.isError() && fault.releases().covers(Trait.MODELLED)) {
-                    parts.faults()
-                            .add(fault.as(FindingId.RULES_SKIPPED)
-                                    .saying(fault.message() + ", so Falco skips the " + rule, fault.fix()));
+                if (diagnostic.isError() && diagnostic.versions().covers(Feature.MODELLED)) {
+                    parts.diagnostics()
+                            .add(diagnostic
+                                    .as(FindingId.RULES_SKIPPED)
+                                    .saying(diagnostic.message() + ", so Falco skips the " + rule, diagnostic.fix()));
                 }
             } else {
-                refused = fault.isError() ? refused.or(reached) : refused;
-                parts.faults().add(fault.on(reached));
+                refused = diagnostic.isError() ? refused.or(reached) : refused;
+                parts.diagnostics().add(diagnostic.on(reached));
             }
         });
     }
@@ -151,18 +155,18 @@ final class RuleCompiler {
         Place place = rule.condition.placeOf(new Span(0, 1));
         Place last = rule.condition.placeOf(new Span(rule.condition.length() - 1, rule.condition.length()));
         Node node = place.node().isOwn() ? place.node() : last.node();
-        condition.matches.forEach((releases, matches) -> {
-            Releases reached = releases.without(skipped).without(refused);
+        condition.matches.forEach((versions, matches) -> {
+            FalcoVersions reached = versions.without(skipped).without(refused);
             if (matches.holding().isEmpty()) {
-                parts.faults()
-                        .add(node.fault(
+                parts.diagnostics()
+                        .add(node.diagnostic(
                                         FindingId.RULES_NO_EVENT,
                                         "matches no event: no type passes all its tests of evt.type",
                                         "Look for an 'and' that should be an 'or', in its macros too.")
                                 .on(reached));
             } else if (matches.holding().isNearlyAll() && matches.certainty() == EventSearch.Certainty.EXACT) {
-                parts.faults()
-                        .add(node.fault(
+                parts.diagnostics()
+                        .add(node.diagnostic(
                                         FindingId.RULES_EVERY_EVENT,
                                         "is tried on nearly every type of event, which slows Falco down",
                                         "Give each branch of its condition a test such as 'evt.type in (…)', or write 'warn_evttypes: false'.")

@@ -3,8 +3,8 @@ package dev.fpub.lang.loader;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Spelling;
 import dev.fpub.lang.falco.BuiltIns;
-import dev.fpub.lang.falco.Releases;
-import dev.fpub.lang.falco.Trait;
+import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.rules.Item;
 import dev.fpub.lang.rules.Priority;
 import dev.fpub.lang.source.Node;
@@ -14,7 +14,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 
 /** Reads an item that defines, overrides or switches a rule. */
-record RuleReader(Definitions definitions, ExceptionReader exceptions, Sources sources, Faults faults) {
+record RuleReader(Definitions definitions, ExceptionReader exceptions, Sources sources, Diagnostics diagnostics) {
     private static final String CONDITION = "condition";
     private static final String EXCEPTIONS = "exceptions";
     private static final String ENABLED = "enabled";
@@ -40,7 +40,7 @@ record RuleReader(Definitions definitions, ExceptionReader exceptions, Sources s
             append(keys, name);
         } else if (item.has(ENABLED) && Item.Kind.RULE.requiredKeys().stream().noneMatch(item::has)) {
             keys.flag(ENABLED);
-            faults.add(name.fault(
+            diagnostics.add(name.diagnostic(
                             FindingId.RULES_DEPRECATED,
                             "has only 'enabled', which is deprecated",
                             "Add `override: {enabled: replace}`.")
@@ -60,7 +60,7 @@ record RuleReader(Definitions definitions, ExceptionReader exceptions, Sources s
         String source = keys.text(SOURCE).map(Node::text).orElse(BuiltIns.SYSCALL);
         definitions
                 .find(Item.Kind.RULE, name.text())
-                .ifPresent(earlier -> checkSource(earlier, source, keys.item(), Trait.MODELLED));
+                .ifPresent(earlier -> checkSource(earlier, source, keys.item(), Feature.MODELLED));
         definitions.warnIfDefined(Item.Kind.RULE, name);
         Definition rule = definitions.define(Item.Kind.RULE, name.text(), keys.item());
         rule.source = source;
@@ -83,27 +83,27 @@ record RuleReader(Definitions definitions, ExceptionReader exceptions, Sources s
         for (String key : REPLACEABLE) {
             boolean listed =
                     overrides.appended().contains(key) || overrides.replaced().contains(key);
-            Releases knowing = CAPTURE_KEYS.contains(key) ? Trait.CAPTURE_KEYS.having() : Trait.MODELLED;
+            FalcoVersions knowing = CAPTURE_KEYS.contains(key) ? Feature.CAPTURE_KEYS.having() : Feature.MODELLED;
             Node override = item.get("override").orElseThrow();
             if (listed) {
-                faults.add(override.fault(
+                diagnostics.add(override.diagnostic(
                                 FindingId.RULES_BAD_OVERRIDE,
                                 "overrides '" + key + "', which came with Falco "
                                         + knowing.list().get(0),
                                 "Leave it out.")
-                        .on(Trait.MODELLED.without(knowing)));
+                        .on(Feature.MODELLED.without(knowing)));
             }
             if (listed && !item.has(key)) {
-                faults.add(override.get(key)
+                diagnostics.add(override.get(key)
                         .orElseThrow()
-                        .fault(
+                        .diagnostic(
                                 FindingId.RULES_BAD_OVERRIDE,
                                 "lists '" + key + "' under 'override', but does not have that key",
                                 "Add the key, or take it off the list."));
             } else if (!listed && item.has(key)) {
-                faults.add(item.get(key)
+                diagnostics.add(item.get(key)
                         .orElseThrow()
-                        .fault(
+                        .diagnostic(
                                 FindingId.RULES_BAD_OVERRIDE,
                                 "has the key '" + key + "', but does not list it under 'override'",
                                 "Add '" + key + ": replace' there, or remove the key.")
@@ -119,7 +119,7 @@ record RuleReader(Definitions definitions, ExceptionReader exceptions, Sources s
                     rule,
                     item.get(SOURCE).map(Node::text).orElse(""),
                     item,
-                    Trait.SOURCE_CHECKED_IN_OVERRIDES.having());
+                    Feature.SOURCE_CHECKED_IN_OVERRIDES.having());
         }
     }
 
@@ -127,9 +127,9 @@ record RuleReader(Definitions definitions, ExceptionReader exceptions, Sources s
         Node item = keys.item();
         Definition rule = amended(keys, name);
         checkSource(
-                rule, item.get(SOURCE).map(Node::text).orElse(""), item, Trait.SOURCE_CHECKED_IN_OVERRIDES.having());
+                rule, item.get(SOURCE).map(Node::text).orElse(""), item, Feature.SOURCE_CHECKED_IN_OVERRIDES.having());
         if (!item.has(CONDITION) && !item.has(EXCEPTIONS)) {
-            faults.add(item.fault(
+            diagnostics.add(item.diagnostic(
                     FindingId.RULES_BAD_OVERRIDE,
                     "has 'append: true' but no condition or exceptions to append",
                     "Use 'override' to change other keys."));
@@ -162,8 +162,8 @@ record RuleReader(Definitions definitions, ExceptionReader exceptions, Sources s
             case ENABLED -> keys.flag(key);
             case "warn_evttypes" -> keys.flag(key).ifPresent(flag -> rule.warnsOfEventTypes = flag);
             case "skip-if-unknown-filter" -> keys.flag(key).ifPresent(flag -> rule.skipsIfUnknown = flag);
-            case "capture" -> keys.flag(key, Trait.CAPTURE_KEYS.having());
-            case "capture_duration" -> keys.checkNumber(key, Trait.CAPTURE_KEYS.having());
+            case "capture" -> keys.flag(key, Feature.CAPTURE_KEYS.having());
+            case "capture_duration" -> keys.checkNumber(key, Feature.CAPTURE_KEYS.having());
             default -> keys.text(key);
         }
     }
@@ -188,18 +188,18 @@ record RuleReader(Definitions definitions, ExceptionReader exceptions, Sources s
             List<String> known = Stream.of(Priority.values())
                     .map(each -> each.name().toLowerCase(Locale.ROOT))
                     .toList();
-            faults.add(priority.fault(
+            diagnostics.add(priority.diagnostic(
                     FindingId.RULES_UNKNOWN_PRIORITY,
                     "has the unknown priority '" + priority.text() + "'",
                     Spelling.hintOrList(priority.text(), known)));
         }
     }
 
-    private void checkSource(Definition earlier, String source, Node item, Releases checking) {
+    private void checkSource(Definition earlier, String source, Node item, FalcoVersions checking) {
         if (!source.isEmpty() && !source.equals(earlier.source) && earlier.extent != Definition.Extent.AMENDS_UNKNOWN) {
-            faults.add(item.get(SOURCE)
+            diagnostics.add(item.get(SOURCE)
                     .orElse(item)
-                    .fault(
+                    .diagnostic(
                             FindingId.RULES_BAD_OVERRIDE,
                             "is for the source " + source + ", but the earlier rule of that name is for "
                                     + earlier.source,
@@ -211,7 +211,7 @@ record RuleReader(Definitions definitions, ExceptionReader exceptions, Sources s
     private void warnOfUnread(Node item, List<String> read) {
         item.keys().stream()
                 .filter(key -> REPLACEABLE.contains(key.text()) && !read.contains(key.text()))
-                .forEach(key -> faults.add(key.fault(
+                .forEach(key -> diagnostics.add(key.diagnostic(
                         FindingId.RULES_UNKNOWN_KEY,
                         "has the key '" + key.text() + "', which Falco ignores in an item of this form",
                         "List each key that it changes under 'override'.")));

@@ -5,14 +5,14 @@ import dev.fpub.base.problem.Spelling;
 import dev.fpub.base.version.Need;
 import dev.fpub.lang.binding.Vocabulary;
 import dev.fpub.lang.falco.BuiltIns;
+import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.falco.KnownPlugins;
 import dev.fpub.lang.falco.PluginOffer;
-import dev.fpub.lang.falco.Trait;
 import dev.fpub.lang.falco.Triple;
-import dev.fpub.lang.source.Fault;
+import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.Node;
 import dev.fpub.lang.source.SourceText;
-import dev.fpub.lang.syntax.Flaw;
+import dev.fpub.lang.syntax.TextDiagnostic;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 
 /** What fpub knows of event sources and plugins. It tells a name that is wrong from one that it cannot judge. */
 final class Sources {
-    private final Surroundings surroundings;
+    private final Environment environment;
     private final List<Need> required;
     /** The plugins that the rules count on. */
     private final Set<String> declared = new TreeSet<>();
@@ -31,22 +31,22 @@ final class Sources {
     /** Those of them of which it has no fields at all. */
     private final List<String> opaque = new ArrayList<>();
 
-    private final Faults faults;
+    private final Diagnostics diagnostics;
 
-    Sources(Surroundings surroundings, List<Need> required, Faults faults) {
-        this.surroundings = surroundings;
+    Sources(Environment environment, List<Need> required, Diagnostics diagnostics) {
+        this.environment = environment;
         this.required = required;
-        this.faults = faults;
-        declared.addAll(surroundings.ownPlugins());
+        this.diagnostics = diagnostics;
+        declared.addAll(environment.ownPlugins());
         // Only a plugin of Falco's registry is one that falcoctl could be asked to install.
-        surroundings.plugins().stream()
+        environment.plugins().stream()
                 .map(PluginOffer::name)
                 .filter(name -> KnownPlugins.named(name).isEmpty())
                 .forEach(declared::add);
         required.forEach(need -> declared.add(need.name()));
         for (String name : declared) {
             if (name.equals(BuiltIns.CONTAINER_PLUGIN)
-                    || surroundings.plugins().stream()
+                    || environment.plugins().stream()
                             .anyMatch(plugin -> plugin.name().equals(name))) {
                 continue;
             }
@@ -57,7 +57,7 @@ final class Sources {
     }
 
     Vocabulary vocabulary(String source) {
-        return new Vocabulary(source, surroundings.plugins(), declared);
+        return new Vocabulary(source, environment.plugins(), declared);
     }
 
     /** The source to assume for a rule that fpub has seen only amendments of. */
@@ -82,9 +82,9 @@ final class Sources {
                         Stream.of(BuiltIns.SYSCALL),
                         Stream.concat(counted(), KnownPlugins.all().stream()).map(PluginOffer::source))
                 .toList();
-        faults.add(known.map(plugin -> undeclared(
-                        source.fault(FindingId.RULES_UNDECLARED_PLUGIN, "is for the source " + name, ""), plugin))
-                .orElseGet(() -> source.fault(
+        diagnostics.add(known.map(plugin -> undeclared(
+                        source.diagnostic(FindingId.RULES_UNDECLARED_PLUGIN, "is for the source " + name, ""), plugin))
+                .orElseGet(() -> source.diagnostic(
                                 FindingId.RULES_UNKNOWN_SOURCE,
                                 "is for the source '" + name
                                         + "', which no plugin that fpub knows offers, and Falco skips such a rule",
@@ -95,49 +95,50 @@ final class Sources {
     }
 
     /** What a flaw in a rule, or in a macro that it uses, amounts to. Empty if it is nothing to tell. */
-    Optional<Fault> graded(Flaw flaw, SourceText text, Definition rule) {
-        Fault fault = Fault.of(flaw, text);
-        return switch (flaw.kind()) {
+    Optional<Diagnostic> diagnose(TextDiagnostic inText, SourceText text, Definition rule) {
+        Diagnostic diagnostic = Diagnostic.of(inText, text);
+        return switch (inText.kind()) {
             case PLUGIN_USE ->
-                KnownPlugins.named(flaw.subject())
-                        .filter(plugin -> !declared.contains(plugin.name()) && !isStoodInFor(plugin, rule.source))
-                        .map(plugin -> undeclared(fault, plugin));
-            case DEPRECATED -> Optional.of(fault.about(flaw.subject()));
-            case UNKNOWN_FIELD -> flaw.isError() ? unknownField(flaw.subject(), fault, rule) : Optional.of(fault);
+                KnownPlugins.named(inText.subject())
+                        .filter(plugin -> !declared.contains(plugin.name()) && !isReplaced(plugin, rule.source))
+                        .map(plugin -> undeclared(diagnostic, plugin));
+            case DEPRECATED -> Optional.of(diagnostic.about(inText.subject()));
+            case UNKNOWN_FIELD ->
+                inText.isError() ? unknownField(inText.subject(), diagnostic, rule) : Optional.of(diagnostic);
             case UNKNOWN_EVENT ->
                 Optional.of(
-                        flaw.releases().covers(Trait.MODELLED)
+                        inText.versions().covers(Feature.MODELLED)
                                         && !opaqueFor(rule.source).isEmpty()
-                                ? fault.doubted()
-                                : weighed(fault, rule));
-            default -> Optional.of(weighed(fault, rule));
+                                ? diagnostic.doubted()
+                                : withSeverityFor(diagnostic, rule));
+            default -> Optional.of(withSeverityFor(diagnostic, rule));
         };
     }
 
     /** Falco skips a rule whose source is not there, so what is wrong in one is not sure to stop it. */
-    Fault weighed(Fault fault, Definition rule) {
+    Diagnostic withSeverityFor(Diagnostic diagnostic, Definition rule) {
         boolean certain = isOffered(rule.source)
-                && (rule.extent != Definition.Extent.AMENDS_UNKNOWN || fault.outlook() == Fault.Outlook.FIRM);
-        return fault.isError() && !certain ? fault.doubted() : fault;
+                && (rule.extent != Definition.Extent.AMENDS_UNKNOWN || diagnostic.outlook() == Diagnostic.Outlook.FIRM);
+        return diagnostic.isError() && !certain ? diagnostic.doubted() : diagnostic;
     }
 
     /** Whether a plugin at hand has fields that start as this one does. Its list of those is complete. */
     private boolean isOfPluginAtHand(String field) {
         return !BuiltIns.hasOwnPrefix(field)
-                && surroundings.plugins().stream().anyMatch(plugin -> plugin.hasPrefixOf(field));
+                && environment.plugins().stream().anyMatch(plugin -> plugin.hasPrefixOf(field));
     }
 
-    private Optional<Fault> unknownField(String field, Fault fault, Definition rule) {
+    private Optional<Diagnostic> unknownField(String field, Diagnostic diagnostic, Definition rule) {
         if (isOfPluginAtHand(field)) {
             return Optional.of(
-                    surroundings.plugins().stream()
+                    environment.plugins().stream()
                                     .anyMatch(plugin -> plugin.fields().containsKey(field))
-                            ? weighed(fault, rule)
-                            : fault.with(Fault.Outlook.FIRM));
+                            ? withSeverityFor(diagnostic, rule)
+                            : diagnostic.with(Diagnostic.Outlook.FIRM));
         }
         boolean builtIn = !BuiltIns.field(field).isEmpty();
         if (builtIn && rule.source.equals(BuiltIns.SYSCALL)) {
-            return Optional.of(weighed(fault, rule));
+            return Optional.of(withSeverityFor(diagnostic, rule));
         }
         List<String> unknown = opaqueFor(rule.source);
         if (!isOffered(rule.source)
@@ -148,14 +149,16 @@ final class Sources {
             return Optional.empty();
         }
         if (BuiltIns.hasOwnPrefix(field)) {
-            return Optional.of(asksForNewerContainerPlugin(field) ? fault.doubted() : weighed(fault, rule));
+            return Optional.of(
+                    asksForNewerContainerPlugin(field) ? diagnostic.doubted() : withSeverityFor(diagnostic, rule));
         }
         if (!unknown.isEmpty() && documented.stream().noneMatch(plugin -> plugin.hasPrefixOf(field))) {
-            return Optional.of(fault.as(FindingId.RULES_UNCHECKED)
+            return Optional.of(diagnostic
+                    .as(FindingId.RULES_UNCHECKED)
                     .about("fields")
-                    .on(Trait.MODELLED)
+                    .on(Feature.MODELLED)
                     .saying(
-                            fault.place().node().owner() + " uses the field " + field + ", which may be one of "
+                            diagnostic.place().node().owner() + " uses the field " + field + ", which may be one of "
                                     + String.join(" or ", unknown) + "'s",
                             "Give the plugin's binary with --plugin to have its fields checked."));
         }
@@ -163,7 +166,7 @@ final class Sources {
                 || documented.stream()
                         .anyMatch(plugin -> plugin.serves(rule.source)
                                 && (plugin.hasPrefixOf(field) || plugin.source().equals(rule.source)));
-        return Optional.of(mayBeNew ? fault.doubted() : weighed(fault, rule));
+        return Optional.of(mayBeNew ? diagnostic.doubted() : withSeverityFor(diagnostic, rule));
     }
 
     private boolean asksForNewerContainerPlugin(String field) {
@@ -187,10 +190,10 @@ final class Sources {
     /**
      * Whether another plugin that the rules count on may be what offers the known one's source, and its fields with it.
      */
-    private boolean isStoodInFor(PluginOffer known, String source) {
+    private boolean isReplaced(PluginOffer known, String source) {
         return known.source().equals(source)
                 && isOffered(source)
-                && surroundings.plugins().stream()
+                && environment.plugins().stream()
                         .noneMatch(plugin -> plugin.name().equals(known.name()));
     }
 
@@ -204,12 +207,12 @@ final class Sources {
 
     private Stream<PluginOffer> counted() {
         return Stream.concat(
-                surroundings.plugins().stream(), declared.stream().flatMap(name -> KnownPlugins.named(name).stream()));
+                environment.plugins().stream(), declared.stream().flatMap(name -> KnownPlugins.named(name).stream()));
     }
 
-    private static Fault undeclared(Fault use, PluginOffer plugin) {
+    private static Diagnostic undeclared(Diagnostic use, PluginOffer plugin) {
         return use.about(plugin.name())
-                .on(Trait.MODELLED)
+                .on(Feature.MODELLED)
                 .saying(
                         use.message() + " of the plugin " + plugin.name()
                                 + ", which the rules do not require, so falcoctl does not install it",

@@ -7,10 +7,10 @@ import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Severity;
 import dev.fpub.lang.falco.FalcoChoice;
-import dev.fpub.lang.falco.Releases;
-import dev.fpub.lang.falco.Trait;
-import dev.fpub.lang.rules.Rules;
-import dev.fpub.lang.source.Fault;
+import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.falco.Feature;
+import dev.fpub.lang.rules.RulesFiles;
+import dev.fpub.lang.source.Diagnostic;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -28,8 +28,8 @@ import java.util.stream.Stream;
  */
 public record Verdict(
         List<Finding> findings,
-        Releases judged,
-        Releases loading,
+        FalcoVersions judged,
+        FalcoVersions loading,
         String onKnown,
         String onUnknown,
         Optional<Answer> answer) {
@@ -48,44 +48,49 @@ public record Verdict(
     }
 
     static Verdict of(LoadedRules rules, FalcoChoice choice, Location location) {
-        Releases asked = choice.isEmpty() ? rules.admitted() : choice.known();
+        FalcoVersions asked = choice.isEmpty() ? rules.admitted() : choice.known();
         // A newer Falco is judged as the newest known one, so that naming it never weakens a check.
-        Releases standIn = choice.newer().isEmpty()
-                ? Releases.NONE
-                : Releases.NEWEST.and(rules.admitted()).without(asked);
-        Releases judged = asked.or(standIn).and(Trait.MODELLED);
-        List<Fault> faults = rules.faults().stream()
-                .map(fault -> fault.outlook() == Fault.Outlook.PASSES_LATER
-                        ? fault.on(fault.releases().without(standIn))
-                        : fault)
+        FalcoVersions standIn = choice.newer().isEmpty()
+                ? FalcoVersions.NONE
+                : FalcoVersions.NEWEST.and(rules.admitted()).without(asked);
+        FalcoVersions judged = asked.or(standIn).and(Feature.MODELLED);
+        List<Diagnostic> diagnostics = rules.diagnostics().stream()
+                .map(diagnostic -> diagnostic.outlook() == Diagnostic.Outlook.PASSES_LATER
+                        ? diagnostic.on(diagnostic.versions().without(standIn))
+                        : diagnostic)
                 .toList();
-        Releases loading =
-                faults.stream().filter(Fault::stopsFalco).map(Fault::releases).reduce(judged, Releases::without);
+        FalcoVersions loading = diagnostics.stream()
+                .filter(Diagnostic::stopsFalco)
+                .map(Diagnostic::versions)
+                .reduce(judged, FalcoVersions::without);
         // Where one fault stops every release, the others are told as they will be once that one is fixed.
         boolean partialFaultsStop = !choice.isEmpty()
                 || (loading.isEmpty()
-                        && faults.stream()
-                                .noneMatch(fault ->
-                                        fault.stopsFalco() && fault.releases().covers(judged)));
+                        && diagnostics.stream()
+                                .noneMatch(diagnostic -> diagnostic.stopsFalco()
+                                        && diagnostic.versions().covers(judged)));
         List<Finding> findings = new ArrayList<>();
         Set<Doubt> doubts = EnumSet.noneOf(Doubt.class);
-        for (Fault fault : faults) {
-            Releases scope = fault.id() == FindingId.RULES_ENGINE_UNMET && !choice.isEmpty() ? asked : judged;
-            Releases holding = fault.releases().and(scope);
+        for (Diagnostic diagnostic : diagnostics) {
+            FalcoVersions scope = diagnostic.id() == FindingId.RULES_ENGINE_UNMET && !choice.isEmpty() ? asked : judged;
+            FalcoVersions holding = diagnostic.versions().and(scope);
             if (!holding.isEmpty() && holding.covers(scope)) {
-                findings.add(rules.finding(fault));
+                findings.add(rules.finding(diagnostic));
             } else if (!holding.isEmpty()) {
-                Fault told = fault.isError() ? partial(fault, holding) : fault;
-                findings.add(rules.finding(fault.isError() && !partialFaultsStop ? told.as(Severity.WARNING) : told)
-                        .onlyOn(holding.names()));
+                Diagnostic told = diagnostic.isError() ? partial(diagnostic, holding) : diagnostic;
+                findings.add(
+                        rules.finding(diagnostic.isError() && !partialFaultsStop ? told.as(Severity.WARNING) : told)
+                                .onlyOn(holding.names()));
             } else if (judged.isEmpty()) {
-                beyondTheTables(fault, rules.admitted()).map(rules::finding).ifPresent(findings::add);
+                beyondTheTables(diagnostic, rules.admitted())
+                        .map(rules::finding)
+                        .ifPresent(findings::add);
             }
-            Doubt.of(fault).filter(any -> holding.overlaps(loading)).ifPresent(doubts::add);
+            Doubt.of(diagnostic).filter(any -> holding.overlaps(loading)).ifPresent(doubts::add);
         }
         findings.sort(rules.readingOrder());
         List<String> unknown = Stream.concat(
-                        choice.known().without(Trait.MODELLED).names().stream(), choice.newer().stream())
+                        choice.known().without(Feature.MODELLED).names().stream(), choice.newer().stream())
                 .toList();
         String onUnknown = "";
         if (!unknown.isEmpty() || judged.isEmpty()) {
@@ -97,10 +102,10 @@ public record Verdict(
                     : unconfirmed(beyond, "give such a Falco with --falco-program");
             findings.add(FindingId.FALCO_UNCHECKED.at(
                     location,
-                    "fpub knows how Falco " + Trait.MODELLED + " load rules, but not " + beyond,
+                    "fpub knows how Falco " + Feature.MODELLED + " load rules, but not " + beyond,
                     "Give such a Falco with --falco-program to have them loaded."));
         }
-        Releases refusing = choice.isEmpty() && !loading.isEmpty() ? Releases.NONE : judged.without(loading);
+        FalcoVersions refusing = choice.isEmpty() && !loading.isEmpty() ? FalcoVersions.NONE : judged.without(loading);
         return new Verdict(
                 findings,
                 judged,
@@ -112,14 +117,14 @@ public record Verdict(
                 Optional.empty());
     }
 
-    private static String passing(LoadedRules rules, Releases releases, Set<Doubt> doubts) {
-        if (releases.isEmpty()) {
+    private static String passing(LoadedRules rules, FalcoVersions versions, Set<Doubt> doubts) {
+        if (versions.isEmpty()) {
             return "";
         }
         return doubts.isEmpty()
-                ? "loads on Falco " + releases + (rules.needDefaultRules() ? ", after its default rules" : "")
+                ? "loads on Falco " + versions + (rules.needDefaultRules() ? ", after its default rules" : "")
                 : unconfirmed(
-                        "Falco " + releases, doubts.stream().map(Doubt::remedy).collect(joining(", and ")));
+                        "Falco " + versions, doubts.stream().map(Doubt::remedy).collect(joining(", and ")));
     }
 
     private static String unconfirmed(String falco, String remedy) {
@@ -149,29 +154,29 @@ public record Verdict(
         return joined(answer.map(Answer::sentence).orElse(""), onKnown, onUnknown);
     }
 
-    private static Fault partial(Fault fault, Releases holding) {
-        Releases later = holding.later();
-        String fix = later.isEmpty() || fault.id() == FindingId.RULES_ENGINE_UNMET
-                ? fault.fix()
-                : "If the rules are for Falco " + later.list().get(0) + " and later, state '" + Rules.ENGINE_KEY + ": "
-                        + later.list().get(0).engine() + "'. " + fault.fix();
-        return fault.saying(
-                fault.message() + ", so Falco " + holding + (holding.list().size() == 1 ? " refuses" : " refuse")
+    private static Diagnostic partial(Diagnostic diagnostic, FalcoVersions holding) {
+        FalcoVersions later = holding.later();
+        String fix = later.isEmpty() || diagnostic.id() == FindingId.RULES_ENGINE_UNMET
+                ? diagnostic.fix()
+                : "If the rules are for Falco " + later.list().get(0) + " and later, state '" + RulesFiles.ENGINE_KEY
+                        + ": " + later.list().get(0).engine() + "'. " + diagnostic.fix();
+        return diagnostic.saying(
+                diagnostic.message() + ", so Falco " + holding + (holding.list().size() == 1 ? " refuses" : " refuse")
                         + " the file",
                 fix);
     }
 
     /** Rules that ask for a newer engine than fpub knows may use new names and forms, so only other faults are errors there. */
-    private static Optional<Fault> beyondTheTables(Fault fault, Releases admitted) {
+    private static Optional<Diagnostic> beyondTheTables(Diagnostic diagnostic, FalcoVersions admitted) {
         boolean newerEngine = admitted.isEmpty();
-        if (!fault.releases().covers(Trait.MODELLED)
-                || fault.id() == FindingId.RULES_ENGINE_UNMET
-                || (newerEngine && fault.outlook() == Fault.Outlook.PASSES_LATER)) {
+        if (!diagnostic.versions().covers(Feature.MODELLED)
+                || diagnostic.id() == FindingId.RULES_ENGINE_UNMET
+                || (newerEngine && diagnostic.outlook() == Diagnostic.Outlook.PASSES_LATER)) {
             return Optional.empty();
         }
         return Optional.of(
-                newerEngine && fault.isError() && fault.outlook() == Fault.Outlook.MAY_PASS_LATER
-                        ? fault.as(Severity.UNCHECKED)
-                        : fault);
+                newerEngine && diagnostic.isError() && diagnostic.outlook() == Diagnostic.Outlook.MAY_PASS_LATER
+                        ? diagnostic.as(Severity.UNCHECKED)
+                        : diagnostic);
     }
 }

@@ -8,7 +8,7 @@ import dev.fpub.base.files.Resources;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.tasks.Task;
 import dev.fpub.lang.falco.FalcoChoice;
-import dev.fpub.lang.rules.Rules;
+import dev.fpub.lang.rules.RulesFiles;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 
@@ -21,9 +21,9 @@ public final class WarmUp {
 
     public static void start() {
         if (STARTED.compareAndSet(false, true)) {
-            Task.detach(() -> Load.of(
-                    Rules.read(List.of(new PackedFile(SAMPLE, SAMPLE, Content.of(sample().getBytes(UTF_8))))),
-                    Surroundings.after(Base.UNKNOWN),
+            Task.detach(() -> LoadResult.of(
+                    RulesFiles.read(List.of(new PackedFile(SAMPLE, SAMPLE, Content.of(sample().getBytes(UTF_8))))),
+                    Environment.after(Base.UNKNOWN),
                     FalcoChoice.NONE,
                     Location.NOWHERE));
         }

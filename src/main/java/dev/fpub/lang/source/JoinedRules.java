@@ -45,13 +45,14 @@ public record JoinedRules(PackedFile file, List<Location> lineOrigins) {
     }
 
     private static boolean isList(RulesFile part) {
-        return part.fault().isEmpty() && part.yaml().documents().stream().allMatch(Yaml.Sequence.class::isInstance);
+        return part.syntaxError().isEmpty()
+                && part.yaml().documents().stream().allMatch(Yaml.Sequence.class::isInstance);
     }
 
     private void refuseOtherMeaning(List<RulesFile> parts) {
         RulesFile whole = parsed();
-        whole.fault().ifPresent(fault -> {
-            throw refusal(origin(fault.location().line()), fault.message());
+        whole.syntaxError().ifPresent(syntaxError -> {
+            throw refusal(origin(syntaxError.location().line()), syntaxError.message());
         });
         Iterator<Yaml> items = whole.yaml().items().iterator();
         for (RulesFile part : parts) {

@@ -85,8 +85,8 @@ public record Node(RulesFile file, Origin origin, Yaml yaml, String owner) {
     }
 
     /** A fault of the item at this node, on every release. {@code complaint} continues the owner's name. */
-    public Fault fault(FindingId id, String complaint, String fix) {
-        return place().fault(id, complaint, fix);
+    public Diagnostic diagnostic(FindingId id, String complaint, String fix) {
+        return place().diagnostic(id, complaint, fix);
     }
 
     private List<Yaml.Field> fields() {

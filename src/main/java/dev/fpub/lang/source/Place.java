@@ -6,7 +6,7 @@ import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.NoBreakSpaces;
 import dev.fpub.base.yaml.Yaml;
-import dev.fpub.lang.falco.Trait;
+import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.syntax.Span;
 import java.util.List;
 import java.util.Optional;
@@ -16,14 +16,14 @@ public record Place(Node node, Span span) {
     /** How far an escape, such as that of a Unicode character, can move a character from where it is expected. */
     private static final int LONGEST_ESCAPE = 12;
 
-    public Fault fault(FindingId id, String complaint, String fix) {
-        return new Fault(
+    public Diagnostic diagnostic(FindingId id, String complaint, String fix) {
+        return new Diagnostic(
                 id,
                 id.severity(),
                 this,
-                new Fault.Wording(node.owner() + " " + complaint, fix),
-                Trait.MODELLED,
-                Fault.Outlook.FIRM,
+                new Diagnostic.Wording(node.owner() + " " + complaint, fix),
+                Feature.MODELLED,
+                Diagnostic.Outlook.FIRM,
                 "");
     }
 
@@ -33,23 +33,27 @@ public record Place(Node node, Span span) {
                 + (node.yaml() instanceof Yaml.Scalar scalar ? scalar.column() : 0) + ":" + span.start();
     }
 
-    public Finding finding(Fault fault, TextLines lines) {
+    public Finding finding(Diagnostic diagnostic, TextLines lines) {
         String file = node.file().yaml().name();
         if (!(node.yaml() instanceof Yaml.Scalar scalar) || scalar.text().isBlank()) {
             return new Finding(
-                    fault.id(), fault.severity(), new Location(file, node.yaml().line()), fault.message(), fault.fix());
+                    diagnostic.id(),
+                    diagnostic.severity(),
+                    new Location(file, node.yaml().line()),
+                    diagnostic.message(),
+                    diagnostic.fix());
         }
         int start = inFile(
                 scalar, Math.min(span.start(), scalar.text().stripTrailing().length() - 1), lines);
         int line = lines.lineAt(start);
         return new Finding(
-                fault.id(),
-                fault.severity(),
+                diagnostic.id(),
+                diagnostic.severity(),
                 new Location(file, line),
-                fault.id() == FindingId.RULES_BAD_CONDITION
-                        ? NoBreakSpaces.noted(fault.message(), line, lines.line(line))
-                        : fault.message(),
-                fault.fix(),
+                diagnostic.id() == FindingId.RULES_BAD_CONDITION
+                        ? NoBreakSpaces.noted(diagnostic.message(), line, lines.line(line))
+                        : diagnostic.message(),
+                diagnostic.fix(),
                 List.of(),
                 Optional.of(Excerpt.of(lines.line(line), start - lines.startOf(line), span.end() - span.start())));
     }

@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 
 /** A parsed rules file. One that is not YAML has no documents, and a finding that says why. */
 public record RulesFile(
-        String installedName, Content content, TextFile decoded, YamlFile yaml, Optional<Finding> fault) {
+        String installedName, Content content, TextFile decoded, YamlFile yaml, Optional<Finding> syntaxError) {
     /** Falco reads control characters as any others. The parser refuses them, so it is given a sign in their place. */
     private static final Pattern CONTROL = Pattern.compile("[\\x01-\\x08\\x0B\\x0C\\x0E-\\x1F\\x7F-\\x84\\x86-\\x9F]");
 

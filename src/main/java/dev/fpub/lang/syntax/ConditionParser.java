@@ -1,6 +1,6 @@
 package dev.fpub.lang.syntax;
 
-import dev.fpub.lang.falco.Trait;
+import dev.fpub.lang.falco.Feature;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -11,12 +11,12 @@ import java.util.Optional;
  */
 public final class ConditionParser {
     private final Cursor cursor;
-    private final List<Flaw> flaws = new ArrayList<>();
+    private final List<TextDiagnostic> diagnostics = new ArrayList<>();
     private final OperandParser operands;
 
     private ConditionParser(String text) {
         this.cursor = new Cursor(text, 0);
-        this.operands = new OperandParser(cursor, flaws);
+        this.operands = new OperandParser(cursor, diagnostics);
     }
 
     public static ParsedCondition parse(String text) {
@@ -26,9 +26,9 @@ public final class ConditionParser {
             if (!parser.cursor.atEnd()) {
                 throw Expectations.connective(parser.cursor, tree);
             }
-            return new ParsedCondition(Optional.of(tree), parser.flaws);
+            return new ParsedCondition(Optional.of(tree), parser.diagnostics);
         } catch (SyntaxError error) {
-            return new ParsedCondition(Optional.empty(), List.of(error.flaw()));
+            return new ParsedCondition(Optional.empty(), List.of(error.diagnostic()));
         }
     }
 
@@ -100,8 +100,8 @@ public final class ConditionParser {
         Operator operator = operator(left);
         Span span = new Span(start, start + operator.toString().length());
         if (operator == Operator.REGEX) {
-            flaws.add(Flaw.without(
-                    Trait.REGEX_OPERATOR, span, "the operator regex", "Use glob, contains or startswith."));
+            diagnostics.add(TextDiagnostic.without(
+                    Feature.REGEX_OPERATOR, span, "the operator regex", "Use glob, contains or startswith."));
         }
         Optional<String> modifier = operator.takes() == Operator.Takes.TEXT ? modifier() : Optional.empty();
         cursor.skipBlanks();
@@ -122,8 +122,8 @@ public final class ConditionParser {
                 continue;
             }
             if (operator.needsBlank() && cursor.peek() != ' ') {
-                flaws.add(Flaw.without(
-                        Trait.ANY_BLANK_AFTER_OPERATOR,
+                diagnostics.add(TextDiagnostic.without(
+                        Feature.ANY_BLANK_AFTER_OPERATOR,
                         cursor.since(start),
                         "a line break or a tab after " + operator,
                         "Put the value on the operator's line, after a space."));
@@ -141,8 +141,8 @@ public final class ConditionParser {
             String word = cursor.identifier();
             Span span = cursor.since(wordStart);
             if (Operator.MODIFIERS.contains(word) && cursor.skipBlanks() && seesList()) {
-                flaws.add(Flaw.without(
-                        Trait.OPERATOR_MODIFIERS,
+                diagnostics.add(TextDiagnostic.without(
+                        Feature.OPERATOR_MODIFIERS,
                         span,
                         "the modifier " + word,
                         "Write one comparison for each value."));

@@ -127,7 +127,7 @@ public final class Cursor {
     }
 
     /** Reads quoted text, which ends at the first matching quote that no backslash precedes. */
-    String quoted(List<Flaw> flaws) {
+    String quoted(List<TextDiagnostic> diagnostics) {
         int start = at;
         int end = start + 1;
         while (end < text.length() && (charAt(end) != peek() || charAt(end - 1) == '\\')) {
@@ -140,7 +140,7 @@ public final class Cursor {
                     "Close it. A quote right after a backslash does not, even after \\\\; and in a list, quote an item that has a quote in it.");
         }
         at = end + 1;
-        return Quoting.unquote(text, since(start), flaws);
+        return Quoting.unquote(text, since(start), diagnostics);
     }
 
     /** The word or the character that comes next, to point a message at. */

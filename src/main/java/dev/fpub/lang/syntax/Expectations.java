@@ -47,7 +47,7 @@ final class Expectations {
         }
         if (found.equals("(")) {
             return new SyntaxError(
-                    Flaw.Kind.UNKNOWN_SYNTAX,
+                    TextDiagnostic.Kind.UNKNOWN_SYNTAX,
                     word.span(),
                     "has '" + word.name() + "' before a '(', but that is no transformer here",
                     Transformer.named(word.name()).isPresent()
@@ -95,7 +95,7 @@ final class Expectations {
                 : Spelling.hint(found, Operator.symbols())
                         .orElse("Use one of: " + String.join(" ", Operator.symbols()) + ", with a space after a word.");
         return new SyntaxError(
-                found.equals("not") ? Flaw.Kind.SYNTAX : Flaw.Kind.UNKNOWN_SYNTAX,
+                found.equals("not") ? TextDiagnostic.Kind.SYNTAX : TextDiagnostic.Kind.UNKNOWN_SYNTAX,
                 token,
                 "has '" + found + "' where an operator is expected",
                 fix);

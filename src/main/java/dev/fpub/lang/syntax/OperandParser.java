@@ -1,7 +1,7 @@
 package dev.fpub.lang.syntax;
 
 import dev.fpub.base.files.Limits;
-import dev.fpub.lang.falco.Trait;
+import dev.fpub.lang.falco.Feature;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -9,14 +9,14 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /** Parses the sides of a comparison: fields, transformers, constants and lists. */
-public record OperandParser(Cursor cursor, List<Flaw> flaws) {
+public record OperandParser(Cursor cursor, List<TextDiagnostic> diagnostics) {
     private static final String ENDS_BARE_VALUE = "(),=";
 
     /** Keeps the parser, and all that walks its trees, within the stack that the loader has. */
     static void refuseDepth(int depth, Cursor cursor) {
         if (depth >= Limits.CONDITION_DEPTH) {
             throw new SyntaxError(
-                    Flaw.Kind.TOO_LARGE,
+                    TextDiagnostic.Kind.TOO_LARGE,
                     cursor.nextToken(),
                     "nests brackets deeper than the limit of " + Limits.CONDITION_DEPTH,
                     "Remove the brackets that are not needed.");
@@ -67,7 +67,7 @@ public record OperandParser(Cursor cursor, List<Flaw> flaws) {
             return Optional.empty();
         }
         boolean quoted = cursor.seesQuote();
-        String argument = quoted ? cursor.quoted(flaws) : cursor.bareText("[]");
+        String argument = quoted ? cursor.quoted(diagnostics) : cursor.bareText("[]");
         if ((argument.isEmpty() && !quoted) || !cursor.take("]")) {
             throw new SyntaxError(
                     new Span(start, start + 1),
@@ -101,8 +101,8 @@ public record OperandParser(Cursor cursor, List<Flaw> flaws) {
         boolean simple = arguments.size() == 1
                 && argument.isEmpty()
                 && (arguments.get(0) instanceof Operand.FieldUse || arguments.get(0) instanceof Operand.Call);
-        flaws.add(Flaw.without(
-                simple ? transformer.trait() : Trait.TRANSFORMERS_OF_SEVERAL_ARGUMENTS,
+        diagnostics.add(TextDiagnostic.without(
+                simple ? transformer.feature() : Feature.TRANSFORMERS_OF_SEVERAL_ARGUMENTS,
                 name,
                 simple || transformer.takesSeveral()
                         ? "the transformer " + word
@@ -147,7 +147,8 @@ public record OperandParser(Cursor cursor, List<Flaw> flaws) {
     private Optional<Operand> value() {
         int start = cursor.position();
         return cursor.seesQuote()
-                ? Optional.of(new Operand.Value(cursor.quoted(flaws), Operand.Writing.QUOTED, cursor.since(start)))
+                ? Optional.of(
+                        new Operand.Value(cursor.quoted(diagnostics), Operand.Writing.QUOTED, cursor.since(start)))
                 : bare(start, cursor.bareText(ENDS_BARE_VALUE));
     }
 

@@ -7,11 +7,12 @@ import java.util.Optional;
  * What became of a condition's text.
  *
  * @param tree empty if no release can parse the text
- * @param flaws the syntax error, or else the syntax that only some releases know
+ * @param diagnostics the syntax error, or else the syntax that only some releases know
  */
-public record ParsedCondition(Optional<Condition> tree, List<Flaw> flaws) {
+public record ParsedCondition(Optional<Condition> tree, List<TextDiagnostic> diagnostics) {
     public static ParsedCondition tooLarge(String complaint, String fix) {
         return new ParsedCondition(
-                Optional.empty(), List.of(Flaw.of(Flaw.Kind.TOO_LARGE, new Span(0, 1), complaint, fix)));
+                Optional.empty(),
+                List.of(TextDiagnostic.of(TextDiagnostic.Kind.TOO_LARGE, new Span(0, 1), complaint, fix)));
     }
 }

@@ -1,6 +1,6 @@
 package dev.fpub.lang.syntax;
 
-import dev.fpub.lang.falco.Releases;
+import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Triple;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -18,7 +18,7 @@ final class Quoting {
     private Quoting() {}
 
     /** The value of the quoted text that fills the span, quotes included. */
-    static String unquote(String text, Span span, List<Flaw> flaws) {
+    static String unquote(String text, Span span, List<TextDiagnostic> diagnostics) {
         char quote = text.charAt(span.start());
         StringBuilder value = new StringBuilder();
         int at = span.start() + 1;
@@ -29,14 +29,14 @@ final class Quoting {
                 continue;
             }
             if (HEX_ESCAPE.matcher(text).region(at - 1, span.end()).lookingAt()) {
-                flaws.add(Flaw.of(
-                                Flaw.Kind.LATER_SYNTAX,
+                diagnostics.add(TextDiagnostic.of(
+                                TextDiagnostic.Kind.LATER_SYNTAX,
                                 new Span(at - 1, at + 3),
                                 "has the escape " + text.substring(at - 1, at + 3) + ", which came with the engine "
                                         + HEX_ESCAPE_ENGINE,
                                 "Write the character itself, or state 'required_engine_version: " + HEX_ESCAPE_ENGINE
                                         + "'.")
-                        .on(Releases.KNOWN.without(Releases.withEngineFor(HEX_ESCAPE_ENGINE))));
+                        .on(FalcoVersions.KNOWN.without(FalcoVersions.withEngineFor(HEX_ESCAPE_ENGINE))));
                 value.append((char) Integer.parseInt(text, at + 1, at + 3, 16));
                 at += 3;
                 continue;

@@ -1,6 +1,6 @@
 package dev.fpub.lang.syntax;
 
-import dev.fpub.lang.falco.Trait;
+import dev.fpub.lang.falco.Feature;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -12,23 +12,23 @@ import java.util.stream.Stream;
 /** A function that changes a field's value before it is compared or printed. */
 public enum Transformer {
     /** Marks a name on the right of a comparison as a field, and changes nothing. */
-    VAL(Trait.RULES_MODELLED),
-    TOLOWER(Trait.RULES_MODELLED),
-    TOUPPER(Trait.RULES_MODELLED),
-    B64(Trait.RULES_MODELLED),
-    BASENAME(Trait.BASENAME_TRANSFORMER),
-    LEN(Trait.LEN_TRANSFORMER),
-    JOIN(Trait.TRANSFORMERS_OF_SEVERAL_ARGUMENTS),
-    CONCAT(Trait.TRANSFORMERS_OF_SEVERAL_ARGUMENTS),
-    GETOPT(Trait.TRANSFORMERS_OF_SEVERAL_ARGUMENTS);
+    VAL(Feature.RULES_MODELLED),
+    TOLOWER(Feature.RULES_MODELLED),
+    TOUPPER(Feature.RULES_MODELLED),
+    B64(Feature.RULES_MODELLED),
+    BASENAME(Feature.BASENAME_TRANSFORMER),
+    LEN(Feature.LEN_TRANSFORMER),
+    JOIN(Feature.TRANSFORMERS_OF_SEVERAL_ARGUMENTS),
+    CONCAT(Feature.TRANSFORMERS_OF_SEVERAL_ARGUMENTS),
+    GETOPT(Feature.TRANSFORMERS_OF_SEVERAL_ARGUMENTS);
 
     private static final Map<String, Transformer> BY_WORD =
             Stream.of(values()).collect(Collectors.toMap(Transformer::toString, Function.identity()));
 
-    private final Trait trait;
+    private final Feature feature;
 
-    Transformer(Trait trait) {
-        this.trait = trait;
+    Transformer(Feature feature) {
+        this.feature = feature;
     }
 
     public static Optional<Transformer> named(String word) {
@@ -39,12 +39,12 @@ public enum Transformer {
         return Stream.of(values()).map(Transformer::toString).toList();
     }
 
-    public Trait trait() {
-        return trait;
+    public Feature feature() {
+        return feature;
     }
 
     public boolean takesSeveral() {
-        return trait == Trait.TRANSFORMERS_OF_SEVERAL_ARGUMENTS;
+        return feature == Feature.TRANSFORMERS_OF_SEVERAL_ARGUMENTS;
     }
 
     @Override

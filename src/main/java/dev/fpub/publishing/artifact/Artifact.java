@@ -5,7 +5,7 @@ import dev.fpub.base.files.PackedFile;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.tasks.Memo;
 import dev.fpub.base.tasks.Parallel;
-import dev.fpub.lang.rules.Rules;
+import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.registry.oci.BlobSource;
 import dev.fpub.registry.oci.Descriptor;
 import dev.fpub.registry.oci.Digest;
@@ -114,8 +114,8 @@ public record Artifact(ArtifactType type, Manifest root, List<Image> images, Blo
     }
 
     /** Fetches and parses the layer of a rulesfile. */
-    public Rules rules() {
-        return Rules.readArchived(files(images.get(0)));
+    public RulesFiles rules() {
+        return RulesFiles.readArchived(files(images.get(0)));
     }
 
     public Map<String, Digest> fingerprint(Image image) {

@@ -4,7 +4,7 @@ import dev.fpub.base.files.Limits;
 import dev.fpub.base.files.PackedFile;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Log;
-import dev.fpub.lang.rules.Rules;
+import dev.fpub.lang.rules.RulesFiles;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -67,7 +67,7 @@ public record Payload(
         return (stem.isEmpty() ? type.toString() : stem) + ".tar.gz";
     }
 
-    public Rules rules() {
-        return archive() == null ? Rules.read(files()) : Rules.readArchived(files());
+    public RulesFiles rules() {
+        return archive() == null ? RulesFiles.read(files()) : RulesFiles.readArchived(files());
     }
 }

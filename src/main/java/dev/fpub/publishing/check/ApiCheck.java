@@ -6,7 +6,7 @@ import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
 import dev.fpub.lang.falco.FalcoChoice;
-import dev.fpub.lang.falco.Releases;
+import dev.fpub.lang.falco.FalcoVersions;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -14,7 +14,7 @@ import java.util.List;
 public record ApiCheck(FalcoChoice falco, String plugin, Location location) {
     public List<Finding> findings(String api) {
         List<Finding> findings = new ArrayList<>();
-        Releases refusing = refusing(api);
+        FalcoVersions refusing = refusing(api);
         if (!refusing.isEmpty()) {
             String offered = refusing.list().stream()
                     .map(release -> release + " offers " + release.pluginApi())
@@ -36,8 +36,8 @@ public record ApiCheck(FalcoChoice falco, String plugin, Location location) {
         return findings;
     }
 
-    public Releases refusing(String api) {
-        return falco.known().without(Releases.withPluginApiFor(api));
+    public FalcoVersions refusing(String api) {
+        return falco.known().without(FalcoVersions.withPluginApiFor(api));
     }
 
     public List<Finding> unknown(String fix) {

@@ -49,8 +49,8 @@ final class PackingCheck {
         boolean noneHasContent =
                 files.stream().allMatch(file -> file.yaml().documents().isEmpty());
         files.stream()
-                .filter(file ->
-                        file.fault().isEmpty() && (noneHasContent || file.text().isBlank()))
+                .filter(file -> file.syntaxError().isEmpty()
+                        && (noneHasContent || file.text().isBlank()))
                 .forEach(
                         file -> findings.add(
                                 FindingId.RULES_EMPTY.at(

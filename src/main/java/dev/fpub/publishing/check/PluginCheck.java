@@ -9,7 +9,7 @@ import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.version.Dependency;
 import dev.fpub.base.version.Version;
-import dev.fpub.lang.falco.Releases;
+import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.publishing.contents.Contents;
 import dev.fpub.publishing.index.Catalogue;
 import dev.fpub.publishing.plugin.Binary;
@@ -63,7 +63,7 @@ record PluginCheck(PluginClaims claims) {
                         .map(PluginInfo::apiVersion))
                 .map(named::findings)
                 .orElseGet(() -> named.unknown("Give --load, or --requires plugin_api_version:X.Y.Z.")));
-        needed.filter(api -> Releases.withPluginApiFor(api).isEmpty()
+        needed.filter(api -> FalcoVersions.withPluginApiFor(api).isEmpty()
                         && claims.falco().known().isEmpty())
                 .ifPresent(api -> findings.add(FindingId.PLUGIN_API_UNSUPPORTED.at(
                         plugin.location(),

@@ -5,7 +5,7 @@ import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.version.Version;
 import dev.fpub.lang.rules.Item;
-import dev.fpub.lang.rules.Rules;
+import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.publishing.plugin.Binary;
 import dev.fpub.publishing.plugin.Capability;
 import dev.fpub.publishing.plugin.PluginInfo;
@@ -24,7 +24,7 @@ final class RulesCheck {
     private RulesCheck() {}
 
     static List<Finding> findings(Subject.Rulesfile subject) {
-        Rules rules = subject.load().rules();
+        RulesFiles rules = subject.load().rules();
         List<Finding> own = new ArrayList<>(rules.findings());
         boolean unreadable = own.stream()
                 .anyMatch(finding -> finding.id() == FindingId.RULES_INVALID_YAML
@@ -71,9 +71,9 @@ final class RulesCheck {
      * Checks the version that the rules ask of their plugin. That needs only its name and version, so it works when
      * nothing was loaded.
      */
-    private static List<Finding> needs(Rules rules, String plugin, Version version) {
+    private static List<Finding> needs(RulesFiles rules, String plugin, Version version) {
         List<Finding> findings = new ArrayList<>();
-        for (Rules.Declared declared : rules.declared()) {
+        for (RulesFiles.Declared declared : rules.declared()) {
             declared.dependency().choices().stream()
                     .filter(need -> need.name().equals(plugin)
                             && need.semantic().filter(version::meets).isEmpty())
@@ -86,7 +86,7 @@ final class RulesCheck {
         return findings;
     }
 
-    private static List<Finding> sources(Rules rules, PluginInfo plugin, List<Binary> builds) {
+    private static List<Finding> sources(RulesFiles rules, PluginInfo plugin, List<Binary> builds) {
         Set<String> own = new TreeSet<>(plugin.extractSources());
         if (builds.stream().anyMatch(binary -> binary.has(Capability.SOURCING))) {
             own.add(plugin.eventSource().isEmpty() ? "syscall" : plugin.eventSource());

@@ -4,8 +4,8 @@ import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.version.Needs;
 import dev.fpub.base.version.Version;
-import dev.fpub.lang.loader.Load;
-import dev.fpub.lang.rules.Rules;
+import dev.fpub.lang.loader.LoadResult;
+import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.artifact.GivenFiles;
 import dev.fpub.publishing.artifact.Payload;
@@ -58,7 +58,7 @@ public sealed interface Subject {
     }
 
     /** Rules as they were loaded, and the plugins that they are released with. */
-    record Rulesfile(String name, Load load, Location location, List<OwnPlugin> plugins) implements Subject {
+    record Rulesfile(String name, LoadResult load, Location location, List<OwnPlugin> plugins) implements Subject {
         @Override
         public List<Finding> findings() {
             return RulesCheck.findings(this);
@@ -93,7 +93,7 @@ public sealed interface Subject {
     }
 
     /** A rulesfile's files as they were given, and as they are packed. */
-    record RulesPacking(String name, GivenFiles given, Payload payload, Rules rules) implements Subject {
+    record RulesPacking(String name, GivenFiles given, Payload payload, RulesFiles rules) implements Subject {
         @Override
         public List<Finding> findings() {
             return PackingCheck.ofFiles(this);

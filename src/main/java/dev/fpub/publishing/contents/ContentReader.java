@@ -7,14 +7,14 @@ import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.tasks.Parallel;
-import dev.fpub.lang.rules.Rules;
+import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.artifact.GivenFiles;
 import dev.fpub.publishing.artifact.Packer;
 import dev.fpub.publishing.artifact.Payload;
 import dev.fpub.publishing.artifact.Release;
 import dev.fpub.publishing.plugin.Binary;
-import dev.fpub.publishing.plugin.PluginLoader;
+import dev.fpub.publishing.plugin.PluginProbe;
 import dev.fpub.registry.oci.Platform;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,8 +28,8 @@ import java.util.function.Consumer;
  * @param loader loads plugins to ask their name, versions and fields; without it only their ELF tables are read
  * @param onPayload hears of each payload as soon as it is known
  */
-public record ContentReader(Optional<PluginLoader> loader, Consumer<Payload> onPayload, Log log) {
-    public static ContentReader of(Optional<PluginLoader> loader, Log log) {
+public record ContentReader(Optional<PluginProbe> loader, Consumer<Payload> onPayload, Log log) {
+    public static ContentReader of(Optional<PluginProbe> loader, Log log) {
         return new ContentReader(loader, payload -> {}, log);
     }
 
@@ -86,14 +86,14 @@ public record ContentReader(Optional<PluginLoader> loader, Consumer<Payload> onP
                     requireNonNull(given.archive()).origin() + " holds no .yaml or .yml file to join",
                     "Name the rules files.");
         }
-        Rules rules = Rules.joining(given.rulesInOrder(), name);
+        RulesFiles rules = RulesFiles.joining(given.rulesInOrder(), name);
         Payload payload = Payload.of(
                 ArtifactType.RULESFILE, List.of(rules.joined().orElseThrow().file()));
         onPayload.accept(payload);
         return ofRules(given, payload, rules);
     }
 
-    private static Contents ofRules(GivenFiles given, Payload payload, Rules rules) {
+    private static Contents ofRules(GivenFiles given, Payload payload, RulesFiles rules) {
         return new Contents(
                 List.of(new Release.Variant(null, payload)), List.of(), Optional.of(rules), Optional.of(given));
     }

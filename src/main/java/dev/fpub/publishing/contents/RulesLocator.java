@@ -4,7 +4,7 @@ import dev.fpub.base.files.PackedFile;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.Log;
-import dev.fpub.lang.rules.Rules;
+import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.publishing.artifact.Artifact;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.artifact.Payload;
@@ -24,7 +24,7 @@ public record RulesLocator(Stores stores, Log log) {
     }
 
     /** Throws if a file cannot be read as rules. */
-    public Rules read(String name) {
+    public RulesFiles read(String name) {
         return readable(
                 isReference(name)
                         ? published(Reference.parse(name))
@@ -33,14 +33,14 @@ public record RulesLocator(Stores stores, Log log) {
     }
 
     /** Returns the rules, or throws the first fault that kept them from being read. */
-    public static Rules readable(Rules rules) {
+    public static RulesFiles readable(RulesFiles rules) {
         rules.findings().stream().filter(Finding::isError).findFirst().ifPresent(unreadable -> {
             throw Failure.of(unreadable);
         });
         return rules;
     }
 
-    private Rules published(Reference reference) {
+    private RulesFiles published(Reference reference) {
         Artifact artifact =
                 Artifact.read(stores.open(reference.repository(), Stores.Access.READ), reference.selector());
         if (artifact.type() != ArtifactType.RULESFILE) {

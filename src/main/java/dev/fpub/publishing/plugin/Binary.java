@@ -47,7 +47,7 @@ public record Binary(
     }
 
     /** This build with the answers that it gives when loaded. It stays as it is if this machine cannot run it. */
-    public Binary loadedBy(PluginLoader loader) {
+    public Binary loadedBy(PluginProbe loader) {
         if (!exportsPluginSymbols() || !platform.equals(Optional.of(Platform.host()))) {
             return this;
         }

@@ -1,9 +1,9 @@
 package dev.fpub.publishing.plugin;
 
+import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.falco.Field;
 import dev.fpub.lang.falco.FieldType;
 import dev.fpub.lang.falco.PluginOffer;
-import dev.fpub.lang.falco.Trait;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -48,7 +48,7 @@ public final class Offers {
                             FieldType.OF_PLUGINS.getOrDefault(field.type(), FieldType.CHARBUF),
                             field.forms(),
                             field.list() ? Set.of(Field.Flag.LIST) : Set.of(),
-                            Trait.MODELLED,
+                            Feature.MODELLED,
                             info.name()));
         }
         return new PluginOffer(

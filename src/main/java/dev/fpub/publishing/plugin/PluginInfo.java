@@ -28,7 +28,7 @@ public record PluginInfo(Map<String, String> answers) {
             "get_required_api_version",
             "get_description",
             "get_contact",
-            PluginProbe.ID,
+            ProbeProcess.ID,
             "get_event_source",
             "get_fields",
             "get_extract_event_sources",
@@ -72,7 +72,7 @@ public record PluginInfo(Map<String, String> answers) {
     }
 
     public long id() {
-        return Long.parseLong(answers.getOrDefault(PluginProbe.ID, "0"));
+        return Long.parseLong(answers.getOrDefault(ProbeProcess.ID, "0"));
     }
 
     /** The sources whose events the plugin extracts fields from, if it names any. */

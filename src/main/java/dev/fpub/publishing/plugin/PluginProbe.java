@@ -1,92 +1,170 @@
 package dev.fpub.publishing.plugin;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
-import com.sun.jna.Library;
-import com.sun.jna.NativeLibrary;
-import com.sun.jna.Pointer;
-import java.io.BufferedInputStream;
-import java.io.BufferedOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
+import dev.fpub.base.files.AtomicFile;
+import dev.fpub.base.files.Content;
+import dev.fpub.base.files.PackedFile;
+import dev.fpub.base.files.Slice;
+import dev.fpub.base.files.Temporary;
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.problem.Location;
+import dev.fpub.base.tasks.Program;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Properties;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-/**
- * The child process that loads a plugin and writes its answers to a file, since the plugin may print anything. It
- * never calls {@code plugin_init}.
- */
-public final class PluginProbe {
-    static final String LOAD_ERROR = "load_error";
-    static final String ID = "get_id";
-    private static final int RTLD_NOW_LOCAL = 2;
+/** Loads a plugin in a child process that has a time limit and none of this process's credentials. */
+public record PluginProbe(Map<String, String> environment, Duration limit) {
 
-    private PluginProbe() {}
+    public static final Duration USUAL_LIMIT = Duration.ofSeconds(10);
 
-    /** Arguments: the library, the file for the answers, and the getters to call. */
-    public static void main(String[] arguments) throws IOException {
-        ask(arguments[0], Path.of(arguments[1]), List.of(arguments).subList(2, arguments.length));
-        // An orderly exit would run the plugin's destructors and wait for its threads.
-        Runtime.getRuntime().halt(0);
-    }
+    /** What a plugin's runtime says when the machine has no thread or memory left for it. */
+    private static final Pattern STARVED =
+            Pattern.compile("Resource temporarily unavailable|failed to create new OS thread|Cannot allocate memory");
+
+    private static final int KILLED = 128 + 9;
+
+    private static final List<String> JVM_OPTIONS = List.of(
+            "-Xint",
+            "-XX:+UseSerialGC",
+            "-Xmx64m",
+            "-XX:-UsePerfData",
+            "-Xlog:disable",
+            "-XX:+SuppressFatalErrorMessage",
+            "-XX:-CreateCoredumpOnCrash",
+            // JNA would otherwise run ldconfig, to search for a file whose path it was given.
+            "-Djna.platform.library.path=/lib",
+            "-Djna.nosys=true",
+            "-Djna.encoding=UTF-8");
 
     /**
-     * Calls the getters and writes their answers. It is public for the class-data training run, which calls it on a
-     * library of the JDK.
+     * Loads a build and returns its answers. A crash, a hang or a refusal by the system's loader throws a
+     * {@link Failure} with a finding.
      */
-    public static void ask(String path, Path answersFile, List<String> getters) throws IOException {
-        // JNA sets itself up first. The empty file then tells fpub that whatever follows is the plugin's doing.
-        NativeLibrary.getProcess();
-        Files.write(answersFile, new byte[0]);
-        Properties answers = new Properties();
+    PluginInfo load(PackedFile file, DynamicSymbols dynamicSymbols) {
         try {
-            NativeLibrary library = NativeLibrary.getInstance(path, Map.of(Library.OPTION_OPEN_FLAGS, RTLD_NOW_LOCAL));
-            for (String getter : getters) {
-                call(library.getFunction("plugin_" + getter), getter, answers);
+            return ask(file, dynamicSymbols);
+        } catch (Failure failure) {
+            // That is the loader's word for a file system that is mounted noexec, where a copy will load.
+            if (!(file.content() instanceof Content.OnDisk)
+                    || !failure.getMessage().contains("failed to map segment")) {
+                throw failure;
             }
-        } catch (UnsatisfiedLinkError e) {
-            // JNA's first line is its own; the second is the loader's.
-            List<String> lines = String.valueOf(e.getMessage()).lines().toList();
-            answers.setProperty(LOAD_ERROR, lines.get(Math.min(1, lines.size() - 1)));
-        }
-        try (DataOutputStream out =
-                new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(answersFile)))) {
-            out.writeInt(answers.size());
-            for (String key : answers.stringPropertyNames()) {
-                byte[] value = answers.getProperty(key).getBytes(UTF_8);
-                out.writeUTF(key);
-                out.writeInt(value.length);
-                out.write(value);
-            }
+            return ask(
+                    new PackedFile(
+                            file.name(),
+                            file.origin(),
+                            new Slice(file.content(), 0, file.content().size())),
+                    dynamicSymbols);
         }
     }
 
-    static Map<String, String> readAnswers(Path answersFile) throws IOException {
-        Map<String, String> answers = new HashMap<>();
-        try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(answersFile)))) {
-            for (int left = in.readInt(); left > 0; left--) {
-                answers.put(in.readUTF(), new String(in.readNBytes(in.readInt()), UTF_8));
+    private PluginInfo ask(PackedFile file, DynamicSymbols dynamicSymbols) {
+        try (Temporary scratch = Temporary.executableFolder(environment)) {
+            Path answersFile = scratch.path().resolve("answers");
+            List<String> command = javaCommand(scratch.path());
+            command.addAll(List.of(onDisk(file, scratch.path()).toString(), answersFile.toString()));
+            PluginInfo.GETTERS.stream()
+                    .filter(dynamicSymbols.exports()::contains)
+                    .forEach(command::add);
+            // The locale is what lets the child read a path with accents.
+            Map<String, String> passed =
+                    Map.of("LC_ALL", "C.UTF-8", "LD_LIBRARY_PATH", environment.getOrDefault("LD_LIBRARY_PATH", ""));
+            Program.Outcome outcome =
+                    new Program(command, passed, scratch.path(), limit).run("", () -> Files.exists(answersFile));
+            Location location = Location.of(file.origin());
+            boolean starved = !outcome.succeeded()
+                    && !outcome.timedOut()
+                    && (outcome.exitCode() == KILLED
+                            || STARVED.matcher(outcome.errors()).find());
+            if (!Files.exists(answersFile) || starved) {
+                throw Failure.unavailable(
+                        "fpub could not run the process in which it loads " + file.origin() + ": "
+                                + howItEnded(outcome),
+                        "This says nothing about the plugin. Check the limits on processes and memory (`ulimit -a`), and run the command again.");
             }
+            if (outcome.timedOut()) {
+                throw Failure.of(FindingId.PLUGIN_LOAD_HANG.at(
+                        location,
+                        "the plugin hung when loaded: no answer within " + limit.toSeconds() + " s",
+                        "Move slow work from its constructors and getters to plugin_init, or raise --load-timeout."));
+            }
+            if (!outcome.succeeded() || Files.size(answersFile) == 0) {
+                throw Failure.of(FindingId.PLUGIN_LOAD_CRASH.at(
+                        location,
+                        "the plugin crashed when loaded, with " + howItEnded(outcome),
+                        "Falco would crash too: fix its constructors and its plugin_get_* functions."));
+            }
+            return info(ProbeProcess.readAnswers(answersFile), location);
+        } catch (IOException e) {
+            throw Failure.disk("load", file.origin(), e);
         }
-        return answers;
     }
 
-    private static void call(com.sun.jna.Function getter, String name, Properties answers) {
-        if (name.equals(ID)) {
-            answers.setProperty(name, Integer.toUnsignedString(getter.invokeInt(new Object[0])));
-            return;
+    private static String howItEnded(Program.Outcome outcome) {
+        return "exit code " + outcome.exitCode()
+                + outcome.errors()
+                        .lines()
+                        .findFirst()
+                        .map(line -> ", saying '" + line.substring(0, Math.min(200, line.length())) + "'")
+                        .orElse("");
+    }
+
+    private static PluginInfo info(Map<String, String> answers, Location location) {
+        // The loader looks for symbols only once it has found every library.
+        if (answers.getOrDefault(ProbeProcess.LOAD_ERROR, "").contains("undefined symbol")) {
+            throw Failure.of(
+                    FindingId.PLUGIN_UNDEFINED_SYMBOL.at(
+                            location,
+                            "the plugin uses a symbol that none of its libraries has: "
+                                    + answers.get(ProbeProcess.LOAD_ERROR),
+                            "Link the library that has it. With the linker's flag -Wl,--no-undefined, the build itself tells you."));
         }
-        int[] schemaType = {0};
-        boolean ofSchema = name.equals(PluginInfo.INIT_SCHEMA);
-        Pointer text = getter.invokePointer(ofSchema ? new Object[] {schemaType} : new Object[0]);
-        answers.setProperty(name, text == null ? "" : text.getString(0, UTF_8.name()));
-        if (ofSchema) {
-            answers.setProperty(PluginInfo.INIT_SCHEMA_TYPE, String.valueOf(schemaType[0]));
+        if (answers.containsKey(ProbeProcess.LOAD_ERROR)) {
+            throw Failure.of(FindingId.PLUGIN_NOT_LOADED.at(
+                    location,
+                    "this machine cannot load the plugin: " + answers.get(ProbeProcess.LOAD_ERROR),
+                    "Install what it links to, or set LD_LIBRARY_PATH. Falco's hosts will need the same."));
         }
+        return new PluginInfo(answers);
+    }
+
+    private static List<String> javaCommand(Path scratch) {
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        command.addAll(JVM_OPTIONS);
+        // The launcher names its class-data archive or its cache here, so that the child starts quickly too.
+        Optional.ofNullable(System.getProperty("fpub.archive"))
+                .ifPresent(archive -> command.add("-XX:SharedArchiveFile=" + archive));
+        Optional.ofNullable(System.getProperty("fpub.probe.cache"))
+                .ifPresent(cache -> command.addAll(List.of(
+                        "-XX:AOTCache=" + cache, "-XX:+UnlockDiagnosticVMOptions", "-XX:ArchiveRelocationMode=0")));
+        if (Runtime.version().feature() >= 22) {
+            command.add("--enable-native-access=ALL-UNNAMED");
+        }
+        String classPath = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+                .map(entry -> Path.of(entry).toAbsolutePath().toString())
+                .collect(joining(File.pathSeparator));
+        command.addAll(List.of("-Djna.tmpdir=" + scratch, "-cp", classPath, "dev.fpub.publishing.plugin.ProbeProcess"));
+        return command;
+    }
+
+    private static Path onDisk(PackedFile file, Path scratch) {
+        if (file.content() instanceof Content.OnDisk disk) {
+            return disk.file().toAbsolutePath();
+        }
+        Path copy = scratch.resolve("plugin.so");
+        AtomicFile.replace(copy, file.content());
+        return copy;
     }
 }

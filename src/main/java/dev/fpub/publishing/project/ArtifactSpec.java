@@ -36,7 +36,7 @@ public record ArtifactSpec(
      *
      * @param paired whether a plugin depends on its rules, or rules on their plugin
      */
-    public record Relations(Needs needs, Optional<String> plugin, boolean paired, LoadSettings loading) {}
+    public record Relations(Needs needs, Optional<String> plugin, boolean paired, ValidationSettings validation) {}
 
     /** A path or glob, for a platform if one is named. */
     public record Source(Optional<Platform> platform, String glob, Location location) {}
@@ -48,7 +48,7 @@ public record ArtifactSpec(
                     case RULESFILE ->
                         Stream.concat(
                                         Stream.of("join", "generated", "plugin", "depends-on-plugin"),
-                                        LoadSettings.KEYS.stream())
+                                        ValidationSettings.KEYS.stream())
                                 .toList();
                     case ASSET -> List.of();
                 };
@@ -102,7 +102,7 @@ public record ArtifactSpec(
                         section.text("plugin"),
                         section.flag(type == ArtifactType.PLUGIN ? "depends-on-rules" : "depends-on-plugin")
                                 .orElse(true),
-                        LoadSettings.read(section)),
+                        ValidationSettings.read(section)),
                 section.value(
                         "max-glibc",
                         text -> Version.tolerant(text)

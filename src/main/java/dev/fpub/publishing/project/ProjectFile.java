@@ -40,7 +40,7 @@ public record ProjectFile(
     public record Layout(String indexFile, List<String> plainHosts, Optional<Boolean> join) {}
 
     /** The keys that bear on the checks. */
-    public record Checking(List<FindingId> ignore, LoadSettings loading) {}
+    public record Checking(List<FindingId> ignore, ValidationSettings validation) {}
 
     public static final String NAME = "fpub.yaml";
     static final List<String> KEYS = List.of(
@@ -95,7 +95,9 @@ public record ProjectFile(
                 registry,
                 new Layout(index.text("file").orElse("index.yaml"), plainHosts(top, registry), top.flag("join")),
                 index.metadata(),
-                new Checking(top.values("ignore", id -> FindingId.parse(id, Location.NOWHERE)), LoadSettings.read(top)),
+                new Checking(
+                        top.values("ignore", id -> FindingId.parse(id, Location.NOWHERE)),
+                        ValidationSettings.read(top)),
                 top.values("dependency-indexes", Function.identity()),
                 sign(top.section("sign", SIGN_KEYS)),
                 specs);

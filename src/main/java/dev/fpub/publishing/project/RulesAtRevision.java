@@ -3,7 +3,7 @@ package dev.fpub.publishing.project;
 import dev.fpub.base.files.PackedFile;
 import dev.fpub.base.files.RealPath;
 import dev.fpub.base.problem.Failure;
-import dev.fpub.lang.rules.Rules;
+import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.lang.source.JoinedRules;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.artifact.TarGz;
@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 public record RulesAtRevision(Project project, Revision revision) {
 
     /** No rules if the commit has none of the artifact's files. */
-    public Rules of(Component rules) {
+    public RulesFiles of(Component rules) {
         Path root = RealPath.of(project.root());
         Optional<ProjectFile> settings = revision.files(root.resolve(ProjectFile.NAME)::equals).values().stream()
                 .map(file -> ProjectFile.parse(file.origin(), file.content().readDocument()))
@@ -50,11 +50,13 @@ public record RulesAtRevision(Project project, Revision revision) {
                 .join()
                 .or(() -> settings.flatMap(file -> file.layout().join()))
                 .orElse(false);
-        return joined && !files.isEmpty() ? Rules.joining(files, JoinedRules.nameFor(rules.name())) : Rules.read(files);
+        return joined && !files.isEmpty()
+                ? RulesFiles.joining(files, JoinedRules.nameFor(rules.name()))
+                : RulesFiles.read(files);
     }
 
     /** The rules in a file or a folder, whose path starts at the top of the repository, as in git's REV:PATH. */
-    public Rules at(String path) {
+    public RulesFiles at(String path) {
         Path top = project.checkout().orElseThrow().top();
         Path start = path.startsWith("./") || path.startsWith("../") ? RealPath.of(project.root()) : top;
         List<PackedFile> files = List.copyOf(
@@ -64,6 +66,6 @@ public record RulesAtRevision(Project project, Revision revision) {
                     revision + " has no rules at " + path,
                     "Check the path, which starts at the top of the repository.");
         }
-        return Rules.read(files);
+        return RulesFiles.read(files);
     }
 }

@@ -10,10 +10,10 @@ import dev.fpub.base.version.Version;
 import dev.fpub.lang.diff.Bump;
 import dev.fpub.lang.diff.RulesDiff;
 import dev.fpub.lang.falco.FalcoChoice;
-import dev.fpub.lang.falco.Releases;
-import dev.fpub.lang.falco.Trait;
-import dev.fpub.lang.loader.Load;
-import dev.fpub.lang.rules.Rules;
+import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.falco.Feature;
+import dev.fpub.lang.loader.LoadResult;
+import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.publishing.artifact.Artifact;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.artifact.FileChanges;
@@ -51,7 +51,7 @@ public final class EarlierReleases {
     /**
      * What a project's rules owe to their last release: a large enough version step, and no new need of unknown rules.
      */
-    public List<Finding> sinceLastRelease(Load load) {
+    public List<Finding> sinceLastRelease(LoadResult load) {
         Optional<Version> last = last();
         if (last.isEmpty()) {
             return List.of();
@@ -63,7 +63,7 @@ public final class EarlierReleases {
             return List.of();
         }
         return orUnchecked("the version step was not checked", () -> {
-            Load before = earlier(destination.artifact(state, last.get()), load);
+            LoadResult before = earlier(destination.artifact(state, last.get()), load);
             outside.keySet().removeAll(before.loaded().outsideNames().keySet());
             Stream<Finding> newlyNeeded = outside.values().stream()
                     .map(finding -> finding.retold(
@@ -101,14 +101,15 @@ public final class EarlierReleases {
     }
 
     /** Warns where a floating tag would leave a release that some Falco loads, for one that it does not. */
-    public List<Finding> ofMoves(List<TagMove> moves, Optional<Load> rules) {
-        Releases loading = rules.map(load -> load.loaded().loading().or(Releases.KNOWN.without(Trait.MODELLED)))
-                .orElseGet(() -> loadingPlugin(release.needs().requirements()).orElse(Releases.KNOWN));
+    public List<Finding> ofMoves(List<TagMove> moves, Optional<LoadResult> rules) {
+        FalcoVersions loading = rules.map(
+                        load -> load.loaded().loading().or(FalcoVersions.KNOWN.without(Feature.MODELLED)))
+                .orElseGet(() -> loadingPlugin(release.needs().requirements()).orElse(FalcoVersions.KNOWN));
         Map<TagTarget, List<String>> tagsByOld = new LinkedHashMap<>();
         moves.stream()
                 .filter(move -> move.isWritten()
                         && FloatingTag.parse(move.tag()).isPresent()
-                        && !loading.covers(Releases.KNOWN))
+                        && !loading.covers(FalcoVersions.KNOWN))
                 .forEach(move -> move.from()
                         .ifPresent(old -> tagsByOld
                                 .computeIfAbsent(old, absent -> new ArrayList<>())
@@ -117,15 +118,15 @@ public final class EarlierReleases {
             List<Finding> findings = new ArrayList<>();
             tagsByOld.forEach((old, tags) -> {
                 Artifact artifact = destination.artifact(old);
-                Releases before = artifact.type() != release.type()
-                        ? Releases.NONE
+                FalcoVersions before = artifact.type() != release.type()
+                        ? FalcoVersions.NONE
                         : rules.map(load -> earlier(artifact, load).loaded().loading())
                                 .orElseGet(() -> loadingPlugin(artifact.config().requirements())
-                                        .orElse(Releases.NONE));
+                                        .orElse(FalcoVersions.NONE));
                 String moving = String.join(", ", tags) + " of " + release.name()
                         + (tags.size() == 1 ? " moves" : " move") + " from " + old + " to " + release.version();
 
-                Releases dropped = before.without(loading);
+                FalcoVersions dropped = before.without(loading);
                 if (!dropped.isEmpty()) {
                     findings.add(FindingId.FALCO_DROPPED.at(
                             release.location(),
@@ -149,22 +150,22 @@ public final class EarlierReleases {
                         "`fpub diff --only " + release.name() + "` lists them, and gives the version that fits."));
     }
 
-    private Load earlier(Artifact artifact, Load current) {
+    private LoadResult earlier(Artifact artifact, LoadResult current) {
         RulesDiff.refuseTooLarge(files.get(artifact).stream()
                 .mapToLong(file -> file.content().size())
                 .sum());
-        return Load.of(
-                Rules.readArchived(files.get(artifact)),
-                current.surroundings().withoutAnswers(),
+        return LoadResult.of(
+                RulesFiles.readArchived(files.get(artifact)),
+                current.environment().withoutAnswers(),
                 FalcoChoice.NONE,
                 release.location());
     }
 
-    private static Optional<Releases> loadingPlugin(List<Need> requirements) {
+    private static Optional<FalcoVersions> loadingPlugin(List<Need> requirements) {
         return requirements.stream()
                 .filter(need -> need.name().equals(Need.PLUGIN_API))
                 .findFirst()
-                .map(need -> Releases.withPluginApiFor(need.version()));
+                .map(need -> FalcoVersions.withPluginApiFor(need.version()));
     }
 
     private List<Finding> orUnchecked(String what, Supplier<List<Finding>> comparison) {

@@ -36,7 +36,7 @@ class FalcoProgramIT {
     void itsRefusalIsAFindingOnTheAuthorsLine() {
         Run run = check("\n\n" + Loads.rule("evt.type = open and proc.nmae = a"))
                 .exits(1)
-                .says("the given Falco refuses it");
+                .says("does not load on the given Falco");
         assertThat(run.findings()).containsExactly("error rules-unknown-field", "error falco-refused");
         Json refusal = run.json().get("findings").items().get(1);
         assertThat(refusal.get("file").text()).endsWith("a.yaml");
@@ -52,7 +52,7 @@ class FalcoProgramIT {
                 + "- required_plugin_versions: [{name: demo, version: 1.0.0}]\n";
         assertThat(check(rules, Samples.plugin("STARTS"), "--base", base)
                         .ok()
-                        .says("the given Falco loads it")
+                        .says("loads on the given Falco")
                         .findings())
                 .isEmpty();
         assertThat(check(rules, "--base", base).ok().findings()).contains("unchecked falco-unchecked");

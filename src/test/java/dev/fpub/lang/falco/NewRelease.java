@@ -55,8 +55,8 @@ public final class NewRelease {
     /** Returns what it did. */
     String write() {
         String release = falco.release();
-        Path releases = tables.resolve("releases.tsv");
-        List<String> known = Samples.text(releases)
+        Path versions = tables.resolve("releases.tsv");
+        List<String> known = Samples.text(versions)
                 .lines()
                 .filter(line -> !line.startsWith("#"))
                 .map(line -> line.split("\t")[0])
@@ -84,8 +84,8 @@ public final class NewRelease {
         });
         edited.forEach((file, table) -> table.write(file));
         Samples.write(
-                releases,
-                Samples.text(releases)
+                versions,
+                Samples.text(versions)
                         + String.join("\t", release, falco.version("Engine"), falco.version("Plugin API")) + "\n");
         return "Added Falco " + release + " to the tables in " + tables + ".";
     }

@@ -21,11 +21,11 @@ class NewReleaseIT {
 
     /** The rows that a table has for a release, with no end to their range. */
     private static List<String> rowsOn(String release, String table) {
-        Releases wanted = FalcoChoice.parse(release).known();
+        FalcoVersions wanted = FalcoChoice.parse(release).known();
         return Samples.text(NewRelease.TABLES.resolve(table))
                 .lines()
                 .filter(line -> !line.startsWith("#")
-                        && Releases.range(line.replaceFirst(".*\t", "")).covers(wanted))
+                        && FalcoVersions.range(line.replaceFirst(".*\t", "")).covers(wanted))
                 .map(line -> line.replaceFirst("-[\\d.]*$", "-"))
                 .toList();
     }
@@ -33,7 +33,7 @@ class NewReleaseIT {
     @Test
     void fromTheReleaseBeforeItWritesTheRowsThatTheTablesHave() {
         RealFalco falco = new RealFalco(Peers.find("falco"), folder);
-        List<String> modelled = Trait.MODELLED.names();
+        List<String> modelled = Feature.MODELLED.names();
         assumeTrue(modelled.indexOf(falco.release()) > 0, "the tables have no rows for the release before");
         String previous = modelled.get(modelled.indexOf(falco.release()) - 1);
         Samples.write(folder.resolve("releases.tsv"), previous + "\t0.0.0\t0.0.0\n");

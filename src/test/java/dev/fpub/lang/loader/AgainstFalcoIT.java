@@ -5,9 +5,9 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import dev.fpub.lang.falco.BuiltIns;
 import dev.fpub.lang.falco.FalcoChoice;
+import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.falco.Field;
-import dev.fpub.lang.falco.Releases;
-import dev.fpub.lang.falco.Trait;
 import dev.fpub.support.Loads;
 import dev.fpub.support.Peers;
 import dev.fpub.support.RealFalco;
@@ -57,12 +57,12 @@ class AgainstFalcoIT {
             """;
 
     private RealFalco falco;
-    private Releases release;
+    private FalcoVersions release;
 
     @BeforeEach
     void findTheRelease(@TempDir Path folder) {
         falco = new RealFalco(Peers.find("falco"), folder);
-        release = FalcoChoice.parse(falco.release()).known().and(Trait.MODELLED);
+        release = FalcoChoice.parse(falco.release()).known().and(Feature.MODELLED);
         assertThat(release.names())
                 .as("Falco %s in releases.tsv; scripts/add-falco adds it", falco.release())
                 .hasSize(1);
@@ -78,7 +78,7 @@ class AgainstFalcoIT {
                 .hasSizeGreaterThan(100)
                 .allSatisfy(name -> assertThat(BuiltIns.field(name))
                         .as(name)
-                        .anyMatch(field -> field.releases().covers(release)));
+                        .anyMatch(field -> field.versions().covers(release)));
     }
 
     @Test
@@ -107,7 +107,7 @@ class AgainstFalcoIT {
                 .sorted()
                 .filter(name -> BuiltIns.field(name).stream()
                         .anyMatch(field ->
-                                field.plugin().isEmpty() && field.releases().covers(release)))
+                                field.plugin().isEmpty() && field.versions().covers(release)))
                 .map(name -> "%" + name
                         + (BuiltIns.field(name).get(0).takes(Field.Form.BARE)
                                 ? ""
@@ -142,7 +142,7 @@ class AgainstFalcoIT {
                 .filteredOn(file -> file.toString().endsWith("_rules.yaml"))
                 .isNotEmpty()
                 .allSatisfy(file -> {
-                    Load load = Loads.load(Loads.ALONE, Samples.text(file));
+                    LoadResult load = Loads.load(Loads.ALONE, Samples.text(file));
                     assertThat(load.loaded().loading().covers(release))
                             .as("%s: %s", file, load.verdict().findings())
                             .isTrue();
@@ -170,7 +170,7 @@ class AgainstFalcoIT {
                     random.nextBoolean() ? "" : words.get(visible.get(random.nextInt(visible.size()))));
             String rules = String.join("", slipped);
             // Falco's parser reads some malformed YAML, which is a listed difference.
-            if (Loads.rules(List.of(rules)).files().get(0).fault().isEmpty()) {
+            if (Loads.rules(List.of(rules)).files().get(0).syntaxError().isEmpty()) {
                 Run real = falco.validate(rules);
                 assertThat(loads(rules)).as(rules + real.out() + real.err()).isEqualTo(real.exitCode() == 0);
                 verdicts.add(real.exitCode() == 0);

@@ -32,7 +32,7 @@ class RecordedCasesTest {
                 .toList();
     }
 
-    private static Load load(Json recorded) {
+    private static LoadResult load(Json recorded) {
         return Loads.load(
                 recorded.get("plugin").isTrue() ? Loads.WITH_PROBE : Loads.ALONE,
                 Run.texts(recorded.get("files")).toArray(String[]::new));

@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.yaml.Yaml;
 import dev.fpub.base.yaml.YamlFile;
-import dev.fpub.lang.falco.Releases;
-import dev.fpub.lang.falco.Trait;
+import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.falco.Feature;
 import dev.fpub.support.Loads;
 import dev.fpub.support.Samples;
 import dev.fpub.support.Shell;
@@ -27,10 +27,10 @@ class SavedFormTest {
     @ParameterizedTest
     @MethodSource("dev.fpub.lang.loader.SavedForms#all")
     void eachFormGetsFalcosVerdict(SavedForms.Form form) {
-        Load load = form.load();
+        LoadResult load = form.load();
         assertThat(load.loaded().loading())
                 .as("%s", load.verdict().findings())
-                .isEqualTo(form.loads() ? Trait.MODELLED : Releases.NONE);
+                .isEqualTo(form.loads() ? Feature.MODELLED : FalcoVersions.NONE);
     }
 
     @Test

@@ -6,7 +6,7 @@ import dev.fpub.base.files.Content;
 import dev.fpub.base.files.PackedFile;
 import dev.fpub.base.problem.Location;
 import dev.fpub.lang.falco.FalcoChoice;
-import dev.fpub.lang.rules.Rules;
+import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.support.Loads;
 import java.util.List;
 
@@ -21,9 +21,9 @@ final class SavedForms {
             return text.getBytes(ISO_8859_1);
         }
 
-        Load load() {
-            return Load.of(
-                    Rules.read(List.of(new PackedFile("a.yaml", "a.yaml", Content.of(bytes())))),
+        LoadResult load() {
+            return LoadResult.of(
+                    RulesFiles.read(List.of(new PackedFile("a.yaml", "a.yaml", Content.of(bytes())))),
                     Loads.ALONE,
                     FalcoChoice.NONE,
                     Location.NOWHERE);

@@ -29,8 +29,8 @@ class JoinedRulesTest {
             "--- null # note N\n",
             "[{\"list\": \"N\", \"items\": [\"a, ]\\\"\", 'it''s [', it's]}, # note N\n{\n\"list\": \"N2\",\n\"items\": []\n},]");
 
-    private static Rules join(List<String> texts) {
-        return Rules.joining(
+    private static RulesFiles join(List<String> texts) {
+        return RulesFiles.joining(
                 IntStream.range(0, texts.size())
                         .mapToObj(i -> new PackedFile(
                                 i + ".yaml",
@@ -44,7 +44,7 @@ class JoinedRulesTest {
     void everyPairOfFormsJoinsToTheSameItemsWithItsComments() {
         for (String first : FORMS) {
             for (String second : FORMS) {
-                Rules rules = join(List.of(first.replace("N", "one"), second.replace("N", "two")));
+                RulesFiles rules = join(List.of(first.replace("N", "one"), second.replace("N", "two")));
                 RulesFile whole = rules.installed().get(0);
 
                 assertThat(rules.findings()).isEmpty();
@@ -63,7 +63,7 @@ class JoinedRulesTest {
 
     @Test
     void aLineLeadsBackToItsFile() {
-        Rules rules = join(List.of(FORMS.get(0), FORMS.get(2)));
+        RulesFiles rules = join(List.of(FORMS.get(0), FORMS.get(2)));
         int macro = rules.installed().get(0).yaml().items().get(1).line();
 
         assertThat(rules.origin(new Location("all.yaml", macro))).isEqualTo(new Location("rules/1.yaml", 3));
@@ -80,7 +80,7 @@ class JoinedRulesTest {
         List<RulesFile> real = Samples.corpus("rules").stream()
                 .map(PackedFile::of)
                 .map(RulesFile::parse)
-                .filter(file -> Rules.of(List.of(file)).findings().isEmpty())
+                .filter(file -> RulesFiles.of(List.of(file)).findings().isEmpty())
                 .toList();
 
         assertThat(real)

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.fpub.lang.binding.TypeCheck;
 import dev.fpub.lang.binding.Vocabulary;
 import dev.fpub.lang.falco.BuiltIns;
-import dev.fpub.lang.falco.Releases;
-import dev.fpub.lang.falco.Trait;
+import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.falco.Feature;
 import dev.fpub.support.Samples;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,25 +34,26 @@ public class ConditionCasesTest {
     @MethodSource("cases")
     void eachConditionGivesItsTreeOrItsDiagnostic(String text, String expected) {
         ParsedCondition parsed = ConditionParser.parse(text);
-        List<Flaw> flaws = new ArrayList<>(parsed.flaws());
+        List<TextDiagnostic> diagnostics = new ArrayList<>(parsed.diagnostics());
         for (Condition leaf : parsed.tree().map(Condition::leaves).orElse(List.of())) {
-            flaws.addAll(new TypeCheck(SYSTEM_CALLS).flaws((Condition.Comparison) leaf));
+            diagnostics.addAll(new TypeCheck(SYSTEM_CALLS).diagnostics((Condition.Comparison) leaf));
         }
-        assertThat(flaws.stream()
-                        .filter(flaw -> !flaw.releases().isEmpty())
+        assertThat(diagnostics.stream()
+                        .filter(diagnostic -> !diagnostic.versions().isEmpty())
                         .findFirst()
-                        .map(flaw -> describe(flaw, flaws, text))
+                        .map(diagnostic -> describe(diagnostic, diagnostics, text))
                         .orElseGet(() -> "tree " + parsed.tree().orElseThrow()))
                 .isEqualTo(expected);
     }
 
-    private static String describe(Flaw flaw, List<Flaw> all, String text) {
-        Releases holding = all.stream()
-                .filter(other -> other.kind() == flaw.kind() && other.span().equals(flaw.span()))
-                .map(Flaw::releases)
-                .reduce(Releases.NONE, Releases::or);
-        return flaw.kind().name().toLowerCase(Locale.ROOT).replace('_', '-') + " `"
-                + text.substring(flaw.span().start(), flaw.span().end()) + "`"
-                + (holding.covers(Trait.MODELLED) ? "" : " on " + holding);
+    private static String describe(TextDiagnostic diagnostic, List<TextDiagnostic> all, String text) {
+        FalcoVersions holding = all.stream()
+                .filter(other ->
+                        other.kind() == diagnostic.kind() && other.span().equals(diagnostic.span()))
+                .map(TextDiagnostic::versions)
+                .reduce(FalcoVersions.NONE, FalcoVersions::or);
+        return diagnostic.kind().name().toLowerCase(Locale.ROOT).replace('_', '-') + " `"
+                + text.substring(diagnostic.span().start(), diagnostic.span().end()) + "`"
+                + (holding.covers(Feature.MODELLED) ? "" : " on " + holding);
     }
 }

@@ -81,19 +81,22 @@ class ConditionPropertyTest {
                 text.replace(at, Math.min(text.length(), at + random.nextInt(3)), pick(PIECES));
             }
             ParsedCondition result = ConditionParser.parse(text.toString());
-            List<Flaw> flaws = new ArrayList<>(result.flaws());
+            List<TextDiagnostic> diagnostics = new ArrayList<>(result.diagnostics());
             for (Condition leaf : result.tree().map(Condition::leaves).orElse(List.of())) {
-                flaws.addAll(
+                diagnostics.addAll(
                         leaf instanceof Condition.Comparison comparison
-                                ? new TypeCheck(vocabulary).flaws(comparison)
+                                ? new TypeCheck(vocabulary).diagnostics(comparison)
                                 : List.of());
             }
-            flaws.addAll(new OutputCheck(vocabulary).flaws(text.toString().replace(' ', '%')));
-            assertThat(flaws)
+            diagnostics.addAll(
+                    new OutputCheck(vocabulary).diagnostics(text.toString().replace(' ', '%')));
+            assertThat(diagnostics)
                     .as(text.toString())
-                    .allMatch(flaw -> flaw.span().start() <= flaw.span().end()
-                            && flaw.span().end() <= text.length() + 1);
-            assertThat(result.tree().isPresent() || !result.flaws().isEmpty()).isTrue();
+                    .allMatch(diagnostic ->
+                            diagnostic.span().start() <= diagnostic.span().end()
+                                    && diagnostic.span().end() <= text.length() + 1);
+            assertThat(result.tree().isPresent() || !result.diagnostics().isEmpty())
+                    .isTrue();
             parsed += result.tree().isPresent() ? 1 : 0;
         }
         assertThat(parsed).isBetween(300, 5_700);

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the commands make of the loader's verdict. */
-class LoadingIT {
+class ValidationIT {
     private static final String ENGINE = "- required_engine_version: 0.31.0\n";
     private static final String OPENS = "- {macro: opens, condition: evt.type = open}\n";
     private static final String PUSH = "push --layout out --format json --version";

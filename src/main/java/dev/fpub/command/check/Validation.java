@@ -8,9 +8,9 @@ import dev.fpub.base.tasks.Parallel;
 import dev.fpub.base.version.Dependency;
 import dev.fpub.lang.falco.FalcoChoice;
 import dev.fpub.lang.falco.PluginOffer;
-import dev.fpub.lang.loader.Load;
-import dev.fpub.lang.loader.Surroundings;
-import dev.fpub.lang.rules.Rules;
+import dev.fpub.lang.loader.Environment;
+import dev.fpub.lang.loader.LoadResult;
+import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.artifact.Payload;
 import dev.fpub.publishing.check.PluginClaims;
@@ -21,7 +21,7 @@ import dev.fpub.publishing.contents.Contents;
 import dev.fpub.publishing.index.OfficialArtifact;
 import dev.fpub.publishing.plugin.Binary;
 import dev.fpub.publishing.plugin.Offers;
-import dev.fpub.publishing.project.LoadSettings;
+import dev.fpub.publishing.project.ValidationSettings;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,8 +32,8 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** Loads a command's rules with what its flags and fpub.yaml name, and asks a real Falco if one is given. */
-public final class Loading {
-    private final LoadSettings flags;
+public final class Validation {
+    private final ValidationSettings flags;
     private final Optional<FalcoProgram> program;
     private final BaseReader bases;
     private final Memo<String, Contents> pluginFiles;
@@ -47,9 +47,13 @@ public final class Loading {
      * @param loginHost the registry that the release is for, or empty text
      */
     public record Setting(
-            LoadSettings settings, List<Subject.OwnPlugin> plugins, List<Dependency> dependencies, String loginHost) {}
+            ValidationSettings settings,
+            List<Subject.OwnPlugin> plugins,
+            List<Dependency> dependencies,
+            String loginHost) {}
 
-    public Loading(LoadSettings flags, Optional<FalcoProgram> program, BaseReader bases, ContentReader reader) {
+    public Validation(
+            ValidationSettings flags, Optional<FalcoProgram> program, BaseReader bases, ContentReader reader) {
         this.flags = flags;
         this.program = program;
         this.bases = bases;
@@ -57,7 +61,7 @@ public final class Loading {
         this.pluginFiles = new Memo<>(name -> readPlugin(bases.directory().resolve(name), reader));
     }
 
-    public FalcoChoice falco(LoadSettings settings) {
+    public FalcoChoice falco(ValidationSettings settings) {
         return flags.falco().or(settings.falco());
     }
 
@@ -66,8 +70,8 @@ public final class Loading {
         return !flags.falco().isEmpty() || program.isPresent();
     }
 
-    public Subject.Rulesfile rules(String name, Rules rules, Location location, Setting setting) {
-        LoadSettings settings = flags.or(setting.settings());
+    public Subject.Rulesfile rules(String name, RulesFiles rules, Location location, Setting setting) {
+        ValidationSettings settings = flags.or(setting.settings());
         List<Contents> given = Parallel.map(settings.pluginFiles(), pluginFiles::get);
         List<Contents> plugins = Stream.concat(
                         setting.plugins().stream().flatMap(plugin -> plugin.contents().stream()), given.stream())
@@ -90,7 +94,7 @@ public final class Loading {
                             + " needs is checked only with a tag or --version");
                     offers.computeIfPresent(info.name(), (any, offer) -> offer.withoutVersion());
                 });
-        Surroundings surroundings = new Surroundings(
+        Environment environment = new Environment(
                 bases.read(settings.base(), rules.files(), setting.loginHost()),
                 List.copyOf(offers.values()),
                 names,
@@ -98,7 +102,7 @@ public final class Loading {
                         .flatMap(dependency -> dependency.choices().stream())
                         .filter(need -> OfficialArtifact.mayBePlugin(need.name()))
                         .toList());
-        Load load = Load.of(rules, surroundings, settings.falco(), location);
+        LoadResult load = LoadResult.of(rules, environment, settings.falco(), location);
         return new Subject.Rulesfile(
                 name,
                 program.map(falco -> falco.answerOn(load, plugins, location))

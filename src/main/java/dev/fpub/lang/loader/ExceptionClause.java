@@ -1,7 +1,7 @@
 package dev.fpub.lang.loader;
 
 import dev.fpub.base.problem.FindingId;
-import dev.fpub.lang.source.Fault;
+import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.Node;
 import dev.fpub.lang.source.SourceText;
 import dev.fpub.lang.syntax.Operator;
@@ -14,30 +14,30 @@ import java.util.function.Consumer;
  *
  * @param comps empty if none is written
  */
-record RuleException(Node item, String name, Optional<Node> fields, Optional<Node> comps, List<Node> values) {
+record ExceptionClause(Node item, String name, Optional<Node> fields, Optional<Node> comps, List<Node> values) {
     private static final String BAD_VALUES =
             "Give each entry of 'values' one value for each field, as in [[a, b], [c, d]].";
 
     /** Writes the exception as Falco does, as more of the rule's condition. One with no values adds nothing. */
-    void appendTo(SourceText condition, Consumer<Fault> faults) {
+    void appendTo(SourceText condition, Consumer<Diagnostic> diagnostics) {
         if (values.isEmpty()) {
             return;
         }
         if (fields.isEmpty()
                 || comps.isEmpty()
                 || comps.get().items().size() < fields.get().items().size()) {
-            faults.accept(item.fault(
+            diagnostics.accept(item.diagnostic(
                     FindingId.RULES_BAD_EXCEPTION,
                     "replaces its exceptions, and '" + name + "' lacks fields or comps",
                     "Write both: Falco has no default for comps in exceptions that replace others."));
         } else if (fields.get().isList()) {
-            appendTuples(condition, fields.get().items(), comps.get().items(), faults);
+            appendTuples(condition, fields.get().items(), comps.get().items(), diagnostics);
         } else if (values.stream().anyMatch(Node::isList)) {
-            faults.accept(values.stream()
+            diagnostics.accept(values.stream()
                     .filter(Node::isList)
                     .findFirst()
                     .orElseThrow()
-                    .fault(
+                    .diagnostic(
                             FindingId.RULES_BAD_EXCEPTION,
                             "has a list among the values of '" + name + "', which has a single field",
                             "Write the values as one list, or the field as a list too."));
@@ -53,11 +53,12 @@ record RuleException(Node item, String name, Optional<Node> fields, Optional<Nod
         }
     }
 
-    private void appendTuples(SourceText condition, List<Node> names, List<Node> operators, Consumer<Fault> faults) {
+    private void appendTuples(
+            SourceText condition, List<Node> names, List<Node> operators, Consumer<Diagnostic> diagnostics) {
         for (Node tuple : values) {
             List<Node> members = tuple.items();
             if (members.size() != names.size()) {
-                faults.accept(tuple.fault(
+                diagnostics.accept(tuple.diagnostic(
                         FindingId.RULES_BAD_EXCEPTION,
                         "has " + names.size() + " field" + (names.size() == 1 ? "" : "s") + " in '" + name
                                 + "', but this entry of its values is "

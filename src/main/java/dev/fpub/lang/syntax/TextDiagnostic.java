@@ -2,18 +2,18 @@ package dev.fpub.lang.syntax;
 
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Severity;
-import dev.fpub.lang.falco.Releases;
-import dev.fpub.lang.falco.Trait;
+import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.falco.Feature;
 
 /**
  * A fault in a condition or an output, or something in it that deserves a warning.
  *
- * @param releases the releases on which it holds
+ * @param versions the releases on which it holds
  * @param subject the field, the event type or the value that it is about, if any
  * @param complaint continues a sentence that starts with the rule or the macro, as "uses the field a.b, which …" does
  */
-public record Flaw(
-        Kind kind, Severity severity, Span span, Releases releases, String subject, String complaint, String fix) {
+public record TextDiagnostic(
+        Kind kind, Severity severity, Span span, FalcoVersions versions, String subject, String complaint, String fix) {
     /** What is wrong. */
     public enum Kind {
         SYNTAX(FindingId.RULES_BAD_CONDITION),
@@ -64,49 +64,49 @@ public record Flaw(
     }
 
     /** An error on every release, about nothing with a name. */
-    public static Flaw of(Kind kind, Span span, String complaint, String fix) {
-        return new Flaw(kind, Severity.ERROR, span, Trait.MODELLED, "", complaint, fix);
+    public static TextDiagnostic of(Kind kind, Span span, String complaint, String fix) {
+        return new TextDiagnostic(kind, Severity.ERROR, span, Feature.MODELLED, "", complaint, fix);
     }
 
     /** An error on the releases that lack a trait. */
-    public static Flaw without(Trait trait, Span span, String what, String fix) {
-        return new Flaw(
+    public static TextDiagnostic without(Feature feature, Span span, String what, String fix) {
+        return new TextDiagnostic(
                 Kind.UNKNOWN_SYNTAX,
                 Severity.ERROR,
                 span,
-                trait.lacking(),
+                feature.lacking(),
                 "",
                 "uses " + what + ", which came with Falco "
-                        + trait.having().list().get(0),
+                        + feature.having().list().get(0),
                 fix);
     }
 
-    public Flaw on(Releases only) {
-        return new Flaw(kind, severity, span, releases.and(only), subject, complaint, fix);
+    public TextDiagnostic on(FalcoVersions only) {
+        return new TextDiagnostic(kind, severity, span, versions.and(only), subject, complaint, fix);
     }
 
-    public Flaw about(String name) {
-        return new Flaw(kind, severity, span, releases, name, complaint, fix);
+    public TextDiagnostic about(String name) {
+        return new TextDiagnostic(kind, severity, span, versions, name, complaint, fix);
     }
 
-    public Flaw as(Kind other) {
-        return new Flaw(other, severity, span, releases, subject, complaint, fix);
+    public TextDiagnostic as(Kind other) {
+        return new TextDiagnostic(other, severity, span, versions, subject, complaint, fix);
     }
 
-    public Flaw asWarning() {
-        return new Flaw(kind, Severity.WARNING, span, releases, subject, complaint, fix);
+    public TextDiagnostic asWarning() {
+        return new TextDiagnostic(kind, Severity.WARNING, span, versions, subject, complaint, fix);
     }
 
     public boolean isError() {
         return severity == Severity.ERROR;
     }
 
-    public Flaw at(Span other) {
-        return new Flaw(kind, severity, other, releases, subject, complaint, fix);
+    public TextDiagnostic at(Span other) {
+        return new TextDiagnostic(kind, severity, other, versions, subject, complaint, fix);
     }
 
     /** The same fault, of a kind that {@code skip-if-unknown-filter} excuses. */
-    public Flaw skippable() {
+    public TextDiagnostic skippable() {
         return kind.isSkippable() ? this : as(kind == Kind.ARGUMENT ? Kind.UNKNOWN_FORM : Kind.UNKNOWN_OUTPUT);
     }
 }

@@ -11,13 +11,13 @@ import java.util.stream.Stream;
  *
  * @param base files, folders and references; an empty list says that the rules stand alone
  */
-public record LoadSettings(FalcoChoice falco, Optional<List<String>> base, List<String> pluginFiles) {
-    public static final LoadSettings NONE = new LoadSettings(FalcoChoice.NONE, Optional.empty(), List.of());
+public record ValidationSettings(FalcoChoice falco, Optional<List<String>> base, List<String> pluginFiles) {
+    public static final ValidationSettings NONE = new ValidationSettings(FalcoChoice.NONE, Optional.empty(), List.of());
 
     static final List<String> KEYS = List.of("falco", "base", "plugin-files");
 
-    static LoadSettings read(Section section) {
-        return new LoadSettings(
+    static ValidationSettings read(Section section) {
+        return new ValidationSettings(
                 FalcoChoice.all(section.values("falco", FalcoChoice::parse)),
                 Optional.of(section.values("base", Function.identity()))
                         .filter(names -> section.node().get("base").isPresent()),
@@ -25,8 +25,8 @@ public record LoadSettings(FalcoChoice falco, Optional<List<String>> base, List<
     }
 
     /** These settings, and the fallback's where these say nothing. Plugins add up. */
-    public LoadSettings or(LoadSettings fallback) {
-        return new LoadSettings(
+    public ValidationSettings or(ValidationSettings fallback) {
+        return new ValidationSettings(
                 falco.or(fallback.falco),
                 base.or(fallback::base),
                 Stream.concat(pluginFiles.stream(), fallback.pluginFiles.stream())

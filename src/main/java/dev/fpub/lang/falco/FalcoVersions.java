@@ -13,96 +13,96 @@ import org.jspecify.annotations.Nullable;
  *
  * @param bits bit i stands for the i-th of {@link FalcoRelease#known}
  */
-public record Releases(long bits) {
-    public static final Releases NONE = new Releases(0);
-    public static final Releases KNOWN =
-            new Releases((1L << FalcoRelease.known().size()) - 1);
+public record FalcoVersions(long bits) {
+    public static final FalcoVersions NONE = new FalcoVersions(0);
+    public static final FalcoVersions KNOWN =
+            new FalcoVersions((1L << FalcoVersion.known().size()) - 1);
 
-    public static final Releases NEWEST = new Releases(Long.highestOneBit(KNOWN.bits));
+    public static final FalcoVersions NEWEST = new FalcoVersions(Long.highestOneBit(KNOWN.bits));
 
-    private static final Map<String, Releases> RANGES = new ConcurrentHashMap<>();
+    private static final Map<String, FalcoVersions> RANGES = new ConcurrentHashMap<>();
 
-    public static Releases where(Predicate<FalcoRelease> test) {
+    public static FalcoVersions where(Predicate<FalcoVersion> test) {
         long bits = 0;
-        for (int i = 0; i < FalcoRelease.known().size(); i++) {
-            bits |= test.test(FalcoRelease.known().get(i)) ? 1L << i : 0;
+        for (int i = 0; i < FalcoVersion.known().size(); i++) {
+            bits |= test.test(FalcoVersion.known().get(i)) ? 1L << i : 0;
         }
-        return new Releases(bits);
+        return new FalcoVersions(bits);
     }
 
-    public static Releases withEngineFor(Triple needed) {
+    public static FalcoVersions withEngineFor(Triple needed) {
         return where(release -> release.engine().meets(needed));
     }
 
     /** The releases that load a plugin which asks for this API version. There are none for text that is no version. */
-    public static Releases withPluginApiFor(String needed) {
+    public static FalcoVersions withPluginApiFor(String needed) {
         return Triple.leading(needed)
                 .map(api -> where(release -> release.pluginApi().meets(api)))
                 .orElse(NONE);
     }
 
     /** Reads a table's range: {@code 0.38-0.40}, or {@code 0.41-} for that release and every later one. */
-    static Releases range(String text) {
-        return RANGES.computeIfAbsent(text, Releases::parseRange);
+    static FalcoVersions range(String text) {
+        return RANGES.computeIfAbsent(text, FalcoVersions::parseRange);
     }
 
-    private static Releases parseRange(String text) {
+    private static FalcoVersions parseRange(String text) {
         List<String> names =
-                FalcoRelease.known().stream().map(FalcoRelease::name).toList();
+                FalcoVersion.known().stream().map(FalcoVersion::name).toList();
         String[] ends = text.split("-", -1);
         int first = names.indexOf(ends[0]);
         int last = ends[1].isEmpty() ? names.size() - 1 : names.indexOf(ends[1]);
         if (first < 0 || last < first) {
             throw new IllegalArgumentException("releases.tsv lacks an end of the range " + text);
         }
-        return new Releases((2L << last) - (1L << first));
+        return new FalcoVersions((2L << last) - (1L << first));
     }
 
-    public Releases and(Releases other) {
-        return new Releases(bits & other.bits);
+    public FalcoVersions and(FalcoVersions other) {
+        return new FalcoVersions(bits & other.bits);
     }
 
-    public Releases or(Releases other) {
-        return new Releases(bits | other.bits);
+    public FalcoVersions or(FalcoVersions other) {
+        return new FalcoVersions(bits | other.bits);
     }
 
-    public Releases without(Releases other) {
-        return new Releases(bits & ~other.bits);
+    public FalcoVersions without(FalcoVersions other) {
+        return new FalcoVersions(bits & ~other.bits);
     }
 
     public boolean isEmpty() {
         return bits == 0;
     }
 
-    public boolean overlaps(Releases other) {
+    public boolean overlaps(FalcoVersions other) {
         return (bits & other.bits) != 0;
     }
 
-    public boolean covers(Releases other) {
+    public boolean covers(FalcoVersions other) {
         return (other.bits & ~bits) == 0;
     }
 
     /** The known releases that came after the newest of these. */
-    public Releases later() {
-        return new Releases(KNOWN.bits & -(Long.highestOneBit(bits) << 1));
+    public FalcoVersions later() {
+        return new FalcoVersions(KNOWN.bits & -(Long.highestOneBit(bits) << 1));
     }
 
     /** The releases, oldest first. */
-    public List<FalcoRelease> list() {
-        return IntStream.range(0, FalcoRelease.known().size())
+    public List<FalcoVersion> list() {
+        return IntStream.range(0, FalcoVersion.known().size())
                 .filter(i -> (bits >> i & 1) != 0)
-                .mapToObj(FalcoRelease.known()::get)
+                .mapToObj(FalcoVersion.known()::get)
                 .toList();
     }
 
     public List<String> names() {
-        return list().stream().map(FalcoRelease::name).toList();
+        return list().stream().map(FalcoVersion::name).toList();
     }
 
     // A record's own equals and hashCode are linked at their first use, which costs a short run several milliseconds.
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Releases releases && bits == releases.bits;
+        return other instanceof FalcoVersions versions && bits == versions.bits;
     }
 
     @Override
@@ -116,7 +116,7 @@ public record Releases(long bits) {
         List<String> parts = new ArrayList<>();
         for (long rest = bits; rest != 0; ) {
             long run = rest & ~(rest + Long.lowestOneBit(rest));
-            List<String> names = new Releases(run).names();
+            List<String> names = new FalcoVersions(run).names();
             parts.addAll(names.size() > 2 ? List.of(names.get(0) + " to " + names.get(names.size() - 1)) : names);
             rest &= ~run;
         }

@@ -1,10 +1,10 @@
 package dev.fpub.lang.binding;
 
+import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Field;
 import dev.fpub.lang.falco.FieldType;
-import dev.fpub.lang.falco.Releases;
-import dev.fpub.lang.syntax.Flaw;
 import dev.fpub.lang.syntax.Span;
+import dev.fpub.lang.syntax.TextDiagnostic;
 import java.util.Set;
 
 /**
@@ -12,7 +12,7 @@ import java.util.Set;
  *
  * @param name how messages refer to it
  */
-record Typed(String name, FieldType type, Set<Field.Flag> flags, Releases releases) {
+record TypedTerm(String name, FieldType type, Set<Field.Flag> flags, FalcoVersions versions) {
     boolean is(Field.Flag flag) {
         return flags.contains(flag);
     }
@@ -26,12 +26,13 @@ record Typed(String name, FieldType type, Set<Field.Flag> flags, Releases releas
     }
 
     /** A flaw in the use of this operand. It only warns if all that fpub knows of the field is from a README. */
-    Flaw flaw(Flaw.Kind kind, Span span, String complaint, String fix) {
-        Flaw flaw = Flaw.of(kind, span, complaint, fix).on(releases);
-        return is(Field.Flag.DOCUMENTED_ONLY) ? flaw.asWarning() : flaw;
+    TextDiagnostic diagnostic(TextDiagnostic.Kind kind, Span span, String complaint, String fix) {
+        TextDiagnostic diagnostic =
+                TextDiagnostic.of(kind, span, complaint, fix).on(versions);
+        return is(Field.Flag.DOCUMENTED_ONLY) ? diagnostic.asWarning() : diagnostic;
     }
 
-    Typed on(Releases only) {
-        return new Typed(name, type, flags, releases.and(only));
+    TypedTerm on(FalcoVersions only) {
+        return new TypedTerm(name, type, flags, versions.and(only));
     }
 }

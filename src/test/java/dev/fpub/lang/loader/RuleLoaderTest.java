@@ -12,8 +12,8 @@ import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.version.Need;
 import dev.fpub.lang.falco.FalcoChoice;
-import dev.fpub.lang.falco.Trait;
-import dev.fpub.lang.rules.Rules;
+import dev.fpub.lang.falco.Feature;
+import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.support.Loads;
 import java.util.List;
 import java.util.Set;
@@ -24,12 +24,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class LoaderTest {
+class RuleLoaderTest {
     private static final String OPENS = "evt.type = open and ";
-    private static final Surroundings UNKNOWN = Surroundings.after(Base.UNKNOWN);
+    private static final Environment UNKNOWN = Environment.after(Base.UNKNOWN);
 
     /** Each finding as "severity id file:line", and the releases if it holds on only some. */
-    private static List<String> findings(Load load) {
+    private static List<String> findings(LoadResult load) {
         return load.verdict().findings().stream()
                 .map(finding ->
                         finding.severity().label() + " " + finding.id().label().replace("rules-", "") + " "
@@ -37,13 +37,13 @@ class LoaderTest {
                 .toList();
     }
 
-    private static Load on(String falco, String text) {
-        return Load.of(Loads.rules(List.of(text)), Loads.ALONE, FalcoChoice.parse(falco), Location.NOWHERE);
+    private static LoadResult on(String falco, String text) {
+        return LoadResult.of(Loads.rules(List.of(text)), Loads.ALONE, FalcoChoice.parse(falco), Location.NOWHERE);
     }
 
     @Test
     void everyErrorIsOnTheLineWhereItWasWritten() {
-        Load load = Loads.load(Loads.ALONE, """
+        LoadResult load = Loads.load(Loads.ALONE, """
                 - list: ports
                   items:
                     - 22
@@ -93,7 +93,7 @@ class LoaderTest {
     @Test
     void aFaultOnSomeReleasesWarnsUnlessOneOfThemIsAskedFor() {
         String regex = Loads.rule(OPENS + "len(proc.name) > 3");
-        Load open = Loads.load(Loads.ALONE, regex);
+        LoadResult open = Loads.load(Loads.ALONE, regex);
         assertThat(findings(open)).containsExactly("warning bad-condition 1.yaml:4 [0.38, 0.39]");
         assertThat(open.verdict().findings().get(0).fix()).contains("required_engine_version: 0.46.0");
         assertThat(open.verdict().sentence()).isEqualTo("loads on Falco 0.40 to 0.44");
@@ -106,7 +106,7 @@ class LoaderTest {
 
     @Test
     void faultsThatTogetherStopEveryReleaseAreErrors() {
-        Load load = Loads.load(Loads.ALONE, Loads.rule(OPENS + "span.id = 1 and proc.name = oneof (a)"));
+        LoadResult load = Loads.load(Loads.ALONE, Loads.rule(OPENS + "span.id = 1 and proc.name = oneof (a)"));
         assertThat(load.verdict().findings())
                 .filteredOn(Finding::isError)
                 .extracting(Finding::message)
@@ -144,8 +144,8 @@ class LoaderTest {
     @ParameterizedTest
     @CsvSource({"acme, proc.nmae", "k8smeta, fd.nmae"})
     void aDependencyExcusesOnlyTheFieldsThatItCouldAdd(String dependency, String field) {
-        Surroundings needing =
-                new Surroundings(Base.UNKNOWN, List.of(), Set.of(), List.of(new Need(dependency, "5.1.0")));
+        Environment needing =
+                new Environment(Base.UNKNOWN, List.of(), Set.of(), List.of(new Need(dependency, "5.1.0")));
         assertThat(findings(Loads.load(needing, Loads.rule(OPENS + field + " = a"))))
                 .containsExactly("error unknown-field 1.yaml:4");
     }
@@ -154,7 +154,7 @@ class LoaderTest {
     void theVerdictIsLoadsOrDoesNotLoadOrNotConfirmedAndWhatWouldConfirmIt() {
         Function<String, String> verdict =
                 text -> Loads.load(UNKNOWN, text).verdict().sentence();
-        String all = "Falco " + Trait.MODELLED;
+        String all = "Falco " + Feature.MODELLED;
         assertThat(verdict.apply(Loads.rule("spawned_process")))
                 .isEqualTo("loads on " + all + ", after its default rules");
         assertThat(verdict.apply(Loads.rule("("))).isEqualTo("does not load on " + all);
@@ -206,13 +206,13 @@ class LoaderTest {
 
     @Test
     void aBaseGetsNoWarningsAndItsListsAreBlamedWhereTheyAreUsed() {
-        Rules base = Rules.read(List.of(new PackedFile(
+        RulesFiles base = RulesFiles.read(List.of(new PackedFile(
                 "base.yaml",
                 "base.yaml",
                 Content.of("- {list: words, items: [a], colour: red}\n- {macro: opens, condition: evt.type = open}"
                         .getBytes(UTF_8)))));
         assertThat(findings(Loads.load(
-                        Surroundings.after(Base.of(base.files())), Loads.rule("opens and\nproc.pid in (words)"))))
+                        Environment.after(Base.of(base.files())), Loads.rule("opens and\nproc.pid in (words)"))))
                 .containsExactly("error bad-comparison 1.yaml:5");
     }
 
@@ -246,7 +246,7 @@ class LoaderTest {
             })
     void aPluginsFieldIsJudgedByWhatIsKnownOfThePlugin(
             String required, String source, String condition, String expected) {
-        Load load = Loads.load(
+        LoadResult load = Loads.load(
                 Loads.ALONE,
                 Loads.rule(condition) + "  source: " + source + "\n- required_plugin_versions: [{name: " + required
                         + ", version: 0.1.0}]");

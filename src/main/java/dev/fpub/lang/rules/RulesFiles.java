@@ -24,7 +24,7 @@ import java.util.Optional;
  *
  * @param joined the one file that Falco gets in place of {@code files}, if they are published as one
  */
-public record Rules(
+public record RulesFiles(
         List<RulesFile> files,
         List<Item> items,
         List<Need> engineVersions,
@@ -42,9 +42,9 @@ public record Rules(
      * Reads the files of one artifact. Falco finds them in a folder, and so loads them by name, however they are
      * packed.
      */
-    public static Rules read(List<PackedFile> files) {
-        Rules packed = of(files.stream().map(RulesFile::parse).toList());
-        return new Rules(
+    public static RulesFiles read(List<PackedFile> files) {
+        RulesFiles packed = of(files.stream().map(RulesFile::parse).toList());
+        return new RulesFiles(
                 packed.files.stream()
                         .sorted(Comparator.comparing(RulesFile::installedName))
                         .toList(),
@@ -56,24 +56,24 @@ public record Rules(
     }
 
     /** Reads files that are published as one of the given name, in their order. Findings name the files themselves. */
-    public static Rules joining(List<PackedFile> parts, String name) {
-        Rules each =
+    public static RulesFiles joining(List<PackedFile> parts, String name) {
+        RulesFiles each =
                 of(parts.stream().map(part -> RulesFile.parse(part.named(name))).toList());
         JoinedRules joined = JoinedRules.of(
                 name, each.files, parts.stream().map(PackedFile::baseName).toList());
-        return new Rules(
+        return new RulesFiles(
                 each.files, each.items, each.engineVersions, each.declared, each.findings, Optional.of(joined));
     }
 
-    public static Rules of(List<RulesFile> files) {
-        Rules rules = new Rules(
+    public static RulesFiles of(List<RulesFile> files) {
+        RulesFiles rules = new RulesFiles(
                 files, new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), Optional.empty());
         files.forEach(rules::add);
         return rules;
     }
 
     /** Reads an archive's rules. It may carry a README or a licence beside them. */
-    public static Rules readArchived(List<PackedFile> files) {
+    public static RulesFiles readArchived(List<PackedFile> files) {
         return read(
                 files.size() == 1
                         ? files
@@ -101,7 +101,7 @@ public record Rules(
     }
 
     private void add(RulesFile file) {
-        file.fault().ifPresent(findings::add);
+        file.syntaxError().ifPresent(findings::add);
         YamlFile yaml = file.yaml();
         for (Yaml document : yaml.documents()) {
             if (!(document instanceof Yaml.Sequence)) {
@@ -161,7 +161,7 @@ public record Rules(
                     need(entry),
                     entry.get("alternatives").items().stream()
                             .filter(Yaml::isPresent)
-                            .map(Rules::need)
+                            .map(RulesFiles::need)
                             .toList());
             if (dependency.choices().stream()
                     .allMatch(need -> !need.name().isEmpty() && need.semantic().isPresent())) {

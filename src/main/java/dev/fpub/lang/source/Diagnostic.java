@@ -2,9 +2,9 @@ package dev.fpub.lang.source;
 
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Severity;
-import dev.fpub.lang.falco.Releases;
+import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.loader.Verdict;
-import dev.fpub.lang.syntax.Flaw;
+import dev.fpub.lang.syntax.TextDiagnostic;
 
 /**
  * Something that the loader met. An error is one that stops Falco on the given releases; what it weighs for the author
@@ -12,12 +12,12 @@ import dev.fpub.lang.syntax.Flaw;
  *
  * @param subject what it is about, if all faults of its id about that are to be told as one
  */
-public record Fault(
+public record Diagnostic(
         FindingId id,
         Severity severity,
         Place place,
         Wording wording,
-        Releases releases,
+        FalcoVersions versions,
         Outlook outlook,
         String subject) {
     record Wording(String message, String fix) {}
@@ -35,14 +35,14 @@ public record Fault(
         DORMANT
     }
 
-    public static Fault of(Flaw flaw, SourceText text) {
-        Fault fault = text.placeOf(flaw.span())
-                .fault(flaw.kind().id(), flaw.complaint(), flaw.fix())
-                .as(flaw.severity())
-                .on(flaw.releases());
-        return flaw.kind() == Flaw.Kind.LATER_SYNTAX
-                ? fault.with(Outlook.PASSES_LATER)
-                : flaw.kind().mayPassLater() ? fault.with(Outlook.MAY_PASS_LATER) : fault;
+    public static Diagnostic of(TextDiagnostic inText, SourceText text) {
+        Diagnostic diagnostic = text.placeOf(inText.span())
+                .diagnostic(inText.kind().id(), inText.complaint(), inText.fix())
+                .as(inText.severity())
+                .on(inText.versions());
+        return inText.kind() == TextDiagnostic.Kind.LATER_SYNTAX
+                ? diagnostic.with(Outlook.PASSES_LATER)
+                : inText.kind().mayPassLater() ? diagnostic.with(Outlook.MAY_PASS_LATER) : diagnostic;
     }
 
     public String message() {
@@ -61,33 +61,33 @@ public record Fault(
         return severity == Severity.ERROR;
     }
 
-    public Fault on(Releases only) {
-        return new Fault(id, severity, place, wording, only, outlook, subject);
+    public Diagnostic on(FalcoVersions only) {
+        return new Diagnostic(id, severity, place, wording, only, outlook, subject);
     }
 
-    public Fault as(Severity other) {
-        return new Fault(id, other, place, wording, releases, outlook, subject);
+    public Diagnostic as(Severity other) {
+        return new Diagnostic(id, other, place, wording, versions, outlook, subject);
     }
 
     /** The same fault under another id, with that id's severity. */
-    public Fault as(FindingId other) {
-        return new Fault(other, other.severity(), place, wording, releases, outlook, subject);
+    public Diagnostic as(FindingId other) {
+        return new Diagnostic(other, other.severity(), place, wording, versions, outlook, subject);
     }
 
     /** An error that fpub cannot be sure of, as a warning that keeps the verdict from saying "loads". */
-    public Fault doubted() {
+    public Diagnostic doubted() {
         return as(Severity.WARNING).with(Outlook.UNCONFIRMED);
     }
 
-    public Fault with(Outlook other) {
-        return new Fault(id, severity, place, wording, releases, other, subject);
+    public Diagnostic with(Outlook other) {
+        return new Diagnostic(id, severity, place, wording, versions, other, subject);
     }
 
-    public Fault about(String name) {
-        return new Fault(id, severity, place, wording, releases, outlook, name);
+    public Diagnostic about(String name) {
+        return new Diagnostic(id, severity, place, wording, versions, outlook, name);
     }
 
-    public Fault saying(String newMessage, String newFix) {
-        return new Fault(id, severity, place, new Wording(newMessage, newFix), releases, outlook, subject);
+    public Diagnostic saying(String newMessage, String newFix) {
+        return new Diagnostic(id, severity, place, new Wording(newMessage, newFix), versions, outlook, subject);
     }
 }

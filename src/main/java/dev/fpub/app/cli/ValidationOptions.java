@@ -3,10 +3,10 @@ package dev.fpub.app.cli;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.tasks.Lazy;
 import dev.fpub.command.check.FalcoProgram;
-import dev.fpub.command.check.Loading;
+import dev.fpub.command.check.Validation;
 import dev.fpub.lang.falco.FalcoChoice;
 import dev.fpub.publishing.contents.BaseReader;
-import dev.fpub.publishing.project.LoadSettings;
+import dev.fpub.publishing.project.ValidationSettings;
 import dev.fpub.publishing.remote.Network;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
 
 /** The flags that say which Falco must load a release, and what is loaded with its rules. */
 @Grouped(FlagGroup.FALCO)
-final class LoadOptions {
+final class ValidationOptions {
     @Option(
             names = "--falco",
             paramLabel = "RELEASE",
@@ -46,16 +46,16 @@ final class LoadOptions {
     private @Nullable String program;
 
     /** {@code network} is asked for only if a base is a reference. */
-    Loading loading(ProjectOptions project, Supplier<Network> network, Console console) {
+    Validation validation(ProjectOptions project, Supplier<Network> network, Console console) {
         if (standalone && !base.isEmpty()) {
             throw Failure.usage("--standalone says that there is no base, and --base names one", "Keep one of them.");
         }
-        LoadSettings settings = new LoadSettings(
+        ValidationSettings settings = new ValidationSettings(
                 FalcoChoice.all(falco.stream().map(FalcoChoice::parse).toList()),
                 Optional.of(base).filter(names -> standalone || !names.isEmpty()),
                 plugins);
         Lazy<Network> connected = new Lazy<>(network);
-        return new Loading(
+        return new Validation(
                 settings,
                 Optional.ofNullable(program)
                         .map(name -> FalcoProgram.at(name, project.directory(), console.environment())),

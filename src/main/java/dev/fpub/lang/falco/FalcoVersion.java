@@ -3,20 +3,20 @@ package dev.fpub.lang.falco;
 import java.util.List;
 
 /** A minor release of Falco, with the rules engine and the plugin API that it offers. */
-public record FalcoRelease(String name, Triple engine, Triple pluginApi) {
-    private static final List<FalcoRelease> KNOWN = Table.rows("releases").stream()
-            .map(row -> new FalcoRelease(
+public record FalcoVersion(String name, Triple engine, Triple pluginApi) {
+    private static final List<FalcoVersion> KNOWN = Table.rows("releases").stream()
+            .map(row -> new FalcoVersion(
                     row[0],
                     Triple.leading(row[1]).orElseThrow(),
                     Triple.leading(row[2]).orElseThrow()))
             .toList();
 
     /** Every release that fpub knows, oldest first. */
-    public static List<FalcoRelease> known() {
+    public static List<FalcoVersion> known() {
         return KNOWN;
     }
 
-    public static FalcoRelease newest() {
+    public static FalcoVersion newest() {
         return KNOWN.get(KNOWN.size() - 1);
     }
 

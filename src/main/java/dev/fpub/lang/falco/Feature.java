@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.EnumMap;
 import java.util.Map;
 
-/** A way in which releases of Falco differ in loading rules. traits.tsv says which releases have each. */
-public enum Trait {
+/** A way in which releases of Falco differ in loading rules. features.tsv says which releases have each. */
+public enum Feature {
     /** fpub's tables describe the release's rules engine. Of earlier ones, it knows only the version numbers. */
     RULES_MODELLED,
     REGEX_OPERATOR,
@@ -33,20 +33,21 @@ public enum Trait {
     /** In an output, {@code proc.args} swallows the bracket that closes a transformer. */
     PROC_ARGS_UNCLOSED_IN_OUTPUT;
 
-    private static final Map<Trait, Releases> RELEASES = new EnumMap<>(Trait.class);
+    private static final Map<Feature, FalcoVersions> RELEASES = new EnumMap<>(Feature.class);
 
     static {
-        Table.rows("traits").forEach(row -> RELEASES.put(Table.constant(Trait.class, row[0]), Releases.range(row[1])));
+        Table.rows("features")
+                .forEach(row -> RELEASES.put(Table.constant(Feature.class, row[0]), FalcoVersions.range(row[1])));
     }
 
     /** The releases whose way of loading rules fpub knows. */
-    public static final Releases MODELLED = RULES_MODELLED.having();
+    public static final FalcoVersions MODELLED = RULES_MODELLED.having();
 
-    public Releases having() {
+    public FalcoVersions having() {
         return requireNonNull(RELEASES.get(this));
     }
 
-    public Releases lacking() {
+    public FalcoVersions lacking() {
         return MODELLED.without(having());
     }
 }

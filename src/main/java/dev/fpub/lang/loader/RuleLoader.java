@@ -7,15 +7,15 @@ import dev.fpub.base.yaml.Yaml;
 import dev.fpub.lang.binding.EventSearch;
 import dev.fpub.lang.binding.TypeCheck;
 import dev.fpub.lang.falco.BuiltIns;
+import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.PluginOffer;
-import dev.fpub.lang.falco.Releases;
 import dev.fpub.lang.rules.Item;
-import dev.fpub.lang.rules.Rules;
-import dev.fpub.lang.source.Fault;
+import dev.fpub.lang.rules.RulesFiles;
+import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.Node;
 import dev.fpub.lang.source.RulesFile;
 import dev.fpub.lang.syntax.Condition;
-import dev.fpub.lang.syntax.Flaw;
+import dev.fpub.lang.syntax.TextDiagnostic;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,44 +25,49 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Loads rules files one after the other, as Falco does, for all of its releases at once. It goes on after an error. */
-final class Loader {
+final class RuleLoader {
     /** The state of one load, which its steps share. */
-    record Parts(Surroundings surroundings, Definitions definitions, Macros macros, Sources sources, Faults faults) {}
+    record Parts(
+            Environment environment,
+            Definitions definitions,
+            Macros macros,
+            Sources sources,
+            Diagnostics diagnostics) {}
 
-    private final Faults faults = new Faults();
+    private final Diagnostics diagnostics = new Diagnostics();
     private final Requirements requirements;
-    private final Map<String, Map<Releases, EventSearch.Matches>> matches = new HashMap<>();
+    private final Map<String, Map<FalcoVersions, EventSearch.Matches>> matches = new HashMap<>();
     /** Most rules match the same few sets of event types, and share them to save memory. */
-    private final Map<Map<Releases, EventSearch.Matches>, Map<Releases, EventSearch.Matches>> distinctMatches =
-            new HashMap<>();
+    private final Map<Map<FalcoVersions, EventSearch.Matches>, Map<FalcoVersions, EventSearch.Matches>>
+            distinctMatches = new HashMap<>();
 
     private final Parts parts;
     private final ItemReader reader;
     private final Dependents dependents;
     private final ListLookalikes lookalikes;
 
-    private Loader(Surroundings surroundings, List<Need> required) {
-        Definitions definitions = new Definitions(surroundings, faults);
-        Sources sources = new Sources(surroundings, required, faults);
-        this.requirements = new Requirements(surroundings.plugins(), faults);
-        this.parts = new Parts(surroundings, definitions, new Macros(definitions, faults), sources, faults);
+    private RuleLoader(Environment environment, List<Need> required) {
+        Definitions definitions = new Definitions(environment, diagnostics);
+        Sources sources = new Sources(environment, required, diagnostics);
+        this.requirements = new Requirements(environment.plugins(), diagnostics);
+        this.parts = new Parts(environment, definitions, new Macros(definitions, diagnostics), sources, diagnostics);
         this.reader = new ItemReader(
                 definitions,
                 requirements,
-                new RuleReader(definitions, new ExceptionReader(sources, faults), sources, faults),
-                faults);
+                new RuleReader(definitions, new ExceptionReader(sources, diagnostics), sources, diagnostics),
+                diagnostics);
         this.dependents = new Dependents(definitions);
         this.lookalikes = new ListLookalikes(parts);
     }
 
-    static LoadedRules load(Rules rules, Surroundings surroundings) {
-        List<RulesFile> base = surroundings.base().files();
-        Stream<Need> declared = Stream.of(rules, Rules.of(base))
+    static LoadedRules load(RulesFiles rules, Environment environment) {
+        List<RulesFile> base = environment.base().files();
+        Stream<Need> declared = Stream.of(rules, RulesFiles.of(base))
                 .flatMap(each -> each.declared().stream())
                 .flatMap(entry -> entry.dependency().choices().stream());
-        Loader loader = new Loader(
-                surroundings,
-                Stream.concat(declared, surroundings.required().stream()).toList());
+        RuleLoader loader = new RuleLoader(
+                environment,
+                Stream.concat(declared, environment.required().stream()).toList());
         base.forEach(file -> loader.load(file, Node.Origin.BASE));
         if (rules.joined().isPresent()) {
             rules.files().forEach(part -> loader.read(part, Node.Origin.OWN));
@@ -73,7 +78,7 @@ final class Loader {
         Set<String> defaultListsUsed = loader.lookalikes.report();
         loader.checkUnusedMacros();
         return new LoadedRules(
-                loader.faults.list(),
+                loader.diagnostics.list(),
                 Stream.concat(base.stream(), rules.files().stream()).toList(),
                 loader.requirements.admitted(),
                 loader.matches,
@@ -84,23 +89,23 @@ final class Loader {
 
     private void load(RulesFile file, Node.Origin origin) {
         SavedForm.ofLayout(new Node(file, origin, new Yaml.Empty(0), "the file"))
-                .forEach(faults::add);
+                .forEach(diagnostics::add);
         read(file, origin);
         compile();
     }
 
     private void read(RulesFile file, Node.Origin origin) {
         Node whole = new Node(file, origin, new Yaml.Empty(0), "the file");
-        file.fault()
-                .ifPresent(finding ->
-                        faults.add(whole.part(new Yaml.Empty(finding.location().line()))
-                                .fault(finding.id(), "", "")
+        file.syntaxError()
+                .ifPresent(finding -> diagnostics.add(
+                        whole.part(new Yaml.Empty(finding.location().line()))
+                                .diagnostic(finding.id(), "", "")
                                 .saying(finding.message(), finding.fix())));
-        SavedForm.ofText(whole).forEach(faults::add);
+        SavedForm.ofText(whole).forEach(diagnostics::add);
         for (Yaml document : file.yaml().documents()) {
             Node items = whole.part(document);
             if (!items.isList()) {
-                faults.add(items.fault(
+                diagnostics.add(items.diagnostic(
                         FindingId.RULES_INVALID_YAML, "is not a list", "Start each rule, macro and list with '- '."));
             }
             items.items().stream().filter(item -> item.yaml().isPresent()).forEach(reader::read);
@@ -113,10 +118,10 @@ final class Loader {
         ListExpansion lists = new ListExpansion(parts.definitions().of(Item.Kind.LIST));
         Optional<Definition> tooLarge = lists.firstPastLimit(changed);
         if (tooLarge.isPresent()) {
-            faults.add(
+            diagnostics.add(
                     tooLarge.get()
                             .item
-                            .fault(
+                            .diagnostic(
                                     FindingId.RULES_TOO_LARGE,
                                     "brings the items that lists put into this file's conditions past the limit of "
                                             + Limits.EXPANDED_ITEMS,
@@ -146,8 +151,8 @@ final class Loader {
      * whoever does.
      */
     private void checkUnusedMacros() {
-        for (PluginOffer plugin : parts.surroundings().plugins().stream()
-                .filter(offer -> parts.surroundings().ownPlugins().contains(offer.name()))
+        for (PluginOffer plugin : parts.environment().plugins().stream()
+                .filter(offer -> parts.environment().ownPlugins().contains(offer.name()))
                 .toList()) {
             TypeCheck types = new TypeCheck(parts.sources()
                     .vocabulary(
@@ -163,13 +168,13 @@ final class Loader {
                         .filter(macro -> macro.checkedFor.isEmpty() && macro.definition.item.isOwn())
                         .ifPresent(macro -> macro.leaves.stream()
                                 .flatMap(leaf -> leaf instanceof Condition.Comparison comparison
-                                        ? types.flaws(comparison).stream()
+                                        ? types.diagnostics(comparison).stream()
                                         : Stream.empty())
-                                .filter(flaw -> flaw.kind() == Flaw.Kind.UNKNOWN_FIELD
-                                        && plugin.hasPrefixOf(flaw.subject())
-                                        && !BuiltIns.hasOwnPrefix(flaw.subject()))
-                                .forEach(flaw ->
-                                        faults.add(Fault.of(flaw, macro.text).with(Fault.Outlook.DORMANT))));
+                                .filter(inText -> inText.kind() == TextDiagnostic.Kind.UNKNOWN_FIELD
+                                        && plugin.hasPrefixOf(inText.subject())
+                                        && !BuiltIns.hasOwnPrefix(inText.subject()))
+                                .forEach(inText -> diagnostics.add(
+                                        Diagnostic.of(inText, macro.text).with(Diagnostic.Outlook.DORMANT))));
             }
         }
     }

@@ -5,25 +5,25 @@ import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.tasks.Task;
 import dev.fpub.lang.falco.FalcoChoice;
-import dev.fpub.lang.rules.Rules;
+import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.lang.source.RulesFile;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** Some rules, what they were loaded with, and what came of it. */
-public record Load(Rules rules, Surroundings surroundings, LoadedRules loaded, Verdict verdict) {
+public record LoadResult(RulesFiles rules, Environment environment, LoadedRules loaded, Verdict verdict) {
     /** {@code location} is where a finding goes that is about no file of the rules in particular. */
-    public static Load of(Rules rules, Surroundings surroundings, FalcoChoice falco, Location location) {
+    public static LoadResult of(RulesFiles rules, Environment environment, FalcoChoice falco, Location location) {
         refuseTooLarge(
-                Stream.concat(surroundings.base().files().stream(), rules.files().stream())
+                Stream.concat(environment.base().files().stream(), rules.files().stream())
                         .toList(),
                 location);
-        LoadedRules loaded = Task.onDeepStack(() -> Loader.load(rules, surroundings));
-        return new Load(rules, surroundings, loaded, Verdict.of(loaded, falco, location));
+        LoadedRules loaded = Task.onDeepStack(() -> RuleLoader.load(rules, environment));
+        return new LoadResult(rules, environment, loaded, Verdict.of(loaded, falco, location));
     }
 
-    public Load answeredBy(Verdict.Answer answer) {
-        return new Load(rules, surroundings, loaded, verdict.with(answer));
+    public LoadResult answeredBy(Verdict.Answer answer) {
+        return new LoadResult(rules, environment, loaded, verdict.with(answer));
     }
 
     private static void refuseTooLarge(List<RulesFile> files, Location location) {

@@ -14,14 +14,14 @@ import java.util.stream.Stream;
  * @param ownPlugins the names of the plugins that are known to come with the rules, whether or not it has their answers
  * @param required the plugins that the release depends on, besides those that the rules name
  */
-public record Surroundings(Base base, List<PluginOffer> plugins, Set<String> ownPlugins, List<Need> required) {
-    public static Surroundings after(Base base) {
-        return new Surroundings(base, List.of(), Set.of(), List.of());
+public record Environment(Base base, List<PluginOffer> plugins, Set<String> ownPlugins, List<Need> required) {
+    public static Environment after(Base base) {
+        return new Environment(base, List.of(), Set.of(), List.of());
     }
 
     /** For an earlier release of the same rules, which came with earlier builds of their plugins. */
-    public Surroundings withoutAnswers() {
-        return new Surroundings(
+    public Environment withoutAnswers() {
+        return new Environment(
                 base,
                 List.of(),
                 Stream.concat(ownPlugins.stream(), plugins.stream().map(PluginOffer::name))
