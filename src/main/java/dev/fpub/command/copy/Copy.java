@@ -103,7 +103,8 @@ public record Copy(
         BiFunction<Repository, Repository, Transfer> transfers = (from, to) -> new Transfer(
                         new TagReader(ends.from().open(from, Stores.Access.READ), Siblings.in(ends.from(), Map.of())),
                         new TagReader(ends.to().open(to, access)),
-                        safeguards)
+                        safeguards,
+                        finding -> policy.report(List.of(finding), log))
                 .started();
         if (request instanceof OfRepository one) {
             Transfer transfer =

@@ -3,6 +3,9 @@ package dev.fpub.command.copy;
 import static java.util.stream.Collectors.toSet;
 
 import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Finding;
+import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.problem.Location;
 import dev.fpub.base.tasks.Lazy;
 import dev.fpub.base.tasks.Parallel;
 import dev.fpub.base.version.Need;
@@ -30,6 +33,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Plans the copy of versions from one repository to another, with their digests, and of the yanks that concern it. */
@@ -37,11 +41,13 @@ final class Transfer {
     private final TagReader source;
     private final TagReader destination;
     private final Safeguards safeguards;
+    private final Consumer<Finding> warnings;
     private final Lazy<TagState> here;
     private final Lazy<TagState> there;
 
-    Transfer(TagReader source, TagReader destination, Safeguards safeguards) {
+    Transfer(TagReader source, TagReader destination, Safeguards safeguards, Consumer<Finding> warnings) {
         this.source = source;
+        this.warnings = warnings;
         this.destination = destination;
         this.safeguards = safeguards;
         this.here = new Lazy<>(destination::whole);
@@ -141,6 +147,16 @@ final class Transfer {
                         || (Tags.yankedBy(tag).isPresent() && state.tags().contains(tag))));
         rolledBack.entrySet().removeIf(each -> each.getValue().isEmpty() || artifacts.containsKey(each.getKey()));
         plans.addAll(retagging.plans(rolledBack));
+        if (!yanked.isEmpty()) {
+            retagging.gaining(artifacts.keySet()).stranded().stream()
+                    .filter(tag -> Tags.isChannel(tag) && !placed.contains(tag))
+                    .forEach(channel -> warnings.accept(FindingId.CHANNEL_STRANDED.at(
+                            Location.NOWHERE,
+                            destination.store().repository().at(channel)
+                                    + " stays on a yanked version, since the destination has no record of an earlier choice",
+                            "Copy the version that you want to that tag, as in `fpub copy SRC:1.2.0 DST:" + channel
+                                    + "`.")));
+        }
         return plans;
     }
 

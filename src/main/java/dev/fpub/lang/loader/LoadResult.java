@@ -30,7 +30,7 @@ public record LoadResult(RulesFiles rules, Environment environment, LoadedRules 
         long items =
                 files.stream().mapToLong(file -> file.yaml().items().size()).sum();
         long needed = Limits.heapToLoad(
-                files.stream().mapToLong(file -> file.content().size()).sum(), items);
+                files.stream().mapToLong(file -> file.text().length()).sum(), items);
         if (needed > Runtime.getRuntime().maxMemory()) {
             throw new Failure(
                     Failure.Kind.REFUSED,

@@ -85,7 +85,7 @@ class PushIT {
                 .ok()
                 .says("is a pre-release");
         String older = Pushes.push(repository + ":main", "1.0.0").ok().digest();
-        assertThat(RealRegistry.tags(repository)).containsExactlyInAnyOrder("2.1.0-rc1", "main");
+        assertThat(RealRegistry.tags(repository)).containsExactlyInAnyOrder("2.1.0-rc1", "main", "channel.main.1");
         assertThat(RealRegistry.resolve(repository + ":main")).isEqualTo(older);
     }
 

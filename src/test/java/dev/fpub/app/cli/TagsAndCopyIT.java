@@ -149,6 +149,8 @@ class TagsAndCopyIT {
                                 "--index",
                                 folder.resolve("index.yaml"))
                         .ok());
+        fpub("copy r.example/demo:1.3.0 m.example/demo:stable", layout).ok();
+        fpub("copy r.example/demo m.example/demo:canary", layout).ok();
         Stream.of("", ":stable")
                 .forEach(tag ->
                         fpub("copy r.example/demo m.example/demo" + tag, layout).ok());
@@ -158,7 +160,7 @@ class TagsAndCopyIT {
                 + form.replace("SRC", "r.example/demo")
                         .replace("MIRROR", "m.example")
                         .replace("DIR", folder.toString());
-        fpub(copy, layout).ok();
+        fpub(copy, layout).ok().says("m.example/demo:canary stays on a yanked version");
         assertThat(fpub("tags m.example/demo --layout", folder.resolve("b"))
                         .ok()
                         .out())
