@@ -248,7 +248,7 @@ final class YamlReader {
 
     private Failure malformed(YamlEngineException e) {
         int at = line;
-        String problem = e.getMessage();
+        String problem = String.valueOf(e.getMessage());
         if (e instanceof MarkedYamlEngineException marked) {
             at = marked.getProblemMark().map(mark -> mark.getLine() + 1).orElse(line);
             problem = marked.getProblem()
