@@ -33,7 +33,7 @@ class FormatsTest {
     private static final List<Integer> FORMATS = List.of(1, 2);
 
     /** Members that hold sentences, which a release may reword. */
-    private static final Set<String> PROSE = Set.of("message", "fix", "reason", "description");
+    private static final Set<String> PROSE = Set.of("message", "fix", "reason", "description", "byHand");
 
     /** Lists to which a release may add. */
     private static final Set<String> GROWING = Set.of("findings", "enum");
@@ -66,7 +66,7 @@ class FormatsTest {
 
     /** What the recorded value has and today's lacks or contradicts. */
     private static List<String> losses(String path, Json recorded, Json today) {
-        String key = path.substring(path.lastIndexOf('/') + 1);
+        String key = path.replaceFirst(".*/(\\D[^/]*)(/\\d+)?$", "$1");
         if (recorded.isObject()) {
             return recorded.members().entrySet().stream()
                     .flatMap(member -> today.members().containsKey(member.getKey())
