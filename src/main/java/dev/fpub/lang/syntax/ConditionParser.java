@@ -28,7 +28,11 @@ public final class ConditionParser {
             }
             return new ParsedCondition(Optional.of(tree), parser.diagnostics);
         } catch (SyntaxError error) {
-            return new ParsedCondition(Optional.empty(), List.of(error.diagnostic()));
+            return new ParsedCondition(
+                    Optional.empty(),
+                    List.of(Expectations.comment(text, parser.cursor.position())
+                            .orElse(error)
+                            .diagnostic()));
         }
     }
 
@@ -107,7 +111,8 @@ public final class ConditionParser {
         cursor.skipBlanks();
         Optional<Operand> right = operator.takes() == Operator.Takes.NOTHING
                 ? Optional.empty()
-                : Optional.of(modifier.isPresent() ? operands.constants(operator) : operands.rightOf(operator, depth));
+                : Optional.of(
+                        modifier.isPresent() ? operands.constants(operator) : operands.rightOf(operator, span, depth));
         return new Condition.Comparison(left, operator, modifier, span, right);
     }
 

@@ -1,14 +1,20 @@
 package dev.fpub.lang.syntax;
 
 import dev.fpub.base.problem.Spelling;
+import dev.fpub.lang.falco.Feature;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The syntax errors of conditions: what was expected, what stands there instead, and the likely slip. */
 final class Expectations {
     private static final String QUOTE_IT = "Put a value in quotes if it has a space, a comma, '=' or a bracket.";
     private static final Map<String, String> CONNECTIVES =
             Map.of("&&", "and", "AND", "and", "And", "and", "||", "or", "OR", "or", "Or", "or");
+
+    private static final Pattern QUOTED_OR_COMMENT = Pattern.compile("\"[^\"]*+\"|'[^']*+'|(?<!\\S)#");
 
     private Expectations() {}
 
@@ -27,13 +33,14 @@ final class Expectations {
         if (leaves.get(leaves.size() - 1) instanceof Condition.MacroUse word && !CONNECTIVES.containsKey(found)) {
             return afterWord(cursor, word, found);
         }
+        if (found.equals(",")
+                && leaves.get(leaves.size() - 1) instanceof Condition.Comparison last
+                && last.operator().takes() == Operator.Takes.TEXT) {
+            return severalValues(last.operator(), last.operatorSpan());
+        }
         String fix = CONNECTIVES.containsKey(found)
                 ? "Write '" + CONNECTIVES.get(found) + "'."
-                : found.startsWith("#")
-                        ? "A condition cannot hold a comment: move it above the item."
-                        : found.equals(",")
-                                ? "For several values, write FIELD in (a, b). " + QUOTE_IT
-                                : "Join the two parts. " + QUOTE_IT;
+                : "Join the two parts. " + QUOTE_IT;
         return expected(cursor, "'and' or 'or'", fix);
     }
 
@@ -101,17 +108,43 @@ final class Expectations {
                 fix);
     }
 
-    static SyntaxError value(Cursor cursor, Operator operator) {
+    /** A '#' that stands before a syntax error was most likely meant to start a comment. */
+    static Optional<SyntaxError> comment(String text, int errorAt) {
+        Matcher found = QUOTED_OR_COMMENT.matcher(text);
+        while (found.find() && found.start() <= errorAt) {
+            if (found.group().equals("#")) {
+                return Optional.of(new SyntaxError(
+                        new Span(found.start(), found.end()),
+                        "has a '#', which starts no comment inside a condition",
+                        "Move the comment above the item: below '>' or '|', YAML reads a '#' as text."));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The mark goes on the operator, since the values may have come from a list that is defined elsewhere. */
+    private static SyntaxError severalValues(Operator operator, Span span) {
+        return new SyntaxError(
+                span,
+                "gives " + operator + " a list, but it takes one value",
+                (operator.isEquality()
+                                ? "For several values, write FIELD in (a, b). "
+                                : "Write a comparison for each value and join them with 'or', or from Falco "
+                                        + Feature.OPERATOR_MODIFIERS
+                                                .having()
+                                                .list()
+                                                .get(0) + " write '" + operator + " anyof (a, b)'. ")
+                        + QUOTE_IT);
+    }
+
+    static SyntaxError value(Cursor cursor, Operator operator, Span operatorSpan) {
         if (operator.takes() == Operator.Takes.NUMBER) {
             return expected(
                     cursor, "a number", "Give " + operator + " a number without quotes, or a field as val(FIELD).");
         }
-        return expected(
-                cursor,
-                "a value",
-                cursor.sees("(")
-                        ? "For several values, write FIELD in (a, b)."
-                        : "Give " + operator + " a value. An empty list leaves none. " + QUOTE_IT);
+        return cursor.sees("(")
+                ? severalValues(operator, operatorSpan)
+                : expected(cursor, "a value", "Give " + operator + " a value. An empty list leaves none. " + QUOTE_IT);
     }
 
     static SyntaxError list(Cursor cursor, Operator operator) {

@@ -29,7 +29,7 @@ public record OperandParser(Cursor cursor, List<TextDiagnostic> diagnostics) {
         return field.isPresent() ? field : call(transformer -> transformer != Transformer.VAL, depth);
     }
 
-    Operand rightOf(Operator operator, int depth) {
+    Operand rightOf(Operator operator, Span operatorSpan, int depth) {
         Optional<Operand> call = call(any -> true, depth);
         if (call.isPresent()) {
             return call.get();
@@ -39,7 +39,7 @@ public record OperandParser(Cursor cursor, List<TextDiagnostic> diagnostics) {
         }
         Optional<Operand> value = operator.takes() == Operator.Takes.NUMBER ? number() : value();
         if (value.isEmpty()) {
-            throw Expectations.value(cursor, operator);
+            throw Expectations.value(cursor, operator, operatorSpan);
         }
         return value.get();
     }
