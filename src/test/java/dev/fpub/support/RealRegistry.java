@@ -81,13 +81,12 @@ public final class RealRegistry implements AutoCloseable {
                 .ok();
     }
 
-    /** As oras, not fpub, reads them. */
+    /** As oras, not fpub, reads them. Only the registry's own word that it has no such repository counts as none. */
     public static List<String> tags(String repository) {
-        return Shell.in(Shell.SCRATCH)
-                .run("oras repo tags --plain-http", repository)
-                .out()
-                .lines()
-                .toList();
+        Run listing = Shell.in(Shell.SCRATCH).run("oras repo tags --plain-http", repository);
+        return listing.exitCode() == 1 && listing.err().contains("name unknown")
+                ? List.of()
+                : listing.ok().out().lines().toList();
     }
 
     public static String resolve(String reference) {

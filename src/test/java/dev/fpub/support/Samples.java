@@ -1,6 +1,7 @@
 package dev.fpub.support;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.fpub.base.tasks.Memo;
@@ -35,6 +36,9 @@ public final class Samples {
     public static final String LFS_POINTER =
             "version https://git-lfs.github.com/spec/v1\noid sha256:" + "a".repeat(64) + "\nsize 12345\n";
 
+    /** What real Falcos answered to cases that were written for this project. */
+    public static final Path FALCO_RECORDS = Path.of("src/test/resources/falco");
+
     private static final Memo<String, Path> BUILDS = new Memo<>(Samples::compile);
 
     private Samples() {}
@@ -65,10 +69,11 @@ public final class Samples {
         return library;
     }
 
-    /** A folder of other people's files that is not part of this repository. */
+    /** A folder of other people's files, which are not part of this repository. A variable that names no folder fails the test. */
     public static Path shared(String variable) {
         String folder = System.getenv(variable);
-        assumeTrue(folder != null && Files.isDirectory(Path.of(folder)), variable + " is not set");
+        assumeTrue(folder != null, variable + " is not set");
+        assertThat(Path.of(folder)).as(variable).isNotEmptyDirectory();
         return Path.of(folder);
     }
 

@@ -76,6 +76,7 @@ class ProjectPushIT {
                 """)
                 .doesNotContain("maintainers");
         assertThat(Samples.filesIn(folder.resolve("out")))
+                .isNotEmpty()
                 .noneMatch(file -> Samples.text(file).contains("hunter2"));
 
         Run again = push().ok();

@@ -260,6 +260,6 @@ class ValidationIT {
                 .onTerminal()
                 .run("push r.example/a", rules, "--type rulesfile --version 1.0.0 --dry-run --layout", folder)
                 .says(marked);
-        assertThat(fpub("check", rules).out()).doesNotContain("^");
+        assertThat(fpub("check", rules).exits(1).out()).contains("proc.nmae").doesNotContain("^");
     }
 }

@@ -309,6 +309,7 @@ class HostedRegistriesIT {
         List<Call> puts =
                 calls.stream().filter(call -> call.method().equals("PUT")).toList();
         assertThat(puts)
+                .isNotEmpty()
                 .allMatch(call ->
                         call.header("User-agent").toLowerCase(Locale.ROOT).contains("oras"));
         assertThat(puts)
@@ -323,6 +324,7 @@ class HostedRegistriesIT {
                 .isEqualTo("ccccccceeffffff");
         assertThat(calls)
                 .filteredOn(call -> call.is("GET", "manifests"))
+                .isNotEmpty()
                 .allSatisfy(call -> assertThat(call.header("Accept"))
                         .contains(Manifest.INDEX, Manifest.IMAGE, "manifest.list.v2", "manifest.v2"));
     }

@@ -87,6 +87,7 @@ class TokenFlowIT {
         TOKENS.verify(1, anyRequestedFor(anyUrl()));
         assertThat(run.err()).doesNotContain("opaque", "hunter2");
         assertThat(registry.takeCalls())
+                .anyMatch(call -> call.header("Authorization").startsWith("Bearer"))
                 .noneMatch(call -> call.header("Authorization").startsWith("Basic"));
     }
 
