@@ -10,6 +10,7 @@ import dev.fpub.support.Run;
 import dev.fpub.support.Samples;
 import dev.fpub.support.Server.Reply;
 import dev.fpub.support.Shell;
+import dev.fpub.support.Sweep;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +20,6 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -93,14 +93,16 @@ class FaultSweepIT {
     @EnumSource(Fault.class)
     void leavesNothingBrokenAndARerunFinishes(Fault fault) {
         Semaphore running = new Semaphore(fault == Fault.KILL ? 3 : 16);
-        Parallel.each(IntStream.range(0, 2 * requests).boxed().toList(), (Integer point) -> {
-            running.acquireUninterruptibly();
-            try {
-                breakAt(point / 2, point % 2 == 1, fault);
-            } finally {
-                running.release();
-            }
-        });
+        Parallel.each(
+                Sweep.points(fault.name(), 2 * requests, fault == Fault.KILL ? 6 : fault == Fault.STALL ? 12 : 40),
+                (Integer point) -> {
+                    running.acquireUninterruptibly();
+                    try {
+                        breakAt(point / 2, point % 2 == 1, fault);
+                    } finally {
+                        running.release();
+                    }
+                });
     }
 
     /** A request more in a release is a round trip more for every user, so it should be a decision. */

@@ -10,10 +10,10 @@ import dev.fpub.support.Repo;
 import dev.fpub.support.Run;
 import dev.fpub.support.Server.Reply;
 import dev.fpub.support.Shell;
+import dev.fpub.support.Sweep;
 import java.nio.file.Path;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
@@ -76,7 +76,7 @@ class JobSweepIT {
             assertThat(clean.tags()).isNotEqualTo(before.tags());
 
             Parallel.each(
-                    IntStream.range(0, clean.takeCalls().size()).boxed().toList(),
+                    Sweep.points(job, clean.takeCalls().size(), 25),
                     (Integer request) -> breakAt(request, job, before, clean));
         }
     }

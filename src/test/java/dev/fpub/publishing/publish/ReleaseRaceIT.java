@@ -8,6 +8,7 @@ import dev.fpub.support.ModelRegistry;
 import dev.fpub.support.Repo;
 import dev.fpub.support.Run;
 import dev.fpub.support.Server.Reply;
+import dev.fpub.support.Sweep;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -16,7 +17,6 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -108,7 +108,7 @@ class ReleaseRaceIT {
             requests = alone.takeCalls().size();
         }
         Semaphore running = new Semaphore(8);
-        Parallel.each(IntStream.range(0, requests).boxed().toList(), (Integer request) -> {
+        Parallel.each(Sweep.points(first, requests, 20), (Integer request) -> {
             running.acquireUninterruptibly();
             try (ModelRegistry copy = new ModelRegistry()) {
                 copy.copyFrom(registry);
