@@ -15,6 +15,8 @@ import dev.fpub.lang.loader.Environment;
 import dev.fpub.lang.loader.LoadResult;
 import dev.fpub.lang.rules.RulesFiles;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -42,7 +44,8 @@ public final class Loads {
             Set.of());
 
     public static final Environment ALONE = Environment.after(Base.NONE);
-    public static final Environment WITH_PROBE = new Environment(Base.NONE, List.of(PROBE), Set.of("probe"), List.of());
+    public static final Environment WITH_PROBE =
+            new Environment(Base.NONE, List.of(PROBE), Map.of("probe", Optional.empty()), List.of());
 
     private Loads() {}
 

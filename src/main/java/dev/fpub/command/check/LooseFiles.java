@@ -7,6 +7,7 @@ import dev.fpub.base.version.Need;
 import dev.fpub.base.version.Needs;
 import dev.fpub.base.version.Version;
 import dev.fpub.base.yaml.YamlFile;
+import dev.fpub.lang.rules.Outline;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.lang.source.RulesFile;
 import dev.fpub.publishing.artifact.ArtifactType;
@@ -34,8 +35,7 @@ import java.util.stream.Collectors;
  * the plugins among them.
  */
 public final class LooseFiles {
-    private static final Set<String> RULES_KEYS =
-            Set.of("rule", "macro", "list", "required_engine_version", "required_plugin_versions");
+
     private static final Set<String> INDEX_KEYS = Set.of("registry", "repository");
 
     private final ContentReader reader;
@@ -136,7 +136,7 @@ public final class LooseFiles {
         Set<String> keys = yaml.items().stream()
                 .flatMap(item -> item.fields().keySet().stream())
                 .collect(Collectors.toSet());
-        return Collections.disjoint(keys, RULES_KEYS)
+        return Collections.disjoint(keys, Outline.KINDS)
                 && (!Collections.disjoint(keys, INDEX_KEYS) || fileName.matches("index\\.ya?ml"));
     }
 }

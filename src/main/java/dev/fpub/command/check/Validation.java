@@ -6,6 +6,7 @@ import dev.fpub.base.problem.Log;
 import dev.fpub.base.tasks.Memo;
 import dev.fpub.base.tasks.Parallel;
 import dev.fpub.base.version.Dependency;
+import dev.fpub.base.version.Version;
 import dev.fpub.lang.falco.FalcoChoice;
 import dev.fpub.lang.falco.PluginOffer;
 import dev.fpub.lang.loader.Environment;
@@ -27,8 +28,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Loads a command's rules with what its flags and fpub.yaml name, and asks a real Falco if one is given. */
@@ -77,13 +77,14 @@ public final class Validation {
                         setting.plugins().stream().flatMap(plugin -> plugin.contents().stream()), given.stream())
                 .toList();
         Map<String, PluginOffer> offers = new LinkedHashMap<>();
-        Set<String> names = new TreeSet<>();
-        setting.plugins().forEach(plugin -> plugin.name().ifPresent(names::add));
+        Map<String, Optional<Version>> own = new TreeMap<>();
+        setting.plugins()
+                .forEach(plugin -> plugin.name().ifPresent(known -> own.put(known, plugin.effectiveVersion())));
         for (Contents plugin : plugins) {
             Optional<PluginOffer> offer = Offers.of(plugin.binaries());
             offer.ifPresent(known -> offers.putIfAbsent(known.name(), known));
-            if (offer.isEmpty() && (given.contains(plugin) || names.isEmpty())) {
-                names.add(plugin.binaries().get(0).file().name().replaceAll("^lib|\\.so$", ""));
+            if (offer.isEmpty() && (given.contains(plugin) || own.isEmpty())) {
+                own.putIfAbsent(plugin.binaries().get(0).file().name().replaceAll("^lib|\\.so$", ""), Optional.empty());
             }
         }
         setting.plugins().stream()
@@ -97,7 +98,7 @@ public final class Validation {
         Environment environment = new Environment(
                 bases.read(settings.base(), rules.files(), setting.loginHost()),
                 List.copyOf(offers.values()),
-                names,
+                own,
                 setting.dependencies().stream()
                         .flatMap(dependency -> dependency.choices().stream())
                         .filter(need -> OfficialArtifact.mayBePlugin(need.name()))
@@ -108,8 +109,7 @@ public final class Validation {
                 program.map(falco -> falco.answerOn(load, plugins, location))
                         .map(load::answeredBy)
                         .orElse(load),
-                location,
-                setting.plugins());
+                location);
     }
 
     /** A plugin's subject, and what a real Falco says to the plugin if one is given. */

@@ -6,7 +6,6 @@ import static java.util.stream.Collectors.joining;
 import dev.fpub.base.files.RealPath;
 import dev.fpub.base.files.SharedFile;
 import dev.fpub.base.problem.Failure;
-import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.yaml.Yaml;
@@ -208,7 +207,7 @@ record FirstSettings(
 
     /** Whether the rules need no name from other rules. */
     private static boolean standAlone(RulesFiles rules) {
-        return rules.findings().stream().noneMatch(Finding::isError)
+        return rules.unreadable().isEmpty()
                 && LoadResult.of(rules, Environment.after(Base.UNKNOWN), FalcoChoice.NONE, Location.NOWHERE)
                         .loaded()
                         .standAlone();

@@ -154,7 +154,7 @@ public record FlagSource(
                         && !flagged.dependencies().isEmpty());
         return !supplied
                 && contents.rules()
-                        .filter(rules -> rules.findings().contains(finding))
+                        .filter(rules -> rules.unreadable().contains(finding))
                         .isPresent();
     }
 

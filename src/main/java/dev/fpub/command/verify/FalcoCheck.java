@@ -142,7 +142,10 @@ public final class FalcoCheck {
                 plugins.stream()
                         .flatMap(plugin -> Offers.of(List.of(binaries.get(plugin))).stream())
                         .toList(),
-                plugins.stream().map(plugin -> plugin.image().config().name()).collect(Collectors.toSet()),
+                plugins.stream()
+                        .map(plugin -> plugin.image().config().name())
+                        .distinct()
+                        .collect(Collectors.toMap(name -> name, name -> Optional.empty())),
                 member.image().config().dependencies().stream()
                         .flatMap(dependency -> dependency.choices().stream())
                         .filter(need -> OfficialArtifact.mayBePlugin(need.name())

@@ -8,6 +8,7 @@ import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.falco.Field;
 import dev.fpub.lang.falco.FieldType;
+import dev.fpub.lang.source.SourceText;
 import dev.fpub.lang.syntax.Condition;
 import dev.fpub.lang.syntax.Operand;
 import dev.fpub.lang.syntax.Operator;
@@ -15,59 +16,80 @@ import dev.fpub.lang.syntax.Span;
 import dev.fpub.lang.syntax.TextDiagnostic;
 import dev.fpub.lang.syntax.Transformer;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 
-/** Checks a comparison against the fields of a source: that they exist, and that its operator and values suit them. */
-public final class TypeCheck {
+/** Binds conditions to the fields of a source. What does not exist, or does not suit its field, becomes a diagnostic. */
+public final class Binder {
     private static final String EVENT_TYPE = "evt.type";
 
     private final Vocabulary vocabulary;
-    private final OperandTypes operands;
+    private final OperandBinder operands;
 
-    public TypeCheck(Vocabulary vocabulary) {
+    public Binder(Vocabulary vocabulary) {
         this.vocabulary = vocabulary;
-        this.operands = new OperandTypes(new FieldResolver(vocabulary));
+        this.operands = new OperandBinder(new FieldResolver(vocabulary));
     }
 
-    /** The flaws in the order in which Falco would meet them. */
-    public List<TextDiagnostic> diagnostics(Condition.Comparison comparison) {
+    public CheckedCondition bind(SourceText text, Optional<Condition> tree) {
+        Map<Condition, CheckedComparison> comparisons = new IdentityHashMap<>(4);
+        for (Condition leaf : tree.map(Condition::leaves).orElse(List.of())) {
+            if (leaf instanceof Condition.Comparison comparison) {
+                comparisons.put(leaf, bind(comparison));
+            }
+        }
+        return new CheckedCondition(text, tree, Collections.unmodifiableMap(comparisons));
+    }
+
+    public CheckedComparison bind(Condition.Comparison comparison) {
         List<TextDiagnostic> diagnostics = new ArrayList<>(0);
-        List<TypedTerm> lefts = new ArrayList<>(1);
-        for (TypedTerm left : operands.of(comparison.left(), diagnostics)) {
-            if (left.isList()
-                    ? comparison.operator().suitsLists()
-                    : comparison.operator().suits(left.type().family())) {
+        List<CheckedComparison.Binding> bindings = new ArrayList<>(1);
+        List<Term> lefts = new ArrayList<>(1);
+        for (Term left : operands.of(comparison.left(), diagnostics)) {
+            if (suits(comparison.operator(), left)) {
                 lefts.add(left);
             } else {
                 diagnostics.add(unsuitable(comparison, left));
             }
         }
         if (comparison.right().orElse(null) instanceof Operand.Call call) {
-            List<TypedTerm> rights = operands.of(call, diagnostics);
-            lefts.forEach(left ->
-                    rights.forEach(right -> checkFields(comparison, left.on(right.versions()), right, diagnostics)));
-        } else {
-            for (Operand.Value value : comparison.values()) {
-                for (TypedTerm left : lefts) {
-                    checkValue(comparison.operator(), left, value, diagnostics);
+            for (Term right : operands.of(call, diagnostics)) {
+                for (Term left : lefts) {
+                    checkFields(comparison, left.on(right.versions()), right, diagnostics);
+                    bindings.add(
+                            new CheckedComparison.Binding(left.on(right.versions()), Optional.of(right), List.of()));
                 }
-                checkLooksLikeField(value, diagnostics);
             }
+        } else {
+            List<Operand.Value> values = comparison.values();
+            for (Term left : lefts) {
+                List<Value> constants = new ArrayList<>(values.size());
+                values.forEach(value -> constant(comparison.operator(), left, value, diagnostics)
+                        .ifPresent(constants::add));
+                bindings.add(
+                        new CheckedComparison.Binding(left, Optional.empty(), Collections.unmodifiableList(constants)));
+            }
+            values.forEach(value -> checkLooksLikeField(value, diagnostics));
         }
         diagnostics.removeIf(diagnostic -> diagnostic.versions().isEmpty());
-        return diagnostics;
+        return new CheckedComparison(List.copyOf(bindings), List.copyOf(diagnostics));
     }
 
-    private static TextDiagnostic unsuitable(Condition.Comparison comparison, TypedTerm left) {
+    private static boolean suits(Operator operator, Term left) {
+        return left.isList()
+                ? operator.suitsLists()
+                : operator.suits(left.type().family());
+    }
+
+    private static TextDiagnostic unsuitable(Condition.Comparison comparison, Term left) {
         String usable = Operator.ALL.stream()
-                .filter(operator -> operator != Operator.DOUBLE_EQUALS
-                        && (left.isList()
-                                ? operator.suitsLists()
-                                : operator.suits(left.type().family())))
+                .filter(operator -> operator != Operator.DOUBLE_EQUALS && suits(operator, left))
                 .map(Operator::toString)
                 .collect(joining(" "));
         return left.diagnostic(
@@ -78,13 +100,13 @@ public final class TypeCheck {
     }
 
     private static void checkFields(
-            Condition.Comparison comparison, TypedTerm left, TypedTerm right, List<TextDiagnostic> diagnostics) {
+            Condition.Comparison comparison, Term left, Term right, List<TextDiagnostic> diagnostics) {
         Span span = comparison.right().orElseThrow().span();
         String complaint = "compares " + left.name() + " with the field " + right.name() + ", but ";
-        Optional<TypedTerm> barred = Stream.of(left, right)
+        Optional<Term> barred = Stream.of(left, right)
                 .filter(side -> side.is(Field.Flag.NO_FIELD_COMPARISON) || side.type() == FieldType.IPNET)
                 .findFirst();
-        TypedTerm blamed = right.is(Field.Flag.DOCUMENTED_ONLY) ? right.on(left.versions()) : left;
+        Term blamed = right.is(Field.Flag.DOCUMENTED_ONLY) ? right.on(left.versions()) : left;
         if (comparison.operator() == Operator.PMATCH || comparison.operator() == Operator.REGEX) {
             diagnostics.add(left.diagnostic(
                     TextDiagnostic.Kind.TYPE,
@@ -106,36 +128,69 @@ public final class TypeCheck {
         }
     }
 
-    private static String typeName(TypedTerm typed) {
+    private static String typeName(Term typed) {
         return (typed.isList() ? "list of " : "") + typed.type().name().toLowerCase(Locale.ROOT);
     }
 
-    private void checkValue(Operator operator, TypedTerm left, Operand.Value value, List<TextDiagnostic> diagnostics) {
-        String text = value.text();
-        Optional<Constants.Mismatch> mismatch = Constants.mismatch(text, left.type(), operator);
-        if (mismatch.isPresent()) {
-            String shown = text.length() > 60 ? text.substring(0, 60) + "…" : text;
-            diagnostics.add(left.diagnostic(
-                            TextDiagnostic.Kind.VALUE,
-                            value.span(),
-                            "compares " + left.name() + " with '" + shown + "', which "
-                                    + mismatch.get().problem(),
-                            mismatch.get().fix())
-                    .about(nameIn(value)));
+    private Optional<Value> constant(
+            Operator operator, Term left, Operand.Value value, List<TextDiagnostic> diagnostics) {
+        Optional<Value> parsed =
+                operator.takesHex() ? Constants.parseHex(value.text()) : Constants.parse(value.text(), left.type());
+        if (parsed.isEmpty()) {
+            diagnostics.add(
+                    operator.takesHex()
+                            ? mismatch(
+                                    left,
+                                    value,
+                                    "is not pairs of hexadecimal digits",
+                                    "Write the bytes as in 7f454c46, or use contains for text.")
+                            : mismatch(left, value, "is not " + left.type().family(), Constants.advice(left.type())));
+        } else if (parsed.get() instanceof Value.Text text && text.bytes().length() > Constants.LONGEST_BYTES) {
+            diagnostics.add(mismatch(
+                    left,
+                    value,
+                    "is longer than Falco's limit of " + Constants.LONGEST_BYTES + " bytes",
+                    "Shorten it, and use startswith or contains."));
         } else if (operator == Operator.REGEX) {
-            PosixRegex.problem(text).ifPresent(problem -> {
-                TextDiagnostic diagnostic = TextDiagnostic.of(
-                                TextDiagnostic.Kind.REGEX,
-                                value.span(),
-                                "has a pattern that Falco cannot compile: " + problem,
-                                "Write it in RE2's POSIX syntax, which has [0-9] and [[:space:]] but no \\d, \\s, (?i) or look-ahead.")
-                        .on(left.versions());
-                diagnostics.add(diagnostic.on(Feature.REGEX_VALIDATED.having()));
-                diagnostics.add(diagnostic
-                        .on(Feature.REGEX_VALIDATED.lacking().and(Feature.REGEX_OPERATOR.having()))
-                        .asWarning());
-            });
-        } else if (left.name().equals(EVENT_TYPE)) {
+            return regex(left, value, diagnostics);
+        } else {
+            checkMeaning(operator, left, value, diagnostics);
+        }
+        return parsed;
+    }
+
+    private static TextDiagnostic mismatch(Term left, Operand.Value value, String problem, String fix) {
+        String shown = value.text().length() > 60 ? value.text().substring(0, 60) + "…" : value.text();
+        return left.diagnostic(
+                        TextDiagnostic.Kind.VALUE,
+                        value.span(),
+                        "compares " + left.name() + " with '" + shown + "', which " + problem,
+                        fix)
+                .about(nameIn(value));
+    }
+
+    private static Optional<Value> regex(Term left, Operand.Value value, List<TextDiagnostic> diagnostics) {
+        try {
+            return Optional.of(new Value.Regex(PosixRegex.compile(value.text())));
+        } catch (com.google.re2j.PatternSyntaxException e) {
+            TextDiagnostic diagnostic = TextDiagnostic.of(
+                            TextDiagnostic.Kind.REGEX,
+                            value.span(),
+                            "has a pattern that Falco cannot compile: " + e.getDescription(),
+                            "Write it in RE2's POSIX syntax, which has [0-9] and [[:space:]] but no \\d, \\s, (?i) or look-ahead.")
+                    .on(left.versions());
+            diagnostics.add(diagnostic.on(Feature.REGEX_VALIDATED.having()));
+            diagnostics.add(diagnostic
+                    .on(Feature.REGEX_VALIDATED.lacking().and(Feature.REGEX_OPERATOR.having()))
+                    .asWarning());
+            return Optional.empty();
+        }
+    }
+
+    /** Checks a value of the right type against what its field can hold. */
+    private void checkMeaning(Operator operator, Term left, Operand.Value value, List<TextDiagnostic> diagnostics) {
+        String text = value.text();
+        if (left.name().equals(EVENT_TYPE)) {
             checkEventType(value, left.versions().without(vocabulary.withEventType(text)), diagnostics);
         } else if (left.name().equals("evt.around")
                 && operator != Operator.EQUALS

@@ -89,7 +89,7 @@ public record EventSearch(Set<String> typeFields, Function<String, Optional<Matc
         return comparison.operator() == Operator.DIFFERS ? matches.negated() : matches;
     }
 
-    /** The flaws for which Falco's own search gives up, and stops the load. It searches the rules on system calls. */
+    /** Falco makes this search for each rule on system calls, and refuses the file for these comparisons. */
     public static List<TextDiagnostic> diagnostics(Condition.Comparison comparison) {
         boolean withField = comparison.right().orElse(null) instanceof Operand.Call;
         if (!isSearched(comparison) || (!withField && comparison.left() instanceof Operand.FieldUse)) {

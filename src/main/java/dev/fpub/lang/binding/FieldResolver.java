@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds the field that a name and an argument stand for, on each release. */
@@ -24,13 +25,13 @@ record FieldResolver(Vocabulary vocabulary) {
     private static final String RAW_ARGUMENT = "evt.rawarg";
     static final Set<String> EVENT_ARGUMENTS = Set.of("evt.arg", RAW_ARGUMENT);
 
-    /** The field's types on the releases that accept it. For the others, a flaw is added. */
-    List<TypedTerm> resolve(Operand.FieldUse use, List<TextDiagnostic> diagnostics) {
-        List<TypedTerm> types = new ArrayList<>(1);
+    /** The field on each range of releases that accepts it. For the other releases, a diagnostic is added. */
+    List<Term> resolve(Operand.FieldUse use, List<TextDiagnostic> diagnostics) {
+        List<Term> types = new ArrayList<>(1);
         FalcoVersions unknown = Feature.MODELLED;
         for (Field field : vocabulary.field(use.name())) {
             unknown = unknown.without(field.versions());
-            TypedTerm typed = accept(field, use, diagnostics);
+            Term typed = accept(field, use, diagnostics);
             Optional<TextDiagnostic> misuse = misuse(field, use, typed);
             misuse.ifPresent(diagnostics::add);
             if (misuse.isEmpty()) {
@@ -55,8 +56,8 @@ record FieldResolver(Vocabulary vocabulary) {
         return types;
     }
 
-    /** Notes what the use of a known field implies. */
-    static TypedTerm accept(Field field, Operand.FieldUse use, List<TextDiagnostic> diagnostics) {
+    /** Makes a term of a known field, and notes if it is deprecated or a plugin's. */
+    static Term accept(Field field, Operand.FieldUse use, List<TextDiagnostic> diagnostics) {
         if (field.is(Field.Flag.DEPRECATED)) {
             diagnostics.add(TextDiagnostic.of(
                             TextDiagnostic.Kind.DEPRECATED,
@@ -75,10 +76,13 @@ record FieldResolver(Vocabulary vocabulary) {
                             .about(field.plugin())
                             .asWarning());
         }
-        return new TypedTerm(use.name(), field.type(), field.flags(), field.versions());
+        Optional<String> argument = use.name().equals(field.name())
+                ? use.argument()
+                : Optional.of(use.name().substring(field.name().length() + 1));
+        return new Term(use.name(), field.type(), field.flags(), field.versions(), new Term.FromField(field, argument));
     }
 
-    /** The flaw of a name, on the releases on which it is no field. */
+    /** The diagnostic for a name, on the releases on which it is no field. */
     TextDiagnostic unknown(String name, Span span) {
         FalcoVersions having =
                 vocabulary.field(name).stream().map(Field::versions).reduce(FalcoVersions.NONE, FalcoVersions::or);
@@ -110,23 +114,30 @@ record FieldResolver(Vocabulary vocabulary) {
                             span,
                             complaint + "the plugin " + plugin.name() + " does not offer to the source "
                                     + vocabulary.source(),
-                            "Write 'source: "
-                                    + (plugin.source().isEmpty()
-                                            ? new TreeSet<>(plugin.otherSources()).first()
-                                            : plugin.source())
-                                    + "' in the rule."))
+                            "Write 'source: " + plugin.mainSource() + "' in the rule."))
                     .orElseGet(
                             () -> TextDiagnostic.of(
                                     TextDiagnostic.Kind.UNKNOWN_FIELD,
                                     span,
                                     complaint + ownerOf(name) + " does not offer",
-                                    vocabulary
-                                            .nearest(name)
-                                            .map(near -> "Did you mean '" + near + "'?")
+                                    keyed(name)
+                                            .or(() -> vocabulary
+                                                    .nearest(name)
+                                                    .map(near -> "Did you mean '" + near + "'?"))
                                             .orElse(
                                                     "Check its name. If a plugin offers it, list that plugin under required_plugin_versions.")));
         }
         return diagnostic.about(name).on(versions);
+    }
+
+    /** The fix for a key that is written after a dot, as in {@code k8s.pod.label.role}. */
+    private Optional<String> keyed(String name) {
+        return IntStream.range(1, name.length())
+                .filter(dot -> name.charAt(dot) == '.'
+                        && vocabulary.field(name.substring(0, dot)).stream()
+                                .anyMatch(field -> field.takes(Field.Form.KEY)))
+                .mapToObj(dot -> "Write " + name.substring(0, dot) + "[" + name.substring(dot + 1) + "].")
+                .reduce((shorter, longer) -> longer);
     }
 
     private String ownerOf(String name) {
@@ -138,7 +149,7 @@ record FieldResolver(Vocabulary vocabulary) {
     }
 
     /** What is wrong with the argument in brackets, or with its absence. */
-    static Optional<TextDiagnostic> misuse(Field field, Operand.FieldUse use, TypedTerm typed) {
+    static Optional<TextDiagnostic> misuse(Field field, Operand.FieldUse use, Term typed) {
         boolean ofPlugin = !field.plugin().isEmpty();
         String name = field.name();
         if (use.argument().isEmpty()) {
@@ -187,8 +198,7 @@ record FieldResolver(Vocabulary vocabulary) {
                 .collect(joining(" or "));
     }
 
-    private List<TypedTerm> dotted(
-            TypedTerm typed, String field, Operand.FieldUse use, List<TextDiagnostic> diagnostics) {
+    private List<Term> dotted(Term typed, String field, Operand.FieldUse use, List<TextDiagnostic> diagnostics) {
         String suffix = use.name().substring(field.length() + 1);
         if (EVENT_ARGUMENTS.contains(field)) {
             return eventArgument(typed, field, use, diagnostics);
@@ -209,18 +219,19 @@ record FieldResolver(Vocabulary vocabulary) {
         return fits ? List.of(typed) : List.of();
     }
 
-    private static List<TypedTerm> eventArgument(
-            TypedTerm typed, String field, Operand.FieldUse use, List<TextDiagnostic> diagnostics) {
+    private static List<Term> eventArgument(
+            Term typed, String field, Operand.FieldUse use, List<TextDiagnostic> diagnostics) {
         String name = use.name().substring(field.length() + 1);
-        List<TypedTerm> types = new ArrayList<>(1);
+        List<Term> types = new ArrayList<>(1);
         FalcoVersions unknown = typed.versions();
         for (BuiltIns.EventArgument argument : BuiltIns.eventArgument(name)) {
             unknown = unknown.without(argument.versions());
-            types.add(new TypedTerm(
+            types.add(new Term(
                     typed.name(),
                     field.equals(RAW_ARGUMENT) ? argument.type() : typed.type(),
                     typed.flags(),
-                    typed.versions().and(argument.versions())));
+                    typed.versions().and(argument.versions()),
+                    typed.extraction()));
         }
         if (!unknown.isEmpty()) {
             boolean startsWithOne =

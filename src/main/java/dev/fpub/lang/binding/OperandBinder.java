@@ -1,6 +1,5 @@
 package dev.fpub.lang.binding;
 
-import dev.fpub.lang.falco.FalcoVersion;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.falco.Field;
@@ -15,32 +14,47 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Works out the type of an operand on each release, through any transformers. */
-record OperandTypes(FieldResolver fields) {
+/** Binds an operand to its fields, and works out its type on each release through any transformers. */
+record OperandBinder(FieldResolver fields) {
     private static final Set<Field.Flag> LIST = Set.of(Field.Flag.LIST);
 
-    /** The operand's types on the releases that accept it. For the others, a flaw is added. */
-    List<TypedTerm> of(Operand operand, List<TextDiagnostic> diagnostics) {
+    /** The operand on each range of releases that accepts it. For the other releases, a diagnostic is added. */
+    List<Term> of(Operand operand, List<TextDiagnostic> diagnostics) {
         if (operand instanceof Operand.FieldUse use) {
             return fields.resolve(use, diagnostics);
         }
         if (operand instanceof Operand.Call call) {
             return ofCall(call, diagnostics);
         }
-        FalcoVersions accepting = Feature.MODELLED;
         if (operand instanceof Operand.Group group) {
-            for (Operand member : group.members()) {
-                accepting = accepting.and(of(member, diagnostics).stream()
-                        .map(TypedTerm::versions)
-                        .reduce(FalcoVersions.NONE, FalcoVersions::or));
-            }
+            List<List<Term>> members = group.members().stream()
+                    .map(member -> of(member, diagnostics))
+                    .toList();
+            return Feature.MODELLED.each().stream()
+                    .flatMap(release -> allOn(release, members)
+                            .map(terms -> new Term(
+                                    group.toString(), FieldType.CHARBUF, LIST, release, new Term.FromMembers(terms)))
+                            .stream())
+                    .toList();
         }
-        return List.of(new TypedTerm(
-                operand.toString(), FieldType.CHARBUF, operand instanceof Operand.Group ? LIST : Set.of(), accepting));
+        return List.of(new Term(
+                operand.toString(),
+                FieldType.CHARBUF,
+                Set.of(),
+                Feature.MODELLED,
+                new Term.FromText(((Operand.Value) operand).text())));
     }
 
-    private List<TypedTerm> ofCall(Operand.Call call, List<TextDiagnostic> diagnostics) {
-        List<List<TypedTerm>> arguments = new ArrayList<>();
+    /** Empty unless the release accepts each of the operands. */
+    private static Optional<List<Term>> allOn(FalcoVersions release, List<List<Term>> operands) {
+        List<Term> terms = operands.stream()
+                .flatMap(each -> each.stream().filter(term -> term.versions().covers(release)))
+                .toList();
+        return terms.size() < operands.size() ? Optional.empty() : Optional.of(terms);
+    }
+
+    private List<Term> ofCall(Operand.Call call, List<TextDiagnostic> diagnostics) {
+        List<List<Term>> arguments = new ArrayList<>();
         for (Operand argument : call.arguments()) {
             arguments.add(of(argument, diagnostics));
         }
@@ -50,10 +64,11 @@ record OperandTypes(FieldResolver fields) {
             diagnostics.add(misused(call));
             return List.of();
         }
-        List<TypedTerm> types = new ArrayList<>();
+        List<Term> types = new ArrayList<>();
         if (transformer.takesSeveral()) {
-            for (FalcoVersion release : transformer.feature().having().list()) {
-                ofSeveral(call, arguments, FalcoVersions.where(release::equals), diagnostics)
+            for (FalcoVersions release : transformer.feature().having().each()) {
+                allOn(release, arguments)
+                        .flatMap(inputs -> ofSeveral(call, inputs, release, diagnostics))
                         .ifPresent(types::add);
             }
         } else {
@@ -67,8 +82,8 @@ record OperandTypes(FieldResolver fields) {
     }
 
     /** The type that a transformer of one argument gives. */
-    static Optional<TypedTerm> transformed(
-            TypedTerm input, Transformer transformer, Span span, List<TextDiagnostic> diagnostics) {
+    static Optional<Term> transformed(
+            Term input, Transformer transformer, Span span, List<TextDiagnostic> diagnostics) {
         if (transformer == Transformer.VAL) {
             return Optional.of(input);
         }
@@ -89,32 +104,24 @@ record OperandTypes(FieldResolver fields) {
             return Optional.empty();
         }
         String name = transformer + "(" + input.name() + ")";
+        Term.Extraction call = new Term.FromCall(transformer, List.of(input), Optional.empty());
         return Optional.of(
                 transformer == Transformer.LEN
-                        ? new TypedTerm(
+                        ? new Term(
                                 name,
                                 FieldType.UINT64,
                                 input.flags().stream()
                                         .filter(flag -> flag != Field.Flag.LIST)
                                         .collect(Collectors.toSet()),
-                                input.versions())
-                        : new TypedTerm(name, input.type(), input.flags(), input.versions()));
+                                input.versions(),
+                                call)
+                        : new Term(name, input.type(), input.flags(), input.versions(), call));
     }
 
-    private static Optional<TypedTerm> ofSeveral(
-            Operand.Call call,
-            List<List<TypedTerm>> arguments,
-            FalcoVersions release,
-            List<TextDiagnostic> diagnostics) {
-        List<TypedTerm> inputs = arguments.stream()
-                .flatMap(
-                        types -> types.stream().filter(typed -> typed.versions().overlaps(release)))
-                .toList();
-        if (inputs.size() < arguments.size()) {
-            return Optional.empty();
-        }
+    private static Optional<Term> ofSeveral(
+            Operand.Call call, List<Term> inputs, FalcoVersions release, List<TextDiagnostic> diagnostics) {
         boolean allText = inputs.stream().allMatch(input -> input.type() == FieldType.CHARBUF);
-        List<Boolean> lists = inputs.stream().map(TypedTerm::isList).toList();
+        List<Boolean> lists = inputs.stream().map(Term::isList).toList();
         boolean suits =
                 switch (call.transformer()) {
                     case JOIN -> lists.equals(List.of(false, true));
@@ -132,8 +139,12 @@ record OperandTypes(FieldResolver fields) {
         }
         boolean givesList =
                 call.transformer() == Transformer.GETOPT && call.argument().isEmpty();
-        return Optional.of(
-                new TypedTerm(call.transformer() + "(…)", FieldType.CHARBUF, givesList ? LIST : Set.of(), release));
+        return Optional.of(new Term(
+                call.transformer() + "(…)",
+                FieldType.CHARBUF,
+                givesList ? LIST : Set.of(),
+                release,
+                new Term.FromCall(call.transformer(), inputs, call.argument())));
     }
 
     private static TextDiagnostic misused(Operand.Call call) {

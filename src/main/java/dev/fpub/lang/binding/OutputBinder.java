@@ -1,28 +1,31 @@
 package dev.fpub.lang.binding;
 
+import dev.fpub.base.files.Limits;
 import dev.fpub.lang.falco.BuiltIns;
 import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.falco.Field;
 import dev.fpub.lang.syntax.Cursor;
+import dev.fpub.lang.syntax.Operand;
 import dev.fpub.lang.syntax.Span;
 import dev.fpub.lang.syntax.TextDiagnostic;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
-/** Checks a rule's output: that each % in it starts a field which Falco can print. */
-public final class OutputCheck {
+/** Binds a rule's output to the fields of a source. Each % in it must start a field that Falco can print. */
+public final class OutputBinder {
     private static final String CONTAINER_INFO = "container.info";
 
     private final Vocabulary vocabulary;
     private final FieldResolver fields;
 
-    public OutputCheck(Vocabulary vocabulary) {
+    public OutputBinder(Vocabulary vocabulary) {
         this.vocabulary = vocabulary;
         this.fields = new FieldResolver(vocabulary);
     }
 
-    /** The flaws in the order in which Falco would meet them. */
-    public List<TextDiagnostic> diagnostics(String output) {
+    public CheckedOutput bind(String output) {
+        List<CheckedOutput.Placeholder> placeholders = new ArrayList<>();
         List<TextDiagnostic> diagnostics = new ArrayList<>();
         if (output.replace("%" + CONTAINER_INFO, "").isEmpty()) {
             diagnostics.add(TextDiagnostic.of(
@@ -33,17 +36,27 @@ public final class OutputCheck {
                     .on(output.isEmpty() ? Feature.MODELLED : Feature.CONTAINER_PLUGIN.having()));
         }
         for (int percent = output.indexOf('%'); percent >= 0; ) {
-            percent = output.indexOf('%', token(output, percent, diagnostics));
+            percent = output.indexOf('%', token(output, percent, placeholders, diagnostics));
         }
         diagnostics.removeIf(diagnostic -> diagnostic.versions().isEmpty());
-        return diagnostics;
+        return new CheckedOutput(output, List.copyOf(placeholders), List.copyOf(diagnostics));
     }
 
-    /** Checks what follows one %, and returns where that ends. */
-    private int token(String output, int percent, List<TextDiagnostic> diagnostics) {
+    /** Binds what follows one %, and returns where that ends. */
+    private int token(
+            String output,
+            int percent,
+            List<CheckedOutput.Placeholder> placeholders,
+            List<TextDiagnostic> diagnostics) {
         int start = percent + 1;
         Cursor usual = new Cursor(output, start);
-        if (isPlain(usual.fieldName()) && (usual.atEnd() || usual.sees(" ") || usual.sees(")"))) {
+        String name = usual.fieldName();
+        if (isPlain(name) && (usual.atEnd() || usual.sees(" ") || usual.sees(")"))) {
+            Term term = FieldResolver.accept(
+                    vocabulary.field(name).get(0),
+                    new Operand.FieldUse(name, Optional.empty(), usual.since(start)),
+                    diagnostics);
+            placeholders.add(new CheckedOutput.Placeholder(percent, usual.position(), 0, term));
             return usual.position();
         }
         if (output.startsWith(CONTAINER_INFO, start)) {
@@ -51,8 +64,9 @@ public final class OutputCheck {
             return start;
         }
         // A number after the % is the width to print the field in.
+        int width = 0;
         while (start < output.length() && Cursor.isDigit(output.charAt(start))) {
-            start++;
+            width = Math.min(Limits.YAML_LINE, width * 10 + output.charAt(start++) - '0');
         }
         Cursor cursor = new Cursor(output, start);
         if (cursor.identifier().isEmpty() || !(cursor.sees(".") || cursor.sees("("))) {
@@ -63,8 +77,12 @@ public final class OutputCheck {
         OutputToken scanned =
                 new ScannedOutput(output, fields).read(start, Feature.OUTPUT_PARSED_AS_OPERANDS.lacking());
         OutputToken parsed = new ParsedOutput(output, fields).read(start, Feature.OUTPUT_PARSED_AS_OPERANDS.having());
-        diagnostics.addAll(scanned.diagnostics());
-        diagnostics.addAll(parsed.diagnostics());
+        for (OutputToken token : List.of(scanned, parsed)) {
+            diagnostics.addAll(token.diagnostics());
+            for (OutputToken.Reading reading : token.readings()) {
+                placeholders.add(new CheckedOutput.Placeholder(percent, reading.end(), width, reading.term()));
+            }
+        }
         return Math.max(start, Math.min(scanned.end(), parsed.end()));
     }
 

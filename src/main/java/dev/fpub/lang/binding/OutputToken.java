@@ -7,8 +7,16 @@ import dev.fpub.lang.syntax.TextDiagnostic;
 import java.util.List;
 import java.util.Optional;
 
-/** What one % in an output was read as: where that ends, and its flaws. */
-record OutputToken(int end, List<TextDiagnostic> diagnostics) {
+/** What one % in an output was read as, and where the shortest reading of it ends. */
+record OutputToken(int end, List<Reading> readings, List<TextDiagnostic> diagnostics) {
+
+    /** The term that is printed, on its releases, and where its text ends. */
+    record Reading(Term term, int end) {}
+
+    static List<Reading> readings(List<Term> terms, FalcoVersions versions, int end) {
+        return terms.stream().map(term -> new Reading(term.on(versions), end)).toList();
+    }
+
     /** No field's name is longer, so a longer word need not be tried. */
     static final int LONGEST_NAME = 200;
 

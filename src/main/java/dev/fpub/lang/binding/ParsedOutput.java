@@ -30,12 +30,21 @@ record ParsedOutput(String output, FieldResolver fields) {
                         .map(diagnostic -> diagnostic.at(span))
                         .toList());
                 OutputToken.leftover(output, span, versions, fields).ifPresent(diagnostics::add);
-                return new OutputToken(span.end(), diagnostics);
+                return new OutputToken(
+                        span.end(),
+                        OutputToken.readings(
+                                shorter.readings().stream()
+                                        .map(OutputToken.Reading::term)
+                                        .toList(),
+                                versions,
+                                span.end()),
+                        diagnostics);
             }
         }
-        // Falco has one message for every fault here, so skip-if-unknown-filter excuses them all.
+        // Falco has one message for every mistake here, so skip-if-unknown-filter excuses them all.
         return new OutputToken(
                 whole.end(),
+                List.of(),
                 whole.diagnostics().stream()
                         .map(diagnostic -> diagnostic.isError() ? diagnostic.skippable() : diagnostic)
                         .toList());
@@ -43,19 +52,21 @@ record ParsedOutput(String output, FieldResolver fields) {
 
     private OutputToken operand(String text, int start, FalcoVersions versions) {
         List<TextDiagnostic> diagnostics = new ArrayList<>(0);
+        List<Term> terms = new ArrayList<>(1);
         Cursor cursor = new Cursor(text, start);
         try {
             new OperandParser(cursor, diagnostics)
                     .fieldOrCall(0)
                     .ifPresentOrElse(
-                            operand -> new OperandTypes(fields).of(operand, diagnostics),
-                            () -> diagnostics.add(OutputCheck.noField(cursor.nextToken())));
+                            operand -> terms.addAll(new OperandBinder(fields).of(operand, diagnostics)),
+                            () -> diagnostics.add(OutputBinder.noField(cursor.nextToken())));
         } catch (SyntaxError error) {
             diagnostics.add(error.diagnostic().as(TextDiagnostic.Kind.UNKNOWN_OUTPUT));
         }
         diagnostics.replaceAll(diagnostic -> diagnostic.on(versions));
         diagnostics.removeIf(diagnostic -> diagnostic.versions().isEmpty());
-        return new OutputToken(cursor.position(), diagnostics);
+        return new OutputToken(
+                cursor.position(), OutputToken.readings(terms, versions, cursor.position()), diagnostics);
     }
 
     private static boolean isSound(OutputToken token) {

@@ -2,12 +2,11 @@ package dev.fpub.lang.binding;
 
 import com.google.re2j.Pattern;
 import com.google.re2j.PatternSyntaxException;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Tells whether RE2 in its POSIX mode, which Falco uses, can compile a pattern. RE2/J offers only the Perl mode, so
- * this first refuses what only that mode has, and rewrites what only the POSIX mode has.
+ * Compiles a pattern as RE2 does in its POSIX mode, which Falco uses. RE2/J offers only the Perl mode, so this first
+ * refuses what only that mode has, and rewrites what only the POSIX mode has.
  */
 final class PosixRegex {
     private static final String PERL_ESCAPES = "dDsSwWbBAzCQEpP";
@@ -21,33 +20,32 @@ final class PosixRegex {
         this.pattern = pattern;
     }
 
-    /** What is wrong with the pattern, if anything. */
-    static Optional<String> problem(String pattern) {
+    /** Throws {@link PatternSyntaxException} for a pattern that Falco cannot compile. */
+    static Pattern compile(String pattern) {
         PosixRegex regex = new PosixRegex(pattern);
-        try {
-            while (regex.at < pattern.length()) {
-                regex.sequence();
-                regex.copy(Math.min(1, pattern.length() - regex.at));
-            }
-            Pattern unused = Pattern.compile(regex.perl.toString());
-            return Optional.empty();
-        } catch (PatternSyntaxException e) {
-            return Optional.of(e.getDescription());
+        while (regex.at < pattern.length()) {
+            regex.sequence();
+            regex.copy(Math.min(1, pattern.length() - regex.at));
         }
+        // In the POSIX mode, ^ and $ match at each line break too.
+        return Pattern.compile(regex.perl.toString(), Pattern.MULTILINE);
     }
 
     /** Copies up to a ')' or the end, and returns how often the most repeated part of that can occur. */
     private long sequence() {
         long most = 1;
         while (at < pattern.length() && peek(0) != ')') {
+            int start = perl.length();
             long repeats = atom();
             for (int stacked = 0; repetition() > 0; stacked++) {
                 repeats *= count(pattern.substring(at, at + repetition()));
                 if (repeats > MOST_REPEATS) {
                     throw new PatternSyntaxException("a part is repeated more than " + MOST_REPEATS + " times");
                 }
-                // POSIX lets one repetition follow another, where Perl wants a group; an empty one serves.
-                perl.append(stacked > 0 ? "()" : "");
+                // POSIX lets one repetition follow another, as in a+*, where Perl wants a group.
+                if (stacked > 0) {
+                    perl.insert(start, "(?:").append(')');
+                }
                 copy(repetition());
             }
             most = Math.max(most, repeats);

@@ -36,7 +36,7 @@ record ScannedOutput(String output, FieldResolver fields) {
                                 "prints '" + word + "(', which is no transformer",
                                 Spelling.hint(word, Transformer.words()).orElse("Put a field after the %."))
                         .on(open));
-                return new OutputToken(start, diagnostics);
+                return new OutputToken(start, List.of(), diagnostics);
             }
             diagnostics.add(
                     TextDiagnostic.without(named.get().feature(), span, "the transformer " + word, "Do without it.")
@@ -49,12 +49,14 @@ record ScannedOutput(String output, FieldResolver fields) {
         cursor.moveTo(at);
         String word = cursor.fieldName();
         int end = cursor.position();
+        List<OutputToken.Reading> readings = new ArrayList<>(1);
         for (int length = Math.min(word.length(), OutputToken.LONGEST_NAME); length > 0 && !open.isEmpty(); length--) {
             for (Field field : fields.vocabulary().field(word.substring(0, length))) {
                 if (field.versions().overlaps(open)) {
-                    List<TextDiagnostic> own = new ArrayList<>(0);
-                    end = field(field, at, transformers, own);
-                    for (TextDiagnostic diagnostic : own) {
+                    OutputToken token = field(field, at, transformers, open);
+                    end = token.end();
+                    readings.addAll(token.readings());
+                    for (TextDiagnostic diagnostic : token.diagnostics()) {
                         diagnostics.add(diagnostic.on(open.and(field.versions())));
                     }
                     open = open.without(field.versions());
@@ -64,15 +66,16 @@ record ScannedOutput(String output, FieldResolver fields) {
         if (!open.isEmpty()) {
             diagnostics.add(
                     word.isEmpty()
-                            ? OutputCheck.noField(new Span(start, at)).on(open)
+                            ? OutputBinder.noField(new Span(start, at)).on(open)
                             : fields.unknown(word, cursor.since(at)).on(open));
         }
-        return new OutputToken(end, diagnostics);
+        return new OutputToken(end, readings, diagnostics);
     }
 
-    private int field(Field field, int start, Deque<Transformer> transformers, List<TextDiagnostic> diagnostics) {
+    private OutputToken field(Field field, int start, Deque<Transformer> transformers, FalcoVersions versions) {
+        List<TextDiagnostic> diagnostics = new ArrayList<>(0);
         Operand.FieldUse use = use(field, start, diagnostics);
-        List<TypedTerm> types = fields.resolve(use, diagnostics);
+        List<Term> types = fields.resolve(use, diagnostics);
         if (field.is(Field.Flag.NOT_IN_OUTPUT)) {
             diagnostics.add(TextDiagnostic.of(
                     TextDiagnostic.Kind.TYPE,
@@ -97,14 +100,14 @@ record ScannedOutput(String output, FieldResolver fields) {
                         use.span(),
                         "has no ')' right after the field that " + transformer + " is given",
                         "Write %" + transformer + "(FIELD), with no space."));
-                return use.span().end();
+                return new OutputToken(use.span().end(), List.of(), diagnostics);
             }
             types = types.stream()
-                    .flatMap(type -> OperandTypes.transformed(type, transformer, use.span(), diagnostics).stream())
+                    .flatMap(type -> OperandBinder.transformed(type, transformer, use.span(), diagnostics).stream())
                     .toList();
         }
         OutputToken.leftover(output, use.span(), Feature.MODELLED, fields).ifPresent(diagnostics::add);
-        return end;
+        return new OutputToken(end, OutputToken.readings(types, versions.and(field.versions()), end), diagnostics);
     }
 
     /** The field with as much of what follows it as Falco takes for its argument. */

@@ -1,5 +1,7 @@
 package dev.fpub.lang.diff;
 
+import dev.fpub.lang.rules.Item;
+import dev.fpub.lang.rules.Rule;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -7,53 +9,50 @@ import java.util.List;
 final class Amendments {
     private Amendments() {}
 
-    static List<Change> added(MergedItem item, EventChange events) {
+    static List<Change> added(Item item, EventChange events) {
         String whose = " another file's " + item.kind().key();
         List<Change> changes = new ArrayList<>();
-        for (String key : item.parts().keySet()) {
-            String text = item.text(key);
+        for (String key : item.written().keys()) {
+            String text = item.written().text(key);
             switch (key) {
-                case "source" -> {
-                    // It only says which rule is meant.
-                }
                 case "enabled" ->
                     changes.add(
-                            item.isEnabled()
-                                    ? change(Bump.PATCH, item, "enables" + whose)
-                                    : change(Bump.MAJOR, item, "disables" + whose));
+                            isEnabled(item)
+                                    ? Change.of(Bump.PATCH, item, "enables" + whose)
+                                    : Change.of(Bump.MAJOR, item, "disables" + whose));
                 case "condition" ->
                     changes.add(events.ofText((text.matches("(?s)and[\\s(].*")
                                     ? "narrows"
                                     : text.matches("(?s)or[\\s(].*") ? "widens" : "replaces the condition of")
                             + whose));
-                case "exceptions" -> changes.add(change(Bump.PATCH, item, "narrows" + whose + " with exceptions"));
+                case "exceptions" -> changes.add(Change.of(Bump.PATCH, item, "narrows" + whose + " with exceptions"));
                 case "items" ->
-                    changes.add(change(
+                    changes.add(Change.of(
                             Bump.PATCH,
                             item,
-                            "changes the items of" + whose + ": " + String.join(", ", item.members(key))));
+                            "changes the items of" + whose + ": " + String.join(", ", ItemChanges.members(item))));
                 case "priority" ->
-                    changes.add(change(Bump.PATCH, item, "sets the priority of" + whose + " to " + text)
+                    changes.add(Change.of(Bump.PATCH, item, "sets the priority of" + whose + " to " + text)
                             .forReview());
-                default -> changes.add(change(Bump.PATCH, item, "changes the " + key + " of" + whose));
+                default -> changes.add(Change.of(Bump.PATCH, item, "changes the " + key + " of" + whose));
             }
         }
         return changes;
     }
 
-    static List<Change> removed(MergedItem item) {
+    static List<Change> removed(Item item) {
         String whose = " another file's " + item.kind().key();
-        if (item.parts().containsKey("enabled")) {
+        if (item.written().keys().contains("enabled")) {
             return List.of(
-                    item.isEnabled()
-                            ? change(Bump.MAJOR, item, "no longer enables" + whose)
-                            : change(Bump.PATCH, item, "no longer disables" + whose));
+                    isEnabled(item)
+                            ? Change.of(Bump.MAJOR, item, "no longer enables" + whose)
+                            : Change.of(Bump.PATCH, item, "no longer disables" + whose));
         }
-        Change change = change(Bump.PATCH, item, "no longer changes" + whose);
-        return List.of(item.parts().containsKey("condition") ? change.forReview() : change);
+        Change change = Change.of(Bump.PATCH, item, "no longer changes" + whose);
+        return List.of(item.written().keys().contains("condition") ? change.forReview() : change);
     }
 
-    private static Change change(Bump bump, MergedItem item, String description) {
-        return Change.of(bump, item.kind().key(), item.name(), description);
+    private static boolean isEnabled(Item item) {
+        return item instanceof Rule rule && rule.isEnabled();
     }
 }

@@ -1,5 +1,7 @@
 package dev.fpub.lang.diff;
 
+import dev.fpub.lang.rules.Item;
+
 /**
  * One difference between two sets of rules, or two builds of a plugin. {@code review} marks a change that is major if it takes event types away or
  * lowers a priority, which fpub cannot tell without the rules that these build on.
@@ -7,6 +9,10 @@ package dev.fpub.lang.diff;
 public record Change(Bump bump, String kind, String name, String description, boolean review) {
     public static Change of(Bump bump, String kind, String name, String description) {
         return new Change(bump, kind, name, description, false);
+    }
+
+    static Change of(Bump bump, Item item, String description) {
+        return of(bump, item.kind().key(), item.name(), description);
     }
 
     /** Such as "type changed from string to uint64". Empty text reads as none. */

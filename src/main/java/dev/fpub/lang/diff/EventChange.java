@@ -9,14 +9,13 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** What became of the event types of a rule or a macro. They also change through the macros and lists that it uses. */
-record EventChange(MergedItem item, Optional<EventSearch.Matches> before, Optional<EventSearch.Matches> after) {
+record EventChange(Item item, EventSearch.Matches old, EventSearch.Matches current) {
     /**
      * The guidelines make it major for a rule to match fewer types, and for a macro to match any others. Empty if fpub
      * sees no change.
      */
-    Optional<Change> graded() {
-        EventSearch.Matches old = before.orElse(EventSearch.UNKNOWN);
-        EventSearch.Matches current = after.orElse(EventSearch.UNKNOWN);
+    Optional<Change> ofTypes() {
+
         // Where an unseen macro may be all that selects the events, "every type" says nothing.
         if (isVague(old) || isVague(current)) {
             return Optional.empty();
@@ -38,19 +37,16 @@ record EventChange(MergedItem item, Optional<EventSearch.Matches> before, Option
         Bump bump = !lost.isEmpty() || item.kind() == Item.Kind.MACRO ? Bump.MAJOR : Bump.PATCH;
         return parts.isEmpty()
                 ? Optional.empty()
-                : Optional.of(Change.of(
-                        bump, item.kind().key(), item.name(), "event types changed: " + String.join("; ", parts)));
+                : Optional.of(Change.of(bump, item, "event types changed: " + String.join("; ", parts)));
     }
 
     /**
-     * A change to the condition's text that {@link #graded} has nothing to say to. A person must judge it if fpub has
+     * A change to the condition's text that {@link #ofTypes} has nothing to say to. A person must judge it if fpub has
      * not seen all its macros.
      */
     Change ofText(String description) {
-        Change change = Change.of(Bump.PATCH, item.kind().key(), item.name(), description);
-        return Stream.of(before, after)
-                        .allMatch(matches ->
-                                matches.orElse(EventSearch.UNKNOWN).certainty() == EventSearch.Certainty.EXACT)
+        Change change = Change.of(Bump.PATCH, item, description);
+        return Stream.of(old, current).allMatch(matches -> matches.certainty() == EventSearch.Certainty.EXACT)
                 ? change
                 : change.forReview();
     }

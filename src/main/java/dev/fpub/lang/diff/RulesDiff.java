@@ -9,15 +9,13 @@ import dev.fpub.lang.loader.Base;
 import dev.fpub.lang.loader.Environment;
 import dev.fpub.lang.loader.LoadResult;
 import dev.fpub.lang.rules.Item;
+import dev.fpub.lang.rules.RuleSet;
 import dev.fpub.lang.rules.RulesFiles;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Stream;
 
 /** The changes between two sets of rules, largest step first, graded by Falco's versioning guidelines. */
 public record RulesDiff(List<Change> changes) {
@@ -42,33 +40,26 @@ public record RulesDiff(List<Change> changes) {
     /** Both must have been loaded after the same base. What they do to its items counts as their change. */
     public static RulesDiff between(LoadResult before, LoadResult after) {
         List<Change> changes = new ArrayList<>(NeedChanges.between(before.rules(), after.rules()));
-        List<Item> base = RulesFiles.of(after.environment().base().files()).items();
-        Map<String, MergedItem> old = MergedItem.of(
-                Stream.concat(base.stream(), before.rules().items().stream()).toList());
-        Map<String, MergedItem> current = MergedItem.of(
-                Stream.concat(base.stream(), after.rules().items().stream()).toList());
-        Set<String> keys = new LinkedHashSet<>(old.keySet());
-        keys.addAll(current.keySet());
-        for (String key : keys) {
-            Optional<MergedItem> was = Optional.ofNullable(old.get(key));
-            Optional<MergedItem> is = Optional.ofNullable(current.get(key));
-            MergedItem item = was.or(() -> is).orElseThrow();
+        RuleSet old = before.loaded().ruleSet();
+        RuleSet current = after.loaded().ruleSet();
+        Map<String, Item> items = new LinkedHashMap<>(old.items());
+        current.items().forEach(items::putIfAbsent);
+        items.forEach((title, item) -> {
+            Item was = old.items().get(title);
+            Item is = current.items().get(title);
             EventChange events = new EventChange(
-                    item,
-                    before.loaded().matches(item.kind(), item.name(), FalcoVersions.NEWEST),
-                    after.loaded().matches(item.kind(), item.name(), FalcoVersions.NEWEST));
-            if (was.isPresent() && is.isPresent()) {
-                changes.addAll(new ItemChanges(was.get(), events).to(is.get()));
-            } else if (item.origin() == MergedItem.Origin.UNSEEN) {
-                changes.addAll(is.isPresent() ? Amendments.added(item, events) : Amendments.removed(item));
+                    item, old.eventTypes(item, FalcoVersions.NEWEST), current.eventTypes(item, FalcoVersions.NEWEST));
+            if (was != null && is != null) {
+                changes.addAll(new ItemChanges(was, events).to(is));
+            } else if (!item.written().isWhole()) {
+                changes.addAll(is != null ? Amendments.added(item, events) : Amendments.removed(item));
             } else {
-                changes.add(Change.of(
-                        is.isPresent() ? Bump.MINOR : Bump.MAJOR,
-                        item.kind().key(),
-                        item.name(),
-                        is.isPresent() ? "added" : "removed or renamed"));
+                changes.add(
+                        is != null
+                                ? Change.of(Bump.MINOR, item, "added")
+                                : Change.of(Bump.MAJOR, item, "removed or renamed"));
             }
-        }
+        });
         changes.sort(Comparator.comparing(Change::bump).reversed());
         return new RulesDiff(changes);
     }

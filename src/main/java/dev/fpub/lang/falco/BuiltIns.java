@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -24,8 +25,8 @@ public final class BuiltIns {
 
     /** Loads the names of ports, which few rules use, only when they are asked for. */
     private static final class Services {
-        static final Set<String> NAMES =
-                Table.rows("services").stream().map(row -> row[0]).collect(Collectors.toSet());
+        static final Map<String, Integer> PORTS = Table.rows("services").stream()
+                .collect(Collectors.toMap(row -> row[0], row -> Integer.valueOf(row[1])));
     }
 
     static {
@@ -81,8 +82,9 @@ public final class BuiltIns {
         return Collections.unmodifiableSet(EVENT_ARGUMENTS.keySet());
     }
 
-    public static boolean isService(String name) {
-        return Services.NAMES.contains(name);
+    /** The port of a service, such as 22 for ssh. */
+    public static Optional<Integer> port(String service) {
+        return Optional.ofNullable(Services.PORTS.get(service));
     }
 
     public static boolean hasContainerPrefix(String name) {

@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A set of Falco's releases. Rules are loaded once, and each fault carries the releases on which it holds.
+ * A set of Falco's releases. Rules are loaded once, and each diagnostic carries the releases on which it holds.
  *
- * @param bits bit i stands for the i-th of {@link FalcoRelease#known}
+ * @param bits bit i stands for the i-th of {@link FalcoVersion#known}
  */
 public record FalcoVersions(long bits) {
     public static final FalcoVersions NONE = new FalcoVersions(0);
@@ -92,6 +92,13 @@ public record FalcoVersions(long bits) {
         return IntStream.range(0, FalcoVersion.known().size())
                 .filter(i -> (bits >> i & 1) != 0)
                 .mapToObj(FalcoVersion.known()::get)
+                .toList();
+    }
+
+    /** Each of the releases as a set of its own, oldest first. */
+    public List<FalcoVersions> each() {
+        return list().stream()
+                .map(release -> where(other -> other.name().equals(release.name())))
                 .toList();
     }
 

@@ -2,6 +2,7 @@ package dev.fpub.lang.falco;
 
 import static java.util.Objects.requireNonNull;
 
+import java.math.BigInteger;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
@@ -88,6 +89,22 @@ public enum FieldType {
 
     public Family family() {
         return family;
+    }
+
+    public boolean isSigned() {
+        return name().startsWith("INT") || this == ERRNO || this == FD || this == PID || this == DOUBLE;
+    }
+
+    /** The number as Falco stores it in this type: scanf stops at the limits of 64 bits, and a narrower type drops the high bits. */
+    public long wrap(BigInteger number) {
+        boolean fits =
+                isSigned() ? number.bitLength() < Long.SIZE : number.abs().bitLength() <= Long.SIZE;
+        long wide =
+                fits ? number.longValue() : !isSigned() ? -1 : number.signum() < 0 ? Long.MIN_VALUE : Long.MAX_VALUE;
+        int dropped = name().endsWith("8")
+                ? 56
+                : name().endsWith("16") || this == PORT ? 48 : name().endsWith("32") || this == DOUBLE ? 32 : 0;
+        return isSigned() ? wide << dropped >> dropped : wide << dropped >>> dropped;
     }
 
     static FieldType named(String word) {

@@ -27,6 +27,11 @@ public record PluginOffer(
                 || (source.isEmpty() && otherSources.isEmpty());
     }
 
+    /** The source to name in a rule that uses the plugin's fields. */
+    public String mainSource() {
+        return source.isEmpty() ? otherSources.stream().sorted().findFirst().orElse(BuiltIns.SYSCALL) : source;
+    }
+
     public PluginOffer withoutVersion() {
         return new PluginOffer(name, "", source, otherSources, fields, asyncEvents);
     }

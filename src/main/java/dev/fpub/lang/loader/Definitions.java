@@ -5,9 +5,14 @@ import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Spelling;
 import dev.fpub.lang.falco.DefaultRules;
 import dev.fpub.lang.rules.Item;
+import dev.fpub.lang.rules.Outline;
+import dev.fpub.lang.rules.Written;
 import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.Node;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,6 +25,9 @@ import java.util.stream.Stream;
 final class Definitions {
     private final Map<Item.Kind, Map<String, Definition>> byKind = new EnumMap<>(Item.Kind.class);
     private final Set<Definition> changed = new LinkedHashSet<>();
+    /** The titles of all that the files define in full, wherever that is. */
+    private final Set<String> definedAnywhere = new HashSet<>();
+
     private final Environment environment;
     private final Diagnostics diagnostics;
     private int clock;
@@ -39,6 +47,34 @@ final class Definitions {
         return Optional.ofNullable(of(kind).get(name));
     }
 
+    /** Notes what a file will define, so that a change which comes before its definition can be told from one with none. */
+    void expect(List<Node> items) {
+        for (Node item : items) {
+            Item.Kind kind = Outline.kindOf(item);
+            if (!item.has("override")
+                    && !item.has("append")
+                    && kind.requiredKeys().stream().allMatch(item::has)) {
+                definedAnywhere.add(
+                        kind.title(item.get(kind.key()).orElseThrow().text()));
+            }
+        }
+    }
+
+    <T extends Item> List<T> items(Item.Kind kind, Class<T> type) {
+        return of(kind).values().stream().map(Definition::item).map(type::cast).toList();
+    }
+
+    /** Every item by its title, in load order. */
+    Map<String, Item> byTitle() {
+        Map<String, Item> items = new LinkedHashMap<>();
+        byKind.values().stream()
+                .flatMap(named -> named.values().stream())
+                .sorted(Comparator.comparingInt(definition -> definition.index))
+                .map(Definition::item)
+                .forEach(item -> items.put(item.title(), item));
+        return Collections.unmodifiableMap(items);
+    }
+
     boolean isCurrent(Definition definition) {
         return definition.equals(of(definition.kind).get(definition.name));
     }
@@ -54,14 +90,14 @@ final class Definitions {
     /** Warns if the author's own files have defined the name in full before. */
     void warnIfDefined(Item.Kind kind, Node name) {
         find(kind, name.text())
-                .filter(earlier -> earlier.item.isOwn() && earlier.extent == Definition.Extent.WHOLE)
+                .filter(earlier -> earlier.node.isOwn() && earlier.extent == Written.Extent.WHOLE)
                 .ifPresent(earlier -> diagnostics.add(name.diagnostic(
                         FindingId.RULES_DEFINED_TWICE,
                         "is defined at "
-                                + earlier.item
+                                + earlier.node
                                         .file()
                                         .yaml()
-                                        .location(earlier.item.yaml().line()) + " too, and Falco keeps only this one",
+                                        .location(earlier.node.yaml().line()) + " too, and Falco keeps only this one",
                         "Rename or remove one. If it is meant to change the other, say so with 'override'.")));
     }
 
@@ -77,12 +113,15 @@ final class Definitions {
                 name.diagnostic(
                         FindingId.RULES_NOTHING_TO_OVERRIDE,
                         "changes an earlier " + kind.key() + " of that name, but there is none",
-                        "Move it below the " + kind.key() + " that it changes, or define that in full."));
+                        definedAnywhere.contains(kind.title(name.text()))
+                                ? "Move it below the " + kind.key() + " that it changes."
+                                : "Check that name, or define the " + kind.key()
+                                        + " in full and remove the override."));
         Definition standIn = define(kind, name.text(), item);
         standIn.extent = DefaultRules.names(kind.key()).contains(name.text())
-                ? Definition.Extent.AMENDS_DEFAULT
-                : Definition.Extent.AMENDS_UNKNOWN;
-        standIn.condition.standIn(Definition.UNSEEN, name.place());
+                ? Written.Extent.AMENDS_DEFAULT
+                : Written.Extent.AMENDS_UNKNOWN;
+
         return standIn;
     }
 
@@ -111,7 +150,7 @@ final class Definitions {
                         ? diagnostic.saying(diagnostic.message(), fix)
                         : diagnostic
                                 .as(FindingId.RULES_OUTSIDE_NAME)
-                                .about(kind.key() + " '" + name + "'")
+                                .about(kind.title(name))
                                 .saying(
                                         diagnostic.message(),
                                         fix + " If other rules define it, name them with --base."));
@@ -128,7 +167,7 @@ final class Definitions {
     }
 
     private Definition touched(Definition definition) {
-        definition.visibility = clock++;
+        definition.touch(clock++);
         changed.add(definition);
         return definition;
     }

@@ -23,7 +23,7 @@ final class Dependents {
     }
 
     /** The definitions to compile, in the order in which they were first defined. */
-    List<Definition> of(List<Definition> changed) {
+    List<Item> of(List<Definition> changed) {
         unindexed.forEach(this::index);
         unindexed = changed;
         Set<Definition> reached = new HashSet<>(changed);
@@ -38,18 +38,20 @@ final class Dependents {
         return reached.stream()
                 .filter(definitions::isCurrent)
                 .sorted(Comparator.comparingInt(definition -> definition.index))
+                .map(Definition::item)
                 .toList();
     }
 
     private void index(Definition definition) {
-        index(definition.condition.toString(), definition);
-        definition.items.forEach(item -> index(item, definition));
-        definition.exceptions.forEach(exception -> exception.values().forEach(value -> index(value, definition)));
+        for (String key : List.of("condition", "items", "exceptions")) {
+            definition.item().written().values(key).forEach(value -> index(value, definition));
+        }
     }
 
     private void index(Node node, Definition definition) {
         index(node.text(), definition);
         node.items().forEach(item -> index(item, definition));
+        node.get("values").ifPresent(values -> index(values, definition));
     }
 
     private void index(String text, Definition definition) {

@@ -4,8 +4,11 @@ import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Severity;
 import dev.fpub.base.problem.Spelling;
 import dev.fpub.base.yaml.Yaml;
-import dev.fpub.lang.binding.TypeCheck;
+import dev.fpub.lang.binding.Binder;
 import dev.fpub.lang.falco.Feature;
+import dev.fpub.lang.rules.ExceptionClause;
+import dev.fpub.lang.rules.Keys;
+import dev.fpub.lang.rules.Written;
 import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.Node;
 import dev.fpub.lang.source.SourceText;
@@ -26,15 +29,6 @@ import java.util.stream.Stream;
 record ExceptionReader(Sources sources, Diagnostics diagnostics) {
     private static final FindingId BAD = FindingId.RULES_BAD_EXCEPTION;
     private static final List<String> KEYS = List.of("name", "fields", "comps", "values");
-
-    static boolean hasModifier(String comparison) {
-        String[] words = comparison.split(" ", -1);
-        return words.length == 2
-                && Operator.MODIFIERS.contains(words[1])
-                && Operator.named(words[0])
-                        .filter(operator -> operator.takes() == Operator.Takes.TEXT)
-                        .isPresent();
-    }
 
     List<ExceptionClause> read(Keys rule) {
         List<ExceptionClause> exceptions = new ArrayList<>();
@@ -58,12 +52,12 @@ record ExceptionReader(Sources sources, Diagnostics diagnostics) {
                                         + "', and other files can append only to the first",
                                 "Rename one."));
             }
-            Keys keys = new Keys(item, diagnostics);
+            Keys keys = new Keys(item, diagnostics::add);
             keys.warnOfIgnored(KEYS);
             List<Node> values = new ArrayList<>(keys.list("values"));
             values.removeIf(value -> !isFilled(value));
-            exceptions.add(
-                    new ExceptionClause(item, name.get().text(), entry(item, "fields"), entry(item, "comps"), values));
+            exceptions.add(new ExceptionClause(
+                    item, name.get().text(), entry(item, "fields"), entry(item, "comps"), List.copyOf(values)));
         }
         return exceptions;
     }
@@ -82,7 +76,7 @@ record ExceptionReader(Sources sources, Diagnostics diagnostics) {
                     .findFirst();
             // In rules that fpub has not seen, the exception may well exist.
             boolean unseen = earlier.isEmpty()
-                    && rule.extent != Definition.Extent.WHOLE
+                    && rule.extent != Written.Extent.WHOLE
                     && added.fields().isEmpty();
             if (earlier.isPresent()
                     && (added.fields().isPresent() || added.comps().isPresent())) {
@@ -95,7 +89,8 @@ record ExceptionReader(Sources sources, Diagnostics diagnostics) {
                                         + "', which has them already",
                                 "Give only its name and more values, or choose a new name."));
             } else if (earlier.isPresent() || unseen) {
-                earlier.ifPresent(exception -> exception.values().addAll(added.values()));
+                earlier.ifPresent(exception ->
+                        rule.exceptions.set(rule.exceptions.indexOf(exception), exception.withValues(added.values())));
                 if (!added.item().has("values")) {
                     diagnostics.add(added.item()
                             .diagnostic(
@@ -104,7 +99,11 @@ record ExceptionReader(Sources sources, Diagnostics diagnostics) {
                                     "Add 'values', or remove it.")
                             .as(Severity.WARNING));
                 }
-            } else if (added.values().isEmpty() || added.fields().isEmpty()) {
+            } else if (added.item()
+                            .get("values")
+                            .filter(values -> !values.items().isEmpty())
+                            .isEmpty()
+                    || added.fields().isEmpty()) {
                 diagnostics.add(added.item()
                         .diagnostic(
                                 BAD,
@@ -152,7 +151,7 @@ record ExceptionReader(Sources sources, Diagnostics diagnostics) {
                 exception.name(),
                 exception.fields(),
                 Optional.of(comps),
-                sound ? exception.values() : new ArrayList<>()));
+                sound ? exception.values() : List.of()));
     }
 
     private static Node defaultComps(Node fields) {
@@ -169,7 +168,7 @@ record ExceptionReader(Sources sources, Diagnostics diagnostics) {
         String text = comp.text().strip();
         Optional<Operator> operator =
                 Operator.named(text).filter(named -> fields.isList() || named.takes() == Operator.Takes.LIST);
-        if (operator.isEmpty() && !hasModifier(text)) {
+        if (operator.isEmpty() && !ExceptionClause.hasModifier(text)) {
             diagnostics.add(comp.diagnostic(
                             BAD,
                             "has the comparison " + comp.shape() + " in an exception, which Falco does not take"
@@ -194,7 +193,7 @@ record ExceptionReader(Sources sources, Diagnostics diagnostics) {
 
     /** Falco checks these fields when it reads the rule, so skip-if-unknown-filter does not excuse them. */
     private boolean checkField(Node field, Definition rule) {
-        SourceText test = new SourceText().add(field).glue(" exists");
+        SourceText test = new SourceText.Builder().add(field).glue(" exists").build();
         ParsedCondition parsed = ConditionParser.parse(test.toString());
         if (!(parsed.tree().orElse(null) instanceof Condition.Comparison comparison)) {
             diagnostics.add(sources.withSeverityFor(
@@ -203,13 +202,15 @@ record ExceptionReader(Sources sources, Diagnostics diagnostics) {
                             "has something among the fields of an exception that is " + field.shape()
                                     + ", and no field",
                             "Write a field, such as proc.name."),
-                    rule));
+                    rule.source,
+                    rule.extent));
             return false;
         }
         Stream.concat(
                         parsed.diagnostics().stream(),
-                        new TypeCheck(sources.vocabulary(rule.source)).diagnostics(comparison).stream())
-                .forEach(inText -> sources.diagnose(inText, test, rule).ifPresent(diagnostics::add));
+                        new Binder(sources.vocabulary(rule.source)).bind(comparison).diagnostics().stream())
+                .forEach(inText ->
+                        sources.diagnose(inText, test, rule.source, rule.extent).ifPresent(diagnostics::add));
         return true;
     }
 
@@ -222,8 +223,10 @@ record ExceptionReader(Sources sources, Diagnostics diagnostics) {
 
     private boolean isFilled(Node value) {
         if (value.isText() && value.text().isEmpty()) {
-            diagnostics.add(
-                    value.diagnostic(BAD, "has empty text in an exception", "For an empty value, write '\"\"'."));
+            diagnostics.add(value.diagnostic(
+                    BAD,
+                    "has empty text in an exception",
+                    "To compare with empty text, put two double quotes inside single ones, as in values: [['\"\"']]."));
             return false;
         }
         return value.items().stream().allMatch(this::isFilled);

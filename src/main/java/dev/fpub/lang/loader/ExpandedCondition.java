@@ -1,8 +1,12 @@
 package dev.fpub.lang.loader;
 
 import dev.fpub.base.problem.FindingId;
-import dev.fpub.lang.binding.EventSearch;
-import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.binding.Binder;
+import dev.fpub.lang.binding.CheckedCondition;
+import dev.fpub.lang.binding.Vocabulary;
+import dev.fpub.lang.rules.Item;
+import dev.fpub.lang.rules.Macro;
+import dev.fpub.lang.rules.Rule;
 import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.Node;
 import dev.fpub.lang.source.SourceText;
@@ -11,40 +15,54 @@ import dev.fpub.lang.syntax.ConditionParser;
 import dev.fpub.lang.syntax.ParsedCondition;
 import dev.fpub.lang.syntax.Span;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Consumer;
 
-/** A rule's or a macro's condition with its lists put in, parsed. */
-final class Compiled {
-    final Definition definition;
-    final SourceText text;
-    final ParsedCondition parsed;
-    final List<Condition> leaves;
-    /** What it matches, for each group of releases that tell that in the same way. Empty until its macros are known. */
-    final Map<FalcoVersions, EventSearch.Matches> matches = new HashMap<>(4);
-    /** The sources for which a rule that cannot be skipped has had all its faults told. */
-    final Set<String> checkedFor = new HashSet<>(2);
-    /** Its comparisons, counted with macros expanded. */
-    long size;
+/** A rule's or a macro's condition with its exceptions and lists put in, and parsed. */
+record ExpandedCondition(Item item, SourceText text, ParsedCondition parsed, List<Condition> leaves) {
 
-    Compiled(Definition definition, SourceText written, ListExpansion lists) {
-        this.definition = definition;
-        Optional<SourceText> expanded = lists.expand(written);
-        this.text = expanded.orElse(written);
-        if (written.length() == 0) {
-            // The reader has said what is wrong with the key.
-            this.parsed = new ParsedCondition(Optional.empty(), List.of());
-        } else {
-            this.parsed = expanded.map(whole -> ConditionParser.parse(whole.toString()))
-                    .orElseGet(() -> ParsedCondition.tooLarge(
-                            "is larger than fpub's limit once its lists are put in",
-                            "Look for lists that name other lists many times over."));
+    static ExpandedCondition of(Macro macro, ListExpansion lists) {
+        return of(macro, macro.condition(), lists);
+    }
+
+    static ExpandedCondition of(Rule rule, ListExpansion lists, Consumer<Diagnostic> diagnostics) {
+        SourceText condition = rule.condition();
+        if (rule.exceptions().isEmpty() || condition.length() == 0) {
+            return of(rule, condition, lists);
         }
-        this.leaves = parsed.tree().map(Condition::leaves).orElse(List.of());
+        SourceText.Builder text = new SourceText.Builder()
+                .glue("(")
+                .add(condition, 0, condition.length())
+                .glue(")");
+        rule.exceptions().forEach(exception -> exception.appendTo(text, diagnostics));
+        ExpandedCondition whole = of(rule, text.build(), lists);
+        // A bracket that the condition lacks is easier to point at without the ones that Falco adds.
+        return whole.parsed.tree().isPresent()
+                ? whole
+                : Optional.of(of(rule, condition, lists))
+                        .filter(alone -> alone.parsed.tree().isEmpty())
+                        .orElse(whole);
+    }
+
+    private static ExpandedCondition of(Item item, SourceText written, ListExpansion lists) {
+        Optional<SourceText> expanded = lists.expand(written);
+        // A condition is empty only if the reader has already said what is wrong with its key.
+        ParsedCondition parsed = written.length() == 0
+                ? new ParsedCondition(Optional.empty(), List.of())
+                : expanded.map(whole -> ConditionParser.parse(whole.toString()))
+                        .orElseGet(() -> ParsedCondition.tooLarge(
+                                "is larger than fpub's limit once its lists are put in",
+                                "Look for lists that name other lists many times over."));
+        return new ExpandedCondition(
+                item,
+                expanded.orElse(written),
+                parsed,
+                parsed.tree().map(Condition::leaves).orElse(List.of()));
+    }
+
+    CheckedCondition bind(Vocabulary vocabulary) {
+        return new Binder(vocabulary).bind(text, parsed.tree());
     }
 
     List<Condition.MacroUse> uses() {
@@ -57,12 +75,12 @@ final class Compiled {
         return uses;
     }
 
-    /** The stand-in is placed at the item's name. A macro of the same name that an author wrote is in a condition. */
+    /** The stand-in for an unseen condition is placed at the item's name, which tells it from a macro of the same name. */
     private boolean standsIn(Condition.MacroUse use) {
         return use.name().equals(Definition.UNSEEN)
-                && definition
-                        .item
-                        .get(definition.kind.key())
+                && item.written()
+                        .node()
+                        .get(item.kind().key())
                         .map(Node::yaml)
                         .equals(Optional.of(text.placeOf(use.span()).node().yaml()));
     }

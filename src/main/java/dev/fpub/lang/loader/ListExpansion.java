@@ -1,11 +1,14 @@
 package dev.fpub.lang.loader;
 
 import dev.fpub.base.files.Limits;
+import dev.fpub.lang.rules.Item;
+import dev.fpub.lang.rules.NamedList;
 import dev.fpub.lang.source.Node;
 import dev.fpub.lang.source.Place;
 import dev.fpub.lang.source.SourceText;
 import dev.fpub.lang.syntax.Span;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,15 +22,15 @@ final class ListExpansion {
     private static final String DELIMITERS = " \t\n\r(),=";
     private static final String BLANKS = " \t\n\r";
 
-    private final Map<String, Definition> lists;
+    private final Map<String, NamedList> lists = new LinkedHashMap<>();
     /** The names that have a delimiter in them, and so are not found as words. */
     private final List<String> oddNames;
 
     private long itemsInAll;
     private int itemsInThis;
 
-    ListExpansion(Map<String, Definition> lists) {
-        this.lists = lists;
+    ListExpansion(List<NamedList> all) {
+        all.forEach(list -> lists.put(list.name(), list));
         this.oddNames = lists.keySet().stream()
                 .filter(name -> endOfWord(name, 0) < name.length())
                 .limit(Limits.NAMES_COMPARED)
@@ -36,37 +39,39 @@ final class ListExpansion {
 
     /** Empty if the result would be past the limits. */
     Optional<SourceText> expand(SourceText condition) {
-        SourceText result = new SourceText();
+        SourceText.Builder result = new SourceText.Builder();
         itemsInThis = 0;
-        return expand(condition, -1, 0, result) ? Optional.of(result) : Optional.empty();
+        return expand(condition, -1, 0, result) ? Optional.of(result.build()) : Optional.empty();
     }
 
-    /** The first definition at which the lists that are named so far pass the limit. Counting is far quicker than putting them in. */
-    Optional<Definition> firstPastLimit(List<Definition> definitions) {
-        Map<Definition, Long> sizes = new HashMap<>();
+    /** The first item at which the lists that are named so far pass the limit. Counting is far quicker than putting them in. */
+    Optional<Item> firstPastLimit(List<Item> items) {
+        Map<String, Long> sizes = new HashMap<>();
         long total = 0;
-        for (Definition definition : definitions) {
-            String text = definition.condition.toString();
+        for (Item user : items) {
+            String text = user.written().text("condition");
             for (int at = 0; at < text.length(); at = endOfWord(text, at) + 1) {
-                Definition list = listAt(text, at);
+                NamedList list = listAt(text, at);
                 total += list == null
                         ? 0
                         : sizes.computeIfAbsent(
-                                list,
-                                any -> list.items.stream()
+                                list.name(),
+                                any -> list.items().stream()
                                         .mapToLong(item -> valuesOf(item, list).size())
                                         .sum());
             }
             if (total > Limits.EXPANDED_ITEMS) {
-                return Optional.of(definition);
+                return Optional.of(user);
             }
         }
         return Optional.empty();
     }
 
-    private List<Node> valuesOf(Node item, Definition list) {
-        Definition nested = lists.get(item.text());
-        return nested != null && nested.index < list.visibility ? nested.items : List.of(item);
+    private List<Node> valuesOf(Node item, NamedList list) {
+        NamedList nested = lists.get(item.text());
+        return nested != null && nested.written().index() < list.written().visibility()
+                ? nested.items()
+                : List.of(item);
     }
 
     static int endOfWord(String text, int start) {
@@ -78,19 +83,20 @@ final class ListExpansion {
         return end;
     }
 
-    private boolean expand(SourceText source, int afterIndex, int depth, SourceText result) {
+    private boolean expand(SourceText source, int afterIndex, int depth, SourceText.Builder result) {
         String text = source.toString();
         int copied = 0;
         int at = 0;
         while (at < text.length()) {
-            Definition list = listAt(text, at);
-            if (list == null || list.index <= afterIndex) {
+            NamedList list = listAt(text, at);
+            if (list == null || list.written().index() <= afterIndex) {
                 at = endOfWord(text, at) + 1;
                 continue;
             }
             result.add(source, copied, at).dropTrailing(BLANKS, Integer.MAX_VALUE);
-            SourceText items = items(list, source.placeOf(new Span(at, at + list.name.length())));
-            at += list.name.length();
+            SourceText items =
+                    items(list, source.placeOf(new Span(at, at + list.name().length())));
+            at += list.name().length();
             while (at < text.length() && BLANKS.indexOf(text.charAt(at)) >= 0) {
                 at++;
             }
@@ -103,7 +109,7 @@ final class ListExpansion {
                     || itemsInThis > Limits.YAML_NODES
                     || itemsInAll > Limits.EXPANDED_ITEMS
                     || result.length() + items.length() > Limits.YAML_BYTES;
-            if (tooLarge || !expand(items, list.index, depth + 1, result.glue(" "))) {
+            if (tooLarge || !expand(items, list.written().index(), depth + 1, result.glue(" "))) {
                 return false;
             }
             result.glue(" ");
@@ -112,7 +118,7 @@ final class ListExpansion {
         return true;
     }
 
-    private @Nullable Definition listAt(String text, int start) {
+    private @Nullable NamedList listAt(String text, int start) {
         for (String name : oddNames) {
             if (text.startsWith(name, start) && endOfWord(text, start + name.length()) == start + name.length()) {
                 return lists.get(name);
@@ -125,23 +131,23 @@ final class ListExpansion {
      * The items with commas between them. An item that names an earlier list stands for that list's items, as they are
      * written.
      */
-    private SourceText items(Definition list, Place use) {
-        SourceText text = new SourceText();
-        for (Node item : list.items) {
+    private SourceText items(NamedList list, Place use) {
+        SourceText.Builder text = new SourceText.Builder();
+        for (Node item : list.items()) {
             for (Node value : valuesOf(item, list)) {
                 itemsInAll++;
                 if (++itemsInThis > Limits.YAML_NODES || text.length() > Limits.YAML_BYTES) {
-                    return text;
+                    return text.build();
                 }
                 String quote = SourceText.quoteFor(value.text());
                 text.glue(text.length() > 0 ? ", " : "").glue(quote);
-                // The author cannot change another's list, so a fault in that is told where the list is used.
+                // The author cannot change another's list, so a mistake in it is reported where the list is used.
                 (value.isOwn() || !use.node().isOwn()
                                 ? text.add(value)
                                 : text.standIn("", use).glue(value.text()))
                         .glue(quote);
             }
         }
-        return text;
+        return text.build();
     }
 }

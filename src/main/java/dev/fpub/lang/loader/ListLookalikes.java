@@ -7,6 +7,7 @@ import dev.fpub.base.yaml.Yaml;
 import dev.fpub.lang.falco.BuiltIns;
 import dev.fpub.lang.falco.DefaultRules;
 import dev.fpub.lang.rules.Item;
+import dev.fpub.lang.rules.NamedList;
 import dev.fpub.lang.source.Place;
 import dev.fpub.lang.syntax.Condition;
 import dev.fpub.lang.syntax.Operand;
@@ -34,17 +35,17 @@ final class ListLookalikes {
     /** The first condition that has each value of a list. Others need not note it again, however many share the list. */
     private final IdentityHashMap<Yaml, String> firstUsers = new IdentityHashMap<>();
 
-    private final RuleLoader.Parts parts;
+    private final Diagnostics diagnostics;
 
-    ListLookalikes(RuleLoader.Parts parts) {
-        this.parts = parts;
+    ListLookalikes(Diagnostics diagnostics) {
+        this.diagnostics = diagnostics;
     }
 
     /** Notes the values that have the shape of a name: those with a '_', and those that are alone in their brackets. */
-    void note(Compiled condition) {
-        String user = condition.definition.toString();
+    void note(ExpandedCondition condition) {
+        String user = condition.item().title();
         Map<String, Place> suspects = new LinkedHashMap<>(0);
-        for (Condition leaf : condition.leaves) {
+        for (Condition leaf : condition.leaves()) {
             if (leaf instanceof Condition.Comparison comparison) {
                 List<Operand.Value> values = comparison.values();
                 boolean alone = values.size() == 1 && comparison.right().orElse(null) instanceof Operand.Group;
@@ -55,7 +56,7 @@ final class ListLookalikes {
                             && (alone || text.indexOf('_') > 0)
                             && text.indexOf('/') < 0
                             && BuiltIns.withEventType(text).isEmpty()) {
-                        Place place = condition.text.placeOf(value.span());
+                        Place place = condition.text().placeOf(value.span());
                         if (!place.node().text().equals(text)
                                 || firstUsers
                                         .computeIfAbsent(place.node().yaml(), any -> user)
@@ -70,10 +71,11 @@ final class ListLookalikes {
     }
 
     /** Returns the lists of Falco's default rules that are named, but are not among the files. */
-    Set<String> report() {
-        Map<String, Definition> lists = parts.definitions().of(Item.Kind.LIST);
+    Set<String> report(List<NamedList> all, boolean baseIsKnown) {
+        Map<String, NamedList> lists = new LinkedHashMap<>();
+        all.forEach(list -> lists.put(list.name(), list));
         Set<String> defaults = DefaultRules.names(Item.Kind.LIST.key());
-        boolean baseIsKnown = parts.environment().base().isComplete();
+
         Map<String, List<String>> byEnd = new HashMap<>();
         Stream.concat(
                         lists.keySet().stream(),
@@ -91,7 +93,7 @@ final class ListLookalikes {
                     }
                     String plain = "has the value '" + value + "', ";
                     if (lists.containsKey(value)) {
-                        if (lists.get(value).items.stream()
+                        if (lists.get(value).items().stream()
                                 .noneMatch(item -> item.text().equals(value))) {
                             warn(
                                     place,
@@ -133,6 +135,6 @@ final class ListLookalikes {
     }
 
     private void warn(Place place, String complaint, String fix) {
-        parts.diagnostics().add(place.diagnostic(FindingId.RULES_NEARLY_A_LIST, complaint, fix));
+        diagnostics.add(place.diagnostic(FindingId.RULES_NEARLY_A_LIST, complaint, fix));
     }
 }

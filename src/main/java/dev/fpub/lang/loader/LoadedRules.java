@@ -2,10 +2,9 @@ package dev.fpub.lang.loader;
 
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
-import dev.fpub.lang.binding.EventSearch;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Feature;
-import dev.fpub.lang.rules.Item;
+import dev.fpub.lang.rules.RuleSet;
 import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.RulesFile;
 import dev.fpub.lang.source.TextLines;
@@ -15,7 +14,6 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** What came of loading some rules on every release that fpub knows. */
 public final class LoadedRules {
@@ -23,7 +21,7 @@ public final class LoadedRules {
     private final IdentityHashMap<RulesFile, TextLines> lines = new IdentityHashMap<>();
     private final Map<String, Integer> fileOrder = new HashMap<>();
     private final FalcoVersions admitted;
-    private final Map<String, Map<FalcoVersions, EventSearch.Matches>> matches;
+    private final RuleSet ruleSet;
 
     private final Reliance reliance;
 
@@ -36,15 +34,15 @@ public final class LoadedRules {
     }
 
     LoadedRules(
+            RuleSet ruleSet,
             List<Diagnostic> diagnostics,
             List<RulesFile> files,
             FalcoVersions admitted,
-            Map<String, Map<FalcoVersions, EventSearch.Matches>> matches,
             Reliance reliance) {
         this.reliance = reliance;
         this.diagnostics = diagnostics;
         this.admitted = admitted;
-        this.matches = matches;
+        this.ruleSet = ruleSet;
         files.forEach(file -> fileOrder.putIfAbsent(file.yaml().name(), fileOrder.size()));
     }
 
@@ -64,12 +62,8 @@ public final class LoadedRules {
         return reliance == Reliance.ON_DEFAULT_RULES;
     }
 
-    /** What a rule or a macro matches on a release. */
-    public Optional<EventSearch.Matches> matches(Item.Kind kind, String name, FalcoVersions release) {
-        return matches.getOrDefault(kind.key() + " '" + name + "'", Map.of()).entrySet().stream()
-                .filter(search -> search.getKey().covers(release))
-                .map(Map.Entry::getValue)
-                .findFirst();
+    public RuleSet ruleSet() {
+        return ruleSet;
     }
 
     /** The findings about names that only other rules can define, by the name, such as "macro 'outbound'". */

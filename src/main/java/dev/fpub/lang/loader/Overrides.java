@@ -2,12 +2,14 @@ package dev.fpub.lang.loader;
 
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Spelling;
+import dev.fpub.lang.rules.Keys;
 import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.Node;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /**
  * What an item says that it does to an earlier one of its name: through {@code override}, or the older {@code append:
@@ -26,17 +28,17 @@ record Overrides(Set<String> appended, Set<String> replaced, Style style) {
 
     static Overrides read(Keys keys, List<String> appendable, List<String> replaceable) {
         Node item = keys.item();
-        Diagnostics diagnostics = keys.diagnostics();
+        Consumer<Diagnostic> diagnostics = keys.diagnostics();
         Set<String> appended = new LinkedHashSet<>();
         Set<String> replaced = new LinkedHashSet<>();
         Optional<Node> override = item.get("override");
         override.filter(value -> !value.items().isEmpty())
-                .ifPresent(value -> diagnostics.add(value.diagnostic(
+                .ifPresent(value -> diagnostics.accept(value.diagnostic(
                         FindingId.RULES_BAD_OVERRIDE,
                         "has a list under 'override'",
                         "Write keys and verbs, as in `override: {condition: append}`.")));
         override.filter(Node::isText)
-                .ifPresent(value -> diagnostics.add(value.diagnostic(
+                .ifPresent(value -> diagnostics.accept(value.diagnostic(
                         FindingId.RULES_UNKNOWN_KEY,
                         "has text under 'override', which Falco ignores, so it overrides nothing",
                         "Write keys and verbs, as in `override: {condition: append}`.")));
@@ -44,12 +46,12 @@ record Overrides(Set<String> appended, Set<String> replaced, Style style) {
             Node verb = override.orElseThrow().get(key.text()).orElseThrow();
             boolean appends = verb.text().equals(APPEND);
             if (!appends && !verb.text().equals(REPLACE)) {
-                diagnostics.add(verb.diagnostic(
+                diagnostics.accept(verb.diagnostic(
                         FindingId.RULES_BAD_OVERRIDE,
                         "overrides '" + key.text() + "' with a verb that is " + verb.shape(),
                         Spelling.hintOrList(verb.text(), List.of(APPEND, REPLACE))));
             } else if (!(appends ? appendable : replaceable).contains(key.text())) {
-                diagnostics.add(key.diagnostic(
+                diagnostics.accept(key.diagnostic(
                                 FindingId.RULES_BAD_OVERRIDE,
                                 "cannot " + (appends ? "append to" : "replace") + " '" + key.text() + "'",
                                 replaceable.contains(key.text())
@@ -65,7 +67,7 @@ record Overrides(Set<String> appended, Set<String> replaced, Style style) {
         boolean flagged = keys.flag(APPEND).orElse(false);
         if (flagged) {
             Node flag = item.get(APPEND).orElseThrow();
-            diagnostics.add(
+            diagnostics.accept(
                     overrides
                             ? flag.diagnostic(
                                     FindingId.RULES_BAD_OVERRIDE,

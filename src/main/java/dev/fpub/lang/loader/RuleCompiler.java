@@ -1,18 +1,20 @@
 package dev.fpub.lang.loader;
 
 import dev.fpub.base.problem.FindingId;
+import dev.fpub.lang.binding.CheckedCondition;
 import dev.fpub.lang.binding.EventSearch;
-import dev.fpub.lang.binding.OutputCheck;
-import dev.fpub.lang.binding.TypeCheck;
+import dev.fpub.lang.binding.OutputBinder;
 import dev.fpub.lang.binding.Vocabulary;
 import dev.fpub.lang.falco.BuiltIns;
 import dev.fpub.lang.falco.DefaultRules;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.rules.Item;
+import dev.fpub.lang.rules.Rule;
+import dev.fpub.lang.rules.RuleSet;
+import dev.fpub.lang.rules.Written;
 import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.Node;
-import dev.fpub.lang.source.Place;
 import dev.fpub.lang.source.SourceText;
 import dev.fpub.lang.syntax.Condition;
 import dev.fpub.lang.syntax.Operand;
@@ -27,81 +29,88 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Checks a rule's output and condition against its source, in the order in which Falco does. */
+/** Binds a rule's output and condition to its source, and reports what is wrong in the order in which Falco finds it. */
 final class RuleCompiler {
-    private final Definition rule;
-    private final RuleLoader.Parts parts;
-    private final Vocabulary vocabulary;
-    /** The releases on which a fault has stopped Falco, and those on which one has made it skip the rule. */
-    private FalcoVersions refused = FalcoVersions.NONE;
+    private final Rule rule;
+    private final Definitions definitions;
+    private final Macros macros;
+    private final Sources sources;
+    private final Diagnostics diagnostics;
 
+    /** The releases on which an error has stopped Falco. */
+    private FalcoVersions refused = FalcoVersions.NONE;
+    /** The releases on which {@code skip-if-unknown-filter} has made Falco skip the rule. */
     private FalcoVersions skipped = FalcoVersions.NONE;
 
-    RuleCompiler(Definition rule, RuleLoader.Parts parts) {
+    RuleCompiler(Rule rule, Definitions definitions, Macros macros, Sources sources, Diagnostics diagnostics) {
         this.rule = rule;
-        this.parts = parts;
-        this.vocabulary = parts.sources().vocabulary(rule.source);
+        this.definitions = definitions;
+        this.macros = macros;
+        this.sources = sources;
+        this.diagnostics = diagnostics;
     }
 
-    Compiled compile(ListExpansion lists) {
-        SourceText written = rule.condition;
-        if (!rule.exceptions.isEmpty() && written.length() > 0) {
-            SourceText whole = new SourceText().glue("(").add(rule.condition).glue(")");
-            rule.exceptions.forEach(exception -> exception.appendTo(
-                    whole, diagnostic -> parts.diagnostics().add(parts.sources().withSeverityFor(diagnostic, rule))));
-            // A bracket that the condition lacks is easier to point at without the ones that Falco adds.
-            boolean brokenAlone =
-                    new Compiled(rule, written, lists).parsed.tree().isEmpty()
-                            && new Compiled(rule, whole, lists).parsed.tree().isEmpty();
-            written = brokenAlone ? written : whole;
+    RuleSet.Reach compile(ExpandedCondition condition) {
+        if (rule.output().length() > 0) {
+            new OutputBinder(sources.vocabulary(rule.source()))
+                    .bind(rule.output().toString().stripTrailing())
+                    .diagnostics()
+                    .forEach(inText -> report(inText, rule.output()));
         }
-        if (rule.output.length() > 0) {
-            new OutputCheck(vocabulary)
-                    .diagnostics(rule.output.toString().stripTrailing())
-                    .forEach(inText -> report(inText, rule.output));
-        }
-        Compiled condition = new Compiled(rule, written, lists);
-        condition.parsed.diagnostics().forEach(inText -> report(inText, condition.text));
+        condition.parsed().diagnostics().forEach(inText -> report(inText, condition.text()));
         for (Condition.MacroUse use : condition.uses()) {
-            Diagnostic undefined = parts.sources()
-                    .withSeverityFor(parts.macros().undefined(condition, use), rule)
-                    .on(Feature.MODELLED.without(skipped));
-            if (parts.macros().named(use.name()).isEmpty()) {
-                parts.definitions().missing(Item.Kind.MACRO, use.name(), undefined);
+            if (macros.named(use.name()).isEmpty()) {
+                definitions.missing(
+                        Item.Kind.MACRO,
+                        use.name(),
+                        sources.withSeverityFor(
+                                        macros.undefined(condition, use),
+                                        rule.source(),
+                                        rule.written().extent())
+                                .on(Feature.MODELLED.without(skipped)));
             }
         }
-        parts.macros().summarize(condition);
+        Map<FalcoVersions, EventSearch.Matches> types =
+                macros.summarize(condition).types();
         checkComparisons(condition);
-        checkEventTypes(condition);
-        return condition;
+        if (rule.source().equals(BuiltIns.SYSCALL)
+                && rule.warnsOfEventTypes()
+                && condition.parsed().tree().isPresent()) {
+            types.forEach(this::checkEventTypes);
+        }
+        return new RuleSet.Reach(types, skipped);
     }
 
     /** Goes through the comparisons in the order of the expanded condition, and into each macro once. */
-    private void checkComparisons(Compiled condition) {
-        boolean sharesChecks = !rule.skipsIfUnknown && rule.extent != Definition.Extent.AMENDS_UNKNOWN;
-        TypeCheck types = new TypeCheck(vocabulary);
+    private void checkComparisons(ExpandedCondition condition) {
+        // What a macro's errors mean depends only on the source, unless the rule can be skipped or its source is a
+        // guess.
+        boolean sharesReports = !rule.skipsIfUnknown() && rule.written().extent() != Written.Extent.AMENDS_UNKNOWN;
+        Vocabulary vocabulary = sources.vocabulary(rule.source());
         List<Runnable> afterCompiling = new ArrayList<>(0);
-        Set<Compiled> entered = new HashSet<>();
-        Deque<Map.Entry<Compiled, Iterator<Condition>>> path =
-                new ArrayDeque<>(List.of(Map.entry(condition, condition.leaves.iterator())));
+        Set<String> entered = new HashSet<>();
+        Deque<Map.Entry<CheckedCondition, Iterator<Condition>>> path = new ArrayDeque<>(
+                List.of(Map.entry(condition.bind(vocabulary), condition.leaves().iterator())));
         while (!path.isEmpty()) {
-            SourceText text = path.element().getKey().text;
+            CheckedCondition checked = path.element().getKey();
             if (!path.element().getValue().hasNext()) {
                 path.pop();
                 continue;
             }
             Condition leaf = path.element().getValue().next();
             if (leaf instanceof Condition.Comparison comparison) {
-                types.diagnostics(comparison).forEach(inText -> reportIn(comparison, inText, text));
-                if (rule.source.equals(BuiltIns.SYSCALL)) {
+                checked.of(comparison).diagnostics().forEach(inText -> reportIn(comparison, inText, checked.text()));
+                if (rule.source().equals(BuiltIns.SYSCALL)) {
                     EventSearch.diagnostics(comparison)
-                            .forEach(inText -> afterCompiling.add(() -> report(inText, text)));
+                            .forEach(inText -> afterCompiling.add(() -> report(inText, checked.text())));
                 }
-            } else {
-                parts.macros()
-                        .named(((Condition.MacroUse) leaf).name())
-                        .filter(macro -> sharesChecks ? macro.checkedFor.add(rule.source) : entered.add(macro))
-                        .ifPresent(macro -> path.push(Map.entry(macro, macro.leaves.iterator())));
+            } else if (leaf instanceof Condition.MacroUse use) {
+                macros.named(use.name())
+                        .filter(macro -> sharesReports
+                                ? macros.markReported(use.name(), rule.source())
+                                : entered.add(use.name()))
+                        .ifPresent(macro -> path.push(
+                                Map.entry(macro.bind(vocabulary), macro.leaves().iterator())));
             }
         }
         afterCompiling.forEach(Runnable::run);
@@ -116,62 +125,55 @@ final class RuleCompiler {
                 !name.isEmpty() && (name.contains("_") || comparison.right().orElse(null) instanceof Operand.Group);
         boolean mayBeDefined = mayBeList
                 && inText.isError()
-                && !parts.environment().base().isComplete()
-                && (!rule.skipsIfUnknown
+                && !sources.baseIsKnown()
+                && (!rule.skipsIfUnknown()
                         || DefaultRules.names(Item.Kind.LIST.key()).contains(name));
         if (mayBeDefined) {
-            parts.definitions().missing(Item.Kind.LIST, name, Diagnostic.of(inText, text));
+            definitions.missing(Item.Kind.LIST, name, Diagnostic.of(inText, text));
         } else {
             report(inText, text);
         }
     }
 
     private void report(TextDiagnostic inText, SourceText text) {
-        parts.sources().diagnose(inText, text, rule).ifPresent(diagnostic -> {
+        sources.diagnose(inText, text, rule.source(), rule.written().extent()).ifPresent(diagnostic -> {
             FalcoVersions reached = diagnostic.versions().without(skipped);
-            if (rule.skipsIfUnknown && inText.isError() && inText.kind().isSkippable()) {
+            if (rule.skipsIfUnknown() && inText.isError() && inText.kind().isSkippable()) {
                 skipped = skipped.or(reached.without(refused));
-                // Skipping on some releases is what the key is for. Skipping on all of them means that the rule never
-                // runs.
+                // The key is meant to skip a rule on some releases. One that all of them skip never runs.
                 if (diagnostic.isError() && diagnostic.versions().covers(Feature.MODELLED)) {
-                    parts.diagnostics()
-                            .add(diagnostic
-                                    .as(FindingId.RULES_SKIPPED)
-                                    .saying(diagnostic.message() + ", so Falco skips the " + rule, diagnostic.fix()));
+                    diagnostics.add(diagnostic
+                            .as(FindingId.RULES_SKIPPED)
+                            .saying(diagnostic.message() + ", so Falco skips the " + rule.title(), diagnostic.fix()));
                 }
             } else {
                 refused = diagnostic.isError() ? refused.or(reached) : refused;
-                parts.diagnostics().add(diagnostic.on(reached));
+                diagnostics.add(diagnostic.on(reached));
             }
         });
     }
 
-    private void checkEventTypes(Compiled condition) {
-        if (!rule.source.equals(BuiltIns.SYSCALL)
-                || !rule.warnsOfEventTypes
-                || condition.parsed.tree().isEmpty()) {
-            return;
+    private void checkEventTypes(FalcoVersions versions, EventSearch.Matches matches) {
+        SourceText condition = rule.condition();
+        Node first = condition.placeOf(new Span(0, 1)).node();
+        Node node = first.isOwn()
+                ? first
+                : condition
+                        .placeOf(new Span(condition.length() - 1, condition.length()))
+                        .node();
+        FalcoVersions reached = versions.without(skipped).without(refused);
+        if (matches.holding().isEmpty()) {
+            diagnostics.add(node.diagnostic(
+                            FindingId.RULES_NO_EVENT,
+                            "matches no event: no type passes all its tests of evt.type",
+                            "Look for an 'and' that should be an 'or', in its macros too.")
+                    .on(reached));
+        } else if (matches.holding().isNearlyAll() && matches.certainty() == EventSearch.Certainty.EXACT) {
+            diagnostics.add(node.diagnostic(
+                            FindingId.RULES_EVERY_EVENT,
+                            "is tried on nearly every type of event, which slows Falco down",
+                            "Give each branch of its condition a test such as 'evt.type in (…)', or write 'warn_evttypes: false'.")
+                    .on(reached));
         }
-        Place place = rule.condition.placeOf(new Span(0, 1));
-        Place last = rule.condition.placeOf(new Span(rule.condition.length() - 1, rule.condition.length()));
-        Node node = place.node().isOwn() ? place.node() : last.node();
-        condition.matches.forEach((versions, matches) -> {
-            FalcoVersions reached = versions.without(skipped).without(refused);
-            if (matches.holding().isEmpty()) {
-                parts.diagnostics()
-                        .add(node.diagnostic(
-                                        FindingId.RULES_NO_EVENT,
-                                        "matches no event: no type passes all its tests of evt.type",
-                                        "Look for an 'and' that should be an 'or', in its macros too.")
-                                .on(reached));
-            } else if (matches.holding().isNearlyAll() && matches.certainty() == EventSearch.Certainty.EXACT) {
-                parts.diagnostics()
-                        .add(node.diagnostic(
-                                        FindingId.RULES_EVERY_EVENT,
-                                        "is tried on nearly every type of event, which slows Falco down",
-                                        "Give each branch of its condition a test such as 'evt.type in (…)', or write 'warn_evttypes: false'.")
-                                .on(reached));
-            }
-        });
     }
 }

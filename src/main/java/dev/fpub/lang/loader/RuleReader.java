@@ -6,9 +6,10 @@ import dev.fpub.lang.falco.BuiltIns;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.rules.Item;
+import dev.fpub.lang.rules.Keys;
 import dev.fpub.lang.rules.Priority;
+import dev.fpub.lang.rules.Written;
 import dev.fpub.lang.source.Node;
-import dev.fpub.lang.source.SourceText;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -39,13 +40,12 @@ record RuleReader(Definitions definitions, ExceptionReader exceptions, Sources s
         } else if (overrides.style() == Overrides.Style.APPEND_FLAG) {
             append(keys, name);
         } else if (item.has(ENABLED) && Item.Kind.RULE.requiredKeys().stream().noneMatch(item::has)) {
-            keys.flag(ENABLED);
             diagnostics.add(name.diagnostic(
                             FindingId.RULES_DEPRECATED,
                             "has only 'enabled', which is deprecated",
                             "Add `override: {enabled: replace}`.")
                     .about(ENABLED));
-            amended(keys, name);
+            set(amended(keys, name), keys, ENABLED, /* appends= */ false);
             warnOfUnread(item, List.of(ENABLED));
         } else {
             define(keys, name);
@@ -64,16 +64,21 @@ record RuleReader(Definitions definitions, ExceptionReader exceptions, Sources s
         definitions.warnIfDefined(Item.Kind.RULE, name);
         Definition rule = definitions.define(Item.Kind.RULE, name.text(), keys.item());
         rule.source = source;
-        keys.item().get(SOURCE).filter(Node::isText).ifPresent(sources::check);
+        sources.check(keys.item().get(SOURCE).filter(Node::isText).orElse(keys.item()), source);
         for (String key : REPLACEABLE) {
             if (keys.item()
                     .get(key)
                     .filter(value -> value.yaml().isPresent()
                             || !Item.Kind.RULE.requiredKeys().contains(key))
                     .isPresent()) {
-                replace(rule, keys, key);
+                set(rule, keys, key, /* appends= */ false);
             }
         }
+        // A later Falco may know these keys, so a change to one is still a change to the rule.
+        keys.item().keys().stream()
+                .map(Node::text)
+                .filter(key -> !KEYS.contains(key))
+                .forEach(key -> rule.set(key, keys.item().get(key).orElseThrow(), /* appends= */ false));
         rule.exceptions = exceptions.validated(rule.exceptions, rule);
     }
 
@@ -108,10 +113,8 @@ record RuleReader(Definitions definitions, ExceptionReader exceptions, Sources s
                                 "has the key '" + key + "', but does not list it under 'override'",
                                 "Add '" + key + ": replace' there, or remove the key.")
                         .on(knowing));
-            } else if (overrides.appended().contains(key)) {
-                appendTo(rule, keys, key);
             } else if (listed) {
-                replace(rule, keys, key);
+                set(rule, keys, key, overrides.appended().contains(key));
             }
         }
         if (item.has(CONDITION)) {
@@ -135,14 +138,14 @@ record RuleReader(Definitions definitions, ExceptionReader exceptions, Sources s
                     "Use 'override' to change other keys."));
             return;
         }
-        Stream.of(CONDITION, EXCEPTIONS).filter(item::has).forEach(key -> appendTo(rule, keys, key));
+        Stream.of(CONDITION, EXCEPTIONS).filter(item::has).forEach(key -> set(rule, keys, key, /* appends= */ true));
         warnOfUnread(item, List.of(CONDITION, EXCEPTIONS));
     }
 
     private Definition amended(Keys keys, Node name) {
         boolean unseen = definitions.find(Item.Kind.RULE, name.text()).isEmpty();
         Definition rule = definitions.amend(Item.Kind.RULE, name, keys.item());
-        if (unseen && rule.extent == Definition.Extent.AMENDS_UNKNOWN) {
+        if (unseen && rule.extent == Written.Extent.AMENDS_UNKNOWN) {
             rule.source = keys.item()
                     .get(SOURCE)
                     .map(Node::text)
@@ -152,33 +155,36 @@ record RuleReader(Definitions definitions, ExceptionReader exceptions, Sources s
         return rule;
     }
 
-    private void replace(Definition rule, Keys keys, String key) {
-        switch (key) {
-            case CONDITION -> keys.text(key).ifPresent(text -> rule.condition = new SourceText().add(text));
-            case "output" -> keys.text(key).ifPresent(text -> rule.output = new SourceText().add(text));
-            case EXCEPTIONS -> rule.exceptions = exceptions.read(keys);
-            case "priority" -> keys.text(key).ifPresent(this::checkPriority);
-            case "tags" -> keys.texts(key);
-            case ENABLED -> keys.flag(key);
-            case "warn_evttypes" -> keys.flag(key).ifPresent(flag -> rule.warnsOfEventTypes = flag);
-            case "skip-if-unknown-filter" -> keys.flag(key).ifPresent(flag -> rule.skipsIfUnknown = flag);
-            case "capture" -> keys.flag(key, Feature.CAPTURE_KEYS.having());
-            case "capture_duration" -> keys.checkNumber(key, Feature.CAPTURE_KEYS.having());
-            default -> keys.text(key);
-        }
-    }
-
-    private void appendTo(Definition rule, Keys keys, String key) {
-        switch (key) {
-            case CONDITION ->
-                keys.text(key)
-                        .filter(text -> rule.condition.length() > 0)
-                        .ifPresent(text -> rule.condition.glue(" ").add(text));
-            case "output" ->
-                keys.text(key).ifPresent(text -> rule.output.glue(" ").add(text));
-            case EXCEPTIONS -> exceptions.append(keys, rule);
-            // Of the other keys only the type matters here.
-            default -> replace(rule, keys, key);
+    /** Gives the rule a key's value, if that has the type that Falco wants. */
+    private void set(Definition rule, Keys keys, String key, boolean appends) {
+        boolean suits =
+                switch (key) {
+                    case EXCEPTIONS -> {
+                        if (appends) {
+                            exceptions.append(keys, rule);
+                        } else {
+                            rule.exceptions = exceptions.read(keys);
+                        }
+                        yield true;
+                    }
+                    case "tags" -> {
+                        keys.texts(key);
+                        yield true;
+                    }
+                    case "priority" -> {
+                        keys.text(key).ifPresent(this::checkPriority);
+                        yield true;
+                    }
+                    case ENABLED, "warn_evttypes", "skip-if-unknown-filter" ->
+                        keys.flag(key).isPresent();
+                    case "capture" ->
+                        keys.flag(key, Feature.CAPTURE_KEYS.having()).isPresent();
+                    case "capture_duration" ->
+                        keys.number(key, Feature.CAPTURE_KEYS.having()).isPresent();
+                    default -> keys.text(key).isPresent();
+                };
+        if (suits) {
+            rule.set(key, keys.item().get(key).orElseThrow(), appends);
         }
     }
 
@@ -196,7 +202,7 @@ record RuleReader(Definitions definitions, ExceptionReader exceptions, Sources s
     }
 
     private void checkSource(Definition earlier, String source, Node item, FalcoVersions checking) {
-        if (!source.isEmpty() && !source.equals(earlier.source) && earlier.extent != Definition.Extent.AMENDS_UNKNOWN) {
+        if (!source.isEmpty() && !source.equals(earlier.source) && earlier.extent != Written.Extent.AMENDS_UNKNOWN) {
             diagnostics.add(item.get(SOURCE)
                     .orElse(item)
                     .diagnostic(

@@ -9,6 +9,7 @@ import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.falco.KnownPlugins;
 import dev.fpub.lang.falco.PluginOffer;
 import dev.fpub.lang.falco.Triple;
+import dev.fpub.lang.rules.Written;
 import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.Node;
 import dev.fpub.lang.source.SourceText;
@@ -26,9 +27,9 @@ final class Sources {
     private final List<Need> required;
     /** The plugins that the rules count on. */
     private final Set<String> declared = new TreeSet<>();
-    /** Those of them of which fpub has only the fields in a README. */
+    /** The declared plugins whose fields fpub knows only from a README. */
     private final List<PluginOffer> documented = new ArrayList<>();
-    /** Those of them of which it has no fields at all. */
+    /** The declared plugins whose fields fpub does not know at all. */
     private final List<String> opaque = new ArrayList<>();
 
     private final Diagnostics diagnostics;
@@ -37,7 +38,7 @@ final class Sources {
         this.environment = environment;
         this.required = required;
         this.diagnostics = diagnostics;
-        declared.addAll(environment.ownPlugins());
+        declared.addAll(environment.ownPlugins().keySet());
         // Only a plugin of Falco's registry is one that falcoctl could be asked to install.
         environment.plugins().stream()
                 .map(PluginOffer::name)
@@ -69,15 +70,32 @@ final class Sources {
                 .orElse(BuiltIns.SYSCALL);
     }
 
-    /** Warns if no plugin that the rules count on offers a rule's source. */
-    void check(Node source) {
-        String name = source.text();
-        if (name.isEmpty() || isOffered(name)) {
+    boolean baseIsKnown() {
+        return environment.base().isComplete();
+    }
+
+    /** Warns if a rule's source is not that of the plugin that it is released with, or if no plugin offers it. */
+    void check(Node source, String name) {
+        boolean foreign = false;
+        for (PluginOffer plugin : environment.ownOffers()) {
+            if (!plugin.serves(name)) {
+                foreign = true;
+                diagnostics.add(source.diagnostic(
+                                FindingId.RULES_FOREIGN_SOURCE,
+                                "is for the source '" + name + "', which is not " + plugin.name() + "'s",
+                                "Write 'source: " + plugin.mainSource() + "', unless the rule is for another plugin.")
+                        .with(isOffered(name) ? Diagnostic.Outlook.FIRM : Diagnostic.Outlook.UNCONFIRMED));
+            }
+        }
+        if (isOffered(name)) {
             return;
         }
         Optional<PluginOffer> known = KnownPlugins.all().stream()
                 .filter(plugin -> plugin.source().equals(name))
                 .findFirst();
+        if (foreign && known.isEmpty()) {
+            return;
+        }
         List<String> sources = Stream.concat(
                         Stream.of(BuiltIns.SYSCALL),
                         Stream.concat(counted(), KnownPlugins.all().stream()).map(PluginOffer::source))
@@ -94,31 +112,31 @@ final class Sources {
                         .about(name)));
     }
 
-    /** What a flaw in a rule, or in a macro that it uses, amounts to. Empty if it is nothing to tell. */
-    Optional<Diagnostic> diagnose(TextDiagnostic inText, SourceText text, Definition rule) {
+    /** What a diagnostic in a rule, or in a macro that it uses, means for the load. Empty if there is nothing to report. */
+    Optional<Diagnostic> diagnose(TextDiagnostic inText, SourceText text, String source, Written.Extent extent) {
         Diagnostic diagnostic = Diagnostic.of(inText, text);
         return switch (inText.kind()) {
             case PLUGIN_USE ->
                 KnownPlugins.named(inText.subject())
-                        .filter(plugin -> !declared.contains(plugin.name()) && !isReplaced(plugin, rule.source))
+                        .filter(plugin -> !declared.contains(plugin.name()) && !isReplaced(plugin, source))
                         .map(plugin -> undeclared(diagnostic, plugin));
             case DEPRECATED -> Optional.of(diagnostic.about(inText.subject()));
             case UNKNOWN_FIELD ->
-                inText.isError() ? unknownField(inText.subject(), diagnostic, rule) : Optional.of(diagnostic);
+                inText.isError() ? unknownField(inText.subject(), diagnostic, source, extent) : Optional.of(diagnostic);
             case UNKNOWN_EVENT ->
                 Optional.of(
                         inText.versions().covers(Feature.MODELLED)
-                                        && !opaqueFor(rule.source).isEmpty()
+                                        && !opaqueFor(source).isEmpty()
                                 ? diagnostic.doubted()
-                                : withSeverityFor(diagnostic, rule));
-            default -> Optional.of(withSeverityFor(diagnostic, rule));
+                                : withSeverityFor(diagnostic, source, extent));
+            default -> Optional.of(withSeverityFor(diagnostic, source, extent));
         };
     }
 
     /** Falco skips a rule whose source is not there, so what is wrong in one is not sure to stop it. */
-    Diagnostic withSeverityFor(Diagnostic diagnostic, Definition rule) {
-        boolean certain = isOffered(rule.source)
-                && (rule.extent != Definition.Extent.AMENDS_UNKNOWN || diagnostic.outlook() == Diagnostic.Outlook.FIRM);
+    Diagnostic withSeverityFor(Diagnostic diagnostic, String source, Written.Extent extent) {
+        boolean certain = isOffered(source)
+                && (extent != Written.Extent.AMENDS_UNKNOWN || diagnostic.outlook() == Diagnostic.Outlook.FIRM);
         return diagnostic.isError() && !certain ? diagnostic.doubted() : diagnostic;
     }
 
@@ -128,29 +146,32 @@ final class Sources {
                 && environment.plugins().stream().anyMatch(plugin -> plugin.hasPrefixOf(field));
     }
 
-    private Optional<Diagnostic> unknownField(String field, Diagnostic diagnostic, Definition rule) {
+    private Optional<Diagnostic> unknownField(
+            String field, Diagnostic diagnostic, String source, Written.Extent extent) {
         if (isOfPluginAtHand(field)) {
             return Optional.of(
                     environment.plugins().stream()
                                     .anyMatch(plugin -> plugin.fields().containsKey(field))
-                            ? withSeverityFor(diagnostic, rule)
+                            ? withSeverityFor(diagnostic, source, extent)
                             : diagnostic.with(Diagnostic.Outlook.FIRM));
         }
         boolean builtIn = !BuiltIns.field(field).isEmpty();
-        if (builtIn && rule.source.equals(BuiltIns.SYSCALL)) {
-            return Optional.of(withSeverityFor(diagnostic, rule));
+        if (builtIn && source.equals(BuiltIns.SYSCALL)) {
+            return Optional.of(withSeverityFor(diagnostic, source, extent));
         }
-        List<String> unknown = opaqueFor(rule.source);
-        if (!isOffered(rule.source)
+        List<String> unknown = opaqueFor(source);
+        if (!isOffered(source)
                 && !builtIn
                 && KnownPlugins.all().stream()
-                        .noneMatch(plugin -> plugin.serves(rule.source) && plugin.hasPrefixOf(field))) {
+                        .noneMatch(plugin -> plugin.serves(source) && plugin.hasPrefixOf(field))) {
             // The finding about the source says all there is to say.
             return Optional.empty();
         }
         if (BuiltIns.hasOwnPrefix(field)) {
             return Optional.of(
-                    asksForNewerContainerPlugin(field) ? diagnostic.doubted() : withSeverityFor(diagnostic, rule));
+                    asksForNewerContainerPlugin(field)
+                            ? diagnostic.doubted()
+                            : withSeverityFor(diagnostic, source, extent));
         }
         if (!unknown.isEmpty() && documented.stream().noneMatch(plugin -> plugin.hasPrefixOf(field))) {
             return Optional.of(diagnostic
@@ -164,9 +185,9 @@ final class Sources {
         }
         boolean mayBeNew = !unknown.isEmpty()
                 || documented.stream()
-                        .anyMatch(plugin -> plugin.serves(rule.source)
-                                && (plugin.hasPrefixOf(field) || plugin.source().equals(rule.source)));
-        return Optional.of(mayBeNew ? diagnostic.doubted() : withSeverityFor(diagnostic, rule));
+                        .anyMatch(plugin -> plugin.serves(source)
+                                && (plugin.hasPrefixOf(field) || plugin.source().equals(source)));
+        return Optional.of(mayBeNew ? diagnostic.doubted() : withSeverityFor(diagnostic, source, extent));
     }
 
     private boolean asksForNewerContainerPlugin(String field) {

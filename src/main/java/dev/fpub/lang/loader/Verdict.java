@@ -9,7 +9,7 @@ import dev.fpub.base.problem.Severity;
 import dev.fpub.lang.falco.FalcoChoice;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Feature;
-import dev.fpub.lang.rules.RulesFiles;
+import dev.fpub.lang.rules.Requirements;
 import dev.fpub.lang.source.Diagnostic;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -158,7 +158,7 @@ public record Verdict(
         FalcoVersions later = holding.later();
         String fix = later.isEmpty() || diagnostic.id() == FindingId.RULES_ENGINE_UNMET
                 ? diagnostic.fix()
-                : "If the rules are for Falco " + later.list().get(0) + " and later, state '" + RulesFiles.ENGINE_KEY
+                : "If the rules are for Falco " + later.list().get(0) + " and later, state '" + Requirements.ENGINE_KEY
                         + ": " + later.list().get(0).engine() + "'. " + diagnostic.fix();
         return diagnostic.saying(
                 diagnostic.message() + ", so Falco " + holding + (holding.list().size() == 1 ? " refuses" : " refuse")

@@ -1,4 +1,4 @@
-package dev.fpub.lang.loader;
+package dev.fpub.lang.rules;
 
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.lang.source.Diagnostic;
@@ -8,18 +8,38 @@ import dev.fpub.lang.syntax.Operator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * An exception of a rule. Its fields are one text or a list of them, and so are its comparisons.
  *
  * @param comps empty if none is written
  */
-record ExceptionClause(Node item, String name, Optional<Node> fields, Optional<Node> comps, List<Node> values) {
+public record ExceptionClause(Node item, String name, Optional<Node> fields, Optional<Node> comps, List<Node> values) {
     private static final String BAD_VALUES =
             "Give each entry of 'values' one value for each field, as in [[a, b], [c, d]].";
 
+    /** Whether the comparison is an operator and a modifier, such as "startswith anyof". */
+    public static boolean hasModifier(String comparison) {
+        String[] words = comparison.split(" ", -1);
+        return words.length == 2
+                && Operator.MODIFIERS.contains(words[1])
+                && Operator.named(words[0])
+                        .filter(operator -> operator.takes() == Operator.Takes.TEXT)
+                        .isPresent();
+    }
+
+    public ExceptionClause withValues(List<Node> added) {
+        return new ExceptionClause(
+                item,
+                name,
+                fields,
+                comps,
+                Stream.concat(values.stream(), added.stream()).toList());
+    }
+
     /** Writes the exception as Falco does, as more of the rule's condition. One with no values adds nothing. */
-    void appendTo(SourceText condition, Consumer<Diagnostic> diagnostics) {
+    public void appendTo(SourceText.Builder condition, Consumer<Diagnostic> diagnostics) {
         if (values.isEmpty()) {
             return;
         }
@@ -54,7 +74,7 @@ record ExceptionClause(Node item, String name, Optional<Node> fields, Optional<N
     }
 
     private void appendTuples(
-            SourceText condition, List<Node> names, List<Node> operators, Consumer<Diagnostic> diagnostics) {
+            SourceText.Builder condition, List<Node> names, List<Node> operators, Consumer<Diagnostic> diagnostics) {
         for (Node tuple : values) {
             List<Node> members = tuple.items();
             if (members.size() != names.size()) {
@@ -80,8 +100,8 @@ record ExceptionClause(Node item, String name, Optional<Node> fields, Optional<N
         }
     }
 
-    private static void appendValue(SourceText condition, Node value, String operator) {
-        boolean takesList = ExceptionReader.hasModifier(operator)
+    private static void appendValue(SourceText.Builder condition, Node value, String operator) {
+        boolean takesList = hasModifier(operator)
                 || Operator.named(operator)
                         .filter(named -> named.takes() == Operator.Takes.LIST)
                         .isPresent();
@@ -96,7 +116,7 @@ record ExceptionClause(Node item, String name, Optional<Node> fields, Optional<N
         }
     }
 
-    private static void appendList(SourceText condition, List<Node> members) {
+    private static void appendList(SourceText.Builder condition, List<Node> members) {
         condition.glue("(");
         int start = condition.length();
         members.forEach(

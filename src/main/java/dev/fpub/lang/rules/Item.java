@@ -1,17 +1,13 @@
 package dev.fpub.lang.rules;
 
-import dev.fpub.base.problem.Location;
-import dev.fpub.base.yaml.Yaml;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Stream;
 
-/** A rule, macro or list as it stands in a file. */
-public record Item(Kind kind, Yaml node, String file) {
+/** A rule, a macro or a list, as it is once every append and override has been applied. */
+public sealed interface Item permits Rule, Macro, NamedList {
+
     /** The key that names an item, and the keys that a full definition must have. */
-    public enum Kind {
+    enum Kind {
         RULE,
         MACRO,
         LIST;
@@ -27,41 +23,20 @@ public record Item(Kind kind, Yaml node, String file) {
                 case LIST -> List.of("items");
             };
         }
+
+        /** Such as "rule 'Shell'". No two items of a rule set have the same title. */
+        public String title(String name) {
+            return key() + " '" + name + "'";
+        }
     }
 
-    static Optional<Item> of(Yaml node, String file) {
-        Set<String> keys = node.fields().keySet();
-        return Stream.of(Kind.values())
-                .filter(kind -> keys.contains(kind.key()))
-                .findFirst()
-                .map(kind -> new Item(kind, node, file));
-    }
+    Kind kind();
 
-    public String name() {
-        return node.get(kind.key()).text();
-    }
+    String name();
 
-    /** Whether the item changes one that is defined elsewhere, instead of defining one. */
-    public boolean isAmendment() {
-        boolean onlyToggles = kind == Kind.RULE
-                && node.get("enabled").isPresent()
-                && kind.requiredKeys().stream().noneMatch(key -> node.get(key).isPresent());
-        return onlyToggles
-                || node.get("append").isTrue()
-                || node.get("override").isPresent();
-    }
+    Written written();
 
-    /** The rule's event source. Falco takes a rule with none for a rule on system calls. */
-    public String source() {
-        return node.get("source").isPresent() ? node.get("source").text() : "syscall";
-    }
-
-    public Location location(Yaml part) {
-        return new Location(file, part.line());
-    }
-
-    @Override
-    public String toString() {
-        return kind.key() + " '" + name() + "'";
+    default String title() {
+        return kind().title(name());
     }
 }

@@ -1,10 +1,11 @@
-package dev.fpub.lang.loader;
+package dev.fpub.lang.rules;
 
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Spelling;
 import dev.fpub.base.yaml.Yaml;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Feature;
+import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.Node;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -12,26 +13,27 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads the keys of a mapping by the types that Falco wants, and reports those that have another. */
-record Keys(Node item, Diagnostics diagnostics) {
+public record Keys(Node item, Consumer<Diagnostic> diagnostics) {
     private static final Pattern TRUE = Pattern.compile("[yY]|[yY]es|YES|[tT]rue|TRUE|[oO]n|ON");
     private static final Pattern FALSE = Pattern.compile("[nN]|[nN]o|NO|[fF]alse|FALSE|[oO]ff|OFF");
     private static final Pattern WHOLE_NUMBER =
             Pattern.compile("\\+?(0[xX]\\p{XDigit}{1,8}|0[0-7]{0,11}|[1-9]\\d{0,9})\\s*");
 
     /** Reports the keys that are absent or have no value, in one finding. */
-    void require(List<String> keys, FindingId id, String fix) {
+    public void require(List<String> keys, FindingId id, String fix) {
         List<String> missing = keys.stream()
                 .filter(key ->
                         item.get(key).filter(value -> value.yaml().isPresent()).isEmpty())
                 .toList();
         if (!missing.isEmpty()) {
             boolean merges = item.has(Yaml.Mapping.MERGE_KEY);
-            diagnostics.add(item.diagnostic(
+            diagnostics.accept(item.diagnostic(
                     id,
                     "has no " + String.join(", ", missing),
                     merges ? "Falco does not understand '<<': write the keys out." : fix));
@@ -39,21 +41,21 @@ record Keys(Node item, Diagnostics diagnostics) {
     }
 
     /** The text of a key that {@link #require} has reported if it has no value. */
-    Optional<Node> requiredText(String key) {
+    public Optional<Node> requiredText(String key) {
         return item.get(key).filter(value -> value.yaml().isPresent()).flatMap(value -> text(key));
     }
 
-    Optional<Node> text(String key) {
+    public Optional<Node> text(String key) {
         return item.get(key)
                 .filter(value -> suits(key, value, "text", node -> !node.text().isEmpty(), Feature.MODELLED));
     }
 
-    Optional<Boolean> flag(String key) {
+    public Optional<Boolean> flag(String key) {
         return flag(key, Feature.MODELLED);
     }
 
     /** {@code reading} are the releases that know the key. */
-    Optional<Boolean> flag(String key, FalcoVersions reading) {
+    public Optional<Boolean> flag(String key, FalcoVersions reading) {
         return item.get(key)
                 .filter(value -> suits(
                         key,
@@ -62,12 +64,16 @@ record Keys(Node item, Diagnostics diagnostics) {
                         node -> TRUE.matcher(node.text()).matches()
                                 || FALSE.matcher(node.text()).matches(),
                         reading))
-                .map(value -> TRUE.matcher(value.text()).matches());
+                .map(Keys::isTrue);
     }
 
-    void checkNumber(String key, FalcoVersions reading) {
-        item.get(key)
-                .ifPresent(value -> suits(
+    public static boolean isTrue(Node flag) {
+        return TRUE.matcher(flag.text()).matches();
+    }
+
+    public Optional<Node> number(String key, FalcoVersions reading) {
+        return item.get(key)
+                .filter(value -> suits(
                         key,
                         value,
                         "a whole number",
@@ -83,20 +89,20 @@ record Keys(Node item, Diagnostics diagnostics) {
                 : Optional.empty();
     }
 
-    List<Node> list(String key) {
+    public List<Node> list(String key) {
         return item.get(key)
                 .filter(value -> suits(key, value, "a list, as in [a, b]", Node::isList, Feature.MODELLED))
                 .map(Node::items)
                 .orElse(List.of());
     }
 
-    List<Node> texts(String key) {
+    public List<Node> texts(String key) {
         List<Node> texts = new ArrayList<>();
         for (Node member : list(key)) {
             if (member.isText()) {
                 texts.add(member);
             } else {
-                diagnostics.add(member.diagnostic(
+                diagnostics.accept(member.diagnostic(
                         FindingId.RULES_BAD_VALUE,
                         "has something in '" + key + "' that is " + member.shape() + ", where Falco wants text",
                         "Put it in quotes, or remove it."));
@@ -106,22 +112,22 @@ record Keys(Node item, Diagnostics diagnostics) {
     }
 
     /** Warns of the keys that Falco passes over: unknown ones, and the second of two equal ones. */
-    void warnOfIgnored(Collection<String> known) {
+    public void warnOfIgnored(Collection<String> known) {
         Set<String> seen = new HashSet<>();
         for (Node key : item.keys()) {
             String name = key.text();
             if (!seen.add(name)) {
-                diagnostics.add(key.diagnostic(
+                diagnostics.accept(key.diagnostic(
                         FindingId.RULES_REPEATED_KEY,
                         "has the key '" + name + "' twice, and Falco reads only the first",
                         "Remove one. If a new item starts here, put '- ' before it."));
             } else if (!known.contains(name)) {
                 String fix = name.equals(Yaml.Mapping.MERGE_KEY)
                         ? "Write the keys out."
-                        : ItemReader.KINDS.contains(name)
+                        : Outline.KINDS.contains(name)
                                 ? "If a new item starts here, put '- ' before it."
                                 : Spelling.hint(name, known).orElse("Remove it, or make it a comment.");
-                diagnostics.add(key.diagnostic(
+                diagnostics.accept(key.diagnostic(
                         FindingId.RULES_UNKNOWN_KEY, "has the key '" + name + "', which Falco ignores", fix));
             }
         }
@@ -130,7 +136,7 @@ record Keys(Node item, Diagnostics diagnostics) {
     private boolean suits(String key, Node value, String wanted, Predicate<Node> test, FalcoVersions reading) {
         boolean suits = test.test(value);
         if (!suits) {
-            diagnostics.add(value.diagnostic(
+            diagnostics.accept(value.diagnostic(
                             FindingId.RULES_BAD_VALUE,
                             "has a key '" + key + "' that is " + value.shape() + ", where Falco wants " + wanted,
                             wanted.equals("text") && (value.isList() || value.isMapping())

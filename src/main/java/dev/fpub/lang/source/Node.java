@@ -18,6 +18,11 @@ public record Node(RulesFile file, Origin origin, Yaml yaml, String owner) {
         OWN
     }
 
+    /** The file as a whole. */
+    public static Node of(RulesFile file, Origin origin) {
+        return new Node(file, origin, new Yaml.Empty(0), "the file");
+    }
+
     public Optional<Node> get(String key) {
         for (Yaml.Field field : fields()) {
             if (field.key().equals(key)) {
@@ -84,7 +89,7 @@ public record Node(RulesFile file, Origin origin, Yaml yaml, String owner) {
         return new Place(this, new Span(0, text().length()));
     }
 
-    /** A fault of the item at this node, on every release. {@code complaint} continues the owner's name. */
+    /** A diagnostic at this node, on every release. Its message is the owner and then the complaint. */
     public Diagnostic diagnostic(FindingId id, String complaint, String fix) {
         return place().diagnostic(id, complaint, fix);
     }

@@ -57,8 +57,8 @@ public sealed interface Subject {
         }
     }
 
-    /** Rules as they were loaded, and the plugins that they are released with. */
-    record Rulesfile(String name, LoadResult load, Location location, List<OwnPlugin> plugins) implements Subject {
+    /** Rules as they were loaded. */
+    record Rulesfile(String name, LoadResult load, Location location) implements Subject {
         @Override
         public List<Finding> findings() {
             return RulesCheck.findings(this);
@@ -83,7 +83,7 @@ public sealed interface Subject {
                             .isPresent();
         }
 
-        Optional<Version> effectiveVersion() {
+        public Optional<Version> effectiveVersion() {
             return version.or(() -> reported().filter(any -> !awaitsVersion()).flatMap(Version::tolerant));
         }
 

@@ -2,7 +2,6 @@ package dev.fpub.publishing.contents;
 
 import dev.fpub.base.files.PackedFile;
 import dev.fpub.base.problem.Failure;
-import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.Log;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.publishing.artifact.Artifact;
@@ -32,9 +31,9 @@ public record RulesLocator(Stores stores, Log log) {
                                 .rules());
     }
 
-    /** Returns the rules, or throws the first fault that kept them from being read. */
+    /** Returns the rules, or throws the first error that kept them from being read. */
     public static RulesFiles readable(RulesFiles rules) {
-        rules.findings().stream().filter(Finding::isError).findFirst().ifPresent(unreadable -> {
+        rules.unreadable().stream().findFirst().ifPresent(unreadable -> {
             throw Failure.of(unreadable);
         });
         return rules;

@@ -9,6 +9,7 @@ import dev.fpub.base.yaml.Json;
 import dev.fpub.lang.binding.EventTypes;
 import dev.fpub.lang.falco.FalcoChoice;
 import dev.fpub.lang.rules.Item;
+import dev.fpub.lang.rules.RuleSet;
 import dev.fpub.support.Loads;
 import dev.fpub.support.Run;
 import dev.fpub.support.Samples;
@@ -18,7 +19,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Compares the loader with the verdicts of real Falcos, which FPUB_FALCO_CASES leads to. */
+/** Compares the loader with the recorded verdicts of real Falcos. */
 class RecordedCasesTest {
     /** The cases on which fpub differs on purpose. docs/rules.md lists them too. */
     private static final Map<String, String> DIFFERENCES = Map.of(
@@ -26,7 +27,7 @@ class RecordedCasesTest {
             "the field is a known plugin's, so fpub warns that the rules do not require that plugin");
 
     private static List<Json> cases() {
-        return Samples.text(Samples.shared("FPUB_FALCO_CASES").resolve("cases.jsonl"))
+        return Samples.text(Samples.FALCO_RECORDS.resolve("cases.jsonl"))
                 .lines()
                 .map(line -> Json.parseOrEmpty(line.getBytes(UTF_8)))
                 .toList();
@@ -67,13 +68,10 @@ class RecordedCasesTest {
                 if (!events.isPresent()) {
                     continue;
                 }
-                EventTypes types = load(recorded)
-                        .loaded()
-                        .matches(
-                                Item.Kind.RULE,
-                                "Probe",
+                RuleSet rules = load(recorded).loaded().ruleSet();
+                EventTypes types = rules.eventTypes(
+                                rules.find(Item.Kind.RULE, "Probe").orElseThrow(),
                                 FalcoChoice.parse(verdict.getKey()).known())
-                        .orElseThrow()
                         .holding();
                 // Falco gives every rule the asynchronous events too.
                 Object found = types.isNearlyAll()

@@ -16,7 +16,7 @@ import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.support.Loads;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -145,7 +145,7 @@ class RuleLoaderTest {
     @CsvSource({"acme, proc.nmae", "k8smeta, fd.nmae"})
     void aDependencyExcusesOnlyTheFieldsThatItCouldAdd(String dependency, String field) {
         Environment needing =
-                new Environment(Base.UNKNOWN, List.of(), Set.of(), List.of(new Need(dependency, "5.1.0")));
+                new Environment(Base.UNKNOWN, List.of(), Map.of(), List.of(new Need(dependency, "5.1.0")));
         assertThat(findings(Loads.load(needing, Loads.rule(OPENS + field + " = a"))))
                 .containsExactly("error unknown-field 1.yaml:4");
     }

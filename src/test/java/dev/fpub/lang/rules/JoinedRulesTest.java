@@ -47,15 +47,16 @@ class JoinedRulesTest {
                 RulesFiles rules = join(List.of(first.replace("N", "one"), second.replace("N", "two")));
                 RulesFile whole = rules.installed().get(0);
 
-                assertThat(rules.findings()).isEmpty();
+                assertThat(rules.unreadable()).isEmpty();
                 assertThat(whole.text())
                         .containsSubsequence("# note one", "# note two")
                         .endsWith("\n");
                 assertThat(whole.yaml().documents()).hasSizeLessThan(2);
                 assertThat(whole.yaml().items())
                         .extracting(Yaml::data)
-                        .isEqualTo(rules.items().stream()
-                                .map(item -> item.node().data())
+                        .isEqualTo(rules.files().stream()
+                                .flatMap(part -> part.yaml().items().stream())
+                                .map(Yaml::data)
                                 .toList());
             }
         }
@@ -80,7 +81,7 @@ class JoinedRulesTest {
         List<RulesFile> real = Samples.corpus("rules").stream()
                 .map(PackedFile::of)
                 .map(RulesFile::parse)
-                .filter(file -> RulesFiles.of(List.of(file)).findings().isEmpty())
+                .filter(file -> RulesFiles.of(List.of(file)).unreadable().isEmpty())
                 .toList();
 
         assertThat(real)

@@ -2,7 +2,7 @@ package dev.fpub.lang.syntax;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.fpub.lang.binding.TypeCheck;
+import dev.fpub.lang.binding.Binder;
 import dev.fpub.lang.binding.Vocabulary;
 import dev.fpub.lang.falco.BuiltIns;
 import dev.fpub.lang.falco.FalcoVersions;
@@ -36,7 +36,8 @@ public class ConditionCasesTest {
         ParsedCondition parsed = ConditionParser.parse(text);
         List<TextDiagnostic> diagnostics = new ArrayList<>(parsed.diagnostics());
         for (Condition leaf : parsed.tree().map(Condition::leaves).orElse(List.of())) {
-            diagnostics.addAll(new TypeCheck(SYSTEM_CALLS).diagnostics((Condition.Comparison) leaf));
+            diagnostics.addAll(
+                    new Binder(SYSTEM_CALLS).bind((Condition.Comparison) leaf).diagnostics());
         }
         assertThat(diagnostics.stream()
                         .filter(diagnostic -> !diagnostic.versions().isEmpty())

@@ -3,10 +3,10 @@ package dev.fpub.lang.syntax;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.fpub.lang.binding.Binder;
 import dev.fpub.lang.binding.EventSearch;
 import dev.fpub.lang.binding.EventTypes;
-import dev.fpub.lang.binding.OutputCheck;
-import dev.fpub.lang.binding.TypeCheck;
+import dev.fpub.lang.binding.OutputBinder;
 import dev.fpub.lang.binding.Vocabulary;
 import dev.fpub.lang.falco.BuiltIns;
 import java.util.ArrayList;
@@ -85,11 +85,12 @@ class ConditionPropertyTest {
             for (Condition leaf : result.tree().map(Condition::leaves).orElse(List.of())) {
                 diagnostics.addAll(
                         leaf instanceof Condition.Comparison comparison
-                                ? new TypeCheck(vocabulary).diagnostics(comparison)
+                                ? new Binder(vocabulary).bind(comparison).diagnostics()
                                 : List.of());
             }
-            diagnostics.addAll(
-                    new OutputCheck(vocabulary).diagnostics(text.toString().replace(' ', '%')));
+            diagnostics.addAll(new OutputBinder(vocabulary)
+                    .bind(text.toString().replace(' ', '%'))
+                    .diagnostics());
             assertThat(diagnostics)
                     .as(text.toString())
                     .allMatch(diagnostic ->

@@ -1,0 +1,30 @@
+package dev.fpub.lang.rules;
+
+import dev.fpub.lang.source.SourceText;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A rule after its overrides. The condition is as its authors wrote it, without its exceptions and lists put in.
+ *
+ * @param priority empty if it is unknown to Falco, or is set by rules that fpub has not seen
+ */
+public record Rule(
+        @Override String name,
+        @Override Written written,
+        String source,
+        boolean isEnabled,
+        Optional<Priority> priority,
+        List<String> tags,
+        SourceText condition,
+        List<ExceptionClause> exceptions,
+        SourceText output,
+        boolean skipsIfUnknown,
+        boolean warnsOfEventTypes)
+        implements Item {
+
+    @Override
+    public Kind kind() {
+        return Kind.RULE;
+    }
+}

@@ -1,0 +1,42 @@
+package dev.fpub.lang.rules;
+
+import dev.fpub.lang.binding.EventSearch;
+import dev.fpub.lang.falco.FalcoVersions;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * What some rules files amount to once they are loaded, those of their base included.
+ *
+ * @param items by their titles, in load order
+ * @param reaches by the title of each rule and macro
+ */
+public record RuleSet(Map<String, Item> items, Map<String, Reach> reaches) {
+
+    /**
+     * The events that a rule or a macro is tried on.
+     *
+     * @param types for each group of releases that work out event types in the same way
+     * @param skipped the releases on which {@code skip-if-unknown-filter} leaves the rule out
+     */
+    public record Reach(Map<FalcoVersions, EventSearch.Matches> types, FalcoVersions skipped) {}
+
+    public Optional<Item> find(Item.Kind kind, String name) {
+        return Optional.ofNullable(items.get(kind.title(name)));
+    }
+
+    public <T extends Item> List<T> all(Class<T> kind) {
+        return items.values().stream().filter(kind::isInstance).map(kind::cast).toList();
+    }
+
+    public EventSearch.Matches eventTypes(Item item, FalcoVersions release) {
+        return Stream.ofNullable(reaches.get(item.title()))
+                .flatMap(reach -> reach.types().entrySet().stream())
+                .filter(search -> search.getKey().covers(release))
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .orElse(EventSearch.UNKNOWN);
+    }
+}
