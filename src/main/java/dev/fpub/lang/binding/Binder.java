@@ -14,13 +14,13 @@ import dev.fpub.lang.syntax.Operand;
 import dev.fpub.lang.syntax.Operator;
 import dev.fpub.lang.syntax.Span;
 import dev.fpub.lang.syntax.TextDiagnostic;
+import dev.fpub.lang.syntax.TextDiagnostic.Kind;
 import dev.fpub.lang.syntax.Transformer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -38,7 +38,7 @@ public final class Binder {
     }
 
     public CheckedCondition bind(SourceText text, Optional<Condition> tree) {
-        Map<Condition, CheckedComparison> comparisons = new IdentityHashMap<>(4);
+        IdentityHashMap<Condition, CheckedComparison> comparisons = new IdentityHashMap<>(4);
         for (Condition leaf : tree.map(Condition::leaves).orElse(List.of())) {
             if (leaf instanceof Condition.Comparison comparison) {
                 comparisons.put(leaf, bind(comparison));
@@ -93,7 +93,7 @@ public final class Binder {
                 .map(Operator::toString)
                 .collect(joining(" "));
         return left.diagnostic(
-                TextDiagnostic.Kind.TYPE,
+                Kind.TYPE,
                 comparison.operatorSpan(),
                 "uses " + comparison.operator() + " on " + left.name() + ", which is " + left.description(),
                 "Use one of: " + usable + ".");
@@ -109,19 +109,16 @@ public final class Binder {
         Term blamed = right.is(Field.Flag.DOCUMENTED_ONLY) ? right.on(left.versions()) : left;
         if (comparison.operator() == Operator.PMATCH || comparison.operator() == Operator.REGEX) {
             diagnostics.add(left.diagnostic(
-                    TextDiagnostic.Kind.TYPE,
-                    span,
-                    complaint + comparison.operator() + " takes only constants",
-                    "Give it a value."));
+                    Kind.TYPE, span, complaint + comparison.operator() + " takes only constants", "Give it a value."));
         } else if (barred.isPresent()) {
             diagnostics.add(blamed.diagnostic(
-                    TextDiagnostic.Kind.TYPE,
+                    Kind.TYPE,
                     span,
                     complaint + barred.get().name() + " can be compared only with constants",
                     "Give it a value."));
         } else if (left.type() != right.type() || left.isList() != right.isList()) {
             diagnostics.add(blamed.diagnostic(
-                    TextDiagnostic.Kind.TYPE,
+                    Kind.TYPE,
                     span,
                     complaint + "their types differ: " + typeName(left) + " and " + typeName(right),
                     "Compare fields of one type."));
@@ -162,7 +159,7 @@ public final class Binder {
     private static TextDiagnostic mismatch(Term left, Operand.Value value, String problem, String fix) {
         String shown = value.text().length() > 60 ? value.text().substring(0, 60) + "…" : value.text();
         return left.diagnostic(
-                        TextDiagnostic.Kind.VALUE,
+                        Kind.VALUE,
                         value.span(),
                         "compares " + left.name() + " with '" + shown + "', which " + problem,
                         fix)
@@ -173,8 +170,8 @@ public final class Binder {
         try {
             return Optional.of(new Value.Regex(PosixRegex.compile(value.text())));
         } catch (com.google.re2j.PatternSyntaxException e) {
-            TextDiagnostic diagnostic = TextDiagnostic.of(
-                            TextDiagnostic.Kind.REGEX,
+            TextDiagnostic diagnostic = Kind.REGEX
+                    .at(
                             value.span(),
                             "has a pattern that Falco cannot compile: " + e.getDescription(),
                             "Write it in RE2's POSIX syntax, which has [0-9] and [[:space:]] but no \\d, \\s, (?i) or look-ahead.")
@@ -195,12 +192,12 @@ public final class Binder {
         } else if (left.name().equals("evt.around")
                 && operator != Operator.EQUALS
                 && operator != Operator.DOUBLE_EQUALS) {
-            diagnostics.add(left.diagnostic(
-                    TextDiagnostic.Kind.TYPE, value.span(), "uses " + operator + " on evt.around", "Use '='."));
+            diagnostics.add(
+                    left.diagnostic(Kind.TYPE, value.span(), "uses " + operator + " on evt.around", "Use '='."));
         } else if (text.equals("<NA>")
                 && (left.name().startsWith("ka.") || left.name().startsWith("jevt."))) {
-            diagnostics.add(TextDiagnostic.of(
-                            TextDiagnostic.Kind.SUSPECT_VALUE,
+            diagnostics.add(Kind.SUSPECT_VALUE
+                    .at(
                             value.span(),
                             "compares " + left.name()
                                     + " with <NA>, which is how a missing value is printed, and never equals one",
@@ -223,8 +220,8 @@ public final class Binder {
                         ? "Falco " + having.later().list().get(0) + " dropped"
                         : "came with Falco " + having.list().get(0);
         // A word that is near an event type, or is one on some release, is not taken for a list of other rules.
-        diagnostics.add(TextDiagnostic.of(
-                        TextDiagnostic.Kind.UNKNOWN_EVENT,
+        diagnostics.add(Kind.UNKNOWN_EVENT
+                .at(
                         value.span(),
                         "names the event type '" + value.text() + "', which " + which,
                         hint.orElse("evt.type takes whole names, as `falco --list-events` shows them."))
@@ -245,8 +242,8 @@ public final class Binder {
                 && Transformer.named(text.substring(0, bracket)).isPresent();
         boolean field = value.writing() == Operand.Writing.BARE && text.indexOf('.') > 0 && isField(text);
         if (call || field) {
-            diagnostics.add(TextDiagnostic.of(
-                            TextDiagnostic.Kind.SUSPECT_VALUE,
+            diagnostics.add(Kind.SUSPECT_VALUE
+                    .at(
                             value.span(),
                             "compares with the text '" + text + "', not with a field",
                             field

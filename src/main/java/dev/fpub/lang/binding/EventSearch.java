@@ -6,6 +6,7 @@ import dev.fpub.lang.syntax.Condition;
 import dev.fpub.lang.syntax.Operand;
 import dev.fpub.lang.syntax.Operator;
 import dev.fpub.lang.syntax.TextDiagnostic;
+import dev.fpub.lang.syntax.TextDiagnostic.Kind;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -97,8 +98,8 @@ public record EventSearch(Set<String> typeFields, Function<String, Optional<Matc
         }
         return fieldsIn(comparison.left())
                 .filter(field -> BOTH_TYPES.contains(field.name()))
-                .map(field -> TextDiagnostic.of(
-                                TextDiagnostic.Kind.TYPE,
+                .map(field -> Kind.TYPE
+                        .at(
                                 field.span(),
                                 "tests " + field.name()
                                         + " through a transformer or against a field, so Falco cannot tell which events to give it",

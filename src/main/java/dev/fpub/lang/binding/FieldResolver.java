@@ -12,6 +12,7 @@ import dev.fpub.lang.falco.PluginOffer;
 import dev.fpub.lang.syntax.Operand;
 import dev.fpub.lang.syntax.Span;
 import dev.fpub.lang.syntax.TextDiagnostic;
+import dev.fpub.lang.syntax.TextDiagnostic.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -59,8 +60,8 @@ record FieldResolver(Vocabulary vocabulary) {
     /** Makes a term of a known field, and notes if it is deprecated or a plugin's. */
     static Term accept(Field field, Operand.FieldUse use, List<TextDiagnostic> diagnostics) {
         if (field.is(Field.Flag.DEPRECATED)) {
-            diagnostics.add(TextDiagnostic.of(
-                            TextDiagnostic.Kind.DEPRECATED,
+            diagnostics.add(Kind.DEPRECATED
+                    .at(
                             use.span(),
                             "uses " + field.name() + ", which is deprecated",
                             field.name().equals("evt.dir")
@@ -71,10 +72,10 @@ record FieldResolver(Vocabulary vocabulary) {
                     .asWarning());
         }
         if (!field.plugin().isEmpty() && !field.plugin().equals(BuiltIns.CONTAINER_PLUGIN)) {
-            diagnostics.add(
-                    TextDiagnostic.of(TextDiagnostic.Kind.PLUGIN_USE, use.span(), "uses the field " + field.name(), "")
-                            .about(field.plugin())
-                            .asWarning());
+            diagnostics.add(Kind.PLUGIN_USE
+                    .at(use.span(), "uses the field " + field.name(), "")
+                    .about(field.plugin())
+                    .asWarning());
         }
         Optional<String> argument = use.name().equals(field.name())
                 ? use.argument()
@@ -91,8 +92,7 @@ record FieldResolver(Vocabulary vocabulary) {
         TextDiagnostic diagnostic;
         if (!having.isEmpty()) {
             boolean dropped = versions.overlaps(having.later());
-            diagnostic = TextDiagnostic.of(
-                    TextDiagnostic.Kind.UNKNOWN_FIELD,
+            diagnostic = Kind.UNKNOWN_FIELD.at(
                     span,
                     complaint
                             + (dropped
@@ -100,8 +100,7 @@ record FieldResolver(Vocabulary vocabulary) {
                                     : "came with Falco " + having.list().get(0)),
                     "Use another field.");
         } else if (!BuiltIns.field(name).isEmpty()) {
-            diagnostic = TextDiagnostic.of(
-                    TextDiagnostic.Kind.UNKNOWN_FIELD,
+            diagnostic = Kind.UNKNOWN_FIELD.at(
                     span,
                     complaint + "is for system calls, not for the source " + vocabulary.source(),
                     "Use a field of that source's plugin, or correct the rule's source.");
@@ -109,15 +108,13 @@ record FieldResolver(Vocabulary vocabulary) {
             diagnostic = Stream.concat(vocabulary.plugins().stream(), KnownPlugins.all().stream())
                     .filter(plugin -> plugin.fields().containsKey(name) && !plugin.serves(vocabulary.source()))
                     .findFirst()
-                    .map(plugin -> TextDiagnostic.of(
-                            TextDiagnostic.Kind.UNKNOWN_FIELD,
+                    .map(plugin -> Kind.UNKNOWN_FIELD.at(
                             span,
                             complaint + "the plugin " + plugin.name() + " does not offer to the source "
                                     + vocabulary.source(),
                             "Write 'source: " + plugin.mainSource() + "' in the rule."))
                     .orElseGet(
-                            () -> TextDiagnostic.of(
-                                    TextDiagnostic.Kind.UNKNOWN_FIELD,
+                            () -> Kind.UNKNOWN_FIELD.at(
                                     span,
                                     complaint + ownerOf(name) + " does not offer",
                                     keyed(name)
@@ -156,7 +153,7 @@ record FieldResolver(Vocabulary vocabulary) {
             return field.takes(Field.Form.BARE)
                     ? Optional.empty()
                     : Optional.of(typed.diagnostic(
-                            TextDiagnostic.Kind.ARGUMENT,
+                            Kind.ARGUMENT,
                             use.span(),
                             "uses " + name + " without the argument that it needs",
                             "Write " + forms(field) + "."));
@@ -172,9 +169,9 @@ record FieldResolver(Vocabulary vocabulary) {
         }
         // For most of its own fields Falco stops reading before an argument that does not fit, and then knows no such
         // field.
-        TextDiagnostic.Kind kind = ofPlugin || !field.takes(Field.Form.BARE) || field.is(Field.Flag.LIST)
-                ? TextDiagnostic.Kind.ARGUMENT
-                : TextDiagnostic.Kind.UNKNOWN_FORM;
+        Kind kind = ofPlugin || !field.takes(Field.Form.BARE) || field.is(Field.Flag.LIST)
+                ? Kind.ARGUMENT
+                : Kind.UNKNOWN_FORM;
         return Optional.of(typed.diagnostic(
                 kind,
                 use.span(),
@@ -211,7 +208,7 @@ record FieldResolver(Vocabulary vocabulary) {
                 };
         if (!fits) {
             diagnostics.add(typed.diagnostic(
-                    TextDiagnostic.Kind.UNKNOWN_FORM,
+                    Kind.UNKNOWN_FORM,
                     use.span(),
                     "gives " + field + " the name '" + suffix + "', which it does not take",
                     "Check that name."));
@@ -238,7 +235,7 @@ record FieldResolver(Vocabulary vocabulary) {
                     BuiltIns.eventArguments().stream().anyMatch(known -> name.startsWith(known) && !name.equals(known));
             diagnostics.add(typed.on(unknown)
                     .diagnostic(
-                            startsWithOne ? TextDiagnostic.Kind.UNKNOWN_FORM : TextDiagnostic.Kind.ARGUMENT,
+                            startsWithOne ? Kind.UNKNOWN_FORM : Kind.ARGUMENT,
                             use.span(),
                             "uses " + use.name() + ", but no event has an argument '" + name + "'",
                             types.isEmpty()

@@ -7,6 +7,7 @@ import dev.fpub.lang.falco.FieldType;
 import dev.fpub.lang.syntax.Operand;
 import dev.fpub.lang.syntax.Span;
 import dev.fpub.lang.syntax.TextDiagnostic;
+import dev.fpub.lang.syntax.TextDiagnostic.Kind;
 import dev.fpub.lang.syntax.Transformer;
 import java.util.ArrayList;
 import java.util.List;
@@ -96,7 +97,7 @@ record OperandBinder(FieldResolver fields) {
                 };
         if (!suits || input.is(Field.Flag.NO_TRANSFORMER)) {
             diagnostics.add(input.diagnostic(
-                    TextDiagnostic.Kind.TYPE,
+                    Kind.TYPE,
                     span,
                     "applies " + transformer + " to " + input.name() + ", which "
                             + (suits ? "takes no transformer" : "is " + input.description()),
@@ -155,8 +156,7 @@ record OperandBinder(FieldResolver fields) {
                     case CONCAT -> "concat(TEXT, TEXT, …)";
                     default -> call.transformer() + "(FIELD)";
                 };
-        return TextDiagnostic.of(
-                TextDiagnostic.Kind.TYPE,
+        return Kind.TYPE.at(
                 call.span(),
                 "gives " + call.transformer() + " arguments that it does not take",
                 "Write " + usage + ".");

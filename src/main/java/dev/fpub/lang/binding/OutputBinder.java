@@ -8,6 +8,7 @@ import dev.fpub.lang.syntax.Cursor;
 import dev.fpub.lang.syntax.Operand;
 import dev.fpub.lang.syntax.Span;
 import dev.fpub.lang.syntax.TextDiagnostic;
+import dev.fpub.lang.syntax.TextDiagnostic.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -28,11 +29,8 @@ public final class OutputBinder {
         List<CheckedOutput.Placeholder> placeholders = new ArrayList<>();
         List<TextDiagnostic> diagnostics = new ArrayList<>();
         if (output.replace("%" + CONTAINER_INFO, "").isEmpty()) {
-            diagnostics.add(TextDiagnostic.of(
-                            TextDiagnostic.Kind.OUTPUT_SYNTAX,
-                            new Span(0, output.length()),
-                            "has an output that prints nothing",
-                            "Write a message.")
+            diagnostics.add(Kind.OUTPUT_SYNTAX
+                    .at(new Span(0, output.length()), "has an output that prints nothing", "Write a message.")
                     .on(output.isEmpty() ? Feature.MODELLED : Feature.CONTAINER_PLUGIN.having()));
         }
         for (int percent = output.indexOf('%'); percent >= 0; ) {
@@ -71,7 +69,7 @@ public final class OutputBinder {
         Cursor cursor = new Cursor(output, start);
         if (cursor.identifier().isEmpty() || !(cursor.sees(".") || cursor.sees("("))) {
             TextDiagnostic stray = noField(new Span(percent, Math.max(percent + 1, cursor.position())));
-            diagnostics.add(start == output.length() ? stray.as(TextDiagnostic.Kind.OUTPUT_SYNTAX) : stray);
+            diagnostics.add(start == output.length() ? stray.as(Kind.OUTPUT_SYNTAX) : stray);
             return start;
         }
         OutputToken scanned =
@@ -89,15 +87,12 @@ public final class OutputBinder {
     /** Falco used to put the container's id and name here, and now puts nothing. */
     private void containerInfo(Span span, List<TextDiagnostic> diagnostics) {
         if (!vocabulary.source().equals(BuiltIns.SYSCALL)) {
-            diagnostics.add(TextDiagnostic.of(
-                            TextDiagnostic.Kind.UNKNOWN_OUTPUT,
-                            span,
-                            "prints %container.info, which is for system calls",
-                            "Remove it.")
+            diagnostics.add(Kind.UNKNOWN_OUTPUT
+                    .at(span, "prints %container.info, which is for system calls", "Remove it.")
                     .on(Feature.CONTAINER_PLUGIN.lacking()));
         }
-        diagnostics.add(TextDiagnostic.of(
-                        TextDiagnostic.Kind.DEPRECATED,
+        diagnostics.add(Kind.DEPRECATED
+                .at(
                         span,
                         "prints %container.info, which is deprecated and prints nothing",
                         "Remove it: the container plugin adds its fields to each output.")
@@ -107,8 +102,7 @@ public final class OutputBinder {
     }
 
     static TextDiagnostic noField(Span span) {
-        return TextDiagnostic.of(
-                TextDiagnostic.Kind.UNKNOWN_OUTPUT,
+        return Kind.UNKNOWN_OUTPUT.at(
                 span,
                 "has a % in its output that no field follows",
                 "Put a field right after it, as in %proc.name. Falco cannot print a % itself: write 'percent'.");

@@ -4,6 +4,7 @@ import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.syntax.Cursor;
 import dev.fpub.lang.syntax.Span;
 import dev.fpub.lang.syntax.TextDiagnostic;
+import dev.fpub.lang.syntax.TextDiagnostic.Kind;
 import java.util.List;
 import java.util.Optional;
 
@@ -28,8 +29,8 @@ record OutputToken(int end, List<Reading> readings, List<TextDiagnostic> diagnos
         if (written.length() <= read.length()) {
             return Optional.empty();
         }
-        return Optional.of(TextDiagnostic.of(
-                        TextDiagnostic.Kind.UNKNOWN_FIELD,
+        return Optional.of(Kind.UNKNOWN_FIELD
+                .at(
                         cursor.since(field.start()),
                         "prints " + written + ", which Falco reads as the field " + read + " and the text '"
                                 + written.substring(read.length()) + "'",

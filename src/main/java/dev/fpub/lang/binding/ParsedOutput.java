@@ -7,6 +7,7 @@ import dev.fpub.lang.syntax.OperandParser;
 import dev.fpub.lang.syntax.Span;
 import dev.fpub.lang.syntax.SyntaxError;
 import dev.fpub.lang.syntax.TextDiagnostic;
+import dev.fpub.lang.syntax.TextDiagnostic.Kind;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -61,7 +62,7 @@ record ParsedOutput(String output, FieldResolver fields) {
                             operand -> terms.addAll(new OperandBinder(fields).of(operand, diagnostics)),
                             () -> diagnostics.add(OutputBinder.noField(cursor.nextToken())));
         } catch (SyntaxError error) {
-            diagnostics.add(error.diagnostic().as(TextDiagnostic.Kind.UNKNOWN_OUTPUT));
+            diagnostics.add(error.diagnostic().as(Kind.UNKNOWN_OUTPUT));
         }
         diagnostics.replaceAll(diagnostic -> diagnostic.on(versions));
         diagnostics.removeIf(diagnostic -> diagnostic.versions().isEmpty());

@@ -9,6 +9,7 @@ import dev.fpub.lang.syntax.Cursor;
 import dev.fpub.lang.syntax.Operand;
 import dev.fpub.lang.syntax.Span;
 import dev.fpub.lang.syntax.TextDiagnostic;
+import dev.fpub.lang.syntax.TextDiagnostic.Kind;
 import dev.fpub.lang.syntax.Transformer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -30,8 +31,8 @@ record ScannedOutput(String output, FieldResolver fields) {
             Span span = new Span(at, cursor.position() - 1);
             Optional<Transformer> named = Transformer.named(word).filter(transformer -> transformer != Transformer.VAL);
             if (named.isEmpty()) {
-                diagnostics.add(TextDiagnostic.of(
-                                TextDiagnostic.Kind.UNKNOWN_OUTPUT,
+                diagnostics.add(Kind.UNKNOWN_OUTPUT
+                        .at(
                                 span,
                                 "prints '" + word + "(', which is no transformer",
                                 Spelling.hint(word, Transformer.words()).orElse("Put a field after the %."))
@@ -40,7 +41,7 @@ record ScannedOutput(String output, FieldResolver fields) {
             }
             diagnostics.add(
                     TextDiagnostic.without(named.get().feature(), span, "the transformer " + word, "Do without it.")
-                            .as(TextDiagnostic.Kind.UNKNOWN_OUTPUT)
+                            .as(Kind.UNKNOWN_OUTPUT)
                             .on(open));
             open = open.and(named.get().feature().having());
             transformers.push(named.get());
@@ -77,16 +78,15 @@ record ScannedOutput(String output, FieldResolver fields) {
         Operand.FieldUse use = use(field, start, diagnostics);
         List<Term> types = fields.resolve(use, diagnostics);
         if (field.is(Field.Flag.NOT_IN_OUTPUT)) {
-            diagnostics.add(TextDiagnostic.of(
-                    TextDiagnostic.Kind.TYPE,
+            diagnostics.add(Kind.TYPE.at(
                     use.span(),
                     "prints " + field.name() + ", which before Falco "
                             + Feature.OUTPUT_PARSED_AS_OPERANDS.having().list().get(0) + " only conditions can use",
                     "Print a field with one value, such as fd.sip or fd.sport."));
         }
         if (!transformers.isEmpty() && use.toString().equals("proc.args")) {
-            diagnostics.add(TextDiagnostic.of(
-                            TextDiagnostic.Kind.OUTPUT_SYNTAX,
+            diagnostics.add(Kind.OUTPUT_SYNTAX
+                    .at(
                             use.span(),
                             "prints a transformer of proc.args, where Falco misses the ')'",
                             "Use proc.cmdline.")
@@ -95,8 +95,7 @@ record ScannedOutput(String output, FieldResolver fields) {
         int end = use.span().end();
         for (Transformer transformer : transformers) {
             if (!output.startsWith(")", end++)) {
-                diagnostics.add(TextDiagnostic.of(
-                        TextDiagnostic.Kind.OUTPUT_SYNTAX,
+                diagnostics.add(Kind.OUTPUT_SYNTAX.at(
                         use.span(),
                         "has no ')' right after the field that " + transformer + " is given",
                         "Write %" + transformer + "(FIELD), with no space."));
@@ -125,7 +124,7 @@ record ScannedOutput(String output, FieldResolver fields) {
             if (bracket >= 0) {
                 diagnostics.add(FieldResolver.accept(field, bare, diagnostics)
                         .diagnostic(
-                                TextDiagnostic.Kind.ARGUMENT,
+                                Kind.ARGUMENT,
                                 new Span(end + bracket, end + bracket + 1),
                                 "has a '[' in the same word as " + field.name()
                                         + ", which Falco takes for its argument",
@@ -141,7 +140,7 @@ record ScannedOutput(String output, FieldResolver fields) {
         if (closing < 0 || closing > wordEnd) {
             diagnostics.add(FieldResolver.accept(field, bare, diagnostics)
                     .diagnostic(
-                            TextDiagnostic.Kind.ARGUMENT,
+                            Kind.ARGUMENT,
                             new Span(end, end + 1),
                             "has a '[' after " + field.name() + " that is not closed",
                             "Add the ']'. A plugin's argument can have no space."));
@@ -150,7 +149,7 @@ record ScannedOutput(String output, FieldResolver fields) {
         Operand.FieldUse use = new Operand.FieldUse(
                 field.name(), Optional.of(output.substring(end + 1, closing)), new Span(start, closing + 1));
         boolean leftAsText = FieldResolver.misuse(field, use, FieldResolver.accept(field, use, new ArrayList<>()))
-                .filter(diagnostic -> diagnostic.kind() == TextDiagnostic.Kind.UNKNOWN_FORM)
+                .filter(diagnostic -> diagnostic.kind() == Kind.UNKNOWN_FORM)
                 .isPresent();
         return leftAsText ? bare : use;
     }

@@ -5,6 +5,7 @@ import dev.fpub.lang.falco.Field;
 import dev.fpub.lang.falco.FieldType;
 import dev.fpub.lang.syntax.Span;
 import dev.fpub.lang.syntax.TextDiagnostic;
+import dev.fpub.lang.syntax.TextDiagnostic.Kind;
 import dev.fpub.lang.syntax.Transformer;
 import java.util.List;
 import java.util.Optional;
@@ -46,9 +47,8 @@ public record Term(String name, FieldType type, Set<Field.Flag> flags, FalcoVers
     }
 
     /** A mistake in the use of this term. It only warns if all that fpub knows of the field is from a README. */
-    TextDiagnostic diagnostic(TextDiagnostic.Kind kind, Span span, String complaint, String fix) {
-        TextDiagnostic diagnostic =
-                TextDiagnostic.of(kind, span, complaint, fix).on(versions);
+    TextDiagnostic diagnostic(Kind kind, Span span, String complaint, String fix) {
+        TextDiagnostic diagnostic = kind.at(span, complaint, fix).on(versions);
         return is(Field.Flag.DOCUMENTED_ONLY) ? diagnostic.asWarning() : diagnostic;
     }
 

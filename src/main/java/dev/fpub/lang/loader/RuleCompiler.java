@@ -20,6 +20,7 @@ import dev.fpub.lang.syntax.Condition;
 import dev.fpub.lang.syntax.Operand;
 import dev.fpub.lang.syntax.Span;
 import dev.fpub.lang.syntax.TextDiagnostic;
+import dev.fpub.lang.syntax.TextDiagnostic.Kind;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -118,9 +119,7 @@ final class RuleCompiler {
 
     /** A value that does not suit its field may be the name of a list in rules that fpub has not seen. */
     private void reportIn(Condition.Comparison comparison, TextDiagnostic inText, SourceText text) {
-        String name = inText.kind() == TextDiagnostic.Kind.VALUE || inText.kind() == TextDiagnostic.Kind.UNKNOWN_EVENT
-                ? inText.subject()
-                : "";
+        String name = inText.kind() == Kind.VALUE || inText.kind() == Kind.UNKNOWN_EVENT ? inText.subject() : "";
         boolean mayBeList =
                 !name.isEmpty() && (name.contains("_") || comparison.right().orElse(null) instanceof Operand.Group);
         boolean mayBeDefined = mayBeList

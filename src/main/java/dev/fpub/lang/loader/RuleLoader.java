@@ -18,7 +18,7 @@ import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.Node;
 import dev.fpub.lang.source.RulesFile;
 import dev.fpub.lang.syntax.Condition;
-import dev.fpub.lang.syntax.TextDiagnostic;
+import dev.fpub.lang.syntax.TextDiagnostic.Kind;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -150,7 +150,7 @@ final class RuleLoader {
                     .flatMap(leaf -> leaf instanceof Condition.Comparison comparison
                             ? checked.of(comparison).diagnostics().stream()
                             : Stream.empty())
-                    .filter(inText -> inText.kind() == TextDiagnostic.Kind.UNKNOWN_FIELD
+                    .filter(inText -> inText.kind() == Kind.UNKNOWN_FIELD
                             && plugin.hasPrefixOf(inText.subject())
                             && !BuiltIns.hasOwnPrefix(inText.subject()))
                     .forEach(inText ->

@@ -5,6 +5,7 @@ import dev.fpub.base.problem.Severity;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.loader.Verdict;
 import dev.fpub.lang.syntax.TextDiagnostic;
+import dev.fpub.lang.syntax.TextDiagnostic.Kind;
 
 /**
  * Something that the loader met. An error is one that stops Falco on the given releases; what it weighs for the author
@@ -40,7 +41,7 @@ public record Diagnostic(
                 .diagnostic(inText.kind().id(), inText.complaint(), inText.fix())
                 .as(inText.severity())
                 .on(inText.versions());
-        return inText.kind() == TextDiagnostic.Kind.LATER_SYNTAX
+        return inText.kind() == Kind.LATER_SYNTAX
                 ? diagnostic.with(Outlook.PASSES_LATER)
                 : inText.kind().mayPassLater() ? diagnostic.with(Outlook.MAY_PASS_LATER) : diagnostic;
     }

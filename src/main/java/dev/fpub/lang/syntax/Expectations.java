@@ -2,6 +2,7 @@ package dev.fpub.lang.syntax;
 
 import dev.fpub.base.problem.Spelling;
 import dev.fpub.lang.falco.Feature;
+import dev.fpub.lang.syntax.TextDiagnostic.Kind;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -54,7 +55,7 @@ final class Expectations {
         }
         if (found.equals("(")) {
             return new SyntaxError(
-                    TextDiagnostic.Kind.UNKNOWN_SYNTAX,
+                    Kind.UNKNOWN_SYNTAX,
                     word.span(),
                     "has '" + word.name() + "' before a '(', but that is no transformer here",
                     Transformer.named(word.name()).isPresent()
@@ -102,7 +103,7 @@ final class Expectations {
                 : Spelling.hint(found, Operator.symbols())
                         .orElse("Use one of: " + String.join(" ", Operator.symbols()) + ", with a space after a word.");
         return new SyntaxError(
-                found.equals("not") ? TextDiagnostic.Kind.SYNTAX : TextDiagnostic.Kind.UNKNOWN_SYNTAX,
+                found.equals("not") ? Kind.SYNTAX : Kind.UNKNOWN_SYNTAX,
                 token,
                 "has '" + found + "' where an operator is expected",
                 fix);

@@ -2,6 +2,7 @@ package dev.fpub.lang.syntax;
 
 import dev.fpub.base.files.Limits;
 import dev.fpub.lang.falco.Feature;
+import dev.fpub.lang.syntax.TextDiagnostic.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +17,7 @@ public record OperandParser(Cursor cursor, List<TextDiagnostic> diagnostics) {
     static void refuseDepth(int depth, Cursor cursor) {
         if (depth >= Limits.CONDITION_DEPTH) {
             throw new SyntaxError(
-                    TextDiagnostic.Kind.TOO_LARGE,
+                    Kind.TOO_LARGE,
                     cursor.nextToken(),
                     "nests brackets deeper than the limit of " + Limits.CONDITION_DEPTH,
                     "Remove the brackets that are not needed.");

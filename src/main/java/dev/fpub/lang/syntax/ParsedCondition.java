@@ -1,5 +1,6 @@
 package dev.fpub.lang.syntax;
 
+import dev.fpub.lang.syntax.TextDiagnostic.Kind;
 import java.util.List;
 import java.util.Optional;
 
@@ -11,8 +12,6 @@ import java.util.Optional;
  */
 public record ParsedCondition(Optional<Condition> tree, List<TextDiagnostic> diagnostics) {
     public static ParsedCondition tooLarge(String complaint, String fix) {
-        return new ParsedCondition(
-                Optional.empty(),
-                List.of(TextDiagnostic.of(TextDiagnostic.Kind.TOO_LARGE, new Span(0, 1), complaint, fix)));
+        return new ParsedCondition(Optional.empty(), List.of(Kind.TOO_LARGE.at(new Span(0, 1), complaint, fix)));
     }
 }

@@ -2,6 +2,7 @@ package dev.fpub.lang.syntax;
 
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Triple;
+import dev.fpub.lang.syntax.TextDiagnostic.Kind;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -29,8 +30,8 @@ final class Quoting {
                 continue;
             }
             if (HEX_ESCAPE.matcher(text).region(at - 1, span.end()).lookingAt()) {
-                diagnostics.add(TextDiagnostic.of(
-                                TextDiagnostic.Kind.LATER_SYNTAX,
+                diagnostics.add(Kind.LATER_SYNTAX
+                        .at(
                                 new Span(at - 1, at + 3),
                                 "has the escape " + text.substring(at - 1, at + 3) + ", which came with the engine "
                                         + HEX_ESCAPE_ENGINE,

@@ -1,16 +1,18 @@
 package dev.fpub.lang.syntax;
 
+import dev.fpub.lang.syntax.TextDiagnostic.Kind;
+
 /** Ends the parsing of a text that no release of Falco can parse. */
 public final class SyntaxError extends RuntimeException {
     private final transient TextDiagnostic diagnostic;
 
-    SyntaxError(TextDiagnostic.Kind kind, Span span, String complaint, String fix) {
+    SyntaxError(Kind kind, Span span, String complaint, String fix) {
         super(complaint, null, false, false);
-        this.diagnostic = TextDiagnostic.of(kind, span, complaint, fix);
+        this.diagnostic = kind.at(span, complaint, fix);
     }
 
     SyntaxError(Span span, String complaint, String fix) {
-        this(TextDiagnostic.Kind.SYNTAX, span, complaint, fix);
+        this(Kind.SYNTAX, span, complaint, fix);
     }
 
     public TextDiagnostic diagnostic() {

@@ -48,6 +48,11 @@ public record TextDiagnostic(
             return id;
         }
 
+        /** An error on every release, about nothing with a name. */
+        public TextDiagnostic at(Span span, String complaint, String fix) {
+            return new TextDiagnostic(this, Severity.ERROR, span, Feature.MODELLED, "", complaint, fix);
+        }
+
         /** Whether {@code skip-if-unknown-filter} lets Falco skip a rule that has this fault. */
         public boolean isSkippable() {
             return this == UNKNOWN_FIELD || this == UNKNOWN_EVENT || this == UNKNOWN_FORM || this == UNKNOWN_OUTPUT;
@@ -63,12 +68,7 @@ public record TextDiagnostic(
         }
     }
 
-    /** An error on every release, about nothing with a name. */
-    public static TextDiagnostic of(Kind kind, Span span, String complaint, String fix) {
-        return new TextDiagnostic(kind, Severity.ERROR, span, Feature.MODELLED, "", complaint, fix);
-    }
-
-    /** An error on the releases that lack a trait. */
+    /** An error on the releases that lack a feature. */
     public static TextDiagnostic without(Feature feature, Span span, String what, String fix) {
         return new TextDiagnostic(
                 Kind.UNKNOWN_SYNTAX,
