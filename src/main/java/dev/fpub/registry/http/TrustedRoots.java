@@ -3,6 +3,7 @@ package dev.fpub.registry.http;
 import dev.fpub.base.files.Content;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Location;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -35,7 +36,8 @@ final class TrustedRoots {
     static List<Certificate> read(Path file) {
         Failure noCertificate = Failure.usage(
                 Location.of(file), "the file holds no certificate", "Give the authority's certificate in PEM form.");
-        try (InputStream in = Content.of(file).open()) {
+        // The factory reads byte by byte.
+        try (InputStream in = new BufferedInputStream(Content.of(file).open())) {
             return Optional.of(List.<Certificate>copyOf(
                             CertificateFactory.getInstance("X.509").generateCertificates(in)))
                     .filter(found -> !found.isEmpty())
