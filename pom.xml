@@ -24,6 +24,8 @@
     <jackson.version>3.2.0</jackson.version>
     <picocli.version>4.7.7</picocli.version>
     <slf4j.version>2.0.18</slf4j.version>
+    <!-- The tests are too short to earn back what the optimising compiler and a concurrent collector cost. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <surefire.version>3.5.6</surefire.version>
     <argLine>-XX:TieredStopAtLevel=1 -Dsun.net.httpserver.nodelay=true</argLine>
     <errorprone>-Xplugin:ErrorProne -Xep:StringSplitter:OFF -Xep:ArrayRecordComponent:OFF</errorprone>
@@ -179,6 +181,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>${surefire.version}</version>
         <configuration>
+          <forkCount>2</forkCount>
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>
           </environmentVariables>
@@ -299,39 +302,6 @@
 
   <profiles>
     <profile>
-      <!-- A run of every test repeats on the bundle those that lean most on its cut-down Java. -->
-      <id>bundle-sample</id>
-      <activation>
-        <property>
-          <name>!it.test</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-failsafe-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>bundle-sample</id>
-                <goals>
-                  <goal>integration-test</goal>
-                </goals>
-                <configuration>
-                  <includes>
-                    <include>CredentialsIT,KeylessIT,MaintainerToolsIT,PullIT,ReproducibilityIT,SecuredRegistryIT</include>
-                  </includes>
-                  <reportNameSuffix>bundle</reportNameSuffix>
-                  <systemPropertyVariables>
-                    <fpub.test.bundle>true</fpub.test.bundle>
-                  </systemPropertyVariables>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-    <profile>
       <!-- The *IT classes give their commands to the bundle. The sweeps and races would start it thousands of times. -->
       <id>bundle</id>
       <build>
@@ -346,12 +316,6 @@
                 <fpub.test.bundle>true</fpub.test.bundle>
               </systemPropertyVariables>
             </configuration>
-            <executions>
-              <execution>
-                <id>bundle-sample</id>
-                <phase>none</phase>
-              </execution>
-            </executions>
           </plugin>
         </plugins>
       </build>

@@ -24,4 +24,4 @@ jobs:
             25
             17
           cache: maven
-      - run: sudo --preserve-env env "PATH=$PATH" scripts/test -Dfpub.test.sweep=whole '-Dit.test=*SweepIT,*RaceIT'
+      - run: sudo --preserve-env env "PATH=$PATH" scripts/test -Dfpub.test.sweep=whole

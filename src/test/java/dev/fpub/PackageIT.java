@@ -14,6 +14,7 @@ import dev.fpub.support.Repo;
 import dev.fpub.support.Run;
 import dev.fpub.support.Samples;
 import dev.fpub.support.Shell;
+import dev.fpub.support.Sweep;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -120,6 +121,10 @@ class PackageIT {
                 .isEqualTo("fpub " + Main.version() + "\n");
         assertThat(elsewhere.run("./link --version").ok().err()).isEmpty();
 
+        // A second build takes half a minute, so only the nightly run compares the package's bytes.
+        if (!Sweep.isWhole()) {
+            return;
+        }
         elsewhere
                 .script("umask 077; cd 'other checkout'; mvn -B -q -Dmaven.test.skip package")
                 .ok();

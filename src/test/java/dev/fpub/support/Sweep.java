@@ -17,11 +17,16 @@ public final class Sweep {
 
     private Sweep() {}
 
+    /** Whether this run has time for the slowest checks too. */
+    public static boolean isWhole() {
+        return CHOICE.equals("whole");
+    }
+
     /** Sweeps of different names take different samples. */
     public static List<Integer> points(String name, int count, int sampled) {
         assertThat(count).as("the points of " + name).isPositive();
         List<Integer> points = new ArrayList<>(IntStream.range(0, count).boxed().toList());
-        if (CHOICE.equals("whole")) {
+        if (isWhole()) {
             return points;
         }
         Collections.shuffle(points, new Random(Long.parseLong(CHOICE) * 31 + name.hashCode()));

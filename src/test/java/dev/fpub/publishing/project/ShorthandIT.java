@@ -57,7 +57,9 @@ class ShorthandIT {
                     .tag("1.0.0");
             repo.fpub("push").ok();
             repo.fpub("verify").ok();
-            repo.fpub("push --retries 0 --registry", other.host()).exits(3);
+            repo.fpub("push --retries 0 --timeout 1 --registry", other.host())
+                    .exits(3)
+                    .says("https://" + other.host());
 
             repo.write("fpub.yaml", "plain-http: ['" + other.host() + "']\n")
                     .commit()

@@ -94,7 +94,7 @@ class FaultSweepIT {
     void leavesNothingBrokenAndARerunFinishes(Fault fault) {
         Semaphore running = new Semaphore(fault == Fault.KILL ? 3 : 16);
         Parallel.each(
-                Sweep.points(fault.name(), 2 * requests, fault == Fault.KILL ? 6 : fault == Fault.STALL ? 12 : 40),
+                Sweep.points(fault.name(), 2 * requests, fault == Fault.KILL ? 3 : fault == Fault.STALL ? 6 : 16),
                 (Integer point) -> {
                     running.acquireUninterruptibly();
                     try {

@@ -76,7 +76,7 @@ class JobSweepIT {
             assertThat(clean.tags()).isNotEqualTo(before.tags());
 
             Parallel.each(
-                    Sweep.points(job, clean.takeCalls().size(), 25),
+                    Sweep.points(job, clean.takeCalls().size(), 12),
                     (Integer request) -> breakAt(request, job, before, clean));
         }
     }

@@ -9,6 +9,7 @@ import dev.fpub.support.ModelRegistry;
 import dev.fpub.support.Pushes;
 import dev.fpub.support.Run;
 import dev.fpub.support.Shell;
+import dev.fpub.support.Sweep;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -44,7 +45,7 @@ class RaceIT {
 
     @Test
     void releasesThatRunAtOnceEndWithEachTagOnTheHighest() {
-        for (int seed = 0; seed < 12; seed++) {
+        for (int seed : Sweep.points("six releases", 12, 4)) {
             Random delays = new Random(seed);
             registry.answerWith(call -> {
                 Shell.pause(delays.nextInt(12));
@@ -71,7 +72,7 @@ class RaceIT {
     @Test
     void aPushWhoseOnlyTagIsTakenMeanwhileIsRefused() {
         interpose("uploads", () -> Pushes.push(repository, "2.0.0").ok());
-        Pushes.push(repository + ":latest", "1.0.0").exits(1).says("held back", "--tag 1.0.0");
+        Pushes.push(repository + ":latest", "1.0.0").exits(1).says("none of the tags that you named", "--tag 1.0.0");
     }
 
     @Test

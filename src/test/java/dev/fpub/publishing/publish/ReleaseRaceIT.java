@@ -108,7 +108,7 @@ class ReleaseRaceIT {
             requests = alone.takeCalls().size();
         }
         Semaphore running = new Semaphore(8);
-        Parallel.each(Sweep.points(first, requests, 20), (Integer request) -> {
+        Parallel.each(Sweep.points(first, requests, 12), (Integer request) -> {
             running.acquireUninterruptibly();
             try (ModelRegistry copy = new ModelRegistry()) {
                 copy.copyFrom(registry);

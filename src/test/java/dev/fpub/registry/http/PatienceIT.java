@@ -8,6 +8,7 @@ import dev.fpub.support.Fpub;
 import dev.fpub.support.ModelRegistry;
 import dev.fpub.support.Pushes;
 import dev.fpub.support.Samples;
+import dev.fpub.support.Server;
 import dev.fpub.support.Server.Reply;
 import dev.fpub.support.Shell;
 import java.io.IOException;
@@ -16,6 +17,7 @@ import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.file.Path;
 import java.security.NoSuchAlgorithmException;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
@@ -24,6 +26,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
 import javax.net.ssl.SSLContext;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,16 +50,20 @@ class PatienceIT {
             fpub("tags --plain-http --retries 2", registry.host() + "/a")
                     .exits(3)
                     .says("down for repairs");
-            assertThat(registry.takeCalls())
-                    .filteredOn(call -> call.is("GET", "tags/list"))
-                    .hasSize(3);
+            assertThat(mostTries(registry)).isEqualTo(3);
 
             registry.answerWith(call -> Reply.of(429, "").with("Retry-After", "3600"));
             fpub("tags --plain-http", registry.host() + "/a").exits(3).says("asks for 3600 s");
-            assertThat(registry.takeCalls())
-                    .filteredOn(call -> call.is("GET", "tags/list"))
-                    .hasSize(1);
+            assertThat(mostTries(registry)).isEqualTo(1);
         }
+    }
+
+    /** Several requests go at once, and any of them may be the first to fail. */
+    private static long mostTries(ModelRegistry registry) {
+        return Collections.max(registry.takeCalls().stream()
+                .filter(call -> !call.path().equals("/v2/"))
+                .collect(Collectors.groupingBy(Server.Call::path, Collectors.counting()))
+                .values());
     }
 
     /** The Action commits the index in the same process, and JGit takes its trust from the default. */
