@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
 @Command(
         header = "Check a project and pack it into a local OCI layout.",
         description =
-                "Gives the digests that `fpub push` would, with no network but for a base that is a reference. An untagged commit is built as a snapshot, and uncommitted changes only warn.",
+                "Gives the same digests as `fpub push`. It uses the network only to fetch a base that is a reference. An untagged commit is built as a snapshot, and uncommitted changes only warn.",
         footer = {
             "fpub build",
             "fpub build --layout /media/usb/falco --only hello-rules",
@@ -34,7 +34,7 @@ final class BuildCommand implements Job {
             paramLabel = "DIR",
             description = {
                 "Write to DIR/HOST/PATH (default: dist/oci).",
-                "A named folder is guarded as a registry is; the default is overwritten freely."
+                "In a folder that you name, a published version is never replaced. In dist/oci it is."
             })
     private @Nullable Path layout;
 

@@ -45,7 +45,7 @@ final class DiffCommand implements Job {
             index = "1",
             arity = "0..1",
             paramLabel = "NEW",
-            description = "The same (default: the project's files).")
+            description = {"What to compare (default: the project's files).", "It takes the same forms as OLD."})
     private @Nullable String after;
 
     @Option(
@@ -54,7 +54,10 @@ final class DiffCommand implements Job {
             description = {"A file, folder or reference that is loaded first.", "Repeatable."})
     private List<String> base = new ArrayList<>();
 
-    @Option(names = "--fail-on", paramLabel = "STEP", description = "Exit 1 from this step on: major, minor or patch.")
+    @Option(
+            names = "--fail-on",
+            paramLabel = "STEP",
+            description = {"Exit 1 if the changes are this large or larger.", "STEP is major, minor or patch."})
     private @Nullable String failOn;
 
     @Option(names = "--index", paramLabel = "FILE", description = "The project's index (default: index.yaml).")

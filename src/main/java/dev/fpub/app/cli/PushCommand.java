@@ -33,7 +33,7 @@ import picocli.CommandLine.Option;
         header = "Publish a release, and move its tags forward.",
         customSynopsis = {"fpub push [OPTIONS]", "fpub push REF FILE... --type TYPE --version VERSION [OPTIONS]"},
         description =
-                "With no REF, publishes the project at its git tag and regenerates index.yaml. With a REF, takes the flags of `falcoctl registry push`, and that spelling.",
+                "With no REF, publishes the project at its git tag and regenerates index.yaml. With a REF, takes the flags of `falcoctl registry push`, and can be run as `fpub registry push` too.",
         footer = {
             "git tag 1.2.3 && fpub push",
             "fpub push --snapshot --registry staging.acme.example/falco --no-index",

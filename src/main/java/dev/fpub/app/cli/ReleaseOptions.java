@@ -39,7 +39,10 @@ final class ReleaseOptions {
     @Option(
             names = {"-t", "--tag"},
             paramLabel = "TAG",
-            description = {"Write this tag instead of X.Y.Z, X.Y, X and latest.", "Repeatable."})
+            description = {
+                "Write this tag in place of the usual ones.",
+                "Repeatable. The usual ones are X.Y.Z, X.Y, X and latest. A project still writes X.Y.Z."
+            })
     private List<String> tags = new ArrayList<>();
 
     @Option(

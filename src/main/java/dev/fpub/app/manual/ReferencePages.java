@@ -73,8 +73,10 @@ public final class ReferencePages {
                 `check`, `push` and `verify` report findings. An error stops a release, a warning stops it only with
                 `--strict`, and unchecked never does. Waive an id with `--ignore ID`, or `ignore` in fpub.yaml.
 
-                `push REF FILE` must take whatever falcoctl takes, so there only these are errors: unreadable rules or
-                index, a wrong platform and a bad archive. The rest are warnings.
+                `push REF FILE` stands in for falcoctl, so it shows most errors as warnings. It stops only for an empty
+                rules file, rules whose YAML or requirements cannot be read, a binary for the wrong platform, a bad
+                archive, a Git LFS pointer and an index that falcoctl would reject. With `--falco` or
+                `--falco-program`, it also stops for whatever keeps that Falco from loading the artifact.
 
                 | Id | Severity | Meaning |
                 |---|---|---|

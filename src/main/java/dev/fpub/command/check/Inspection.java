@@ -13,9 +13,9 @@ import java.util.stream.Stream;
  * What was read for the checks that need no registry.
  *
  * @param title what a summary of the findings calls it
- * @param weighing turns into warnings the errors that need not stop this kind of release
+ * @param downgrade turns into warnings the errors that need not stop this kind of release
  */
-public record Inspection(String title, List<Subject> subjects, UnaryOperator<Finding> weighing) {
+public record Inspection(String title, List<Subject> subjects, UnaryOperator<Finding> downgrade) {
     public static Inspection of(String title, List<Subject> subjects) {
         return new Inspection(title, subjects, UnaryOperator.identity());
     }
@@ -36,7 +36,7 @@ public record Inspection(String title, List<Subject> subjects, UnaryOperator<Fin
 
     public Inspection onlyWarningOf(Predicate<Finding> lenient) {
         return new Inspection(
-                title, subjects, finding -> lenient.test(finding) ? finding.asWarning() : weighing.apply(finding));
+                title, subjects, finding -> lenient.test(finding) ? finding.asWarning() : downgrade.apply(finding));
     }
 
     private Stream<Subject.Rulesfile> rulesfiles() {

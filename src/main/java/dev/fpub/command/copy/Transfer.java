@@ -135,7 +135,7 @@ final class Transfer {
             return planner.copy(each.getValue(), source.store().repository(), version, tags);
         }));
 
-        // What is left are versions that the destination has: their markers, and the tags that go back to them.
+        // For versions that the destination already has, only yank markers and rolled-back tags are left to write.
         Set<String> placed = plans.stream()
                 .flatMap(plan -> plan.moves().stream())
                 .filter(move -> !move.isHeld())

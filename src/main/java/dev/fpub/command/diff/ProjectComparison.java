@@ -104,7 +104,7 @@ final class ProjectComparison {
                 .toList();
     }
 
-    /** A job that checks rules need not build the plugin beside them, and git has no build of it. Those are usage failures. */
+    /** The plugin may not be built in this job, and a git revision has no build. Both come as usage failures, and leave the plugin out. */
     private Optional<Compared> comparedIfPossible(Component component, Optional<Side> given, List<Component> chosen) {
         try {
             return Optional.of(compared(component, given));

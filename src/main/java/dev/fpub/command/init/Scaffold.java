@@ -135,7 +135,7 @@ public record Scaffold(Project project, Optional<String> registry, Optional<Stri
                         workflow.contains("goreleaser") && !workflow.contains("falcoctl") ? "GoReleaser" : "falcoctl";
                 log.notice(
                         file + " also publishes, with " + tool
-                                + ", and would do so for the same tag before fpub has checked it; delete it, or remove those steps, before your next tag");
+                                + ", and would publish the same tag before fpub has checked it. Before your next tag, delete that workflow or remove those steps");
             }
         }
     }

@@ -144,7 +144,7 @@ public record ProjectSource(
             log.notice("no tag gives a version, so this is a snapshot");
         }
         if (selection.version().given().isPresent() && versions.released().size() < selected.size()) {
-            log.notice("HEAD's tag for that version releases only " + ProjectSelection.title(versions.released())
+            log.notice("the git tag for that version releases only " + ProjectSelection.title(versions.released())
                     + "; name others with --only");
         }
         return versions;

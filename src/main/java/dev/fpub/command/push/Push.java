@@ -67,7 +67,7 @@ public record Push(
     /** The findings that need no registry. */
     public static List<Finding> check(Inspection inspection) {
         return Checks.findings(inspection.subjects()).stream()
-                .map(inspection.weighing())
+                .map(inspection.downgrade())
                 .toList();
     }
 

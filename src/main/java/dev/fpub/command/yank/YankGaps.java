@@ -44,7 +44,7 @@ public record YankGaps(Stores stores, List<Address> project, Log log) {
             yanked.forEach(config -> findings.addAll(outsideProject(config, version)));
             return findings;
         } catch (Failure failure) {
-            log.notice("the rest of the release was not looked at: " + failure.getMessage());
+            log.notice("fpub could not check the other artifacts of this release: " + failure.getMessage());
             return List.of();
         }
     }

@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** Collects faults. One that is met again, in a later pass or on other releases, is kept once. */
+/** Collects diagnostics. One that is found again, in a later pass or on other releases, is kept once. */
 final class Diagnostics {
     private final Map<String, Diagnostic> diagnostics = new LinkedHashMap<>();
     private final Map<String, Set<String>> places = new HashMap<>();

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Faults in how a rules file is saved, which fpub reads past and Falco does not. */
+/** Mistakes in how a rules file is saved, which fpub reads past and Falco does not. */
 final class SavedForm {
     private SavedForm() {}
 

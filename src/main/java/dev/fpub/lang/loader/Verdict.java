@@ -19,7 +19,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * What the faults of some rules weigh on the releases that matter to their author.
+ * The findings that some rules' diagnostics amount to, on the releases that matter to their author.
  *
  * @param judged the releases that were asked for, or else those that the engine version admits, as far as fpub knows how they load
  * @param loading those of them on which nothing stops the rules
@@ -63,7 +63,7 @@ public record Verdict(
                 .filter(Diagnostic::stopsFalco)
                 .map(Diagnostic::versions)
                 .reduce(judged, FalcoVersions::without);
-        // Where one fault stops every release, the others are told as they will be once that one is fixed.
+        // If one error stops every release, an error on only some of them stays a warning, as it will be after the fix.
         boolean partialFaultsStop = !choice.isEmpty()
                 || (loading.isEmpty()
                         && diagnostics.stream()
@@ -166,7 +166,7 @@ public record Verdict(
                 fix);
     }
 
-    /** Rules that ask for a newer engine than fpub knows may use new names and forms, so only other faults are errors there. */
+    /** Rules that ask for a newer engine than fpub knows may use new names and forms, so unknown ones are only unchecked. */
     private static Optional<Diagnostic> beyondTheTables(Diagnostic diagnostic, FalcoVersions admitted) {
         boolean newerEngine = admitted.isEmpty();
         if (!diagnostic.versions().covers(Feature.MODELLED)

@@ -3,15 +3,13 @@ package dev.fpub.lang.source;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Severity;
 import dev.fpub.lang.falco.FalcoVersions;
-import dev.fpub.lang.loader.Verdict;
 import dev.fpub.lang.syntax.TextDiagnostic;
 import dev.fpub.lang.syntax.TextDiagnostic.Kind;
 
 /**
- * Something that the loader met. An error is one that stops Falco on the given releases; what it weighs for the author
- * is for {@link Verdict} to say.
+ * Something that the loader found wrong. An error stops Falco on the given releases. {@code Verdict} decides how it is shown to the author.
  *
- * @param subject what it is about, if all faults of its id about that are to be told as one
+ * @param subject what it is about, such as a field's name. Diagnostics with the same id and subject are reported as one
  */
 public record Diagnostic(
         FindingId id,
@@ -23,7 +21,7 @@ public record Diagnostic(
         String subject) {
     record Wording(String message, String fix) {}
 
-    /** What could change the fault's effect. */
+    /** What could change the diagnostic's effect. */
     public enum Outlook {
         FIRM,
         /** A Falco that fpub does not know could accept it. */
@@ -70,7 +68,7 @@ public record Diagnostic(
         return new Diagnostic(id, other, place, wording, versions, outlook, subject);
     }
 
-    /** The same fault under another id, with that id's severity. */
+    /** The same diagnostic under another id, with that id's severity. */
     public Diagnostic as(FindingId other) {
         return new Diagnostic(other, other.severity(), place, wording, versions, outlook, subject);
     }

@@ -6,7 +6,7 @@ import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Feature;
 
 /**
- * A fault in a condition or an output, or something in it that deserves a warning.
+ * A mistake in a condition or an output, or something in it that deserves a warning.
  *
  * @param versions the releases on which it holds
  * @param subject the field, the event type or the value that it is about, if any
@@ -23,7 +23,7 @@ public record TextDiagnostic(
         LATER_SYNTAX(FindingId.RULES_BAD_CONDITION),
         TOO_LARGE(FindingId.RULES_TOO_LARGE),
         OUTPUT_SYNTAX(FindingId.RULES_BAD_OUTPUT),
-        /** A fault in an output that Falco reports as it does an unknown field. */
+        /** A mistake in an output that Falco reports as it does an unknown field. */
         UNKNOWN_OUTPUT(FindingId.RULES_BAD_OUTPUT),
         UNKNOWN_FIELD(FindingId.RULES_UNKNOWN_FIELD),
         UNKNOWN_EVENT(FindingId.RULES_UNKNOWN_EVENT),
@@ -35,7 +35,7 @@ public record TextDiagnostic(
         REGEX(FindingId.RULES_BAD_REGEX),
         DEPRECATED(FindingId.RULES_DEPRECATED),
         SUSPECT_VALUE(FindingId.RULES_SUSPECT_VALUE),
-        /** No fault in itself: the use of a registry plugin's field, which the rules should then require. */
+        /** No mistake in itself: the use of a registry plugin's field, which the rules should then require. */
         PLUGIN_USE(FindingId.RULES_UNDECLARED_PLUGIN);
 
         private final FindingId id;
@@ -53,7 +53,7 @@ public record TextDiagnostic(
             return new TextDiagnostic(this, Severity.ERROR, span, Feature.MODELLED, "", complaint, fix);
         }
 
-        /** Whether {@code skip-if-unknown-filter} lets Falco skip a rule that has this fault. */
+        /** Whether {@code skip-if-unknown-filter} lets Falco skip a rule that has this error. */
         public boolean isSkippable() {
             return this == UNKNOWN_FIELD || this == UNKNOWN_EVENT || this == UNKNOWN_FORM || this == UNKNOWN_OUTPUT;
         }
@@ -105,7 +105,7 @@ public record TextDiagnostic(
         return new TextDiagnostic(kind, severity, other, versions, subject, complaint, fix);
     }
 
-    /** The same fault, of a kind that {@code skip-if-unknown-filter} excuses. */
+    /** The same error, of a kind that {@code skip-if-unknown-filter} excuses. */
     public TextDiagnostic skippable() {
         return kind.isSkippable() ? this : as(kind == Kind.ARGUMENT ? Kind.UNKNOWN_FORM : Kind.UNKNOWN_OUTPUT);
     }

@@ -92,7 +92,7 @@ public final class FileCommit {
             Optional<ObjectId> newer = origin.fetch(branch);
             if (newer.equals(tip) || pushes == MOST_PUSHES) {
                 throw Failure.unavailable(
-                        "artifacts that were published are out, but their index is not: origin did not take the push to "
+                        "the index was not updated, though any artifacts of this run are published: origin did not take the push to "
                                 + branch + ": " + rejection.get(),
                         rejection.get().matches("(?is).*(protected|GH006|GH013|rule violation|hook declined).*")
                                 ? PROTECTED

@@ -18,7 +18,7 @@ final class InertFileSystem extends FS_POSIX {
         return new InertFileSystem();
     }
 
-    /** Every such program starts here. In a filter's place, this one leaves the file as it is. */
+    /** JGit starts every filter and hook through this method. The program that it gets here passes the file through unchanged. */
     @Override
     public ProcessBuilder runInShell(String command, String[] arguments) {
         return new ProcessBuilder("/bin/cat");

@@ -66,8 +66,7 @@ record TrackedFile(Checkout checkout, String path) {
     }
 
     /**
-     * The content that HEAD and a branch last shared: that of their merge base, or the branch's own if HEAD once had it,
-     * as for a branch that only publishes the file. Where history does not tell, it is HEAD's.
+     * The file as HEAD and a branch last shared it, which is usually its content at their merge base. A branch such as gh-pages has no merge base with HEAD, so its own content counts if HEAD once had the same. Otherwise HEAD's content counts.
      */
     Optional<byte[]> sharedWith(Optional<ObjectId> tip) {
         Optional<ObjectId> head = checkout.head();

@@ -107,7 +107,7 @@ public record Planner(TagReader destination, TagState state, Safeguards safeguar
     static void refuseIfAllHeld(Reference release, List<TagMove> moves) {
         if (moves.stream().allMatch(TagMove::isHeld)) {
             throw Failure.refused(
-                    "every tag asked for " + release + " is held back: "
+                    "none of the tags that you named may move to " + release + " now: "
                             + moves.stream()
                                     .map(move -> move.tag() + " (" + move.reason() + ")")
                                     .collect(joining(", ")),

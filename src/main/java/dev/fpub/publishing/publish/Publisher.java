@@ -98,7 +98,7 @@ public final class Publisher {
                 .toList();
     }
 
-    /** Applies the plans of yanks, and then those that a push which ran beside them has made necessary. */
+    /** Applies the plans of yanks. A push may have moved tags to a yanked version meanwhile, so it then plans and applies again. */
     public List<Outcome> retag(List<Plan> plans, List<Retagging> retaggings) {
         List<Outcome> outcomes = new ArrayList<>(apply(plans, SignatureStage.NONE, /* rollsBack= */ true));
         outcomes.addAll(

@@ -14,7 +14,7 @@ import java.util.function.Function;
 
 /**
  * Where the other artifacts of a project are. A push that stops between two exact tags leaves half a release, which
- * falcoctl cannot install, and this is how that is told.
+ * falcoctl cannot install, and looking at the other artifacts shows that.
  *
  * @param known the repositories by the name of their artifact
  */

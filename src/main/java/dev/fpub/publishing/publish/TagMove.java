@@ -1,7 +1,12 @@
 package dev.fpub.publishing.publish;
 
 import dev.fpub.base.version.Version;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What a plan does with one tag. Only a held tag has a {@code reason}. */
 public record TagMove(String tag, Action action, Optional<TagTarget> from, String reason) {
@@ -39,5 +44,19 @@ public record TagMove(String tag, Action action, Optional<TagTarget> from, Strin
             case KEEP -> "already there";
             case HOLD -> "held: " + reason;
         };
+    }
+
+    /** The tags that the moves write, by what each pointed at before. */
+    public static Map<TagTarget, List<String>> tagsByOld(Stream<TagMove> moves) {
+        return moves.filter(move -> move.isWritten() && move.from().isPresent())
+                .collect(Collectors.groupingBy(
+                        move -> move.from().orElseThrow(),
+                        LinkedHashMap::new,
+                        Collectors.mapping(TagMove::tag, Collectors.toList())));
+    }
+
+    public static String describe(List<String> tags, String artifact, TagTarget from, Object to) {
+        return (tags.size() == 1 ? "the tag `" : "the tags `") + String.join("` and `", tags) + "` of " + artifact
+                + (tags.size() == 1 ? " moves" : " move") + " from " + from + " to " + to;
     }
 }

@@ -208,8 +208,7 @@ public final class TagReader {
     }
 
     /**
-     * The state with the yank markers that its listing lacks, which can be older than a yank. They are asked for by name,
-     * of the versions that would get a tag, until none of those is yanked.
+     * Adds the yank markers that a stale listing lacks. It asks by name for the marker of each version that would get a tag, and repeats that while one turns out to be yanked.
      */
     public TagState withUnlistedYanks(TagState listed, Function<TagState, Collection<Version>> candidates) {
         Set<Version> asked = new HashSet<>();

@@ -26,7 +26,7 @@ public final class TagState {
     /** The versions that are known to lack a dependency in their project, and that dependency. */
     private final Map<Version, Need> incomplete;
 
-    /** For each stable version, and each that only a floating tag tells of, a tag that leads to it: its own if it has one. */
+    /** A tag for each stable version: its exact tag, or else the floating tag whose config names that version. */
     private final TreeMap<Version, String> known = new TreeMap<>();
 
     private final Map<List<Integer>, Version> bestByRange = new HashMap<>();

@@ -66,7 +66,9 @@ public record DependencyCheck(MergedIndexes indexes, ArtifactCache cache) {
                 (Need need) -> missing(need, dependant, location, /* deniedMeansMissing= */ false)
                         .filter(Finding::isError)
                         .map(finding -> FindingId.DEPENDENCY_ALTERNATIVE_MISSING.at(
-                                location, finding.message() + " (an alternative)", finding.fix()))
+                                location,
+                                finding.message() + " (it is an alternative, which users may install instead)",
+                                finding.fix()))
                         .stream()
                         .toList());
     }

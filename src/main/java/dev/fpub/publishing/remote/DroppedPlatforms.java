@@ -6,11 +6,11 @@ import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
 import dev.fpub.publishing.publish.Plan;
+import dev.fpub.publishing.publish.TagMove;
 import dev.fpub.publishing.publish.TagReader;
 import dev.fpub.publishing.publish.TagTarget;
 import dev.fpub.registry.oci.Platform;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -21,14 +21,11 @@ public final class DroppedPlatforms {
     public static List<Finding> of(Plan plan, TagReader destination, Location location) {
         List<Platform> offered =
                 plan.artifact().platforms().stream().map(Platform::canonical).toList();
-        Map<TagTarget, List<String>> tagsByOld = new LinkedHashMap<>();
-        plan.moves().stream()
-                .filter(move -> move.isWritten() && !offered.isEmpty())
-                .forEach(move -> move.from()
-                        .filter(old -> old.version().isPresent() && old.damage().isEmpty())
-                        .ifPresent(old -> tagsByOld
-                                .computeIfAbsent(old, absent -> new ArrayList<>())
-                                .add(move.tag())));
+        Map<TagTarget, List<String>> tagsByOld =
+                TagMove.tagsByOld(plan.moves().stream().filter(any -> !offered.isEmpty()));
+        tagsByOld
+                .keySet()
+                .removeIf(old -> old.version().isEmpty() || !old.damage().isEmpty());
         List<Finding> findings = new ArrayList<>();
         tagsByOld.forEach((old, tags) -> {
             String lost = destination.platforms(old).stream()
@@ -38,8 +35,7 @@ public final class DroppedPlatforms {
             if (!lost.isEmpty()) {
                 findings.add(FindingId.PLATFORM_DROPPED.at(
                         location,
-                        String.join(", ", tags) + " of " + plan.artifact().name()
-                                + (tags.size() == 1 ? " moves" : " move") + " from " + old + " to " + plan.version()
+                        TagMove.describe(tags, plan.artifact().name(), old, plan.version())
                                 + ", which has no build for " + lost + ", so falcoctl cannot install it there",
                         "Add that build, or tell its users to pin " + old + "."));
             }

@@ -24,7 +24,6 @@ import dev.fpub.publishing.publish.TagReader;
 import dev.fpub.publishing.publish.TagState;
 import dev.fpub.publishing.publish.TagTarget;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -105,15 +104,8 @@ public final class EarlierReleases {
         FalcoVersions loading = rules.map(
                         load -> load.loaded().loading().or(FalcoVersions.KNOWN.without(Feature.MODELLED)))
                 .orElseGet(() -> loadingPlugin(release.needs().requirements()).orElse(FalcoVersions.KNOWN));
-        Map<TagTarget, List<String>> tagsByOld = new LinkedHashMap<>();
-        moves.stream()
-                .filter(move -> move.isWritten()
-                        && FloatingTag.parse(move.tag()).isPresent()
-                        && !loading.covers(FalcoVersions.KNOWN))
-                .forEach(move -> move.from()
-                        .ifPresent(old -> tagsByOld
-                                .computeIfAbsent(old, absent -> new ArrayList<>())
-                                .add(move.tag())));
+        Map<TagTarget, List<String>> tagsByOld = TagMove.tagsByOld(moves.stream()
+                .filter(move -> FloatingTag.parse(move.tag()).isPresent() && !loading.covers(FalcoVersions.KNOWN)));
         return orUnchecked("the release that the tags leave was not checked", () -> {
             List<Finding> findings = new ArrayList<>();
             tagsByOld.forEach((old, tags) -> {
@@ -123,8 +115,7 @@ public final class EarlierReleases {
                         : rules.map(load -> earlier(artifact, load).loaded().loading())
                                 .orElseGet(() -> loadingPlugin(artifact.config().requirements())
                                         .orElse(FalcoVersions.NONE));
-                String moving = String.join(", ", tags) + " of " + release.name()
-                        + (tags.size() == 1 ? " moves" : " move") + " from " + old + " to " + release.version();
+                String moving = TagMove.describe(tags, release.name(), old, release.version());
 
                 FalcoVersions dropped = before.without(loading);
                 if (!dropped.isEmpty()) {

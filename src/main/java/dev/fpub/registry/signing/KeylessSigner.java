@@ -67,7 +67,7 @@ public record KeylessSigner(
             if (!tagFormat.addFrom(Json.parseOrEmpty(SharedFile.read(bundle).orElse(new byte[0])))) {
                 log.finding(FindingId.SIGNATURE_ONE_FORMAT.at(
                         Location.NOWHERE,
-                        "cosign gave no certificate or no promise of the log for " + reference
+                        "cosign gave no certificate or no signed timestamp of the transparency log for " + reference
                                 + ", so it has no signature that falcoctl before 0.12 reads",
                         "Use cosign 3, or sign with a key."));
             }

@@ -73,7 +73,7 @@ class PushIT {
     @Test
     void refusesWhenEveryTagIsHeldUnlessForced() {
         Pushes.push(repository, "2.0.0").ok();
-        Pushes.push(repository + ":latest", "1.0.0").exits(1).says("held back", "--force");
+        Pushes.push(repository + ":latest", "1.0.0").exits(1).says("none of the tags that you named", "--force");
         String forced =
                 Pushes.push(repository + ":latest", "1.0.0", "--force").ok().digest();
         assertThat(RealRegistry.resolve(repository + ":latest")).isEqualTo(forced);

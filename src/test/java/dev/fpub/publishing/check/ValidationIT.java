@@ -176,7 +176,8 @@ class ValidationIT {
                 .commit();
         repo.fpub(PUSH, "1.1.0")
                 .ok()
-                .says("1, latest of acme-rules move from 1.0.0 to 1.1.0, which Falco 0.38 to 0.40 cannot load");
+                .says(
+                        "the tags `1` and `latest` of acme-rules move from 1.0.0 to 1.1.0, which Falco 0.38 to 0.40 cannot load");
         assertThat(repo.fpub(PUSH, "1.1.0").ok().findings()).isEmpty();
         assertThat(repo.fpub(PUSH, "1.1.1").ok().findings()).isEmpty();
 
