@@ -32,4 +32,9 @@ public final class Sweep {
         Collections.shuffle(points, new Random(Long.parseLong(CHOICE) * 31 + name.hashCode()));
         return points.subList(0, Math.min(count, sampled));
     }
+
+    /** Where to start a sweep of unknown length that usually takes only one point in {@code stride}. */
+    public static int first(String name, int stride) {
+        return points(name, stride, 1).get(0);
+    }
 }

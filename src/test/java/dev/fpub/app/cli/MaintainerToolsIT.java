@@ -111,7 +111,7 @@ class MaintainerToolsIT {
                 .write(".github/workflows/lint.yml", "on: pull_request\n");
         assertThat(repo.fpub("init")
                         .ok()
-                        .says("old.yml also publishes, with falcoctl", "delete it")
+                        .says("old.yml also publishes, with falcoctl", "delete that workflow")
                         .err())
                 .doesNotContain("lint.yml");
     }

@@ -253,7 +253,7 @@ class IndexCommitIT {
         checkoutWith("new")
                 .fpub("index --commit --push")
                 .exits(3)
-                .says("protected branch", "are out", "index-branch", "`token`", "pull request");
+                .says("protected branch", "was not updated", "index-branch", "`token`", "pull request");
     }
 
     @ParameterizedTest

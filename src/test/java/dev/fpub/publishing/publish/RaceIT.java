@@ -26,6 +26,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RaceIT {
+    private static final int STRIDE = 4;
+
     private final ModelRegistry registry = new ModelRegistry();
     private final String repository = registry.host() + "/demo";
 
@@ -103,7 +105,7 @@ class RaceIT {
         Pushes.push(repository, "1.3.0", pushed.equals("1.3.0") ? "-t 1.3.0" : "")
                 .ok();
         Parallel.each(List.of(0, 1), (Integer order) -> {
-            for (int request = 0; ; request++) {
+            for (int request = Sweep.first(pushed + order, STRIDE); ; request += Sweep.isWhole() ? 1 : STRIDE) {
                 try (ModelRegistry copy = new ModelRegistry()) {
                     copy.copyFrom(registry);
                     List<Supplier<Run>> jobs = List.of(
