@@ -24,6 +24,12 @@ public final class Limits {
     /** The undefined names of one set of rules for which a likely spelling is looked for. */
     public static final int NAMES_HINTED = 50;
 
+    /** The macros that are named on the way from a rule to one of its comparisons. */
+    public static final int MACROS_SHOWN = 10;
+
+    /** The lines of one file of events that are each reported as no event. */
+    public static final int BAD_EVENTS_SHOWN = 20;
+
     public static final int JSON_VALUES = 500_000;
     public static final int MANIFEST_BYTES = 4 * MIB;
     public static final int CONFIG_BYTES = MIB;

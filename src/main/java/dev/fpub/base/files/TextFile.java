@@ -4,7 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Location;
+import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
@@ -24,16 +28,8 @@ public record TextFile(String saved, Charset charset, String mark, OptionalInt u
     private static final Pattern LONE_RETURN = Pattern.compile("\r(?!\n)");
 
     public static TextFile decode(byte[] bytes) {
-        try (BOMInputStream in = BOMInputStream.builder()
-                .setByteArray(bytes)
-                .setByteOrderMarks(
-                        ByteOrderMark.UTF_8,
-                        ByteOrderMark.UTF_16LE,
-                        ByteOrderMark.UTF_16BE,
-                        ByteOrderMark.UTF_32LE,
-                        ByteOrderMark.UTF_32BE)
-                .get()) {
-            Charset charset = in.hasBOM() ? Charset.forName(in.getBOMCharsetName()) : UTF_8;
+        try (BOMInputStream in = marked(new ByteArrayInputStream(bytes))) {
+            Charset charset = charsetOf(in);
             int start = in.hasBOM() ? in.getBOM().length() : 0;
             String saved = new String(bytes, start, bytes.length - start, charset);
             return new TextFile(
@@ -41,6 +37,28 @@ public record TextFile(String saved, Charset charset, String mark, OptionalInt u
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Decodes a stream that may be too long to hold. */
+    public static BufferedReader reader(InputStream stream) throws IOException {
+        BOMInputStream in = marked(stream);
+        return new BufferedReader(new InputStreamReader(in, charsetOf(in)), 1 << 16);
+    }
+
+    private static BOMInputStream marked(InputStream stream) throws IOException {
+        return BOMInputStream.builder()
+                .setInputStream(stream)
+                .setByteOrderMarks(
+                        ByteOrderMark.UTF_8,
+                        ByteOrderMark.UTF_16LE,
+                        ByteOrderMark.UTF_16BE,
+                        ByteOrderMark.UTF_32LE,
+                        ByteOrderMark.UTF_32BE)
+                .get();
+    }
+
+    private static Charset charsetOf(BOMInputStream in) throws IOException {
+        return in.hasBOM() ? Charset.forName(in.getBOMCharsetName()) : UTF_8;
     }
 
     /** Decodes a file whose text will be written again. Throws if that would change one of its bytes. */

@@ -11,6 +11,9 @@ public final class Escapes {
 
     /** The text on one line, with every control character written as an escape. */
     public static String line(String text) {
+        if (isPlain(text)) {
+            return text;
+        }
         StringBuilder out = new StringBuilder();
         text.codePoints().forEach(character -> {
             if (isHidden(character)) {
@@ -24,6 +27,9 @@ public final class Escapes {
 
     /** The same JSON, with the control characters that JSON allows in a string escaped too. */
     public static String json(String json) {
+        if (isPlain(json)) {
+            return json;
+        }
         StringBuilder out = new StringBuilder();
         json.chars().forEach(unit -> out.append(isHidden(unit) ? escape(unit) : String.valueOf((char) unit)));
         return out.toString();
@@ -41,6 +47,16 @@ public final class Escapes {
     /** A code span where the text allows one, otherwise escaped text. */
     public static String code(String text) {
         return text.matches("[\\w.:/@, -]+") ? "`" + text + "`" : markdown(text);
+    }
+
+    /** Nearly all text is printable ASCII, and {@code eval} prints a great deal of it. */
+    private static boolean isPlain(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) < ' ' || text.charAt(i) > '~') {
+                return false;
+            }
+        }
+        return true;
     }
 
     public static boolean isHidden(int character) {

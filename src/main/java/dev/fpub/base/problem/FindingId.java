@@ -64,6 +64,13 @@ public enum FindingId {
     RULES_NO_EVENT(WARNING, "No type of event can match a rule."),
     RULES_DEPRECATED(WARNING, "A form or a field is deprecated."),
     RULES_SUSPECT_VALUE(WARNING, "A value looks like a field or a transformer, or can never match."),
+    RULES_CRASH(ERROR, "Falco accepts the comparison, and crashes or stops when an event reaches it."),
+    RULES_NEVER_TRUE(WARNING, "A rule, or a comparison in it, is false for every event."),
+    RULES_VALUES_IGNORED(
+            WARNING, "Falco loads the comparison, but ignores some of its values or does not test what it says."),
+    RULES_HIDDEN(
+            WARNING, "An earlier rule matches every event that this one does, so by default this one never alerts."),
+    RULES_PRIORITY_CASE(WARNING, "The priority is not in capitals, so the file fails Falco's schema."),
     RULES_NEARLY_A_LIST(WARNING, "A value was likely meant as a list's name."),
     RULES_BAD_NAME(WARNING, "A macro or a list has a name that conditions cannot use."),
     RULES_DEFINED_TWICE(WARNING, "One release defines a name twice, with no `override`."),
@@ -88,6 +95,10 @@ public enum FindingId {
     RULES_FOREIGN_SOURCE(WARNING, "A rule's source is not the plugin's."),
     RULES_STEP_TOO_SMALL(WARNING, "The version step is smaller than the changes since the last release."),
 
+    TEST_INVALID(ERROR, "A test has an unknown rule, field or key, a value of the wrong type, or no case."),
+    TEST_FAILED(ERROR, "A rule does not do what a case of its test expects, or the case could not be run."),
+    TEST_VACUOUS(ERROR, "A silent case is silent only because it leaves a field out."),
+    EVENT_INVALID(ERROR, "A line that `fpub eval` was given is not an event."),
     ARCHIVE_INVALID(ERROR, "falcoctl cannot unpack the archive: it is cut short, or has links or `..`."),
     ARCHIVE_MAC_ENTRIES(WARNING, "The archive has the `._` entries that macOS's tar adds."),
     ARCHIVE_FOLDERS(WARNING, "The archive has folders, which `falcoctl artifact follow` mishandles before 0.11."),

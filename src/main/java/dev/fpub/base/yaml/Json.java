@@ -1,12 +1,17 @@
 package dev.fpub.base.yaml;
 
 import dev.fpub.base.files.Limits;
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Location;
+import java.io.Reader;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
@@ -30,7 +35,39 @@ public record Json(@Nullable Object value) {
 
     /** Parses JSON. Empty unless the bytes are exactly one value within the limits. */
     public static Optional<Json> parse(byte[] bytes) {
-        try (JsonParser parser = FACTORY.createParser(ObjectReadContext.empty(), bytes)) {
+        return parse(() -> FACTORY.createParser(ObjectReadContext.empty(), bytes));
+    }
+
+    public static Optional<Json> parse(String text) {
+        return parse(() -> FACTORY.createParser(ObjectReadContext.empty(), text));
+    }
+
+    /**
+     * Gives each value of a stream to the consumer with its line, without holding more than one. A list at the top stands for its
+     * items. Throws a {@link Failure} where the stream stops being JSON.
+     */
+    public static void forEach(String name, Reader stream, ObjIntConsumer<Json> consumer) {
+        JsonParser parser = FACTORY.createParser(ObjectReadContext.empty(), stream);
+        try (parser) {
+            for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+                boolean opensTop = token == JsonToken.START_ARRAY
+                        && parser.streamReadContext().getParent().inRoot();
+                if (!opensTop && token != JsonToken.END_ARRAY) {
+                    int line = parser.currentTokenLocation().getLineNr();
+                    consumer.accept(new Json(read(parser, new AtomicInteger())), line);
+                }
+            }
+        } catch (JacksonException | IllegalArgumentException malformed) {
+            throw Failure.usage(
+                            new Location(name, parser.currentLocation().getLineNr()),
+                            "this is not JSON, so the rest was not read",
+                            "Check the quotes, commas and brackets there.")
+                    .causedBy(malformed);
+        }
+    }
+
+    private static Optional<Json> parse(Supplier<JsonParser> opened) {
+        try (JsonParser parser = opened.get()) {
             if (parser.nextToken() == null) {
                 return Optional.empty();
             }

@@ -1,9 +1,12 @@
 package dev.fpub.lang.binding;
 
+import static java.util.stream.Collectors.joining;
+
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads IP addresses in the forms that the C library takes. Java's own parser takes more, and may look a name up. */
@@ -43,6 +46,23 @@ final class Addresses {
         return address(parts[0])
                 .filter(address -> length <= address.bits() && (length > 0 || address.bits() == 32))
                 .map(address -> new Value.Network(address, length));
+    }
+
+    /** As inet_ntop writes it: in version 6, "::" stands for the first longest run of two or more zeros. */
+    static String text(Value.Address address) {
+        if (address.bits() == 32) {
+            return IntStream.of(24, 16, 8, 0)
+                    .mapToObj(shift -> String.valueOf(address.number().intValue() >>> shift & 0xff))
+                    .collect(joining("."));
+        }
+        String full = IntStream.range(0, VERSION_6_GROUPS)
+                .mapToObj(group -> Integer.toHexString(
+                        address.number().shiftRight(112 - 16 * group).intValue() & 0xffff))
+                .collect(joining(":", ":", ":"));
+        for (int zeros = VERSION_6_GROUPS; zeros > 1 && !full.contains("::"); zeros--) {
+            full = full.replaceFirst(":" + "0:".repeat(zeros), "::");
+        }
+        return full.replaceAll("^:(?!:)|(?<!:):$", "");
     }
 
     private static int groups(String half) {

@@ -77,6 +77,7 @@ public final class Binder {
             }
             values.forEach(value -> checkLooksLikeField(value, diagnostics));
         }
+        bindings.forEach(binding -> new ComparisonCheck(comparison, binding, diagnostics).check());
         diagnostics.removeIf(diagnostic -> diagnostic.versions().isEmpty());
         return new CheckedComparison(List.copyOf(bindings), List.copyOf(diagnostics));
     }
@@ -168,7 +169,7 @@ public final class Binder {
 
     private static Optional<Value> regex(Term left, Operand.Value value, List<TextDiagnostic> diagnostics) {
         try {
-            return Optional.of(new Value.Regex(PosixRegex.compile(value.text())));
+            return Optional.of(Value.Regex.of(value.text()));
         } catch (com.google.re2j.PatternSyntaxException e) {
             TextDiagnostic diagnostic = Kind.REGEX
                     .at(

@@ -134,7 +134,8 @@ record OperandBinder(FieldResolver fields) {
                                         .isEmpty();
                     default -> allText && !lists.contains(true);
                 };
-        if (!suits) {
+        // Falco forgets that getopt gives a list when it checks the arguments of join or getopt.
+        if (!suits || inputs.stream().anyMatch(input -> input.isList() && input.isMadeBy(Transformer.GETOPT::equals))) {
             diagnostics.add(misused(call).on(release));
             return Optional.empty();
         }
@@ -151,7 +152,7 @@ record OperandBinder(FieldResolver fields) {
     private static TextDiagnostic misused(Operand.Call call) {
         String usage =
                 switch (call.transformer()) {
-                    case JOIN -> "join(SEPARATOR, LIST)";
+                    case JOIN -> "join(SEPARATOR, LIST), where LIST is a field or values in brackets";
                     case GETOPT -> "getopt(LIST, OPTIONS), with at most one letter in [ ] after it";
                     case CONCAT -> "concat(TEXT, TEXT, …)";
                     default -> call.transformer() + "(FIELD)";

@@ -2,6 +2,7 @@ package dev.fpub.lang.binding;
 
 import dev.fpub.base.files.Limits;
 import dev.fpub.lang.falco.BuiltIns;
+import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.falco.Field;
 import dev.fpub.lang.syntax.Cursor;
@@ -23,6 +24,14 @@ public final class OutputBinder {
     public OutputBinder(Vocabulary vocabulary) {
         this.vocabulary = vocabulary;
         this.fields = new FieldResolver(vocabulary);
+    }
+
+    /** The output that a release prints: it replaces {@code %container.info} before it reads the rest. */
+    public CheckedOutput bindFor(String output, FalcoVersions release) {
+        String containerInfo = Feature.CONTAINER_PLUGIN.having().covers(release)
+                ? ""
+                : "container_id=%container.id container_name=%container.name";
+        return bind(output.strip().replace("%" + CONTAINER_INFO, containerInfo));
     }
 
     public CheckedOutput bind(String output) {

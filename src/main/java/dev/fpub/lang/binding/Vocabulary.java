@@ -56,8 +56,9 @@ public record Vocabulary(String source, List<PluginOffer> plugins, Set<String> r
                                 || (plugin.serves(source) && plugin.hasPrefixOf(name)));
     }
 
-    FalcoVersions withEventType(String name) {
-        FalcoVersions own = BuiltIns.withEventType(name);
+    public FalcoVersions withEventType(String name) {
+        // Falco's table of system calls has unused rows, whose name is empty.
+        FalcoVersions own = name.isEmpty() ? Feature.MODELLED : BuiltIns.withEventType(name);
         if (own.covers(Feature.MODELLED)) {
             return own;
         }
@@ -73,7 +74,7 @@ public record Vocabulary(String source, List<PluginOffer> plugins, Set<String> r
     }
 
     /** The field that an unknown name was likely meant to be. A shared prefix does not make two names alike. */
-    Optional<String> nearest(String name) {
+    public Optional<String> nearest(String name) {
         String prefix = Field.prefixOf(name);
         String rest = name.substring(prefix.length());
         List<String> siblings = usableFields(other -> other.startsWith(prefix))

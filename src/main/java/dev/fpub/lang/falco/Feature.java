@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.EnumMap;
 import java.util.Map;
 
-/** A way in which releases of Falco differ in loading rules. features.tsv says which releases have each. */
+/** A way in which releases of Falco differ in loading or evaluating rules. features.tsv says which releases have each. */
 public enum Feature {
     /** fpub's tables describe the release's rules engine. Of earlier ones, it knows only the version numbers. */
     RULES_MODELLED,
@@ -31,7 +31,15 @@ public enum Feature {
     /** {@code syscall.type} narrows a rule's event types, as {@code evt.type} does. */
     SYSCALL_TYPE_SELECTS_EVENTS,
     /** In an output, {@code proc.args} swallows the bracket that closes a transformer. */
-    PROC_ARGS_UNCLOSED_IN_OUTPUT;
+    PROC_ARGS_UNCLOSED_IN_OUTPUT,
+    /** Rules are checked against a JSON Schema, which warns and does not stop the load. */
+    RULES_SCHEMA,
+    /** Rules see the start of a system call as an event of its own, with {@code evt.dir = >}. */
+    ENTER_EVENTS,
+    /** {@code in} and {@code pmatch} work on what a transformer such as {@code tolower} gives. */
+    TRANSFORMED_TEXT_IN_SETS,
+    /** In an output, {@code proc.aname} with no index prints every ancestor. Before, it prints the process itself. */
+    ALL_ANCESTORS_PRINTED;
 
     private static final Map<Feature, FalcoVersions> RELEASES = new EnumMap<>(Feature.class);
 

@@ -2,6 +2,7 @@ package dev.fpub.lang.loader;
 
 import dev.fpub.base.files.Limits;
 import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.tasks.Task;
 import dev.fpub.lang.falco.FalcoChoice;
@@ -24,6 +25,11 @@ public record LoadResult(RulesFiles rules, Environment environment, LoadedRules 
 
     public LoadResult answeredBy(Verdict.Answer answer) {
         return new LoadResult(rules, environment, loaded, verdict.with(answer));
+    }
+
+    /** For a Falco that is run with {@code rule_matching: all}, where no rule hides another. */
+    public LoadResult matchingAll() {
+        return new LoadResult(rules, environment, loaded, verdict.without(FindingId.RULES_HIDDEN));
     }
 
     private static void refuseTooLarge(List<RulesFile> files, Location location) {

@@ -2,10 +2,13 @@ package dev.fpub.lang.loader;
 
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.problem.Location;
+import dev.fpub.lang.binding.Vocabulary;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.rules.RuleSet;
 import dev.fpub.lang.source.Diagnostic;
+import dev.fpub.lang.source.Place;
 import dev.fpub.lang.source.RulesFile;
 import dev.fpub.lang.source.TextLines;
 import java.util.Comparator;
@@ -14,6 +17,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** What came of loading some rules on every release that fpub knows. */
 public final class LoadedRules {
@@ -22,6 +26,7 @@ public final class LoadedRules {
     private final Map<String, Integer> fileOrder = new HashMap<>();
     private final FalcoVersions admitted;
     private final RuleSet ruleSet;
+    private final Function<String, Vocabulary> vocabularies;
 
     private final Reliance reliance;
 
@@ -35,10 +40,12 @@ public final class LoadedRules {
 
     LoadedRules(
             RuleSet ruleSet,
+            Function<String, Vocabulary> vocabularies,
             List<Diagnostic> diagnostics,
             List<RulesFile> files,
             FalcoVersions admitted,
             Reliance reliance) {
+        this.vocabularies = vocabularies;
         this.reliance = reliance;
         this.diagnostics = diagnostics;
         this.admitted = admitted;
@@ -66,6 +73,14 @@ public final class LoadedRules {
         return ruleSet;
     }
 
+    public CheckedRules checked() {
+        return new CheckedRules(ruleSet, vocabularies);
+    }
+
+    public Location location(Place place) {
+        return place.location(linesOf(place));
+    }
+
     /** The findings about names that only other rules can define, by the name, such as "macro 'outbound'". */
     public Map<String, Finding> outsideNames() {
         Map<String, Finding> names = new LinkedHashMap<>();
@@ -85,11 +100,11 @@ public final class LoadedRules {
     }
 
     Finding finding(Diagnostic diagnostic) {
-        return diagnostic
-                .place()
-                .finding(
-                        diagnostic,
-                        lines.computeIfAbsent(diagnostic.place().node().file(), file -> TextLines.of(file.text())));
+        return diagnostic.place().finding(diagnostic, linesOf(diagnostic.place()));
+    }
+
+    private TextLines linesOf(Place place) {
+        return lines.computeIfAbsent(place.node().file(), file -> TextLines.of(file.text()));
     }
 
     /** The order of the files, and of the lines in each. */

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.fpub.base.files.Limits;
 import dev.fpub.base.problem.FindingId;
+import dev.fpub.lang.binding.CheckedCondition;
 import dev.fpub.lang.binding.EventSearch;
+import dev.fpub.lang.binding.Vocabulary;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.rules.Item;
@@ -38,6 +40,8 @@ final class Macros {
     /** The sources that each macro's diagnostics have been reported for. */
     private final Map<String, Set<String>> reportedFor = new HashMap<>();
 
+    private final Map<String, CheckedCondition> bound = new HashMap<>();
+
     private final Definitions definitions;
     private final Diagnostics diagnostics;
 
@@ -48,6 +52,11 @@ final class Macros {
 
     Optional<ExpandedCondition> named(String name) {
         return Optional.ofNullable(macros.get(name));
+    }
+
+    Optional<CheckedCondition> checked(String name, Vocabulary vocabulary) {
+        return named(name)
+                .map(macro -> bound.computeIfAbsent(name + " " + vocabulary.source(), key -> macro.bind(vocabulary)));
     }
 
     Summary summary(String name) {
@@ -69,6 +78,7 @@ final class Macros {
 
     /** Takes in the macros that have changed. They must include all that use a changed one. */
     void update(List<ExpandedCondition> changed) {
+        bound.clear();
         for (ExpandedCondition macro : changed) {
             macros.put(macro.item().name(), macro);
             summaries.remove(macro.item().name());

@@ -51,9 +51,10 @@ final class RuleCompiler {
         this.diagnostics = diagnostics;
     }
 
-    RuleSet.Reach compile(ExpandedCondition condition) {
+    RuleSet.Reach compile(ExpandedCondition condition, DeadRules deadRules) {
+        Vocabulary vocabulary = sources.vocabulary(rule.source());
         if (rule.output().length() > 0) {
-            new OutputBinder(sources.vocabulary(rule.source()))
+            new OutputBinder(vocabulary)
                     .bind(rule.output().toString().stripTrailing())
                     .diagnostics()
                     .forEach(inText -> report(inText, rule.output()));
@@ -73,8 +74,11 @@ final class RuleCompiler {
         }
         Map<FalcoVersions, EventSearch.Matches> types =
                 macros.summarize(condition).types();
-        checkComparisons(condition);
-        if (rule.source().equals(BuiltIns.SYSCALL)
+        CheckedCondition checked = condition.bind(vocabulary);
+        checkComparisons(checked, condition.leaves(), vocabulary);
+        boolean isNeverTrue = deadRules.note(condition, checked, vocabulary);
+        if (!isNeverTrue
+                && rule.source().equals(BuiltIns.SYSCALL)
                 && rule.warnsOfEventTypes()
                 && condition.parsed().tree().isPresent()) {
             types.forEach(this::checkEventTypes);
@@ -83,15 +87,14 @@ final class RuleCompiler {
     }
 
     /** Goes through the comparisons in the order of the expanded condition, and into each macro once. */
-    private void checkComparisons(ExpandedCondition condition) {
+    private void checkComparisons(CheckedCondition condition, List<Condition> leaves, Vocabulary vocabulary) {
         // What a macro's errors mean depends only on the source, unless the rule can be skipped or its source is a
         // guess.
         boolean sharesReports = !rule.skipsIfUnknown() && rule.written().extent() != Written.Extent.AMENDS_UNKNOWN;
-        Vocabulary vocabulary = sources.vocabulary(rule.source());
         List<Runnable> afterCompiling = new ArrayList<>(0);
         Set<String> entered = new HashSet<>();
-        Deque<Map.Entry<CheckedCondition, Iterator<Condition>>> path = new ArrayDeque<>(
-                List.of(Map.entry(condition.bind(vocabulary), condition.leaves().iterator())));
+        Deque<Map.Entry<CheckedCondition, Iterator<Condition>>> path =
+                new ArrayDeque<>(List.of(Map.entry(condition, leaves.iterator())));
         while (!path.isEmpty()) {
             CheckedCondition checked = path.element().getKey();
             if (!path.element().getValue().hasNext()) {
@@ -110,8 +113,9 @@ final class RuleCompiler {
                         .filter(macro -> sharesReports
                                 ? macros.markReported(use.name(), rule.source())
                                 : entered.add(use.name()))
-                        .ifPresent(macro -> path.push(
-                                Map.entry(macro.bind(vocabulary), macro.leaves().iterator())));
+                        .ifPresent(macro -> path.push(Map.entry(
+                                macros.checked(use.name(), vocabulary).orElseThrow(),
+                                macro.leaves().iterator())));
             }
         }
         afterCompiling.forEach(Runnable::run);
@@ -127,9 +131,13 @@ final class RuleCompiler {
                 && !sources.baseIsKnown()
                 && (!rule.skipsIfUnknown()
                         || DefaultRules.names(Item.Kind.LIST.key()).contains(name));
+        // A value from a list of the base is placed where the list is used, and the author cannot change it.
+        boolean isOfBase = inText.kind() == Kind.SUSPECT_VALUE
+                && !inText.subject().isEmpty()
+                && !text.placeOf(inText.span()).node().text().contains(inText.subject());
         if (mayBeDefined) {
             definitions.missing(Item.Kind.LIST, name, Diagnostic.of(inText, text));
-        } else {
+        } else if (!isOfBase) {
             report(inText, text);
         }
     }

@@ -37,6 +37,7 @@ final class RuleLoader {
     private final Sources sources;
     private final Macros macros;
     private final Dependents dependents;
+    private final DeadRules deadRules;
     private final ItemReader reader;
     private final Map<String, RuleSet.Reach> reaches = new HashMap<>();
     /** Most rules match the same few sets of event types, and share them to save memory. */
@@ -49,6 +50,7 @@ final class RuleLoader {
         this.definitions = new Definitions(environment, diagnostics);
         this.sources = new Sources(environment, required, diagnostics);
         this.macros = new Macros(definitions, diagnostics);
+        this.deadRules = new DeadRules(macros);
         this.dependents = new Dependents(definitions);
         this.reader = new ItemReader(
                 definitions,
@@ -111,6 +113,7 @@ final class RuleLoader {
                 .map(macro -> ExpandedCondition.of((Macro) macro, lists))
                 .toList();
         macros.update(changedMacros);
+        deadRules.forgetMacros();
         changedMacros.forEach(macro -> keep(
                 macro, new RuleSet.Reach(macros.summary(macro.item().name()).types(), FalcoVersions.NONE)));
         for (Item item : changed) {
@@ -120,7 +123,10 @@ final class RuleLoader {
                         lists,
                         diagnostic -> diagnostics.add(sources.withSeverityFor(
                                 diagnostic, rule.source(), rule.written().extent())));
-                keep(condition, new RuleCompiler(rule, definitions, macros, sources, diagnostics).compile(condition));
+                keep(
+                        condition,
+                        new RuleCompiler(rule, definitions, macros, sources, diagnostics)
+                                .compile(condition, deadRules));
             }
         }
     }
@@ -134,8 +140,10 @@ final class RuleLoader {
         RuleSet ruleSet = new RuleSet(definitions.byTitle(), Collections.unmodifiableMap(reaches));
         Set<String> defaultListsUsed = lookalikes.report(ruleSet.all(NamedList.class), sources.baseIsKnown());
         environment.ownOffers().forEach(this::checkUnusedMacros);
+        deadRules.report(ruleSet, diagnostics::add);
         return new LoadedRules(
                 ruleSet,
+                sources::vocabulary,
                 diagnostics.list(),
                 files,
                 admitted,

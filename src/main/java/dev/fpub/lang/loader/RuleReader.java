@@ -191,13 +191,20 @@ record RuleReader(Definitions definitions, ExceptionReader exceptions, Sources s
     private void checkPriority(Node priority) {
         if (Priority.named(priority.text()).isEmpty()
                 || !priority.text().equals(priority.text().strip())) {
-            List<String> known = Stream.of(Priority.values())
-                    .map(each -> each.name().toLowerCase(Locale.ROOT))
-                    .toList();
+            List<String> known =
+                    Stream.of(Priority.values()).map(Priority::name).toList();
             diagnostics.add(priority.diagnostic(
                     FindingId.RULES_UNKNOWN_PRIORITY,
                     "has the unknown priority '" + priority.text() + "'",
                     Spelling.hintOrList(priority.text(), known)));
+        } else if (!priority.text().equals(priority.text().toUpperCase(Locale.ROOT))) {
+            diagnostics.add(priority.diagnostic(
+                            FindingId.RULES_PRIORITY_CASE,
+                            "has the priority '" + priority.text()
+                                    + "', which loads, but makes Falco report that the file fails its schema",
+                            "Write it in capitals, as in '" + priority.text().toUpperCase(Locale.ROOT) + "'.")
+                    .about("priority")
+                    .on(Feature.RULES_SCHEMA.having()));
         }
     }
 

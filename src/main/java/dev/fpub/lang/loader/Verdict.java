@@ -149,6 +149,16 @@ public record Verdict(
                 Optional.of(given));
     }
 
+    Verdict without(FindingId id) {
+        return new Verdict(
+                findings.stream().filter(finding -> finding.id() != id).toList(),
+                judged,
+                loading,
+                onKnown,
+                onUnknown,
+                answer);
+    }
+
     /** Says "loads", "does not load" or "not confirmed" of each group of releases, as in "loads on Falco 0.41 to 0.44". */
     public String sentence() {
         return joined(answer.map(Answer::sentence).orElse(""), onKnown, onUnknown);

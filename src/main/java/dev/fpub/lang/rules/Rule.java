@@ -1,5 +1,8 @@
 package dev.fpub.lang.rules;
 
+import dev.fpub.base.yaml.Yaml;
+import dev.fpub.lang.source.Node;
+import dev.fpub.lang.source.Place;
 import dev.fpub.lang.source.SourceText;
 import java.util.List;
 import java.util.Optional;
@@ -26,5 +29,24 @@ public record Rule(
     @Override
     public Kind kind() {
         return Kind.RULE;
+    }
+
+    /** The exception that has a field at this place. */
+    public Optional<ExceptionClause> exceptionAt(Place place) {
+        Yaml field = place.node().yaml();
+        return exceptions.stream()
+                .filter(exception -> exception
+                                .fields()
+                                .map(Node::yaml)
+                                .filter(fields ->
+                                        fields.equals(field) || fields.items().contains(field))
+                                .isPresent()
+                        && exception
+                                .item()
+                                .file()
+                                .yaml()
+                                .name()
+                                .equals(place.node().file().yaml().name()))
+                .findFirst();
     }
 }

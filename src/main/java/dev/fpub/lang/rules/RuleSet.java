@@ -39,4 +39,10 @@ public record RuleSet(Map<String, Item> items, Map<String, Reach> reaches) {
                 .findFirst()
                 .orElse(EventSearch.UNKNOWN);
     }
+
+    /** The releases on which {@code skip-if-unknown-filter} leaves the rule out. */
+    public FalcoVersions skipping(Rule rule) {
+        Reach reach = reaches.get(rule.title());
+        return reach == null ? FalcoVersions.NONE : reach.skipped();
+    }
 }

@@ -32,6 +32,11 @@ public record Written(Node node, Extent extent, List<Part> parts, int index, int
         return extent == Extent.WHOLE;
     }
 
+    /** Whether the author's own files, and not only their base, have written a part of it. */
+    public boolean isOwn() {
+        return parts.stream().anyMatch(part -> part.value().isOwn());
+    }
+
     public List<String> keys() {
         return parts.stream().map(Part::key).distinct().sorted().toList();
     }

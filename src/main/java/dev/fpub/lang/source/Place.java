@@ -33,18 +33,25 @@ public record Place(Node node, Span span) {
                 + (node.yaml() instanceof Yaml.Scalar scalar ? scalar.column() : 0) + ":" + span.start();
     }
 
+    public Location location(TextLines lines) {
+        return new Location(
+                node.file().yaml().name(), node.text().isBlank() ? node.yaml().line() : lines.lineAt(offset(lines)));
+    }
+
+    private int offset(TextLines lines) {
+        return inFile(
+                (Yaml.Scalar) node.yaml(),
+                Math.min(span.start(), node.text().stripTrailing().length() - 1),
+                lines);
+    }
+
     public Finding finding(Diagnostic diagnostic, TextLines lines) {
         String file = node.file().yaml().name();
-        if (!(node.yaml() instanceof Yaml.Scalar scalar) || scalar.text().isBlank()) {
+        if (node.text().isBlank()) {
             return new Finding(
-                    diagnostic.id(),
-                    diagnostic.severity(),
-                    new Location(file, node.yaml().line()),
-                    diagnostic.message(),
-                    diagnostic.fix());
+                    diagnostic.id(), diagnostic.severity(), location(lines), diagnostic.message(), diagnostic.fix());
         }
-        int start = inFile(
-                scalar, Math.min(span.start(), scalar.text().stripTrailing().length() - 1), lines);
+        int start = offset(lines);
         int line = lines.lineAt(start);
         return new Finding(
                 diagnostic.id(),

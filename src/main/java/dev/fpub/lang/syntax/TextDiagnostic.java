@@ -35,6 +35,9 @@ public record TextDiagnostic(
         REGEX(FindingId.RULES_BAD_REGEX),
         DEPRECATED(FindingId.RULES_DEPRECATED),
         SUSPECT_VALUE(FindingId.RULES_SUSPECT_VALUE),
+        CRASH(FindingId.RULES_CRASH),
+        NEVER_TRUE(FindingId.RULES_NEVER_TRUE),
+        VALUES_IGNORED(FindingId.RULES_VALUES_IGNORED),
         /** No mistake in itself: the use of a registry plugin's field, which the rules should then require. */
         PLUGIN_USE(FindingId.RULES_UNDECLARED_PLUGIN);
 

@@ -1,0 +1,144 @@
+package dev.fpub.lang.loader;
+
+import dev.fpub.lang.binding.CheckedComparison;
+import dev.fpub.lang.binding.CheckedCondition;
+import dev.fpub.lang.binding.Oddities;
+import dev.fpub.lang.binding.Term;
+import dev.fpub.lang.binding.Vocabulary;
+import dev.fpub.lang.falco.DefaultRules;
+import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.falco.FieldType;
+import dev.fpub.lang.rules.Item;
+import dev.fpub.lang.source.Place;
+import dev.fpub.lang.syntax.Condition;
+import dev.fpub.lang.syntax.Operand;
+import dev.fpub.lang.syntax.Operator;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Finds the rules whose conditions can never be true. */
+final class Contradictions {
+    private static final String NEVER_TRUE = "never_true";
+    private static final String ON_PURPOSE =
+            "To switch a rule off, write `enabled: false` with `override: {enabled: replace}`.";
+
+    private final Macros macros;
+    private final Vocabulary vocabulary;
+    private final Map<String, Constraints> ofMacros = new HashMap<>();
+
+    /** It remembers what it finds in macros, so it must not outlive a change to one. */
+    Contradictions(Macros macros, Vocabulary vocabulary) {
+        this.macros = macros;
+        this.vocabulary = vocabulary;
+    }
+
+    Optional<Constraints.Obstacle> obstacle(CheckedCondition condition) {
+        return condition
+                .tree()
+                .flatMap(tree -> of(tree, condition, /* holds= */ true).obstacle());
+    }
+
+    /** What follows from the tree being true, or if {@code holds} is false from its being false. */
+    private Constraints of(Condition tree, CheckedCondition condition, boolean holds) {
+        if (tree instanceof Condition.Junction junction) {
+            List<Constraints> parts = new ArrayList<>();
+            for (Condition part : junction.parts()) {
+                parts.add(of(part, condition, holds));
+            }
+            return (junction.connective() == Condition.Connective.AND) == holds
+                    ? Constraints.allOf(parts)
+                    : Constraints.anyOf(parts);
+        }
+        if (tree instanceof Condition.Negation negation) {
+            return of(negation.negated(), condition, !holds);
+        }
+        return tree instanceof Condition.MacroUse use
+                ? ofMacro(use.name(), condition.text().placeOf(use.span()), holds)
+                : ofComparison((Condition.Comparison) tree, condition, holds);
+    }
+
+    private Constraints ofMacro(String name, Place use, boolean holds) {
+        Optional<CheckedCondition> body = macros.checked(name, vocabulary);
+        if (body.map(this::isPlaceholder).orElse(name.equals(NEVER_TRUE))) {
+            // Any other macro that only says "never" is a hook, which users are meant to override.
+            return holds && name.endsWith(NEVER_TRUE)
+                    ? Constraints.never(use, "needs the macro '" + name + "' to be true", ON_PURPOSE)
+                    : Constraints.NONE;
+        }
+        String key = name + " " + holds;
+        Constraints known = ofMacros.get(key);
+        if (known == null) {
+            // A macro that leads back to itself finds this entry, and ends the walk.
+            ofMacros.put(key, Constraints.NONE);
+            known = body.flatMap(macro -> macro.tree().map(tree -> of(tree, macro, holds)))
+                    .orElse(Constraints.NONE);
+            ofMacros.put(key, known);
+        }
+        return use.node().isOwn() ? known.usedAt(use) : known;
+    }
+
+    private boolean isPlaceholder(CheckedCondition macro) {
+        Condition tree = macro.tree().orElse(null);
+        return tree instanceof Condition.MacroUse use
+                ? use.name().endsWith(NEVER_TRUE)
+                : tree instanceof Condition.Comparison comparison
+                        && comparison.operator().takes() != Operator.Takes.LIST
+                        && macro.of(comparison)
+                                .on(FalcoVersions.NEWEST)
+                                .filter(binding -> Oddities.isPlaceholder(comparison.operator(), binding))
+                                .isPresent();
+    }
+
+    private static Constraints ofComparison(
+            Condition.Comparison comparison, CheckedCondition condition, boolean holds) {
+        Operator operator = comparison.operator();
+        Place place = condition.text().placeOf(comparison.left().span());
+        CheckedComparison.Binding binding = condition
+                .of(comparison)
+                .on(FalcoVersions.NEWEST)
+                .filter(known -> known.right().isEmpty()
+                        && known.constants().size() == comparison.values().size())
+                .orElse(null);
+        if (binding == null) {
+            return Constraints.NONE;
+        }
+        if (holds && Oddities.isPlaceholder(operator, binding)) {
+            return operator.takes() == Operator.Takes.LIST
+                    ? Constraints.never(
+                            place,
+                            "needs " + comparison.left() + " to be in a list that is empty",
+                            "Give the list its items. " + ON_PURPOSE)
+                    : Constraints.never(place, "needs `" + comparison + "`, which holds for no event", ON_PURPOSE);
+        }
+        Term left = binding.left();
+        // A false != says nothing, since the field may have no value. Event types have a check of their own.
+        boolean isEquality =
+                (operator.isEquality() && comparison.modifier().isEmpty() && (holds || operator != Operator.DIFFERS))
+                        || operator == Operator.IN;
+        boolean mayNameUnseenList = comparison.values().stream()
+                .anyMatch(value -> DefaultRules.names(Item.Kind.LIST.key()).contains(value.text())
+                        || (operator == Operator.IN
+                                && binding.constants().size() == 1
+                                && value.writing() == Operand.Writing.BARE
+                                && value.text().contains("_")));
+        if (!isEquality
+                || mayNameUnseenList
+                || left.shape() != Term.Shape.SINGLE
+                || left.type() == FieldType.IPNET
+                || left.name().matches("evt\\.type|fd\\.\\wip\\.name")) {
+            return Constraints.NONE;
+        }
+        String field = comparison.left().toString();
+        return Constraints.of(
+                field,
+                new Constraints.Demand(
+                        field,
+                        new HashSet<>(binding.constants()),
+                        /* excludes= */ !holds || operator == Operator.DIFFERS,
+                        place));
+    }
+}
