@@ -1,0 +1,143 @@
+package dev.fpub.lang.eval;
+
+import dev.fpub.lang.binding.CheckedComparison;
+import dev.fpub.lang.binding.Oddities;
+import dev.fpub.lang.binding.Term;
+import dev.fpub.lang.binding.Value;
+import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.source.Place;
+import dev.fpub.lang.source.SourceText;
+import dev.fpub.lang.syntax.Condition;
+import dev.fpub.lang.syntax.Operand;
+import dev.fpub.lang.syntax.Operator;
+import dev.fpub.lang.syntax.Span;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Evaluates one comparison as Falco does, its oddities included. */
+public final class Comparison implements Check.Leaf {
+    private static final int LONGEST_SHOWN = 120;
+
+    private final Condition.Comparison written;
+    private final SourceText text;
+    private final CheckedComparison.Binding binding;
+    private final Operator operator;
+    private final Term.Shape shape;
+    private final Extractor left;
+    private final @Nullable Extractor right;
+    private final Predicate<Value> constantTest;
+    private final boolean neverMatches;
+
+    Comparison(
+            Condition.Comparison written, SourceText text, CheckedComparison.Binding binding, FalcoVersions release) {
+        Term term = binding.left();
+        this.written = written;
+        this.text = text;
+        this.binding = binding;
+        this.operator = written.operator();
+        this.shape = term.shape();
+        this.left = shape == Term.Shape.BOTH_ENDS && operator == Operator.EXISTS
+                ? event -> event.field(Descriptors.ANY)
+                : Extractor.of(term);
+        this.right = binding.right()
+                .filter(any -> !Oddities.ignoresRightField(binding))
+                .map(Extractor::of)
+                .orElse(null);
+        List<Value> constants = binding.constants();
+        this.constantTest = Oddities.looksNetworksUp(written, term)
+                ? any -> operator == Operator.DIFFERS
+                : Operators.of(
+                        operator,
+                        written.modifier(),
+                        term.type(),
+                        Oddities.readsFirstValueAlone(written, term)
+                                ? constants.subList(0, Math.min(1, constants.size()))
+                                : constants);
+        this.neverMatches = Oddities.neverMatching(written, binding).covers(release);
+    }
+
+    @Override
+    public Truth on(Evaluation event) {
+        FieldValue value = left.from(event);
+        if (operator == Operator.EXISTS) {
+            return value.isUnknown() && value.values().isEmpty() ? Truth.UNDECIDED : Truth.of(!value.isNone());
+        }
+        FieldValue other = right == null ? FieldValue.of(binding.constants()) : right.from(event);
+        if (value.isNone()
+                || other.isNone()
+                || (shape != Term.Shape.LIST
+                        && (neverMatches || (right == null && other.values().isEmpty())))) {
+            return Truth.FALSE;
+        }
+        if (other.isUnknown()) {
+            return Truth.UNDECIDED;
+        }
+        Predicate<Value> test = neverMatches
+                ? any -> false
+                : right == null
+                        ? constantTest
+                        : Operators.of(
+                                operator, Optional.empty(), binding.left().type(), other.values());
+        boolean needsAll = shape == Term.Shape.LIST
+                ? operator == Operator.IN
+                : shape == Term.Shape.BOTH_ENDS && operator == Operator.DIFFERS;
+        List<Value> values = value.values();
+        for (int i = 0; i < values.size(); i++) {
+            if (test.test(values.get(i)) != needsAll) {
+                return Truth.of(!needsAll);
+            }
+        }
+        return value.isUnknown() ? Truth.UNDECIDED : Truth.of(needsAll);
+    }
+
+    /** Whether it only keeps a place for tuning, as {@code evt.num = 0} and an empty list do. No real event makes it true. */
+    public boolean isPlaceholder() {
+        return Oddities.isPlaceholder(operator, binding);
+    }
+
+    public Operator operator() {
+        return operator;
+    }
+
+    public CheckedComparison.Binding binding() {
+        return binding;
+    }
+
+    @Override
+    public Place place() {
+        return text.placeOf(written.left().span());
+    }
+
+    private Place end() {
+        int end = written.right()
+                .map(Operand::span)
+                .orElse(written.operatorSpan())
+                .end();
+        return text.placeOf(new Span(end - 1, end));
+    }
+
+    @Override
+    public List<Term> fields() {
+        return Stream.concat(Stream.of(binding.left()), binding.right().stream())
+                .flatMap(term -> term.fields().stream())
+                .toList();
+    }
+
+    /** As its author wrote it, with the names of lists, unless it was put together from several places. */
+    @Override
+    public String toString() {
+        Place start = place();
+        Place end = end();
+        String whole = start.node().text();
+        boolean isInOnePlace = start.node().equals(end.node())
+                && start.span().start() < end.span().end()
+                && end.span().end() <= whole.length();
+        String shown = isInOnePlace
+                ? whole.substring(start.span().start(), end.span().end()).replaceAll("\\s*\n\\s*", " ")
+                : written.toString();
+        return shown.length() > LONGEST_SHOWN ? shown.substring(0, LONGEST_SHOWN) + "…" : shown;
+    }
+}

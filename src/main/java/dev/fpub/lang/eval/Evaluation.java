@@ -1,0 +1,80 @@
+package dev.fpub.lang.eval;
+
+import dev.fpub.lang.binding.Term;
+import dev.fpub.lang.rules.Rule;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One event under evaluation. Each macro and each derived field is worked out once. */
+public final class Evaluation {
+    private final Evaluator evaluator;
+    private final Event event;
+    private final boolean isComplete;
+    private final @Nullable Truth[] macros;
+    private final Map<String, FieldValue> derived = new HashMap<>();
+
+    Evaluation(Evaluator evaluator, Event event, boolean isComplete, int macroCount) {
+        this.evaluator = evaluator;
+        this.event = event;
+        this.isComplete = isComplete;
+        this.macros = new Truth[macroCount];
+    }
+
+    public Evaluator evaluator() {
+        return evaluator;
+    }
+
+    /** Whether the rule's condition holds, with its exceptions. Whether the rule is enabled does not count. */
+    public Truth matches(Rule rule) {
+        return evaluator.condition(rule).on(this);
+    }
+
+    /** The active rules before this one that may match. With Falco's default settings, only the first that matches alerts. */
+    public Optional<Rule> firstBefore(Rule rule) {
+        for (Rule earlier : evaluator.activeRules(rule.source())) {
+            if (earlier.name().equals(rule.name())) {
+                break;
+            }
+            if (matches(earlier) != Truth.FALSE) {
+                return Optional.of(earlier);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The alert's text, without the time and the priority that Falco puts before it. */
+    public String output(Rule rule) {
+        return evaluator.output(rule).on(this);
+    }
+
+    /** A given value wins over a derived one. */
+    public FieldValue field(String key) {
+        FieldValue value = event.fields().get(key);
+        if (value == null) {
+            value = derived.get(key);
+        }
+        if (value == null) {
+            value = Derivations.of(key, event, evaluator.release());
+            if (isComplete && value.isUnknown()) {
+                value = value.values().isEmpty() ? FieldValue.NONE : FieldValue.of(value.values());
+            }
+            derived.put(key, value);
+        }
+        return value;
+    }
+
+    public FieldValue field(Term term) {
+        return Extractor.of(term).from(this);
+    }
+
+    Truth ofMacro(Check.MacroCall call) {
+        Truth truth = macros[call.slot()];
+        if (truth == null) {
+            truth = call.body().on(this);
+            macros[call.slot()] = truth;
+        }
+        return truth;
+    }
+}

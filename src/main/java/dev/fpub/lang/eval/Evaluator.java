@@ -1,0 +1,180 @@
+package dev.fpub.lang.eval;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.fpub.lang.binding.CheckedComparison;
+import dev.fpub.lang.binding.CheckedCondition;
+import dev.fpub.lang.binding.Constants;
+import dev.fpub.lang.binding.Vocabulary;
+import dev.fpub.lang.falco.DefaultRules;
+import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.loader.CheckedRules;
+import dev.fpub.lang.loader.LoadResult;
+import dev.fpub.lang.rules.Item;
+import dev.fpub.lang.rules.Macro;
+import dev.fpub.lang.rules.Rule;
+import dev.fpub.lang.rules.RuleSet;
+import dev.fpub.lang.source.Place;
+import dev.fpub.lang.syntax.Condition;
+import dev.fpub.lang.syntax.Operand;
+import dev.fpub.lang.syntax.Operator;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Evaluates loaded rules as one release of Falco does. A rule is compiled when it is first needed. It is not thread-safe. */
+public final class Evaluator {
+    private static final String NAME_THE_BASE = ", which these rules do not define; name the rules that do with --base";
+
+    private final LoadResult load;
+    private final FalcoVersions release;
+    private final RuleSet ruleSet;
+    private final CheckedRules checked;
+    private final Map<String, List<Rule>> activeBySource = new LinkedHashMap<>();
+    private final Map<String, Integer> macroSlots = new HashMap<>();
+    private final Map<String, Check> macros = new HashMap<>();
+    private final Map<String, Check> conditions = new HashMap<>();
+    private final Map<String, Output> outputs = new HashMap<>();
+
+    /** The rules must load on the release. */
+    public Evaluator(LoadResult load, FalcoVersions release) {
+        this.load = load;
+        this.release = release;
+        this.ruleSet = load.loaded().ruleSet();
+        this.checked = load.loaded().checked();
+        ruleSet.all(Macro.class).forEach(macro -> macroSlots.put(macro.name(), macroSlots.size()));
+        for (Rule rule : ruleSet.all(Rule.class)) {
+            List<Rule> active = activeBySource.computeIfAbsent(rule.source(), source -> new ArrayList<>());
+            if (rule.isEnabled() && !isSkipped(rule)) {
+                active.add(rule);
+            }
+        }
+    }
+
+    public LoadResult load() {
+        return load;
+    }
+
+    public FalcoVersions release() {
+        return release;
+    }
+
+    public RuleSet ruleSet() {
+        return ruleSet;
+    }
+
+    public Vocabulary vocabulary(String source) {
+        return checked.vocabulary(source);
+    }
+
+    public Set<String> sources() {
+        return Collections.unmodifiableSet(activeBySource.keySet());
+    }
+
+    /** The rules that Falco tries on an event of the source, in load order. */
+    public List<Rule> activeRules(String source) {
+        return activeBySource.getOrDefault(source, List.of());
+    }
+
+    public Optional<Rule> rule(String name) {
+        return ruleSet.find(Item.Kind.RULE, name).map(Rule.class::cast);
+    }
+
+    public boolean isSkipped(Rule rule) {
+        return ruleSet.skipping(rule).covers(release);
+    }
+
+    /** A field that the event leaves out is not known. */
+    public Evaluation ofPartial(Event event) {
+        return new Evaluation(this, event, /* isComplete= */ false, macroSlots.size());
+    }
+
+    /** A field that the event leaves out has no value. */
+    public Evaluation ofComplete(Event event) {
+        return new Evaluation(this, event, /* isComplete= */ true, macroSlots.size());
+    }
+
+    public Check condition(Rule rule) {
+        return conditions.computeIfAbsent(rule.name(), name -> compile(checked.condition(rule), rule, rule.source()));
+    }
+
+    Output output(Rule rule) {
+        return outputs.computeIfAbsent(rule.name(), name -> new Output(checked.output(rule, release), release));
+    }
+
+    private Check compile(CheckedCondition condition, Item item, String source) {
+        return condition
+                .tree()
+                .map(tree -> compile(tree, condition, source))
+                .orElseGet(() -> new Check.Unseen(
+                        item.written().node().place(), "fpub cannot read the condition of the " + item.title()));
+    }
+
+    private Check compile(Condition tree, CheckedCondition condition, String source) {
+        if (tree instanceof Condition.Junction junction) {
+            List<Check> parts = new ArrayList<>();
+            for (Condition part : junction.parts()) {
+                parts.add(compile(part, condition, source));
+            }
+            return new Check.Junction(Truth.of(junction.connective() == Condition.Connective.OR), parts);
+        }
+        if (tree instanceof Condition.Negation negation) {
+            return new Check.Negation(compile(negation.negated(), condition, source));
+        }
+        return tree instanceof Condition.MacroUse use
+                ? call(use, condition.text().placeOf(use.span()), source)
+                : compare((Condition.Comparison) tree, condition);
+    }
+
+    private Check call(Condition.MacroUse use, Place place, String source) {
+        Optional<Item> macro = ruleSet.find(Item.Kind.MACRO, use.name());
+        if (macro.isEmpty()) {
+            return new Check.Unseen(
+                    place,
+                    place.node().text().contains(use.name())
+                            ? "it uses the macro '" + use.name() + "'" + NAME_THE_BASE
+                            : "it changes " + place.node().owner() + NAME_THE_BASE);
+        }
+        String key = use.name() + " " + source;
+        Check body = macros.get(key);
+        if (body == null) {
+            body = compile(checked.condition((Macro) macro.get(), source), macro.get(), source);
+            macros.put(key, body);
+        }
+        return new Check.MacroCall(use.name(), place, requireNonNull(macroSlots.get(use.name())), body);
+    }
+
+    private Check compare(Condition.Comparison comparison, CheckedCondition condition) {
+        Place place = condition.text().placeOf(comparison.left().span());
+        Optional<CheckedComparison.Binding> binding = condition.of(comparison).on(release);
+        if (binding.isEmpty()) {
+            return new Check.Unseen(
+                    place, "fpub does not know " + comparison.left() + " in this form; give its plugin with --plugin");
+        }
+        Check known = new Comparison(comparison, condition.text(), binding.get(), release);
+        // A list that fpub has not seen may hold any value, but the values beside it still count.
+        return unseenList(comparison, binding.get())
+                .<Check>map(list -> new Check.Junction(
+                        Truth.TRUE,
+                        List.of(known, new Check.Unseen(place, "it uses the list '" + list + "'" + NAME_THE_BASE))))
+                .orElse(known);
+    }
+
+    private Optional<String> unseenList(Condition.Comparison comparison, CheckedComparison.Binding binding) {
+        if (load.environment().base().isComplete() || comparison.operator() == Operator.REGEX) {
+            return Optional.empty();
+        }
+        return comparison.values().stream()
+                .filter(value -> value.writing() == Operand.Writing.BARE)
+                .map(Operand.Value::text)
+                .filter(word -> (DefaultRules.names(Item.Kind.LIST.key()).contains(word)
+                                && ruleSet.find(Item.Kind.LIST, word).isEmpty())
+                        || Constants.parse(word, binding.left().type()).isEmpty())
+                .findFirst();
+    }
+}

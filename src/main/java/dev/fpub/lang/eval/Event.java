@@ -1,0 +1,22 @@
+package dev.fpub.lang.eval;
+
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * An event as far as it is described.
+ *
+ * @param fields by the key that {@link Term.FromField#key} gives
+ */
+public record Event(String source, Map<String, FieldValue> fields) {
+
+    public FieldValue given(String key) {
+        return fields.getOrDefault(key, FieldValue.UNKNOWN);
+    }
+
+    public Event with(Map<String, FieldValue> changes) {
+        Map<String, FieldValue> changed = new HashMap<>(fields);
+        changed.putAll(changes);
+        return new Event(source, changed);
+    }
+}

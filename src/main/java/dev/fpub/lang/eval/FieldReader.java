@@ -1,0 +1,177 @@
+package dev.fpub.lang.eval;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.fpub.base.files.Limits;
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Spelling;
+import dev.fpub.base.yaml.YamlText;
+import dev.fpub.lang.binding.Binder;
+import dev.fpub.lang.binding.CheckedComparison;
+import dev.fpub.lang.binding.Constants;
+import dev.fpub.lang.binding.Term;
+import dev.fpub.lang.binding.Value;
+import dev.fpub.lang.binding.Vocabulary;
+import dev.fpub.lang.falco.BuiltIns;
+import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.falco.FieldType;
+import dev.fpub.lang.syntax.Condition;
+import dev.fpub.lang.syntax.ConditionParser;
+import dev.fpub.lang.syntax.Operand;
+import dev.fpub.lang.syntax.TextDiagnostic;
+import java.math.BigInteger;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the fields that a person or an alert gives for an event of one source, by their types. */
+public final class FieldReader {
+    /** What a key names: a field, or else why it names none. */
+    private record Lookup(Optional<Term> term, String key, String problem, String fix) {}
+
+    private final Vocabulary vocabulary;
+    private final FalcoVersions release;
+    private final Map<String, Lookup> lookups = new HashMap<>();
+
+    public FieldReader(Evaluator evaluator, String source) {
+        this.vocabulary = evaluator.vocabulary(source);
+        this.release = evaluator.release();
+    }
+
+    public boolean knows(String name) {
+        return lookup(name).term.isPresent();
+    }
+
+    /**
+     * Adds a field that a person wrote. The value is null, text, a number, a boolean or a list of those. An unknown field
+     * or a value that does not suit it throws a {@link Failure}.
+     */
+    public void put(String name, @Nullable Object raw, Map<String, FieldValue> fields) {
+        Lookup lookup = lookup(name);
+        Term term = lookup.term.orElseThrow(() -> Failure.usage(lookup.problem, lookup.fix));
+        FieldValue value = value(term, raw)
+                .orElseThrow(() -> Failure.usage(
+                        name + " is " + (term.isList() ? "a list, and each member is " : "")
+                                + term.type().family() + ", but its value here is "
+                                + YamlText.flow(requireNonNull(raw)),
+                        advice(term)));
+        String type = value.bytes();
+        if (name.equals("evt.type")
+                && value.isKnown()
+                && vocabulary.withEventType(type).isEmpty()) {
+            throw Failure.usage(
+                    "Falco has no event type '" + raw + "'",
+                    Spelling.hint(type, new TreeSet<>(BuiltIns.eventTypes()))
+                            .orElse("`falco --list-events` shows the types."));
+        }
+        fields.put(lookup.key, value);
+    }
+
+    /** Adds a field that an alert printed, and returns false if it is one that fpub cannot read. */
+    public boolean putPrinted(String name, @Nullable Object raw, Map<String, FieldValue> fields) {
+        Lookup lookup = lookup(name);
+        if (lookup.term.isEmpty()) {
+            return name.contains("(");
+        }
+        Term term = lookup.term.get();
+        // An alert prints these in another form than conditions see: a time as a number, a network as <IPNET>.
+        boolean isOtherForm = term.shape() == Term.Shape.ANCESTORS
+                || term.shape() == Term.Shape.BOTH_ENDS
+                || "<IPNET>".equals(raw)
+                || (raw instanceof Number
+                        && name.startsWith("evt.")
+                        && term.type() == FieldType.CHARBUF
+                        && name.contains("time"));
+        Optional<FieldValue> value = isOtherForm ? Optional.empty() : value(term, raw);
+        value.ifPresent(known -> fields.put(lookup.key, known));
+        return isOtherForm || value.isPresent();
+    }
+
+    private static Optional<FieldValue> value(Term term, @Nullable Object raw) {
+        if (raw == null) {
+            return Optional.of(FieldValue.NONE);
+        }
+        if (!(raw instanceof List<?> members)) {
+            return member(raw, term.type()).map(FieldValue::of);
+        }
+        List<Value> values = members.stream()
+                .flatMap(member -> member(member, term.type()).stream())
+                .toList();
+        return term.shape() == Term.Shape.SINGLE || values.size() < members.size()
+                ? Optional.empty()
+                : Optional.of(values.isEmpty() ? FieldValue.NONE : FieldValue.of(values));
+    }
+
+    private static Optional<Value> member(@Nullable Object raw, FieldType type) {
+        if (raw == null || raw instanceof List || raw instanceof Map) {
+            return Optional.empty();
+        }
+        if (raw instanceof Long number
+                && type.family() == FieldType.Family.NUMBER
+                && type != FieldType.DOUBLE
+                && type.wrap(BigInteger.valueOf(number)) == number) {
+            return Optional.of(new Value.Whole(number));
+        }
+        String text = raw.toString();
+        if (type == FieldType.DOUBLE) {
+            return text.matches("-?\\d+(\\.\\d+)?([eE][-+]?\\d+)?")
+                    ? Optional.of(new Value.Decimal(Double.parseDouble(text)))
+                    : Optional.empty();
+        }
+        // A field that is compared with networks holds an address.
+        Optional<Value> value = Constants.parse(text, type == FieldType.IPNET ? FieldType.IPADDR : type);
+        boolean isNumber = type.family() == FieldType.Family.NUMBER || (type == FieldType.PORT && text.matches("\\d*"));
+        // Falco itself shows a missing id as -1 and as 4294967295. Any other number must fit its type.
+        return value.filter(parsed -> !isNumber
+                || text.equals("-1")
+                || (!text.isEmpty() && new BigInteger(text.trim()).toString().equals(Output.text(parsed, type))));
+    }
+
+    private static String advice(Term term) {
+        return switch (term.type().family()) {
+                    case BOOLEAN -> "Write true or false.";
+                    case NUMBER, PORT ->
+                        "Write a whole decimal number that fits the type "
+                                + term.type().name().toLowerCase(Locale.ROOT) + ".";
+                    case ADDRESS, NETWORK -> "Write one address, such as 192.0.2.1.";
+                    default -> "Write one piece of text, in quotes if it has brackets or a colon.";
+                }
+                + " Write null if the field has no value.";
+    }
+
+    private Lookup lookup(String name) {
+        if (lookups.size() > Limits.NAMES_COMPARED) {
+            lookups.clear();
+        }
+        return lookups.computeIfAbsent(name, this::resolve);
+    }
+
+    private Lookup resolve(String name) {
+        if (!(ConditionParser.parse(name + " exists").tree().orElse(null) instanceof Condition.Comparison comparison
+                && comparison.left() instanceof Operand.FieldUse)) {
+            return new Lookup(
+                    Optional.empty(),
+                    name,
+                    "'" + name + "' is not a field",
+                    vocabulary
+                            .nearest(name.replaceFirst("_", "."))
+                            .map(near -> "Did you mean '" + near + "'?")
+                            .orElse("Write a field as in a condition, such as proc.name or proc.aname[2]."));
+        }
+        CheckedComparison checked = new Binder(vocabulary).bind(comparison);
+        // A field of another release is accepted, so that one test can serve several.
+        Optional<Term> term = checked.on(release)
+                .or(() -> checked.bindings().stream().findFirst())
+                .map(CheckedComparison.Binding::left);
+        return term.map(known -> new Lookup(term, ((Term.FromField) known.extraction()).key(), "", ""))
+                .orElseGet(() -> {
+                    TextDiagnostic why =
+                            checked.diagnostics().get(checked.diagnostics().size() - 1);
+                    return new Lookup(term, name, "the event " + why.complaint(), why.fix());
+                });
+    }
+}

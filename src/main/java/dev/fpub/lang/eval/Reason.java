@@ -1,0 +1,146 @@
+package dev.fpub.lang.eval;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.fpub.base.files.Limits;
+import dev.fpub.base.problem.Location;
+import dev.fpub.base.yaml.YamlText;
+import dev.fpub.lang.binding.Term;
+import dev.fpub.lang.binding.Value;
+import dev.fpub.lang.rules.ExceptionClause;
+import dev.fpub.lang.rules.Rule;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * A comparison that made a rule's condition what it is for an event.
+ *
+ * @param macros the uses of macros that lead from the rule to it
+ * @param isNegated whether an odd number of {@code not} stand above it
+ */
+public record Reason(
+        Rule rule, Check.Leaf leaf, Truth truth, List<Check.MacroCall> macros, boolean isNegated, Evaluation event) {
+    private static final int LONGEST_VALUE = 200;
+
+    /** The comparisons that decide the rule. Of several parts of a junction that would each decide it, that is the first. */
+    public static List<Reason> of(Rule rule, Evaluation event) {
+        return new Walk(rule, event, /* isStrict= */ false)
+                .from(event.evaluator().condition(rule));
+    }
+
+    /** The comparisons that the result depends on: if any one of them were the opposite, the result would change. */
+    public static List<Reason> critical(Rule rule, Evaluation event) {
+        return new Walk(rule, event, /* isStrict= */ true)
+                .from(event.evaluator().condition(rule));
+    }
+
+    public Location location() {
+        return event.evaluator().load().loaded().location(leaf.place());
+    }
+
+    /** The exception of the rule that the comparison was made from, if any. */
+    public Optional<ExceptionClause> exception() {
+        return rule.exceptionAt(leaf.place());
+    }
+
+    /** The fields that the comparison reads and the event does not settle. */
+    public List<String> unknownFields() {
+        return leaf.fields().stream()
+                .filter(field -> event.field(field).isUnknown())
+                .map(Term::written)
+                .toList();
+    }
+
+    /** Such as: rules.yaml:7: `proc.name = sh` is false: proc.name is "bash" (through the macro shell at rules.yaml:12). */
+    @Override
+    public String toString() {
+        if (leaf instanceof Check.Unseen unseen) {
+            return location().prefix() + unseen.why();
+        }
+        List<String> context = new ArrayList<>();
+        exception()
+                .ifPresentOrElse(
+                        exception -> context.add("in the exception '" + exception.name() + "'"),
+                        () -> context.addAll(isNegated ? List.of("under a 'not'") : List.of()));
+        if (!macros.isEmpty()) {
+            context.add("through "
+                    + macros.stream()
+                            .map(call -> "the macro " + call.name() + " at "
+                                    + event.evaluator().load().loaded().location(call.place()))
+                            .collect(joining(", then ")));
+        }
+        return location().prefix() + "`" + leaf + "` is " + truth + ": "
+                + leaf.fields().stream().map(this::describe).distinct().collect(joining(" and "))
+                + (context.isEmpty() ? "" : " (" + String.join(", ", context) + ")");
+    }
+
+    private String describe(Term field) {
+        FieldValue value = event.field(field);
+        if (value.values().isEmpty()) {
+            return field.written() + (value.isUnknown() ? " is not known" : " has no value");
+        }
+        String shown = value.values().stream()
+                .map(member -> member instanceof Value.Text
+                        ? YamlText.flow(member.toString())
+                        : Output.text(member, field.type()))
+                .collect(joining(", "));
+        shown = shown.length() > LONGEST_VALUE ? shown.substring(0, LONGEST_VALUE) + "…" : shown;
+        return field.written() + " is "
+                + (field.shape() == Term.Shape.SINGLE
+                        ? shown
+                        : "[" + shown + (value.isUnknown() ? ", and perhaps more]" : "]"));
+    }
+
+    /** Follows the parts that matter from a rule's condition down to its comparisons, and into each macro once. */
+    private static final class Walk {
+        private final Rule rule;
+        private final Evaluation event;
+        private final boolean isStrict;
+        private final List<Reason> reasons = new ArrayList<>();
+        private final Deque<Check.MacroCall> path = new ArrayDeque<>();
+        private final Set<String> entered = new HashSet<>();
+
+        Walk(Rule rule, Evaluation event, boolean isStrict) {
+            this.rule = rule;
+            this.event = event;
+            this.isStrict = isStrict;
+        }
+
+        List<Reason> from(Check root) {
+            visit(root, /* isNegated= */ false);
+            return reasons;
+        }
+
+        private void visit(Check check, boolean isNegated) {
+            if (check instanceof Check.Junction junction) {
+                Truth whole = junction.on(event);
+                List<Check> agreeing = junction.parts().stream()
+                        .filter(part -> part.on(event) == whole)
+                        .toList();
+                int count = whole != junction.decisive() ? agreeing.size() : isStrict && agreeing.size() > 1 ? 0 : 1;
+                for (Check part : agreeing.subList(0, count)) {
+                    visit(part, isNegated);
+                }
+            } else if (check instanceof Check.Negation negation) {
+                visit(negation.negated(), !isNegated);
+            } else if (check instanceof Check.MacroCall call && entered.add(call.name())) {
+                path.addLast(call);
+                visit(call.body(), isNegated);
+                path.removeLast();
+            } else if (check instanceof Check.Leaf leaf) {
+                reasons.add(new Reason(
+                        rule,
+                        leaf,
+                        leaf.on(event),
+                        path.stream().limit(Limits.MACROS_SHOWN).toList(),
+                        isNegated,
+                        event));
+            }
+        }
+    }
+}
