@@ -1,0 +1,79 @@
+package dev.fpub.lang.testing;
+
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Location;
+import dev.fpub.base.tasks.Task;
+import dev.fpub.lang.eval.Evaluation;
+import dev.fpub.lang.eval.Event;
+import dev.fpub.lang.eval.Reason;
+import dev.fpub.lang.eval.Truth;
+import dev.fpub.lang.rules.Rule;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** An alert that the event of a test's case gives with one version of some rules, and not with the other. */
+public record AlertChange(Location location, String caseName, String rule, boolean appears) {
+
+    /**
+     * Runs the events of the tests whose rule either side has, and throws if one of those tests has a mistake. Both sides must
+     * load.
+     */
+    public static List<AlertChange> between(List<RuleTest> tests, LoadedRulesfile before, LoadedRulesfile after) {
+        Map<Boolean, List<RuleTest>> byIsCurrent = tests.stream()
+                .filter(test -> test.rulesfile()
+                                .map(name -> name.equals(after.name())
+                                        || after.name().isEmpty())
+                                .orElse(true)
+                        && Stream.of(before, after)
+                                .anyMatch(side -> side.rule(test.rule()).isPresent()))
+                .map(RuleTest::ofAnyRulesfile)
+                .collect(Collectors.partitioningBy(
+                        test -> after.rule(test.rule()).isPresent()));
+        List<BoundCase> cases = new ArrayList<>();
+        byIsCurrent.forEach((isCurrent, some) -> {
+            TestSuite suite = TestSuite.bind(new TestFiles(some, List.of()), List.of(isCurrent ? after : before));
+            suite.problems().stream().findFirst().ifPresent(problem -> {
+                throw Failure.of(problem);
+            });
+            cases.addAll(suite.cases());
+        });
+        return Task.onDeepStack(() -> cases.stream()
+                .flatMap(bound -> {
+                    List<String> old = alerts(before, bound.event());
+                    List<String> current = alerts(after, bound.event());
+                    return Stream.concat(
+                                    old.stream().filter(rule -> !current.contains(rule)),
+                                    current.stream().filter(rule -> !old.contains(rule)))
+                            .map(rule -> new AlertChange(
+                                    bound.written().location(), bound.written().name(), rule, current.contains(rule)));
+                })
+                .toList());
+    }
+
+    private static List<String> alerts(LoadedRulesfile rulesfile, Event event) {
+        Evaluation evaluation = rulesfile.newest().ofComplete(event);
+        List<String> alerts = new ArrayList<>();
+        for (Rule rule : rulesfile.newest().activeRules(event.source())) {
+            Truth truth = evaluation.matches(rule);
+            if (truth == Truth.UNDECIDED) {
+                throw Failure.refused(Reason.of(rule, evaluation).get(0).toString(), "Give fpub what it names.");
+            }
+            if (truth == Truth.TRUE) {
+                alerts.add(rule.name());
+                if (!rulesfile.matchesAll()) {
+                    break;
+                }
+            }
+        }
+        return alerts;
+    }
+
+    @Override
+    public String toString() {
+        return "the alert '" + rule + "' " + (appears ? "appears" : "vanishes") + " in the case '" + caseName + "' ("
+                + location + ")";
+    }
+}

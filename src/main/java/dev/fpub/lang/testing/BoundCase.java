@@ -1,0 +1,122 @@
+package dev.fpub.lang.testing;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.fpub.base.problem.FindingId;
+import dev.fpub.lang.eval.Check;
+import dev.fpub.lang.eval.Evaluation;
+import dev.fpub.lang.eval.Evaluator;
+import dev.fpub.lang.eval.Event;
+import dev.fpub.lang.eval.Reason;
+import dev.fpub.lang.eval.Truth;
+import dev.fpub.lang.rules.Rule;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** A case whose rule is found and whose fields are read, for one release of Falco. */
+public record BoundCase(
+        RuleTest test, RuleTest.Case written, LoadedRulesfile rulesfile, Evaluator evaluator, Rule rule, Event event) {
+
+    public CaseResult run() {
+        Evaluation complete = evaluator.ofComplete(event);
+        Truth truth = complete.matches(rule);
+        boolean isActive = rule.isEnabled() && !evaluator.isSkipped(rule);
+        if (!isActive) {
+            return !written.mustFire()
+                    ? CaseResult.passed(this, List.of())
+                    : failed(
+                            rule.isEnabled()
+                                    ? "skip-if-unknown-filter makes this Falco skip the rule"
+                                    : "the rule is disabled",
+                            List.of(),
+                            rule.isEnabled()
+                                    ? "Correct the field that Falco does not know."
+                                    : "Enable it with `enabled: true` and `override: {enabled: replace}`.");
+        }
+        if (truth == Truth.UNDECIDED) {
+            return undecided("fpub cannot tell whether the rule matches", rule, complete);
+        }
+        return written.mustFire() ? fires(complete, truth) : silent(complete, truth);
+    }
+
+    private CaseResult fires(Evaluation complete, Truth truth) {
+        if (truth == Truth.FALSE) {
+            return failed(
+                    "the rule does not match",
+                    Reason.of(rule, complete),
+                    "Correct the rule, or the case. A field that the case leaves out has no value.");
+        }
+        Optional<Rule> earlier = rulesfile.matchesAll() ? Optional.empty() : complete.firstBefore(rule);
+        if (earlier.isPresent()) {
+            String name = "the earlier " + earlier.get().title();
+            return complete.matches(earlier.get()) == Truth.UNDECIDED
+                    ? undecided("fpub cannot tell whether " + name + " hides it", earlier.get(), complete)
+                    : failed(
+                            name + " matches first and hides it",
+                            Reason.of(earlier.get(), complete),
+                            "Move this rule before that one, or give that one an exception. If your Falco has `rule_matching: all`, write `rule-matching: all` in fpub.yaml.");
+        }
+        String output = test.outputs().isEmpty() ? "" : complete.output(rule);
+        return test.outputs().stream()
+                .filter(text -> !output.contains(text))
+                .findFirst()
+                .map(text -> failed(
+                        "its alert lacks the text '" + text + "': " + output,
+                        List.of(),
+                        "Correct the rule's output, or give the case the fields that it prints."))
+                .orElseGet(() -> CaseResult.passed(this, List.of(complete)));
+    }
+
+    private CaseResult silent(Evaluation complete, Truth truth) {
+        if (truth == Truth.TRUE) {
+            return failed(
+                    "the rule matches",
+                    Reason.of(rule, complete),
+                    "Narrow the rule or give it an exception, or correct the case.");
+        }
+        Evaluation partial = evaluator.ofPartial(event);
+        if (partial.matches(rule) == Truth.FALSE) {
+            return CaseResult.passed(this, List.of(partial));
+        }
+        List<Reason> open = Reason.of(rule, partial);
+        // Of the fields that are left out, name those that the silence rests on.
+        List<Check.Leaf> silencing =
+                Reason.of(rule, complete).stream().map(Reason::leaf).toList();
+        List<Reason> blamed = open.stream()
+                .filter(reason -> silencing.contains(reason.leaf()))
+                .toList();
+        List<Reason> reasons = blamed.isEmpty() ? open : blamed;
+        String fields = reasons.stream()
+                .flatMap(reason -> reason.unknownFields().stream())
+                .distinct()
+                .collect(joining(", "));
+        return new CaseResult(
+                this,
+                Optional.of(
+                        new CaseResult.Failed(
+                                FindingId.TEST_VACUOUS,
+                                "the case is vacuous: the rule is silent only because the case leaves out " + fields,
+                                reasons,
+                                "Give each such field the value that a real event has, or null if it has none. For proc.aname and its like, give a list of all the ancestors.")),
+                List.of());
+    }
+
+    private CaseResult undecided(String problem, Rule open, Evaluation event) {
+        return failed(problem, Reason.of(open, event), "Give fpub the rules or the plugin that it names.");
+    }
+
+    /** The comparisons of the fields that this case changes come first, since those are what it is about. */
+    private CaseResult failed(String problem, List<Reason> reasons, String fix) {
+        Set<String> changed =
+                written.changes().stream().map(RuleTest.GivenField::name).collect(Collectors.toSet());
+        List<Reason> sorted = reasons.stream()
+                .sorted(Comparator.comparing(reason ->
+                        reason.leaf().fields().stream().noneMatch(field -> changed.contains(field.written()))))
+                .toList();
+        return new CaseResult(
+                this, Optional.of(new CaseResult.Failed(FindingId.TEST_FAILED, problem, sorted, fix)), List.of());
+    }
+}

@@ -1,0 +1,67 @@
+package dev.fpub.lang.testing;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.fpub.base.problem.Finding;
+import dev.fpub.base.problem.FindingId;
+import dev.fpub.lang.eval.Evaluation;
+import dev.fpub.lang.eval.Reason;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * How one case went on one release of Falco.
+ *
+ * @param evidence the evaluation that made it pass. It is absent if the case failed, or passed because its rule is disabled
+ */
+public record CaseResult(BoundCase bound, Optional<Failed> failure, List<Evaluation> evidence) {
+    private static final int REASONS_SHOWN = 6;
+
+    /** What went wrong, and the comparisons that decided it. */
+    public record Failed(FindingId id, String problem, List<Reason> reasons, String fix) {
+        public List<String> explanation() {
+            return Stream.concat(
+                            reasons.stream().limit(REASONS_SHOWN).map(Reason::toString),
+                            Stream.of("and " + (reasons.size() - REASONS_SHOWN) + " more comparisons")
+                                    .filter(any -> reasons.size() > REASONS_SHOWN))
+                    .toList();
+        }
+    }
+
+    static CaseResult passed(BoundCase bound, List<Evaluation> evidence) {
+        return new CaseResult(bound, Optional.empty(), evidence);
+    }
+
+    /** Such as "5 cases: 4 passed, 1 failed". */
+    public static String count(List<CaseResult> results) {
+        long failed =
+                results.stream().filter(result -> result.failure.isPresent()).count();
+        return results.size() + (results.size() == 1 ? " case: " : " cases: ") + (results.size() - failed) + " passed"
+                + (failed == 0 ? "" : ", " + failed + " failed");
+    }
+
+    /** The release is named only if the case ran on several. */
+    public String name() {
+        return bound.written().name()
+                + (bound.rulesfile().evaluators().size() > 1
+                        ? ", on Falco " + bound.evaluator().release()
+                        : "");
+    }
+
+    public String sentence(Failed failed) {
+        return "the " + bound.rule().title() + (bound.written().mustFire() ? " should fire" : " should be silent")
+                + " in the case '" + name() + "', but " + failed.problem();
+    }
+
+    public Optional<Finding> finding() {
+        return failure.map(failed -> failed.id()
+                .at(
+                        bound.written().location(),
+                        sentence(failed)
+                                + failed.explanation().stream()
+                                        .map(line -> "; " + line)
+                                        .collect(joining()),
+                        failed.fix()));
+    }
+}

@@ -1,0 +1,162 @@
+package dev.fpub.lang.testing;
+
+import dev.fpub.base.problem.Location;
+import dev.fpub.lang.eval.Check;
+import dev.fpub.lang.eval.Comparison;
+import dev.fpub.lang.eval.Evaluation;
+import dev.fpub.lang.eval.Reason;
+import dev.fpub.lang.eval.Truth;
+import dev.fpub.lang.rules.ExceptionClause;
+import dev.fpub.lang.rules.Rule;
+import dev.fpub.lang.rules.Written;
+import dev.fpub.lang.source.Node;
+import dev.fpub.lang.source.Place;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * How much of the author's own rules the cases pin down. Each rule needs a case each way. Each comparison and each
+ * exception needs a case in which it holds, and whose result would change if it did not.
+ */
+public record Coverage(int total, List<Gap> gaps) {
+
+    /** What no case pins down. */
+    public enum Kind {
+        FIRES,
+        SILENT,
+        COMPARISON,
+        EXCEPTION;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** One such thing. A comparison in a macro is given with the first rule that uses it. */
+    public record Gap(Kind kind, String rule, Location location, String description) {}
+
+    public static Coverage of(List<LoadedRulesfile> rulesfiles, Predicate<Rule> wanted, List<CaseResult> results) {
+        Map<String, Gap> all = new LinkedHashMap<>();
+        rulesfiles.forEach(rulesfile -> new Inventory(rulesfile, all).add(wanted));
+        int total = all.size();
+        for (CaseResult result : results) {
+            BoundCase bound = result.bound();
+            for (Evaluation evidence : result.evidence()) {
+                all.remove(key(bound.rulesfile(), bound.rule(), bound.written().mustFire() ? Kind.FIRES : Kind.SILENT));
+                Reason.critical(bound.rule(), evidence).stream()
+                        .filter(reason -> reason.truth() == Truth.TRUE)
+                        .forEach(reason -> all.remove(key(bound.rule(), reason.leaf())));
+            }
+        }
+        return new Coverage(total, List.copyOf(all.values()));
+    }
+
+    public int covered() {
+        return total - gaps.size();
+    }
+
+    /** Rounded down, so that only full coverage reads as 100. */
+    public int percent() {
+        return total == 0 ? 100 : (int) (100L * covered() / total);
+    }
+
+    public boolean reaches(double least) {
+        return 100.0 * covered() >= least * total;
+    }
+
+    private static String key(LoadedRulesfile rulesfile, Rule rule, Kind kind) {
+        return rulesfile.name() + " " + rule.title() + " " + kind;
+    }
+
+    private static String key(Rule rule, Check.Leaf leaf) {
+        return rule.exceptionAt(leaf.place())
+                .map(exception -> exception.item().place().key() + " " + rule.title())
+                .orElseGet(() -> leaf.place().key());
+    }
+
+    /** Lists all that could be covered. */
+    private record Inventory(LoadedRulesfile rulesfile, Map<String, Gap> all) {
+
+        void add(Predicate<Rule> wanted) {
+            Set<String> entered = new HashSet<>();
+            for (Rule rule : rulesfile.newest().sources().stream()
+                    .flatMap(source -> rulesfile.newest().activeRules(source).stream())
+                    .filter(wanted)
+                    .toList()) {
+                if (rule.written().isOwn()) {
+                    Location location = at(
+                            rule.written().node().isOwn()
+                                    ? rule.written().node().place()
+                                    : rule.written().parts().stream()
+                                            .map(Written.Part::value)
+                                            .filter(Node::isOwn)
+                                            .findFirst()
+                                            .orElseThrow()
+                                            .place());
+                    all.put(
+                            key(rulesfile, rule, Kind.FIRES),
+                            new Gap(
+                                    Kind.FIRES,
+                                    rule.name(),
+                                    location,
+                                    "the " + rule.title() + " has no case that fires"));
+                    all.put(
+                            key(rulesfile, rule, Kind.SILENT),
+                            new Gap(Kind.SILENT, rule.name(), location, "the " + rule.title() + " has no silent case"));
+                }
+                visit(rule, rulesfile.newest().condition(rule), entered);
+            }
+        }
+
+        private void visit(Rule rule, Check check, Set<String> entered) {
+            if (check instanceof Check.Junction junction) {
+                junction.parts().forEach(part -> visit(rule, part, entered));
+            } else if (check instanceof Check.Negation negation) {
+                visit(rule, negation.negated(), entered);
+            } else if (check instanceof Check.MacroCall call && entered.add(call.name() + " " + rule.source())) {
+                visit(rule, call.body(), entered);
+            } else if (check instanceof Comparison comparison && !comparison.isPlaceholder()) {
+                add(rule, comparison);
+            }
+        }
+
+        private void add(Rule rule, Comparison comparison) {
+            Optional<ExceptionClause> exception = rule.exceptionAt(comparison.place());
+            // The author may have added values to an exception of the base.
+            Optional<Node> ownPart =
+                    exception.flatMap(clause -> Stream.concat(Stream.of(clause.item()), clause.values().stream())
+                            .filter(Node::isOwn)
+                            .findFirst());
+            if (ownPart.isPresent()) {
+                all.putIfAbsent(
+                        key(rule, comparison),
+                        new Gap(
+                                Kind.EXCEPTION,
+                                rule.name(),
+                                at(ownPart.get().place()),
+                                "no case depends on the exception '"
+                                        + exception.orElseThrow().name() + "' of the " + rule.title()));
+            } else if (exception.isEmpty() && comparison.place().node().isOwn()) {
+                all.putIfAbsent(
+                        key(rule, comparison),
+                        new Gap(
+                                Kind.COMPARISON,
+                                rule.name(),
+                                at(comparison.place()),
+                                "no case depends on `" + comparison + "` being true"));
+            }
+        }
+
+        private Location at(Place place) {
+            return rulesfile.load().loaded().location(place);
+        }
+    }
+}

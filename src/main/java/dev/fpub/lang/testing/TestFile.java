@@ -1,0 +1,184 @@
+package dev.fpub.lang.testing;
+
+import dev.fpub.base.files.Content;
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Finding;
+import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.problem.Location;
+import dev.fpub.base.problem.Spelling;
+import dev.fpub.base.yaml.Yaml;
+import dev.fpub.base.yaml.YamlFile;
+import dev.fpub.lang.eval.EventFile;
+import dev.fpub.lang.eval.WrittenEvent;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** Reads a file of tests strictly, so that no misspelt key lets a test pass. */
+public final class TestFile {
+    public static final List<String> KEYS = List.of("rule", "rulesfile", "event", "fires", "silent", "output");
+    private static final String ALERTS = "alerts";
+
+    private final Path path;
+    private final Consumer<Finding> problems;
+
+    /** {@code problems} is told of each mistake. */
+    public TestFile(Path path, Consumer<Finding> problems) {
+        this.path = path;
+        this.problems = problems;
+    }
+
+    public List<RuleTest> read() {
+        try {
+            YamlFile file = YamlFile.read(path.toString(), Content.of(path), Failure.Kind.USAGE);
+            file.documents().stream()
+                    .filter(document -> !(document instanceof Yaml.Sequence))
+                    .forEach(document -> report(
+                            document.line(),
+                            "a test file is a list of tests, but this is not a list",
+                            "Start each test with '- rule: NAME'."));
+            if (file.documents().stream()
+                    .allMatch(document -> document instanceof Yaml.Sequence
+                            && document.items().isEmpty())) {
+                report(0, "the file has no test", "Write one, as `fpub test --new RULE` does, or remove the file.");
+            }
+            return file.items().stream().flatMap(item -> test(item).stream()).toList();
+        } catch (Failure unreadable) {
+            report(unreadable);
+            return List.of();
+        }
+    }
+
+    private Optional<RuleTest> test(Yaml item) {
+        for (Yaml.Field field : fieldsOf(item, "a test", "rule: NAME")) {
+            if (!KEYS.contains(field.key())) {
+                report(
+                        field.line(),
+                        "a test has the unknown key '" + field.key() + "'",
+                        Spelling.hintOrList(field.key(), KEYS));
+            }
+        }
+        if (!(item.get("rule") instanceof Yaml.Scalar rule)) {
+            if (item instanceof Yaml.Mapping || !item.isPresent()) {
+                report(item.line(), "the test names no rule", "Add 'rule: NAME'.");
+            }
+            return Optional.empty();
+        }
+        List<RuleTest.Case> cases = Stream.of("fires", "silent")
+                .flatMap(key -> fieldsOf(item.get(key), key, "a name for the case: {proc.name: bash}").stream()
+                        .flatMap(field -> cases(field, key.equals("fires")).stream()))
+                .toList();
+        List<String> outputs = texts(item, "output");
+        if (item.get("fires").fields().isEmpty() && item.get("silent").fields().isEmpty()) {
+            report(
+                    item.line(),
+                    "the test of '" + rule.text() + "' has no case",
+                    "Add one under 'fires' or 'silent', as in `fires: {the usual case: {}}`.");
+        } else if (!outputs.isEmpty() && item.get("fires").fields().isEmpty()) {
+            report(
+                    item.get("output").line(),
+                    "'output' is compared with the alerts of the cases under 'fires', and there are none",
+                    "Add such a case, or remove 'output'.");
+        }
+        if (item.get("rulesfile").isPresent() && !(item.get("rulesfile") instanceof Yaml.Scalar)) {
+            report(item.get("rulesfile").line(), "'rulesfile' takes one name", "Write the artifact's name.");
+        }
+        return Optional.of(new RuleTest(
+                at(rule.line()),
+                rule.text(),
+                Optional.of(item.get("rulesfile").text()).filter(name -> !name.isEmpty()),
+                given(fieldsOf(item.get("event"), "event", "proc.name: bash").stream()),
+                cases,
+                outputs));
+    }
+
+    /** A case with a file of alerts is one case for each alert. */
+    private List<RuleTest.Case> cases(Yaml.Field named, boolean mustFire) {
+        List<RuleTest.GivenField> changes =
+                given(fieldsOf(named.value(), "the case '" + named.key() + "'", "proc.name: bash").stream()
+                        .filter(field -> !field.key().equals(ALERTS)));
+        if (!named.value().fields().containsKey(ALERTS)) {
+            return List.of(new RuleTest.Case(at(named.line()), named.key(), mustFire, Optional.empty(), changes));
+        }
+        List<WrittenEvent> alerts = alerts(named.value().get(ALERTS), named.line());
+        return alerts.stream()
+                .map(alert -> new RuleTest.Case(
+                        at(named.line()),
+                        named.key()
+                                + (alerts.size() > 1
+                                        ? " (the alert on line "
+                                                + alert.location().line() + ")"
+                                        : ""),
+                        mustFire,
+                        Optional.of(alert),
+                        changes))
+                .toList();
+    }
+
+    private List<WrittenEvent> alerts(Yaml name, int line) {
+        List<WrittenEvent> alerts = new ArrayList<>();
+        List<Failure> unreadable = new ArrayList<>();
+        Path file = path.resolveSibling(name.text()).normalize();
+        if (!Files.isRegularFile(file)) {
+            report(line, "there is no file of alerts at " + file, "Write its path from the folder of this test.");
+            return alerts;
+        }
+        new EventFile(file.toString(), alerts::add, unreadable::add).read(Content.of(file));
+        unreadable.forEach(this::report);
+        if (alerts.isEmpty() && unreadable.isEmpty()) {
+            report(line, file + " has no alert", "Put Falco's JSON alerts in it, one on each line.");
+        }
+        return alerts;
+    }
+
+    private List<RuleTest.GivenField> given(Stream<Yaml.Field> fields) {
+        return fields.map(field ->
+                        new RuleTest.GivenField(at(field.line()), field.key(), WrittenEvent.plain(field.value())))
+                .toList();
+    }
+
+    private Collection<Yaml.Field> fieldsOf(Yaml node, String what, String example) {
+        if (node instanceof Yaml.Mapping mapping) {
+            mapping.repeatedField()
+                    .ifPresent(field -> report(
+                            field.line(), what + " has the key '" + field.key() + "' twice", "Rename or remove one."));
+        } else if (node.isPresent()) {
+            report(node.line(), what + " must have keys and values", "Write them as in `" + example + "`.");
+        }
+        return node.fields().values();
+    }
+
+    private List<String> texts(Yaml item, String key) {
+        Yaml value = item.get(key);
+        List<Yaml> members = value instanceof Yaml.Sequence
+                ? value.items()
+                : item.fields().containsKey(key) ? List.of(value) : List.of();
+        members.stream()
+                .filter(member -> member.text().isEmpty())
+                .forEach(member -> report(
+                        member.line(),
+                        "'" + key + "' takes text that is not empty",
+                        "Put text that has a colon or brackets in quotes."));
+        return members.stream().map(Yaml::text).toList();
+    }
+
+    private Location at(int line) {
+        return new Location(path.toString(), line);
+    }
+
+    private void report(int line, String message, String fix) {
+        problems.accept(FindingId.TEST_INVALID.at(at(line), message, fix));
+    }
+
+    private void report(Failure failure) {
+        if (failure.kind() != Failure.Kind.USAGE) {
+            throw failure;
+        }
+        problems.accept(failure.asFinding(FindingId.TEST_INVALID, at(0)));
+    }
+}

@@ -1,0 +1,71 @@
+package dev.fpub.lang.testing;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.fpub.base.files.PackedFile;
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Finding;
+import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.problem.Location;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The tests in some files and folders, and the mistakes that were found while reading them. */
+public record TestFiles(List<RuleTest> tests, List<Finding> problems) {
+    public static final String USUAL_FOLDER = "tests";
+
+    /** A folder stands for the YAML files in it and below it, except hidden ones and those that a case names as its alerts. */
+    public static TestFiles read(List<Path> paths) {
+        List<Finding> problems = new ArrayList<>();
+        List<RuleTest> tests = paths.stream()
+                .flatMap(path -> filesAt(path, problems).stream())
+                .map(Path::normalize)
+                .distinct()
+                .flatMap(file -> new TestFile(file, problems::add).read().stream())
+                .toList();
+        Set<String> alertFiles = tests.stream()
+                .flatMap(test -> test.cases().stream())
+                .flatMap(each -> each.alert().stream())
+                .map(alert -> alert.location().file())
+                .collect(Collectors.toSet());
+        // Each mistake in such a file was reported as that of an event, or comes from reading it as a test.
+        problems.removeIf(problem -> alertFiles.contains(problem.location().file())
+                && problem.message().matches("(a|the) test .*"));
+        return new TestFiles(tests, problems);
+    }
+
+    private static List<Path> filesAt(Path path, List<Finding> problems) {
+        List<Path> files = Files.isDirectory(path) ? yamlBelow(path) : Files.exists(path) ? List.of(path) : List.of();
+        if (files.isEmpty()) {
+            problems.add(FindingId.TEST_INVALID.at(
+                    Location.of(path),
+                    Files.exists(path)
+                            ? "the folder has no .yaml file with tests"
+                            : "there is no such file or folder of tests",
+                    "Check the path. `fpub test --new RULE` prints a first test."));
+        }
+        return files;
+    }
+
+    private static List<Path> yamlBelow(Path folder) {
+        try (Stream<Path> files = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
+            return files.filter(file -> !Files.isDirectory(file)
+                            && PackedFile.isYaml(file.toString())
+                            && !("/" + folder.relativize(file)).contains("/."))
+                    .sorted()
+                    .toList();
+        } catch (IOException e) {
+            throw Failure.disk("list", folder, e);
+        } catch (UncheckedIOException e) {
+            throw Failure.disk("list", folder, requireNonNull(e.getCause()));
+        }
+    }
+}

@@ -1,0 +1,159 @@
+package dev.fpub.lang.testing;
+
+import dev.fpub.base.files.Limits;
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Finding;
+import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.problem.Spelling;
+import dev.fpub.base.tasks.Task;
+import dev.fpub.lang.eval.Evaluator;
+import dev.fpub.lang.eval.Event;
+import dev.fpub.lang.eval.EventReader;
+import dev.fpub.lang.eval.FieldReader;
+import dev.fpub.lang.eval.FieldValue;
+import dev.fpub.lang.eval.WrittenEvent;
+import dev.fpub.lang.falco.DefaultRules;
+import dev.fpub.lang.rules.Item;
+import dev.fpub.lang.rules.Rule;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/**
+ * Tests bound to the rules that they are for.
+ *
+ * @param problems the mistakes in the tests. A suite that has any is not run
+ */
+public record TestSuite(List<BoundCase> cases, List<Finding> problems, List<String> notices) {
+
+    /** A test of a rule in rules that do not load is a problem too. */
+    public static TestSuite bind(TestFiles files, List<LoadedRulesfile> rulesfiles) {
+        List<Finding> problems = new ArrayList<>(files.problems());
+        List<BoundCase> cases = new ArrayList<>();
+        Map<Evaluator, EventReader> readers = new LinkedHashMap<>();
+        for (RuleTest test : files.tests()) {
+            for (LoadedRulesfile rulesfile : owners(test, rulesfiles, problems)) {
+                for (Evaluator evaluator : rulesfile.evaluators()) {
+                    Rule rule = evaluator.rule(test.rule()).orElseThrow();
+                    EventReader reader = readers.computeIfAbsent(evaluator, EventReader::new);
+                    Event shared = new Event(rule.source(), fields(test.event(), reader.of(rule.source()), problems));
+                    for (RuleTest.Case each : test.cases()) {
+                        Event event = each.alert()
+                                .map(alert -> shared.with(fields(alert, rule, reader, problems)))
+                                .orElse(shared);
+                        cases.add(new BoundCase(
+                                test,
+                                each,
+                                rulesfile,
+                                evaluator,
+                                rule,
+                                event.with(fields(each.changes(), reader.of(rule.source()), problems))));
+                    }
+                }
+            }
+        }
+        return new TestSuite(
+                cases,
+                problems.stream()
+                        .distinct()
+                        .sorted(Comparator.<Finding, String>comparing(
+                                        problem -> problem.location().file())
+                                .thenComparingInt(problem -> problem.location().line()))
+                        .toList(),
+                readers.values().stream()
+                        .flatMap(reader -> reader.notice().stream())
+                        .distinct()
+                        .toList());
+    }
+
+    public TestSuite only(Predicate<BoundCase> wanted) {
+        return new TestSuite(cases.stream().filter(wanted).toList(), problems, notices);
+    }
+
+    public List<CaseResult> run() {
+        return problems.isEmpty()
+                ? Task.onDeepStack(() -> cases.stream().map(BoundCase::run).toList())
+                : List.of();
+    }
+
+    /** The rulesfiles that define or change the test's rule, or else the one that has it in its base. */
+    private static List<LoadedRulesfile> owners(RuleTest test, List<LoadedRulesfile> all, List<Finding> problems) {
+        List<String> names = all.stream().map(LoadedRulesfile::name).toList();
+        List<LoadedRulesfile> named = all.stream()
+                .filter(rulesfile ->
+                        test.rulesfile().map(rulesfile.name()::equals).orElse(true))
+                .toList();
+        List<LoadedRulesfile> having = named.stream()
+                .filter(rulesfile -> rulesfile.rule(test.rule()).isPresent())
+                .toList();
+        List<LoadedRulesfile> writing = having.stream()
+                .filter(rulesfile ->
+                        rulesfile.rule(test.rule()).orElseThrow().written().isOwn())
+                .toList();
+        if (named.isEmpty() && test.rulesfile().isPresent()) {
+            problems.add(FindingId.TEST_INVALID.at(
+                    test.location(),
+                    "there is no rulesfile named '" + test.rulesfile().get() + "'",
+                    Spelling.hintOrList(test.rulesfile().get(), names)));
+        } else if (having.isEmpty()) {
+            problems.add(FindingId.TEST_INVALID.at(
+                    test.location(),
+                    "there is no rule named '" + test.rule() + "'",
+                    unknownRuleFix(test.rule(), named)));
+        } else if (writing.isEmpty() && having.size() > 1) {
+            problems.add(FindingId.TEST_INVALID.at(
+                    test.location(),
+                    "the rule '" + test.rule() + "' is in the base of several rulesfiles",
+                    "Say which one to test it with, as in 'rulesfile: "
+                            + having.get(0).name() + "'."));
+        }
+        return writing.isEmpty() ? having : writing;
+    }
+
+    public static String unknownRuleFix(String name, List<LoadedRulesfile> rulesfiles) {
+        return DefaultRules.names(Item.Kind.RULE.key()).contains(name)
+                ? "It is one of Falco's default rules: name those with --base, or with `base` in fpub.yaml."
+                : Spelling.hint(
+                                name,
+                                rulesfiles.stream()
+                                        .flatMap(rulesfile ->
+                                                rulesfile.load().loaded().ruleSet().all(Rule.class).stream())
+                                        .map(Rule::name)
+                                        .limit(Limits.NAMES_COMPARED)
+                                        .toList())
+                        .orElse("Check its name. If it is in rules that yours build on, name those with --base.");
+    }
+
+    private static Map<String, FieldValue> fields(
+            List<RuleTest.GivenField> given, FieldReader reader, List<Finding> problems) {
+        Map<String, FieldValue> fields = new HashMap<>();
+        for (RuleTest.GivenField field : given) {
+            try {
+                reader.put(field.name(), field.value(), fields);
+            } catch (Failure invalid) {
+                problems.add(invalid.asFinding(FindingId.TEST_INVALID, field.location()));
+            }
+        }
+        return fields;
+    }
+
+    private static Map<String, FieldValue> fields(
+            WrittenEvent alert, Rule rule, EventReader reader, List<Finding> problems) {
+        try {
+            if (!alert.source().orElse(rule.source()).equals(rule.source())) {
+                throw Failure.usage(
+                        "this alert is from the source " + alert.source().orElseThrow() + ", but the " + rule.title()
+                                + " is for " + rule.source(),
+                        "Keep only that source's alerts in the file.");
+            }
+            return reader.read(alert, rule.source()).fields();
+        } catch (Failure invalid) {
+            problems.add(invalid.asFinding(FindingId.TEST_INVALID, alert.location()));
+            return Map.of();
+        }
+    }
+}
