@@ -28,6 +28,8 @@ public final class Commands {
                     "Before a release",
                     List.of(
                             new Entry("check", CheckCommand::new),
+                            new Entry("test", TestCommand::new),
+                            new Entry("eval", EvalCommand::new),
                             new Entry("diff", DiffCommand::new),
                             new Entry("init", InitCommand::new),
                             new Entry("register", RegisterCommand::new),

@@ -95,7 +95,7 @@ public final class Dispatcher {
             Http.warmUp();
         }
 
-        if (List.of("check", "build", "push").contains(name)) {
+        if (List.of("check", "build", "push", "test", "eval").contains(name)) {
             WarmUp.start();
         }
         OutputOptions output = new OutputOptions();

@@ -7,7 +7,8 @@ public enum Format {
     TEXT,
     JSON,
     MARKDOWN,
-    SARIF;
+    SARIF,
+    JUNIT;
 
     @Override
     public String toString() {

@@ -5,18 +5,27 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.fpub.base.files.Resources;
 import dev.fpub.base.yaml.Json;
 import dev.fpub.base.yaml.JsonObject;
+import java.util.List;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
 
 @Command(
-        header = "Print the JSON Schema of fpub.yaml, for editors.",
+        header = "Print the JSON Schema of fpub.yaml or of a test, for editors.",
         footer = {
+            "fpub schema tests > fpub-tests.schema.json",
             "fpub schema > fpub.schema.json",
             "# then start fpub.yaml with: # yaml-language-server: $schema=fpub.schema.json"
         })
 final class SchemaCommand implements Job {
+    @Parameters(arity = "0..1", paramLabel = "KIND", description = "project (the default), or tests for a test file.")
+    private String kind = "project";
+
     @Override
     public int run(Console console) {
-        String schema = Resources.text("fpub.schema.json");
+        String schema = Resources.text(
+                OutputOptions.oneOf("KIND", kind, List.of("project", "tests")).equals("tests")
+                        ? "tests.schema.json"
+                        : "fpub.schema.json");
         console.print(
                 JsonObject.copyOf(Json.parseOrEmpty(schema.getBytes(UTF_8))),
                 schema.lines().toList());

@@ -45,6 +45,10 @@ final class ValidationOptions {
     @Option(names = "--falco-program", paramLabel = "PATH", description = "Ask this real Falco too.")
     private @Nullable String program;
 
+    List<String> falco() {
+        return falco;
+    }
+
     /** {@code network} is asked for only if a base is a reference. */
     Validation validation(ProjectOptions project, Supplier<Network> network, Console console) {
         if (standalone && !base.isEmpty()) {
@@ -53,7 +57,8 @@ final class ValidationOptions {
         ValidationSettings settings = new ValidationSettings(
                 FalcoChoice.all(falco.stream().map(FalcoChoice::parse).toList()),
                 Optional.of(base).filter(names -> standalone || !names.isEmpty()),
-                plugins);
+                plugins,
+                /* matchesAll= */ false);
         Lazy<Network> connected = new Lazy<>(network);
         return new Validation(
                 settings,

@@ -4,8 +4,10 @@ import static java.util.stream.Collectors.joining;
 
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.FindingId;
-import dev.fpub.base.version.Dependency;
+import dev.fpub.base.tasks.Task;
 import dev.fpub.base.version.Need;
+import dev.fpub.lang.testing.LoadedRulesfile;
+import dev.fpub.lang.testing.TestFiles;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.check.PluginClaims;
 import dev.fpub.publishing.check.Subject;
@@ -20,6 +22,7 @@ import dev.fpub.publishing.project.ValidationSettings;
 import dev.fpub.publishing.project.VersionFinder;
 import dev.fpub.publishing.project.VersionRequest;
 import dev.fpub.registry.oci.Repository;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -72,19 +75,17 @@ public record ProjectSelection(
                         "Add --only " + rules.likelyName() + ".")));
     }
 
-    /** Only a plugin adds fields, so a dependency that is known to be rules or an asset excuses no unknown one. */
-    private boolean mayBePlugin(Dependency dependency) {
-        return project()
-                .typeOf(dependency.name())
-                .map(type -> type == ArtifactType.PLUGIN)
-                .orElse(true);
-    }
-
     public static String title(List<Component> components) {
         return components.stream().map(Component::likelyName).collect(joining(", "));
     }
 
     public List<Subject> subjects(List<Component> components, NeedsResolver needs, boolean writesIndex) {
+        List<Path> tests = project().file().checking().tests().isEmpty()
+                        || components.stream().noneMatch(component -> component.type() == ArtifactType.RULESFILE)
+                ? List.of()
+                : ProjectTests.paths(project());
+        // The tests are read on another core while the rules load.
+        Task<TestFiles> testFiles = Task.start(() -> TestFiles.read(tests));
         List<Subject> subjects = new ArrayList<>();
         for (Component component : components) {
             try {
@@ -92,6 +93,9 @@ public record ProjectSelection(
             } catch (Failure failure) {
                 subjects.add(new Subject.Found(failure.findingOrThrow()));
             }
+        }
+        if (!tests.isEmpty()) {
+            subjects.addAll(tested(testFiles.join(), components, subjects));
         }
         subjects.add(new Subject.IndexFile(project().index()));
         for (Component component : components) {
@@ -106,12 +110,24 @@ public record ProjectSelection(
         return subjects;
     }
 
+    private List<Subject> tested(TestFiles files, List<Component> components, List<Subject> subjects) {
+        ProjectRules rules = new ProjectRules(destinations, validation);
+        List<LoadedRulesfile> loaded = components.stream()
+                .flatMap(component -> subjects.stream()
+                        .flatMap(subject -> subject instanceof Subject.Rulesfile known
+                                        && known.name().equals(component.likelyName())
+                                ? Stream.of(validation.evaluable(known, component.validation()))
+                                : Stream.empty()))
+                .toList();
+        return new ProjectTests(rules)
+                .findings(files, loaded).stream()
+                        .<Subject>map(Subject.Found::new)
+                        .toList();
+    }
+
     private List<Subject> subjects(Component component, NeedsResolver needs) {
-        ValidationSettings settings = component
-                .spec()
-                .relations()
-                .validation()
-                .or(project().file().checking().validation());
+        ProjectRules rules = new ProjectRules(destinations, validation);
+        ValidationSettings settings = component.validation();
         Contents contents = component.contents();
         if (component.type() == ArtifactType.PLUGIN) {
             return validation.plugin(
@@ -124,22 +140,8 @@ public record ProjectSelection(
                             /* requiresApiVersion= */ true,
                             validation.falco(settings)));
         }
-        List<Subject.OwnPlugin> plugins = project().pluginOf(component).stream()
-                .map(plugin -> new Subject.OwnPlugin(
-                        Optional.of(plugin.likelyName()),
-                        needs.versions().tagged(plugin),
-                        Optional.of(plugin).filter(Component::isBuilt).map(Component::contents)))
-                .toList();
-        Validation.Setting setting = new Validation.Setting(
-                settings,
-                plugins,
-                component.spec().relations().needs().dependencies().stream()
-                        .filter(this::mayBePlugin)
-                        .toList(),
-                destinations.find(component).map(Repository::host).orElse(""));
         return Stream.<Subject>concat(
-                        contents.rules().stream()
-                                .map(rules -> validation.rules(component.name(), rules, contents.location(), setting)),
+                        contents.rules().stream().map(any -> rules.load(component, needs.versions()::tagged)),
                         Subject.ofPacking(component.name(), contents).stream())
                 .toList();
     }

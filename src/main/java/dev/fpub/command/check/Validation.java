@@ -12,6 +12,7 @@ import dev.fpub.lang.falco.PluginOffer;
 import dev.fpub.lang.loader.Environment;
 import dev.fpub.lang.loader.LoadResult;
 import dev.fpub.lang.rules.RulesFiles;
+import dev.fpub.lang.testing.LoadedRulesfile;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.artifact.Payload;
 import dev.fpub.publishing.check.PluginClaims;
@@ -61,6 +62,10 @@ public final class Validation {
         this.pluginFiles = new Memo<>(name -> readPlugin(bases.directory().resolve(name), reader));
     }
 
+    Log log() {
+        return log;
+    }
+
     public FalcoChoice falco(ValidationSettings settings) {
         return flags.falco().or(settings.falco());
     }
@@ -103,13 +108,19 @@ public final class Validation {
                         .flatMap(dependency -> dependency.choices().stream())
                         .filter(need -> OfficialArtifact.mayBePlugin(need.name()))
                         .toList());
-        LoadResult load = LoadResult.of(rules, environment, settings.falco(), location);
+        LoadResult loaded = LoadResult.of(rules, environment, settings.falco(), location);
+        LoadResult load = settings.matchesAll() ? loaded.matchingAll() : loaded;
         return new Subject.Rulesfile(
                 name,
                 program.map(falco -> falco.answerOn(load, plugins, location))
                         .map(load::answeredBy)
                         .orElse(load),
                 location);
+    }
+
+    /** Rules that {@link #rules} has loaded with these settings, ready to evaluate. */
+    public LoadedRulesfile evaluable(Subject.Rulesfile rules, ValidationSettings settings) {
+        return LoadedRulesfile.of(rules.name(), rules.load(), falco(settings), settings.matchesAll());
     }
 
     /** A plugin's subject, and what a real Falco says to the plugin if one is given. */

@@ -55,6 +55,16 @@ public final class Component {
                 : Optional.empty();
     }
 
+    /** The artifact's own settings for loading it, with the project's where it has none. */
+    public ValidationSettings validation() {
+        return spec.relations().validation().or(project.file().checking().validation());
+    }
+
+    /** The plugin that these rules are for. */
+    public Optional<Component> plugin() {
+        return project.pluginOf(this);
+    }
+
     public void prepare() {
         contents.prepare();
     }

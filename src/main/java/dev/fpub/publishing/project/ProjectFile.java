@@ -39,8 +39,8 @@ public record ProjectFile(
      */
     public record Layout(String indexFile, List<String> plainHosts, Optional<Boolean> join) {}
 
-    /** The keys that bear on the checks. */
-    public record Checking(List<FindingId> ignore, ValidationSettings validation) {}
+    /** The keys that bear on the checks. {@code tests} are the files and folders of tests that a release must pass. */
+    public record Checking(List<FindingId> ignore, ValidationSettings validation, List<String> tests) {}
 
     public static final String NAME = "fpub.yaml";
     static final List<String> KEYS = List.of(
@@ -52,6 +52,8 @@ public record ProjectFile(
             "falco",
             "base",
             "plugin-files",
+            "tests",
+            "rule-matching",
             "dependency-indexes",
             "sign",
             "plugins",
@@ -97,7 +99,8 @@ public record ProjectFile(
                 index.metadata(),
                 new Checking(
                         top.values("ignore", id -> FindingId.parse(id, Location.NOWHERE)),
-                        ValidationSettings.read(top)),
+                        ValidationSettings.read(top),
+                        top.values("tests", Function.identity())),
                 top.values("dependency-indexes", Function.identity()),
                 sign(top.section("sign", SIGN_KEYS)),
                 specs);

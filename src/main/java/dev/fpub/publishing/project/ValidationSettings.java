@@ -1,5 +1,6 @@
 package dev.fpub.publishing.project;
 
+import dev.fpub.base.problem.Failure;
 import dev.fpub.lang.falco.FalcoChoice;
 import java.util.List;
 import java.util.Optional;
@@ -10,9 +11,12 @@ import java.util.stream.Stream;
  * Which Falco rules are for, and what is loaded with them, as flags or fpub.yaml say.
  *
  * @param base files, folders and references; an empty list says that the rules stand alone
+ * @param matchesAll whether Falco is run with {@code rule_matching: all}
  */
-public record ValidationSettings(FalcoChoice falco, Optional<List<String>> base, List<String> pluginFiles) {
-    public static final ValidationSettings NONE = new ValidationSettings(FalcoChoice.NONE, Optional.empty(), List.of());
+public record ValidationSettings(
+        FalcoChoice falco, Optional<List<String>> base, List<String> pluginFiles, boolean matchesAll) {
+    public static final ValidationSettings NONE =
+            new ValidationSettings(FalcoChoice.NONE, Optional.empty(), List.of(), /* matchesAll= */ false);
 
     static final List<String> KEYS = List.of("falco", "base", "plugin-files");
 
@@ -21,7 +25,17 @@ public record ValidationSettings(FalcoChoice falco, Optional<List<String>> base,
                 FalcoChoice.all(section.values("falco", FalcoChoice::parse)),
                 Optional.of(section.values("base", Function.identity()))
                         .filter(names -> section.node().get("base").isPresent()),
-                section.values("plugin-files", Function.identity()));
+                section.values("plugin-files", Function.identity()),
+                section.value("rule-matching", ValidationSettings::isAll).orElse(false));
+    }
+
+    private static boolean isAll(String matching) {
+        if (!matching.equals("first") && !matching.equals("all")) {
+            throw Failure.usage(
+                    "rule-matching is '" + matching + "'",
+                    "Write first or all, as rule_matching has it in your falco.yaml.");
+        }
+        return matching.equals("all");
     }
 
     /** These settings, and the fallback's where these say nothing. Plugins add up. */
@@ -31,6 +45,7 @@ public record ValidationSettings(FalcoChoice falco, Optional<List<String>> base,
                 base.or(fallback::base),
                 Stream.concat(pluginFiles.stream(), fallback.pluginFiles.stream())
                         .distinct()
-                        .toList());
+                        .toList(),
+                matchesAll || fallback.matchesAll);
     }
 }

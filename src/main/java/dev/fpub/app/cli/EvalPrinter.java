@@ -1,0 +1,137 @@
+package dev.fpub.app.cli;
+
+import dev.fpub.base.problem.Escapes;
+import dev.fpub.base.problem.Finding;
+import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.problem.Location;
+import dev.fpub.base.yaml.JsonObject;
+import dev.fpub.command.eval.Judgement;
+import dev.fpub.command.eval.Tally;
+import dev.fpub.lang.eval.Truth;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Prints each event of {@code fpub eval} as soon as it is judged, and then the counts. */
+final class EvalPrinter {
+    private static final int NAMED_UNDECIDED = 3;
+
+    private final Console console;
+    private final PrintWriter out;
+    private final boolean matchesAll;
+    private boolean hasStarted;
+
+    EvalPrinter(Console console, boolean matchesAll) {
+        this.console = console;
+        this.out = console.invocation().out();
+        this.matchesAll = matchesAll;
+    }
+
+    void print(Judgement judgement) {
+        if (console.format() == Format.JSON) {
+            JsonObject reasons = new JsonObject();
+            judgement.explanations().forEach(explanation -> reasons.put(explanation.rule(), explanation.reasons()));
+            JsonObject event = new JsonObject()
+                    .put("fires", judgement.outputs().keySet())
+                    .put("undecided", judgement.undecided())
+                    .put("outputs", judgement.outputs());
+            out.write((hasStarted ? "," : "{\"events\":[")
+                    + Escapes.json(
+                            (judgement.explanations().isEmpty() ? event : event.put("reasons", reasons)).toString()));
+        } else {
+            lines(judgement).forEach(line -> out.write(Escapes.line(line) + "\n"));
+        }
+        hasStarted = true;
+    }
+
+    void finish(Tally tally) {
+        List<Finding> problems = tally.problems().stream()
+                .map(problem -> problem.asFinding(FindingId.EVENT_INVALID, Location.NOWHERE))
+                .toList();
+        if (console.format() == Format.JSON) {
+            String findings = new JsonObject()
+                    .put(
+                            "findings",
+                            problems.stream().map(FindingsReport::toJson).toList())
+                    .toString();
+            out.write((hasStarted ? "" : "{\"events\":[")
+                    + (problems.isEmpty() ? "]}" : "]," + Escapes.json(findings.substring(1))) + "\n");
+            out.flush();
+        } else {
+            console.print(new JsonObject().put("count", tally.events()), counts(tally));
+        }
+        problems.forEach(console::finding);
+        if (tally.problemCount() > problems.size()) {
+            console.step("and " + (tally.problemCount() - problems.size()) + " more lines are no events");
+        }
+    }
+
+    private List<String> lines(Judgement judgement) {
+        List<String> lines =
+                new ArrayList<>(List.of("line " + judgement.written().location().line() + ": "
+                        + judgement
+                                .recurrence()
+                                .map(truth -> "the alert of '"
+                                        + judgement.written().alertOf().orElseThrow() + "' "
+                                        + switch (truth) {
+                                            case TRUE -> "still fires";
+                                            case FALSE -> "no longer fires";
+                                            case UNDECIDED -> "may still fire";
+                                        })
+                                .orElseGet(() -> judgement.outputs().isEmpty()
+                                        ? "no rule is known to fire"
+                                        : judgement.outputs().size()
+                                                + (judgement.outputs().size() == 1 ? " rule fires" : " rules fire"))));
+        judgement
+                .outputs()
+                .forEach((rule, output) -> lines.add(
+                        (lines.size() > 1 && !matchesAll ? "  matches, but the first hides it: " : "  fires: ") + rule
+                                + ": " + output));
+        List<String> undecided = judgement.undecided();
+        if (!undecided.isEmpty()) {
+            lines.add("  undecided: "
+                    + String.join(", ", undecided.subList(0, Math.min(NAMED_UNDECIDED, undecided.size())))
+                    + (undecided.size() > NAMED_UNDECIDED
+                            ? " and " + (undecided.size() - NAMED_UNDECIDED) + " more"
+                            : ""));
+        }
+        for (Judgement.Explanation explanation : judgement.explanations()) {
+            lines.add("  '" + explanation.rule() + "' "
+                    + switch (explanation.truth()) {
+                        case TRUE -> "matches";
+                        case FALSE -> "does not match";
+                        case UNDECIDED -> "is undecided";
+                    }
+                    + ":");
+            explanation.reasons().forEach(reason -> lines.add("    " + reason));
+        }
+        return lines;
+    }
+
+    private static List<String> counts(Tally tally) {
+        List<String> lines =
+                new ArrayList<>(tally.byRule().isEmpty() ? List.of() : List.of("", "    fires  undecided  rule"));
+        tally.byRule().entrySet().stream()
+                .sorted(Comparator.comparingLong(entry -> -entry.getValue().fires()))
+                .forEach(entry -> lines.add(String.format(
+                        Locale.ROOT,
+                        "%9d  %9d  %s",
+                        entry.getValue().fires(),
+                        entry.getValue().undecided(),
+                        entry.getKey())));
+        Map<Truth, Long> alerts = tally.alerts();
+        lines.addAll(List.of(
+                "",
+                tally.events()
+                        + (tally.events() == 1 ? " event" : " events")
+                        + (alerts.isEmpty()
+                                ? ""
+                                : ". Of the alerts, " + alerts.getOrDefault(Truth.FALSE, 0L) + " no longer fire, "
+                                        + alerts.getOrDefault(Truth.TRUE, 0L) + " still fire, and "
+                                        + alerts.getOrDefault(Truth.UNDECIDED, 0L) + " may still fire.")));
+        return lines;
+    }
+}

@@ -1,0 +1,98 @@
+package dev.fpub.command.check;
+
+import dev.fpub.base.files.RealPath;
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Finding;
+import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.problem.FindingPolicy;
+import dev.fpub.base.problem.Location;
+import dev.fpub.base.problem.Log;
+import dev.fpub.lang.falco.FalcoChoice;
+import dev.fpub.lang.rules.RulesFiles;
+import dev.fpub.lang.testing.LoadedRulesfile;
+import dev.fpub.publishing.artifact.ArtifactType;
+import dev.fpub.publishing.project.Component;
+import dev.fpub.publishing.project.Project;
+import dev.fpub.publishing.project.ValidationSettings;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * The rules that {@code test} and {@code eval} work on: a project's, or those that {@code --rules} names.
+ *
+ * @param locator reads the given rules; its names start at the project's folder
+ */
+public record RulesChoice(
+        ProjectRules project, List<String> only, List<String> given, Function<String, RulesFiles> locator, Log log) {
+
+    /** Each of the project's rulesfiles on its own. Throws if one does not load. */
+    public List<LoadedRulesfile> each() {
+        return given.isEmpty()
+                ? components().stream()
+                        .map(project::evaluable)
+                        .map(this::loading)
+                        .toList()
+                : List.of(together());
+    }
+
+    /** All of them as one Falco would load them. */
+    public LoadedRulesfile together() {
+        if (given.isEmpty()) {
+            return loading(project.together(components()));
+        }
+        if (!only.isEmpty()) {
+            throw Failure.usage(
+                    "--only chooses among the project's rules, and --rules names others", "Keep one of them.");
+        }
+        RulesFiles files = RulesFiles.of(given.stream()
+                .flatMap(name -> locator.apply(name).files().stream())
+                .toList());
+        ValidationSettings settings = new ValidationSettings(
+                FalcoChoice.NONE,
+                Optional.empty(),
+                List.of(),
+                project.destinations().project().file().checking().validation().matchesAll());
+        Validation validation = project.validation();
+        return loading(validation.evaluable(
+                validation.rules(
+                        String.join(", ", given),
+                        files,
+                        Location.of(given.get(0)),
+                        new Validation.Setting(settings, List.of(), List.of(), "")),
+                settings));
+    }
+
+    private List<Component> components() {
+        Project opened = project.destinations().project();
+        List<Component> rulesfiles = opened.rulesfiles().isEmpty()
+                ? List.of()
+                : opened.select(only).stream()
+                        .filter(component -> component.type() == ArtifactType.RULESFILE)
+                        .toList();
+        if (rulesfiles.isEmpty()) {
+            throw Failure.usage(
+                    only.isEmpty()
+                            ? "there are no rules in " + RealPath.of(opened.root())
+                                    + ": no YAML files in rules/, and no rulesfile in fpub.yaml"
+                            : "--only names no rulesfile",
+                    "Run this in the project's folder, or name the rules with --rules FILE.");
+        }
+        return rulesfiles;
+    }
+
+    private LoadedRulesfile loading(LoadedRulesfile rulesfile) {
+        List<Finding> findings = rulesfile.load().verdict().findings();
+        FindingPolicy.DEFAULT.enforce(findings.stream().filter(Finding::isError).toList(), log);
+        if (rulesfile.evaluators().isEmpty()) {
+            throw Failure.refused(
+                    rulesfile.name() + ": " + rulesfile.load().verdict().sentence(), "Run `fpub check` to see why.");
+        }
+        findings.stream()
+                .filter(finding -> finding.id() == FindingId.FALCO_UNCHECKED)
+                .findFirst()
+                .ifPresent(unknown -> log.notice(unknown.message() + ", so they are evaluated as Falco "
+                        + rulesfile.newest().release() + " does"));
+        return rulesfile;
+    }
+}

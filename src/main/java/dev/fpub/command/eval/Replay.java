@@ -1,0 +1,135 @@
+package dev.fpub.command.eval;
+
+import dev.fpub.base.files.Limits;
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Log;
+import dev.fpub.base.tasks.Task;
+import dev.fpub.lang.eval.Check;
+import dev.fpub.lang.eval.Evaluation;
+import dev.fpub.lang.eval.Evaluator;
+import dev.fpub.lang.eval.Event;
+import dev.fpub.lang.eval.EventFile;
+import dev.fpub.lang.eval.EventReader;
+import dev.fpub.lang.eval.Reason;
+import dev.fpub.lang.eval.Truth;
+import dev.fpub.lang.eval.WrittenEvent;
+import dev.fpub.lang.rules.Rule;
+import dev.fpub.lang.testing.LoadedRulesfile;
+import dev.fpub.lang.testing.TestSuite;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** The job of {@code fpub eval}. It holds one event at a time, so a file of any length takes the same memory. */
+public final class Replay {
+    private final Evaluator evaluator;
+    private final EventReader reader;
+    private final List<Rule> explained;
+    private final Set<String> unseen = new LinkedHashSet<>();
+    private final Set<String> lookedInto = new HashSet<>();
+    private final Log log;
+
+    /** {@code explained} names the rules whose reasons are wanted. */
+    public Replay(LoadedRulesfile rules, List<String> explained, Log log) {
+        this.evaluator = rules.newest();
+        this.reader = new EventReader(evaluator);
+        this.explained = explained.stream()
+                .map(name -> rules.rule(name)
+                        .orElseThrow(() -> Failure.usage(
+                                "there is no rule named '" + name + "'",
+                                TestSuite.unknownRuleFix(name, List.of(rules)))))
+                .toList();
+        this.log = log;
+    }
+
+    public Tally run(String name, InputStream events, Consumer<Judgement> judged) {
+        Tally tally = Task.onDeepStack(() -> {
+            Tally counting = new Tally();
+            new EventFile(
+                            name,
+                            written -> {
+                                Judgement judgement = judge(written);
+                                counting.add(judgement);
+                                judged.accept(judgement);
+                            },
+                            counting::add)
+                    .read(events);
+            return counting;
+        });
+        if (tally.events() == 0 && tally.problemCount() == 0) {
+            throw Failure.usage(
+                    name + " has no event",
+                    "Give Falco's JSON alerts, or maps of fields such as {\"proc.name\": \"bash\"}.");
+        }
+        reader.notice().ifPresent(log::notice);
+        unseen.stream().limit(Limits.MACROS_SHOWN).forEach(why -> log.notice("a rule is undecided: " + why));
+        return tally;
+    }
+
+    private Judgement judge(WrittenEvent written) {
+        Event event = reader.read(written);
+        Evaluation evaluation = evaluator.ofPartial(event);
+        Map<String, String> outputs = new LinkedHashMap<>();
+        List<String> undecided = new ArrayList<>();
+        for (Rule rule : evaluator.activeRules(event.source())) {
+            Truth truth = evaluation.matches(rule);
+            if (truth == Truth.TRUE) {
+                outputs.put(rule.name(), evaluation.output(rule));
+            } else if (truth == Truth.UNDECIDED) {
+                undecided.add(rule.name());
+                noteUnseen(rule, evaluation);
+            }
+        }
+        Optional<Truth> recurrence = written.alertOf()
+                .filter(rule -> evaluator.rule(rule).isPresent())
+                .map(rule -> outputs.containsKey(rule)
+                        ? Truth.TRUE
+                        : undecided.contains(rule) ? Truth.UNDECIDED : Truth.FALSE);
+        return new Judgement(
+                written,
+                outputs,
+                undecided,
+                recurrence,
+                explained.stream().map(rule -> explain(rule, event, evaluation)).toList());
+    }
+
+    /** No field that an event could give decides such a rule, so the user is told once what it lacks. */
+    private void noteUnseen(Rule rule, Evaluation evaluation) {
+        if (lookedInto.add(rule.name())) {
+            Reason.of(rule, evaluation).stream()
+                    .filter(reason -> reason.leaf() instanceof Check.Unseen)
+                    .findFirst()
+                    .ifPresent(reason -> unseen.add(reason.toString()));
+        }
+    }
+
+    private Judgement.Explanation explain(Rule rule, Event event, Evaluation evaluation) {
+        if (!rule.source().equals(event.source())) {
+            return new Judgement.Explanation(
+                    rule.name(),
+                    Truth.FALSE,
+                    List.of("the rule is for the source " + rule.source() + ", and the event is from "
+                            + event.source()));
+        }
+        if (!rule.isEnabled() || evaluator.isSkipped(rule)) {
+            return new Judgement.Explanation(
+                    rule.name(),
+                    Truth.FALSE,
+                    List.of(
+                            rule.isEnabled()
+                                    ? "skip-if-unknown-filter makes this Falco skip the rule"
+                                    : "the rule is disabled"));
+        }
+        return new Judgement.Explanation(
+                rule.name(),
+                evaluation.matches(rule),
+                Reason.of(rule, evaluation).stream().map(Reason::toString).toList());
+    }
+}

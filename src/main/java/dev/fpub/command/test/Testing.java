@@ -1,0 +1,109 @@
+package dev.fpub.command.test;
+
+import dev.fpub.base.files.Content;
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.problem.Location;
+import dev.fpub.base.problem.Log;
+import dev.fpub.base.tasks.Task;
+import dev.fpub.command.check.ProjectTests;
+import dev.fpub.command.check.RulesChoice;
+import dev.fpub.lang.eval.EventFile;
+import dev.fpub.lang.eval.WrittenEvent;
+import dev.fpub.lang.rules.Rule;
+import dev.fpub.lang.testing.CaseResult;
+import dev.fpub.lang.testing.Coverage;
+import dev.fpub.lang.testing.FirstTest;
+import dev.fpub.lang.testing.LoadedRulesfile;
+import dev.fpub.lang.testing.TestFiles;
+import dev.fpub.lang.testing.TestSuite;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** The job of {@code fpub test}. */
+public record Testing(RulesChoice rules, Log log) {
+
+    /** With no paths, it runs the project's tests. With names of rules, it runs only the tests of those. */
+    public TestRun run(List<Path> paths, List<String> ruleNames, boolean measuresCoverage) {
+        Task<TestFiles> reading = Task.start(() -> TestFiles.read(
+                paths.isEmpty()
+                        ? ProjectTests.paths(rules.project().destinations().project())
+                        : paths));
+        List<LoadedRulesfile> rulesfiles = rules.each();
+        ruleNames.forEach(name -> having(name, rulesfiles));
+        Predicate<Rule> wanted = rule -> ruleNames.isEmpty() || ruleNames.contains(rule.name());
+        TestSuite all = rules.given().isEmpty()
+                ? new ProjectTests(rules.project()).bind(reading.join(), rulesfiles)
+                : TestSuite.bind(reading.join(), rulesfiles);
+        TestSuite suite = all.only(bound -> wanted.test(bound.rule()));
+        suite.notices().forEach(log::notice);
+        if (!suite.problems().isEmpty()) {
+            return new TestRun(List.of(), suite.problems(), Optional.empty());
+        }
+        Optional<String> untested = ruleNames.stream()
+                .filter(name -> suite.cases().stream()
+                        .noneMatch(bound -> bound.rule().name().equals(name)))
+                .findFirst();
+        if (suite.cases().isEmpty() || untested.isPresent()) {
+            throw Failure.usage(
+                    "there is no case for "
+                            + untested.map(name -> "the rule '" + name + "'").orElse("these rules"),
+                    "`fpub test --new RULE` prints a first test.");
+        }
+        List<CaseResult> results = suite.run();
+        return new TestRun(
+                results,
+                List.of(),
+                measuresCoverage
+                        ? Optional.of(Task.onDeepStack(() -> Coverage.of(rulesfiles, wanted, results)))
+                        : Optional.empty());
+    }
+
+    /** Of the alerts, it takes the first that the rule raised. */
+    public FirstTest first(String ruleName, Optional<Path> alerts) {
+        LoadedRulesfile rulesfile = having(ruleName, rules.each());
+        Rule rule = rulesfile.rule(ruleName).orElseThrow();
+        return FirstTest.of(rulesfile, rule, alerts.map(file -> firstAlert(file, rule)));
+    }
+
+    private WrittenEvent firstAlert(Path file, Rule rule) {
+        List<WrittenEvent> alerts = new ArrayList<>();
+        new EventFile(file.toString(), alerts::add, problem -> {
+                    throw Failure.usage(
+                            problem.location(),
+                            problem.asFinding(FindingId.TEST_INVALID, Location.of(file))
+                                    .message(),
+                            problem.fix());
+                })
+                .read(Content.of(file));
+        alerts.removeIf(alert -> !alert.source().orElse(rule.source()).equals(rule.source()));
+        if (alerts.isEmpty()) {
+            throw Failure.usage(
+                    Location.of(file),
+                    "the file has no alert from the source " + rule.source(),
+                    "Put one of Falco's JSON alerts in it.");
+        }
+        WrittenEvent first = alerts.stream()
+                .filter(alert -> alert.alertOf().equals(Optional.of(rule.name())))
+                .findFirst()
+                .orElse(alerts.get(0));
+        if (alerts.size() > 1) {
+            log.notice("the event is that of the alert at " + first.location()
+                    + "; to test them all, give a case the key `alerts`");
+        }
+        return first;
+    }
+
+    private static LoadedRulesfile having(String name, List<LoadedRulesfile> rulesfiles) {
+        return rulesfiles.stream()
+                .filter(rulesfile -> rulesfile.rule(name).isPresent())
+                .max(Comparator.comparing(rulesfile ->
+                        rulesfile.rule(name).orElseThrow().written().isOwn()))
+                .orElseThrow(() -> Failure.usage(
+                        "there is no rule named '" + name + "'", TestSuite.unknownRuleFix(name, rulesfiles)));
+    }
+}
