@@ -42,6 +42,18 @@ record DiffResult(List<Difference> differences, Format format) implements Result
                         differences.stream()
                                 .flatMap(each -> each.changes().stream().map(change -> toJson(change, each)))
                                 .toList());
+        json.putUnlessEmpty(
+                "alerts",
+                differences.stream()
+                        .flatMap(each -> each.alerts().stream()
+                                .map(alert -> new JsonObject()
+                                        .put("rule", alert.rule())
+                                        .put("change", alert.appears() ? "appears" : "vanishes")
+                                        .put("case", alert.caseName())
+                                        .put("file", alert.location().file())
+                                        .put("line", alert.location().line())
+                                        .putUnlessEmpty("artifact", each.artifact())))
+                        .toList());
         if (isOfProject() || next().isPresent()) {
             json.put("next", next().orElse(null));
         }
@@ -83,6 +95,7 @@ record DiffResult(List<Difference> differences, Format format) implements Result
             each.changes()
                     .forEach(change ->
                             lines.add(change.bump() + "  " + change + (change.review() ? " (" + REVIEW + ")" : "")));
+            each.alerts().forEach(alert -> lines.add(alert.toString()));
         }
         lines.add("version step: " + bump());
         if (isOfProject()) {
@@ -120,6 +133,10 @@ record DiffResult(List<Difference> differences, Format format) implements Result
                     .forEach(change -> lines.add("| " + change.bump() + " | " + change.kind() + " | "
                             + Escapes.markdown(change.name()) + " | " + Escapes.markdown(change.description())
                             + (change.review() ? " (**" + REVIEW + "**)" : "") + " |"));
+            if (!each.alerts().isEmpty()) {
+                lines.addAll(List.of("", "On the events of the tests:", ""));
+            }
+            each.alerts().forEach(alert -> lines.add("- " + Escapes.markdown(alert.toString())));
         }
         return lines.stream().dropWhile(String::isEmpty).toList();
     }

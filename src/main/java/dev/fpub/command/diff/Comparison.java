@@ -3,7 +3,6 @@ package dev.fpub.command.diff;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.tasks.Memo;
 import dev.fpub.lang.diff.Bump;
-import dev.fpub.lang.diff.Change;
 import dev.fpub.publishing.contents.BaseReader;
 import dev.fpub.publishing.contents.RulesLocator;
 import dev.fpub.publishing.git.Checkout;
@@ -53,9 +52,14 @@ public record Comparison(
             SideReader reader = readerFor.apply(host);
             Side old = reader.read(before, () -> destinations.get().project());
             Side current = reader.read(after, () -> destinations.get().project());
-            List<Change> changes = sides.changes(old, current, Optional.empty(), host);
+            SideComparison.Result result = sides.compare(old, current, Optional.empty(), host);
             return List.of(new Difference(
-                    "", old.label(), changes, old.version().map(Bump.of(changes)::after), current.version()));
+                    "",
+                    old.label(),
+                    result.changes(),
+                    result.alerts(),
+                    old.version().map(Bump.of(result.changes())::after),
+                    current.version()));
         }
         return new ProjectComparison(sides, readerFor, log, destinations.get(), before, after, request.gate())
                 .differences(request.only());

@@ -3,6 +3,7 @@ package dev.fpub.command.diff;
 import dev.fpub.base.version.Version;
 import dev.fpub.lang.diff.Bump;
 import dev.fpub.lang.diff.Change;
+import dev.fpub.lang.testing.AlertChange;
 import java.util.List;
 import java.util.Optional;
 
@@ -15,7 +16,12 @@ import java.util.Optional;
  * @param released the version of the new side, if that is a release already
  */
 public record Difference(
-        String artifact, String since, List<Change> changes, Optional<Version> next, Optional<Version> released) {
+        String artifact,
+        String since,
+        List<Change> changes,
+        List<AlertChange> alerts,
+        Optional<Version> next,
+        Optional<Version> released) {
 
     public Bump bump() {
         return Bump.of(changes);

@@ -8,7 +8,6 @@ import dev.fpub.base.tasks.Memo;
 import dev.fpub.base.tasks.Parallel;
 import dev.fpub.base.version.Version;
 import dev.fpub.lang.diff.Bump;
-import dev.fpub.lang.diff.Change;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.git.Revision;
@@ -54,7 +53,7 @@ final class ProjectComparison {
             Optional<Version> last,
             Optional<Version> released,
             Set<Version> taken,
-            List<Change> changes) {}
+            SideComparison.Result result) {}
 
     ProjectComparison(
             SideComparison sides,
@@ -100,7 +99,12 @@ final class ProjectComparison {
                         comparedIfPossible(component, given, chosen).stream().toList());
         return compared.stream()
                 .map(each -> new Difference(
-                        each.component.name(), each.since, each.changes, next(each, compared), each.released))
+                        each.component.name(),
+                        each.since,
+                        each.result.changes(),
+                        each.result.alerts(),
+                        next(each, compared),
+                        each.released))
                 .toList();
     }
 
@@ -124,12 +128,7 @@ final class ProjectComparison {
         String host = host(Optional.of(component));
         SideReader reader = readers.get(host);
         Side current = after instanceof Operand.Absent ? reader.workTree(component) : side(after, component, given);
-        Optional<List<String>> base = component
-                .spec()
-                .relations()
-                .validation()
-                .or(project.file().checking().validation())
-                .base();
+
         if (!(before instanceof Operand.Absent)) {
             Side old = side(before, component, given);
             return new Compared(
@@ -138,7 +137,7 @@ final class ProjectComparison {
                     old.version(),
                     current.version(),
                     Set.of(),
-                    sides.changes(old, current, base, host));
+                    sides.compare(old, current, Optional.of(component), host));
         }
 
         Optional<Address> address = address(component);
@@ -167,7 +166,7 @@ final class ProjectComparison {
                 last.version(),
                 current.version(),
                 last.taken(),
-                sides.changes(old, current, base, host));
+                sides.compare(old, current, Optional.of(component), host));
     }
 
     private Side side(Operand operand, Component component, Optional<Side> given) {
@@ -241,8 +240,9 @@ final class ProjectComparison {
         if (last.isEmpty() && !(before instanceof Operand.Absent)) {
             return Optional.empty();
         }
-        Bump bump =
-                Bump.of(together.stream().flatMap(each -> each.changes.stream()).toList());
+        Bump bump = Bump.of(together.stream()
+                .flatMap(each -> each.result.changes().stream())
+                .toList());
         Version next = last.map(bump::after)
                 .or(() -> family(own).reportedVersion().map(Version::core))
                 .orElse(FIRST);

@@ -3,12 +3,17 @@ package dev.fpub.command.diff;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.lang.diff.Change;
 import dev.fpub.lang.diff.RulesDiff;
+import dev.fpub.lang.falco.PluginOffer;
 import dev.fpub.lang.loader.Base;
+import dev.fpub.lang.testing.AlertChange;
 import dev.fpub.publishing.contents.BaseReader;
+import dev.fpub.publishing.plugin.Offers;
 import dev.fpub.publishing.plugin.PluginInfo;
+import dev.fpub.publishing.project.Component;
 import dev.fpub.registry.oci.Platform;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * Grades the changes between two sides.
@@ -16,8 +21,13 @@ import java.util.Optional;
  * @param base the rules that are loaded first, if flags name them
  */
 record SideComparison(BaseReader bases, List<String> base) {
-    /** {@code stated} is the base that fpub.yaml gives. */
-    List<Change> changes(Side before, Side after, Optional<List<String>> stated, String loginHost) {
+    /** The graded changes, and for rules the alerts that come and go in the tests. */
+    record Result(List<Change> changes, List<AlertChange> alerts) {}
+
+    /** {@code rules} is the project's artifact that is compared, if it is one. */
+    Result compare(Side before, Side after, Optional<Component> rules, String loginHost) {
+        Optional<List<String>> stated =
+                rules.flatMap(component -> component.validation().base());
         if (before.type() != after.type()) {
             throw Failure.usage(
                     "a " + before.type() + " cannot be compared with a " + after.type(), "Give two of one kind.");
@@ -27,10 +37,24 @@ record SideComparison(BaseReader bases, List<String> base) {
                     base.isEmpty() ? stated : Optional.of(base),
                     base.isEmpty() ? after.rules().get().files() : List.of(),
                     loginHost);
-            return RulesDiff.between(before.rules().get(), after.rules().get(), first)
-                    .changes();
+            Supplier<List<PluginOffer>> plugin = () -> rules
+                    .flatMap(Component::plugin)
+                    .filter(Component::isBuilt)
+                    .flatMap(built -> Offers.of(built.contents().binaries()))
+                    .stream()
+                    .toList();
+            return new Result(
+                    RulesDiff.between(before.rules().get(), after.rules().get(), first)
+                            .changes(),
+                    new AlertComparison(bases.directory(), bases.log())
+                            .between(
+                                    rules.map(Component::name).orElse(""),
+                                    before.rules().get(),
+                                    after.rules().get(),
+                                    first,
+                                    plugin));
         }
-        return PluginChanges.between(answers(before), answers(after));
+        return new Result(PluginChanges.between(answers(before), answers(after)), List.of());
     }
 
     private static PluginInfo answers(Side side) {
