@@ -13,7 +13,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
-        header = "Write fpub.yaml and the workflows for an existing repository.",
+        header = "Write fpub.yaml, the workflows and a first test.",
         description =
                 "Takes over the names and paths of an existing index.yaml, or a registry.yaml of rules, and finds a plugin by its sources. Overwrites nothing.",
         footer = {
@@ -46,7 +46,20 @@ final class InitCommand implements Job {
             throw Failure.usage("'" + action + "' does not name an action", "Write OWNER/REPO@REF.");
         }
         Project opened = project.open(Optional.ofNullable(index), project.loadingReader(console), console);
-        List<String> written = new Scaffold(opened, project.registry(), Optional.ofNullable(name), console)
+        List<String> written = new Scaffold(
+                        opened,
+                        project.registry(),
+                        Optional.ofNullable(name),
+                        new ValidationOptions()
+                                .validation(
+                                        project,
+                                        () -> {
+                                            throw Failure.refused(
+                                                    "the base is in a registry, and init reads none",
+                                                    "Run `fpub test --new RULE`.");
+                                        },
+                                        console),
+                        console)
                 .write(action).stream().map(Path::toString).toList();
         console.step("next: fpub check, commit, then git tag X.Y.Z and push the tag");
         console.print(new JsonObject().put("files", written), written);

@@ -8,6 +8,7 @@ import dev.fpub.base.files.RealPath;
 import dev.fpub.base.files.SharedFile;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Log;
+import dev.fpub.command.check.Validation;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.git.Checkout;
 import dev.fpub.publishing.project.Conventions;
@@ -23,8 +24,9 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The job of {@code fpub init}: writes fpub.yaml and the workflows, and says what is left to do. */
-public record Scaffold(Project project, Optional<String> registry, Optional<String> rulesName, Log log) {
+/** The job of {@code fpub init}: writes fpub.yaml, the workflows and a first test, and says what is left to do. */
+public record Scaffold(
+        Project project, Optional<String> registry, Optional<String> rulesName, Validation validation, Log log) {
     public static final String ACTION_PLACEHOLDER = "OWNER/fpub@v1";
     private static final String FALCOCTL_PUSH = "registry push";
     private static final Pattern OLD_PUBLISHER = Pattern.compile("falcoctl|goreleaser");
@@ -39,6 +41,13 @@ public record Scaffold(Project project, Optional<String> registry, Optional<Stri
                 ? registry.or(project.file()::registry)
                 : ProjectFile.parse(ProjectFile.NAME, settings.getBytes(UTF_8)).registry();
 
+        Project described = hadSettings
+                ? project
+                : project.describedBy(ProjectFile.parse(ProjectFile.NAME, settings.getBytes(UTF_8)));
+        Optional<FirstTests> tests = described.file().checking().tests().isEmpty()
+                ? FirstTests.of(described, validation, log)
+                : Optional.empty();
+        String testsKey = tests.map(first -> "tests: [" + first.folder() + "]").orElse("");
         Path root = RealPath.of(project.root());
         Path top = project.checkout().map(Checkout::top).orElse(root);
         Path folder = project.root()
@@ -59,14 +68,21 @@ public record Scaffold(Project project, Optional<String> registry, Optional<Stri
                         : Workflows.Login.OWN_TOKEN);
 
         nameOldWorkflows(folder);
-        List<Path> written = Stream.of(
-                        Map.entry(project.root().resolve(ProjectFile.NAME), settings),
-                        Map.entry(
-                                workflowFile(folder, "release.yaml"),
-                                workflows.release().replace(ACTION_PLACEHOLDER, action)),
-                        Map.entry(
-                                workflowFile(folder, "check.yaml"),
-                                workflows.check().replace(ACTION_PLACEHOLDER, action)))
+        Stream<Map.Entry<Path, String>> firstTest = tests.stream()
+                .filter(first -> !first.text().isEmpty())
+                .map(first -> Map.entry(project.root().resolve(first.folder()).resolve(FirstTests.FILE), first.text()));
+        List<Path> written = Stream.concat(
+                        Stream.of(
+                                Map.entry(
+                                        project.root().resolve(ProjectFile.NAME),
+                                        settings + (tests.isPresent() ? testsKey + "\n" : "")),
+                                Map.entry(
+                                        workflowFile(folder, "release.yaml"),
+                                        workflows.release().replace(ACTION_PLACEHOLDER, action)),
+                                Map.entry(
+                                        workflowFile(folder, "check.yaml"),
+                                        workflows.check().replace(ACTION_PLACEHOLDER, action))),
+                        firstTest)
                 .flatMap(file -> create(file.getKey(), file.getValue()).stream())
                 .toList();
         if (written.stream().anyMatch(file -> file.startsWith(folder))) {
@@ -77,6 +93,9 @@ public record Scaffold(Project project, Optional<String> registry, Optional<Stri
                 log.notice("create the repository's secrets REGISTRY_USERNAME and REGISTRY_PASSWORD, with a login for "
                         + target.orElseThrow());
             }
+        }
+        if (hadSettings && tests.isPresent()) {
+            log.notice("add `" + testsKey + "` to fpub.yaml, so that a failed test stops a release");
         }
         nameUnbuilt(sources);
         return written;
