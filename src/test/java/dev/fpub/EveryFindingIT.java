@@ -40,6 +40,18 @@ class EveryFindingIT {
 
     private Run provoke(String id) {
         return switch (id) {
+            case "rules-crash" ->
+                checkCondition("evt.type = open and concat(proc.name, \"a\") = val(proc.pname)", "--falco 0.44");
+            case "rules-never-true" -> checkCondition("evt.type = open and proc.name = a and proc.name = b");
+            case "rules-values-ignored" -> checkCondition("evt.type = open and fd.port exists");
+            case "rules-hidden" -> checkRules(Samples.RULES.replace("Root Login", "Again"));
+            case "rules-priority-case" ->
+                checkRules(Loads.rule("evt.type = open").replace("NOTICE", "Notice"));
+            case "test-invalid" -> checkCases("fires: {a: {demo.usr: root}}");
+            case "test-failed" -> checkCases("fires: {a: {demo.user: nobody}}");
+            case "test-vacuous" -> checkCases("silent: {a: {}}");
+            case "event-invalid" ->
+                run("eval", file("events.json", "nothing"), "--rules", file("rules.yaml", Samples.SYSCALL_RULES));
             case "plugin-not-elf" -> run("check", file("libdemo.so", "text"));
             case "plugin-missing-symbol" -> checkPlugin("NO_CONTACT");
             case "plugin-broken-capability" -> checkPlugin("NO_CLOSE");
@@ -290,6 +302,12 @@ class EveryFindingIT {
 
     private Run checkCondition(String condition, Object... more) {
         return checkRules(Loads.rule(condition), more);
+    }
+
+    private Run checkCases(String cases) {
+        return project("tests: [tests]", "")
+                .write("tests/a.yaml", "- rule: Root Login\n  " + cases)
+                .fpub("check --format json");
     }
 
     private Run pushAfterARelease(String rules) {

@@ -38,6 +38,13 @@ record ComparisonCheck(
         boolean isKernelName = isLiteral && left.isField(FieldGroups.KERNEL_NAMES::contains);
         for (Operand.Value value : comparison.values()) {
             checkPasted(value);
+            // A process can give itself any name, a path or one with a '*' too. Whoever cut it to the kernel's length
+            // has seen it.
+            if (isKernelName
+                    && value.text().length() == FieldGroups.LONGEST_KERNEL_NAME
+                    && Value.Text.of(value.text()).bytes().equals(value.text())) {
+                continue;
+            }
             if (isLiteral && value.text().indexOf('*') >= 0 && value.text().length() > 1) {
                 checkWildcard(value);
             }
@@ -108,7 +115,7 @@ record ComparisonCheck(
         warn(
                 Kind.NEVER_TRUE,
                 comparison.operatorSpan(),
-                "uses " + operator + " on " + left.name() + ", which is never true in Falco",
+                "uses '" + operator + "' on " + left.name() + ", which is never true in Falco",
                 left.shape() == Term.Shape.BOTH_ENDS
                         ? "Write 'fd.s" + end + " in (…) or fd.c" + end + " in (…)'."
                         : left.isList()
@@ -162,8 +169,8 @@ record ComparisonCheck(
                 || binding.left().fields().stream().anyMatch(read -> read.isField(NAME_OR_PATH.asMatchPredicate()))) {
             warn(
                     value,
-                    "compares " + field + " with '" + text + "', but " + comparison.operator()
-                            + " takes the '*' as an ordinary character",
+                    "compares " + field + " with '" + text + "', but the operator '" + comparison.operator()
+                            + "' takes the '*' as an ordinary character",
                     "For a pattern, write " + field + " glob \"" + text + "\""
                             + (comparison.operator().takes() == Operator.Takes.LIST
                                     ? " as a comparison of its own."

@@ -1,5 +1,7 @@
 package dev.fpub.lang.testing;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.yaml.Yaml;
 import dev.fpub.base.yaml.YamlText;
@@ -15,6 +17,7 @@ import dev.fpub.lang.eval.Reason;
 import dev.fpub.lang.eval.Truth;
 import dev.fpub.lang.falco.FieldType;
 import dev.fpub.lang.rules.Rule;
+import dev.fpub.lang.syntax.Operator;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -112,27 +115,34 @@ final class EventSolver {
         List<String> own = comparison.fields().get(0).written().equals(field.written())
                 ? Examples.satisfying(comparison)
                 : Examples.others(field);
-        List<String> others = Reason.of(rule, partial).stream()
+        List<Comparison> onField = Reason.of(rule, partial).stream()
                 .map(Reason::leaf)
                 .filter(leaf -> leaf instanceof Comparison
-                        && !leaf.equals(comparison)
                         && leaf.fields().get(0).written().equals(field.written()))
-                .map(leaf -> Examples.satisfying((Comparison) leaf).get(0))
+                .map(Comparison.class::cast)
+                .toList();
+        List<String> others = onField.stream()
+                .map(other -> Examples.satisfying(other).get(0))
                 .distinct()
                 .toList();
+        String ofAll = onField.stream()
+                .sorted(Comparator.comparingInt(other ->
+                        other.operator() == Operator.STARTSWITH ? 0 : other.operator() == Operator.ENDSWITH ? 2 : 1))
+                .map(other -> Examples.satisfying(other).get(0))
+                .collect(joining());
         Stream<String> joined = field.type().family() != FieldType.Family.TEXT
                 ? Stream.empty()
-                : Stream.concat(others.stream(), Stream.of(String.join("", others)))
-                        .flatMap(other -> Stream.of(own.get(0) + other, other + own.get(0)));
+                : Stream.concat(
+                        others.stream().flatMap(other -> Stream.of(own.get(0) + other, other + own.get(0))),
+                        Stream.of(ofAll));
+        // The values that satisfy this comparison come first.
         Stream<Object> values = Stream.of(own.stream(), others.stream(), joined)
                 .flatMap(Function.identity())
                 .distinct()
-                .filter(text -> with(new Event(rule.source(), Map.of()), field, text)
-                                        .map(alone -> comparison.on(evaluator.ofPartial(alone)))
-                                        .orElse(Truth.FALSE)
-                                != Truth.FALSE
-                        || Examples.others(field).contains(text))
-                .map(text -> written(field, text));
+                .map(text -> written(field, text))
+                .sorted(Comparator.comparing(value -> with(new Event(rule.source(), Map.of()), field, value)
+                        .filter(alone -> comparison.on(evaluator.ofPartial(alone)) != Truth.FALSE)
+                        .isEmpty()));
         return Stream.concat(values, Stream.of(Yaml.Null.VALUE)).toList();
     }
 

@@ -94,14 +94,19 @@ class RecordedCasesTest {
         for (Json recorded : cases()) {
             Json newest = recorded.get("falco").get("0.44");
             if (newest.get("loads").isTrue()) {
-                boolean warned = load(recorded).verdict().findings().stream()
+                List<Finding> findings = load(recorded).verdict().findings().stream()
                         .filter(finding ->
                                 finding.falco().isEmpty() || finding.falco().contains("0.44"))
+                        .toList();
+                boolean warned = findings.stream()
                         .anyMatch(finding -> finding.id() == FindingId.RULES_EVERY_EVENT
                                 || finding.id() == FindingId.RULES_NO_EVENT);
+                // A rule that can never fire gets that warning in place of one about its event types.
+                boolean isDead =
+                        findings.stream().anyMatch(finding -> finding.message().contains("can never fire"));
                 assertThat(warned)
                         .as(recorded.get("id").text())
-                        .isEqualTo(Run.texts(newest.get("warnings")).contains("LOAD_NO_EVTTYPE"));
+                        .isEqualTo(!isDead && Run.texts(newest.get("warnings")).contains("LOAD_NO_EVTTYPE"));
             }
         }
     }

@@ -71,7 +71,7 @@ class RuleLoaderTest {
                 - rule: One
                   override: {condition: append}
                   condition: |
-                    and proc.name = b
+                    and proc.pname = b
                     and fd.num contains 1
                 """);
         assertThat(findings(load))

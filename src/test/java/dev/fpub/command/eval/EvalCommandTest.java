@@ -1,0 +1,109 @@
+package dev.fpub.command.eval;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.fpub.support.Fpub;
+import dev.fpub.support.Loads;
+import dev.fpub.support.Run;
+import dev.fpub.support.Samples;
+import dev.fpub.support.Shell;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class EvalCommandTest {
+    private static final String RULES =
+            Loads.rule("evt.type = execve and proc.name = sh", "Shell %proc.name below %proc.pname")
+                            .replace("Probe", "A")
+                    + Loads.rule("evt.type = execve", "Any").replace("Probe", "B")
+                    + Loads.rule("evt.type = execve and user.uid = 0").replace("Probe", "C")
+                    + Loads.rule("evt.type = execve").replace("Probe", "Off") + "  enabled: false\n";
+    private static final String MAP = "{\"evt.type\":\"execve\",\"proc.name\":\"sh\",\"proc.aname[1]\":\"é\"}";
+    private static final String ALERT = "{\"rule\":\"A\",\"source\":\"syscall\",\"output_fields\":" + MAP + "}";
+    private static final String RESULT =
+            "{\"fires\":[\"A\",\"B\"],\"undecided\":[\"C\"],\"outputs\":{\"A\":\"Shell sh below é\",\"B\":\"Any\"}}";
+
+    @TempDir
+    Path folder;
+
+    private Run eval(String input, Object... flags) {
+        return Fpub.PLAIN
+                .reading(input)
+                .run("eval - --rules", Samples.write(folder.resolve("rules.yaml"), RULES), Shell.words(flags));
+    }
+
+    static Stream<String> forms() {
+        return Stream.of(
+                MAP,
+                ALERT + "\r\n\r\n",
+                "\uFEFF" + ALERT,
+                "[" + ALERT + "]",
+                "[\n" + MAP + "\n]",
+                ALERT.replace("{", "{\n"),
+                "{evt.type: execve, proc.name: sh, proc.pname: é}",
+                "- evt.type: execve\n  proc.name: sh\n  proc.aname: [é]",
+                "# one\nevt.type: execve\nproc.name: sh\nproc.pname: é\n");
+    }
+
+    @ParameterizedTest
+    @MethodSource("forms")
+    void everyFormOfAnEventGivesTheSameResult(String input) {
+        assertThat(eval(input, "--format json").ok().out()).isEqualTo("{\"events\":[" + RESULT + "]}\n");
+    }
+
+    @Test
+    void aLineThatIsNoEventIsNamedAndTheOthersAreStillRead() {
+        Run run = eval(ALERT + "\nFalco initialized\n{\"proc.nmae\":\"sh\"}\n{\"rule\":\"A\"}\n" + MAP, "--format json")
+                .exits(2)
+                .says(
+                        "standard input:2:",
+                        "standard input:3:",
+                        "Did you mean 'proc.name'?",
+                        "standard input:4:",
+                        "output_fields");
+        assertThat(run.json().get("events").items()).hasSize(2);
+        eval("[" + MAP + ",\n{]").exits(2).says("standard input:2:");
+        eval("\n").exits(2).says("has no event");
+    }
+
+    @Test
+    void itSaysWhichAlertsGoAwayAndWhy() {
+        eval(ALERT + "\n" + ALERT.replace("\"sh\"", "\"cat\"") + "\n" + ALERT.replace("\"A\"", "\"C\""), "--rule A")
+                .ok()
+                .prints(
+                        "line 2: the alert of 'A' no longer fires",
+                        "`proc.name = sh` is false: proc.name is \"cat\"",
+                        "matches, but the first hides it: B",
+                        "1 no longer fire, 1 still fire, and 1 may still fire");
+    }
+
+    @Test
+    void theReleaseOfFalcoDecidesWhatIsKnownOfAnEventsDirection() {
+        Path rules = Samples.write(folder.resolve("old.yaml"), Loads.rule("evt.type = open and evt.dir = <"));
+        Fpub fpub = Fpub.PLAIN.reading("{evt.type: open}");
+        fpub.run("eval - --format json --rules", rules).ok().prints("\"fires\":[\"Probe\"]");
+        fpub.run("eval - --format json --falco 0.41 --rules", rules).ok().prints("\"undecided\":[\"Probe\"]");
+    }
+
+    @Test
+    void rulesThatDoNotLoadAreNotEvaluated() {
+        Fpub.PLAIN
+                .reading(MAP)
+                .run("eval - --rules", Samples.write(folder.resolve("bad.yaml"), Loads.rule("proc.nmae = sh")))
+                .exits(1)
+                .says("rules-unknown-field");
+    }
+
+    @Test
+    void aProjectsRulesfilesAreLoadedTogether() {
+        Samples.write(
+                folder.resolve("fpub.yaml"),
+                "rulesfiles: [{name: a, files: a.yaml}, {name: b, files: b.yaml, base: a.yaml}]");
+        Samples.write(folder.resolve("a.yaml"), RULES);
+        Samples.write(folder.resolve("b.yaml"), "- {rule: B, enabled: false, override: {enabled: replace}}");
+        Fpub.PLAIN.reading(MAP).run("eval - --format json -C", folder).ok().prints("\"fires\":[\"A\"]");
+    }
+}
