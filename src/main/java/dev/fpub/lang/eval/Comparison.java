@@ -1,5 +1,7 @@
 package dev.fpub.lang.eval;
 
+import dev.fpub.lang.falco.Feature;
+
 import dev.fpub.lang.binding.CheckedComparison;
 import dev.fpub.lang.binding.Oddities;
 import dev.fpub.lang.binding.Term;
@@ -29,7 +31,7 @@ public final class Comparison implements Check.Leaf {
     private final Extractor left;
     private final @Nullable Extractor right;
     private final Predicate<Value> constantTest;
-    private final boolean neverMatches;
+    private final FieldValue constants; private final boolean neverMatches;
 
     Comparison(
             Condition.Comparison written, SourceText text, CheckedComparison.Binding binding, FalcoVersions release) {
@@ -46,16 +48,11 @@ public final class Comparison implements Check.Leaf {
                 .filter(any -> !Oddities.ignoresRightField(binding))
                 .map(Extractor::of)
                 .orElse(null);
-        List<Value> constants = binding.constants();
-        this.constantTest = Oddities.looksNetworksUp(written, term)
-                ? any -> operator == Operator.DIFFERS
-                : Operators.of(
-                        operator,
-                        written.modifier(),
-                        term.type(),
-                        Oddities.readsFirstValueAlone(written, term)
-                                ? constants.subList(0, Math.min(1, constants.size()))
-                                : constants);
+        List<Value> constants = binding.constants(); this.constants = FieldValue.of(constants);
+        Predicate<Value> test = Oddities.looksNetworksUp(written, term) ? any -> operator == Operator.DIFFERS : Operators.of(operator, written.modifier(), term.type(), Oddities.readsFirstValueAlone(written, term) ? constants.subList(0, Math.min(1, constants.size())) : constants);
+// Falco 0.38 takes the NUL after a transformer's text for a part of the path's last segment.
+boolean keepsNul = operator == Operator.PMATCH && term.isTerminated() && Feature.TRANSFORMED_TEXT_IN_SETS.lacking().covers(release);
+this.constantTest = keepsNul ? value -> test.test(new Value.Text(((Value.Text) value).bytes() + "\0")) : test;
         this.neverMatches = Oddities.neverMatching(written, binding).covers(release);
     }
 
@@ -65,7 +62,7 @@ public final class Comparison implements Check.Leaf {
         if (operator == Operator.EXISTS) {
             return value.isUnknown() && value.values().isEmpty() ? Truth.UNDECIDED : Truth.of(!value.isNone());
         }
-        FieldValue other = right == null ? FieldValue.of(binding.constants()) : right.from(event);
+        FieldValue other = right == null ? constants : right.from(event);
         if (value.isNone()
                 || other.isNone()
                 || (shape != Term.Shape.LIST

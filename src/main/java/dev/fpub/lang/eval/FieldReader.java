@@ -30,8 +30,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the fields that a person or an alert gives for an event of one source, by their types. */
 public final class FieldReader {
-    /** What a key names: a field, or else why it names none. */
-    private record Lookup(Optional<Term> term, String key, String problem, String fix) {}
+    /** What a key names: a field, or else why it names none. {@code isSeveral} marks a field of all ancestors or of both ends. */
+private record Lookup(Optional<Term> term, String key, boolean isSeveral, String problem, String fix) {}
 
     private final Vocabulary vocabulary;
     private final FalcoVersions release;
@@ -79,9 +79,7 @@ public final class FieldReader {
         }
         Term term = lookup.term.get();
         // An alert prints these in another form than conditions see: a time as a number, a network as <IPNET>.
-        boolean isOtherForm = term.shape() == Term.Shape.ANCESTORS
-                || term.shape() == Term.Shape.BOTH_ENDS
-                || "<IPNET>".equals(raw)
+        boolean isOtherForm = lookup.isSeveral || "<IPNET>".equals(raw)
                 || (raw instanceof Number
                         && name.startsWith("evt.")
                         && term.type() == FieldType.CHARBUF
@@ -107,13 +105,12 @@ public final class FieldReader {
     }
 
     private static Optional<Value> member(@Nullable Object raw, FieldType type) {
-        if (raw == null || raw instanceof List || raw instanceof Map) {
+        if (raw instanceof String text && type.family() == FieldType.Family.TEXT) { return Optional.of(Value.Text.of(text)); }
+if (raw == null || raw instanceof List || raw instanceof Map) {
             return Optional.empty();
         }
         if (raw instanceof Long number
-                && type.family() == FieldType.Family.NUMBER
-                && type != FieldType.DOUBLE
-                && type.wrap(BigInteger.valueOf(number)) == number) {
+                && (type.family() == FieldType.Family.NUMBER || type == FieldType.PORT) && type != FieldType.DOUBLE && type.wrap(number) == number && (number >= 0 || type.isSigned())) {
             return Optional.of(new Value.Whole(number));
         }
         String text = raw.toString();
@@ -144,19 +141,18 @@ public final class FieldReader {
     }
 
     private Lookup lookup(String name) {
-        if (lookups.size() > Limits.NAMES_COMPARED) {
-            lookups.clear();
-        }
-        return lookups.computeIfAbsent(name, this::resolve);
+        Lookup known = lookups.get(name);
+if (known == null) { known = resolve(name);
+// Alerts can have keys without end, such as a pod's labels.
+if (lookups.size() < Limits.NAMES_COMPARED) { lookups.put(name, known); } }
+return known;
     }
 
     private Lookup resolve(String name) {
         if (!(ConditionParser.parse(name + " exists").tree().orElse(null) instanceof Condition.Comparison comparison
                 && comparison.left() instanceof Operand.FieldUse)) {
             return new Lookup(
-                    Optional.empty(),
-                    name,
-                    "'" + name + "' is not a field",
+                    Optional.empty(), name, false, "'" + name + "' is not a field",
                     vocabulary
                             .nearest(name.replaceFirst("_", "."))
                             .map(near -> "Did you mean '" + near + "'?")
@@ -167,11 +163,11 @@ public final class FieldReader {
         Optional<Term> term = checked.on(release)
                 .or(() -> checked.bindings().stream().findFirst())
                 .map(CheckedComparison.Binding::left);
-        return term.map(known -> new Lookup(term, ((Term.FromField) known.extraction()).key(), "", ""))
+        return term.map(known -> new Lookup(term, ((Term.FromField) known.extraction()).key(), known.shape() == Term.Shape.ANCESTORS || known.shape() == Term.Shape.BOTH_ENDS, "", ""))
                 .orElseGet(() -> {
                     TextDiagnostic why =
                             checked.diagnostics().get(checked.diagnostics().size() - 1);
-                    return new Lookup(term, name, "the event " + why.complaint(), why.fix());
+                    return new Lookup(term, name, false, "the event " + why.complaint(), why.fix());
                 });
     }
 }

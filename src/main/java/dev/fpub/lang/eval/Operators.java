@@ -1,5 +1,8 @@
 package dev.fpub.lang.eval;
 
+import java.util.stream.Collectors;
+import java.util.Set;
+
 import dev.fpub.lang.binding.Value;
 import dev.fpub.lang.falco.FieldType;
 import dev.fpub.lang.syntax.Operator;
@@ -17,7 +20,8 @@ final class Operators {
         if ((operator == Operator.IN || operator == Operator.INTERSECTS)
                 && type != FieldType.IPNET
                 && type != FieldType.DOUBLE) {
-            return new HashSet<>(right)::contains;
+            // Nearly all sets are of text, and a string remembers its hash.
+Set<Object> members = right.stream().map(Operators::inSet).collect(Collectors.toSet()); return value -> members.contains(inSet(value));
         }
         List<Predicate<Value>> tests =
                 right.stream().map(constant -> of(operator, type, constant)).toList();
@@ -35,7 +39,9 @@ final class Operators {
         };
     }
 
-    private static Predicate<Value> of(Operator operator, FieldType type, Value right) {
+    private static Object inSet(Value value) { return value instanceof Value.Text text ? text.bytes() : value; }
+
+private static Predicate<Value> of(Operator operator, FieldType type, Value right) {
         if (right instanceof Value.Regex regex) {
             // RE2 matches no byte that is not UTF-8.
             return value -> regex.matches(value.toString())

@@ -1,5 +1,7 @@
 package dev.fpub.lang.falco;
 
+import java.util.List;
+
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigInteger;
@@ -82,30 +84,27 @@ public enum FieldType {
             "ipnet", IPNET)));
 
     private final Family family;
+private final boolean isSigned;
+private final int bits;
 
-    FieldType(Family family) {
-        this.family = family;
-    }
+FieldType(Family family) { this.family = family; this.isSigned = name().startsWith("INT") || List.of("ERRNO", "FD", "PID", "DOUBLE").contains(name());
+// Falco reads a constant for a DOUBLE as a whole number of 32 bits.
+this.bits = name().endsWith("8") ? 8 : name().endsWith("16") || family == Family.PORT ? 16 : name().endsWith("32") || name().equals("DOUBLE") ? 32 : 64; }
 
     public Family family() {
         return family;
     }
 
     public boolean isSigned() {
-        return name().startsWith("INT") || this == ERRNO || this == FD || this == PID || this == DOUBLE;
-    }
+        return isSigned; }
 
     /** The number as Falco stores it in this type: scanf stops at the limits of 64 bits, and a narrower type drops the high bits. */
     public long wrap(BigInteger number) {
         boolean fits =
                 isSigned() ? number.bitLength() < Long.SIZE : number.abs().bitLength() <= Long.SIZE;
-        long wide =
-                fits ? number.longValue() : !isSigned() ? -1 : number.signum() < 0 ? Long.MIN_VALUE : Long.MAX_VALUE;
-        int dropped = name().endsWith("8")
-                ? 56
-                : name().endsWith("16") || this == PORT ? 48 : name().endsWith("32") || this == DOUBLE ? 32 : 0;
-        return isSigned() ? wide << dropped >> dropped : wide << dropped >>> dropped;
-    }
+        return wrap(fits ? number.longValue() : !isSigned ? -1 : number.signum() < 0 ? Long.MIN_VALUE : Long.MAX_VALUE); }
+
+public long wrap(long number) { int dropped = Long.SIZE - bits; return isSigned ? number << dropped >> dropped : number << dropped >>> dropped; }
 
     static FieldType named(String word) {
         return OF_PLUGINS.containsKey(word)
