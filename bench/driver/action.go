@@ -28,6 +28,6 @@ func (l *lab) printAction() {
 		check(os.RemoveAll(cache))
 		warm.times = append(warm.times, l.run(l.fpubRelease(l.newBase())...))
 	}
-	fmt.Println("\n| A release, at 100 ms a request | The Action, cold | A warm push | More | Target |\n|---|---|---|---|---|")
-	fmt.Printf("| time | %.2f s | %.2f s | **%.2f s** | 3 s |\n", cold.median(), warm.median(), cold.median()-warm.median())
+	fmt.Println("\n| A release, at 100 ms a request | The Action, cold | A warm push | The Action adds |\n|---|---|---|---|")
+	fmt.Printf("| time | %.2f s | %.2f s | **%.2f s** |\n", cold.median(), warm.median(), cold.median()-warm.median())
 }

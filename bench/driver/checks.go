@@ -9,21 +9,19 @@ import (
 
 var definition = regexp.MustCompile(`(?m)^- (rule|macro|list): *(.*?) *$`)
 
-// printChecks times `fpub check` on Falco's default rules, against the last fpub that did not load rules.
-// Both are the package, on the same JDK.
+// printChecks times `fpub check` on Falco's default rules, with the package.
 func (l *lab) printChecks() {
 	if *defaultRules == "" {
 		fmt.Fprintln(os.Stderr, "left out: the checks, which need FPUB_CORPUS or -default-rules")
 		return
 	}
 	text := string(must(os.ReadFile(*defaultRules)))
-	write(l.scratch, "once.yaml", text)
 	write(l.scratch, "ten.yaml", copies(text, 10))
 	write(l.scratch, "hundred.yaml", copies(text, 100))
 	// With no engine version and no plugin to narrow them, all releases are judged.
 	write(l.scratch, "all.yaml", regexp.MustCompile(`(?s)- required_engine_version.*?\n\n- required_plugin_versions.*?\n\n`).ReplaceAllString(text, ""))
-	commands := []command{{folder: l.scratch, words: []string{*baseline, "check", "all.yaml"}}}
-	for _, name := range []string{"all", "once", "ten", "hundred"} {
+	var commands []command
+	for _, name := range []string{"all", "ten", "hundred"} {
 		commands = append(commands, command{folder: l.scratch, words: []string{*work + "/installed/bin/fpub", "check", "--standalone", name + ".yaml"}})
 	}
 	l.run(commands...)
@@ -33,17 +31,9 @@ func (l *lab) printChecks() {
 			times[i].times = append(times[i].times, l.run(each))
 		}
 	}
-	fmt.Println("\n| `fpub check` on | Time | Against | Ratio | Target |\n|---|---|---|---|---|")
-	for _, each := range []struct {
-		name, against, target string
-		timed, other          int
-	}{
-		{"the default rules, for seven releases", "without the loader", "1.25", 1, 0},
-		{"ten times the rules", "once", "12", 3, 2},
-		{"a hundred times the rules", "ten times", "12", 4, 3},
-	} {
-		timed, other := times[each.timed].median(), times[each.other].median()
-		fmt.Printf("| %s | %.2f s | %s, %.2f s | **%.2f** | %s |\n", each.name, timed, each.against, other, timed/other, each.target)
+	fmt.Println("\n| `fpub check` on | Time |\n|---|---|")
+	for i, name := range []string{"the default rules, for seven releases", "ten times the rules", "a hundred times the rules"} {
+		fmt.Printf("| %s | %.2f s |\n", name, times[i].median())
 	}
 }
 

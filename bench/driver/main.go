@@ -15,11 +15,11 @@ var (
 	rules    = flag.String("rules", "", "the rules file to publish")
 	chart    = flag.String("chart", "", "where to write the chart")
 	runs     = flag.Int("runs", 5, "timed runs of each program for each row")
-	parts    = flag.String("parts", "time,action,checks,growth,memory,limits", "which tables to make")
+	parts    = flag.String("parts", "time,action,checks,evaluation,growth,memory,limits", "which tables to make")
 	only     = flag.String("only", "", "time only the rows whose name has this text")
 
-	baseline     = flag.String("baseline", "", "the last fpub that did not load rules")
-	defaultRules = flag.String("default-rules", "", "Falco's default rules")
+	recordedEvents = flag.String("recorded-events", "", "the events that the alerts are made from")
+	defaultRules   = flag.String("default-rules", "", "Falco's default rules")
 )
 
 func main() {
@@ -46,6 +46,9 @@ func main() {
 	}
 	if strings.Contains(*parts, "checks") {
 		lab.printChecks()
+	}
+	if strings.Contains(*parts, "evaluation") {
+		lab.printEvaluation()
 	}
 	if strings.Contains(*parts, "growth") {
 		lab.printGrowth()

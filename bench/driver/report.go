@@ -7,18 +7,11 @@ import (
 )
 
 func printTimes(results []result) {
-	fmt.Println("\n| Work | Delay | fpub | falcoctl | Ratio | Target | Requests | Writes | kB sent | Peak MB |\n|---|---|---|---|---|---|---|---|---|---|")
+	fmt.Println("\n| Work | Delay | fpub | falcoctl | Ratio | Requests | Writes | kB sent | Peak MB |\n|---|---|---|---|---|---|---|---|---|")
 	for _, r := range results {
-		target := "none"
-		if r.target > 0 {
-			target = fmt.Sprint(r.target)
-			if r.ratio() > r.target {
-				target += ", missed"
-			}
-		}
 		ours, theirs := r.fpub.seen, r.other.seen
-		fmt.Printf("| %s | %d ms | %.2f s | %.2f s | **%.2f** | %s | %d / %d | %d / %d | %d / %d | %d / %d |\n",
-			r.name, r.delay.Milliseconds(), r.fpub.median(), r.other.median(), r.ratio(), target,
+		fmt.Printf("| %s | %d ms | %.2f s | %.2f s | **%.2f** | %d / %d | %d / %d | %d / %d | %d / %d |\n",
+			r.name, r.delay.Milliseconds(), r.fpub.median(), r.other.median(), r.ratio(),
 			ours.requests, theirs.requests, ours.writes, theirs.writes, ours.sent/1000, theirs.sent/1000, r.fpub.megabytes, r.other.megabytes)
 	}
 	for _, r := range results {

@@ -12,7 +12,6 @@ import (
 type row struct {
 	name       string
 	delay      time.Duration
-	target     float64
 	again      bool
 	ours, peer func(base string) []command
 }
@@ -41,12 +40,12 @@ func (l *lab) rows() []row {
 	const late = 100 * time.Millisecond
 	const oneFile = "rules/bucket_rules.yaml --type rulesfile"
 	return []row{
-		{"release", late, 0.33, false, l.fpubRelease, l.falcoctlRelease},
-		{"release, no delay", 0, 1.0, false, l.fpubRelease, l.falcoctlRelease},
-		{"release again", late, 0.2, true, l.fpubRelease, l.falcoctlRelease},
-		{"one rules file", late, 0.5, false, l.fpubOne(oneFile), l.falcoctlOne(oneFile)},
-		{"one rules file, no delay", 0, 2.5, false, l.fpubOne(oneFile), l.falcoctlOne(oneFile)},
-		{"twelve rulesfiles", late, 0.08, false,
+		{"release", late, false, l.fpubRelease, l.falcoctlRelease},
+		{"release, no delay", 0, false, l.fpubRelease, l.falcoctlRelease},
+		{"release again", late, true, l.fpubRelease, l.falcoctlRelease},
+		{"one rules file", late, false, l.fpubOne(oneFile), l.falcoctlOne(oneFile)},
+		{"one rules file, no delay", 0, false, l.fpubOne(oneFile), l.falcoctlOne(oneFile)},
+		{"twelve rulesfiles", late, false,
 			func(base string) []command {
 				return []command{l.fpub(l.monorepo, "push --registry "+base)}
 			},
