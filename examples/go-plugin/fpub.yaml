@@ -7,3 +7,5 @@ plugins:
   - # What Falco's own Debian image has.
     max-glibc: "2.36"
     keywords: [linelog, text, logs]
+
+tests: [tests]

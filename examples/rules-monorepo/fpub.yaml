@@ -3,6 +3,8 @@ index:
   home: https://example.com/falco-rules
   sources: [https://example.com/falco-rules]
 
+tests: [tests]
+
 # The tag web/v1.2.0 releases web-rules alone.
 rulesfiles:
   - name: web-rules
