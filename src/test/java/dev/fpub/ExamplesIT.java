@@ -1,13 +1,12 @@
 package dev.fpub;
 
-import java.util.stream.Stream;
-
 import static dev.fpub.support.Fpub.fpub;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fpub.support.Repo;
 import dev.fpub.support.Shell;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -37,7 +36,8 @@ class ExamplesIT {
                         .findings())
                 .containsExactly("warning plugin-development-id");
 
-        c.fpub("test --min-coverage 100").ok(); Repo go = copyOf("go-plugin").commit().tag("v0.2.0");
+        c.fpub("test --min-coverage 100").ok();
+        Repo go = copyOf("go-plugin").commit().tag("v0.2.0");
         Shell.building(go.root()).run("make -B VERSION=0.2.0").ok();
         assertThat(go.fpub("push", PLACE, "--ignore plugin-glibc-limit --format json")
                         .ok()
@@ -47,7 +47,9 @@ class ExamplesIT {
                         .out())
                 .contains("plugin_api_version:3.11.0");
 
-        Repo monorepo = copyOf("rules-monorepo").commit().tag("web/v1.2.0"); Stream.of(go, monorepo).forEach(repo -> repo.fpub("test --min-coverage 100").ok());
+        Repo monorepo = copyOf("rules-monorepo").commit().tag("web/v1.2.0");
+        Stream.of(go, monorepo)
+                .forEach(repo -> repo.fpub("test --min-coverage 100").ok());
         assertThat(monorepo.fpub("push --strict", PLACE).ok().out().lines())
                 .singleElement()
                 .asString()

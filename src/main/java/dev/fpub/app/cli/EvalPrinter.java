@@ -129,9 +129,9 @@ final class EvalPrinter {
                         + (tally.events() == 1 ? " event" : " events")
                         + (alerts.isEmpty()
                                 ? ""
-                                : ". Of the alerts, " + alerts.getOrDefault(Truth.FALSE, 0L) + " no longer fire, "
-                                        + alerts.getOrDefault(Truth.TRUE, 0L) + " still fire, and "
-                                        + alerts.getOrDefault(Truth.UNDECIDED, 0L) + " may still fire.")));
+                                : ". Alerts that no longer fire: " + alerts.getOrDefault(Truth.FALSE, 0L)
+                                        + "; that still fire: " + alerts.getOrDefault(Truth.TRUE, 0L)
+                                        + "; that may still fire: " + alerts.getOrDefault(Truth.UNDECIDED, 0L) + ".")));
         return lines;
     }
 }

@@ -17,7 +17,7 @@ final class RulesOptions {
             names = "--rules",
             paramLabel = "RULES",
             description = {
-                "Use this file, folder or reference, not the project.",
+                "A file, folder or reference to use as the rules.",
                 "Repeatable. They are loaded in the order given."
             })
     private List<String> rules = new ArrayList<>();

@@ -1,12 +1,11 @@
 package dev.fpub.lang.eval;
 
-import dev.fpub.lang.falco.Feature;
-
 import dev.fpub.lang.binding.CheckedComparison;
 import dev.fpub.lang.binding.Oddities;
 import dev.fpub.lang.binding.Term;
 import dev.fpub.lang.binding.Value;
 import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.source.Place;
 import dev.fpub.lang.source.SourceText;
 import dev.fpub.lang.syntax.Condition;
@@ -31,7 +30,8 @@ public final class Comparison implements Check.Leaf {
     private final Extractor left;
     private final @Nullable Extractor right;
     private final Predicate<Value> constantTest;
-    private final FieldValue constants; private final boolean neverMatches;
+    private final FieldValue constants;
+    private final boolean neverMatches;
 
     Comparison(
             Condition.Comparison written, SourceText text, CheckedComparison.Binding binding, FalcoVersions release) {
@@ -48,11 +48,22 @@ public final class Comparison implements Check.Leaf {
                 .filter(any -> !Oddities.ignoresRightField(binding))
                 .map(Extractor::of)
                 .orElse(null);
-        List<Value> constants = binding.constants(); this.constants = FieldValue.of(constants);
-        Predicate<Value> test = Oddities.looksNetworksUp(written, term) ? any -> operator == Operator.DIFFERS : Operators.of(operator, written.modifier(), term.type(), Oddities.readsFirstValueAlone(written, term) ? constants.subList(0, Math.min(1, constants.size())) : constants);
-// Falco 0.38 takes the NUL after a transformer's text for a part of the path's last segment.
-boolean keepsNul = operator == Operator.PMATCH && term.isTerminated() && Feature.TRANSFORMED_TEXT_IN_SETS.lacking().covers(release);
-this.constantTest = keepsNul ? value -> test.test(new Value.Text(((Value.Text) value).bytes() + "\0")) : test;
+        List<Value> constants = binding.constants();
+        this.constants = FieldValue.of(constants);
+        Predicate<Value> test = Oddities.looksNetworksUp(written, term)
+                ? any -> operator == Operator.DIFFERS
+                : Operators.of(
+                        operator,
+                        written.modifier(),
+                        term.type(),
+                        Oddities.readsFirstValueAlone(written, term)
+                                ? constants.subList(0, Math.min(1, constants.size()))
+                                : constants);
+        // Falco 0.38 takes the NUL after a transformer's text for a part of the path's last segment.
+        boolean keepsNul = operator == Operator.PMATCH
+                && term.isTerminated()
+                && Feature.TRANSFORMED_TEXT_IN_SETS.lacking().covers(release);
+        this.constantTest = keepsNul ? value -> test.test(new Value.Text(((Value.Text) value).bytes() + "\0")) : test;
         this.neverMatches = Oddities.neverMatching(written, binding).covers(release);
     }
 

@@ -100,7 +100,12 @@ public final class Evaluator {
     }
 
     public Check condition(Rule rule) {
-        Check known = conditions.get(rule.name()); return known != null ? known : conditions.computeIfAbsent(rule.name(), name -> compile(checked.condition(rule), rule, rule.source())); }
+        Check known = conditions.get(rule.name());
+        return known != null
+                ? known
+                : conditions.computeIfAbsent(
+                        rule.name(), name -> compile(checked.condition(rule), rule, rule.source()));
+    }
 
     Output output(Rule rule) {
         return outputs.computeIfAbsent(rule.name(), name -> new Output(checked.output(rule, release), release));

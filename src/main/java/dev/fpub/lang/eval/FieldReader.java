@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads the fields that a person or an alert gives for an event of one source, by their types. */
 public final class FieldReader {
     /** What a key names: a field, or else why it names none. {@code isSeveral} marks a field of all ancestors or of both ends. */
-private record Lookup(Optional<Term> term, String key, boolean isSeveral, String problem, String fix) {}
+    private record Lookup(Optional<Term> term, String key, boolean isSeveral, String problem, String fix) {}
 
     private final Vocabulary vocabulary;
     private final FalcoVersions release;
@@ -79,7 +79,8 @@ private record Lookup(Optional<Term> term, String key, boolean isSeveral, String
         }
         Term term = lookup.term.get();
         // An alert prints these in another form than conditions see: a time as a number, a network as <IPNET>.
-        boolean isOtherForm = lookup.isSeveral || "<IPNET>".equals(raw)
+        boolean isOtherForm = lookup.isSeveral
+                || "<IPNET>".equals(raw)
                 || (raw instanceof Number
                         && name.startsWith("evt.")
                         && term.type() == FieldType.CHARBUF
@@ -105,12 +106,17 @@ private record Lookup(Optional<Term> term, String key, boolean isSeveral, String
     }
 
     private static Optional<Value> member(@Nullable Object raw, FieldType type) {
-        if (raw instanceof String text && type.family() == FieldType.Family.TEXT) { return Optional.of(Value.Text.of(text)); }
-if (raw == null || raw instanceof List || raw instanceof Map) {
+        if (raw instanceof String text && type.family() == FieldType.Family.TEXT) {
+            return Optional.of(Value.Text.of(text));
+        }
+        if (raw == null || raw instanceof List || raw instanceof Map) {
             return Optional.empty();
         }
         if (raw instanceof Long number
-                && (type.family() == FieldType.Family.NUMBER || type == FieldType.PORT) && type != FieldType.DOUBLE && type.wrap(number) == number && (number >= 0 || type.isSigned())) {
+                && (type.family() == FieldType.Family.NUMBER || type == FieldType.PORT)
+                && type != FieldType.DOUBLE
+                && type.wrap(number) == number
+                && (number >= 0 || type.isSigned())) {
             return Optional.of(new Value.Whole(number));
         }
         String text = raw.toString();
@@ -142,17 +148,24 @@ if (raw == null || raw instanceof List || raw instanceof Map) {
 
     private Lookup lookup(String name) {
         Lookup known = lookups.get(name);
-if (known == null) { known = resolve(name);
-// Alerts can have keys without end, such as a pod's labels.
-if (lookups.size() < Limits.NAMES_COMPARED) { lookups.put(name, known); } }
-return known;
+        if (known == null) {
+            known = resolve(name);
+            // Alerts can have keys without end, such as a pod's labels.
+            if (lookups.size() < Limits.NAMES_COMPARED) {
+                lookups.put(name, known);
+            }
+        }
+        return known;
     }
 
     private Lookup resolve(String name) {
         if (!(ConditionParser.parse(name + " exists").tree().orElse(null) instanceof Condition.Comparison comparison
                 && comparison.left() instanceof Operand.FieldUse)) {
             return new Lookup(
-                    Optional.empty(), name, false, "'" + name + "' is not a field",
+                    Optional.empty(),
+                    name,
+                    false,
+                    "'" + name + "' is not a field",
                     vocabulary
                             .nearest(name.replaceFirst("_", "."))
                             .map(near -> "Did you mean '" + near + "'?")
@@ -163,7 +176,12 @@ return known;
         Optional<Term> term = checked.on(release)
                 .or(() -> checked.bindings().stream().findFirst())
                 .map(CheckedComparison.Binding::left);
-        return term.map(known -> new Lookup(term, ((Term.FromField) known.extraction()).key(), known.shape() == Term.Shape.ANCESTORS || known.shape() == Term.Shape.BOTH_ENDS, "", ""))
+        return term.map(known -> new Lookup(
+                        term,
+                        ((Term.FromField) known.extraction()).key(),
+                        known.shape() == Term.Shape.ANCESTORS || known.shape() == Term.Shape.BOTH_ENDS,
+                        "",
+                        ""))
                 .orElseGet(() -> {
                     TextDiagnostic why =
                             checked.diagnostics().get(checked.diagnostics().size() - 1);

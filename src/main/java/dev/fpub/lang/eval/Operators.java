@@ -1,16 +1,14 @@
 package dev.fpub.lang.eval;
 
-import java.util.stream.Collectors;
-import java.util.Set;
-
 import dev.fpub.lang.binding.Value;
 import dev.fpub.lang.falco.FieldType;
 import dev.fpub.lang.syntax.Operator;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** Turns an operator and what stands on its right into a test of one value. */
 final class Operators {
@@ -21,7 +19,8 @@ final class Operators {
                 && type != FieldType.IPNET
                 && type != FieldType.DOUBLE) {
             // Nearly all sets are of text, and a string remembers its hash.
-Set<Object> members = right.stream().map(Operators::inSet).collect(Collectors.toSet()); return value -> members.contains(inSet(value));
+            Set<Object> members = right.stream().map(Operators::inSet).collect(Collectors.toSet());
+            return value -> members.contains(inSet(value));
         }
         List<Predicate<Value>> tests =
                 right.stream().map(constant -> of(operator, type, constant)).toList();
@@ -39,9 +38,11 @@ Set<Object> members = right.stream().map(Operators::inSet).collect(Collectors.to
         };
     }
 
-    private static Object inSet(Value value) { return value instanceof Value.Text text ? text.bytes() : value; }
+    private static Object inSet(Value value) {
+        return value instanceof Value.Text text ? text.bytes() : value;
+    }
 
-private static Predicate<Value> of(Operator operator, FieldType type, Value right) {
+    private static Predicate<Value> of(Operator operator, FieldType type, Value right) {
         if (right instanceof Value.Regex regex) {
             // RE2 matches no byte that is not UTF-8.
             return value -> regex.matches(value.toString())

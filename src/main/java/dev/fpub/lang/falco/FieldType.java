@@ -1,11 +1,10 @@
 package dev.fpub.lang.falco;
 
-import java.util.List;
-
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigInteger;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -84,27 +83,40 @@ public enum FieldType {
             "ipnet", IPNET)));
 
     private final Family family;
-private final boolean isSigned;
-private final int bits;
+    private final boolean isSigned;
+    private final int bits;
 
-FieldType(Family family) { this.family = family; this.isSigned = name().startsWith("INT") || List.of("ERRNO", "FD", "PID", "DOUBLE").contains(name());
-// Falco reads a constant for a DOUBLE as a whole number of 32 bits.
-this.bits = name().endsWith("8") ? 8 : name().endsWith("16") || family == Family.PORT ? 16 : name().endsWith("32") || name().equals("DOUBLE") ? 32 : 64; }
+    FieldType(Family family) {
+        this.family = family;
+        this.isSigned = name().startsWith("INT")
+                || List.of("ERRNO", "FD", "PID", "DOUBLE").contains(name());
+        // Falco reads a constant for a DOUBLE as a whole number of 32 bits.
+        this.bits = name().endsWith("8")
+                ? 8
+                : name().endsWith("16") || family == Family.PORT
+                        ? 16
+                        : name().endsWith("32") || name().equals("DOUBLE") ? 32 : 64;
+    }
 
     public Family family() {
         return family;
     }
 
     public boolean isSigned() {
-        return isSigned; }
+        return isSigned;
+    }
 
     /** The number as Falco stores it in this type: scanf stops at the limits of 64 bits, and a narrower type drops the high bits. */
     public long wrap(BigInteger number) {
         boolean fits =
                 isSigned() ? number.bitLength() < Long.SIZE : number.abs().bitLength() <= Long.SIZE;
-        return wrap(fits ? number.longValue() : !isSigned ? -1 : number.signum() < 0 ? Long.MIN_VALUE : Long.MAX_VALUE); }
+        return wrap(fits ? number.longValue() : !isSigned ? -1 : number.signum() < 0 ? Long.MIN_VALUE : Long.MAX_VALUE);
+    }
 
-public long wrap(long number) { int dropped = Long.SIZE - bits; return isSigned ? number << dropped >> dropped : number << dropped >>> dropped; }
+    public long wrap(long number) {
+        int dropped = Long.SIZE - bits;
+        return isSigned ? number << dropped >> dropped : number << dropped >>> dropped;
+    }
 
     static FieldType named(String word) {
         return OF_PLUGINS.containsKey(word)
