@@ -77,7 +77,7 @@ class EvalCommandTest {
                         "line 2: the alert of 'A' no longer fires",
                         "`proc.name = sh` is false: proc.name is \"cat\"",
                         "matches, but the first hides it: B",
-                        "1 no longer fire, 1 still fire, and 1 may still fire");
+                        "Alerts that no longer fire: 1; that still fire: 1; that may still fire: 1.");
     }
 
     @Test
