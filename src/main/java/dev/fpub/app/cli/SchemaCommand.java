@@ -3,9 +3,9 @@ package dev.fpub.app.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fpub.base.files.Resources;
+import dev.fpub.base.problem.Failure;
 import dev.fpub.base.yaml.Json;
 import dev.fpub.base.yaml.JsonObject;
-import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -23,9 +23,11 @@ final class SchemaCommand implements Job {
     @Override
     public int run(Console console) {
         String schema = Resources.text(
-                OutputOptions.oneOf("KIND", kind, List.of("project", "tests")).equals("tests")
-                        ? "tests.schema.json"
-                        : "fpub.schema.json");
+                switch (kind) {
+                    case "project" -> "fpub.schema.json";
+                    case "tests" -> "tests.schema.json";
+                    default -> throw Failure.usage("there is no schema of that kind", "Use one of: project, tests.");
+                });
         console.print(
                 JsonObject.copyOf(Json.parseOrEmpty(schema.getBytes(UTF_8))),
                 schema.lines().toList());
