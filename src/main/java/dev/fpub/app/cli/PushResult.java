@@ -1,5 +1,6 @@
 package dev.fpub.app.cli;
 
+import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.base.version.Needs;
 import dev.fpub.base.yaml.JsonObject;
 import dev.fpub.command.push.Push;
@@ -22,7 +23,7 @@ public record PushResult(
         Optional<Path> index,
         @Override List<String> verdicts,
         boolean dryRun,
-        List<Deliverable> deliverables,
+        List<Deliverable> deliverables, Map<String, PluginSetup> setups,
         Predicate<String> plainHttp)
         implements Result {
 
@@ -32,14 +33,14 @@ public record PushResult(
                 result.index(),
                 result.verdicts(),
                 dryRun,
-                result.deliverables(),
+                result.deliverables(), result.setups(),
                 network.http()::isPlain);
     }
 
     /** Nobody installs from a local build. */
     static PushResult ofBuild(Push.Result result) {
         return new PushResult(
-                result.outcomes(), result.index(), result.verdicts(), /* dryRun= */ false, List.of(), host -> false);
+                result.outcomes(), result.index(), result.verdicts(), /* dryRun= */ false, List.of(), Map.of(), host -> false);
     }
 
     /** A copy opens no layer, so its files are not known. Of several versions, the last is the one to install. */
@@ -50,7 +51,7 @@ public record PushResult(
                         .noneMatch(tag -> Tags.yankedBy(tag).isPresent()))
                 .forEach(outcome -> last.put(
                         outcome.repository(), Deliverable.of(outcome, List.of(), new Needs(List.of(), List.of()))));
-        return of(new Push.Result(outcomes, Optional.empty(), List.of(), List.copyOf(last.values())), dryRun, network);
+        return of(new Push.Result(outcomes, Optional.empty(), List.of(), List.copyOf(last.values()), Map.of()), dryRun, network);
     }
 
     public boolean isDryRun() {

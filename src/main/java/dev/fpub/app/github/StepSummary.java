@@ -1,5 +1,6 @@
 package dev.fpub.app.github;
 
+import dev.fpub.publishing.plugin.PluginSetup;
 import static java.util.stream.Collectors.joining;
 
 import dev.fpub.app.cli.Completion;
@@ -83,7 +84,7 @@ record StepSummary(List<Completion> completions, Workflow workflow) {
 
     /** An index is named only if this run has put it on a branch: no other URL is known to exist. */
     private List<String> snippets(PushResult pushed) {
-        Deployment bare = Deployment.of(pushed.deliverables(), need -> Optional.empty(), pushed.plainHttp());
+        Deployment bare = Deployment.of(pushed.deliverables(), need -> Optional.empty(), pushed.plainHttp()).setUpBy(name -> pushed.setups().getOrDefault(name, PluginSetup.NONE));
         Deployment deployment = committedIndexUrl().map(bare::withIndex).orElse(bare);
         List<String> lines = new ArrayList<>(List.of("", "To install:", ""));
         lines.addAll(fenced("sh", Snippet.FALCOCTL.lines(deployment)));

@@ -39,15 +39,20 @@ public final class JsonObject {
 
     @Override
     public String toString() {
-        StringWriter text = new StringWriter();
-        try (JsonGenerator out = Json.FACTORY.createGenerator(ObjectWriteContext.empty(), text)) {
-            write(members, out);
+    return text(members);
+}
+
+/** Any value that {@link #put} takes, as JSON. */
+public static String text(Object value) {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator out = Json.FACTORY.createGenerator(ObjectWriteContext.empty(), text)) {
+        write(value, out);
         }
         return text.toString();
     }
 
     private static void write(@Nullable Object value, JsonGenerator out) {
-        if (value == null) {
+        if (value == null || value == Yaml.Null.VALUE) {
             out.writeNull();
         } else if (value instanceof JsonObject object) {
             write(object.members, out);

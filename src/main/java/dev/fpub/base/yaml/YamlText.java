@@ -1,5 +1,6 @@
 package dev.fpub.base.yaml;
 
+import org.jspecify.annotations.Nullable;
 import static java.util.stream.Collectors.joining;
 
 import dev.fpub.base.problem.Escapes;
@@ -51,7 +52,7 @@ public final class YamlText {
     }
 
     /** A value on one line, valid inside brackets too. */
-    public static String flow(Object value) {
+    public static String flow(@Nullable Object value) {
         if (value instanceof Map<?, ?> map) {
             return map.entrySet().stream()
                     .map(entry -> flow(entry.getKey()) + ": " + flow(entry.getValue()))
@@ -60,7 +61,7 @@ public final class YamlText {
         if (value instanceof List<?> list) {
             return list.stream().map(YamlText::flow).collect(joining(", ", "[", "]"));
         }
-        if (value == Yaml.Null.VALUE) {
+        if (value == null || value == Yaml.Null.VALUE) {
             return "null";
         }
         boolean typed = value instanceof Boolean || value instanceof Number;

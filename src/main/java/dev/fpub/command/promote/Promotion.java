@@ -1,5 +1,6 @@
 package dev.fpub.command.promote;
 
+import java.util.Map;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.FindingPolicy;
 import dev.fpub.base.problem.Log;
@@ -141,6 +142,6 @@ public record Promotion(
         List<Deliverable> deliverables = Parallel.map(
                 IntStream.range(0, members.size()).boxed().toList(),
                 (Integer i) -> Deliverable.of(outcomes.get(i), members.get(i).artifact()));
-        return new Push.Result(outcomes, planned.promotion.plan().indexFile(), List.of(), deliverables);
+        return new Push.Result(outcomes, planned.promotion.plan().indexFile(), List.of(), deliverables, Map.of());
     }
 }

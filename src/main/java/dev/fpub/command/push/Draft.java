@@ -1,5 +1,6 @@
 package dev.fpub.command.push;
 
+import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.base.version.Need;
 import dev.fpub.command.check.Inspection;
 import dev.fpub.publishing.artifact.Release;
@@ -22,8 +23,8 @@ public record Draft(
     /** Where to look up dependencies, and the needs that are known to be met. */
     public record Dependencies(MergedIndexes indexes, Set<Need> met) {}
 
-    /** A release, and how it is compared with the last one. */
-    public record Candidate(Release release, Lineage lineage) {}
+    /** A release, how it is compared with the last one, and how its users are to set it up. */
+    public record Candidate(Release release, Lineage lineage, PluginSetup setup) {}
 
     /** What a release owes to the last one. */
     public enum Lineage {

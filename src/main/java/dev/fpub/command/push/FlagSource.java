@@ -1,5 +1,6 @@
 package dev.fpub.command.push;
 
+import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
@@ -102,7 +103,7 @@ public record FlagSource(
         return new Draft(
                 Inspection.of(release.name(), subjects(release, contents, index))
                         .onlyWarningOf(finding -> !stops(finding, contents)),
-                List.of(new Draft.Candidate(release, Draft.Lineage.KEEPS_ITS_FILES)),
+                List.of(new Draft.Candidate(release, Draft.Lineage.KEEPS_ITS_FILES, PluginSetup.NONE)),
                 index,
                 Optional.empty());
     }
@@ -131,7 +132,7 @@ public record FlagSource(
                             release.needs().requirements(),
                             Optional.empty(),
                             /* requiresApiVersion= */ false,
-                            validation.falco(ValidationSettings.NONE))));
+                            validation.falco(ValidationSettings.NONE)), PluginSetup.NONE));
         }
         index.map(IndexUpdate::current)
                 .ifPresent(current -> subjects.addAll(List.of(

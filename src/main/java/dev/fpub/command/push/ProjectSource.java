@@ -1,5 +1,6 @@
 package dev.fpub.command.push;
 
+import dev.fpub.publishing.plugin.PluginSetup;
 import static java.util.stream.Collectors.toSet;
 
 import dev.fpub.base.problem.Failure;
@@ -67,7 +68,7 @@ public record ProjectSource(
             return new Draft(
                     draft.inspection().onlyWarningOf(finding -> finding.id() == FindingId.GIT_UNCOMMITTED_RELEASE),
                     draft.releases().stream()
-                            .map(release -> new Draft.Candidate(release, Draft.Lineage.NONE))
+                            .map(release -> new Draft.Candidate(release, Draft.Lineage.NONE, PluginSetup.NONE))
                             .toList(),
                     Optional.empty(),
                     Optional.empty());
@@ -126,7 +127,7 @@ public record ProjectSource(
         return new Draft(
                 Inspection.of(ProjectSelection.title(released), subjects),
                 releases.stream()
-                        .map(release -> new Draft.Candidate(release, lineage))
+                        .map(release -> new Draft.Candidate(release, lineage, selection.project().setupOf(release.name())))
                         .toList(),
                 Optional.of(new IndexUpdate(project.indexFile(), project.index(), edits, listing.writesIndex())),
                 Optional.of(new Draft.Dependencies(

@@ -1,5 +1,8 @@
 package dev.fpub.command.push;
 
+import dev.fpub.publishing.plugin.PluginSetup;
+import java.util.Map;
+import java.util.stream.Collectors;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingPolicy;
 import dev.fpub.base.problem.Log;
@@ -37,7 +40,7 @@ public record Push(
 
     /** The artifacts that a push published or would publish, the index that lists them, and where their rules load. */
     public record Result(
-            List<Outcome> outcomes, Optional<Path> index, List<String> verdicts, List<Deliverable> deliverables) {}
+            List<Outcome> outcomes, Optional<Path> index, List<String> verdicts, List<Deliverable> deliverables, Map<String, PluginSetup> setups) {}
 
     /** Publishes releases. Nothing is written until all of them have passed their checks. */
     public Result run(ReleaseSource source) {
@@ -97,6 +100,6 @@ public record Push(
                         releases.get(i).variants().get(0).payload().files(),
                         releases.get(i).needs()))
                 .toList();
-        return new Result(outcomes, plan.indexFile(), draft.inspection().verdicts(), deliverables);
+        return new Result(outcomes, plan.indexFile(), draft.inspection().verdicts(), deliverables, draft.candidates().stream().collect(Collectors.toMap(each -> each.release().name(), Draft.Candidate::setup)));
     }
 }

@@ -1,5 +1,6 @@
 package dev.fpub.command.snippet;
 
+import dev.fpub.publishing.plugin.PluginSetup;
 import static java.util.stream.Collectors.toSet;
 
 import dev.fpub.base.version.Dependency;
@@ -25,13 +26,14 @@ import java.util.stream.Stream;
  * @param unknown the dependencies that nothing told of
  * @param indexes the URL of each index to add, by the name to give it; with none, artifacts go by their references
  * @param plainHosts the registries that have no TLS
+ * @param setups gives the configuration of a plugin by its name
  */
 public record Deployment(
         List<Deliverable> chosen,
         List<Deliverable> all,
         List<Need> unknown,
         Map<String, String> indexes,
-        Set<String> plainHosts) {
+        Set<String> plainHosts, Function<String, PluginSetup> setups) {
 
     /** Follows dependencies as falcoctl does. One that {@code lookup} does not know may be an official artifact. */
     public static Deployment of(
@@ -42,8 +44,9 @@ public record Deployment(
                 .map(each -> each.repository().host())
                 .filter(isPlain)
                 .collect(toSet());
-        return new Deployment(chosen, closure.ordered, closure.unknown, Map.of(), plainHosts);
-    }
+        return new Deployment(chosen, closure.ordered, closure.unknown, Map.of(), plainHosts, name -> PluginSetup.NONE); }
+
+public Deployment setUpBy(Function<String, PluginSetup> project) { return new Deployment(chosen, all, unknown, indexes, plainHosts, project); }
 
     /** With one more index. Its name for falcoctl is the first artifact's, and a number if that is taken. */
     public Deployment withIndex(String url) {
@@ -51,7 +54,7 @@ public record Deployment(
         more.put(
                 chosen.get(0).name().replaceAll("[^\\w-]", "-") + (indexes.isEmpty() ? "" : "-" + (indexes.size() + 1)),
                 url);
-        return new Deployment(chosen, all, unknown, more, plainHosts);
+        return new Deployment(chosen, all, unknown, more, plainHosts, setups);
     }
 
     /** How falcoctl is told of an artifact at a tag or a digest. */

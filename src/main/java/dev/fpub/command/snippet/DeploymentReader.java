@@ -75,7 +75,8 @@ public final class DeploymentReader {
             return read(
                     address, Stream.of(parts).skip(1).map(Reference::checkedTag).findFirst());
         });
-        return Deployment.of(chosen, this::lookUp, network.http()::isPlain);
+        Deployment deployment = Deployment.of(chosen, this::lookUp, network.http()::isPlain);
+return project.map(opened -> deployment.setUpBy(opened::setupOf)).orElse(deployment);
     }
 
     /** The other indexes that {@link #read} has found a dependency in, where consumers can reach them. */

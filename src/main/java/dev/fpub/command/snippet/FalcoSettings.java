@@ -1,5 +1,6 @@
 package dev.fpub.command.snippet;
 
+import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.base.yaml.YamlText;
 import dev.fpub.publishing.artifact.ArtifactType;
 import java.util.List;
@@ -32,17 +33,17 @@ record FalcoSettings(Deployment deployment) {
                 : YamlText.mapping(
                         Map.entry(
                                 "plugins",
-                                plugins.stream().map(FalcoSettings::entry).toList()),
+                                plugins.stream().map(this::entry).toList()),
                         Map.entry(
                                 "load_plugins",
                                 plugins.stream().map(Deliverable::name).toList()));
     }
 
-    private static Map<String, Object> entry(Deliverable plugin) {
+    private Map<String, Object> entry(Deliverable plugin) { PluginSetup setup = deployment.setups().apply(plugin.name());
         return YamlText.mapping(
                 Map.entry("name", plugin.name()),
                 Map.entry("library_path", plugin.loadedFiles().get(0)),
-                Map.entry("init_config", ""),
-                Map.entry("open_params", ""));
+                Map.entry("init_config", setup.configOrEmpty().data()),
+                Map.entry("open_params", setup.openParams()));
     }
 }

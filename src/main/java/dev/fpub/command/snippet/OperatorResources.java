@@ -1,5 +1,7 @@
 package dev.fpub.command.snippet;
 
+import dev.fpub.base.yaml.Json;
+import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.version.Need;
 import dev.fpub.base.version.Needs;
@@ -47,8 +49,7 @@ record OperatorResources(Deployment deployment) {
                         "# Keep the Plugin named container from the operator's guide. These rules need version "
                                 + container.pinned() + " or later."));
         plugins.removeIf(this::isContainerDependency);
-        plugins.forEach(plugin ->
-                lines.addAll(resource("Plugin", plugin, Map.entry("config", Map.of("name", plugin.name())))));
+        plugins.forEach(plugin -> lines.addAll(plugin(plugin)));
         if (needsDefaults) {
             lines.addAll(resource(
                     "Rulesfile",
@@ -65,7 +66,26 @@ record OperatorResources(Deployment deployment) {
         return lines;
     }
 
-    private boolean isContainerDependency(Deliverable plugin) {
+    /** The operator takes a configuration only as a map. */
+private List<String> plugin(Deliverable plugin) {
+    PluginSetup setup = deployment.setups().apply(plugin.name());
+    Object written = setup.configOrEmpty().data();
+    Optional<Object> map = written instanceof String text
+            ? Json.parse(text).filter(Json::isObject).map(Json::value)
+            : Optional.of(written);
+    Map<String, Object> config = YamlText.mapping(Map.entry("name", plugin.name()));
+    map.filter(members -> !members.equals(Map.of())).ifPresent(members -> config.put("initConfig", members));
+    if (!setup.openParams().isEmpty()) {
+        config.put("openParams", setup.openParams());
+    }
+    List<String> lines = resource("Plugin", plugin, Map.entry("config", config));
+    if (map.isEmpty() && !written.equals("")) {
+        lines.add("# The init-config of " + plugin.name() + " is left out: it is text, and the operator takes only a map.");
+    }
+    return lines;
+}
+
+private boolean isContainerDependency(Deliverable plugin) {
         return plugin.name().equals(BuiltIns.CONTAINER_PLUGIN)
                 && !deployment.chosen().contains(plugin);
     }

@@ -1,5 +1,6 @@
 package dev.fpub.publishing.project;
 
+import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.version.Dependency;
@@ -21,7 +22,7 @@ public record ArtifactSpec(
         Naming naming,
         Inputs inputs,
         Relations relations,
-        Optional<Version> maxGlibc,
+        Optional<Version> maxGlibc, PluginSetup setup,
         Metadata metadata,
         Location location) {
 
@@ -44,7 +45,7 @@ public record ArtifactSpec(
     static List<String> keys(ArtifactType type) {
         List<String> own =
                 switch (type) {
-                    case PLUGIN -> List.of("depends-on-rules", "max-glibc", "falco");
+                    case PLUGIN -> List.of("depends-on-rules", "max-glibc", "falco", "init-config", "open-params");
                     case RULESFILE ->
                         Stream.concat(
                                         Stream.of("join", "generated", "plugin", "depends-on-plugin"),
@@ -69,9 +70,7 @@ public record ArtifactSpec(
                 type,
                 new Naming(Optional.of(name), naming.path(), naming.tagPrefix()),
                 inputs,
-                relations,
-                maxGlibc,
-                metadata,
+                relations, maxGlibc, setup, metadata,
                 location);
     }
 
@@ -108,7 +107,7 @@ public record ArtifactSpec(
                         text -> Version.tolerant(text)
                                 .orElseThrow(() -> Failure.usage(
                                         "'" + text + "' is not a glibc version", "Write 2.31, for example."))),
-                section.metadata(),
+                new PluginSetup(section.initConfig(), section.text("open-params").orElse("")), section.metadata(),
                 section.location());
     }
 

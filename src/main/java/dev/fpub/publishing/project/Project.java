@@ -1,5 +1,6 @@
 package dev.fpub.publishing.project;
 
+import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.base.files.RealPath;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Spelling;
@@ -190,7 +191,16 @@ public final class Project {
                 .or(() -> index().entry(name).flatMap(entry -> ArtifactType.named(entry.type())));
     }
 
-    public boolean has(ArtifactType type) {
+    /** How fpub.yaml sets up the plugin of this name. Any other artifact has no setup. */
+public PluginSetup setupOf(String name) {
+    return plugins().stream()
+            .filter(plugin -> !plugin.spec().setup().equals(PluginSetup.NONE) && plugin.likelyName().equals(name))
+            .map(plugin -> plugin.spec().setup())
+            .findFirst()
+            .orElse(PluginSetup.NONE);
+}
+
+public boolean has(ArtifactType type) {
         return components().stream().anyMatch(component -> component.type() == type);
     }
 

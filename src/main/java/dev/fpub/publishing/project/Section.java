@@ -1,5 +1,6 @@
 package dev.fpub.publishing.project;
 
+import dev.fpub.publishing.plugin.InitConfig;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Spelling;
@@ -70,7 +71,13 @@ record Section(Yaml node, String file) {
         return oneOrMany(key).stream().map(value -> scalar(key, value, parse)).toList();
     }
 
-    Optional<Boolean> flag(String key) {
+    /** A key that has no value is an empty configuration, and not an absent one. */
+Optional<InitConfig> initConfig() {
+    String key = "init-config";
+    return Optional.of(node.get(key)).filter(any -> has(key)).map(value -> InitConfig.of(value, location(key)));
+}
+
+Optional<Boolean> flag(String key) {
         Yaml value = node.get(key);
         if (value.isPresent() && !value.isTrue() && !value.isFalse()) {
             throw Failure.usage(location(key), key + " is '" + value.text() + "'", "Write true or false.");
@@ -97,13 +104,13 @@ record Section(Yaml node, String file) {
         return new Maintainer(text("name").orElse(""), text("email").orElse(""));
     }
 
-    private List<Yaml> oneOrMany(String key) {
+    List<Yaml> oneOrMany(String key) {
         Yaml value = node.get(key);
         return (value instanceof Yaml.Sequence ? value.items() : List.of(value))
                 .stream().filter(Yaml::isPresent).toList();
     }
 
-    private <T> T scalar(String key, Yaml value, Function<String, T> parse) {
+    <T> T scalar(String key, Yaml value, Function<String, T> parse) {
         Location location = new Location(file, value.line());
         if (!(value instanceof Yaml.Scalar)) {
             throw Failure.usage(
