@@ -1,5 +1,10 @@
 package dev.fpub.lang.eval;
 
+import dev.fpub.lang.binding.Term;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.stream.Collectors;
 import static java.util.Objects.requireNonNull;
 
 import dev.fpub.lang.binding.CheckedComparison;
@@ -107,7 +112,30 @@ public final class Evaluator {
                         rule.name(), name -> compile(checked.condition(rule), rule, rule.source()));
     }
 
-    Output output(Rule rule) {
+    /** The fields that the conditions and the outputs of the rules read, each once. */
+public Set<Term.FromField> fieldsOf(Collection<Rule> rules) {
+    List<Term> terms = new ArrayList<>();
+    Set<String> entered = new HashSet<>();
+    for (Rule rule : rules) {
+        collectFields(condition(rule), entered, terms);
+        checked.output(rule, release).forEach(segment -> segment.placeholder().ifPresent(placeholder -> terms.addAll(placeholder.term().fields())));
+    }
+    return terms.stream().map(term -> (Term.FromField) term.extraction()).collect(Collectors.toCollection(LinkedHashSet::new));
+}
+
+private static void collectFields(Check check, Set<String> enteredMacros, List<Term> terms) {
+    if (check instanceof Check.Junction junction) {
+        junction.parts().forEach(part -> collectFields(part, enteredMacros, terms));
+    } else if (check instanceof Check.Negation negation) {
+        collectFields(negation.negated(), enteredMacros, terms);
+    } else if (check instanceof Check.MacroCall call && enteredMacros.add(call.name())) {
+        collectFields(call.body(), enteredMacros, terms);
+    } else if (check instanceof Check.Leaf leaf) {
+        terms.addAll(leaf.fields());
+    }
+}
+
+Output output(Rule rule) {
         return outputs.computeIfAbsent(rule.name(), name -> new Output(checked.output(rule, release), release));
     }
 

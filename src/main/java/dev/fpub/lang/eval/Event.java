@@ -7,8 +7,12 @@ import java.util.Map;
  * An event as far as it is described.
  *
  * @param fields by the key that {@link Term.FromField#key} gives
+ * @param notes why a field has no value or is not known, where a plugin's run can tell
  */
-public record Event(String source, Map<String, FieldValue> fields) {
+public record Event(String source, Map<String, FieldValue> fields, Map<String, String> notes) {
+    public Event(String source, Map<String, FieldValue> fields) {
+        this(source, fields, Map.of());
+    }
 
     public FieldValue given(String key) {
         return fields.getOrDefault(key, FieldValue.UNKNOWN);
@@ -17,6 +21,6 @@ public record Event(String source, Map<String, FieldValue> fields) {
     public Event with(Map<String, FieldValue> changes) {
         Map<String, FieldValue> changed = new HashMap<>(fields);
         changed.putAll(changes);
-        return new Event(source, changed);
+        return new Event(source, changed, notes);
     }
 }

@@ -42,7 +42,10 @@ public final class FieldReader {
         this.release = evaluator.release();
     }
 
-    public boolean knows(String name) {
+    /** Empty if there is no such field. */
+public Optional<Term> term(String name) { return lookup(name).term; }
+
+public boolean knows(String name) {
         return lookup(name).term.isPresent();
     }
 

@@ -1,0 +1,40 @@
+package dev.fpub.lang.eval;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+/** Where a running plugin's events come from. */
+public sealed interface PluginInput {
+    /** How messages name the event that has this label. */
+    String name(long label);
+
+    /** One payload, which is given to the plugin as an event. */
+    record Payload(String text) implements PluginInput {
+        @Override
+        public String name(long label) {
+            return "the payload";
+        }
+    }
+
+    /** A file with a payload on each line. An event's label is its line. */
+    record Lines(String file, Opener opener) implements PluginInput {
+        @Override
+        public String name(long label) {
+            return "line " + label + " of " + file;
+        }
+    }
+
+    /** The source itself, opened with the given working directory. An event's label is its number. */
+    record Open(String parameters, Path directory) implements PluginInput {
+        @Override
+        public String name(long label) {
+            return "event " + label;
+        }
+    }
+
+    /** Opens a file or standard input. */
+    @FunctionalInterface
+    interface Opener {
+        InputStream open() throws IOException;
+    }
+}

@@ -1,0 +1,156 @@
+package dev.fpub.publishing.host;
+
+import dev.fpub.base.files.AtomicFile;
+import dev.fpub.base.files.Content;
+import dev.fpub.base.files.PackedFile;
+import dev.fpub.base.files.Temporary;
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.tasks.Program;
+import dev.fpub.publishing.abi.Breadcrumb;
+import dev.fpub.publishing.plugin.ChildJvm;
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
+/** The process that runs plugins, seen from fpub. Its replies end when it dies, or when a call outlasts the time limit. */
+final class Child implements AutoCloseable {
+    private static final List<String> JVM_OPTIONS = List.of(
+            "-XX:TieredStopAtLevel=1",
+            "-Xms16m",
+            "-Xmn8m",
+            "-Xmx256m",
+            // Falco's threads have the system's usual stack.
+            "-Xss8m",
+            // The JVM's report of a crash says which function of the plugin it was in.
+            "-XX:+ErrorFileToStderr");
+
+    private static final long GLANCE_NANOS = 500_000;
+    private static final long MOMENT_NANOS = 50_000_000;
+
+    private final Temporary scratch;
+    private final Program.Running running;
+    private final Breadcrumb breadcrumb;
+    private final Printed printed;
+    private final Duration limit;
+    private final DataOutputStream jobs;
+    private final DataInputStream replies;
+    private final Map<PackedFile, Path> copies = new IdentityHashMap<>();
+    private Runnable onQuiet = () -> {};
+    private boolean hasHung;
+    private int jobCount;
+
+    Child(HostSettings settings) throws IOException {
+        scratch = Temporary.executableFolder(settings.environment());
+        limit = settings.limit();
+        Path file = scratch.path().resolve("breadcrumb");
+        breadcrumb = new Breadcrumb(file);
+        List<String> command = new ArrayList<>(JVM_OPTIONS);
+        command.addAll(List.of("dev.fpub.publishing.abi.HostMain", file.toString()));
+        running = ChildJvm.program(command, settings.environment(), scratch.path(), limit).start();
+        printed = new Printed(running.process().getErrorStream(), settings.log());
+        jobs = new DataOutputStream(running.process().getOutputStream());
+        replies = new DataInputStream(new BufferedInputStream(new Watched(), 1 << 16));
+    }
+
+    /** A path from which the child can load the file. That is a copy, unless the file is on a disk that allows running it. */
+    String library(PackedFile file) {
+        if (file.content() instanceof Content.OnDisk disk && Files.isExecutable(disk.file())) {
+            return disk.file().toAbsolutePath().toString();
+        }
+        return copies.computeIfAbsent(file, absent -> {
+                    Path copy = scratch.path().resolve(copies.size() + "-" + file.baseName());
+                    AtomicFile.replace(copy, file.content());
+                    return copy;
+                })
+                .toString();
+    }
+
+    /** Returns the pipe to write the job to. {@code onQuiet} is run now and then while no reply comes. */
+    DataOutputStream begin(Runnable onQuiet) {
+        this.onQuiet = onQuiet;
+        jobCount++;
+        breadcrumb.setStop(false);
+        return jobs;
+    }
+
+    boolean hasRunBefore() {
+        return jobCount > 1;
+    }
+
+    DataInputStream replies() {
+        return replies;
+    }
+
+    Breadcrumb breadcrumb() {
+        return breadcrumb;
+    }
+
+    Printed printed() {
+        return printed;
+    }
+
+    boolean hasHung() {
+        return hasHung;
+    }
+
+    int exitCode() {
+        return running.process().exitValue();
+    }
+
+    @Override
+    public void close() {
+        running.close();
+        scratch.close();
+    }
+
+    /** It never blocks in a read, since a process that a plugin has started can hold the pipe open. */
+    private final class Watched extends InputStream {
+        @Override
+        public int read() throws IOException {
+            byte[] one = new byte[1];
+            return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
+        }
+
+        @Override
+        public int read(byte[] bytes, int offset, int length) throws IOException {
+            InputStream pipe = running.process().getInputStream();
+            long steps = breadcrumb.steps();
+            long stepped = System.nanoTime();
+            long reported = stepped;
+            while (true) {
+                boolean isAlive = running.process().isAlive();
+                boolean wasPrinting = printed.collect();
+                int waiting = pipe.available();
+                if (waiting > 0 || !isAlive) {
+                    return waiting > 0 ? pipe.read(bytes, offset, Math.min(length, waiting)) : -1;
+                }
+                long now = System.nanoTime();
+                if (breadcrumb.steps() != steps) {
+                    steps = breadcrumb.steps();
+                    stepped = now;
+                }
+                if (now - stepped > (steps == 0 ? Program.START_LIMIT : limit).toNanos() && (steps == 0 || breadcrumb.isInCall())) {
+                    hasHung = true;
+                    return -1;
+                }
+                if (now - reported > MOMENT_NANOS) {
+                    reported = now;
+                    onQuiet.run();
+                }
+                if (Thread.interrupted()) {
+                    throw Failure.interrupted(new InterruptedException());
+                }
+                LockSupport.parkNanos(wasPrinting ? 0 : GLANCE_NANOS);
+            }
+        }
+    }
+}

@@ -1,0 +1,146 @@
+package dev.fpub.publishing.host;
+
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.tasks.Task;
+import dev.fpub.lang.eval.Ending;
+import dev.fpub.lang.eval.PluginInput;
+import dev.fpub.lang.eval.PluginRunner;
+import dev.fpub.publishing.abi.Breadcrumb;
+import dev.fpub.publishing.abi.Call;
+import dev.fpub.publishing.abi.HostJob;
+import dev.fpub.publishing.abi.Wire;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+/** One job, from sending it to the child's last reply. */
+final class Conversation {
+    private static final Wire.Reply[] REPLIES = Wire.Reply.values();
+
+    /** The events of a job that has some. */
+    record Events(PluginInput input, EventDecoder decoder, PluginRunner.Listener listener) {}
+
+    private final Child child;
+    private final List<HostedPlugin> plugins;
+    private final Optional<Events> events;
+    private final HostSettings settings;
+    private final List<Wire.Started> started = new ArrayList<>();
+    private Optional<Failure> wish = Optional.empty();
+    private boolean needsRoutines;
+    private OptionalLong stopAt = OptionalLong.empty();
+
+    Conversation(Child child, List<HostedPlugin> plugins, Optional<Events> events, HostSettings settings) {
+        this.child = child;
+        this.plugins = plugins;
+        this.events = events;
+        this.settings = settings;
+    }
+
+    /** What each plugin told once it had started. It is short if one did not start. */
+    List<Wire.Started> started() {
+        return started;
+    }
+
+    boolean needsRoutines() {
+        return needsRoutines;
+    }
+
+    /** If this throws, the child is of no more use. */
+    Ending.Cause hold(HostJob job) throws IOException {
+        DataOutputStream out = child.begin(() -> {
+            stopIfDue();
+            events.ifPresent(known -> known.listener.waiting());
+        });
+        // The child replies while it reads, so the two cannot take turns on one thread.
+        Task<Boolean> sending = Task.start(() -> send(job, out));
+        try {
+            Ending.Cause cause = listen(child.replies());
+            return sending.join() ? cause : Ending.Cause.MAX_EVENTS;
+        } catch (EOFException ended) {
+            throw wish.isPresent() ? wish.get() : postmortem().ofSilence();
+        }
+    }
+
+    private boolean send(HostJob job, DataOutputStream out) {
+        try {
+            job.write(out);
+            out.flush();
+            return job.feed().mode() != HostJob.Mode.PAYLOADS
+                    || PayloadFeeder.send(events.orElseThrow().input, settings.maxEvents().orElse(Long.MAX_VALUE), out);
+        } catch (IOException childIsGone) {
+            // The replies end too, and tell why.
+            return false;
+        }
+    }
+
+    private Ending.Cause listen(DataInputStream in) throws IOException {
+        while (true) {
+            switch (REPLIES[in.readByte()]) {
+                case STARTED -> {
+                    started.add(Wire.Started.read(in));
+                    // A plugin that only looked at the list of tables has shown that it can do without them.
+                    wish = Optional.empty();
+                }
+                case NEEDS_TABLE -> {
+                    String table = Wire.readText(in);
+                    wish = Optional.of(unchecked(table.isEmpty() ? "Falco's tables, such as its thread table" : table.equals("threads") ? "Falco's thread table" : "the table '" + table + "'"));
+                    if (!table.isEmpty()) {
+                        throw wish.get();
+                    }
+                }
+                case NEEDS_ROUTINE -> {
+                    needsRoutines = true;
+                    wish = Optional.of(unchecked("Falco's threads for routines"));
+                }
+                case EVENT -> deliver(events.orElseThrow(), in);
+                case FAILED -> {
+                    String what = Wire.readText(in);
+                    child.printed().take();
+                    throw wish.orElseGet(() -> postmortem().ofError(what));
+                }
+                case DONE -> {
+                    return Ending.Cause.values()[in.readByte()];
+                }
+            }
+        }
+    }
+
+    private void deliver(Events to, DataInputStream in) throws IOException {
+        // A plugin that gives events works without what it asked for, so a later fault is its own.
+        wish = Optional.empty();
+        if (to.listener.accept(to.decoder.read(in)) && stopAt.isEmpty()) {
+            // A file is still read to its end if that comes soon, since a later event may crash the plugin.
+            stopAt = OptionalLong.of(System.nanoTime() + settings.idleLimit().toNanos());
+        }
+        stopIfDue();
+    }
+
+    private void stopIfDue() {
+        if (stopAt.isPresent() && System.nanoTime() - stopAt.getAsLong() > 0) {
+            child.breadcrumb().setStop(true);
+        }
+    }
+
+    /** Tables are asked for in {@code plugin_init}, so the plugin that asks is the first that has not started. */
+    private Failure unchecked(String need) {
+        HostedPlugin plugin = plugins.get(started.size() < plugins.size() ? started.size() : child.breadcrumb().plugin());
+        return Failure.of(FindingId.PLUGIN_UNCHECKED.at(
+                plugin.location(),
+                "the plugin " + plugin.name() + " needs " + need + ", which fpub does not have, so it was not run",
+                "Test its rules on field values, and start it in a real Falco."));
+    }
+
+    private Postmortem postmortem() {
+        Breadcrumb at = child.breadcrumb();
+        String place = events.map(known -> at.event() != Breadcrumb.NONE
+                        ? " on " + known.input.name(at.event()) + (at.request() == Breadcrumb.NONE ? "" : " for the field " + known.decoder.key(at.request()))
+                        : at.call() != Call.NEXT_BATCH ? "" : known.decoder.count() == 0 ? " before the first event" : " after event " + known.decoder.count())
+                .orElse("");
+        return new Postmortem(child, plugins, place, settings.limit());
+    }
+}

@@ -1,0 +1,105 @@
+package dev.fpub.publishing.host;
+
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.problem.Location;
+import dev.fpub.lang.falco.PluginOffer;
+import dev.fpub.lang.falco.Triple;
+import dev.fpub.publishing.plugin.Binary;
+import dev.fpub.publishing.plugin.Capability;
+import dev.fpub.publishing.plugin.InitConfig;
+import dev.fpub.publishing.plugin.Offers;
+import dev.fpub.publishing.plugin.PluginInfo;
+import dev.fpub.publishing.plugin.PluginSetup;
+import dev.fpub.registry.oci.Platform;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+/**
+ * A plugin that a command has at hand, and its configuration.
+ *
+ * @param builds none if it is not built
+ * @param isOwn whether it is the author's, and not one that the rules only use
+ */
+public record HostedPlugin(String name, List<Binary> builds, PluginSetup setup, boolean isOwn) {
+    /** It goes by the name that it reports, or else by its file's. */
+    public static HostedPlugin of(List<Binary> builds, PluginSetup setup, boolean isOwn) {
+        return new HostedPlugin(
+                Offers.of(builds).map(PluginOffer::name).orElseGet(() -> builds.get(0).file().name().replaceAll("^lib|\\.so$", "")),
+                builds, setup, isOwn);
+    }
+
+    public HostedPlugin with(InitConfig config) {
+        return new HostedPlugin(name, builds, new PluginSetup(Optional.of(config), setup.openParams()), isOwn);
+    }
+
+    /** This one, with the other's builds or configuration where it has none. */
+public HostedPlugin or(HostedPlugin other) { return new HostedPlugin(name, builds.isEmpty() ? other.builds : builds, new PluginSetup(setup.initConfig().or(other.setup::initConfig), setup.openParams()), isOwn); }
+
+/** The build for this machine. */
+public Optional<Binary> hostBuild() { return builds.stream().filter(build -> build.platform().equals(Optional.of(Platform.host()))).findFirst(); }
+
+public Optional<PluginOffer> offer() {
+        return Offers.of(builds);
+    }
+
+    /** The event source that it makes; empty text if it makes none, or that is not known. */
+    public String source() {
+        return offer().map(PluginOffer::source).orElse("");
+    }
+
+    /** Why fpub cannot run it, as the rest of a sentence that starts with its name. */
+    Optional<String> obstacle() {
+        if (builds.isEmpty()) {
+            return Optional.of("is not built");
+        }
+        if (hostBuild().isEmpty()) {
+            return Optional.of("has no build for " + Platform.host() + ", which is what this machine runs");
+        }
+        Binary build = build();
+        if (build.info().isEmpty()) {
+            return Optional.of("was not loaded" + build.loadFindings().stream().findFirst().map(finding -> ": " + finding.message()).orElse(build.exportsPluginSymbols() ? ", because of --no-load" : ": it exports no plugin_ function"));
+        }
+        return Stream.of("init", "destroy", "get_last_error")
+                .filter(function -> !build.exports().contains(function))
+                .findFirst()
+                .map(function -> "does not export plugin_" + function)
+                .or(() -> Optional.of(info().apiVersion())
+                        .filter(api -> Triple.leading(api).filter(version -> version.major() == 3).isEmpty())
+                        .map(api -> "needs the plugin API " + api + ", and fpub can host only the API 3"));
+    }
+
+    /** The build that runs here. There is one if there is no obstacle. */
+    Binary build() {
+        return hostBuild().orElseThrow();
+    }
+
+    PluginInfo info() {
+        return build().info().orElseThrow();
+    }
+
+    /** Whether it runs here, and keeps state from the events of the source. */
+    boolean parses(String eventSource) {
+        return obstacle().isEmpty() && build().has(Capability.PARSING)
+                && (source().equals(eventSource) || info().parseSources().contains(eventSource) || (source().isEmpty() && info().parseSources().isEmpty()));
+    }
+
+    public Location location() {
+        return builds.isEmpty() ? Location.NOWHERE : builds.get(0).location();
+    }
+
+    /** The line of the configuration, if that is in a file. */
+    Location configLocation() {
+        return Optional.of(setup.configOrEmpty().location()).filter(known -> !known.equals(Location.NOWHERE)).orElseGet(this::location);
+    }
+
+    /** Throws unless fpub can run it. */
+    void requireRunnable() {
+        obstacle().ifPresent(why -> {
+            throw Failure.of(FindingId.PLUGIN_UNCHECKED.at(
+                    location(),
+                    "the plugin " + name + " was not started, since it " + why,
+                    "Run this where fpub can load a build of the plugin."));
+        });
+    }
+}

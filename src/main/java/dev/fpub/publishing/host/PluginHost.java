@@ -1,0 +1,158 @@
+package dev.fpub.publishing.host;
+
+import dev.fpub.base.problem.Failure;
+import dev.fpub.lang.eval.Ending;
+import dev.fpub.lang.eval.PluginInput;
+import dev.fpub.lang.eval.PluginRunner;
+import dev.fpub.lang.falco.Field;
+import dev.fpub.publishing.abi.HostJob;
+import dev.fpub.publishing.abi.Wire;
+import dev.fpub.publishing.plugin.Capability;
+import dev.fpub.publishing.plugin.LastWords;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+/** Runs plugins as Falco would, in one child process for as long as none of them fails. */
+public final class PluginHost implements PluginRunner {
+    private final List<HostedPlugin> plugins;
+    private final HostSettings settings;
+    private final Map<String, String> configs = new HashMap<>();
+    /** A start that has failed would fail for each later case too, and perhaps take the whole time limit. */
+    private final Map<List<String>, Failure> failedStarts = new HashMap<>();
+
+    private final Set<String> noticed = new HashSet<>();
+    private @Nullable Child child;
+
+    public PluginHost(List<HostedPlugin> plugins, HostSettings settings) {
+        this.plugins = plugins;
+        this.settings = settings;
+    }
+
+    /** Starts one plugin and destroys it again. A fault throws a {@link Failure} with a finding. */
+    public static Wire.Started start(HostedPlugin plugin, HostSettings settings) {
+        plugin.requireRunnable();
+        try (PluginHost host = new PluginHost(List.of(plugin), settings)) {
+            Conversation conversation = new Conversation(host.child(), host.plugins, Optional.empty(), settings);
+            conversation.hold(host.job(host.plugins, HostJob.Feed.NONE, List.of(), /* explains= */ false));
+            return conversation.started().get(0);
+        } catch (IOException e) {
+            throw Failure.disk("run", plugin.name(), e);
+        }
+    }
+
+    @Override
+    public Set<String> sources() {
+        return plugins.stream().map(HostedPlugin::source).filter(source -> !source.isEmpty()).collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    @Override public boolean knowsEveryField() { return plugins.stream().allMatch(plugin -> plugin.offer().isPresent()); }
+
+@Override public List<Field> fieldsUnderTest(String source) {
+        return plugins.stream()
+                .flatMap(plugin -> plugin.offer().filter(offer -> offer.source().equals(source) || (plugin.isOwn() && offer.serves(source))).stream())
+                .flatMap(offer -> offer.fields().values().stream().sorted(Comparator.comparing(Field::name)))
+                .toList();
+    }
+
+    @Override
+    public Ending run(Order order, Listener listener) {
+        List<HostedPlugin> cast = Cast.of(order, plugins);
+        List<String> names = cast.stream().map(HostedPlugin::name).toList();
+        if (failedStarts.containsKey(names)) {
+            throw failedStarts.get(names);
+        }
+        try {
+            return run(order, listener, cast, names);
+        } catch (IOException e) {
+            close();
+            throw Failure.disk("run", names.get(0), e);
+        }
+    }
+
+    private Ending run(Order order, Listener listener, List<HostedPlugin> cast, List<String> names) throws IOException {
+        EventDecoder decoder = new EventDecoder(order, cast);
+        Child running = child();
+        Conversation conversation = new Conversation(running, cast, Optional.of(new Conversation.Events(order.input(), decoder, listener)), settings);
+        Ending.Cause cause;
+        try {
+            cause = conversation.hold(job(cast, feed(order, cast.get(0)), decoder.requests(), order.explains()));
+        } catch (Failure failure) {
+            if (conversation.started().size() < cast.size() && !running.hasRunBefore()) {
+                failedStarts.put(names, failure);
+            }
+            close();
+            throw failure;
+        }
+        if (conversation.needsRoutines()) {
+            notice("a plugin asked for a routine in the background, which fpub does not run");
+        }
+        cast.stream()
+                .filter(plugin -> plugin.build().has(Capability.ASYNC) && !plugin.offer().orElseThrow().asyncEvents().isEmpty())
+                .forEach(plugin -> notice("the plugin " + plugin.name() + " can send asynchronous events, which fpub does not take"));
+        return new Ending(cause, decoder.count(), sentence(cause, decoder.count()), LastWords.lastLine(running.printed().take()));
+    }
+
+    @Override
+    public void close() {
+        if (child != null) {
+            child.close();
+            child = null;
+        }
+    }
+
+    private Child child() throws IOException {
+        if (child == null) {
+            child = new Child(settings);
+        }
+        return child;
+    }
+
+    private HostJob job(List<HostedPlugin> cast, HostJob.Feed feed, List<HostJob.Request> requests, boolean explains) throws IOException {
+        List<HostJob.Plugin> libraries = new ArrayList<>();
+        for (HostedPlugin plugin : cast) {
+            libraries.add(new HostJob.Plugin(
+                    child().library(plugin.build().file()),
+                    plugin.build().exports(),
+                    configs.computeIfAbsent(plugin.name(), name -> InitSchema.accepted(plugin)),
+                    plugin.parses(feed.source())));
+        }
+        return new HostJob(libraries, settings.directory().toAbsolutePath().toString(), feed, requests, explains);
+    }
+
+    private HostJob.Feed feed(Order order, HostedPlugin first) {
+        // Payloads for an extractor alone have no plugin's id to bear, and get the one for development.
+        int id = first.source().equals(order.source()) ? (int) first.info().id() : 999;
+        HostJob.Bounds bounds = new HostJob.Bounds(
+                settings.maxEvents().orElse(HostSettings.USUAL_MAX_EVENTS),
+                settings.limit().toNanos(),
+                order.isPatient() ? Long.MAX_VALUE : settings.idleLimit().toNanos());
+        return order.input() instanceof PluginInput.Open open
+                ? new HostJob.Feed(HostJob.Mode.OPEN, order.source(), id, open.parameters().strip(), open.directory().toAbsolutePath().toString(), bounds)
+                : new HostJob.Feed(HostJob.Mode.PAYLOADS, order.source(), id, "", "", bounds);
+    }
+
+    private String sentence(Ending.Cause cause, long events) {
+        String counted = events + (events == 1 ? " event" : " events");
+        return switch (cause) {
+            case FINISHED, ENOUGH -> "";
+            case IDLE -> "the source gave " + counted + " and then none for " + settings.idleLimit().toSeconds() + " s, so it was taken to have ended";
+            case MAX_EVENTS -> "the source had not ended when it was stopped at " + counted + " (--max-events)";
+            case TIME_LIMIT -> "the source had not ended when it was stopped at the time limit of " + settings.limit().toSeconds() + " s (--plugin-timeout), after " + counted;
+        };
+    }
+
+    private void notice(String message) {
+        if (noticed.add(message)) {
+            settings.log().notice(message);
+        }
+    }
+}
