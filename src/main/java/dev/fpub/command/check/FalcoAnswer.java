@@ -1,5 +1,6 @@
 package dev.fpub.command.check;
 
+import dev.fpub.publishing.host.HostedPlugin;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fpub.base.problem.Finding;
@@ -22,7 +23,7 @@ import java.util.Set;
  * @param files all that it was given, in order
  * @param lackingPlugins the plugins that users' Falco will have, and this one did not
  */
-record FalcoAnswer(LoadResult load, List<RulesFile> files, Set<String> lackingPlugins, Location location) {
+record FalcoAnswer(LoadResult load, List<RulesFile> files, List<HostedPlugin> plugins, Set<String> lackingPlugins, Location location) {
     private static final String FIX = "The words are Falco's own; `falco -V` shows the place.";
 
     static String nameOf(int file) {
@@ -30,17 +31,18 @@ record FalcoAnswer(LoadResult load, List<RulesFile> files, Set<String> lackingPl
     }
 
     /** For a Falco that ended without a report, as it does when it cannot load a plugin. */
-    static Finding stopped(Program.Outcome outcome, Location location) {
+    static Finding stopped(Program.Outcome outcome, List<HostedPlugin> plugins, Location location) {
         String said = outcome.complaint()
                 .lines()
                 .reduce((first, last) -> last)
                 .orElse("")
                 .replaceAll("\\S*/\\.fpub-\\w+\\.tmp/", "");
-        if (said.contains("init config") || said.contains("could not initialize plugin")) {
+        boolean areConfigured = !plugins.isEmpty() && plugins.stream().allMatch(plugin -> plugin.setup().initConfig().isPresent());
+if (!areConfigured && (said.contains("init config") || said.contains("could not initialize plugin"))) {
             return FindingId.FALCO_UNCHECKED.at(
                     location,
                     "the given Falco could not start a plugin without its init_config: " + said,
-                    "Run `falco -V` with your own configuration.");
+                    "Give the plugin `init-config` in fpub.yaml.");
         }
         if (said.contains("Plugin requirement not satisfied")) {
             return FindingId.FALCO_UNCHECKED.at(
@@ -75,7 +77,7 @@ record FalcoAnswer(LoadResult load, List<RulesFile> files, Set<String> lackingPl
         if (results.isEmpty()
                 || (!outcome.succeeded()
                         && findings.stream().allMatch(finding -> finding.id() == FindingId.FALCO_WARNED))) {
-            findings.add(stopped(outcome, location));
+            findings.add(stopped(outcome, plugins, location));
         }
         return new Verdict.Answer(findings);
     }
@@ -120,7 +122,7 @@ record FalcoAnswer(LoadResult load, List<RulesFile> files, Set<String> lackingPl
         for (Json nested : report.get("context").get("locations").items()) {
             Json position = nested.get("position");
             for (int i = 0; i < files.size(); i++) {
-                if (position.get("name").text().equals(nameOf(i))) {
+                if (("/" + position.get("name").text()).endsWith("/" + nameOf(i))) {
                     place = files.get(i)
                             .yaml()
                             .location((int) position.get("line").number(-1) + 1);

@@ -1,5 +1,7 @@
 package dev.fpub.command.check;
 
+import dev.fpub.publishing.host.HostedPlugin;
+import dev.fpub.publishing.plugin.PluginSetup;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fpub.base.files.AtomicFile;
@@ -38,7 +40,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A real Falco, which is asked to validate rules with their plugins loaded. */
-public record FalcoProgram(Path program, Map<String, String> environment) {
+public record FalcoProgram(Path program, Path directory, Map<String, String> environment) {
     private static final Duration LIMIT = Duration.ofMinutes(2);
 
     public static FalcoProgram at(String name, Path directory, Map<String, String> environment) {
@@ -47,22 +49,21 @@ public record FalcoProgram(Path program, Map<String, String> environment) {
                 .or(() -> name.contains("/") ? Optional.empty() : Program.find(name, environment))
                 .orElseThrow(() -> Failure.usage(
                         "--falco-program " + name + " is not a program", "Give the path of a falco binary."));
-        return new FalcoProgram(file.toAbsolutePath(), environment);
+        return new FalcoProgram(file.toAbsolutePath(), directory, environment);
     }
 
     /** What Falco says to a plugin on its own. */
-    List<Finding> answerOn(Contents plugin) {
-        if (hostBuild(plugin).isEmpty()) {
+    List<Finding> answerOn(HostedPlugin plugin) { if (plugin.hostBuild().isEmpty()) {
             return List.of(FindingId.FALCO_UNCHECKED.at(
                     plugin.location(),
                     "the plugin has no " + Platform.host() + " build for the given Falco to load",
                     "Run the check where it has one."));
         }
         Program.Outcome outcome = validate(List.of(Content.of("[]\n".getBytes(UTF_8))), List.of(plugin), Set.of());
-        return outcome.succeeded() ? List.of() : List.of(FalcoAnswer.stopped(outcome, plugin.location()));
+        return outcome.succeeded() ? List.of() : List.of(FalcoAnswer.stopped(outcome, List.of(plugin), plugin.location()));
     }
 
-    Verdict.Answer answerOn(LoadResult load, List<Contents> plugins, Location location) {
+    Verdict.Answer answerOn(LoadResult load, List<HostedPlugin> plugins, Location location) {
         List<RulesFile> files = Stream.concat(
                         load.environment().base().files().stream(), load.rules().installed().stream())
                 .toList();
@@ -73,61 +74,51 @@ public record FalcoProgram(Path program, Map<String, String> environment) {
                 wanted.stream().filter(name -> installed(name).isEmpty()).collect(Collectors.toSet());
         Program.Outcome outcome =
                 validate(files.stream().map(RulesFile::content).toList(), plugins, wanted);
-        return new FalcoAnswer(load, files, lacking, location).of(outcome);
+        return new FalcoAnswer(load, files, plugins, lacking, location).of(outcome);
     }
 
     /** The files are copied under their numbers, since some come from archives or registries. */
-    private Program.Outcome validate(List<Content> rules, List<Contents> plugins, Set<String> installedPlugins) {
+    private Program.Outcome validate(List<Content> rules, List<HostedPlugin> plugins, Set<String> installedPlugins) {
         try (Temporary scratch = Temporary.folder()) {
-            Map<String, Path> libraries = new LinkedHashMap<>();
-            installedPlugins.forEach(name -> installed(name).ifPresent(file -> libraries.put(name, file)));
-            for (Binary binary : plugins.stream()
-                    .flatMap(plugin -> hostBuild(plugin).stream())
-                    .toList()) {
-                Path copy = scratch.path().resolve("plugin-" + libraries.size() + ".so");
-                AtomicFile.replace(copy, binary.file().content());
-                libraries.putIfAbsent(
-                        Offers.of(List.of(binary))
-                                .map(PluginOffer::name)
-                                .orElse(binary.file().name()),
-                        copy);
-            }
-            List<String> command = new ArrayList<>(List.of(program.toString(), "-c", "falco.yaml"));
-            Files.writeString(
-                    scratch.path().resolve("falco.yaml"),
-                    configuration(libraries).toString());
-            for (int i = 0; i < rules.size(); i++) {
-                AtomicFile.replace(scratch.path().resolve(FalcoAnswer.nameOf(i)), rules.get(i));
-                command.addAll(List.of("-V", FalcoAnswer.nameOf(i)));
-            }
+            Map<String, JsonObject> entries = new LinkedHashMap<>();
+installedPlugins.forEach(name -> installed(name).ifPresent(file -> entries.put(name, entry(name, file, PluginSetup.NONE))));
+for (HostedPlugin plugin : plugins) {
+    Path copy = scratch.path().resolve("plugin-" + entries.size() + ".so");
+    plugin.hostBuild().ifPresent(build -> {
+        AtomicFile.replace(copy, build.file().content());
+        entries.put(plugin.name(), entry(plugin.name(), copy, plugin.setup()));
+    });
+}
+Path settings = Files.writeString(scratch.path().resolve("falco.yaml"), configuration(entries).toString());
+List<String> command = new ArrayList<>(List.of(program.toString(), "-c", settings.toString()));
+for (int i = 0; i < rules.size(); i++) {
+    Path copy = scratch.path().resolve(FalcoAnswer.nameOf(i));
+    AtomicFile.replace(copy, rules.get(i));
+    command.addAll(List.of("-V", copy.toString()));
+}
             // Falco runs the plugins, so it gets none of this process's credentials.
             Map<String, String> passed = Map.of(
                     "PATH",
                     environment.getOrDefault("PATH", ""),
                     "LD_LIBRARY_PATH",
                     environment.getOrDefault("LD_LIBRARY_PATH", ""));
-            return new Program(command, passed, scratch.path(), LIMIT).run("");
+            // A path in a plugin's configuration starts at the project's folder.
+return new Program(command, passed, directory, LIMIT).run("");
         } catch (IOException e) {
             throw Failure.disk("run", program.toString(), e);
         }
     }
 
-    private static JsonObject configuration(Map<String, Path> libraries) {
+    private static JsonObject entry(String name, Path library, PluginSetup setup) { return new JsonObject().put("name", name).put("library_path", library).putUnlessEmpty("init_config", setup.configOrEmpty().data()).putUnlessEmpty("open_params", setup.openParams()); }
+
+private static JsonObject configuration(Map<String, JsonObject> plugins) {
         return new JsonObject()
                 .put("json_output", true)
                 .put("log_stderr", false)
                 .put("log_syslog", false)
                 .put("stdout_output", Map.of("enabled", true))
                 .put("engine", Map.of("kind", "nodriver"))
-                .put("load_plugins", libraries.keySet())
-                .put(
-                        "plugins",
-                        libraries.entrySet().stream()
-                                .map(plugin -> new JsonObject()
-                                        .put("name", plugin.getKey())
-                                        .put("library_path", plugin.getValue()))
-                                .toList());
-    }
+                .put("load_plugins", plugins.keySet()).put("plugins", plugins.values()); }
 
     /** A plugin of the install that the program is part of. */
     private Optional<Path> installed(String name) {
@@ -139,9 +130,5 @@ public record FalcoProgram(Path program, Map<String, String> environment) {
                 .filter(Files::isRegularFile);
     }
 
-    private static Optional<Binary> hostBuild(Contents plugin) {
-        return plugin.binaries().stream()
-                .filter(binary -> binary.platform().equals(Optional.of(Platform.host())))
-                .findFirst();
-    }
+    
 }

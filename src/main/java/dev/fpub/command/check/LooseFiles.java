@@ -1,5 +1,6 @@
 package dev.fpub.command.check;
 
+import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.base.files.PackedFile;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Location;
@@ -90,7 +91,7 @@ public final class LooseFiles {
                 Optional.empty(),
                 /* requiresApiVersion= */ false,
                 validation.falco(ValidationSettings.NONE));
-        plugins.forEach(plugin -> all.addAll(validation.plugin(plugin, claims)));
+        plugins.forEach(plugin -> all.addAll(validation.plugin(plugin, claims, PluginSetup.NONE)));
         if (version.isPresent()
                 && plugins.stream().allMatch(plugin -> plugin.info().isEmpty())) {
             reader.log().notice("--version has no effect: it is compared with a plugin's own, and none was loaded");

@@ -32,8 +32,11 @@ public record ProjectRules(Destinations destinations, Validation validation) {
 
     /** The version of a plugin is for a release to check, so here any will do. */
     public LoadedRulesfile evaluable(Component rules) {
-        return validation.evaluable(load(rules, plugin -> Optional.empty()), rules.validation());
-    }
+        return evaluable(rules, load(rules, plugin -> Optional.empty())); }
+
+LoadedRulesfile evaluable(Component rules, Subject.Rulesfile loaded) {
+    return validation.evaluable(loaded, setting(rules, plugin -> Optional.empty()));
+}
 
     /** Several rulesfiles as one Falco would load them: every base, and then each in the project's order. */
     public LoadedRulesfile together(List<Component> rulesfiles) {
@@ -57,32 +60,21 @@ public record ProjectRules(Destinations destinations, Validation validation) {
         RulesFiles files = RulesFiles.of(rulesfiles.stream()
                 .flatMap(rules -> rules.contents().rules().orElseThrow().files().stream())
                 .toList());
-        return validation.evaluable(
-                validation.rules(
-                        ProjectSelection.title(rulesfiles),
-                        files,
-                        rulesfiles.get(0).contents().location(),
-                        new Validation.Setting(
-                                settings,
-                                each.stream()
-                                        .flatMap(setting -> setting.plugins().stream())
-                                        .distinct()
-                                        .toList(),
-                                each.stream()
-                                        .flatMap(setting -> setting.dependencies().stream())
-                                        .toList(),
-                                each.get(0).loginHost())),
-                settings);
-    }
+        Validation.Setting setting = new Validation.Setting(
+        settings,
+        each.stream().flatMap(one -> one.plugins().stream()).distinct().toList(),
+        each.stream().flatMap(one -> one.dependencies().stream()).toList(),
+        each.get(0).loginHost());
+return validation.evaluable(validation.rules(ProjectSelection.title(rulesfiles), files, rulesfiles.get(0).contents().location(), setting), setting);
+}
 
-    private Validation.Setting setting(Component rules, Function<Component, Optional<Version>> versions) {
-        List<Subject.OwnPlugin> plugins = project().pluginOf(rules).stream()
-                .map(plugin -> new Subject.OwnPlugin(
-                        Optional.of(plugin.likelyName()),
-                        versions.apply(plugin),
-                        Optional.of(plugin).filter(Component::isBuilt).map(Component::contents)))
-                .toList();
-        return new Validation.Setting(
+static Subject.OwnPlugin own(Component plugin, Optional<Version> version) {
+    return new Subject.OwnPlugin(Optional.of(plugin.likelyName()), version, Optional.of(plugin).filter(Component::isBuilt).map(Component::contents), plugin.spec().setup());
+}
+
+private Validation.Setting setting(Component rules, Function<Component, Optional<Version>> versions) {
+    List<Subject.OwnPlugin> plugins = project().pluginOf(rules).stream().map(plugin -> own(plugin, versions.apply(plugin))).toList();
+    return new Validation.Setting(
                 rules.validation(),
                 plugins,
                 rules.spec().relations().needs().dependencies().stream()

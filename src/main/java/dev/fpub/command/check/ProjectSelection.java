@@ -81,7 +81,7 @@ public record ProjectSelection(
 
     public List<Subject> subjects(List<Component> components, NeedsResolver needs, boolean writesIndex) {
         List<Path> tests = project().file().checking().tests().isEmpty()
-                        || components.stream().noneMatch(component -> component.type() == ArtifactType.RULESFILE)
+                        || components.stream().noneMatch(component -> component.type() == ArtifactType.RULESFILE || !project().rulesOf(component).isEmpty())
                 ? List.of()
                 : ProjectTests.paths(project());
         // The tests are read on another core while the rules load.
@@ -116,14 +116,16 @@ public record ProjectSelection(
                 .flatMap(component -> subjects.stream()
                         .flatMap(subject -> subject instanceof Subject.Rulesfile known
                                         && known.name().equals(component.likelyName())
-                                ? Stream.of(validation.evaluable(known, component.validation()))
+                                ? Stream.of(rules.evaluable(component, known))
                                 : Stream.empty()))
                 .toList();
-        return new ProjectTests(rules)
-                .findings(files, loaded).stream()
-                        .<Subject>map(Subject.Found::new)
-                        .toList();
-    }
+        ProjectTests tests = new ProjectTests(rules);
+List<Component> leftOut = components.stream().flatMap(component -> project().rulesOf(component).stream()).filter(own -> !components.contains(own)).toList();
+return Stream.concat(loaded.isEmpty() ? Stream.empty() : tests.findings(files, loaded).stream(), tests.findingsOfPlugins(files, leftOut).stream())
+        .distinct()
+        .<Subject>map(Subject.Found::new)
+        .toList();
+}
 
     private List<Subject> subjects(Component component, NeedsResolver needs) {
         ProjectRules rules = new ProjectRules(destinations, validation);
@@ -138,7 +140,7 @@ public record ProjectSelection(
                             needs.requirements(component),
                             component.spec().maxGlibc(),
                             /* requiresApiVersion= */ true,
-                            validation.falco(settings)));
+                            validation.falco(settings)), component.spec().setup());
         }
         return Stream.<Subject>concat(
                         contents.rules().stream().map(any -> rules.load(component, needs.versions()::tagged)),

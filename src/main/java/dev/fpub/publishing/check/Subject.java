@@ -1,5 +1,9 @@
 package dev.fpub.publishing.check;
 
+import dev.fpub.lang.falco.FalcoChoice;
+import dev.fpub.publishing.abi.Wire;
+import dev.fpub.publishing.plugin.Binary;
+import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.version.Needs;
@@ -57,7 +61,20 @@ public sealed interface Subject {
         }
     }
 
-    /** Rules as they were loaded. */
+    /** What a plugin has told of the system calls that it reads, and the releases of Falco that a user has named. */
+record SyscallReader(Binary build, Optional<Wire.Started> started, FalcoChoice falco) implements Subject {
+    @Override
+    public List<Finding> findings() {
+        return EventSchemaCheck.of(this).map(EventSchemaCheck::findings).orElse(List.of());
+    }
+
+    /** Whether the plugin has more to tell once it is started. */
+    public boolean needsStart() {
+        return EventSchemaCheck.of(this).filter(check -> check.named().isEmpty()).isPresent();
+    }
+}
+
+/** Rules as they were loaded. */
     record Rulesfile(String name, LoadResult load, Location location) implements Subject {
         @Override
         public List<Finding> findings() {
@@ -66,10 +83,10 @@ public sealed interface Subject {
     }
 
     /** A plugin that belongs with some rules. Its contents are empty if it is not built. */
-    record OwnPlugin(Optional<String> name, Optional<Version> version, Optional<Contents> contents) {
+    record OwnPlugin(Optional<String> name, Optional<Version> version, Optional<Contents> contents, PluginSetup setup) {
         /** A plugin whose name and version are those that it reports, unless a version is given. */
         public static OwnPlugin reporting(Contents contents, Optional<Version> version) {
-            return new OwnPlugin(contents.info().map(PluginInfo::name), version, Optional.of(contents));
+            return new OwnPlugin(contents.info().map(PluginInfo::name), version, Optional.of(contents), PluginSetup.NONE);
         }
 
         /**
