@@ -29,7 +29,7 @@ public record AlertChange(Location location, String caseName, String rule, boole
                                 .orElse(true)
                         && Stream.of(before, after)
                                 .anyMatch(side -> side.rule(test.rule()).isPresent()))
-                .map(RuleTest::ofAnyRulesfile)
+                .map(test -> test.ofAnyRulesfile().keeping(each -> each.input().isEmpty()))
                 .collect(Collectors.partitioningBy(
                         test -> after.rule(test.rule()).isPresent()));
         List<BoundCase> cases = new ArrayList<>();

@@ -1,5 +1,7 @@
 package dev.fpub.lang.testing;
 
+import dev.fpub.lang.binding.Term;
+import dev.fpub.lang.eval.FieldValue;
 import static java.util.stream.Collectors.joining;
 
 import dev.fpub.base.problem.FindingId;
@@ -18,10 +20,20 @@ import java.util.stream.Collectors;
 
 /** A case whose rule is found and whose fields are read, for one release of Falco. */
 public record BoundCase(
-        RuleTest test, RuleTest.Case written, LoadedRulesfile rulesfile, Evaluator evaluator, Rule rule, Event event) {
+        RuleTest test, RuleTest.Case written, LoadedRulesfile rulesfile, Evaluator evaluator, Rule rule, Event event, List<Extracted> extracted) {
+    /** A value that the plugin must extract. */
+    public record Extracted(Term field, FieldValue value) {}
 
     public CaseResult run() {
-        Evaluation complete = evaluator.ofComplete(event);
+        return written.input().map(input -> new PluginCase(this, input).run()).orElseGet(() -> judge(evaluator.ofComplete(event)));
+    }
+
+    /** The same case on one of the plugin's events. */
+    BoundCase on(Event other) {
+        return new BoundCase(test, written, rulesfile, evaluator, rule, other, extracted);
+    }
+
+    CaseResult judge(Evaluation complete) {
         Truth truth = complete.matches(rule);
         boolean isActive = rule.isEnabled() && !evaluator.isSkipped(rule);
         if (!isActive) {
@@ -47,7 +59,7 @@ public record BoundCase(
             return failed(
                     "the rule does not match",
                     Reason.of(rule, complete),
-                    "Correct the rule, or the case. A field that the case leaves out has no value.");
+                    written.input().isPresent() ? "Correct the rule, the plugin or the case. `fpub eval --fields` shows all that the plugin extracts." : "Correct the rule, or the case. A field that the case leaves out has no value.");
         }
         Optional<Rule> earlier = rulesfile.matchesAll() ? Optional.empty() : complete.firstBefore(rule);
         if (earlier.isPresent()) {
@@ -93,15 +105,10 @@ public record BoundCase(
                 .flatMap(reason -> reason.unknownFields().stream())
                 .distinct()
                 .collect(joining(", "));
-        return new CaseResult(
-                this,
-                Optional.of(
-                        new CaseResult.Failed(
-                                FindingId.TEST_VACUOUS,
+        return CaseResult.failed(this, new CaseResult.Failed( FindingId.TEST_VACUOUS,
                                 "the case is vacuous: the rule is silent only because the case leaves out " + fields,
                                 reasons,
-                                "Give each such field the value that a real event has, or null if it has none. For proc.aname and its like, give a list of all the ancestors.")),
-                List.of());
+                                "Give each such field the value that a real event has, or null if it has none. For proc.aname and its like, give a list of all the ancestors."));
     }
 
     private CaseResult undecided(String problem, Rule open, Evaluation event) {
@@ -109,14 +116,13 @@ public record BoundCase(
     }
 
     /** The comparisons of the fields that this case changes come first, since those are what it is about. */
-    private CaseResult failed(String problem, List<Reason> reasons, String fix) {
+    CaseResult failed(String problem, List<Reason> reasons, String fix) {
         Set<String> changed =
                 written.changes().stream().map(RuleTest.GivenField::name).collect(Collectors.toSet());
         List<Reason> sorted = reasons.stream()
                 .sorted(Comparator.comparing(reason ->
                         reason.leaf().fields().stream().noneMatch(field -> changed.contains(field.written()))))
                 .toList();
-        return new CaseResult(
-                this, Optional.of(new CaseResult.Failed(FindingId.TEST_FAILED, problem, sorted, fix)), List.of());
+        return CaseResult.failed(this, new CaseResult.Failed(FindingId.TEST_FAILED, problem, sorted, fix));
     }
 }

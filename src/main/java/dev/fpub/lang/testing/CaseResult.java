@@ -1,5 +1,6 @@
 package dev.fpub.lang.testing;
 
+import java.util.Map;
 import static java.util.stream.Collectors.joining;
 
 import dev.fpub.base.problem.Finding;
@@ -13,10 +14,12 @@ import java.util.stream.Stream;
 /**
  * How one case went on one release of Falco.
  *
- * @param evidence the evaluation that made it pass. It is absent if the case failed, or passed because its rule is disabled
+ * @param evidence the evaluations that made it pass. There is none if the case failed, or passed because its rule is
+ *     disabled
+ * @param pluginFields for each field of a plugin that was run, whether it had a value on any event
+ * @param notice what the user should know though the case passed
  */
-public record CaseResult(BoundCase bound, Optional<Failed> failure, List<Evaluation> evidence) {
-    private static final int REASONS_SHOWN = 6;
+public record CaseResult(BoundCase bound, Optional<Failed> failure, List<Evaluation> evidence, Map<String, Boolean> pluginFields, Optional<String> notice) { private static final int REASONS_SHOWN = 6;
 
     /** What went wrong, and the comparisons that decided it. */
     public record Failed(FindingId id, String problem, List<Reason> reasons, String fix) {
@@ -30,8 +33,9 @@ public record CaseResult(BoundCase bound, Optional<Failed> failure, List<Evaluat
     }
 
     static CaseResult passed(BoundCase bound, List<Evaluation> evidence) {
-        return new CaseResult(bound, Optional.empty(), evidence);
-    }
+        return new CaseResult(bound, Optional.empty(), evidence, Map.of(), Optional.empty()); }
+
+static CaseResult failed(BoundCase bound, Failed failed) { return new CaseResult(bound, Optional.of(failed), List.of(), Map.of(), Optional.empty()); }
 
     /** Such as "5 cases: 4 passed, 1 failed". */
     public static String count(List<CaseResult> results) {

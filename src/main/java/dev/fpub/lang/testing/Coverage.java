@@ -1,5 +1,7 @@
 package dev.fpub.lang.testing;
 
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import dev.fpub.base.problem.Location;
 import dev.fpub.lang.eval.Check;
 import dev.fpub.lang.eval.Comparison;
@@ -24,8 +26,10 @@ import java.util.stream.Stream;
 /**
  * How much of the author's own rules the cases pin down. Each rule needs a case each way. Each comparison and each
  * exception needs a case in which it holds, and whose result would change if it did not.
+ *
+ * @param emptyFields the fields of the plugins that were run that had no value on any event. They do not count.
  */
-public record Coverage(int total, List<Gap> gaps) {
+public record Coverage(int total, List<Gap> gaps, List<String> emptyFields) {
 
     /** What no case pins down. */
     public enum Kind {
@@ -47,17 +51,33 @@ public record Coverage(int total, List<Gap> gaps) {
         Map<String, Gap> all = new LinkedHashMap<>();
         rulesfiles.forEach(rulesfile -> new Inventory(rulesfile, all).add(wanted));
         int total = all.size();
-        for (CaseResult result : results) {
-            BoundCase bound = result.bound();
-            for (Evaluation evidence : result.evidence()) {
-                all.remove(key(bound.rulesfile(), bound.rule(), bound.written().mustFire() ? Kind.FIRES : Kind.SILENT));
-                Reason.critical(bound.rule(), evidence).stream()
-                        .filter(reason -> reason.truth() == Truth.TRUE)
-                        .forEach(reason -> all.remove(key(bound.rule(), reason.leaf())));
-            }
-        }
-        return new Coverage(total, List.copyOf(all.values()));
+        Map<String, Boolean> hadValue = new TreeMap<>();
+for (CaseResult result : results) {
+    BoundCase bound = result.bound();
+    result.pluginFields().forEach((field, had) -> hadValue.merge(field, had, Boolean::logicalOr));
+    if (!result.evidence().isEmpty()) {
+        all.remove(key(bound.rulesfile(), bound.rule(), bound.written().mustFire() ? Kind.FIRES : Kind.SILENT));
+        pinnedBy(result).forEach(all::remove);
     }
+}
+hadValue.values().removeIf(had -> had);
+return new Coverage(total, List.copyOf(all.values()), List.copyOf(hadValue.keySet()));
+}
+
+/** A silent case depends on each of its events. One that must fire depends only on what all that fire have in common. */
+private static Set<String> pinnedBy(CaseResult result) {
+    Rule rule = result.bound().rule();
+    List<Set<String>> each = result.evidence().stream()
+            .map(event -> Reason.critical(rule, event).stream()
+                    .filter(reason -> reason.truth() == Truth.TRUE)
+                    .map(reason -> key(rule, reason.leaf()))
+                    .collect(Collectors.toSet()))
+            .toList();
+    return each.stream()
+            .flatMap(Set::stream)
+            .filter(key -> !result.bound().written().mustFire() || each.stream().allMatch(keys -> keys.contains(key)))
+            .collect(Collectors.toSet());
+}
 
     public int covered() {
         return total - gaps.size();

@@ -1,5 +1,7 @@
 package dev.fpub.lang.testing;
 
+import dev.fpub.lang.eval.PluginInput;
+import java.util.function.Predicate;
 import dev.fpub.base.problem.Location;
 import dev.fpub.lang.eval.WrittenEvent;
 import java.util.List;
@@ -11,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param rulesfile the artifact whose rules to test, if the test names one
  * @param outputs text that each alert must hold
+ * @param extracted the values that the plugin must extract from the event that alerts
  */
 public record RuleTest(
         Location location,
@@ -18,17 +21,22 @@ public record RuleTest(
         Optional<String> rulesfile,
         List<GivenField> event,
         List<Case> cases,
-        List<String> outputs) {
+        List<String> outputs, List<GivenField> extracted) {
 
     /** A field and its value, in the form of {@link WrittenEvent#fields}. */
     public record GivenField(
             Location location, String name, @Nullable Object value) {}
 
-    /** The changes go over the alert's fields, and those go over the shared event. */
+    /**
+ * The changes go over the alert's fields, and those go over the shared event. A case with an {@code input} has
+ * none of the three: its events come from the plugin.
+ */
     public record Case(
-            Location location, String name, boolean mustFire, Optional<WrittenEvent> alert, List<GivenField> changes) {}
+            Location location, String name, boolean mustFire, Optional<WrittenEvent> alert, List<GivenField> changes, Optional<PluginInput> input) {}
 
     RuleTest ofAnyRulesfile() {
-        return new RuleTest(location, rule, Optional.empty(), event, cases, outputs);
-    }
+        return new RuleTest(location, rule, Optional.empty(), event, cases, outputs, extracted); }
+
+/** The same test with fewer cases. */
+public RuleTest keeping(Predicate<Case> wanted) { return new RuleTest(location, rule, rulesfile, event, cases.stream().filter(wanted).toList(), outputs, extracted); }
 }

@@ -1,5 +1,7 @@
 package dev.fpub.lang.testing;
 
+import dev.fpub.lang.eval.PluginInput;
+import java.util.function.Predicate;
 import dev.fpub.base.files.Content;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Finding;
@@ -21,7 +23,7 @@ import java.util.stream.Stream;
 
 /** Reads a file of tests strictly, so that no misspelt key lets a test pass. */
 public final class TestFile {
-    public static final List<String> KEYS = List.of("rule", "rulesfile", "event", "fires", "silent", "output");
+    public static final List<String> KEYS = List.of("rule", "rulesfile", "event", "fires", "silent", "output", "fields");
     private static final String ALERTS = "alerts";
 
     private final Path path;
@@ -88,23 +90,44 @@ public final class TestFile {
         if (item.get("rulesfile").isPresent() && !(item.get("rulesfile") instanceof Yaml.Scalar)) {
             report(item.get("rulesfile").line(), "'rulesfile' takes one name", "Write the artifact's name.");
         }
-        return Optional.of(new RuleTest(
+        reportUnusedFields(item);
+return Optional.of(new RuleTest(
                 at(rule.line()),
                 rule.text(),
                 Optional.of(item.get("rulesfile").text()).filter(name -> !name.isEmpty()),
                 given(fieldsOf(item.get("event"), "event", "proc.name: bash").stream()),
-                cases,
-                outputs));
+                cases, outputs, given(fieldsOf(item.get("fields"), "fields", "ka.verb: get").stream()))); }
+
+/** {@code event} is for the cases that give fields, and {@code fields} for those whose events come from the plugin. */
+private void reportUnusedFields(Yaml item) {
+    Predicate<Yaml.Field> usesPlugin = named -> PluginInputs.KEYS.stream().anyMatch(named.value().fields()::containsKey);
+    List<Yaml.Field> cases = Stream.of("fires", "silent").flatMap(key -> item.get(key).fields().values().stream()).toList();
+    if (item.get("fields").isPresent() && item.get("fires").fields().values().stream().noneMatch(usesPlugin)) {
+        report(item.get("fields").line(),
+                "'fields' is compared with what the plugin extracts, and no case under 'fires' runs the plugin",
+                "Give a case `payload`, `payloads` or `open`. To describe an event yourself, write 'event' instead.");
     }
+    if (item.get("event").isPresent() && !cases.isEmpty() && cases.stream().allMatch(usesPlugin)) {
+        report(item.get("event").line(),
+                "'event' has no effect, since every case gets its events from the plugin",
+                "Remove it. To check what the plugin extracts, write 'fields' instead.");
+    }
+}
 
     /** A case with a file of alerts is one case for each alert. */
     private List<RuleTest.Case> cases(Yaml.Field named, boolean mustFire) {
         List<RuleTest.GivenField> changes =
                 given(fieldsOf(named.value(), "the case '" + named.key() + "'", "proc.name: bash").stream()
                         .filter(field -> !field.key().equals(ALERTS)));
-        if (!named.value().fields().containsKey(ALERTS)) {
-            return List.of(new RuleTest.Case(at(named.line()), named.key(), mustFire, Optional.empty(), changes));
-        }
+        try {
+    Optional<PluginInput> input = PluginInputs.of(named.value(), path);
+    if (input.isPresent() || !named.value().fields().containsKey(ALERTS)) {
+        return List.of(new RuleTest.Case(at(named.line()), named.key(), mustFire, Optional.empty(), input.isPresent() ? List.of() : changes, input));
+    }
+} catch (Failure mistake) {
+    report(mistake.at(at(named.line())));
+    return List.of();
+}
         List<WrittenEvent> alerts = alerts(named.value().get(ALERTS), named.line());
         return alerts.stream()
                 .map(alert -> new RuleTest.Case(
@@ -115,8 +138,7 @@ public final class TestFile {
                                                 + alert.location().line() + ")"
                                         : ""),
                         mustFire,
-                        Optional.of(alert),
-                        changes))
+                        Optional.of(alert), changes, Optional.empty()))
                 .toList();
     }
 

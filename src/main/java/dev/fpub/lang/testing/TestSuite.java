@@ -1,5 +1,6 @@
 package dev.fpub.lang.testing;
 
+import dev.fpub.lang.eval.PluginRunner;
 import dev.fpub.base.files.Limits;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Finding;
@@ -41,7 +42,8 @@ public record TestSuite(List<BoundCase> cases, List<Finding> problems, List<Stri
                     Rule rule = evaluator.rule(test.rule()).orElseThrow();
                     EventReader reader = readers.computeIfAbsent(evaluator, EventReader::new);
                     Event shared = new Event(rule.source(), fields(test.event(), reader.of(rule.source()), problems));
-                    for (RuleTest.Case each : test.cases()) {
+                    List<BoundCase.Extracted> extracted = extracted(test, rulesfile, reader.of(rule.source()), problems);
+for (RuleTest.Case each : test.cases()) {
                         Event event = each.alert()
                                 .map(alert -> shared.with(fields(alert, rule, reader, problems)))
                                 .orElse(shared);
@@ -51,7 +53,7 @@ public record TestSuite(List<BoundCase> cases, List<Finding> problems, List<Stri
                                 rulesfile,
                                 evaluator,
                                 rule,
-                                event.with(fields(each.changes(), reader.of(rule.source()), problems))));
+                                event.with(fields(each.changes(), reader.of(rule.source()), problems)), extracted));
                     }
                 }
             }
@@ -75,10 +77,23 @@ public record TestSuite(List<BoundCase> cases, List<Finding> problems, List<Stri
     }
 
     public List<CaseResult> run() {
-        return problems.isEmpty()
-                ? Task.onDeepStack(() -> cases.stream().map(BoundCase::run).toList())
-                : List.of();
+        try {
+    return problems.isEmpty() ? Task.onDeepStack(() -> cases.stream().map(BoundCase::run).toList()) : List.of();
+} finally {
+    cases.forEach(bound -> bound.rulesfile().plugins().ifPresent(PluginRunner::close));
+}
+}
+
+/** If a plugin cannot be asked for its fields, the cases that need it are not run, and say that instead. */
+private static List<BoundCase.Extracted> extracted(RuleTest test, LoadedRulesfile rulesfile, FieldReader reader, List<Finding> problems) {
+    if (test.extracted().isEmpty() || rulesfile.plugins().filter(PluginRunner::knowsEveryField).isEmpty()) {
+        return List.of();
     }
+    return test.extracted().stream()
+            .flatMap(given -> fields(List.of(given), reader, problems).values().stream()
+                    .map(value -> new BoundCase.Extracted(reader.term(given.name()).orElseThrow(), value)))
+            .toList();
+}
 
     /** The rulesfiles that define or change the test's rule, or else the one that has it in its base. */
     private static List<LoadedRulesfile> owners(RuleTest test, List<LoadedRulesfile> all, List<Finding> problems) {

@@ -1,0 +1,148 @@
+package dev.fpub.lang.testing;
+
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Finding;
+import dev.fpub.base.problem.FindingId;
+import dev.fpub.lang.binding.Term;
+import dev.fpub.lang.eval.Check;
+import dev.fpub.lang.eval.Ending;
+import dev.fpub.lang.eval.Evaluation;
+import dev.fpub.lang.eval.PluginEvent;
+import dev.fpub.lang.eval.PluginInput;
+import dev.fpub.lang.eval.PluginRunner;
+import dev.fpub.lang.eval.Reason;
+import dev.fpub.lang.eval.Truth;
+import dev.fpub.lang.falco.Field;
+import dev.fpub.lang.rules.Rule;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+/** Runs a case whose events come from the plugin. It must fire on one of them, or be silent on all. */
+final class PluginCase implements PluginRunner.Listener {
+    /** A failure on one event. Of a case under {@code fires}, the one that came closest to passing is shown. */
+    private record Miss(long label, CaseResult.Failed failed, long closeness) {}
+
+    private final BoundCase bound;
+    private final PluginInput input;
+    private final PluginRunner plugins;
+    private final List<Term.FromField> wanted = new ArrayList<>();
+    private final Map<String, Boolean> hadValue = new TreeMap<>();
+    /** One event for each way in which the case holds, so that a long file takes no more memory than a short one. */
+    private final Map<List<Check.Leaf>, Evaluation> evidence = new LinkedHashMap<>();
+
+    private boolean hasPassed;
+    private @Nullable Miss miss;
+
+    PluginCase(BoundCase bound, PluginInput input) {
+        this.bound = bound;
+        this.input = input;
+        this.plugins = bound.rulesfile().plugins().orElseThrow();
+        Rule rule = bound.rule();
+        // The plugin's other fields are extracted too: one that crashes would do so as soon as any rule used it.
+        List<Field> underTest = plugins.fieldsUnderTest(rule.source());
+        underTest.forEach(field -> hadValue.put(field.name(), false));
+        wanted.addAll(bound.evaluator().fieldsOf(Stream.concat(Stream.of(rule), bound.evaluator().activeRules(rule.source()).stream()).toList()));
+        bound.extracted().forEach(expected -> wanted.add((Term.FromField) expected.field().extraction()));
+        wanted.addAll(Term.FromField.bare(underTest));
+    }
+
+    CaseResult run() {
+        Ending ending;
+        try {
+            ending = plugins.run(new PluginRunner.Order(input, bound.rule().source(), wanted, /* explains= */ true, /* isPatient= */ false), this);
+        } catch (Failure failure) {
+            Finding fault = failure.findingOrThrow();
+            boolean isUnchecked = fault.id() == FindingId.PLUGIN_UNCHECKED;
+            return CaseResult.failed(bound, new CaseResult.Failed(
+                    isUnchecked ? FindingId.TEST_NOT_RUN : fault.id(),
+                    (isUnchecked ? "the case could not be run: " : "") + fault.message(),
+                    List.of(),
+                    fault.fix()));
+        }
+        Optional<CaseResult.Failed> failure = failure(ending);
+        return new CaseResult(
+                bound,
+                failure,
+                failure.isPresent() ? List.of() : List.copyOf(evidence.values()),
+                hadValue,
+                Optional.of(bound.written().location().prefix() + ending.sentence())
+                        .filter(any -> ending.cause() == Ending.Cause.IDLE && !bound.written().mustFire()));
+    }
+
+    @Override
+    public boolean accept(PluginEvent event) {
+        for (Term.FromField field : wanted) {
+            if (event.event().given(field.key()).isKnown()) {
+                hadValue.replace(field.field().name(), true);
+            }
+        }
+        Evaluation evaluation = bound.evaluator().ofPartial(event.event());
+        CaseResult result = bound.on(event.event()).judge(evaluation);
+        boolean mustFire = bound.written().mustFire();
+        Optional<CaseResult.Failed> failure = result.failure().or(() -> mustFire ? wrongField(evaluation) : unreadable(event));
+        if (failure.isEmpty()) {
+            hasPassed = true;
+            result.evidence().forEach(each -> evidence.putIfAbsent(Reason.critical(bound.rule(), each).stream().map(Reason::leaf).toList(), each));
+        } else {
+            long closeness = mustFire ? closeness(evaluation) : 0;
+            if (miss == null || closeness > miss.closeness) {
+                miss = new Miss(event.label(), failure.get(), closeness);
+            }
+        }
+        return mustFire ? hasPassed : miss != null;
+    }
+
+    private Optional<CaseResult.Failed> failure(Ending ending) {
+        boolean mustFire = bound.written().mustFire();
+        if (ending.events() == 0) {
+            return failed(FindingId.TEST_FAILED, ending.emptiness(input), "Check the input. Many plugins drop what they cannot read, such as JSON that spans several lines.");
+        }
+        if (miss != null && !(mustFire && hasPassed)) {
+            CaseResult.Failed failed = miss.failed;
+            String where = input instanceof PluginInput.Payload ? ""
+                    : mustFire && ending.events() > 1 ? "none of the " + ending.events() + " events passes; on the closest, " + input.name(miss.label) + ", "
+                    : "on " + input.name(miss.label) + ", ";
+            return Optional.of(new CaseResult.Failed(failed.id(), where + failed.problem() + (ending.isCutShort() ? "; " + ending.sentence() : ""), failed.reasons(), failed.fix()));
+        }
+        return !mustFire && ending.isCutShort()
+                ? failed(FindingId.TEST_FAILED, "fpub cannot tell: " + ending.sentence(), "Open something that ends, or give the events as `payloads`.")
+                : Optional.empty();
+    }
+
+    private Optional<CaseResult.Failed> wrongField(Evaluation event) {
+        return bound.extracted().stream()
+                .filter(expected -> !event.field(expected.field()).equals(expected.value()))
+                .findFirst()
+                .flatMap(expected -> failed(
+                        FindingId.TEST_FAILED,
+                        Reason.describe(expected.field(), event) + ", and `fields` expects "
+                                + (expected.value().isNone() ? "no value" : Reason.shown(expected.value(), expected.field())),
+                        "Correct the plugin, or the test."));
+    }
+
+    /** Every comparison is false on a payload that the plugin cannot read, so its silence proves nothing. */
+    private Optional<CaseResult.Failed> unreadable(PluginEvent event) {
+        return event.unreadable()
+                .filter(any -> !(input instanceof PluginInput.Open))
+                .flatMap(error -> failed(
+                        FindingId.TEST_VACUOUS,
+                        "the case is vacuous: the plugin gave no field a value, and " + error,
+                        "Write the payload as the plugin itself would. If its form is private, use `open`."));
+    }
+
+    /** How many of the rule's top conditions hold. */
+    private long closeness(Evaluation event) {
+        Check whole = bound.evaluator().condition(bound.rule());
+        return whole.on(event) == Truth.TRUE ? Long.MAX_VALUE
+                : whole instanceof Check.Junction junction ? junction.parts().stream().filter(part -> part.on(event) == Truth.TRUE).count() : 0;
+    }
+
+    private static Optional<CaseResult.Failed> failed(FindingId id, String problem, String fix) {
+        return Optional.of(new CaseResult.Failed(id, problem, List.of(), fix));
+    }
+}
