@@ -22,7 +22,7 @@ final class RulesOptions {
             })
     private List<String> rules = new ArrayList<>();
 
-    RulesChoice choice(ProjectOptions project, ValidationOptions load, RegistryOptions registry, Console console) {
+    RulesChoice choice(ProjectOptions project, ValidationOptions load, HostOptions host, RegistryOptions registry, Console console) {
         Path directory = project.directory();
         Lazy<Network> network = new Lazy<>(() -> registry.connect(directory, console));
         List<String> located = rules.stream()
@@ -30,13 +30,12 @@ final class RulesOptions {
                         ? directory.resolve(name).toString()
                         : name)
                 .toList();
-        String host =
-                located.stream().filter(RulesLocator::isReference).findFirst().orElse("");
+        String loginHost = located.stream().filter(RulesLocator::isReference).findFirst().orElse("");
         RulesLocator locator = new RulesLocator(
-                (repository, access) -> network.get().storesFor(host).open(repository, access), console);
+                (repository, access) -> network.get().storesFor(loginHost).open(repository, access), console);
         return new RulesChoice(
                 new ProjectRules(
-                        project.destinations(project.open(console)), load.validation(project, network, console)),
+                        project.destinations(project.open(console)), load.validation(project, host, network, console)),
                 project.only(),
                 located,
                 locator::read,

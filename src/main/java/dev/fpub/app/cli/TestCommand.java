@@ -63,13 +63,14 @@ final class TestCommand implements Job {
     @Mixin
     private ValidationOptions load;
 
-    @Mixin
-    private RegistryOptions registry;
+    @Mixin private HostOptions host;
+
+@Mixin private RegistryOptions registry;
 
     @Override
     public int run(Console console) {
         refuseMixedFlags(console.format());
-        Testing job = new Testing(rules.choice(project, load, registry, console), console);
+        Testing job = new Testing(rules.choice(project, load, host, registry, console), console);
         if (newFor != null) {
             FirstTest test = job.first(newFor, Optional.ofNullable(alerts).map(project.directory()::resolve));
             console.print(new JsonObject().put("test", String.join("\n", test.lines()) + "\n"), test.lines());
@@ -80,7 +81,8 @@ final class TestCommand implements Job {
                 paths.stream().map(project.directory()::resolve).toList(),
                 ruleNames,
                 coverage || leastCoverage != null);
-        TestReport report = new TestReport(run, Optional.ofNullable(leastCoverage));
+        if (host.isGiven() && run.problems().isEmpty() && run.results().stream().allMatch(result -> result.bound().written().input().isEmpty())) { console.notice("--init-config and --max-events have no effect: no case runs a plugin"); }
+TestReport report = new TestReport(run, Optional.ofNullable(leastCoverage));
         console.remember(run.findings());
         console.print(report, console.format() == Format.JUNIT ? JUnitReport.lines(report) : report.lines());
         if (!run.problems().isEmpty()) {

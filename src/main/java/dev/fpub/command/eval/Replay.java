@@ -1,5 +1,7 @@
 package dev.fpub.command.eval;
 
+import dev.fpub.lang.binding.Term;
+import dev.fpub.lang.eval.PluginEvent;
 import dev.fpub.base.files.Limits;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Log;
@@ -55,7 +57,7 @@ public final class Replay {
             new EventFile(
                             name,
                             written -> {
-                                Judgement judgement = judge(written);
+                                Judgement judgement = judge("line " + written.location().line(), reader.read(written), written.alertOf(), Optional.empty());
                                 counting.add(judgement);
                                 judged.accept(judgement);
                             },
@@ -69,13 +71,21 @@ public final class Replay {
                     "Give Falco's JSON alerts, or maps of fields such as {\"proc.name\": \"bash\"}.");
         }
         reader.notice().ifPresent(log::notice);
-        unseen.stream().limit(Limits.MACROS_SHOWN).forEach(why -> log.notice("a rule is undecided: " + why));
-        return tally;
-    }
+noticeUnseen();
+return tally;
+}
 
-    private Judgement judge(WrittenEvent written) {
-        Event event = reader.read(written);
-        Evaluation evaluation = evaluator.ofPartial(event);
+/** The fields that the rules of the source read. */
+Set<Term.FromField> fieldsOf(String source) {
+    return evaluator.fieldsOf(evaluator.activeRules(source));
+}
+
+void noticeUnseen() {
+    unseen.stream().limit(Limits.MACROS_SHOWN).forEach(why -> log.notice("a rule is undecided: " + why));
+}
+
+Judgement judge(String place, Event event, Optional<String> alertOf, Optional<PluginEvent> extracted) {
+    Evaluation evaluation = evaluator.ofPartial(event);
         Map<String, String> outputs = new LinkedHashMap<>();
         List<String> undecided = new ArrayList<>();
         for (Rule rule : evaluator.activeRules(event.source())) {
@@ -84,27 +94,24 @@ public final class Replay {
                 outputs.put(rule.name(), evaluation.output(rule));
             } else if (truth == Truth.UNDECIDED) {
                 undecided.add(rule.name());
-                noteUnseen(rule, evaluation);
+                noteUnseen(rule, evaluation, extracted.isPresent());
             }
         }
-        Optional<Truth> recurrence = written.alertOf()
-                .filter(rule -> evaluator.rule(rule).isPresent())
+        Optional<Truth> recurrence = alertOf.filter(rule -> evaluator.rule(rule).isPresent())
                 .map(rule -> outputs.containsKey(rule)
                         ? Truth.TRUE
                         : undecided.contains(rule) ? Truth.UNDECIDED : Truth.FALSE);
-        return new Judgement(
-                written,
+        return new Judgement(place, alertOf,
                 outputs,
                 undecided,
                 recurrence,
-                explained.stream().map(rule -> explain(rule, event, evaluation)).toList());
-    }
+                explained.stream().map(rule -> explain(rule, event, evaluation)).toList(), extracted); }
 
     /** No field that an event could give decides such a rule, so the user is told once what it lacks. */
-    private void noteUnseen(Rule rule, Evaluation evaluation) {
+    private void noteUnseen(Rule rule, Evaluation evaluation, boolean isFromPlugin) {
         if (lookedInto.add(rule.name())) {
             Reason.of(rule, evaluation).stream()
-                    .filter(reason -> reason.leaf() instanceof Check.Unseen)
+                    .filter(reason -> isFromPlugin || reason.leaf() instanceof Check.Unseen)
                     .findFirst()
                     .ifPresent(reason -> unseen.add(reason.toString()));
         }
