@@ -13,6 +13,7 @@ import dev.fpub.base.files.SharedFile;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.tasks.Program;
 import dev.fpub.publishing.contents.ContentReader;
+import dev.fpub.publishing.host.PluginHost;
 import dev.fpub.publishing.index.Index;
 import dev.fpub.publishing.plugin.PluginProbe;
 import dev.fpub.publishing.publish.BlobOrigin;
@@ -78,7 +79,8 @@ class ArchitectureTest {
         "org.semver4j..,base.version",
         "org.apache.commons.compress..,publishing.artifact",
         "org.apache.commons.io..,base.files publishing.artifact",
-        "com.sun.jna..,publishing.plugin",
+        "com.sun.jna..,publishing.plugin publishing.abi",
+        "com.networknt..,base.yaml",
         "org.bouncycastle..,registry.signing",
         "picocli..,app.cli",
         "org.eclipse.jgit..,publishing.git app.training"
@@ -121,6 +123,7 @@ class ArchitectureTest {
                         BlobSource.class,
                         Program.class,
                         PluginProbe.class,
+                        PluginHost.class,
                         ContentReader.class,
                         Log.class)
                 .orShould()

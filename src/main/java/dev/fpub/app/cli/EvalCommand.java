@@ -1,14 +1,12 @@
 package dev.fpub.app.cli;
 
-import dev.fpub.command.eval.PluginReplay;
-import dev.fpub.lang.eval.PluginInput;
-import java.util.Objects;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
+
 import dev.fpub.base.problem.Failure;
+import dev.fpub.command.eval.PluginReplay;
 import dev.fpub.command.eval.Replay;
 import dev.fpub.command.eval.Tally;
+import dev.fpub.lang.eval.PluginInput;
 import dev.fpub.lang.testing.LoadedRulesfile;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -17,6 +15,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,33 +25,37 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         header = "Show which rules fire on events, alerts or a plugin's input, and why.",
-customSynopsis = {"fpub eval EVENTS [OPTIONS]", "fpub eval --payloads FILE | --open PARAMS [OPTIONS]"},
-description = "A field that an event leaves out is not known, so a rule may be undecided. Exits 2 if a line is not an event, after it has gone through the others. With --payloads or --open it runs the plugin, and exits 1 if that crashes, hangs or fails.",
-footer = {
-    "fpub eval alerts.json",
-    "fpub eval alerts.json --rule 'Terminal shell in container'",
-    "echo '{evt.type: execve, proc.name: nc}' | fpub eval - --rules rules/",
-    "fpub eval --open /var/log/hello.log --fields"
-})
+        customSynopsis = {"fpub eval EVENTS [OPTIONS]", "fpub eval --payloads FILE | --open PARAMS [OPTIONS]"},
+        description =
+                "A field that an event leaves out is not known, so a rule may be undecided. Exits 2 if a line is not an event, after it has gone through the others. With --payloads or --open it runs the plugin, and exits 1 if that crashes, hangs or fails.",
+        footer = {
+            "fpub eval alerts.json",
+            "fpub eval alerts.json --rule 'Terminal shell in container'",
+            "echo '{evt.type: execve, proc.name: nc}' | fpub eval - --rules rules/",
+            "fpub eval --open /var/log/hello.log --fields"
+        })
 @CommonFlags({"--rule", "--rules", "--base", "--falco", "--payloads", "--open", "--fields", "--plugin", "--format"})
 final class EvalCommand implements Job {
-@Parameters(
-        arity = "0..1",
-        paramLabel = "EVENTS",
-        description = {
-            "A file of events, or - for standard input.",
-            "They are Falco's alerts or maps of fields, as JSON lines, a JSON array or YAML."
-        })
-private @Nullable String events;
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "EVENTS",
+            description = {
+                "A file of events, or - for standard input.",
+                "They are Falco's alerts or maps of fields, as JSON lines, a JSON array or YAML."
+            })
+    private @Nullable String events;
 
-@Option(names = "--payloads", paramLabel = "FILE", description = "Give each line to the plugin as an event.")
-private @Nullable String payloads;
+    @Option(names = "--payloads", paramLabel = "FILE", description = "Give each line to the plugin as an event.")
+    private @Nullable String payloads;
 
-@Option(names = "--open", paramLabel = "PARAMS", description = {"Take the events from the plugin's source.", "This may reach the network."})
-private @Nullable String open;
+    @Option(
+            names = "--open",
+            paramLabel = "PARAMS",
+            description = {"Take the events from the plugin's source.", "This may reach the network."})
+    private @Nullable String open;
 
-@Option(names = "--fields", description = "Print every field that the plugin extracts.")
-private boolean showsFields;
+    @Option(names = "--fields", description = "Print every field that the plugin extracts.")
+    private boolean showsFields;
 
     @Option(
             names = "--rule",
@@ -67,9 +72,11 @@ private boolean showsFields;
     @Mixin
     private ValidationOptions load;
 
-    @Mixin private HostOptions host;
+    @Mixin
+    private HostOptions host;
 
-@Mixin private RegistryOptions registry;
+    @Mixin
+    private RegistryOptions registry;
 
     @Override
     public int run(Console console) {
@@ -80,52 +87,64 @@ private boolean showsFields;
                     "Run it once for each.");
         }
         if (Stream.of(events, payloads, open).filter(Objects::nonNull).count() != 1) {
-    throw Failure.usage("eval takes its events from one of EVENTS, --payloads and --open", "Give exactly one, as in `fpub eval alerts.json`.");
-}
-if (events != null && (showsFields || host.isGiven())) {
-    throw Failure.usage("--fields, --init-config and --max-events are for a plugin's run", "Leave them out, or give --payloads or --open in place of the events.");
-}
-return events != null ? replay(file(events, "events", console), console)
-        : runPlugin(payloads != null ? file(payloads, "payloads", console) : new PluginInput.Open(requireNonNull(open), project.directory()), console);
-}
-
-private int replay(PluginInput.Lines lines, Console console) {
-    LoadedRulesfile loaded = noticingRelease(rules.choice(project, load, host, registry, console).together(), console);
-    Replay replay = new Replay(loaded, explained, console);
-    EvalPrinter printer = new EvalPrinter(console, loaded.matchesAll(), List.of());
-    try (InputStream in = lines.opener().open()) {
-        Tally tally = replay.run(lines.file(), in, printer::print);
-        printer.finish(tally);
-        return tally.problemCount() > 0 ? Failure.Kind.USAGE.exitCode() : 0;
-    } catch (IOException e) {
-        throw Failure.disk("read", lines.file(), e);
+            throw Failure.usage(
+                    "eval takes its events from one of EVENTS, --payloads and --open",
+                    "Give exactly one, as in `fpub eval alerts.json`.");
+        }
+        if (events != null && (showsFields || host.isGiven())) {
+            throw Failure.usage(
+                    "--fields, --init-config and --max-events are for a plugin's run",
+                    "Leave them out, or give --payloads or --open in place of the events.");
+        }
+        return events != null
+                ? replay(file(events, "events", console), console)
+                : runPlugin(
+                        payloads != null
+                                ? file(payloads, "payloads", console)
+                                : new PluginInput.Open(requireNonNull(open), project.directory()),
+                        console);
     }
-}
 
-private int runPlugin(PluginInput input, Console console) {
-    LoadedRulesfile loaded = noticingRelease(rules.choice(project, load, host, registry, console).withPlugins(), console);
-    PluginReplay replay = new PluginReplay(loaded, explained, showsFields, console);
-    EvalPrinter printer = new EvalPrinter(console, loaded.matchesAll(), replay.shown());
-    PluginReplay.Outcome outcome = replay.run(input, printer::print, printer::flush);
-    printer.finish(outcome);
-    return outcome.fault().isPresent() ? Failure.Kind.REFUSED.exitCode() : 0;
-}
+    private int replay(PluginInput.Lines lines, Console console) {
+        LoadedRulesfile loaded = noticingRelease(
+                rules.choice(project, load, host, registry, console).together(), console);
+        Replay replay = new Replay(loaded, explained, console);
+        EvalPrinter printer = new EvalPrinter(console, loaded.matchesAll(), List.of());
+        try (InputStream in = lines.opener().open()) {
+            Tally tally = replay.run(lines.file(), in, printer::print);
+            printer.finish(tally);
+            return tally.problemCount() > 0 ? Failure.Kind.USAGE.exitCode() : 0;
+        } catch (IOException e) {
+            throw Failure.disk("read", lines.file(), e);
+        }
+    }
 
-private PluginInput.Lines file(String name, String what, Console console) {
-    if (name.equals("-")) {
-        return new PluginInput.Lines("standard input", console.invocation()::in);
+    private int runPlugin(PluginInput input, Console console) {
+        LoadedRulesfile loaded = noticingRelease(
+                rules.choice(project, load, host, registry, console).withPlugins(), console);
+        PluginReplay replay = new PluginReplay(loaded, explained, showsFields, console);
+        EvalPrinter printer = new EvalPrinter(console, loaded.matchesAll(), replay.shown());
+        PluginReplay.Outcome outcome = replay.run(input, printer::print, printer::flush);
+        printer.finish(outcome);
+        return outcome.fault().isPresent() ? Failure.Kind.REFUSED.exitCode() : 0;
     }
-    Path file = project.directory().resolve(name);
-    if (!Files.exists(file) || Files.isDirectory(file)) {
-        throw Failure.usage("there is no file of " + what + " at " + file, "Give a file, or - for standard input.");
-    }
-    return new PluginInput.Lines(file.toString(), () -> new FileInputStream(file.toFile()));
-}
 
-private static LoadedRulesfile noticingRelease(LoadedRulesfile loaded, Console console) {
-    if (loaded.evaluators().size() > 1) {
-        console.notice("fpub.yaml names several releases of Falco, and the events are evaluated as " + loaded.newest().release() + " does; --falco chooses another");
+    private PluginInput.Lines file(String name, String what, Console console) {
+        if (name.equals("-")) {
+            return new PluginInput.Lines("standard input", console.invocation()::in);
+        }
+        Path file = project.directory().resolve(name);
+        if (!Files.exists(file) || Files.isDirectory(file)) {
+            throw Failure.usage("there is no file of " + what + " at " + file, "Give a file, or - for standard input.");
+        }
+        return new PluginInput.Lines(file.toString(), () -> new FileInputStream(file.toFile()));
     }
-    return loaded;
-}
+
+    private static LoadedRulesfile noticingRelease(LoadedRulesfile loaded, Console console) {
+        if (loaded.evaluators().size() > 1) {
+            console.notice("fpub.yaml names several releases of Falco, and the events are evaluated as "
+                    + loaded.newest().release() + " does; --falco chooses another");
+        }
+        return loaded;
+    }
 }

@@ -1,17 +1,16 @@
 package dev.fpub.app.cli;
 
-import dev.fpub.command.eval.PluginReplay;
-import dev.fpub.lang.binding.Term;
-import dev.fpub.lang.eval.Ending;
-import dev.fpub.lang.eval.PluginEvent;
-import java.util.Optional;
 import dev.fpub.base.problem.Escapes;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.yaml.JsonObject;
 import dev.fpub.command.eval.Judgement;
+import dev.fpub.command.eval.PluginReplay;
 import dev.fpub.command.eval.Tally;
+import dev.fpub.lang.binding.Term;
+import dev.fpub.lang.eval.Ending;
+import dev.fpub.lang.eval.PluginEvent;
 import dev.fpub.lang.eval.Truth;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -19,6 +18,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 
 /** Prints each event of {@code fpub eval} as soon as it is judged, and then the counts. */
 final class EvalPrinter {
@@ -28,10 +28,11 @@ final class EvalPrinter {
     private final PrintWriter out;
     private final boolean matchesAll;
     private final List<Term.FromField> shown;
-private boolean hasStarted;
+    private boolean hasStarted;
 
     /** {@code shown} are the fields to print of each event of a plugin. */
-EvalPrinter(Console console, boolean matchesAll, List<Term.FromField> shown) { this.shown = shown;
+    EvalPrinter(Console console, boolean matchesAll, List<Term.FromField> shown) {
+        this.shown = shown;
         this.console = console;
         this.out = console.invocation().out();
         this.matchesAll = matchesAll;
@@ -46,8 +47,8 @@ EvalPrinter(Console console, boolean matchesAll, List<Term.FromField> shown) { t
                     .put("undecided", judgement.undecided())
                     .put("outputs", judgement.outputs());
             fields(judgement).ifPresent(fields -> event.put("fields", fields.toJson()));
-judgement.extracted().flatMap(PluginEvent::unreadable).ifPresent(error -> event.put("unreadable", error));
-out.write((hasStarted ? "," : "{\"events\":[")
+            judgement.extracted().flatMap(PluginEvent::unreadable).ifPresent(error -> event.put("unreadable", error));
+            out.write((hasStarted ? "," : "{\"events\":[")
                     + Escapes.json(
                             (judgement.explanations().isEmpty() ? event : event.put("reasons", reasons)).toString()));
         } else {
@@ -57,56 +58,66 @@ out.write((hasStarted ? "," : "{\"events\":[")
     }
 
     void flush() {
-    out.flush();
-}
-
-void finish(Tally tally) {
-    List<Finding> problems = tally.problems().stream().map(problem -> problem.asFinding(FindingId.EVENT_INVALID, Location.NOWHERE)).toList();
-    finish(tally, problems, Optional.empty());
-    if (tally.problemCount() > problems.size()) {
-        console.step("and " + (tally.problemCount() - problems.size()) + " more lines are no events");
-    }
-}
-
-void finish(PluginReplay.Outcome outcome) {
-    Optional<Ending> early = outcome.ending().filter(Ending::isCutShort);
-    finish(outcome.tally(), outcome.fault().stream().toList(), early.map(Ending::cause));
-    early.ifPresent(ending -> console.notice(ending.sentence()));
-}
-
-private void finish(Tally tally, List<Finding> findings, Optional<Ending.Cause> stopped) {
-    if (console.format() == Format.JSON) {
-        JsonObject rest = new JsonObject().putUnlessEmpty("findings", findings.stream().map(FindingsReport::toJson).toList());
-        stopped.ifPresent(cause -> rest.put("stopped", cause));
-        String members = Escapes.json(rest.toString().substring(1));
-        out.write((hasStarted ? "" : "{\"events\":[") + (members.equals("}") ? "]" : "],") + members + "\n");
         out.flush();
-    } else {
-        console.print(new JsonObject().put("count", tally.events()), counts(tally));
     }
-    findings.forEach(console::finding);
-}
 
-private Optional<ExtractedFields> fields(Judgement judgement) {
-    return judgement.extracted().filter(any -> !shown.isEmpty()).map(event -> new ExtractedFields(shown, event.event()));
-}
+    void finish(Tally tally) {
+        List<Finding> problems = tally.problems().stream()
+                .map(problem -> problem.asFinding(FindingId.EVENT_INVALID, Location.NOWHERE))
+                .toList();
+        finish(tally, problems, Optional.empty());
+        if (tally.problemCount() > problems.size()) {
+            console.step("and " + (tally.problemCount() - problems.size()) + " more lines are no events");
+        }
+    }
 
-private List<String> lines(Judgement judgement) {
-        List<String> lines =
-                new ArrayList<>(List.of(judgement.place() + ": "
-                        + judgement
-                                .recurrence()
-                                .map(truth -> "the alert of '"
-                                        + judgement.alertOf().orElseThrow() + "' "
-                                        + switch (truth) {
-                                            case TRUE -> "still fires";
-                                            case FALSE -> "no longer fires";
-                                            case UNDECIDED -> "may still fire";
-                                        })
-                                .orElseGet(() -> judgement.outputs().isEmpty()
-                                        ? judgement.extracted().isPresent() && judgement.undecided().isEmpty() ? "no rule fires" : "no rule is known to fire"
-                                        : judgement.outputs().size()
-                                                + (judgement.outputs().size() == 1 ? " rule fires" : " rules fire"))));
+    void finish(PluginReplay.Outcome outcome) {
+        Optional<Ending> early = outcome.ending().filter(Ending::isCutShort);
+        finish(outcome.tally(), outcome.fault().stream().toList(), early.map(Ending::cause));
+        early.ifPresent(ending -> console.notice(ending.sentence()));
+    }
+
+    private void finish(Tally tally, List<Finding> findings, Optional<Ending.Cause> stopped) {
+        if (console.format() == Format.JSON) {
+            JsonObject rest = new JsonObject()
+                    .putUnlessEmpty(
+                            "findings",
+                            findings.stream().map(FindingsReport::toJson).toList());
+            stopped.ifPresent(cause -> rest.put("stopped", cause));
+            String members = Escapes.json(rest.toString().substring(1));
+            out.write((hasStarted ? "" : "{\"events\":[") + (members.equals("}") ? "]" : "],") + members + "\n");
+            out.flush();
+        } else {
+            console.print(new JsonObject().put("count", tally.events()), counts(tally));
+        }
+        findings.forEach(console::finding);
+    }
+
+    private Optional<ExtractedFields> fields(Judgement judgement) {
+        return judgement
+                .extracted()
+                .filter(any -> !shown.isEmpty())
+                .map(event -> new ExtractedFields(shown, event.event()));
+    }
+
+    private List<String> lines(Judgement judgement) {
+        List<String> lines = new ArrayList<>(List.of(judgement.place() + ": "
+                + judgement
+                        .recurrence()
+                        .map(truth -> "the alert of '"
+                                + judgement.alertOf().orElseThrow() + "' "
+                                + switch (truth) {
+                                    case TRUE -> "still fires";
+                                    case FALSE -> "no longer fires";
+                                    case UNDECIDED -> "may still fire";
+                                })
+                        .orElseGet(() -> judgement.outputs().isEmpty()
+                                ? judgement.extracted().isPresent()
+                                                && judgement.undecided().isEmpty()
+                                        ? "no rule fires"
+                                        : "no rule is known to fire"
+                                : judgement.outputs().size()
+                                        + (judgement.outputs().size() == 1 ? " rule fires" : " rules fire"))));
         judgement
                 .outputs()
                 .forEach((rule, output) -> lines.add(
@@ -120,8 +131,15 @@ private List<String> lines(Judgement judgement) {
                             ? " and " + (undecided.size() - NAMED_UNDECIDED) + " more"
                             : ""));
         }
-        fields(judgement).ifPresentOrElse(fields -> lines.addAll(fields.lines()), () -> judgement.extracted().flatMap(PluginEvent::unreadable).ifPresent(error -> lines.add("  no field that the rules read has a value, and " + error)));
-for (Judgement.Explanation explanation : judgement.explanations()) {
+        fields(judgement)
+                .ifPresentOrElse(
+                        fields -> lines.addAll(fields.lines()),
+                        () -> judgement
+                                .extracted()
+                                .flatMap(PluginEvent::unreadable)
+                                .ifPresent(error ->
+                                        lines.add("  no field that the rules read has a value, and " + error)));
+        for (Judgement.Explanation explanation : judgement.explanations()) {
             lines.add("  '" + explanation.rule() + "' "
                     + switch (explanation.truth()) {
                         case TRUE -> "matches";

@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+
 /** What {@code eval --fields} prints of an event. */
 record ExtractedFields(List<Term.FromField> fields, Event event) {
     /** A line for each field that has a value, and one for each reason why others have none. */
@@ -26,7 +27,10 @@ record ExtractedFields(List<Term.FromField> fields, Event event) {
             if (value.isKnown()) {
                 lines.add("  " + field.key() + " = " + YamlText.flow(data(field)));
             } else {
-                String why = (value.isNone() ? "no value" : "not known") + Optional.ofNullable(event.notes().get(field.key())).map(note -> " (" + note + ")").orElse("");
+                String why = (value.isNone() ? "no value" : "not known")
+                        + Optional.ofNullable(event.notes().get(field.key()))
+                                .map(note -> " (" + note + ")")
+                                .orElse("");
                 lacking.computeIfAbsent(why, any -> new ArrayList<>()).add(field.key());
             }
         }
@@ -37,15 +41,20 @@ record ExtractedFields(List<Term.FromField> fields, Event event) {
     /** A field that has no value is null, and one that is not known is left out. */
     JsonObject toJson() {
         JsonObject json = new JsonObject();
-        fields.stream().filter(field -> !event.given(field.key()).isUnknown()).forEach(field -> json.put(field.key(), data(field)));
+        fields.stream()
+                .filter(field -> !event.given(field.key()).isUnknown())
+                .forEach(field -> json.put(field.key(), data(field)));
         return json;
     }
 
     private Object data(Term.FromField field) {
         FieldType type = field.field().type();
         List<Object> values = event.given(field.key()).values().stream()
-                .<Object>map(value -> !(value instanceof Value.Whole whole) ? value.toString()
-                        : type == FieldType.BOOL ? (Object) (whole.number() != 0) : new BigInteger(Long.toUnsignedString(whole.number())))
+                .<Object>map(value -> !(value instanceof Value.Whole whole)
+                        ? value.toString()
+                        : type == FieldType.BOOL
+                                ? (Object) (whole.number() != 0)
+                                : new BigInteger(Long.toUnsignedString(whole.number())))
                 .toList();
         return values.isEmpty() ? Yaml.Null.VALUE : field.field().is(Field.Flag.LIST) ? values : values.get(0);
     }

@@ -7,12 +7,22 @@ import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+
 /** The flags of {@code test} and {@code eval} that say how plugins are run. */
 final class HostOptions {
-    @Option(names = "--init-config", paramLabel = "[NAME=]VALUE", description = {"Start a plugin with this configuration.", "Repeatable. Without NAME, it is for the source plugin."})
+    @Option(
+            names = "--init-config",
+            paramLabel = "[NAME=]VALUE",
+            description = {
+                "Start a plugin with this configuration.",
+                "Repeatable. Without NAME, it is for the source plugin."
+            })
     private List<String> configs = new ArrayList<>();
 
-    @Option(names = "--max-events", paramLabel = "N", description = {"Stop a plugin's run after N events.", "The default is 1000000 for an opened source."})
+    @Option(
+            names = "--max-events",
+            paramLabel = "N",
+            description = {"Stop a plugin's run after N events.", "The default is 1000000 for an opened source."})
     private @Nullable Long maxEvents;
 
     ConfigFlags configs() {

@@ -1,10 +1,10 @@
 package dev.fpub.app.cli;
 
-import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.base.version.Needs;
 import dev.fpub.base.yaml.JsonObject;
 import dev.fpub.command.push.Push;
 import dev.fpub.command.snippet.Deliverable;
+import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.publishing.publish.ArtifactSummary;
 import dev.fpub.publishing.publish.Outcome;
 import dev.fpub.publishing.publish.Tags;
@@ -23,7 +23,8 @@ public record PushResult(
         Optional<Path> index,
         @Override List<String> verdicts,
         boolean dryRun,
-        List<Deliverable> deliverables, Map<String, PluginSetup> setups,
+        List<Deliverable> deliverables,
+        Map<String, PluginSetup> setups,
         Predicate<String> plainHttp)
         implements Result {
 
@@ -33,14 +34,21 @@ public record PushResult(
                 result.index(),
                 result.verdicts(),
                 dryRun,
-                result.deliverables(), result.setups(),
+                result.deliverables(),
+                result.setups(),
                 network.http()::isPlain);
     }
 
     /** Nobody installs from a local build. */
     static PushResult ofBuild(Push.Result result) {
         return new PushResult(
-                result.outcomes(), result.index(), result.verdicts(), /* dryRun= */ false, List.of(), Map.of(), host -> false);
+                result.outcomes(),
+                result.index(),
+                result.verdicts(),
+                /* dryRun= */ false,
+                List.of(),
+                Map.of(),
+                host -> false);
     }
 
     /** A copy opens no layer, so its files are not known. Of several versions, the last is the one to install. */
@@ -51,7 +59,10 @@ public record PushResult(
                         .noneMatch(tag -> Tags.yankedBy(tag).isPresent()))
                 .forEach(outcome -> last.put(
                         outcome.repository(), Deliverable.of(outcome, List.of(), new Needs(List.of(), List.of()))));
-        return of(new Push.Result(outcomes, Optional.empty(), List.of(), List.copyOf(last.values()), Map.of()), dryRun, network);
+        return of(
+                new Push.Result(outcomes, Optional.empty(), List.of(), List.copyOf(last.values()), Map.of()),
+                dryRun,
+                network);
     }
 
     public boolean isDryRun() {

@@ -22,7 +22,12 @@ final class RulesOptions {
             })
     private List<String> rules = new ArrayList<>();
 
-    RulesChoice choice(ProjectOptions project, ValidationOptions load, HostOptions host, RegistryOptions registry, Console console) {
+    RulesChoice choice(
+            ProjectOptions project,
+            ValidationOptions load,
+            HostOptions host,
+            RegistryOptions registry,
+            Console console) {
         Path directory = project.directory();
         Lazy<Network> network = new Lazy<>(() -> registry.connect(directory, console));
         List<String> located = rules.stream()
@@ -30,7 +35,8 @@ final class RulesOptions {
                         ? directory.resolve(name).toString()
                         : name)
                 .toList();
-        String loginHost = located.stream().filter(RulesLocator::isReference).findFirst().orElse("");
+        String loginHost =
+                located.stream().filter(RulesLocator::isReference).findFirst().orElse("");
         RulesLocator locator = new RulesLocator(
                 (repository, access) -> network.get().storesFor(loginHost).open(repository, access), console);
         return new RulesChoice(

@@ -63,9 +63,11 @@ final class TestCommand implements Job {
     @Mixin
     private ValidationOptions load;
 
-    @Mixin private HostOptions host;
+    @Mixin
+    private HostOptions host;
 
-@Mixin private RegistryOptions registry;
+    @Mixin
+    private RegistryOptions registry;
 
     @Override
     public int run(Console console) {
@@ -81,8 +83,13 @@ final class TestCommand implements Job {
                 paths.stream().map(project.directory()::resolve).toList(),
                 ruleNames,
                 coverage || leastCoverage != null);
-        if (host.isGiven() && run.problems().isEmpty() && run.results().stream().allMatch(result -> result.bound().written().input().isEmpty())) { console.notice("--init-config and --max-events have no effect: no case runs a plugin"); }
-TestReport report = new TestReport(run, Optional.ofNullable(leastCoverage));
+        if (host.isGiven()
+                && run.problems().isEmpty()
+                && run.results().stream()
+                        .allMatch(result -> result.bound().written().input().isEmpty())) {
+            console.notice("--init-config and --max-events have no effect: no case runs a plugin");
+        }
+        TestReport report = new TestReport(run, Optional.ofNullable(leastCoverage));
         console.remember(run.findings());
         console.print(report, console.format() == Format.JUNIT ? JUnitReport.lines(report) : report.lines());
         if (!run.problems().isEmpty()) {

@@ -42,8 +42,11 @@ public record TestReport(TestRun run, Optional<Double> leastCoverage) implements
         run.coverage().ifPresent(coverage -> {
             coverage.gaps()
                     .forEach(gap -> lines.add("not covered: " + gap.location().prefix() + gap.description()));
-            if (!coverage.emptyFields().isEmpty()) { lines.add("the plugin's fields with no value on any event: " + String.join(", ", coverage.emptyFields())); }
-lines.add("coverage: " + coverage.percent() + "% (" + coverage.covered() + " of " + coverage.total() + ")");
+            if (!coverage.emptyFields().isEmpty()) {
+                lines.add(
+                        "the plugin's fields with no value on any event: " + String.join(", ", coverage.emptyFields()));
+            }
+            lines.add("coverage: " + coverage.percent() + "% (" + coverage.covered() + " of " + coverage.total() + ")");
         });
         shortfall().ifPresent(problem -> lines.add("FAIL " + problem));
         lines.add(CaseResult.count(run.results()));
@@ -65,7 +68,8 @@ lines.add("coverage: " + coverage.percent() + "% (" + coverage.covered() + " of 
                         new JsonObject()
                                 .put("percent", coverage.percent())
                                 .put("covered", coverage.covered())
-                                .put("total", coverage.total()).putUnlessEmpty("emptyFields", coverage.emptyFields())
+                                .put("total", coverage.total())
+                                .putUnlessEmpty("emptyFields", coverage.emptyFields())
                                 .put(
                                         "gaps",
                                         coverage.gaps().stream()

@@ -1,15 +1,15 @@
 package dev.fpub.app.cli;
 
-import dev.fpub.publishing.host.HostSettings;
-import java.time.Duration;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.tasks.Lazy;
 import dev.fpub.command.check.FalcoProgram;
 import dev.fpub.command.check.Validation;
 import dev.fpub.lang.falco.FalcoChoice;
 import dev.fpub.publishing.contents.BaseReader;
+import dev.fpub.publishing.host.HostSettings;
 import dev.fpub.publishing.project.ValidationSettings;
 import dev.fpub.publishing.remote.Network;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -47,34 +47,52 @@ final class ValidationOptions {
     @Option(names = "--falco-program", paramLabel = "PATH", description = "Ask this real Falco too.")
     private @Nullable String program;
 
-    @Option(names = "--plugin-timeout", paramLabel = "SECONDS", description = {"How long a running plugin may take (default: 30).", "That holds for each call, and for an opened source."}) private long pluginTimeout = HostSettings.USUAL_SECONDS;
+    @Option(
+            names = "--plugin-timeout",
+            paramLabel = "SECONDS",
+            description = {
+                "How long a running plugin may take (default: 30).",
+                "That holds for each call, and for an opened source."
+            })
+    private long pluginTimeout = HostSettings.USUAL_SECONDS;
 
-List<String> falco() {
+    List<String> falco() {
         return falco;
     }
 
     /** {@code network} is asked for only if a base is a reference. */
     Validation validation(ProjectOptions project, Supplier<Network> network, Console console) {
-    return validation(project, new HostOptions(), network, console);
-}
-
-Validation validation(ProjectOptions project, HostOptions host, Supplier<Network> network, Console console) {
-    if (pluginTimeout < 1 || pluginTimeout > Duration.ofDays(365).toSeconds()) {
-        throw Failure.usage("--plugin-timeout is " + pluginTimeout, "Give a number of seconds, from 1 to a year's.");
+        return validation(project, new HostOptions(), network, console);
     }
+
+    Validation validation(ProjectOptions project, HostOptions host, Supplier<Network> network, Console console) {
+        if (pluginTimeout < 1 || pluginTimeout > Duration.ofDays(365).toSeconds()) {
+            throw Failure.usage(
+                    "--plugin-timeout is " + pluginTimeout, "Give a number of seconds, from 1 to a year's.");
+        }
         if (standalone && !base.isEmpty()) {
             throw Failure.usage("--standalone says that there is no base, and --base names one", "Keep one of them.");
         }
         ValidationSettings settings = new ValidationSettings(
                 FalcoChoice.all(falco.stream().map(FalcoChoice::parse).toList()),
                 Optional.of(base).filter(names -> standalone || !names.isEmpty()),
-                plugins.stream().map(path -> new ValidationSettings.PluginFile(path, Optional.empty())).toList(), /* matchesAll= */ false);
+                plugins.stream()
+                        .map(path -> new ValidationSettings.PluginFile(path, Optional.empty()))
+                        .toList(),
+                /* matchesAll= */ false);
         Lazy<Network> connected = new Lazy<>(network);
         return new Validation(
                 settings,
                 Optional.ofNullable(program)
                         .map(name -> FalcoProgram.at(name, project.directory(), console.environment())),
                 new BaseReader(project.directory(), registry -> connected.get().storesFor(registry), console),
-                project.loadingReader(console), new HostSettings(console.environment(), project.directory(), Duration.ofSeconds(pluginTimeout), host.maxEvents(), console), host.configs());
+                project.loadingReader(console),
+                new HostSettings(
+                        console.environment(),
+                        project.directory(),
+                        Duration.ofSeconds(pluginTimeout),
+                        host.maxEvents(),
+                        console),
+                host.configs());
     }
 }

@@ -1,6 +1,5 @@
 package dev.fpub.app.github;
 
-import dev.fpub.publishing.plugin.PluginSetup;
 import static java.util.stream.Collectors.joining;
 
 import dev.fpub.app.cli.Completion;
@@ -14,6 +13,7 @@ import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.command.snippet.Deployment;
 import dev.fpub.command.snippet.Snippet;
+import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.publishing.publish.ArtifactSummary;
 import dev.fpub.publishing.publish.Outcome;
 import java.util.ArrayList;
@@ -84,7 +84,8 @@ record StepSummary(List<Completion> completions, Workflow workflow) {
 
     /** An index is named only if this run has put it on a branch: no other URL is known to exist. */
     private List<String> snippets(PushResult pushed) {
-        Deployment bare = Deployment.of(pushed.deliverables(), need -> Optional.empty(), pushed.plainHttp()).setUpBy(name -> pushed.setups().getOrDefault(name, PluginSetup.NONE));
+        Deployment bare = Deployment.of(pushed.deliverables(), need -> Optional.empty(), pushed.plainHttp())
+                .setUpBy(name -> pushed.setups().getOrDefault(name, PluginSetup.NONE));
         Deployment deployment = committedIndexUrl().map(bare::withIndex).orElse(bare);
         List<String> lines = new ArrayList<>(List.of("", "To install:", ""));
         lines.addAll(fenced("sh", Snippet.FALCOCTL.lines(deployment)));

@@ -31,14 +31,14 @@ public final class Limits {
     public static final int BAD_EVENTS_SHOWN = 20;
 
     /** The values that a plugin gives for one field of one event. */
-public static final int VALUES_OF_A_FIELD = 1_000_000;
+    public static final int VALUES_OF_A_FIELD = 1_000_000;
 
-public static final int PAYLOAD_BYTES = 16 * MIB;
+    public static final int PAYLOAD_BYTES = 16 * MIB;
 
-/** How much of what a plugin prints is kept, from the end, to find a panic's message in. */
-public static final int PRINTED_BYTES = MIB;
+    /** How much of what a plugin prints is kept, from the end, to find a panic's message in. */
+    public static final int PRINTED_BYTES = MIB;
 
-public static final int JSON_VALUES = 500_000;
+    public static final int JSON_VALUES = 500_000;
     public static final int MANIFEST_BYTES = 4 * MIB;
     public static final int CONFIG_BYTES = MIB;
     public static final int PLATFORMS = 64;

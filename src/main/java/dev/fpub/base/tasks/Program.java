@@ -52,40 +52,41 @@ public record Program(List<String> command, Map<String, String> environment, Pat
     /** Runs the program with a time limit that counts only from when it has {@code begun}. */
     public Outcome run(String input, BooleanSupplier begun) {
         try (Running running = start()) {
-    Task.detach(() -> feed(running.process(), input));
-    return await(running.process(), begun);
-} catch (InterruptedException e) {
-    throw Failure.interrupted(e);
-}
-}
-
-/** A started program. It is killed when this is closed, or when fpub is interrupted first. */
-public record Running(Process process, Thread killer) implements AutoCloseable {
-    @Override
-    public void close() {
-        if (process.isAlive()) {
-            kill(process);
+            Task.detach(() -> feed(running.process(), input));
+            return await(running.process(), begun);
+        } catch (InterruptedException e) {
+            throw Failure.interrupted(e);
         }
-        Runtime.getRuntime().removeShutdownHook(killer);
     }
-}
 
-/** Starts the program for a caller that talks to it, and that minds the time limit itself. */
-public Running start() {
-    ProcessBuilder builder = new ProcessBuilder(command).directory(directory.toAbsolutePath().toFile());
-    builder.environment().clear();
-    builder.environment().putAll(environment);
-    try {
-        Process process = builder.start();
-        Thread killer = new Thread(() -> kill(process));
-        Runtime.getRuntime().addShutdownHook(killer);
-        return new Running(process, killer);
-    } catch (IOException e) {
-        throw Failure.disk("run", command.get(0), e);
+    /** A started program. It is killed when this is closed, or when fpub is interrupted first. */
+    public record Running(Process process, Thread killer) implements AutoCloseable {
+        @Override
+        public void close() {
+            if (process.isAlive()) {
+                kill(process);
+            }
+            Runtime.getRuntime().removeShutdownHook(killer);
+        }
     }
-}
 
-private Outcome await(Process process, BooleanSupplier begun) throws InterruptedException {
+    /** Starts the program for a caller that talks to it, and that minds the time limit itself. */
+    public Running start() {
+        ProcessBuilder builder =
+                new ProcessBuilder(command).directory(directory.toAbsolutePath().toFile());
+        builder.environment().clear();
+        builder.environment().putAll(environment);
+        try {
+            Process process = builder.start();
+            Thread killer = new Thread(() -> kill(process));
+            Runtime.getRuntime().addShutdownHook(killer);
+            return new Running(process, killer);
+        } catch (IOException e) {
+            throw Failure.disk("run", command.get(0), e);
+        }
+    }
+
+    private Outcome await(Process process, BooleanSupplier begun) throws InterruptedException {
         ByteArrayOutputStream output = new ByteArrayOutputStream();
         ByteArrayOutputStream errors = new ByteArrayOutputStream();
         long deadline = System.nanoTime() + START_LIMIT.toNanos();

@@ -39,14 +39,14 @@ public final class JsonObject {
 
     @Override
     public String toString() {
-    return text(members);
-}
+        return text(members);
+    }
 
-/** Any value that {@link #put} takes, as JSON. */
-public static String text(Object value) {
-    StringWriter text = new StringWriter();
-    try (JsonGenerator out = Json.FACTORY.createGenerator(ObjectWriteContext.empty(), text)) {
-        write(value, out);
+    /** Any value that {@link #put} takes, as JSON. */
+    public static String text(Object value) {
+        StringWriter text = new StringWriter();
+        try (JsonGenerator out = Json.FACTORY.createGenerator(ObjectWriteContext.empty(), text)) {
+            write(value, out);
         }
         return text.toString();
     }

@@ -1,6 +1,5 @@
 package dev.fpub.base.yaml;
 
-import org.jspecify.annotations.Nullable;
 import static java.util.stream.Collectors.joining;
 
 import dev.fpub.base.problem.Escapes;
@@ -11,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Writes maps, lists and text as YAML lines that every YAML 1.1 and 1.2 reader takes for the same data. */
 public final class YamlText {

@@ -1,6 +1,5 @@
 package dev.fpub.command.check;
 
-import dev.fpub.publishing.host.HostedPlugin;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fpub.base.problem.Finding;
@@ -12,6 +11,7 @@ import dev.fpub.lang.falco.BuiltIns;
 import dev.fpub.lang.loader.LoadResult;
 import dev.fpub.lang.loader.Verdict;
 import dev.fpub.lang.source.RulesFile;
+import dev.fpub.publishing.host.HostedPlugin;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +23,12 @@ import java.util.Set;
  * @param files all that it was given, in order
  * @param lackingPlugins the plugins that users' Falco will have, and this one did not
  */
-record FalcoAnswer(LoadResult load, List<RulesFile> files, List<HostedPlugin> plugins, Set<String> lackingPlugins, Location location) {
+record FalcoAnswer(
+        LoadResult load,
+        List<RulesFile> files,
+        List<HostedPlugin> plugins,
+        Set<String> lackingPlugins,
+        Location location) {
     private static final String FIX = "The words are Falco's own; `falco -V` shows the place.";
 
     static String nameOf(int file) {
@@ -37,8 +42,10 @@ record FalcoAnswer(LoadResult load, List<RulesFile> files, List<HostedPlugin> pl
                 .reduce((first, last) -> last)
                 .orElse("")
                 .replaceAll("\\S*/\\.fpub-\\w+\\.tmp/", "");
-        boolean areConfigured = !plugins.isEmpty() && plugins.stream().allMatch(plugin -> plugin.setup().initConfig().isPresent());
-if (!areConfigured && (said.contains("init config") || said.contains("could not initialize plugin"))) {
+        boolean areConfigured = !plugins.isEmpty()
+                && plugins.stream()
+                        .allMatch(plugin -> plugin.setup().initConfig().isPresent());
+        if (!areConfigured && (said.contains("init config") || said.contains("could not initialize plugin"))) {
             return FindingId.FALCO_UNCHECKED.at(
                     location,
                     "the given Falco could not start a plugin without its init_config: " + said,

@@ -1,7 +1,5 @@
 package dev.fpub.command.check;
 
-import dev.fpub.publishing.host.HostedPlugin;
-import dev.fpub.publishing.plugin.PluginSetup;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fpub.base.files.AtomicFile;
@@ -16,14 +14,12 @@ import dev.fpub.base.tasks.Program;
 import dev.fpub.base.version.Dependency;
 import dev.fpub.base.yaml.JsonObject;
 import dev.fpub.lang.falco.BuiltIns;
-import dev.fpub.lang.falco.PluginOffer;
 import dev.fpub.lang.loader.LoadResult;
 import dev.fpub.lang.loader.Verdict;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.lang.source.RulesFile;
-import dev.fpub.publishing.contents.Contents;
-import dev.fpub.publishing.plugin.Binary;
-import dev.fpub.publishing.plugin.Offers;
+import dev.fpub.publishing.host.HostedPlugin;
+import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.registry.oci.Platform;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -53,14 +49,17 @@ public record FalcoProgram(Path program, Path directory, Map<String, String> env
     }
 
     /** What Falco says to a plugin on its own. */
-    List<Finding> answerOn(HostedPlugin plugin) { if (plugin.hostBuild().isEmpty()) {
+    List<Finding> answerOn(HostedPlugin plugin) {
+        if (plugin.hostBuild().isEmpty()) {
             return List.of(FindingId.FALCO_UNCHECKED.at(
                     plugin.location(),
                     "the plugin has no " + Platform.host() + " build for the given Falco to load",
                     "Run the check where it has one."));
         }
         Program.Outcome outcome = validate(List.of(Content.of("[]\n".getBytes(UTF_8))), List.of(plugin), Set.of());
-        return outcome.succeeded() ? List.of() : List.of(FalcoAnswer.stopped(outcome, List.of(plugin), plugin.location()));
+        return outcome.succeeded()
+                ? List.of()
+                : List.of(FalcoAnswer.stopped(outcome, List.of(plugin), plugin.location()));
     }
 
     Verdict.Answer answerOn(LoadResult load, List<HostedPlugin> plugins, Location location) {
@@ -81,21 +80,23 @@ public record FalcoProgram(Path program, Path directory, Map<String, String> env
     private Program.Outcome validate(List<Content> rules, List<HostedPlugin> plugins, Set<String> installedPlugins) {
         try (Temporary scratch = Temporary.folder()) {
             Map<String, JsonObject> entries = new LinkedHashMap<>();
-installedPlugins.forEach(name -> installed(name).ifPresent(file -> entries.put(name, entry(name, file, PluginSetup.NONE))));
-for (HostedPlugin plugin : plugins) {
-    Path copy = scratch.path().resolve("plugin-" + entries.size() + ".so");
-    plugin.hostBuild().ifPresent(build -> {
-        AtomicFile.replace(copy, build.file().content());
-        entries.put(plugin.name(), entry(plugin.name(), copy, plugin.setup()));
-    });
-}
-Path settings = Files.writeString(scratch.path().resolve("falco.yaml"), configuration(entries).toString());
-List<String> command = new ArrayList<>(List.of(program.toString(), "-c", settings.toString()));
-for (int i = 0; i < rules.size(); i++) {
-    Path copy = scratch.path().resolve(FalcoAnswer.nameOf(i));
-    AtomicFile.replace(copy, rules.get(i));
-    command.addAll(List.of("-V", copy.toString()));
-}
+            installedPlugins.forEach(name ->
+                    installed(name).ifPresent(file -> entries.put(name, entry(name, file, PluginSetup.NONE))));
+            for (HostedPlugin plugin : plugins) {
+                Path copy = scratch.path().resolve("plugin-" + entries.size() + ".so");
+                plugin.hostBuild().ifPresent(build -> {
+                    AtomicFile.replace(copy, build.file().content());
+                    entries.put(plugin.name(), entry(plugin.name(), copy, plugin.setup()));
+                });
+            }
+            Path settings = Files.writeString(
+                    scratch.path().resolve("falco.yaml"), configuration(entries).toString());
+            List<String> command = new ArrayList<>(List.of(program.toString(), "-c", settings.toString()));
+            for (int i = 0; i < rules.size(); i++) {
+                Path copy = scratch.path().resolve(FalcoAnswer.nameOf(i));
+                AtomicFile.replace(copy, rules.get(i));
+                command.addAll(List.of("-V", copy.toString()));
+            }
             // Falco runs the plugins, so it gets none of this process's credentials.
             Map<String, String> passed = Map.of(
                     "PATH",
@@ -103,22 +104,30 @@ for (int i = 0; i < rules.size(); i++) {
                     "LD_LIBRARY_PATH",
                     environment.getOrDefault("LD_LIBRARY_PATH", ""));
             // A path in a plugin's configuration starts at the project's folder.
-return new Program(command, passed, directory, LIMIT).run("");
+            return new Program(command, passed, directory, LIMIT).run("");
         } catch (IOException e) {
             throw Failure.disk("run", program.toString(), e);
         }
     }
 
-    private static JsonObject entry(String name, Path library, PluginSetup setup) { return new JsonObject().put("name", name).put("library_path", library).putUnlessEmpty("init_config", setup.configOrEmpty().data()).putUnlessEmpty("open_params", setup.openParams()); }
+    private static JsonObject entry(String name, Path library, PluginSetup setup) {
+        return new JsonObject()
+                .put("name", name)
+                .put("library_path", library)
+                .putUnlessEmpty("init_config", setup.configOrEmpty().data())
+                .putUnlessEmpty("open_params", setup.openParams());
+    }
 
-private static JsonObject configuration(Map<String, JsonObject> plugins) {
+    private static JsonObject configuration(Map<String, JsonObject> plugins) {
         return new JsonObject()
                 .put("json_output", true)
                 .put("log_stderr", false)
                 .put("log_syslog", false)
                 .put("stdout_output", Map.of("enabled", true))
                 .put("engine", Map.of("kind", "nodriver"))
-                .put("load_plugins", plugins.keySet()).put("plugins", plugins.values()); }
+                .put("load_plugins", plugins.keySet())
+                .put("plugins", plugins.values());
+    }
 
     /** A plugin of the install that the program is part of. */
     private Optional<Path> installed(String name) {
@@ -129,6 +138,4 @@ private static JsonObject configuration(Map<String, JsonObject> plugins) {
                         .normalize())
                 .filter(Files::isRegularFile);
     }
-
-    
 }

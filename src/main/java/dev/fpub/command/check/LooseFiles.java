@@ -1,6 +1,5 @@
 package dev.fpub.command.check;
 
-import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.base.files.PackedFile;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Location;
@@ -19,6 +18,7 @@ import dev.fpub.publishing.contents.ContentReader;
 import dev.fpub.publishing.contents.Contents;
 import dev.fpub.publishing.index.Index;
 import dev.fpub.publishing.plugin.Binary;
+import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.publishing.project.ProjectFile;
 import dev.fpub.publishing.project.ValidationSettings;
 import dev.fpub.registry.oci.Platform;

@@ -11,6 +11,7 @@ import dev.fpub.publishing.plugin.Binary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+
 /** Starts a plugin that has a configuration, and gives the subjects for what came of that. */
 record PluginStart(HostedPlugin plugin, FalcoChoice falco, HostSettings settings) {
     List<Subject> subjects() {
@@ -27,7 +28,10 @@ record PluginStart(HostedPlugin plugin, FalcoChoice falco, HostSettings settings
         Binary build = plugin.hostBuild().orElse(plugin.builds().get(0));
         Subject.SyscallReader reader = new Subject.SyscallReader(build, started, falco);
         if (plugin.setup().initConfig().isEmpty() && reader.needsStart()) {
-            settings.log().notice(plugin.name() + " may read system calls, and tells its event schema only once it is started; to have that checked for Falco 0.42 and later, give it `init-config` in fpub.yaml");
+            settings.log()
+                    .notice(
+                            plugin.name()
+                                    + " may read system calls, and tells its event schema only once it is started; to have that checked for Falco 0.42 and later, give it `init-config` in fpub.yaml");
         }
         subjects.add(reader);
         return subjects;

@@ -32,11 +32,12 @@ public record ProjectRules(Destinations destinations, Validation validation) {
 
     /** The version of a plugin is for a release to check, so here any will do. */
     public LoadedRulesfile evaluable(Component rules) {
-        return evaluable(rules, load(rules, plugin -> Optional.empty())); }
+        return evaluable(rules, load(rules, plugin -> Optional.empty()));
+    }
 
-LoadedRulesfile evaluable(Component rules, Subject.Rulesfile loaded) {
-    return validation.evaluable(loaded, setting(rules, plugin -> Optional.empty()));
-}
+    LoadedRulesfile evaluable(Component rules, Subject.Rulesfile loaded) {
+        return validation.evaluable(loaded, setting(rules, plugin -> Optional.empty()));
+    }
 
     /** Several rulesfiles as one Falco would load them: every base, and then each in the project's order. */
     public LoadedRulesfile together(List<Component> rulesfiles) {
@@ -61,20 +62,32 @@ LoadedRulesfile evaluable(Component rules, Subject.Rulesfile loaded) {
                 .flatMap(rules -> rules.contents().rules().orElseThrow().files().stream())
                 .toList());
         Validation.Setting setting = new Validation.Setting(
-        settings,
-        each.stream().flatMap(one -> one.plugins().stream()).distinct().toList(),
-        each.stream().flatMap(one -> one.dependencies().stream()).toList(),
-        each.get(0).loginHost());
-return validation.evaluable(validation.rules(ProjectSelection.title(rulesfiles), files, rulesfiles.get(0).contents().location(), setting), setting);
-}
+                settings,
+                each.stream().flatMap(one -> one.plugins().stream()).distinct().toList(),
+                each.stream().flatMap(one -> one.dependencies().stream()).toList(),
+                each.get(0).loginHost());
+        return validation.evaluable(
+                validation.rules(
+                        ProjectSelection.title(rulesfiles),
+                        files,
+                        rulesfiles.get(0).contents().location(),
+                        setting),
+                setting);
+    }
 
-static Subject.OwnPlugin own(Component plugin, Optional<Version> version) {
-    return new Subject.OwnPlugin(Optional.of(plugin.likelyName()), version, Optional.of(plugin).filter(Component::isBuilt).map(Component::contents), plugin.spec().setup());
-}
+    static Subject.OwnPlugin own(Component plugin, Optional<Version> version) {
+        return new Subject.OwnPlugin(
+                Optional.of(plugin.likelyName()),
+                version,
+                Optional.of(plugin).filter(Component::isBuilt).map(Component::contents),
+                plugin.spec().setup());
+    }
 
-private Validation.Setting setting(Component rules, Function<Component, Optional<Version>> versions) {
-    List<Subject.OwnPlugin> plugins = project().pluginOf(rules).stream().map(plugin -> own(plugin, versions.apply(plugin))).toList();
-    return new Validation.Setting(
+    private Validation.Setting setting(Component rules, Function<Component, Optional<Version>> versions) {
+        List<Subject.OwnPlugin> plugins = project().pluginOf(rules).stream()
+                .map(plugin -> own(plugin, versions.apply(plugin)))
+                .toList();
+        return new Validation.Setting(
                 rules.validation(),
                 plugins,
                 rules.spec().relations().needs().dependencies().stream()

@@ -81,7 +81,9 @@ public record ProjectSelection(
 
     public List<Subject> subjects(List<Component> components, NeedsResolver needs, boolean writesIndex) {
         List<Path> tests = project().file().checking().tests().isEmpty()
-                        || components.stream().noneMatch(component -> component.type() == ArtifactType.RULESFILE || !project().rulesOf(component).isEmpty())
+                        || components.stream()
+                                .noneMatch(component -> component.type() == ArtifactType.RULESFILE
+                                        || !project().rulesOf(component).isEmpty())
                 ? List.of()
                 : ProjectTests.paths(project());
         // The tests are read on another core while the rules load.
@@ -120,12 +122,17 @@ public record ProjectSelection(
                                 : Stream.empty()))
                 .toList();
         ProjectTests tests = new ProjectTests(rules);
-List<Component> leftOut = components.stream().flatMap(component -> project().rulesOf(component).stream()).filter(own -> !components.contains(own)).toList();
-return Stream.concat(loaded.isEmpty() ? Stream.empty() : tests.findings(files, loaded).stream(), tests.findingsOfPlugins(files, leftOut).stream())
-        .distinct()
-        .<Subject>map(Subject.Found::new)
-        .toList();
-}
+        List<Component> leftOut = components.stream()
+                .flatMap(component -> project().rulesOf(component).stream())
+                .filter(own -> !components.contains(own))
+                .toList();
+        return Stream.concat(
+                        loaded.isEmpty() ? Stream.empty() : tests.findings(files, loaded).stream(),
+                        tests.findingsOfPlugins(files, leftOut).stream())
+                .distinct()
+                .<Subject>map(Subject.Found::new)
+                .toList();
+    }
 
     private List<Subject> subjects(Component component, NeedsResolver needs) {
         ProjectRules rules = new ProjectRules(destinations, validation);
@@ -140,7 +147,8 @@ return Stream.concat(loaded.isEmpty() ? Stream.empty() : tests.findings(files, l
                             needs.requirements(component),
                             component.spec().maxGlibc(),
                             /* requiresApiVersion= */ true,
-                            validation.falco(settings)), component.spec().setup());
+                            validation.falco(settings)),
+                    component.spec().setup());
         }
         return Stream.<Subject>concat(
                         contents.rules().stream().map(any -> rules.load(component, needs.versions()::tagged)),

@@ -62,17 +62,19 @@ public record ProjectTests(ProjectRules rules) {
     }
 
     /** A plugin that is released without its rules must still pass those of their cases that run it. */
-List<Finding> findingsOfPlugins(TestFiles files, List<Component> rulesfiles) {
-    List<RuleTest> running = files.tests().stream()
-            .map(test -> test.keeping(each -> each.input().isPresent()))
-            .filter(test -> !test.cases().isEmpty())
-            .toList();
-    return running.isEmpty() || rulesfiles.isEmpty()
-            ? List.of()
-            : findings(new TestFiles(running, files.problems()), rulesfiles.stream().map(rules::evaluable).toList());
-}
+    List<Finding> findingsOfPlugins(TestFiles files, List<Component> rulesfiles) {
+        List<RuleTest> running = files.tests().stream()
+                .map(test -> test.keeping(each -> each.input().isPresent()))
+                .filter(test -> !test.cases().isEmpty())
+                .toList();
+        return running.isEmpty() || rulesfiles.isEmpty()
+                ? List.of()
+                : findings(
+                        new TestFiles(running, files.problems()),
+                        rulesfiles.stream().map(rules::evaluable).toList());
+    }
 
-/** What the tests under {@code tests} in fpub.yaml have to say against releasing the rules. */
+    /** What the tests under {@code tests} in fpub.yaml have to say against releasing the rules. */
     List<Finding> findings(TestFiles files, List<LoadedRulesfile> chosen) {
         List<Finding> unloaded = chosen.stream()
                 .filter(rulesfile -> rulesfile.evaluators().isEmpty())
@@ -89,7 +91,7 @@ List<Finding> findingsOfPlugins(TestFiles files, List<Component> rulesfiles) {
         Log log = rules.validation().log();
         suite.notices().forEach(log::notice);
         results.forEach(result -> result.notice().ifPresent(log::notice));
-if (!results.isEmpty()) {
+        if (!results.isEmpty()) {
             log.step(CaseResult.count(results));
         }
         return Stream.concat(suite.problems().stream(), results.stream().flatMap(result -> result.finding().stream()))

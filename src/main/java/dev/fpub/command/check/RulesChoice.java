@@ -1,6 +1,5 @@
 package dev.fpub.command.check;
 
-import dev.fpub.publishing.check.Subject;
 import dev.fpub.base.files.RealPath;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Finding;
@@ -12,6 +11,7 @@ import dev.fpub.lang.falco.FalcoChoice;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.lang.testing.LoadedRulesfile;
 import dev.fpub.publishing.artifact.ArtifactType;
+import dev.fpub.publishing.check.Subject;
 import dev.fpub.publishing.project.Component;
 import dev.fpub.publishing.project.Project;
 import dev.fpub.publishing.project.ValidationSettings;
@@ -46,35 +46,60 @@ public record RulesChoice(
             throw Failure.usage(
                     "--only chooses among the project's rules, and --rules names others", "Keep one of them.");
         }
-        return alone(String.join(", ", given), RulesFiles.of(given.stream().flatMap(name -> locator.apply(name).files().stream()).toList()), List.of());
-}
-
-/** The same for a run of plugins. The project's plugins are used with other rules too, and there need be no rules yet. */
-public LoadedRulesfile withPlugins() {
-    Project opened = project.destinations().project();
-    if (given.isEmpty() && !opened.rulesfiles().isEmpty()) {
-        return together();
+        return alone(
+                String.join(", ", given),
+                RulesFiles.of(given.stream()
+                        .flatMap(name -> locator.apply(name).files().stream())
+                        .toList()),
+                List.of());
     }
-    List<Subject.OwnPlugin> own = (project.validation().namesPlugin() && !opened.file().specs().containsKey(ArtifactType.PLUGIN)) || opened.plugins().isEmpty()
-            ? List.of()
-            : opened.select(only).stream()
-                    .filter(component -> component.type() == ArtifactType.PLUGIN && component.isBuilt())
-                    .map(plugin -> ProjectRules.own(plugin, Optional.empty()))
-                    .toList();
-    if (given.isEmpty()) {
-        log.notice("there are no rules here, so nothing can fire; name some with --rules");
-    }
-    return alone(given.isEmpty() ? "no rules" : String.join(", ", given), RulesFiles.of(given.stream().flatMap(name -> locator.apply(name).files().stream()).toList()), own);
-}
 
-private LoadedRulesfile alone(String name, RulesFiles files, List<Subject.OwnPlugin> plugins) {
-    ValidationSettings ofProject = project.destinations().project().file().checking().validation();
-    Validation.Setting setting = new Validation.Setting(
-            new ValidationSettings(FalcoChoice.NONE, Optional.empty(), plugins.isEmpty() ? List.of() : ofProject.pluginFiles(), ofProject.matchesAll()),
-            plugins, List.of(), "");
-    Validation validation = project.validation();
-    return loading(validation.evaluable(validation.rules(name, files, given.stream().findFirst().map(Location::of).orElse(Location.NOWHERE), setting), setting));
-}
+    /** The same for a run of plugins. The project's plugins are used with other rules too, and there need be no rules yet. */
+    public LoadedRulesfile withPlugins() {
+        Project opened = project.destinations().project();
+        if (given.isEmpty() && !opened.rulesfiles().isEmpty()) {
+            return together();
+        }
+        List<Subject.OwnPlugin> own =
+                (project.validation().namesPlugin() && !opened.file().specs().containsKey(ArtifactType.PLUGIN))
+                                || opened.plugins().isEmpty()
+                        ? List.of()
+                        : opened.select(only).stream()
+                                .filter(component -> component.type() == ArtifactType.PLUGIN && component.isBuilt())
+                                .map(plugin -> ProjectRules.own(plugin, Optional.empty()))
+                                .toList();
+        if (given.isEmpty()) {
+            log.notice("there are no rules here, so nothing can fire; name some with --rules");
+        }
+        return alone(
+                given.isEmpty() ? "no rules" : String.join(", ", given),
+                RulesFiles.of(given.stream()
+                        .flatMap(name -> locator.apply(name).files().stream())
+                        .toList()),
+                own);
+    }
+
+    private LoadedRulesfile alone(String name, RulesFiles files, List<Subject.OwnPlugin> plugins) {
+        ValidationSettings ofProject =
+                project.destinations().project().file().checking().validation();
+        Validation.Setting setting = new Validation.Setting(
+                new ValidationSettings(
+                        FalcoChoice.NONE,
+                        Optional.empty(),
+                        plugins.isEmpty() ? List.of() : ofProject.pluginFiles(),
+                        ofProject.matchesAll()),
+                plugins,
+                List.of(),
+                "");
+        Validation validation = project.validation();
+        return loading(validation.evaluable(
+                validation.rules(
+                        name,
+                        files,
+                        given.stream().findFirst().map(Location::of).orElse(Location.NOWHERE),
+                        setting),
+                setting));
+    }
 
     private List<Component> components() {
         Project opened = project.destinations().project();

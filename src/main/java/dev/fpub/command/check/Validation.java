@@ -1,10 +1,5 @@
 package dev.fpub.command.check;
 
-import dev.fpub.publishing.host.HostSettings;
-import dev.fpub.publishing.host.HostedPlugin;
-import dev.fpub.publishing.host.PluginHost;
-import dev.fpub.publishing.plugin.PluginSetup;
-import java.util.ArrayList;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Log;
@@ -25,11 +20,16 @@ import dev.fpub.publishing.check.Subject;
 import dev.fpub.publishing.contents.BaseReader;
 import dev.fpub.publishing.contents.ContentReader;
 import dev.fpub.publishing.contents.Contents;
+import dev.fpub.publishing.host.HostSettings;
+import dev.fpub.publishing.host.HostedPlugin;
+import dev.fpub.publishing.host.PluginHost;
 import dev.fpub.publishing.index.OfficialArtifact;
 import dev.fpub.publishing.plugin.Binary;
 import dev.fpub.publishing.plugin.Offers;
+import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.publishing.project.ValidationSettings;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,8 +44,8 @@ public final class Validation {
     private final BaseReader bases;
     private final Memo<String, Contents> pluginFiles;
     private final HostSettings hosting;
-private final ConfigFlags configs;
-private final Log log;
+    private final ConfigFlags configs;
+    private final Log log;
 
     /**
      * Where rules come from, and what comes with them.
@@ -61,7 +61,15 @@ private final Log log;
             String loginHost) {}
 
     public Validation(
-            ValidationSettings flags, Optional<FalcoProgram> program, BaseReader bases, ContentReader reader, HostSettings hosting, ConfigFlags configs) { this.flags = flags; this.hosting = hosting; this.configs = configs;
+            ValidationSettings flags,
+            Optional<FalcoProgram> program,
+            BaseReader bases,
+            ContentReader reader,
+            HostSettings hosting,
+            ConfigFlags configs) {
+        this.flags = flags;
+        this.hosting = hosting;
+        this.configs = configs;
         this.program = program;
         this.bases = bases;
         this.log = reader.log();
@@ -83,7 +91,8 @@ private final Log log;
 
     public Subject.Rulesfile rules(String name, RulesFiles rules, Location location, Setting setting) {
         ValidationSettings settings = flags.or(setting.settings());
-        List<Contents> given = Parallel.map(settings.pluginFiles(), (ValidationSettings.PluginFile file) -> pluginFiles.get(file.path()));
+        List<Contents> given = Parallel.map(
+                settings.pluginFiles(), (ValidationSettings.PluginFile file) -> pluginFiles.get(file.path()));
         List<Contents> plugins = Stream.concat(
                         setting.plugins().stream().flatMap(plugin -> plugin.contents().stream()), given.stream())
                 .toList();
@@ -126,41 +135,49 @@ private final Log log;
 
     /** Rules that {@link #rules} has loaded with these settings, ready to evaluate. */
     public LoadedRulesfile evaluable(Subject.Rulesfile rules, Setting setting) {
-    return LoadedRulesfile.of(rules.name(), rules.load(), falco(setting.settings()), setting.settings().matchesAll())
-            .runBy(new PluginHost(atHand(setting), hosting));
-}
-
-/** A plugin's subject, what comes of starting it, and what a real Falco says to it if one is given. */
-public List<Subject> plugin(Contents contents, PluginClaims claims, PluginSetup setup) {
-    HostedPlugin plugin = HostedPlugin.of(contents.binaries(), setup, /* isOwn= */ true);
-    List<Subject> subjects = new ArrayList<>(List.of(new Subject.Plugin(contents, claims)));
-    subjects.addAll(new PluginStart(plugin, claims.falco(), hosting).subjects());
-    program.ifPresent(falco -> falco.answerOn(plugin).forEach(finding -> subjects.add(new Subject.Found(finding))));
-    return subjects;
-}
-
-/** Whether a flag names a plugin. */
-boolean namesPlugin() {
-    return !flags.pluginFiles().isEmpty();
-}
-
-/** Of several plugins with one name, the author's own counts, and then the flag's. */
-private List<HostedPlugin> atHand(Setting setting) {
-    Map<String, HostedPlugin> byName = new LinkedHashMap<>();
-    for (Subject.OwnPlugin own : setting.plugins()) {
-        HostedPlugin plugin = own.contents()
-                .map(contents -> HostedPlugin.of(contents.binaries(), own.setup(), /* isOwn= */ true))
-                .orElseGet(() -> new HostedPlugin(own.name().orElseThrow(), List.of(), own.setup(), /* isOwn= */ true));
-        byName.putIfAbsent(plugin.name(), plugin);
+        return LoadedRulesfile.of(
+                        rules.name(),
+                        rules.load(),
+                        falco(setting.settings()),
+                        setting.settings().matchesAll())
+                .runBy(new PluginHost(atHand(setting), hosting));
     }
-    for (ValidationSettings.PluginFile file : flags.or(setting.settings()).pluginFiles()) {
-        HostedPlugin plugin = HostedPlugin.of(pluginFiles.get(file.path()).binaries(), new PluginSetup(file.initConfig(), ""), /* isOwn= */ false);
-        byName.merge(plugin.name(), plugin, HostedPlugin::or);
-    }
-    return configs.applyTo(List.copyOf(byName.values()), log);
-}
 
-private static Contents readPlugin(Path file, ContentReader reader) {
+    /** A plugin's subject, what comes of starting it, and what a real Falco says to it if one is given. */
+    public List<Subject> plugin(Contents contents, PluginClaims claims, PluginSetup setup) {
+        HostedPlugin plugin = HostedPlugin.of(contents.binaries(), setup, /* isOwn= */ true);
+        List<Subject> subjects = new ArrayList<>(List.of(new Subject.Plugin(contents, claims)));
+        subjects.addAll(new PluginStart(plugin, claims.falco(), hosting).subjects());
+        program.ifPresent(falco -> falco.answerOn(plugin).forEach(finding -> subjects.add(new Subject.Found(finding))));
+        return subjects;
+    }
+
+    /** Whether a flag names a plugin. */
+    boolean namesPlugin() {
+        return !flags.pluginFiles().isEmpty();
+    }
+
+    /** Of several plugins with one name, the author's own counts, and then the flag's. */
+    private List<HostedPlugin> atHand(Setting setting) {
+        Map<String, HostedPlugin> byName = new LinkedHashMap<>();
+        for (Subject.OwnPlugin own : setting.plugins()) {
+            HostedPlugin plugin = own.contents()
+                    .map(contents -> HostedPlugin.of(contents.binaries(), own.setup(), /* isOwn= */ true))
+                    .orElseGet(() ->
+                            new HostedPlugin(own.name().orElseThrow(), List.of(), own.setup(), /* isOwn= */ true));
+            byName.putIfAbsent(plugin.name(), plugin);
+        }
+        for (ValidationSettings.PluginFile file : flags.or(setting.settings()).pluginFiles()) {
+            HostedPlugin plugin = HostedPlugin.of(
+                    pluginFiles.get(file.path()).binaries(),
+                    new PluginSetup(file.initConfig(), ""),
+                    /* isOwn= */ false);
+            byName.merge(plugin.name(), plugin, HostedPlugin::or);
+        }
+        return configs.applyTo(List.copyOf(byName.values()), log);
+    }
+
+    private static Contents readPlugin(Path file, ContentReader reader) {
         Contents plugin = reader.plugin(List.of(new ContentReader.Input(
                 Payload.read(ArtifactType.PLUGIN, List.of(file), reader.log()), Optional.empty())));
         Binary binary = plugin.binaries().get(0);

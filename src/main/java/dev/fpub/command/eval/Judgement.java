@@ -2,7 +2,6 @@ package dev.fpub.command.eval;
 
 import dev.fpub.lang.eval.PluginEvent;
 import dev.fpub.lang.eval.Truth;
-import dev.fpub.lang.eval.WrittenEvent;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,11 +17,13 @@ import java.util.Optional;
  * @param extracted what a plugin made of the event, if it came from one
  */
 public record Judgement(
-        String place, Optional<String> alertOf,
+        String place,
+        Optional<String> alertOf,
         Map<String, String> outputs,
         List<String> undecided,
         Optional<Truth> recurrence,
-        List<Explanation> explanations, Optional<PluginEvent> extracted) {
+        List<Explanation> explanations,
+        Optional<PluginEvent> extracted) {
 
     /** Whether a rule matches, and why. */
     public record Explanation(String rule, Truth truth, List<String> reasons) {}

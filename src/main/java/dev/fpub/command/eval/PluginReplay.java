@@ -20,6 +20,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+
 /** {@code fpub eval} on the events of a running plugin. */
 public final class PluginReplay {
     /** How a run went. It has a fault or an ending, and the tally holds for the events before either. */
@@ -30,7 +31,6 @@ public final class PluginReplay {
     private final String source;
     private final List<Term.FromField> shown;
     private final boolean explains;
-    
 
     /** {@code explained} names the rules whose reasons are wanted. */
     public PluginReplay(LoadedRulesfile rules, List<String> explained, boolean showsFields, Log log) {
@@ -39,7 +39,10 @@ public final class PluginReplay {
         this.source = source(plugins.sources(), rules.newest().sources());
         this.shown = showsFields ? everyField(rules.newest()) : List.of();
         this.explains = showsFields || !explained.isEmpty();
-        if (!rules.newest().sources().isEmpty() && rules.newest().activeRules(source).isEmpty()) { log.notice("no enabled rule is for the source " + source + ", so nothing can fire"); }
+        if (!rules.newest().sources().isEmpty()
+                && rules.newest().activeRules(source).isEmpty()) {
+            log.notice("no enabled rule is for the source " + source + ", so nothing can fire");
+        }
     }
 
     /** What {@code --fields} prints: each field that takes no argument, and each that the rules read with one. */
@@ -65,11 +68,15 @@ public final class PluginReplay {
                 onQuiet.run();
             }
         };
-        List<Term.FromField> wanted = Stream.concat(replay.fieldsOf(source).stream(), shown.stream()).toList();
+        List<Term.FromField> wanted =
+                Stream.concat(replay.fieldsOf(source).stream(), shown.stream()).toList();
         try (plugins) {
-            Ending ending = Task.onDeepStack(() -> plugins.run(new PluginRunner.Order(input, source, wanted, explains, /* isPatient= */ true), listener));
+            Ending ending = Task.onDeepStack(() -> plugins.run(
+                    new PluginRunner.Order(input, source, wanted, explains, /* isPatient= */ true), listener));
             if (ending.events() == 0) {
-                throw Failure.usage(ending.emptiness(input), "Check the input. Many plugins drop what they cannot read, such as JSON that spans several lines.");
+                throw Failure.usage(
+                        ending.emptiness(input),
+                        "Check the input. Many plugins drop what they cannot read, such as JSON that spans several lines.");
             }
             replay.noticeUnseen();
             return new Outcome(tally, Optional.of(ending), Optional.empty());
@@ -87,7 +94,10 @@ public final class PluginReplay {
                 .filter(plugin -> plugin.serves(source))
                 .flatMap(plugin -> Term.FromField.bare(plugin.fields().values()).stream());
         Map<String, Term.FromField> byKey = new TreeMap<>();
-        Stream.concat(bare, replay.fieldsOf(source).stream().filter(field -> !field.field().plugin().isEmpty()))
+        Stream.concat(
+                        bare,
+                        replay.fieldsOf(source).stream()
+                                .filter(field -> !field.field().plugin().isEmpty()))
                 .forEach(field -> byKey.putIfAbsent(field.key(), field));
         return List.copyOf(byKey.values());
     }
@@ -95,12 +105,18 @@ public final class PluginReplay {
     /** The source that a plugin makes, or else the one that the rules are for. If both leave a choice, it is what they share. */
     private static String source(Set<String> ofPlugins, Set<String> ofRules) {
         List<String> shared = ofPlugins.stream().filter(ofRules::contains).toList();
-        List<String> others = ofRules.stream().filter(name -> !name.equals(BuiltIns.SYSCALL)).toList();
-        List<String> candidates = !shared.isEmpty() ? shared : !ofPlugins.isEmpty() ? List.copyOf(ofPlugins) : !others.isEmpty() ? others : List.copyOf(ofRules);
+        List<String> others =
+                ofRules.stream().filter(name -> !name.equals(BuiltIns.SYSCALL)).toList();
+        List<String> candidates = !shared.isEmpty()
+                ? shared
+                : !ofPlugins.isEmpty() ? List.copyOf(ofPlugins) : !others.isEmpty() ? others : List.copyOf(ofRules);
         if (candidates.size() != 1) {
             throw candidates.isEmpty()
-                    ? Failure.usage("there is no plugin to run", "Build the project's plugin, or name a library with --plugin.")
-                    : Failure.usage("the events could be from the source " + String.join(" or ", candidates), "Choose one with --only or --rules, or give only its plugin.");
+                    ? Failure.usage(
+                            "there is no plugin to run", "Build the project's plugin, or name a library with --plugin.")
+                    : Failure.usage(
+                            "the events could be from the source " + String.join(" or ", candidates),
+                            "Choose one with --only or --rules, or give only its plugin.");
         }
         return candidates.get(0);
     }

@@ -1,20 +1,19 @@
 package dev.fpub.command.eval;
 
-import dev.fpub.lang.binding.Term;
-import dev.fpub.lang.eval.PluginEvent;
 import dev.fpub.base.files.Limits;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.tasks.Task;
+import dev.fpub.lang.binding.Term;
 import dev.fpub.lang.eval.Check;
 import dev.fpub.lang.eval.Evaluation;
 import dev.fpub.lang.eval.Evaluator;
 import dev.fpub.lang.eval.Event;
 import dev.fpub.lang.eval.EventFile;
 import dev.fpub.lang.eval.EventReader;
+import dev.fpub.lang.eval.PluginEvent;
 import dev.fpub.lang.eval.Reason;
 import dev.fpub.lang.eval.Truth;
-import dev.fpub.lang.eval.WrittenEvent;
 import dev.fpub.lang.rules.Rule;
 import dev.fpub.lang.testing.LoadedRulesfile;
 import dev.fpub.lang.testing.TestSuite;
@@ -57,7 +56,11 @@ public final class Replay {
             new EventFile(
                             name,
                             written -> {
-                                Judgement judgement = judge("line " + written.location().line(), reader.read(written), written.alertOf(), Optional.empty());
+                                Judgement judgement = judge(
+                                        "line " + written.location().line(),
+                                        reader.read(written),
+                                        written.alertOf(),
+                                        Optional.empty());
                                 counting.add(judgement);
                                 judged.accept(judgement);
                             },
@@ -71,21 +74,21 @@ public final class Replay {
                     "Give Falco's JSON alerts, or maps of fields such as {\"proc.name\": \"bash\"}.");
         }
         reader.notice().ifPresent(log::notice);
-noticeUnseen();
-return tally;
-}
+        noticeUnseen();
+        return tally;
+    }
 
-/** The fields that the rules of the source read. */
-Set<Term.FromField> fieldsOf(String source) {
-    return evaluator.fieldsOf(evaluator.activeRules(source));
-}
+    /** The fields that the rules of the source read. */
+    Set<Term.FromField> fieldsOf(String source) {
+        return evaluator.fieldsOf(evaluator.activeRules(source));
+    }
 
-void noticeUnseen() {
-    unseen.stream().limit(Limits.MACROS_SHOWN).forEach(why -> log.notice("a rule is undecided: " + why));
-}
+    void noticeUnseen() {
+        unseen.stream().limit(Limits.MACROS_SHOWN).forEach(why -> log.notice("a rule is undecided: " + why));
+    }
 
-Judgement judge(String place, Event event, Optional<String> alertOf, Optional<PluginEvent> extracted) {
-    Evaluation evaluation = evaluator.ofPartial(event);
+    Judgement judge(String place, Event event, Optional<String> alertOf, Optional<PluginEvent> extracted) {
+        Evaluation evaluation = evaluator.ofPartial(event);
         Map<String, String> outputs = new LinkedHashMap<>();
         List<String> undecided = new ArrayList<>();
         for (Rule rule : evaluator.activeRules(event.source())) {
@@ -101,11 +104,15 @@ Judgement judge(String place, Event event, Optional<String> alertOf, Optional<Pl
                 .map(rule -> outputs.containsKey(rule)
                         ? Truth.TRUE
                         : undecided.contains(rule) ? Truth.UNDECIDED : Truth.FALSE);
-        return new Judgement(place, alertOf,
+        return new Judgement(
+                place,
+                alertOf,
                 outputs,
                 undecided,
                 recurrence,
-                explained.stream().map(rule -> explain(rule, event, evaluation)).toList(), extracted); }
+                explained.stream().map(rule -> explain(rule, event, evaluation)).toList(),
+                extracted);
+    }
 
     /** No field that an event could give decides such a rule, so the user is told once what it lacks. */
     private void noteUnseen(Rule rule, Evaluation evaluation, boolean isFromPlugin) {

@@ -66,7 +66,8 @@ record FirstSettings(
                     .toList();
             List<Map<String, Object>> specs =
                     switch (type) {
-                        case PLUGIN -> plugins(listed);
+                        case PLUGIN ->
+                            plugins(listed).stream().map(FirstSettings::started).toList();
                         case RULESFILE -> rulesfiles(listed);
                         case ASSET -> listed;
                     };
@@ -124,6 +125,13 @@ record FirstSettings(
             specs.add(spec);
         }
         return specs;
+    }
+
+    /** With a configuration, even an empty one, checks start the plugin. */
+    private static Map<String, Object> started(Map<String, Object> plugin) {
+        Map<String, Object> spec = new LinkedHashMap<>(plugin);
+        spec.put("init-config", "");
+        return spec;
     }
 
     private List<Map<String, Object>> rulesfiles(List<Map<String, Object>> listed) {

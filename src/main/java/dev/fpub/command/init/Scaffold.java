@@ -97,6 +97,10 @@ public record Scaffold(
         if (hadSettings && tests.isPresent()) {
             log.notice("add `" + testsKey + "` to fpub.yaml, so that a failed test stops a release");
         }
+        if (!hadSettings && described.file().specs().containsKey(ArtifactType.PLUGIN)) {
+            log.notice(
+                    "`init-config` in fpub.yaml makes check, build and push run the plugin's code: they call plugin_init with that configuration, and then plugin_destroy. Put a real configuration there, or remove the key if the plugin cannot start in CI");
+        }
         nameUnbuilt(sources);
         return written;
     }

@@ -1,6 +1,5 @@
 package dev.fpub.command.promote;
 
-import java.util.Map;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.FindingPolicy;
 import dev.fpub.base.problem.Log;
@@ -24,6 +23,7 @@ import dev.fpub.registry.oci.Stores;
 import dev.fpub.registry.signing.Signature;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;

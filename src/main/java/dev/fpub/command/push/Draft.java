@@ -1,10 +1,10 @@
 package dev.fpub.command.push;
 
-import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.base.version.Need;
 import dev.fpub.command.check.Inspection;
 import dev.fpub.publishing.artifact.Release;
 import dev.fpub.publishing.index.MergedIndexes;
+import dev.fpub.publishing.plugin.PluginSetup;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

@@ -1,6 +1,5 @@
 package dev.fpub.command.push;
 
-import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
@@ -22,6 +21,7 @@ import dev.fpub.publishing.contents.Contents;
 import dev.fpub.publishing.index.EntryEdit;
 import dev.fpub.publishing.index.Index;
 import dev.fpub.publishing.index.Metadata;
+import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.publishing.project.ValidationSettings;
 import dev.fpub.registry.oci.Annotations;
 import dev.fpub.registry.oci.Platform;
@@ -132,7 +132,8 @@ public record FlagSource(
                             release.needs().requirements(),
                             Optional.empty(),
                             /* requiresApiVersion= */ false,
-                            validation.falco(ValidationSettings.NONE)), PluginSetup.NONE));
+                            validation.falco(ValidationSettings.NONE)),
+                    PluginSetup.NONE));
         }
         index.map(IndexUpdate::current)
                 .ifPresent(current -> subjects.addAll(List.of(

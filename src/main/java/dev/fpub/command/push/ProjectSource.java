@@ -1,6 +1,5 @@
 package dev.fpub.command.push;
 
-import dev.fpub.publishing.plugin.PluginSetup;
 import static java.util.stream.Collectors.toSet;
 
 import dev.fpub.base.problem.Failure;
@@ -18,6 +17,7 @@ import dev.fpub.publishing.index.EntryEdit;
 import dev.fpub.publishing.index.Index;
 import dev.fpub.publishing.index.MergedIndexes;
 import dev.fpub.publishing.index.Metadata;
+import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.publishing.project.Component;
 import dev.fpub.publishing.project.Descriptions;
 import dev.fpub.publishing.project.NeedsResolver;
@@ -127,7 +127,8 @@ public record ProjectSource(
         return new Draft(
                 Inspection.of(ProjectSelection.title(released), subjects),
                 releases.stream()
-                        .map(release -> new Draft.Candidate(release, lineage, selection.project().setupOf(release.name())))
+                        .map(release -> new Draft.Candidate(
+                                release, lineage, selection.project().setupOf(release.name())))
                         .toList(),
                 Optional.of(new IndexUpdate(project.indexFile(), project.index(), edits, listing.writesIndex())),
                 Optional.of(new Draft.Dependencies(

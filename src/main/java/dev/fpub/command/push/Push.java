@@ -1,8 +1,5 @@
 package dev.fpub.command.push;
 
-import dev.fpub.publishing.plugin.PluginSetup;
-import java.util.Map;
-import java.util.stream.Collectors;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingPolicy;
 import dev.fpub.base.problem.Log;
@@ -13,6 +10,7 @@ import dev.fpub.command.snippet.Deliverable;
 import dev.fpub.publishing.artifact.Packer;
 import dev.fpub.publishing.artifact.Release;
 import dev.fpub.publishing.check.Checks;
+import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.publishing.publish.Outcome;
 import dev.fpub.publishing.publish.PlanText;
 import dev.fpub.publishing.publish.Publisher;
@@ -20,8 +18,10 @@ import dev.fpub.publishing.publish.Safeguards;
 import dev.fpub.registry.oci.Stores;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -40,7 +40,11 @@ public record Push(
 
     /** The artifacts that a push published or would publish, the index that lists them, and where their rules load. */
     public record Result(
-            List<Outcome> outcomes, Optional<Path> index, List<String> verdicts, List<Deliverable> deliverables, Map<String, PluginSetup> setups) {}
+            List<Outcome> outcomes,
+            Optional<Path> index,
+            List<String> verdicts,
+            List<Deliverable> deliverables,
+            Map<String, PluginSetup> setups) {}
 
     /** Publishes releases. Nothing is written until all of them have passed their checks. */
     public Result run(ReleaseSource source) {
@@ -100,6 +104,12 @@ public record Push(
                         releases.get(i).variants().get(0).payload().files(),
                         releases.get(i).needs()))
                 .toList();
-        return new Result(outcomes, plan.indexFile(), draft.inspection().verdicts(), deliverables, draft.candidates().stream().collect(Collectors.toMap(each -> each.release().name(), Draft.Candidate::setup)));
+        return new Result(
+                outcomes,
+                plan.indexFile(),
+                draft.inspection().verdicts(),
+                deliverables,
+                draft.candidates().stream()
+                        .collect(Collectors.toMap(each -> each.release().name(), Draft.Candidate::setup)));
     }
 }

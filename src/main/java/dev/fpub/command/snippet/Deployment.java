@@ -1,12 +1,12 @@
 package dev.fpub.command.snippet;
 
-import dev.fpub.publishing.plugin.PluginSetup;
 import static java.util.stream.Collectors.toSet;
 
 import dev.fpub.base.version.Dependency;
 import dev.fpub.base.version.Need;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.index.OfficialArtifact;
+import dev.fpub.publishing.plugin.PluginSetup;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -33,7 +33,8 @@ public record Deployment(
         List<Deliverable> all,
         List<Need> unknown,
         Map<String, String> indexes,
-        Set<String> plainHosts, Function<String, PluginSetup> setups) {
+        Set<String> plainHosts,
+        Function<String, PluginSetup> setups) {
 
     /** Follows dependencies as falcoctl does. One that {@code lookup} does not know may be an official artifact. */
     public static Deployment of(
@@ -44,9 +45,12 @@ public record Deployment(
                 .map(each -> each.repository().host())
                 .filter(isPlain)
                 .collect(toSet());
-        return new Deployment(chosen, closure.ordered, closure.unknown, Map.of(), plainHosts, name -> PluginSetup.NONE); }
+        return new Deployment(chosen, closure.ordered, closure.unknown, Map.of(), plainHosts, name -> PluginSetup.NONE);
+    }
 
-public Deployment setUpBy(Function<String, PluginSetup> project) { return new Deployment(chosen, all, unknown, indexes, plainHosts, project); }
+    public Deployment setUpBy(Function<String, PluginSetup> project) {
+        return new Deployment(chosen, all, unknown, indexes, plainHosts, project);
+    }
 
     /** With one more index. Its name for falcoctl is the first artifact's, and a number if that is taken. */
     public Deployment withIndex(String url) {

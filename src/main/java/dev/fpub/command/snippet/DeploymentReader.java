@@ -76,7 +76,7 @@ public final class DeploymentReader {
                     address, Stream.of(parts).skip(1).map(Reference::checkedTag).findFirst());
         });
         Deployment deployment = Deployment.of(chosen, this::lookUp, network.http()::isPlain);
-return project.map(opened -> deployment.setUpBy(opened::setupOf)).orElse(deployment);
+        return project.map(opened -> deployment.setUpBy(opened::setupOf)).orElse(deployment);
     }
 
     /** The other indexes that {@link #read} has found a dependency in, where consumers can reach them. */

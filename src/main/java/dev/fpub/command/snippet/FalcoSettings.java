@@ -1,8 +1,8 @@
 package dev.fpub.command.snippet;
 
-import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.base.yaml.YamlText;
 import dev.fpub.publishing.artifact.ArtifactType;
+import dev.fpub.publishing.plugin.PluginSetup;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -31,15 +31,14 @@ record FalcoSettings(Deployment deployment) {
         return plugins.isEmpty()
                 ? Map.of()
                 : YamlText.mapping(
-                        Map.entry(
-                                "plugins",
-                                plugins.stream().map(this::entry).toList()),
+                        Map.entry("plugins", plugins.stream().map(this::entry).toList()),
                         Map.entry(
                                 "load_plugins",
                                 plugins.stream().map(Deliverable::name).toList()));
     }
 
-    private Map<String, Object> entry(Deliverable plugin) { PluginSetup setup = deployment.setups().apply(plugin.name());
+    private Map<String, Object> entry(Deliverable plugin) {
+        PluginSetup setup = deployment.setups().apply(plugin.name());
         return YamlText.mapping(
                 Map.entry("name", plugin.name()),
                 Map.entry("library_path", plugin.loadedFiles().get(0)),

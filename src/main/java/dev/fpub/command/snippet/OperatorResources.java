@@ -1,14 +1,14 @@
 package dev.fpub.command.snippet;
 
-import dev.fpub.base.yaml.Json;
-import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.version.Need;
 import dev.fpub.base.version.Needs;
+import dev.fpub.base.yaml.Json;
 import dev.fpub.base.yaml.YamlText;
 import dev.fpub.lang.falco.BuiltIns;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.index.OfficialArtifact;
+import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.registry.oci.Repository;
 import java.util.ArrayList;
 import java.util.List;
@@ -67,25 +67,26 @@ record OperatorResources(Deployment deployment) {
     }
 
     /** The operator takes a configuration only as a map. */
-private List<String> plugin(Deliverable plugin) {
-    PluginSetup setup = deployment.setups().apply(plugin.name());
-    Object written = setup.configOrEmpty().data();
-    Optional<Object> map = written instanceof String text
-            ? Json.parse(text).filter(Json::isObject).map(Json::value)
-            : Optional.of(written);
-    Map<String, Object> config = YamlText.mapping(Map.entry("name", plugin.name()));
-    map.filter(members -> !members.equals(Map.of())).ifPresent(members -> config.put("initConfig", members));
-    if (!setup.openParams().isEmpty()) {
-        config.put("openParams", setup.openParams());
+    private List<String> plugin(Deliverable plugin) {
+        PluginSetup setup = deployment.setups().apply(plugin.name());
+        Object written = setup.configOrEmpty().data();
+        Optional<Object> map = written instanceof String text
+                ? Json.parse(text).filter(Json::isObject).map(Json::value)
+                : Optional.of(written);
+        Map<String, Object> config = YamlText.mapping(Map.entry("name", plugin.name()));
+        map.filter(members -> !members.equals(Map.of())).ifPresent(members -> config.put("initConfig", members));
+        if (!setup.openParams().isEmpty()) {
+            config.put("openParams", setup.openParams());
+        }
+        List<String> lines = resource("Plugin", plugin, Map.entry("config", config));
+        if (map.isEmpty() && !written.equals("")) {
+            lines.add("# The init-config of " + plugin.name()
+                    + " is left out: it is text, and the operator takes only a map.");
+        }
+        return lines;
     }
-    List<String> lines = resource("Plugin", plugin, Map.entry("config", config));
-    if (map.isEmpty() && !written.equals("")) {
-        lines.add("# The init-config of " + plugin.name() + " is left out: it is text, and the operator takes only a map.");
-    }
-    return lines;
-}
 
-private boolean isContainerDependency(Deliverable plugin) {
+    private boolean isContainerDependency(Deliverable plugin) {
         return plugin.name().equals(BuiltIns.CONTAINER_PLUGIN)
                 && !deployment.chosen().contains(plugin);
     }

@@ -55,7 +55,7 @@ public record Testing(RulesChoice rules, Log log) {
                     "`fpub test --new RULE` prints a first test.");
         }
         List<CaseResult> results = suite.run();
-results.forEach(result -> result.notice().ifPresent(log::notice));
+        results.forEach(result -> result.notice().ifPresent(log::notice));
         return new TestRun(
                 results,
                 List.of(),

@@ -1,6 +1,5 @@
 package dev.fpub.lang.binding;
 
-import java.util.Collection;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Field;
 import dev.fpub.lang.falco.FieldGroups;
@@ -9,6 +8,7 @@ import dev.fpub.lang.syntax.Span;
 import dev.fpub.lang.syntax.TextDiagnostic;
 import dev.fpub.lang.syntax.TextDiagnostic.Kind;
 import dev.fpub.lang.syntax.Transformer;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -27,9 +27,14 @@ public record Term(String name, FieldType type, Set<Field.Flag> flags, FalcoVers
     /** A field of the event. The argument is what stands in its brackets, or after its last dot. */
     public record FromField(Field field, Optional<String> argument) implements Extraction {
         /** The fields that can be read with no argument. */
-public static List<FromField> bare(Collection<Field> fields) { return fields.stream().filter(field -> field.takes(Field.Form.BARE)).map(field -> new FromField(field, Optional.empty())).toList(); }
+        public static List<FromField> bare(Collection<Field> fields) {
+            return fields.stream()
+                    .filter(field -> field.takes(Field.Form.BARE))
+                    .map(field -> new FromField(field, Optional.empty()))
+                    .toList();
+        }
 
-/** The same for every way to write the field, such as {@code k8s.pod.label[app]} and {@code k8s.pod.label.app}. */
+        /** The same for every way to write the field, such as {@code k8s.pod.label[app]} and {@code k8s.pod.label.app}. */
         public String key() {
             return field.name() + argument.map(text -> "[" + text + "]").orElse("");
         }

@@ -2,6 +2,7 @@ package dev.fpub.lang.eval;
 
 import java.util.Locale;
 import java.util.Optional;
+
 /**
  * How a run of plugins ended, if none of them failed.
  *
@@ -31,8 +32,12 @@ public record Ending(Cause cause, long events, String sentence, Optional<String>
 
     /** For a run without events. */
     public String emptiness(PluginInput input) {
-        return (input instanceof PluginInput.Lines payloads ? payloads.file() + " has no payload" : "the plugin gave no event")
+        return (input instanceof PluginInput.Lines payloads
+                        ? payloads.file() + " has no payload"
+                        : "the plugin gave no event")
                 + (cause == Cause.TIME_LIMIT ? " within the time limit" : "")
-                + lastPrinted.map(line -> "; the last that the plugin printed is '" + line + "'").orElse("");
+                + lastPrinted
+                        .map(line -> "; the last that the plugin printed is '" + line + "'")
+                        .orElse("");
     }
 }

@@ -69,9 +69,11 @@ public final class Evaluation {
         return Extractor.of(term).from(this);
     }
 
-    Optional<String> note(Term field) { return Optional.ofNullable(event.notes().get(((Term.FromField) field.extraction()).key())); }
+    Optional<String> note(Term field) {
+        return Optional.ofNullable(event.notes().get(((Term.FromField) field.extraction()).key()));
+    }
 
-Truth ofMacro(Check.MacroCall call) {
+    Truth ofMacro(Check.MacroCall call) {
         Truth truth = macros[call.slot()];
         if (truth == null) {
             truth = call.body().on(this);

@@ -1,15 +1,11 @@
 package dev.fpub.lang.eval;
 
-import dev.fpub.lang.binding.Term;
-import java.util.Collection;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
-import java.util.stream.Collectors;
 import static java.util.Objects.requireNonNull;
 
 import dev.fpub.lang.binding.CheckedComparison;
 import dev.fpub.lang.binding.CheckedCondition;
 import dev.fpub.lang.binding.Constants;
+import dev.fpub.lang.binding.Term;
 import dev.fpub.lang.binding.Vocabulary;
 import dev.fpub.lang.falco.DefaultRules;
 import dev.fpub.lang.falco.FalcoVersions;
@@ -24,13 +20,17 @@ import dev.fpub.lang.syntax.Condition;
 import dev.fpub.lang.syntax.Operand;
 import dev.fpub.lang.syntax.Operator;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Evaluates loaded rules as one release of Falco does. A rule is compiled when it is first needed. It is not thread-safe. */
 public final class Evaluator {
@@ -113,29 +113,34 @@ public final class Evaluator {
     }
 
     /** The fields that the conditions and the outputs of the rules read, each once. */
-public Set<Term.FromField> fieldsOf(Collection<Rule> rules) {
-    List<Term> terms = new ArrayList<>();
-    Set<String> entered = new HashSet<>();
-    for (Rule rule : rules) {
-        collectFields(condition(rule), entered, terms);
-        checked.output(rule, release).forEach(segment -> segment.placeholder().ifPresent(placeholder -> terms.addAll(placeholder.term().fields())));
+    public Set<Term.FromField> fieldsOf(Collection<Rule> rules) {
+        List<Term> terms = new ArrayList<>();
+        Set<String> entered = new HashSet<>();
+        for (Rule rule : rules) {
+            collectFields(condition(rule), entered, terms);
+            checked.output(rule, release)
+                    .forEach(segment -> segment.placeholder()
+                            .ifPresent(placeholder ->
+                                    terms.addAll(placeholder.term().fields())));
+        }
+        return terms.stream()
+                .map(term -> (Term.FromField) term.extraction())
+                .collect(Collectors.toCollection(LinkedHashSet::new));
     }
-    return terms.stream().map(term -> (Term.FromField) term.extraction()).collect(Collectors.toCollection(LinkedHashSet::new));
-}
 
-private static void collectFields(Check check, Set<String> enteredMacros, List<Term> terms) {
-    if (check instanceof Check.Junction junction) {
-        junction.parts().forEach(part -> collectFields(part, enteredMacros, terms));
-    } else if (check instanceof Check.Negation negation) {
-        collectFields(negation.negated(), enteredMacros, terms);
-    } else if (check instanceof Check.MacroCall call && enteredMacros.add(call.name())) {
-        collectFields(call.body(), enteredMacros, terms);
-    } else if (check instanceof Check.Leaf leaf) {
-        terms.addAll(leaf.fields());
+    private static void collectFields(Check check, Set<String> enteredMacros, List<Term> terms) {
+        if (check instanceof Check.Junction junction) {
+            junction.parts().forEach(part -> collectFields(part, enteredMacros, terms));
+        } else if (check instanceof Check.Negation negation) {
+            collectFields(negation.negated(), enteredMacros, terms);
+        } else if (check instanceof Check.MacroCall call && enteredMacros.add(call.name())) {
+            collectFields(call.body(), enteredMacros, terms);
+        } else if (check instanceof Check.Leaf leaf) {
+            terms.addAll(leaf.fields());
+        }
     }
-}
 
-Output output(Rule rule) {
+    Output output(Rule rule) {
         return outputs.computeIfAbsent(rule.name(), name -> new Output(checked.output(rule, release), release));
     }
 

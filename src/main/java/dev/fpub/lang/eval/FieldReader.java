@@ -43,9 +43,11 @@ public final class FieldReader {
     }
 
     /** Empty if there is no such field. */
-public Optional<Term> term(String name) { return lookup(name).term; }
+    public Optional<Term> term(String name) {
+        return lookup(name).term;
+    }
 
-public boolean knows(String name) {
+    public boolean knows(String name) {
         return lookup(name).term.isPresent();
     }
 

@@ -1,6 +1,7 @@
 package dev.fpub.lang.eval;
 
 import java.util.Optional;
+
 /**
  * An event whose fields a running plugin has extracted.
  *

@@ -3,6 +3,7 @@ package dev.fpub.lang.eval;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+
 /** Where a running plugin's events come from. */
 public sealed interface PluginInput {
     /** How messages name the event that has this label. */

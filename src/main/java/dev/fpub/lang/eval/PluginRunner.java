@@ -5,6 +5,7 @@ import dev.fpub.lang.falco.Field;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
+
 /** Runs the plugins that come with some rules. It may keep a process between runs, until it is closed. */
 public interface PluginRunner extends AutoCloseable {
     /**
@@ -14,7 +15,8 @@ public interface PluginRunner extends AutoCloseable {
      * @param explains whether a field whose extraction failed gets the plugin's error as its note
      * @param isPatient whether to wait for a source that has gone quiet
      */
-    record Order(PluginInput input, String source, Collection<Term.FromField> fields, boolean explains, boolean isPatient) {}
+    record Order(
+            PluginInput input, String source, Collection<Term.FromField> fields, boolean explains, boolean isPatient) {}
 
     /** Gets the events of a run. */
     @FunctionalInterface
@@ -30,9 +32,9 @@ public interface PluginRunner extends AutoCloseable {
     Set<String> sources();
 
     /** Whether the fields of every plugin are known. If not, no run will start. */
-boolean knowsEveryField();
+    boolean knowsEveryField();
 
-/** The fields of the plugin that makes this source's events, and of the author's own plugin. */
+    /** The fields of the plugin that makes this source's events, and of the author's own plugin. */
     List<Field> fieldsUnderTest(String source);
 
     /** Starts the plugins anew. If they cannot be run here, crash, hang or fail, it throws a {@link Failure} with a finding. */

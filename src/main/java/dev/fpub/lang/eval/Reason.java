@@ -75,26 +75,36 @@ public record Reason(
                             .collect(joining(", then ")));
         }
         return location().prefix() + "`" + leaf + "` is " + truth + ": "
-                + leaf.fields().stream().map(field -> describe(field, event)).distinct().collect(joining(" and "))
+                + leaf.fields().stream()
+                        .map(field -> describe(field, event))
+                        .distinct()
+                        .collect(joining(" and "))
                 + (context.isEmpty() ? "" : " (" + String.join(", ", context) + ")");
     }
 
     /** Such as: proc.name is "bash". */
-public static String describe(Term field, Evaluation event) {
+    public static String describe(Term field, Evaluation event) {
         FieldValue value = event.field(field);
         if (value.values().isEmpty()) {
-            return field.written() + (value.isUnknown() ? " is not known" : " has no value") + event.note(field).map(note -> ", since " + note).orElse("");
+            return field.written()
+                    + (value.isUnknown() ? " is not known" : " has no value")
+                    + event.note(field).map(note -> ", since " + note).orElse("");
         }
-        return field.written() + " is " + shown(value, field); }
+        return field.written() + " is " + shown(value, field);
+    }
 
-/** The values of a field that has some, as a test would write them. */
-public static String shown(FieldValue value, Term field) {
-    String shown = value.values().stream()
-            .map(member -> member instanceof Value.Text ? YamlText.flow(member.toString()) : Output.text(member, field.type()))
-            .collect(joining(", "));
-    shown = shown.length() > LONGEST_VALUE ? shown.substring(0, LONGEST_VALUE) + "…" : shown;
-    return field.shape() != Term.Shape.SINGLE ? "[" + shown + (value.isUnknown() ? ", and perhaps more]" : "]") : shown;
-}
+    /** The values of a field that has some, as a test would write them. */
+    public static String shown(FieldValue value, Term field) {
+        String shown = value.values().stream()
+                .map(member -> member instanceof Value.Text
+                        ? YamlText.flow(member.toString())
+                        : Output.text(member, field.type()))
+                .collect(joining(", "));
+        shown = shown.length() > LONGEST_VALUE ? shown.substring(0, LONGEST_VALUE) + "…" : shown;
+        return field.shape() != Term.Shape.SINGLE
+                ? "[" + shown + (value.isUnknown() ? ", and perhaps more]" : "]")
+                : shown;
+    }
 
     /** Follows the parts that matter from a rule's condition down to its comparisons, and into each macro once. */
     private static final class Walk {

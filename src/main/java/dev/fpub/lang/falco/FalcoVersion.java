@@ -1,7 +1,7 @@
 package dev.fpub.lang.falco;
 
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A minor release of Falco, with the rules engine and the plugin API that it offers.
@@ -13,7 +13,8 @@ public record FalcoVersion(String name, Triple engine, Triple pluginApi, Optiona
             .map(row -> new FalcoVersion(
                     row[0],
                     Triple.leading(row[1]).orElseThrow(),
-                    Triple.leading(row[2]).orElseThrow(), Triple.leading(row[3])))
+                    Triple.leading(row[2]).orElseThrow(),
+                    Triple.leading(row[3])))
             .toList();
 
     /** Every release that fpub knows, oldest first. */

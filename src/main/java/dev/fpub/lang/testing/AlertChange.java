@@ -19,7 +19,7 @@ public record AlertChange(Location location, String caseName, String rule, boole
 
     /**
      * Runs the events of the tests whose rule either side has, and throws if one of those tests has a mistake. Both sides must
-     * load.
+     * load. Cases that run a plugin are left out.
      */
     public static List<AlertChange> between(List<RuleTest> tests, LoadedRulesfile before, LoadedRulesfile after) {
         Map<Boolean, List<RuleTest>> byIsCurrent = tests.stream()

@@ -1,14 +1,14 @@
 package dev.fpub.lang.testing;
 
-import dev.fpub.lang.binding.Term;
-import dev.fpub.lang.eval.FieldValue;
 import static java.util.stream.Collectors.joining;
 
 import dev.fpub.base.problem.FindingId;
+import dev.fpub.lang.binding.Term;
 import dev.fpub.lang.eval.Check;
 import dev.fpub.lang.eval.Evaluation;
 import dev.fpub.lang.eval.Evaluator;
 import dev.fpub.lang.eval.Event;
+import dev.fpub.lang.eval.FieldValue;
 import dev.fpub.lang.eval.Reason;
 import dev.fpub.lang.eval.Truth;
 import dev.fpub.lang.rules.Rule;
@@ -20,12 +20,20 @@ import java.util.stream.Collectors;
 
 /** A case whose rule is found and whose fields are read, for one release of Falco. */
 public record BoundCase(
-        RuleTest test, RuleTest.Case written, LoadedRulesfile rulesfile, Evaluator evaluator, Rule rule, Event event, List<Extracted> extracted) {
+        RuleTest test,
+        RuleTest.Case written,
+        LoadedRulesfile rulesfile,
+        Evaluator evaluator,
+        Rule rule,
+        Event event,
+        List<Extracted> extracted) {
     /** A value that the plugin must extract. */
     public record Extracted(Term field, FieldValue value) {}
 
     public CaseResult run() {
-        return written.input().map(input -> new PluginCase(this, input).run()).orElseGet(() -> judge(evaluator.ofComplete(event)));
+        return written.input()
+                .map(input -> new PluginCase(this, input).run())
+                .orElseGet(() -> judge(evaluator.ofComplete(event)));
     }
 
     /** The same case on one of the plugin's events. */
@@ -59,7 +67,9 @@ public record BoundCase(
             return failed(
                     "the rule does not match",
                     Reason.of(rule, complete),
-                    written.input().isPresent() ? "Correct the rule, the plugin or the case. `fpub eval --fields` shows all that the plugin extracts." : "Correct the rule, or the case. A field that the case leaves out has no value.");
+                    written.input().isPresent()
+                            ? "Correct the rule, the plugin or the case. `fpub eval --fields` shows all that the plugin extracts."
+                            : "Correct the rule, or the case. A field that the case leaves out has no value.");
         }
         Optional<Rule> earlier = rulesfile.matchesAll() ? Optional.empty() : complete.firstBefore(rule);
         if (earlier.isPresent()) {
@@ -105,10 +115,13 @@ public record BoundCase(
                 .flatMap(reason -> reason.unknownFields().stream())
                 .distinct()
                 .collect(joining(", "));
-        return CaseResult.failed(this, new CaseResult.Failed( FindingId.TEST_VACUOUS,
-                                "the case is vacuous: the rule is silent only because the case leaves out " + fields,
-                                reasons,
-                                "Give each such field the value that a real event has, or null if it has none. For proc.aname and its like, give a list of all the ancestors."));
+        return CaseResult.failed(
+                this,
+                new CaseResult.Failed(
+                        FindingId.TEST_VACUOUS,
+                        "the case is vacuous: the rule is silent only because the case leaves out " + fields,
+                        reasons,
+                        "Give each such field the value that a real event has, or null if it has none. For proc.aname and its like, give a list of all the ancestors."));
     }
 
     private CaseResult undecided(String problem, Rule open, Evaluation event) {

@@ -1,6 +1,5 @@
 package dev.fpub.lang.testing;
 
-import java.util.Map;
 import static java.util.stream.Collectors.joining;
 
 import dev.fpub.base.problem.Finding;
@@ -8,6 +7,7 @@ import dev.fpub.base.problem.FindingId;
 import dev.fpub.lang.eval.Evaluation;
 import dev.fpub.lang.eval.Reason;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -19,7 +19,13 @@ import java.util.stream.Stream;
  * @param pluginFields for each field of a plugin that was run, whether it had a value on any event
  * @param notice what the user should know though the case passed
  */
-public record CaseResult(BoundCase bound, Optional<Failed> failure, List<Evaluation> evidence, Map<String, Boolean> pluginFields, Optional<String> notice) { private static final int REASONS_SHOWN = 6;
+public record CaseResult(
+        BoundCase bound,
+        Optional<Failed> failure,
+        List<Evaluation> evidence,
+        Map<String, Boolean> pluginFields,
+        Optional<String> notice) {
+    private static final int REASONS_SHOWN = 6;
 
     /** What went wrong, and the comparisons that decided it. */
     public record Failed(FindingId id, String problem, List<Reason> reasons, String fix) {
@@ -33,9 +39,12 @@ public record CaseResult(BoundCase bound, Optional<Failed> failure, List<Evaluat
     }
 
     static CaseResult passed(BoundCase bound, List<Evaluation> evidence) {
-        return new CaseResult(bound, Optional.empty(), evidence, Map.of(), Optional.empty()); }
+        return new CaseResult(bound, Optional.empty(), evidence, Map.of(), Optional.empty());
+    }
 
-static CaseResult failed(BoundCase bound, Failed failed) { return new CaseResult(bound, Optional.of(failed), List.of(), Map.of(), Optional.empty()); }
+    static CaseResult failed(BoundCase bound, Failed failed) {
+        return new CaseResult(bound, Optional.of(failed), List.of(), Map.of(), Optional.empty());
+    }
 
     /** Such as "5 cases: 4 passed, 1 failed". */
     public static String count(List<CaseResult> results) {

@@ -1,11 +1,8 @@
 package dev.fpub.lang.testing;
 
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import dev.fpub.base.problem.Location;
 import dev.fpub.lang.eval.Check;
 import dev.fpub.lang.eval.Comparison;
-import dev.fpub.lang.eval.Evaluation;
 import dev.fpub.lang.eval.Reason;
 import dev.fpub.lang.eval.Truth;
 import dev.fpub.lang.rules.ExceptionClause;
@@ -20,7 +17,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -52,32 +51,33 @@ public record Coverage(int total, List<Gap> gaps, List<String> emptyFields) {
         rulesfiles.forEach(rulesfile -> new Inventory(rulesfile, all).add(wanted));
         int total = all.size();
         Map<String, Boolean> hadValue = new TreeMap<>();
-for (CaseResult result : results) {
-    BoundCase bound = result.bound();
-    result.pluginFields().forEach((field, had) -> hadValue.merge(field, had, Boolean::logicalOr));
-    if (!result.evidence().isEmpty()) {
-        all.remove(key(bound.rulesfile(), bound.rule(), bound.written().mustFire() ? Kind.FIRES : Kind.SILENT));
-        pinnedBy(result).forEach(all::remove);
+        for (CaseResult result : results) {
+            BoundCase bound = result.bound();
+            result.pluginFields().forEach((field, had) -> hadValue.merge(field, had, Boolean::logicalOr));
+            if (!result.evidence().isEmpty()) {
+                all.remove(key(bound.rulesfile(), bound.rule(), bound.written().mustFire() ? Kind.FIRES : Kind.SILENT));
+                pinnedBy(result).forEach(all::remove);
+            }
+        }
+        hadValue.values().removeIf(had -> had);
+        return new Coverage(total, List.copyOf(all.values()), List.copyOf(hadValue.keySet()));
     }
-}
-hadValue.values().removeIf(had -> had);
-return new Coverage(total, List.copyOf(all.values()), List.copyOf(hadValue.keySet()));
-}
 
-/** A silent case depends on each of its events. One that must fire depends only on what all that fire have in common. */
-private static Set<String> pinnedBy(CaseResult result) {
-    Rule rule = result.bound().rule();
-    List<Set<String>> each = result.evidence().stream()
-            .map(event -> Reason.critical(rule, event).stream()
-                    .filter(reason -> reason.truth() == Truth.TRUE)
-                    .map(reason -> key(rule, reason.leaf()))
-                    .collect(Collectors.toSet()))
-            .toList();
-    return each.stream()
-            .flatMap(Set::stream)
-            .filter(key -> !result.bound().written().mustFire() || each.stream().allMatch(keys -> keys.contains(key)))
-            .collect(Collectors.toSet());
-}
+    /** A silent case depends on each of its events. One that must fire depends only on what all that fire have in common. */
+    private static Set<String> pinnedBy(CaseResult result) {
+        Rule rule = result.bound().rule();
+        List<Set<String>> each = result.evidence().stream()
+                .map(event -> Reason.critical(rule, event).stream()
+                        .filter(reason -> reason.truth() == Truth.TRUE)
+                        .map(reason -> key(rule, reason.leaf()))
+                        .collect(Collectors.toSet()))
+                .toList();
+        return each.stream()
+                .flatMap(Set::stream)
+                .filter(key ->
+                        !result.bound().written().mustFire() || each.stream().allMatch(keys -> keys.contains(key)))
+                .collect(Collectors.toSet());
+    }
 
     public int covered() {
         return total - gaps.size();

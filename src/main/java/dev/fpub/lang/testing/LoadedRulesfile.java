@@ -1,8 +1,8 @@
 package dev.fpub.lang.testing;
 
-import dev.fpub.lang.eval.PluginRunner;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.lang.eval.Evaluator;
+import dev.fpub.lang.eval.PluginRunner;
 import dev.fpub.lang.falco.FalcoChoice;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.loader.LoadResult;
@@ -18,7 +18,8 @@ import java.util.Optional;
  * @param matchesAll whether Falco is run with {@code rule_matching: all}, so that no rule hides another
  * @param plugins runs the plugins that come with the rules
  */
-public record LoadedRulesfile(String name, LoadResult load, List<Evaluator> evaluators, boolean matchesAll, Optional<PluginRunner> plugins) {
+public record LoadedRulesfile(
+        String name, LoadResult load, List<Evaluator> evaluators, boolean matchesAll, Optional<PluginRunner> plugins) {
 
     /** With no choice of releases, the newest that loads the rules is taken. */
     public static LoadedRulesfile of(String name, LoadResult load, FalcoChoice choice, boolean matchesAll) {
@@ -33,9 +34,14 @@ public record LoadedRulesfile(String name, LoadResult load, List<Evaluator> eval
                 releases.stream()
                         .skip(choice.isEmpty() ? Math.max(0, releases.size() - 1) : 0)
                         .map(release -> new Evaluator(load, release))
-                        .toList(), matchesAll, Optional.empty()); }
+                        .toList(),
+                matchesAll,
+                Optional.empty());
+    }
 
-public LoadedRulesfile runBy(PluginRunner runner) { return new LoadedRulesfile(name, load, evaluators, matchesAll, Optional.of(runner)); }
+    public LoadedRulesfile runBy(PluginRunner runner) {
+        return new LoadedRulesfile(name, load, evaluators, matchesAll, Optional.of(runner));
+    }
 
     public Optional<Rule> rule(String name) {
         return load.loaded().ruleSet().find(Item.Kind.RULE, name).map(Rule.class::cast);

@@ -22,6 +22,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /** Runs a case whose events come from the plugin. It must fire on one of them, or be silent on all. */
 final class PluginCase implements PluginRunner.Listener {
     /** A failure on one event. Of a case under {@code fires}, the one that came closest to passing is shown. */
@@ -46,23 +47,32 @@ final class PluginCase implements PluginRunner.Listener {
         // The plugin's other fields are extracted too: one that crashes would do so as soon as any rule used it.
         List<Field> underTest = plugins.fieldsUnderTest(rule.source());
         underTest.forEach(field -> hadValue.put(field.name(), false));
-        wanted.addAll(bound.evaluator().fieldsOf(Stream.concat(Stream.of(rule), bound.evaluator().activeRules(rule.source()).stream()).toList()));
-        bound.extracted().forEach(expected -> wanted.add((Term.FromField) expected.field().extraction()));
+        wanted.addAll(bound.evaluator()
+                .fieldsOf(Stream.concat(Stream.of(rule), bound.evaluator().activeRules(rule.source()).stream())
+                        .toList()));
+        bound.extracted()
+                .forEach(
+                        expected -> wanted.add((Term.FromField) expected.field().extraction()));
         wanted.addAll(Term.FromField.bare(underTest));
     }
 
     CaseResult run() {
         Ending ending;
         try {
-            ending = plugins.run(new PluginRunner.Order(input, bound.rule().source(), wanted, /* explains= */ true, /* isPatient= */ false), this);
+            ending = plugins.run(
+                    new PluginRunner.Order(
+                            input, bound.rule().source(), wanted, /* explains= */ true, /* isPatient= */ false),
+                    this);
         } catch (Failure failure) {
             Finding fault = failure.findingOrThrow();
             boolean isUnchecked = fault.id() == FindingId.PLUGIN_UNCHECKED;
-            return CaseResult.failed(bound, new CaseResult.Failed(
-                    isUnchecked ? FindingId.TEST_NOT_RUN : fault.id(),
-                    (isUnchecked ? "the case could not be run: " : "") + fault.message(),
-                    List.of(),
-                    fault.fix()));
+            return CaseResult.failed(
+                    bound,
+                    new CaseResult.Failed(
+                            isUnchecked ? FindingId.TEST_NOT_RUN : fault.id(),
+                            (isUnchecked ? "the case could not be run: " : "") + fault.message(),
+                            List.of(),
+                            fault.fix()));
         }
         Optional<CaseResult.Failed> failure = failure(ending);
         return new CaseResult(
@@ -71,7 +81,8 @@ final class PluginCase implements PluginRunner.Listener {
                 failure.isPresent() ? List.of() : List.copyOf(evidence.values()),
                 hadValue,
                 Optional.of(bound.written().location().prefix() + ending.sentence())
-                        .filter(any -> ending.cause() == Ending.Cause.IDLE && !bound.written().mustFire()));
+                        .filter(any -> ending.cause() == Ending.Cause.IDLE
+                                && !bound.written().mustFire()));
     }
 
     @Override
@@ -84,10 +95,16 @@ final class PluginCase implements PluginRunner.Listener {
         Evaluation evaluation = bound.evaluator().ofPartial(event.event());
         CaseResult result = bound.on(event.event()).judge(evaluation);
         boolean mustFire = bound.written().mustFire();
-        Optional<CaseResult.Failed> failure = result.failure().or(() -> mustFire ? wrongField(evaluation) : unreadable(event));
+        Optional<CaseResult.Failed> failure =
+                result.failure().or(() -> mustFire ? wrongField(evaluation) : unreadable(event));
         if (failure.isEmpty()) {
             hasPassed = true;
-            result.evidence().forEach(each -> evidence.putIfAbsent(Reason.critical(bound.rule(), each).stream().map(Reason::leaf).toList(), each));
+            result.evidence()
+                    .forEach(each -> evidence.putIfAbsent(
+                            Reason.critical(bound.rule(), each).stream()
+                                    .map(Reason::leaf)
+                                    .toList(),
+                            each));
         } else {
             long closeness = mustFire ? closeness(evaluation) : 0;
             if (miss == null || closeness > miss.closeness) {
@@ -100,17 +117,30 @@ final class PluginCase implements PluginRunner.Listener {
     private Optional<CaseResult.Failed> failure(Ending ending) {
         boolean mustFire = bound.written().mustFire();
         if (ending.events() == 0) {
-            return failed(FindingId.TEST_FAILED, ending.emptiness(input), "Check the input. Many plugins drop what they cannot read, such as JSON that spans several lines.");
+            return failed(
+                    FindingId.TEST_FAILED,
+                    ending.emptiness(input),
+                    "Check the input. Many plugins drop what they cannot read, such as JSON that spans several lines.");
         }
         if (miss != null && !(mustFire && hasPassed)) {
             CaseResult.Failed failed = miss.failed;
-            String where = input instanceof PluginInput.Payload ? ""
-                    : mustFire && ending.events() > 1 ? "none of the " + ending.events() + " events passes; on the closest, " + input.name(miss.label) + ", "
-                    : "on " + input.name(miss.label) + ", ";
-            return Optional.of(new CaseResult.Failed(failed.id(), where + failed.problem() + (ending.isCutShort() ? "; " + ending.sentence() : ""), failed.reasons(), failed.fix()));
+            String where = input instanceof PluginInput.Payload
+                    ? ""
+                    : mustFire && ending.events() > 1
+                            ? "none of the " + ending.events() + " events passes; on the closest, "
+                                    + input.name(miss.label) + ", "
+                            : "on " + input.name(miss.label) + ", ";
+            return Optional.of(new CaseResult.Failed(
+                    failed.id(),
+                    where + failed.problem() + (ending.isCutShort() ? "; " + ending.sentence() : ""),
+                    failed.reasons(),
+                    failed.fix()));
         }
         return !mustFire && ending.isCutShort()
-                ? failed(FindingId.TEST_FAILED, "fpub cannot tell: " + ending.sentence(), "Open something that ends, or give the events as `payloads`.")
+                ? failed(
+                        FindingId.TEST_FAILED,
+                        "fpub cannot tell: " + ending.sentence(),
+                        "Open something that ends, or give the events as `payloads`.")
                 : Optional.empty();
     }
 
@@ -121,7 +151,9 @@ final class PluginCase implements PluginRunner.Listener {
                 .flatMap(expected -> failed(
                         FindingId.TEST_FAILED,
                         Reason.describe(expected.field(), event) + ", and `fields` expects "
-                                + (expected.value().isNone() ? "no value" : Reason.shown(expected.value(), expected.field())),
+                                + (expected.value().isNone()
+                                        ? "no value"
+                                        : Reason.shown(expected.value(), expected.field())),
                         "Correct the plugin, or the test."));
     }
 
@@ -138,8 +170,13 @@ final class PluginCase implements PluginRunner.Listener {
     /** How many of the rule's top conditions hold. */
     private long closeness(Evaluation event) {
         Check whole = bound.evaluator().condition(bound.rule());
-        return whole.on(event) == Truth.TRUE ? Long.MAX_VALUE
-                : whole instanceof Check.Junction junction ? junction.parts().stream().filter(part -> part.on(event) == Truth.TRUE).count() : 0;
+        return whole.on(event) == Truth.TRUE
+                ? Long.MAX_VALUE
+                : whole instanceof Check.Junction junction
+                        ? junction.parts().stream()
+                                .filter(part -> part.on(event) == Truth.TRUE)
+                                .count()
+                        : 0;
     }
 
     private static Optional<CaseResult.Failed> failed(FindingId id, String problem, String fix) {

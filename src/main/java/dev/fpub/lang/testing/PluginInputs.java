@@ -1,5 +1,7 @@
 package dev.fpub.lang.testing;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fpub.base.files.Content;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.yaml.JsonObject;
@@ -11,7 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import static java.util.Objects.requireNonNull;
+
 /** Reads the keys by which a case gets its events from the plugin. */
 final class PluginInputs {
     static final List<String> KEYS = List.of("payload", "payloads", "open");
@@ -22,36 +24,45 @@ final class PluginInputs {
 
     /** Empty if the case has none of the keys. A mistake throws a {@link Failure}. */
     static Optional<PluginInput> of(Yaml body, Path test) {
-        Optional<String> given = KEYS.stream().filter(body.fields()::containsKey).findFirst();
+        Optional<String> given =
+                KEYS.stream().filter(body.fields()::containsKey).findFirst();
         if (given.isEmpty()) {
             return Optional.empty();
         }
         String key = given.get();
-        body.fields().keySet().stream().filter(other -> !other.equals(key)).findFirst().ifPresent(other -> {
-            throw Failure.usage(
-                    "the case has '" + other + "' beside '" + key + "', which gives it whole events from the plugin",
-                    "Keep one of them. To check what the plugin extracts, give the test the key `fields`.");
-        });
+        body.fields().keySet().stream()
+                .filter(other -> !other.equals(key))
+                .findFirst()
+                .ifPresent(other -> {
+                    throw Failure.usage(
+                            "the case has '" + other + "' beside '" + key
+                                    + "', which gives it whole events from the plugin",
+                            "Keep one of them. To check what the plugin extracts, give the test the key `fields`.");
+                });
         Yaml value = body.get(key);
         if (key.equals("payload")) {
             return Optional.of(new PluginInput.Payload(payload(value)));
         }
         if (value.isPresent() && !(value instanceof Yaml.Scalar)) {
-            throw Failure.usage("'" + key + "' takes one piece of text", "Put it in quotes if it has brackets or a colon.");
+            throw Failure.usage(
+                    "'" + key + "' takes one piece of text", "Put it in quotes if it has brackets or a colon.");
         }
         if (key.equals("open")) {
-            return Optional.of(new PluginInput.Open(value.text(), requireNonNull(test.toAbsolutePath().getParent())));
+            return Optional.of(new PluginInput.Open(
+                    value.text(), requireNonNull(test.toAbsolutePath().getParent())));
         }
         Path file = test.resolveSibling(value.text()).normalize();
         if (!Files.isRegularFile(file)) {
-            throw Failure.usage("there is no file of payloads at " + file, "Write its path from the folder of this test.");
+            throw Failure.usage(
+                    "there is no file of payloads at " + file, "Write its path from the folder of this test.");
         }
         return Optional.of(new PluginInput.Lines(file.toString(), Content.of(file)::open));
     }
 
     private static String payload(Yaml value) {
         if (!value.isPresent()) {
-            throw Failure.usage("'payload' has no value", "Write text, or a map to be sent as JSON. An empty payload is \"\".");
+            throw Failure.usage(
+                    "'payload' has no value", "Write text, or a map to be sent as JSON. An empty payload is \"\".");
         }
         return value instanceof Yaml.Scalar ? value.text() : JsonObject.text(json(value));
     }
@@ -66,9 +77,13 @@ final class PluginInputs {
             value.fields().forEach((key, field) -> members.put(key, json(field.value())));
             return members;
         }
-        if (value instanceof Yaml.Scalar scalar && scalar.style() == Yaml.Style.PLAIN && JSON_NUMBER.matcher(scalar.text()).matches()) {
+        if (value instanceof Yaml.Scalar scalar
+                && scalar.style() == Yaml.Style.PLAIN
+                && JSON_NUMBER.matcher(scalar.text()).matches()) {
             return new BigDecimal(scalar.text());
         }
-        return value instanceof Yaml.Sequence ? value.items().stream().map(PluginInputs::json).toList() : value.data();
+        return value instanceof Yaml.Sequence
+                ? value.items().stream().map(PluginInputs::json).toList()
+                : value.data();
     }
 }

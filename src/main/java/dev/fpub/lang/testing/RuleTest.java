@@ -1,11 +1,11 @@
 package dev.fpub.lang.testing;
 
-import dev.fpub.lang.eval.PluginInput;
-import java.util.function.Predicate;
 import dev.fpub.base.problem.Location;
+import dev.fpub.lang.eval.PluginInput;
 import dev.fpub.lang.eval.WrittenEvent;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,22 +21,32 @@ public record RuleTest(
         Optional<String> rulesfile,
         List<GivenField> event,
         List<Case> cases,
-        List<String> outputs, List<GivenField> extracted) {
+        List<String> outputs,
+        List<GivenField> extracted) {
 
     /** A field and its value, in the form of {@link WrittenEvent#fields}. */
     public record GivenField(
             Location location, String name, @Nullable Object value) {}
 
     /**
- * The changes go over the alert's fields, and those go over the shared event. A case with an {@code input} has
- * none of the three: its events come from the plugin.
- */
+     * The changes go over the alert's fields, and those go over the shared event. A case with an {@code input} has
+     * none of the three: its events come from the plugin.
+     */
     public record Case(
-            Location location, String name, boolean mustFire, Optional<WrittenEvent> alert, List<GivenField> changes, Optional<PluginInput> input) {}
+            Location location,
+            String name,
+            boolean mustFire,
+            Optional<WrittenEvent> alert,
+            List<GivenField> changes,
+            Optional<PluginInput> input) {}
 
     RuleTest ofAnyRulesfile() {
-        return new RuleTest(location, rule, Optional.empty(), event, cases, outputs, extracted); }
+        return new RuleTest(location, rule, Optional.empty(), event, cases, outputs, extracted);
+    }
 
-/** The same test with fewer cases. */
-public RuleTest keeping(Predicate<Case> wanted) { return new RuleTest(location, rule, rulesfile, event, cases.stream().filter(wanted).toList(), outputs, extracted); }
+    /** The same test with fewer cases. */
+    public RuleTest keeping(Predicate<Case> wanted) {
+        return new RuleTest(
+                location, rule, rulesfile, event, cases.stream().filter(wanted).toList(), outputs, extracted);
+    }
 }

@@ -1,7 +1,5 @@
 package dev.fpub.lang.testing;
 
-import dev.fpub.lang.eval.PluginInput;
-import java.util.function.Predicate;
 import dev.fpub.base.files.Content;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Finding;
@@ -11,6 +9,7 @@ import dev.fpub.base.problem.Spelling;
 import dev.fpub.base.yaml.Yaml;
 import dev.fpub.base.yaml.YamlFile;
 import dev.fpub.lang.eval.EventFile;
+import dev.fpub.lang.eval.PluginInput;
 import dev.fpub.lang.eval.WrittenEvent;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,11 +18,13 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Reads a file of tests strictly, so that no misspelt key lets a test pass. */
 public final class TestFile {
-    public static final List<String> KEYS = List.of("rule", "rulesfile", "event", "fires", "silent", "output", "fields");
+    public static final List<String> KEYS =
+            List.of("rule", "rulesfile", "event", "fires", "silent", "output", "fields");
     private static final String ALERTS = "alerts";
 
     private final Path path;
@@ -91,28 +92,37 @@ public final class TestFile {
             report(item.get("rulesfile").line(), "'rulesfile' takes one name", "Write the artifact's name.");
         }
         reportUnusedFields(item);
-return Optional.of(new RuleTest(
+        return Optional.of(new RuleTest(
                 at(rule.line()),
                 rule.text(),
                 Optional.of(item.get("rulesfile").text()).filter(name -> !name.isEmpty()),
                 given(fieldsOf(item.get("event"), "event", "proc.name: bash").stream()),
-                cases, outputs, given(fieldsOf(item.get("fields"), "fields", "ka.verb: get").stream()))); }
+                cases,
+                outputs,
+                given(fieldsOf(item.get("fields"), "fields", "ka.verb: get").stream())));
+    }
 
-/** {@code event} is for the cases that give fields, and {@code fields} for those whose events come from the plugin. */
-private void reportUnusedFields(Yaml item) {
-    Predicate<Yaml.Field> usesPlugin = named -> PluginInputs.KEYS.stream().anyMatch(named.value().fields()::containsKey);
-    List<Yaml.Field> cases = Stream.of("fires", "silent").flatMap(key -> item.get(key).fields().values().stream()).toList();
-    if (item.get("fields").isPresent() && item.get("fires").fields().values().stream().noneMatch(usesPlugin)) {
-        report(item.get("fields").line(),
-                "'fields' is compared with what the plugin extracts, and no case under 'fires' runs the plugin",
-                "Give a case `payload`, `payloads` or `open`. To describe an event yourself, write 'event' instead.");
+    /** {@code event} is for the cases that give fields, and {@code fields} for those whose events come from the plugin. */
+    private void reportUnusedFields(Yaml item) {
+        Predicate<Yaml.Field> usesPlugin =
+                named -> PluginInputs.KEYS.stream().anyMatch(named.value().fields()::containsKey);
+        List<Yaml.Field> cases = Stream.of("fires", "silent")
+                .flatMap(key -> item.get(key).fields().values().stream())
+                .toList();
+        if (item.get("fields").isPresent()
+                && item.get("fires").fields().values().stream().noneMatch(usesPlugin)) {
+            report(
+                    item.get("fields").line(),
+                    "'fields' is compared with what the plugin extracts, and no case under 'fires' runs the plugin",
+                    "Give a case `payload`, `payloads` or `open`. To describe an event yourself, write 'event' instead.");
+        }
+        if (item.get("event").isPresent() && !cases.isEmpty() && cases.stream().allMatch(usesPlugin)) {
+            report(
+                    item.get("event").line(),
+                    "'event' has no effect, since every case gets its events from the plugin",
+                    "Remove it. To check what the plugin extracts, write 'fields' instead.");
+        }
     }
-    if (item.get("event").isPresent() && !cases.isEmpty() && cases.stream().allMatch(usesPlugin)) {
-        report(item.get("event").line(),
-                "'event' has no effect, since every case gets its events from the plugin",
-                "Remove it. To check what the plugin extracts, write 'fields' instead.");
-    }
-}
 
     /** A case with a file of alerts is one case for each alert. */
     private List<RuleTest.Case> cases(Yaml.Field named, boolean mustFire) {
@@ -120,14 +130,20 @@ private void reportUnusedFields(Yaml item) {
                 given(fieldsOf(named.value(), "the case '" + named.key() + "'", "proc.name: bash").stream()
                         .filter(field -> !field.key().equals(ALERTS)));
         try {
-    Optional<PluginInput> input = PluginInputs.of(named.value(), path);
-    if (input.isPresent() || !named.value().fields().containsKey(ALERTS)) {
-        return List.of(new RuleTest.Case(at(named.line()), named.key(), mustFire, Optional.empty(), input.isPresent() ? List.of() : changes, input));
-    }
-} catch (Failure mistake) {
-    report(mistake.at(at(named.line())));
-    return List.of();
-}
+            Optional<PluginInput> input = PluginInputs.of(named.value(), path);
+            if (input.isPresent() || !named.value().fields().containsKey(ALERTS)) {
+                return List.of(new RuleTest.Case(
+                        at(named.line()),
+                        named.key(),
+                        mustFire,
+                        Optional.empty(),
+                        input.isPresent() ? List.of() : changes,
+                        input));
+            }
+        } catch (Failure mistake) {
+            report(mistake.at(at(named.line())));
+            return List.of();
+        }
         List<WrittenEvent> alerts = alerts(named.value().get(ALERTS), named.line());
         return alerts.stream()
                 .map(alert -> new RuleTest.Case(
@@ -138,7 +154,9 @@ private void reportUnusedFields(Yaml item) {
                                                 + alert.location().line() + ")"
                                         : ""),
                         mustFire,
-                        Optional.of(alert), changes, Optional.empty()))
+                        Optional.of(alert),
+                        changes,
+                        Optional.empty()))
                 .toList();
     }
 

@@ -1,6 +1,5 @@
 package dev.fpub.lang.testing;
 
-import dev.fpub.lang.eval.PluginRunner;
 import dev.fpub.base.files.Limits;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Finding;
@@ -12,6 +11,7 @@ import dev.fpub.lang.eval.Event;
 import dev.fpub.lang.eval.EventReader;
 import dev.fpub.lang.eval.FieldReader;
 import dev.fpub.lang.eval.FieldValue;
+import dev.fpub.lang.eval.PluginRunner;
 import dev.fpub.lang.eval.WrittenEvent;
 import dev.fpub.lang.falco.DefaultRules;
 import dev.fpub.lang.rules.Item;
@@ -42,8 +42,9 @@ public record TestSuite(List<BoundCase> cases, List<Finding> problems, List<Stri
                     Rule rule = evaluator.rule(test.rule()).orElseThrow();
                     EventReader reader = readers.computeIfAbsent(evaluator, EventReader::new);
                     Event shared = new Event(rule.source(), fields(test.event(), reader.of(rule.source()), problems));
-                    List<BoundCase.Extracted> extracted = extracted(test, rulesfile, reader.of(rule.source()), problems);
-for (RuleTest.Case each : test.cases()) {
+                    List<BoundCase.Extracted> extracted =
+                            extracted(test, rulesfile, reader.of(rule.source()), problems);
+                    for (RuleTest.Case each : test.cases()) {
                         Event event = each.alert()
                                 .map(alert -> shared.with(fields(alert, rule, reader, problems)))
                                 .orElse(shared);
@@ -53,7 +54,8 @@ for (RuleTest.Case each : test.cases()) {
                                 rulesfile,
                                 evaluator,
                                 rule,
-                                event.with(fields(each.changes(), reader.of(rule.source()), problems)), extracted));
+                                event.with(fields(each.changes(), reader.of(rule.source()), problems)),
+                                extracted));
                     }
                 }
             }
@@ -78,22 +80,27 @@ for (RuleTest.Case each : test.cases()) {
 
     public List<CaseResult> run() {
         try {
-    return problems.isEmpty() ? Task.onDeepStack(() -> cases.stream().map(BoundCase::run).toList()) : List.of();
-} finally {
-    cases.forEach(bound -> bound.rulesfile().plugins().ifPresent(PluginRunner::close));
-}
-}
-
-/** If a plugin cannot be asked for its fields, the cases that need it are not run, and say that instead. */
-private static List<BoundCase.Extracted> extracted(RuleTest test, LoadedRulesfile rulesfile, FieldReader reader, List<Finding> problems) {
-    if (test.extracted().isEmpty() || rulesfile.plugins().filter(PluginRunner::knowsEveryField).isEmpty()) {
-        return List.of();
+            return problems.isEmpty()
+                    ? Task.onDeepStack(() -> cases.stream().map(BoundCase::run).toList())
+                    : List.of();
+        } finally {
+            cases.forEach(bound -> bound.rulesfile().plugins().ifPresent(PluginRunner::close));
+        }
     }
-    return test.extracted().stream()
-            .flatMap(given -> fields(List.of(given), reader, problems).values().stream()
-                    .map(value -> new BoundCase.Extracted(reader.term(given.name()).orElseThrow(), value)))
-            .toList();
-}
+
+    /** If a plugin cannot be asked for its fields, the cases that need it are not run, and say that instead. */
+    private static List<BoundCase.Extracted> extracted(
+            RuleTest test, LoadedRulesfile rulesfile, FieldReader reader, List<Finding> problems) {
+        if (test.extracted().isEmpty()
+                || rulesfile.plugins().filter(PluginRunner::knowsEveryField).isEmpty()) {
+            return List.of();
+        }
+        return test.extracted().stream()
+                .flatMap(given -> fields(List.of(given), reader, problems).values().stream()
+                        .map(value -> new BoundCase.Extracted(
+                                reader.term(given.name()).orElseThrow(), value)))
+                .toList();
+    }
 
     /** The rulesfiles that define or change the test's rule, or else the one that has it in its base. */
     private static List<LoadedRulesfile> owners(RuleTest test, List<LoadedRulesfile> all, List<Finding> problems) {

@@ -1,6 +1,7 @@
 package dev.fpub.publishing.abi;
 
 import java.util.Locale;
+
 /** What the child asks of a plugin. Each but the first is the function {@code plugin_} and its name in lower case. */
 public enum Call {
     LOAD,

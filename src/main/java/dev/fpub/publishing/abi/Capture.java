@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
+
 /** Takes events through started plugins: from the source or from fpub's payloads, to the parsers, to the extractors. */
 final class Capture {
     private static final long BUSY_WAIT_NANOS = 20_000_000;
@@ -26,7 +27,13 @@ final class Capture {
     private long number;
 
     /** Plugins remember what they have decoded by an event's number, so numbers go on from the process's last one. */
-    Capture(HostJob job, List<NativePlugin> plugins, Owner owner, Breadcrumb breadcrumb, Replies replies, long lastNumber) {
+    Capture(
+            HostJob job,
+            List<NativePlugin> plugins,
+            Owner owner,
+            Breadcrumb breadcrumb,
+            Replies replies,
+            long lastNumber) {
         this.feed = job.feed();
         this.explains = job.explains();
         this.plugins = plugins;

@@ -1,11 +1,13 @@
 package dev.fpub.publishing.abi;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import com.sun.jna.Pointer;
 import dev.fpub.base.files.Limits;
 import dev.fpub.lang.falco.FieldType;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 /** Asks a plugin for one field of each event. The Go SDK shares a buffer between a field's arguments, so each has its own call. */
 final class Extraction {
     private static final int RESULT = 0;
@@ -53,7 +55,8 @@ final class Extraction {
         }
         long count = field.view().getLong(RESULT_COUNT);
         if (count < 0 || count > (request.isList() ? Limits.VALUES_OF_A_FIELD : 1)) {
-            throw new Refusal("gave " + Long.toUnsignedString(count) + " values" + (request.isList() ? "" : ", but the field is not a list"));
+            throw new Refusal("gave " + Long.toUnsignedString(count) + " values"
+                    + (request.isList() ? "" : ", but the field is not a list"));
         }
         out.writeInt((int) count);
         for (long i = 0; i < count; i++) {
@@ -71,14 +74,18 @@ final class Extraction {
                 if (length != 4 && length != 16) {
                     throw new Refusal("gave an address of " + length + " bytes, where one has 4 or 16");
                 }
-                Wire.writeBytes(out, nonNull(values.getLong(i * BUFFER_SIZE + Struct.POINTER)).getByteArray(0, length));
+                Wire.writeBytes(
+                        out,
+                        nonNull(values.getLong(i * BUFFER_SIZE + Struct.POINTER))
+                                .getByteArray(0, length));
             }
             default -> out.writeLong(values.getLong(i * Long.BYTES));
         }
     }
 
     private void writeInfo(DataOutputStream out, RawEvent event) throws IOException {
-        long text = plugin.has(Call.EVENT_TO_STRING) ? plugin.call(Call.EVENT_TO_STRING, arguments[0], arguments[1]) : 0;
+        long text =
+                plugin.has(Call.EVENT_TO_STRING) ? plugin.call(Call.EVENT_TO_STRING, arguments[0], arguments[1]) : 0;
         byte[] bytes = text == 0 ? new byte[0] : string(new Pointer(text));
         out.writeInt(1);
         Wire.writeBytes(out, bytes.length > 0 ? bytes : event.description().getBytes(ISO_8859_1));

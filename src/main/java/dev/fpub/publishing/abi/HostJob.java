@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+
 /**
  * One life of some plugins: the child starts them, gives them events, and destroys them.
  *
@@ -88,14 +89,25 @@ public record HostJob(List<Plugin> plugins, String directory, Feed feed, List<Re
     static HostJob read(DataInputStream in) throws IOException {
         List<Plugin> plugins = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
-            plugins.add(new Plugin(Wire.readText(in), Set.of(Wire.readText(in).split(" ")), Wire.readText(in), in.readBoolean()));
+            plugins.add(new Plugin(
+                    Wire.readText(in), Set.of(Wire.readText(in).split(" ")), Wire.readText(in), in.readBoolean()));
         }
         String directory = Wire.readText(in);
-        Feed feed = new Feed(Mode.values()[in.readByte()], Wire.readText(in), in.readInt(), Wire.readText(in), Wire.readText(in),
+        Feed feed = new Feed(
+                Mode.values()[in.readByte()],
+                Wire.readText(in),
+                in.readInt(),
+                Wire.readText(in),
+                Wire.readText(in),
                 new Bounds(in.readLong(), in.readLong(), in.readLong()));
         List<Request> requests = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
-            requests.add(new Request(in.readInt(), in.readInt(), Wire.readText(in), FieldType.values()[in.readByte()], in.readBoolean(),
+            requests.add(new Request(
+                    in.readInt(),
+                    in.readInt(),
+                    Wire.readText(in),
+                    FieldType.values()[in.readByte()],
+                    in.readBoolean(),
                     new Argument(in.readBoolean() ? Optional.of(Wire.readText(in)) : Optional.empty(), in.readLong())));
         }
         return new HostJob(plugins, directory, feed, requests, in.readBoolean());

@@ -1,5 +1,8 @@
 package dev.fpub.publishing.abi;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import com.sun.jna.Library;
 import com.sun.jna.NativeLibrary;
 import dev.fpub.lang.eval.Ending;
@@ -19,8 +22,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
+
 /** The child process. It takes one job after another from fpub, until that closes the pipe or a plugin fails. */
 public final class HostMain {
     private static final int RTLD_NOW_LOCAL = 2;
@@ -46,7 +48,10 @@ public final class HostMain {
     /** The one argument is the breadcrumb's file. */
     public static void main(String[] arguments) throws IOException {
         // The pipes are opened anew before the plugins get other standard streams, so a plugin cannot disturb them.
-        HostMain host = new HostMain(new FileInputStream("/dev/stdin"), new FileOutputStream("/dev/stdout"), new Breadcrumb(Path.of(arguments[0])));
+        HostMain host = new HostMain(
+                new FileInputStream("/dev/stdin"),
+                new FileOutputStream("/dev/stdout"),
+                new Breadcrumb(Path.of(arguments[0])));
         host.system("dup2", 2, 1);
         host.system("dup2", host.system("open", "/dev/null", 0), 0);
         host.dieWithParent();
@@ -107,7 +112,9 @@ public final class HostMain {
     private NativePlugin load(int index, HostJob.Plugin plugin) {
         breadcrumb.enter(index, Call.LOAD);
         try {
-            NativeLibrary library = libraries.computeIfAbsent(plugin.library(), path -> NativeLibrary.getInstance(path, Map.of(Library.OPTION_OPEN_FLAGS, RTLD_NOW_LOCAL)));
+            NativeLibrary library = libraries.computeIfAbsent(
+                    plugin.library(),
+                    path -> NativeLibrary.getInstance(path, Map.of(Library.OPTION_OPEN_FLAGS, RTLD_NOW_LOCAL)));
             return new NativePlugin(index, plugin, library, breadcrumb);
         } catch (UnsatisfiedLinkError e) {
             throw new Refusal("failed: " + e.getMessage());

@@ -1,5 +1,8 @@
 package dev.fpub.publishing.abi;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
 import java.util.ArrayList;
@@ -8,8 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
+
 /** A loaded plugin from {@code plugin_init} to {@code plugin_destroy}. Each call leaves its trace in the breadcrumb. */
 final class NativePlugin {
     static final int SUCCESS = 0;
@@ -52,7 +54,9 @@ final class NativePlugin {
         return new Wire.Started(
                 !extractTypes.equals(pluginEventsAlone),
                 !parseTypes.equals(pluginEventsAlone),
-                has(Call.GET_REQUIRED_EVENT_SCHEMA_VERSION) ? text(call(Call.GET_REQUIRED_EVENT_SCHEMA_VERSION, state)) : "");
+                has(Call.GET_REQUIRED_EVENT_SCHEMA_VERSION)
+                        ? text(call(Call.GET_REQUIRED_EVENT_SCHEMA_VERSION, state))
+                        : "");
     }
 
     /** Returns the handle of the open source. */
@@ -105,7 +109,8 @@ final class NativePlugin {
     void require(Call call, int code) {
         if (code != SUCCESS) {
             String error = lastError();
-            throw refusal(call, error.isEmpty() ? "failed with the code " + code + " and no message" : "failed: " + error);
+            throw refusal(
+                    call, error.isEmpty() ? "failed with the code " + code + " and no message" : "failed: " + error);
         }
     }
 

@@ -1,12 +1,14 @@
 package dev.fpub.publishing.abi;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import com.sun.jna.Pointer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Optional;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 /** A plugin event in memory: a packed header, the id of the plugin that made it, and the payload. */
 record RawEvent(long address) {
     static final int PLUGIN_EVENT = 322;
@@ -49,13 +51,16 @@ record RawEvent(long address) {
         }
         ByteBuffer header = ByteBuffer.wrap(pointer().getByteArray(0, PAYLOAD)).order(ByteOrder.nativeOrder());
         if (header.getShort(TYPE) != PLUGIN_EVENT || header.getInt(PARAMETER_COUNT) != 2) {
-            return Optional.of("gave an event of the type " + header.getShort(TYPE) + " with " + header.getInt(PARAMETER_COUNT)
-                    + " parameters, where Falco takes only the type 322 with 2");
+            return Optional.of("gave an event of the type " + header.getShort(TYPE) + " with "
+                    + header.getInt(PARAMETER_COUNT) + " parameters, where Falco takes only the type 322 with 2");
         }
         if (header.getInt(ID) != 0 && header.getInt(ID) != sourceId) {
-            return Optional.of("gave an event with the plugin id " + header.getInt(ID) + ", but the plugin's id is " + sourceId);
+            return Optional.of(
+                    "gave an event with the plugin id " + header.getInt(ID) + ", but the plugin's id is " + sourceId);
         }
-        header.putInt(ID, sourceId).putLong(THREAD, UNSET).putLong(TIME, header.getLong(TIME) == UNSET ? now() : header.getLong(TIME));
+        header.putInt(ID, sourceId)
+                .putLong(THREAD, UNSET)
+                .putLong(TIME, header.getLong(TIME) == UNSET ? now() : header.getLong(TIME));
         pointer().write(0, header.array(), 0, PAYLOAD);
         return Optional.empty();
     }
@@ -68,7 +73,8 @@ record RawEvent(long address) {
     String description() {
         int length = pointer().getInt(PAYLOAD_LENGTH);
         String start = new String(pointer().getByteArray(PAYLOAD, Math.min(length, DESCRIBED_BYTES)), ISO_8859_1);
-        return "datalen=" + length + " data=" + (!start.matches("\\p{Print}*") ? "<binary>" : length > DESCRIBED_BYTES ? start + "..." : start);
+        return "datalen=" + length + " data="
+                + (!start.matches("\\p{Print}*") ? "<binary>" : length > DESCRIBED_BYTES ? start + "..." : start);
     }
 
     private Pointer pointer() {

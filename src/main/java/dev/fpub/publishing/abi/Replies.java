@@ -4,6 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+
 /** The child's end of the pipe to fpub. A plugin's own threads may reply too, so each reply is written whole. */
 final class Replies {
     /** What follows a reply's first byte. */

@@ -1,5 +1,7 @@
 package dev.fpub.publishing.abi;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.sun.jna.Callback;
 import com.sun.jna.CallbackReference;
 import com.sun.jna.Memory;
@@ -7,7 +9,7 @@ import com.sun.jna.Pointer;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** A zero-filled C structure of a 64-bit machine. It keeps alive whatever it points to. */
 final class Struct {
     static final int POINTER = 8;

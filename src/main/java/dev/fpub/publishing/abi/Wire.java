@@ -1,9 +1,11 @@
 package dev.fpub.publishing.abi;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** The two pipes between fpub and the child. fpub sends a {@link HostJob} and any payloads, and the child replies. */
 public final class Wire {
     /** The label that follows the last payload. Each payload is a label and bytes. */

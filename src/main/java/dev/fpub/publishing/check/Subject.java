@@ -1,15 +1,13 @@
 package dev.fpub.publishing.check;
 
-import dev.fpub.lang.falco.FalcoChoice;
-import dev.fpub.publishing.abi.Wire;
-import dev.fpub.publishing.plugin.Binary;
-import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.version.Needs;
 import dev.fpub.base.version.Version;
+import dev.fpub.lang.falco.FalcoChoice;
 import dev.fpub.lang.loader.LoadResult;
 import dev.fpub.lang.rules.RulesFiles;
+import dev.fpub.publishing.abi.Wire;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.artifact.GivenFiles;
 import dev.fpub.publishing.artifact.Payload;
@@ -18,7 +16,9 @@ import dev.fpub.publishing.contents.Contents;
 import dev.fpub.publishing.index.Catalogue;
 import dev.fpub.publishing.index.Index;
 import dev.fpub.publishing.index.RegistryEntry;
+import dev.fpub.publishing.plugin.Binary;
 import dev.fpub.publishing.plugin.PluginInfo;
+import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.registry.oci.Repository;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -62,19 +62,21 @@ public sealed interface Subject {
     }
 
     /** What a plugin has told of the system calls that it reads, and the releases of Falco that a user has named. */
-record SyscallReader(Binary build, Optional<Wire.Started> started, FalcoChoice falco) implements Subject {
-    @Override
-    public List<Finding> findings() {
-        return EventSchemaCheck.of(this).map(EventSchemaCheck::findings).orElse(List.of());
+    record SyscallReader(Binary build, Optional<Wire.Started> started, FalcoChoice falco) implements Subject {
+        @Override
+        public List<Finding> findings() {
+            return EventSchemaCheck.of(this).map(EventSchemaCheck::findings).orElse(List.of());
+        }
+
+        /** Whether the plugin has more to tell once it is started. */
+        public boolean needsStart() {
+            return EventSchemaCheck.of(this)
+                    .filter(check -> check.named().isEmpty())
+                    .isPresent();
+        }
     }
 
-    /** Whether the plugin has more to tell once it is started. */
-    public boolean needsStart() {
-        return EventSchemaCheck.of(this).filter(check -> check.named().isEmpty()).isPresent();
-    }
-}
-
-/** Rules as they were loaded. */
+    /** Rules as they were loaded. */
     record Rulesfile(String name, LoadResult load, Location location) implements Subject {
         @Override
         public List<Finding> findings() {
@@ -86,7 +88,8 @@ record SyscallReader(Binary build, Optional<Wire.Started> started, FalcoChoice f
     record OwnPlugin(Optional<String> name, Optional<Version> version, Optional<Contents> contents, PluginSetup setup) {
         /** A plugin whose name and version are those that it reports, unless a version is given. */
         public static OwnPlugin reporting(Contents contents, Optional<Version> version) {
-            return new OwnPlugin(contents.info().map(PluginInfo::name), version, Optional.of(contents), PluginSetup.NONE);
+            return new OwnPlugin(
+                    contents.info().map(PluginInfo::name), version, Optional.of(contents), PluginSetup.NONE);
         }
 
         /**

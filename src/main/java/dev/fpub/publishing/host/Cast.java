@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+
 /** Chooses the plugins for a run: the source's own first, and then those that parse its events or extract a wanted field. */
 final class Cast {
     private Cast() {}
@@ -23,8 +24,10 @@ final class Cast {
                     "the rules are for system calls, and fpub has neither those nor Falco's thread table",
                     "Give the values of the fields instead.");
         }
-        Optional<HostedPlugin> maker = atHand.stream().filter(plugin -> plugin.source().equals(source)).findFirst();
-        Set<String> extracting = order.fields().stream().map(field -> field.field().plugin()).collect(Collectors.toSet());
+        Optional<HostedPlugin> maker =
+                atHand.stream().filter(plugin -> plugin.source().equals(source)).findFirst();
+        Set<String> extracting =
+                order.fields().stream().map(field -> field.field().plugin()).collect(Collectors.toSet());
         List<HostedPlugin> cast = new ArrayList<>(maker.stream().toList());
         for (HostedPlugin plugin : atHand) {
             // A plugin whose answers are not known may make the events, or offer a field.

@@ -21,6 +21,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
+
 /** The process that runs plugins, seen from fpub. Its replies end when it dies, or when a call outlasts the time limit. */
 final class Child implements AutoCloseable {
     private static final List<String> JVM_OPTIONS = List.of(
@@ -55,7 +56,8 @@ final class Child implements AutoCloseable {
         breadcrumb = new Breadcrumb(file);
         List<String> command = new ArrayList<>(JVM_OPTIONS);
         command.addAll(List.of("dev.fpub.publishing.abi.HostMain", file.toString()));
-        running = ChildJvm.program(command, settings.environment(), scratch.path(), limit).start();
+        running = ChildJvm.program(command, settings.environment(), scratch.path(), limit)
+                .start();
         printed = new Printed(running.process().getErrorStream(), settings.log());
         jobs = new DataOutputStream(running.process().getOutputStream());
         replies = new DataInputStream(new BufferedInputStream(new Watched(), 1 << 16));
@@ -138,7 +140,8 @@ final class Child implements AutoCloseable {
                     steps = breadcrumb.steps();
                     stepped = now;
                 }
-                if (now - stepped > (steps == 0 ? Program.START_LIMIT : limit).toNanos() && (steps == 0 || breadcrumb.isInCall())) {
+                if (now - stepped > (steps == 0 ? Program.START_LIMIT : limit).toNanos()
+                        && (steps == 0 || breadcrumb.isInCall())) {
                     hasHung = true;
                     return -1;
                 }

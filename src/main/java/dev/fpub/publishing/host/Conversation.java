@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+
 /** One job, from sending it to the child's last reply. */
 final class Conversation {
     private static final Wire.Reply[] REPLIES = Wire.Reply.values();
@@ -71,7 +72,8 @@ final class Conversation {
             job.write(out);
             out.flush();
             return job.feed().mode() != HostJob.Mode.PAYLOADS
-                    || PayloadFeeder.send(events.orElseThrow().input, settings.maxEvents().orElse(Long.MAX_VALUE), out);
+                    || PayloadFeeder.send(
+                            events.orElseThrow().input, settings.maxEvents().orElse(Long.MAX_VALUE), out);
         } catch (IOException childIsGone) {
             // The replies end too, and tell why.
             return false;
@@ -88,7 +90,10 @@ final class Conversation {
                 }
                 case NEEDS_TABLE -> {
                     String table = Wire.readText(in);
-                    wish = Optional.of(unchecked(table.isEmpty() ? "Falco's tables, such as its thread table" : table.equals("threads") ? "Falco's thread table" : "the table '" + table + "'"));
+                    wish = Optional.of(unchecked(
+                            table.isEmpty()
+                                    ? "Falco's tables, such as its thread table"
+                                    : table.equals("threads") ? "Falco's thread table" : "the table '" + table + "'"));
                     if (!table.isEmpty()) {
                         throw wish.get();
                     }
@@ -128,7 +133,10 @@ final class Conversation {
 
     /** Tables are asked for in {@code plugin_init}, so the plugin that asks is the first that has not started. */
     private Failure unchecked(String need) {
-        HostedPlugin plugin = plugins.get(started.size() < plugins.size() ? started.size() : child.breadcrumb().plugin());
+        HostedPlugin plugin = plugins.get(
+                started.size() < plugins.size()
+                        ? started.size()
+                        : child.breadcrumb().plugin());
         return Failure.of(FindingId.PLUGIN_UNCHECKED.at(
                 plugin.location(),
                 "the plugin " + plugin.name() + " needs " + need + ", which fpub does not have, so it was not run",
@@ -138,8 +146,15 @@ final class Conversation {
     private Postmortem postmortem() {
         Breadcrumb at = child.breadcrumb();
         String place = events.map(known -> at.event() != Breadcrumb.NONE
-                        ? " on " + known.input.name(at.event()) + (at.request() == Breadcrumb.NONE ? "" : " for the field " + known.decoder.key(at.request()))
-                        : at.call() != Call.NEXT_BATCH ? "" : known.decoder.count() == 0 ? " before the first event" : " after event " + known.decoder.count())
+                        ? " on " + known.input.name(at.event())
+                                + (at.request() == Breadcrumb.NONE
+                                        ? ""
+                                        : " for the field " + known.decoder.key(at.request()))
+                        : at.call() != Call.NEXT_BATCH
+                                ? ""
+                                : known.decoder.count() == 0
+                                        ? " before the first event"
+                                        : " after event " + known.decoder.count())
                 .orElse("");
         return new Postmortem(child, plugins, place, settings.limit());
     }

@@ -1,5 +1,7 @@
 package dev.fpub.publishing.host;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.fpub.lang.binding.Term;
 import dev.fpub.lang.binding.Value;
 import dev.fpub.lang.eval.Event;
@@ -22,7 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 /** Turns the fields that a run wants into requests for the child, and the child's replies into events. */
 final class EventDecoder {
     private static final Pattern INDEX = Pattern.compile("0|[1-9]\\d{0,17}");
@@ -40,9 +42,15 @@ final class EventDecoder {
     EventDecoder(PluginRunner.Order order, List<HostedPlugin> plugins) {
         this.source = order.source();
         this.explains = order.explains();
-        Optional<String> sourcePlugin = Optional.of(plugins.get(0)).filter(first -> first.source().equals(source)).map(HostedPlugin::name);
+        Optional<String> sourcePlugin = Optional.of(plugins.get(0))
+                .filter(first -> first.source().equals(source))
+                .map(HostedPlugin::name);
         List<String> names = plugins.stream().map(HostedPlugin::name).toList();
-        List<List<String>> fieldNames = plugins.stream().map(plugin -> plugin.info().fields().stream().map(PluginInfo.Field::name).toList()).toList();
+        List<List<String>> fieldNames = plugins.stream()
+                .map(plugin -> plugin.info().fields().stream()
+                        .map(PluginInfo.Field::name)
+                        .toList())
+                .toList();
         for (Term.FromField wanted : order.fields()) {
             Field field = wanted.field();
             int plugin = names.indexOf(field.plugin());
@@ -56,7 +64,9 @@ final class EventDecoder {
             } else if (field.plugin().isEmpty()) {
                 FalcoFields.named(field.name(), sourcePlugin).ifPresent(value -> ofFalco.put(wanted.key(), value));
             } else {
-                unknown.put(wanted.key(), "the plugin " + field.plugin() + " is not running; give it with --plugin or plugin-files");
+                unknown.put(
+                        wanted.key(),
+                        "the plugin " + field.plugin() + " is not running; give it with --plugin or plugin-files");
             }
         }
     }
@@ -98,7 +108,10 @@ final class EventDecoder {
         firstTime = count == 0 ? time : firstTime;
         FalcoFields.Facts facts = new FalcoFields.Facts(++count, time, firstTime);
         ofFalco.forEach((key, value) -> fields.put(key, value.apply(facts)));
-        return new PluginEvent(label, new Event(source, fields, notes), Optional.ofNullable(hasValue ? null : firstError).map(EventDecoder::failure));
+        return new PluginEvent(
+                label,
+                new Event(source, fields, notes),
+                Optional.ofNullable(hasValue ? null : firstError).map(EventDecoder::failure));
     }
 
     private static String failure(String error) {
@@ -108,14 +121,15 @@ final class EventDecoder {
     private static FieldValue values(DataInputStream in, int size, FieldType type) throws IOException {
         List<Value> values = new ArrayList<>(size);
         for (int i = 0; i < size; i++) {
-            values.add(switch (type) {
-                case CHARBUF -> new Value.Text(new String(Wire.readBytes(in), ISO_8859_1));
-                case IPADDR, IPNET -> {
-                    byte[] address = Wire.readBytes(in);
-                    yield new Value.Address(new BigInteger(1, address), Byte.SIZE * address.length);
-                }
-                default -> new Value.Whole(in.readLong());
-            });
+            values.add(
+                    switch (type) {
+                        case CHARBUF -> new Value.Text(new String(Wire.readBytes(in), ISO_8859_1));
+                        case IPADDR, IPNET -> {
+                            byte[] address = Wire.readBytes(in);
+                            yield new Value.Address(new BigInteger(1, address), Byte.SIZE * address.length);
+                        }
+                        default -> new Value.Whole(in.readLong());
+                    });
         }
         return FieldValue.of(values);
     }
@@ -125,9 +139,12 @@ final class EventDecoder {
         HostJob.Argument argument = wanted.argument()
                 .map(text -> new HostJob.Argument(
                         Optional.of(text).filter(any -> field.takes(Field.Form.KEY)),
-                        field.takes(Field.Form.INDEX) && INDEX.matcher(text).matches() ? Long.parseLong(text) : HostJob.Argument.NO_INDEX))
+                        field.takes(Field.Form.INDEX) && INDEX.matcher(text).matches()
+                                ? Long.parseLong(text)
+                                : HostJob.Argument.NO_INDEX))
                 .orElse(HostJob.Argument.NONE);
         keys.add(wanted.key());
-        requests.add(new HostJob.Request(plugin, fieldId, field.name(), field.type(), field.is(Field.Flag.LIST), argument));
+        requests.add(
+                new HostJob.Request(plugin, fieldId, field.name(), field.type(), field.is(Field.Flag.LIST), argument));
     }
 }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.OptionalLong;
+
 /**
  * How plugins are run.
  *
@@ -12,7 +13,8 @@ import java.util.OptionalLong;
  * @param limit how long one call may take, and how long an opened source may run
  * @param maxEvents the most events of one run, if a user has set that
  */
-public record HostSettings(Map<String, String> environment, Path directory, Duration limit, OptionalLong maxEvents, Log log) {
+public record HostSettings(
+        Map<String, String> environment, Path directory, Duration limit, OptionalLong maxEvents, Log log) {
     public static final int USUAL_SECONDS = 30;
 
     /** For an opened source. A file of payloads ends by itself. */

@@ -15,6 +15,7 @@ import dev.fpub.registry.oci.Platform;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+
 /**
  * A plugin that a command has at hand, and its configuration.
  *
@@ -25,8 +26,12 @@ public record HostedPlugin(String name, List<Binary> builds, PluginSetup setup, 
     /** It goes by the name that it reports, or else by its file's. */
     public static HostedPlugin of(List<Binary> builds, PluginSetup setup, boolean isOwn) {
         return new HostedPlugin(
-                Offers.of(builds).map(PluginOffer::name).orElseGet(() -> builds.get(0).file().name().replaceAll("^lib|\\.so$", "")),
-                builds, setup, isOwn);
+                Offers.of(builds)
+                        .map(PluginOffer::name)
+                        .orElseGet(() -> builds.get(0).file().name().replaceAll("^lib|\\.so$", "")),
+                builds,
+                setup,
+                isOwn);
     }
 
     public HostedPlugin with(InitConfig config) {
@@ -34,12 +39,22 @@ public record HostedPlugin(String name, List<Binary> builds, PluginSetup setup, 
     }
 
     /** This one, with the other's builds or configuration where it has none. */
-public HostedPlugin or(HostedPlugin other) { return new HostedPlugin(name, builds.isEmpty() ? other.builds : builds, new PluginSetup(setup.initConfig().or(other.setup::initConfig), setup.openParams()), isOwn); }
+    public HostedPlugin or(HostedPlugin other) {
+        return new HostedPlugin(
+                name,
+                builds.isEmpty() ? other.builds : builds,
+                new PluginSetup(setup.initConfig().or(other.setup::initConfig), setup.openParams()),
+                isOwn);
+    }
 
-/** The build for this machine. */
-public Optional<Binary> hostBuild() { return builds.stream().filter(build -> build.platform().equals(Optional.of(Platform.host()))).findFirst(); }
+    /** The build for this machine. */
+    public Optional<Binary> hostBuild() {
+        return builds.stream()
+                .filter(build -> build.platform().equals(Optional.of(Platform.host())))
+                .findFirst();
+    }
 
-public Optional<PluginOffer> offer() {
+    public Optional<PluginOffer> offer() {
         return Offers.of(builds);
     }
 
@@ -58,14 +73,23 @@ public Optional<PluginOffer> offer() {
         }
         Binary build = build();
         if (build.info().isEmpty()) {
-            return Optional.of("was not loaded" + build.loadFindings().stream().findFirst().map(finding -> ": " + finding.message()).orElse(build.exportsPluginSymbols() ? ", because of --no-load" : ": it exports no plugin_ function"));
+            return Optional.of("was not loaded"
+                    + build.loadFindings().stream()
+                            .findFirst()
+                            .map(finding -> ": " + finding.message())
+                            .orElse(
+                                    build.exportsPluginSymbols()
+                                            ? ", because of --no-load"
+                                            : ": it exports no plugin_ function"));
         }
         return Stream.of("init", "destroy", "get_last_error")
                 .filter(function -> !build.exports().contains(function))
                 .findFirst()
                 .map(function -> "does not export plugin_" + function)
                 .or(() -> Optional.of(info().apiVersion())
-                        .filter(api -> Triple.leading(api).filter(version -> version.major() == 3).isEmpty())
+                        .filter(api -> Triple.leading(api)
+                                .filter(version -> version.major() == 3)
+                                .isEmpty())
                         .map(api -> "needs the plugin API " + api + ", and fpub can host only the API 3"));
     }
 
@@ -80,8 +104,11 @@ public Optional<PluginOffer> offer() {
 
     /** Whether it runs here, and keeps state from the events of the source. */
     boolean parses(String eventSource) {
-        return obstacle().isEmpty() && build().has(Capability.PARSING)
-                && (source().equals(eventSource) || info().parseSources().contains(eventSource) || (source().isEmpty() && info().parseSources().isEmpty()));
+        return obstacle().isEmpty()
+                && build().has(Capability.PARSING)
+                && (source().equals(eventSource)
+                        || info().parseSources().contains(eventSource)
+                        || (source().isEmpty() && info().parseSources().isEmpty()));
     }
 
     public Location location() {
@@ -90,7 +117,9 @@ public Optional<PluginOffer> offer() {
 
     /** The line of the configuration, if that is in a file. */
     Location configLocation() {
-        return Optional.of(setup.configOrEmpty().location()).filter(known -> !known.equals(Location.NOWHERE)).orElseGet(this::location);
+        return Optional.of(setup.configOrEmpty().location())
+                .filter(known -> !known.equals(Location.NOWHERE))
+                .orElseGet(this::location);
     }
 
     /** Throws unless fpub can run it. */

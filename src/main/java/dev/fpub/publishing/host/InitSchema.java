@@ -1,5 +1,7 @@
 package dev.fpub.publishing.host;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.yaml.Json;
@@ -8,7 +10,7 @@ import dev.fpub.publishing.plugin.InitConfig;
 import dev.fpub.publishing.plugin.LastWords;
 import dev.fpub.publishing.plugin.PluginInfo;
 import java.util.List;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** Checks a plugin's configuration against its init schema, as Falco does before {@code plugin_init}. */
 final class InitSchema {
     private static final int COMPLAINTS_SHOWN = 3;
@@ -28,7 +30,8 @@ final class InitSchema {
         if (complaints.isEmpty()) {
             return text;
         }
-        String all = LastWords.shortened(String.join("; ", complaints.subList(0, Math.min(COMPLAINTS_SHOWN, complaints.size()))));
+        String all = LastWords.shortened(
+                String.join("; ", complaints.subList(0, Math.min(COMPLAINTS_SHOWN, complaints.size()))));
         throw rejected(
                 plugin,
                 all,
@@ -46,7 +49,8 @@ final class InitSchema {
         } catch (IllegalArgumentException unusable) {
             throw Failure.of(FindingId.PLUGIN_BAD_INIT_SCHEMA.at(
                     plugin.location(),
-                    "the init schema of " + plugin.name() + " cannot be used: " + LastWords.shortened(String.valueOf(unusable.getMessage())),
+                    "the init schema of " + plugin.name() + " cannot be used: "
+                            + LastWords.shortened(String.valueOf(unusable.getMessage())),
                     "Make it a schema of draft 7 in which each $ref leads to a part of the schema itself."));
         }
     }
@@ -54,7 +58,9 @@ final class InitSchema {
     private static Failure rejected(HostedPlugin plugin, String why, String fix) {
         return Failure.of(FindingId.PLUGIN_CONFIG_REJECTED.at(
                 plugin.configLocation(),
-                "the init schema of " + plugin.name() + " rejects " + (plugin.setup().configOrEmpty().text().isEmpty() ? "an empty" : "this") + " configuration, so Falco would exit at start: " + why,
+                "the init schema of " + plugin.name() + " rejects "
+                        + (plugin.setup().configOrEmpty().text().isEmpty() ? "an empty" : "this")
+                        + " configuration, so Falco would exit at start: " + why,
                 fix));
     }
 }

@@ -1,5 +1,7 @@
 package dev.fpub.publishing.host;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.fpub.base.files.Limits;
 import dev.fpub.base.files.TextFile;
 import dev.fpub.base.problem.Failure;
@@ -10,7 +12,7 @@ import java.io.BufferedReader;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.Optional;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** Sends a run's payloads to the child. */
 final class PayloadFeeder {
     private PayloadFeeder() {}
@@ -29,7 +31,8 @@ final class PayloadFeeder {
     }
 
     private static boolean sendLines(PluginInput.Lines payloads, long most, DataOutputStream out) throws IOException {
-        try (BufferedReader lines = reading(payloads, () -> TextFile.reader(payloads.opener().open()))) {
+        try (BufferedReader lines =
+                reading(payloads, () -> TextFile.reader(payloads.opener().open()))) {
             long sent = 0;
             for (int number = 1; ; number++) {
                 Optional<String> line = reading(payloads, () -> Optional.ofNullable(lines.readLine()));
@@ -51,7 +54,10 @@ final class PayloadFeeder {
     private static void send(long label, String payload, Location location, DataOutputStream out) throws IOException {
         byte[] bytes = payload.getBytes(UTF_8);
         if (bytes.length > Limits.PAYLOAD_BYTES) {
-            throw Failure.usage(location, "the payload is larger than " + Limits.describe(Limits.PAYLOAD_BYTES), "Put one payload on each line.");
+            throw Failure.usage(
+                    location,
+                    "the payload is larger than " + Limits.describe(Limits.PAYLOAD_BYTES),
+                    "Put one payload on each line.");
         }
         out.writeLong(label);
         Wire.writeBytes(out, bytes);

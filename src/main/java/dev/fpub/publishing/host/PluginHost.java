@@ -21,6 +21,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+
 /** Runs plugins as Falco would, in one child process for as long as none of them fails. */
 public final class PluginHost implements PluginRunner {
     private final List<HostedPlugin> plugins;
@@ -51,14 +52,24 @@ public final class PluginHost implements PluginRunner {
 
     @Override
     public Set<String> sources() {
-        return plugins.stream().map(HostedPlugin::source).filter(source -> !source.isEmpty()).collect(Collectors.toCollection(TreeSet::new));
+        return plugins.stream()
+                .map(HostedPlugin::source)
+                .filter(source -> !source.isEmpty())
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
-    @Override public boolean knowsEveryField() { return plugins.stream().allMatch(plugin -> plugin.offer().isPresent()); }
+    @Override
+    public boolean knowsEveryField() {
+        return plugins.stream().allMatch(plugin -> plugin.offer().isPresent());
+    }
 
-@Override public List<Field> fieldsUnderTest(String source) {
+    @Override
+    public List<Field> fieldsUnderTest(String source) {
         return plugins.stream()
-                .flatMap(plugin -> plugin.offer().filter(offer -> offer.source().equals(source) || (plugin.isOwn() && offer.serves(source))).stream())
+                .flatMap(plugin -> plugin
+                        .offer()
+                        .filter(offer -> offer.source().equals(source) || (plugin.isOwn() && offer.serves(source)))
+                        .stream())
                 .flatMap(offer -> offer.fields().values().stream().sorted(Comparator.comparing(Field::name)))
                 .toList();
     }
@@ -81,7 +92,8 @@ public final class PluginHost implements PluginRunner {
     private Ending run(Order order, Listener listener, List<HostedPlugin> cast, List<String> names) throws IOException {
         EventDecoder decoder = new EventDecoder(order, cast);
         Child running = child();
-        Conversation conversation = new Conversation(running, cast, Optional.of(new Conversation.Events(order.input(), decoder, listener)), settings);
+        Conversation conversation = new Conversation(
+                running, cast, Optional.of(new Conversation.Events(order.input(), decoder, listener)), settings);
         Ending.Cause cause;
         try {
             cause = conversation.hold(job(cast, feed(order, cast.get(0)), decoder.requests(), order.explains()));
@@ -96,9 +108,15 @@ public final class PluginHost implements PluginRunner {
             notice("a plugin asked for a routine in the background, which fpub does not run");
         }
         cast.stream()
-                .filter(plugin -> plugin.build().has(Capability.ASYNC) && !plugin.offer().orElseThrow().asyncEvents().isEmpty())
-                .forEach(plugin -> notice("the plugin " + plugin.name() + " can send asynchronous events, which fpub does not take"));
-        return new Ending(cause, decoder.count(), sentence(cause, decoder.count()), LastWords.lastLine(running.printed().take()));
+                .filter(plugin -> plugin.build().has(Capability.ASYNC)
+                        && !plugin.offer().orElseThrow().asyncEvents().isEmpty())
+                .forEach(plugin -> notice(
+                        "the plugin " + plugin.name() + " can send asynchronous events, which fpub does not take"));
+        return new Ending(
+                cause,
+                decoder.count(),
+                sentence(cause, decoder.count()),
+                LastWords.lastLine(running.printed().take()));
     }
 
     @Override
@@ -116,7 +134,8 @@ public final class PluginHost implements PluginRunner {
         return child;
     }
 
-    private HostJob job(List<HostedPlugin> cast, HostJob.Feed feed, List<HostJob.Request> requests, boolean explains) throws IOException {
+    private HostJob job(List<HostedPlugin> cast, HostJob.Feed feed, List<HostJob.Request> requests, boolean explains)
+            throws IOException {
         List<HostJob.Plugin> libraries = new ArrayList<>();
         for (HostedPlugin plugin : cast) {
             libraries.add(new HostJob.Plugin(
@@ -136,7 +155,13 @@ public final class PluginHost implements PluginRunner {
                 settings.limit().toNanos(),
                 order.isPatient() ? Long.MAX_VALUE : settings.idleLimit().toNanos());
         return order.input() instanceof PluginInput.Open open
-                ? new HostJob.Feed(HostJob.Mode.OPEN, order.source(), id, open.parameters().strip(), open.directory().toAbsolutePath().toString(), bounds)
+                ? new HostJob.Feed(
+                        HostJob.Mode.OPEN,
+                        order.source(),
+                        id,
+                        open.parameters().strip(),
+                        open.directory().toAbsolutePath().toString(),
+                        bounds)
                 : new HostJob.Feed(HostJob.Mode.PAYLOADS, order.source(), id, "", "", bounds);
     }
 
@@ -144,9 +169,13 @@ public final class PluginHost implements PluginRunner {
         String counted = events + (events == 1 ? " event" : " events");
         return switch (cause) {
             case FINISHED, ENOUGH -> "";
-            case IDLE -> "the source gave " + counted + " and then none for " + settings.idleLimit().toSeconds() + " s, so it was taken to have ended";
+            case IDLE ->
+                "the source gave " + counted + " and then none for "
+                        + settings.idleLimit().toSeconds() + " s, so it was taken to have ended";
             case MAX_EVENTS -> "the source had not ended when it was stopped at " + counted + " (--max-events)";
-            case TIME_LIMIT -> "the source had not ended when it was stopped at the time limit of " + settings.limit().toSeconds() + " s (--plugin-timeout), after " + counted;
+            case TIME_LIMIT ->
+                "the source had not ended when it was stopped at the time limit of "
+                        + settings.limit().toSeconds() + " s (--plugin-timeout), after " + counted;
         };
     }
 

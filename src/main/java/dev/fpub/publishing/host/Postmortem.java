@@ -9,6 +9,7 @@ import dev.fpub.publishing.plugin.LastWords;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+
 /**
  * Explains why a job did not finish, from where the child was and what it printed.
  *
@@ -22,7 +23,8 @@ record Postmortem(Child child, List<HostedPlugin> plugins, String place, Duratio
                 call == Call.INIT ? plugin().configLocation() : plugin().location(),
                 call + " of " + plugin().name() + place + " " + LastWords.shortened(what) + again(),
                 switch (call) {
-                    case INIT -> "Correct the plugin or its configuration; Falco would exit at start. fpub gives a plugin no environment variables.";
+                    case INIT ->
+                        "Correct the plugin or its configuration; Falco would exit at start. fpub gives a plugin no environment variables.";
                     case OPEN -> "Check the parameters. A path in a test starts at the test's folder.";
                     default -> "Correct the plugin or its input; Falco would stop here.";
                 }));
@@ -35,8 +37,12 @@ record Postmortem(Child child, List<HostedPlugin> plugins, String place, Duratio
         if (child.hasHung() && breadcrumb.steps() > 0) {
             return Failure.of(FindingId.PLUGIN_HANG.at(
                     plugin().location(),
-                    "the plugin " + plugin().name() + " hung in " + breadcrumb.call() + place + ": no answer within " + limit.toSeconds() + " s" + again(),
-                    (breadcrumb.call() == Call.NEXT_BATCH ? "Have it report a timeout while it has no event" : "Find what it waits for") + ", or raise --plugin-timeout."));
+                    "the plugin " + plugin().name() + " hung in " + breadcrumb.call() + place + ": no answer within "
+                            + limit.toSeconds() + " s" + again(),
+                    (breadcrumb.call() == Call.NEXT_BATCH
+                                    ? "Have it report a timeout while it has no event"
+                                    : "Find what it waits for")
+                            + ", or raise --plugin-timeout."));
         }
         String ending = child.hasHung() ? "it did not start in time" : LastWords.of(child.exitCode(), printed);
         // The JVM's report of a crash has a list of its limits, which must not be mistaken for a lack of them.
@@ -45,7 +51,8 @@ record Postmortem(Child child, List<HostedPlugin> plugins, String place, Duratio
         }
         return Failure.of(FindingId.PLUGIN_CRASH.at(
                 plugin().location(),
-                "the plugin " + plugin().name() + " crashed " + (breadcrumb.isInCall() ? "in " : "after ") + breadcrumb.call() + place + ", with " + ending + again(),
+                "the plugin " + plugin().name() + " crashed " + (breadcrumb.isInCall() ? "in " : "after ")
+                        + breadcrumb.call() + place + ", with " + ending + again(),
                 "Falco would crash too. With --verbose, fpub shows all that the plugin printed."));
     }
 

@@ -1,11 +1,13 @@
 package dev.fpub.publishing.host;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.fpub.base.files.Limits;
 import dev.fpub.base.problem.Log;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** The end of what a child's plugins have printed. It is read all the time, since a full pipe would block them. */
 final class Printed {
     private static final Duration PATIENCE = Duration.ofSeconds(1);

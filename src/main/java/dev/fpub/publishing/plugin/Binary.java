@@ -73,9 +73,12 @@ public record Binary(
     }
 
     /** What a getter returns, if that can be read from its code. */
-public Optional<String> constant(String getter) { return platform.map(known -> ConstantGetters.read(file.content(), known, List.of(getter)).get(getter)); }
+    public Optional<String> constant(String getter) {
+        return platform.map(known ->
+                ConstantGetters.read(file.content(), known, List.of(getter)).get(getter));
+    }
 
-public static Optional<PluginInfo> infoOf(List<Binary> builds) {
+    public static Optional<PluginInfo> infoOf(List<Binary> builds) {
         return builds.stream().flatMap(binary -> binary.info().stream()).findFirst();
     }
 

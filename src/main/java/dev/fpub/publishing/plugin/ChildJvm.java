@@ -1,5 +1,7 @@
 package dev.fpub.publishing.plugin;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.tasks.Program;
 import java.io.File;
@@ -11,7 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import static java.util.stream.Collectors.joining;
+
 /** A second JVM for a plugin's code, which may crash or hang. It gets none of this process's credentials. */
 public final class ChildJvm {
     /** What a plugin's runtime says when the machine has no thread or memory left for it. */
@@ -34,13 +36,15 @@ public final class ChildJvm {
 
     /** {@code rest} is more options, the main class and its arguments. */
     public static Program program(List<String> rest, Map<String, String> environment, Path scratch, Duration limit) {
-        List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         command.addAll(OPTIONS);
         // The launcher names its class-data archive or its cache here, so that the child starts quickly too.
         Optional.ofNullable(System.getProperty("fpub.archive"))
                 .ifPresent(archive -> command.add("-XX:SharedArchiveFile=" + archive));
         Optional.ofNullable(System.getProperty("fpub.probe.cache"))
-                .ifPresent(cache -> command.addAll(List.of("-XX:AOTCache=" + cache, "-XX:+UnlockDiagnosticVMOptions", "-XX:ArchiveRelocationMode=0")));
+                .ifPresent(cache -> command.addAll(List.of(
+                        "-XX:AOTCache=" + cache, "-XX:+UnlockDiagnosticVMOptions", "-XX:ArchiveRelocationMode=0")));
         if (Runtime.version().feature() >= 22) {
             command.add("--enable-native-access=ALL-UNNAMED");
         }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+
 /**
  * What a plugin is started with: {@code init_config} of falco.yaml.
  *
@@ -51,7 +52,9 @@ public record InitConfig(Object data, Location location) {
             return members.isEmpty() ? Yaml.Null.VALUE : members;
         }
         if (value instanceof List<?> items) {
-            return items.isEmpty() ? Yaml.Null.VALUE : items.stream().map(InitConfig::asFalcoReads).toList();
+            return items.isEmpty()
+                    ? Yaml.Null.VALUE
+                    : items.stream().map(InitConfig::asFalcoReads).toList();
         }
         return value == Yaml.Null.VALUE ? value : guessed(value.toString());
     }

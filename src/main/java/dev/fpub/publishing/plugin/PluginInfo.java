@@ -32,7 +32,9 @@ public record PluginInfo(Map<String, String> answers) {
             "get_event_source",
             "get_fields",
             "get_extract_event_sources",
-            "get_parse_event_sources", "get_async_events", INIT_SCHEMA);
+            "get_parse_event_sources",
+            "get_async_events",
+            INIT_SCHEMA);
 
     /** A field that the plugin extracts. */
     public record Field(String name, String type, String description, boolean list, String argument) {
@@ -82,16 +84,16 @@ public record PluginInfo(Map<String, String> answers) {
     }
 
     /** The sources whose events the plugin parses, if it names any. */
-public List<String> parseSources() {
-    return json("get_parse_event_sources").items().stream().map(Json::text).toList();
-}
+    public List<String> parseSources() {
+        return json("get_parse_event_sources").items().stream().map(Json::text).toList();
+    }
 
-/** Whether the plugin has an init schema that Falco can use. */
-public boolean hasInitSchema() {
-    return answer(INIT_SCHEMA_TYPE).equals("1") && json(INIT_SCHEMA).isObject();
-}
+    /** Whether the plugin has an init schema that Falco can use. */
+    public boolean hasInitSchema() {
+        return answer(INIT_SCHEMA_TYPE).equals("1") && json(INIT_SCHEMA).isObject();
+    }
 
-List<String> asyncEvents() {
+    List<String> asyncEvents() {
         return json("get_async_events").items().stream().map(Json::text).toList();
     }
 

@@ -1,7 +1,5 @@
 package dev.fpub.publishing.plugin;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.fpub.base.files.AtomicFile;
 import dev.fpub.base.files.Content;
 import dev.fpub.base.files.PackedFile;
@@ -11,7 +9,6 @@ import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.tasks.Program;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,9 +16,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Loads a plugin in a child process that has a time limit and none of this process's credentials. */
 public record PluginProbe(Map<String, String> environment, Duration limit) {
@@ -56,16 +50,21 @@ public record PluginProbe(Map<String, String> environment, Duration limit) {
         try (Temporary scratch = Temporary.executableFolder(environment)) {
             Path answersFile = scratch.path().resolve("answers");
             List<String> command = new ArrayList<>(JVM_OPTIONS);
-command.addAll(List.of("dev.fpub.publishing.plugin.ProbeProcess",onDisk(file, scratch.path()).toString(), answersFile.toString()));
+            command.addAll(List.of(
+                    "dev.fpub.publishing.plugin.ProbeProcess",
+                    onDisk(file, scratch.path()).toString(),
+                    answersFile.toString()));
             PluginInfo.GETTERS.stream()
                     .filter(dynamicSymbols.exports()::contains)
                     .forEach(command::add);
-            Program.Outcome outcome = ChildJvm.program(command, environment, scratch.path(), limit).run("", () -> Files.exists(answersFile));
+            Program.Outcome outcome = ChildJvm.program(command, environment, scratch.path(), limit)
+                    .run("", () -> Files.exists(answersFile));
             Location location = Location.of(file.origin());
             String ending = LastWords.of(outcome.exitCode(), outcome.errors());
-if (!Files.exists(answersFile) || (!outcome.timedOut() && ChildJvm.isStarved(outcome.exitCode(), outcome.errors()))) {
-    throw ChildJvm.couldNotRun("loads " + file.origin(), ending);
-}
+            if (!Files.exists(answersFile)
+                    || (!outcome.timedOut() && ChildJvm.isStarved(outcome.exitCode(), outcome.errors()))) {
+                throw ChildJvm.couldNotRun("loads " + file.origin(), ending);
+            }
             if (outcome.timedOut()) {
                 throw Failure.of(FindingId.PLUGIN_LOAD_HANG.at(
                         location,

@@ -1,6 +1,7 @@
 package dev.fpub.publishing.plugin;
 
 import java.util.Optional;
+
 /** The keys {@code init-config} and {@code open-params} of a plugin in fpub.yaml. */
 public record PluginSetup(Optional<InitConfig> initConfig, String openParams) {
     public static final PluginSetup NONE = new PluginSetup(Optional.empty(), "");

@@ -1,6 +1,5 @@
 package dev.fpub.publishing.project;
 
-import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.version.Dependency;
@@ -10,6 +9,7 @@ import dev.fpub.base.version.Version;
 import dev.fpub.base.yaml.Yaml;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.index.Metadata;
+import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.registry.oci.Platform;
 import dev.fpub.registry.oci.Repository;
 import java.util.List;
@@ -22,7 +22,8 @@ public record ArtifactSpec(
         Naming naming,
         Inputs inputs,
         Relations relations,
-        Optional<Version> maxGlibc, PluginSetup setup,
+        Optional<Version> maxGlibc,
+        PluginSetup setup,
         Metadata metadata,
         Location location) {
 
@@ -70,7 +71,10 @@ public record ArtifactSpec(
                 type,
                 new Naming(Optional.of(name), naming.path(), naming.tagPrefix()),
                 inputs,
-                relations, maxGlibc, setup, metadata,
+                relations,
+                maxGlibc,
+                setup,
+                metadata,
                 location);
     }
 
@@ -107,7 +111,9 @@ public record ArtifactSpec(
                         text -> Version.tolerant(text)
                                 .orElseThrow(() -> Failure.usage(
                                         "'" + text + "' is not a glibc version", "Write 2.31, for example."))),
-                new PluginSetup(section.initConfig(), section.text("open-params").orElse("")), section.metadata(),
+                new PluginSetup(
+                        section.initConfig(), section.text("open-params").orElse("")),
+                section.metadata(),
                 section.location());
     }
 

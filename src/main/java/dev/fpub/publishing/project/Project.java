@@ -1,6 +1,5 @@
 package dev.fpub.publishing.project;
 
-import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.base.files.RealPath;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Spelling;
@@ -13,6 +12,7 @@ import dev.fpub.publishing.git.Remote;
 import dev.fpub.publishing.git.TagHistory;
 import dev.fpub.publishing.index.Entry;
 import dev.fpub.publishing.index.Index;
+import dev.fpub.publishing.plugin.PluginSetup;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -192,15 +192,16 @@ public final class Project {
     }
 
     /** How fpub.yaml sets up the plugin of this name. Any other artifact has no setup. */
-public PluginSetup setupOf(String name) {
-    return plugins().stream()
-            .filter(plugin -> !plugin.spec().setup().equals(PluginSetup.NONE) && plugin.likelyName().equals(name))
-            .map(plugin -> plugin.spec().setup())
-            .findFirst()
-            .orElse(PluginSetup.NONE);
-}
+    public PluginSetup setupOf(String name) {
+        return plugins().stream()
+                .filter(plugin -> !plugin.spec().setup().equals(PluginSetup.NONE)
+                        && plugin.likelyName().equals(name))
+                .map(plugin -> plugin.spec().setup())
+                .findFirst()
+                .orElse(PluginSetup.NONE);
+    }
 
-public boolean has(ArtifactType type) {
+    public boolean has(ArtifactType type) {
         return components().stream().anyMatch(component -> component.type() == type);
     }
 

@@ -1,12 +1,12 @@
 package dev.fpub.publishing.project;
 
-import dev.fpub.publishing.plugin.InitConfig;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Spelling;
 import dev.fpub.base.yaml.Yaml;
 import dev.fpub.publishing.index.Maintainer;
 import dev.fpub.publishing.index.Metadata;
+import dev.fpub.publishing.plugin.InitConfig;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -72,12 +72,12 @@ record Section(Yaml node, String file) {
     }
 
     /** A key that has no value is an empty configuration, and not an absent one. */
-Optional<InitConfig> initConfig() {
-    String key = "init-config";
-    return Optional.of(node.get(key)).filter(any -> has(key)).map(value -> InitConfig.of(value, location(key)));
-}
+    Optional<InitConfig> initConfig() {
+        String key = "init-config";
+        return Optional.of(node.get(key)).filter(any -> has(key)).map(value -> InitConfig.of(value, location(key)));
+    }
 
-Optional<Boolean> flag(String key) {
+    Optional<Boolean> flag(String key) {
         Yaml value = node.get(key);
         if (value.isPresent() && !value.isTrue() && !value.isFalse()) {
             throw Failure.usage(location(key), key + " is '" + value.text() + "'", "Write true or false.");

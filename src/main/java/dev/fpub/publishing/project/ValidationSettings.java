@@ -1,9 +1,9 @@
 package dev.fpub.publishing.project;
 
-import dev.fpub.base.yaml.Yaml;
-import dev.fpub.publishing.plugin.InitConfig;
 import dev.fpub.base.problem.Failure;
+import dev.fpub.base.yaml.Yaml;
 import dev.fpub.lang.falco.FalcoChoice;
+import dev.fpub.publishing.plugin.InitConfig;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -18,9 +18,9 @@ import java.util.stream.Stream;
 public record ValidationSettings(
         FalcoChoice falco, Optional<List<String>> base, List<PluginFile> pluginFiles, boolean matchesAll) {
     /** Another plugin's library, and what it is started with. */
-public record PluginFile(String path, Optional<InitConfig> initConfig) {}
+    public record PluginFile(String path, Optional<InitConfig> initConfig) {}
 
-public static final ValidationSettings NONE =
+    public static final ValidationSettings NONE =
             new ValidationSettings(FalcoChoice.NONE, Optional.empty(), List.of(), /* matchesAll= */ false);
 
     static final List<String> KEYS = List.of("falco", "base", "plugin-files");
@@ -30,21 +30,25 @@ public static final ValidationSettings NONE =
                 FalcoChoice.all(section.values("falco", FalcoChoice::parse)),
                 Optional.of(section.values("base", Function.identity()))
                         .filter(names -> section.node().get("base").isPresent()),
-                section.oneOrMany("plugin-files").stream().map(item -> pluginFile(item, section)).toList(),
+                section.oneOrMany("plugin-files").stream()
+                        .map(item -> pluginFile(item, section))
+                        .toList(),
                 section.value("rule-matching", ValidationSettings::isAll).orElse(false));
     }
 
     private static PluginFile pluginFile(Yaml item, Section parent) {
-    if (!(item instanceof Yaml.Mapping)) {
-        return new PluginFile(parent.scalar("plugin-files", item, Function.identity()), Optional.empty());
+        if (!(item instanceof Yaml.Mapping)) {
+            return new PluginFile(parent.scalar("plugin-files", item, Function.identity()), Optional.empty());
+        }
+        Section section = Section.of(item, parent.file(), List.of("file", "init-config"));
+        return new PluginFile(
+                section.text("file")
+                        .orElseThrow(() -> Failure.usage(
+                                section.location(), "this item of plugin-files names no file", "Add `file: PATH`.")),
+                section.initConfig());
     }
-    Section section = Section.of(item, parent.file(), List.of("file", "init-config"));
-    return new PluginFile(
-            section.text("file").orElseThrow(() -> Failure.usage(section.location(), "this item of plugin-files names no file", "Add `file: PATH`.")),
-            section.initConfig());
-}
 
-private static boolean isAll(String matching) {
+    private static boolean isAll(String matching) {
         if (!matching.equals("first") && !matching.equals("all")) {
             throw Failure.usage(
                     "rule-matching is '" + matching + "'",

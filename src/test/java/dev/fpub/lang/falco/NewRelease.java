@@ -86,8 +86,20 @@ public final class NewRelease {
         Samples.write(
                 versions,
                 Samples.text(versions)
-                        + String.join("\t", release, falco.version("Engine"), falco.version("Plugin API")) + "\n");
+                        + String.join(
+                                "\t",
+                                release,
+                                falco.version("Engine"),
+                                falco.version("Plugin API"),
+                                lastEventSchema(versions))
+                        + "\n");
         return "Added Falco " + release + " to the tables in " + tables + ".";
+    }
+
+    /** Falco does not print the event schema that it has, so a person corrects this one. */
+    private static String lastEventSchema(Path versions) {
+        String rows = Samples.text(versions);
+        return rows.substring(rows.lastIndexOf('\t') + 1).strip();
     }
 
     private Map<String, String> fields(Map<String, String> open) {

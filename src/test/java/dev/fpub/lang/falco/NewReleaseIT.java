@@ -36,7 +36,7 @@ class NewReleaseIT {
         List<String> modelled = Feature.MODELLED.names();
         assumeTrue(modelled.indexOf(falco.release()) > 0, "the tables have no rows for the release before");
         String previous = modelled.get(modelled.indexOf(falco.release()) - 1);
-        Samples.write(folder.resolve("releases.tsv"), previous + "\t0.0.0\t0.0.0\n");
+        Samples.write(folder.resolve("releases.tsv"), previous + "\t0.0.0\t0.0.0\t\n");
         RANGED.forEach(table -> new RangedTable(rowsOn(previous, table)).write(folder.resolve(table)));
         assertThat(new NewRelease(falco, folder).write()).startsWith("Added");
         assertThat(Samples.text(folder.resolve("releases.tsv")))
