@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        header = "Show which rules fire on events, alerts or a plugin's input, and why.",
+        header = "Show which rules fire on events, alerts or payloads, and why.",
         customSynopsis = {"fpub eval EVENTS [OPTIONS]", "fpub eval --payloads FILE | --open PARAMS [OPTIONS]"},
         description =
                 "A field that an event leaves out is not known, so a rule may be undecided. Exits 2 if a line is not an event, after it has gone through the others. With --payloads or --open it runs the plugin, and exits 1 if that crashes, hangs or fails.",

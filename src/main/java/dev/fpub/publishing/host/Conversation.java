@@ -14,6 +14,7 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -22,6 +23,7 @@ import java.util.OptionalLong;
 /** One job, from sending it to the child's last reply. */
 final class Conversation {
     private static final Wire.Reply[] REPLIES = Wire.Reply.values();
+    private static final Duration PAUSE = Duration.ofMillis(250);
 
     /** The events of a job that has some. */
     record Events(PluginInput input, EventDecoder decoder, PluginRunner.Listener listener) {}
@@ -33,7 +35,8 @@ final class Conversation {
     private final List<Wire.Started> started = new ArrayList<>();
     private Optional<Failure> wish = Optional.empty();
     private boolean needsRoutines;
-    private OptionalLong stopAt = OptionalLong.empty();
+    private OptionalLong enoughAt = OptionalLong.empty();
+    private long lastEventAt;
 
     Conversation(Child child, List<HostedPlugin> plugins, Optional<Events> events, HostSettings settings) {
         this.child = child;
@@ -118,15 +121,20 @@ final class Conversation {
     private void deliver(Events to, DataInputStream in) throws IOException {
         // A plugin that gives events works without what it asked for, so a later fault is its own.
         wish = Optional.empty();
-        if (to.listener.accept(to.decoder.read(in)) && stopAt.isEmpty()) {
-            // A file is still read to its end if that comes soon, since a later event may crash the plugin.
-            stopAt = OptionalLong.of(System.nanoTime() + settings.idleLimit().toNanos());
+        boolean hasEnough = to.listener.accept(to.decoder.read(in));
+        lastEventAt = System.nanoTime();
+        if (hasEnough && enoughAt.isEmpty()) {
+            enoughAt = OptionalLong.of(lastEventAt);
         }
         stopIfDue();
     }
 
+    /** A source goes on for a while if its events keep coming, since a later one may crash the plugin. */
     private void stopIfDue() {
-        if (stopAt.isPresent() && System.nanoTime() - stopAt.getAsLong() > 0) {
+        long now = System.nanoTime();
+        if (enoughAt.isPresent()
+                && (now - enoughAt.getAsLong() > settings.idleLimit().toNanos()
+                        || now - lastEventAt > PAUSE.toNanos())) {
             child.breadcrumb().setStop(true);
         }
     }

@@ -18,11 +18,14 @@ public final class LastWords {
                     "(terminate called .*)(?:\\n\\s*(what\\(\\):.*))?",
                     "(fatal error: .*)",
                     "(Assertion .* failed)",
-                    "#\\s+(SIG[A-Z]+) (?s:.*?)# C\\s+(\\[.*)",
-                    "#\\s+(SIG[A-Z]+) ",
                     "(?m)^(SIG[A-Z]+: .*)")
             .map(Pattern::compile)
             .toList();
+
+    /** The JVM's report of a signal, with the plugin's function if it is known. Its exit code then means nothing. */
+    private static final Pattern SIGNAL = Pattern.compile("#\\s+(SIG[A-Z]+) (?:(?s:.*?)# C\\s+(\\[.*))?");
+
+    private static final int ABORTED = 128 + 6;
 
     /** A line of a Go stack that is neither the runtime's nor the SDK's. */
     private static final Pattern OWN_GO_FRAME = Pattern.compile(
@@ -30,7 +33,7 @@ public final class LastWords {
 
     private LastWords() {}
 
-    /** Such as "exit code 134, saying 'panic: no key' at main.go:42". */
+    /** Such as "the message 'panic: no key' at main.go:42", to follow "crashed with". */
     public static String of(int exitCode, String printed) {
         for (Pattern death : DEATHS) {
             Matcher found = death.matcher(printed);
@@ -39,12 +42,18 @@ public final class LastWords {
                         ? found.group(1) + " " + found.group(2)
                         : found.group(1);
                 Matcher frame = OWN_GO_FRAME.matcher(printed);
-                return "exit code " + exitCode + ", saying '" + shortened(message) + "'"
+                return "the message '" + shortened(message) + "'"
                         + (frame.find(found.end()) ? " at " + frame.group(1) : "");
             }
         }
-        return "exit code " + exitCode
-                + lastLine(printed).map(line -> ", saying '" + line + "'").orElse("");
+        Matcher signal = SIGNAL.matcher(printed);
+        if (signal.find()) {
+            return signal.group(1) + (signal.group(2) == null ? "" : " at " + shortened(signal.group(2)));
+        }
+        return (exitCode == ABORTED ? "SIGABRT" : "exit code " + exitCode)
+                + lastLine(printed)
+                        .map(line -> ", after it printed '" + line + "'")
+                        .orElse("");
     }
 
     public static Optional<String> lastLine(String printed) {
