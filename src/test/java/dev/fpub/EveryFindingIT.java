@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fpub.base.problem.FindingId;
+import dev.fpub.support.EchoProject;
 import dev.fpub.support.Fpub;
 import dev.fpub.support.Loads;
 import dev.fpub.support.ModelRegistry;
@@ -52,6 +53,15 @@ class EveryFindingIT {
             case "test-vacuous" -> checkCases("silent: {a: {}}");
             case "event-invalid" ->
                 run("eval", file("events.json", "nothing"), "--rules", file("rules.yaml", Samples.SYSCALL_RULES));
+            case "test-not-run" ->
+                EchoProject.testing(folder, "fires: {a: {payload: a}}").fpub("check --no-load --format json");
+            case "plugin-crash" -> start("crash");
+            case "plugin-hang" -> start("hang", "--plugin-timeout 1");
+            case "plugin-error" -> start("fail");
+            case "plugin-unchecked" -> start("threads");
+            case "plugin-config-rejected" ->
+                project("plugins: [{init-config: text}]", "SCHEMA=\"{}\"").fpub("check --format json");
+            case "plugin-event-schema" -> run("check", Samples.echo("READS=\"[\\\"syscall\\\"]\""));
             case "plugin-not-elf" -> run("check", file("libdemo.so", "text"));
             case "plugin-missing-symbol" -> checkPlugin("NO_CONTACT");
             case "plugin-broken-capability" -> checkPlugin("NO_CLOSE");
@@ -294,6 +304,10 @@ class EveryFindingIT {
 
     private Run checkPlugin(String definitions, Object... more) {
         return run("check", Samples.plugin(definitions), Shell.words(more));
+    }
+
+    private Run start(String config, Object... more) {
+        return EchoProject.in(folder, "init-config: " + config).fpub("check --format json", Shell.words(more));
     }
 
     private Run checkRules(String item, Object... more) {

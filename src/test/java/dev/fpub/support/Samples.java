@@ -45,11 +45,20 @@ public final class Samples {
 
     /** libdemo.so for this machine, with definitions such as {@code VERSION="1.2.0"} or {@code HANGS}. */
     public static Path plugin(String definitions) {
-        return BUILDS.get("gcc " + definitions);
+        return BUILDS.get("plugin.c gcc " + definitions);
+    }
+
+    /** A plugin that can be started and given events. */
+    public static Path echo(String definitions) {
+        return BUILDS.get("echo.c gcc " + definitions);
+    }
+
+    public static Path foreignEcho() {
+        return BUILDS.get("echo.c " + foreignCompiler());
     }
 
     public static Path foreignPlugin(String definitions) {
-        return BUILDS.get(foreignCompiler() + " " + definitions);
+        return BUILDS.get("plugin.c " + foreignCompiler() + " " + definitions);
     }
 
     public static String foreignCompiler() {
@@ -60,11 +69,11 @@ public final class Samples {
         List<String> words = Shell.words(recipe);
         Path library = write(Shell.SCRATCH.resolve(UUID.randomUUID() + "/libdemo.so"), "");
         List<String> flags = words.stream()
-                .skip(1)
+                .skip(2)
                 .map(word -> word.startsWith("-") ? word : "-D" + word)
                 .toList();
         Shell.in(Shell.CHECKOUT)
-                .run(words.get(0), "-shared -fPIC", flags, "-o", library, "src/test/resources/plugin.c")
+                .run(words.get(1), "-shared -fPIC", flags, "-o", library, "src/test/resources/" + words.get(0))
                 .ok();
         return library;
     }
