@@ -71,7 +71,7 @@ enum result plugin_next_batch(struct state *state, struct stream *stream, uint32
                               struct event_header ***events) {
   (void)state;
   time_t now = time(NULL);
-  if (now <= stream->last) {
+  if (stream->beat.count > 0 && now <= stream->last) {
     // Falco calls again at once, so the wait is here, and short enough for it to stay responsive.
     nanosleep(&(struct timespec){.tv_nsec = 30 * 1000 * 1000}, NULL);
     *count = 0;

@@ -7,5 +7,7 @@ plugins:
   - # What Falco's own Debian image has.
     max-glibc: "2.36"
     keywords: [linelog, text, logs]
+    init-config: ""
+    open-params: /var/log/auth.log
 
 tests: [tests]

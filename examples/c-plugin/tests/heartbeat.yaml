@@ -2,6 +2,7 @@
   event: {heartbeat.count: 1, heartbeat.gap: 0}
   fires:
     the first beat: {}
+    the plugin's own first beat: {open: ""}
   silent:
     a later beat: {heartbeat.count: 2}
 
