@@ -15,11 +15,13 @@ var (
 	rules    = flag.String("rules", "", "the rules file to publish")
 	chart    = flag.String("chart", "", "where to write the chart")
 	runs     = flag.Int("runs", 5, "timed runs of each program for each row")
-	parts    = flag.String("parts", "time,action,checks,evaluation,growth,memory,limits", "which tables to make")
+	parts    = flag.String("parts", "time,action,checks,evaluation,hosting,growth,memory,limits", "which tables to make")
 	only     = flag.String("only", "", "time only the rows whose name has this text")
 
 	recordedEvents = flag.String("recorded-events", "", "the events that the alerts are made from")
 	defaultRules   = flag.String("default-rules", "", "Falco's default rules")
+	falco          = flag.String("falco", os.Getenv("FALCO"), "the Falco program")
+	plugins        = flag.String("plugins", os.Getenv("FPUB_FALCO_PLUGINS"), "the plugins/ folder of falcosecurity/plugins, with k8saudit and json built")
 )
 
 func main() {
@@ -49,6 +51,9 @@ func main() {
 	}
 	if strings.Contains(*parts, "evaluation") {
 		lab.printEvaluation()
+	}
+	if strings.Contains(*parts, "hosting") {
+		lab.printHosting()
 	}
 	if strings.Contains(*parts, "growth") {
 		lab.printGrowth()
