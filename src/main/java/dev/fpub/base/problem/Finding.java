@@ -7,6 +7,7 @@ import java.util.Optional;
  * One thing that is wrong, or could not be checked, with where it is and what to do.
  *
  * @param falco the releases of Falco on which it holds, if those are only some of the ones that were judged
+ * @param isWaived whether a comment at its place waives it
  */
 public record Finding(
         FindingId id,
@@ -15,13 +16,14 @@ public record Finding(
         String message,
         String fix,
         List<String> falco,
-        Optional<Excerpt> excerpt) {
+        Optional<Excerpt> excerpt,
+        boolean isWaived) {
     public Finding {
         message = NoBreakSpaces.named(message);
     }
 
     public Finding(FindingId id, Severity severity, Location location, String message, String fix) {
-        this(id, severity, location, message, fix, List.of(), Optional.empty());
+        this(id, severity, location, message, fix, List.of(), Optional.empty(), /* isWaived= */ false);
     }
 
     public boolean isError() {
@@ -29,20 +31,24 @@ public record Finding(
     }
 
     public Finding asWarning() {
-        return isError() ? new Finding(id, Severity.WARNING, location, message, fix, falco, excerpt) : this;
+        return isError() ? new Finding(id, Severity.WARNING, location, message, fix, falco, excerpt, isWaived) : this;
     }
 
     public Finding at(Location other, Excerpt line) {
-        return new Finding(id, severity, other, message, fix, falco, Optional.of(line));
+        return new Finding(id, severity, other, message, fix, falco, Optional.of(line), isWaived);
     }
 
     public Finding onlyOn(List<String> releases) {
-        return new Finding(id, severity, location, message, fix, releases, excerpt);
+        return new Finding(id, severity, location, message, fix, releases, excerpt, isWaived);
+    }
+
+    public Finding waived() {
+        return new Finding(id, severity, location, message, fix, falco, excerpt, /* isWaived= */ true);
     }
 
     /** The same place under another id, with that id's severity. */
     public Finding retold(FindingId other, String newMessage, String newFix) {
-        return new Finding(other, other.severity(), location, newMessage, newFix, falco, excerpt);
+        return new Finding(other, other.severity(), location, newMessage, newFix, falco, excerpt, isWaived);
     }
 
     /** The location, the message and the id, as one line. */

@@ -81,6 +81,18 @@ public enum FindingId {
     RULES_NEARLY_A_LIST(WARNING, "A value was likely meant as a list's name."),
     RULES_BAD_NAME(WARNING, "A macro or a list has a name that conditions cannot use."),
     RULES_DEFINED_TWICE(WARNING, "One release defines a name twice, with no `override`."),
+    RULES_REPLACES_BASE(
+            WARNING, "A name of the base is defined anew with no `override`, and it is no hook for tuning."),
+    RULES_NEARLY_A_HOOK(WARNING, "Nothing uses a macro or a list, and its name is nearly that of a hook of the base."),
+    RULES_BAD_WAIVER(WARNING, "A comment `fpub:ignore` names no known id, or stands at no item."),
+    BASE_ENGINE_NEWER(WARNING, "The locked base needs a newer engine than the rules declare."),
+    BASE_NAME_GONE(WARNING, "`update`: the new base lacks a name that the rules use or override."),
+    BASE_CHANGE_DISCARDED(WARNING, "`update`: the new base changes something that the rules replace."),
+    BASE_CHANGE_TAKEN(WARNING, "`update`: the new base changes something that the rules use or append to."),
+    BASE_NAME_TAKEN(WARNING, "`update`: the new base has a name that the rules define, and theirs replaces it."),
+    BASE_FALCO(
+            WARNING,
+            "`update`: the new base does not load on some release of Falco, or has rules that cannot fire there."),
     RULES_UNKNOWN_KEY(WARNING, "Falco ignores this key."),
     RULES_REPEATED_KEY(WARNING, "An item has a key twice, and Falco reads only the first."),
     RULES_MISPLACED_KEY(WARNING, "A requirement stands inside another item, which Falco then drops."),

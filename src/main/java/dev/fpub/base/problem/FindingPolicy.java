@@ -21,17 +21,15 @@ public record FindingPolicy(Set<FindingId> ignored, Severity stopsAt) {
     }
 
     public List<Finding> shown(List<Finding> findings) {
-        return findings.stream()
-                .filter(finding -> !ignored.contains(finding.id()))
-                .distinct()
-                .toList();
+        return findings.stream().filter(finding -> !waives(finding)).distinct().toList();
     }
 
     public List<Finding> waived(List<Finding> findings) {
-        return findings.stream()
-                .filter(finding -> ignored.contains(finding.id()))
-                .distinct()
-                .toList();
+        return findings.stream().filter(this::waives).distinct().toList();
+    }
+
+    private boolean waives(Finding finding) {
+        return finding.isWaived() || ignored.contains(finding.id());
     }
 
     public boolean stops(Finding finding) {

@@ -5,8 +5,10 @@ import dev.fpub.base.problem.Spelling;
 import dev.fpub.base.yaml.Yaml;
 import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.Node;
+import dev.fpub.lang.source.Wrapper;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The top level of a rules file: what it requires, and its other items. An artifact's metadata and the loader both
@@ -32,11 +34,16 @@ public record Outline(List<Node> items, Requirements requirements, List<Diagnost
                                 .saying(finding.message(), finding.fix())));
         for (Yaml document : file.file().yaml().documents()) {
             if (!file.part(document).isList()) {
+                Optional<Wrapper> wrapper =
+                        Wrapper.of(file.file(), document).stream().findFirst();
                 diagnostics.add(file.part(document)
                         .diagnostic(
                                 FindingId.RULES_INVALID_YAML,
-                                "is not a list, as a rules file must be",
-                                "Start each rule, macro and list with '- '."));
+                                wrapper.map(Wrapper::complaint).orElse("is not a list, as a rules file must be"),
+                                wrapper.map(Wrapper::fix).orElse("Start each rule, macro and list with '- '.")));
+                if (!Wrapper.in(file.file()).isEmpty()) {
+                    break;
+                }
             }
             for (Node item : file.part(document).items()) {
                 if (item.has(Requirements.ENGINE_KEY) || item.has(Requirements.PLUGINS_KEY)) {

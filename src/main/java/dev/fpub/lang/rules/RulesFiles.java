@@ -12,6 +12,7 @@ import dev.fpub.lang.source.JoinedRules;
 import dev.fpub.lang.source.Node;
 import dev.fpub.lang.source.RulesFile;
 import dev.fpub.lang.source.TextLines;
+import dev.fpub.lang.source.WrappedRules;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -88,6 +89,14 @@ public record RulesFiles(
                 files.size() == 1
                         ? files
                         : files.stream().filter(PackedFile::isYaml).toList());
+    }
+
+    /** For rules that are only read: each file of Helm or Kubernetes stands for the rules that it holds. */
+    public RulesFiles unwrapped() {
+        List<RulesFile> parts = files.stream()
+                .flatMap(file -> WrappedRules.unwrap(file).stream())
+                .toList();
+        return parts.equals(files) ? this : of(parts);
     }
 
     /** The files as Falco gets them. */

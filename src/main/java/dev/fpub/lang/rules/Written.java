@@ -11,10 +11,14 @@ import java.util.List;
  *
  * @param node the YAML item that last defined it in full, or else the first one that changed it
  * @param parts the values that took effect, in the order in which they were read
+ * @param history each YAML item that has defined or changed it, in load order
  * @param index when its name was first defined. This is its place in the load order
  * @param visibility when it was last changed. It can use the macros and lists whose index is lower
  */
-public record Written(Node node, Extent extent, List<Part> parts, int index, int visibility) {
+public record Written(Node node, Extent extent, List<Part> parts, List<Node> history, int index, int visibility) {
+
+    /** Stands in a condition for the part that is in rules which fpub has not seen. */
+    public static final String UNSEEN = "fpub_unseen_condition";
 
     /** How much of the definition fpub has seen. */
     public enum Extent {
@@ -35,6 +39,11 @@ public record Written(Node node, Extent extent, List<Part> parts, int index, int
     /** Whether the author's own files, and not only their base, have written a part of it. */
     public boolean isOwn() {
         return parts.stream().anyMatch(part -> part.value().isOwn());
+    }
+
+    /** Whether the base has it, whatever the author's own files have then done to it. */
+    public boolean isOfBase() {
+        return !history.get(0).isOwn();
     }
 
     public List<String> keys() {

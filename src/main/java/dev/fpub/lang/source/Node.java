@@ -1,6 +1,7 @@
 package dev.fpub.lang.source;
 
 import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.problem.Location;
 import dev.fpub.base.yaml.Yaml;
 import dev.fpub.lang.syntax.Span;
 import java.util.List;
@@ -83,6 +84,11 @@ public record Node(RulesFile file, Origin origin, Yaml yaml, String owner) {
 
     public Node ownedBy(String item) {
         return new Node(file, origin, yaml, item);
+    }
+
+    /** The line on which the node starts. */
+    public Location location() {
+        return file.location(yaml.line());
     }
 
     public Place place() {

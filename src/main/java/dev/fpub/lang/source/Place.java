@@ -10,11 +10,15 @@ import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.syntax.Span;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** A stretch of a node's text, which can be traced to the line that its author wrote it on. */
 public record Place(Node node, Span span) {
     /** How far an escape, such as that of a Unicode character, can move a character from where it is expected. */
     private static final int LONGEST_ESCAPE = 12;
+
+    private static final Pattern ESCAPED_BREAK = Pattern.compile("(?:\\s|\\\\[\\sr])*+\\\\n");
 
     public Diagnostic diagnostic(FindingId id, String complaint, String fix) {
         return new Diagnostic(
@@ -29,13 +33,27 @@ public record Place(Node node, Span span) {
 
     /** Equal for two places that start at the same character. */
     public String key() {
-        return node.file().yaml().name() + ":" + node.yaml().line() + ":"
+        return node.file().yaml().name()
+                + node.file()
+                        .embedding()
+                        .map(outer -> outer.text().place().key())
+                        .orElse("") + ":" + node.yaml().line() + ":"
                 + (node.yaml() instanceof Yaml.Scalar scalar ? scalar.column() : 0) + ":" + span.start();
     }
 
     public Location location(TextLines lines) {
+        Optional<Embedding> outer = node.file().embedding();
+        if (outer.isPresent()) {
+            return in(outer.get(), lines).location(outer.get().lines());
+        }
         return new Location(
                 node.file().yaml().name(), node.text().isBlank() ? node.yaml().line() : lines.lineAt(offset(lines)));
+    }
+
+    private Place in(Embedding outer, TextLines lines) {
+        return outer.of(
+                node.text().isBlank() ? lines.startOf(Math.max(1, node.yaml().line())) : offset(lines),
+                span.end() - span.start());
     }
 
     private int offset(TextLines lines) {
@@ -46,6 +64,10 @@ public record Place(Node node, Span span) {
     }
 
     public Finding finding(Diagnostic diagnostic, TextLines lines) {
+        Optional<Embedding> outer = node.file().embedding();
+        if (outer.isPresent()) {
+            return in(outer.get(), lines).finding(diagnostic, outer.get().lines());
+        }
         String file = node.file().yaml().name();
         if (node.text().isBlank()) {
             return new Finding(
@@ -62,7 +84,8 @@ public record Place(Node node, Span span) {
                         : diagnostic.message(),
                 diagnostic.fix(),
                 List.of(),
-                Optional.of(Excerpt.of(lines.line(line), start - lines.startOf(line), span.end() - span.start())));
+                Optional.of(Excerpt.of(lines.line(line), start - lines.startOf(line), span.end() - span.start())),
+                /* isWaived= */ false);
     }
 
     /**
@@ -80,6 +103,7 @@ public record Place(Node node, Span span) {
         for (int i = 0; i < scalar.text().length(); i++) {
             char wanted = scalar.text().charAt(i);
             if (Character.isWhitespace(wanted)) {
+                at = wanted == '\n' && scalar.style() == Yaml.Style.DOUBLE_QUOTED ? afterEscapedBreak(file, at) : at;
                 continue;
             }
             int found = at;
@@ -95,5 +119,11 @@ public record Place(Node node, Span span) {
             at = matches ? found + 1 : at;
         }
         return at;
+    }
+
+    /** The n of such an escape must not be taken for the first letter of the next line. */
+    private static int afterEscapedBreak(String file, int at) {
+        Matcher escape = ESCAPED_BREAK.matcher(file).region(at, file.length());
+        return escape.lookingAt() ? escape.end() : at;
     }
 }

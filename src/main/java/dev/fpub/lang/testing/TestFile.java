@@ -41,10 +41,11 @@ public final class TestFile {
             YamlFile file = YamlFile.read(path.toString(), Content.of(path), Failure.Kind.USAGE);
             file.documents().stream()
                     .filter(document -> !(document instanceof Yaml.Sequence))
-                    .forEach(document -> report(
-                            document.line(),
-                            "a test file is a list of tests, but this is not a list",
-                            "Start each test with '- rule: NAME'."));
+                    .forEach(
+                            document -> report(
+                                    document.line(),
+                                    "a test file is a list of tests, but this is not a list",
+                                    "Start each test with '- rule: NAME'. If this file holds the rules to test, give it with --rules."));
             if (file.documents().stream()
                     .allMatch(document -> document instanceof Yaml.Sequence
                             && document.items().isEmpty())) {

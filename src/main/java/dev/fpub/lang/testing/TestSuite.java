@@ -14,6 +14,7 @@ import dev.fpub.lang.eval.FieldValue;
 import dev.fpub.lang.eval.PluginRunner;
 import dev.fpub.lang.eval.WrittenEvent;
 import dev.fpub.lang.falco.DefaultRules;
+import dev.fpub.lang.falco.OptionalRules;
 import dev.fpub.lang.rules.Item;
 import dev.fpub.lang.rules.Rule;
 import java.util.ArrayList;
@@ -139,14 +140,15 @@ public record TestSuite(List<BoundCase> cases, List<Finding> problems, List<Stri
     public static String unknownRuleFix(String name, List<LoadedRulesfile> rulesfiles) {
         return DefaultRules.names(Item.Kind.RULE.key()).contains(name)
                 ? "It is one of Falco's default rules: name those with --base, or with `base` in fpub.yaml."
-                : Spelling.hint(
+                : OptionalRules.hint(Item.Kind.RULE.key(), name)
+                        .or(() -> Spelling.hint(
                                 name,
                                 rulesfiles.stream()
                                         .flatMap(rulesfile ->
                                                 rulesfile.load().loaded().ruleSet().all(Rule.class).stream())
                                         .map(Rule::name)
                                         .limit(Limits.NAMES_COMPARED)
-                                        .toList())
+                                        .toList()))
                         .orElse("Check its name. If it is in rules that yours build on, name those with --base.");
     }
 

@@ -3,10 +3,13 @@ package dev.fpub.publishing.check;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
+import dev.fpub.base.version.Version;
 import dev.fpub.lang.falco.FalcoVersion;
 import dev.fpub.lang.rules.RulesFiles;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 
 /** Checks rules: the loader's verdict, and what they need besides to be installed well. */
 final class RulesCheck {
@@ -32,11 +35,38 @@ final class RulesCheck {
                 .filter(file -> !file.installedName().endsWith(".yaml")
                         && !file.installedName().endsWith(".yml"))
                 .forEach(file -> findings.add(FindingId.RULES_FILE_NAME.at(
-                        Location.of(file.yaml().name()),
+                        file.embedding().isPresent()
+                                ? file.location(1)
+                                : Location.of(file.yaml().name()),
                         "the file is installed as " + file.installedName()
                                 + ", and from a folder Falco loads only *.yaml and *.yml",
-                        "Rename it, or set install-as in fpub.yaml.")));
+                        file.embedding().isPresent() ? "Rename it." : "Rename it, or set install-as in fpub.yaml.")));
+        engineOfBase(subject).ifPresent(findings::add);
         findings.addAll(subject.load().verdict().findings());
         return findings;
+    }
+
+    /** A locked base is part of the release, so falcoctl must not give the rules to a Falco that cannot load it. */
+    private static Optional<Finding> engineOfBase(Subject.Rulesfile subject) {
+        if (subject.base().stream().noneMatch(base -> base.pin().isPresent())) {
+            return Optional.empty();
+        }
+        return engine(subject.load().rules())
+                .flatMap(declared -> engine(RulesFiles.of(
+                                subject.load().environment().base().files()))
+                        .filter(needed -> needed.isAbove(declared))
+                        .map(needed -> FindingId.BASE_ENGINE_NEWER.at(
+                                subject.location(),
+                                "the base needs the engine " + needed + ", but the rules declare " + declared
+                                        + ", so `falcoctl artifact follow` gives them to a Falco that cannot load their base",
+                                "Write '- required_engine_version: " + needed + "'.")));
+    }
+
+    private static Optional<Version> engine(RulesFiles rules) {
+        return rules.requirements().stream()
+                .flatMap(need ->
+                        Version.tolerant(need.version().contains(".") ? need.version() : "0." + need.version() + ".0")
+                                .stream())
+                .max(Comparator.naturalOrder());
     }
 }

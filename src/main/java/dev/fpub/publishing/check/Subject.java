@@ -9,6 +9,7 @@ import dev.fpub.lang.loader.LoadResult;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.publishing.abi.Wire;
 import dev.fpub.publishing.artifact.ArtifactType;
+import dev.fpub.publishing.artifact.BaseRules;
 import dev.fpub.publishing.artifact.GivenFiles;
 import dev.fpub.publishing.artifact.Payload;
 import dev.fpub.publishing.artifact.Release;
@@ -77,7 +78,7 @@ public sealed interface Subject {
     }
 
     /** Rules as they were loaded. */
-    record Rulesfile(String name, LoadResult load, Location location) implements Subject {
+    record Rulesfile(String name, LoadResult load, List<BaseRules> base, Location location) implements Subject {
         @Override
         public List<Finding> findings() {
             return RulesCheck.findings(this);

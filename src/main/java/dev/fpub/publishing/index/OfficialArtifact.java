@@ -24,6 +24,16 @@ public record OfficialArtifact(String name, ArtifactType type, Repository reposi
         return ALL.stream().filter(artifact -> artifact.name.equals(name)).findFirst();
     }
 
+    public static Optional<OfficialArtifact> at(Repository repository) {
+        return ALL.stream()
+                .filter(artifact -> artifact.repository.equals(repository))
+                .findFirst();
+    }
+
+    public static List<String> names() {
+        return ALL.stream().map(OfficialArtifact::name).toList();
+    }
+
     /** Only a plugin adds fields, so a dependency on any other official artifact excuses no unknown field. */
     public static boolean mayBePlugin(String name) {
         return named(name).map(official -> official.type == ArtifactType.PLUGIN).orElse(true);

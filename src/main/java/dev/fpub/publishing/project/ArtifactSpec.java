@@ -62,7 +62,7 @@ public record ArtifactSpec(
                 .toList();
     }
 
-    static ArtifactSpec conventional(ArtifactType type) {
+    public static ArtifactSpec conventional(ArtifactType type) {
         return read(type, new Section(new Yaml.Empty(0), ""));
     }
 

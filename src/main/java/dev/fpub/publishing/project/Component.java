@@ -1,5 +1,7 @@
 package dev.fpub.publishing.project;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.fpub.base.files.RealPath;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.tasks.Lazy;
@@ -14,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** One artifact of a project. Its files are read when first needed, so a monorepo's other plugins need not be built. */
@@ -63,6 +66,11 @@ public final class Component {
     /** The plugin that these rules are for. */
     public Optional<Component> plugin() {
         return project.pluginOf(this);
+    }
+
+    /** The names of the project's artifacts. */
+    public Set<String> siblings() {
+        return project.select(List.of()).stream().map(Component::likelyName).collect(toSet());
     }
 
     public void prepare() {

@@ -3,9 +3,11 @@ package dev.fpub.publishing.project;
 import dev.fpub.base.files.PackedFile;
 import dev.fpub.base.files.RealPath;
 import dev.fpub.base.problem.Failure;
+import dev.fpub.base.version.Dependency;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.lang.source.JoinedRules;
 import dev.fpub.publishing.artifact.ArtifactType;
+import dev.fpub.publishing.artifact.BaseRules;
 import dev.fpub.publishing.artifact.TarGz;
 import dev.fpub.publishing.git.Revision;
 import java.nio.file.Path;
@@ -18,19 +20,51 @@ import java.util.stream.Stream;
 /** Reads a project's rules as they were at a commit, by that commit's own fpub.yaml. */
 public record RulesAtRevision(Project project, Revision revision) {
 
+    /** The base that the commit gives the rules, with the pins of its lock. */
+    public List<BaseRules> base(Component rules) {
+        Optional<ProjectFile> settings = settings();
+        ValidationSettings own =
+                spec(rules, settings).map(spec -> spec.relations().validation()).orElse(ValidationSettings.NONE);
+        return LockFile.pinned(
+                own.or(settings.map(file -> file.checking().validation()).orElse(ValidationSettings.NONE))
+                        .base()
+                        .orElse(List.of()),
+                project.root(),
+                file(LockFile.NAME)
+                        .map(file ->
+                                LockFile.parse(file.origin(), file.content().readDocument())));
+    }
+
+    public List<Dependency> dependsOn(Component rules) {
+        return spec(rules, settings())
+                .map(spec -> spec.relations().needs().dependencies())
+                .orElse(List.of());
+    }
+
+    private Optional<PackedFile> file(String name) {
+        return revision.files(RealPath.of(project.root()).resolve(name)::equals).values().stream()
+                .findFirst();
+    }
+
+    private Optional<ProjectFile> settings() {
+        return file(ProjectFile.NAME)
+                .map(file -> ProjectFile.parse(file.origin(), file.content().readDocument()));
+    }
+
+    private Optional<ArtifactSpec> spec(Component rules, Optional<ProjectFile> settings) {
+        List<ArtifactSpec> specs =
+                settings.map(file -> file.specs().get(ArtifactType.RULESFILE)).orElse(List.of());
+        return specs.stream()
+                .filter(each -> each.naming().name().equals(Optional.of(rules.name()))
+                        || (specs.size() == 1 && project.rulesfiles().size() == 1))
+                .findFirst();
+    }
+
     /** No rules if the commit has none of the artifact's files. */
     public RulesFiles of(Component rules) {
         Path root = RealPath.of(project.root());
-        Optional<ProjectFile> settings = revision.files(root.resolve(ProjectFile.NAME)::equals).values().stream()
-                .map(file -> ProjectFile.parse(file.origin(), file.content().readDocument()))
-                .findFirst();
-        List<ArtifactSpec> specs =
-                settings.map(file -> file.specs().get(ArtifactType.RULESFILE)).orElse(List.of());
-        ArtifactSpec spec = specs.stream()
-                .filter(each -> each.naming().name().equals(Optional.of(rules.name()))
-                        || (specs.size() == 1 && project.rulesfiles().size() == 1))
-                .findFirst()
-                .orElse(rules.spec());
+        Optional<ProjectFile> settings = settings();
+        ArtifactSpec spec = spec(rules, settings).orElse(rules.spec());
 
         List<String> globs = spec.inputs().files().isEmpty()
                 ? List.of(Conventions.RULES)

@@ -70,6 +70,7 @@ public final class UncommittedFiles {
                 .toList();
         Predicate<Path> isReleased = file -> !file.equals(RealPath.of(project.indexFile()))
                 && (file.equals(root.resolve(ProjectFile.NAME))
+                        || file.equals(root.resolve(LockFile.NAME))
                         || given.contains(file)
                         || rulesfiles.stream().anyMatch(rules -> rules.includes(file)));
         tree.changed().stream().filter(isReleased).forEach(file -> found.put(file, Subject.Uncommitted.CHANGED));

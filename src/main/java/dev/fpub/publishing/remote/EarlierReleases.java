@@ -4,10 +4,12 @@ import dev.fpub.base.files.PackedFile;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.problem.Log;
 import dev.fpub.base.tasks.Memo;
 import dev.fpub.base.version.Need;
 import dev.fpub.base.version.Version;
 import dev.fpub.lang.diff.Bump;
+import dev.fpub.lang.diff.Change;
 import dev.fpub.lang.diff.RulesDiff;
 import dev.fpub.lang.falco.FalcoChoice;
 import dev.fpub.lang.falco.FalcoVersions;
@@ -16,6 +18,7 @@ import dev.fpub.lang.loader.LoadResult;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.publishing.artifact.Artifact;
 import dev.fpub.publishing.artifact.ArtifactType;
+import dev.fpub.publishing.artifact.BaseRules;
 import dev.fpub.publishing.artifact.FileChanges;
 import dev.fpub.publishing.artifact.Release;
 import dev.fpub.publishing.publish.FloatingTag;
@@ -50,7 +53,7 @@ public final class EarlierReleases {
     /**
      * What a project's rules owe to their last release: a large enough version step, and no new need of unknown rules.
      */
-    public List<Finding> sinceLastRelease(LoadResult load) {
+    public List<Finding> sinceLastRelease(LoadResult load, List<BaseRules> base, Log log) {
         Optional<Version> last = last();
         if (last.isEmpty()) {
             return List.of();
@@ -58,18 +61,30 @@ public final class EarlierReleases {
         Bump taken = Bump.between(last.get(), release.version());
         Map<String, Finding> outside = load.loaded().outsideNames();
         // No change asks for more than a major step.
-        if (taken == Bump.MAJOR && outside.isEmpty()) {
+        List<BaseRules> pinned =
+                base.stream().filter(each -> each.pin().isPresent()).toList();
+        if (taken == Bump.MAJOR && outside.isEmpty() && pinned.isEmpty()) {
             return List.of();
         }
         return orUnchecked("the version step was not checked", () -> {
-            LoadResult before = earlier(destination.artifact(state, last.get()), load);
+            Artifact artifact = destination.artifact(state, last.get());
+            List<Change> ofBase = BaseRules.of(artifact)
+                    .filter(any -> !pinned.isEmpty())
+                    .map(old -> BaseChanges.between(old, pinned))
+                    .orElse(List.of());
+            ofBase.stream()
+                    .filter(change -> change.bump() == Bump.MINOR)
+                    .forEach(change -> log.notice(release.name() + " " + release.version() + " needs a newer base than "
+                            + last.get() + ", so tell your users to install that first: " + change));
+            LoadResult before = earlier(artifact, load);
             outside.keySet().removeAll(before.loaded().outsideNames().keySet());
             Stream<Finding> newlyNeeded = outside.values().stream()
                     .map(finding -> finding.retold(
                             FindingId.RULES_NEW_OUTSIDE_NAME,
                             finding.message() + ", and " + last.get() + " did not need that",
                             finding.fix()));
-            return Stream.concat(newlyNeeded, step(RulesDiff.between(before, load), last.get(), taken).stream())
+            return Stream.concat(
+                            newlyNeeded, step(RulesDiff.between(before, load).with(ofBase), last.get(), taken).stream())
                     .toList();
         });
     }

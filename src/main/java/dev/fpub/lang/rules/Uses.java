@@ -1,0 +1,75 @@
+package dev.fpub.lang.rules;
+
+import dev.fpub.lang.source.Node;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Which macros and lists each item names. It goes by words, so it also serves conditions that do not parse. */
+public final class Uses {
+    private static final Pattern DELIMITERS = Pattern.compile("[\\s(),=]+");
+
+    private final RuleSet rules;
+    private final Map<String, List<Item>> usersByName = new HashMap<>();
+
+    public Uses(RuleSet rules) {
+        this.rules = rules;
+        rules.items()
+                .values()
+                .forEach(item -> texts(item).stream()
+                        .flatMap(Uses::words)
+                        .distinct()
+                        .forEach(word -> usersByName
+                                .computeIfAbsent(word, absent -> new ArrayList<>(1))
+                                .add(item)));
+    }
+
+    /** The nodes of an item in which a macro or a list can be named. */
+    public static List<Node> texts(Item item) {
+        List<Node> texts = new ArrayList<>(
+                item instanceof NamedList list ? list.items() : item.written().values("condition"));
+        if (item instanceof Rule rule) {
+            rule.exceptions().forEach(exception -> exception.values().forEach(value -> addTexts(value, texts)));
+        }
+        return texts;
+    }
+
+    public static Stream<String> words(Node text) {
+        return DELIMITERS.splitAsStream(text.text());
+    }
+
+    /** The items that name a macro or a list themselves. */
+    public List<Item> of(String name) {
+        return usersByName.getOrDefault(name, List.of());
+    }
+
+    /** The enabled rules that a macro or a list has an effect on, through others too, in load order. */
+    public List<Rule> rulesReaching(String name) {
+        Set<String> reached = new HashSet<>();
+        for (Deque<String> open = new ArrayDeque<>(List.of(name)); !open.isEmpty(); ) {
+            for (Item user : of(open.pop())) {
+                if (reached.add(user.title()) && !(user instanceof Rule)) {
+                    open.push(user.name());
+                }
+            }
+        }
+        return reached.stream()
+                .map(rules.items()::get)
+                .flatMap(item -> item instanceof Rule rule && rule.isEnabled() ? Stream.of(rule) : Stream.empty())
+                .sorted(Comparator.comparingInt(rule -> rule.written().index()))
+                .toList();
+    }
+
+    private static void addTexts(Node value, List<Node> texts) {
+        texts.add(value);
+        value.items().forEach(member -> addTexts(member, texts));
+    }
+}

@@ -1,0 +1,161 @@
+package dev.fpub.publishing.remote;
+
+import dev.fpub.base.files.PackedFile;
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Log;
+import dev.fpub.base.problem.Spelling;
+import dev.fpub.base.tasks.Lazy;
+import dev.fpub.base.tasks.Memo;
+import dev.fpub.base.tasks.Parallel;
+import dev.fpub.lang.rules.RulesFiles;
+import dev.fpub.publishing.artifact.Artifact;
+import dev.fpub.publishing.artifact.ArtifactType;
+import dev.fpub.publishing.artifact.BaseRules;
+import dev.fpub.publishing.artifact.Payload;
+import dev.fpub.publishing.artifact.RulesName;
+import dev.fpub.publishing.index.Entry;
+import dev.fpub.publishing.index.MergedIndexes;
+import dev.fpub.publishing.index.OfficialArtifact;
+import dev.fpub.publishing.project.ProjectFile;
+import dev.fpub.registry.oci.Repository;
+import dev.fpub.registry.oci.Stores;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Reads the rules that a user names by a file, a folder, a tar.gz, a reference, an index's name or standard input. */
+public final class RulesLocator {
+    public static final String STANDARD_INPUT = "-";
+
+    private final Path directory;
+    private final Supplier<Network> network;
+    private final Supplier<PackedFile> standardInput;
+    private final BaseCache cache;
+    private final Log log;
+    private final Lazy<MergedIndexes> indexes;
+    private final Memo<Request, Published> fetched = new Memo<>(this::fetch);
+
+    /** A release of some rules. */
+    public record Published(BaseRules.Pin pin, RulesFiles rules, Artifact artifact) {}
+
+    private record Request(Repository repository, String selector, String loginHost) {}
+
+    /** {@code network} is asked for only if some rules must be fetched. */
+    public RulesLocator(
+            Path directory, Supplier<Network> network, Supplier<PackedFile> standardInput, BaseCache cache, Log log) {
+        this.directory = directory;
+        this.network = network;
+        this.standardInput = standardInput;
+        this.cache = cache;
+        this.log = log;
+        this.indexes = new Lazy<>(() -> new MergedIndexes(Parallel.map(
+                ProjectFile.in(directory).dependencyIndexes(),
+                (String name) -> network.get().documents().index(name))));
+    }
+
+    public Path directory() {
+        return directory;
+    }
+
+    public Log log() {
+        return log;
+    }
+
+    public Optional<RulesName> published(String name) {
+        return RulesName.parse(name, directory);
+    }
+
+    /** The first registry among the names, which is the one that a login without a host is for. Empty text if there is none. */
+    public String firstHost(List<String> names) {
+        return names.stream()
+                .flatMap(name -> published(name).flatMap(RulesName::repository).stream())
+                .map(Repository::host)
+                .findFirst()
+                .orElse("");
+    }
+
+    /** Throws if a file cannot be read as rules. */
+    public RulesFiles read(String name, String loginHost) {
+        if (name.equals(STANDARD_INPUT)) {
+            return readable(RulesFiles.read(List.of(standardInput.get())).unwrapped());
+        }
+        Optional<RulesName> published = published(name);
+        if (published.isEmpty()
+                && !Files.exists(directory.resolve(name))
+                && OfficialArtifact.named(name).isPresent()) {
+            throw Failure.usage(
+                    "'" + name + "' has no tag",
+                    "Add the version that you run, as in " + name + ":5, or write " + name + ":latest.");
+        }
+        return published
+                .map(known -> resolve(known, loginHost).rules())
+                .orElseGet(() -> readable(Payload.read(ArtifactType.RULESFILE, List.of(directory.resolve(name)), log)
+                        .rules()
+                        .unwrapped()));
+    }
+
+    /** Returns the rules, or throws the first error that kept them from being read. */
+    public static RulesFiles readable(RulesFiles rules) {
+        rules.unreadable().stream().findFirst().ifPresent(unreadable -> {
+            throw Failure.of(unreadable);
+        });
+        return rules;
+    }
+
+    /** As in falcoctl, an index that a user has added wins over the official one. */
+    public Repository repository(RulesName rules) {
+        return rules.repository()
+                .or(() -> indexes.get().entry(rules.name()).map(Entry::repository))
+                .or(() -> OfficialArtifact.named(rules.name()).map(OfficialArtifact::repository))
+                .orElseThrow(
+                        () -> Failure.usage(
+                                "'" + rules
+                                        + "' is no file, and neither Falco's official index nor one of dependency-indexes has the name "
+                                        + rules.name(),
+                                Spelling.hint(
+                                                rules.name(),
+                                                Stream.concat(
+                                                                OfficialArtifact.names().stream(),
+                                                                indexes.get().names().stream())
+                                                        .toList())
+                                        .orElse(
+                                                "Add its index to dependency-indexes in fpub.yaml, or write the whole reference.")));
+    }
+
+    /** Asks the registry what the name leads to now. */
+    public Published resolve(RulesName rules, String loginHost) {
+        return fetched.get(new Request(repository(rules), rules.selector(), loginHost));
+    }
+
+    /** Reads a release from the cache, or else fetches it into that. */
+    public RulesFiles read(BaseRules.Pin pin, String loginHost) {
+        return cache.rules(pin).map(RulesLocator::readable).orElseGet(() -> {
+            Published published =
+                    fetched.get(new Request(pin.repository(), pin.digest().toString(), loginHost));
+            keep(published);
+            return published.rules();
+        });
+    }
+
+    public void keep(Published published) {
+        cache.keep(published.pin().repository(), published.artifact());
+    }
+
+    private Published fetch(Request request) {
+        Artifact artifact = Artifact.read(
+                network.get().storesFor(request.loginHost).open(request.repository, Stores.Access.READ),
+                request.selector);
+        if (artifact.type() != ArtifactType.RULESFILE) {
+            throw Failure.usage(
+                    new RulesName(request.repository.toString(), request.selector) + " is a " + artifact.type(),
+                    "Give a rulesfile.");
+        }
+        return new Published(
+                new BaseRules.Pin(request.repository, artifact.config().version(), artifact.digest()),
+                readable(artifact.rules()),
+                artifact);
+    }
+}
