@@ -34,6 +34,11 @@ public final class Oddities {
                         || binding.constants().equals(List.of(new Value.Text("0"))));
     }
 
+    /** Whether it is how rules write "always", as in {@code evt.num >= 0}. */
+    public static boolean isAlwaysTrue(Operator operator, CheckedComparison.Binding binding) {
+        return List.of(">=", ">", "!=").contains(operator.toString()) && isPlaceholder(Operator.EQUALS, binding);
+    }
+
     /**
      * Whether Falco looks an address up among networks as if they were addresses, and so never finds it. That makes {@code = anyof}
      * false and {@code != allof} true.

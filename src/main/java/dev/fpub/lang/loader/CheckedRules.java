@@ -5,20 +5,27 @@ import dev.fpub.lang.binding.CheckedOutput;
 import dev.fpub.lang.binding.OutputBinder;
 import dev.fpub.lang.binding.Vocabulary;
 import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.rules.Item;
 import dev.fpub.lang.rules.Macro;
 import dev.fpub.lang.rules.NamedList;
 import dev.fpub.lang.rules.Rule;
 import dev.fpub.lang.rules.RuleSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** Gives the checked trees of loaded rules. Each is bound when it is asked for, since all together may not fit in memory. */
 public final class CheckedRules {
+    private final RuleSet rules;
+    private final Map<String, Contradictions> bySource = new HashMap<>();
     private final ListExpansion lists;
     private final Function<String, Vocabulary> vocabularies;
 
     CheckedRules(RuleSet rules, Function<String, Vocabulary> vocabularies) {
         this.lists = new ListExpansion(rules.all(NamedList.class));
+        this.rules = rules;
         this.vocabularies = vocabularies;
     }
 
@@ -33,6 +40,21 @@ public final class CheckedRules {
 
     public CheckedCondition condition(Macro macro, String source) {
         return ExpandedCondition.of(macro, lists).bind(vocabulary(source));
+    }
+
+    /** Why no event can match the rule with its hooks as they now are, to follow "since it". Empty if fpub sees no such reason. */
+    public Optional<String> obstacle(Rule rule) {
+        return bySource.computeIfAbsent(rule.source(), source -> {
+                    Map<String, Optional<CheckedCondition>> macros = new HashMap<>();
+                    return new Contradictions(
+                            name -> macros.computeIfAbsent(
+                                    name,
+                                    absent -> rules.find(Item.Kind.MACRO, name)
+                                            .map(macro -> condition((Macro) macro, source))),
+                            Contradictions.Hooks.AS_THEY_ARE);
+                })
+                .obstacle(condition(rule))
+                .map(Constraints.Obstacle::complaint);
     }
 
     public List<CheckedOutput.Segment> output(Rule rule, FalcoVersions release) {

@@ -4,7 +4,6 @@ import dev.fpub.lang.binding.CheckedComparison;
 import dev.fpub.lang.binding.CheckedCondition;
 import dev.fpub.lang.binding.Oddities;
 import dev.fpub.lang.binding.Term;
-import dev.fpub.lang.binding.Vocabulary;
 import dev.fpub.lang.falco.DefaultRules;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.FieldType;
@@ -19,6 +18,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** Finds the rules whose conditions can never be true. */
 final class Contradictions {
@@ -26,14 +26,20 @@ final class Contradictions {
     private static final String ON_PURPOSE =
             "To switch a rule off, write `enabled: false` with `override: {enabled: replace}`.";
 
-    private final Macros macros;
-    private final Vocabulary vocabulary;
+    /** How a hook counts, which is a macro that only says "never" until a user overrides it. */
+    enum Hooks {
+        MAY_BE_FILLED,
+        AS_THEY_ARE
+    }
+
+    private final Function<String, Optional<CheckedCondition>> macros;
+    private final Hooks hooks;
     private final Map<String, Constraints> ofMacros = new HashMap<>();
 
     /** It remembers what it finds in macros, so it must not outlive a change to one. */
-    Contradictions(Macros macros, Vocabulary vocabulary) {
+    Contradictions(Function<String, Optional<CheckedCondition>> macros, Hooks hooks) {
         this.macros = macros;
-        this.vocabulary = vocabulary;
+        this.hooks = hooks;
     }
 
     Optional<Constraints.Obstacle> obstacle(CheckedCondition condition) {
@@ -62,8 +68,9 @@ final class Contradictions {
     }
 
     private Constraints ofMacro(String name, Place use, boolean holds) {
-        Optional<CheckedCondition> body = macros.checked(name, vocabulary);
-        if (body.map(this::isPlaceholder).orElse(name.equals(NEVER_TRUE))) {
+        Optional<CheckedCondition> body = macros.apply(name);
+        if (body.map(macro -> hooks == Hooks.MAY_BE_FILLED && isPlaceholder(macro))
+                .orElse(name.equals(NEVER_TRUE))) {
             // Any other macro that only says "never" is a hook, which users are meant to override.
             return holds && name.endsWith(NEVER_TRUE)
                     ? Constraints.never(use, "needs the macro '" + name + "' to be true", ON_PURPOSE)
@@ -93,8 +100,7 @@ final class Contradictions {
                                 .isPresent();
     }
 
-    private static Constraints ofComparison(
-            Condition.Comparison comparison, CheckedCondition condition, boolean holds) {
+    private Constraints ofComparison(Condition.Comparison comparison, CheckedCondition condition, boolean holds) {
         Operator operator = comparison.operator();
         Place place = condition.text().placeOf(comparison.left().span());
         CheckedComparison.Binding binding = condition
@@ -113,6 +119,10 @@ final class Contradictions {
                             "needs " + comparison.left() + " to be in a list that is empty",
                             "Give the list its items. " + ON_PURPOSE)
                     : Constraints.never(place, "needs `" + comparison + "`, which holds for no event", ON_PURPOSE);
+        }
+        if (!holds && hooks == Hooks.AS_THEY_ARE && Oddities.isAlwaysTrue(operator, binding)) {
+            return Constraints.never(
+                    place, "needs `" + comparison + "` to be false, which it is for no event", ON_PURPOSE);
         }
         Term left = binding.left();
         // A false != says nothing, since the field may have no value. Event types have a check of their own.

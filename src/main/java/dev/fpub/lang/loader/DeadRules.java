@@ -35,7 +35,10 @@ final class DeadRules {
         hidden.note(expanded);
         String name = expanded.item().name();
         obstacles.remove(name);
-        bySource.computeIfAbsent(vocabulary.source(), source -> new Contradictions(macros, vocabulary))
+        bySource.computeIfAbsent(
+                        vocabulary.source(),
+                        source -> new Contradictions(
+                                macro -> macros.checked(macro, vocabulary), Contradictions.Hooks.MAY_BE_FILLED))
                 .obstacle(checked)
                 .ifPresent(obstacle -> obstacles.put(name, obstacle));
         return obstacles.containsKey(name);

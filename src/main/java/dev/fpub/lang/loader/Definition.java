@@ -18,8 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A rule, a macro or a list while the files are being read. {@link #item} is what it amounts to so far. */
 final class Definition {
-    /** Stands in a condition for the part that is in rules which fpub has not seen. */
-    static final String UNSEEN = "fpub_unseen_condition";
 
     final Item.Kind kind;
     final String name;
@@ -30,6 +28,7 @@ final class Definition {
     List<ExceptionClause> exceptions = new ArrayList<>(0);
 
     private final List<Written.Part> parts = new ArrayList<>();
+    private final List<Node> history = new ArrayList<>(1);
     private int visibility;
     private @Nullable Item item;
 
@@ -41,9 +40,14 @@ final class Definition {
     }
 
     /** Notes that a YAML item is about to change the definition. */
-    void touch(int time) {
+    void touch(Node change, int time) {
+        history.add(change);
         visibility = time;
         item = null;
+    }
+
+    void follow(Definition earlier) {
+        history.addAll(earlier.history);
     }
 
     void set(String key, Node value, boolean appends) {
@@ -55,7 +59,7 @@ final class Definition {
 
     Item item() {
         if (item == null) {
-            Written written = new Written(node, extent, List.copyOf(parts), index, visibility);
+            Written written = new Written(node, extent, List.copyOf(parts), List.copyOf(history), index, visibility);
             item = switch (kind) {
                 case LIST ->
                     new NamedList(
@@ -90,7 +94,7 @@ final class Definition {
             if (written.isWhole()) {
                 return text.build();
             }
-            text.standIn(UNSEEN, node.get(kind.key()).orElseThrow().place());
+            text.standIn(Written.UNSEEN, node.get(kind.key()).orElseThrow().place());
         }
         return joined(text, written.values("condition"));
     }

@@ -4,11 +4,13 @@ import dev.fpub.base.files.Limits;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Spelling;
 import dev.fpub.lang.falco.DefaultRules;
+import dev.fpub.lang.falco.OptionalRules;
 import dev.fpub.lang.rules.Item;
 import dev.fpub.lang.rules.Outline;
 import dev.fpub.lang.rules.Written;
 import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.Node;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -28,6 +30,7 @@ final class Definitions {
     /** The titles of all that the files define in full, wherever that is. */
     private final Set<String> definedAnywhere = new HashSet<>();
 
+    private final List<Item> replacedOfBase = new ArrayList<>();
     private final Environment environment;
     private final Diagnostics diagnostics;
     private int clock;
@@ -83,21 +86,20 @@ final class Definitions {
     Definition define(Item.Kind kind, String name, Node item) {
         Definition definition = new Definition(
                 kind, name, item, find(kind, name).map(earlier -> earlier.index).orElse(clock));
-        of(kind).put(name, definition);
-        return touched(definition);
+        Optional.ofNullable(of(kind).put(name, definition)).ifPresent(definition::follow);
+        return touched(definition, item);
     }
 
     /** Warns if the author's own files have defined the name in full before. */
     void warnIfDefined(Item.Kind kind, Node name) {
         find(kind, name.text())
+                .filter(earlier -> name.isOwn() && !earlier.node.isOwn())
+                .ifPresent(earlier -> replacedOfBase.add(earlier.item()));
+        find(kind, name.text())
                 .filter(earlier -> earlier.node.isOwn() && earlier.extent == Written.Extent.WHOLE)
                 .ifPresent(earlier -> diagnostics.add(name.diagnostic(
                         FindingId.RULES_DEFINED_TWICE,
-                        "is defined at "
-                                + earlier.node
-                                        .file()
-                                        .yaml()
-                                        .location(earlier.node.yaml().line()) + " too, and Falco keeps only this one",
+                        "is defined at " + earlier.node.location() + " too, and Falco keeps only this one",
                         "Rename or remove one. If it is meant to change the other, say so with 'override'.")));
     }
 
@@ -105,7 +107,7 @@ final class Definitions {
     Definition amend(Item.Kind kind, Node name, Node item) {
         Optional<Definition> earlier = find(kind, name.text());
         if (earlier.isPresent()) {
-            return touched(earlier.get());
+            return touched(earlier.get(), item);
         }
         missing(
                 kind,
@@ -140,11 +142,15 @@ final class Definitions {
                 baseIsKnown
                         ? Stream.empty()
                         : DefaultRules.names(kind.key()).stream().sorted());
+        Optional<String> optional =
+                of(kind).containsKey(name) ? Optional.empty() : OptionalRules.hint(kind.key(), name);
         String fix = ofDefaultRules
                 ? "Falco's default rules define it: name them with --base, or define it here."
-                : of(kind).containsKey(name) || ++hints > Limits.NAMES_HINTED
-                        ? diagnostic.fix()
-                        : Spelling.hint(name, names.toList()).orElse(diagnostic.fix());
+                : optional.isPresent()
+                        ? optional.get()
+                        : of(kind).containsKey(name) || ++hints > Limits.NAMES_HINTED
+                                ? diagnostic.fix()
+                                : Spelling.hint(name, names.toList()).orElse(diagnostic.fix());
         diagnostics.add(
                 baseIsKnown
                         ? diagnostic.saying(diagnostic.message(), fix)
@@ -153,7 +159,14 @@ final class Definitions {
                                 .about(kind.title(name))
                                 .saying(
                                         diagnostic.message(),
-                                        fix + " If other rules define it, name them with --base."));
+                                        optional.isPresent()
+                                                ? fix
+                                                : fix + " If other rules define it, name them with --base."));
+    }
+
+    /** The base's items that the author's files define anew with no override, as the base had them. */
+    List<Item> replacedOfBase() {
+        return replacedOfBase;
     }
 
     LoadedRules.Reliance reliance() {
@@ -166,8 +179,8 @@ final class Definitions {
         return taken;
     }
 
-    private Definition touched(Definition definition) {
-        definition.touch(clock++);
+    private Definition touched(Definition definition, Node item) {
+        definition.touch(item, clock++);
         changed.add(definition);
         return definition;
     }

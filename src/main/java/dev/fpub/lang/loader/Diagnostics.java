@@ -21,15 +21,21 @@ final class Diagnostics {
     private final Map<String, Diagnostic> diagnostics = new LinkedHashMap<>();
     private final Map<String, Set<String>> places = new HashMap<>();
     private final Map<Severity, Integer> counts = new EnumMap<>(Severity.class);
+    private final Waivers waivers = new Waivers();
     private FalcoVersions refusing = FalcoVersions.NONE;
     private Optional<Diagnostic> firstDropped = Optional.empty();
+
+    Waivers waivers() {
+        return waivers;
+    }
 
     void add(Diagnostic diagnostic) {
         if (diagnostic.versions().isEmpty()
                 || (!diagnostic.isError() && !diagnostic.place().node().isOwn())) {
             return;
         }
-        String key = diagnostic.id() + " " + diagnostic.severity() + " "
+        // A waived diagnostic must not stand for the same one on other items.
+        String key = diagnostic.id() + " " + diagnostic.severity() + (waivers.covers(diagnostic) ? " waived " : " ")
                 + (diagnostic.subject().isEmpty()
                         ? diagnostic.place().key() + diagnostic.message()
                         : diagnostic.subject());

@@ -83,7 +83,7 @@ final class HiddenRules {
                 .diagnostic(
                         FindingId.RULES_HIDDEN,
                         "never alerts, since the earlier " + earlier.title() + " at "
-                                + first.file().yaml().location(first.yaml().line())
+                                + first.location()
                                 + " matches every event that it does, and only the first rule that matches alerts",
                         (first.isOwn() ? "Move it before that rule" : "Give that rule an exception for these events")
                                 + ". If your Falco has `rule_matching: all`, write `rule-matching: all` in fpub.yaml.");

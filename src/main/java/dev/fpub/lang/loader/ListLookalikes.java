@@ -6,6 +6,7 @@ import dev.fpub.base.problem.Spelling;
 import dev.fpub.base.yaml.Yaml;
 import dev.fpub.lang.falco.BuiltIns;
 import dev.fpub.lang.falco.DefaultRules;
+import dev.fpub.lang.falco.OptionalRules;
 import dev.fpub.lang.rules.Item;
 import dev.fpub.lang.rules.NamedList;
 import dev.fpub.lang.source.Place;
@@ -106,6 +107,12 @@ final class ListLookalikes {
                                 place,
                                 plain + "which is a list of Falco's default rules, but is not defined here",
                                 "Define the list, or name those rules with --base.");
+                    } else if (value.contains("_")
+                            && OptionalRules.hint(Item.Kind.LIST.key(), value).isPresent()) {
+                        warn(
+                                place,
+                                plain + "which is the name of a list that is not defined here",
+                                OptionalRules.hint(Item.Kind.LIST.key(), value).orElseThrow());
                     } else {
                         nearest.computeIfAbsent(value, absent -> nearest(value, byEnd))
                                 .filter(list -> !place.node().owner().endsWith("list '" + list + "'"))

@@ -24,6 +24,7 @@ public final class LoadedRules {
     private final List<Diagnostic> diagnostics;
     private final IdentityHashMap<RulesFile, TextLines> lines = new IdentityHashMap<>();
     private final Map<String, Integer> fileOrder = new HashMap<>();
+    private final Waivers waivers;
     private final FalcoVersions admitted;
     private final RuleSet ruleSet;
     private final Function<String, Vocabulary> vocabularies;
@@ -41,13 +42,14 @@ public final class LoadedRules {
     LoadedRules(
             RuleSet ruleSet,
             Function<String, Vocabulary> vocabularies,
-            List<Diagnostic> diagnostics,
+            Diagnostics diagnostics,
             List<RulesFile> files,
             FalcoVersions admitted,
             Reliance reliance) {
         this.vocabularies = vocabularies;
         this.reliance = reliance;
-        this.diagnostics = diagnostics;
+        this.diagnostics = diagnostics.list();
+        this.waivers = diagnostics.waivers();
         this.admitted = admitted;
         this.ruleSet = ruleSet;
         files.forEach(file -> fileOrder.putIfAbsent(file.yaml().name(), fileOrder.size()));
@@ -99,8 +101,15 @@ public final class LoadedRules {
         return admitted;
     }
 
-    Finding finding(Diagnostic diagnostic) {
-        return diagnostic.place().finding(diagnostic, linesOf(diagnostic.place()));
+    /** The diagnostic on the line that its author sees, and waived if a comment there says so. */
+    public Finding finding(Diagnostic diagnostic) {
+        Finding finding = diagnostic.place().finding(diagnostic, linesOf(diagnostic.place()));
+        return waivers.covers(diagnostic) ? finding.waived() : finding;
+    }
+
+    /** A sentence for each comment that waives a finding which its item does not have. */
+    public List<String> idleWaivers() {
+        return waivers.idle();
     }
 
     private TextLines linesOf(Place place) {

@@ -85,6 +85,7 @@ final class RuleLoader {
     }
 
     private void read(Node file, Outline outline) {
+        diagnostics.waivers().read(file).forEach(diagnostics::add);
         SavedForm.ofText(file).forEach(diagnostics::add);
         outline.diagnostics().forEach(diagnostics::add);
         admitted = admitted.and(new RequirementCheck(environment, diagnostics).check(outline.requirements()));
@@ -141,10 +142,11 @@ final class RuleLoader {
         Set<String> defaultListsUsed = lookalikes.report(ruleSet.all(NamedList.class), sources.baseIsKnown());
         environment.ownOffers().forEach(this::checkUnusedMacros);
         deadRules.report(ruleSet, diagnostics::add);
+        new Redefinitions(ruleSet, environment.base()).report(definitions.replacedOfBase(), diagnostics::add);
         return new LoadedRules(
                 ruleSet,
                 sources::vocabulary,
-                diagnostics.list(),
+                diagnostics,
                 files,
                 admitted,
                 defaultListsUsed.isEmpty() ? definitions.reliance() : LoadedRules.Reliance.ON_DEFAULT_RULES);

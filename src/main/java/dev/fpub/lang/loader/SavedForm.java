@@ -6,6 +6,7 @@ import dev.fpub.base.yaml.Oddity;
 import dev.fpub.base.yaml.Yaml;
 import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.Node;
+import dev.fpub.lang.source.Wrapper;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -34,7 +35,7 @@ final class SavedForm {
     static List<Diagnostic> ofLayout(Node file) {
         List<Diagnostic> diagnostics = new ArrayList<>();
         List<Yaml> documents = file.file().yaml().documents();
-        if (documents.size() > 1) {
+        if (documents.size() > 1 && Wrapper.in(file.file()).isEmpty()) {
             diagnostics.add(file.part(documents.get(1))
                     .diagnostic(
                             FindingId.RULES_SEVERAL_DOCUMENTS,
