@@ -3,10 +3,9 @@ package dev.fpub.command.diff;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.tasks.Memo;
 import dev.fpub.lang.diff.Bump;
-import dev.fpub.publishing.contents.BaseReader;
-import dev.fpub.publishing.contents.RulesLocator;
 import dev.fpub.publishing.git.Checkout;
 import dev.fpub.publishing.project.Destinations;
+import dev.fpub.publishing.remote.BaseReader;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -44,11 +43,10 @@ public record Comparison(
         SideComparison sides = new SideComparison(bases, base);
         if (before.namesOneArtifact() && after.namesOneArtifact()) {
             // With two registries, a login that names none goes to the new side's alone.
-            String host = Stream.of(request.after().stream(), request.before().stream(), base.stream())
-                    .flatMap(names -> names)
-                    .filter(RulesLocator::isReference)
-                    .findFirst()
-                    .orElse("");
+            String host = bases.locator()
+                    .firstHost(Stream.of(request.after().stream(), request.before().stream(), base.stream())
+                            .flatMap(names -> names)
+                            .toList());
             SideReader reader = readerFor.apply(host);
             Side old = reader.read(before, () -> destinations.get().project());
             Side current = reader.read(after, () -> destinations.get().project());

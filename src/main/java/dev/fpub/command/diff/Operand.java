@@ -3,6 +3,7 @@ package dev.fpub.command.diff;
 import dev.fpub.base.version.Version;
 import dev.fpub.publishing.git.Checkout;
 import dev.fpub.publishing.git.Revision;
+import dev.fpub.publishing.remote.RulesLocator;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -33,7 +34,7 @@ sealed interface Operand {
 
     /** A file that exists wins, then what git knows. */
     static Operand parse(String name, Path directory, Supplier<Optional<Checkout>> checkout) {
-        if (Files.exists(directory.resolve(name))) {
+        if (name.equals(RulesLocator.STANDARD_INPUT) || Files.exists(directory.resolve(name))) {
             return new Given(name);
         }
         String[] parts = name.split(":", 2);

@@ -184,7 +184,10 @@ final class ProjectComparison {
     /** Git has no builds, so a plugin is compared only at a revision that names a published version. */
     private Side atRevision(Revision revision, Optional<Version> version, Component component) {
         if (component.type() == ArtifactType.RULESFILE) {
-            return Side.of(revision.toString(), version, new RulesAtRevision(project, revision).of(component));
+            RulesAtRevision then = new RulesAtRevision(project, revision);
+            return Side.of(revision.toString(), version, then.of(component))
+                    .with(new Side.Relations(
+                            Optional.of(then.base(component)), /* recordsFiles= */ true, then.dependsOn(component)));
         }
         return published(
                 component,
@@ -210,7 +213,8 @@ final class ProjectComparison {
                     Map<String, String> answers = new HashMap<>(info.answers());
                     answers.remove("get_fields");
                     return new PluginInfo(answers);
-                }));
+                }),
+                Optional.empty());
     }
 
     private Optional<Address> address(Component component) {

@@ -1,22 +1,45 @@
 package dev.fpub.command.diff;
 
+import dev.fpub.base.version.Dependency;
 import dev.fpub.base.version.Version;
 import dev.fpub.lang.diff.RulesDiff;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.publishing.artifact.ArtifactType;
-import dev.fpub.publishing.contents.RulesLocator;
+import dev.fpub.publishing.artifact.BaseRules;
 import dev.fpub.publishing.plugin.Binary;
 import dev.fpub.publishing.plugin.PluginInfo;
+import dev.fpub.publishing.remote.RulesLocator;
 import java.util.List;
 import java.util.Optional;
 
-/** One side of a comparison: rules or a plugin's answers, and the version if they are a release. */
-record Side(String label, Optional<Version> version, Optional<RulesFiles> rules, Optional<PluginInfo> plugin) {
+/**
+ * One side of a comparison: rules or a plugin's answers, and the version if they are a release.
+ *
+ * @param relations empty for files, which say nothing of that
+ */
+record Side(
+        String label,
+        Optional<Version> version,
+        Optional<RulesFiles> rules,
+        Optional<PluginInfo> plugin,
+        Optional<Relations> relations) {
+
+    /**
+     * What a release is installed with.
+     *
+     * @param base empty if it is not known
+     * @param recordsFiles whether the base would have the files that it names, which an artifact's never does
+     */
+    record Relations(Optional<List<BaseRules>> base, boolean recordsFiles, List<Dependency> dependencies) {}
+
+    Side with(Relations known) {
+        return new Side(label, version, rules, plugin, Optional.of(known));
+    }
 
     static Side of(String label, Optional<Version> version, RulesFiles rules) {
         RulesDiff.refuseTooLarge(
                 rules.files().stream().mapToLong(file -> file.text().length()).sum());
-        return new Side(label, version, Optional.of(RulesLocator.readable(rules)), Optional.empty());
+        return new Side(label, version, Optional.of(RulesLocator.readable(rules)), Optional.empty(), Optional.empty());
     }
 
     /** Its answers are empty if the plugin cannot be loaded here and they are not constants. */
@@ -28,7 +51,8 @@ record Side(String label, Optional<Version> version, Optional<RulesFiles> rules,
                 Binary.infoOf(builds)
                         .or(() -> builds.stream()
                                 .flatMap(build -> build.answers(PluginInfo.GETTERS).stream())
-                                .findFirst()));
+                                .findFirst()),
+                Optional.empty());
     }
 
     ArtifactType type() {

@@ -6,13 +6,14 @@ import dev.fpub.lang.diff.RulesDiff;
 import dev.fpub.lang.falco.PluginOffer;
 import dev.fpub.lang.loader.Base;
 import dev.fpub.lang.testing.AlertChange;
-import dev.fpub.publishing.contents.BaseReader;
 import dev.fpub.publishing.plugin.Offers;
 import dev.fpub.publishing.plugin.PluginInfo;
 import dev.fpub.publishing.project.Component;
+import dev.fpub.publishing.remote.BaseReader;
 import dev.fpub.registry.oci.Platform;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /**
@@ -26,6 +27,8 @@ record SideComparison(BaseReader bases, List<String> base) {
 
     /** {@code rules} is the project's artifact that is compared, if it is one. */
     Result compare(Side before, Side after, Optional<Component> rules, String loginHost) {
+        List<Change> relations = RelationChanges.between(
+                before, after, rules.map(Component::siblings).orElse(Set.of()));
         Optional<List<String>> stated =
                 rules.flatMap(component -> component.validation().base());
         if (before.type() != after.type()) {
@@ -35,6 +38,7 @@ record SideComparison(BaseReader bases, List<String> base) {
         if (before.rules().isPresent() && after.rules().isPresent()) {
             Base first = bases.read(
                     base.isEmpty() ? stated : Optional.of(base),
+                    base.isEmpty() ? BaseReader.NamedBy.PROJECT : BaseReader.NamedBy.FLAG,
                     base.isEmpty() ? after.rules().get().files() : List.of(),
                     loginHost);
             Supplier<List<PluginOffer>> plugin = () -> rules
@@ -45,6 +49,7 @@ record SideComparison(BaseReader bases, List<String> base) {
                     .toList();
             return new Result(
                     RulesDiff.between(before.rules().get(), after.rules().get(), first)
+                            .with(relations)
                             .changes(),
                     new AlertComparison(bases.directory(), bases.log())
                             .between(
@@ -54,7 +59,11 @@ record SideComparison(BaseReader bases, List<String> base) {
                                     first,
                                     plugin));
         }
-        return new Result(PluginChanges.between(answers(before), answers(after)), List.of());
+        return new Result(
+                new RulesDiff(PluginChanges.between(answers(before), answers(after)))
+                        .with(relations)
+                        .changes(),
+                List.of());
     }
 
     private static PluginInfo answers(Side side) {

@@ -5,10 +5,11 @@ import dev.fpub.base.problem.Failure;
 import dev.fpub.base.version.Version;
 import dev.fpub.publishing.artifact.Artifact;
 import dev.fpub.publishing.artifact.ArtifactType;
+import dev.fpub.publishing.artifact.BaseRules;
 import dev.fpub.publishing.artifact.Payload;
+import dev.fpub.publishing.artifact.RulesName;
 import dev.fpub.publishing.contents.ContentReader;
 import dev.fpub.publishing.contents.Contents;
-import dev.fpub.publishing.contents.RulesLocator;
 import dev.fpub.publishing.plugin.Binary;
 import dev.fpub.publishing.project.Address;
 import dev.fpub.publishing.project.Component;
@@ -16,8 +17,9 @@ import dev.fpub.publishing.project.Project;
 import dev.fpub.publishing.project.RulesAtRevision;
 import dev.fpub.publishing.publish.TagReader;
 import dev.fpub.publishing.publish.TagState;
+import dev.fpub.publishing.remote.BaseReader;
+import dev.fpub.publishing.remote.RulesLocator;
 import dev.fpub.registry.oci.Platform;
-import dev.fpub.registry.oci.Reference;
 import dev.fpub.registry.oci.Stores;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,7 +28,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Reads the sides that name files or a published artifact, and those of a project's artifacts. */
-public record SideReader(Path directory, Stores stores, ContentReader reader) {
+public record SideReader(BaseReader bases, Stores stores, ContentReader reader) {
 
     /** Reads a side that names one artifact. The project is opened only for a path in a git revision. */
     Side read(Operand operand, Supplier<Project> project) {
@@ -34,18 +36,27 @@ public record SideReader(Path directory, Stores stores, ContentReader reader) {
             return Side.of(
                     files.toString(),
                     Optional.empty(),
-                    new RulesAtRevision(project.get(), files.revision()).at(files.path()));
+                    new RulesAtRevision(project.get(), files.revision())
+                            .at(files.path())
+                            .unwrapped());
         }
         return given(((Operand.Given) operand).name());
     }
 
     /** A rules file, a folder, an archive, a plugin's library or a reference. */
     private Side given(String name) {
-        Path path = directory.resolve(name);
-        if (!Files.exists(path) && RulesLocator.isReference(name)) {
-            Reference reference = Reference.parse(name);
+        RulesLocator locator = bases.locator();
+        Path path = locator.directory().resolve(name);
+        Optional<RulesName> published = locator.published(name);
+        if (published.isPresent()) {
             return of(
-                    name, Artifact.read(stores.open(reference.repository(), Stores.Access.READ), reference.selector()));
+                    name,
+                    Artifact.read(
+                            stores.open(locator.repository(published.get()), Stores.Access.READ),
+                            published.get().selector()));
+        }
+        if (name.equals(RulesLocator.STANDARD_INPUT)) {
+            return Side.of("standard input", Optional.empty(), locator.read(name, ""));
         }
         if (!Files.exists(path)) {
             throw Failure.usage(
@@ -58,11 +69,7 @@ public record SideReader(Path directory, Stores stores, ContentReader reader) {
                 return Side.of(name, Optional.empty(), List.of(loaded(binary)));
             }
         }
-        return Side.of(
-                name,
-                Optional.empty(),
-                Payload.read(ArtifactType.RULESFILE, List.of(path), reader.log())
-                        .rules());
+        return Side.of(name, Optional.empty(), locator.read(name, ""));
     }
 
     Side published(Address address, Version version) {
@@ -80,21 +87,31 @@ public record SideReader(Path directory, Stores stores, ContentReader reader) {
         Contents contents = component.contents();
         return contents.rules()
                 .map(rules -> Side.of("", Optional.empty(), rules))
-                .orElseGet(() -> Side.of("", Optional.empty(), contents.binaries()));
+                .orElseGet(() -> Side.of("", Optional.empty(), contents.binaries()))
+                .with(new Side.Relations(
+                        Optional.of(bases.pinned(component.validation().base().orElse(List.of())))
+                                .filter(any -> contents.rules().isPresent()),
+                        /* recordsFiles= */ true,
+                        component.spec().relations().needs().dependencies()));
     }
 
     private Side of(String label, Artifact artifact) {
         Optional<Version> version = artifact.config().semantic();
-        return switch (artifact.type()) {
-            case RULESFILE -> Side.of(label, version, artifact.rules());
-            case PLUGIN ->
-                Side.of(
-                        label,
-                        version,
-                        List.of(loaded(Binary.among(artifact.files(artifact.imageFor(Platform.host())
-                                .orElse(artifact.images().get(0)))))));
-            case ASSET -> throw Failure.usage(label + " is an asset", "Give a rulesfile or a plugin.");
-        };
+        Side side =
+                switch (artifact.type()) {
+                    case RULESFILE -> Side.of(label, version, artifact.rules());
+                    case PLUGIN ->
+                        Side.of(
+                                label,
+                                version,
+                                List.of(loaded(Binary.among(artifact.files(artifact.imageFor(Platform.host())
+                                        .orElse(artifact.images().get(0)))))));
+                    case ASSET -> throw Failure.usage(label + " is an asset", "Give a rulesfile or a plugin.");
+                };
+        return side.with(new Side.Relations(
+                BaseRules.of(artifact),
+                /* recordsFiles= */ false,
+                artifact.config().dependencies()));
     }
 
     private Binary loaded(Binary binary) {

@@ -22,10 +22,13 @@ final class Amendments {
                                     : Change.of(Bump.MAJOR, item, "disables" + whose));
                 case "condition" ->
                     changes.add(events.ofText((text.matches("(?s)and[\\s(].*")
-                                    ? "narrows"
-                                    : text.matches("(?s)or[\\s(].*") ? "widens" : "replaces the condition of")
-                            + whose));
-                case "exceptions" -> changes.add(Change.of(Bump.PATCH, item, "narrows" + whose + " with exceptions"));
+                                            ? "narrows"
+                                            : text.matches("(?s)or[\\s(].*") ? "widens" : "replaces the condition of")
+                                    + whose)
+                            .detailed("`" + text.replaceAll("\\s*\n\\s*", " ") + "`"));
+                case "exceptions" ->
+                    changes.add(Change.of(Bump.PATCH, item, "narrows" + whose + " with exceptions")
+                            .detailed(KeyChanges.exceptions(item)));
                 case "items" ->
                     changes.add(Change.of(
                             Bump.PATCH,

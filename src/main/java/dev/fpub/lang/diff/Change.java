@@ -1,18 +1,26 @@
 package dev.fpub.lang.diff;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.fpub.lang.rules.Item;
+import java.util.List;
+import java.util.Optional;
 
 /**
- * One difference between two sets of rules, or two builds of a plugin. {@code review} marks a change that is major if it takes event types away or
- * lowers a priority, which fpub cannot tell without the rules that these build on.
+ * One difference between two sets of rules, or two builds of a plugin.
+ *
+ * @param detail the clauses or the values that came and went, or empty text
+ * @param reaches the base's rules on which a changed macro or list has an effect
+ * @param review whether it is major if it takes event types away or lowers a priority, which fpub cannot tell without the rules that these build on
  */
-public record Change(Bump bump, String kind, String name, String description, boolean review) {
-    public static Change of(Bump bump, String kind, String name, String description) {
-        return new Change(bump, kind, name, description, false);
+public record Change(
+        Bump bump, String kind, String name, String summary, String detail, List<String> reaches, boolean review) {
+    public static Change of(Bump bump, String kind, String name, String summary) {
+        return new Change(bump, kind, name, summary, "", List.of(), false);
     }
 
-    static Change of(Bump bump, Item item, String description) {
-        return of(bump, item.kind().key(), item.name(), description);
+    static Change of(Bump bump, Item item, String summary) {
+        return of(bump, item.kind().key(), item.name(), summary);
     }
 
     /** Such as "type changed from string to uint64". Empty text reads as none. */
@@ -22,11 +30,31 @@ public record Change(Bump bump, String kind, String name, String description, bo
     }
 
     Change forReview() {
-        return new Change(bump, kind, name, description, true);
+        return new Change(bump, kind, name, summary, detail, reaches, true);
+    }
+
+    Change detailed(String more) {
+        return new Change(bump, kind, name, summary, more, reaches, review);
+    }
+
+    Change reaching(List<String> rules) {
+        return new Change(bump, kind, name, summary, detail, rules, review);
+    }
+
+    public String description() {
+        return summary + (detail.isEmpty() ? "" : (summary.contains(":") ? "; " : ": ") + detail);
+    }
+
+    /** A sentence on the base's rules that it reaches, if there are any. */
+    public Optional<String> reach() {
+        return Optional.of(reaches)
+                .filter(rules -> !rules.isEmpty())
+                .map(rules -> "reaches the base's rule" + (rules.size() == 1 ? " " : "s ")
+                        + rules.stream().map(rule -> "'" + rule + "'").collect(joining(", ")));
     }
 
     @Override
     public String toString() {
-        return kind + " '" + name + "': " + description;
+        return kind + " '" + name + "': " + description();
     }
 }

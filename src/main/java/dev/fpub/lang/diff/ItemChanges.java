@@ -1,8 +1,5 @@
 package dev.fpub.lang.diff;
 
-import static java.util.stream.Collectors.joining;
-
-import dev.fpub.base.yaml.Yaml;
 import dev.fpub.lang.rules.Item;
 import dev.fpub.lang.rules.NamedList;
 import dev.fpub.lang.rules.Priority;
@@ -11,11 +8,9 @@ import dev.fpub.lang.rules.Written;
 import dev.fpub.lang.source.Node;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** Grades what happened to one rule, macro or list. */
 final class ItemChanges {
@@ -36,13 +31,16 @@ final class ItemChanges {
             compareRules(old, current);
         }
         compareMembers("items", members(before), members(after), Bump.PATCH);
-        events.ofTypes().or(() -> changedCondition(after.written())).ifPresent(changes::add);
-        Stream.of(before, after)
-                .flatMap(item -> item.written().keys().stream())
-                .distinct()
-                .sorted()
-                .filter(key -> !GRADED.contains(key) && !comparable(before, key).equals(comparable(after, key)))
-                .forEach(key -> add(Bump.PATCH, key + " changed"));
+        List<String> keys = KeyChanges.changedKeys(before, after);
+        String clauses = keys.contains("condition") ? KeyChanges.detail(before, after, "condition") : "";
+        events.ofTypes()
+                .or(() -> changedCondition(after.written()))
+                .map(change -> change.detailed(clauses))
+                .ifPresent(changes::add);
+        keys.stream()
+                .filter(key -> !GRADED.contains(key))
+                .forEach(key -> changes.add(Change.of(Bump.PATCH, before, key + " changed")
+                        .detailed(key.equals("exceptions") ? KeyChanges.detail(before, after, key) : "")));
         return changes;
     }
 
@@ -84,28 +82,13 @@ final class ItemChanges {
     }
 
     private void compareMembers(String key, List<String> old, List<String> current, Bump onRemoval) {
-        Set<String> removed = new LinkedHashSet<>(old);
-        current.forEach(removed::remove);
-        Set<String> added = new LinkedHashSet<>(current);
-        old.forEach(added::remove);
-        if (!removed.isEmpty()) {
-            add(onRemoval, key + " removed: " + String.join(", ", removed));
+        Members members = Members.between(old, current);
+        if (!members.removed().isEmpty()) {
+            add(onRemoval, key + " removed: " + String.join(", ", members.removed()));
         }
-        if (!added.isEmpty()) {
-            add(Bump.PATCH, key + " added: " + String.join(", ", added));
+        if (!members.added().isEmpty()) {
+            add(Bump.PATCH, key + " added: " + String.join(", ", members.added()));
         }
-    }
-
-    /** A key's value in a form that is the same however it is wrapped, split over appends or quoted. */
-    private static String comparable(Item item, String key) {
-        return item.written().values(key).stream()
-                .flatMap(value -> value.isList() ? value.items().stream() : Stream.of(value))
-                .map(Node::yaml)
-                .filter(Yaml::isPresent)
-                .map(part -> part.data().toString())
-                .collect(joining(" "))
-                .strip()
-                .replaceAll("\\s+", " ");
     }
 
     private void add(Bump bump, String description) {

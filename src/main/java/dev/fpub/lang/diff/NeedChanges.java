@@ -9,15 +9,21 @@ import java.util.List;
 import java.util.Map;
 
 /** Grades what happened to the engine version and the required plugins. */
-final class NeedChanges {
+public final class NeedChanges {
     private NeedChanges() {}
 
     static List<Change> between(RulesFiles before, RulesFiles after) {
         List<Change> changes = new ArrayList<>();
         compare("engine", before.requirements(), after.requirements(), Bump.MINOR, Bump.PATCH, changes);
-        compare("plugin", needs(before), needs(after), Bump.MINOR, Bump.PATCH, changes);
-        for (Dependency old : before.dependencies()) {
-            after.dependencies().stream()
+        changes.addAll(between("plugin", before.dependencies(), after.dependencies()));
+        return changes;
+    }
+
+    public static List<Change> between(String kind, List<Dependency> before, List<Dependency> after) {
+        List<Change> changes = new ArrayList<>();
+        compare(kind, needs(before), needs(after), Bump.MINOR, Bump.PATCH, changes);
+        for (Dependency old : before) {
+            after.stream()
                     .filter(current -> current.name().equals(old.name()))
                     .forEach(current -> compare(
                             "alternative",
@@ -30,8 +36,8 @@ final class NeedChanges {
         return changes;
     }
 
-    private static List<Need> needs(RulesFiles rules) {
-        return rules.dependencies().stream().map(Dependency::need).toList();
+    private static List<Need> needs(List<Dependency> dependencies) {
+        return dependencies.stream().map(Dependency::need).toList();
     }
 
     private static void compare(
@@ -43,8 +49,9 @@ final class NeedChanges {
             if (old == null) {
                 changes.add(Change.of(onAdded, kind, need.name(), "added at " + need.version()));
             } else if (!old.semantic().equals(need.semantic())) {
-                boolean raised =
-                        need.semantic().orElseThrow().isAbove(old.semantic().orElseThrow());
+                boolean raised = need.semantic()
+                        .flatMap(version -> old.semantic().map(version::isAbove))
+                        .orElse(true);
                 changes.add(Change.of(
                         raised ? Bump.MINOR : Bump.PATCH,
                         kind,

@@ -3,19 +3,26 @@ package dev.fpub.lang.diff;
 import dev.fpub.base.files.Limits;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Location;
+import dev.fpub.base.tasks.Lazy;
+import dev.fpub.base.tasks.Task;
 import dev.fpub.lang.falco.FalcoChoice;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.loader.Base;
+import dev.fpub.lang.loader.CheckedRules;
 import dev.fpub.lang.loader.Environment;
 import dev.fpub.lang.loader.LoadResult;
+import dev.fpub.lang.loader.LoadedRules;
 import dev.fpub.lang.rules.Item;
+import dev.fpub.lang.rules.Rule;
 import dev.fpub.lang.rules.RuleSet;
 import dev.fpub.lang.rules.RulesFiles;
+import dev.fpub.lang.rules.Uses;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The changes between two sets of rules, largest step first, graded by Falco's versioning guidelines. */
 public record RulesDiff(List<Change> changes) {
@@ -42,6 +49,7 @@ public record RulesDiff(List<Change> changes) {
         List<Change> changes = new ArrayList<>(NeedChanges.between(before.rules(), after.rules()));
         RuleSet old = before.loaded().ruleSet();
         RuleSet current = after.loaded().ruleSet();
+        Lazy<Uses> uses = new Lazy<>(() -> new Uses(current));
         Map<String, Item> items = new LinkedHashMap<>(old.items());
         current.items().forEach(items::putIfAbsent);
         items.forEach((title, item) -> {
@@ -50,18 +58,65 @@ public record RulesDiff(List<Change> changes) {
             EventChange events = new EventChange(
                     item, old.eventTypes(item, FalcoVersions.NEWEST), current.eventTypes(item, FalcoVersions.NEWEST));
             if (was != null && is != null) {
-                changes.addAll(new ItemChanges(was, events).to(is));
+                new ItemChanges(was, events)
+                        .to(is)
+                        .forEach(change -> changes.add(
+                                is instanceof Rule
+                                                || after.environment()
+                                                        .base()
+                                                        .files()
+                                                        .isEmpty()
+                                        ? change
+                                        : change.reaching(uses.get().rulesReaching(is.name()).stream()
+                                                .filter(rule -> rule.written().isOfBase())
+                                                .map(Rule::name)
+                                                .toList())));
             } else if (!item.written().isWhole()) {
                 changes.addAll(is != null ? Amendments.added(item, events) : Amendments.removed(item));
             } else {
                 changes.add(
                         is != null
-                                ? Change.of(Bump.MINOR, item, "added")
-                                : Change.of(Bump.MAJOR, item, "removed or renamed"));
+                                        && !after.environment().base().isComplete()
+                                        && item.written().node().has("override")
+                                ? Change.of(
+                                                Bump.MINOR,
+                                                item,
+                                                "added, in place of another file's "
+                                                        + item.kind().key())
+                                        .forReview()
+                                : is != null
+                                        ? Change.of(Bump.MINOR, item, "added")
+                                        : Change.of(Bump.MAJOR, item, "removed or renamed"));
             }
         });
-        changes.sort(Comparator.comparing(Change::bump).reversed());
-        return new RulesDiff(changes);
+        if (!changes.isEmpty()) {
+            changes.addAll(Task.onDeepStack(() -> killed(before.loaded(), after.loaded())));
+        }
+        return new RulesDiff(List.of()).with(changes);
+    }
+
+    public RulesDiff with(List<Change> more) {
+        return new RulesDiff(Stream.concat(changes.stream(), more.stream())
+                .sorted(Comparator.comparing(Change::bump).reversed())
+                .toList());
+    }
+
+    /** A rule that can no longer fire is as good as removed. So is an unseen one whose first amendment does that. */
+    private static List<Change> killed(LoadedRules before, LoadedRules after) {
+        CheckedRules old = before.checked();
+        CheckedRules current = after.checked();
+        return after.ruleSet().all(Rule.class).stream()
+                .filter(Rule::isEnabled)
+                .flatMap(rule -> current
+                        .obstacle(rule)
+                        .filter(any -> before.ruleSet()
+                                .find(Item.Kind.RULE, rule.name())
+                                .map(Rule.class::cast)
+                                .map(was -> was.isEnabled() && old.obstacle(was).isEmpty())
+                                .orElse(!rule.written().isWhole()))
+                        .map(why -> Change.of(Bump.MAJOR, rule, "can never fire now, since it " + why))
+                        .stream())
+                .toList();
     }
 
     public Bump bump() {
