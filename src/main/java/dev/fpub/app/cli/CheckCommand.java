@@ -11,6 +11,7 @@ import dev.fpub.command.push.Push;
 import dev.fpub.publishing.project.Project;
 import dev.fpub.publishing.project.ProjectFile;
 import dev.fpub.publishing.project.VersionRequest;
+import dev.fpub.publishing.remote.RulesLocator;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,12 +31,18 @@ import picocli.CommandLine.Parameters;
         footer = {
             "fpub check",
             "fpub check rules/ --base falco_rules.yaml --falco 0.43",
+            "fpub check values.yaml --base falco-rules:5",
             "fpub check --strict --ignore plugin-glibc-high",
             "fpub check libhello.so rules/ index.yaml --version 1.2.3 --format json"
         })
 @CommonFlags({"--falco", "--base", "--standalone", "--strict", "--version", "--format"})
 final class CheckCommand implements Job {
-    @Parameters(paramLabel = "FILE", description = "Plugins, rules, archives, indexes or fpub.yaml.")
+    @Parameters(
+            paramLabel = "FILE",
+            description = {
+                "Plugins, rules, archives, indexes or fpub.yaml.",
+                "Rules may be in Helm values or a Kubernetes resource, or - for standard input."
+            })
     private List<Path> files = new ArrayList<>();
 
     @Option(
@@ -103,14 +110,19 @@ final class CheckCommand implements Job {
             console.notice("--only and --registry have no effect on given files");
         }
         List<Path> paths = Stream.concat(
-                        files.stream().map(project.directory()::resolve),
+                        files.stream()
+                                .map(file -> file.toString().equals(RulesLocator.STANDARD_INPUT)
+                                        ? file
+                                        : project.directory().resolve(file)),
                         Stream.ofNullable(index)
                                 .map(project.directory()::resolve)
                                 .filter(Files::exists))
                 .toList();
-        return LooseFiles.read(paths, project.loadingReader(console))
+        return LooseFiles.read(paths, console::rulesOnStandardInput, project.loadingReader(console))
                 .inspect(
-                        paths.size() == 1 ? files.get(0).toString() : paths.size() + " files",
+                        paths.size() == 1
+                                ? files.get(0).toString().replaceFirst("^-$", "standard input")
+                                : paths.size() + " files",
                         expected,
                         needs,
                         validation(console));

@@ -110,7 +110,7 @@ class ConnectionOptions {
             return Optional.empty();
         }
         try {
-            String password = TextFile.decode(console.invocation().in().readNBytes(Limits.CONFIG_BYTES))
+            String password = TextFile.decode(console.takeStandardInput().readNBytes(Limits.CONFIG_BYTES))
                     .text()
                     .replaceAll("\\A\\n+|\\n+\\z", "");
             if (password.isEmpty()) {

@@ -1,17 +1,31 @@
 package dev.fpub.app.cli;
 
+import dev.fpub.base.files.Content;
+import dev.fpub.base.files.Limits;
+import dev.fpub.base.files.PackedFile;
+import dev.fpub.base.files.TextFile;
 import dev.fpub.base.problem.Escapes;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.Log;
+import dev.fpub.base.tasks.Lazy;
 import dev.fpub.base.yaml.JsonObject;
+import dev.fpub.publishing.remote.BaseCache;
+import dev.fpub.publishing.remote.BaseReader;
+import dev.fpub.publishing.remote.Network;
+import dev.fpub.publishing.remote.RulesLocator;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One command's output. The result goes to standard output, and all else to standard error. */
@@ -20,6 +34,8 @@ final class Console implements Log {
     private final CiJob ciJob;
     private final List<Finding> findings = new CopyOnWriteArrayList<>();
     private final List<Runnable> cleanUps = new ArrayList<>();
+    private final AtomicBoolean isInputTaken = new AtomicBoolean();
+    private final Lazy<PackedFile> rulesOnInput = new Lazy<>(this::readRules);
     private Format format = Format.TEXT;
     private SarifPaths sarifPaths = SarifPaths.UNKNOWN;
     private StatusLines status;
@@ -53,6 +69,38 @@ final class Console implements Log {
 
     Invocation invocation() {
         return invocation;
+    }
+
+    /** Standard input can be read once, by the one argument that names it. */
+    InputStream takeStandardInput() {
+        if (isInputTaken.getAndSet(true)) {
+            throw Failure.usage("two arguments ask for standard input", "Put one of them into a file.");
+        }
+        return invocation.in();
+    }
+
+    /** Standard input as a rules file. */
+    PackedFile rulesOnStandardInput() {
+        return rulesOnInput.get();
+    }
+
+    private PackedFile readRules() {
+        try {
+            byte[] bytes = takeStandardInput().readNBytes(Limits.YAML_BYTES + 1);
+            if (TextFile.decode(bytes).text().isBlank()) {
+                throw Failure.usage(
+                        "standard input is empty", "Check the command before the pipe, which may have failed.");
+            }
+            return new PackedFile("rules.yaml", "standard input", Content.of(bytes));
+        } catch (IOException e) {
+            throw Failure.disk("read", "standard input", e);
+        }
+    }
+
+    /** {@code network} is asked for only if some rules must be fetched. */
+    BaseReader bases(Path directory, Supplier<Network> network) {
+        return BaseReader.of(new RulesLocator(
+                directory, new Lazy<>(network), this::rulesOnStandardInput, BaseCache.of(environment(), this), this));
     }
 
     Map<String, String> environment() {

@@ -5,9 +5,9 @@ import dev.fpub.base.tasks.Memo;
 import dev.fpub.command.diff.Comparison;
 import dev.fpub.command.diff.SideReader;
 import dev.fpub.lang.diff.Bump;
-import dev.fpub.publishing.contents.BaseReader;
 import dev.fpub.publishing.contents.ContentReader;
 import dev.fpub.publishing.project.Destinations;
+import dev.fpub.publishing.remote.BaseReader;
 import dev.fpub.publishing.remote.Network;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -37,7 +37,7 @@ final class DiffCommand implements Job {
             paramLabel = "OLD",
             description = {
                 "What to compare with (default: the last release).",
-                "A git revision, REV:PATH, a version, a reference, a rules file or folder, a tar.gz or a plugin."
+                "A git revision, REV:PATH, a version, a reference, NAME:TAG, a rules file or folder, Helm values, a tar.gz, a plugin, or - for standard input."
             })
     private @Nullable String before;
 
@@ -51,7 +51,10 @@ final class DiffCommand implements Job {
     @Option(
             names = "--base",
             paramLabel = "RULES",
-            description = {"A file, folder or reference that is loaded first.", "Repeatable."})
+            description = {
+                "Rules that are loaded first, such as falco-rules:5.",
+                "Repeatable. Takes a file, a folder, a reference or NAME:TAG."
+            })
     private List<String> base = new ArrayList<>();
 
     @Option(
@@ -78,10 +81,11 @@ final class DiffCommand implements Job {
         ContentReader reader = project.loadingReader(console);
         Memo<Path, Destinations> opened =
                 new Memo<>(any -> project.destinations(project.open(Optional.ofNullable(index), reader, console)));
+        BaseReader bases = console.bases(directory, () -> network);
         Comparison job = new Comparison(
                 () -> opened.get(directory),
-                host -> new SideReader(directory, network.storesFor(host), reader),
-                new BaseReader(directory, network::storesFor, console),
+                host -> new SideReader(bases, network.storesFor(host), reader),
+                bases,
                 base,
                 console);
 

@@ -74,7 +74,9 @@ record DiffResult(List<Difference> differences, Format format) implements Result
                 .put("bump", change.bump())
                 .put("kind", change.kind())
                 .put("name", change.name())
-                .put("change", change.description())
+                .put("change", change.summary())
+                .putUnlessEmpty("detail", change.detail())
+                .putUnlessEmpty("reaches", change.reaches())
                 .put("review", change.review())
                 .putUnlessEmpty("artifact", difference.artifact());
     }
@@ -92,9 +94,10 @@ record DiffResult(List<Difference> differences, Format format) implements Result
                         + (each.since().isEmpty() ? ", not released yet:" : " since " + each.since() + ":")
                         + (each.changes().isEmpty() ? " no changes" : ""));
             }
-            each.changes()
-                    .forEach(change ->
-                            lines.add(change.bump() + "  " + change + (change.review() ? " (" + REVIEW + ")" : "")));
+            for (Change change : each.changes()) {
+                lines.add(change.bump() + "  " + change + (change.review() ? " (" + REVIEW + ")" : ""));
+                change.reach().ifPresent(reach -> lines.add("       " + reach));
+            }
             each.alerts().forEach(alert -> lines.add(alert.toString()));
         }
         lines.add("version step: " + bump());
@@ -131,7 +134,9 @@ record DiffResult(List<Difference> differences, Format format) implements Result
             }
             each.changes()
                     .forEach(change -> lines.add("| " + change.bump() + " | " + change.kind() + " | "
-                            + Escapes.markdown(change.name()) + " | " + Escapes.markdown(change.description())
+                            + Escapes.markdown(change.name()) + " | "
+                            + Escapes.markdown(change.description()
+                                    + change.reach().map(reach -> "; " + reach).orElse(""))
                             + (change.review() ? " (**" + REVIEW + "**)" : "") + " |"));
             if (!each.alerts().isEmpty()) {
                 lines.addAll(List.of("", "On the events of the tests:", ""));

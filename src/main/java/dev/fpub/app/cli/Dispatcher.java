@@ -2,7 +2,7 @@ package dev.fpub.app.cli;
 
 import dev.fpub.base.problem.Failure;
 import dev.fpub.lang.loader.WarmUp;
-import dev.fpub.publishing.contents.RulesLocator;
+import dev.fpub.publishing.artifact.RulesName;
 import dev.fpub.registry.http.Http;
 import java.nio.file.InvalidPathException;
 import java.util.ArrayDeque;
@@ -73,7 +73,7 @@ public final class Dispatcher {
         return failure.kind() == Failure.Kind.USAGE
                         && !word.startsWith("-")
                         && !word.isEmpty()
-                        && !RulesLocator.isReference(word)
+                        && !RulesName.isReference(word)
                         && failure.getMessage().contains(word)
                 ? Failure.usage(
                         "the word after --password-stdin is no valid argument",

@@ -131,7 +131,8 @@ final class EvalCommand implements Job {
 
     private PluginInput.Lines file(String name, String what, Console console) {
         if (name.equals("-")) {
-            return new PluginInput.Lines("standard input", console.invocation()::in);
+            InputStream in = console.takeStandardInput();
+            return new PluginInput.Lines("standard input", () -> in);
         }
         Path file = project.directory().resolve(name);
         if (!Files.exists(file) || Files.isDirectory(file)) {

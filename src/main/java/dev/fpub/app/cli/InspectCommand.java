@@ -8,6 +8,7 @@ import dev.fpub.base.version.Need;
 import dev.fpub.base.yaml.JsonObject;
 import dev.fpub.command.inspect.Standing;
 import dev.fpub.publishing.artifact.Artifact;
+import dev.fpub.publishing.artifact.BaseRules;
 import dev.fpub.publishing.artifact.Config;
 import dev.fpub.publishing.remote.Network;
 import dev.fpub.registry.oci.Annotations;
@@ -124,6 +125,8 @@ final class InspectCommand implements Job {
                 .put(
                         "dependencies",
                         config.dependencies().stream().map(Dependency::toJson).toList())
+                .putUnlessEmpty(
+                        "base", base(artifact).stream().map(BaseRules::data).toList())
                 .put("annotations", artifact.root().annotations())
                 .put(
                         "manifests",
@@ -146,9 +149,17 @@ final class InspectCommand implements Job {
                 row("digest", artifact.digest())));
         config.requirements().forEach(need -> lines.add(row("requires", need)));
         config.dependencies().forEach(dependency -> lines.add(row("depends on", dependency)));
-        artifact.root()
-                .annotations()
-                .forEach((key, value) -> lines.add(row(key.replace("org.opencontainers.image.", "oci."), value)));
+        base(artifact)
+                .forEach(base -> lines.add(row(
+                        "built on",
+                        base + ", "
+                                + base.pin()
+                                        .map(pin -> pin.repository().at(pin.digest()))
+                                        .orElseThrow())));
+        artifact.root().annotations().entrySet().stream()
+                .filter(annotation -> !annotation.getKey().equals(BaseRules.ANNOTATION))
+                .forEach(annotation -> lines.add(
+                        row(annotation.getKey().replace("org.opencontainers.image.", "oci."), annotation.getValue())));
         for (Artifact.Image image : artifact.images()) {
             if (image.platform() != null) {
                 lines.add(row(image.label(), image.manifest().digest()));
@@ -160,6 +171,10 @@ final class InspectCommand implements Job {
                             + Limits.describe(layer.size())));
         }
         return lines;
+    }
+
+    private static List<BaseRules> base(Artifact artifact) {
+        return BaseRules.of(artifact).orElse(List.of());
     }
 
     private static String row(String label, Object value) {

@@ -58,7 +58,8 @@ public record PushResult(
                 .filter(outcome -> outcome.tags().stream()
                         .noneMatch(tag -> Tags.yankedBy(tag).isPresent()))
                 .forEach(outcome -> last.put(
-                        outcome.repository(), Deliverable.of(outcome, List.of(), new Needs(List.of(), List.of()))));
+                        outcome.repository(),
+                        Deliverable.of(outcome, List.of(), new Needs(List.of(), List.of()), List.of())));
         return of(
                 new Push.Result(outcomes, Optional.empty(), List.of(), List.copyOf(last.values()), Map.of()),
                 dryRun,

@@ -1,14 +1,11 @@
 package dev.fpub.app.cli;
 
-import dev.fpub.base.tasks.Lazy;
 import dev.fpub.command.check.ProjectRules;
 import dev.fpub.command.check.RulesChoice;
-import dev.fpub.publishing.contents.RulesLocator;
-import dev.fpub.publishing.remote.Network;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import dev.fpub.command.check.Validation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 
 /** The flag that names rules in place of a project's. */
@@ -18,7 +15,7 @@ final class RulesOptions {
             paramLabel = "RULES",
             description = {
                 "A file, folder or reference to use as the rules.",
-                "Repeatable. They are loaded in the order given."
+                "Repeatable, and loaded in the order given. Also takes NAME:TAG, Helm values and - for standard input."
             })
     private List<String> rules = new ArrayList<>();
 
@@ -28,23 +25,19 @@ final class RulesOptions {
             HostOptions host,
             RegistryOptions registry,
             Console console) {
-        Path directory = project.directory();
-        Lazy<Network> network = new Lazy<>(() -> registry.connect(directory, console));
-        List<String> located = rules.stream()
-                .map(name -> Files.exists(directory.resolve(name)) || !RulesLocator.isReference(name)
-                        ? directory.resolve(name).toString()
-                        : name)
-                .toList();
-        String loginHost =
-                located.stream().filter(RulesLocator::isReference).findFirst().orElse("");
-        RulesLocator locator = new RulesLocator(
-                (repository, access) -> network.get().storesFor(loginHost).open(repository, access), console);
+        return choice(
+                List.of(),
+                project,
+                load.validation(project, host, () -> registry.connect(project.directory(), console), console),
+                console);
+    }
+
+    /** {@code more} are loaded after those of the flag. */
+    RulesChoice choice(List<String> more, ProjectOptions project, Validation validation, Console console) {
         return new RulesChoice(
-                new ProjectRules(
-                        project.destinations(project.open(console)), load.validation(project, host, network, console)),
+                new ProjectRules(project.destinations(project.open(console)), validation),
                 project.only(),
-                located,
-                locator::read,
+                Stream.concat(rules.stream(), more.stream()).toList(),
                 console);
     }
 }

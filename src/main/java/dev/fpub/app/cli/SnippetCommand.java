@@ -108,7 +108,7 @@ final class SnippetCommand implements Job {
                         .toList(),
                 own.get(0).repository().host(),
                 network,
-                console);
+                console.bases(project.directory(), () -> network));
     }
 
     private DeploymentReader ofIndex(String name, Network network, Console console) {
@@ -122,7 +122,7 @@ final class SnippetCommand implements Job {
                 dependencyIndexes,
                 project.registry().orElseGet(() -> Documents.onlyHost(entries, List.of(name))),
                 network,
-                console);
+                console.bases(project.directory(), () -> network));
     }
 
     private String indexUrl(Project opened) {

@@ -1,11 +1,9 @@
 package dev.fpub.app.cli;
 
 import dev.fpub.base.problem.Failure;
-import dev.fpub.base.tasks.Lazy;
 import dev.fpub.command.check.FalcoProgram;
 import dev.fpub.command.check.Validation;
 import dev.fpub.lang.falco.FalcoChoice;
-import dev.fpub.publishing.contents.BaseReader;
 import dev.fpub.publishing.host.HostSettings;
 import dev.fpub.publishing.project.ValidationSettings;
 import dev.fpub.publishing.remote.Network;
@@ -32,7 +30,10 @@ final class ValidationOptions {
     @Option(
             names = "--base",
             paramLabel = "RULES",
-            description = {"A file, folder or reference that is loaded first.", "Repeatable."})
+            description = {
+                "Rules that are loaded first, such as falco-rules:5.",
+                "Repeatable. Takes a file, a folder, a reference or NAME:TAG."
+            })
     private List<String> base = new ArrayList<>();
 
     @Option(names = "--standalone", description = "No other rules are loaded first.")
@@ -80,12 +81,12 @@ final class ValidationOptions {
                         .map(path -> new ValidationSettings.PluginFile(path, Optional.empty()))
                         .toList(),
                 /* matchesAll= */ false);
-        Lazy<Network> connected = new Lazy<>(network);
+
         return new Validation(
                 settings,
                 Optional.ofNullable(program)
                         .map(name -> FalcoProgram.at(name, project.directory(), console.environment())),
-                new BaseReader(project.directory(), registry -> connected.get().storesFor(registry), console),
+                console.bases(project.directory(), network),
                 project.loadingReader(console),
                 new HostSettings(
                         console.environment(),

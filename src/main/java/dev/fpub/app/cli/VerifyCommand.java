@@ -1,10 +1,13 @@
 package dev.fpub.app.cli;
 
+import dev.fpub.base.problem.Failure;
 import dev.fpub.command.verify.FalcoCheck;
 import dev.fpub.command.verify.Verification;
+import dev.fpub.command.verify.VerifiedBase;
 import dev.fpub.lang.falco.FalcoChoice;
 import dev.fpub.publishing.plugin.PluginProbe;
 import dev.fpub.publishing.project.ProjectFile;
+import dev.fpub.publishing.remote.Network;
 import dev.fpub.registry.oci.Platform;
 import dev.fpub.registry.oci.Stores;
 import java.nio.file.Path;
@@ -53,6 +56,15 @@ final class VerifyCommand implements Job {
     private List<String> falco = new ArrayList<>();
 
     @Option(
+            names = "--base",
+            paramLabel = "RULES",
+            description = {
+                "With --falco, rules that are loaded first.",
+                "Repeatable. The default is what the artifact records, or else `base` in fpub.yaml."
+            })
+    private List<String> base = new ArrayList<>();
+
+    @Option(
             names = "--load",
             description = {
                 "With --falco, run the published plugins.",
@@ -90,12 +102,20 @@ final class VerifyCommand implements Job {
 
     @Override
     public int run(Console console) {
+        if (falco.isEmpty() && !base.isEmpty()) {
+            throw Failure.usage("--base is for --falco, without which no rules are loaded", "Add --falco RELEASE.");
+        }
+        ProjectFile file = ProjectFile.in(directory);
+        Network network = registry.connect(directory, console);
         FalcoCheck release = new FalcoCheck(
                 FalcoChoice.all(falco.stream().map(FalcoChoice::parse).toList()),
+                new VerifiedBase(
+                        console.bases(directory, () -> network),
+                        base,
+                        Optional.of(file).filter(any -> indexes.isEmpty())),
                 load ? Optional.of(new PluginProbe(console.environment(), PluginProbe.USUAL_LIMIT)) : Optional.empty());
-        ProjectFile file = ProjectFile.in(directory);
         Verification job = new Verification(
-                registry.connect(directory, console),
+                network,
                 anonymous ? Stores.Access.ANONYMOUS : Stores.Access.READ,
                 release,
                 platforms.stream().map(Platform::parse).map(Platform::canonical).toList());

@@ -84,7 +84,7 @@ record StepSummary(List<Completion> completions, Workflow workflow) {
 
     /** An index is named only if this run has put it on a branch: no other URL is known to exist. */
     private List<String> snippets(PushResult pushed) {
-        Deployment bare = Deployment.of(pushed.deliverables(), need -> Optional.empty(), pushed.plainHttp())
+        Deployment bare = Deployment.of(pushed.deliverables(), Deployment.Lookup.NONE, pushed.plainHttp())
                 .setUpBy(name -> pushed.setups().getOrDefault(name, PluginSetup.NONE));
         Deployment deployment = committedIndexUrl().map(bare::withIndex).orElse(bare);
         List<String> lines = new ArrayList<>(List.of("", "To install:", ""));

@@ -130,9 +130,7 @@ record FalcoAnswer(
             Json position = nested.get("position");
             for (int i = 0; i < files.size(); i++) {
                 if (("/" + position.get("name").text()).endsWith("/" + nameOf(i))) {
-                    place = files.get(i)
-                            .yaml()
-                            .location((int) position.get("line").number(-1) + 1);
+                    place = files.get(i).location((int) position.get("line").number(-1) + 1);
                 }
             }
         }

@@ -2,6 +2,7 @@ package dev.fpub.command.check;
 
 import dev.fpub.base.problem.Finding;
 import dev.fpub.lang.loader.LoadResult;
+import dev.fpub.publishing.artifact.BaseRules;
 import dev.fpub.publishing.check.Subject;
 import java.util.List;
 import java.util.Optional;
@@ -32,6 +33,13 @@ public record Inspection(String title, List<Subject> subjects, UnaryOperator<Fin
                 .filter(rules -> rules.name().equals(name))
                 .map(Subject.Rulesfile::load)
                 .findFirst();
+    }
+
+    public List<BaseRules> baseOf(String name) {
+        return rulesfiles()
+                .filter(rules -> rules.name().equals(name))
+                .flatMap(rules -> rules.base().stream())
+                .toList();
     }
 
     public Inspection onlyWarningOf(Predicate<Finding> lenient) {

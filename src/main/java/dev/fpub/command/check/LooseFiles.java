@@ -2,6 +2,7 @@ package dev.fpub.command.check;
 
 import dev.fpub.base.files.PackedFile;
 import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.version.Need;
 import dev.fpub.base.version.Needs;
@@ -10,6 +11,7 @@ import dev.fpub.base.yaml.YamlFile;
 import dev.fpub.lang.rules.Outline;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.lang.source.RulesFile;
+import dev.fpub.lang.source.WrappedRules;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.artifact.Payload;
 import dev.fpub.publishing.check.PluginClaims;
@@ -19,8 +21,10 @@ import dev.fpub.publishing.contents.Contents;
 import dev.fpub.publishing.index.Index;
 import dev.fpub.publishing.plugin.Binary;
 import dev.fpub.publishing.plugin.PluginSetup;
+import dev.fpub.publishing.project.LockFile;
 import dev.fpub.publishing.project.ProjectFile;
 import dev.fpub.publishing.project.ValidationSettings;
+import dev.fpub.publishing.remote.RulesLocator;
 import dev.fpub.registry.oci.Platform;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,6 +33,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /**
@@ -41,6 +46,7 @@ public final class LooseFiles {
 
     private final ContentReader reader;
     private final List<Subject> subjects = new ArrayList<>();
+    private final List<Subject> unloaded = new ArrayList<>();
     private final List<Contents> plugins = new ArrayList<>();
     private final List<RulesFile> rulesFiles = new ArrayList<>();
 
@@ -48,11 +54,16 @@ public final class LooseFiles {
         this.reader = reader;
     }
 
-    public static LooseFiles read(List<Path> paths, ContentReader reader) {
+    /** The path {@code -} stands for the rules on standard input. */
+    public static LooseFiles read(List<Path> paths, Supplier<PackedFile> standardInput, ContentReader reader) {
         LooseFiles files = new LooseFiles(reader);
         for (Path path : paths.stream().distinct().toList()) {
             try {
-                files.add(path);
+                if (path.toString().equals(RulesLocator.STANDARD_INPUT)) {
+                    files.addRules(RulesFile.parse(standardInput.get()));
+                } else {
+                    files.add(path);
+                }
             } catch (Failure failure) {
                 files.subjects.add(new Subject.Found(failure.findingOrThrow()));
             }
@@ -63,6 +74,7 @@ public final class LooseFiles {
     /** The version and the requirements are those that the files would be pushed with. */
     public Inspection inspect(String title, Optional<Version> version, List<Need> requires, Validation validation) {
         List<Subject> all = new ArrayList<>(subjects);
+        all.addAll(unloaded);
         if (!rulesFiles.isEmpty()) {
             RulesFiles rules = RulesFiles.of(rulesFiles);
             Location first = Location.of(rulesFiles.get(0).yaml().name());
@@ -104,9 +116,10 @@ public final class LooseFiles {
 
     private void add(Path path) {
         if (Files.isDirectory(path)) {
-            rulesFiles.addAll(Payload.read(ArtifactType.RULESFILE, List.of(path), reader.log())
+            Payload.read(ArtifactType.RULESFILE, List.of(path), reader.log())
                     .rules()
-                    .files());
+                    .files()
+                    .forEach(this::addRules);
             return;
         }
         Payload payload = Payload.read(ArtifactType.PLUGIN, List.of(path), reader.log());
@@ -120,6 +133,8 @@ public final class LooseFiles {
             rulesFiles.addAll(RulesFiles.read(
                             payload.files().stream().filter(PackedFile::isYaml).toList())
                     .files());
+        } else if (file.name().equals(LockFile.NAME)) {
+            LockFile.in(path.resolveSibling(""));
         } else if (file.name().equals(ProjectFile.NAME)) {
             ProjectFile.parse(file.origin(), file.content().readDocument());
         } else {
@@ -127,9 +142,20 @@ public final class LooseFiles {
             if (isIndex(parsed.yaml(), file.name())) {
                 subjects.add(new Subject.IndexFile(Index.read(path)));
             } else {
-                rulesFiles.add(parsed);
+                addRules(parsed);
             }
         }
+    }
+
+    private void addRules(RulesFile file) {
+        rulesFiles.addAll(WrappedRules.unwrap(file));
+        WrappedRules.in(file).stream()
+                .filter(WrappedRules::isLeftOut)
+                .forEach(part -> unloaded.add(new Subject.Found(FindingId.RULES_FILE_NAME.at(
+                        part.wrapper().file().location(part.entry().line()),
+                        "Falco does not load " + part.file().installedName()
+                                + ", since falco.rules_files names neither it nor its folder",
+                        "Add /etc/falco/rules.d to that list."))));
     }
 
     /** Decides by the keys of the list's items. The file's name decides only where they do not, as in an empty file. */

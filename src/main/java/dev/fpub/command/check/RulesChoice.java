@@ -15,17 +15,16 @@ import dev.fpub.publishing.check.Subject;
 import dev.fpub.publishing.project.Component;
 import dev.fpub.publishing.project.Project;
 import dev.fpub.publishing.project.ValidationSettings;
+import dev.fpub.publishing.remote.BaseReader;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 
 /**
  * The rules that {@code test} and {@code eval} work on: a project's, or those that {@code --rules} names.
  *
- * @param locator reads the given rules; its names start at the project's folder
+ * @param given the names of those, which start at the project's folder
  */
-public record RulesChoice(
-        ProjectRules project, List<String> only, List<String> given, Function<String, RulesFiles> locator, Log log) {
+public record RulesChoice(ProjectRules project, List<String> only, List<String> given, Log log) {
 
     /** Each of the project's rulesfiles on its own. Throws if one does not load. */
     public List<LoadedRulesfile> each() {
@@ -46,12 +45,7 @@ public record RulesChoice(
             throw Failure.usage(
                     "--only chooses among the project's rules, and --rules names others", "Keep one of them.");
         }
-        return alone(
-                String.join(", ", given),
-                RulesFiles.of(given.stream()
-                        .flatMap(name -> locator.apply(name).files().stream())
-                        .toList()),
-                List.of());
+        return alone(String.join(", ", given), List.of());
     }
 
     /** The same for a run of plugins. The project's plugins are used with other rules too, and there need be no rules yet. */
@@ -71,15 +65,21 @@ public record RulesChoice(
         if (given.isEmpty()) {
             log.notice("there are no rules here, so nothing can fire; name some with --rules");
         }
-        return alone(
-                given.isEmpty() ? "no rules" : String.join(", ", given),
-                RulesFiles.of(given.stream()
-                        .flatMap(name -> locator.apply(name).files().stream())
-                        .toList()),
-                own);
+        return alone(given.isEmpty() ? "no rules" : String.join(", ", given), own);
     }
 
-    private LoadedRulesfile alone(String name, RulesFiles files, List<Subject.OwnPlugin> plugins) {
+    private LoadedRulesfile alone(String name, List<Subject.OwnPlugin> plugins) {
+        BaseReader reader = project.validation().bases();
+        RulesFiles files = RulesFiles.of(given.stream()
+                .flatMap(each ->
+                        reader
+                                .read(
+                                        each,
+                                        BaseReader.NamedBy.FLAG,
+                                        reader.locator().firstHost(given))
+                                .files()
+                                .stream())
+                .toList());
         ValidationSettings ofProject =
                 project.destinations().project().file().checking().validation();
         Validation.Setting setting = new Validation.Setting(
@@ -96,7 +96,10 @@ public record RulesChoice(
                 validation.rules(
                         name,
                         files,
-                        given.stream().findFirst().map(Location::of).orElse(Location.NOWHERE),
+                        files.files().stream()
+                                .findFirst()
+                                .map(file -> Location.of(file.yaml().name()))
+                                .orElse(Location.NOWHERE),
                         setting),
                 setting));
     }

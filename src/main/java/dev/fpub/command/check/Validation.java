@@ -14,10 +14,10 @@ import dev.fpub.lang.loader.LoadResult;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.lang.testing.LoadedRulesfile;
 import dev.fpub.publishing.artifact.ArtifactType;
+import dev.fpub.publishing.artifact.BaseRules;
 import dev.fpub.publishing.artifact.Payload;
 import dev.fpub.publishing.check.PluginClaims;
 import dev.fpub.publishing.check.Subject;
-import dev.fpub.publishing.contents.BaseReader;
 import dev.fpub.publishing.contents.ContentReader;
 import dev.fpub.publishing.contents.Contents;
 import dev.fpub.publishing.host.HostSettings;
@@ -27,7 +27,9 @@ import dev.fpub.publishing.index.OfficialArtifact;
 import dev.fpub.publishing.plugin.Binary;
 import dev.fpub.publishing.plugin.Offers;
 import dev.fpub.publishing.plugin.PluginSetup;
+import dev.fpub.publishing.project.LockFile;
 import dev.fpub.publishing.project.ValidationSettings;
+import dev.fpub.publishing.remote.BaseReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -45,6 +47,7 @@ public final class Validation {
     private final Memo<String, Contents> pluginFiles;
     private final HostSettings hosting;
     private final ConfigFlags configs;
+    private final ContentReader reader;
     private final Log log;
 
     /**
@@ -72,12 +75,27 @@ public final class Validation {
         this.configs = configs;
         this.program = program;
         this.bases = bases;
+        this.reader = reader;
         this.log = reader.log();
         this.pluginFiles = new Memo<>(name -> readPlugin(bases.directory().resolve(name), reader));
     }
 
     Log log() {
         return log;
+    }
+
+    public BaseReader bases() {
+        return bases;
+    }
+
+    /** The same with other releases of the bases. */
+    public Validation under(Optional<LockFile> lock) {
+        return new Validation(flags, program, bases.under(lock), reader, hosting, configs);
+    }
+
+    /** The base that the flags or the settings name. */
+    public List<BaseRules> base(ValidationSettings settings) {
+        return bases.pinned(flags.or(settings).base().orElse(List.of()));
     }
 
     public FalcoChoice falco(ValidationSettings settings) {
@@ -116,7 +134,11 @@ public final class Validation {
                     offers.computeIfPresent(info.name(), (any, offer) -> offer.withoutVersion());
                 });
         Environment environment = new Environment(
-                bases.read(settings.base(), rules.files(), setting.loginHost()),
+                bases.read(
+                        settings.base(),
+                        flags.base().isPresent() ? BaseReader.NamedBy.FLAG : BaseReader.NamedBy.PROJECT,
+                        rules.files(),
+                        setting.loginHost()),
                 List.copyOf(offers.values()),
                 own,
                 setting.dependencies().stream()
@@ -124,12 +146,14 @@ public final class Validation {
                         .filter(need -> OfficialArtifact.mayBePlugin(need.name()))
                         .toList());
         LoadResult loaded = LoadResult.of(rules, environment, settings.falco(), location);
+        loaded.loaded().idleWaivers().forEach(log::notice);
         LoadResult load = settings.matchesAll() ? loaded.matchingAll() : loaded;
         return new Subject.Rulesfile(
                 name,
                 program.map(falco -> falco.answerOn(load, atHand(setting), location))
                         .map(load::answeredBy)
                         .orElse(load),
+                base(setting.settings()),
                 location);
     }
 

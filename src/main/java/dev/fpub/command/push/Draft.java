@@ -2,6 +2,7 @@ package dev.fpub.command.push;
 
 import dev.fpub.base.version.Need;
 import dev.fpub.command.check.Inspection;
+import dev.fpub.publishing.artifact.BaseRules;
 import dev.fpub.publishing.artifact.Release;
 import dev.fpub.publishing.index.MergedIndexes;
 import dev.fpub.publishing.plugin.PluginSetup;
@@ -24,7 +25,7 @@ public record Draft(
     public record Dependencies(MergedIndexes indexes, Set<Need> met) {}
 
     /** A release, how it is compared with the last one, and how its users are to set it up. */
-    public record Candidate(Release release, Lineage lineage, PluginSetup setup) {}
+    public record Candidate(Release release, Lineage lineage, PluginSetup setup, List<BaseRules> base) {}
 
     /** What a release owes to the last one. */
     public enum Lineage {

@@ -103,7 +103,7 @@ public record FlagSource(
         return new Draft(
                 Inspection.of(release.name(), subjects(release, contents, index))
                         .onlyWarningOf(finding -> !stops(finding, contents)),
-                List.of(new Draft.Candidate(release, Draft.Lineage.KEEPS_ITS_FILES, PluginSetup.NONE)),
+                List.of(new Draft.Candidate(release, Draft.Lineage.KEEPS_ITS_FILES, PluginSetup.NONE, List.of())),
                 index,
                 Optional.empty());
     }

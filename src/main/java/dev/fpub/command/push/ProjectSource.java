@@ -11,6 +11,8 @@ import dev.fpub.base.version.Need;
 import dev.fpub.base.version.Version;
 import dev.fpub.command.check.Inspection;
 import dev.fpub.command.check.ProjectSelection;
+import dev.fpub.publishing.artifact.ArtifactType;
+import dev.fpub.publishing.artifact.BaseRules;
 import dev.fpub.publishing.artifact.Release;
 import dev.fpub.publishing.check.Subject;
 import dev.fpub.publishing.index.EntryEdit;
@@ -34,8 +36,10 @@ import dev.fpub.registry.oci.Repository;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 
 /**
@@ -68,7 +72,8 @@ public record ProjectSource(
             return new Draft(
                     draft.inspection().onlyWarningOf(finding -> finding.id() == FindingId.GIT_UNCOMMITTED_RELEASE),
                     draft.releases().stream()
-                            .map(release -> new Draft.Candidate(release, Draft.Lineage.NONE, PluginSetup.NONE))
+                            .map(release ->
+                                    new Draft.Candidate(release, Draft.Lineage.NONE, PluginSetup.NONE, List.of()))
                             .toList(),
                     Optional.empty(),
                     Optional.empty());
@@ -124,11 +129,15 @@ public record ProjectSource(
         subjects.add(new Subject.PartialPush(releases, unlisted(others, present)));
 
         Draft.Lineage lineage = versions.areSnapshots() ? Draft.Lineage.NONE : Draft.Lineage.FOLLOWS_LAST_RELEASE;
+        Inspection inspection = Inspection.of(ProjectSelection.title(released), subjects);
         return new Draft(
-                Inspection.of(ProjectSelection.title(released), subjects),
+                inspection,
                 releases.stream()
                         .map(release -> new Draft.Candidate(
-                                release, lineage, selection.project().setupOf(release.name())))
+                                release,
+                                lineage,
+                                selection.project().setupOf(release.name()),
+                                inspection.baseOf(release.name())))
                         .toList(),
                 Optional.of(new IndexUpdate(project.indexFile(), project.index(), edits, listing.writesIndex())),
                 Optional.of(new Draft.Dependencies(
@@ -154,13 +163,17 @@ public record ProjectSource(
 
     private Release release(Component component, NeedsResolver needs, Descriptions descriptions) {
         Version version = needs.versions().of(component).orElseThrow();
+        Map<String, String> annotations = new TreeMap<>(descriptions.annotations(component, version, source));
+        if (component.type() == ArtifactType.RULESFILE) {
+            annotations.putAll(BaseRules.annotations(selection.validation().base(component.validation())));
+        }
         return new Release(
                 selection.destinations().of(component),
                 component.name(),
                 version,
                 needs.of(component),
                 component.contents().variants(),
-                descriptions.annotations(component, version, source),
+                annotations,
                 needs.versions().areSnapshots()
                         ? SnapshotTags.of(version, selection.project().branch(), tags)
                         : releaseTags(version));

@@ -102,7 +102,8 @@ public record Push(
                 .mapToObj(i -> Deliverable.of(
                         outcomes.get(i),
                         releases.get(i).variants().get(0).payload().files(),
-                        releases.get(i).needs()))
+                        releases.get(i).needs(),
+                        draft.candidates().get(i).base()))
                 .toList();
         return new Result(
                 outcomes,

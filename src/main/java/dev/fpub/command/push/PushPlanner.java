@@ -78,7 +78,7 @@ record PushPlanner(
         EarlierReleases earlier = new EarlierReleases(release, destination, state);
         List<Supplier<List<Finding>>> comparisons = List.of(
                 () -> rules.filter(any -> candidate.lineage() == Draft.Lineage.FOLLOWS_LAST_RELEASE)
-                        .map(earlier::sinceLastRelease)
+                        .map(load -> earlier.sinceLastRelease(load, candidate.base(), log))
                         .orElse(List.of()),
                 () -> candidate.lineage() == Draft.Lineage.NONE ? List.of() : earlier.ofFiles(),
                 () -> index

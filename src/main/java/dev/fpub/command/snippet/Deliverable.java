@@ -13,11 +13,13 @@ import dev.fpub.lang.loader.LoadResult;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.publishing.artifact.Artifact;
 import dev.fpub.publishing.artifact.ArtifactType;
+import dev.fpub.publishing.artifact.BaseRules;
 import dev.fpub.publishing.index.OfficialArtifact;
 import dev.fpub.publishing.publish.ArtifactSummary;
 import dev.fpub.publishing.publish.Outcome;
 import dev.fpub.publishing.publish.TagMove;
 import dev.fpub.publishing.publish.Tags;
+import dev.fpub.registry.oci.Reference;
 import dev.fpub.registry.oci.Repository;
 import java.util.List;
 import java.util.Optional;
@@ -41,12 +43,16 @@ public record Deliverable(
     /**
      * What an artifact needs beside it.
      *
+     * @param base the rules that must be loaded first, as far as they are known
      * @param defaultRules whether it uses names of Falco's default rules. Telling that takes a load, so it is put off.
      */
-    public record Demands(Needs needs, BooleanSupplier defaultRules) {
-        static Demands of(Needs needs, ArtifactType type, List<PackedFile> files) {
+    public record Demands(Needs needs, List<BaseRules> base, BooleanSupplier defaultRules) {
+        static final Demands NONE = new Demands(new Needs(List.of(), List.of()), List.of(), () -> false);
+
+        static Demands of(Needs needs, List<BaseRules> base, ArtifactType type, List<PackedFile> files) {
             return new Demands(
                     needs,
+                    base,
                     () -> type == ArtifactType.RULESFILE
                             && LoadResult.of(
                                             RulesFiles.readArchived(files),
@@ -67,7 +73,7 @@ public record Deliverable(
     }
 
     /** An artifact that has just been published. */
-    public static Deliverable of(Outcome outcome, List<PackedFile> files, Needs needs) {
+    public static Deliverable of(Outcome outcome, List<PackedFile> files, Needs needs, List<BaseRules> base) {
         ArtifactSummary artifact = outcome.artifact();
         List<String> tags = outcome.tags();
         String pinned = tags.isEmpty() ? artifact.digest().toString() : tags.get(0);
@@ -85,15 +91,19 @@ public record Deliverable(
                 pinned,
                 followed,
                 names(files),
-                Demands.of(needs, artifact.type(), files));
+                Demands.of(needs, base, artifact.type(), files));
     }
 
     /** The same, with the files read from a store. What is published stays so if they cannot be read. */
     public static Deliverable of(Outcome outcome, Artifact artifact) {
         try {
-            return of(outcome, artifact.files(artifact.images().get(0)), needsOf(artifact));
+            return of(
+                    outcome,
+                    artifact.files(artifact.images().get(0)),
+                    needsOf(artifact),
+                    BaseRules.of(artifact).orElse(List.of()));
         } catch (Failure unreadable) {
-            return of(outcome, List.of(), needsOf(artifact));
+            return of(outcome, List.of(), needsOf(artifact), List.of());
         }
     }
 
@@ -105,7 +115,41 @@ public record Deliverable(
                 need.version(),
                 need.version(),
                 List.of(official.file()),
-                new Demands(new Needs(List.of(), List.of()), () -> false));
+                Demands.NONE);
+    }
+
+    /** A base as far as fpub's own list of official artifacts and its name tell. Empty if it takes an index to find it. */
+    static Optional<Deliverable> of(BaseRules base) {
+        Optional<Repository> repository =
+                base.pin().map(BaseRules.Pin::repository).or(base.stated()::repository);
+        Need any = new Need(base.stated().name(), base.stated().selector());
+        return (repository.isPresent() ? repository.flatMap(OfficialArtifact::at) : OfficialArtifact.named(any.name()))
+                .map(official -> of(official, any))
+                .or(() -> repository.map(known -> new Deliverable(
+                        any.name(),
+                        ArtifactType.RULESFILE,
+                        known,
+                        any.version(),
+                        any.version(),
+                        List.of(),
+                        Demands.NONE)))
+                .map(found -> found.as(base));
+    }
+
+    /** With the base's tag to follow, and its locked version to install. */
+    Deliverable as(BaseRules base) {
+        String tag = base.stated().selector();
+        return new Deliverable(
+                name,
+                type,
+                repository,
+                base.pin()
+                        .filter(pin -> !tag.contains(":") && Reference.isTag(pin.version()))
+                        .map(BaseRules.Pin::version)
+                        .orElse(tag),
+                tag,
+                files,
+                demands);
     }
 
     static List<String> names(List<PackedFile> files) {

@@ -1,10 +1,12 @@
 package dev.fpub.command.snippet;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
 import dev.fpub.base.version.Dependency;
 import dev.fpub.base.version.Need;
 import dev.fpub.publishing.artifact.ArtifactType;
+import dev.fpub.publishing.artifact.BaseRules;
 import dev.fpub.publishing.index.OfficialArtifact;
 import dev.fpub.publishing.plugin.PluginSetup;
 import java.util.ArrayList;
@@ -23,6 +25,8 @@ import java.util.stream.Stream;
  * What a consumer is to install, and where from.
  *
  * @param all the chosen artifacts and what they depend on, each after its dependencies
+ * @param bases the rules that the others are loaded after. No dependency brings those in, so they are installed by name
+ * @param unindexed the names of those bases that no index of the consumer has
  * @param unknown the dependencies that nothing told of
  * @param indexes the URL of each index to add, by the name to give it; with none, artifacts go by their references
  * @param plainHosts the registries that have no TLS
@@ -31,25 +35,56 @@ import java.util.stream.Stream;
 public record Deployment(
         List<Deliverable> chosen,
         List<Deliverable> all,
+        List<Deliverable> bases,
+        Set<String> unindexed,
         List<Need> unknown,
         Map<String, String> indexes,
         Set<String> plainHosts,
         Function<String, PluginSetup> setups) {
 
+    /** What can be learned of the artifacts that others need. By default, that is nothing. */
+    public interface Lookup {
+        Lookup NONE = new Lookup() {};
+
+        default Optional<Deliverable> dependency(Need need) {
+            return Optional.empty();
+        }
+
+        default Optional<Deliverable> base(BaseRules base) {
+            return Optional.empty();
+        }
+
+        /** Whether an index that consumers can add leads from the artifact's name to it. */
+        default boolean isIndexed(Deliverable artifact) {
+            return false;
+        }
+    }
+
     /** Follows dependencies as falcoctl does. One that {@code lookup} does not know may be an official artifact. */
-    public static Deployment of(
-            List<Deliverable> chosen, Function<Need, Optional<Deliverable>> lookup, Predicate<String> isPlain) {
+    public static Deployment of(List<Deliverable> chosen, Lookup lookup, Predicate<String> isPlain) {
         Closure closure = new Closure(chosen, lookup);
         chosen.forEach(closure::visit);
         Set<String> plainHosts = closure.ordered.stream()
                 .map(each -> each.repository().host())
                 .filter(isPlain)
                 .collect(toSet());
-        return new Deployment(chosen, closure.ordered, closure.unknown, Map.of(), plainHosts, name -> PluginSetup.NONE);
+        Set<String> unindexed = closure.bases.stream()
+                .filter(base -> OfficialArtifact.at(base.repository()).isEmpty() && !lookup.isIndexed(base))
+                .map(Deliverable::name)
+                .collect(toSet());
+        return new Deployment(
+                chosen,
+                closure.ordered,
+                closure.bases,
+                unindexed,
+                closure.unknown,
+                Map.of(),
+                plainHosts,
+                name -> PluginSetup.NONE);
     }
 
     public Deployment setUpBy(Function<String, PluginSetup> project) {
-        return new Deployment(chosen, all, unknown, indexes, plainHosts, project);
+        return new Deployment(chosen, all, bases, unindexed, unknown, indexes, plainHosts, project);
     }
 
     /** With one more index. Its name for falcoctl is the first artifact's, and a number if that is taken. */
@@ -58,14 +93,19 @@ public record Deployment(
         more.put(
                 chosen.get(0).name().replaceAll("[^\\w-]", "-") + (indexes.isEmpty() ? "" : "-" + (indexes.size() + 1)),
                 url);
-        return new Deployment(chosen, all, unknown, more, plainHosts, setups);
+        return new Deployment(chosen, all, bases, unindexed, unknown, more, plainHosts, setups);
     }
 
     /** How falcoctl is told of an artifact at a tag or a digest. */
     String reference(Deliverable artifact, String selector) {
-        return (indexes.isEmpty() ? artifact.repository() : artifact.name())
+        return (indexes.isEmpty() || unindexed.contains(artifact.name()) ? artifact.repository() : artifact.name())
                 + (selector.contains(":") ? "@" : ":")
                 + selector;
+    }
+
+    /** What a consumer asks falcoctl for. */
+    List<Deliverable> named() {
+        return Stream.concat(bases.stream(), chosen.stream()).toList();
     }
 
     List<Deliverable> of(ArtifactType type) {
@@ -76,8 +116,12 @@ public record Deployment(
     List<String> gaps() {
         return Stream.concat(
                         unknown.stream()
-                                .map(need -> "# Also needed, and not set up here: " + need
-                                        + ". Add its index, and load it too."),
+                                .distinct()
+                                .map(need -> need.version().isEmpty()
+                                        ? "# The rules were checked after " + need.name()
+                                                + ", which is not set up here. Falco must load the same rules first."
+                                        : "# Also needed, and not set up here: " + need
+                                                + ". Add its index, and load it too."),
                         all.stream()
                                 .filter(artifact -> artifact.files().isEmpty())
                                 .map(artifact -> "# The files of " + artifact.name()
@@ -87,12 +131,13 @@ public record Deployment(
 
     private static final class Closure {
         private final Map<String, Deliverable> known = new HashMap<>();
-        private final Function<Need, Optional<Deliverable>> lookup;
+        private final Lookup lookup;
+        private final List<Deliverable> bases = new ArrayList<>();
         private final Set<String> visited = new HashSet<>();
         private final List<Deliverable> ordered = new ArrayList<>();
         private final List<Need> unknown = new ArrayList<>();
 
-        Closure(List<Deliverable> chosen, Function<Need, Optional<Deliverable>> lookup) {
+        Closure(List<Deliverable> chosen, Lookup lookup) {
             chosen.forEach(artifact -> known.put(artifact.name(), artifact));
             this.lookup = lookup;
         }
@@ -100,6 +145,7 @@ public record Deployment(
         void visit(Deliverable artifact) {
             known.putIfAbsent(artifact.name(), artifact);
             if (visited.add(artifact.name())) {
+                artifact.demands().base().forEach(this::visit);
                 artifact.dependencies()
                         .forEach(dependency ->
                                 resolve(dependency).ifPresentOrElse(this::visit, () -> unknown.add(dependency.need())));
@@ -107,12 +153,31 @@ public record Deployment(
             }
         }
 
+        private void visit(BaseRules base) {
+            if (base.stated().selector().isEmpty()) {
+                unknown.add(new Need(base.stated().name(), ""));
+                return;
+            }
+            lookup.base(base)
+                    .or(() -> Deliverable.of(base))
+                    .ifPresentOrElse(
+                            found -> {
+                                boolean isNew = known.putIfAbsent(found.name(), found) == null;
+                                visit(requireNonNull(known.get(found.name())));
+                                if (isNew) {
+                                    bases.add(found);
+                                }
+                            },
+                            () -> unknown.add(
+                                    new Need(base.stated().name(), base.stated().selector())));
+        }
+
         private Optional<Deliverable> resolve(Dependency dependency) {
             Need need = dependency.need();
             return dependency.choices().stream()
                     .flatMap(choice -> Stream.ofNullable(known.get(choice.name())))
                     .findFirst()
-                    .or(() -> lookup.apply(need))
+                    .or(() -> lookup.dependency(need))
                     .or(() -> OfficialArtifact.named(need.name()).map(official -> Deliverable.of(official, need)));
         }
     }

@@ -11,6 +11,9 @@ import dev.fpub.base.version.Need;
 import dev.fpub.base.version.Needs;
 import dev.fpub.base.version.Version;
 import dev.fpub.publishing.artifact.Artifact;
+import dev.fpub.publishing.artifact.ArtifactType;
+import dev.fpub.publishing.artifact.BaseRules;
+import dev.fpub.publishing.artifact.RulesName;
 import dev.fpub.publishing.index.Entry;
 import dev.fpub.publishing.index.Index;
 import dev.fpub.publishing.index.OfficialArtifact;
@@ -19,6 +22,7 @@ import dev.fpub.publishing.project.Component;
 import dev.fpub.publishing.project.Project;
 import dev.fpub.publishing.project.VersionFinder;
 import dev.fpub.publishing.project.VersionRequest;
+import dev.fpub.publishing.remote.BaseReader;
 import dev.fpub.publishing.remote.Documents;
 import dev.fpub.publishing.remote.Network;
 import dev.fpub.registry.oci.Reference;
@@ -31,13 +35,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * The job of {@code fpub snippet}: learns from the registry what consumers would get. A project's artifact that is not
  * there yet is read from its files.
  */
-public final class DeploymentReader {
+public final class DeploymentReader implements Deployment.Lookup {
     private final List<Address> own;
     private final Optional<Project> project;
     private final Memo<String, Optional<Index>> otherIndexes;
@@ -45,6 +50,7 @@ public final class DeploymentReader {
     private final Set<String> usedIndexes = new LinkedHashSet<>();
     private final Network network;
     private final Stores stores;
+    private final BaseReader bases;
     private final Log log;
 
     /** {@code own} are the artifacts of the project, or of the index that was given in its place. */
@@ -54,14 +60,15 @@ public final class DeploymentReader {
             List<String> dependencyIndexes,
             String loginHost,
             Network network,
-            Log log) {
+            BaseReader bases) {
         this.own = own;
         this.project = project;
         this.otherIndexNames = dependencyIndexes;
         this.otherIndexes = new Memo<>(this::readIndex);
         this.network = network;
         this.stores = network.storesFor(loginHost);
-        this.log = log;
+        this.bases = bases;
+        this.log = bases.log();
     }
 
     /** Each of {@code names} may end in {@code :TAG}. None means all. */
@@ -75,7 +82,7 @@ public final class DeploymentReader {
             return read(
                     address, Stream.of(parts).skip(1).map(Reference::checkedTag).findFirst());
         });
-        Deployment deployment = Deployment.of(chosen, this::lookUp, network.http()::isPlain);
+        Deployment deployment = Deployment.of(chosen, this, network.http()::isPlain);
         return project.map(opened -> deployment.setUpBy(opened::setupOf)).orElse(deployment);
     }
 
@@ -90,21 +97,89 @@ public final class DeploymentReader {
         return own.stream().filter(address -> address.name().equals(name)).findFirst();
     }
 
-    private Optional<Deliverable> lookUp(Need need) {
+    /** An official base takes no request, since fpub knows its file. */
+    @Override
+    public Optional<Deliverable> base(BaseRules base) {
+        RulesName stated = base.stated();
+        return base.pin()
+                .map(BaseRules.Pin::repository)
+                .or(stated::repository)
+                .or(() -> entry(stated.name()).map(Entry::repository))
+                .filter(repository -> OfficialArtifact.at(repository).isEmpty())
+                .map(repository -> {
+                    Optional<Artifact> artifact = orNotice(
+                            stated,
+                            () -> Artifact.read(
+                                    stores.open(repository, Stores.Access.READ),
+                                    base.pin()
+                                            .map(pin -> pin.digest().toString())
+                                            .orElse(stated.selector())));
+                    return new Deliverable(
+                                    artifact.filter(any -> stated.repository().isPresent())
+                                            .map(read -> read.config().name())
+                                            .filter(Dependency::isName)
+                                            .orElse(stated.name()),
+                                    ArtifactType.RULESFILE,
+                                    repository,
+                                    "",
+                                    "",
+                                    artifact.map(read -> Deliverable.names(
+                                                    read.files(read.images().get(0))))
+                                            .orElse(List.of()),
+                                    artifact.map(read -> new Deliverable.Demands(
+                                                    Deliverable.needsOf(read),
+                                                    BaseRules.of(read).orElse(List.of()),
+                                                    () -> false))
+                                            .orElse(Deliverable.Demands.NONE))
+                            .as(base);
+                });
+    }
+
+    @Override
+    public boolean isIndexed(Deliverable artifact) {
+        return indexOf(artifact.name()).filter(Documents::isUrl).isPresent()
+                && entry(artifact.name())
+                        .filter(entry -> entry.isAt(artifact.repository()))
+                        .isPresent();
+    }
+
+    /** The last of the other indexes that has the name. */
+    private Optional<String> indexOf(String name) {
+        return IntStream.range(0, otherIndexNames.size())
+                .mapToObj(i -> otherIndexNames.get(otherIndexNames.size() - 1 - i))
+                .filter(index -> otherIndexes
+                        .get(index)
+                        .flatMap(read -> read.entry(name))
+                        .isPresent())
+                .findFirst();
+    }
+
+    private Optional<Entry> entry(String name) {
+        Optional<String> index = indexOf(name);
+        index.ifPresent(usedIndexes::add);
+        return index.flatMap(otherIndexes::get).flatMap(read -> read.entry(name));
+    }
+
+    /** The base that fpub.yaml gives one of the project's artifacts. */
+    private List<BaseRules> statedBase(String name) {
+        return address(name)
+                .flatMap(Address::component)
+                .filter(component -> component.type() == ArtifactType.RULESFILE)
+                .flatMap(component -> component.validation().base())
+                .map(bases::pinned)
+                .orElse(List.of());
+    }
+
+    @Override
+    public Optional<Deliverable> dependency(Need need) {
         Optional<String> tag = Optional.of(need.version())
                 .filter(version -> Reference.isTag(version) && !version.equals(Reference.LATEST));
         Optional<Address> sibling = address(need.name());
         if (sibling.isPresent()) {
             return Optional.of(read(sibling.get(), tag));
         }
-        for (int i = otherIndexNames.size() - 1; i >= 0; i--) {
-            Optional<Entry> entry = otherIndexes.get(otherIndexNames.get(i)).flatMap(index -> index.entry(need.name()));
-            if (entry.isPresent()) {
-                usedIndexes.add(otherIndexNames.get(i));
-                return orNotice(need, () -> published(need.name(), entry.get().repository(), tag));
-            }
-        }
-        return Optional.empty();
+        return entry(need.name())
+                .flatMap(entry -> orNotice(need, () -> published(need.name(), entry.repository(), tag)));
     }
 
     private Optional<Index> readIndex(String name) {
@@ -148,7 +223,11 @@ public final class DeploymentReader {
                 version.map(Version::toString).filter(leadsHere).orElse(followed),
                 followed,
                 Deliverable.names(files),
-                Deliverable.Demands.of(Deliverable.needsOf(artifact), artifact.type(), files));
+                Deliverable.Demands.of(
+                        Deliverable.needsOf(artifact),
+                        BaseRules.of(artifact).orElseGet(() -> statedBase(name)),
+                        artifact.type(),
+                        files));
     }
 
     private Deliverable local(Address address, Component component, Optional<String> tag) {
@@ -179,6 +258,6 @@ public final class DeploymentReader {
                 pinned,
                 followed,
                 Deliverable.names(files),
-                Deliverable.Demands.of(needs, address.type(), files));
+                Deliverable.Demands.of(needs, statedBase(address.name()), address.type(), files));
     }
 }

@@ -10,7 +10,8 @@ import java.util.Set;
 /** The entries of falco.yaml that load a deployment, beside what a default install loads. */
 record FalcoSettings(Deployment deployment) {
     static final String RULES_FOLDER = "/etc/falco/";
-    static final String DEFAULT_RULES = RULES_FOLDER + "falco_rules.yaml";
+    static final String DEFAULT_FILE = "falco_rules.yaml";
+    static final String DEFAULT_RULES = RULES_FOLDER + DEFAULT_FILE;
 
     /** falcoctl installs rules into a folder that Falco does not load as a whole, so each file is named. */
     List<String> rulesFiles() {

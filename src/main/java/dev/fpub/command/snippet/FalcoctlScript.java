@@ -19,14 +19,14 @@ record FalcoctlScript(Deployment deployment) {
         deployment
                 .indexes()
                 .forEach((name, url) -> lines.add("falcoctl index add " + quoted(name) + " " + quoted(url)));
-        List<String> pinned = deployment.chosen().stream()
+        List<String> pinned = deployment.named().stream()
                 .map(each -> deployment.reference(each, each.pinned()))
                 .toList();
         // With no index, falcoctl finds a dependency only among the artifacts of the same command.
         (deployment.indexes().isEmpty() ? Stream.of(pinned) : pinned.stream().map(List::of))
                 .forEach(references -> lines.add(command("install", references)));
 
-        List<String> followed = deployment.chosen().stream()
+        List<String> followed = deployment.named().stream()
                 .filter(each ->
                         each.type() != ArtifactType.PLUGIN && !each.followed().equals(each.pinned()))
                 .map(each -> deployment.reference(each, each.followed()))

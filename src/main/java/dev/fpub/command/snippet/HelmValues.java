@@ -41,10 +41,10 @@ record HelmValues(Deployment deployment) {
                 .map(index -> YamlText.mapping(Map.entry("name", index.getKey()), Map.entry("url", index.getValue())))
                 .toList();
         List<String> types = new ArrayList<>(List.of("rulesfile", "plugin"));
-        Map<String, Object> install = YamlText.mapping(Map.entry("refs", references(deployment.chosen().stream())));
+        Map<String, Object> install = YamlText.mapping(Map.entry("refs", references(deployment.named().stream())));
         // A running Falco cannot take a new plugin, so plugins are installed and not followed.
         Map<String, Object> follow = YamlText.mapping(Map.entry(
-                "refs", references(deployment.chosen().stream().filter(each -> each.type() != ArtifactType.PLUGIN))));
+                "refs", references(deployment.named().stream().filter(each -> each.type() != ArtifactType.PLUGIN))));
         if (!deployment.of(ArtifactType.ASSET).isEmpty()) {
             types.add("asset");
             install.put("assetsDir", SHARED_FOLDER);
@@ -64,8 +64,9 @@ record HelmValues(Deployment deployment) {
     }
 
     private List<String> references(Stream<Deliverable> artifacts) {
-        boolean replacesDefault =
-                deployment.chosen().stream().anyMatch(each -> DEFAULT_REFERENCE.startsWith(each.name() + ":"));
+        boolean replacesDefault = deployment.named().stream()
+                .anyMatch(each -> DEFAULT_REFERENCE.startsWith(each.name() + ":")
+                        || each.files().contains(FalcoSettings.DEFAULT_FILE));
         return Stream.concat(
                         Stream.of(DEFAULT_REFERENCE).filter(any -> !replacesDefault),
                         artifacts.map(each -> deployment.reference(each, each.followed())))

@@ -33,12 +33,18 @@ record OperatorResources(Deployment deployment) {
                         "# The operator installs no assets. Mount the files of " + asset.name() + " yourself."));
         List<Deliverable> rules = deployment.of(ArtifactType.RULESFILE);
         rules.forEach(each -> blocked(each).ifPresent(lines::add));
-        boolean needsDefaults = rules.stream().noneMatch(each -> each.name().equals(DEFAULT_RULES.name()))
+        boolean needsDefaults = rules.stream()
+                        .noneMatch(each -> each.name().equals(DEFAULT_RULES.name())
+                                || each.files().contains(FalcoSettings.DEFAULT_FILE))
                 && rules.stream().anyMatch(each -> each.demands().defaultRules().getAsBoolean());
         if (needsDefaults) {
             lines.add(
                     "# These rules build on Falco's default rules, which need the container plugin. The operator starts with neither. Leave "
                             + DEFAULT_RULES.name() + " out if you have it.");
+        }
+        if (deployment.bases().stream().anyMatch(base -> base.files().contains(FalcoSettings.DEFAULT_FILE))) {
+            lines.add(
+                    "# The base has Falco's default rules, which need the container plugin. Set that up as the operator's guide does.");
         }
         List<Deliverable> plugins = new ArrayList<>(deployment.of(ArtifactType.PLUGIN));
         // A resource of that name would replace the cluster's with the lowest version that the rules accept, which may

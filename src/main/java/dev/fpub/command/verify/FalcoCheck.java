@@ -14,6 +14,7 @@ import dev.fpub.lang.loader.Base;
 import dev.fpub.lang.loader.Environment;
 import dev.fpub.lang.loader.LoadResult;
 import dev.fpub.lang.rules.RulesFiles;
+import dev.fpub.lang.source.RulesFile;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.check.ApiCheck;
 import dev.fpub.publishing.check.Checks;
@@ -37,12 +38,14 @@ public final class FalcoCheck {
     private static final String API_GETTER = "get_required_api_version";
 
     private final FalcoChoice falco;
+    private final VerifiedBase bases;
     private final Memo<Installation.Member, Binary> binaries;
     private final Memo<Installation.Member, RulesFiles> rules =
             new Memo<>(member -> member.artifact().rules());
 
     /** Without a loader no published code runs, and fpub has only the answers of getters that are constant. */
-    public FalcoCheck(FalcoChoice falco, Optional<PluginProbe> loader) {
+    public FalcoCheck(FalcoChoice falco, VerifiedBase bases, Optional<PluginProbe> loader) {
+        this.bases = bases;
         this.falco = falco;
         this.binaries = new Memo<>(member -> {
             Binary binary = Binary.among(member.artifact().files(member.image()));
@@ -132,13 +135,21 @@ public final class FalcoCheck {
                 .toList();
         Set<Installation.Member> before = new LinkedHashSet<>();
         collectBase(member, install, new HashSet<>(Set.of(member)), before);
-        // Falco's default rules may be loaded too, so the base is not complete.
+        Base named = bases.of(member);
+        List<RulesFile> installed = before.stream()
+                .flatMap(other -> rules.get(other).files().stream())
+                .toList();
+        // One base can serve all the rules of a project, and then has these files too.
+        Set<String> later = Stream.concat(installed.stream(), rules.get(member).files().stream())
+                .map(RulesFile::installedName)
+                .collect(Collectors.toSet());
         Environment environment = new Environment(
                 new Base(
-                        before.stream()
-                                .flatMap(other -> rules.get(other).files().stream())
+                        Stream.concat(
+                                        named.files().stream().filter(file -> !later.contains(file.installedName())),
+                                        installed.stream())
                                 .toList(),
-                        /* isComplete= */ false),
+                        named.isComplete()),
                 plugins.stream()
                         .flatMap(plugin -> Offers.of(List.of(binaries.get(plugin))).stream())
                         .toList(),
