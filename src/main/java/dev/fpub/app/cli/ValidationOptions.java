@@ -61,6 +61,10 @@ final class ValidationOptions {
         return falco;
     }
 
+    boolean namesBase() {
+        return standalone || !base.isEmpty();
+    }
+
     /** {@code network} is asked for only if a base is a reference. */
     Validation validation(ProjectOptions project, Supplier<Network> network, Console console) {
         return validation(project, new HostOptions(), network, console);

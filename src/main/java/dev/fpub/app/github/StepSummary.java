@@ -33,7 +33,10 @@ record StepSummary(List<Completion> completions, Workflow workflow) {
         Completion command = completions.get(0);
         Optional<PushResult> pushed = command.result(PushResult.class);
         List<Outcome> outcomes = pushed.map(PushResult::outcomes).orElse(List.of());
+        // A result in Markdown has its findings in it.
         List<Finding> findings = completions.stream()
+                .filter(each ->
+                        each.format() != Format.MARKDOWN || each.failure().isPresent())
                 .flatMap(each -> each.findings().stream())
                 .distinct()
                 .toList();

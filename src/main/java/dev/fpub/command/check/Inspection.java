@@ -28,6 +28,14 @@ public record Inspection(String title, List<Subject> subjects, UnaryOperator<Fin
                 .toList();
     }
 
+    /** A sentence for each comment that waives a finding which its item does not have. */
+    public List<String> idleWaivers() {
+        return rulesfiles()
+                .flatMap(rules -> rules.load().loaded().idleWaivers().stream())
+                .distinct()
+                .toList();
+    }
+
     public Optional<LoadResult> loadOf(String name) {
         return rulesfiles()
                 .filter(rules -> rules.name().equals(name))

@@ -74,8 +74,14 @@ public record ProjectTests(ProjectRules rules) {
                         rulesfiles.stream().map(rules::evaluable).toList());
     }
 
-    /** What the tests under {@code tests} in fpub.yaml have to say against releasing the rules. */
-    List<Finding> findings(TestFiles files, List<LoadedRulesfile> chosen) {
+    /** The project's tests. Without the key {@code tests}, the usual folder may be absent or hold other things. */
+    public static TestFiles ifAny(Path root, ProjectFile.Checking settings) {
+        TestFiles files = TestFiles.read(paths(root, settings));
+        return files.tests().isEmpty() && settings.tests().isEmpty() ? new TestFiles(List.of(), List.of()) : files;
+    }
+
+    /** What the tests have to say against the rules. */
+    public List<Finding> findings(TestFiles files, List<LoadedRulesfile> chosen) {
         List<Finding> unloaded = chosen.stream()
                 .filter(rulesfile -> rulesfile.evaluators().isEmpty())
                 .map(rulesfile -> FindingId.TEST_FAILED.at(

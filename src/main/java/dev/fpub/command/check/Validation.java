@@ -146,7 +146,7 @@ public final class Validation {
                         .filter(need -> OfficialArtifact.mayBePlugin(need.name()))
                         .toList());
         LoadResult loaded = LoadResult.of(rules, environment, settings.falco(), location);
-        loaded.loaded().idleWaivers().forEach(log::notice);
+
         LoadResult load = settings.matchesAll() ? loaded.matchingAll() : loaded;
         return new Subject.Rulesfile(
                 name,

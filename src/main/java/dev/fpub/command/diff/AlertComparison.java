@@ -29,9 +29,8 @@ record AlertComparison(Path directory, Log log) {
             String name, RulesFiles before, RulesFiles after, Base base, Supplier<List<PluginOffer>> plugin) {
         try {
             ProjectFile.Checking settings = ProjectFile.in(directory).checking();
-            TestFiles files = TestFiles.read(ProjectTests.paths(directory, settings));
-            // Without the key `tests`, the usual folder may be absent or hold other things.
-            if (files.tests().isEmpty() && settings.tests().isEmpty()) {
+            TestFiles files = ProjectTests.ifAny(directory, settings);
+            if (files.tests().isEmpty() && files.problems().isEmpty()) {
                 return List.of();
             }
             files.problems().stream()

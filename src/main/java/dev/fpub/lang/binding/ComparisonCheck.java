@@ -122,10 +122,7 @@ record ComparisonCheck(
                                 ? "Compare the list itself, with no transformer, with values in brackets."
                                 : "Write a comparison with '=' for each value, and join them with 'or'.",
                 Oddities.neverMatching(comparison, binding));
-        boolean wantsEnter = left.isField("evt.dir"::equals)
-                && binding.constants().equals(List.of(new Value.Text(operator == Operator.DIFFERS ? "<" : ">")))
-                && (operator.isEquality() || operator == Operator.IN);
-        if (wantsEnter) {
+        if (Oddities.wantsEnter(operator, binding)) {
             warn(
                     Kind.NEVER_TRUE,
                     comparison.left().span(),

@@ -34,6 +34,13 @@ public final class Oddities {
                         || binding.constants().equals(List.of(new Value.Text("0"))));
     }
 
+    /** Whether it asks for the event that starts a system call. */
+    public static boolean wantsEnter(Operator operator, CheckedComparison.Binding binding) {
+        return binding.left().isField("evt.dir"::equals)
+                && binding.constants().equals(List.of(new Value.Text(operator == Operator.DIFFERS ? "<" : ">")))
+                && (operator.isEquality() || operator == Operator.IN);
+    }
+
     /** Whether it is how rules write "always", as in {@code evt.num >= 0}. */
     public static boolean isAlwaysTrue(Operator operator, CheckedComparison.Binding binding) {
         return List.of(">=", ">", "!=").contains(operator.toString()) && isPlaceholder(Operator.EQUALS, binding);

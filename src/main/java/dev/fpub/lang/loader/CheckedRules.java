@@ -43,15 +43,17 @@ public final class CheckedRules {
     }
 
     /** Why no event can match the rule with its hooks as they now are, to follow "since it". Empty if fpub sees no such reason. */
-    public Optional<String> obstacle(Rule rule) {
-        return bySource.computeIfAbsent(rule.source(), source -> {
+    public Optional<String> obstacle(Rule rule, FalcoVersions release) {
+        String source = rule.source();
+        return bySource.computeIfAbsent(source + " " + release, key -> {
                     Map<String, Optional<CheckedCondition>> macros = new HashMap<>();
                     return new Contradictions(
                             name -> macros.computeIfAbsent(
                                     name,
                                     absent -> rules.find(Item.Kind.MACRO, name)
                                             .map(macro -> condition((Macro) macro, source))),
-                            Contradictions.Hooks.AS_THEY_ARE);
+                            Contradictions.Hooks.AS_THEY_ARE,
+                            release);
                 })
                 .obstacle(condition(rule))
                 .map(Constraints.Obstacle::complaint);

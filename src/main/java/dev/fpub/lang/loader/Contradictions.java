@@ -6,6 +6,7 @@ import dev.fpub.lang.binding.Oddities;
 import dev.fpub.lang.binding.Term;
 import dev.fpub.lang.falco.DefaultRules;
 import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.falco.FieldType;
 import dev.fpub.lang.rules.Item;
 import dev.fpub.lang.source.Place;
@@ -34,10 +35,12 @@ final class Contradictions {
 
     private final Function<String, Optional<CheckedCondition>> macros;
     private final Hooks hooks;
+    private final FalcoVersions release;
     private final Map<String, Constraints> ofMacros = new HashMap<>();
 
     /** It remembers what it finds in macros, so it must not outlive a change to one. */
-    Contradictions(Function<String, Optional<CheckedCondition>> macros, Hooks hooks) {
+    Contradictions(Function<String, Optional<CheckedCondition>> macros, Hooks hooks, FalcoVersions release) {
+        this.release = release;
         this.macros = macros;
         this.hooks = hooks;
     }
@@ -95,7 +98,7 @@ final class Contradictions {
                 : tree instanceof Condition.Comparison comparison
                         && comparison.operator().takes() != Operator.Takes.LIST
                         && macro.of(comparison)
-                                .on(FalcoVersions.NEWEST)
+                                .on(release)
                                 .filter(binding -> Oddities.isPlaceholder(comparison.operator(), binding))
                                 .isPresent();
     }
@@ -105,7 +108,7 @@ final class Contradictions {
         Place place = condition.text().placeOf(comparison.left().span());
         CheckedComparison.Binding binding = condition
                 .of(comparison)
-                .on(FalcoVersions.NEWEST)
+                .on(release)
                 .filter(known -> known.right().isEmpty()
                         && known.constants().size() == comparison.values().size())
                 .orElse(null);
@@ -119,6 +122,15 @@ final class Contradictions {
                             "needs " + comparison.left() + " to be in a list that is empty",
                             "Give the list its items. " + ON_PURPOSE)
                     : Constraints.never(place, "needs `" + comparison + "`, which holds for no event", ON_PURPOSE);
+        }
+        if (holds
+                && hooks == Hooks.AS_THEY_ARE
+                && Oddities.wantsEnter(operator, binding)
+                && Feature.ENTER_EVENTS.lacking().covers(release)) {
+            return Constraints.never(
+                    place,
+                    "needs `" + comparison + "`, and no event marks the start of a system call",
+                    "Remove the test of evt.dir.");
         }
         if (!holds && hooks == Hooks.AS_THEY_ARE && Oddities.isAlwaysTrue(operator, binding)) {
             return Constraints.never(

@@ -3,6 +3,7 @@ package dev.fpub.lang.loader;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.lang.binding.CheckedCondition;
 import dev.fpub.lang.binding.Vocabulary;
+import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.rules.Rule;
 import dev.fpub.lang.rules.RuleSet;
 import dev.fpub.lang.source.Diagnostic;
@@ -38,7 +39,9 @@ final class DeadRules {
         bySource.computeIfAbsent(
                         vocabulary.source(),
                         source -> new Contradictions(
-                                macro -> macros.checked(macro, vocabulary), Contradictions.Hooks.MAY_BE_FILLED))
+                                macro -> macros.checked(macro, vocabulary),
+                                Contradictions.Hooks.MAY_BE_FILLED,
+                                FalcoVersions.NEWEST))
                 .obstacle(checked)
                 .ifPresent(obstacle -> obstacles.put(name, obstacle));
         return obstacles.containsKey(name);

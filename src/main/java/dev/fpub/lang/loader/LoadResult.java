@@ -23,6 +23,15 @@ public record LoadResult(RulesFiles rules, Environment environment, LoadedRules 
         return new LoadResult(rules, environment, loaded, Verdict.of(loaded, falco, location));
     }
 
+    /** The base on its own, judged as if it were the author's. */
+    public LoadResult ofBase() {
+        return of(
+                RulesFiles.of(environment.base().files()),
+                new Environment(Base.NONE, environment.plugins(), environment.ownPlugins(), environment.required()),
+                FalcoChoice.NONE,
+                Location.NOWHERE);
+    }
+
     public LoadResult answeredBy(Verdict.Answer answer) {
         return new LoadResult(rules, environment, loaded, verdict.with(answer));
     }

@@ -117,7 +117,7 @@ public final class LoadedRules {
     }
 
     /** The order of the files, and of the lines in each. */
-    Comparator<Finding> readingOrder() {
+    public Comparator<Finding> readingOrder() {
         return Comparator.<Finding>comparingInt(
                         finding -> fileOrder.getOrDefault(finding.location().file(), 0))
                 .thenComparingInt(finding -> finding.location().line());

@@ -1,6 +1,8 @@
 package dev.fpub.lang.rules;
 
 import dev.fpub.lang.source.Node;
+import dev.fpub.lang.source.Place;
+import dev.fpub.lang.syntax.Span;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -9,7 +11,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -42,8 +46,15 @@ public final class Uses {
         return texts;
     }
 
-    public static Stream<String> words(Node text) {
+    private static Stream<String> words(Node text) {
         return DELIMITERS.splitAsStream(text.text());
+    }
+
+    /** Where a text first has a name as a word. */
+    public static Optional<Place> placeOf(String name, Node text) {
+        Matcher word = Pattern.compile("(?<![^\\s(),=])" + Pattern.quote(name) + "(?![^\\s(),=])")
+                .matcher(text.text());
+        return word.find() ? Optional.of(new Place(text, new Span(word.start(), word.end()))) : Optional.empty();
     }
 
     /** The items that name a macro or a list themselves. */
