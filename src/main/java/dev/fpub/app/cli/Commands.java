@@ -31,6 +31,7 @@ public final class Commands {
                             new Entry("test", TestCommand::new),
                             new Entry("eval", EvalCommand::new),
                             new Entry("diff", DiffCommand::new),
+                            new Entry("update", UpdateCommand::new),
                             new Entry("init", InitCommand::new),
                             new Entry("register", RegisterCommand::new),
                             new Entry("fields", FieldsCommand::new),
@@ -46,7 +47,10 @@ public final class Commands {
                             new Entry("copy", CopyCommand::new))),
             new Group(
                     "Look inside",
-                    List.of(new Entry("inspect", InspectCommand::new), new Entry("pull", PullCommand::new))));
+                    List.of(
+                            new Entry("rules", RulesCommand::new),
+                            new Entry("inspect", InspectCommand::new),
+                            new Entry("pull", PullCommand::new))));
 
     private Commands() {}
 

@@ -1,17 +1,14 @@
 package dev.fpub.app.cli;
 
-import dev.fpub.base.problem.Failure;
 import dev.fpub.base.yaml.JsonObject;
-import dev.fpub.command.fields.FieldsReadme;
+import dev.fpub.command.readme.ReadmeTable;
 import dev.fpub.publishing.plugin.FieldsTable;
 import dev.fpub.publishing.plugin.PluginInfo;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -22,46 +19,25 @@ final class FieldsCommand implements Job {
     @Parameters(arity = "0..1", paramLabel = "PLUGIN", description = "The plugin's file (default: the project's).")
     private @Nullable Path file;
 
-    @Option(
-            names = "--update",
-            paramLabel = "README",
-            description = {
-                "Rewrite the table between fpub's markers.",
-                "If there are none, the table is appended with them."
-            })
-    private @Nullable Path readme;
-
-    @Option(
-            names = "--check",
-            description = {
-                "With --update: exit 1 if the table is out of date.",
-                "It writes nothing, and prints the difference."
-            })
-    private boolean check;
+    @Mixin
+    private ReadmeOptions readme;
 
     @Mixin
     private ProjectOptions project;
 
     @Override
     public int run(Console console) {
-        if (check && readme == null) {
-            throw Failure.usage("--check needs --update", "Run: fpub fields --update README.md --check");
-        }
+        boolean updates = readme.isGiven();
         List<PluginInfo.Field> fields =
                 project.plugin(file, project.open(console), console).fields();
         String table = FieldsTable.render(fields);
         JsonObject json = new JsonObject()
                 .put("fields", fields.stream().map(FieldsCommand::toJson).toList());
-        if (readme == null) {
+        if (!updates) {
             console.print(json, table.lines().toList());
             return 0;
         }
-        FieldsReadme page = new FieldsReadme(project.directory().resolve(readme), table);
-        Optional<String> difference = check ? page.difference() : Optional.empty();
-        boolean stale = check ? difference.isPresent() : page.update();
-        console.step(page.file() + (!stale ? " is current" : check ? " is out of date" : " updated"));
-        console.print(json.put("changed", stale), difference.orElse("").lines().toList());
-        return difference.isPresent() ? Failure.Kind.REFUSED.exitCode() : 0;
+        return readme.apply(project.directory(), ReadmeTable.Topic.FIELDS, table, json, console);
     }
 
     private static JsonObject toJson(PluginInfo.Field field) {

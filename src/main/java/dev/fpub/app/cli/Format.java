@@ -8,7 +8,9 @@ public enum Format {
     JSON,
     MARKDOWN,
     SARIF,
-    JUNIT;
+    JUNIT,
+    /** A layer for MITRE's ATT&CK Navigator. */
+    NAVIGATOR;
 
     @Override
     public String toString() {

@@ -1,4 +1,4 @@
-package dev.fpub.command.fields;
+package dev.fpub.command.readme;
 
 import dev.fpub.base.files.Content;
 import dev.fpub.base.files.Limits;
@@ -7,13 +7,28 @@ import dev.fpub.base.files.TextFile;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Location;
 import dev.fpub.publishing.git.UnifiedDiff;
-import dev.fpub.publishing.plugin.FieldsTable;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** A README whose table of fields fpub keeps current. */
-public record FieldsReadme(Path file, String table) {
+/** A table that fpub keeps current in a README. */
+public record ReadmeTable(Path file, Topic topic, String table) {
+    /** What a table lists, and the names in its markers: the one that Falco's own READMEs use, and fpub's. */
+    public enum Topic {
+        FIELDS("Fields", "README-PLUGIN-FIELDS", "fpub:fields"),
+        RULES("Rules", "fpub:rules", "fpub:rules");
+
+        private final String heading;
+        private final String falcosMarker;
+        private final String ownMarker;
+
+        Topic(String heading, String falcosMarker, String ownMarker) {
+            this.heading = heading;
+            this.falcosMarker = falcosMarker;
+            this.ownMarker = ownMarker;
+        }
+    }
+
     /** How the file differs from what it should be, as a unified diff. Empty if it is current. */
     public Optional<String> difference() {
         byte[] before = Content.of(file).readDocument();
@@ -37,9 +52,27 @@ public record FieldsReadme(Path file, String table) {
                     "Check that this is the README.");
         }
         TextFile text = TextFile.decode(bytes);
-        String updated = FieldsTable.update(text.text(), table, Location.of(file));
+        String updated = withTable(text.text());
         return updated.equals(text.text())
                 ? bytes
                 : text.rewritable(file.toString()).encode(updated);
+    }
+
+    /** Puts the table between the markers, or appends a section that has them. */
+    private String withTable(String readme) {
+        String marker = readme.contains("<!-- " + topic.falcosMarker + " -->") ? topic.falcosMarker : topic.ownMarker;
+        String opening = "<!-- " + marker + " -->";
+        String closing = "<!-- /" + marker + " -->";
+        int start = readme.indexOf(opening);
+        if (start < 0) {
+            return (readme.isBlank() ? "" : readme.stripTrailing() + "\n\n") + "## " + topic.heading + "\n\n" + opening
+                    + "\n" + table + closing + "\n";
+        }
+        int end = readme.indexOf(closing, start);
+        if (end < 0) {
+            throw Failure.usage(
+                    Location.of(file), opening + " has no closing marker", "Add " + closing + " below the table.");
+        }
+        return readme.substring(0, start) + opening + "\n" + table + readme.substring(end);
     }
 }

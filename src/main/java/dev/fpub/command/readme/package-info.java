@@ -1,5 +1,5 @@
-/** The work of {@code fpub fields}. */
+/** The tables that fpub keeps current in a README. */
 @NullMarked
-package dev.fpub.command.fields;
+package dev.fpub.command.readme;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,49 @@
+package dev.fpub.app.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.yaml.JsonObject;
+import dev.fpub.command.readme.ReadmeTable;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that put a command's table into a README. */
+final class ReadmeOptions {
+    @Option(
+            names = "--update",
+            paramLabel = "README",
+            description = {
+                "Rewrite the table between fpub's markers.",
+                "If there are none, the table is appended with them."
+            })
+    private @Nullable Path readme;
+
+    @Option(
+            names = "--check",
+            description = {
+                "With --update: exit 1 if the table is out of date.",
+                "It writes nothing, and prints the difference."
+            })
+    private boolean check;
+
+    /** Throws for --check alone. */
+    boolean isGiven() {
+        if (check && readme == null) {
+            throw Failure.usage("--check needs --update", "Add --update README.md.");
+        }
+        return readme != null;
+    }
+
+    /** Updates or checks the README, prints the result and returns the exit code. */
+    int apply(Path directory, ReadmeTable.Topic topic, String table, JsonObject json, Console console) {
+        ReadmeTable page = new ReadmeTable(directory.resolve(requireNonNull(readme)), topic, table);
+        Optional<String> difference = check ? page.difference() : Optional.empty();
+        boolean stale = check ? difference.isPresent() : page.update();
+        console.step(page.file() + (!stale ? " is current" : check ? " is out of date" : " updated"));
+        console.print(json.put("changed", stale), difference.orElse("").lines().toList());
+        return difference.isPresent() ? Failure.Kind.REFUSED.exitCode() : 0;
+    }
+}

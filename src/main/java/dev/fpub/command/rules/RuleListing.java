@@ -1,0 +1,80 @@
+package dev.fpub.command.rules;
+
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.tasks.Task;
+import dev.fpub.command.check.ProjectTests;
+import dev.fpub.command.check.RulesChoice;
+import dev.fpub.lang.binding.EventSearch;
+import dev.fpub.lang.binding.EventTypes;
+import dev.fpub.lang.eval.Evaluator;
+import dev.fpub.lang.falco.BuiltIns;
+import dev.fpub.lang.loader.CheckedRules;
+import dev.fpub.lang.rules.Rule;
+import dev.fpub.lang.testing.LoadedRulesfile;
+import dev.fpub.lang.testing.RuleTest;
+import dev.fpub.lang.testing.TestFiles;
+import dev.fpub.lang.testing.TestSuite;
+import dev.fpub.publishing.project.Project;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** The job of {@code fpub rules}. {@code tested} are the names of the rules that have a test. */
+public record RuleListing(LoadedRulesfile loaded, Set<String> tested) {
+    public static RuleListing of(RulesChoice choice) {
+        Project project = choice.project().destinations().project();
+        LoadedRulesfile loaded = choice.together();
+        TestFiles tests = ProjectTests.ifAny(project.root(), project.file().checking());
+        tests.problems().stream()
+                .findFirst()
+                .ifPresent(problem -> choice.log()
+                        .notice("some tests could not be read, so their rules count as untested: "
+                                + problem.sentence()));
+        if (!loaded.load().environment().base().isComplete()
+                && !loaded.load().loaded().standAlone()) {
+            choice.log()
+                    .notice(
+                            "these rules build on others, which are not listed; name those with --base, as in --base falco-rules:5");
+        }
+        return new RuleListing(
+                loaded, tests.tests().stream().map(RuleTest::rule).collect(Collectors.toSet()));
+    }
+
+    /** In load order. */
+    public List<ListedRule> all() {
+        CheckedRules checked = loaded.load().loaded().checked();
+        return Task.onDeepStack(() -> loaded.newest().ruleSet().all(Rule.class).stream()
+                .map(rule -> listed(rule, checked))
+                .toList());
+    }
+
+    public ListedRule named(String name) {
+        Rule rule = loaded.rule(name)
+                .orElseThrow(() -> Failure.usage(
+                        "there is no rule and no file named '" + name + "'",
+                        TestSuite.unknownRuleFix(name, List.of(loaded))));
+        return Task.onDeepStack(() -> listed(rule, loaded.load().loaded().checked()));
+    }
+
+    /** The rule's condition with its exceptions, macros and lists put in, a clause on each line. */
+    public List<String> condition(Rule rule) {
+        return Task.onDeepStack(() -> new FullCondition(
+                        loaded.newest().ruleSet(), loaded.load().loaded().checked(), rule)
+                .lines());
+    }
+
+    private ListedRule listed(Rule rule, CheckedRules checked) {
+        Evaluator evaluator = loaded.newest();
+        EventSearch.Matches matches = evaluator.ruleSet().eventTypes(rule, evaluator.release());
+        Optional<EventTypes> types = Optional.of(matches.holding())
+                .filter(any -> rule.source().equals(BuiltIns.SYSCALL)
+                        && (matches.certainty() == EventSearch.Certainty.EXACT || !any.isNearlyAll()));
+        Optional<String> obstacle = evaluator.isSkipped(rule)
+                ? Optional.of("skip-if-unknown-filter makes Falco " + evaluator.release() + " skip it")
+                : checked.obstacle(rule, evaluator.release())
+                        .map(complaint -> "it " + complaint)
+                        .or(() -> types.filter(EventTypes::isEmpty).map(none -> "no type of event passes it"));
+        return new ListedRule(rule, obstacle, types, tested.contains(rule.name()));
+    }
+}
