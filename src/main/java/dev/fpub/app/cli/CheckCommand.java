@@ -82,6 +82,7 @@ final class CheckCommand implements Job {
         List<Need> needs = requires.stream().map(Need::parse).toList();
         Inspection inspection =
                 files.isEmpty() ? ofProject(expected, needs, console) : ofFiles(expected, needs, console);
+        inspection.idleWaivers().forEach(console::notice);
         return FindingsReport.print(Push.check(inspection), policy, inspection.title(), inspection.verdicts(), console);
     }
 

@@ -1,10 +1,14 @@
 package dev.fpub.app.cli;
 
+import dev.fpub.base.files.PackedFile;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.yaml.JsonObject;
+import dev.fpub.command.init.LiftedRules;
 import dev.fpub.command.init.Scaffold;
 import dev.fpub.publishing.project.Project;
+import dev.fpub.publishing.remote.RulesLocator;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +23,7 @@ import picocli.CommandLine.Option;
         footer = {
             "fpub init",
             "fpub init --name web-rules --registry registry.acme.example/falco",
+            "fpub init --from values.yaml",
             "fpub init --action acme/fpub@v1"
         })
 final class InitCommand implements Job {
@@ -27,6 +32,15 @@ final class InitCommand implements Job {
             paramLabel = "NAME",
             description = {"The name of rules that have no plugin.", "The default follows the repository's."})
     private @Nullable String name;
+
+    @Option(
+            names = "--from",
+            paramLabel = "FILE",
+            description = {
+                "Lift the rules of Helm values into rules/.",
+                "It also takes a Kubernetes resource, and - for standard input. The base comes from the file's own references."
+            })
+    private @Nullable String from;
 
     @Option(
             names = "--action",
@@ -45,11 +59,21 @@ final class InitCommand implements Job {
         if (!action.matches("[\\w./-]+@[\\w./-]+")) {
             throw Failure.usage("'" + action + "' does not name an action", "Write OWNER/REPO@REF.");
         }
+        LiftedRules lifted = from == null
+                ? LiftedRules.NONE
+                : LiftedRules.from(
+                        from.equals(RulesLocator.STANDARD_INPUT)
+                                ? console.rulesOnStandardInput()
+                                : PackedFile.of(project.directory().resolve(from)),
+                        project.directory(),
+                        console);
+        List<Path> files = new ArrayList<>(lifted.write());
         Project opened = project.open(Optional.ofNullable(index), project.loadingReader(console), console);
-        List<String> written = new Scaffold(
+        files.addAll(new Scaffold(
                         opened,
                         project.registry(),
                         Optional.ofNullable(name),
+                        lifted.settings(),
                         new ValidationOptions()
                                 .validation(
                                         project,
@@ -60,7 +84,8 @@ final class InitCommand implements Job {
                                         },
                                         console),
                         console)
-                .write(action).stream().map(Path::toString).toList();
+                .write(action));
+        List<String> written = files.stream().map(Path::toString).toList();
         console.step("next: fpub check, commit, then git tag X.Y.Z and push the tag");
         console.print(new JsonObject().put("files", written), written);
         return 0;

@@ -72,6 +72,7 @@ public final class ReferencePages {
         return "# Findings\n\n" + NOTE + """
                 `check`, `push` and `verify` report findings. An error stops a release, a warning stops it only with
                 `--strict`, and unchecked never does. Waive an id with `--ignore ID`, or `ignore` in fpub.yaml.
+                [A comment](tuning.md#every-day) waives it on one rule, macro or list.
 
                 `push REF FILE` stands in for falcoctl, so it shows most errors as warnings. It stops only for an empty
                 rules file, rules whose YAML or requirements cannot be read, a binary for the wrong platform, a bad

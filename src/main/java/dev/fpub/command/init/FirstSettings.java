@@ -41,7 +41,12 @@ import java.util.stream.Stream;
 
 /** The fpub.yaml that {@code fpub init} writes: what an index, a registry.yaml and the sources say, where that differs from convention. */
 record FirstSettings(
-        Project project, Optional<String> registry, Optional<String> rulesName, List<PluginSources> sources, Log log) {
+        Project project,
+        Optional<String> registry,
+        Optional<String> rulesName,
+        List<PluginSources> sources,
+        Map<String, Object> deployed,
+        Log log) {
 
     /** Throws if a name that was taken over is not valid in fpub.yaml. */
     String text() {
@@ -76,6 +81,8 @@ record FirstSettings(
             }
         }
 
+        file.putAll(deployed);
+
         // Joined rules can be read even if two files share a name.
         List<RulesFiles> rules =
                 rulesWith(Stream.concat(file.entrySet().stream(), Stream.of(Map.<String, Object>entry("join", true))));
@@ -85,6 +92,7 @@ record FirstSettings(
             file.put("join", true);
         }
         if (!rules.isEmpty()
+                && !file.containsKey("base")
                 && (joins ? rules : rulesWith(file.entrySet().stream()))
                         .stream().allMatch(FirstSettings::standAlone)) {
             file.put("base", List.of());

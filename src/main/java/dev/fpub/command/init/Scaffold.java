@@ -8,11 +8,14 @@ import dev.fpub.base.files.RealPath;
 import dev.fpub.base.files.SharedFile;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Log;
+import dev.fpub.base.yaml.YamlText;
 import dev.fpub.command.check.Validation;
 import dev.fpub.publishing.artifact.ArtifactType;
+import dev.fpub.publishing.artifact.RulesName;
 import dev.fpub.publishing.git.Checkout;
 import dev.fpub.publishing.project.Conventions;
 import dev.fpub.publishing.project.Globs;
+import dev.fpub.publishing.project.LockFile;
 import dev.fpub.publishing.project.PluginSources;
 import dev.fpub.publishing.project.Project;
 import dev.fpub.publishing.project.ProjectFile;
@@ -24,9 +27,17 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The job of {@code fpub init}: writes fpub.yaml, the workflows and a first test, and says what is left to do. */
+/** The job of {@code fpub init}: writes fpub.yaml, the workflows and a first test, and says what is left to do.
+ *
+ * @param deployed the keys that follow from the deployment that the rules were lifted from
+ */
 public record Scaffold(
-        Project project, Optional<String> registry, Optional<String> rulesName, Validation validation, Log log) {
+        Project project,
+        Optional<String> registry,
+        Optional<String> rulesName,
+        Map<String, Object> deployed,
+        Validation validation,
+        Log log) {
     public static final String ACTION_PLACEHOLDER = "OWNER/fpub@v1";
     private static final String FALCOCTL_PUSH = "registry push";
     private static final Pattern OLD_PUBLISHER = Pattern.compile("falcoctl|goreleaser");
@@ -36,7 +47,8 @@ public record Scaffold(
         project.index().valid();
         List<PluginSources> sources = sources();
         boolean hadSettings = Files.exists(project.root().resolve(ProjectFile.NAME));
-        String settings = hadSettings ? "" : new FirstSettings(project, registry, rulesName, sources, log).text();
+        String settings =
+                hadSettings ? "" : new FirstSettings(project, registry, rulesName, sources, deployed, log).text();
         Optional<String> target = hadSettings
                 ? registry.or(project.file()::registry)
                 : ProjectFile.parse(ProjectFile.NAME, settings.getBytes(UTF_8)).registry();
@@ -47,6 +59,9 @@ public record Scaffold(
         Optional<FirstTests> tests = described.file().checking().tests().isEmpty()
                 ? FirstTests.of(described, validation, log)
                 : Optional.empty();
+        boolean hasPublishedBase = described.rulesfiles().stream()
+                .flatMap(rules -> rules.validation().base().orElse(List.of()).stream())
+                .anyMatch(name -> RulesName.parse(name, project.root()).isPresent());
         String testsKey = tests.map(first -> "tests: [" + first.folder() + "]").orElse("");
         Path root = RealPath.of(project.root());
         Path top = project.checkout().map(Checkout::top).orElse(root);
@@ -82,7 +97,13 @@ public record Scaffold(
                                 Map.entry(
                                         workflowFile(folder, "check.yaml"),
                                         workflows.check().replace(ACTION_PLACEHOLDER, action))),
-                        firstTest)
+                        Stream.concat(
+                                Stream.of(folder)
+                                        .filter(any -> hasPublishedBase)
+                                        .map(any -> Map.entry(
+                                                workflowFile(folder, "update.yaml"),
+                                                workflows.update().replace(ACTION_PLACEHOLDER, action))),
+                                firstTest))
                 .flatMap(file -> create(file.getKey(), file.getValue()).stream())
                 .toList();
         if (written.stream().anyMatch(file -> file.startsWith(folder))) {
@@ -93,6 +114,13 @@ public record Scaffold(
                 log.notice("create the repository's secrets REGISTRY_USERNAME and REGISTRY_PASSWORD, with a login for "
                         + target.orElseThrow());
             }
+        }
+        if (hadSettings) {
+            deployed.forEach((key, value) ->
+                    log.notice("fpub.yaml exists, so add `" + key + ": " + YamlText.flow(value) + "` to it yourself"));
+        }
+        if (hasPublishedBase && !Files.exists(project.root().resolve(LockFile.NAME))) {
+            log.notice("run `fpub update` and commit fpub.lock, so that every machine checks against the same base");
         }
         if (hadSettings && tests.isPresent()) {
             log.notice("add `" + testsKey + "` to fpub.yaml, so that a failed test stops a release");

@@ -58,6 +58,12 @@ record Workflows(List<PluginSources> plugins, String folder, List<String> inputs
         return filled("check", slots);
     }
 
+    String update() {
+        Map<String, String> slots = shared(Purpose.CHECK);
+        slots.put("container", plugins.isEmpty() ? "" : "container: " + image() + "\n");
+        return filled("update", slots);
+    }
+
     private Map<String, String> shared(Purpose purpose) {
         Map<String, String> slots = new HashMap<>();
         slots.put(

@@ -25,7 +25,7 @@ import java.util.stream.Stream;
  */
 public record WrappedRules(RulesFile file, Wrapper wrapper, Yaml.Field entry) {
     private static final String RULES_FOLDER = "/etc/falco/rules.d";
-    private static final int USUAL_PRIORITY = 50;
+
     /** A ConfigMap has other files too, and one that is not valid YAML must still be told to be rules. */
     private static final Pattern ITEM =
             Pattern.compile("(?m)^\\s*[-\\[][\\s{\"]*(rule|macro|list|required_\\w+)\"?\\s*:");
@@ -105,17 +105,9 @@ public record WrappedRules(RulesFile file, Wrapper wrapper, Yaml.Field entry) {
                                                 .text()
                                                 .equals(name(wrapper)))))
                 .findFirst()
-                .map(rulesfile -> {
-                    String priority =
-                            rulesfile.document().get("spec").get("priority").text();
-                    return String.format(
-                            Locale.ROOT,
-                            "%02d %s %s",
-                            priority.matches("\\d\\d?") ? Integer.parseInt(priority) : USUAL_PRIORITY,
-                            wrapper.kind(),
-                            name(rulesfile));
-                })
-                .orElse(String.valueOf(USUAL_PRIORITY));
+                .map(rulesfile ->
+                        String.format(Locale.ROOT, "%02d %s %s", rulesfile.priority(), wrapper.kind(), name(rulesfile)))
+                .orElse(String.valueOf(wrapper.priority()));
     }
 
     private static String name(Wrapper wrapper) {

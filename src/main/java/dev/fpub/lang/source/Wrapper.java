@@ -12,6 +12,7 @@ import java.util.stream.Stream;
  */
 public record Wrapper(Kind kind, RulesFile file, Yaml document, Yaml values) {
     private static final String CUSTOM_RULES = "customRules";
+    private static final int USUAL_PRIORITY = 50;
     private static final List<String> CHART_KEYS =
             List.of(CUSTOM_RULES, "falco", "falcoctl", "driver", "collectors", "falcosidekick");
 
@@ -100,6 +101,12 @@ public record Wrapper(Kind kind, RulesFile file, Yaml document, Yaml values) {
                         .filter(nested -> nested.fields().containsKey(CUSTOM_RULES))
                         .findFirst()
                         .orElse(values);
+    }
+
+    /** Where the operator loads a Rulesfile. A higher number comes later. */
+    public int priority() {
+        String written = document.get("spec").get("priority").text();
+        return kind == Kind.RULESFILE && written.matches("\\d\\d?") ? Integer.parseInt(written) : USUAL_PRIORITY;
     }
 
     Yaml customRules() {

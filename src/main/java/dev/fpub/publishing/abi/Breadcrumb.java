@@ -11,6 +11,7 @@ import java.nio.file.StandardOpenOption;
  * Where the child is, in a file that both processes have in memory. It costs the child no system call, and fpub can
  * still read it after a crash.
  */
+@SuppressWarnings("EnumOrdinal") // Both processes run the same classes.
 public final class Breadcrumb {
     /** Stands for no event, and for no request. */
     public static final int NONE = -1;

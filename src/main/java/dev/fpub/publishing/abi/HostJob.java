@@ -16,6 +16,7 @@ import java.util.Set;
  * @param requests what is extracted from each event
  * @param explains whether every failed extraction comes with the plugin's error, and not only an event's first
  */
+@SuppressWarnings("EnumOrdinal") // Both processes run the same classes.
 public record HostJob(List<Plugin> plugins, String directory, Feed feed, List<Request> requests, boolean explains) {
     /** A library and its configuration. {@code parses} says that it parses the events of the job's source. */
     public record Plugin(String library, Set<String> exports, String config, boolean parses) {}

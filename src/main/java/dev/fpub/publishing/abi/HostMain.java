@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 
 /** The child process. It takes one job after another from fpub, until that closes the pipe or a plugin fails. */
+@SuppressWarnings("EnumOrdinal") // Both processes run the same classes.
 public final class HostMain {
     private static final int RTLD_NOW_LOCAL = 2;
     private static final long WATCH_NANOS = 1_000_000_000;

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 
 /** The child's end of the pipe to fpub. A plugin's own threads may reply too, so each reply is written whole. */
+@SuppressWarnings("EnumOrdinal") // Both processes run the same classes.
 final class Replies {
     /** What follows a reply's first byte. */
     @FunctionalInterface
