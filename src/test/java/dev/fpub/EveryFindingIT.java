@@ -17,6 +17,7 @@ import dev.fpub.support.Run;
 import dev.fpub.support.Samples;
 import dev.fpub.support.Server;
 import dev.fpub.support.Shell;
+import dev.fpub.support.Upstream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -62,6 +63,23 @@ class EveryFindingIT {
             case "plugin-config-rejected" ->
                 project("plugins: [{init-config: text}]", "SCHEMA=\"{}\"").fpub("check --format json");
             case "plugin-event-schema" -> run("check", Samples.echo("READS=\"[\\\"syscall\\\"]\""));
+            case "rules-replaces-base" ->
+                run("check --base", file("base.yaml", Upstream.RULES), file("a.yaml", "- {list: editors, items: []}"));
+            case "rules-nearly-a-hook" ->
+                run(
+                        "check --base",
+                        file("base.yaml", Upstream.RULES),
+                        file("a.yaml", "- {macro: user_known_shell_activity, condition: a}"));
+            case "rules-bad-waiver" -> checkRules("# fpub:ignore nothing");
+            case "base-name-gone" -> update("editors", "others");
+            case "base-change-discarded" -> update("[bash, sh]", "[zsh]");
+            case "base-change-taken" -> update("nano", "ed");
+            case "base-name-taken" -> update("shell_binaries", "own");
+            case "base-falco" -> update("0.31.0", "0.50.0");
+            case "base-engine-newer" -> {
+                update("0.31.0", "0.50.0");
+                yield run("check --layout out");
+            }
             case "plugin-not-elf" -> run("check", file("libdemo.so", "text"));
             case "plugin-missing-symbol" -> checkPlugin("NO_CONTACT");
             case "plugin-broken-capability" -> checkPlugin("NO_CLOSE");
@@ -308,6 +326,18 @@ class EveryFindingIT {
 
     private Run start(String config, Object... more) {
         return EchoProject.in(folder, "init-config: " + config).fpub("check --format json", Shell.words(more));
+    }
+
+    /** Updates to a base in which some text has changed. */
+    private Run update(String old, String current) {
+        Upstream upstream = new Upstream(folder.resolve("out")).publish("5.0.0", Upstream.RULES);
+        file("fpub.yaml", "base: [falco-rules:5]\nrulesfiles: [{name: ours}]");
+        file(
+                "rules/a.yaml",
+                "[{required_engine_version: 0.31.0}, {list: own, items: [editors]}, {list: shell_binaries, items: [a], override: {items: replace}}]");
+        run("update --layout out").ok();
+        upstream.publish("5.1.0", Upstream.RULES.replace(old, current));
+        return run("update --layout out");
     }
 
     private Run checkRules(String item, Object... more) {

@@ -49,7 +49,7 @@ class HintsTest {
     @MethodSource("slips")
     void theFirstFindingHasTheFixOnTheAuthorsLine(String rules, int line, String fix) {
         List<Finding> findings =
-                new Subject.Rulesfile("r", Loads.load(Loads.ALONE, rules), Location.NOWHERE).findings();
+                new Subject.Rulesfile("r", Loads.load(Loads.ALONE, rules), List.of(), Location.NOWHERE).findings();
         assertThat(findings.get(0).fix()).contains(fix);
         assertThat(findings.get(0).location().line()).isEqualTo(line);
         assertThat(findings).filteredOn(Finding::isError).hasSizeLessThan(2);

@@ -10,6 +10,7 @@ import dev.fpub.lang.diff.RulesDiff;
 import dev.fpub.lang.loader.LoadResult;
 import dev.fpub.publishing.check.Subject;
 import dev.fpub.support.Loads;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -56,7 +57,7 @@ class RuleSetTest {
     void theMetadataStatesTheEngineThatFalcoReads(String written, String stated) {
         LoadResult load = Loads.load(Loads.ALONE, "- required_engine_version: " + written + "\n" + RULE);
         assertThat(load.rules().requirements()).containsExactly(new Need(Need.ENGINE, stated));
-        assertThat(new Subject.Rulesfile("r", load, Location.NOWHERE).findings())
+        assertThat(new Subject.Rulesfile("r", load, List.of(), Location.NOWHERE).findings())
                 .isEmpty();
     }
 
