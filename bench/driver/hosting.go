@@ -18,6 +18,7 @@ func (l *lab) printHosting() {
 	rules := *plugins + "/k8saudit/rules/k8s_audit_rules.yaml"
 	writeAuditLog(filepath.Join(l.scratch, "100000.log"), 100_000)
 	writeAuditLog(filepath.Join(l.scratch, "500000.log"), 500_000)
+	// The Go SDK otherwise extracts on a thread that spins, which on two cores makes Falco many times slower.
 	write(l.scratch, "falco.yaml", fmt.Sprintf(`engine: {kind: nodriver}
 json_output: true
 rule_matching: all
@@ -25,8 +26,8 @@ buffered_outputs: true
 stdout_output: {enabled: true}
 load_plugins: [k8saudit, json]
 plugins:
-  - {name: k8saudit, library_path: %q, open_params: 100000.log}
-  - {name: json, library_path: %q}
+  - {name: k8saudit, library_path: %q, open_params: 100000.log, init_config: {useAsync: false}}
+  - {name: json, library_path: %q, init_config: {useAsync: false}}
 `, audit, json))
 
 	fmt.Println("\n| Work | fpub as | Time | Against | Ratio |\n|---|---|---|---|---|")
