@@ -12,7 +12,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
-        header = "Lock the base's releases, and say what an upgrade does to your rules.",
+        header = "Lock the base, and say what an upgrade does to your rules.",
         description =
                 "Writes the newest release that each base's tag allows to fpub.lock, and reports what touches the project. With --dry-run it writes nothing, and exits 1 if the rules would not load or a test would fail. --format also takes markdown, for a pull request.",
         footer = {"fpub update", "fpub update --dry-run --format markdown", "fpub update --dry-run --to falco-rules:6"})

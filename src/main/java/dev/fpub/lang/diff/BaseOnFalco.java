@@ -50,7 +50,7 @@ public final class BaseOnFalco {
         return Optional.of(FindingId.BASE_FALCO
                 .at(
                         location,
-                        "the new base does not load on Falco " + lost + ", as the old one did: "
+                        "the new base does not load on Falco " + lost + ", though the old one did: "
                                 + Stream.concat(Stream.of(engine), errors)
                                         .filter(why -> !why.isEmpty())
                                         .distinct()

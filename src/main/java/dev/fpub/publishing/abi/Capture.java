@@ -24,6 +24,7 @@ final class Capture {
     private final Owner owner;
     private final Breadcrumb breadcrumb;
     private final Replies replies;
+    private Struct buffer = new Struct(1);
     private long number;
 
     /** Plugins remember what they have decoded by an event's number, so numbers go on from the process's last one. */
@@ -59,14 +60,12 @@ final class Capture {
 
     void ofPayloads(DataInputStream in) throws IOException {
         tellAll(Call.CAPTURE_OPEN);
-        Struct buffer = new Struct(1);
         for (long label = in.readLong(); label != Wire.NO_MORE_PAYLOADS; label = in.readLong()) {
             byte[] payload = Wire.readBytes(in);
             if (buffer.view().capacity() < RawEvent.sizeFor(payload)) {
                 buffer = new Struct(2 * RawEvent.sizeFor(payload));
             }
             process(RawEvent.in(buffer, feed.sourceId(), payload), label);
-            java.lang.ref.Reference.reachabilityFence(buffer);
         }
         tellAll(Call.CAPTURE_CLOSE);
     }

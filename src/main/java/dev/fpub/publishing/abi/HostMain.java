@@ -22,6 +22,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /** The child process. It takes one job after another from fpub, until that closes the pipe or a plugin fails. */
 @SuppressWarnings("EnumOrdinal") // Both processes run the same classes.
@@ -36,7 +37,8 @@ public final class HostMain {
     private final Replies replies;
     private final Breadcrumb breadcrumb;
     private final Owner owner;
-    private long lastEventNumber;
+    // The plugins may point into a job's memory until they are destroyed, so that is kept until the next job.
+    private @Nullable Capture capture;
 
     /** It is public for the class-data training run. */
     public HostMain(InputStream jobs, OutputStream replies, Breadcrumb breadcrumb) {
@@ -91,7 +93,7 @@ public final class HostMain {
             replies.send(Wire.Reply.STARTED, started::write);
             plugins.add(plugin);
         }
-        Capture capture = new Capture(job, plugins, owner, breadcrumb, replies, lastEventNumber);
+        capture = new Capture(job, plugins, owner, breadcrumb, replies, capture == null ? 0 : capture.lastNumber());
         Ending.Cause cause = Ending.Cause.FINISHED;
         if (job.feed().mode() == HostJob.Mode.PAYLOADS) {
             capture.ofPayloads(jobs);
@@ -99,14 +101,14 @@ public final class HostMain {
             enter(job.feed().directory());
             cause = capture.ofSource();
         }
-        lastEventNumber = capture.lastNumber();
+
         for (NativePlugin plugin : plugins) {
             // Falco destroys only a state that it was given.
             if (plugin.state() != 0) {
                 plugin.call(Call.DESTROY, plugin.state());
             }
         }
-        java.lang.ref.Reference.reachabilityFence(capture);
+
         return cause;
     }
 

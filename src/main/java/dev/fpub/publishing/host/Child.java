@@ -19,7 +19,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 
 /** The process that runs plugins, seen from fpub. Its replies end when it dies, or when a call outlasts the time limit. */
@@ -44,7 +43,7 @@ final class Child implements AutoCloseable {
     private final Duration limit;
     private final DataOutputStream jobs;
     private final DataInputStream replies;
-    private final Map<PackedFile, Path> copies = new IdentityHashMap<>();
+    private final IdentityHashMap<PackedFile, Path> copies = new IdentityHashMap<>();
     private Runnable onQuiet = () -> {};
     private boolean hasHung;
     private int jobCount;

@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 
 /** One job, from sending it to the child's last reply. */
+@SuppressWarnings("EnumOrdinal") // Both processes run the same classes.
 final class Conversation {
     private static final Wire.Reply[] REPLIES = Wire.Reply.values();
     private static final Duration PAUSE = Duration.ofMillis(250);
