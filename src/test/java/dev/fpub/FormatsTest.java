@@ -36,7 +36,7 @@ class FormatsTest {
     private static final Set<String> PROSE = Set.of("message", "fix", "reason", "description", "byHand");
 
     /** Lists to which a release may add. */
-    private static final Set<String> GROWING = Set.of("findings", "enum");
+    private static final Set<String> GROWING = Set.of("findings", "enum", "anyOf");
 
     @TempDir
     Path folder;

@@ -6,6 +6,7 @@ import dev.fpub.lang.diff.NeedChanges;
 import dev.fpub.publishing.artifact.BaseRules;
 import dev.fpub.publishing.remote.BaseChanges;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -36,12 +37,22 @@ final class RelationChanges {
                 .flatMap(side -> side.rules().stream())
                 .flatMap(rules -> rules.dependencies().stream())
                 .map(Dependency::name)
-                .collect(Collectors.toSet());
+                .collect(Collectors.toCollection(HashSet::new));
+        // Outside a project, a sibling shows by having the artifact's own version on both sides.
+        inStep(before).filter(inStep(after).toList()::contains).forEach(told::add);
         UnaryOperator<List<Dependency>> others = all -> all.stream()
                 .filter(each -> !told.contains(each.name()) && !siblings.contains(each.name()))
                 .toList();
         changes.addAll(NeedChanges.between(
                 "dependency", others.apply(old.dependencies()), others.apply(current.dependencies())));
         return changes;
+    }
+
+    private static Stream<String> inStep(Side side) {
+        return side.relations().stream()
+                .flatMap(relations -> relations.dependencies().stream())
+                .filter(dependency -> side.version().isPresent()
+                        && dependency.need().semantic().equals(side.version()))
+                .map(Dependency::name);
     }
 }

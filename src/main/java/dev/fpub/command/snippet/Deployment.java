@@ -117,11 +117,8 @@ public record Deployment(
         return Stream.concat(
                         unknown.stream()
                                 .distinct()
-                                .map(need -> need.version().isEmpty()
-                                        ? "# The rules were checked after " + need.name()
-                                                + ", which is not set up here. Falco must load the same rules first."
-                                        : "# Also needed, and not set up here: " + need
-                                                + ". Add its index, and load it too."),
+                                .map(need -> "# Also needed, and not set up here: " + need
+                                        + ". Add its index, and load it too."),
                         all.stream()
                                 .filter(artifact -> artifact.files().isEmpty())
                                 .map(artifact -> "# The files of " + artifact.name()
@@ -155,7 +152,6 @@ public record Deployment(
 
         private void visit(BaseRules base) {
             if (base.stated().selector().isEmpty()) {
-                unknown.add(new Need(base.stated().name(), ""));
                 return;
             }
             lookup.base(base)

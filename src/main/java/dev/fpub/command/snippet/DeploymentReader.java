@@ -162,12 +162,17 @@ public final class DeploymentReader implements Deployment.Lookup {
 
     /** The base that fpub.yaml gives one of the project's artifacts. */
     private List<BaseRules> statedBase(String name) {
-        return address(name)
+        List<BaseRules> stated = address(name)
                 .flatMap(Address::component)
                 .filter(component -> component.type() == ArtifactType.RULESFILE)
                 .flatMap(component -> component.validation().base())
                 .map(bases::pinned)
                 .orElse(List.of());
+        stated.stream()
+                .filter(base -> base.stated().selector().isEmpty())
+                .forEach(file -> log.notice(name + " is checked after " + file
+                        + ", which no snippet can install, so see that Falco loads the same rules first"));
+        return stated;
     }
 
     @Override
@@ -242,14 +247,13 @@ public final class DeploymentReader implements Deployment.Lookup {
 
         Stream<Dependency> paired = Stream.concat(
                         folder.pluginOf(component).stream(), folder.rulesOf(component).stream())
-                .filter(any -> component.spec().relations().paired())
+                .filter(any -> component.isPaired())
                 .map(partner -> new Dependency(new Need(partner.likelyName(), Reference.LATEST), List.of()));
         List<Needs> stated = List.of(
                 component.contents().needs(), component.spec().relations().needs());
         Needs needs = new Needs(
                 stated.stream().flatMap(each -> each.requirements().stream()).toList(),
-                Stream.concat(paired, stated.stream().flatMap(each -> each.dependencies().stream()))
-                        .toList());
+                Stream.concat(paired, component.statedDependencies().stream()).toList());
         List<PackedFile> files = component.contents().firstPayload().files();
         return new Deliverable(
                 address.name(),

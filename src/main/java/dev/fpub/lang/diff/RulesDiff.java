@@ -105,16 +105,17 @@ public record RulesDiff(List<Change> changes) {
     private static List<Change> killed(LoadedRules before, LoadedRules after) {
         CheckedRules old = before.checked();
         CheckedRules current = after.checked();
+        // Only later releases lack events, so a rule that is dead on the oldest one is dead on all.
+        FalcoVersions oldest = after.loading().each().stream().findFirst().orElse(FalcoVersions.NEWEST);
         return after.ruleSet().all(Rule.class).stream()
                 .filter(Rule::isEnabled)
                 .flatMap(rule -> current
-                        .obstacle(rule, FalcoVersions.NEWEST)
+                        .obstacle(rule, oldest)
                         .filter(any -> before.ruleSet()
                                 .find(Item.Kind.RULE, rule.name())
                                 .map(Rule.class::cast)
                                 .map(was -> was.isEnabled()
-                                        && old.obstacle(was, FalcoVersions.NEWEST)
-                                                .isEmpty())
+                                        && old.obstacle(was, oldest).isEmpty())
                                 .orElse(!rule.written().isWhole()))
                         .map(why -> Change.of(Bump.MAJOR, rule, "can never fire now, since it " + why))
                         .stream())

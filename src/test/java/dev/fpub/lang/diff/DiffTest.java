@@ -86,7 +86,8 @@ class DiffTest {
         String rules = "- {list: types, items: [open, openat]}\n- {macro: opens, condition: evt.type in (types)}\n"
                 + Loads.rule("(opens or evt.type = close) and proc.name = a");
         assertThat(changes(rules, rules.replace("= a", "= b")))
-                .containsExactly("patch  rule 'Probe': condition changed");
+                .containsExactly(
+                        "patch  rule 'Probe': condition changed: removed `and proc.name = a`; added `and proc.name = b`");
         assertThat(changes(rules, rules.replace(" or evt.type = close", "")))
                 .containsExactly("major  rule 'Probe': event types changed: no longer matches close");
         assertThat(changes(rules, rules.replace("openat]", "openat, creat]")))
@@ -107,7 +108,7 @@ class DiffTest {
         assertThat(changes("[]", narrow))
                 .singleElement()
                 .asString()
-                .startsWith("patch  rule 'Probe': narrows another file's rule (review:");
+                .startsWith("patch  rule 'Probe': narrows another file's rule: `and evt.type = open` (review:");
         assertThat(changes("[]", disable, base)).containsExactly("major  rule 'Probe': disabled");
         assertThat(changes("[]", narrow, base))
                 .containsExactly("major  rule 'Probe': event types changed: no longer matches close");
@@ -132,7 +133,7 @@ class DiffTest {
     void aConditionWithAnUnseenMacroIsLeftToAPerson() {
         assertThat(diff("c.d = 1", "unseen", "json").out())
                 .isEqualTo(
-                        "{\"bump\":\"patch\",\"changes\":[{\"bump\":\"patch\",\"kind\":\"rule\",\"name\":\"R\",\"change\":\"condition changed\",\"review\":true}]}\n");
+                        "{\"bump\":\"patch\",\"changes\":[{\"bump\":\"patch\",\"kind\":\"rule\",\"name\":\"R\",\"change\":\"condition changed\",\"detail\":\"removed `and c.d = 1`; added `and unseen`\",\"review\":true}]}\n");
         assertThat(diff("rule: R,", "rule: a|<b>,", "markdown").out())
                 .contains("Version step: **major**", "| minor | rule | a\\|&lt;b&gt; | added |");
     }
