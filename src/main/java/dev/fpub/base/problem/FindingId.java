@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 
 /** Every kind of finding. Users waive findings by these names, so none may be renamed. */
 public enum FindingId {
+    PLUGIN_NOT_BUILT(UNCHECKED, "One of a project's several plugins is not built, so `check` went on without it."),
     PLUGIN_NOT_ELF(ERROR, "The file is not an ELF shared library, or is cut short."),
     PLUGIN_MISSING_SYMBOL(ERROR, "A symbol that Falco requires is not exported."),
     PLUGIN_BROKEN_CAPABILITY(ERROR, "A capability is only partly there, or there is none."),
@@ -142,6 +143,9 @@ public enum FindingId {
     GIT_UNCOMMITTED_OTHER(WARNING, "Other files have uncommitted changes."),
     PACKAGE_PRIVATE(WARNING, "A new repository on ghcr.io or quay.io cannot be pulled anonymously."),
 
+    CATALOGUE_INVALID(ERROR, "An entry of a registry.yaml has a bad or missing name, id, source or path."),
+    CATALOGUE_DUPLICATE(ERROR, "Two entries of a registry.yaml have the same name or the same id."),
+    CATALOGUE_FILE_MISSING(WARNING, "A registry.yaml lists a rules file that is not there."),
     INDEX_INVALID(ERROR, "The index is not a list of entries, or an entry lacks a key that falcoctl needs."),
     INDEX_DUPLICATE_NAME(ERROR, "Two entries have one name, which makes falcoctl reject the file."),
     INDEX_UNKNOWN_KEY(WARNING, "falcoctl ignores this key."),
@@ -159,6 +163,7 @@ public enum FindingId {
     DEPENDENCY_MISSING(ERROR, "The exact tag of a dependency does not exist."),
     DEPENDENCY_ALTERNATIVE_MISSING(WARNING, "The exact tag of an alternative does not exist."),
     DEPENDENCY_CONFLICT(ERROR, "Two major versions of one artifact are needed."),
+    DEPENDENCY_SHIPPED(WARNING, "A dependency would replace a plugin that Falco ships."),
     DEPENDENCY_DOWNGRADE(
             WARNING, "A dependency's exact tag is older than that plugin's `latest`, so falcoctl downgrades it."),
     DEPENDENCY_UNCHECKED(UNCHECKED, "No given index names the dependency, or its registry did not answer."),

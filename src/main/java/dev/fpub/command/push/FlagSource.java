@@ -4,6 +4,8 @@ import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
+import dev.fpub.base.version.Dependency;
+import dev.fpub.base.version.DependencyPolicy;
 import dev.fpub.base.version.Need;
 import dev.fpub.base.version.Needs;
 import dev.fpub.base.version.Version;
@@ -44,6 +46,7 @@ public record FlagSource(
         Target target,
         Inputs inputs,
         Needs flagged,
+        DependencyPolicy policy,
         Optional<String> source,
         Optional<IndexEntry> entry,
         ContentReader reader,
@@ -111,8 +114,17 @@ public record FlagSource(
     private List<Subject> subjects(Release release, Contents contents, Optional<IndexUpdate> index) {
         List<Subject> subjects = new ArrayList<>();
         contents.rules()
-                .ifPresent(rules -> subjects.add(
-                        new Subject.ReplacedNeeds(contents.needs(), release.needs(), contents.location())));
+                .ifPresent(rules -> subjects.add(new Subject.ReplacedNeeds(
+                        policy == DependencyPolicy.DERIVED
+                                ? contents.needs()
+                                : new Needs(contents.needs().requirements(), List.of()),
+                        release.needs(),
+                        contents.location())));
+        subjects.add(new Subject.Dependant(
+                release.name(),
+                release.needs().dependencies(),
+                "give --dependencies listed, and the others with --depends-on",
+                contents.location()));
         subjects.addAll(Subject.ofPacking(release.name(), contents));
         subjects.add(new Subject.NamedTags(release.version(), release.tags()));
         Validation.Setting setting = new Validation.Setting(
@@ -153,7 +165,9 @@ public record FlagSource(
         boolean supplied = (finding.id() == FindingId.RULES_BAD_ENGINE_VERSION
                         && !flagged.requirements().isEmpty())
                 || (finding.id() == FindingId.RULES_BAD_PLUGIN_REQUIREMENT
-                        && !flagged.dependencies().isEmpty());
+                        && (policy == DependencyPolicy.LISTED
+                                || (policy == DependencyPolicy.DERIVED
+                                        && !flagged.dependencies().isEmpty())));
         return !supplied
                 && contents.rules()
                         .filter(rules -> rules.unreadable().contains(finding))
@@ -164,7 +178,12 @@ public record FlagSource(
      * Flags replace what rules state, as in falcoctl. A loaded plugin's API version is added unless a flag states one.
      */
     private Needs needs(Needs stated) {
-        Needs replaced = stated.replacedBy(flagged);
+        Needs asFalcoctl = stated.replacedBy(flagged);
+        Needs replaced = policy == DependencyPolicy.DERIVED
+                ? asFalcoctl
+                : new Needs(
+                        asFalcoctl.requirements(),
+                        policy.choose(stated.dependencies(), Dependency.sorted(flagged.dependencies())));
         return inputs.type() != ArtifactType.PLUGIN
                 ? replaced
                 : new Needs(

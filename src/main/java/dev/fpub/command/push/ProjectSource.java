@@ -51,6 +51,7 @@ import java.util.function.Supplier;
 public record ProjectSource(
         ProjectSelection selection,
         TagRequest tags,
+        SnapshotTags snapshotTags,
         Listing listing,
         Optional<String> source,
         PublishedVersions published,
@@ -122,6 +123,7 @@ public record ProjectSource(
             releases.add(release);
             edits.add(descriptions.entry(component, release.repository()));
         }
+        releases.forEach(release -> refuseUntaggedPartner(release, releases));
         List<Component> others = project.select(List.of()).stream()
                 .filter(component -> !released.contains(component))
                 .toList();
@@ -139,7 +141,11 @@ public record ProjectSource(
                                 selection.project().setupOf(release.name()),
                                 inspection.baseOf(release.name())))
                         .toList(),
-                Optional.of(new IndexUpdate(project.indexFile(), project.index(), edits, listing.writesIndex())),
+                Optional.of(new IndexUpdate(
+                        project.indexFile(),
+                        project.index(),
+                        edits,
+                        listing.writesIndex() && !versions.areSnapshots())),
                 Optional.of(new Draft.Dependencies(
                         MergedIndexes.of(listing.dependencyIndexes().get(), project.index()), present)));
     }
@@ -175,13 +181,28 @@ public record ProjectSource(
                 component.contents().variants(),
                 annotations,
                 needs.versions().areSnapshots()
-                        ? SnapshotTags.of(version, selection.project().branch(), tags)
+                        ? snapshotTags.of(version, selection.project().branch(), tags)
                         : releaseTags(version));
     }
 
     /** A project's artifacts depend on each other's exact tag, so that tag is written whichever others are named. */
     private List<String> releaseTags(Version version) {
         return (tags.named().isEmpty() ? tags : tags.withFirst(version.toString())).tagsFor(version);
+    }
+
+    private void refuseUntaggedPartner(Release release, List<Release> together) {
+        for (Dependency dependency :
+                snapshotTags == SnapshotTags.BRANCH ? release.needs().dependencies() : List.<Dependency>of()) {
+            if (together.stream()
+                    .anyMatch(other -> dependency
+                            .need()
+                            .equals(new Need(other.name(), other.version().toString())))) {
+                throw Failure.usage(
+                        release.name() + " depends on " + dependency.need()
+                                + ", and with --branch-only there would be no such tag",
+                        "Leave the flag out, or write `dependencies: declared` in fpub.yaml.");
+            }
+        }
     }
 
     private static void refuseSharedRepository(Release release, List<Release> earlier, Location location) {

@@ -90,4 +90,9 @@ public final class BuiltIns {
     public static boolean hasContainerPrefix(String name) {
         return List.of("container.", "k8s.").contains(Field.prefixOf(name));
     }
+
+    /** Whether Falco's packages and images come with this plugin. */
+    public static boolean isShipped(String plugin) {
+        return plugin.equals(CONTAINER_PLUGIN);
+    }
 }

@@ -54,7 +54,8 @@ public final class ArtifactComparison {
         return differences;
     }
 
-    private static List<Dependency> unordered(List<Dependency> dependencies) {
+    /** In a form that is the same for the same dependencies in any order. */
+    public static List<Dependency> unordered(List<Dependency> dependencies) {
         return Dependency.sorted(dependencies.stream()
                 .map(each -> new Dependency(each.need(), Need.sorted(each.alternatives())))
                 .toList());

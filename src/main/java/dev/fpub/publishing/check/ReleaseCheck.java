@@ -8,6 +8,7 @@ import dev.fpub.base.problem.Location;
 import dev.fpub.base.version.Dependency;
 import dev.fpub.base.version.Need;
 import dev.fpub.base.version.Version;
+import dev.fpub.lang.falco.BuiltIns;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -38,6 +39,18 @@ final class ReleaseCheck {
                         location,
                         flag + " replaces what the rules state, and dropped " + names,
                         "Repeat them with " + flag + ", or leave the flag out."));
+    }
+
+    static List<Finding> shippedPlugins(Subject.Dependant dependant) {
+        return dependant.dependencies().stream()
+                .filter(dependency -> BuiltIns.isShipped(dependency.name())
+                        && !dependant.name().equals(dependency.name() + "-rules"))
+                .map(dependency -> FindingId.DEPENDENCY_SHIPPED.at(
+                        dependant.location(),
+                        dependant.name() + " depends on " + dependency.need()
+                                + ", so falcoctl will replace the plugin that Falco ships with exactly that version, and an install of rulesfiles alone will fail",
+                        "To publish without it, " + dependant.way() + ". The rules can still require it."))
+                .toList();
     }
 
     static List<Finding> namedTags(Subject.NamedTags named) {

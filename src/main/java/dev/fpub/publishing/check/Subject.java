@@ -2,6 +2,7 @@ package dev.fpub.publishing.check;
 
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.Location;
+import dev.fpub.base.version.Dependency;
 import dev.fpub.base.version.Needs;
 import dev.fpub.base.version.Version;
 import dev.fpub.lang.falco.FalcoChoice;
@@ -142,6 +143,22 @@ public sealed interface Subject {
         @Override
         public List<Finding> findings() {
             return ReleaseCheck.replacedNeeds(this);
+        }
+    }
+
+    /** An artifact's dependencies. {@code way} says how its publisher can choose them. */
+    record Dependant(String name, List<Dependency> dependencies, String way, Location location) implements Subject {
+        @Override
+        public List<Finding> findings() {
+            return ReleaseCheck.shippedPlugins(this);
+        }
+    }
+
+    /** A registry.yaml. {@code absent} are the paths in it that lead to no file. */
+    record CatalogueFile(Catalogue catalogue, Set<String> absent) implements Subject {
+        @Override
+        public List<Finding> findings() {
+            return new CatalogueCheck(catalogue, absent).findings();
         }
     }
 

@@ -6,11 +6,15 @@ import dev.fpub.base.yaml.Yaml;
 import dev.fpub.base.yaml.YamlFile;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.registry.oci.Repository;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A registry.yaml: Falco's list of plugins, in today's shape or the guide's older one, or its list of rulesfiles. */
@@ -19,7 +23,7 @@ public record Catalogue(YamlFile yaml) {
     public static final long HIGHEST_ID = 1_073_741_823;
     public static final List<String> RESERVED_SOURCES = List.of("syscall", "internal", "plugins");
 
-    /** A plugin's claim to a name and, if it is a source, to an id. */
+    /** An entry, which claims a name and, for a plugin that is a source, an id. */
     public record Registration(Yaml node, Location location) {
         public String name() {
             return node.get("name").text();
@@ -32,6 +36,19 @@ public record Catalogue(YamlFile yaml) {
         public OptionalLong id() {
             String id = sourcing("id");
             return id.matches("\\d{1,18}") ? OptionalLong.of(Long.parseLong(id)) : OptionalLong.empty();
+        }
+
+        public String writtenId() {
+            return sourcing("id");
+        }
+
+        public boolean isMaintained() {
+            return !isReserved() && !node.get("archived").isTrue();
+        }
+
+        /** A rulesfile's file, from the catalogue's folder. */
+        public String path() {
+            return node.get("path").text();
         }
 
         public String source() {
@@ -49,8 +66,27 @@ public record Catalogue(YamlFile yaml) {
         }
     }
 
+    /** What the catalogue says of one artifact. */
+    public record Description(String name, ArtifactType type, Metadata metadata, Yaml signature, Location location) {
+        public Optional<SignaturePolicy> policy() {
+            return Optional.of(signature.get("cosign")).filter(Yaml::isPresent).map(SignaturePolicy::of);
+        }
+
+        public EntryEdit signed(EntryEdit edit) {
+            return signature.isPresent() ? edit.setting("signature", signature.data()) : edit;
+        }
+    }
+
     /** An entry that the catalogue asks for, and where it is published. */
     public record Listing(Repository repository, EntryEdit edit) {}
+
+    /** Whether a file is meant as a catalogue. falco.yaml has the key {@code plugins} too, but beside many others. */
+    public static boolean isOne(YamlFile yaml) {
+        Set<String> keys = yaml.mapping().fields().keySet();
+        return (keys.contains("plugins") || keys.contains("rulesfiles"))
+                && (yaml.name().matches("(.*/)?registry\\.ya?ml")
+                        || Set.of("plugins", "rulesfiles", "reserved_sources").containsAll(keys));
+    }
 
     public static Catalogue parse(String name, byte[] bytes) {
         YamlFile yaml = YamlFile.parse(name, bytes, Failure.Kind.USAGE);
@@ -85,6 +121,21 @@ public record Catalogue(YamlFile yaml) {
                 .toList();
     }
 
+    public List<Registration> rulesfiles() {
+        return yaml.mapping().get("rulesfiles").items().stream()
+                .filter(Yaml::isPresent)
+                .map(node -> new Registration(node, yaml.location(node.line())))
+                .toList();
+    }
+
+    /** The paths of rulesfiles that lead to no file. */
+    public Set<String> absentPaths() {
+        return rulesfiles().stream()
+                .map(Registration::path)
+                .filter(path -> !Files.exists(Path.of(yaml.name()).resolveSibling(path)))
+                .collect(Collectors.toSet());
+    }
+
     public List<String> reservedSources() {
         return Stream.concat(
                         RESERVED_SOURCES.stream(),
@@ -114,62 +165,58 @@ public record Catalogue(YamlFile yaml) {
 
     /** The entries of an index, laid out below {@code base} as the official one is. */
     public List<Listing> listings(String base) {
-        List<Listing> listings = new ArrayList<>();
-        for (Registration plugin : plugins()) {
-            if (plugin.isReserved()) {
-                continue;
-            }
-            String rulesUrl = plugin.node().get("rules_url").text();
-            listings.add(listing(
-                    plugin.node(),
-                    plugin.name(),
-                    ArtifactType.PLUGIN,
-                    base + "/plugin/" + plugin.name(),
-                    plugin.url()));
-            if (!rulesUrl.isEmpty()) {
-                listings.add(listing(
-                        plugin.node(),
-                        plugin.name() + "-rules",
-                        ArtifactType.RULESFILE,
-                        base + "/ruleset/" + plugin.name(),
-                        rulesUrl));
-            }
-        }
-        for (Yaml rules : yaml.mapping().get("rulesfiles").items()) {
-            String name = rules.get("name").text();
-            if (!rules.get("reserved").isTrue()) {
-                listings.add(listing(
-                        rules,
-                        name,
-                        ArtifactType.RULESFILE,
-                        base + "/" + name,
-                        rules.get("url").text()));
-            }
-        }
-        return listings;
+        Set<String> standing = rulesfiles().stream().map(Registration::name).collect(Collectors.toSet());
+        return descriptions().stream()
+                .map(described -> {
+                    String name = described.name();
+                    String path = described.type() == ArtifactType.PLUGIN
+                            ? "plugin/" + name
+                            : standing.contains(name) ? name : "ruleset/" + name.replaceFirst("-rules$", "");
+                    try {
+                        Repository repository = Repository.parse(base + "/" + path);
+                        return new Listing(
+                                repository,
+                                described.signed(EntryEdit.of(
+                                        name, described.type(), repository, described.metadata(), Metadata.NONE)));
+                    } catch (Failure failure) {
+                        throw failure.at(described.location());
+                    }
+                })
+                .toList();
     }
 
-    private Listing listing(Yaml node, String name, ArtifactType type, String address, String source) {
+    /** A plugin that has a {@code rules_url} stands for its rules too. */
+    public List<Description> descriptions() {
+        List<Description> all = new ArrayList<>();
+        for (Registration plugin :
+                plugins().stream().filter(entry -> !entry.isReserved()).toList()) {
+            String rulesUrl = plugin.node().get("rules_url").text();
+            all.add(description(plugin, plugin.name(), ArtifactType.PLUGIN, plugin.url()));
+            if (!rulesUrl.isEmpty()) {
+                all.add(description(plugin, plugin.name() + "-rules", ArtifactType.RULESFILE, rulesUrl));
+            }
+        }
+        rulesfiles().stream()
+                .filter(entry -> !entry.isReserved())
+                .forEach(rules -> all.add(description(rules, rules.name(), ArtifactType.RULESFILE, rules.url())));
+        return all;
+    }
+
+    private static Description description(Registration entry, String name, ArtifactType type, String source) {
         try {
-            Metadata listed = Metadata.of(node);
+            Metadata listed = Metadata.of(entry.node());
             Metadata metadata = new Metadata(
                     listed.description(),
-                    node.get("url").text(),
+                    entry.url(),
                     Stream.concat(listed.keywords().stream(), Stream.of(name))
                             .distinct()
                             .toList(),
                     listed.license(),
                     listed.maintainers(),
                     source.isEmpty() ? List.of() : List.of(source));
-            Repository repository = Repository.parse(address);
-            EntryEdit edit = EntryEdit.of(name, type, repository, metadata, Metadata.NONE);
-            return new Listing(
-                    repository,
-                    node.get("signature").isPresent()
-                            ? edit.setting("signature", node.get("signature").data())
-                            : edit);
+            return new Description(name, type, metadata, entry.node().get("signature"), entry.location());
         } catch (Failure failure) {
-            throw failure.at(yaml.location(node.line()));
+            throw failure.at(entry.location());
         }
     }
 }
