@@ -60,6 +60,9 @@ outputs:
   tags:
     description: The tags that point at it, separated by commas.
     value: ${{ steps.fpub.outputs.tags }}
+  builds:
+    description: For the command list, a JSON list with a job for each plugin and platform.
+    value: ${{ steps.fpub.outputs.builds }}
 
 runs:
   using: composite

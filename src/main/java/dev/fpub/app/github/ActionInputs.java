@@ -49,7 +49,8 @@ record ActionInputs(Map<String, String> variables) {
         if (!isOn("commit-index")
                 || isOn("dry-run")
                 || arguments().contains("--no-index")
-                || pushed.filter(PushResult::isDryRun).isPresent()) {
+                || pushed.filter(result -> result.isDryRun() || result.isSnapshot())
+                        .isPresent()) {
             return Optional.empty();
         }
         List<String> arguments = new ArrayList<>(List.of("index", "--as-is", "--commit", "--push"));

@@ -6,9 +6,12 @@ import static java.util.stream.Collectors.joining;
 import dev.fpub.app.cli.Completion;
 import dev.fpub.app.cli.Dispatcher;
 import dev.fpub.app.cli.Invocation;
+import dev.fpub.app.cli.ListResult;
 import dev.fpub.app.cli.PushResult;
+import dev.fpub.base.problem.Escapes;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Location;
+import dev.fpub.base.yaml.JsonObject;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.publish.Outcome;
 import java.io.IOException;
@@ -60,6 +63,9 @@ public record GitHubAction(Invocation invocation) {
 
     private static String outputs(Completion completion) {
         Map<String, Object> outputs = new LinkedHashMap<>(Map.of("json", completion.json()));
+        completion
+                .result(ListResult.class)
+                .ifPresent(list -> outputs.put("builds", Escapes.json(JsonObject.text(list.matrix()))));
         List<Outcome> outcomes =
                 completion.result(PushResult.class).map(PushResult::outcomes).orElse(List.of());
         outcomes.stream()

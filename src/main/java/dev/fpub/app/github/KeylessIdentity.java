@@ -27,8 +27,7 @@ record KeylessIdentity(Optional<Remote> repository, Optional<String> tokenUrl, O
                     .map(called -> "^(" + escaped(own) + "|" + escaped(called) + ").+$")
                     .orElse("^" + escaped(own) + ".+$");
         });
-        return new SignSettings(
-                Optional.empty(), Optional.empty(), pattern.map(known -> ISSUER), pattern, Optional.empty());
+        return SignSettings.ofIdentity(pattern.map(known -> ISSUER), pattern);
     }
 
     /** No variable names the file that defines the job. Only its identity token does, which a job that may sign can get. */

@@ -18,6 +18,7 @@ import dev.fpub.publishing.check.PluginClaims;
 import dev.fpub.publishing.check.Subject;
 import dev.fpub.publishing.contents.ContentReader;
 import dev.fpub.publishing.contents.Contents;
+import dev.fpub.publishing.index.Catalogue;
 import dev.fpub.publishing.index.Index;
 import dev.fpub.publishing.plugin.Binary;
 import dev.fpub.publishing.plugin.PluginSetup;
@@ -139,7 +140,10 @@ public final class LooseFiles {
             ProjectFile.parse(file.origin(), file.content().readDocument());
         } else {
             RulesFile parsed = RulesFile.parse(file);
-            if (isIndex(parsed.yaml(), file.name())) {
+            if (Catalogue.isOne(parsed.yaml())) {
+                Catalogue catalogue = new Catalogue(parsed.yaml());
+                subjects.add(new Subject.CatalogueFile(catalogue, catalogue.absentPaths()));
+            } else if (isIndex(parsed.yaml(), file.name())) {
                 subjects.add(new Subject.IndexFile(Index.read(path)));
             } else {
                 addRules(parsed);

@@ -12,8 +12,10 @@ import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.check.PluginClaims;
 import dev.fpub.publishing.check.Subject;
 import dev.fpub.publishing.contents.Contents;
+import dev.fpub.publishing.project.Build;
 import dev.fpub.publishing.project.Component;
 import dev.fpub.publishing.project.Destinations;
+import dev.fpub.publishing.project.IdleSettings;
 import dev.fpub.publishing.project.NeedsResolver;
 import dev.fpub.publishing.project.Partners;
 import dev.fpub.publishing.project.Project;
@@ -26,6 +28,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -44,24 +47,58 @@ public record ProjectSelection(
         return destinations.project();
     }
 
-    /** For {@code fpub check}: every selected artifact, whether or not it has a version, and not git's state. */
-    public Inspection inspect() {
+    /**
+     * For {@code fpub check}: every selected artifact, whether or not it has a version, and not git's state.
+     *
+     * @param named the artifacts that a user has named. Of several plugins, only those must be built
+     */
+    public Inspection inspect(List<String> named) {
         try {
             VersionFinder finder = new VersionFinder(project(), version);
-            List<Component> selected = project().select(only);
+            List<Component> unbuilt = project().select(only).stream()
+                    .filter(component -> component.type() == ArtifactType.PLUGIN
+                            && project().plugins().size() > 1
+                            && !component.isBuilt()
+                            && !named.contains(component.likelyName()))
+                    .toList();
+            List<Component> selected = project().select(only).stream()
+                    .filter(component -> !unbuilt.contains(component))
+                    .toList();
+            List<Subject> notBuilt = unbuilt.stream().map(this::notBuilt).toList();
+            if (selected.isEmpty()) {
+                throw Failure.usage(
+                        "none of the plugins " + title(unbuilt) + " is built, so there is nothing to check",
+                        "Build one first; `fpub list` says how.");
+            }
             selected.forEach(Component::prepare);
             Partners partners = new Partners(
-                    project(), finder.settle(only), PublishedVersions.UNKNOWN, /* replacesPublished= */ false);
+                    project(),
+                    finder.settle(
+                            unbuilt.isEmpty()
+                                    ? only
+                                    : selected.stream()
+                                            .map(Component::likelyName)
+                                            .toList()),
+                    PublishedVersions.UNKNOWN,
+                    /* replacesPublished= */ false);
             return Inspection.of(
                     title(selected),
                     Stream.concat(
                                     subjects(selected, new NeedsResolver(partners, requires), /* writesIndex= */ true)
                                             .stream(),
-                                    rulesLeftOut(selected))
+                                    Stream.concat(rulesLeftOut(selected), notBuilt.stream()))
                             .toList());
         } catch (Failure failure) {
             return Inspection.of("the project", List.of(new Subject.Found(failure.findingOrThrow())));
         }
+    }
+
+    private Subject notBuilt(Component plugin) {
+        Build build = Build.of(plugin, project());
+        return new Subject.Found(FindingId.PLUGIN_NOT_BUILT.at(
+                plugin.spec().location(),
+                "the plugin " + plugin.likelyName() + " is not built, so it was not checked",
+                "Build it in " + build.folder() + ", or choose the others with --only."));
     }
 
     /** A plugin's name is often taken to stand for its rules too. */
@@ -92,6 +129,12 @@ public record ProjectSelection(
         for (Component component : components) {
             try {
                 subjects.addAll(subjects(component, needs));
+                IdleSettings.of(component, project()).forEach(validation.log()::notice);
+                subjects.add(new Subject.Dependant(
+                        component.likelyName(),
+                        component.statedDependencies(),
+                        "write `dependencies: listed` in fpub.yaml, and the others under `depends-on`",
+                        component.contents().location()));
             } catch (Failure failure) {
                 subjects.add(new Subject.Found(failure.findingOrThrow()));
             }
@@ -100,6 +143,7 @@ public record ProjectSelection(
             subjects.addAll(tested(testFiles.join(), components, subjects));
         }
         subjects.add(new Subject.IndexFile(project().index()));
+        project().catalogue().ifPresent(catalogue -> subjects.add(new Subject.CatalogueFile(catalogue, Set.of())));
         for (Component component : components) {
             Optional<Repository> repository = destinations.find(component);
             subjects.add(new Subject.Name(

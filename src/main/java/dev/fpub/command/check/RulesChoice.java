@@ -26,6 +26,10 @@ import java.util.Optional;
  */
 public record RulesChoice(ProjectRules project, List<String> only, List<String> given, Log log) {
 
+    public RulesChoice narrowedTo(List<String> names) {
+        return new RulesChoice(project, names, given, log);
+    }
+
     /** Each of the project's rulesfiles on its own. Throws if one does not load. */
     public List<LoadedRulesfile> each() {
         return given.isEmpty()

@@ -42,6 +42,9 @@ public record Comparison(
         Operand after = request.after().map(parse).orElse(new Operand.Absent());
         SideComparison sides = new SideComparison(bases, base);
         if (before.namesOneArtifact() && after.namesOneArtifact()) {
+            if (!request.only().isEmpty()) {
+                log.notice("--only and --changed-since have no effect where both sides are given");
+            }
             // With two registries, a login that names none goes to the new side's alone.
             String host = bases.locator()
                     .firstHost(Stream.of(request.after().stream(), request.before().stream(), base.stream())

@@ -27,8 +27,22 @@ import java.util.function.Predicate;
 /** The job of {@code fpub test}. */
 public record Testing(RulesChoice rules, Log log) {
 
+    /** For the artifacts that a branch has changed, which need not be rules, nor have tests. */
+    public TestRun runChanged(
+            List<String> artifacts, List<Path> paths, List<String> ruleNames, boolean measuresCoverage) {
+        return rules.project().destinations().project().rulesfiles().stream()
+                        .noneMatch(rulesfile -> artifacts.contains(rulesfile.likelyName()))
+                ? new TestRun(List.of(), List.of(), Optional.empty())
+                : new Testing(rules.narrowedTo(artifacts), log)
+                        .run(paths, ruleNames, measuresCoverage, /* needsACase= */ false);
+    }
+
     /** With no paths, it runs the project's tests. With names of rules, it runs only the tests of those. */
     public TestRun run(List<Path> paths, List<String> ruleNames, boolean measuresCoverage) {
+        return run(paths, ruleNames, measuresCoverage, /* needsACase= */ true);
+    }
+
+    private TestRun run(List<Path> paths, List<String> ruleNames, boolean measuresCoverage, boolean needsACase) {
         Task<TestFiles> reading = Task.start(() -> TestFiles.read(
                 paths.isEmpty()
                         ? ProjectTests.paths(rules.project().destinations().project())
@@ -48,7 +62,7 @@ public record Testing(RulesChoice rules, Log log) {
                 .filter(name -> suite.cases().stream()
                         .noneMatch(bound -> bound.rule().name().equals(name)))
                 .findFirst();
-        if (suite.cases().isEmpty() || untested.isPresent()) {
+        if ((suite.cases().isEmpty() && needsACase) || untested.isPresent()) {
             throw Failure.usage(
                     "there is no case for "
                             + untested.map(name -> "the rule '" + name + "'").orElse("these rules"),

@@ -39,6 +39,9 @@ public record ArtifactNames(Project project) {
                 ? component.name()
                 : listed(component)
                         .or(() -> hinted(component.spec()))
+                        .or(() -> named(
+                                Stream.of(Build.of(component, project).sources().library())
+                                        .filter(any -> project.plugins().size() == 1)))
                         .orElse("plugin-" + (project.plugins().indexOf(component) + 1));
     }
 
@@ -57,9 +60,13 @@ public record ArtifactNames(Project project) {
     }
 
     private static Optional<String> hinted(ArtifactSpec spec) {
-        return Stream.concat(
-                        spec.inputs().installAs().stream(),
-                        spec.inputs().files().stream().map(ArtifactSpec.Source::glob))
+        return named(Stream.concat(
+                spec.inputs().installAs().stream(),
+                spec.inputs().files().stream().map(ArtifactSpec.Source::glob)));
+    }
+
+    private static Optional<String> named(Stream<String> libraries) {
+        return libraries
                 .map(LIBRARY::matcher)
                 .filter(Matcher::matches)
                 .map(library -> library.group(1))

@@ -3,6 +3,7 @@ package dev.fpub.publishing.project;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.version.Dependency;
+import dev.fpub.base.version.DependencyPolicy;
 import dev.fpub.base.version.Need;
 import dev.fpub.base.version.Needs;
 import dev.fpub.base.version.Version;
@@ -24,6 +25,7 @@ public record ArtifactSpec(
         Relations relations,
         Optional<Version> maxGlibc,
         PluginSetup setup,
+        BuildKeys build,
         Metadata metadata,
         Location location) {
 
@@ -37,8 +39,29 @@ public record ArtifactSpec(
      * The keys {@code requires}, {@code depends-on} and {@code plugin}, and those that say how the artifact is loaded.
      *
      * @param paired whether a plugin depends on its rules, or rules on their plugin
+     * @param emptyKeys those of the two lists that are written, but have no item
      */
-    public record Relations(Needs needs, Optional<String> plugin, boolean paired, ValidationSettings validation) {}
+    public record Relations(
+            Needs needs,
+            Optional<DependencyPolicy> policy,
+            Optional<String> plugin,
+            Optional<Boolean> paired,
+            List<String> emptyKeys,
+            ValidationSettings validation) {}
+
+    /** The keys under {@code build}, which say what a plugin's build files do not. */
+    public record BuildKeys(
+            Optional<String> folder, Optional<String> command, Optional<String> image, List<Platform> platforms) {
+        static final List<String> KEYS = List.of("folder", "command", "image", "platforms");
+
+        static BuildKeys read(Section section) {
+            return new BuildKeys(
+                    section.text("folder"),
+                    section.text("command"),
+                    section.text("image"),
+                    section.values("platforms", text -> Platform.parse(text).canonical()));
+        }
+    }
 
     /** A path or glob, for a platform if one is named. */
     public record Source(Optional<Platform> platform, String glob, Location location) {}
@@ -46,7 +69,8 @@ public record ArtifactSpec(
     static List<String> keys(ArtifactType type) {
         List<String> own =
                 switch (type) {
-                    case PLUGIN -> List.of("depends-on-rules", "max-glibc", "falco", "init-config", "open-params");
+                    case PLUGIN ->
+                        List.of("depends-on-rules", "max-glibc", "falco", "init-config", "open-params", "build");
                     case RULESFILE ->
                         Stream.concat(
                                         Stream.of("join", "generated", "plugin", "depends-on-plugin"),
@@ -55,7 +79,15 @@ public record ArtifactSpec(
                     case ASSET -> List.of();
                 };
         return Stream.of(
-                        List.of("name", "path", "tag-prefix", "files", "install-as", "requires", "depends-on"),
+                        List.of(
+                                "name",
+                                "path",
+                                "tag-prefix",
+                                "files",
+                                "install-as",
+                                "requires",
+                                "depends-on",
+                                "dependencies"),
                         own,
                         Metadata.KEYS)
                 .flatMap(List::stream)
@@ -74,8 +106,27 @@ public record ArtifactSpec(
                 relations,
                 maxGlibc,
                 setup,
+                build,
                 metadata,
                 location);
+    }
+
+    /** Rules that a catalogue lists are its file, and are published right below the registry, as in falcosecurity/rules. */
+    ArtifactSpec catalogued(String name, Source file) {
+        return new ArtifactSpec(
+                type,
+                new Naming(Optional.of(name), naming.path().or(() -> Optional.of(name)), naming.tagPrefix()),
+                new Inputs(
+                        inputs.files().isEmpty() ? List.of(file) : inputs.files(),
+                        inputs.installAs(),
+                        inputs.join(),
+                        inputs.generated()),
+                relations,
+                maxGlibc,
+                setup,
+                build,
+                metadata,
+                location.file().isEmpty() ? file.location() : location);
     }
 
     static ArtifactSpec read(ArtifactType type, Section section) {
@@ -102,9 +153,13 @@ public record ArtifactSpec(
                         new Needs(
                                 section.values("requires", Need::parse),
                                 section.values("depends-on", Dependency::parse)),
+                        section.value("dependencies", DependencyPolicy::parse),
                         section.text("plugin"),
-                        section.flag(type == ArtifactType.PLUGIN ? "depends-on-rules" : "depends-on-plugin")
-                                .orElse(true),
+                        section.flag(pairingKey(type)),
+                        Stream.of("requires", "depends-on")
+                                .filter(key -> section.has(key)
+                                        && section.oneOrMany(key).isEmpty())
+                                .toList(),
                         ValidationSettings.read(section)),
                 section.value(
                         "max-glibc",
@@ -113,8 +168,13 @@ public record ArtifactSpec(
                                         "'" + text + "' is not a glibc version", "Write 2.31, for example."))),
                 new PluginSetup(
                         section.initConfig(), section.text("open-params").orElse("")),
+                BuildKeys.read(section.section("build", BuildKeys.KEYS)),
                 section.metadata(),
                 section.location());
+    }
+
+    static String pairingKey(ArtifactType type) {
+        return type == ArtifactType.PLUGIN ? "depends-on-rules" : "depends-on-plugin";
     }
 
     private static List<Source> sources(ArtifactType type, Section section) {

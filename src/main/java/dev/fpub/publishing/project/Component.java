@@ -5,6 +5,8 @@ import static java.util.stream.Collectors.toSet;
 import dev.fpub.base.files.RealPath;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.tasks.Lazy;
+import dev.fpub.base.version.Dependency;
+import dev.fpub.base.version.DependencyPolicy;
 import dev.fpub.base.version.Version;
 import dev.fpub.lang.source.JoinedRules;
 import dev.fpub.publishing.artifact.ArtifactType;
@@ -61,6 +63,32 @@ public final class Component {
     /** The artifact's own settings for loading it, with the project's where it has none. */
     public ValidationSettings validation() {
         return spec.relations().validation().or(project.file().checking().validation());
+    }
+
+    public DependencyPolicy dependencyPolicy() {
+        return spec.relations()
+                .policy()
+                .or(project.file().layout()::dependencies)
+                .orElse(DependencyPolicy.DERIVED);
+    }
+
+    /** Whether a plugin depends on its rules, or rules on their plugin, at the version that is released. */
+    public boolean isPaired() {
+        return dependencyPolicy() == DependencyPolicy.DERIVED
+                && spec.relations().paired().orElse(true);
+    }
+
+    /** The dependencies that the files and fpub.yaml state, as far as the policy takes them. */
+    public List<Dependency> statedDependencies() {
+        Optional<String> unwanted = plugin().filter(
+                        any -> dependencyPolicy() == DependencyPolicy.DERIVED && !isPaired())
+                .map(Component::likelyName);
+        return dependencyPolicy()
+                .choose(
+                        contents().needs().dependencies().stream()
+                                .filter(dependency -> !unwanted.equals(Optional.of(dependency.name())))
+                                .toList(),
+                        spec.relations().needs().dependencies());
     }
 
     /** The plugin that these rules are for. */
@@ -124,7 +152,7 @@ public final class Component {
                 .toList();
     }
 
-    private List<ArtifactSpec.Source> sources() {
+    List<ArtifactSpec.Source> sources() {
         if (spec.inputs().files().isEmpty()) {
             return type() == ArtifactType.PLUGIN
                     ? Conventions.plugin(root)

@@ -4,6 +4,7 @@ import dev.fpub.base.version.Version;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.git.Checkout;
 import dev.fpub.publishing.git.Remote;
+import dev.fpub.publishing.index.Catalogue;
 import dev.fpub.publishing.index.EntryEdit;
 import dev.fpub.publishing.index.Metadata;
 import dev.fpub.registry.oci.Annotations;
@@ -23,7 +24,11 @@ public record Descriptions(Project project, Metadata flagged) {
     private static final int GHCR_DESCRIPTION_LIMIT = 512;
 
     public Metadata stated(Component component) {
-        return flagged.or(component.spec().metadata()).or(project.file().metadata());
+        return flagged.or(component.spec().metadata())
+                .or(project.catalogued(component.likelyName())
+                        .map(Catalogue.Description::metadata)
+                        .orElse(Metadata.NONE))
+                .or(project.file().metadata());
     }
 
     /** The metadata that follows from the repository itself. It has no maintainers, since those are never guessed. */
@@ -45,19 +50,26 @@ public record Descriptions(Project project, Metadata flagged) {
     }
 
     public EntryEdit entry(Component component, Repository repository) {
-        return EntryEdit.of(component.name(), component.type(), repository, stated(component), derived(component));
+        return signed(
+                EntryEdit.of(component.name(), component.type(), repository, stated(component), derived(component)));
+    }
+
+    private EntryEdit signed(EntryEdit edit) {
+        return project.catalogued(edit.name())
+                .map(listed -> listed.signed(edit))
+                .orElse(edit);
     }
 
     /** The entry for an artifact that is not built here. Its annotations stand in for its files. */
     public EntryEdit entry(Address address, Map<String, String> annotations) {
-        return EntryEdit.of(
+        return signed(EntryEdit.of(
                 address.name(),
                 address.type(),
                 address.repository(),
                 address.component()
                         .map(this::stated)
                         .orElseGet(() -> flagged.or(project.file().metadata())),
-                derived(address.name(), annotations.getOrDefault(Annotations.DESCRIPTION, "")));
+                derived(address.name(), annotations.getOrDefault(Annotations.DESCRIPTION, ""))));
     }
 
     public Map<String, String> annotations(Component component, Version version, Optional<String> source) {

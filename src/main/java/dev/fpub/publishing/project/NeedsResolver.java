@@ -2,6 +2,7 @@ package dev.fpub.publishing.project;
 
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.version.Dependency;
+import dev.fpub.base.version.DependencyPolicy;
 import dev.fpub.base.version.Need;
 import dev.fpub.base.version.Needs;
 import dev.fpub.publishing.artifact.ArtifactType;
@@ -56,18 +57,18 @@ public record NeedsResolver(Partners partners, List<Need> flagged) {
 
     private List<Dependency> dependencies(Component component) {
         Project project = partners.project();
-        List<Dependency> all = new ArrayList<>(component.contents().needs().dependencies());
-        all.addAll(component.spec().relations().needs().dependencies());
-        if (component.type() == ArtifactType.PLUGIN
-                && component.spec().relations().paired()) {
+        List<Dependency> all = new ArrayList<>(component.statedDependencies());
+        if (component.dependencyPolicy() != DependencyPolicy.DERIVED) {
+            return all;
+        }
+        if (component.type() == ArtifactType.PLUGIN && component.isPaired()) {
             project.rulesOf(component)
                     .forEach(rules -> partners.versionOf(rules, component, Optional.empty())
                             .ifPresent(version -> all.add(Dependency.on(rules.name(), version))));
         }
         project.pluginOf(component).ifPresent(plugin -> {
-            if (!component.spec().relations().paired()) {
-                all.removeIf(dependency -> dependency.name().equals(plugin.likelyName()));
-            } else if (all.stream().noneMatch(dependency -> dependency.name().equals(plugin.likelyName()))) {
+            if (component.isPaired()
+                    && all.stream().noneMatch(dependency -> dependency.name().equals(plugin.likelyName()))) {
                 // The plugin goes first, so that falcoctl already has it when it meets it as another dependency's
                 // alternative.
                 partners.versionOf(plugin, component, Optional.empty())
@@ -98,6 +99,10 @@ public record NeedsResolver(Partners partners, List<Need> flagged) {
         return partners.project().plugins().stream()
                 .filter(plugin -> plugin.likelyName().equals(need.name())
                         && need.semantic().isPresent())
+                .filter(plugin -> dependant.isPaired()
+                        || !dependant.plugin().equals(Optional.of(plugin))
+                        || dependant.spec().relations().needs().dependencies().stream()
+                                .noneMatch(listed -> listed.need().equals(need)))
                 .flatMap(plugin -> partners.versionOf(plugin, dependant, need.semantic()).stream())
                 .findFirst()
                 .map(version -> new Need(need.name(), version.toString()))

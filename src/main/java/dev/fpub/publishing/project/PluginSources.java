@@ -2,14 +2,19 @@ package dev.fpub.publishing.project;
 
 import dev.fpub.base.files.Content;
 import dev.fpub.base.files.TextFile;
+import dev.fpub.registry.oci.Platform;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -19,9 +24,16 @@ import java.util.stream.Stream;
  *
  * @param folder its path from the project's root; empty text for the root itself
  * @param command builds it, in that folder, with the release's version in the variable VERSION if there is one
- * @param library a glob for what the build writes, from the project's root
+ * @param library a path or a glob for what the build writes, from the project's root
+ * @param platforms none if the build files do not say
+ * @param goModule the go.mod that says which Go the build needs, if it needs one
  */
-public record PluginSources(String folder, Tool tool, String command, String library) {
+public record PluginSources(
+        String folder, Tool tool, String command, String library, List<Platform> platforms, Optional<String> goModule) {
+    public static final String ANY_LIBRARY = "lib*.so";
+    private static final String MAKE = "make ${VERSION:+VERSION=\"$VERSION\"}";
+    private static final Pattern LOCAL_MODULE = Pattern.compile("(?:=>\\s*|path\\s*=\\s*\")(\\.\\./[^\\s\"]*)");
+
     private static final int DEEPEST = 3;
     private static final Pattern NOT_OWN =
             Pattern.compile("\\..*|vendor|target|build|dist|node_modules|third_party|testdata|tests?|examples?");
@@ -77,7 +89,42 @@ public record PluginSources(String folder, Tool tool, String command, String lib
         String path = root.relativize(folder).toString();
         String prefix = path.isEmpty() ? "" : path + "/";
         Predicate<String> has = name -> Files.exists(folder.resolve(name));
-        String make = "make ${VERSION:+VERSION=\"$VERSION\"}";
+        Optional<Makefile> makefile = Optional.of(folder.resolve("Makefile"))
+                .filter(Files::isRegularFile)
+                .map(file -> new Makefile(text(file)));
+        Optional<String> goModule = Stream.concat(Stream.of(folder), subfolders(folder))
+                .map(each -> each.resolve("go.mod"))
+                .filter(Files::exists)
+                .findFirst()
+                .map(file -> root.relativize(file).toString());
+        Optional<GoReleaserFile> goReleaser = Stream.of(".goreleaser.yaml", ".goreleaser.yml")
+                .filter(name -> has.test(name) && has.test("go.mod"))
+                .findFirst()
+                .map(name -> GoReleaserFile.read(folder.resolve(name)));
+        if (goReleaser.isPresent()) {
+            return Optional.of(new PluginSources(
+                    path,
+                    Tool.GORELEASER,
+                    "goreleaser build --single-target --clean $([ -n \"${VERSION:-}\" ] || echo --snapshot) && cp dist/*/*.so .",
+                    prefix + goReleaser.get().library().orElse(ANY_LIBRARY),
+                    goReleaser.get().platforms(),
+                    goModule));
+        }
+        if (makefile.isPresent()
+                && (!has.test("Cargo.toml") || makefile.get().library().isPresent())) {
+            Tool tool = has.test("Cargo.toml")
+                    ? Tool.CARGO
+                    : has.test("go.mod") ? Tool.GO : has.test("CMakeLists.txt") ? Tool.CMAKE : Tool.MAKE;
+            return Optional.of(new PluginSources(
+                    path,
+                    tool,
+                    MAKE,
+                    Path.of(prefix + makefile.get().library().orElse(ANY_LIBRARY))
+                            .normalize()
+                            .toString(),
+                    makefile.get().platforms(),
+                    goModule));
+        }
         if (has.test("Cargo.toml")) {
             Path workspace = Stream.iterate(folder, above -> above != null && above.startsWith(root), Path::getParent)
                     .filter(above -> Files.exists(above.resolve("Cargo.toml"))
@@ -86,24 +133,56 @@ public record PluginSources(String folder, Tool tool, String command, String lib
                     .orElse(folder);
             String library = root.relativize(workspace.resolve("target/release")) + "/lib"
                     + crate(text(folder.resolve("Cargo.toml"))) + ".so";
-            return Optional.of(new PluginSources(path, Tool.CARGO, "cargo build --release", library));
+            return Optional.of(
+                    new PluginSources(path, Tool.CARGO, "cargo build --release", library, List.of(), goModule));
         }
         if (has.test("go.mod")) {
             return Optional.of(
-                    has.test(".goreleaser.yaml") || has.test(".goreleaser.yml")
-                            ? new PluginSources(path, Tool.GORELEASER, "", prefix + "lib*.so")
-                            : new PluginSources(
-                                    path, Tool.GO, has.test("Makefile") ? make : goBuild(folder), prefix + "lib*.so"));
+                    new PluginSources(path, Tool.GO, goBuild(folder), prefix + goLibrary(folder), List.of(), goModule));
         }
-        if (has.test("CMakeLists.txt") && !has.test("Makefile")) {
-            return Optional.of(new PluginSources(
-                    path,
-                    Tool.CMAKE,
-                    "cmake -B build -DCMAKE_BUILD_TYPE=Release && cmake --build build",
-                    prefix + "build/lib*.so"));
+        return Optional.of(new PluginSources(
+                        path,
+                        Tool.CMAKE,
+                        "cmake -B build -DCMAKE_BUILD_TYPE=Release && cmake --build build",
+                        prefix + "build/" + ANY_LIBRARY,
+                        List.of(),
+                        goModule))
+                .filter(any -> has.test("CMakeLists.txt"));
+    }
+
+    /** For a plugin whose sources fpub does not recognise. */
+    public static PluginSources assumed(Path root, String folder) {
+        return at(root, root.resolve(folder).normalize())
+                .orElse(new PluginSources(
+                        folder,
+                        Tool.MAKE,
+                        "make",
+                        Path.of(folder).resolve(ANY_LIBRARY).toString(),
+                        List.of(),
+                        Optional.empty()));
+    }
+
+    /** The folder, and those outside it that its go.mod or Cargo.toml takes code from, directly or through others. */
+    public Set<Path> inputs(Path root) {
+        Set<Path> folders = new HashSet<>();
+        for (Deque<Path> open = new ArrayDeque<>(List.of(root.resolve(folder).normalize())); !open.isEmpty(); ) {
+            Path each = open.pop();
+            if (each.startsWith(root) && folders.add(each)) {
+                Stream.of("go.mod", "Cargo.toml")
+                        .map(each::resolve)
+                        .filter(Files::isRegularFile)
+                        .flatMap(file -> LOCAL_MODULE.matcher(text(file)).results())
+                        .forEach(found -> open.push(each.resolve(found.group(1)).normalize()));
+            }
         }
-        return Optional.of(new PluginSources(path, Tool.MAKE, make, prefix + "lib*.so"))
-                .filter(any -> has.test("Makefile"));
+        return folders;
+    }
+
+    /** The commands that {@code make} runs for a target of the folder's Makefile, or empty text. */
+    public static String recipe(Path folder, Optional<String> target) {
+        return Files.isRegularFile(folder.resolve("Makefile"))
+                ? new Makefile(text(folder.resolve("Makefile"))).recipe(target)
+                : "";
     }
 
     private static String crate(String manifest) {
@@ -127,12 +206,16 @@ public record PluginSources(String folder, Tool tool, String command, String lib
                 .findFirst()
                 .map(each -> folder.relativize(each).toString())
                 .orElse("");
+        return "go build -buildmode=c-shared -buildvcs=false -trimpath -o " + goLibrary(folder) + " ./" + main;
+    }
+
+    private static String goLibrary(Path folder) {
         String module =
                 text(folder.resolve("go.mod")).replaceFirst("(?ms).*?^module\\s+\\S*?([\\w-]+?)(/v\\d+)?\\s*$.*", "$1");
         String name = module.matches("[\\w-]+")
                 ? module.toLowerCase(Locale.ROOT).replaceAll("^falco-(plugin-)?|(-falco)?-plugin$", "")
                 : "plugin";
-        return "go build -buildmode=c-shared -buildvcs=false -trimpath -o lib" + name + ".so ./" + main;
+        return "lib" + name + ".so";
     }
 
     private static String text(Path file) {

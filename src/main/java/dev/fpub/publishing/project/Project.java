@@ -1,5 +1,6 @@
 package dev.fpub.publishing.project;
 
+import dev.fpub.base.files.Content;
 import dev.fpub.base.files.RealPath;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Spelling;
@@ -10,8 +11,10 @@ import dev.fpub.publishing.git.BuildTrigger;
 import dev.fpub.publishing.git.Checkout;
 import dev.fpub.publishing.git.Remote;
 import dev.fpub.publishing.git.TagHistory;
+import dev.fpub.publishing.index.Catalogue;
 import dev.fpub.publishing.index.Entry;
 import dev.fpub.publishing.index.Index;
+import dev.fpub.publishing.index.SignaturePolicy;
 import dev.fpub.publishing.plugin.PluginSetup;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -33,6 +36,8 @@ public final class Project {
     private final Lazy<Optional<Checkout>> checkout;
     private final Lazy<Index> index;
     private final Lazy<List<Component>> components;
+    private final Lazy<Optional<Catalogue>> catalogue;
+    private final Lazy<List<PluginSources>> sources;
 
     public Project(
             Path root,
@@ -48,6 +53,11 @@ public final class Project {
         this.reopening = other -> new Project(root, other, indexFile, reader, environment, trigger);
         this.components = new Lazy<>(() -> findComponents(reader));
         this.checkout = new Lazy<>(() -> Checkout.around(root, environment));
+        this.catalogue = new Lazy<>(() -> file.layout()
+                .catalogue()
+                .map(root::resolve)
+                .map(path -> Catalogue.parse(path.toString(), Content.of(path).readDocument())));
+        this.sources = new Lazy<>(() -> PluginSources.below(RealPath.of(root)));
         Path indexPath = this.indexFile;
         this.index = new Lazy<>(() -> Index.read(indexPath));
     }
@@ -62,8 +72,10 @@ public final class Project {
     private List<Component> findComponents(ContentReader reader) {
         List<ArtifactSpec> built =
                 specs(file, ArtifactType.PLUGIN, () -> !Conventions.plugin(root).isEmpty());
-        List<ArtifactSpec> rules =
-                specs(file, ArtifactType.RULESFILE, () -> built.size() < 2 && Conventions.hasRules(root));
+        List<ArtifactSpec> rules = catalogue()
+                .flatMap(listed -> CataloguedRules.specs(listed, file))
+                .orElseGet(() ->
+                        specs(file, ArtifactType.RULESFILE, () -> built.size() < 2 && Conventions.hasRules(root)));
         boolean namedByIndex = built.isEmpty()
                 && !file.specs().containsKey(ArtifactType.PLUGIN)
                 && rules.stream().anyMatch(spec -> spec.naming().name().isEmpty());
@@ -93,6 +105,44 @@ public final class Project {
                 .toList();
     }
 
+    public Optional<Catalogue> catalogue() {
+        return file.layout().catalogue().isEmpty() ? Optional.empty() : catalogue.get();
+    }
+
+    public Optional<Catalogue.Description> catalogued(String name) {
+        return catalogue()
+                .flatMap(listed -> listed.descriptions().stream()
+                        .filter(entry -> entry.name().equals(name))
+                        .findFirst());
+    }
+
+    /** What the catalogue and the index demand of the signatures of the project's artifacts. */
+    public List<SignaturePolicy> demandedSignatures() {
+        return components().stream()
+                .map(Component::likelyName)
+                .flatMap(name -> catalogued(name)
+                        .flatMap(Catalogue.Description::policy)
+                        .or(() -> index().entry(name).flatMap(Entry::signature))
+                        .stream())
+                .distinct()
+                .toList();
+    }
+
+    /** How the project signs: as the flags say, then fpub.yaml, and then the catalogue if it names one signer. */
+    public SignSettings signing(SignSettings flags) {
+        SignSettings stated = flags.or(file.sign());
+        return catalogue()
+                .map(any -> demandedSignatures())
+                .filter(all -> all.size() == 1)
+                .map(all -> stated.knownAs(all.get(0)))
+                .orElse(stated);
+    }
+
+    /** The folders that hold the sources of a plugin. */
+    public List<PluginSources> sources() {
+        return sources.get();
+    }
+
     public TagHistory tagHistory() {
         return checkout().map(TagHistory::of).orElse(TagHistory.NONE);
     }
@@ -108,6 +158,11 @@ public final class Project {
 
     public ProjectFile file() {
         return file;
+    }
+
+    /** The tag that CI is building, if it is. */
+    public Optional<String> startingTag() {
+        return trigger.tag();
     }
 
     BuildTrigger trigger() {

@@ -4,6 +4,7 @@ import dev.fpub.base.files.SharedFile;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
+import dev.fpub.base.version.DependencyPolicy;
 import dev.fpub.base.yaml.Yaml;
 import dev.fpub.base.yaml.YamlFile;
 import dev.fpub.publishing.artifact.ArtifactType;
@@ -36,8 +37,14 @@ public record ProjectFile(
      *
      * @param plainHosts the registries that are reached without TLS
      * @param join whether each rulesfile is published as one file, unless it says otherwise
+     * @param catalogue the registry.yaml that describes the artifacts
      */
-    public record Layout(String indexFile, List<String> plainHosts, Optional<Boolean> join) {}
+    public record Layout(
+            String indexFile,
+            List<String> plainHosts,
+            Optional<Boolean> join,
+            Optional<String> catalogue,
+            Optional<DependencyPolicy> dependencies) {}
 
     /** The keys that bear on the checks. {@code tests} are the files and folders of tests that a release must pass. */
     public record Checking(List<FindingId> ignore, ValidationSettings validation, List<String> tests) {}
@@ -47,6 +54,8 @@ public record ProjectFile(
             "registry",
             "plain-http",
             "join",
+            "catalogue",
+            "dependencies",
             "index",
             "ignore",
             "falco",
@@ -62,7 +71,7 @@ public record ProjectFile(
     static final List<String> INDEX_KEYS =
             Stream.concat(Stream.of("file"), Metadata.KEYS.stream()).toList();
     static final List<String> SIGN_KEYS =
-            List.of("key", "public-key", "keyless", "issuer", "identity-regexp", "format");
+            List.of("key", "public-key", "keyless", "issuer", "identity-regexp", "format", "required");
 
     /** Reads a folder's fpub.yaml, or gives the defaults if it has none. */
     public static ProjectFile in(Path root) {
@@ -95,7 +104,12 @@ public record ProjectFile(
         Optional<String> registry = top.value("registry", ProjectFile::checkedRegistry);
         return new ProjectFile(
                 registry,
-                new Layout(index.text("file").orElse("index.yaml"), plainHosts(top, registry), top.flag("join")),
+                new Layout(
+                        index.text("file").orElse("index.yaml"),
+                        plainHosts(top, registry),
+                        top.flag("join"),
+                        top.text("catalogue"),
+                        top.value("dependencies", DependencyPolicy::parse)),
                 index.metadata(),
                 new Checking(
                         top.values("ignore", id -> FindingId.parse(id, Location.NOWHERE)),
@@ -149,6 +163,7 @@ public record ProjectFile(
                 section.text("public-key"),
                 section.text("issuer"),
                 section.text("identity-regexp"),
-                section.value("format", SignSettings::parseFormat));
+                section.value("format", SignSettings::parseFormat),
+                section.flag("required").orElse(false));
     }
 }

@@ -64,7 +64,11 @@ public record RulesAtRevision(Project project, Revision revision) {
     public RulesFiles of(Component rules) {
         Path root = RealPath.of(project.root());
         Optional<ProjectFile> settings = settings();
-        ArtifactSpec spec = spec(rules, settings).orElse(rules.spec());
+        // A catalogue, and not fpub.yaml, may name the files.
+        ArtifactSpec spec = spec(rules, settings)
+                .filter(then -> !then.inputs().files().isEmpty()
+                        || settings.flatMap(file -> file.layout().catalogue()).isEmpty())
+                .orElse(rules.spec());
 
         List<String> globs = spec.inputs().files().isEmpty()
                 ? List.of(Conventions.RULES)

@@ -1,21 +1,25 @@
 package dev.fpub.publishing.project;
 
 import dev.fpub.base.problem.Failure;
+import dev.fpub.publishing.index.SignaturePolicy;
 import dev.fpub.registry.signing.Signature;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 
 /**
  * How to sign, and how the index is to name the signer, from flags or from {@code sign} in fpub.yaml.
  *
  * @param publicKey where users find the public half of the key
+ * @param isRequired whether a push that would not sign is refused
  */
 public record SignSettings(
         Optional<Method> method,
         Optional<String> publicKey,
         Optional<String> issuer,
         Optional<String> identityPattern,
-        Optional<Set<Signature.Format>> formats) {
+        Optional<Set<Signature.Format>> formats,
+        boolean isRequired) {
     /** A way to sign. */
     public sealed interface Method {}
 
@@ -34,7 +38,24 @@ public record SignSettings(
                 publicKey,
                 Optional.empty(),
                 Optional.empty(),
-                Optional.empty());
+                Optional.empty(),
+                /* isRequired= */ false);
+    }
+
+    /** The identity of a keyless signer, and nothing else. */
+    public static SignSettings ofIdentity(Optional<String> issuer, Optional<String> pattern) {
+        return new SignSettings(
+                Optional.empty(), Optional.empty(), issuer, pattern, Optional.empty(), /* isRequired= */ false);
+    }
+
+    /** Where these settings do not say how users know the signer, the policy does, if it is for the same way of signing. */
+    SignSettings knownAs(SignaturePolicy policy) {
+        Function<String, Optional<String>> given = text -> Optional.of(text).filter(any -> !text.isEmpty());
+        return method.map(way -> or(
+                        way instanceof Keyless
+                                ? ofIdentity(given.apply(policy.issuer()), given.apply(policy.identityPattern()))
+                                : ofFlags(Optional.empty(), Optional.empty(), given.apply(policy.key()))))
+                .orElse(this);
     }
 
     /** The formats that a value of {@code --sign-format} stands for. */
@@ -46,7 +67,7 @@ public record SignSettings(
     }
 
     public SignSettings inFormats(Optional<Set<Signature.Format>> chosen) {
-        return new SignSettings(method, publicKey, issuer, identityPattern, chosen);
+        return new SignSettings(method, publicKey, issuer, identityPattern, chosen, isRequired);
     }
 
     /** These settings, with their gaps filled from others. */
@@ -56,6 +77,7 @@ public record SignSettings(
                 publicKey.or(other::publicKey),
                 issuer.or(other::issuer),
                 identityPattern.or(other::identityPattern),
-                formats.or(other::formats));
+                formats.or(other::formats),
+                isRequired || other.isRequired);
     }
 }

@@ -125,8 +125,7 @@ public final class VersionFinder {
     private boolean comesAlong(Component rules, List<Component> released, Map<Component, Versions.Settled> versions) {
         return versions.containsKey(rules)
                 && project.pluginOf(rules)
-                        .filter(plugin -> released.contains(plugin)
-                                && plugin.spec().relations().paired())
+                        .filter(plugin -> released.contains(plugin) && plugin.isPaired())
                         .map(versions::get)
                         .filter(plugin -> plugin.version()
                                 .equals(requireNonNull(versions.get(rules)).version()))
@@ -143,7 +142,7 @@ public final class VersionFinder {
                 .map(Need::name)
                 .collect(Collectors.toSet());
         return Stream.concat(
-                relations.paired() ? project.rulesOf(component).stream() : Stream.empty(),
+                component.isPaired() ? project.rulesOf(component).stream() : Stream.empty(),
                 project.plugins().stream().filter(plugin -> named.contains(plugin.likelyName())));
     }
 
