@@ -40,7 +40,7 @@ jobs:
         run: |
           scripts/add-falco "$FALCO"
           git diff >tables.patch
-      - uses: actions/upload-artifact@v5
+      - uses: actions/upload-artifact@v6
         with:
           name: tables
           path: tables.patch

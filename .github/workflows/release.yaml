@@ -35,7 +35,7 @@ jobs:
         run: |
           scripts/bundle
           "$(echo target/bundle/fpub-*/bin/fpub)" check -C examples/rules-monorepo
-      - uses: actions/upload-artifact@v5
+      - uses: actions/upload-artifact@v6
         with:
           name: bundle-${{ matrix.runner }}
           path: target/fpub-*-*-*.tar.gz
@@ -59,7 +59,7 @@ jobs:
         with:
           distribution: temurin
           java-version: 17
-      - uses: actions/download-artifact@v6
+      - uses: actions/download-artifact@v7
         with:
           path: release
           merge-multiple: true

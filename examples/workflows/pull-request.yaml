@@ -25,7 +25,7 @@ jobs:
       - name: Let git work in the container
         run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - name: Build with GoReleaser, which publishes nothing here
-        uses: goreleaser/goreleaser-action@v6
+        uses: goreleaser/goreleaser-action@v7
         with:
           args: build --single-target --clean --snapshot
           workdir: .

@@ -34,7 +34,7 @@ jobs:
       - name: Let git work in the container
         run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - name: Build with GoReleaser, which publishes nothing here
-        uses: goreleaser/goreleaser-action@v6
+        uses: goreleaser/goreleaser-action@v7
         with:
           args: build --single-target --clean
           workdir: .
@@ -45,7 +45,7 @@ jobs:
         working-directory: .
       - name: Collect the libraries
         run: mkdir "$RUNNER_TEMP/built" && cp --parents lib*.so "$RUNNER_TEMP/built"
-      - uses: actions/upload-artifact@v5
+      - uses: actions/upload-artifact@v6
         with:
           name: linux-${{ matrix.arch }}
           path: ${{ runner.temp }}/built
@@ -61,11 +61,11 @@ jobs:
       - uses: actions/checkout@v5
         with:
           fetch-depth: 0 # every tag, since an artifact may depend on another's
-      - uses: actions/download-artifact@v6
+      - uses: actions/download-artifact@v7
         with:
           name: linux-amd64
           path: dist/linux-amd64
-      - uses: actions/download-artifact@v6
+      - uses: actions/download-artifact@v7
         with:
           name: linux-arm64
           path: dist/linux-arm64
@@ -92,7 +92,7 @@ jobs:
         run: |
           git config --global --add safe.directory "$GITHUB_WORKSPACE"
           apt-get update && apt-get install -y gcc-aarch64-linux-gnu
-      - uses: goreleaser/goreleaser-action@v6
+      - uses: goreleaser/goreleaser-action@v7
         with:
           args: release --clean
           workdir: .

@@ -55,16 +55,16 @@ class FirstRunIT {
         act = new Act(folder.resolve("act"), Bundle.releasedAction(folder.resolve("action")))
                 .standIn("actions/setup-go@v6", List.of("go-version-file"), "test -f ${{ inputs.go-version-file }}")
                 .standIn(
-                        "actions/upload-artifact@v5",
+                        "actions/upload-artifact@v6",
                         List.of("name", "path", "overwrite"),
                         "mkdir -p " + stored + "; cp -r ${{ inputs.path }}/. " + stored)
                 .standIn(
-                        "actions/download-artifact@v6",
+                        "actions/download-artifact@v7",
                         List.of("name", "path"),
                         "mkdir -p ${{ inputs.path }}; [ ! -d " + stored + " ] || cp -r " + stored
                                 + "/. ${{ inputs.path }}")
                 .standIn(
-                        "goreleaser/goreleaser-action@v6",
+                        "goreleaser/goreleaser-action@v7",
                         List.of("args", "workdir"),
                         "echo \"${{ inputs.args }} $GORELEASER_CURRENT_TAG\" >> " + folder + "/goreleaser\n"
                                 // A release would go to GitHub.

@@ -68,6 +68,7 @@ final class BuildCommand implements Job {
         ReleaseSource source = new ProjectSource(
                         selection,
                         release.tags(),
+                        release.snapshotTags(),
                         new ProjectSource.Listing(/* writesIndex= */ true, metadata.metadata(), List::of),
                         release.source(),
                         PublishedVersions.UNKNOWN,

@@ -67,6 +67,9 @@ final class CheckCommand implements Job {
     private ProjectOptions project;
 
     @Mixin
+    private ChangeOption changes;
+
+    @Mixin
     private ValidationOptions load;
 
     @Mixin
@@ -97,16 +100,19 @@ final class CheckCommand implements Job {
 
     private Inspection ofProject(Optional<Version> expected, List<Need> needs, Console console) {
         Project opened = project.open(Optional.ofNullable(index), project.loadingReader(console), console);
-        return new ProjectSelection(
-                        project.destinations(opened),
-                        project.only(),
-                        new VersionRequest(expected, VersionRequest.Kind.RELEASE),
-                        needs,
-                        validation(console))
-                .inspect();
+        return changes.narrow(project.only(), () -> opened, console)
+                .map(only -> new ProjectSelection(
+                                project.destinations(opened),
+                                only,
+                                new VersionRequest(expected, VersionRequest.Kind.RELEASE),
+                                needs,
+                                validation(console))
+                        .inspect(project.only()))
+                .orElse(Inspection.of("nothing to check", List.of()));
     }
 
     private Inspection ofFiles(Optional<Version> expected, List<Need> needs, Console console) {
+        changes.refuseBeside("given files");
         if (!project.only().isEmpty() || project.registry().isPresent()) {
             console.notice("--only and --registry have no effect on given files");
         }

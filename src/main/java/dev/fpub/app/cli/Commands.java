@@ -48,6 +48,7 @@ public final class Commands {
             new Group(
                     "Look inside",
                     List.of(
+                            new Entry("list", ListCommand::new),
                             new Entry("rules", RulesCommand::new),
                             new Entry("inspect", InspectCommand::new),
                             new Entry("pull", PullCommand::new))));

@@ -1,5 +1,7 @@
 package dev.fpub.app.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.fpub.base.files.Limits;
 import dev.fpub.base.files.TextFile;
 import dev.fpub.base.problem.Failure;
@@ -53,12 +55,21 @@ class ConnectionOptions {
                 "Give up a request that stalls (default: 60).",
                 "The time counts from the last byte that moved."
             })
-    private int timeout = 60;
+    private @Nullable Integer givenTimeout;
 
     @Option(names = "--retries", paramLabel = "N", description = "Retries after 429, 5xx or a reset (default: 4).")
-    private int retries = 4;
+    private @Nullable Integer givenRetries;
+
+    /** For a command that can do without an answer, unless the flags ask it to wait. */
+    ConnectionOptions impatient() {
+        givenTimeout = requireNonNullElse(givenTimeout, 10);
+        givenRetries = requireNonNullElse(givenRetries, 0);
+        return this;
+    }
 
     Network connect(Path directory, Console console) {
+        int timeout = requireNonNullElse(givenTimeout, 60);
+        int retries = requireNonNullElse(givenRetries, 4);
         if (timeout < 1 || retries < 0) {
             throw Failure.usage(
                     "--timeout is " + timeout + " and --retries is " + retries,

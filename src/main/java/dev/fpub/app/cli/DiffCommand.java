@@ -70,6 +70,9 @@ final class DiffCommand implements Job {
     private ProjectOptions project;
 
     @Mixin
+    private ChangeOption changes;
+
+    @Mixin
     private RegistryOptions registry;
 
     @Override
@@ -90,10 +93,12 @@ final class DiffCommand implements Job {
                 console);
 
         DiffResult result = new DiffResult(
-                job.run(
-                        new Comparison.Request(
-                                Optional.ofNullable(before), Optional.ofNullable(after), project.only(), gate),
-                        console.environment()),
+                changes.narrow(project.only(), () -> opened.get(directory).project(), console)
+                        .map(only -> job.run(
+                                new Comparison.Request(
+                                        Optional.ofNullable(before), Optional.ofNullable(after), only, gate),
+                                console.environment()))
+                        .orElse(List.of()),
                 console.format());
         console.print(result);
         if (gate.filter(step -> result.bump().compareTo(step) >= 0).isPresent()) {

@@ -143,6 +143,8 @@ record DiffResult(List<Difference> differences, Format format) implements Result
             }
             each.alerts().forEach(alert -> lines.add("- " + Escapes.markdown(alert.toString())));
         }
-        return lines.stream().dropWhile(String::isEmpty).toList();
+        return differences.isEmpty()
+                ? List.of("No artifact has changed.")
+                : lines.stream().dropWhile(String::isEmpty).toList();
     }
 }

@@ -37,7 +37,12 @@ final class FieldsCommand implements Job {
             console.print(json, table.lines().toList());
             return 0;
         }
-        return readme.apply(project.directory(), ReadmeTable.Topic.FIELDS, table, json, console);
+        return readme.apply(
+                project.directory(),
+                ReadmeTable.Topic.FIELDS,
+                old -> FieldsTable.replacing(old, fields),
+                json,
+                console);
     }
 
     private static JsonObject toJson(PluginInfo.Field field) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.version.Dependency;
+import dev.fpub.base.version.DependencyPolicy;
 import dev.fpub.base.version.Needs;
 import dev.fpub.base.version.Version;
 import dev.fpub.command.check.Validation;
@@ -56,6 +57,15 @@ final class FileOptions {
             description = {"A dependency; add alternatives with '|'.", "Repeatable."})
     private List<String> dependsOn = new ArrayList<>();
 
+    @Option(
+            names = "--dependencies",
+            paramLabel = "POLICY",
+            description = {
+                "derived, declared or listed (default: derived).",
+                "With derived, --depends-on replaces what the rules declare. With declared, it adds to that. With listed, only --depends-on counts."
+            })
+    private String policy = DependencyPolicy.DERIVED.toString();
+
     @Option(names = "--join", description = "Publish the rules as one file, in the order given.")
     private boolean join;
 
@@ -100,6 +110,7 @@ final class FileOptions {
                 new Needs(
                         release.requires(),
                         dependsOn.stream().map(Dependency::parse).toList()),
+                DependencyPolicy.parse(policy),
                 release.source(),
                 entry,
                 reader,

@@ -2,10 +2,13 @@ package dev.fpub.app.cli;
 
 import dev.fpub.base.files.PackedFile;
 import dev.fpub.base.problem.Failure;
+import dev.fpub.base.tasks.Lazy;
 import dev.fpub.base.yaml.JsonObject;
+import dev.fpub.command.check.Validation;
 import dev.fpub.command.init.LiftedRules;
 import dev.fpub.command.init.Scaffold;
 import dev.fpub.publishing.project.Project;
+import dev.fpub.publishing.remote.Network;
 import dev.fpub.publishing.remote.RulesLocator;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,7 +22,7 @@ import picocli.CommandLine.Option;
 @Command(
         header = "Write fpub.yaml, the workflows and a first test.",
         description =
-                "Takes over the names and paths of an existing index.yaml, or a registry.yaml of rules, and finds a plugin by its sources. Overwrites nothing.",
+                "Takes over an existing index.yaml or registry.yaml, and finds plugins by their sources. It asks the registry which dependencies the published artifacts have. Overwrites nothing.",
         footer = {
             "fpub init",
             "fpub init --name web-rules --registry registry.acme.example/falco",
@@ -54,6 +57,9 @@ final class InitCommand implements Job {
     @Mixin
     private ProjectOptions project;
 
+    @Mixin
+    private RegistryOptions registry;
+
     @Override
     public int run(Console console) {
         if (!action.matches("[\\w./-]+@[\\w./-]+")) {
@@ -69,22 +75,28 @@ final class InitCommand implements Job {
                         console);
         List<Path> files = new ArrayList<>(lifted.write());
         Project opened = project.open(Optional.ofNullable(index), project.loadingReader(console), console);
+        Lazy<Network> network = new Lazy<>(() -> registry.impatient().connect(project.directory(), console));
+        Validation offline = new ValidationOptions()
+                .validation(
+                        project,
+                        () -> {
+                            throw Failure.refused(
+                                    "the base is in a registry, and init fetches none", "Run `fpub test --new RULE`.");
+                        },
+                        console);
+        Scaffold.Request request = new Scaffold.Request(
+                project.registry(),
+                Optional.ofNullable(name),
+                action,
+                project.registry().isPresent() || registry.hasLayout());
         files.addAll(new Scaffold(
                         opened,
-                        project.registry(),
-                        Optional.ofNullable(name),
+                        request,
                         lifted.settings(),
-                        new ValidationOptions()
-                                .validation(
-                                        project,
-                                        () -> {
-                                            throw Failure.refused(
-                                                    "the base is in a registry, and init reads none",
-                                                    "Run `fpub test --new RULE`.");
-                                        },
-                                        console),
+                        offline,
+                        host -> network.get().storesFor(host),
                         console)
-                .write(action));
+                .write());
         List<String> written = files.stream().map(Path::toString).toList();
         console.step("next: fpub check, commit, then git tag X.Y.Z and push the tag");
         console.print(new JsonObject().put("files", written), written);

@@ -73,7 +73,7 @@ final class PromoteCommand implements Job {
         Network network = registry.connect(project.directory(), console);
         Project opened = project.open(index.file(), project.loadingReader(console), console);
 
-        SignSettings sign = signing.settings().or(opened.file().sign());
+        SignSettings sign = opened.signing(signing.settings());
         Promotion job = new Promotion(
                 project.destinations(opened),
                 network::storesFor,

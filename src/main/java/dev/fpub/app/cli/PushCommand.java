@@ -124,13 +124,23 @@ final class PushCommand implements Job {
             Validation validation,
             Console console) {
         refuse(
-                "--type --name --platform --depends-on --join",
+                "--type --name --platform --depends-on --dependencies --join",
                 "needs a REF and a FILE",
                 "Give them, or state this in fpub.yaml.");
         ContentReader reader = project.loadingReader(console);
         // With --only, a plugin may be read just to check its rules, and compressing it would be wasted.
         Project opened =
                 project.open(index.file(), project.only().isEmpty() ? reader.packingWith(packer) : reader, console);
+        SignSettings sign = opened.signing(signing.settings());
+        if (sign.isRequired() && sign.method().isEmpty()) {
+            Failure unsigned = Failure.refused(
+                    "sign.required in fpub.yaml refuses a push that would not sign, since users could not install it",
+                    "Give --sign-keyless or --sign-key KEY, or let the release workflow push.");
+            if (!dryRun) {
+                throw unsigned;
+            }
+            console.notice("a real push would stop here: " + unsigned.getMessage());
+        }
         Task<List<Index>> indexes = index.dependencyIndexes(opened.file(), network);
         Destinations destinations = project.destinations(opened);
         ProjectSelection selection = release.selection(
@@ -142,18 +152,19 @@ final class PushCommand implements Job {
                 new ProjectSource(
                         selection,
                         release.tags(),
+                        release.snapshotTags(),
                         new ProjectSource.Listing(index.writesIndex(), metadata.metadata(), indexes::join),
                         release.source(),
                         new RegistryVersions(destinations, storesFor, console),
                         network.layout().stream().toList(),
                         console),
-                signing.settings().or(opened.file().sign()),
+                sign,
                 findings.policy(opened.file()));
     }
 
     private Request ofFiles(Packer packer, Validation validation, Console console) {
         refuse(
-                "--snapshot --only --registry --dependency-index",
+                "--snapshot --branch-only --only --registry --dependency-index",
                 "is for a project, not for REF",
                 "Leave out REF and FILE, or this flag.");
         if (index.file().isEmpty()) {

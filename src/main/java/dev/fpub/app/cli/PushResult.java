@@ -70,6 +70,14 @@ public record PushResult(
         return dryRun;
     }
 
+    /** A snapshot leaves the index alone. */
+    public boolean isSnapshot() {
+        return index.isEmpty()
+                && outcomes.stream()
+                        .allMatch(outcome ->
+                                outcome.artifact().version().toString().contains("-snapshot.g"));
+    }
+
     @Override
     public List<String> lines() {
         return outcomes.stream().map(outcome -> outcome.reference().toString()).toList();

@@ -7,6 +7,7 @@ import dev.fpub.base.yaml.JsonObject;
 import dev.fpub.command.readme.ReadmeTable;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -38,7 +39,7 @@ final class ReadmeOptions {
     }
 
     /** Updates or checks the README, prints the result and returns the exit code. */
-    int apply(Path directory, ReadmeTable.Topic topic, String table, JsonObject json, Console console) {
+    int apply(Path directory, ReadmeTable.Topic topic, UnaryOperator<String> table, JsonObject json, Console console) {
         ReadmeTable page = new ReadmeTable(directory.resolve(requireNonNull(readme)), topic, table);
         Optional<String> difference = check ? page.difference() : Optional.empty();
         boolean stale = check ? difference.isPresent() : page.update();

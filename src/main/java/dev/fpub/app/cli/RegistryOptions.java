@@ -16,4 +16,8 @@ final class RegistryOptions extends ConnectionOptions {
         Network network = super.connect(directory, console);
         return layout == null ? network : network.withLayout(directory.resolve(layout));
     }
+
+    boolean hasLayout() {
+        return layout != null;
+    }
 }

@@ -6,6 +6,7 @@ import dev.fpub.base.version.Need;
 import dev.fpub.base.version.Version;
 import dev.fpub.command.check.ProjectSelection;
 import dev.fpub.command.check.Validation;
+import dev.fpub.command.push.SnapshotTags;
 import dev.fpub.publishing.artifact.Packer;
 import dev.fpub.publishing.project.Destinations;
 import dev.fpub.publishing.project.VersionRequest;
@@ -35,6 +36,11 @@ final class ReleaseOptions {
                 "It is also tagged with the branch's name."
             })
     private boolean snapshot;
+
+    @Option(
+            names = "--branch-only",
+            description = {"With --snapshot: write only the branch's tag.", "Tags that --tag names are written too."})
+    private boolean branchOnly;
 
     @Option(
             names = {"-t", "--tag"},
@@ -79,6 +85,13 @@ final class ReleaseOptions {
 
     Optional<String> source() {
         return Optional.of(Secrets.withoutLogin(source)).filter(url -> !url.isEmpty());
+    }
+
+    SnapshotTags snapshotTags() {
+        if (branchOnly && !snapshot) {
+            throw Failure.usage("--branch-only is for a snapshot", "Add --snapshot.");
+        }
+        return branchOnly ? SnapshotTags.BRANCH : SnapshotTags.VERSION_AND_BRANCH;
     }
 
     TagRequest tags() {

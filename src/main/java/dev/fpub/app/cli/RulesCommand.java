@@ -83,7 +83,7 @@ final class RulesCommand implements Job {
             return readme.apply(
                     project.directory(),
                     ReadmeTable.Topic.RULES,
-                    String.join("\n", table.markdown(this::onPage)) + "\n",
+                    old -> String.join("\n", table.markdown(this::onPage)) + "\n",
                     table.toJson(),
                     console);
         }

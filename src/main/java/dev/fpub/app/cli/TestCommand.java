@@ -64,6 +64,9 @@ final class TestCommand implements Job {
     private ValidationOptions load;
 
     @Mixin
+    private ChangeOption changes;
+
+    @Mixin
     private HostOptions host;
 
     @Mixin
@@ -73,16 +76,25 @@ final class TestCommand implements Job {
     public int run(Console console) {
         refuseMixedFlags(console.format());
         Testing job = new Testing(rules.choice(project, load, host, registry, console), console);
+        if (newFor != null || !job.rules().given().isEmpty()) {
+            changes.refuseBeside("--new or --rules");
+        }
         if (newFor != null) {
             FirstTest test = job.first(newFor, Optional.ofNullable(alerts).map(project.directory()::resolve));
             console.print(new JsonObject().put("test", String.join("\n", test.lines()) + "\n"), test.lines());
             test.notice().ifPresent(console::notice);
             return 0;
         }
-        TestRun run = job.run(
-                paths.stream().map(project.directory()::resolve).toList(),
-                ruleNames,
-                coverage || leastCoverage != null);
+        List<Path> files = paths.stream().map(project.directory()::resolve).toList();
+        boolean measures = coverage || leastCoverage != null;
+        TestRun run = changes.isGiven()
+                ? job.runChanged(
+                        changes.narrow(project.only(), job.rules().project().destinations()::project, console)
+                                .orElse(List.of()),
+                        files,
+                        ruleNames,
+                        measures)
+                : job.run(files, ruleNames, measures);
         if (host.isGiven()
                 && run.problems().isEmpty()
                 && run.results().stream()

@@ -1,6 +1,7 @@
 package dev.fpub.command.init;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.fpub.base.files.RealPath;
@@ -8,7 +9,6 @@ import dev.fpub.base.files.SharedFile;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Log;
-import dev.fpub.base.yaml.Yaml;
 import dev.fpub.base.yaml.YamlFile;
 import dev.fpub.base.yaml.YamlText;
 import dev.fpub.lang.falco.FalcoChoice;
@@ -18,8 +18,8 @@ import dev.fpub.lang.loader.LoadResult;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.git.Remote;
+import dev.fpub.publishing.index.Catalogue;
 import dev.fpub.publishing.index.Entry;
-import dev.fpub.publishing.index.Metadata;
 import dev.fpub.publishing.index.OfficialArtifact;
 import dev.fpub.publishing.project.ArtifactNames;
 import dev.fpub.publishing.project.Component;
@@ -28,7 +28,6 @@ import dev.fpub.publishing.project.Destinations;
 import dev.fpub.publishing.project.PluginSources;
 import dev.fpub.publishing.project.Project;
 import dev.fpub.publishing.project.ProjectFile;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -37,6 +36,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The fpub.yaml that {@code fpub init} writes: what an index, a registry.yaml and the sources say, where that differs from convention. */
@@ -46,7 +48,9 @@ record FirstSettings(
         Optional<String> rulesName,
         List<PluginSources> sources,
         Map<String, Object> deployed,
+        Function<Destinations, LatestReleases> releases,
         Log log) {
+    private static final String CATALOGUE = "registry.yaml";
 
     /** Throws if a name that was taken over is not valid in fpub.yaml. */
     String text() {
@@ -65,6 +69,10 @@ record FirstSettings(
                                     .relativize(RealPath.of(project.indexFile()))
                                     .toString()));
         }
+        Optional<Catalogue> catalogue = catalogue();
+        catalogue.ifPresent(any -> file.put("catalogue", CATALOGUE));
+        boolean listsRules =
+                catalogue.filter(listed -> !listed.rulesfiles().isEmpty()).isPresent();
         for (ArtifactType type : ArtifactType.values()) {
             List<Map<String, Object>> listed = project.entries(type).stream()
                     .map(entry -> adopted(entry, type, indexed.orElseThrow()))
@@ -73,7 +81,20 @@ record FirstSettings(
                     switch (type) {
                         case PLUGIN ->
                             plugins(listed).stream().map(FirstSettings::started).toList();
-                        case RULESFILE -> rulesfiles(listed);
+                        case RULESFILE ->
+                            listsRules
+                                    ? listed.stream()
+                                            .filter(spec -> !Objects.equals(spec.get("path"), spec.get("name")))
+                                            .map(spec -> YamlText.mapping(
+                                                    Map.entry("name", requireNonNull(spec.get("name"))),
+                                                    Map.entry(
+                                                            "path",
+                                                            spec.getOrDefault(
+                                                                    "path",
+                                                                    Project.conventionalPath(
+                                                                            type, String.valueOf(spec.get("name")))))))
+                                            .toList()
+                                    : rulesfiles(listed);
                         case ASSET -> listed;
                     };
             if (!specs.isEmpty()) {
@@ -86,7 +107,8 @@ record FirstSettings(
         // Joined rules can be read even if two files share a name.
         List<RulesFiles> rules =
                 rulesWith(Stream.concat(file.entrySet().stream(), Stream.of(Map.<String, Object>entry("join", true))));
-        boolean joins = project.entries(ArtifactType.RULESFILE).isEmpty()
+        boolean joins = catalogue.isEmpty()
+                && project.entries(ArtifactType.RULESFILE).isEmpty()
                 && rules.stream().anyMatch(each -> each.files().size() > 1);
         if (joins) {
             file.put("join", true);
@@ -97,7 +119,88 @@ record FirstSettings(
                         .stream().allMatch(FirstSettings::standAlone)) {
             file.put("base", List.of());
         }
+        Project described = describedBy(file.entrySet().stream());
+        try {
+            adoptDependencies(described, file);
+            adoptSigning(described, file);
+        } catch (Failure unnamed) {
+            log.notice("`dependencies` and `sign` were not set, because " + unnamed.getMessage());
+        }
         return render(file.entrySet().stream());
+    }
+
+    private void adoptDependencies(Project described, Map<String, Object> file) {
+        Destinations destinations = new Destinations(described, Optional.empty());
+        LatestReleases latest = releases.apply(destinations);
+        AdoptedDependencies adopted = new AdoptedDependencies(destinations, latest::of, log);
+        latest.doubt().ifPresent(log::notice);
+        adopted.ofProject().ifPresent(policy -> file.put("dependencies", policy.toString()));
+        for (List<Component> components : List.of(described.plugins(), described.rulesfiles())) {
+            if (components.stream()
+                    .anyMatch(component -> !adopted.keysOf(component).isEmpty())) {
+                String key = components.get(0).type() + "s";
+                List<?> written = (List<?>) file.getOrDefault(key, List.of());
+                List<Map<Object, Object>> specs = new ArrayList<>();
+                for (int i = 0; i < components.size(); i++) {
+                    Optional<String> name = components.get(i).spec().naming().name();
+                    Map<Object, Object> spec = new LinkedHashMap<>();
+                    name.ifPresent(known -> spec.put("name", known));
+                    written.stream()
+                            .map(item -> (Map<?, ?>) item)
+                            .filter(item ->
+                                    Optional.ofNullable(item.get("name")).equals(name))
+                            .findFirst()
+                            .ifPresent(spec::putAll);
+                    spec.putAll(adopted.keysOf(components.get(i)));
+                    specs.add(spec);
+                }
+                file.put(key, specs);
+            }
+        }
+    }
+
+    /** The index's signer must stay the one that fpub writes there. A catalogue keeps naming its own. */
+    private static void adoptSigning(Project described, Map<String, Object> file) {
+        described.demandedSignatures().stream().findFirst().ifPresent(policy -> {
+            Map<String, Object> sign = YamlText.mapping(Map.entry("required", true));
+            if (described.catalogue().isEmpty()
+                    && !policy.issuer().isEmpty()
+                    && !policy.identityPattern().isEmpty()) {
+                sign.put("issuer", policy.issuer());
+                sign.put("identity-regexp", policy.identityPattern());
+            }
+            file.put("sign", sign);
+        });
+    }
+
+    /** The folder's registry.yaml, if it lists rules or plugins that are here. */
+    private Optional<Catalogue> catalogue() {
+        Path file = project.root().resolve(CATALOGUE);
+        Optional<Catalogue> catalogue = SharedFile.read(file)
+                .map(bytes -> YamlFile.parse(file.toString(), bytes, Failure.Kind.USAGE))
+                .filter(Catalogue::isOne)
+                .map(Catalogue::new);
+        Set<String> absent = catalogue.map(Catalogue::absentPaths).orElse(Set.of());
+        List<Catalogue.Registration> rules = catalogue.stream()
+                .flatMap(listed -> listed.rulesfiles().stream())
+                .filter(Catalogue.Registration::isMaintained)
+                .toList();
+        rules.stream()
+                .filter(entry -> absent.contains(entry.path()))
+                .forEach(entry ->
+                        log.notice(file + " lists " + entry.name() + ", whose file is not here, so it was left out"));
+        Set<String> own = Stream.concat(
+                        sources.stream().map(FirstSettings::folderName),
+                        project.plugins().stream().map(Component::likelyName))
+                .collect(Collectors.toSet());
+        return catalogue.filter(listed ->
+                rules.stream().anyMatch(entry -> !entry.path().isEmpty() && !absent.contains(entry.path()))
+                        || listed.plugins().stream().anyMatch(plugin -> own.contains(plugin.name())));
+    }
+
+    private Project describedBy(Stream<Map.Entry<String, Object>> keys) {
+        return project.describedBy(
+                ProjectFile.parse(ProjectFile.NAME, render(keys).getBytes(UTF_8)));
     }
 
     private static String render(Stream<Map.Entry<String, Object>> keys) {
@@ -109,7 +212,7 @@ record FirstSettings(
     }
 
     private List<Map<String, Object>> plugins(List<Map<String, Object>> listed) {
-        if (sources.isEmpty() || listed.size() > 1) {
+        if (sources.isEmpty() || listed.size() > sources.size()) {
             return listed;
         }
         List<Map<String, Object>> specs = new ArrayList<>();
@@ -127,7 +230,7 @@ record FirstSettings(
                         .ifPresent(built -> spec.put("name", built.name()));
                 listed.forEach(spec::putAll);
             }
-            if (!source.library().equals("lib*.so")) {
+            if (!source.library().matches("lib[^/]*\\.so")) {
                 spec.put("files", source.library());
             }
             specs.add(spec);
@@ -143,10 +246,7 @@ record FirstSettings(
     }
 
     private List<Map<String, Object>> rulesfiles(List<Map<String, Object>> listed) {
-        List<Map<String, Object>> catalogued = catalogued(listed);
-        if (!catalogued.isEmpty()) {
-            return catalogued;
-        }
+
         List<Map<String, Object>> beside = sources.stream()
                 .filter(source -> !source.folder().isEmpty()
                         && Conventions.hasRules(project.root().resolve(source.folder()))
@@ -172,45 +272,8 @@ record FirstSettings(
                 : List.of(Map.of("name", rulesName.orElseGet(this::nameFromFolder)));
     }
 
-    /** The entries of a registry.yaml as falcosecurity/rules has. Each is published right below the registry, as there. */
-    private List<Map<String, Object>> catalogued(List<Map<String, Object>> listed) {
-        Path file = project.root().resolve("registry.yaml");
-        List<Yaml> entries = SharedFile.read(file)
-                .map(bytes -> YamlFile.parse(file.toString(), bytes, Failure.Kind.USAGE)
-                        .mapping()
-                        .get("rulesfiles")
-                        .items())
-                .orElse(List.of());
-        List<Map<String, Object>> specs = new ArrayList<>();
-        for (Yaml entry : entries.stream()
-                .filter(each ->
-                        !each.get("reserved").isTrue() && !each.get("archived").isTrue())
-                .toList()) {
-            String name = entry.get("name").text();
-            String path = entry.get("path").text();
-            if (path.isEmpty() || !Files.exists(project.root().resolve(path))) {
-                log.notice(file + " lists " + name + ", whose file is not here, so it was left out");
-                continue;
-            }
-            Map<String, Object> spec = new LinkedHashMap<>(listed.stream()
-                    .filter(known -> name.equals(known.get("name")))
-                    .findFirst()
-                    .orElseGet(() -> {
-                        Map<String, Object> fresh = YamlText.mapping(Map.entry("name", name), Map.entry("path", name));
-                        fresh.putAll(Metadata.of(entry)
-                                .or(new Metadata("", entry.get("url").text(), List.of(), "", List.of(), List.of()))
-                                .data());
-                        return fresh;
-                    }));
-            spec.put("files", path);
-            specs.add(spec);
-        }
-        return specs;
-    }
-
     private List<RulesFiles> rulesWith(Stream<Map.Entry<String, Object>> keys) {
-        Project described = project.describedBy(
-                ProjectFile.parse(ProjectFile.NAME, render(keys).getBytes(UTF_8)));
+        Project described = describedBy(keys);
         try {
             return described.rulesfiles().stream()
                     .flatMap(rules -> rules.contents().rules().stream())

@@ -1,164 +1,249 @@
 package dev.fpub.command.init;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import dev.fpub.base.files.AtomicFile;
 import dev.fpub.base.files.Content;
 import dev.fpub.base.files.RealPath;
 import dev.fpub.base.files.SharedFile;
-import dev.fpub.base.problem.Location;
+import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.yaml.YamlText;
 import dev.fpub.command.check.Validation;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.artifact.RulesName;
 import dev.fpub.publishing.git.Checkout;
-import dev.fpub.publishing.project.Conventions;
-import dev.fpub.publishing.project.Globs;
+import dev.fpub.publishing.index.SignaturePolicy;
+import dev.fpub.publishing.project.Build;
 import dev.fpub.publishing.project.LockFile;
 import dev.fpub.publishing.project.PluginSources;
 import dev.fpub.publishing.project.Project;
 import dev.fpub.publishing.project.ProjectFile;
+import dev.fpub.publishing.project.SignSettings;
+import dev.fpub.registry.oci.Stores;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** The job of {@code fpub init}: writes fpub.yaml, the workflows and a first test, and says what is left to do.
+/**
+ * The job of {@code fpub init}: writes fpub.yaml, the workflows and a first test, and says what is left to do.
  *
  * @param deployed the keys that follow from the deployment that the rules were lifted from
  */
 public record Scaffold(
         Project project,
-        Optional<String> registry,
-        Optional<String> rulesName,
+        Request request,
         Map<String, Object> deployed,
         Validation validation,
+        Function<String, Stores> storesFor,
         Log log) {
     public static final String ACTION_PLACEHOLDER = "OWNER/fpub@v1";
-    private static final String FALCOCTL_PUSH = "registry push";
-    private static final Pattern OLD_PUBLISHER = Pattern.compile("falcoctl|goreleaser");
+
+    /** What the flags say. {@code namesStore} is whether one of them says where the artifacts are published. */
+    public record Request(Optional<String> registry, Optional<String> rulesName, String action, boolean namesStore) {}
 
     /** Writes the files that do not exist, and returns those. */
-    public List<Path> write(String action) {
+    public List<Path> write() {
         project.index().valid();
-        List<PluginSources> sources = sources();
-        boolean hadSettings = Files.exists(project.root().resolve(ProjectFile.NAME));
-        String settings =
-                hadSettings ? "" : new FirstSettings(project, registry, rulesName, sources, deployed, log).text();
-        Optional<String> target = hadSettings
-                ? registry.or(project.file()::registry)
-                : ProjectFile.parse(ProjectFile.NAME, settings.getBytes(UTF_8)).registry();
-
+        Path settingsFile = project.root().resolve(ProjectFile.NAME);
+        boolean hadSettings = Files.exists(settingsFile);
+        String settings = hadSettings
+                ? ""
+                : new FirstSettings(
+                                project,
+                                request.registry,
+                                request.rulesName,
+                                sources(),
+                                deployed,
+                                where -> new LatestReleases(where, storesFor, request.namesStore),
+                                log)
+                        .text();
         Project described = hadSettings
                 ? project
                 : project.describedBy(ProjectFile.parse(ProjectFile.NAME, settings.getBytes(UTF_8)));
         Optional<FirstTests> tests = described.file().checking().tests().isEmpty()
                 ? FirstTests.of(described, validation, log)
                 : Optional.empty();
-        boolean hasPublishedBase = described.rulesfiles().stream()
-                .flatMap(rules -> rules.validation().base().orElse(List.of()).stream())
-                .anyMatch(name -> RulesName.parse(name, project.root()).isPresent());
-        String testsKey = tests.map(first -> "tests: [" + first.folder() + "]").orElse("");
+        Optional<String> testsKey = tests.map(first -> "tests: [" + first.folder() + "]");
+
+        Map<Path, String> files = new LinkedHashMap<>(
+                Map.of(settingsFile, settings + testsKey.map(key -> key + "\n").orElse("")));
         Path root = RealPath.of(project.root());
         Path top = project.checkout().map(Checkout::top).orElse(root);
         Path folder = project.root()
                 .resolve(root.relativize(top))
                 .resolve(".github/workflows")
                 .normalize();
-        Workflows workflows = new Workflows(
-                sources,
+        List<OldWorkflow> old = OldWorkflow.in(folder, top, log);
+        Workflows workflows = workflows(
+                described,
                 top.relativize(root).toString(),
-                registry
-                        .filter(given ->
-                                hadSettings && !registry.equals(project.file().registry()))
-                        .map(given -> "registry: " + given)
-                        .stream()
-                        .toList(),
-                target.filter(base -> !(base + "/").startsWith("ghcr.io/")).isPresent()
-                        ? Workflows.Login.SECRETS
-                        : Workflows.Login.OWN_TOKEN);
-
-        nameOldWorkflows(folder);
-        Stream<Map.Entry<Path, String>> firstTest = tests.stream()
-                .filter(first -> !first.text().isEmpty())
-                .map(first -> Map.entry(project.root().resolve(first.folder()).resolve(FirstTests.FILE), first.text()));
-        List<Path> written = Stream.concat(
-                        Stream.of(
-                                Map.entry(
-                                        project.root().resolve(ProjectFile.NAME),
-                                        settings + (tests.isPresent() ? testsKey + "\n" : "")),
-                                Map.entry(
-                                        workflowFile(folder, "release.yaml"),
-                                        workflows.release().replace(ACTION_PLACEHOLDER, action)),
-                                Map.entry(
-                                        workflowFile(folder, "check.yaml"),
-                                        workflows.check().replace(ACTION_PLACEHOLDER, action))),
-                        Stream.concat(
-                                Stream.of(folder)
-                                        .filter(any -> hasPublishedBase)
-                                        .map(any -> Map.entry(
-                                                workflowFile(folder, "update.yaml"),
-                                                workflows.update().replace(ACTION_PLACEHOLDER, action))),
-                                firstTest))
+                tests.isPresent() || !described.file().checking().tests().isEmpty(),
+                old);
+        workflows
+                .all()
+                .forEach((name, text) ->
+                        files.put(workflowFile(folder, name), text.replace(ACTION_PLACEHOLDER, request.action)));
+        tests.filter(first -> !first.text().isEmpty())
+                .ifPresent(first ->
+                        files.put(project.root().resolve(first.folder()).resolve(FirstTests.FILE), first.text()));
+        List<Path> written = files.entrySet().stream()
                 .flatMap(file -> create(file.getKey(), file.getValue()).stream())
                 .toList();
+
+        old.forEach(workflow -> workflow.advice().ifPresent(log::notice));
         if (written.stream().anyMatch(file -> file.startsWith(folder))) {
-            if (action.equals(ACTION_PLACEHOLDER)) {
-                log.notice("in the workflows, replace OWNER with the account that hosts fpub");
-            }
-            if (workflows.login() == Workflows.Login.SECRETS) {
-                log.notice("create the repository's secrets REGISTRY_USERNAME and REGISTRY_PASSWORD, with a login for "
-                        + target.orElseThrow());
-            }
+            adviseOnWorkflows(workflows, described);
         }
         if (hadSettings) {
             deployed.forEach((key, value) ->
                     log.notice("fpub.yaml exists, so add `" + key + ": " + YamlText.flow(value) + "` to it yourself"));
-        }
-        if (hasPublishedBase && !Files.exists(project.root().resolve(LockFile.NAME))) {
-            log.notice("run `fpub update` and commit fpub.lock, so that every machine checks against the same base");
-        }
-        if (hadSettings && tests.isPresent()) {
-            log.notice("add `" + testsKey + "` to fpub.yaml, so that a failed test stops a release");
-        }
-        if (!hadSettings && described.file().specs().containsKey(ArtifactType.PLUGIN)) {
+            testsKey.ifPresent(
+                    key -> log.notice("add `" + key + "` to fpub.yaml, so that a failed test stops a release"));
+            if (workflows.signature().isPresent() && !described.file().sign().isRequired()) {
+                log.notice("users demand a signature, so add `required: true` under `sign` in fpub.yaml");
+            }
+        } else if (described.file().specs().containsKey(ArtifactType.PLUGIN)) {
             log.notice(
                     "`init-config` in fpub.yaml makes check, build and push run the plugin's code: they call plugin_init with that configuration, and then plugin_destroy. Put a real configuration there, or remove the key if the plugin cannot start in CI");
         }
-        nameUnbuilt(sources);
+        if (workflows.extras().contains(Workflows.Extra.UPDATE)
+                && !Files.exists(project.root().resolve(LockFile.NAME))) {
+            log.notice("run `fpub update` and commit fpub.lock, so that every machine checks against the same base");
+        }
+        adviseOnBuilds(workflows.builds());
         return written;
     }
 
-    private void nameUnbuilt(List<PluginSources> sources) {
-        if (sources.isEmpty() || !Conventions.plugin(project.root()).isEmpty()) {
-            return;
+    private Workflows workflows(Project described, String folder, boolean hasTests, List<OldWorkflow> old) {
+        Set<Workflows.Extra> extras = EnumSet.noneOf(Workflows.Extra.class);
+        if (hasTests) {
+            extras.add(Workflows.Extra.TESTS);
         }
-        sources.stream()
-                .map(PluginSources::library)
-                .filter(library ->
-                        Globs.find(project.root(), library, Location.NOWHERE).isEmpty())
-                .forEach(library -> log.notice(
-                        "found a plugin's sources; build it before `fpub check`, which looks for " + library));
+        if (described.rulesfiles().stream()
+                .flatMap(rules -> rules.validation().base().orElse(List.of()).stream())
+                .anyMatch(name -> RulesName.parse(name, project.root()).isPresent())) {
+            extras.add(Workflows.Extra.UPDATE);
+        }
+        if (old.stream().noneMatch(workflow -> workflow.does(OldWorkflow.Deed.RUNS_GORELEASER))) {
+            extras.add(Workflows.Extra.ANNOUNCEMENT);
+        }
+        if (target(described)
+                .filter(base -> !(base + "/").startsWith("ghcr.io/"))
+                .isPresent()) {
+            extras.add(Workflows.Extra.LOGIN);
+        }
+        return new Workflows(
+                described.plugins().stream()
+                        .map(plugin -> Build.of(plugin, described))
+                        .toList(),
+                folder,
+                request
+                        .registry
+                        .filter(given ->
+                                !request.registry.equals(described.file().registry())
+                                        && described.file().equals(project.file()))
+                        .map(given -> "registry: " + given)
+                        .stream()
+                        .toList(),
+                signature(described, old),
+                extras);
+    }
+
+    /** What users demand, or else what fpub.yaml or an old workflow signs with. */
+    private static Optional<SignaturePolicy> signature(Project described, List<OldWorkflow> old) {
+        SignSettings sign = described.file().sign();
+        Optional<SignaturePolicy> demanded;
+        try {
+            demanded = described.demandedSignatures().stream().findFirst();
+        } catch (Failure unnamed) {
+            demanded = Optional.empty();
+        }
+        return demanded.or(() -> sign.publicKey().map(SignaturePolicy::ofKey))
+                .or(() -> Optional.of(SignaturePolicy.keyless("", ""))
+                        .filter(any -> sign.method()
+                                .map(SignSettings.Keyless.class::isInstance)
+                                .orElseGet(() -> sign.isRequired()
+                                        || old.stream()
+                                                .anyMatch(workflow -> workflow.does(OldWorkflow.Deed.SIGNS)
+                                                        && workflow.does(OldWorkflow.Deed.PUSHES)))));
+    }
+
+    private Optional<String> target(Project described) {
+        return request.registry.or(described.file()::registry);
+    }
+
+    private void adviseOnWorkflows(Workflows workflows, Project described) {
+        if (request.action.equals(ACTION_PLACEHOLDER)) {
+            log.notice("in the workflows, replace OWNER with the account that hosts fpub");
+        }
+        if (workflows.extras().contains(Workflows.Extra.LOGIN)) {
+            log.notice("create the repository's secrets REGISTRY_USERNAME and REGISTRY_PASSWORD, with a login for "
+                    + target(described).orElseThrow());
+        }
+        workflows
+                .signature()
+                .ifPresent(policy -> log.notice(
+                        policy.key().isEmpty()
+                                ? "the release workflow signs keyless"
+                                        + (policy.identityPattern().isEmpty()
+                                                ? ""
+                                                : ", so its identity must match " + policy.identityPattern())
+                                : "the release workflow signs, so create the secrets SIGNING_KEY and COSIGN_PASSWORD, for the key whose public half is "
+                                        + policy.key()));
+    }
+
+    /** Says what the build files did not tell, and what must be built before a check. */
+    private void adviseOnBuilds(List<Build> builds) {
+        Function<Predicate<Build>, Optional<String>> folders = test -> Optional.of(
+                        builds.stream().filter(test).map(Build::folder).collect(joining(", ")))
+                .filter(text -> !text.isEmpty());
+        Function<Predicate<Build>, Optional<String>> where = test -> folders.apply(test)
+                .map(text -> text.equals(".")
+                        ? ""
+                        : builds.size() > 3 && builds.stream().allMatch(test) ? " for any plugin" : " in " + text);
+        where.apply(build -> !build.isPlatformsKnown())
+                .ifPresent(
+                        place -> log.notice(
+                                "no build file names the platforms" + place
+                                        + ", so the workflows build for amd64 and arm64; to choose, write `build: {platforms: [linux/amd64]}` for the plugin in fpub.yaml, delete the new workflows and run init again"));
+        where.apply(build -> !build.plugin().isBuilt()
+                        && build.library(build.platforms().get(0)).contains("*"))
+                .ifPresent(
+                        place -> log.notice(
+                                "fpub could not tell which file the build writes" + place + ", and takes it to be a "
+                                        + PluginSources.ANY_LIBRARY
+                                        + "; if it is elsewhere, correct `files` in fpub.yaml, delete the new workflows and run init again"));
+        List<String> unbuilt = builds.stream()
+                .filter(build -> !build.plugin().isBuilt())
+                .map(build -> build.library(build.platforms().get(0)))
+                .toList();
+        if (!unbuilt.isEmpty()) {
+            log.notice(
+                    unbuilt.size() == 1
+                            ? "found a plugin's sources; build it before `fpub check`, which looks for "
+                                    + unbuilt.get(0)
+                            : "found the sources of " + unbuilt.size()
+                                    + " plugins that are not built; `fpub list` says how to build them, and `fpub check` goes on without them");
+        }
     }
 
     /** The plugins to build. One that is built or listed, but whose sources do not show it, is taken to be built at the root. */
     private List<PluginSources> sources() {
-        Path root = RealPath.of(project.root());
-        List<PluginSources> found = PluginSources.below(root);
         boolean listed = !project.plugins().isEmpty()
                 || !project.entries(ArtifactType.PLUGIN).isEmpty();
-        if (project.file().specs().containsKey(ArtifactType.PLUGIN)
-                && project.plugins().isEmpty()) {
-            return List.of();
-        }
-        return !found.isEmpty() || !listed
-                ? found
-                : List.of(PluginSources.at(root, root)
-                        .orElse(new PluginSources("", PluginSources.Tool.MAKE, "make", "lib*.so")));
+        return !project.sources().isEmpty() || !listed
+                ? project.sources()
+                : List.of(PluginSources.assumed(RealPath.of(project.root()), ""));
     }
 
     private Optional<Path> create(Path file, String text) {
@@ -171,36 +256,9 @@ public record Scaffold(
 
     /** If another workflow has the usual name, the new one goes beside it, so that the two can be compared. */
     private static Path workflowFile(Path folder, String usual) {
-        return text(folder.resolve(usual))
-                        .filter(text -> !text.contains("fpub"))
-                        .isPresent()
-                ? folder.resolve("fpub-" + usual)
-                : folder.resolve(usual);
-    }
-
-    private void nameOldWorkflows(Path folder) {
-        for (Path file : Globs.find(folder, "*.{yaml,yml}", Location.NOWHERE)) {
-            String workflow = text(file).orElse("");
-            if (!workflow.contains("fpub") && publishes(workflow)) {
-                String tool =
-                        workflow.contains("goreleaser") && !workflow.contains("falcoctl") ? "GoReleaser" : "falcoctl";
-                log.notice(
-                        file + " also publishes, with " + tool
-                                + ", and would publish the same tag before fpub has checked it. Before your next tag, delete that workflow or remove those steps");
-            }
-        }
-    }
-
-    private boolean publishes(String workflow) {
-        boolean runsForReleases = workflow.matches("(?s).*\\b(tags|release):.*");
-        boolean pushesThroughMake = workflow.contains("make")
-                && text(project.root().resolve("Makefile")).orElse("").contains(FALCOCTL_PUSH);
-        return workflow.contains(FALCOCTL_PUSH)
-                || (runsForReleases
-                        && (pushesThroughMake || OLD_PUBLISHER.matcher(workflow).find()));
-    }
-
-    private static Optional<String> text(Path file) {
-        return SharedFile.read(file).map(bytes -> new String(bytes, UTF_8));
+        boolean isTaken = Stream.of(usual, usual.replace(".yaml", ".yml"))
+                .flatMap(name -> SharedFile.read(folder.resolve(name)).stream())
+                .anyMatch(bytes -> !new String(bytes, UTF_8).contains("fpub"));
+        return folder.resolve(isTaken ? "fpub-" + usual : usual);
     }
 }

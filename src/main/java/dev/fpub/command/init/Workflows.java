@@ -3,126 +3,229 @@ package dev.fpub.command.init;
 import static java.util.stream.Collectors.joining;
 
 import dev.fpub.base.files.Resources;
+import dev.fpub.base.yaml.YamlText;
+import dev.fpub.publishing.index.SignaturePolicy;
+import dev.fpub.publishing.project.Build;
 import dev.fpub.publishing.project.PluginSources;
+import dev.fpub.registry.oci.Platform;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * The GitHub workflows that {@code fpub init} writes, from the templates in {@code workflows/}.
+ * The GitHub workflows that {@code fpub init} writes, from the templates in {@code workflows/}. One plugin's build is
+ * written out. Several are built from the matrix of {@code fpub list}, so that a job builds only what it needs.
  *
  * @param folder the project's path from the top of its repository; empty text for the top itself
  * @param inputs the lines that every use of the Action has under {@code with}
+ * @param signature how releases are signed, if they are
  */
-record Workflows(List<PluginSources> plugins, String folder, List<String> inputs, Login login) {
+record Workflows(
+        List<Build> builds,
+        String folder,
+        List<String> inputs,
+        Optional<SignaturePolicy> signature,
+        Set<Extra> extras) {
     private static final Pattern SLOT = Pattern.compile("(?m)^( *)@([\\w-]+)\n");
 
-    /** How the workflows log in to the registry. */
-    enum Login {
-        OWN_TOKEN,
-        SECRETS
+    /** What only some projects' workflows have. */
+    enum Extra {
+        /** The registry is not GitHub's, so the login comes from secrets. */
+        LOGIN,
+        TESTS,
+        /** A weekly report on the base. */
+        UPDATE,
+        /** No other workflow has GoReleaser make the GitHub release. */
+        ANNOUNCEMENT
     }
 
     private enum Purpose {
         RELEASE,
-        CHECK
+        CHECK,
+        UPDATE
     }
 
-    String release() {
-        Map<String, String> slots = shared(Purpose.RELEASE);
-        if (!plugins.isEmpty()) {
-            slots.put("working-directory", folder.isEmpty() ? "" : "working-directory: " + folder + "\n");
-            slots.put(
-                    "build-job",
-                    filled("build-job", slots)
-                            .replace(
-                                    "@libraries",
-                                    plugins.stream().map(PluginSources::library).collect(joining(" "))));
-            slots.put("needs", "needs: build\n");
-            slots.put("download", template("download").replace("@dist", fromTop("dist")));
-        }
-        plugins.stream()
-                .filter(plugin -> plugin.tool() == PluginSources.Tool.GORELEASER)
-                .findFirst()
-                .ifPresent(plugin -> slots.put(
-                        "goreleaser-job", template("goreleaser-job").replace("@folder", fromTop(plugin.folder()))));
-        return filled("release", slots).replace("@image", image());
+    /** By their file names. */
+    Map<String, String> all() {
+        Map<String, String> files = new LinkedHashMap<>();
+        Stream.of(Purpose.values())
+                .filter(purpose -> purpose != Purpose.UPDATE || extras.contains(Extra.UPDATE))
+                .forEach(purpose -> {
+                    String name = purpose.name().toLowerCase(Locale.ROOT);
+                    files.put(name + ".yaml", filled(name, slots(purpose)));
+                });
+        return files;
     }
 
-    String check() {
-        Map<String, String> slots = shared(Purpose.CHECK);
-        slots.put("container", plugins.isEmpty() ? "" : "container: " + image() + "\n");
-        return filled("check", slots);
-    }
-
-    String update() {
-        Map<String, String> slots = shared(Purpose.CHECK);
-        slots.put("container", plugins.isEmpty() ? "" : "container: " + image() + "\n");
-        return filled("update", slots);
-    }
-
-    private Map<String, String> shared(Purpose purpose) {
+    private Map<String, String> slots(Purpose purpose) {
         Map<String, String> slots = new HashMap<>();
-        slots.put(
-                "build-steps",
-                plugins.stream().map(plugin -> steps(plugin, purpose)).collect(joining()));
+        slots.put("working-directory", folder.isEmpty() ? "" : "working-directory: " + scalar(folder) + "\n");
         slots.put(
                 "inputs",
-                Stream.concat(
-                                        Stream.of("working-directory: " + folder)
-                                                .filter(any -> !folder.isEmpty()),
-                                        inputs.stream())
-                                .map(line -> line + "\n")
-                                .collect(joining())
-                        + (login == Login.SECRETS ? template("login") : ""));
-        if (login == Login.OWN_TOKEN) {
+                slots.get("working-directory")
+                        + inputs.stream().map(line -> line + "\n").collect(joining())
+                        + (extras.contains(Extra.LOGIN) ? template("login") : ""));
+        if (!extras.contains(Extra.LOGIN)) {
             slots.putAll(Map.of("packages-write", "packages: write\n", "packages-read", "packages: read\n"));
+        }
+        if (builds.size() > 1 && purpose == Purpose.CHECK) {
+            slots.put("changed", "--changed-since=origin/${{ github.base_ref }}\n");
+            slots.put("changed-args", "args: " + slots.get("changed"));
+        }
+        if (purpose == Purpose.RELEASE) {
+            slots.put("version", template("version"));
+            signature.ifPresent(policy -> slots.putAll(signing(policy)));
+        }
+        if (extras.contains(Extra.TESTS)) {
+            slots.put("test", filled("test", slots));
+        }
+        if (builds.size() == 1) {
+            slots.putAll(ofOne(builds.get(0), purpose, slots));
+        } else if (!builds.isEmpty()) {
+            slots.putAll(ofSeveral(slots));
         }
         return slots;
     }
 
-    private String steps(PluginSources plugin, Purpose purpose) {
-        String path = fromTop(plugin.folder());
-        String go = template("setup-go").replace("@folder", path);
-        String build = "- name: Build the plugin\n  run: " + plugin.command() + "\n"
-                + (path.equals(".") ? "" : "  working-directory: " + path + "\n");
-        return switch (plugin.tool()) {
-            case GO -> go + build;
-            case GORELEASER ->
-                go
-                        + filled(
-                                        "goreleaser-build",
-                                        purpose == Purpose.RELEASE
-                                                ? Map.of("current-tag", template("current-tag"))
-                                                : Map.of())
-                                .replace("@snapshot", purpose == Purpose.RELEASE ? "" : " --snapshot")
-                                .replace("@folder", path);
-            case CARGO -> (uses(PluginSources.Tool.CMAKE) ? template("setup-rust") : "") + build;
-            case CMAKE, MAKE -> build;
-        };
+    private static Map<String, String> signing(SignaturePolicy policy) {
+        return policy.key().isEmpty()
+                ? Map.of(
+                        "id-token",
+                        "id-token: write # keyless signing\n",
+                        "cosign",
+                        template("cosign"),
+                        "signing",
+                        "sign-keyless: true\n")
+                : Map.of(
+                        "signing",
+                        "sign-key: ${{ secrets.SIGNING_KEY }}\npublic-key: " + scalar(policy.key()) + "\n",
+                        "key-password",
+                        template("key-password"));
     }
 
-    /**
-     * An image with glibc 2.31 or older, and with the build's tools. Debian 11's support has ended, so nothing is
-     * installed from its package servers.
-     */
-    private String image() {
-        if (uses(PluginSources.Tool.CMAKE)) {
-            return "quay.io/pypa/manylinux_2_28";
+    private Map<String, String> ofOne(Build build, Purpose purpose, Map<String, String> shared) {
+        Map<String, String> slots = new HashMap<>(shared);
+        List<String> architectures =
+                build.platforms().stream().map(Platform::architecture).toList();
+        slots.put(
+                "platforms",
+                architectures.stream()
+                        .map(arch -> "- {arch: " + arch + ", runner: ubuntu-24.04"
+                                + (arch.equals("arm64") ? "-arm" : "") + "}\n")
+                        .collect(joining()));
+        slots.put("build-steps", steps(build, purpose));
+        String libraries =
+                build.platforms().stream().map(build::library).distinct().count() == 1
+                        ? build.library(build.platforms().get(0))
+                        : build.platforms().stream()
+                                .map(platform -> "${{ matrix.arch == '" + platform.architecture() + "' && '"
+                                        + build.library(platform) + "' || '' }}")
+                                .collect(joining());
+        String job = filled("build-job", slots)
+                .replace("@image", scalar(build.image()))
+                .replace(
+                        "@collect",
+                        scalar("mkdir \"$RUNNER_TEMP/built\" && cp --parents "
+                                + (libraries.contains("${{") ? libraries : glob(libraries))
+                                + " \"$RUNNER_TEMP/built\""));
+        boolean announces = purpose == Purpose.RELEASE
+                && extras.contains(Extra.ANNOUNCEMENT)
+                && build.sources().tool() == PluginSources.Tool.GORELEASER;
+        return Map.of(
+                "build-job",
+                job,
+                "needs",
+                "needs: build\n",
+                "download",
+                architectures.stream()
+                        .map(arch -> template("download")
+                                .replace("@path", scalar(fromTop("dist/linux-" + arch)))
+                                .replace("@arch", arch))
+                        .collect(joining()),
+                "goreleaser-job",
+                announces
+                        ? template("goreleaser-job")
+                                .replace(
+                                        "@module",
+                                        scalar(fromTop(
+                                                build.sources().goModule().orElseThrow())))
+                                .replace(
+                                        "@folder",
+                                        scalar(fromTop(build.sources().folder())))
+                        : "");
+    }
+
+    private String steps(Build build, Purpose purpose) {
+        PluginSources sources = build.sources();
+        String path = scalar(fromTop(sources.folder()));
+        String setup = sources.goModule()
+                        .map(module -> template("setup-go").replace("@module", scalar(fromTop(module))))
+                        .orElse("")
+                + (sources.tool() == PluginSources.Tool.CARGO ? template("setup-rust") : "");
+        if (sources.tool() == PluginSources.Tool.GORELEASER && build.command().equals(sources.command())) {
+            return setup
+                    + filled(
+                                    "goreleaser-build",
+                                    purpose == Purpose.RELEASE
+                                            ? Map.of("current-tag", template("current-tag"))
+                                            : Map.of())
+                            .replace("@snapshot", purpose == Purpose.RELEASE ? "" : " --snapshot")
+                            .replace("@folder", path);
         }
-        return uses(PluginSources.Tool.CARGO) ? "rust:1-bullseye" : "buildpack-deps:bullseye";
+        return setup + "- name: Build the plugin\n  run: " + scalar(build.command()) + "\n"
+                + (path.equals(".") ? "" : "  working-directory: " + path + "\n");
     }
 
-    private boolean uses(PluginSources.Tool tool) {
-        return plugins.stream().anyMatch(plugin -> plugin.tool() == tool);
+    private Map<String, String> ofSeveral(Map<String, String> shared) {
+        Map<String, String> slots = new HashMap<>(shared);
+        String prefix = folder.isEmpty() ? "" : folder + "/";
+        Predicate<PluginSources.Tool> isUsed =
+                tool -> builds.stream().anyMatch(build -> build.sources().tool() == tool);
+        slots.put(
+                "setup",
+                (builds.stream().anyMatch(build -> build.sources().goModule().isPresent())
+                                ? onlyIf(
+                                        "matrix.go != ''",
+                                        template("setup-go").replace("@module", prefix + "${{ matrix.go }}"))
+                                : "")
+                        + (isUsed.test(PluginSources.Tool.CARGO)
+                                ? onlyIf("matrix.tool == 'cargo'", template("setup-rust"))
+                                : "")
+                        + (isUsed.test(PluginSources.Tool.GORELEASER)
+                                ? onlyIf("matrix.tool == 'goreleaser'", template("setup-goreleaser"))
+                                : ""));
+        return Map.of(
+                "build-job", filled("matrix-jobs", slots).replace("@prefix", prefix),
+                "needs", template("matrix-needs"),
+                "download", template("matrix-download").replace("@path", scalar(fromTop("dist"))));
+    }
+
+    private static String onlyIf(String condition, String steps) {
+        return steps.replaceAll("(?m)^- .*\n", "$0  if: " + condition + "\n");
     }
 
     private String fromTop(String path) {
         String joined = Stream.of(folder, path).filter(part -> !part.isEmpty()).collect(joining("/"));
         return joined.isEmpty() ? "." : joined;
+    }
+
+    /** A shell expands the wildcards, and takes all else as text. */
+    private static String glob(String pattern) {
+        return pattern.replaceAll("[^\\w./*?\\[\\]{},-]", "\\\\$0");
+    }
+
+    private static String scalar(String text) {
+        return text.matches("[\\w./][\\p{Print}&&[^#]]*") && !text.matches(".*(: |[: ]$).*")
+                ? text
+                : YamlText.flow(text);
     }
 
     /** A line that is only {@code @name} takes that slot's lines at its own indentation, or goes if the slot is empty. */

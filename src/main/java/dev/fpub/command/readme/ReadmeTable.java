@@ -10,9 +10,10 @@ import dev.fpub.publishing.git.UnifiedDiff;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
-/** A table that fpub keeps current in a README. */
-public record ReadmeTable(Path file, Topic topic, String table) {
+/** A table that fpub keeps current in a README. {@code table} makes the new one from the old, which may be empty text. */
+public record ReadmeTable(Path file, Topic topic, UnaryOperator<String> table) {
     /** What a table lists, and the names in its markers: the one that Falco's own READMEs use, and fpub's. */
     public enum Topic {
         FIELDS("Fields", "README-PLUGIN-FIELDS", "fpub:fields"),
@@ -66,13 +67,15 @@ public record ReadmeTable(Path file, Topic topic, String table) {
         int start = readme.indexOf(opening);
         if (start < 0) {
             return (readme.isBlank() ? "" : readme.stripTrailing() + "\n\n") + "## " + topic.heading + "\n\n" + opening
-                    + "\n" + table + closing + "\n";
+                    + "\n" + table.apply("") + closing + "\n";
         }
         int end = readme.indexOf(closing, start);
         if (end < 0) {
             throw Failure.usage(
                     Location.of(file), opening + " has no closing marker", "Add " + closing + " below the table.");
         }
-        return readme.substring(0, start) + opening + "\n" + table + readme.substring(end);
+        return readme.substring(0, start) + opening + "\n"
+                + table.apply(readme.substring(start + opening.length(), end).replaceFirst("^\n", ""))
+                + readme.substring(end);
     }
 }
