@@ -87,6 +87,11 @@ final class ClauseChanges {
         if (old instanceof Condition.Negation was && current instanceof Condition.Negation is) {
             return isAlike(was.negated(), is.negated());
         }
+        if (old instanceof Condition.Junction != current instanceof Condition.Junction) {
+            return old instanceof Condition.Junction was
+                    ? shares(was, current)
+                    : shares((Condition.Junction) current, old);
+        }
         return old instanceof Condition.Junction was
                 && current instanceof Condition.Junction is
                 && was.connective() == is.connective()

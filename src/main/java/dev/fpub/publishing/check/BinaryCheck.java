@@ -92,10 +92,11 @@ final class BinaryCheck {
                         binary.location(),
                         message + ", above max-glibc " + most.major() + "." + most.minor(),
                         "Build on an older distribution, or raise max-glibc in fpub.yaml."))
-                .orElseGet(() -> FindingId.PLUGIN_GLIBC_HIGH.at(
-                        binary.location(),
-                        message + ", so it will not load on hosts with 2.31, where official plugins do",
-                        "Build on Debian 11 or Ubuntu 20.04, or accept it with max-glibc in fpub.yaml."));
+                .orElseGet(
+                        () -> FindingId.PLUGIN_GLIBC_HIGH.at(
+                                binary.location(),
+                                message + ", so it will not load on hosts with 2.31, where official plugins do",
+                                "Build in a container with an older glibc, such as quay.io/pypa/manylinux_2_28, or accept it with max-glibc in fpub.yaml."));
     }
 
     private static String symbols(List<String> names) {

@@ -58,12 +58,20 @@ public record PluginSources(
     }
 
     private static void search(Path root, Path folder, List<PluginSources> found) {
-        Optional<PluginSources> own = at(root, folder).filter(any -> isPlugin(folder, 0));
+        Optional<PluginSources> own =
+                at(root, folder).filter(sources -> isPlugin(folder, 0) || sources.isMadeFromWorkspace(folder));
         if (own.isPresent()) {
             found.add(own.get());
         } else if (folder.getNameCount() - root.getNameCount() < DEEPEST) {
             subfolders(folder).forEach(child -> search(root, child, found));
         }
+    }
+
+    /** A Makefile beside a Cargo workspace, which makes the library of one of its crates. */
+    private boolean isMadeFromWorkspace(Path at) {
+        return tool == Tool.CARGO
+                && command.equals(MAKE)
+                && subfolders(at).filter(crate -> isPlugin(crate, DEEPEST)).count() == 1;
     }
 
     /** A subfolder with a build of its own is no part of this one, though a Makefile above it may call it. */
