@@ -18,8 +18,8 @@ jobs:
           - {arch: amd64, runner: ubuntu-24.04}
           - {arch: arm64, runner: ubuntu-24.04-arm}
     runs-on: ${{ matrix.runner }}
-    # This image's glibc is 2.31 or older, so the plugin loads wherever Falco's own do.
-    container: buildpack-deps:bullseye
+    # With an old glibc, the plugin loads wherever Falco's own do.
+    container: quay.io/pypa/manylinux_2_28
     permissions:
       contents: read
     steps:
@@ -30,7 +30,7 @@ jobs:
         run: echo "VERSION=$(echo "$GITHUB_REF_NAME" | grep -oE '[0-9]+\.[0-9]+\.[0-9]+.*')" >>"$GITHUB_ENV"
       - uses: actions/setup-go@v6
         with:
-          go-version-file: ./go.mod
+          go-version-file: go.mod
       - name: Let git work in the container
         run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - name: Build with GoReleaser, which publishes nothing here
@@ -44,7 +44,7 @@ jobs:
       - run: cp dist/*/*.so .
         working-directory: .
       - name: Collect the libraries
-        run: mkdir "$RUNNER_TEMP/built" && cp --parents lib*.so "$RUNNER_TEMP/built"
+        run: mkdir "$RUNNER_TEMP/built" && cp --parents liblinelog.so "$RUNNER_TEMP/built"
       - uses: actions/upload-artifact@v6
         with:
           name: linux-${{ matrix.arch }}
@@ -87,7 +87,7 @@ jobs:
           fetch-depth: 0
       - uses: actions/setup-go@v6
         with:
-          go-version-file: ./go.mod
+          go-version-file: go.mod
       - name: Install the arm64 compiler
         run: |
           git config --global --add safe.directory "$GITHUB_WORKSPACE"

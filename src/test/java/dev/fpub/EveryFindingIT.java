@@ -80,6 +80,14 @@ class EveryFindingIT {
                 update("0.31.0", "0.50.0");
                 yield run("check --layout out");
             }
+            case "plugin-not-built" ->
+                project("plugins: [{name: demo}, {name: other, files: other/libother.so}]", "")
+                        .fpub("check --format json");
+            case "dependency-shipped" -> push("1.0.0", "-d container:0.4.0");
+            case "catalogue-invalid" -> run("check", file("registry.yaml", "plugins: [{name: A}]"));
+            case "catalogue-duplicate" -> run("check", file("registry.yaml", "plugins: [{name: a}, {name: a}]"));
+            case "catalogue-file-missing" ->
+                run("check", file("registry.yaml", "rulesfiles: [{name: a, path: a.yaml}]"));
             case "plugin-not-elf" -> run("check", file("libdemo.so", "text"));
             case "plugin-missing-symbol" -> checkPlugin("NO_CONTACT");
             case "plugin-broken-capability" -> checkPlugin("NO_CLOSE");

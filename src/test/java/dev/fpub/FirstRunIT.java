@@ -60,9 +60,9 @@ class FirstRunIT {
                         "mkdir -p " + stored + "; cp -r ${{ inputs.path }}/. " + stored)
                 .standIn(
                         "actions/download-artifact@v7",
-                        List.of("name", "path"),
-                        "mkdir -p ${{ inputs.path }}; [ ! -d " + stored + " ] || cp -r " + stored
-                                + "/. ${{ inputs.path }}")
+                        List.of("name", "pattern", "merge-multiple", "path"),
+                        "mkdir -p ${{ inputs.path }}; for one in " + stored
+                                + "${{ inputs.pattern }}; do [ ! -d $one ] || cp -r $one/. ${{ inputs.path }}; done")
                 .standIn(
                         "goreleaser/goreleaser-action@v7",
                         List.of("args", "workdir"),
@@ -110,8 +110,12 @@ class FirstRunIT {
     }
 
     private void assertReleases(String... names) {
-        repo.tag("v0.1.0");
-        workflow("push", "refs/tags/v0.1.0").ok();
+        assertReleasesAt("v0.1.0", names);
+    }
+
+    private void assertReleasesAt(String tag, String... names) {
+        repo.tag(tag);
+        workflow("push", "refs/tags/" + tag).ok();
         Path index = Samples.write(
                 folder.resolve("index.yaml"), new Repo(folder.resolve("origin.git")).git("show main:index.yaml"));
         assertThat(Index.read(index).entries().stream().map(Entry::name)).containsExactly(names);
@@ -179,6 +183,15 @@ class FirstRunIT {
         init();
         assertReleases("heartbeat", "heartbeat-rules");
         workflow("pull_request", "refs/pull/1/merge").ok();
+    }
+
+    @Test
+    void aMonorepoBuildsOnlyThePluginOfItsTag() {
+        copyExample("c-plugin", "plugins/heartbeat");
+        repo.write("plugins/broken/Makefile", "libbroken.so:\n\tfalse\n")
+                .write("plugins/broken/a.c", "plugin_get_required_api_version");
+        init();
+        assertReleasesAt("plugins/heartbeat/v0.1.0", "heartbeat", "heartbeat-rules");
     }
 
     @Test

@@ -57,7 +57,8 @@ public record Repo(Path root) {
         return Samples.text(root.resolve(path));
     }
 
+    /** A project's registry is often a public host, which {@code init} would ask, so a proxy that is not there stands before those. */
     public Run fpub(Object... parts) {
-        return Fpub.fpub(Shell.words(parts), "-C", root);
+        return Fpub.PLAIN.with("HTTPS_PROXY", "http://127.0.0.1:1").run(Shell.words(parts), "-C", root);
     }
 }

@@ -46,7 +46,7 @@ class HelpTest {
     @Test
     void helpOnNoCommandIsBadUsage() {
         fpub("help pusj").exits(2).says("Did you mean 'push'?");
-        assertThat(fpub("list").exits(2).says("Use one of: push").err()).doesNotContain("Did you mean");
+        assertThat(fpub("frobnicate").exits(2).says("Use one of: push").err()).doesNotContain("Did you mean");
     }
 
     @Test

@@ -30,7 +30,9 @@ class MaintainerToolsIT {
 
     @Test
     void initTakesOverAnIndexAndOverwritesNothing() {
-        Repo repo = Repo.guide(folder, "1.0.0").write(".github/workflows/release.yaml", "name: the guide's\n");
+        Repo repo = Repo.guide(folder, "1.0.0")
+                .plugin("STARTS")
+                .write(".github/workflows/release.yaml", "name: the guide's\n");
         String index = Samples.entry("demo", "plugin", "docker.io/acme/falco-demo") + "  description: Mine\n"
                 + Samples.entry("demo-rules", "rulesfile", "docker.io/acme/falco-rules");
         repo.write("index.yaml", index).fpub("init --action acme/fpub@v1").ok();
@@ -111,7 +113,7 @@ class MaintainerToolsIT {
                 .write(".github/workflows/lint.yml", "on: pull_request\n");
         assertThat(repo.fpub("init")
                         .ok()
-                        .says("old.yml also publishes, with falcoctl", "delete that workflow")
+                        .says("old.yml also publishes", "remove the step 'falcoctl registry push' (line 2)")
                         .err())
                 .doesNotContain("lint.yml");
     }

@@ -237,7 +237,7 @@ class TestCommandTest {
     void initWritesAFirstTestBesideWhatTheFolderHolds() throws IOException {
         Files.delete(folder.resolve("fpub.yaml"));
         write("tests/compose.yaml", "services: {}\n");
-        run("init --registry r.example/acme").ok().prints("tests/fpub/first.yaml");
+        run("init --registry r.example/acme --layout out").ok().prints("tests/fpub/first.yaml");
         assertThat(folder.resolve("fpub.yaml")).content().contains("tests: [tests/fpub]");
         run("check --strict").ok().says("2 cases: 2 passed");
     }

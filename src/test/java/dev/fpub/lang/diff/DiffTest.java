@@ -89,7 +89,8 @@ class DiffTest {
                 .containsExactly(
                         "patch  rule 'Probe': condition changed: removed `and proc.name = a`; added `and proc.name = b`");
         assertThat(changes(rules, rules.replace(" or evt.type = close", "")))
-                .containsExactly("major  rule 'Probe': event types changed: no longer matches close");
+                .containsExactly(
+                        "major  rule 'Probe': event types changed: no longer matches close; removed `or evt.type = close`");
         assertThat(changes(rules, rules.replace("openat]", "openat, creat]")))
                 .containsExactly(
                         "major  macro 'opens': event types changed: now also matches creat",
@@ -111,9 +112,10 @@ class DiffTest {
                 .startsWith("patch  rule 'Probe': narrows another file's rule: `and evt.type = open` (review:");
         assertThat(changes("[]", disable, base)).containsExactly("major  rule 'Probe': disabled");
         assertThat(changes("[]", narrow, base))
-                .containsExactly("major  rule 'Probe': event types changed: no longer matches close");
+                .containsExactly(
+                        "major  rule 'Probe': event types changed: no longer matches close; added `and evt.type = open`");
         assertThat(changes("[]", narrow.replace("evt.type", "proc.name"), base))
-                .containsExactly("patch  rule 'Probe': condition narrowed by an append");
+                .containsExactly("patch  rule 'Probe': condition narrowed by an append: added `and proc.name = open`");
     }
 
     private List<String> changes(String before, String after, Object... more) {
