@@ -41,7 +41,7 @@ final class AdoptedDependencies {
         List<Component> components = destinations.project().isEmpty()
                 ? List.of()
                 : destinations.project().select(List.of());
-        List<Optional<Artifact>> releases = Parallel.map(components, published::apply);
+        List<Optional<Artifact>> releases = Parallel.map(components, published);
         for (int i = 0; i < components.size(); i++) {
             Component component = components.get(i);
             choices.put(
