@@ -191,7 +191,7 @@ class EveryFindingIT {
             case "rules-unknown-source" -> run("check", file("rules.yaml", Samples.RULES));
             case "rules-skipped" -> checkRules(Loads.rule("proc.nmae = a") + "  skip-if-unknown-filter: true");
             case "rules-every-event" -> checkCondition("proc.name = a");
-            case "rules-no-event" -> checkCondition("evt.type in ()");
+            case "rules-no-event" -> checkCondition("evt.type = open and evt.type = close");
             case "rules-deprecated" -> checkCondition("evt.dir = <");
             case "rules-suspect-value" -> checkCondition("proc.name = proc.pname");
             case "rules-nearly-a-list" -> checkCondition("proc.name in (shell_binarys)");

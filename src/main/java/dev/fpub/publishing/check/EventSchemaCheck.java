@@ -35,8 +35,10 @@ record EventSchemaCheck(Subject.SyscallReader plugin, PluginInfo info, Optional<
                         "get_extract_event_sources",
                         "get_parse_event_sources"))
                 .flatMap(info -> {
-                    boolean hasOwnSource = build.has(Capability.SOURCING)
-                            && !info.eventSource().isEmpty();
+                    // A source that is half exported is another check's finding.
+                    boolean hasOwnSource = Capability.SOURCING.isBroken(build.exports())
+                            || (build.has(Capability.SOURCING)
+                                    && !info.eventSource().isEmpty());
                     List<List<String>> read = new ArrayList<>();
                     if (build.has(Capability.EXTRACTION)
                             && plugin.started()

@@ -30,7 +30,9 @@ class PromoteIT {
         project.release("1.0.0");
         String index = project.repo().commit().read("index.yaml");
 
-        project.fpub("push --snapshot", STAGING).ok().says("--no-index", "the index keeps demo at " + Releaser.PLUGIN);
+        project.fpub("push --snapshot", STAGING)
+                .ok()
+                .says("--no-index", "the index sends users of demo to " + Releaser.PLUGIN);
         project.fpub("index", STAGING).ok();
         project.fpub(Pushes.of("s.example/other", "2.0.0-rc1", "--name demo-rules --index index.yaml"))
                 .ok();

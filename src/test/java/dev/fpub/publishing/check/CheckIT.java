@@ -38,8 +38,8 @@ class CheckIT {
                 "-s |",
                 "-Wl,--hash-style=sysv |",
                 "PRINTS |",
-                "ID=0 SOURCE=\"\" |",
-                "NO_SOURCING ID=999 SOURCE=\"\" |",
+                "ID=0 SOURCE=\"\" | warning plugin-event-schema",
+                "NO_SOURCING ID=999 SOURCE=\"\" | warning plugin-event-schema",
                 "NO_EXTRACTION |",
                 "NO_CONTACT | error plugin-missing-symbol",
                 "-fvisibility=hidden | error plugin-missing-symbol",
@@ -104,8 +104,8 @@ class CheckIT {
                 "- |",
                 "- {rule: Root Login, enabled: false} | warning rules-deprecated",
                 "- {rule: Root Login, append: true, condition: and demo.user != x} | warning rules-deprecated",
-                "- {rule: Root Login, priority: informational, override: {priority: replace}} |",
-                "- {rule: Root Login, priority: Info, override: {priority: replace}} |",
+                "- {rule: Root Login, priority: INFORMATIONAL, override: {priority: replace}} |",
+                "- {rule: Root Login, priority: Info, override: {priority: replace}} | warning rules-priority-case",
                 "- {list: none, items: []} |",
                 "- {macro: m, condition: \"demo.user = 'demo.x = 1' or demo.user in (demo.com, a) or demo.tag[demo.k] exists or other.x = demo.org\"} |",
                 "- {rule: r, desc: d, condition: demo.user = a, output: 'By %demo.user. See demo.com', priority: ERROR, source: demo} |",
@@ -177,7 +177,7 @@ class CheckIT {
     @Test
     void rulesReadTheSameHoweverTheyWereSavedAndArePublishedByteForByte() {
         String saved =
-                "\uFEFF---\r\n- required_engine_version:\t\"31\"\r\n- {rule: Défi, desc: d, condition: &c evt.type = open, output: o, priority: &p notice}\r\n- {rule: Deux, desc: d, condition: *c, output: o, priority: *p}\r\n- required_plugin_versions: [\r\n\t{name: json, version: 0.10.0}\r\n\t]\r\n";
+                "\uFEFF---\r\n- required_engine_version:\t\"31\"\r\n- {rule: Défi, desc: d, condition: &c evt.type = open, output: o, priority: &p NOTICE}\r\n- {rule: Deux, desc: *c, condition: evt.type = kill, output: o, priority: *p}\r\n- required_plugin_versions: [\r\n\t{name: json, version: 0.10.0}\r\n\t]\r\n";
         for (byte[] bytes : List.of(
                 saved.getBytes(UTF_8),
                 saved.getBytes(UTF_16LE),
