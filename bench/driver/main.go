@@ -17,6 +17,7 @@ var (
 	runs     = flag.Int("runs", 5, "timed runs of each program for each row")
 	parts    = flag.String("parts", "time,action,checks,evaluation,hosting,growth,memory,limits", "which tables to make")
 	only     = flag.String("only", "", "time only the rows whose name has this text")
+	trace    = flag.Bool("trace", false, "print when each request came and when it was answered")
 
 	recordedEvents = flag.String("recorded-events", "", "the events that the alerts are made from")
 	defaultRules   = flag.String("default-rules", "", "Falco's default rules")

@@ -40,6 +40,7 @@ type registry struct {
 	lock  sync.Mutex
 	delay time.Duration
 	seen  traffic
+	since time.Time
 }
 
 func startRegistry(scratch string) *registry {
@@ -68,6 +69,7 @@ func startRegistry(scratch string) *registry {
 	proxy := httputil.NewSingleHostReverseProxy(&url.URL{Scheme: "http", Host: address})
 	proxy.Transport = &http.Transport{MaxIdleConnsPerHost: 64}
 	front := httptest.NewUnstartedServer(http.HandlerFunc(func(response http.ResponseWriter, request *http.Request) {
+		defer r.trace(request, time.Now())
 		time.Sleep(r.count(request))
 		if r.admits(response, request) {
 			request.Header.Set("X-Forwarded-Proto", "https")
@@ -150,12 +152,21 @@ func (r *registry) count(request *http.Request) time.Duration {
 	return r.delay
 }
 
+// trace prints when a request came and when it was answered, in milliseconds since the run began.
+func (r *registry) trace(request *http.Request, came time.Time) {
+	if *trace {
+		r.lock.Lock()
+		defer r.lock.Unlock()
+		fmt.Fprintf(os.Stderr, "%5d %5d %-4s %.64s\n", came.Sub(r.since).Milliseconds(), time.Since(r.since).Milliseconds(), request.Method, request.URL.Path)
+	}
+}
+
 // reset sets the delay, and returns the traffic since the last call.
 func (r *registry) reset(delay time.Duration) traffic {
 	r.lock.Lock()
 	defer r.lock.Unlock()
 	seen := r.seen
-	r.delay, r.seen = delay, traffic{}
+	r.delay, r.seen, r.since = delay, traffic{}, time.Now()
 	return seen
 }
 
