@@ -93,11 +93,14 @@ public record ProjectSource(
 
     /** An artifact that this release will have. Of several plugins, or with tags of their own, not every one is. */
     private Optional<Component> certain() {
-        return selection.project().select(selection.only()).stream()
-                .filter(component -> component.spec().naming().tagPrefix().isEmpty()
-                        && selection.project().plugins().size() < 2)
-                .findFirst()
-                .filter(Component::isBuilt);
+        Project project = selection.project();
+        return (selection.only().isEmpty() ? project.components() : project.select(selection.only()))
+                .stream()
+                        .filter(component ->
+                                component.spec().naming().tagPrefix().isEmpty()
+                                        && project.plugins().size() < 2)
+                        .findFirst()
+                        .filter(Component::isBuilt);
     }
 
     @Override

@@ -95,7 +95,8 @@ public final class Project {
                 .toList();
     }
 
-    private List<Component> components() {
+    /** Every component. Unlike {@link #select}, this does not wait for a plugin to be loaded and give its name. */
+    public List<Component> components() {
         return components.get();
     }
 
