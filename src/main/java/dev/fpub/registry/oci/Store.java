@@ -7,6 +7,12 @@ import java.util.function.LongConsumer;
 
 /** One repository, in a registry or an OCI layout. Thread-safe; every read is checked against its digest. */
 public interface Store extends BlobSource {
+    /** Takes one blob, as {@link #put(Blob, LongConsumer)} does. */
+    @FunctionalInterface
+    interface Upload {
+        void send(Blob blob, LongConsumer progress);
+    }
+
     Repository repository();
 
     /** All the repository's tags, or none if it does not exist. This throws rather than give part of the list. */
@@ -21,6 +27,11 @@ public interface Store extends BlobSource {
 
     /** Uploads a blob, and tells {@code progress} how many bytes have been sent so far. */
     void put(Blob blob, LongConsumer progress);
+
+    /** Begins the upload of a blob that is still being made, where beginning takes time. */
+    default Upload openUpload() {
+        return this::put;
+    }
 
     void put(Manifest manifest);
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.fpub.base.files.Content;
 import dev.fpub.base.files.Limits;
 import dev.fpub.base.problem.Failure;
+import dev.fpub.base.tasks.Task;
 import dev.fpub.base.yaml.Json;
 import dev.fpub.registry.http.Request;
 import dev.fpub.registry.http.Response;
@@ -16,11 +17,13 @@ import dev.fpub.registry.oci.Reference;
 import dev.fpub.registry.oci.Repository;
 import dev.fpub.registry.oci.Store;
 import java.net.URI;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
@@ -160,20 +163,31 @@ record RegistryStore(RegistrySession session, Scope scope, RecentWrites written)
      */
     @Override
     public void put(Blob blob, LongConsumer progress) {
-        expectSuccess(session.retrying(() -> {
-            Response started = session.attempt(request("POST", "blobs/uploads/"), scope);
-            if (!started.isSuccess()) {
-                return started;
-            }
-            URI target = Request.withQuery(
-                    started.location(),
-                    Map.of("digest", blob.descriptor().digest().toString()));
-            return session.attempt(
-                    Request.of("PUT", target)
-                            .sending("application/octet-stream", blob.content())
-                            .reporting(progress),
-                    scope);
-        }));
+        expectSuccess(session.retrying(() -> finishUpload(startUpload(), blob, progress)));
+    }
+
+    @Override
+    public Upload openUpload() {
+        Queue<Task<Response>> opened = new ArrayDeque<>(List.of(Task.start(this::startUpload)));
+        return (blob, progress) -> expectSuccess(session.retrying(() ->
+                finishUpload(opened.isEmpty() ? startUpload() : opened.remove().join(), blob, progress)));
+    }
+
+    private Response startUpload() {
+        return session.attempt(request("POST", "blobs/uploads/"), scope);
+    }
+
+    private Response finishUpload(Response started, Blob blob, LongConsumer progress) {
+        if (!started.isSuccess()) {
+            return started;
+        }
+        URI target = Request.withQuery(
+                started.location(), Map.of("digest", blob.descriptor().digest().toString()));
+        return session.attempt(
+                Request.of("PUT", target)
+                        .sending("application/octet-stream", blob.content())
+                        .reporting(progress),
+                scope);
     }
 
     @Override
