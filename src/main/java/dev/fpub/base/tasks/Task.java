@@ -97,6 +97,17 @@ public final class Task<T> {
         }
     }
 
+    /** Waits until the work has ended, well or badly. Its failure is left for whoever joins it. */
+    public void awaitEnd() {
+        try {
+            future.get();
+        } catch (ExecutionException leftForJoin) {
+            return;
+        } catch (InterruptedException e) {
+            throw Failure.interrupted(e);
+        }
+    }
+
     public void cancel() {
         future.cancel(true);
     }

@@ -3,6 +3,7 @@ package dev.fpub.command.push;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingPolicy;
 import dev.fpub.base.problem.Log;
+import dev.fpub.base.tasks.Parallel;
 import dev.fpub.base.tasks.Task;
 import dev.fpub.command.check.Inspection;
 import dev.fpub.command.sign.SigningSetup;
@@ -15,6 +16,7 @@ import dev.fpub.publishing.publish.Outcome;
 import dev.fpub.publishing.publish.PlanText;
 import dev.fpub.publishing.publish.Publisher;
 import dev.fpub.publishing.publish.Safeguards;
+import dev.fpub.publishing.publish.Uploads;
 import dev.fpub.registry.oci.Stores;
 import java.nio.file.Path;
 import java.util.List;
@@ -53,9 +55,16 @@ public record Push(
         Stores stores = storesFor.apply(draft.host());
         Publisher.SignatureStage signatures =
                 signing.map(setup -> setup.stage(draft.host())).orElse(Publisher.SignatureStage.NONE);
-        PushPlan plan = plan(draft, stores, Stores.Access.WRITE);
+        PushPlanner.Decided decided = plan(draft, stores, Stores.Access.WRITE);
 
-        List<Outcome> outcomes = new Publisher(stores, log).apply(plan.artifacts(), signatures);
+        PushPlan plan;
+        List<Outcome> outcomes;
+        try (Uploads uploads = new Uploads(log)) {
+            Task.detach(
+                    () -> Parallel.each(decided.artifacts(), (PendingPlan each) -> each.sendAhead(packer, uploads)));
+            plan = decided.complete();
+            outcomes = new Publisher(stores, stores, uploads, log).apply(plan.artifacts(), signatures);
+        }
         plan.index().ifPresent(index -> index.write(log));
 
         policy.report(new PackageVisibility(stores, log).findings(plan.artifacts()), log);
@@ -67,7 +76,8 @@ public record Push(
         warmUp(source, Stores.Access.READ);
         Draft draft = source.read();
         signing.ifPresent(setup -> setup.rehearse(draft.host()));
-        PushPlan plan = plan(draft, storesFor.apply(draft.host()), Stores.Access.READ);
+        PushPlan plan =
+                plan(draft, storesFor.apply(draft.host()), Stores.Access.READ).complete();
         return result(draft, plan, PlanText.dryRun(plan.artifacts(), log));
     }
 
@@ -80,8 +90,11 @@ public record Push(
 
     /** Logs in to the registry while the files are read. A failure is left for the real requests to meet. */
     private void warmUp(ReleaseSource source, Stores.Access access) {
-        Task.detach(
-                () -> source.registry().ifPresent(host -> storesFor.apply(host).connect(host, access)));
+        Task.detach(() -> {
+            source.registry().ifPresent(host -> storesFor.apply(host).connect(host, access));
+            // Compression comes second: it would starve the handshake, for which every later request waits.
+            packer.begin();
+        });
         Task.detach(() -> source.destination()
                 .ifPresent(repository -> storesFor
                         .apply(repository.host())
@@ -89,9 +102,9 @@ public record Push(
                         .warmUp()));
     }
 
-    private PushPlan plan(Draft draft, Stores stores, Stores.Access access) {
+    private PushPlanner.Decided plan(Draft draft, Stores stores, Stores.Access access) {
         policy.enforce(check(draft.inspection()), log);
-        PushPlan plan = new PushPlanner(stores, access, packer, safeguards, signing, log).plan(draft);
+        PushPlanner.Decided plan = new PushPlanner(stores, access, packer, safeguards, signing, log).plan(draft);
         policy.enforce(plan.findings(), log);
         return plan;
     }

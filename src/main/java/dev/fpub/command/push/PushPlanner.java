@@ -16,6 +16,7 @@ import dev.fpub.publishing.publish.MissingParts;
 import dev.fpub.publishing.publish.Plan;
 import dev.fpub.publishing.publish.Planner;
 import dev.fpub.publishing.publish.Safeguards;
+import dev.fpub.publishing.publish.StoredParts;
 import dev.fpub.publishing.publish.TagReader;
 import dev.fpub.publishing.publish.TagState;
 import dev.fpub.publishing.remote.ArtifactCache;
@@ -36,9 +37,16 @@ record PushPlanner(
         Safeguards safeguards,
         Optional<SigningSetup> signing,
         Log log) {
-    private record Planned(Plan plan, List<Finding> findings) {}
+    /** A push of which all that could stop it is known. */
+    record Decided(List<PendingPlan> artifacts, Optional<PreparedIndex> index, List<Finding> findings) {
+        /** Waits until every layer is packed. */
+        PushPlan complete() {
+            return new PushPlan(
+                    artifacts.stream().map(pending -> pending.complete().join()).toList(), index, findings);
+        }
+    }
 
-    PushPlan plan(Draft draft) {
+    Decided plan(Draft draft) {
         if (draft.candidates().isEmpty()) {
             throw Failure.refused(
                     "nothing was published: the files could not be read", "Fix the finding that was waived.");
@@ -51,29 +59,35 @@ record PushPlanner(
                                         .toList(),
                                 known.met()))
                 .orElse(List.of()));
-        Task<List<Planned>> planning = Task.start(() -> Parallel.map(
+        Task<List<PendingPlan>> planning = Task.start(() -> Parallel.map(
                 draft.candidates(),
                 (Draft.Candidate candidate) -> plan(
                         candidate, draft.inspection().loadOf(candidate.release().name()), draft.index())));
         Supplier<List<Plan>> plans =
-                () -> planning.join().stream().map(Planned::plan).toList();
+                () -> planning.join().stream().map(PendingPlan::decided).toList();
         Task<Optional<PreparedIndex>> index =
                 Task.start(() -> draft.index().flatMap(update -> update.prepare(signing, plans, log)));
 
-        List<Planned> planned = planning.join();
-        return new PushPlan(
-                plans.get(),
+        List<PendingPlan> planned = planning.join();
+        return new Decided(
+                planned,
                 index.join(),
-                Stream.concat(dependencies.join().stream(), planned.stream().flatMap(each -> each.findings.stream()))
+                Stream.concat(dependencies.join().stream(), planned.stream().flatMap(each -> each.findings().stream()))
                         .toList());
     }
 
-    private Planned plan(Draft.Candidate candidate, Optional<LoadResult> rules, Optional<IndexUpdate> index) {
+    private PendingPlan plan(Draft.Candidate candidate, Optional<LoadResult> rules, Optional<IndexUpdate> index) {
         Release release = candidate.release();
         Task<Artifact> artifact = Task.start(() -> packer.pack(release));
         TagReader destination = new TagReader(stores.open(release.repository(), access));
-        Task<MissingParts> missing = Task.start(() -> MissingParts.from(destination.store(), artifact.join()));
+        StoredParts stored = new StoredParts(destination.store());
+        Task<MissingParts> missing = Task.start(() -> MissingParts.from(stored, artifact.join()));
         TagState state = destination.around(release.version(), release.tags());
+        state.tagOf(release.version())
+                .flatMap(state::target)
+                .filter(any -> release.variants().stream()
+                        .anyMatch(variant -> variant.payload().isLarge()))
+                .ifPresent(published -> Task.detach(() -> stored.askAbout(published.digest())));
 
         EarlierReleases earlier = new EarlierReleases(release, destination, state);
         List<Supplier<List<Finding>>> comparisons = List.of(
@@ -88,15 +102,23 @@ record PushPlanner(
                         .stream()
                         .toList());
         Task<List<Finding>> advice = Task.start(() -> Parallel.flatMap(comparisons, Supplier<List<Finding>>::get));
-        Plan plan = new Planner(destination, state, safeguards)
-                .push(artifact.join(), missing.join(), release.version(), release.tags());
+        Planner planner = new Planner(destination, state, safeguards);
+        Task<Plan> complete =
+                Task.start(() -> planner.push(artifact.join(), missing.join(), release.version(), release.tags()));
+        Plan plan = state.isNew(release.version())
+                ? planner.push(packer.outline(release), MissingParts.NOTHING, release.version(), release.tags())
+                : complete.join();
         List<Finding> ofMoves = safeguards.equals(Safeguards.OFF)
                 ? List.of()
                 : Stream.concat(
                                 earlier.ofMoves(plan.moves(), rules).stream(),
                                 DroppedPlatforms.of(plan, destination, release.location()).stream())
                         .toList();
-        return new Planned(
-                plan, Stream.concat(advice.join().stream(), ofMoves.stream()).toList());
+        return new PendingPlan(
+                release,
+                stored,
+                plan,
+                complete,
+                Stream.concat(advice.join().stream(), ofMoves.stream()).toList());
     }
 }

@@ -27,33 +27,66 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 
 /** Turns a release into an artifact whose digest depends on nothing but its content. */
 public final class Packer {
     private final Optional<Instant> sourceDate;
-    private final Memo<Payload, Blob> layers = new Memo<>(this::layer);
+    private final Memo<Payload, Blob> layers = new Memo<>(this::inTurn);
+    /** Large layers take turns at the cores, so that one can be sent while the next is compressed. */
+    private final Semaphore turn = new Semaphore(0, true);
+
+    private final AtomicBoolean begun = new AtomicBoolean();
 
     /** {@code sourceDate} is {@code SOURCE_DATE_EPOCH}, the only time that is ever recorded. */
     public Packer(Optional<Instant> sourceDate) {
         this.sourceDate = sourceDate;
     }
 
-    /** Starts compressing before the rest of the release is known. */
+    /** Queues a layer before the rest of the release is known. A large one waits for {@link #begin}. */
     public void prepare(Payload payload) {
+
         layers.prepare(payload);
+    }
+
+    /** Lets large layers have the cores. Asking for a layer does that too. */
+    public void begin() {
+        if (!begun.getAndSet(true)) {
+            turn.release();
+        }
+    }
+
+    public Blob layer(Payload payload) {
+        begin();
+        return layers.get(payload);
+    }
+
+    public static Blob config(Release release) {
+        return Blob.of(release.type().configMediaType(), release.config().bytes());
     }
 
     public Artifact pack(Release release) {
         release.variants().forEach(variant -> prepare(variant.payload()));
+        return assemble(release, this::layer);
+    }
+
+    /** The artifact with empty layers. It is ready at once, and right in all but its digests and sizes. */
+    public Artifact outline(Release release) {
+        return assemble(release, payload -> Blob.of(payload.type().layerMediaType(), new byte[0]));
+    }
+
+    private Artifact assemble(Release release, Function<Payload, Blob> layerOf) {
         Map<String, String> annotations = new TreeMap<>(release.annotations());
         sourceDate.ifPresent(time -> annotations.put(Annotations.CREATED, time.toString()));
-        Blob config = Blob.of(release.type().configMediaType(), release.config().bytes());
+        Blob config = config(release);
         List<Blob> blobs = new ArrayList<>(List.of(config));
         List<Artifact.Image> images = new ArrayList<>();
         for (Release.Variant variant : release.variants()) {
-            Blob layer = layers.get(variant.payload());
+            Blob layer = layerOf.apply(variant.payload());
             blobs.add(layer);
             images.add(new Artifact.Image(
                     variant.platform(),
@@ -71,7 +104,19 @@ public final class Packer {
         return new Artifact(release.type(), root, images, BlobSource.of(blobs));
     }
 
-    private Blob layer(Payload payload) {
+    private Blob inTurn(Payload payload) {
+        if (!payload.isLarge()) {
+            return compress(payload);
+        }
+        turn.acquireUninterruptibly();
+        try {
+            return compress(payload);
+        } finally {
+            turn.release();
+        }
+    }
+
+    private Blob compress(Payload payload) {
         Spool spool = new Spool();
         MessageDigest hash = Digest.newHash();
         OutputStream out = new DigestOutputStream(spool, hash);

@@ -54,6 +54,11 @@ public record Payload(
         return new Payload(type, List.copyOf(byName.values()), null);
     }
 
+    /** Whether packing takes about as long as a request to a registry, or longer. */
+    public boolean isLarge() {
+        return files.stream().mapToLong(file -> file.content().size()).sum() > 4 << 20;
+    }
+
     public String origin() {
         return archive != null ? archive.origin() : files.get(0).origin();
     }

@@ -1,13 +1,11 @@
 package dev.fpub.publishing.publish;
 
-import dev.fpub.base.problem.Failure;
 import dev.fpub.base.tasks.Parallel;
 import dev.fpub.base.tasks.Task;
 import dev.fpub.publishing.artifact.Artifact;
 import dev.fpub.registry.oci.Descriptor;
 import dev.fpub.registry.oci.Digest;
 import dev.fpub.registry.oci.Manifest;
-import dev.fpub.registry.oci.Store;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +16,7 @@ public record MissingParts(List<Descriptor> blobs, List<Manifest> children, Opti
     public static final MissingParts NOTHING = new MissingParts(List.of(), List.of(), Optional.empty());
 
     /** Asks the store about every part at once. */
-    public static MissingParts from(Store store, Artifact artifact) {
+    public static MissingParts from(StoredParts store, Artifact artifact) {
         Map<Digest, Descriptor> blobs = new LinkedHashMap<>();
         artifact.images()
                 .forEach(image -> image.manifest().blobs().forEach(blob -> blobs.putIfAbsent(blob.digest(), blob)));
@@ -28,7 +26,7 @@ public record MissingParts(List<Descriptor> blobs, List<Manifest> children, Opti
         Map<Digest, Manifest> manifests = new LinkedHashMap<>(Map.of(artifact.digest(), artifact.root()));
         artifact.images()
                 .forEach(image -> manifests.putIfAbsent(image.manifest().digest(), image.manifest()));
-        List<Manifest> absent = Parallel.filter(manifests.values(), manifest -> !isStored(store, manifest));
+        List<Manifest> absent = Parallel.filter(manifests.values(), manifest -> !store.has(manifest));
         return new MissingParts(
                 absentBlobs.join(),
                 absent.stream()
@@ -39,18 +37,5 @@ public record MissingParts(List<Descriptor> blobs, List<Manifest> children, Opti
 
     public long bytes() {
         return blobs.stream().mapToLong(Descriptor::size).sum();
-    }
-
-    private static boolean isStored(Store store, Manifest manifest) {
-        try {
-            return store.manifest(manifest.digest().toString()).isPresent();
-        } catch (Failure failure) {
-            // A manifest that is damaged or denied counts as missing: writing it again mends it, or gives the better
-            // error.
-            if (failure.kind() == Failure.Kind.UNAVAILABLE) {
-                throw failure;
-            }
-            return false;
-        }
     }
 }

@@ -55,7 +55,12 @@ public record Planner(TagReader destination, TagState state, Safeguards safeguar
                     name(version) + " is already published as " + rival.get().digest() + ", not as " + source.digest(),
                     "Releases never change: copy to another repository, or add --force to replace it.");
         }
-        return plan(source, MissingParts.from(destination.store(), source), new BlobOrigin.Copied(from), version, tags);
+        return plan(
+                source,
+                MissingParts.from(new StoredParts(destination.store()), source),
+                new BlobOrigin.Copied(from),
+                version,
+                tags);
     }
 
     /** Plans tags alone, for a version that is already published. */

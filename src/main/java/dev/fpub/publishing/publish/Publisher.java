@@ -1,6 +1,5 @@
 package dev.fpub.publishing.publish;
 
-import dev.fpub.base.files.Content;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.tasks.Parallel;
@@ -18,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
@@ -49,7 +47,7 @@ public final class Publisher {
     private final Stores destinations;
     private final Stores sources;
     private final Log log;
-    private final AtomicLong sent = new AtomicLong();
+    private final Uploads uploads;
 
     /** For plans that copy nothing from elsewhere. */
     public Publisher(Stores destinations, Log log) {
@@ -57,6 +55,12 @@ public final class Publisher {
     }
 
     public Publisher(Stores destinations, Stores sources, Log log) {
+        this(destinations, sources, new Uploads(log), log);
+    }
+
+    /** For plans whose blobs may be on their way already. */
+    public Publisher(Stores destinations, Stores sources, Uploads uploads, Log log) {
+        this.uploads = uploads;
         this.destinations = destinations;
         this.sources = sources;
         this.log = log;
@@ -68,13 +72,13 @@ public final class Publisher {
 
     private List<Outcome> apply(List<Plan> plans, SignatureStage signatures, boolean rollsBack) {
         PlanText.show(plans, log);
-        long total = plans.stream().mapToLong(plan -> plan.missing().bytes()).sum();
+        uploads.expect(plans.stream().mapToLong(plan -> plan.missing().bytes()).sum());
         List<TagWriter> writers = writers(plans, rollsBack);
         Set<TagWriter> signed = ConcurrentHashMap.newKeySet();
 
         Parallel.each(writers, (TagWriter writer) -> {
             MissingParts missing = writer.plan().missing();
-            Parallel.each(missing.blobs(), (Descriptor blob) -> upload(writer, blob, total));
+            Parallel.each(missing.blobs(), (Descriptor blob) -> upload(writer, blob));
             Parallel.each(missing.children(), (Manifest child) -> put(writer, child));
         });
         together(writers, writer -> {
@@ -160,13 +164,12 @@ public final class Publisher {
         return writers;
     }
 
-    private void upload(TagWriter writer, Descriptor blob, long total) {
-        Content content = writer.plan().origin().open(sources).content(blob);
-        AtomicLong counted = new AtomicLong();
-        // A retry starts from zero again, so progress is counted as a difference.
-        writer.store()
-                .put(
-                        new Blob(blob, content),
-                        bytes -> log.progress(sent.addAndGet(bytes - counted.getAndSet(bytes)), total));
+    private void upload(TagWriter writer, Descriptor blob) {
+        Plan plan = writer.plan();
+        uploads.send(
+                plan.repository(),
+                blob.digest(),
+                () -> new Blob(blob, plan.origin().open(sources).content(blob)),
+                writer.store()::put);
     }
 }

@@ -90,6 +90,13 @@ public final class TagState {
         return tagOf(version).isPresent();
     }
 
+    /** Whether no tag that was listed or read is on the version, so that none can hold a build of it. */
+    public boolean isNew(Version version) {
+        return !has(version)
+                && targets.values().stream()
+                        .noneMatch(target -> target.version().equals(Optional.of(version)));
+    }
+
     public Optional<String> tagOf(Version version) {
         return Stream.of(version.toString(), "v" + version)
                 .filter(tags::contains)
