@@ -20,10 +20,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 
 /** Finds the rules whose conditions can never be true. */
 final class Contradictions {
     private static final String NEVER_TRUE = "never_true";
+    private static final Pattern NOT_BY_EQUALITY = Pattern.compile("evt\\.type|fd\\.\\wip\\.name");
     private static final String ON_PURPOSE =
             "To switch a rule off, write `enabled: false` with `override: {enabled: replace}`.";
 
@@ -151,7 +153,7 @@ final class Contradictions {
                 || mayNameUnseenList
                 || left.shape() != Term.Shape.SINGLE
                 || left.type() == FieldType.IPNET
-                || left.name().matches("evt\\.type|fd\\.\\wip\\.name")) {
+                || NOT_BY_EQUALITY.matcher(left.name()).matches()) {
             return Constraints.NONE;
         }
         String field = comparison.left().toString();
