@@ -143,7 +143,8 @@ public enum FindingId {
     GIT_UNCOMMITTED_OTHER(WARNING, "Other files have uncommitted changes."),
     PACKAGE_PRIVATE(WARNING, "A new repository on ghcr.io or quay.io cannot be pulled anonymously."),
 
-    CATALOGUE_INVALID(ERROR, "An entry of a registry.yaml has a bad or missing name, id, source or path."),
+    CATALOGUE_INVALID(
+            ERROR, "A registry.yaml cannot be read, or an entry has a bad or missing name, id, source or path."),
     CATALOGUE_DUPLICATE(ERROR, "Two entries of a registry.yaml have the same name or the same id."),
     CATALOGUE_FILE_MISSING(WARNING, "A registry.yaml lists a rules file that is not there."),
     INDEX_INVALID(ERROR, "The index is not a list of entries, or an entry lacks a key that falcoctl needs."),

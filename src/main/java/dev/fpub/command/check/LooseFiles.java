@@ -141,13 +141,29 @@ public final class LooseFiles {
         } else {
             RulesFile parsed = RulesFile.parse(file);
             if (Catalogue.isOne(parsed.yaml())) {
-                Catalogue catalogue = new Catalogue(parsed.yaml());
-                subjects.add(new Subject.CatalogueFile(catalogue, catalogue.absentPaths()));
+                addCatalogue(new Catalogue(parsed.yaml()));
             } else if (isIndex(parsed.yaml(), file.name())) {
                 subjects.add(new Subject.IndexFile(Index.read(path)));
+            } else if (Catalogue.isNamedAsOne(file.name())
+                    && parsed.yaml().items().isEmpty()
+                    && WrappedRules.in(parsed).isEmpty()) {
+                addBrokenCatalogue(file);
             } else {
                 addRules(parsed);
             }
+        }
+    }
+
+    private void addCatalogue(Catalogue catalogue) {
+        subjects.add(new Subject.CatalogueFile(catalogue, catalogue.absentPaths()));
+    }
+
+    /** Only its name tells what an empty or malformed registry.yaml is, and parsing it says what is wrong. */
+    private void addBrokenCatalogue(PackedFile file) {
+        try {
+            addCatalogue(Catalogue.parse(file.origin(), file.content().readDocument()));
+        } catch (Failure failure) {
+            subjects.add(new Subject.Found(failure.asFinding(FindingId.CATALOGUE_INVALID, Location.of(file.origin()))));
         }
     }
 

@@ -51,6 +51,11 @@ public final class Replay {
     }
 
     public Tally run(String name, InputStream events, Consumer<Judgement> judged) {
+        if (evaluator.ruleSet().all(Rule.class).isEmpty()) {
+            throw Failure.usage(
+                    "the rules files define no rule, so no event could fire one",
+                    "Name the files that have the rules with --rules, or with --base if yours only amend them.");
+        }
         Tally tally = Task.onDeepStack(() -> {
             Tally counting = new Tally();
             new EventFile(

@@ -80,11 +80,15 @@ public record Catalogue(YamlFile yaml) {
     /** An entry that the catalogue asks for, and where it is published. */
     public record Listing(Repository repository, EntryEdit edit) {}
 
+    public static boolean isNamedAsOne(String path) {
+        return path.matches("(.*/)?registry\\.ya?ml");
+    }
+
     /** Whether a file is meant as a catalogue. falco.yaml has the key {@code plugins} too, but beside many others. */
     public static boolean isOne(YamlFile yaml) {
         Set<String> keys = yaml.mapping().fields().keySet();
         return (keys.contains("plugins") || keys.contains("rulesfiles"))
-                && (yaml.name().matches("(.*/)?registry\\.ya?ml")
+                && (isNamedAsOne(yaml.name())
                         || Set.of("plugins", "rulesfiles", "reserved_sources").containsAll(keys));
     }
 

@@ -33,6 +33,9 @@ class LooseFilesTest {
                 .containsExactly("warning index-unknown-key");
         assertThat(findings("index.yml", "[]")).isEmpty();
         assertThat(findings("index.yml", "[")).containsExactly("error index-invalid");
+        assertThat(findings("registry.yaml", rules)).isEmpty();
+        assertThat(findings("registry.yaml", "plugins: [")).containsExactly("error catalogue-invalid");
+        assertThat(findings("registry.yaml", "")).containsExactly("error catalogue-invalid");
         assertThat(findings("b.yaml", "[")).containsExactly("error rules-invalid-yaml");
     }
 

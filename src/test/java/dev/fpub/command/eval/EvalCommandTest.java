@@ -70,6 +70,15 @@ class EvalCommandTest {
     }
 
     @Test
+    void rulesWithNoRuleDoNotPassForSilence() {
+        Fpub.PLAIN
+                .reading(MAP)
+                .run("eval - --rules", Samples.write(folder.resolve("empty.yaml"), ""))
+                .exits(2)
+                .says("define no rule");
+    }
+
+    @Test
     void itSaysWhichAlertsGoAwayAndWhy() {
         eval(ALERT + "\n" + ALERT.replace("\"sh\"", "\"cat\"") + "\n" + ALERT.replace("\"A\"", "\"C\""), "--rule A")
                 .ok()
