@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fpub.support.Fpub;
 import dev.fpub.support.Keys;
+import dev.fpub.support.Loads;
 import dev.fpub.support.Repo;
 import dev.fpub.support.Run;
 import dev.fpub.support.Samples;
@@ -122,6 +123,21 @@ class ActionIT {
                 .singleElement()
                 .asString()
                 .startsWith("json={\"findings\"");
+    }
+
+    @Test
+    void aFailedCaseLandsOnItsLineAndInTheSummary() {
+        Repo.guide(folder.resolve("repo"), "1.0.0")
+                .write("fpub.yaml", "rulesfiles: [{name: mine, files: mine.yaml}]")
+                .write("mine.yaml", Loads.rule("evt.type = execve and proc.name = sh"))
+                .write(
+                        "tests/a.yaml",
+                        "- rule: Probe\n  event: {evt.type: execve}\n  fires:\n    in fish: {proc.name: fish}\n");
+        Run run = action(Map.of("COMMAND", "test", "ARGS", "-C\n" + folder.resolve("repo")))
+                .exits(1);
+
+        assertThat(run.out()).containsOnlyOnce("::error file=tests/a.yaml,line=4");
+        assertThat(Samples.text(folder.resolve("summary"))).contains("in fish");
     }
 
     @Test
