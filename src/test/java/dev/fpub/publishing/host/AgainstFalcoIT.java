@@ -8,6 +8,7 @@ import dev.fpub.support.Peers;
 import dev.fpub.support.Shell;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,12 +44,12 @@ class AgainstFalcoIT {
         EchoProject.in(folder, "init-config: " + config)
                 .write("rules/echo_rules.yaml", RULES)
                 .write("a.log", "login root\n\n" + "long ".repeat(20) + "\ndéjà vu\n")
-                .write("falco.yaml", """
+                .write("falco.yaml", String.format(Locale.ROOT, """
                         engine: {kind: nodriver}
                         stdout_output: {enabled: true}
                         load_plugins: [echo]
                         plugins: [{name: echo, library_path: %s/libecho.so, open_params: a.log, init_config: %s}]
-                        """.formatted(folder, config));
+                        """, folder, config));
         String printed = Shell.in(folder)
                 .run(falco, "-c falco.yaml --disable-source syscall -r rules")
                 .ok()
