@@ -191,6 +191,11 @@
         <version>${surefire.version}</version>
         <configuration>
           <forkCount>3</forkCount>
+          <!-- The longest classes are in the top package. They start first, so that no core waits for one at the end. -->
+          <runOrder>alphabetical</runOrder>
+          <systemPropertyVariables>
+            <fpub.test.packaged>true</fpub.test.packaged>
+          </systemPropertyVariables>
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>
           </environmentVariables>

@@ -68,7 +68,7 @@ class ActWorkflowIT {
         repo.git("remote set-url origin https://github.com/acme/demo.git");
         Samples.write(folder.resolve("action/.mvn/maven.config"), "--offline");
         Shell.in(Shell.CHECKOUT)
-                .run("cp -r --parents action.yml fpub pom.xml scripts src/main", folder.resolve("action"))
+                .run("cp -r --parents .mvn action.yml fpub pom.xml scripts src/main", folder.resolve("action"))
                 .ok();
         act = new Act(folder.resolve("act"), folder.resolve("action"))
                 .run(repo, "push", "refs/tags/v1.0.0")

@@ -110,7 +110,9 @@ class PackageIT {
     void aCheckoutElsewhereBuildsOnFirstUseAndGivesTheSameBytes() {
         Samples.write(folder.resolve("other checkout/.mvn/maven.config"), "--offline");
         Shell.in(Shell.CHECKOUT)
-                .run("cp -r --parents fpub pom.xml LICENSE src/main src/assembly", folder.resolve("other checkout"))
+                .run(
+                        "cp -r --parents .mvn fpub pom.xml LICENSE src/main src/assembly",
+                        folder.resolve("other checkout"))
                 .ok();
         Shell elsewhere = Shell.building(folder).with("FPUB_NO_ARCHIVE", 1).with("TZ", "Asia/Tokyo");
         assertThat(elsewhere

@@ -24,6 +24,10 @@ public record Fpub(
             Invocation.Terminal.NONE,
             Optional.empty());
 
+    static {
+        ChildJvms.startFromJarIfPackaged();
+    }
+
     public static Run fpub(Object... parts) {
         return PLAIN.run(parts);
     }
