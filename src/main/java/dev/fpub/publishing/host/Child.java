@@ -24,7 +24,6 @@ import java.util.concurrent.locks.LockSupport;
 /** The process that runs plugins, seen from fpub. Its replies end when it dies, or when a call outlasts the time limit. */
 final class Child implements AutoCloseable {
     private static final List<String> JVM_OPTIONS = List.of(
-            "-XX:TieredStopAtLevel=1",
             "-Xms16m",
             "-Xmn8m",
             "-Xmx256m",

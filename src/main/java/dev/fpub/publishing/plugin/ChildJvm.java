@@ -23,7 +23,11 @@ public final class ChildJvm {
     private static final int KILLED = 128 + 9;
 
     private static final List<String> OPTIONS = List.of(
+            "-XX:TieredStopAtLevel=1",
             "-XX:+UseSerialGC",
+            // An archive or a cache that is mapped as it is saves a fifth of the start.
+            "-XX:+UnlockDiagnosticVMOptions",
+            "-XX:ArchiveRelocationMode=0",
             "-XX:-UsePerfData",
             "-Xlog:disable",
             "-XX:-CreateCoredumpOnCrash",
@@ -43,8 +47,7 @@ public final class ChildJvm {
         Optional.ofNullable(System.getProperty("fpub.archive"))
                 .ifPresent(archive -> command.add("-XX:SharedArchiveFile=" + archive));
         Optional.ofNullable(System.getProperty("fpub.probe.cache"))
-                .ifPresent(cache -> command.addAll(List.of(
-                        "-XX:AOTCache=" + cache, "-XX:+UnlockDiagnosticVMOptions", "-XX:ArchiveRelocationMode=0")));
+                .ifPresent(cache -> command.add("-XX:AOTCache=" + cache));
         if (Runtime.version().feature() >= 22) {
             command.add("--enable-native-access=ALL-UNNAMED");
         }

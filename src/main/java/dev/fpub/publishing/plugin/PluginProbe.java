@@ -22,7 +22,7 @@ public record PluginProbe(Map<String, String> environment, Duration limit) {
 
     public static final Duration USUAL_LIMIT = Duration.ofSeconds(10);
 
-    private static final List<String> JVM_OPTIONS = List.of("-Xint", "-Xmx64m", "-XX:+SuppressFatalErrorMessage");
+    private static final List<String> JVM_OPTIONS = List.of("-Xmx64m", "-XX:+SuppressFatalErrorMessage");
 
     /**
      * Loads a build and returns its answers. A crash, a hang or a refusal by the system's loader throws a
