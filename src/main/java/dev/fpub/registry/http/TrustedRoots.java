@@ -3,6 +3,7 @@ package dev.fpub.registry.http;
 import dev.fpub.base.files.Content;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Location;
+import dev.fpub.base.tasks.Memo;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -30,6 +31,9 @@ final class TrustedRoots {
             "/etc/pki/tls/certs/ca-bundle.crt",
             "/etc/ssl/ca-bundle.pem",
             "/etc/ssl/cert.pem");
+
+    /** Parsing the system's roots is slow, and the Action runs two commands in one process. */
+    private static final Memo<Path, List<Certificate>> PARSED = new Memo<>(TrustedRoots::read);
 
     private TrustedRoots() {}
 
@@ -86,7 +90,7 @@ final class TrustedRoots {
                                 && Files.isRegularFile(file)
                                 && file.toFile().length() > 0)
                         .findFirst()
-                        .map(TrustedRoots::read)
+                        .map(PARSED::get)
                         .orElse(List.of());
     }
 }
