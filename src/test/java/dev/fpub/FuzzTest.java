@@ -17,7 +17,7 @@ import dev.fpub.lang.loader.Environment;
 import dev.fpub.lang.loader.LoadResult;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.publishing.artifact.ArtifactType;
-import dev.fpub.publishing.check.Subject;
+import dev.fpub.publishing.check.RulesCheck;
 import dev.fpub.publishing.git.Remote;
 import dev.fpub.publishing.index.EntryEdit;
 import dev.fpub.publishing.index.Index;
@@ -144,7 +144,7 @@ class FuzzTest {
         fuzz(3_000, Samples.text(Path.of("examples/c-plugin/rules/heartbeat_rules.yaml")), text -> {
             RulesFiles rules = RulesFiles.read(List.of(new PackedFile("r", "r", Content.of(text.getBytes(UTF_8)))));
             LoadResult load = LoadResult.of(rules, Environment.after(Base.UNKNOWN), FalcoChoice.NONE, Location.NOWHERE);
-            assertThat(new Subject.Rulesfile("r", load, List.of(), Location.NOWHERE).findings())
+            assertThat(new RulesCheck("r", load, List.of(), Location.NOWHERE).findings())
                     .allMatch(finding -> !finding.fix().isBlank());
 
             assertThat(RulesDiff.between(load, load).changes()).isEmpty();

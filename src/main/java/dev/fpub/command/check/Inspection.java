@@ -3,6 +3,7 @@ package dev.fpub.command.check;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.lang.loader.LoadResult;
 import dev.fpub.publishing.artifact.BaseRules;
+import dev.fpub.publishing.check.RulesCheck;
 import dev.fpub.publishing.check.Subject;
 import java.util.List;
 import java.util.Optional;
@@ -39,7 +40,7 @@ public record Inspection(String title, List<Subject> subjects, UnaryOperator<Fin
     public Optional<LoadResult> loadOf(String name) {
         return rulesfiles()
                 .filter(rules -> rules.name().equals(name))
-                .map(Subject.Rulesfile::load)
+                .map(RulesCheck::load)
                 .findFirst();
     }
 
@@ -55,7 +56,7 @@ public record Inspection(String title, List<Subject> subjects, UnaryOperator<Fin
                 title, subjects, finding -> lenient.test(finding) ? finding.asWarning() : downgrade.apply(finding));
     }
 
-    private Stream<Subject.Rulesfile> rulesfiles() {
-        return subjects.stream().filter(Subject.Rulesfile.class::isInstance).map(Subject.Rulesfile.class::cast);
+    private Stream<RulesCheck> rulesfiles() {
+        return subjects.stream().filter(RulesCheck.class::isInstance).map(RulesCheck.class::cast);
     }
 }

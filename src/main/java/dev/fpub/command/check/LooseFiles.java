@@ -14,7 +14,10 @@ import dev.fpub.lang.source.RulesFile;
 import dev.fpub.lang.source.WrappedRules;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.artifact.Payload;
+import dev.fpub.publishing.check.ArchiveCheck;
+import dev.fpub.publishing.check.CatalogueCheck;
 import dev.fpub.publishing.check.PluginClaims;
+import dev.fpub.publishing.check.ReleaseCheck;
 import dev.fpub.publishing.check.Subject;
 import dev.fpub.publishing.contents.ContentReader;
 import dev.fpub.publishing.contents.Contents;
@@ -66,7 +69,7 @@ public final class LooseFiles {
                     files.add(path);
                 }
             } catch (Failure failure) {
-                files.subjects.add(new Subject.Found(failure.findingOrThrow()));
+                files.subjects.add(Subject.found(failure.findingOrThrow()));
             }
         }
         return files;
@@ -85,13 +88,13 @@ public final class LooseFiles {
                     .toList();
             if (!forRules.isEmpty()) {
                 Needs stated = new Needs(rules.requirements(), rules.dependencies());
-                all.add(new Subject.ReplacedNeeds(stated, stated.replacedBy(new Needs(forRules, List.of())), first));
+                all.add(ReleaseCheck.replacedNeeds(stated, stated.replacedBy(new Needs(forRules, List.of())), first));
             }
 
-            List<Subject.OwnPlugin> own = plugins.stream()
-                    .map(plugin -> Subject.OwnPlugin.reporting(plugin, version))
+            List<OwnPlugin> own = plugins.stream()
+                    .map(plugin -> OwnPlugin.reporting(plugin, version))
                     .toList();
-            String name = plugins.isEmpty() && subjects.stream().allMatch(Subject.Archive.class::isInstance)
+            String name = plugins.isEmpty() && subjects.stream().allMatch(ArchiveCheck.class::isInstance)
                     ? title
                     : rulesFiles.size() == 1 ? first.file() : rulesFiles.size() + " rules files";
             all.add(validation.rules(
@@ -130,7 +133,7 @@ public final class LooseFiles {
             plugins.add(reader.plugin(List.of(
                     new ContentReader.Input(payload, binary.platform().or(() -> Optional.of(Platform.host()))))));
         } else if (payload.archive() != null) {
-            subjects.add(new Subject.Archive(payload));
+            subjects.add(new ArchiveCheck(payload));
             rulesFiles.addAll(RulesFiles.read(
                             payload.files().stream().filter(PackedFile::isYaml).toList())
                     .files());
@@ -143,7 +146,7 @@ public final class LooseFiles {
             if (Catalogue.isOne(parsed.yaml())) {
                 addCatalogue(new Catalogue(parsed.yaml()));
             } else if (isIndex(parsed.yaml(), file.name())) {
-                subjects.add(new Subject.IndexFile(Index.read(path)));
+                subjects.add(Index.read(path)::findings);
             } else if (Catalogue.isNamedAsOne(file.name())
                     && parsed.yaml().items().isEmpty()
                     && WrappedRules.in(parsed).isEmpty()) {
@@ -155,7 +158,7 @@ public final class LooseFiles {
     }
 
     private void addCatalogue(Catalogue catalogue) {
-        subjects.add(new Subject.CatalogueFile(catalogue, catalogue.absentPaths()));
+        subjects.add(CatalogueCheck.of(catalogue, catalogue.absentPaths()));
     }
 
     /** Only its name tells what an empty or malformed registry.yaml is, and parsing it says what is wrong. */
@@ -163,7 +166,7 @@ public final class LooseFiles {
         try {
             addCatalogue(Catalogue.parse(file.origin(), file.content().readDocument()));
         } catch (Failure failure) {
-            subjects.add(new Subject.Found(failure.asFinding(FindingId.CATALOGUE_INVALID, Location.of(file.origin()))));
+            subjects.add(Subject.found(failure.asFinding(FindingId.CATALOGUE_INVALID, Location.of(file.origin()))));
         }
     }
 
@@ -171,7 +174,7 @@ public final class LooseFiles {
         rulesFiles.addAll(WrappedRules.unwrap(file));
         WrappedRules.in(file).stream()
                 .filter(WrappedRules::isLeftOut)
-                .forEach(part -> unloaded.add(new Subject.Found(FindingId.RULES_FILE_NAME.at(
+                .forEach(part -> unloaded.add(Subject.found(FindingId.RULES_FILE_NAME.at(
                         part.wrapper().file().location(part.entry().line()),
                         "Falco does not load " + part.file().installedName()
                                 + ", since falco.rules_files names neither it nor its folder",

@@ -3,6 +3,7 @@ package dev.fpub.command.check;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.lang.falco.FalcoChoice;
 import dev.fpub.publishing.abi.Wire;
+import dev.fpub.publishing.check.EventSchemaCheck;
 import dev.fpub.publishing.check.Subject;
 import dev.fpub.publishing.host.HostSettings;
 import dev.fpub.publishing.host.HostedPlugin;
@@ -22,11 +23,11 @@ record PluginStart(HostedPlugin plugin, FalcoChoice falco, HostSettings settings
                 started = Optional.of(PluginHost.start(plugin, settings));
                 settings.log().step(plugin.name() + " starts with its init-config");
             } catch (Failure failure) {
-                subjects.add(new Subject.Found(failure.findingOrThrow()));
+                subjects.add(Subject.found(failure.findingOrThrow()));
             }
         }
         Binary build = plugin.hostBuild().orElse(plugin.builds().get(0));
-        Subject.SyscallReader reader = new Subject.SyscallReader(build, started, falco);
+        EventSchemaCheck reader = new EventSchemaCheck(build, started, falco);
         if (plugin.setup().initConfig().isEmpty() && reader.needsStart()) {
             settings.log()
                     .notice(

@@ -5,7 +5,7 @@ import dev.fpub.base.version.Version;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.lang.testing.LoadedRulesfile;
 import dev.fpub.publishing.artifact.ArtifactType;
-import dev.fpub.publishing.check.Subject;
+import dev.fpub.publishing.check.RulesCheck;
 import dev.fpub.publishing.contents.Contents;
 import dev.fpub.publishing.project.Component;
 import dev.fpub.publishing.project.Destinations;
@@ -24,7 +24,7 @@ public record ProjectRules(Destinations destinations, Validation validation) {
     }
 
     /** {@code versions} gives the version that a plugin is released with, if that is known. */
-    Subject.Rulesfile load(Component rules, Function<Component, Optional<Version>> versions) {
+    RulesCheck load(Component rules, Function<Component, Optional<Version>> versions) {
         Contents contents = rules.contents();
         return validation.rules(
                 rules.name(), contents.rules().orElseThrow(), contents.location(), setting(rules, versions));
@@ -35,7 +35,7 @@ public record ProjectRules(Destinations destinations, Validation validation) {
         return evaluable(rules, load(rules, plugin -> Optional.empty()));
     }
 
-    LoadedRulesfile evaluable(Component rules, Subject.Rulesfile loaded) {
+    LoadedRulesfile evaluable(Component rules, RulesCheck loaded) {
         return validation.evaluable(loaded, setting(rules, plugin -> Optional.empty()));
     }
 
@@ -75,8 +75,8 @@ public record ProjectRules(Destinations destinations, Validation validation) {
                 setting);
     }
 
-    static Subject.OwnPlugin own(Component plugin, Optional<Version> version) {
-        return new Subject.OwnPlugin(
+    static OwnPlugin own(Component plugin, Optional<Version> version) {
+        return new OwnPlugin(
                 Optional.of(plugin.likelyName()),
                 version,
                 Optional.of(plugin).filter(Component::isBuilt).map(Component::contents),
@@ -84,7 +84,7 @@ public record ProjectRules(Destinations destinations, Validation validation) {
     }
 
     private Validation.Setting setting(Component rules, Function<Component, Optional<Version>> versions) {
-        List<Subject.OwnPlugin> plugins = project().pluginOf(rules).stream()
+        List<OwnPlugin> plugins = project().pluginOf(rules).stream()
                 .map(plugin -> own(plugin, versions.apply(plugin)))
                 .toList();
         return new Validation.Setting(

@@ -9,7 +9,11 @@ import dev.fpub.base.version.Need;
 import dev.fpub.lang.testing.LoadedRulesfile;
 import dev.fpub.lang.testing.TestFiles;
 import dev.fpub.publishing.artifact.ArtifactType;
+import dev.fpub.publishing.check.CatalogueCheck;
+import dev.fpub.publishing.check.PackingCheck;
 import dev.fpub.publishing.check.PluginClaims;
+import dev.fpub.publishing.check.ReleaseCheck;
+import dev.fpub.publishing.check.RulesCheck;
 import dev.fpub.publishing.check.Subject;
 import dev.fpub.publishing.contents.Contents;
 import dev.fpub.publishing.project.Build;
@@ -89,13 +93,13 @@ public record ProjectSelection(
                                     Stream.concat(rulesLeftOut(selected), notBuilt.stream()))
                             .toList());
         } catch (Failure failure) {
-            return Inspection.of("the project", List.of(new Subject.Found(failure.findingOrThrow())));
+            return Inspection.of("the project", List.of(Subject.found(failure.findingOrThrow())));
         }
     }
 
     private Subject notBuilt(Component plugin) {
         Build build = Build.of(plugin, project());
-        return new Subject.Found(FindingId.PLUGIN_NOT_BUILT.at(
+        return Subject.found(FindingId.PLUGIN_NOT_BUILT.at(
                 plugin.spec().location(),
                 "the plugin " + plugin.likelyName() + " is not built, so it was not checked",
                 "Build it in " + build.folder() + ", or choose the others with --only."));
@@ -106,7 +110,7 @@ public record ProjectSelection(
         return selected.stream()
                 .flatMap(component -> project().rulesOf(component).stream())
                 .filter(rules -> !selected.contains(rules))
-                .map(rules -> new Subject.Found(FindingId.RULES_UNCHECKED.at(
+                .map(rules -> Subject.found(FindingId.RULES_UNCHECKED.at(
                         rules.spec().location(),
                         "the plugin's rules were not checked, since --only does not name " + rules.likelyName(),
                         "Add --only " + rules.likelyName() + ".")));
@@ -130,23 +134,23 @@ public record ProjectSelection(
             try {
                 subjects.addAll(subjects(component, needs));
                 IdleSettings.of(component, project()).forEach(validation.log()::notice);
-                subjects.add(new Subject.Dependant(
+                subjects.add(ReleaseCheck.shippedPlugins(
                         component.likelyName(),
                         component.statedDependencies(),
                         "write `dependencies: listed` in fpub.yaml, and the others under `depends-on`",
                         component.contents().location()));
             } catch (Failure failure) {
-                subjects.add(new Subject.Found(failure.findingOrThrow()));
+                subjects.add(Subject.found(failure.findingOrThrow()));
             }
         }
         if (!tests.isEmpty()) {
             subjects.addAll(tested(testFiles.join(), components, subjects));
         }
-        subjects.add(new Subject.IndexFile(project().index()));
-        project().catalogue().ifPresent(catalogue -> subjects.add(new Subject.CatalogueFile(catalogue, Set.of())));
+        subjects.add(project().index()::findings);
+        project().catalogue().ifPresent(catalogue -> subjects.add(CatalogueCheck.of(catalogue, Set.of())));
         for (Component component : components) {
             Optional<Repository> repository = destinations.find(component);
-            subjects.add(new Subject.Name(
+            subjects.add(PackingCheck.ofName(
                     component.name(), repository, component.spec().location()));
             // Another registry with the index left alone is a staging push, which the entry has nothing to say to.
             repository
@@ -160,7 +164,7 @@ public record ProjectSelection(
         ProjectRules rules = new ProjectRules(destinations, validation);
         List<LoadedRulesfile> loaded = components.stream()
                 .flatMap(component -> subjects.stream()
-                        .flatMap(subject -> subject instanceof Subject.Rulesfile known
+                        .flatMap(subject -> subject instanceof RulesCheck known
                                         && known.name().equals(component.likelyName())
                                 ? Stream.of(rules.evaluable(component, known))
                                 : Stream.empty()))
@@ -174,7 +178,7 @@ public record ProjectSelection(
                         loaded.isEmpty() ? Stream.empty() : tests.findings(files, loaded).stream(),
                         tests.findingsOfPlugins(files, leftOut).stream())
                 .distinct()
-                .<Subject>map(Subject.Found::new)
+                .map(Subject::found)
                 .toList();
     }
 
@@ -196,7 +200,7 @@ public record ProjectSelection(
         }
         return Stream.<Subject>concat(
                         contents.rules().stream().map(any -> rules.load(component, needs.versions()::tagged)),
-                        Subject.ofPacking(component.name(), contents).stream())
+                        PackingCheck.of(component.name(), contents).stream())
                 .toList();
     }
 }

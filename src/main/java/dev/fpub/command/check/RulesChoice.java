@@ -11,7 +11,6 @@ import dev.fpub.lang.falco.FalcoChoice;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.lang.testing.LoadedRulesfile;
 import dev.fpub.publishing.artifact.ArtifactType;
-import dev.fpub.publishing.check.Subject;
 import dev.fpub.publishing.project.Component;
 import dev.fpub.publishing.project.Project;
 import dev.fpub.publishing.project.ValidationSettings;
@@ -58,7 +57,7 @@ public record RulesChoice(ProjectRules project, List<String> only, List<String> 
         if (given.isEmpty() && !opened.rulesfiles().isEmpty()) {
             return together();
         }
-        List<Subject.OwnPlugin> own =
+        List<OwnPlugin> own =
                 (project.validation().namesPlugin() && !opened.file().specs().containsKey(ArtifactType.PLUGIN))
                                 || opened.plugins().isEmpty()
                         ? List.of()
@@ -72,7 +71,7 @@ public record RulesChoice(ProjectRules project, List<String> only, List<String> 
         return alone(given.isEmpty() ? "no rules" : String.join(", ", given), own);
     }
 
-    private LoadedRulesfile alone(String name, List<Subject.OwnPlugin> plugins) {
+    private LoadedRulesfile alone(String name, List<OwnPlugin> plugins) {
         BaseReader reader = project.validation().bases();
         RulesFiles files = RulesFiles.of(given.stream()
                 .flatMap(each ->

@@ -16,7 +16,9 @@ import dev.fpub.lang.testing.LoadedRulesfile;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.artifact.BaseRules;
 import dev.fpub.publishing.artifact.Payload;
+import dev.fpub.publishing.check.PluginCheck;
 import dev.fpub.publishing.check.PluginClaims;
+import dev.fpub.publishing.check.RulesCheck;
 import dev.fpub.publishing.check.Subject;
 import dev.fpub.publishing.contents.ContentReader;
 import dev.fpub.publishing.contents.Contents;
@@ -58,10 +60,7 @@ public final class Validation {
      * @param loginHost the registry that the release is for, or empty text
      */
     public record Setting(
-            ValidationSettings settings,
-            List<Subject.OwnPlugin> plugins,
-            List<Dependency> dependencies,
-            String loginHost) {}
+            ValidationSettings settings, List<OwnPlugin> plugins, List<Dependency> dependencies, String loginHost) {}
 
     public Validation(
             ValidationSettings flags,
@@ -107,7 +106,7 @@ public final class Validation {
         return !flags.falco().isEmpty() || program.isPresent();
     }
 
-    public Subject.Rulesfile rules(String name, RulesFiles rules, Location location, Setting setting) {
+    public RulesCheck rules(String name, RulesFiles rules, Location location, Setting setting) {
         ValidationSettings settings = flags.or(setting.settings());
         List<Contents> given = Parallel.map(
                 settings.pluginFiles(), (ValidationSettings.PluginFile file) -> pluginFiles.get(file.path()));
@@ -126,7 +125,7 @@ public final class Validation {
             }
         }
         setting.plugins().stream()
-                .filter(Subject.OwnPlugin::awaitsVersion)
+                .filter(OwnPlugin::awaitsVersion)
                 .flatMap(plugin -> plugin.contents().flatMap(Contents::info).stream())
                 .forEach(info -> {
                     log.notice(info.name() + " reports " + info.version() + ", so the version of it that " + name
@@ -148,7 +147,7 @@ public final class Validation {
         LoadResult loaded = LoadResult.of(rules, environment, settings.falco(), location);
 
         LoadResult load = settings.matchesAll() ? loaded.matchingAll() : loaded;
-        return new Subject.Rulesfile(
+        return new RulesCheck(
                 name,
                 program.map(falco -> falco.answerOn(load, atHand(setting), location))
                         .map(load::answeredBy)
@@ -158,7 +157,7 @@ public final class Validation {
     }
 
     /** Rules that {@link #rules} has loaded with these settings, ready to evaluate. */
-    public LoadedRulesfile evaluable(Subject.Rulesfile rules, Setting setting) {
+    public LoadedRulesfile evaluable(RulesCheck rules, Setting setting) {
         return LoadedRulesfile.of(
                         rules.name(),
                         rules.load(),
@@ -170,9 +169,9 @@ public final class Validation {
     /** A plugin's subject, what comes of starting it, and what a real Falco says to it if one is given. */
     public List<Subject> plugin(Contents contents, PluginClaims claims, PluginSetup setup) {
         HostedPlugin plugin = HostedPlugin.of(contents.binaries(), setup, /* isOwn= */ true);
-        List<Subject> subjects = new ArrayList<>(List.of(new Subject.Plugin(contents, claims)));
+        List<Subject> subjects = new ArrayList<>(List.of(new PluginCheck(contents, claims)));
         subjects.addAll(new PluginStart(plugin, claims.falco(), hosting).subjects());
-        program.ifPresent(falco -> falco.answerOn(plugin).forEach(finding -> subjects.add(new Subject.Found(finding))));
+        program.ifPresent(falco -> falco.answerOn(plugin).forEach(finding -> subjects.add(Subject.found(finding))));
         return subjects;
     }
 
@@ -184,7 +183,7 @@ public final class Validation {
     /** Of several plugins with one name, the author's own counts, and then the flag's. */
     private List<HostedPlugin> atHand(Setting setting) {
         Map<String, HostedPlugin> byName = new LinkedHashMap<>();
-        for (Subject.OwnPlugin own : setting.plugins()) {
+        for (OwnPlugin own : setting.plugins()) {
             HostedPlugin plugin = own.contents()
                     .map(contents -> HostedPlugin.of(contents.binaries(), own.setup(), /* isOwn= */ true))
                     .orElseGet(() ->

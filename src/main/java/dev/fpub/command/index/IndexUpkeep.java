@@ -4,7 +4,6 @@ import dev.fpub.base.files.Content;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.FindingPolicy;
 import dev.fpub.base.problem.Log;
-import dev.fpub.publishing.check.Checks;
 import dev.fpub.publishing.check.Subject;
 import dev.fpub.publishing.index.Catalogue;
 import dev.fpub.publishing.index.Entry;
@@ -38,7 +37,7 @@ public record IndexUpkeep(Destinations destinations, Supplier<Network> network, 
     public PreparedIndex prepare(IndexRequest request) {
         Project project = destinations.project();
         Path file = project.indexFile();
-        policy.enforce(new Subject.IndexFile(project.index()).findings(), log);
+        policy.enforce(project.index().findings(), log);
         request.removals().stream()
                 .filter(name -> project.index().entry(name).isEmpty())
                 .forEach(name -> log.notice(file + " has no entry '" + name + "' to remove"));
@@ -115,7 +114,7 @@ public record IndexUpkeep(Destinations destinations, Supplier<Network> network, 
             listings.add(destinations.listing(component.name(), component.type(), repository));
             edits.add(descriptions.entry(component, repository));
         }
-        policy.enforce(Checks.findings(listings), log);
+        policy.enforce(Subject.findings(listings), log);
         return edits;
     }
 }

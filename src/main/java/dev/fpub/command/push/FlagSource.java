@@ -16,7 +16,10 @@ import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.artifact.GivenFiles;
 import dev.fpub.publishing.artifact.Payload;
 import dev.fpub.publishing.artifact.Release;
+import dev.fpub.publishing.check.IndexCheck;
+import dev.fpub.publishing.check.PackingCheck;
 import dev.fpub.publishing.check.PluginClaims;
+import dev.fpub.publishing.check.ReleaseCheck;
 import dev.fpub.publishing.check.Subject;
 import dev.fpub.publishing.contents.ContentReader;
 import dev.fpub.publishing.contents.Contents;
@@ -114,19 +117,19 @@ public record FlagSource(
     private List<Subject> subjects(Release release, Contents contents, Optional<IndexUpdate> index) {
         List<Subject> subjects = new ArrayList<>();
         contents.rules()
-                .ifPresent(rules -> subjects.add(new Subject.ReplacedNeeds(
+                .ifPresent(rules -> subjects.add(ReleaseCheck.replacedNeeds(
                         policy == DependencyPolicy.DERIVED
                                 ? contents.needs()
                                 : new Needs(contents.needs().requirements(), List.of()),
                         release.needs(),
                         contents.location())));
-        subjects.add(new Subject.Dependant(
+        subjects.add(ReleaseCheck.shippedPlugins(
                 release.name(),
                 release.needs().dependencies(),
                 "give --dependencies listed, and the others with --depends-on",
                 contents.location()));
-        subjects.addAll(Subject.ofPacking(release.name(), contents));
-        subjects.add(new Subject.NamedTags(release.version(), release.tags()));
+        subjects.addAll(PackingCheck.of(release.name(), contents));
+        subjects.add(ReleaseCheck.namedTags(release.version(), release.tags()));
         Validation.Setting setting = new Validation.Setting(
                 ValidationSettings.NONE,
                 List.of(),
@@ -149,10 +152,10 @@ public record FlagSource(
         }
         index.map(IndexUpdate::current)
                 .ifPresent(current -> subjects.addAll(List.of(
-                        new Subject.IndexFile(current),
-                        new Subject.Name(
+                        current::findings,
+                        PackingCheck.ofName(
                                 release.name(), Optional.of(release.repository()), Location.of(current.name())),
-                        new Subject.Listing(
+                        new IndexCheck(
                                 current, release.name(), release.type(), release.repository(), /* mayMove= */ true))));
         return subjects;
     }

@@ -14,6 +14,7 @@ import dev.fpub.command.check.ProjectSelection;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.artifact.BaseRules;
 import dev.fpub.publishing.artifact.Release;
+import dev.fpub.publishing.check.ReleaseCheck;
 import dev.fpub.publishing.check.Subject;
 import dev.fpub.publishing.index.EntryEdit;
 import dev.fpub.publishing.index.Index;
@@ -131,7 +132,7 @@ public record ProjectSource(
                 .filter(component -> !released.contains(component))
                 .toList();
         Set<Need> present = publishedOutsideTheIndex(others, releases);
-        subjects.add(new Subject.PartialPush(releases, unlisted(others, present)));
+        subjects.add(ReleaseCheck.partialPush(releases, unlisted(others, present)));
 
         Draft.Lineage lineage = versions.areSnapshots() ? Draft.Lineage.NONE : Draft.Lineage.FOLLOWS_LAST_RELEASE;
         Inspection inspection = Inspection.of(ProjectSelection.title(released), subjects);

@@ -10,7 +10,7 @@ import dev.fpub.command.sign.SigningSetup;
 import dev.fpub.command.snippet.Deliverable;
 import dev.fpub.publishing.artifact.Packer;
 import dev.fpub.publishing.artifact.Release;
-import dev.fpub.publishing.check.Checks;
+import dev.fpub.publishing.check.Subject;
 import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.publishing.publish.Outcome;
 import dev.fpub.publishing.publish.PlanText;
@@ -83,7 +83,7 @@ public record Push(
 
     /** The findings that need no registry. */
     public static List<Finding> check(Inspection inspection) {
-        return Checks.findings(inspection.subjects()).stream()
+        return Subject.findings(inspection.subjects()).stream()
                 .map(inspection.downgrade())
                 .toList();
     }

@@ -6,7 +6,7 @@ import dev.fpub.base.files.TextFile;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingPolicy;
 import dev.fpub.base.problem.Log;
-import dev.fpub.publishing.check.Subject;
+import dev.fpub.publishing.check.RegistrationCheck;
 import dev.fpub.publishing.index.Catalogue;
 import dev.fpub.publishing.index.Metadata;
 import dev.fpub.publishing.index.RegistryEntry;
@@ -58,7 +58,7 @@ public record PluginRegistration(Path file, Catalogue catalogue, RegistryEntry e
         FindingPolicy.DEFAULT.enforce(
                 Stream.concat(
                                 plugin.findings().stream().filter(Finding::isError),
-                                new Subject.Registration(entry, catalogue, own, binary.location()).findings().stream())
+                                new RegistrationCheck(entry, catalogue, own, binary.location()).findings().stream())
                         .toList(),
                 log);
         if (own.isPresent()) {

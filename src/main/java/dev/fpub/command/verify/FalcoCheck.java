@@ -16,8 +16,8 @@ import dev.fpub.lang.loader.LoadResult;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.lang.source.RulesFile;
 import dev.fpub.publishing.artifact.ArtifactType;
+import dev.fpub.publishing.check.AnswersCheck;
 import dev.fpub.publishing.check.ApiCheck;
-import dev.fpub.publishing.check.Checks;
 import dev.fpub.publishing.index.OfficialArtifact;
 import dev.fpub.publishing.plugin.Binary;
 import dev.fpub.publishing.plugin.Offers;
@@ -86,7 +86,7 @@ public final class FalcoCheck {
         Optional<String> own =
                 binary.answers(List.of(API_GETTER)).map(PluginInfo::apiVersion).filter(api -> !api.isEmpty());
         List<Finding> findings = new ArrayList<>();
-        Checks.refusals(binary)
+        AnswersCheck.refusals(binary)
                 .forEach(finding -> findings.add(new Finding(
                         finding.id(),
                         finding.severity(),

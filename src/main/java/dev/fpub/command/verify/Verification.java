@@ -3,8 +3,6 @@ package dev.fpub.command.verify;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.tasks.Memo;
 import dev.fpub.base.tasks.Parallel;
-import dev.fpub.publishing.check.Checks;
-import dev.fpub.publishing.check.Subject;
 import dev.fpub.publishing.index.Entry;
 import dev.fpub.publishing.index.Index;
 import dev.fpub.publishing.index.MergedIndexes;
@@ -39,7 +37,7 @@ public record Verification(Network network, Stores.Access access, FalcoCheck fal
         MergedIndexes all = new MergedIndexes(
                 Stream.concat(lookedUp.stream(), given.stream()).toList());
         List<Finding> findings = new ArrayList<>(
-                Checks.findings(given.stream().map(Subject.IndexFile::new).toList()));
+                given.stream().flatMap(index -> index.findings().stream()).toList());
         List<Entry> entries = findings.stream().anyMatch(Finding::isError)
                 ? List.of()
                 : (request.names().isEmpty() ? new MergedIndexes(given).names() : request.names())

@@ -15,12 +15,21 @@ import java.util.List;
 import java.util.Map;
 
 /** Checks a plugin's answers for what makes Falco refuse it. */
-record AnswersCheck(Binary binary, PluginInfo info) {
+public record AnswersCheck(Binary binary, PluginInfo info) {
     /** The getters that it checks, but for the init schema's, which is never constant. */
-    static final List<String> GETTERS = List.of(
+    private static final List<String> GETTERS = List.of(
             "get_version", "get_required_api_version", "get_fields", "get_extract_event_sources", "get_async_events");
 
     private static final String JSON_SCHEMA = "1";
+
+    /** What keeps every Falco from loading a build, as far as its answers are known. */
+    public static List<Finding> refusals(Binary binary) {
+        List<Finding> findings = new ArrayList<>(binary.loadFindings());
+        if (binary.exports().containsAll(List.of("get_version", "get_required_api_version"))) {
+            binary.answers(GETTERS).ifPresent(info -> findings.addAll(new AnswersCheck(binary, info).findings()));
+        }
+        return findings;
+    }
 
     List<Finding> findings() {
         List<Finding> findings = new ArrayList<>();

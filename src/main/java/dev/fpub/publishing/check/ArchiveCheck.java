@@ -9,10 +9,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Checks a tar.gz of rules or assets that is published as it is. */
-final class ArchiveCheck {
-    private ArchiveCheck() {}
-
-    static List<Finding> findings(Payload payload) {
+public record ArchiveCheck(Payload payload) implements Subject {
+    @Override
+    public List<Finding> findings() {
         List<Finding> findings = new ArrayList<>();
         Location location = Location.of(payload.origin());
         payload.files().stream()

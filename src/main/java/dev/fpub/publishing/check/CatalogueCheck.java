@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Checks a registry.yaml as a whole. Several plugins may share an event source, but no name or id. */
-final class CatalogueCheck {
+public final class CatalogueCheck {
     private static final Pattern SOURCE = Pattern.compile("[a-z][a-z0-9_]*");
 
     private final Catalogue catalogue;
@@ -23,12 +23,17 @@ final class CatalogueCheck {
     private final List<Finding> findings = new ArrayList<>();
     private final Map<String, Catalogue.Registration> taken = new HashMap<>();
 
-    CatalogueCheck(Catalogue catalogue, Set<String> absent) {
+    private CatalogueCheck(Catalogue catalogue, Set<String> absent) {
         this.catalogue = catalogue;
         this.absent = absent;
     }
 
-    List<Finding> findings() {
+    /** {@code absent} are the paths in the catalogue that lead to no file. */
+    public static Subject of(Catalogue catalogue, Set<String> absent) {
+        return () -> new CatalogueCheck(catalogue, absent).findings();
+    }
+
+    private List<Finding> findings() {
         catalogue.plugins().forEach(this::checkPlugin);
         catalogue.rulesfiles().forEach(this::checkRulesfile);
         if (taken.isEmpty() && findings.isEmpty()) {

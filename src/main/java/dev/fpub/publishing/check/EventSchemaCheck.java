@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.lang.falco.BuiltIns;
+import dev.fpub.lang.falco.FalcoChoice;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Triple;
 import dev.fpub.publishing.abi.Wire;
@@ -19,51 +20,66 @@ import java.util.Optional;
  * From 0.42, a Falco that captures system calls refuses a plugin that reads them unless it names an event schema that
  * fits. {@code falco -V} does not make that check.
  *
- * @param named what the plugin names; empty text if it names none, and absent if it would have to be started to tell
- * @param namesSyscall whether the plugin names system calls as a source, and does not merely accept every source
+ * @param started what the plugin told when it was started, if it was
+ * @param falco the releases that a user has named
  */
-record EventSchemaCheck(Subject.SyscallReader plugin, PluginInfo info, Optional<String> named, boolean namesSyscall) {
+public record EventSchemaCheck(Binary build, Optional<Wire.Started> started, FalcoChoice falco) implements Subject {
     private static final String GETTER = "get_required_event_schema_version";
     private static final String ASSUMED = "3.0.0";
 
-    /** Empty if the plugin reads no system calls, or its answers are not known. */
-    static Optional<EventSchemaCheck> of(Subject.SyscallReader plugin) {
-        Binary build = plugin.build();
+    @Override
+    public List<Finding> findings() {
+        return reader().flatMap(info -> schema(info).map(named -> findings(info, named)))
+                .orElse(List.of());
+    }
+
+    /** Whether the plugin has more to tell once it is started. */
+    public boolean needsStart() {
+        return reader().filter(info -> schema(info).isEmpty()).isPresent();
+    }
+
+    /** The plugin's answers, if they are known and it reads system calls. */
+    private Optional<PluginInfo> reader() {
         return build.answers(List.of(
                         "get_required_api_version",
                         "get_event_source",
                         "get_extract_event_sources",
                         "get_parse_event_sources"))
-                .flatMap(info -> {
-                    // A source that is half exported is another check's finding.
-                    boolean hasOwnSource = Capability.SOURCING.isBroken(build.exports())
-                            || (build.has(Capability.SOURCING)
-                                    && !info.eventSource().isEmpty());
-                    List<List<String>> read = new ArrayList<>();
-                    if (build.has(Capability.EXTRACTION)
-                            && plugin.started()
-                                    .map(Wire.Started::extractsOthers)
-                                    .orElse(true)) {
-                        read.add(info.extractSources());
-                    }
-                    if (build.has(Capability.PARSING)
-                            && plugin.started().map(Wire.Started::parsesOthers).orElse(true)) {
-                        read.add(info.parseSources());
-                    }
-                    boolean namesSyscall = read.stream().anyMatch(sources -> sources.contains(BuiltIns.SYSCALL));
-                    return Optional.of(new EventSchemaCheck(
-                                    plugin,
-                                    info,
-                                    plugin.started()
-                                            .map(Wire.Started::eventSchema)
-                                            .or(() -> withoutStart(build, namesSyscall)),
-                                    namesSyscall))
-                            .filter(any -> namesSyscall || (!hasOwnSource && read.contains(List.of())));
-                });
+                .filter(info -> namesSyscall(info)
+                        || (!hasOwnSource(info) && sourcesRead(info).contains(List.of())));
+    }
+
+    /** A source that is half exported counts, since that is another check's finding. */
+    private boolean hasOwnSource(PluginInfo info) {
+        return Capability.SOURCING.isBroken(build.exports())
+                || (build.has(Capability.SOURCING) && !info.eventSource().isEmpty());
+    }
+
+    /** The sources that the plugin extracts from, and those that it parses. An empty list accepts every source. */
+    private List<List<String>> sourcesRead(PluginInfo info) {
+        List<List<String>> read = new ArrayList<>();
+        if (build.has(Capability.EXTRACTION)
+                && started.map(Wire.Started::extractsOthers).orElse(true)) {
+            read.add(info.extractSources());
+        }
+        if (build.has(Capability.PARSING)
+                && started.map(Wire.Started::parsesOthers).orElse(true)) {
+            read.add(info.parseSources());
+        }
+        return read;
+    }
+
+    private boolean namesSyscall(PluginInfo info) {
+        return sourcesRead(info).stream().anyMatch(sources -> sources.contains(BuiltIns.SYSCALL));
+    }
+
+    /** Empty text if the plugin names no event schema, and absent if it would have to be started to tell. */
+    private Optional<String> schema(PluginInfo info) {
+        return started.map(Wire.Started::eventSchema).or(() -> withoutStart(namesSyscall(info)));
     }
 
     /** A plugin that accepts every source may still ask for plugin events alone, which only a started one can say. */
-    private static Optional<String> withoutStart(Binary build, boolean namesSyscall) {
+    private Optional<String> withoutStart(boolean namesSyscall) {
         if (!namesSyscall
                 && (build.exports().contains("get_extract_event_types")
                         || build.exports().contains("get_parse_event_types"))) {
@@ -72,14 +88,12 @@ record EventSchemaCheck(Subject.SyscallReader plugin, PluginInfo info, Optional<
         return build.exports().contains(GETTER) ? build.constant(GETTER) : Optional.of("");
     }
 
-    List<Finding> findings() {
-        if (named.isEmpty()) {
-            return List.of();
-        }
-        Optional<Triple> needed = Triple.leading(named.get().isEmpty() ? ASSUMED : named.get());
-        FalcoVersions chosen = plugin.falco().known();
-        FalcoVersions judged = (plugin.falco().isEmpty() ? FalcoVersions.KNOWN : chosen)
-                .and(FalcoVersions.withPluginApiFor(info.apiVersion()));
+    private List<Finding> findings(PluginInfo info, String named) {
+        boolean namesSyscall = namesSyscall(info);
+        Optional<Triple> needed = Triple.leading(named.isEmpty() ? ASSUMED : named);
+        FalcoVersions chosen = falco.known();
+        FalcoVersions judged =
+                (falco.isEmpty() ? FalcoVersions.KNOWN : chosen).and(FalcoVersions.withPluginApiFor(info.apiVersion()));
         FalcoVersions refusing = judged.and(FalcoVersions.where(release -> release.eventSchema()
                 .filter(has -> needed.filter(has::meets).isEmpty())
                 .isPresent()));
@@ -88,13 +102,13 @@ record EventSchemaCheck(Subject.SyscallReader plugin, PluginInfo info, Optional<
         }
         Finding finding = FindingId.PLUGIN_EVENT_SCHEMA
                 .at(
-                        plugin.build().location(),
+                        build.location(),
                         "Falco " + refusing
                                 + " will not start with this plugin while it captures system calls: the plugin "
                                 + (namesSyscall ? "reads them" : "accepts every source") + ", and "
-                                + (named.get().isEmpty()
+                                + (named.isEmpty()
                                         ? "names no event schema, which counts as " + ASSUMED
-                                        : "needs the event schema '" + named.get() + "'")
+                                        : "needs the event schema '" + named + "'")
                                 + ", but "
                                 + refusing.list().stream()
                                         .map(release -> release + " has "

@@ -8,17 +8,32 @@ import dev.fpub.base.problem.Location;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
-/** Checks that what is published is what the commit holds. */
-final class GitCheck {
+/**
+ * Checks that what is published is what the commit holds.
+ *
+ * @param released the uncommitted files that the release is made from
+ * @param others the rest of the uncommitted files
+ */
+public record GitCheck(Map<Path, Uncommitted> released, List<Path> others) implements Subject {
     private static final int MOST_NAMED = 5;
 
-    private GitCheck() {}
+    /** How a file of the release differs from the commit. */
+    public enum Uncommitted {
+        CHANGED,
+        /** Changed or left out, where git has been told not to look. */
+        UNWATCHED,
+        IGNORED,
+        /** A submodule that is not checked out at the recorded commit. */
+        SUBMODULE
+    }
 
-    static List<Finding> findings(Subject.WorkTree uncommitted) {
+    @Override
+    public List<Finding> findings() {
         List<Finding> findings = new ArrayList<>();
-        uncommitted.released().forEach((file, how) -> findings.add(finding(Location.of(file), how)));
-        List<Path> others = uncommitted.others();
+        released.forEach((file, how) -> findings.add(finding(Location.of(file), how)));
+
         if (!others.isEmpty()) {
             String more = others.size() > MOST_NAMED ? " and " + (others.size() - MOST_NAMED) + " more" : "";
             findings.add(FindingId.GIT_UNCOMMITTED_OTHER.at(
@@ -33,7 +48,7 @@ final class GitCheck {
         return findings;
     }
 
-    private static Finding finding(Location location, Subject.Uncommitted how) {
+    private static Finding finding(Location location, Uncommitted how) {
         String problem =
                 switch (how) {
                     case CHANGED -> "the file has uncommitted changes";

@@ -11,14 +11,10 @@ import java.util.List;
 import java.util.Optional;
 
 /** Checks that an existing index agrees with what is about to be published. */
-public final class IndexCheck {
-    private IndexCheck() {}
-
-    static List<Finding> findings(Subject.Listing listing) {
-        Index index = listing.index();
-        String name = listing.name();
-        Repository repository = listing.repository();
-        boolean moving = listing.mayMove();
+public record IndexCheck(Index index, String name, ArtifactType type, Repository repository, boolean mayMove)
+        implements Subject {
+    @Override
+    public List<Finding> findings() {
         List<Finding> findings = new ArrayList<>();
         Optional<Entry> own = index.entry(name);
         own.filter(entry -> !entry.isAt(repository))
@@ -27,12 +23,12 @@ public final class IndexCheck {
                                 entry.location("repository"),
                                 "the index sends users of " + name + " to " + entry.address()
                                         + ", but the release goes to " + repository
-                                        + (moving ? "" : "; they would get no more updates"),
-                                moving
+                                        + (mayMove ? "" : "; they would get no more updates"),
+                                mayMove
                                         ? "For a staging registry, add --no-index. Otherwise the entry follows, once that repository has a latest."
                                         : "Run `fpub init` to keep the index's paths. To move on purpose, give --registry or correct the entry."))
-                .ifPresent(finding -> findings.add(moving ? finding.asWarning() : finding));
-        own.ifPresent(entry -> findings.addAll(typeMismatch(entry, listing.type())));
+                .ifPresent(finding -> findings.add(mayMove ? finding.asWarning() : finding));
+        own.ifPresent(entry -> findings.addAll(typeMismatch(entry, type)));
         index.entries().stream()
                 .filter(entry -> entry.isAt(repository) && !entry.name().equals(name))
                 .map(entry -> nameMismatch(entry, name))

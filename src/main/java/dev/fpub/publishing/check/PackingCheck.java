@@ -4,25 +4,43 @@ import dev.fpub.base.files.PackedFile;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
+import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.lang.source.RulesFile;
+import dev.fpub.publishing.artifact.ArtifactType;
+import dev.fpub.publishing.artifact.GivenFiles;
+import dev.fpub.publishing.artifact.Payload;
+import dev.fpub.publishing.contents.Contents;
 import dev.fpub.publishing.index.OfficialArtifact;
+import dev.fpub.registry.oci.Repository;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Checks that an artifact's name and files will serve those who install it beside Falco's own. */
-final class PackingCheck {
+public record PackingCheck(String name, GivenFiles given, Payload payload, RulesFiles rules) implements Subject {
     private static final String JOIN =
             "Write `join: true` in fpub.yaml, or give --join with a reference, to publish them as one.";
 
-    private PackingCheck() {}
+    /** The subjects for how an artifact's files are packed. */
+    public static List<Subject> of(String name, Contents contents) {
+        Payload payload = contents.firstPayload();
+        List<Subject> subjects = new ArrayList<>();
+        contents.rulesFiles()
+                .ifPresent(given -> subjects.add(
+                        new PackingCheck(name, given, payload, contents.rules().orElseThrow())));
+        if (payload.archive() != null && payload.type() != ArtifactType.PLUGIN) {
+            subjects.add(new ArchiveCheck(payload));
+        }
+        return subjects;
+    }
 
-    static List<Finding> ofName(Subject.Name subject) {
-        return OfficialArtifact.named(subject.name())
-                .filter(official -> !subject.repository().equals(Optional.of(official.repository())))
+    /** The name that an artifact is listed by, and its repository if that is known. */
+    public static Subject ofName(String name, Optional<Repository> repository, Location location) {
+        return () -> OfficialArtifact.named(name)
+                .filter(official -> !repository.equals(Optional.of(official.repository())))
                 .map(official -> FindingId.INDEX_NAME_OFFICIAL.at(
-                        subject.location(),
+                        location,
                         "Falco's official index has an artifact named " + official.name()
                                 + ", which this one hides from users who add your index",
                         "Give it a name of its own, unless it is meant to take that one's place."))
@@ -30,22 +48,22 @@ final class PackingCheck {
                 .toList();
     }
 
-    static List<Finding> ofFiles(Subject.RulesPacking subject) {
-        List<PackedFile> packed = subject.payload().files();
+    @Override
+    public List<Finding> findings() {
+        List<PackedFile> packed = payload.files();
         List<Finding> findings = new ArrayList<>();
-        subject.given()
-                .skippedLinks()
+        given.skippedLinks()
                 .forEach(link -> findings.add(FindingId.RULES_SYMLINK_SKIPPED.at(
                         Location.of(link),
                         "this is a symlink, so its rules are left out of the release",
                         "Name it under `files` in fpub.yaml, or on the command line, to publish its target.")));
-        packed.forEach(file -> ownerOf(file.name(), subject.name())
+        packed.forEach(file -> ownerOf(file.name(), name)
                 .ifPresent(owner -> findings.add(FindingId.RULES_FILE_OFFICIAL.at(
                         Location.of(file.origin()),
                         "the file is installed as " + file.name() + ", where it overwrites that of " + owner,
                         "Rename it, or set install-as in fpub.yaml."))));
 
-        List<RulesFile> files = subject.rules().files();
+        List<RulesFile> files = rules.files();
         boolean noneHasContent =
                 files.stream().allMatch(file -> file.yaml().documents().isEmpty());
         files.stream()
@@ -60,13 +78,13 @@ final class PackingCheck {
                                         "Check the step that writes it, or remove it. To publish no rules on purpose, write [] in it.")));
 
         if (packed.stream().filter(file -> !file.isMacMetadata()).count() > 1) {
-            Location location = Location.of(subject.payload().origin());
+            Location location = Location.of(payload.origin());
             findings.add(FindingId.RULES_SEVERAL_FILES.at(
                     location,
-                    subject.name() + " has " + packed.size()
+                    name + " has " + packed.size()
                             + " files: falco-operator refuses that, and Helm users must name each",
                     JOIN));
-            reordering(subject.given().rulesInOrder()).ifPresent(findings::add);
+            reordering(given.rulesInOrder()).ifPresent(findings::add);
         }
         return findings;
     }

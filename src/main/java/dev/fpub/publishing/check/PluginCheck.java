@@ -22,11 +22,12 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Checks a plugin, and compares it with what the release says about it. */
-record PluginCheck(PluginClaims claims) {
+public record PluginCheck(Contents plugin, PluginClaims claims) implements Subject {
     private static final List<String> RESERVED_NAMES = List.of("plugin-id-zero-value", "test");
     private static final Pattern SOURCE = Pattern.compile("[a-z][a-z0-9_]*");
 
-    List<Finding> findings(Contents plugin) {
+    @Override
+    public List<Finding> findings() {
         List<Finding> findings = new ArrayList<>();
         for (int i = 0; i < plugin.binaries().size(); i++) {
             Binary binary = plugin.binaries().get(i);

@@ -2,6 +2,7 @@ package dev.fpub.publishing.check;
 
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.problem.Location;
 import dev.fpub.publishing.index.Catalogue;
 import dev.fpub.publishing.index.RegistryEntry;
 import java.util.ArrayList;
@@ -9,14 +10,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 
-/** Checks that a plugin's name, id and source are free in Falco's registry.yaml. */
-final class RegistrationCheck {
-    private RegistrationCheck() {}
-
-    static List<Finding> findings(Subject.Registration subject) {
-        RegistryEntry plugin = subject.entry();
-        Catalogue catalogue = subject.catalogue();
-        Optional<Catalogue.Registration> own = subject.own();
+/** Checks that a plugin's name, id and source are free in Falco's registry.yaml, apart from its {@code own} entry there. */
+public record RegistrationCheck(
+        RegistryEntry plugin, Catalogue catalogue, Optional<Catalogue.Registration> own, Location binary) {
+    public List<Finding> findings() {
         List<Finding> findings = new ArrayList<>();
         for (Catalogue.Registration other : catalogue.plugins()) {
             if (own.equals(Optional.of(other))) {
@@ -39,9 +36,7 @@ final class RegistrationCheck {
         }
         if (catalogue.reservedSources().contains(plugin.source())) {
             findings.add(FindingId.PLUGIN_BAD_SOURCE.at(
-                    subject.binary(),
-                    "the event source '" + plugin.source() + "' is reserved",
-                    "Choose another source."));
+                    binary, "the event source '" + plugin.source() + "' is reserved", "Choose another source."));
         }
         own.filter(entry -> entry.id().orElse(0) != plugin.id())
                 .ifPresent(entry -> findings.add(FindingId.PLUGIN_BAD_ID.at(

@@ -7,27 +7,30 @@ import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.version.Dependency;
 import dev.fpub.base.version.Need;
+import dev.fpub.base.version.Needs;
 import dev.fpub.base.version.Version;
 import dev.fpub.lang.falco.BuiltIns;
+import dev.fpub.publishing.artifact.Release;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Checks for what flags take out of a release or add to it, where the user may not have meant it. */
-final class ReleaseCheck {
+public final class ReleaseCheck {
     private ReleaseCheck() {}
 
-    static List<Finding> replacedNeeds(Subject.ReplacedNeeds needs) {
-        List<Need> requirements = needs.stated().requirements().stream()
-                .filter(need -> !needs.published().requirements().contains(need))
+    /** What rules state that they need, and what flags have put in its place. */
+    public static Subject replacedNeeds(Needs stated, Needs published, Location location) {
+        List<Need> requirements = stated.requirements().stream()
+                .filter(need -> !published.requirements().contains(need))
                 .toList();
-        List<Dependency> dependencies = needs.stated().dependencies().stream()
-                .filter(stated -> needs.published().dependencies().stream()
-                        .noneMatch(kept -> kept.choices().containsAll(stated.choices())))
+        List<Dependency> dependencies = stated.dependencies().stream()
+                .filter(dependency -> published.dependencies().stream()
+                        .noneMatch(kept -> kept.choices().containsAll(dependency.choices())))
                 .toList();
-        return Stream.of(
-                        dropped("--requires", requirements, needs.location()),
-                        dropped("--depends-on", dependencies, needs.location()))
+        return () -> Stream.of(
+                        dropped("--requires", requirements, location), dropped("--depends-on", dependencies, location))
                 .flatMap(Optional::stream)
                 .toList();
     }
@@ -41,34 +44,36 @@ final class ReleaseCheck {
                         "Repeat them with " + flag + ", or leave the flag out."));
     }
 
-    static List<Finding> shippedPlugins(Subject.Dependant dependant) {
-        return dependant.dependencies().stream()
-                .filter(dependency -> BuiltIns.isShipped(dependency.name())
-                        && !dependant.name().equals(dependency.name() + "-rules"))
+    /** {@code way} says how the artifact's publisher can choose its dependencies. */
+    public static Subject shippedPlugins(String name, List<Dependency> dependencies, String way, Location location) {
+        return () -> dependencies.stream()
+                .filter(dependency ->
+                        BuiltIns.isShipped(dependency.name()) && !name.equals(dependency.name() + "-rules"))
                 .map(dependency -> FindingId.DEPENDENCY_SHIPPED.at(
-                        dependant.location(),
-                        dependant.name() + " depends on " + dependency.need()
+                        location,
+                        name + " depends on " + dependency.need()
                                 + ", so falcoctl will replace the plugin that Falco ships with exactly that version, and an install of rulesfiles alone will fail",
-                        "To publish without it, " + dependant.way() + ". The rules can still require it."))
+                        "To publish without it, " + way + ". The rules can still require it."))
                 .toList();
     }
 
-    static List<Finding> namedTags(Subject.NamedTags named) {
-        return named.tags().stream()
+    public static Subject namedTags(Version version, List<String> tags) {
+        return () -> tags.stream()
                 .filter(tag -> Version.ofTag(tag)
-                        .filter(other -> !other.equals(named.version()))
+                        .filter(other -> !other.equals(version))
                         .isPresent())
                 .map(tag -> FindingId.TAG_NOT_THE_VERSION.at(
                         Location.NOWHERE,
-                        "the tag " + tag + " looks like a version, but the artifact's is " + named.version(),
+                        "the tag " + tag + " looks like a version, but the artifact's is " + version,
                         "Make the tag and --version agree."))
                 .toList();
     }
 
-    static List<Finding> partialPush(Subject.PartialPush push) {
-        return push.releases().stream()
+    /** {@code unlisted} names the project's artifacts that are neither in the push nor in the index. */
+    public static Subject partialPush(List<Release> releases, Set<String> unlisted) {
+        return () -> releases.stream()
                 .flatMap(release -> release.needs().dependencies().stream()
-                        .filter(dependency -> push.unlisted().contains(dependency.name()))
+                        .filter(dependency -> unlisted.contains(dependency.name()))
                         .map(dependency -> FindingId.DEPENDENCY_MISSING
                                 .at(
                                         Location.NOWHERE,

@@ -5,27 +5,27 @@ import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.version.Version;
 import dev.fpub.lang.falco.FalcoVersion;
+import dev.fpub.lang.loader.LoadResult;
 import dev.fpub.lang.rules.RulesFiles;
+import dev.fpub.publishing.artifact.BaseRules;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
 /** Checks rules: the loader's verdict, and what they need besides to be installed well. */
-final class RulesCheck {
-    private RulesCheck() {}
-
-    static List<Finding> findings(Subject.Rulesfile subject) {
-        RulesFiles rules = subject.load().rules();
+public record RulesCheck(String name, LoadResult load, List<BaseRules> base, Location location) implements Subject {
+    @Override
+    public List<Finding> findings() {
+        RulesFiles rules = load.rules();
         List<Finding> findings = new ArrayList<>();
         if (rules.requirements().isEmpty()
                 && rules.unreadable().stream()
                         .allMatch(finding -> finding.id() == FindingId.RULES_BAD_PLUGIN_REQUIREMENT)) {
-            FalcoVersion oldest = subject.load().loaded().loading().list().stream()
-                    .findFirst()
-                    .orElse(FalcoVersion.newest());
+            FalcoVersion oldest =
+                    load.loaded().loading().list().stream().findFirst().orElse(FalcoVersion.newest());
             findings.add(FindingId.RULES_NO_ENGINE_VERSION.at(
-                    subject.location(),
+                    location,
                     "the rules state no engine version, so `falcoctl artifact follow` gives them to any Falco",
                     "Add '- required_engine_version: " + oldest.engine() + "', which stands for Falco " + oldest
                             + " and later."));
@@ -41,22 +41,22 @@ final class RulesCheck {
                         "the file is installed as " + file.installedName()
                                 + ", and from a folder Falco loads only *.yaml and *.yml",
                         file.embedding().isPresent() ? "Rename it." : "Rename it, or set install-as in fpub.yaml.")));
-        engineOfBase(subject).ifPresent(findings::add);
-        findings.addAll(subject.load().verdict().findings());
+        engineOfBase().ifPresent(findings::add);
+        findings.addAll(load.verdict().findings());
         return findings;
     }
 
     /** A locked base is part of the release, so falcoctl must not give the rules to a Falco that cannot load it. */
-    private static Optional<Finding> engineOfBase(Subject.Rulesfile subject) {
-        if (subject.base().stream().noneMatch(base -> base.pin().isPresent())) {
+    private Optional<Finding> engineOfBase() {
+        if (base.stream().noneMatch(base -> base.pin().isPresent())) {
             return Optional.empty();
         }
-        return engine(subject.load().rules())
-                .flatMap(declared -> engine(RulesFiles.of(
-                                subject.load().environment().base().files()))
+        return engine(load.rules())
+                .flatMap(declared -> engine(
+                                RulesFiles.of(load.environment().base().files()))
                         .filter(needed -> needed.isAbove(declared))
                         .map(needed -> FindingId.BASE_ENGINE_NEWER.at(
-                                subject.location(),
+                                location,
                                 "the base needs the engine " + needed + ", but the rules declare " + declared
                                         + ", so `falcoctl artifact follow` gives them to a Falco that cannot load their base",
                                 "Write '- required_engine_version: " + needed + "'.")));

@@ -2,7 +2,7 @@ package dev.fpub.publishing.project;
 
 import dev.fpub.base.problem.Failure;
 import dev.fpub.publishing.artifact.ArtifactType;
-import dev.fpub.publishing.check.Subject;
+import dev.fpub.publishing.check.IndexCheck;
 import dev.fpub.publishing.git.Checkout;
 import dev.fpub.publishing.git.Remote;
 import dev.fpub.publishing.index.Entry;
@@ -70,7 +70,7 @@ public record Destinations(Project project, Optional<String> explicit) {
     }
 
     /** The facts for checking that the index agrees with where an artifact goes. */
-    public Subject.Listing listing(String name, ArtifactType type, Repository repository) {
-        return new Subject.Listing(project.index(), name, type, repository, explicit.isPresent());
+    public IndexCheck listing(String name, ArtifactType type, Repository repository) {
+        return new IndexCheck(project.index(), name, type, repository, explicit.isPresent());
     }
 }

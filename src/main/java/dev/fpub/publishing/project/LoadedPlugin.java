@@ -5,8 +5,8 @@ import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.artifact.Payload;
+import dev.fpub.publishing.check.PluginCheck;
 import dev.fpub.publishing.check.PluginClaims;
-import dev.fpub.publishing.check.Subject;
 import dev.fpub.publishing.contents.ContentReader;
 import dev.fpub.publishing.contents.Contents;
 import dev.fpub.publishing.plugin.PluginInfo;
@@ -51,7 +51,7 @@ public record LoadedPlugin(Contents contents, PluginInfo info, Optional<Componen
 
     /** The plugin's faults on its own, apart from any release. */
     public List<Finding> findings() {
-        return new Subject.Plugin(contents, PluginClaims.NONE).findings();
+        return new PluginCheck(contents, PluginClaims.NONE).findings();
     }
 
     /** Throws if the plugin's list of fields cannot be read. */

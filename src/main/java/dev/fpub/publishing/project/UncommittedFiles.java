@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.fpub.base.files.RealPath;
 import dev.fpub.base.tasks.Task;
 import dev.fpub.publishing.artifact.ArtifactType;
-import dev.fpub.publishing.check.Subject;
+import dev.fpub.publishing.check.GitCheck;
 import dev.fpub.publishing.git.WorkTreeStatus;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,13 +36,13 @@ public final class UncommittedFiles {
     }
 
     /** {@code outputs} are the folders that fpub itself writes. Like the index and built libraries, they do not count. */
-    public Subject.WorkTree sortedFor(List<Component> released, List<Path> outputs) {
+    public GitCheck sortedFor(List<Component> released, List<Path> outputs) {
         Map<Boolean, List<Component>> byGenerated = released.stream()
                 .filter(component -> component.type() == ArtifactType.RULESFILE && component.isReadable())
                 .collect(
                         Collectors.partitioningBy(rules -> rules.spec().inputs().generated()));
         List<Component> written = requireNonNull(byGenerated.get(false));
-        Map<Path, Subject.Uncommitted> inRelease = new TreeMap<>();
+        Map<Path, GitCheck.Uncommitted> inRelease = new TreeMap<>();
         status.join().ifPresent(known -> collect(known, written, inRelease));
 
         List<Path> ignored = Stream.concat(
@@ -59,12 +59,12 @@ public final class UncommittedFiles {
                 .filter(file -> requireNonNull(byGenerated.get(true)).stream().noneMatch(rules -> rules.includes(file)))
                 .map(this::shown)
                 .toList();
-        Map<Path, Subject.Uncommitted> named = new LinkedHashMap<>();
+        Map<Path, GitCheck.Uncommitted> named = new LinkedHashMap<>();
         inRelease.forEach((file, how) -> named.put(shown(file), how));
-        return new Subject.WorkTree(named, others);
+        return new GitCheck(named, others);
     }
 
-    private void collect(WorkTreeStatus tree, List<Component> rulesfiles, Map<Path, Subject.Uncommitted> found) {
+    private void collect(WorkTreeStatus tree, List<Component> rulesfiles, Map<Path, GitCheck.Uncommitted> found) {
         List<Path> given = rulesfiles.stream()
                 .flatMap(rules -> rules.filesOnDisk().stream())
                 .toList();
@@ -73,16 +73,16 @@ public final class UncommittedFiles {
                         || file.equals(root.resolve(LockFile.NAME))
                         || given.contains(file)
                         || rulesfiles.stream().anyMatch(rules -> rules.includes(file)));
-        tree.changed().stream().filter(isReleased).forEach(file -> found.put(file, Subject.Uncommitted.CHANGED));
+        tree.changed().stream().filter(isReleased).forEach(file -> found.put(file, GitCheck.Uncommitted.CHANGED));
         tree.unwatched().stream()
                 .filter(isReleased)
                 .filter(file -> !tree.isAsCommitted(file))
-                .forEach(file -> found.put(file, Subject.Uncommitted.UNWATCHED));
+                .forEach(file -> found.put(file, GitCheck.Uncommitted.UNWATCHED));
         given.stream()
                 .filter(file -> file.startsWith(tree.checkout().top())
                         && !tree.tracked().contains(file)
                         && tree.submodules().keySet().stream().noneMatch(file::startsWith))
-                .forEach(file -> found.putIfAbsent(file, Subject.Uncommitted.IGNORED));
+                .forEach(file -> found.putIfAbsent(file, GitCheck.Uncommitted.IGNORED));
 
         for (Path folder : tree.submodules().keySet()) {
             if (given.stream().anyMatch(file -> file.startsWith(folder))
@@ -90,7 +90,7 @@ public final class UncommittedFiles {
                 tree.ofSubmodule(folder)
                         .ifPresentOrElse(
                                 inner -> collect(inner, rulesfiles, found),
-                                () -> found.put(folder, Subject.Uncommitted.SUBMODULE));
+                                () -> found.put(folder, GitCheck.Uncommitted.SUBMODULE));
             }
         }
     }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.Location;
-import dev.fpub.publishing.check.Subject;
+import dev.fpub.publishing.check.RulesCheck;
 import dev.fpub.support.Loads;
 import java.util.List;
 import java.util.stream.Stream;
@@ -49,7 +49,7 @@ class HintsTest {
     @MethodSource("slips")
     void theFirstFindingHasTheFixOnTheAuthorsLine(String rules, int line, String fix) {
         List<Finding> findings =
-                new Subject.Rulesfile("r", Loads.load(Loads.ALONE, rules), List.of(), Location.NOWHERE).findings();
+                new RulesCheck("r", Loads.load(Loads.ALONE, rules), List.of(), Location.NOWHERE).findings();
         assertThat(findings.get(0).fix()).contains(fix);
         assertThat(findings.get(0).location().line()).isEqualTo(line);
         assertThat(findings).filteredOn(Finding::isError).hasSizeLessThan(2);

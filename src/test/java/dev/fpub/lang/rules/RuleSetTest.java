@@ -8,7 +8,7 @@ import dev.fpub.base.problem.Location;
 import dev.fpub.base.version.Need;
 import dev.fpub.lang.diff.RulesDiff;
 import dev.fpub.lang.loader.LoadResult;
-import dev.fpub.publishing.check.Subject;
+import dev.fpub.publishing.check.RulesCheck;
 import dev.fpub.support.Loads;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -57,7 +57,7 @@ class RuleSetTest {
     void theMetadataStatesTheEngineThatFalcoReads(String written, String stated) {
         LoadResult load = Loads.load(Loads.ALONE, "- required_engine_version: " + written + "\n" + RULE);
         assertThat(load.rules().requirements()).containsExactly(new Need(Need.ENGINE, stated));
-        assertThat(new Subject.Rulesfile("r", load, List.of(), Location.NOWHERE).findings())
+        assertThat(new RulesCheck("r", load, List.of(), Location.NOWHERE).findings())
                 .isEmpty();
     }
 
