@@ -9,7 +9,6 @@ import dev.fpub.command.push.ReleaseSource;
 import dev.fpub.publishing.project.Project;
 import dev.fpub.publishing.project.PublishedVersions;
 import dev.fpub.publishing.project.VersionRequest;
-import dev.fpub.publishing.publish.Safeguards;
 import dev.fpub.registry.store.Layouts;
 import java.nio.file.Path;
 import java.util.List;
@@ -79,7 +78,7 @@ final class BuildCommand implements Job {
         Push push = new Push(
                 host -> new Layouts(root),
                 ReleaseOptions.packer(console.environment()),
-                layout == null ? Safeguards.OFF : release.safeguards(),
+                layout == null || release.force(),
                 Optional.empty(),
                 findings.policy(opened.file()),
                 console);

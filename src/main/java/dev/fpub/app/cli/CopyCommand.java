@@ -3,7 +3,6 @@ package dev.fpub.app.cli;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.command.copy.Copy;
 import dev.fpub.publishing.project.ProjectFile;
-import dev.fpub.publishing.publish.Safeguards;
 import dev.fpub.publishing.remote.Network;
 import dev.fpub.registry.oci.Reference;
 import dev.fpub.registry.signing.Signature;
@@ -114,7 +113,7 @@ final class CopyCommand implements Job {
         Copy copy = new Copy(
                 fromLayout == null ? network : network.withLayout(fromLayout),
                 toLayout == null ? network : network.withLayout(toLayout),
-                force ? Safeguards.OFF : Safeguards.ON,
+                force,
                 format.formats().orElse(Signature.Format.BOTH),
                 findings.policy(),
                 console);

@@ -106,7 +106,7 @@ final class PushCommand implements Job {
         Push push = new Push(
                 stores::get,
                 packer,
-                release.safeguards(),
+                release.force(),
                 console.ciJob().signing(request.sign(), network, console),
                 request.policy(),
                 console);

@@ -10,7 +10,6 @@ import dev.fpub.command.push.SnapshotTags;
 import dev.fpub.publishing.artifact.Packer;
 import dev.fpub.publishing.project.Destinations;
 import dev.fpub.publishing.project.VersionRequest;
-import dev.fpub.publishing.publish.Safeguards;
 import dev.fpub.publishing.publish.TagRequest;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -75,8 +74,8 @@ final class ReleaseOptions {
         return Optional.ofNullable(version).map(Version::parse);
     }
 
-    Safeguards safeguards() {
-        return force ? Safeguards.OFF : Safeguards.ON;
+    boolean force() {
+        return force;
     }
 
     List<Need> requires() {
@@ -95,7 +94,7 @@ final class ReleaseOptions {
     }
 
     TagRequest tags() {
-        return new TagRequest(tags, addFloatingTags, safeguards());
+        return new TagRequest(tags, addFloatingTags, force());
     }
 
     /** {@code usual} is the kind of version without {@code --snapshot}. */

@@ -34,10 +34,6 @@ public record Finding(
         return isError() ? new Finding(id, Severity.WARNING, location, message, fix, falco, excerpt, isWaived) : this;
     }
 
-    public Finding at(Location other, Excerpt line) {
-        return new Finding(id, severity, other, message, fix, falco, Optional.of(line), isWaived);
-    }
-
     public Finding onlyOn(List<String> releases) {
         return new Finding(id, severity, location, message, fix, releases, excerpt, isWaived);
     }

@@ -13,7 +13,6 @@ import dev.fpub.publishing.publish.Outcome;
 import dev.fpub.publishing.publish.Plan;
 import dev.fpub.publishing.publish.PlanText;
 import dev.fpub.publishing.publish.Publisher;
-import dev.fpub.publishing.publish.Safeguards;
 import dev.fpub.publishing.publish.Siblings;
 import dev.fpub.publishing.publish.TagReader;
 import dev.fpub.publishing.remote.Network;
@@ -32,7 +31,7 @@ import java.util.function.BiFunction;
 public record Copy(
         Network source,
         Network destination,
-        Safeguards safeguards,
+        boolean force,
         Set<Signature.Format> formats,
         FindingPolicy policy,
         Log log) {
@@ -103,7 +102,7 @@ public record Copy(
         BiFunction<Repository, Repository, Transfer> transfers = (from, to) -> new Transfer(
                         new TagReader(ends.from().open(from, Stores.Access.READ), Siblings.in(ends.from(), Map.of())),
                         new TagReader(ends.to().open(to, access)),
-                        safeguards,
+                        force,
                         finding -> policy.report(List.of(finding), log))
                 .started();
         if (request instanceof OfRepository one) {

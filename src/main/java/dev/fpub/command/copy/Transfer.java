@@ -15,7 +15,6 @@ import dev.fpub.publishing.publish.FloatingTag;
 import dev.fpub.publishing.publish.Plan;
 import dev.fpub.publishing.publish.Planner;
 import dev.fpub.publishing.publish.Retagging;
-import dev.fpub.publishing.publish.Safeguards;
 import dev.fpub.publishing.publish.TagMove;
 import dev.fpub.publishing.publish.TagReader;
 import dev.fpub.publishing.publish.TagRequest;
@@ -40,16 +39,16 @@ import java.util.stream.Stream;
 final class Transfer {
     private final TagReader source;
     private final TagReader destination;
-    private final Safeguards safeguards;
+    private final boolean force;
     private final Consumer<Finding> warnings;
     private final Lazy<TagState> here;
     private final Lazy<TagState> there;
 
-    Transfer(TagReader source, TagReader destination, Safeguards safeguards, Consumer<Finding> warnings) {
+    Transfer(TagReader source, TagReader destination, boolean force, Consumer<Finding> warnings) {
         this.source = source;
         this.warnings = warnings;
         this.destination = destination;
-        this.safeguards = safeguards;
+        this.force = force;
         this.here = new Lazy<>(destination::whole);
         // Some registries let a user pull but not list. Yank markers are then asked for by name only.
         this.there = new Lazy<>(() -> new TagState(Denial.orElse(source.store()::tags, List.of()), Map.of()));
@@ -70,7 +69,7 @@ final class Transfer {
         replacements(artifacts.keySet()).forEach(other -> artifacts.put(other, source.artifact(there.get(), other)));
         return plans(
                 artifacts,
-                Map.of(version, new TagRequest(named, /* addsFloating= */ false, safeguards).tagsFor(version)),
+                Map.of(version, new TagRequest(named, /* addsFloating= */ false, force).tagsFor(version)),
                 Map.of());
     }
 
@@ -123,7 +122,7 @@ final class Transfer {
                 ? new TreeMap<>()
                 : retagging.gaining(artifacts.keySet()).tags(Retagging.Scope.YANKED);
 
-        Planner planner = new Planner(destination, retagging.state(), safeguards);
+        Planner planner = new Planner(destination, retagging.state(), force);
         List<Plan> plans = new ArrayList<>(Parallel.map(artifacts.entrySet(), (Map.Entry<Version, Artifact> each) -> {
             Version version = each.getKey();
             List<String> tags = Stream.of(

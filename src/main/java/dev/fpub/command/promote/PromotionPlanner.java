@@ -23,7 +23,6 @@ import dev.fpub.publishing.project.Destinations;
 import dev.fpub.publishing.project.Project;
 import dev.fpub.publishing.publish.Plan;
 import dev.fpub.publishing.publish.Planner;
-import dev.fpub.publishing.publish.Safeguards;
 import dev.fpub.publishing.publish.TagReader;
 import dev.fpub.publishing.publish.TagState;
 import dev.fpub.publishing.publish.Tags;
@@ -94,7 +93,7 @@ record PromotionPlanner(
         TagReader reader = new TagReader(stores.open(target.repository(), access));
         TagState state = reader.around(version, tags);
         refuseYanked(state, target.repository(), version);
-        Planner planner = new Planner(reader, state, Safeguards.ON);
+        Planner planner = new Planner(reader, state, /* force= */ false);
         if (request.staging().isEmpty()) {
             Plan plan = planner.retag(version, tags);
             return new Planned(plan, DroppedPlatforms.of(plan, reader, Location.NOWHERE));

@@ -31,7 +31,6 @@ import dev.fpub.publishing.project.UncommittedFiles;
 import dev.fpub.publishing.project.VersionFinder;
 import dev.fpub.publishing.project.VersionRequest;
 import dev.fpub.publishing.project.Versions;
-import dev.fpub.publishing.publish.Safeguards;
 import dev.fpub.publishing.publish.TagRequest;
 import dev.fpub.registry.oci.Repository;
 import java.nio.file.Path;
@@ -111,7 +110,7 @@ public record ProjectSource(
         Versions versions = settle();
         List<Component> released = versions.released();
 
-        Partners partners = new Partners(project, versions, published, tags.safeguards() == Safeguards.OFF);
+        Partners partners = new Partners(project, versions, published, tags.force());
         NeedsResolver needs = new NeedsResolver(partners, selection.requires());
         Descriptions descriptions = new Descriptions(project, listing.metadata());
         List<Subject> subjects = new ArrayList<>(selection.subjects(released, needs, listing.writesIndex()));

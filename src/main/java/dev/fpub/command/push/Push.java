@@ -15,7 +15,6 @@ import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.publishing.publish.Outcome;
 import dev.fpub.publishing.publish.PlanText;
 import dev.fpub.publishing.publish.Publisher;
-import dev.fpub.publishing.publish.Safeguards;
 import dev.fpub.publishing.publish.Uploads;
 import dev.fpub.registry.oci.Stores;
 import java.nio.file.Path;
@@ -35,7 +34,7 @@ import java.util.stream.IntStream;
 public record Push(
         Function<String, Stores> storesFor,
         Packer packer,
-        Safeguards safeguards,
+        boolean force,
         Optional<SigningSetup> signing,
         FindingPolicy policy,
         Log log) {
@@ -104,7 +103,7 @@ public record Push(
 
     private PushPlanner.Decided plan(Draft draft, Stores stores, Stores.Access access) {
         policy.enforce(check(draft.inspection()), log);
-        PushPlanner.Decided plan = new PushPlanner(stores, access, packer, safeguards, signing, log).plan(draft);
+        PushPlanner.Decided plan = new PushPlanner(stores, access, packer, force, signing, log).plan(draft);
         policy.enforce(plan.findings(), log);
         return plan;
     }

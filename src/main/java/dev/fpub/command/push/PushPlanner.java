@@ -15,7 +15,6 @@ import dev.fpub.publishing.index.PreparedIndex;
 import dev.fpub.publishing.publish.MissingParts;
 import dev.fpub.publishing.publish.Plan;
 import dev.fpub.publishing.publish.Planner;
-import dev.fpub.publishing.publish.Safeguards;
 import dev.fpub.publishing.publish.StoredParts;
 import dev.fpub.publishing.publish.TagReader;
 import dev.fpub.publishing.publish.TagState;
@@ -31,12 +30,7 @@ import java.util.stream.Stream;
 
 /** Packs each release and compares it with the registry. It writes nothing, and does what it can at the same time. */
 record PushPlanner(
-        Stores stores,
-        Stores.Access access,
-        Packer packer,
-        Safeguards safeguards,
-        Optional<SigningSetup> signing,
-        Log log) {
+        Stores stores, Stores.Access access, Packer packer, boolean force, Optional<SigningSetup> signing, Log log) {
     /** A push of which all that could stop it is known. */
     record Decided(List<PendingPlan> artifacts, Optional<PreparedIndex> index, List<Finding> findings) {
         /** Waits until every layer is packed. */
@@ -102,13 +96,13 @@ record PushPlanner(
                         .stream()
                         .toList());
         Task<List<Finding>> advice = Task.start(() -> Parallel.flatMap(comparisons, Supplier<List<Finding>>::get));
-        Planner planner = new Planner(destination, state, safeguards);
+        Planner planner = new Planner(destination, state, force);
         Task<Plan> complete =
                 Task.start(() -> planner.push(artifact.join(), missing.join(), release.version(), release.tags()));
         Plan plan = state.isNew(release.version())
                 ? planner.push(packer.outline(release), MissingParts.NOTHING, release.version(), release.tags())
                 : complete.join();
-        List<Finding> ofMoves = safeguards.equals(Safeguards.OFF)
+        List<Finding> ofMoves = force
                 ? List.of()
                 : Stream.concat(
                                 earlier.ofMoves(plan.moves(), rules).stream(),

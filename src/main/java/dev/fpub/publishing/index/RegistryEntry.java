@@ -28,14 +28,6 @@ public record RegistryEntry(
     /** The capability to extract fields, from the given sources or from any if none is given. */
     public record Extraction(List<String> sources) {}
 
-    /**
-     * registry.yaml's shape: one list with capabilities, or the Falco guide's older lists of sources and extractors.
-     */
-    private enum Shape {
-        CURRENT,
-        FLAT
-    }
-
     public long id() {
         return sourcing.map(Sourcing::id).orElse(0L);
     }
@@ -46,14 +38,13 @@ public record RegistryEntry(
 
     /** This entry as YAML, in the shape that the catalogue uses. */
     public String text(Catalogue catalogue) {
-        return Lines.join(YamlText.item(data(shapeOf(catalogue))));
+        return Lines.join(YamlText.item(data(isFlat(catalogue))));
     }
 
     /** The catalogue's text with this entry after the last of its kind, and every other line as it was. */
     public String addedTo(Catalogue catalogue, String text) {
         Yaml.Mapping root = catalogue.yaml().mapping();
-        Shape shape = shapeOf(catalogue);
-        boolean flat = shape == Shape.FLAT;
+        boolean flat = isFlat(catalogue);
         String key = !flat ? "plugins" : sourcing.isPresent() ? "source" : "extractor";
         Yaml.Field list = (flat ? root.get("plugins") : root).fields().get(key);
         Yaml.Field parent = requireNonNull(root.fields().get("plugins"));
@@ -61,14 +52,14 @@ public record RegistryEntry(
         List<String> out = new ArrayList<>(lines.all());
         if (list == null) {
             int column = parent.value().fields().values().iterator().next().column();
-            out.addAll(parent.lastLine(), YamlText.indent(YamlText.field(key, List.of(data(shape))), column));
+            out.addAll(parent.lastLine(), YamlText.indent(YamlText.field(key, List.of(data(flat))), column));
         } else if (list.value().items().isEmpty()) {
             out.set(list.line() - 1, lines.get(list.line()).replaceFirst(":\\s*(\\[\\s*]|null|~)", ":"));
-            out.addAll(list.lastLine(), YamlText.indent(YamlText.item(data(shape)), list.column() + 2));
+            out.addAll(list.lastLine(), YamlText.indent(YamlText.item(data(flat)), list.column() + 2));
         } else {
             int depth =
                     Lines.indentOf(lines.get(lines.dashOf(list.value().items().get(0))));
-            out.addAll(list.lastLine(), YamlText.indent(YamlText.item(data(shape)), depth));
+            out.addAll(list.lastLine(), YamlText.indent(YamlText.item(data(flat)), depth));
         }
         return verified(catalogue, Lines.join(out));
     }
@@ -90,13 +81,14 @@ public record RegistryEntry(
         throw refusal;
     }
 
-    private static Shape shapeOf(Catalogue catalogue) {
-        return catalogue.yaml().mapping().get("plugins") instanceof Yaml.Mapping ? Shape.FLAT : Shape.CURRENT;
+    /** Whether it has the Falco guide's older lists of sources and extractors, and not one list with capabilities. */
+    private static boolean isFlat(Catalogue catalogue) {
+        return catalogue.yaml().mapping().get("plugins") instanceof Yaml.Mapping;
     }
 
-    private Map<String, Object> data(Shape shape) {
+    private Map<String, Object> data(boolean flat) {
         Map<String, Object> entry = new LinkedHashMap<>();
-        if (shape == Shape.FLAT && sourcing.isPresent()) {
+        if (flat && sourcing.isPresent()) {
             entry.put("id", id());
             entry.put("source", source());
         }
@@ -112,7 +104,7 @@ public record RegistryEntry(
         entry.put("url", metadata.home());
         entry.put("rules_url", rulesUrl);
         entry.put("license", metadata.license());
-        if (shape == Shape.CURRENT) {
+        if (!flat) {
             entry.put("capabilities", capabilities());
         } else if (sourcing.isEmpty()) {
             entry.put("sources", extraction.map(Extraction::sources).orElse(List.of()));

@@ -20,7 +20,7 @@ public record Plan(
         MissingParts missing,
         BlobOrigin origin,
         List<TagMove> moves,
-        Safeguards safeguards) {
+        boolean force) {
     public Version version() {
         return artifact.version();
     }

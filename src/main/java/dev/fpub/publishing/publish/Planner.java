@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Makes a {@link Plan}, reading the destination and writing nothing. */
-public record Planner(TagReader destination, TagState state, Safeguards safeguards) {
+public record Planner(TagReader destination, TagState state, boolean force) {
     /**
      * Plans a freshly packed artifact. If its version is published with the same content, the published digest is kept.
      */
@@ -39,7 +39,7 @@ public record Planner(TagReader destination, TagState state, Safeguards safeguar
                     Optional.empty());
             return plan(published, lost, packed(offered, lost), version, tags);
         }
-        if (safeguards == Safeguards.ON) {
+        if (!force) {
             throw Failure.refused(
                     name(version) + " is already published with other content: " + String.join("; ", differences),
                     "Releases never change: publish this as a new version, or add --force to replace what users may have installed.");
@@ -50,7 +50,7 @@ public record Planner(TagReader destination, TagState state, Safeguards safeguar
     /** Plans an artifact from another repository. Its digest must be kept, because signatures name it. */
     public Plan copy(Artifact source, Repository from, Version version, List<String> tags) {
         Optional<TagTarget> rival = otherThan(source, version);
-        if (rival.isPresent() && safeguards == Safeguards.ON) {
+        if (rival.isPresent() && !force) {
             throw Failure.refused(
                     name(version) + " is already published as " + rival.get().digest() + ", not as " + source.digest(),
                     "Releases never change: copy to another repository, or add --force to replace it.");
@@ -92,7 +92,7 @@ public record Planner(TagReader destination, TagState state, Safeguards safeguar
     }
 
     private Plan plan(Artifact artifact, MissingParts missing, BlobOrigin origin, Version version, List<String> tags) {
-        TagPolicy policy = new TagPolicy(state, safeguards);
+        TagPolicy policy = new TagPolicy(state, force);
         List<TagMove> moves = tags.stream()
                 .map(tag -> policy.move(tag, version, artifact.digest()))
                 .toList();
@@ -106,7 +106,7 @@ public record Planner(TagReader destination, TagState state, Safeguards safeguar
                 missing,
                 origin,
                 moves,
-                safeguards);
+                force);
     }
 
     static void refuseIfAllHeld(Reference release, List<TagMove> moves) {

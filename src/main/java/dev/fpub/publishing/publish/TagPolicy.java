@@ -6,14 +6,17 @@ import dev.fpub.base.version.Version;
 import dev.fpub.registry.oci.Digest;
 import java.util.Optional;
 
-/** Decides whether a tag may be written. It is pure: the same state always gives the same moves. */
-public record TagPolicy(TagState state, Safeguards safeguards) {
+/** Decides whether a tag may be written. It is pure: the same state always gives the same moves.
+ *
+ * @param force whether a published version may be replaced, and a floating tag may move back
+ */
+public record TagPolicy(TagState state, boolean force) {
     public TagMove move(String tag, Version version, Digest digest) {
         Optional<TagTarget> from = state.target(tag);
         if (from.filter(target -> target.digest().equals(digest)).isPresent()) {
             return new TagMove(tag, TagMove.Action.KEEP, from, "");
         }
-        if (Version.ofTag(tag).isPresent() && from.isPresent() && safeguards == Safeguards.ON) {
+        if (Version.ofTag(tag).isPresent() && from.isPresent() && !force) {
             throw Failure.refused(
                     "the tag " + tag + " is a release, and holds " + from.get().digest() + " instead of " + digest,
                     "Releases never change: drop that tag, or add --force to replace it.");
@@ -21,9 +24,7 @@ public record TagPolicy(TagState state, Safeguards safeguards) {
         Optional<String> objection = Tags.isChannel(tag) && state.isYanked(version)
                 ? Optional.of(version + " is yanked")
                 : FloatingTag.parse(tag).flatMap(floating -> objection(floating, version));
-        if (objection.isEmpty()
-                && safeguards == Safeguards.ON
-                && FloatingTag.parse(tag).isPresent()) {
+        if (objection.isEmpty() && !force && FloatingTag.parse(tag).isPresent()) {
             from.map(TagTarget::damage).filter(damage -> !damage.isEmpty()).ifPresent(damage -> {
                 throw new Failure(
                         Failure.Kind.DAMAGED,
@@ -46,7 +47,7 @@ public record TagPolicy(TagState state, Safeguards safeguards) {
         if (state.isYanked(version)) {
             return Optional.of(version + " is yanked");
         }
-        if (safeguards == Safeguards.OFF) {
+        if (force) {
             return Optional.empty();
         }
         if (!version.isStable()) {

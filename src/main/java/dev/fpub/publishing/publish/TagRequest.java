@@ -12,10 +12,10 @@ import java.util.stream.Stream;
  *
  * @param named the tags from {@code --tag} and from the reference
  */
-public record TagRequest(List<String> named, boolean addsFloating, Safeguards safeguards) {
+public record TagRequest(List<String> named, boolean addsFloating, boolean force) {
 
     public TagRequest withFirst(String tag) {
-        return new TagRequest(Stream.concat(Stream.of(tag), named.stream()).toList(), addsFloating, safeguards);
+        return new TagRequest(Stream.concat(Stream.of(tag), named.stream()).toList(), addsFloating, force);
     }
 
     /** The standard tags if no flag names any; otherwise the set that falcoctl would write. */
@@ -23,9 +23,7 @@ public record TagRequest(List<String> named, boolean addsFloating, Safeguards sa
         named.forEach(Reference::checkedTag);
         if (named.isEmpty() && !addsFloating) {
             // Replacing a release candidate by force should not put it on latest as a side effect.
-            return safeguards == Safeguards.OFF && !version.isStable()
-                    ? List.of(version.toString())
-                    : Tags.standard(version);
+            return force && !version.isStable() ? List.of(version.toString()) : Tags.standard(version);
         }
         Set<String> tags = new LinkedHashSet<>(named);
         if (tags.contains("v" + version)) {

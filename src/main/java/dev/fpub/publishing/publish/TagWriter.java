@@ -113,8 +113,8 @@ final class TagWriter {
                 .with(markersBefore())
                 .withIncomplete(plan.before().incomplete());
         Function<TagState, Collection<Version>> rivals = state -> TagReader.rivals(plan.version(), state);
-        TagPolicy policy =
-                new TagPolicy(reader.withIncomplete(reader.withUnlistedYanks(current, rivals), rivals), Safeguards.ON);
+        TagPolicy policy = new TagPolicy(
+                reader.withIncomplete(reader.withUnlistedYanks(current, rivals), rivals), /* force= */ false);
         return moves.stream()
                 .map(move -> {
                     TagMove now = move.isWritten() && !move.isFixed()
@@ -136,9 +136,7 @@ final class TagWriter {
     /** Writes the floating tags that were held for a higher version, if that has been yanked since. */
     private void claimFreedTags(Map<FloatingTag, Version> written) {
         List<FloatingTag> held = moves.stream()
-                .filter(move -> move.isHeld()
-                        && plan.safeguards() == Safeguards.ON
-                        && plan.origin().hasContent())
+                .filter(move -> move.isHeld() && !plan.force() && plan.origin().hasContent())
                 .flatMap(move -> FloatingTag.parse(move.tag()).stream())
                 .filter(tag -> tag.covers(plan.version()) && plan.before().isOffered(plan.version()))
                 .toList();
@@ -150,7 +148,7 @@ final class TagWriter {
                 known -> Stream.concat(Stream.of(plan.version()), TagReader.rivals(plan.version(), known).stream())
                         .toList());
         for (FloatingTag tag : held) {
-            TagMove move = new TagPolicy(state, Safeguards.ON)
+            TagMove move = new TagPolicy(state, /* force= */ false)
                     .move(tag.name(), plan.version(), plan.artifact().digest());
             if (move.isWritten()) {
                 store.tag(plan.artifact().root(), tag.name());
@@ -206,7 +204,7 @@ final class TagWriter {
 
     private List<FloatingTag> guardedWrites() {
         return moves.stream()
-                .filter(move -> move.isWritten() && plan.safeguards() == Safeguards.ON)
+                .filter(move -> move.isWritten() && !plan.force())
                 .flatMap(move -> FloatingTag.parse(move.tag()).stream())
                 .filter(floating -> floating.covers(plan.version()))
                 .toList();
@@ -225,7 +223,7 @@ final class TagWriter {
     /** The manifest of another build, if one has taken the exact tag that this plan found free. */
     private Optional<Manifest> rival() {
         String exact = plan.version().toString();
-        boolean claims = plan.safeguards() == Safeguards.ON
+        boolean claims = !plan.force()
                 && plan.moves().stream()
                         .anyMatch(move -> move.isWritten() && move.tag().equals(exact));
         return claims

@@ -21,9 +21,9 @@ class TagPolicyTest {
     }
 
     /** The published tags are exact versions and yank markers. */
-    private static TagMove move(String published, Safeguards safeguards, String tag, String version) {
+    private static TagMove move(String published, boolean force, String tag, String version) {
         TagState state = new TagState(published == null ? List.of() : Shell.words(published), Map.of());
-        return new TagPolicy(state, safeguards).move(tag, Version.parse(version), digestOf(version));
+        return new TagPolicy(state, force).move(tag, Version.parse(version), digestOf(version));
     }
 
     @ParameterizedTest
@@ -44,8 +44,8 @@ class TagPolicyTest {
                 "                         | ON  | 20260101 | 1.0.0-rc1 |"
             })
     void aTagIsWrittenUnlessThereIsAReasonToHoldIt(
-            String published, Safeguards safeguards, String tag, String version, String reason) {
-        TagMove move = move(published, safeguards, tag, version);
+            String published, boolean force, String tag, String version, String reason) {
+        TagMove move = move(published, force, tag, version);
         assertThat(move.action()).isEqualTo(reason == null ? TagMove.Action.WRITE : TagMove.Action.HOLD);
         assertThat(move.reason()).isEqualTo(requireNonNullElse(reason, ""));
     }
@@ -55,13 +55,13 @@ class TagPolicyTest {
         Version version = Version.parse("1.0.0");
         TagState state =
                 new TagState(List.of("1.0.0"), Map.of("1.0.0", new TagTarget(digestOf("first"), Optional.of(version))));
-        assertThat(new TagPolicy(state, Safeguards.ON)
+        assertThat(new TagPolicy(state, /* force= */ false)
                         .move("1.0.0", version, digestOf("first"))
                         .action())
                 .isEqualTo(TagMove.Action.KEEP);
-        assertThatThrownBy(() -> new TagPolicy(state, Safeguards.ON).move("1.0.0", version, digestOf("second")))
+        assertThatThrownBy(() -> new TagPolicy(state, /* force= */ false).move("1.0.0", version, digestOf("second")))
                 .hasMessageContaining("is a release");
-        assertThat(new TagPolicy(state, Safeguards.OFF)
+        assertThat(new TagPolicy(state, /* force= */ true)
                         .move("1.0.0", version, digestOf("second"))
                         .isWritten())
                 .isTrue();
@@ -71,7 +71,7 @@ class TagPolicyTest {
     void aVersionThatOnlyAFloatingTagNamesCountsAsPublished() {
         TagState state = new TagState(
                 List.of("latest"), Map.of("latest", new TagTarget(digestOf("2.0.0"), Version.ofTag("2.0.0"))));
-        assertThat(new TagPolicy(state, Safeguards.ON)
+        assertThat(new TagPolicy(state, /* force= */ false)
                         .move("latest", Version.parse("1.0.0"), digestOf("1.0.0"))
                         .isHeld())
                 .isTrue();

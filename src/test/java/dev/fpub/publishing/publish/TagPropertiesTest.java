@@ -37,8 +37,8 @@ class TagPropertiesTest {
 
     private static void apply(Map<String, TagTarget> tags, Set<String> markers, Version version, List<String> asked) {
         Digest digest = Digest.of(version.toString().getBytes(UTF_8));
-        TagPolicy policy =
-                new TagPolicy(new TagState(tags.keySet(), Map.copyOf(tags)).with(List.copyOf(markers)), Safeguards.ON);
+        TagPolicy policy = new TagPolicy(
+                new TagState(tags.keySet(), Map.copyOf(tags)).with(List.copyOf(markers)), /* force= */ false);
         asked.stream()
                 .map(tag -> policy.move(tag, version, digest))
                 .filter(TagMove::isWritten)

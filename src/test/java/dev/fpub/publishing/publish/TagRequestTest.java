@@ -18,9 +18,8 @@ class TagRequestTest {
         "1.2.3,v1.2.3,false,ON,1.2.3 v1.2.3",
         "1.2.3-rc1,,false,OFF,1.2.3-rc1"
     })
-    void namedTagsGiveFalcoctlsSet(
-            String version, String named, boolean addsFloating, Safeguards safeguards, String expected) {
-        TagRequest request = new TagRequest(named == null ? List.of() : Shell.words(named), addsFloating, safeguards);
+    void namedTagsGiveFalcoctlsSet(String version, String named, boolean addsFloating, boolean force, String expected) {
+        TagRequest request = new TagRequest(named == null ? List.of() : Shell.words(named), addsFloating, force);
         assertThat(request.tagsFor(Version.parse(version))).isEqualTo(Shell.words(expected));
     }
 }
