@@ -1,7 +1,5 @@
 package dev.fpub.app.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.fpub.base.files.Resources;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.yaml.Json;
@@ -29,8 +27,7 @@ final class SchemaCommand implements Job {
                     default -> throw Failure.usage("there is no schema of that kind", "Use one of: project, tests.");
                 });
         console.print(
-                JsonObject.copyOf(Json.parseOrEmpty(schema.getBytes(UTF_8))),
-                schema.lines().toList());
+                JsonObject.copyOf(Json.parseOrEmpty(schema)), schema.lines().toList());
         return 0;
     }
 }

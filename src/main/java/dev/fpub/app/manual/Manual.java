@@ -1,7 +1,5 @@
 package dev.fpub.app.manual;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.fpub.app.cli.CommandPage;
 import dev.fpub.app.cli.Commands;
 import dev.fpub.base.files.AtomicFile;
@@ -25,6 +23,6 @@ public final class Manual {
     }
 
     private static void write(Path file, String text) {
-        AtomicFile.replace(file, Content.of(text.getBytes(UTF_8)));
+        AtomicFile.replace(file, Content.of(text));
     }
 }

@@ -1,6 +1,5 @@
 package dev.fpub.app.manual;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.fpub.app.cli.CommandPage;
@@ -22,8 +21,7 @@ public final class ReferencePages {
     private ReferencePages() {}
 
     public static void main(String[] arguments) {
-        all().forEach((name, text) ->
-                AtomicFile.replace(Path.of(arguments[0], name), Content.of(text.getBytes(UTF_8))));
+        all().forEach((name, text) -> AtomicFile.replace(Path.of(arguments[0], name), Content.of(text)));
     }
 
     /** Each page's text, by its file name. */

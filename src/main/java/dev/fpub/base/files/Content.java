@@ -1,5 +1,7 @@
 package dev.fpub.base.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.fpub.base.problem.Failure;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -30,6 +32,10 @@ public interface Content {
     /** Reads a YAML or JSON file into memory. It stops one byte past the size limit, so that a parser can refuse it. */
     default byte[] readDocument() {
         return read(0, Limits.YAML_BYTES + 1);
+    }
+
+    static Content of(String text) {
+        return of(text.getBytes(UTF_8));
     }
 
     static Content of(byte[] bytes) {

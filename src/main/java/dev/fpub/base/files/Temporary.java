@@ -3,7 +3,6 @@ package dev.fpub.base.files;
 import static java.util.Objects.requireNonNull;
 
 import dev.fpub.base.problem.Failure;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +13,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 
 /** A file or folder that is removed when closed, or when the process is interrupted first. */
 public final class Temporary implements AutoCloseable {
@@ -92,7 +92,7 @@ public final class Temporary implements AutoCloseable {
     @Override
     public void close() {
         synchronized (Temporary.class) {
-            remove(path.toFile());
+            FileUtils.deleteQuietly(path.toFile());
             LIVE.remove(path);
         }
     }
@@ -112,14 +112,6 @@ public final class Temporary implements AutoCloseable {
 
     private static synchronized void removeAll() {
         exiting = true;
-        LIVE.forEach(path -> remove(path.toFile()));
-    }
-
-    private static void remove(File file) {
-        File[] children = Files.isSymbolicLink(file.toPath()) ? null : file.listFiles();
-        if (children != null) {
-            Stream.of(children).forEach(Temporary::remove);
-        }
-        boolean unused = file.delete();
+        LIVE.forEach(path -> FileUtils.deleteQuietly(path.toFile()));
     }
 }

@@ -1,5 +1,7 @@
 package dev.fpub.base.yaml;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.fpub.base.files.Limits;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Location;
@@ -79,8 +81,8 @@ public record Json(@Nullable Object value) {
     }
 
     /** Parses as Falco's reader does, which allows comments and raw line breaks, and stops after the first value. */
-    public static Optional<Json> parseLeniently(byte[] bytes) {
-        try (JsonParser parser = LENIENT.createParser(ObjectReadContext.empty(), bytes)) {
+    public static Optional<Json> parseLeniently(String text) {
+        try (JsonParser parser = LENIENT.createParser(ObjectReadContext.empty(), text.getBytes(UTF_8))) {
             return parser.nextToken() == null
                     ? Optional.empty()
                     : Optional.of(new Json(read(parser, new AtomicInteger())));
@@ -91,6 +93,10 @@ public record Json(@Nullable Object value) {
 
     public static Json parseOrEmpty(byte[] bytes) {
         return parse(bytes).orElse(new Json(null));
+    }
+
+    public static Json parseOrEmpty(String text) {
+        return parse(text).orElse(new Json(null));
     }
 
     public Json get(String key) {
@@ -123,6 +129,11 @@ public record Json(@Nullable Object value) {
 
     public List<Json> items() {
         return value instanceof List<?> list ? list.stream().map(Json::new).toList() : List.of();
+    }
+
+    /** The text of each of a list's items. */
+    public List<String> texts() {
+        return items().stream().map(Json::text).toList();
     }
 
     public Map<String, Json> members() {

@@ -34,6 +34,16 @@ public sealed interface Yaml {
         return Map.of();
     }
 
+    /** A list's items without the empty ones. A single value stands for a list of one. */
+    default List<Yaml> oneOrMany() {
+        return (this instanceof Sequence ? items() : List.of(this))
+                .stream().filter(Yaml::isPresent).toList();
+    }
+
+    default List<String> texts() {
+        return oneOrMany().stream().map(Yaml::text).toList();
+    }
+
     default boolean isPresent() {
         return !(this instanceof Empty);
     }

@@ -1,7 +1,5 @@
 package dev.fpub.command.check;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
@@ -64,9 +62,8 @@ record FalcoAnswer(
     }
 
     Verdict.Answer of(Program.Outcome outcome) {
-        List<Json> results = Json.parseOrEmpty(outcome.output().getBytes(UTF_8))
-                .get("falco_load_results")
-                .items();
+        List<Json> results =
+                Json.parseOrEmpty(outcome.output()).get("falco_load_results").items();
         List<Finding> findings = new ArrayList<>();
         for (int i = 0; i < Math.min(results.size(), files.size()); i++) {
             RulesFile file = files.get(i);

@@ -1,7 +1,5 @@
 package dev.fpub.command.check;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.fpub.base.files.AtomicFile;
 import dev.fpub.base.files.Content;
 import dev.fpub.base.files.RealPath;
@@ -56,7 +54,7 @@ public record FalcoProgram(Path program, Path directory, Map<String, String> env
                     "the plugin has no " + Platform.host() + " build for the given Falco to load",
                     "Run the check where it has one."));
         }
-        Program.Outcome outcome = validate(List.of(Content.of("[]\n".getBytes(UTF_8))), List.of(plugin), Set.of());
+        Program.Outcome outcome = validate(List.of(Content.of("[]\n")), List.of(plugin), Set.of());
         return outcome.succeeded()
                 ? List.of()
                 : List.of(FalcoAnswer.stopped(outcome, List.of(plugin), plugin.location()));

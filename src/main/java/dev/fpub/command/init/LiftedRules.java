@@ -69,8 +69,7 @@ public record LiftedRules(Map<Path, String> files, Map<String, Object> settings)
     /** Returns the files that were not there yet. */
     public List<Path> write() {
         return files.keySet().stream()
-                .filter(path -> AtomicFile.create(
-                        path, Content.of(requireNonNull(files.get(path)).getBytes(UTF_8))))
+                .filter(path -> AtomicFile.create(path, Content.of(requireNonNull(files.get(path)))))
                 .toList();
     }
 
@@ -99,11 +98,10 @@ public record LiftedRules(Map<Path, String> files, Map<String, Object> settings)
         // A list keeps its lines too, unless they read otherwise on their own, as with an alias.
         String lines =
                 String.join("\n", outer.subList(entry.line(), entry.lastLine())).stripIndent() + "\n";
-        boolean readsAlike =
-                RulesFile.parse(new PackedFile("", "", Content.of(lines.getBytes(UTF_8)))).yaml().documents().stream()
-                        .map(Yaml::data)
-                        .toList()
-                        .equals(List.of(entry.value().data()));
+        boolean readsAlike = RulesFile.parse(new PackedFile("", "", Content.of(lines))).yaml().documents().stream()
+                .map(Yaml::data)
+                .toList()
+                .equals(List.of(entry.value().data()));
         return comments + (readsAlike ? lines : new String(part.file().content().readDocument(), UTF_8));
     }
 }

@@ -247,7 +247,7 @@ public record Scaffold(
     }
 
     private Optional<Path> create(Path file, String text) {
-        if (AtomicFile.create(file, Content.of(text.getBytes(UTF_8)))) {
+        if (AtomicFile.create(file, Content.of(text))) {
             return Optional.of(file);
         }
         log.notice(file + " exists, and was left as it is");

@@ -1,7 +1,5 @@
 package dev.fpub.lang.loader;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.fpub.base.files.Content;
 import dev.fpub.base.files.PackedFile;
 import dev.fpub.base.files.Resources;
@@ -22,7 +20,7 @@ public final class WarmUp {
     public static void start() {
         if (STARTED.compareAndSet(false, true)) {
             Task.detach(() -> LoadResult.of(
-                    RulesFiles.read(List.of(new PackedFile(SAMPLE, SAMPLE, Content.of(sample().getBytes(UTF_8))))),
+                    RulesFiles.read(List.of(new PackedFile(SAMPLE, SAMPLE, Content.of(sample())))),
                     Environment.after(Base.UNKNOWN),
                     FalcoChoice.NONE,
                     Location.NOWHERE));

@@ -1,6 +1,5 @@
 package dev.fpub.lang.source;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.fpub.base.files.Content;
@@ -35,7 +34,7 @@ public record JoinedRules(PackedFile file, List<Location> lineOrigins) {
         String text = lines.stream().map(line -> line.text() + "\n").collect(joining());
         String origin = parts.get(0).yaml().name();
         JoinedRules joined = new JoinedRules(
-                new PackedFile(name, origin, Content.of(text.getBytes(UTF_8))),
+                new PackedFile(name, origin, Content.of(text)),
                 lines.stream().map(BlockList.Line::origin).toList());
 
         if (parts.stream().allMatch(JoinedRules::isList)) {

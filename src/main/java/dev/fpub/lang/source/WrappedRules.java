@@ -1,6 +1,5 @@
 package dev.fpub.lang.source;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.fpub.base.files.Content;
@@ -155,7 +154,7 @@ public record WrappedRules(RulesFile file, Wrapper wrapper, Yaml.Field entry) {
                 .collect(joining("\n", "", "\n"));
         return new RulesFile(
                 name,
-                Content.of(text.getBytes(UTF_8)),
+                Content.of(text),
                 outer.decoded(),
                 new YamlFile(outer.yaml().name(), documents, List.of(), Map.of()),
                 error,

@@ -32,6 +32,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
+import org.apache.commons.io.IOUtils;
 
 /** Turns a release into an artifact whose digest depends on nothing but its content. */
 public final class Packer {
@@ -157,10 +158,7 @@ public final class Packer {
 
     private static void copy(PackedFile file, OutputStream out) throws IOException {
         try (InputStream in = file.content().open()) {
-            byte[] buffer = new byte[64 * 1024];
-            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-                out.write(buffer, 0, count);
-            }
+            IOUtils.copy(in, out, 64 * 1024);
         }
     }
 }

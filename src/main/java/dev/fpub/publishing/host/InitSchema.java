@@ -1,7 +1,5 @@
 package dev.fpub.publishing.host;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.yaml.Json;
@@ -24,7 +22,7 @@ final class InitSchema {
             return config.text();
         }
         String text = config.text().isEmpty() ? "{}" : config.text();
-        Json value = Json.parseLeniently(text.getBytes(UTF_8))
+        Json value = Json.parseLeniently(text)
                 .orElseThrow(() -> rejected(plugin, "it is not JSON", "Write it as a map, or as JSON in quotes."));
         List<String> complaints = complaints(plugin, value);
         if (complaints.isEmpty()) {

@@ -26,7 +26,7 @@ public record Metadata(
         return new Metadata(
                 node.get("description").text().strip(),
                 node.get("home").text(),
-                texts(node.get("keywords")),
+                node.get("keywords").texts(),
                 node.get("license").text(),
                 node.get("maintainers").items().stream()
                         .filter(Yaml::isPresent)
@@ -36,7 +36,7 @@ public record Metadata(
                                         each.get("email").text())
                                 : Maintainer.parse(each.text()))
                         .toList(),
-                texts(node.get("sources")));
+                node.get("sources").texts());
     }
 
     /** This metadata, with its empty fields taken from another. */
@@ -61,11 +61,5 @@ public record Metadata(
         data.put("sources", sources);
         data.values().removeIf(EntryEdit::isGap);
         return data;
-    }
-
-    private static List<String> texts(Yaml node) {
-        return node instanceof Yaml.Scalar
-                ? List.of(node.text())
-                : node.items().stream().filter(Yaml::isPresent).map(Yaml::text).toList();
     }
 }

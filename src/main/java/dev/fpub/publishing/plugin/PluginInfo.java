@@ -1,6 +1,5 @@
 package dev.fpub.publishing.plugin;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.fpub.base.yaml.Json;
@@ -78,14 +77,12 @@ public record PluginInfo(Map<String, String> answers) {
 
     /** The sources whose events the plugin extracts fields from, if it names any. */
     public List<String> extractSources() {
-        return json("get_extract_event_sources").items().stream()
-                .map(Json::text)
-                .toList();
+        return json("get_extract_event_sources").texts();
     }
 
     /** The sources whose events the plugin parses, if it names any. */
     public List<String> parseSources() {
-        return json("get_parse_event_sources").items().stream().map(Json::text).toList();
+        return json("get_parse_event_sources").texts();
     }
 
     /** Whether the plugin has an init schema that Falco can use. */
@@ -94,13 +91,13 @@ public record PluginInfo(Map<String, String> answers) {
     }
 
     List<String> asyncEvents() {
-        return json("get_async_events").items().stream().map(Json::text).toList();
+        return json("get_async_events").texts();
     }
 
     public boolean hasReadableFields() {
         String fieldsJson = answer("get_fields");
         return fieldsJson.isEmpty()
-                || Json.parseLeniently(fieldsJson.getBytes(UTF_8))
+                || Json.parseLeniently(fieldsJson)
                         .filter(json -> json.isList() || !json.isPresent())
                         .isPresent();
     }
@@ -125,7 +122,7 @@ public record PluginInfo(Map<String, String> answers) {
     }
 
     public Json json(String getter) {
-        return Json.parseLeniently(answer(getter).getBytes(UTF_8)).orElse(new Json(null));
+        return Json.parseLeniently(answer(getter)).orElse(new Json(null));
     }
 
     public String answer(String getter) {

@@ -158,7 +158,7 @@ public record ArtifactSpec(
                         section.flag(pairingKey(type)),
                         Stream.of("requires", "depends-on")
                                 .filter(key -> section.has(key)
-                                        && section.oneOrMany(key).isEmpty())
+                                        && section.node().get(key).oneOrMany().isEmpty())
                                 .toList(),
                         ValidationSettings.read(section)),
                 section.value(

@@ -34,7 +34,7 @@ record GoReleaserFile(List<Yaml> builds) {
 
     private static boolean has(Yaml each, String architecture) {
         if (each.get("targets").isPresent()) {
-            return texts(each.get("targets")).stream()
+            return each.get("targets").texts().stream()
                     .anyMatch(target -> target.startsWith("linux_" + architecture) || target.startsWith("go_"));
         }
         boolean isIgnored = each.get("ignore").items().stream()
@@ -49,12 +49,6 @@ record GoReleaserFile(List<Yaml> builds) {
     }
 
     private static boolean lists(Yaml list, String word) {
-        return !list.isPresent() || texts(list).contains(word);
-    }
-
-    private static List<String> texts(Yaml list) {
-        return list instanceof Yaml.Scalar
-                ? List.of(list.text())
-                : list.items().stream().map(Yaml::text).toList();
+        return !list.isPresent() || list.texts().contains(word);
     }
 }

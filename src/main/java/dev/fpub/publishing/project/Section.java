@@ -68,7 +68,9 @@ record Section(Yaml node, String file) {
 
     /** Parses each item of a list. A single value stands for a list of one. */
     <T> List<T> values(String key, Function<String, T> parse) {
-        return oneOrMany(key).stream().map(value -> scalar(key, value, parse)).toList();
+        return node.get(key).oneOrMany().stream()
+                .map(value -> scalar(key, value, parse))
+                .toList();
     }
 
     /** A key that has no value is an empty configuration, and not an absent one. */
@@ -86,7 +88,7 @@ record Section(Yaml node, String file) {
     }
 
     Metadata metadata() {
-        List<Maintainer> maintainers = oneOrMany("maintainers").stream()
+        List<Maintainer> maintainers = node.get("maintainers").oneOrMany().stream()
                 .map(item -> item instanceof Yaml.Mapping
                         ? of(item, file, List.of("name", "email")).maintainer()
                         : scalar("maintainers", item, Maintainer::parse))
@@ -102,12 +104,6 @@ record Section(Yaml node, String file) {
 
     private Maintainer maintainer() {
         return new Maintainer(text("name").orElse(""), text("email").orElse(""));
-    }
-
-    List<Yaml> oneOrMany(String key) {
-        Yaml value = node.get(key);
-        return (value instanceof Yaml.Sequence ? value.items() : List.of(value))
-                .stream().filter(Yaml::isPresent).toList();
     }
 
     <T> T scalar(String key, Yaml value, Function<String, T> parse) {

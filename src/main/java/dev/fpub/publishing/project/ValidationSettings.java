@@ -30,7 +30,7 @@ public record ValidationSettings(
                 FalcoChoice.all(section.values("falco", FalcoChoice::parse)),
                 Optional.of(section.values("base", Function.identity()))
                         .filter(names -> section.node().get("base").isPresent()),
-                section.oneOrMany("plugin-files").stream()
+                section.node().get("plugin-files").oneOrMany().stream()
                         .map(item -> pluginFile(item, section))
                         .toList(),
                 section.value("rule-matching", ValidationSettings::isAll).orElse(false));

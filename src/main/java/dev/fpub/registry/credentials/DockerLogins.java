@@ -50,7 +50,7 @@ final class DockerLogins {
     private static Optional<Credential> find(String host, Path file, Map<String, String> environment) {
         String text =
                 TextFile.decode(Content.of(file).read(0, Limits.MANIFEST_BYTES)).text();
-        Json config = Json.parse((text.isBlank() ? "{}" : text).getBytes(UTF_8))
+        Json config = Json.parse(text.isBlank() ? "{}" : text)
                 .orElseThrow(() -> Failure.usage(
                         Location.of(file),
                         "the Docker config is not valid JSON",
@@ -118,7 +118,7 @@ final class DockerLogins {
         if (!outcome.succeeded() && (outcome.output() + outcome.errors()).contains("credentials not found")) {
             return Optional.empty();
         }
-        Optional<Json> answer = Json.parse(outcome.output().getBytes(UTF_8));
+        Optional<Json> answer = Json.parse(outcome.output());
         if (!outcome.succeeded() || answer.isEmpty()) {
             // What a helper prints may be the secret itself, so it is not repeated.
             throw Failure.unavailable(

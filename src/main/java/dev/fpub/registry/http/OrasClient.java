@@ -1,7 +1,5 @@
 package dev.fpub.registry.http;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.fpub.base.files.Content;
 import dev.fpub.base.problem.Failure;
 import java.io.IOException;
@@ -78,11 +76,7 @@ final class OrasClient {
                     };
             Map<String, String> answered = new HashMap<>();
             response.headers().forEach((name, value) -> answered.put(name.toLowerCase(Locale.ROOT), value));
-            return Optional.of(new Response(
-                    request,
-                    response.statusCode(),
-                    answered,
-                    Content.of(response.response().getBytes(UTF_8))));
+            return Optional.of(new Response(request, response.statusCode(), answered, Content.of(response.response())));
         } catch (OrasException e) {
             Throwable cause = e.getCause();
             if (cause instanceof IOException || cause instanceof InterruptedException) {

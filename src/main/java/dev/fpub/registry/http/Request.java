@@ -25,10 +25,7 @@ public record Request(
     }
 
     public static Request form(URI uri, Map<String, String> fields) {
-        return of("POST", uri)
-                .sending(
-                        "application/x-www-form-urlencoded",
-                        Content.of(query(fields).getBytes(UTF_8)));
+        return of("POST", uri).sending("application/x-www-form-urlencoded", Content.of(query(fields)));
     }
 
     /** Adds parameters to a URI and keeps those that it has, since registries put an upload's state there. */
