@@ -4,6 +4,7 @@ import dev.fpub.base.problem.Escapes;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
+import dev.fpub.base.problem.Words;
 import dev.fpub.base.yaml.JsonObject;
 import dev.fpub.command.eval.Judgement;
 import dev.fpub.command.eval.PluginReplay;
@@ -125,11 +126,7 @@ final class EvalPrinter {
                                 + ": " + output));
         List<String> undecided = judgement.undecided();
         if (!undecided.isEmpty()) {
-            lines.add("  undecided: "
-                    + String.join(", ", undecided.subList(0, Math.min(NAMED_UNDECIDED, undecided.size())))
-                    + (undecided.size() > NAMED_UNDECIDED
-                            ? " and " + (undecided.size() - NAMED_UNDECIDED) + " more"
-                            : ""));
+            lines.add("  undecided: " + Words.first(NAMED_UNDECIDED, undecided));
         }
         fields(judgement)
                 .ifPresentOrElse(
@@ -166,8 +163,7 @@ final class EvalPrinter {
         Map<Truth, Long> alerts = tally.alerts();
         lines.addAll(List.of(
                 "",
-                tally.events()
-                        + (tally.events() == 1 ? " event" : " events")
+                Words.count(tally.events(), "event")
                         + (alerts.isEmpty()
                                 ? ""
                                 : ". Alerts that no longer fire: " + alerts.getOrDefault(Truth.FALSE, 0L)

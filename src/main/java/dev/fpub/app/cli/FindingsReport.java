@@ -5,6 +5,7 @@ import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingPolicy;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Severity;
+import dev.fpub.base.problem.Words;
 import dev.fpub.base.yaml.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,9 +43,7 @@ public record FindingsReport(
         if (waived == 0) {
             return counted.isEmpty() ? "no findings" : counted;
         }
-        return counted.isEmpty()
-                ? waived + (waived == 1 ? " finding" : " findings") + " waived"
-                : counted + ", " + waived + " waived";
+        return counted.isEmpty() ? Words.count(waived, "finding") + " waived" : counted + ", " + waived + " waived";
     }
 
     @Override

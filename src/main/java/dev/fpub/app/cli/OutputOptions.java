@@ -1,8 +1,7 @@
 package dev.fpub.app.cli;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Words;
 import java.util.List;
 import picocli.CommandLine.Option;
 
@@ -64,7 +63,6 @@ final class OutputOptions {
                 .filter(each -> each.toString().equals(value))
                 .findFirst()
                 .orElseThrow(() -> Failure.usage(
-                        "'" + value + "' is not a value of " + flag,
-                        "Use one of: " + allowed.stream().map(Object::toString).collect(joining(", ")) + "."));
+                        "'" + value + "' is not a value of " + flag, "Use one of: " + Words.list(allowed) + "."));
     }
 }

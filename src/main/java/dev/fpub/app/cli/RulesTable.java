@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.fpub.base.problem.Escapes;
 import dev.fpub.base.problem.Location;
+import dev.fpub.base.problem.Words;
 import dev.fpub.base.yaml.JsonObject;
 import dev.fpub.base.yaml.YamlText;
 import dev.fpub.command.rules.ListedRule;
@@ -46,14 +47,14 @@ record RulesTable(List<ListedRule> rules) {
                                     listed.defined()
                                             .map(place -> "defined at " + place)
                                             .orElse("defined in the base"),
-                                    labelled("changed at ", list(listed.changed())),
+                                    labelled("changed at ", Words.list(listed.changed())),
                                     listed.isTested() ? "tested" : "no test",
                                     labelled("events: ", types(listed)),
-                                    labelled("tags: ", list(listed.tags())))
+                                    labelled("tags: ", Words.list(listed.tags())))
                             .filter(part -> !part.isEmpty())
                             .collect(joining("; ")));
         }
-        lines.add(rules.size() + (rules.size() == 1 ? " rule: " : " rules: ")
+        lines.add(Words.count(rules.size(), "rule") + ": "
                 + rules.stream().filter(ListedRule::canFire).count() + " can fire, "
                 + rules.stream().filter(ListedRule::isTested).count() + " tested");
         return lines;
@@ -86,11 +87,7 @@ record RulesTable(List<ListedRule> rules) {
                                                 .orElse("")
                                         : "")));
         add.accept("description", listed.rule().written().text("desc"));
-        add.accept(
-                "exceptions",
-                list(listed.rule().exceptions().stream()
-                        .map(ExceptionClause::name)
-                        .toList()));
+        add.accept("exceptions", Words.list(listed.rule().exceptions(), ExceptionClause::name));
         add.accept("output", listed.rule().output().toString().strip());
         lines.add("condition");
         lines.addAll(YamlText.indent(condition, 2));
@@ -132,18 +129,14 @@ record RulesTable(List<ListedRule> rules) {
                 listed.priority().orElse(""),
                 listed.rule().source(),
                 types(listed),
-                list(listed.tags()),
+                Words.list(listed.tags()),
                 listed.defined().map(shown).map(Location::toString).orElse(""),
-                list(listed.changed().stream().map(shown).distinct().toList()),
+                Words.list(listed.changed().stream().map(shown).distinct().toList()),
                 listed.isTested() ? "yes" : "no");
     }
 
     private static String types(ListedRule listed) {
         return listed.eventTypes().map(EventTypes::toString).orElse("");
-    }
-
-    private static String list(List<?> items) {
-        return items.stream().map(Object::toString).collect(joining(", "));
     }
 
     private static String labelled(String label, String text) {

@@ -2,6 +2,7 @@ package dev.fpub.app.cli;
 
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Spelling;
+import dev.fpub.base.problem.Words;
 import java.util.List;
 import java.util.stream.Stream;
 import picocli.CommandLine;
@@ -18,9 +19,11 @@ final class UsageErrors {
         String fix = "See `fpub " + command + " --help`.";
         if (e instanceof CommandLine.UnmatchedArgumentException unmatched) {
             if (!unmatched.isUnknownOption()) {
-                int count = unmatched.getUnmatched().size();
+
                 return Failure.usage(
-                        command + " was given " + count + (count == 1 ? " argument" : " arguments") + " too many", fix);
+                        command + " was given "
+                                + Words.count(unmatched.getUnmatched().size(), "argument") + " too many",
+                        fix);
             }
             String option = flagIn(unmatched.getUnmatched().get(0));
             CommandSpec spec = e.getCommandLine().getCommandSpec();

@@ -1,7 +1,6 @@
 package dev.fpub.app.cli;
 
-import static java.util.stream.Collectors.joining;
-
+import dev.fpub.base.problem.Words;
 import dev.fpub.base.version.Version;
 import dev.fpub.base.yaml.JsonObject;
 import dev.fpub.command.yank.Yank;
@@ -40,9 +39,7 @@ record YankResult(Yank.Result yank) implements Result {
     public List<String> lines() {
         List<String> lines = new ArrayList<>();
         for (Yank.Yanked artifact : yank.artifacts()) {
-            String moves = moves(artifact).entrySet().stream()
-                    .map(move -> move.getKey() + " to " + move.getValue())
-                    .collect(joining(", "));
+            String moves = Words.list(moves(artifact).entrySet(), move -> move.getKey() + " to " + move.getValue());
             lines.add(artifact.address().repository().at(yank.version()) + ": "
                     + (moves.isEmpty() ? "no tag to move" : moves));
         }

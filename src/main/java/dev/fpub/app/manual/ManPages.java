@@ -6,6 +6,7 @@ import dev.fpub.app.cli.CommandPage;
 import dev.fpub.app.cli.Commands;
 import dev.fpub.app.cli.Help;
 import dev.fpub.app.main.Main;
+import dev.fpub.base.problem.Words;
 import java.util.List;
 import java.util.Locale;
 
@@ -14,8 +15,7 @@ final class ManPages {
     private ManPages() {}
 
     static String overview() {
-        String others =
-                Commands.names().stream().map(name -> "fpub-" + name + "(1)").collect(joining(", "));
+        String others = Words.list(Commands.names(), name -> "fpub-" + name + "(1)");
         return head("fpub", "publish Falco plugins and rules")
                 + verbatim("DESCRIPTION", Help.overview().lines().toList()) + ".SH SEE ALSO\n" + text(others);
     }

@@ -1,9 +1,8 @@
 package dev.fpub.command.check;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.problem.Words;
 import dev.fpub.base.tasks.Task;
 import dev.fpub.base.version.Need;
 import dev.fpub.lang.testing.LoadedRulesfile;
@@ -117,7 +116,7 @@ public record ProjectSelection(
     }
 
     public static String title(List<Component> components) {
-        return components.stream().map(Component::likelyName).collect(joining(", "));
+        return Words.list(components, Component::likelyName);
     }
 
     public List<Subject> subjects(List<Component> components, NeedsResolver needs, boolean writesIndex) {

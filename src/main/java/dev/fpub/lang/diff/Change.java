@@ -1,7 +1,6 @@
 package dev.fpub.lang.diff;
 
-import static java.util.stream.Collectors.joining;
-
+import dev.fpub.base.problem.Words;
 import dev.fpub.lang.rules.Item;
 import java.util.List;
 import java.util.Optional;
@@ -50,7 +49,7 @@ public record Change(
         return Optional.of(reaches)
                 .filter(rules -> !rules.isEmpty())
                 .map(rules -> "reaches the base's rule" + (rules.size() == 1 ? " " : "s ")
-                        + rules.stream().map(rule -> "'" + rule + "'").collect(joining(", ")));
+                        + Words.list(rules, rule -> "'" + rule + "'"));
     }
 
     @Override

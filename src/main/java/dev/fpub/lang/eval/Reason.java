@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.fpub.base.files.Limits;
 import dev.fpub.base.problem.Location;
+import dev.fpub.base.problem.Words;
 import dev.fpub.base.yaml.YamlText;
 import dev.fpub.lang.binding.Term;
 import dev.fpub.lang.binding.Value;
@@ -95,11 +96,11 @@ public record Reason(
 
     /** The values of a field that has some, as a test would write them. */
     public static String shown(FieldValue value, Term field) {
-        String shown = value.values().stream()
-                .map(member -> member instanceof Value.Text
+        String shown = Words.list(
+                value.values(),
+                member -> member instanceof Value.Text
                         ? YamlText.flow(member.toString())
-                        : Output.text(member, field.type()))
-                .collect(joining(", "));
+                        : Output.text(member, field.type()));
         shown = shown.length() > LONGEST_VALUE ? shown.substring(0, LONGEST_VALUE) + "…" : shown;
         return field.shape() != Term.Shape.SINGLE
                 ? "[" + shown + (value.isUnknown() ? ", and perhaps more]" : "]")

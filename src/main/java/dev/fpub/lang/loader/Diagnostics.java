@@ -3,6 +3,7 @@ package dev.fpub.lang.loader;
 import dev.fpub.base.files.Limits;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Severity;
+import dev.fpub.base.problem.Words;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.source.Diagnostic;
@@ -62,8 +63,7 @@ final class Diagnostics {
             all.add(
                     others > 0
                             ? diagnostic.saying(
-                                    diagnostic.message() + " (and in " + others + " more place"
-                                            + (others > 1 ? "s)" : ")"),
+                                    diagnostic.message() + " (and in " + Words.count(others, "more place") + ")",
                                     diagnostic.fix())
                             : diagnostic);
         });

@@ -1,6 +1,7 @@
 package dev.fpub.lang.rules;
 
 import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.problem.Words;
 import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.Node;
 import dev.fpub.lang.source.SourceText;
@@ -80,7 +81,7 @@ public record ExceptionClause(Node item, String name, Optional<Node> fields, Opt
             if (members.size() != names.size()) {
                 diagnostics.accept(tuple.diagnostic(
                         FindingId.RULES_BAD_EXCEPTION,
-                        "has " + names.size() + " field" + (names.size() == 1 ? "" : "s") + " in '" + name
+                        "has " + Words.count(names.size(), "field") + " in '" + name
                                 + "', but this entry of its values is "
                                 + (tuple.isList() ? "a list of " + members.size() : "not a list"),
                         BAD_VALUES));

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.problem.Words;
 import dev.fpub.lang.eval.Evaluation;
 import dev.fpub.lang.eval.Reason;
 import java.util.List;
@@ -50,7 +51,7 @@ public record CaseResult(
     public static String count(List<CaseResult> results) {
         long failed =
                 results.stream().filter(result -> result.failure.isPresent()).count();
-        return results.size() + (results.size() == 1 ? " case: " : " cases: ") + (results.size() - failed) + " passed"
+        return Words.count(results.size(), "case") + ": " + (results.size() - failed) + " passed"
                 + (failed == 0 ? "" : ", " + failed + " failed");
     }
 

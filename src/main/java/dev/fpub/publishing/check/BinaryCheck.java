@@ -1,9 +1,8 @@
 package dev.fpub.publishing.check;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.problem.Words;
 import dev.fpub.base.version.Version;
 import dev.fpub.publishing.plugin.Binary;
 import dev.fpub.publishing.plugin.Capability;
@@ -100,7 +99,7 @@ final class BinaryCheck {
     }
 
     private static String symbols(List<String> names) {
-        return names.stream().map(name -> "plugin_" + name).collect(joining(", "));
+        return Words.list(names, name -> "plugin_" + name);
     }
 
     /** {@code shipped} are the files that are installed beside the build. */

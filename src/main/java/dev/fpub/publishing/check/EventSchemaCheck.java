@@ -1,9 +1,8 @@
 package dev.fpub.publishing.check;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.problem.Words;
 import dev.fpub.lang.falco.BuiltIns;
 import dev.fpub.lang.falco.FalcoChoice;
 import dev.fpub.lang.falco.FalcoVersions;
@@ -110,10 +109,10 @@ public record EventSchemaCheck(Binary build, Optional<Wire.Started> started, Fal
                                         ? "names no event schema, which counts as " + ASSUMED
                                         : "needs the event schema '" + named + "'")
                                 + ", but "
-                                + refusing.list().stream()
-                                        .map(release -> release + " has "
-                                                + release.eventSchema().orElseThrow())
-                                        .collect(joining(", ")),
+                                + Words.list(
+                                        refusing.list(),
+                                        release -> release + " has "
+                                                + release.eventSchema().orElseThrow()),
                         (namesSyscall ? "Return" : "Name the sources that it is for, or return")
                                 + " a version such as 4.0.0 from plugin_" + GETTER
                                 + ", as newer SDKs do. If the plugin is only for other releases, name those with `falco` in fpub.yaml.")

@@ -1,10 +1,9 @@
 package dev.fpub.publishing.check;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
+import dev.fpub.base.problem.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,14 +34,10 @@ public record GitCheck(Map<Path, Uncommitted> released, List<Path> others) imple
         released.forEach((file, how) -> findings.add(finding(Location.of(file), how)));
 
         if (!others.isEmpty()) {
-            String more = others.size() > MOST_NAMED ? " and " + (others.size() - MOST_NAMED) + " more" : "";
+
             findings.add(FindingId.GIT_UNCOMMITTED_OTHER.at(
                     Location.NOWHERE,
-                    "uncommitted changes in "
-                            + others.stream()
-                                    .limit(MOST_NAMED)
-                                    .map(Path::toString)
-                                    .collect(joining(", ")) + more,
+                    "uncommitted changes in " + Words.first(MOST_NAMED, others),
                     "Commit or ignore them, so that the commit is what was built."));
         }
         return findings;

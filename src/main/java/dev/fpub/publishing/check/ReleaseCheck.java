@@ -1,10 +1,9 @@
 package dev.fpub.publishing.check;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
+import dev.fpub.base.problem.Words;
 import dev.fpub.base.version.Dependency;
 import dev.fpub.base.version.Need;
 import dev.fpub.base.version.Needs;
@@ -36,7 +35,7 @@ public final class ReleaseCheck {
     }
 
     private static Optional<Finding> dropped(String flag, List<?> lost, Location location) {
-        return Optional.of(lost.stream().map(Object::toString).collect(joining(", ")))
+        return Optional.of(Words.list(lost))
                 .filter(names -> !names.isEmpty())
                 .map(names -> FindingId.METADATA_REPLACED.at(
                         location,

@@ -1,6 +1,7 @@
 package dev.fpub.publishing.host;
 
 import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Words;
 import dev.fpub.lang.eval.Ending;
 import dev.fpub.lang.eval.PluginInput;
 import dev.fpub.lang.eval.PluginRunner;
@@ -166,7 +167,7 @@ public final class PluginHost implements PluginRunner {
     }
 
     private String sentence(Ending.Cause cause, long events) {
-        String counted = events + (events == 1 ? " event" : " events");
+        String counted = Words.count(events, "event");
         return switch (cause) {
             case FINISHED, ENOUGH -> "";
             case IDLE ->

@@ -2,9 +2,9 @@ package dev.fpub.publishing.index;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Words;
 import dev.fpub.base.yaml.Yaml;
 import dev.fpub.base.yaml.YamlText;
 import java.util.ArrayList;
@@ -94,8 +94,7 @@ public record RegistryEntry(
         }
         entry.put("name", name);
         entry.put("description", metadata.description());
-        entry.put(
-                "authors", metadata.maintainers().stream().map(Maintainer::name).collect(joining(", ")));
+        entry.put("authors", Words.list(metadata.maintainers(), Maintainer::name));
         entry.put("contact", contact);
         entry.put(
                 "maintainers",

@@ -1,9 +1,9 @@
 package dev.fpub.publishing.project;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Words;
 import dev.fpub.base.tasks.Lazy;
 import dev.fpub.base.version.Need;
 import dev.fpub.base.version.Version;
@@ -90,7 +90,7 @@ public final class VersionFinder {
         List<String> gitTags = chosenTags(selected);
         String problem = !gitTags.isEmpty()
                 ? "no version for "
-                        + selected.stream().map(Component::likelyName).collect(joining(", ")) + " is in the tag "
+                        + Words.list(selected, Component::likelyName) + " is in the tag "
                         + String.join(", ", gitTags)
                 : project.checkout().isEmpty()
                         ? "this is not a git repository, so no tag gives the version"

@@ -1,8 +1,7 @@
 package dev.fpub.publishing.publish;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Words;
 import dev.fpub.base.tasks.Parallel;
 import dev.fpub.base.version.Version;
 import java.util.Iterator;
@@ -70,9 +69,9 @@ final class ChannelRaces {
         Iterator<String> place = places.iterator();
         return Optional.of(Failure.refused(
                 "another run moved " + channel + " at the same time, and it is split: "
-                        + moves.keySet().stream()
-                                .map(writer -> writer.plan().artifact().name() + " is on " + place.next())
-                                .collect(joining(", ")),
+                        + Words.list(
+                                moves.keySet(),
+                                writer -> writer.plan().artifact().name() + " is on " + place.next()),
                 "When that run has ended, promote the version that you want to " + channel
                         + " again. Give such jobs a concurrency group."));
     }

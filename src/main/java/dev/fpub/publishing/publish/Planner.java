@@ -1,8 +1,7 @@
 package dev.fpub.publishing.publish;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Words;
 import dev.fpub.base.version.Version;
 import dev.fpub.publishing.artifact.Artifact;
 import dev.fpub.publishing.artifact.ArtifactComparison;
@@ -113,9 +112,7 @@ public record Planner(TagReader destination, TagState state, boolean force) {
         if (moves.stream().allMatch(TagMove::isHeld)) {
             throw Failure.refused(
                     "none of the tags that you named may move to " + release + " now: "
-                            + moves.stream()
-                                    .map(move -> move.tag() + " (" + move.reason() + ")")
-                                    .collect(joining(", ")),
+                            + Words.list(moves, move -> move.tag() + " (" + move.reason() + ")"),
                     "Add --tag " + release.tag()
                             + " to publish under the exact version, or --force to move them anyway.");
         }
