@@ -197,8 +197,7 @@ final class Console implements Log {
     }
 
     private JsonObject withFindings(JsonObject document) {
-        return document.putUnlessEmpty(
-                "findings", findings.stream().map(FindingsReport::toJson).toList());
+        return document.putUnlessEmpty("findings", findings, FindingsReport::toJson);
     }
 
     void onClose(Runnable cleanUp) {

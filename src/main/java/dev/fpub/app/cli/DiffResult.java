@@ -55,7 +55,7 @@ record DiffResult(List<Difference> differences, Format format) implements Result
                                         .putUnlessEmpty("artifact", each.artifact())))
                         .toList());
         if (isOfProject() || next().isPresent()) {
-            json.put("next", next().orElse(null));
+            json.put("next", next());
         }
         return json.putUnlessEmpty(
                 "artifacts",
@@ -65,7 +65,7 @@ record DiffResult(List<Difference> differences, Format format) implements Result
                                 .put("name", each.artifact())
                                 .put("since", each.since().isEmpty() ? null : each.since())
                                 .put("bump", each.bump())
-                                .put("next", each.next().orElse(null)))
+                                .put("next", each.next()))
                         .toList());
     }
 

@@ -13,10 +13,7 @@ record EachArtifact(List<Part> parts) implements Result {
 
     @Override
     public JsonObject toJson() {
-        return parts.size() == 1
-                ? parts.get(0).json()
-                : new JsonObject()
-                        .put("artifacts", parts.stream().map(Part::json).toList());
+        return parts.size() == 1 ? parts.get(0).json() : new JsonObject().put("artifacts", parts, Part::json);
     }
 
     @Override

@@ -80,10 +80,7 @@ final class EvalPrinter {
 
     private void finish(Tally tally, List<Finding> findings, Optional<Ending.Cause> stopped) {
         if (console.format() == Format.JSON) {
-            JsonObject rest = new JsonObject()
-                    .putUnlessEmpty(
-                            "findings",
-                            findings.stream().map(FindingsReport::toJson).toList());
+            JsonObject rest = new JsonObject().putUnlessEmpty("findings", findings, FindingsReport::toJson);
             stopped.ifPresent(cause -> rest.put("stopped", cause));
             String members = Escapes.json(rest.toString().substring(1));
             out.write((hasStarted ? "" : "{\"events\":[") + (members.equals("}") ? "]" : "],") + members + "\n");

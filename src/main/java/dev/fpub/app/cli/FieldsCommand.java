@@ -31,8 +31,7 @@ final class FieldsCommand implements Job {
         List<PluginInfo.Field> fields =
                 project.plugin(file, project.open(console), console).fields();
         String table = FieldsTable.render(fields);
-        JsonObject json = new JsonObject()
-                .put("fields", fields.stream().map(FieldsCommand::toJson).toList());
+        JsonObject json = new JsonObject().put("fields", fields, FieldsCommand::toJson);
         if (!updates) {
             console.print(json, table.lines().toList());
             return 0;

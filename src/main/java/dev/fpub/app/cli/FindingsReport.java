@@ -48,8 +48,7 @@ public record FindingsReport(
 
     @Override
     public JsonObject toJson() {
-        JsonObject json = new JsonObject()
-                .put("findings", findings.stream().map(FindingsReport::toJson).toList());
+        JsonObject json = new JsonObject().put("findings", findings, FindingsReport::toJson);
         return waived == 0 ? json : json.put("waived", waived);
     }
 

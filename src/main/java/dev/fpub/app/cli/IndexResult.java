@@ -23,7 +23,7 @@ public record IndexResult(PreparedIndex index, boolean changed, Optional<Commit>
         JsonObject json = describe(index).put("changed", changed);
         commit.ifPresent(done -> json.put("path", done.path())
                 .put("branch", done.made().branch())
-                .put("commit", done.made().commit().orElse(null)));
+                .put("commit", done.made().commit()));
         return json;
     }
 

@@ -55,12 +55,8 @@ final class InspectCommand implements Job {
             Optional<Standing> standing = standing(store, read, console);
             JsonObject json = toJson(read, reference.repository());
             standing.ifPresent(known -> json.put("yanked", known.yanked())
-                    .put("yankReason", known.reason().orElse(null))
-                    .put(
-                            "signatures",
-                            known.signatures().stream()
-                                    .map(InspectCommand::toJson)
-                                    .toList()));
+                    .put("yankReason", known.reason())
+                    .put("signatures", known.signatures(), InspectCommand::toJson));
             return new EachArtifact.Part(
                     json,
                     Stream.concat(
@@ -119,24 +115,18 @@ final class InspectCommand implements Job {
                 .put("repository", repository)
                 .put("digest", artifact.digest())
                 .put("platforms", artifact.platforms())
-                .put(
-                        "requirements",
-                        config.requirements().stream().map(Need::toJson).toList())
-                .put(
-                        "dependencies",
-                        config.dependencies().stream().map(Dependency::toJson).toList())
-                .putUnlessEmpty(
-                        "base", base(artifact).stream().map(BaseRules::data).toList())
+                .put("requirements", config.requirements(), Need::toJson)
+                .put("dependencies", config.dependencies(), Dependency::toJson)
+                .putUnlessEmpty("base", base(artifact), BaseRules::data)
                 .put("annotations", artifact.root().annotations())
                 .put(
                         "manifests",
-                        artifact.images().stream()
-                                .map(image -> new JsonObject()
-                                        .put("platform", image.platform())
-                                        .put("digest", image.manifest().digest())
-                                        .put("config", image.manifest().config().digest())
-                                        .put("layer", image.layer().toJson()))
-                                .toList());
+                        artifact.images(),
+                        image -> new JsonObject()
+                                .put("platform", image.platform())
+                                .put("digest", image.manifest().digest())
+                                .put("config", image.manifest().config().digest())
+                                .put("layer", image.layer().toJson()));
     }
 
     private static List<String> lines(Artifact artifact, Repository repository) {

@@ -16,9 +16,7 @@ public record ListResult(Inventory inventory) implements Result {
     @Override
     public JsonObject toJson() {
         return new JsonObject()
-                .put(
-                        "artifacts",
-                        inventory.artifacts().stream().map(this::toJson).toList())
+                .put("artifacts", inventory.artifacts(), this::toJson)
                 .put("builds", matrix());
     }
 
@@ -43,10 +41,10 @@ public record ListResult(Inventory inventory) implements Result {
         return new JsonObject()
                 .put("name", component.likelyName())
                 .put("type", component.type())
-                .put("version", inventory.version(component).orElse(null))
+                .put("version", inventory.version(component))
                 .put("folder", inventory.folder(component))
-                .put("build", build.map(Build::command).orElse(null))
-                .put("image", build.map(Build::image).orElse(null))
+                .put("build", build.map(Build::command))
+                .put("image", build.map(Build::image))
                 .put("platforms", build.map(Build::platforms).orElse(List.of()));
     }
 

@@ -85,8 +85,7 @@ public record PushResult(
 
     @Override
     public JsonObject toJson() {
-        return new JsonObject()
-                .put("artifacts", outcomes.stream().map(PushResult::toJson).toList());
+        return new JsonObject().put("artifacts", outcomes, PushResult::toJson);
     }
 
     private static JsonObject toJson(Outcome outcome) {

@@ -27,8 +27,7 @@ record RulesTable(List<ListedRule> rules) {
             List.of("Rule", "State", "Priority", "Source", "Event types", "Tags", "Defined", "Changed", "Test");
 
     JsonObject toJson() {
-        return new JsonObject()
-                .put("rules", rules.stream().map(RulesTable::toJson).toList());
+        return new JsonObject().put("rules", rules, RulesTable::toJson);
     }
 
     /** Two lines for each rule, and a count. */
@@ -100,7 +99,7 @@ record RulesTable(List<ListedRule> rules) {
         return new JsonObject()
                 .put("name", rule.name())
                 .put("enabled", rule.isEnabled())
-                .put("priority", listed.priority().orElse(null))
+                .put("priority", listed.priority())
                 .put("source", rule.source())
                 .put("tags", listed.tags())
                 .put("canFire", listed.canFire())
@@ -108,13 +107,10 @@ record RulesTable(List<ListedRule> rules) {
                 .put(
                         "eventTypes",
                         types.filter(known -> known.extent() == EventTypes.Extent.ONLY)
-                                .map(known -> new TreeSet<>(known.names()))
-                                .orElse(null))
+                                .map(known -> new TreeSet<>(known.names())))
                 .put("description", rule.written().text("desc"))
-                .put("defined", listed.defined().map(RulesTable::toJson).orElse(null))
-                .put(
-                        "changed",
-                        listed.changed().stream().map(RulesTable::toJson).toList())
+                .put("defined", listed.defined().map(RulesTable::toJson))
+                .put("changed", listed.changed(), RulesTable::toJson)
                 .put("tested", listed.isTested());
     }
 

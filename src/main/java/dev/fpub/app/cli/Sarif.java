@@ -20,34 +20,24 @@ final class Sarif {
         JsonObject driver = new JsonObject()
                 .put("name", "fpub")
                 .put("version", Resources.text("version.txt").strip())
-                .put("rules", ids.stream().map(Sarif::rule).toList());
+                .put("rules", ids, Sarif::rule);
+        JsonObject invocation = new JsonObject().put("executionSuccessful", failure.isEmpty());
+        failure.ifPresent(cause -> invocation.put("toolExecutionNotifications", List.of(notification(cause))));
         JsonObject run = new JsonObject()
                 .put("tool", Map.of("driver", driver))
-                .put(
-                        "invocations",
-                        List.of(new JsonObject()
-                                .put("executionSuccessful", failure.isEmpty())
-                                .putUnlessEmpty(
-                                        "toolExecutionNotifications",
-                                        failure.stream()
-                                                .map(cause -> new JsonObject()
-                                                        .put("level", "error")
-                                                        .put(
-                                                                "message",
-                                                                Map.of(
-                                                                        "text",
-                                                                        cause.getMessage() + ". " + cause.fix())))
-                                                .toList())))
+                .put("invocations", List.of(invocation))
                 .put("columnKind", "utf16CodeUnits")
-                .put(
-                        "results",
-                        findings.stream()
-                                .map(finding -> result(finding, ids.indexOf(finding.id()), paths))
-                                .toList());
+                .put("results", findings, finding -> result(finding, ids.indexOf(finding.id()), paths));
         return new JsonObject()
                 .put("$schema", "https://json.schemastore.org/sarif-2.1.0.json")
                 .put("version", "2.1.0")
                 .put("runs", List.of(run));
+    }
+
+    private static JsonObject notification(Failure cause) {
+        return new JsonObject()
+                .put("level", "error")
+                .put("message", Map.of("text", cause.getMessage() + ". " + cause.fix()));
     }
 
     private static JsonObject rule(FindingId id) {

@@ -98,10 +98,7 @@ final class SignCommand implements Job {
                         .stream())
                 .toList();
         console.print(
-                new JsonObject()
-                        .put(
-                                "artifacts",
-                                signed.stream().map(SignCommand::toJson).toList()),
+                new JsonObject().put("artifacts", signed, SignCommand::toJson),
                 signed.stream()
                         .map(each ->
                                 each.repository().at(each.artifact().digest()).toString())

@@ -81,11 +81,7 @@ final class SnippetCommand implements Job {
         console.print(
                 new JsonObject()
                         .put("form", snippet)
-                        .put(
-                                "artifacts",
-                                deployment.all().stream()
-                                        .map(SnippetCommand::toJson)
-                                        .toList())
+                        .put("artifacts", deployment.all(), SnippetCommand::toJson)
                         .put("text", String.join("\n", lines) + "\n"),
                 lines);
         return 0;

@@ -26,11 +26,8 @@ record TagsReport(TagRepair.Overview overview) {
                         versions.stream().filter(overview.state()::isYanked).toList())
                 .putUnlessEmpty(
                         "yankReasons",
-                        overview.reasons().entrySet().stream()
-                                .map(each -> new JsonObject()
-                                        .put("version", each.getKey())
-                                        .put("reason", each.getValue()))
-                                .toList())
+                        overview.reasons().entrySet(),
+                        each -> new JsonObject().put("version", each.getKey()).put("reason", each.getValue()))
                 .putUnlessEmpty(
                         "incomplete", List.copyOf(overview.state().incomplete().keySet()))
                 .put("floatingTags", floating().map(Row::toJson).toList())
@@ -81,9 +78,9 @@ record TagsReport(TagRepair.Overview overview) {
         JsonObject toJson() {
             return new JsonObject()
                     .put("tag", tag)
-                    .put("points", points.flatMap(TagTarget::version).orElse(null))
-                    .put("digest", points.map(TagTarget::digest).orElse(null))
-                    .put("belongs", belongs.orElse(null))
+                    .put("points", points.flatMap(TagTarget::version))
+                    .put("digest", points.map(TagTarget::digest))
+                    .put("belongs", belongs)
                     .put("status", state);
         }
 

@@ -58,10 +58,8 @@ public record TestReport(TestRun run, Optional<Double> leastCoverage) implements
         JsonObject json = new JsonObject()
                 .put("passed", run.results().size() - run.failed())
                 .put("failed", run.failed())
-                .put("cases", run.results().stream().map(TestReport::toJson).toList())
-                .put(
-                        "findings",
-                        run.findings().stream().map(FindingsReport::toJson).toList());
+                .put("cases", run.results(), TestReport::toJson)
+                .put("findings", run.findings(), FindingsReport::toJson);
         run.coverage()
                 .ifPresent(coverage -> json.put(
                         "coverage",
@@ -72,18 +70,13 @@ public record TestReport(TestRun run, Optional<Double> leastCoverage) implements
                                 .putUnlessEmpty("emptyFields", coverage.emptyFields())
                                 .put(
                                         "gaps",
-                                        coverage.gaps().stream()
-                                                .map(gap -> new JsonObject()
-                                                        .put("kind", gap.kind())
-                                                        .put("rule", gap.rule())
-                                                        .put(
-                                                                "file",
-                                                                gap.location().file())
-                                                        .put(
-                                                                "line",
-                                                                gap.location().line())
-                                                        .put("message", gap.description()))
-                                                .toList())));
+                                        coverage.gaps(),
+                                        gap -> new JsonObject()
+                                                .put("kind", gap.kind())
+                                                .put("rule", gap.rule())
+                                                .put("file", gap.location().file())
+                                                .put("line", gap.location().line())
+                                                .put("message", gap.description()))));
         return json;
     }
 

@@ -16,16 +16,15 @@ record UpdateResult(List<BaseMove> moves, FindingsReport report, boolean breaks,
         return report.toJson()
                 .put(
                         "bases",
-                        moves.stream()
-                                .map(move -> new JsonObject()
-                                        .put("name", move.stated().name())
-                                        .put("tag", move.tag().selector())
-                                        .put("repository", move.to().repository())
-                                        .put("from", move.from().version())
-                                        .put("to", move.to().version())
-                                        .put("digest", move.to().digest())
-                                        .put("changed", move.isChange()))
-                                .toList())
+                        moves,
+                        move -> new JsonObject()
+                                .put("name", move.stated().name())
+                                .put("tag", move.tag().selector())
+                                .put("repository", move.to().repository())
+                                .put("from", move.from().version())
+                                .put("to", move.to().version())
+                                .put("digest", move.to().digest())
+                                .put("changed", move.isChange()))
                 .put("breaks", breaks);
     }
 

@@ -15,9 +15,7 @@ record YankResult(Yank.Result yank) implements Result {
 
     @Override
     public JsonObject toJson() {
-        return new JsonObject()
-                .put("artifacts", yank.artifacts().stream().map(this::toJson).toList())
-                .put("byHand", yank.byHand());
+        return new JsonObject().put("artifacts", yank.artifacts(), this::toJson).put("byHand", yank.byHand());
     }
 
     private JsonObject toJson(Yank.Yanked artifact) {

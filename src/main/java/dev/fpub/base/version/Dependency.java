@@ -93,9 +93,7 @@ public record Dependency(Need need, List<Need> alternatives) {
     }
 
     public JsonObject toJson() {
-        return need.toJson()
-                .putUnlessEmpty(
-                        "alternatives", alternatives.stream().map(Need::toJson).toList());
+        return need.toJson().putUnlessEmpty("alternatives", alternatives, Need::toJson);
     }
 
     @Override

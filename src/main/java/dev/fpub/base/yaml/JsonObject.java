@@ -6,6 +6,8 @@ import java.io.StringWriter;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.ObjectWriteContext;
@@ -20,10 +22,21 @@ public final class JsonObject {
         return copy;
     }
 
-    /** Adds a member: text, a number, a boolean, a collection, a map or JSON. Anything else is written as its text. */
+    /**
+     * Adds a member: text, a number, a boolean, a collection, a map or JSON. An empty {@link Optional} is null, and anything else is written as its text.
+     */
     public JsonObject put(String key, @Nullable Object value) {
         members.put(key, value);
         return this;
+    }
+
+    /** Adds a list of what the function makes of each item. */
+    public <T> JsonObject put(String key, Collection<T> items, Function<T, ?> toJson) {
+        return put(key, items.stream().map(toJson).toList());
+    }
+
+    public <T> JsonObject putUnlessEmpty(String key, Collection<T> items, Function<T, ?> toJson) {
+        return items.isEmpty() ? this : put(key, items, toJson);
     }
 
     public JsonObject putUnlessEmpty(String key, Object value) {
@@ -54,6 +67,8 @@ public final class JsonObject {
     private static void write(@Nullable Object value, JsonGenerator out) {
         if (value == null || value == Yaml.Null.VALUE) {
             out.writeNull();
+        } else if (value instanceof Optional<?> optional) {
+            write(optional.orElse(null), out);
         } else if (value instanceof JsonObject object) {
             write(object.members, out);
         } else if (value instanceof Json json) {

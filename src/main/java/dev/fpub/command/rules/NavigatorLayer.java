@@ -33,13 +33,12 @@ public final class NavigatorLayer {
                         "The techniques that Falco's rules are tagged with. A score is a number of rules that can fire.")
                 .put(
                         "techniques",
-                        byTechnique.entrySet().stream()
-                                .map(technique -> new JsonObject()
-                                        .put("techniqueID", technique.getKey())
-                                        .put("score", technique.getValue().size())
-                                        .put("comment", String.join("; ", technique.getValue()))
-                                        .put("enabled", true))
-                                .toList())
+                        byTechnique.entrySet(),
+                        technique -> new JsonObject()
+                                .put("techniqueID", technique.getKey())
+                                .put("score", technique.getValue().size())
+                                .put("comment", String.join("; ", technique.getValue()))
+                                .put("enabled", true))
                 .put(
                         "gradient",
                         new JsonObject()

@@ -37,11 +37,8 @@ public record Config(String name, String version, List<Dependency> dependencies,
         return new JsonObject()
                 .putUnlessEmpty("name", name)
                 .putUnlessEmpty("version", version)
-                .putUnlessEmpty(
-                        "dependencies",
-                        dependencies.stream().map(Dependency::toJson).toList())
-                .putUnlessEmpty(
-                        "requirements", requirements.stream().map(Need::toJson).toList())
+                .putUnlessEmpty("dependencies", dependencies, Dependency::toJson)
+                .putUnlessEmpty("requirements", requirements, Need::toJson)
                 .toString()
                 .replace("<", "\\u003c")
                 .replace(">", "\\u003e")

@@ -47,13 +47,13 @@ public final class Manifest {
     public static Manifest image(Descriptor config, List<Descriptor> layers, Map<String, String> annotations) {
         return of(start(IMAGE)
                 .put("config", config.toJson())
-                .put("layers", layers.stream().map(Descriptor::toJson).toList())
+                .put("layers", layers, Descriptor::toJson)
                 .putUnlessEmpty("annotations", new TreeMap<>(annotations)));
     }
 
     public static Manifest index(List<Descriptor> children, Map<String, String> annotations) {
         return of(start(INDEX)
-                .put("manifests", children.stream().map(Descriptor::toJson).toList())
+                .put("manifests", children, Descriptor::toJson)
                 .putUnlessEmpty("annotations", new TreeMap<>(annotations)));
     }
 

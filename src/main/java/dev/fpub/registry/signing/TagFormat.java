@@ -126,9 +126,7 @@ record TagFormat(Store store, Digest root) {
     }
 
     private static Blob config(List<Descriptor> layers) {
-        JsonObject rootfs = new JsonObject()
-                .put("type", "layers")
-                .put("diff_ids", layers.stream().map(Descriptor::digest).toList());
+        JsonObject rootfs = new JsonObject().put("type", "layers").put("diff_ids", layers, Descriptor::digest);
         return Blob.of(
                 "application/vnd.oci.image.config.v1+json",
                 new JsonObject()
