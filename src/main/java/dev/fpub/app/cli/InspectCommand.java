@@ -13,7 +13,6 @@ import dev.fpub.publishing.artifact.Config;
 import dev.fpub.publishing.remote.Network;
 import dev.fpub.registry.oci.Annotations;
 import dev.fpub.registry.oci.Descriptor;
-import dev.fpub.registry.oci.Reference;
 import dev.fpub.registry.oci.Repository;
 import dev.fpub.registry.oci.Store;
 import dev.fpub.registry.oci.Stores;
@@ -49,7 +48,7 @@ final class InspectCommand implements Job {
     @Override
     public int run(Console console) {
         Network network = registry.connect(project.directory(), console);
-        console.print(EachArtifact.spaced(Parallel.map(artifact.references(project, console), (Reference reference) -> {
+        console.print(EachArtifact.spaced(Parallel.map(artifact.references(project, console), reference -> {
             Store store = network.open(reference.repository(), Stores.Access.READ);
             Artifact read = Artifact.read(store, reference.selector());
             Optional<Standing> standing = standing(store, read, console);

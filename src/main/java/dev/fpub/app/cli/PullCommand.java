@@ -53,7 +53,7 @@ final class PullCommand implements Job {
         Network network = registry.connect(project.directory(), console);
         // All is fetched before anything is unpacked.
         List<Pulled> pulled =
-                Parallel.map(argument.references(project, console), (Reference reference) -> fetch(reference, network));
+                Parallel.map(argument.references(project, console), reference -> fetch(reference, network));
         console.print(new EachArtifact(
                 pulled.stream().map(each -> unpack(each, console)).toList()));
         return 0;

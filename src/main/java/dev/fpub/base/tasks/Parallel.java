@@ -24,7 +24,7 @@ public final class Parallel {
      * Maps the items in parallel and keeps their order. After a failure no further item starts, and those under way end
      * before it is thrown.
      */
-    public static <A, B> List<B> map(Collection<? extends A> items, Function<A, B> work) {
+    public static <A, B> List<B> map(Collection<A> items, Function<A, B> work) {
         List<A> inputs = List.copyOf(items);
         AtomicReferenceArray<B> results = new AtomicReferenceArray<>(inputs.size());
         SortedMap<Integer, RuntimeException> failures = Collections.synchronizedSortedMap(new TreeMap<>());
@@ -51,15 +51,15 @@ public final class Parallel {
         return IntStream.range(0, inputs.size()).mapToObj(results::get).toList();
     }
 
-    public static <A, B> List<B> flatMap(Collection<? extends A> items, Function<A, List<B>> work) {
+    public static <A, B> List<B> flatMap(Collection<A> items, Function<A, List<B>> work) {
         return map(items, work).stream().flatMap(List::stream).toList();
     }
 
-    public static <A> List<A> filter(Collection<? extends A> items, Predicate<A> test) {
+    public static <A> List<A> filter(Collection<A> items, Predicate<A> test) {
         return Parallel.<A, A>flatMap(items, item -> test.test(item) ? List.of(item) : List.of());
     }
 
-    public static <A> void each(Collection<? extends A> items, Consumer<A> work) {
+    public static <A> void each(Collection<A> items, Consumer<A> work) {
         Parallel.<A, Boolean>map(items, item -> {
             work.accept(item);
             return true;

@@ -108,8 +108,7 @@ public final class Validation {
 
     public RulesCheck rules(String name, RulesFiles rules, Location location, Setting setting) {
         ValidationSettings settings = flags.or(setting.settings());
-        List<Contents> given = Parallel.map(
-                settings.pluginFiles(), (ValidationSettings.PluginFile file) -> pluginFiles.get(file.path()));
+        List<Contents> given = Parallel.map(settings.pluginFiles(), file -> pluginFiles.get(file.path()));
         List<Contents> plugins = Stream.concat(
                         setting.plugins().stream().flatMap(plugin -> plugin.contents().stream()), given.stream())
                 .toList();

@@ -51,7 +51,7 @@ record Mirror(Copy.OfIndex request, MergedIndexes indexes, Stores from, Memo<Rep
                 names.stream().map(name -> new Need(name, Reference.LATEST)).toList();
         while (!round.isEmpty()) {
             List<Need> next = new ArrayList<>();
-            List<Map<Version, Artifact>> fetched = Parallel.map(round, (Need need) -> fetch(need, findings));
+            List<Map<Version, Artifact>> fetched = Parallel.map(round, need -> fetch(need, findings));
             for (int i = 0; i < round.size(); i++) {
                 Entry entry = entry(round.get(i).name());
                 wanted.computeIfAbsent(entry.name(), absent -> new TreeMap<>()).putAll(fetched.get(i));
@@ -86,13 +86,12 @@ record Mirror(Copy.OfIndex request, MergedIndexes indexes, Stores from, Memo<Rep
     private List<Need> replacements(Map<String, SortedMap<Version, Artifact>> wanted) {
         return Parallel.flatMap(
                 wanted.entrySet(),
-                (Map.Entry<String, SortedMap<Version, Artifact>> each) ->
-                        transfers
-                                .get(entry(each.getKey()).repository())
-                                .replacements(each.getValue().keySet())
-                                .stream()
-                                .map(version -> new Need(each.getKey(), version.toString()))
-                                .toList());
+                each -> transfers
+                        .get(entry(each.getKey()).repository())
+                        .replacements(each.getValue().keySet())
+                        .stream()
+                        .map(version -> new Need(each.getKey(), version.toString()))
+                        .toList());
     }
 
     private Map<Version, Artifact> fetch(Need need, List<Finding> findings) {
@@ -127,9 +126,7 @@ record Mirror(Copy.OfIndex request, MergedIndexes indexes, Stores from, Memo<Rep
                     "Mirror them from separate indexes, each to its own path.");
         }
         return Parallel.flatMap(
-                bySource.entrySet(),
-                (Map.Entry<Repository, SortedMap<Version, Artifact>> each) ->
-                        transfers.get(each.getKey()).some(each.getValue()));
+                bySource.entrySet(), each -> transfers.get(each.getKey()).some(each.getValue()));
     }
 
     private Entry entry(String name) {

@@ -123,7 +123,7 @@ final class Transfer {
                 : retagging.gaining(artifacts.keySet()).tags(Retagging.Scope.YANKED);
 
         Planner planner = new Planner(destination, retagging.state(), force);
-        List<Plan> plans = new ArrayList<>(Parallel.map(artifacts.entrySet(), (Map.Entry<Version, Artifact> each) -> {
+        List<Plan> plans = new ArrayList<>(Parallel.map(artifacts.entrySet(), each -> {
             Version version = each.getKey();
             List<String> tags = Stream.of(
                             asked.getOrDefault(version, List.of(version.toString())),

@@ -95,7 +95,7 @@ final class ProjectComparison {
 
         List<Compared> compared = Parallel.flatMap(
                 chosen,
-                (Component component) ->
+                component ->
                         comparedIfPossible(component, given, chosen).stream().toList());
         return compared.stream()
                 .map(each -> new Difference(

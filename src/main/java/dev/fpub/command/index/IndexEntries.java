@@ -22,7 +22,7 @@ final class IndexEntries {
 
     /** Entries for published artifacts. Name and type come from the artifact, so they cannot be mistyped. */
     static List<EntryEdit> ofPublished(List<Reference> references, Stores stores, Metadata stated) {
-        List<EntryEdit> edits = Parallel.map(references, (Reference reference) -> {
+        List<EntryEdit> edits = Parallel.map(references, reference -> {
             Artifact artifact =
                     Artifact.read(stores.open(reference.repository(), Stores.Access.READ), reference.selector());
             if (artifact.config().name().isEmpty()) {
@@ -52,7 +52,7 @@ final class IndexEntries {
         try {
             listings = stores.isEmpty()
                     ? listings
-                    : Parallel.filter(listings, (Catalogue.Listing listing) -> isPublished(listing, stores.get(), log));
+                    : Parallel.filter(listings, listing -> isPublished(listing, stores.get(), log));
         } catch (Failure failure) {
             if (failure.kind() != Failure.Kind.UNAVAILABLE) {
                 throw failure;

@@ -141,7 +141,7 @@ public record Promotion(
         List<PublishedRelease.Member> members = planned.promotion.release().members();
         List<Deliverable> deliverables = Parallel.map(
                 IntStream.range(0, members.size()).boxed().toList(),
-                (Integer i) -> Deliverable.of(outcomes.get(i), members.get(i).artifact()));
+                i -> Deliverable.of(outcomes.get(i), members.get(i).artifact()));
         return new Push.Result(outcomes, planned.promotion.plan().indexFile(), List.of(), deliverables, Map.of());
     }
 }

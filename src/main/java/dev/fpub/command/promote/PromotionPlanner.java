@@ -72,8 +72,8 @@ record PromotionPlanner(
                                 target(member), member.artifact().root().annotations()))
                         .toList(),
                 request.staging().isPresent() ? listing.writesIndex() : /* writesIndex= */ false);
-        List<Planned> planned = Parallel.map(
-                release.members(), (PublishedRelease.Member member) -> plan(member, release.version(), request, index));
+        List<Planned> planned =
+                Parallel.map(release.members(), member -> plan(member, release.version(), request, index));
         List<Plan> plans = planned.stream().map(Planned::plan).toList();
 
         List<Finding> findings = new ArrayList<>(dependencies(release, request));

@@ -59,8 +59,7 @@ public record Push(
         PushPlan plan;
         List<Outcome> outcomes;
         try (Uploads uploads = new Uploads(log)) {
-            Task.detach(
-                    () -> Parallel.each(decided.artifacts(), (PendingPlan each) -> each.sendAhead(packer, uploads)));
+            Task.detach(() -> Parallel.each(decided.artifacts(), each -> each.sendAhead(packer, uploads)));
             plan = decided.complete();
             outcomes = new Publisher(stores, stores, uploads, log).apply(plan.artifacts(), signatures);
         }

@@ -55,7 +55,7 @@ record PushPlanner(
                 .orElse(List.of()));
         Task<List<PendingPlan>> planning = Task.start(() -> Parallel.map(
                 draft.candidates(),
-                (Draft.Candidate candidate) -> plan(
+                candidate -> plan(
                         candidate, draft.inspection().loadOf(candidate.release().name()), draft.index())));
         Supplier<List<Plan>> plans =
                 () -> planning.join().stream().map(PendingPlan::decided).toList();

@@ -54,7 +54,7 @@ public record LateSigning(Network network, SigningSetup signing, Log log) {
 
         List<Signed> signed = Parallel.map(
                 artifacts,
-                (Artifact artifact) ->
+                artifact ->
                         new Signed(repository, artifact, signer.complete(store, artifact.root(), signing.formats())));
         signed.forEach(each ->
                 log.step(each.artifact().config().version() + (each.changed() ? " signed" : " was already signed")));

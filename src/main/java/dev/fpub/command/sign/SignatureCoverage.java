@@ -64,7 +64,7 @@ public record SignatureCoverage(Index index, TagReader repository, TagState stat
                 .toList();
         List<Version> unsigned = Parallel.filter(
                 older.stream().limit(MOST_READ).sorted().toList(),
-                (Version version) -> repository
+                version -> repository
                         .target(state.tagOf(version).orElseThrow())
                         .filter(target -> signer.formatsOn(repository.store(), target.digest())
                                 .isEmpty())

@@ -74,7 +74,7 @@ public final class DeploymentReader implements Deployment.Lookup {
     /** Each of {@code names} may end in {@code :TAG}. None means all. */
     public Deployment read(List<String> names) {
         List<String> known = own.stream().map(Address::name).toList();
-        List<Deliverable> chosen = Parallel.map(names.isEmpty() ? known : names, (String given) -> {
+        List<Deliverable> chosen = Parallel.map(names.isEmpty() ? known : names, given -> {
             String[] parts = given.split(":", 2);
             Address address = address(parts[0])
                     .orElseThrow(() -> Failure.usage(

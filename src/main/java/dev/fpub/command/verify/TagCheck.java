@@ -52,7 +52,7 @@ record TagCheck(MergedIndexes indexes, ArtifactCache cache) {
             if (hasSibling || state.versions().stream().anyMatch(state::isYanked)) {
                 findings.addAll(Parallel.flatMap(
                         Channel.allOf(reader, state),
-                        (Channel channel) -> Stream.concat(
+                        channel -> Stream.concat(
                                         onYanked(channel, entry).stream(),
                                         splits(
                                                 channel,

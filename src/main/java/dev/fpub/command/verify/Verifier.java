@@ -67,7 +67,7 @@ final class Verifier {
                 new TagCheck(indexes, cache).findings(entry, lookup.artifact().get()));
         List<Finding> findings = new ArrayList<>(Parallel.flatMap(
                 platforms(lookup.artifact().get()),
-                (Platform platform) -> install(entry, lookup.artifact().get(), platform)));
+                platform -> install(entry, lookup.artifact().get(), platform)));
         findings.addAll(tags.join());
         return findings.stream().distinct().toList();
     }

@@ -52,12 +52,11 @@ public record Yank(
         List<PublishedRelease.Member> members = release.members();
 
         Siblings siblings = Siblings.in(stores, Address.repositories(all));
-        List<Retagging> retaggings = Parallel.map(members, (PublishedRelease.Member member) -> {
+        List<Retagging> retaggings = Parallel.map(members, member -> {
             TagReader reader = new TagReader(member.reader().store(), siblings);
             return Retagging.of(reader, reader.whole(), List.of(version)).sendingChannelsTo(rollback.channelsTo());
         });
-        List<Plan> plans =
-                Parallel.flatMap(retaggings, (Retagging each) -> each.plans(each.tags(Retagging.Scope.YANKED)));
+        List<Plan> plans = Parallel.flatMap(retaggings, each -> each.plans(each.tags(Retagging.Scope.YANKED)));
         policy.enforce(
                 new YankGaps(stores, all, log)
                         .after(

@@ -40,7 +40,7 @@ public record YankGaps(Stores stores, List<Address> project, Log log) {
                         .ifPresent(target -> yanked.add(reader.artifact(target).config()));
             }
             List<Finding> findings = new ArrayList<>(
-                    Parallel.flatMap(project, (Address address) -> inProject(address, repositories, yanked, version)));
+                    Parallel.flatMap(project, address -> inProject(address, repositories, yanked, version)));
             yanked.forEach(config -> findings.addAll(outsideProject(config, version)));
             return findings;
         } catch (Failure failure) {

@@ -47,7 +47,7 @@ public record Artifact(ArtifactType type, Manifest root, List<Image> images, Blo
                     + Limits.PLATFORMS + " are expected");
         }
         List<Manifest> manifests =
-                root.isIndex() ? Parallel.map(children, (Descriptor child) -> store.manifest(child)) : List.of(root);
+                root.isIndex() ? Parallel.map(children, child -> store.manifest(child)) : List.of(root);
         List<ArtifactType> types =
                 manifests.stream().map(manifest -> typeOf(manifest, origin)).toList();
         Memo<Descriptor, Config> configs = new Memo<>(blob -> Config.parse(store.document(blob), origin));

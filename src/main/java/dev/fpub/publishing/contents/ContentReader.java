@@ -43,7 +43,7 @@ public record ContentReader(Optional<PluginProbe> loader, Consumer<Payload> onPa
 
     public Contents plugin(List<Input> inputs) {
         inputs.forEach(input -> onPayload.accept(input.payload()));
-        List<Binary> binaries = Parallel.map(inputs, (Input input) -> {
+        List<Binary> binaries = Parallel.map(inputs, input -> {
             Binary binary = Binary.read(input.payload());
             return loader.map(binary::loadedBy).orElse(binary);
         });

@@ -21,13 +21,13 @@ final class ChannelRaces {
     static void settle(List<TagWriter> writers) {
         Map<Version, List<TagWriter>> releases = writers.stream()
                 .collect(Collectors.groupingBy(writer -> writer.plan().version()));
-        Parallel.each(releases.values(), (List<TagWriter> release) -> {
+        Parallel.each(releases.values(), release -> {
             List<Failure> splits = Parallel.flatMap(
                     release.stream()
                             .flatMap(writer -> writer.channels().written().stream())
                             .distinct()
                             .toList(),
-                    (String channel) -> split(release, channel).stream().toList());
+                    channel -> split(release, channel).stream().toList());
             // A yank that moves the channels back looks like a split for a moment, so it is asked about afterwards.
             takeBackIfYanked(release);
             if (!splits.isEmpty()) {
@@ -38,12 +38,12 @@ final class ChannelRaces {
 
     /** A yank writes one marker after the other, so one is enough to take back the channels of the whole release. */
     private static void takeBackIfYanked(List<TagWriter> release) {
-        if (Parallel.filter(release, (TagWriter writer) -> writer.channels().wasYankedMeanwhile())
+        if (Parallel.filter(release, writer -> writer.channels().wasYankedMeanwhile())
                 .isEmpty()) {
             return;
         }
-        Set<String> stranded = new TreeSet<>(Parallel.flatMap(
-                release, (TagWriter writer) -> writer.channels().takeBack()));
+        Set<String> stranded = new TreeSet<>(
+                Parallel.flatMap(release, writer -> writer.channels().takeBack()));
         throw Failure.refused(
                 release.get(0).plan().version() + " was yanked while its channels were written, "
                         + (stranded.isEmpty()
@@ -57,7 +57,7 @@ final class ChannelRaces {
         release.forEach(writer -> writer.channelMoves().stream()
                 .filter(move -> move.tag().equals(channel) && !move.isHeld())
                 .forEach(move -> moves.put(writer, move)));
-        List<String> places = Parallel.map(moves.entrySet(), (Map.Entry<TagWriter, TagMove> each) -> {
+        List<String> places = Parallel.map(moves.entrySet(), each -> {
             Optional<TagTarget> rival = each.getKey().channels().rival(each.getValue());
             rival.ifPresent(target -> each.getKey().hold(ChannelWriter.held(each.getValue(), target)));
             return rival.map(TagTarget::toString)

@@ -35,7 +35,7 @@ public final class Publisher {
             return (plan, destination) -> plan.origin() instanceof BlobOrigin.Copied origin
                     && !Parallel.filter(
                                     plan.artifact().root().withChildren(),
-                                    (Descriptor manifest) -> Signature.copy(
+                                    manifest -> Signature.copy(
                                             origin.open(sources), destination, manifest.digest(), formats))
                             .isEmpty();
         }
@@ -76,10 +76,10 @@ public final class Publisher {
         List<TagWriter> writers = writers(plans, rollsBack);
         Set<TagWriter> signed = ConcurrentHashMap.newKeySet();
 
-        Parallel.each(writers, (TagWriter writer) -> {
+        Parallel.each(writers, writer -> {
             MissingParts missing = writer.plan().missing();
-            Parallel.each(missing.blobs(), (Descriptor blob) -> upload(writer, blob));
-            Parallel.each(missing.children(), (Manifest child) -> put(writer, child));
+            Parallel.each(missing.blobs(), blob -> upload(writer, blob));
+            Parallel.each(missing.children(), child -> put(writer, child));
         });
         together(writers, writer -> {
             Plan plan = writer.plan();
@@ -114,7 +114,7 @@ public final class Publisher {
     private static void together(List<TagWriter> writers, Consumer<TagWriter> stage) {
         Map<Store, List<TagWriter>> byStore = writers.stream()
                 .collect(Collectors.groupingBy(TagWriter::store, LinkedHashMap::new, Collectors.toList()));
-        Parallel.each(byStore.entrySet(), (Map.Entry<Store, List<TagWriter>> each) -> {
+        Parallel.each(byStore.entrySet(), each -> {
             if (each.getValue().size() == 1) {
                 stage.accept(each.getValue().get(0));
             } else {
@@ -135,7 +135,7 @@ public final class Publisher {
                     manifest.blobs().stream()
                             .filter(writer.plan().missing().blobs()::contains)
                             .toList(),
-                    (Descriptor blob) -> writer.store()
+                    blob -> writer.store()
                             .put(
                                     new Blob(
                                             blob,

@@ -141,9 +141,7 @@ public record Retagging(TagReader reader, TagState state, Collection<Version> ya
     /** Markers are written before any tag moves, so that the next run finishes an interrupted one. */
     public List<Plan> plans(Map<Version, List<String>> tags) {
         Planner planner = new Planner(reader, state, /* force= */ false);
-        return Parallel.map(
-                tags.entrySet(),
-                (Map.Entry<Version, List<String>> each) -> planner.retag(each.getKey(), each.getValue()));
+        return Parallel.map(tags.entrySet(), each -> planner.retag(each.getKey(), each.getValue()));
     }
 
     private boolean isYanked(TagTarget target) {

@@ -43,13 +43,13 @@ public final class StoredParts {
                 .get(published)
                 .ifPresent(root -> Parallel.each(
                         root.isIndex() ? childrenOf(root) : List.of(root),
-                        (Manifest image) -> Parallel.each(image.blobs(), (Descriptor blob) -> has(blob))));
+                        image -> Parallel.each(image.blobs(), blob -> has(blob))));
     }
 
     private List<Manifest> childrenOf(Manifest index) {
         return Parallel.flatMap(
                 index.children().stream().limit(Limits.PLATFORMS).toList(),
-                (Descriptor child) -> manifests.get(child.digest()).stream().toList());
+                child -> manifests.get(child.digest()).stream().toList());
     }
 
     private Optional<Manifest> fetch(Digest digest) {

@@ -116,7 +116,7 @@ public final class TagReader {
         Map<String, Digest> found = new ConcurrentHashMap<>();
         Parallel.each(
                 named,
-                (String tag) -> Denial.unless(
+                tag -> Denial.unless(
                                 () -> digest(tag),
                                 Optional.<Digest>empty(),
                                 () -> !listing.join().isEmpty())
@@ -156,8 +156,7 @@ public final class TagReader {
             Map<Version, Need> found = new ConcurrentHashMap<>();
             Parallel.each(
                     candidates.apply(state).stream().filter(asked::add).toList(),
-                    (Version version) ->
-                            missingDependency(current, version).ifPresent(need -> found.put(version, need)));
+                    version -> missingDependency(current, version).ifPresent(need -> found.put(version, need)));
             if (found.isEmpty()) {
                 return state;
             }
@@ -202,7 +201,7 @@ public final class TagReader {
                     store.repository() + " has no versions, or was not found", "Check the repository's name.");
         }
         SortedMap<Version, Artifact> byVersion = new TreeMap<>();
-        Parallel.map(state.versions(), (Version version) -> Map.entry(version, artifact(state, version)))
+        Parallel.map(state.versions(), version -> Map.entry(version, artifact(state, version)))
                 .forEach(read -> byVersion.put(read.getKey(), read.getValue()));
         return byVersion;
     }
@@ -240,15 +239,13 @@ public final class TagReader {
         List<String> unread = wanted.stream()
                 .filter(tag -> state.tags().contains(tag) && state.target(tag).isEmpty())
                 .toList();
-        Parallel.each(unread, (String tag) -> digest(tag).ifPresent(digest -> digests.put(tag, digest)));
+        Parallel.each(unread, tag -> digest(tag).ifPresent(digest -> digests.put(tag, digest)));
         return digests;
     }
 
     private TagState withTargets(TagState state, Map<String, Digest> digests) {
         Map<String, TagTarget> targets = new ConcurrentHashMap<>();
-        Parallel.each(
-                digests.entrySet(),
-                (Map.Entry<String, Digest> tag) -> targets.put(tag.getKey(), target(tag.getKey(), tag.getValue())));
+        Parallel.each(digests.entrySet(), tag -> targets.put(tag.getKey(), target(tag.getKey(), tag.getValue())));
         return state.with(targets);
     }
 

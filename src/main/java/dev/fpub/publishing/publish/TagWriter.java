@@ -211,7 +211,7 @@ final class TagWriter {
     }
 
     private void write(Predicate<TagMove> stage) {
-        Parallel.each(moves.stream().filter(TagMove::isWritten).filter(stage).toList(), (TagMove move) -> {
+        Parallel.each(moves.stream().filter(TagMove::isWritten).filter(stage).toList(), move -> {
             if (!Tags.isChannel(move.tag())) {
                 store.tag(plan.artifact().root(), move.tag());
             } else {

@@ -56,7 +56,7 @@ public final class YankReason {
                         .filter(version ->
                                 state.isYanked(version) && state.tags().contains(Tags.yankReason(version)))
                         .toList(),
-                (Version version) -> read(store, version).ifPresent(reason -> reasons.put(version, reason)));
+                version -> read(store, version).ifPresent(reason -> reasons.put(version, reason)));
         return reasons;
     }
 }

@@ -60,7 +60,7 @@ public record BaseReader(RulesLocator locator, Supplier<Optional<LockFile>> lock
         String host = loginHost.isEmpty() ? locator.firstHost(names.get()) : loginHost;
         Set<Path> taken = own.stream().map(BaseReader::path).collect(Collectors.toSet());
         return Base.of(Parallel.flatMap(
-                        names.get(), (String name) -> read(name, namedBy, host).files())
+                        names.get(), name -> read(name, namedBy, host).files())
                 .stream()
                 .filter(file -> !taken.contains(path(file)))
                 .toList());

@@ -37,7 +37,7 @@ public record DependencyCheck(MergedIndexes indexes, ArtifactCache cache) {
                 .collect(Collectors.toSet());
         return Parallel.flatMap(
                 releases,
-                (Dependant release) -> Parallel.flatMap(release.dependencies(), (Dependency dependency) -> {
+                release -> Parallel.flatMap(release.dependencies(), dependency -> {
                     Location location = release.location();
                     List<Finding> findings = new ArrayList<>();
                     if (!written.contains(dependency.need())) {
@@ -63,7 +63,7 @@ public record DependencyCheck(MergedIndexes indexes, ArtifactCache cache) {
     public List<Finding> alternatives(List<Need> alternatives, String dependant, Location location) {
         return Parallel.flatMap(
                 alternatives,
-                (Need need) -> missing(need, dependant, location, /* deniedMeansMissing= */ false)
+                need -> missing(need, dependant, location, /* deniedMeansMissing= */ false)
                         .filter(Finding::isError)
                         .map(finding -> FindingId.DEPENDENCY_ALTERNATIVE_MISSING.at(
                                 location,

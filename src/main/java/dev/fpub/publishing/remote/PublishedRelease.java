@@ -54,8 +54,7 @@ public record PublishedRelease(Version version, List<Member> members) {
         Index index = addresses.destinations().project().index();
         List<Member> members = Parallel.flatMap(
                 choice.addresses(),
-                (Address address) ->
-                        member(address, version, stores, index).stream().toList());
+                address -> member(address, version, stores, index).stream().toList());
 
         List<Address> lacking = choice.addresses().stream()
                 .filter(address -> members.stream().noneMatch(member -> member.address.equals(address)))

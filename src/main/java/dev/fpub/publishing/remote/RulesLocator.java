@@ -53,7 +53,7 @@ public final class RulesLocator {
         this.log = log;
         this.indexes = new Lazy<>(() -> new MergedIndexes(Parallel.map(
                 ProjectFile.in(directory).dependencyIndexes(),
-                (String name) -> network.get().documents().index(name))));
+                name -> network.get().documents().index(name))));
     }
 
     public Path directory() {

@@ -32,7 +32,7 @@ record BundleFormat(Store store, Digest root) {
                         .flatMap(manifest -> manifest.layers().stream())
                         .filter(layer -> layer.mediaType().startsWith(FAMILY))
                         .toList();
-        return Parallel.map(bundles, (Descriptor layer) -> signature(Json.parseOrEmpty(store.document(layer))));
+        return Parallel.map(bundles, layer -> signature(Json.parseOrEmpty(store.document(layer))));
     }
 
     void sign(SigningKey key, Descriptor artifact) {

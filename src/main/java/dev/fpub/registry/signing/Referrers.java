@@ -18,9 +18,8 @@ record Referrers(Store store, Digest root) {
                         store.manifest(root.asTag()).map(Manifest::children).orElse(List.of()));
         return Parallel.flatMap(
                 listed,
-                (Descriptor entry) ->
-                        store.manifest(entry.digest().toString()).filter(manifest -> !manifest.isIndex()).stream()
-                                .toList());
+                entry -> store.manifest(entry.digest().toString()).filter(manifest -> !manifest.isIndex()).stream()
+                        .toList());
     }
 
     /** Stores a referrer and lists it, and returns whether anything had to be written. */

@@ -38,7 +38,7 @@ record SharedTag(Store store, String tag) {
 
     static void upload(Store store, List<Descriptor> blobs, BlobSource source) {
         Parallel.each(
-                Parallel.filter(blobs, (Descriptor blob) -> !store.has(blob)),
-                (Descriptor blob) -> store.put(new Blob(blob, source.content(blob)), sent -> {}));
+                Parallel.filter(blobs, blob -> !store.has(blob)),
+                blob -> store.put(new Blob(blob, source.content(blob)), sent -> {}));
     }
 }

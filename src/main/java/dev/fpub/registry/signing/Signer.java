@@ -20,7 +20,7 @@ public interface Signer {
      * since Harbor can be set to serve no manifest that lacks a signature of its own.
      */
     default boolean complete(Store store, Manifest root, Set<Signature.Format> formats) {
-        return !Parallel.filter(root.withChildren(), (Descriptor manifest) -> complete(store, manifest, formats))
+        return !Parallel.filter(root.withChildren(), manifest -> complete(store, manifest, formats))
                 .isEmpty();
     }
 

@@ -28,7 +28,7 @@ record TagFormat(Store store, Digest root) {
     }
 
     List<Signature> read() {
-        return Parallel.map(layers(), (Descriptor layer) -> {
+        return Parallel.map(layers(), layer -> {
             byte[] payload = store.document(layer);
             Map<String, String> notes = layer.annotations();
             return new Signature(
