@@ -77,6 +77,7 @@ class ArchitectureTest {
         "org.snakeyaml..,base.yaml",
         "com.google.re2j..,lang.binding",
         "org.semver4j..,base.version",
+        "org.apache.commons.text..,base.problem",
         "org.apache.commons.compress..,publishing.artifact",
         "org.apache.commons.io..,base.files publishing.artifact",
         "com.sun.jna..,publishing.plugin publishing.abi",
