@@ -57,9 +57,8 @@ public record PushResult(
         outcomes.stream()
                 .filter(outcome -> outcome.tags().stream()
                         .noneMatch(tag -> Tags.yankedBy(tag).isPresent()))
-                .forEach(outcome -> last.put(
-                        outcome.repository(),
-                        Deliverable.of(outcome, List.of(), new Needs(List.of(), List.of()), List.of())));
+                .forEach(outcome ->
+                        last.put(outcome.repository(), Deliverable.of(outcome, List.of(), Needs.NONE, List.of())));
         return of(
                 new Push.Result(outcomes, Optional.empty(), List.of(), List.copyOf(last.values()), Map.of()),
                 dryRun,

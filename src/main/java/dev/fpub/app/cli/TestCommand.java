@@ -89,7 +89,7 @@ final class TestCommand implements Job {
         boolean measures = coverage || leastCoverage != null;
         TestRun run = changes.isGiven()
                 ? job.runChanged(
-                        changes.narrow(project.only(), job.rules().project().destinations()::project, console)
+                        changes.narrow(project.only(), job.rules()::project, console)
                                 .orElse(List.of()),
                         files,
                         ruleNames,

@@ -3,7 +3,6 @@ package dev.fpub.base.files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
 import java.nio.file.Path;
@@ -41,10 +40,10 @@ public record PackedFile(String name, String origin, Content content) {
         if (content.size() < LONGEST_POINTER
                 && new String(content.read(0, LONGEST_POINTER), UTF_8)
                         .matches("(?s)version https://\\S+/spec/v1\\s.*oid sha256:\\w{64}.*")) {
-            throw Failure.of(FindingId.GIT_LFS_POINTER.at(
+            throw FindingId.GIT_LFS_POINTER.failure(
                     Location.of(origin),
                     "this is a Git LFS pointer, and not the file that it stands for",
-                    "Run `git lfs pull`. In GitHub Actions, give actions/checkout `lfs: true`."));
+                    "Run `git lfs pull`. In GitHub Actions, give actions/checkout `lfs: true`.");
         }
         return this;
     }

@@ -212,6 +212,11 @@ public enum FindingId {
         return meaning;
     }
 
+    /** For a finding after which the work cannot go on. */
+    public Failure failure(Location location, String message, String fix) {
+        return Failure.of(at(location, message, fix));
+    }
+
     public Finding at(Location location, String message, String fix) {
         return new Finding(this, severity, location, message, fix);
     }

@@ -23,6 +23,10 @@ public final class Words {
         return items.stream().map(name).collect(joining(", "));
     }
 
+    public static String shortened(String text, int longest) {
+        return text.length() > longest ? text.substring(0, longest) + "…" : text;
+    }
+
     /** Such as "a, b and 3 more". */
     public static String first(int most, Collection<?> items) {
         return list(items.stream().limit(most).toList())

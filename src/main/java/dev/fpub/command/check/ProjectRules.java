@@ -19,7 +19,7 @@ import java.util.function.Function;
 /** Loads a project's rulesfiles, each with its settings and its plugin. */
 public record ProjectRules(Destinations destinations, Validation validation) {
 
-    private Project project() {
+    Project project() {
         return destinations.project();
     }
 

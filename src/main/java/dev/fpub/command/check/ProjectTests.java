@@ -35,7 +35,7 @@ public record ProjectTests(ProjectRules rules) {
 
     public TestSuite bind(TestFiles files, List<LoadedRulesfile> chosen) {
         List<String> names = chosen.stream().map(LoadedRulesfile::name).toList();
-        List<Component> others = rules.destinations().project().rulesfiles().stream()
+        List<Component> others = rules.project().rulesfiles().stream()
                 .filter(component -> !names.contains(component.likelyName()))
                 .toList();
         // The other rulesfiles are loaded only to tell whose a test is. One that is generated may not be built.
@@ -85,7 +85,7 @@ public record ProjectTests(ProjectRules rules) {
         List<Finding> unloaded = chosen.stream()
                 .filter(rulesfile -> rulesfile.evaluators().isEmpty())
                 .map(rulesfile -> FindingId.TEST_FAILED.at(
-                        Location.of(rules.destinations().project().root().resolve(ProjectFile.NAME)),
+                        Location.of(rules.project().root().resolve(ProjectFile.NAME)),
                         "the tests of " + rulesfile.name() + " were not run, since its rules have errors",
                         "Fix those errors first."))
                 .toList();

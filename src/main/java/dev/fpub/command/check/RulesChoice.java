@@ -23,26 +23,27 @@ import java.util.Optional;
  *
  * @param given the names of those, which start at the project's folder
  */
-public record RulesChoice(ProjectRules project, List<String> only, List<String> given, Log log) {
+public record RulesChoice(ProjectRules rules, List<String> only, List<String> given, Log log) {
+
+    public Project project() {
+        return rules.project();
+    }
 
     public RulesChoice narrowedTo(List<String> names) {
-        return new RulesChoice(project, names, given, log);
+        return new RulesChoice(rules, names, given, log);
     }
 
     /** Each of the project's rulesfiles on its own. Throws if one does not load. */
     public List<LoadedRulesfile> each() {
         return given.isEmpty()
-                ? components().stream()
-                        .map(project::evaluable)
-                        .map(this::loading)
-                        .toList()
+                ? components().stream().map(rules::evaluable).map(this::loading).toList()
                 : List.of(together());
     }
 
     /** All of them as one Falco would load them. */
     public LoadedRulesfile together() {
         if (given.isEmpty()) {
-            return loading(project.together(components()));
+            return loading(rules.together(components()));
         }
         if (!only.isEmpty()) {
             throw Failure.usage(
@@ -53,16 +54,15 @@ public record RulesChoice(ProjectRules project, List<String> only, List<String> 
 
     /** The same for a run of plugins. The project's plugins are used with other rules too, and there need be no rules yet. */
     public LoadedRulesfile withPlugins() {
-        Project opened = project.destinations().project();
+        Project opened = project();
         if (given.isEmpty() && !opened.rulesfiles().isEmpty()) {
             return together();
         }
         List<OwnPlugin> own =
-                (project.validation().namesPlugin() && !opened.file().specs().containsKey(ArtifactType.PLUGIN))
-                                || opened.plugins().isEmpty()
+                rules.validation().namesPlugin() && !opened.file().specs().containsKey(ArtifactType.PLUGIN)
                         ? List.of()
-                        : opened.select(only).stream()
-                                .filter(component -> component.type() == ArtifactType.PLUGIN && component.isBuilt())
+                        : opened.select(only, ArtifactType.PLUGIN).stream()
+                                .filter(Component::isBuilt)
                                 .map(plugin -> ProjectRules.own(plugin, Optional.empty()))
                                 .toList();
         if (given.isEmpty()) {
@@ -72,7 +72,7 @@ public record RulesChoice(ProjectRules project, List<String> only, List<String> 
     }
 
     private LoadedRulesfile alone(String name, List<OwnPlugin> plugins) {
-        BaseReader reader = project.validation().bases();
+        BaseReader reader = rules.validation().bases();
         RulesFiles files = RulesFiles.of(given.stream()
                 .flatMap(each ->
                         reader
@@ -83,8 +83,7 @@ public record RulesChoice(ProjectRules project, List<String> only, List<String> 
                                 .files()
                                 .stream())
                 .toList());
-        ValidationSettings ofProject =
-                project.destinations().project().file().checking().validation();
+        ValidationSettings ofProject = project().file().checking().validation();
         Validation.Setting setting = new Validation.Setting(
                 new ValidationSettings(
                         FalcoChoice.NONE,
@@ -94,7 +93,7 @@ public record RulesChoice(ProjectRules project, List<String> only, List<String> 
                 plugins,
                 List.of(),
                 "");
-        Validation validation = project.validation();
+        Validation validation = rules.validation();
         return loading(validation.evaluable(
                 validation.rules(
                         name,
@@ -108,12 +107,8 @@ public record RulesChoice(ProjectRules project, List<String> only, List<String> 
     }
 
     private List<Component> components() {
-        Project opened = project.destinations().project();
-        List<Component> rulesfiles = opened.rulesfiles().isEmpty()
-                ? List.of()
-                : opened.select(only).stream()
-                        .filter(component -> component.type() == ArtifactType.RULESFILE)
-                        .toList();
+        Project opened = project();
+        List<Component> rulesfiles = opened.select(only, ArtifactType.RULESFILE);
         if (rulesfiles.isEmpty()) {
             throw Failure.usage(
                     only.isEmpty()

@@ -13,9 +13,7 @@ import dev.fpub.lang.loader.Environment;
 import dev.fpub.lang.loader.LoadResult;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.lang.testing.LoadedRulesfile;
-import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.artifact.BaseRules;
-import dev.fpub.publishing.artifact.Payload;
 import dev.fpub.publishing.check.PluginCheck;
 import dev.fpub.publishing.check.PluginClaims;
 import dev.fpub.publishing.check.RulesCheck;
@@ -200,8 +198,7 @@ public final class Validation {
     }
 
     private static Contents readPlugin(Path file, ContentReader reader) {
-        Contents plugin = reader.plugin(List.of(new ContentReader.Input(
-                Payload.read(ArtifactType.PLUGIN, List.of(file), reader.log()), Optional.empty())));
+        Contents plugin = reader.plugin(file);
         Binary binary = plugin.binaries().get(0);
         if (!binary.exportsPluginSymbols()) {
             throw Failure.usage(

@@ -100,7 +100,7 @@ public record Copy(
 
     private Planned plan(Request request, Ends ends, Stores.Access access) {
         BiFunction<Repository, Repository, Transfer> transfers = (from, to) -> new Transfer(
-                        new TagReader(ends.from().open(from, Stores.Access.READ), Siblings.in(ends.from(), Map.of())),
+                        new TagReader(ends.from().toRead(from), Siblings.in(ends.from(), Map.of())),
                         new TagReader(ends.to().open(to, access)),
                         force,
                         finding -> policy.report(List.of(finding), log))

@@ -96,7 +96,7 @@ record Mirror(Copy.OfIndex request, MergedIndexes indexes, Stores from, Memo<Rep
 
     private Map<Version, Artifact> fetch(Need need, List<Finding> findings) {
         Entry entry = entry(need.name());
-        Store store = from.open(entry.repository(), Stores.Access.READ);
+        Store store = from.toRead(entry.repository());
         if (!need.version().equals(Reference.LATEST)) {
             return Map.of(
                     need.semantic()

@@ -1,7 +1,6 @@
 package dev.fpub.command.diff;
 
 import dev.fpub.base.problem.Failure;
-import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Log;
 import dev.fpub.command.check.ProjectTests;
 import dev.fpub.lang.falco.FalcoChoice;
@@ -43,7 +42,7 @@ record AlertComparison(Path directory, Log log) {
                     base, plugin.get().stream().map(PluginOffer::withoutVersion).toList(), Map.of(), List.of());
             Function<RulesFiles, LoadedRulesfile> load = rules -> Optional.of(LoadedRulesfile.of(
                             name,
-                            LoadResult.of(rules, environment, FalcoChoice.NONE, Location.NOWHERE),
+                            LoadResult.of(rules, environment),
                             FalcoChoice.NONE,
                             settings.validation().matchesAll()))
                     .filter(loaded -> !loaded.evaluators().isEmpty())

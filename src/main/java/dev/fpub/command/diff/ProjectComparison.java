@@ -21,7 +21,6 @@ import dev.fpub.publishing.project.GitTags;
 import dev.fpub.publishing.project.Project;
 import dev.fpub.publishing.project.RulesAtRevision;
 import dev.fpub.registry.oci.Denial;
-import dev.fpub.registry.oci.Stores;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -143,7 +142,7 @@ final class ProjectComparison {
         Optional<Address> address = address(component);
         LastRelease last = LastRelease.of(
                 component,
-                address.map(known -> reader.stores().open(known.repository(), Stores.Access.READ)),
+                address.map(known -> reader.stores().toRead(known.repository())),
                 naming,
                 history.get(project),
                 failure -> {

@@ -52,7 +52,7 @@ public record SideReader(BaseReader bases, Stores stores, ContentReader reader) 
             return of(
                     name,
                     Artifact.read(
-                            stores.open(locator.repository(published.get()), Stores.Access.READ),
+                            stores.toRead(locator.repository(published.get())),
                             published.get().selector()));
         }
         if (name.equals(RulesLocator.STANDARD_INPUT)) {
@@ -73,7 +73,7 @@ public record SideReader(BaseReader bases, Stores stores, ContentReader reader) 
     }
 
     Side published(Address address, Version version) {
-        TagReader tags = new TagReader(stores.open(address.repository(), Stores.Access.READ));
+        TagReader tags = new TagReader(stores.toRead(address.repository()));
         TagState state = tags.around(version, List.of());
         if (state.tagOf(version).isEmpty()) {
             throw Failure.refused(

@@ -23,8 +23,7 @@ final class IndexEntries {
     /** Entries for published artifacts. Name and type come from the artifact, so they cannot be mistyped. */
     static List<EntryEdit> ofPublished(List<Reference> references, Stores stores, Metadata stated) {
         List<EntryEdit> edits = Parallel.map(references, reference -> {
-            Artifact artifact =
-                    Artifact.read(stores.open(reference.repository(), Stores.Access.READ), reference.selector());
+            Artifact artifact = Artifact.read(stores.toRead(reference.repository()), reference.selector());
             if (artifact.config().name().isEmpty()) {
                 throw Failure.refused(
                         reference + " has no name in its config",
@@ -73,7 +72,7 @@ final class IndexEntries {
     private static boolean isPublished(Catalogue.Listing listing, Stores stores, Log log) {
         Optional<Boolean> hasLatest = Denial.orAbsent(
                 listing.repository(),
-                () -> Optional.of(stores.open(listing.repository(), Stores.Access.READ)
+                () -> Optional.of(stores.toRead(listing.repository())
                         .manifest(Reference.LATEST)
                         .isPresent()),
                 Optional.empty());

@@ -7,11 +7,9 @@ import static java.util.stream.Collectors.joining;
 import dev.fpub.base.files.RealPath;
 import dev.fpub.base.files.SharedFile;
 import dev.fpub.base.problem.Failure;
-import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.yaml.YamlFile;
 import dev.fpub.base.yaml.YamlText;
-import dev.fpub.lang.falco.FalcoChoice;
 import dev.fpub.lang.loader.Base;
 import dev.fpub.lang.loader.Environment;
 import dev.fpub.lang.loader.LoadResult;
@@ -287,7 +285,7 @@ record FirstSettings(
     /** Whether the rules need no name from other rules. */
     private static boolean standAlone(RulesFiles rules) {
         return rules.unreadable().isEmpty()
-                && LoadResult.of(rules, Environment.after(Base.UNKNOWN), FalcoChoice.NONE, Location.NOWHERE)
+                && LoadResult.of(rules, Environment.after(Base.UNKNOWN))
                         .loaded()
                         .standAlone();
     }

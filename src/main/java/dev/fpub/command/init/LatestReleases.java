@@ -48,7 +48,7 @@ final class LatestReleases {
                     .map(Entry::repository)
                     .or(() -> destinations.find(component))
                     .flatMap(repository -> {
-                        Store store = storesFor.apply(repository.host()).open(repository, Stores.Access.READ);
+                        Store store = storesFor.apply(repository.host()).toRead(repository);
                         Optional<Artifact> latest = Denial.orAbsent(
                                         repository, () -> store.manifest(Reference.LATEST), Optional.<Manifest>empty())
                                 .map(root -> Artifact.read(store, root));

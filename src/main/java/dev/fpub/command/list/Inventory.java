@@ -30,8 +30,7 @@ public record Inventory(Project project, List<Component> artifacts) {
             log.notice("the tag releases only some of those that --only names");
         }
         if (tagged.isEmpty() && project.startingTag().isPresent()) {
-            throw new VersionFinder(project, new VersionRequest(Optional.empty(), VersionRequest.Kind.RELEASE))
-                    .noVersion(all.artifacts);
+            throw new VersionFinder(project, VersionRequest.FROM_GIT_TAG).noVersion(all.artifacts);
         }
         return tagged.isEmpty() ? all : new Inventory(project, tagged);
     }

@@ -168,7 +168,7 @@ record PromotionPlanner(
     }
 
     private Optional<String> obstacle(Repository repository, Need need) {
-        Store store = stores.open(repository, Stores.Access.READ);
+        Store store = stores.toRead(repository);
         if (store.manifest(Reference.checkedTag(need.version())).isEmpty()) {
             return Optional.of(repository.at(need.version()) + " does not exist");
         }

@@ -51,8 +51,7 @@ public final class RegistryVersions implements PublishedVersions {
 
     private Stream<Version> offered(Repository repository, Repository destination) {
         try {
-            TagState state =
-                    new TagReader(storesFor.get(destination.host()).open(repository, Stores.Access.READ)).whole();
+            TagState state = new TagReader(storesFor.get(destination.host()).toRead(repository)).whole();
             return state.stableVersions().stream().filter(state::isOffered);
         } catch (Failure failure) {
             if (!Denial.is(failure) && repository.equals(destination)) {
@@ -69,10 +68,9 @@ public final class RegistryVersions implements PublishedVersions {
     }
 
     private Optional<Config> readConfig(Reference reference) {
-        Store store = storesFor.get(reference.repository().host()).open(reference.repository(), Stores.Access.READ);
+        Store store = storesFor.get(reference.repository().host()).toRead(reference.repository());
         try {
-            return store.manifest(reference.selector())
-                    .map(root -> Artifact.read(store, root).config());
+            return Artifact.find(store, reference.selector()).map(Artifact::config);
         } catch (Failure failure) {
             // The push reads this tag again, and reports a denial or damage then.
             if (failure.kind() == Failure.Kind.UNAVAILABLE) {

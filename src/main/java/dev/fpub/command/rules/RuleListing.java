@@ -23,7 +23,7 @@ import java.util.stream.Collectors;
 /** The job of {@code fpub rules}. {@code tested} are the names of the rules that have a test. */
 public record RuleListing(LoadedRulesfile loaded, Set<String> tested) {
     public static RuleListing of(RulesChoice choice) {
-        Project project = choice.project().destinations().project();
+        Project project = choice.project();
         LoadedRulesfile loaded = choice.together();
         TestFiles tests = ProjectTests.ifAny(project.root(), project.file().checking());
         tests.problems().stream()

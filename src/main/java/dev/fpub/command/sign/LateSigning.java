@@ -1,6 +1,5 @@
 package dev.fpub.command.sign;
 
-import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.tasks.Parallel;
@@ -67,12 +66,12 @@ public record LateSigning(Network network, SigningSetup signing, Log log) {
         index.entry(artifact.config().name())
                 .filter(entry -> !entry.isAt(repository))
                 .ifPresent(entry -> {
-                    throw Failure.of(FindingId.INDEX_PATH_MISMATCH.at(
+                    throw FindingId.INDEX_PATH_MISMATCH.failure(
                             entry.location("repository"),
                             "nothing was signed: the index has " + entry.name() + " at " + entry.address() + ", not at "
                                     + repository,
                             "Sign " + entry.address() + ", or leave out the index. To move the entry, run `fpub index "
-                                    + repository + "` first."));
+                                    + repository + "` first.");
                 });
     }
 

@@ -2,11 +2,9 @@ package dev.fpub.command.snippet;
 
 import dev.fpub.base.files.PackedFile;
 import dev.fpub.base.problem.Failure;
-import dev.fpub.base.problem.Location;
 import dev.fpub.base.version.Dependency;
 import dev.fpub.base.version.Need;
 import dev.fpub.base.version.Needs;
-import dev.fpub.lang.falco.FalcoChoice;
 import dev.fpub.lang.loader.Base;
 import dev.fpub.lang.loader.Environment;
 import dev.fpub.lang.loader.LoadResult;
@@ -47,18 +45,14 @@ public record Deliverable(
      * @param defaultRules whether it uses names of Falco's default rules. Telling that takes a load, so it is put off.
      */
     public record Demands(Needs needs, List<BaseRules> base, BooleanSupplier defaultRules) {
-        static final Demands NONE = new Demands(new Needs(List.of(), List.of()), List.of(), () -> false);
+        static final Demands NONE = new Demands(Needs.NONE, List.of(), () -> false);
 
         static Demands of(Needs needs, List<BaseRules> base, ArtifactType type, List<PackedFile> files) {
             return new Demands(
                     needs,
                     base,
                     () -> type == ArtifactType.RULESFILE
-                            && LoadResult.of(
-                                            RulesFiles.readArchived(files),
-                                            Environment.after(Base.UNKNOWN),
-                                            FalcoChoice.NONE,
-                                            Location.NOWHERE)
+                            && LoadResult.of(RulesFiles.readArchived(files), Environment.after(Base.UNKNOWN))
                                     .loaded()
                                     .needDefaultRules());
         }
@@ -66,10 +60,6 @@ public record Deliverable(
 
     List<Dependency> dependencies() {
         return demands.needs().dependencies();
-    }
-
-    static Needs needsOf(Artifact artifact) {
-        return new Needs(artifact.config().requirements(), artifact.config().dependencies());
     }
 
     /** An artifact that has just been published. */
@@ -99,11 +89,11 @@ public record Deliverable(
         try {
             return of(
                     outcome,
-                    artifact.files(artifact.images().get(0)),
-                    needsOf(artifact),
+                    artifact.files(),
+                    artifact.config().needs(),
                     BaseRules.of(artifact).orElse(List.of()));
         } catch (Failure unreadable) {
-            return of(outcome, List.of(), needsOf(artifact), List.of());
+            return of(outcome, List.of(), artifact.config().needs(), List.of());
         }
     }
 

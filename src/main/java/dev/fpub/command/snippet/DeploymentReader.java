@@ -110,7 +110,7 @@ public final class DeploymentReader implements Deployment.Lookup {
                     Optional<Artifact> artifact = orNotice(
                             stated,
                             () -> Artifact.read(
-                                    stores.open(repository, Stores.Access.READ),
+                                    stores.toRead(repository),
                                     base.pin()
                                             .map(pin -> pin.digest().toString())
                                             .orElse(stated.selector())));
@@ -123,11 +123,10 @@ public final class DeploymentReader implements Deployment.Lookup {
                                     repository,
                                     "",
                                     "",
-                                    artifact.map(read -> Deliverable.names(
-                                                    read.files(read.images().get(0))))
+                                    artifact.map(read -> Deliverable.names(read.files()))
                                             .orElse(List.of()),
                                     artifact.map(read -> new Deliverable.Demands(
-                                                    Deliverable.needsOf(read),
+                                                    read.config().needs(),
                                                     BaseRules.of(read).orElse(List.of()),
                                                     () -> false))
                                             .orElse(Deliverable.Demands.NONE))
@@ -211,7 +210,7 @@ public final class DeploymentReader implements Deployment.Lookup {
     }
 
     private Deliverable published(String name, Repository repository, Optional<String> tag) {
-        Store store = stores.open(repository, Stores.Access.READ);
+        Store store = stores.toRead(repository);
         Artifact artifact = Artifact.read(store, tag.orElse(Reference.LATEST));
         Predicate<String> leadsHere = other -> store.manifest(other)
                 .filter(root -> root.digest().equals(artifact.digest()))
@@ -220,7 +219,7 @@ public final class DeploymentReader implements Deployment.Lookup {
         String followed = tag.or(() ->
                         version.map(known -> String.valueOf(known.major())).filter(leadsHere))
                 .orElse(Reference.LATEST);
-        List<PackedFile> files = artifact.files(artifact.images().get(0));
+        List<PackedFile> files = artifact.files();
         return new Deliverable(
                 name,
                 artifact.type(),
@@ -229,7 +228,7 @@ public final class DeploymentReader implements Deployment.Lookup {
                 followed,
                 Deliverable.names(files),
                 Deliverable.Demands.of(
-                        Deliverable.needsOf(artifact),
+                        artifact.config().needs(),
                         BaseRules.of(artifact).orElseGet(() -> statedBase(name)),
                         artifact.type(),
                         files));
@@ -237,8 +236,7 @@ public final class DeploymentReader implements Deployment.Lookup {
 
     private Deliverable local(Address address, Component component, Optional<String> tag) {
         Project folder = project.orElseThrow();
-        Optional<Version> version = new VersionFinder(
-                        folder, new VersionRequest(Optional.empty(), VersionRequest.Kind.RELEASE))
+        Optional<Version> version = new VersionFinder(folder, VersionRequest.FROM_GIT_TAG)
                 .settle(List.of(component.name()))
                 .of(component);
         String pinned = tag.or(() -> version.map(Version::toString)).orElse(Reference.LATEST);

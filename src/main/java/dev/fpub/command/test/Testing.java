@@ -30,8 +30,7 @@ public record Testing(RulesChoice rules, Log log) {
     /** For the artifacts that a branch has changed, which need not be rules, nor have tests. */
     public TestRun runChanged(
             List<String> artifacts, List<Path> paths, List<String> ruleNames, boolean measuresCoverage) {
-        return rules.project().destinations().project().rulesfiles().stream()
-                        .noneMatch(rulesfile -> artifacts.contains(rulesfile.likelyName()))
+        return rules.project().rulesfiles().stream().noneMatch(rulesfile -> artifacts.contains(rulesfile.likelyName()))
                 ? new TestRun(List.of(), List.of(), Optional.empty())
                 : new Testing(rules.narrowedTo(artifacts), log)
                         .run(paths, ruleNames, measuresCoverage, /* needsACase= */ false);
@@ -43,15 +42,13 @@ public record Testing(RulesChoice rules, Log log) {
     }
 
     private TestRun run(List<Path> paths, List<String> ruleNames, boolean measuresCoverage, boolean needsACase) {
-        Task<TestFiles> reading = Task.start(() -> TestFiles.read(
-                paths.isEmpty()
-                        ? ProjectTests.paths(rules.project().destinations().project())
-                        : paths));
+        Task<TestFiles> reading =
+                Task.start(() -> TestFiles.read(paths.isEmpty() ? ProjectTests.paths(rules.project()) : paths));
         List<LoadedRulesfile> rulesfiles = rules.each();
         ruleNames.forEach(name -> having(name, rulesfiles));
         Predicate<Rule> wanted = rule -> ruleNames.isEmpty() || ruleNames.contains(rule.name());
         TestSuite all = rules.given().isEmpty()
-                ? new ProjectTests(rules.project()).bind(reading.join(), rulesfiles)
+                ? new ProjectTests(rules.rules()).bind(reading.join(), rulesfiles)
                 : TestSuite.bind(reading.join(), rulesfiles);
         TestSuite suite = all.only(bound -> wanted.test(bound.rule()));
         suite.notices().forEach(log::notice);

@@ -66,13 +66,10 @@ public record Update(Destinations destinations, Validation validation, Log log) 
         ProjectRules after = under(lock(moves, BaseMove::stated, BaseMove::to));
         List<Finding> findings = new ArrayList<>();
         List<LoadedRulesfile> loaded = new ArrayList<>();
-        for (Component rules : project.select(only)) {
-            if (rules.type() == ArtifactType.RULESFILE) {
-                loaded.add(after.evaluable(rules));
-                findings.addAll(effects(
-                        before.evaluable(rules).load(),
-                        loaded.get(loaded.size() - 1).load()));
-            }
+        for (Component rules : project.select(only, ArtifactType.RULESFILE)) {
+            LoadedRulesfile updated = after.evaluable(rules);
+            loaded.add(updated);
+            findings.addAll(effects(before.evaluable(rules).load(), updated.load()));
         }
         TestFiles tests = ProjectTests.ifAny(project.root(), project.file().checking());
         if (!tests.tests().isEmpty() || !tests.problems().isEmpty()) {

@@ -1,10 +1,8 @@
 package dev.fpub.command.yank;
 
-import dev.fpub.base.files.PackedFile;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.version.Version;
-import dev.fpub.publishing.artifact.Artifact;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.artifact.FileChanges;
 import dev.fpub.publishing.publish.Retagging;
@@ -41,9 +39,11 @@ record RollbackAdvice(PublishedRelease.Member yanked, Version version, Retagging
     private Optional<String> files(Optional<Version> earlier) {
         try {
             FileChanges changes = FileChanges.between(
-                    earlier.map(good -> filesOf(yanked.reader().artifact(after.state(), good)))
+                    earlier.map(good -> yanked.reader()
+                                    .artifact(after.state(), good)
+                                    .files())
                             .orElse(List.of()),
-                    filesOf(yanked.artifact()));
+                    yanked.artifact().files());
             String removal = changes.added().isEmpty()
                     ? ""
                     : " falcoctl removes no file. Delete " + String.join(", ", changes.added())
@@ -59,9 +59,5 @@ record RollbackAdvice(PublishedRelease.Member yanked, Version version, Retagging
             return Optional.of(
                     yanked.name() + ": falcoctl removes no file. Delete any that " + version + " added on each node.");
         }
-    }
-
-    private static List<PackedFile> filesOf(Artifact artifact) {
-        return artifact.files(artifact.images().get(0));
     }
 }

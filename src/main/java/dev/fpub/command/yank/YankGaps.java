@@ -35,7 +35,7 @@ public record YankGaps(Stores stores, List<Address> project, Log log) {
         try {
             Set<Config> yanked = new LinkedHashSet<>();
             for (Repository repository : repositories) {
-                TagReader reader = new TagReader(stores.open(repository, Stores.Access.READ));
+                TagReader reader = new TagReader(stores.toRead(repository));
                 reader.target(version.toString())
                         .ifPresent(target -> yanked.add(reader.artifact(target).config()));
             }
@@ -51,7 +51,7 @@ public record YankGaps(Stores stores, List<Address> project, Log log) {
 
     private List<Finding> inProject(
             Address address, List<Repository> repositories, Set<Config> yanked, Version version) {
-        TagReader reader = new TagReader(stores.open(address.repository(), Stores.Access.READ));
+        TagReader reader = new TagReader(stores.toRead(address.repository()));
         TagState state = reader.whole()
                 .with(repositories.contains(address.repository()) ? List.of(Tags.yankMarker(version)) : List.of());
         if (state.has(version) && !state.isYanked(version)) {

@@ -3,6 +3,7 @@ package dev.fpub.lang.binding;
 import static java.util.stream.Collectors.joining;
 
 import dev.fpub.base.problem.Spelling;
+import dev.fpub.base.problem.Words;
 import dev.fpub.lang.falco.BuiltIns;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Feature;
@@ -158,7 +159,7 @@ public final class Binder {
     }
 
     private static TextDiagnostic mismatch(Term left, Operand.Value value, String problem, String fix) {
-        String shown = value.text().length() > 60 ? value.text().substring(0, 60) + "…" : value.text();
+        String shown = Words.shortened(value.text(), 60);
         return left.diagnostic(
                         Kind.VALUE,
                         value.span(),

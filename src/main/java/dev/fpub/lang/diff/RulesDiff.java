@@ -2,10 +2,8 @@ package dev.fpub.lang.diff;
 
 import dev.fpub.base.files.Limits;
 import dev.fpub.base.problem.Failure;
-import dev.fpub.base.problem.Location;
 import dev.fpub.base.tasks.Lazy;
 import dev.fpub.base.tasks.Task;
-import dev.fpub.lang.falco.FalcoChoice;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.loader.Base;
 import dev.fpub.lang.loader.CheckedRules;
@@ -28,9 +26,7 @@ import java.util.stream.Stream;
 public record RulesDiff(List<Change> changes) {
     public static RulesDiff between(RulesFiles before, RulesFiles after, Base base) {
         Environment environment = Environment.after(base);
-        return between(
-                LoadResult.of(before, environment, FalcoChoice.NONE, Location.NOWHERE),
-                LoadResult.of(after, environment, FalcoChoice.NONE, Location.NOWHERE));
+        return between(LoadResult.of(before, environment), LoadResult.of(after, environment));
     }
 
     /** Throws if rules of this size cannot be compared within the heap. */

@@ -1,5 +1,6 @@
 package dev.fpub.lang.eval;
 
+import dev.fpub.base.problem.Words;
 import dev.fpub.lang.binding.CheckedComparison;
 import dev.fpub.lang.binding.Oddities;
 import dev.fpub.lang.binding.Term;
@@ -146,6 +147,6 @@ public final class Comparison implements Check.Leaf {
         String shown = isInOnePlace
                 ? whole.substring(start.span().start(), end.span().end()).replaceAll("\\s*\n\\s*", " ")
                 : written.toString();
-        return shown.length() > LONGEST_SHOWN ? shown.substring(0, LONGEST_SHOWN) + "…" : shown;
+        return Words.shortened(shown, LONGEST_SHOWN);
     }
 }

@@ -101,7 +101,7 @@ public record Reason(
                 member -> member instanceof Value.Text
                         ? YamlText.flow(member.toString())
                         : Output.text(member, field.type()));
-        shown = shown.length() > LONGEST_VALUE ? shown.substring(0, LONGEST_VALUE) + "…" : shown;
+        shown = Words.shortened(shown, LONGEST_VALUE);
         return field.shape() != Term.Shape.SINGLE
                 ? "[" + shown + (value.isUnknown() ? ", and perhaps more]" : "]")
                 : shown;

@@ -13,6 +13,11 @@ import java.util.stream.Stream;
 
 /** Some rules, what they were loaded with, and what came of it. */
 public record LoadResult(RulesFiles rules, Environment environment, LoadedRules loaded, Verdict verdict) {
+    /** For a caller that reads the loaded rules, and names no Falco. */
+    public static LoadResult of(RulesFiles rules, Environment environment) {
+        return of(rules, environment, FalcoChoice.NONE, Location.NOWHERE);
+    }
+
     /** {@code location} is where a finding goes that is about no file of the rules in particular. */
     public static LoadResult of(RulesFiles rules, Environment environment, FalcoChoice falco, Location location) {
         refuseTooLarge(
@@ -27,9 +32,7 @@ public record LoadResult(RulesFiles rules, Environment environment, LoadedRules 
     public LoadResult ofBase() {
         return of(
                 RulesFiles.of(environment.base().files()),
-                new Environment(Base.NONE, environment.plugins(), environment.ownPlugins(), environment.required()),
-                FalcoChoice.NONE,
-                Location.NOWHERE);
+                new Environment(Base.NONE, environment.plugins(), environment.ownPlugins(), environment.required()));
     }
 
     public LoadResult answeredBy(Verdict.Answer answer) {

@@ -3,9 +3,7 @@ package dev.fpub.lang.loader;
 import dev.fpub.base.files.Content;
 import dev.fpub.base.files.PackedFile;
 import dev.fpub.base.files.Resources;
-import dev.fpub.base.problem.Location;
 import dev.fpub.base.tasks.Task;
-import dev.fpub.lang.falco.FalcoChoice;
 import dev.fpub.lang.rules.RulesFiles;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -21,9 +19,7 @@ public final class WarmUp {
         if (STARTED.compareAndSet(false, true)) {
             Task.detach(() -> LoadResult.of(
                     RulesFiles.read(List.of(new PackedFile(SAMPLE, SAMPLE, Content.of(sample())))),
-                    Environment.after(Base.UNKNOWN),
-                    FalcoChoice.NONE,
-                    Location.NOWHERE));
+                    Environment.after(Base.UNKNOWN)));
         }
     }
 

@@ -36,7 +36,11 @@ public record Artifact(ArtifactType type, Manifest root, List<Image> images, Blo
     }
 
     public static Artifact read(Store store, String tagOrDigest) {
-        return read(store, store.manifest(tagOrDigest).orElseThrow(() -> notFound(store, tagOrDigest)));
+        return find(store, tagOrDigest).orElseThrow(() -> notFound(store, tagOrDigest));
+    }
+
+    public static Optional<Artifact> find(Store store, String tagOrDigest) {
+        return store.manifest(tagOrDigest).map(root -> read(store, root));
     }
 
     public static Artifact read(Store store, Manifest root) {
@@ -109,13 +113,18 @@ public record Artifact(ArtifactType type, Manifest root, List<Image> images, Blo
         return images.stream().map(Image::platform).filter(Objects::nonNull).toList();
     }
 
+    /** The files of the first platform, which for rules and assets is the only one. */
+    public List<PackedFile> files() {
+        return files(images.get(0));
+    }
+
     public List<PackedFile> files(Image image) {
         return TarGz.unpack(layerName(image), blobs.content(image.layer()), type);
     }
 
     /** Fetches and parses the layer of a rulesfile. */
     public RulesFiles rules() {
-        return RulesFiles.readArchived(files(images.get(0)));
+        return RulesFiles.readArchived(files());
     }
 
     public Map<String, Digest> fingerprint(Image image) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.version.Dependency;
 import dev.fpub.base.version.Need;
+import dev.fpub.base.version.Needs;
 import dev.fpub.base.version.Version;
 import dev.fpub.base.yaml.Json;
 import dev.fpub.base.yaml.JsonObject;
@@ -20,6 +21,10 @@ public record Config(String name, String version, List<Dependency> dependencies,
                 json.get("version").text(),
                 json.get("dependencies").items().stream().map(Dependency::of).toList(),
                 json.get("requirements").items().stream().map(Need::of).toList());
+    }
+
+    public Needs needs() {
+        return new Needs(requirements, dependencies);
     }
 
     public Optional<Version> semantic() {

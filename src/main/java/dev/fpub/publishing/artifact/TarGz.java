@@ -7,7 +7,6 @@ import dev.fpub.base.files.Limits;
 import dev.fpub.base.files.PackedFile;
 import dev.fpub.base.files.Slice;
 import dev.fpub.base.files.Spool;
-import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
 import dev.fpub.registry.oci.Digest;
@@ -116,10 +115,10 @@ public final class TarGz {
             }
         } catch (IOException | IllegalArgumentException e) {
             String reason = e instanceof EOFException ? "it is cut short" : e.getMessage();
-            throw Failure.of(FindingId.ARCHIVE_INVALID.at(
+            throw FindingId.ARCHIVE_INVALID.failure(
                     Location.of(origin),
                     "falcoctl cannot unpack this archive: " + reason,
-                    "Give fpub the files themselves, or pack a tar.gz with regular files only."));
+                    "Give fpub the files themselves, or pack a tar.gz with regular files only.");
         }
     }
 

@@ -16,6 +16,7 @@ import dev.fpub.publishing.artifact.Release;
 import dev.fpub.publishing.plugin.Binary;
 import dev.fpub.publishing.plugin.PluginProbe;
 import dev.fpub.registry.oci.Platform;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,6 +42,11 @@ public record ContentReader(Optional<PluginProbe> loader, Consumer<Payload> onPa
     /** A plugin's files, and the platform that the user named for them, if any. */
     public record Input(Payload payload, Optional<Platform> declared) {}
 
+    /** One build, for the platform that its file tells. */
+    public Contents plugin(Path file) {
+        return plugin(List.of(new Input(Payload.read(ArtifactType.PLUGIN, List.of(file), log), Optional.empty())));
+    }
+
     public Contents plugin(List<Input> inputs) {
         inputs.forEach(input -> onPayload.accept(input.payload()));
         List<Binary> binaries = Parallel.map(inputs, input -> {
@@ -54,11 +60,10 @@ public record ContentReader(Optional<PluginProbe> loader, Consumer<Payload> onPa
                     .declared()
                     .or(binaries.get(i)::platform)
                     .orElseThrow(
-                            () -> Failure.of(
-                                    FindingId.PLUGIN_NOT_ELF.at(
-                                            Location.of(payload.origin()),
-                                            "this is not an ELF library for a known architecture, so its platform cannot be read",
-                                            "Check that it is the built plugin, or name the platform with --platform or in fpub.yaml.")));
+                            () -> FindingId.PLUGIN_NOT_ELF.failure(
+                                    Location.of(payload.origin()),
+                                    "this is not an ELF library for a known architecture, so its platform cannot be read",
+                                    "Check that it is the built plugin, or name the platform with --platform or in fpub.yaml."));
             Release.Variant other = variants.put(platform, new Release.Variant(platform, payload));
             if (other != null) {
                 throw Failure.usage(

@@ -47,6 +47,6 @@ final class Cast {
     }
 
     private static Failure unchecked(String why, String fix) {
-        return Failure.of(FindingId.PLUGIN_UNCHECKED.at(Location.NOWHERE, why, fix));
+        return FindingId.PLUGIN_UNCHECKED.failure(Location.NOWHERE, why, fix);
     }
 }

@@ -146,10 +146,10 @@ final class Conversation {
                 started.size() < plugins.size()
                         ? started.size()
                         : child.breadcrumb().plugin());
-        return Failure.of(FindingId.PLUGIN_UNCHECKED.at(
+        return FindingId.PLUGIN_UNCHECKED.failure(
                 plugin.location(),
                 "the plugin " + plugin.name() + " needs " + need + ", which fpub does not have, so it was not run",
-                "Test its rules on field values, and start it in a real Falco."));
+                "Test its rules on field values, and start it in a real Falco.");
     }
 
     private Postmortem postmortem() {

@@ -1,6 +1,5 @@
 package dev.fpub.publishing.host;
 
-import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
 import dev.fpub.lang.falco.PluginOffer;
@@ -125,10 +124,10 @@ public record HostedPlugin(String name, List<Binary> builds, PluginSetup setup, 
     /** Throws unless fpub can run it. */
     void requireRunnable() {
         obstacle().ifPresent(why -> {
-            throw Failure.of(FindingId.PLUGIN_UNCHECKED.at(
+            throw FindingId.PLUGIN_UNCHECKED.failure(
                     location(),
                     "the plugin " + name + " was not started, since it " + why,
-                    "Run this where fpub can load a build of the plugin."));
+                    "Run this where fpub can load a build of the plugin.");
         });
     }
 }

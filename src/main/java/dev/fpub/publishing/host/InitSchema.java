@@ -45,20 +45,20 @@ final class InitSchema {
         try {
             return JsonSchema.complaints(plugin.info().json(PluginInfo.INIT_SCHEMA), value);
         } catch (IllegalArgumentException unusable) {
-            throw Failure.of(FindingId.PLUGIN_BAD_INIT_SCHEMA.at(
+            throw FindingId.PLUGIN_BAD_INIT_SCHEMA.failure(
                     plugin.location(),
                     "the init schema of " + plugin.name() + " cannot be used: "
                             + LastWords.shortened(String.valueOf(unusable.getMessage())),
-                    "Make it a schema of draft 7 in which each $ref leads to a part of the schema itself."));
+                    "Make it a schema of draft 7 in which each $ref leads to a part of the schema itself.");
         }
     }
 
     private static Failure rejected(HostedPlugin plugin, String why, String fix) {
-        return Failure.of(FindingId.PLUGIN_CONFIG_REJECTED.at(
+        return FindingId.PLUGIN_CONFIG_REJECTED.failure(
                 plugin.configLocation(),
                 "the init schema of " + plugin.name() + " rejects "
                         + (plugin.setup().configOrEmpty().text().isEmpty() ? "an empty" : "this")
                         + " configuration, so Falco would exit at start: " + why,
-                fix));
+                fix);
     }
 }

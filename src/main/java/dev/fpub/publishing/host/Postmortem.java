@@ -19,7 +19,7 @@ record Postmortem(Child child, List<HostedPlugin> plugins, String place, Duratio
     /** For a call that went wrong. {@code what} goes on from the call's name. */
     Failure ofError(String what) {
         Call call = child.breadcrumb().call();
-        return Failure.of(FindingId.PLUGIN_ERROR.at(
+        return FindingId.PLUGIN_ERROR.failure(
                 call == Call.INIT ? plugin().configLocation() : plugin().location(),
                 call + " of " + plugin().name() + place + " " + LastWords.shortened(what) + again(),
                 switch (call) {
@@ -27,7 +27,7 @@ record Postmortem(Child child, List<HostedPlugin> plugins, String place, Duratio
                         "Correct the plugin or its configuration; Falco would exit at start. fpub gives a plugin no environment variables.";
                     case OPEN -> "Check the parameters. A path in a test starts at the test's folder.";
                     default -> "Correct the plugin or its input; Falco would stop here.";
-                }));
+                });
     }
 
     /** For replies that have ended. */
@@ -35,25 +35,25 @@ record Postmortem(Child child, List<HostedPlugin> plugins, String place, Duratio
         Breadcrumb breadcrumb = child.breadcrumb();
         String printed = child.printed().take();
         if (child.hasHung() && breadcrumb.steps() > 0) {
-            return Failure.of(FindingId.PLUGIN_HANG.at(
+            return FindingId.PLUGIN_HANG.failure(
                     plugin().location(),
                     "the plugin " + plugin().name() + " hung in " + breadcrumb.call() + place + ": no answer within "
                             + limit.toSeconds() + " s" + again(),
                     (breadcrumb.call() == Call.NEXT_BATCH
                                     ? "Have it report a timeout while it has no event"
                                     : "Find what it waits for")
-                            + ", or raise --plugin-timeout."));
+                            + ", or raise --plugin-timeout.");
         }
         String ending = child.hasHung() ? "it did not start in time" : LastWords.of(child.exitCode(), printed);
         // The JVM's report of a crash has a list of its limits, which must not be mistaken for a lack of them.
         if (breadcrumb.steps() == 0 || ChildJvm.isStarved(child.exitCode(), ending)) {
             return ChildJvm.couldNotRun("runs " + plugins.get(0).name(), ending);
         }
-        return Failure.of(FindingId.PLUGIN_CRASH.at(
+        return FindingId.PLUGIN_CRASH.failure(
                 plugin().location(),
                 "the plugin " + plugin().name() + " crashed " + (breadcrumb.isInCall() ? "in " : "after ")
                         + breadcrumb.call() + place + ", with " + ending + again(),
-                "Falco would crash too. With --verbose, fpub shows all that the plugin printed."));
+                "Falco would crash too. With --verbose, fpub shows all that the plugin printed.");
     }
 
     private HostedPlugin plugin() {

@@ -1,5 +1,6 @@
 package dev.fpub.publishing.plugin;
 
+import dev.fpub.base.problem.Words;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -65,6 +66,6 @@ public final class LastWords {
 
     public static String shortened(String message) {
         String line = message.strip().replaceAll("\\s+", " ");
-        return line.length() > LONGEST ? line.substring(0, LONGEST) + "…" : line;
+        return Words.shortened(line, LONGEST);
     }
 }

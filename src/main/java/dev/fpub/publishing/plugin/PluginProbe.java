@@ -66,16 +66,16 @@ public record PluginProbe(Map<String, String> environment, Duration limit) {
                 throw ChildJvm.couldNotRun("loads " + file.origin(), ending);
             }
             if (outcome.timedOut()) {
-                throw Failure.of(FindingId.PLUGIN_LOAD_HANG.at(
+                throw FindingId.PLUGIN_LOAD_HANG.failure(
                         location,
                         "the plugin hung when loaded: no answer within " + limit.toSeconds() + " s",
-                        "Move slow work from its constructors and getters to plugin_init, or raise --load-timeout."));
+                        "Move slow work from its constructors and getters to plugin_init, or raise --load-timeout.");
             }
             if (!outcome.succeeded() || Files.size(answersFile) == 0) {
-                throw Failure.of(FindingId.PLUGIN_LOAD_CRASH.at(
+                throw FindingId.PLUGIN_LOAD_CRASH.failure(
                         location,
                         "the plugin crashed when loaded, with " + ending,
-                        "Falco would crash too: fix its constructors and its plugin_get_* functions."));
+                        "Falco would crash too: fix its constructors and its plugin_get_* functions.");
             }
             return info(ProbeProcess.readAnswers(answersFile), location);
         } catch (IOException e) {
@@ -86,18 +86,16 @@ public record PluginProbe(Map<String, String> environment, Duration limit) {
     private static PluginInfo info(Map<String, String> answers, Location location) {
         // The loader looks for symbols only once it has found every library.
         if (answers.getOrDefault(ProbeProcess.LOAD_ERROR, "").contains("undefined symbol")) {
-            throw Failure.of(
-                    FindingId.PLUGIN_UNDEFINED_SYMBOL.at(
-                            location,
-                            "the plugin uses a symbol that none of its libraries has: "
-                                    + answers.get(ProbeProcess.LOAD_ERROR),
-                            "Link the library that has it. With the linker's flag -Wl,--no-undefined, the build itself tells you."));
+            throw FindingId.PLUGIN_UNDEFINED_SYMBOL.failure(
+                    location,
+                    "the plugin uses a symbol that none of its libraries has: " + answers.get(ProbeProcess.LOAD_ERROR),
+                    "Link the library that has it. With the linker's flag -Wl,--no-undefined, the build itself tells you.");
         }
         if (answers.containsKey(ProbeProcess.LOAD_ERROR)) {
-            throw Failure.of(FindingId.PLUGIN_NOT_LOADED.at(
+            throw FindingId.PLUGIN_NOT_LOADED.failure(
                     location,
                     "this machine cannot load the plugin: " + answers.get(ProbeProcess.LOAD_ERROR),
-                    "Install what it links to, or set LD_LIBRARY_PATH. Falco's hosts will need the same."));
+                    "Install what it links to, or set LD_LIBRARY_PATH. Falco's hosts will need the same.");
         }
         return new PluginInfo(answers);
     }

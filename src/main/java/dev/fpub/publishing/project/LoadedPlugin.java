@@ -4,7 +4,6 @@ import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.publishing.artifact.ArtifactType;
-import dev.fpub.publishing.artifact.Payload;
 import dev.fpub.publishing.check.PluginCheck;
 import dev.fpub.publishing.check.PluginClaims;
 import dev.fpub.publishing.contents.ContentReader;
@@ -18,16 +17,11 @@ import java.util.Optional;
 /** The one plugin that {@code fields} and {@code register} are about: a given file, or the project's. */
 public record LoadedPlugin(Contents contents, PluginInfo info, Optional<Component> component) {
     public static LoadedPlugin ofFile(Path file, ContentReader reader) {
-        Payload payload = Payload.read(ArtifactType.PLUGIN, List.of(file), reader.log());
-        return of(reader.plugin(List.of(new ContentReader.Input(payload, Optional.empty()))), Optional.empty());
+        return of(reader.plugin(file), Optional.empty());
     }
 
     public static LoadedPlugin ofProject(Project project, List<String> only) {
-        List<Component> plugins = project.plugins().isEmpty()
-                ? List.of()
-                : project.select(only).stream()
-                        .filter(component -> component.type() == ArtifactType.PLUGIN)
-                        .toList();
+        List<Component> plugins = project.select(only, ArtifactType.PLUGIN);
         if (plugins.size() != 1) {
             throw Failure.usage(
                     "one plugin is needed, but the project has " + plugins.size(),

@@ -258,19 +258,26 @@ public final class Project {
     }
 
     public boolean has(ArtifactType type) {
-        return components().stream().anyMatch(component -> component.type() == type);
+        return !all(type).isEmpty();
     }
 
     public List<Component> plugins() {
-        return components().stream()
-                .filter(component -> component.type() == ArtifactType.PLUGIN)
-                .toList();
+        return all(ArtifactType.PLUGIN);
     }
 
     public List<Component> rulesfiles() {
+        return all(ArtifactType.RULESFILE);
+    }
+
+    private List<Component> all(ArtifactType type) {
         return components().stream()
-                .filter(component -> component.type() == ArtifactType.RULESFILE)
+                .filter(component -> component.type() == type)
                 .toList();
+    }
+
+    /** Those of one type among the components that {@code --only} names. It is empty if the project has none of the type. */
+    public List<Component> select(List<String> only, ArtifactType type) {
+        return has(type) ? select(only).stream().filter(all(type)::contains).toList() : List.of();
     }
 
     /** The plugin that a rulesfile is for: the one it names, the one it is named after, or else the only one. */

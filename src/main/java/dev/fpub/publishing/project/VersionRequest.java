@@ -9,6 +9,8 @@ import java.util.Optional;
  * @param given the value of {@code --version}, which takes the git tag's place
  */
 public record VersionRequest(Optional<Version> given, Kind kind) {
+    public static final VersionRequest FROM_GIT_TAG = new VersionRequest(Optional.empty(), Kind.RELEASE);
+
     /** What the version names. */
     public enum Kind {
         RELEASE,

@@ -41,7 +41,7 @@ public sealed interface BlobOrigin {
     record Copied(Repository source) implements BlobOrigin {
         @Override
         public Store open(Stores sources) {
-            return sources.open(source, Stores.Access.READ);
+            return sources.toRead(source);
         }
     }
 }

@@ -3,7 +3,6 @@ package dev.fpub.publishing.remote;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.tasks.Memo;
 import dev.fpub.publishing.artifact.Artifact;
-import dev.fpub.registry.oci.Manifest;
 import dev.fpub.registry.oci.Reference;
 import dev.fpub.registry.oci.Repository;
 import dev.fpub.registry.oci.Store;
@@ -46,9 +45,8 @@ public final class ArtifactCache {
     private Lookup read(Reference reference) {
         Store store = store(reference.repository());
         try {
-            Optional<Manifest> root =
-                    Reference.isTag(reference.selector()) ? store.manifest(reference.selector()) : Optional.empty();
-            return new Lookup(root.map(found -> Artifact.read(store, found)), Optional.empty());
+            String tag = reference.selector();
+            return new Lookup(Reference.isTag(tag) ? Artifact.find(store, tag) : Optional.empty(), Optional.empty());
         } catch (Failure failure) {
             if (failure.kind() == Failure.Kind.USAGE) {
                 throw failure;

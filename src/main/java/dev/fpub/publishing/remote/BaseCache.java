@@ -8,7 +8,6 @@ import dev.fpub.publishing.artifact.BaseRules;
 import dev.fpub.registry.oci.Blob;
 import dev.fpub.registry.oci.Repository;
 import dev.fpub.registry.oci.Store;
-import dev.fpub.registry.oci.Stores;
 import dev.fpub.registry.store.Layouts;
 import java.nio.file.Path;
 import java.util.List;
@@ -34,8 +33,8 @@ public record BaseCache(Optional<Path> folder, Log log) {
     Optional<RulesFiles> rules(BaseRules.Pin pin) {
         try {
             return store(pin.repository())
-                    .flatMap(store -> store.manifest(pin.digest().toString())
-                            .map(root -> Artifact.read(store, root).rules()));
+                    .flatMap(store -> Artifact.find(store, pin.digest().toString()))
+                    .map(Artifact::rules);
         } catch (Failure damaged) {
             log.notice("the cached copy of " + pin.repository() + " is fetched again, because " + damaged.getMessage());
             return Optional.empty();
@@ -60,6 +59,6 @@ public record BaseCache(Optional<Path> folder, Log log) {
     }
 
     private Optional<Store> store(Repository repository) {
-        return folder.map(root -> new Layouts(root).open(repository, Stores.Access.READ));
+        return folder.map(root -> new Layouts(root).toRead(repository));
     }
 }

@@ -41,8 +41,7 @@ public final class EarlierReleases {
     private final TagReader destination;
     private final TagState state;
 
-    private final Memo<Artifact, List<PackedFile>> files =
-            new Memo<>(artifact -> artifact.files(artifact.images().get(0)));
+    private final Memo<Artifact, List<PackedFile>> files = new Memo<>(Artifact::files);
 
     public EarlierReleases(Release release, TagReader destination, TagState state) {
         this.release = release;

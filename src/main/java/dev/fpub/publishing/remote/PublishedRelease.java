@@ -80,7 +80,7 @@ public record PublishedRelease(Version version, List<Member> members) {
     }
 
     private static Optional<Member> member(Address address, Version version, Stores stores, Index index) {
-        TagReader reader = new TagReader(stores.open(address.repository(), Stores.Access.READ));
+        TagReader reader = new TagReader(stores.toRead(address.repository()));
         Supplier<Optional<Member>> read = () -> {
             TagState state = reader.around(version, List.of());
             return state.tagOf(version).map(tag -> new Member(address, reader, state, reader.artifact(state, version)));

@@ -18,7 +18,6 @@ import dev.fpub.publishing.index.MergedIndexes;
 import dev.fpub.publishing.index.OfficialArtifact;
 import dev.fpub.publishing.project.ProjectFile;
 import dev.fpub.registry.oci.Repository;
-import dev.fpub.registry.oci.Stores;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -145,9 +144,8 @@ public final class RulesLocator {
     }
 
     private Published fetch(Request request) {
-        Artifact artifact = Artifact.read(
-                network.get().storesFor(request.loginHost).open(request.repository, Stores.Access.READ),
-                request.selector);
+        Artifact artifact =
+                Artifact.read(network.get().storesFor(request.loginHost).toRead(request.repository), request.selector);
         if (artifact.type() != ArtifactType.RULESFILE) {
             throw Failure.usage(
                     new RulesName(request.repository.toString(), request.selector) + " is a " + artifact.type(),

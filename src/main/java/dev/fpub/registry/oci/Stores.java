@@ -12,6 +12,10 @@ public interface Stores {
 
     Store open(Repository repository, Access access);
 
+    default Store toRead(Repository repository) {
+        return open(repository, Access.READ);
+    }
+
     /** Connects to a registry before it is known which of its repositories are needed, where that takes time. */
     default void connect(String host, Access access) {}
 }
