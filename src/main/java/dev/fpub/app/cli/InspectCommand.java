@@ -71,9 +71,7 @@ final class InspectCommand implements Job {
         try {
             return Optional.of(Standing.of(store, artifact));
         } catch (Failure failure) {
-            if (failure.kind() == Failure.Kind.UNAVAILABLE) {
-                throw failure;
-            }
+            failure.throwIfUnavailable();
             console.notice("the signatures and the yank marker are not shown: " + failure.getMessage());
             return Optional.empty();
         }

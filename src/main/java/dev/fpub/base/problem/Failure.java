@@ -150,6 +150,13 @@ public final class Failure extends RuntimeException {
         return finding().orElseThrow(() -> this);
     }
 
+    /** For a caller that goes on after any other failure: work that could not finish must never read as a result. */
+    public void throwIfUnavailable() {
+        if (kind == Kind.UNAVAILABLE) {
+            throw this;
+        }
+    }
+
     public Kind kind() {
         return kind;
     }

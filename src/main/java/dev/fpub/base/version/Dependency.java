@@ -92,6 +92,11 @@ public record Dependency(Need need, List<Need> alternatives) {
         return Stream.concat(Stream.of(need), alternatives.stream()).toList();
     }
 
+    /** Every need and alternative of some dependencies. */
+    public static Stream<Need> choicesOf(List<Dependency> dependencies) {
+        return dependencies.stream().flatMap(dependency -> dependency.choices().stream());
+    }
+
     public JsonObject toJson() {
         return need.toJson().putUnlessEmpty("alternatives", alternatives, Need::toJson);
     }

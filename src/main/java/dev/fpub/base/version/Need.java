@@ -47,6 +47,11 @@ public record Need(String name, String version) {
         return Version.tolerant(version);
     }
 
+    /** The version of a requirement on the engine. A bare number, the older form, stands for 0.N.0. */
+    public String engine() {
+        return version.contains(".") ? version : "0." + version + ".0";
+    }
+
     Need higher(Need other) {
         boolean otherWins = other.semantic()
                 .filter(theirs -> semantic().map(theirs::isAbove).orElse(true))

@@ -137,8 +137,7 @@ public final class Validation {
                         setting.loginHost()),
                 List.copyOf(offers.values()),
                 own,
-                setting.dependencies().stream()
-                        .flatMap(dependency -> dependency.choices().stream())
+                Dependency.choicesOf(setting.dependencies())
                         .filter(need -> OfficialArtifact.mayBePlugin(need.name()))
                         .toList());
         LoadResult loaded = LoadResult.of(rules, environment, settings.falco(), location);

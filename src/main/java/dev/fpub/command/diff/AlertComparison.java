@@ -49,9 +49,7 @@ record AlertComparison(Path directory, Log log) {
                     .orElseThrow(() -> Failure.refused("one side has errors", "Run `fpub check`."));
             return AlertChange.between(files.tests(), load.apply(before), load.apply(after));
         } catch (Failure failure) {
-            if (failure.kind() == Failure.Kind.UNAVAILABLE) {
-                throw failure;
-            }
+            failure.throwIfUnavailable();
             log.notice("the alerts of the tests' events were not compared: " + failure.getMessage());
             return List.of();
         }

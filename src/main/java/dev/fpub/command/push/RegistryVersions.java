@@ -73,9 +73,7 @@ public final class RegistryVersions implements PublishedVersions {
             return Artifact.find(store, reference.selector()).map(Artifact::config);
         } catch (Failure failure) {
             // The push reads this tag again, and reports a denial or damage then.
-            if (failure.kind() == Failure.Kind.UNAVAILABLE) {
-                throw failure;
-            }
+            failure.throwIfUnavailable();
             return Optional.empty();
         }
     }

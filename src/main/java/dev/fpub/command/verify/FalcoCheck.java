@@ -6,6 +6,7 @@ import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Severity;
 import dev.fpub.base.tasks.Memo;
+import dev.fpub.base.version.Dependency;
 import dev.fpub.base.version.Need;
 import dev.fpub.lang.falco.FalcoChoice;
 import dev.fpub.lang.falco.FalcoVersions;
@@ -65,11 +66,9 @@ public final class FalcoCheck {
                             case ASSET -> List.of();
                         });
             } catch (Failure failure) {
-                if (failure.kind() == Failure.Kind.UNAVAILABLE) {
-                    throw failure;
-                }
+                failure.throwIfUnavailable();
                 findings.add(FindingId.FALCO_UNCHECKED.at(
-                        member.entry().location("name"),
+                        member.location(),
                         member + " was not compared with Falco: " + failure.getMessage(),
                         failure.fix()));
             }
@@ -78,11 +77,10 @@ public final class FalcoCheck {
     }
 
     private List<Finding> ofPlugin(Installation.Member member) {
-        Location location = member.entry().location("name");
+        Location location = member.location();
         ApiCheck check = new ApiCheck(falco, member.toString(), location);
         Binary binary = binaries.get(member);
-        Optional<String> typed =
-                member.image().config().requirement(Need.PLUGIN_API).map(Need::version);
+        Optional<String> typed = member.config().requirement(Need.PLUGIN_API).map(Need::version);
         Optional<String> own =
                 binary.answers(List.of(API_GETTER)).map(PluginInfo::apiVersion).filter(api -> !api.isEmpty());
         List<Finding> findings = new ArrayList<>();
@@ -154,18 +152,16 @@ public final class FalcoCheck {
                         .flatMap(plugin -> Offers.of(List.of(binaries.get(plugin))).stream())
                         .toList(),
                 plugins.stream()
-                        .map(plugin -> plugin.image().config().name())
+                        .map(plugin -> plugin.config().name())
                         .distinct()
                         .collect(Collectors.toMap(name -> name, name -> Optional.empty())),
-                member.image().config().dependencies().stream()
-                        .flatMap(dependency -> dependency.choices().stream())
+                Dependency.choicesOf(member.config().dependencies())
                         .filter(need -> OfficialArtifact.mayBePlugin(need.name())
                                 && install.stream()
                                         .noneMatch(other -> other.artifact().type() != ArtifactType.PLUGIN
-                                                && other.image().config().name().equals(need.name())))
+                                                && other.config().name().equals(need.name())))
                         .toList());
-        LoadResult load = LoadResult.of(
-                rules.get(member), environment, falco, member.entry().location("name"));
+        LoadResult load = LoadResult.of(rules.get(member), environment, falco, member.location());
         // A warning about style is for whoever checks the files before a release. One that casts doubt on the load is
         // not.
         Stream<Finding> ofFiles = load.verdict().findings().stream()
@@ -186,13 +182,12 @@ public final class FalcoCheck {
             List<Installation.Member> install,
             Set<Installation.Member> seen,
             Set<Installation.Member> base) {
-        List<String> names = member.image().config().dependencies().stream()
-                .flatMap(dependency -> dependency.choices().stream())
+        List<String> names = Dependency.choicesOf(member.config().dependencies())
                 .map(Need::name)
                 .toList();
         for (Installation.Member other : install) {
             if (other.artifact().type() == ArtifactType.RULESFILE
-                    && names.contains(other.image().config().name())
+                    && names.contains(other.config().name())
                     && seen.add(other)) {
                 collectBase(other, install, seen, base);
                 base.add(other);
@@ -202,11 +197,9 @@ public final class FalcoCheck {
 
     /** The finding for an engine version in the config that rules out a Falco which the files admit. */
     private Optional<Finding> typedEngine(Installation.Member member, LoadResult load) {
-        Optional<Triple> typed = member.image().config().requirements().stream()
+        Optional<Triple> typed = member.config().requirements().stream()
                 .filter(need -> need.name().startsWith("engine_version"))
-                .flatMap(need ->
-                        Triple.leading(need.version().contains(".") ? need.version() : "0." + need.version() + ".0")
-                                .stream())
+                .flatMap(need -> Triple.leading(need.engine()).stream())
                 .max(Comparator.naturalOrder());
         FalcoVersions refusing = typed.map(engine ->
                         falco.known().and(load.loaded().admitted()).without(FalcoVersions.withEngineFor(engine)))
@@ -214,7 +207,7 @@ public final class FalcoCheck {
         return typed.filter(engine -> !refusing.isEmpty())
                 .map(engine -> FindingId.RULES_ENGINE_UNMET
                         .at(
-                                member.entry().location("name"),
+                                member.location(),
                                 member + " needs the engine " + engine + ", which Falco " + refusing
                                         + " lacks, so falcoctl will not follow it there; only its metadata is at fault, since the rules ask for less",
                                 "Publish a release without --requires, so that the version is read from the rules.")

@@ -2,10 +2,12 @@ package dev.fpub.command.verify;
 
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.problem.Location;
 import dev.fpub.base.version.Dependency;
 import dev.fpub.base.version.Need;
 import dev.fpub.base.version.Version;
 import dev.fpub.publishing.artifact.Artifact;
+import dev.fpub.publishing.artifact.Config;
 import dev.fpub.publishing.index.Entry;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -21,6 +23,15 @@ public final class Installation {
 
     /** An artifact in the set, the entry that led to it, and the image that the platform gets. */
     public record Member(Entry entry, Artifact artifact, Artifact.Image image, Version version) {
+        Config config() {
+            return image.config();
+        }
+
+        /** Where findings about it point. */
+        Location location() {
+            return entry.location("name");
+        }
+
         @Override
         public String toString() {
             return image.config().name() + ":" + version;
@@ -51,13 +62,13 @@ public final class Installation {
         for (int resolved = 0; !installation.unresolved.isEmpty(); resolved++) {
             if (resolved == MOST_FETCHES) {
                 findings.accept(FindingId.DEPENDENCY_CONFLICT.at(
-                        requested.entry.location("name"),
+                        requested.location(),
                         "the dependencies of " + requested + " never settle",
                         "Look for a tag whose config has another name or a lower version."));
                 break;
             }
             Member dependant = installation.unresolved.remove();
-            dependant.image.config().dependencies().forEach(dependency -> installation.satisfy(dependency, dependant));
+            dependant.config().dependencies().forEach(dependency -> installation.satisfy(dependency, dependant));
         }
         return List.copyOf(installation.members.values());
     }
@@ -83,7 +94,7 @@ public final class Installation {
         Optional<Version> needed = need.semantic().filter(version -> version.major() == present.version.major());
         if (needed.isEmpty()) {
             findings.accept(FindingId.DEPENDENCY_CONFLICT.at(
-                    dependant.entry.location("name"),
+                    dependant.location(),
                     dependant + " depends on " + need + ", but the same install has " + present,
                     "Publish releases that agree on the major version of " + need.name() + "."));
         }
@@ -91,7 +102,7 @@ public final class Installation {
     }
 
     private void add(Member member) {
-        members.put(member.image.config().name(), member);
+        members.put(member.config().name(), member);
         unresolved.add(member);
     }
 }

@@ -17,7 +17,7 @@ import java.util.Optional;
 record MemberCheck(MergedIndexes indexes, ArtifactCache cache, SignatureCheck signatures) {
     List<Finding> findings(Installation.Member member) {
         Entry entry = member.entry();
-        Config config = member.image().config();
+        Config config = member.config();
         List<Finding> findings = new ArrayList<>();
         if (!config.name().equals(entry.name())) {
             findings.add(IndexCheck.nameMismatch(entry, config.name()));
@@ -33,9 +33,7 @@ record MemberCheck(MergedIndexes indexes, ArtifactCache cache, SignatureCheck si
                             cache.store(entry.repository()),
                             member.artifact().digest())));
         } catch (Failure failure) {
-            if (failure.kind() == Failure.Kind.UNAVAILABLE) {
-                throw failure;
-            }
+            failure.throwIfUnavailable();
             findings.add(failure.finding()
                     .map(Finding::id)
                     .orElse(FindingId.ARTIFACT_DAMAGED)

@@ -65,9 +65,7 @@ record TagCheck(MergedIndexes indexes, ArtifactCache cache) {
             }
             return findings;
         } catch (Failure failure) {
-            if (failure.kind() == Failure.Kind.UNAVAILABLE) {
-                throw failure;
-            }
+            failure.throwIfUnavailable();
             // An install needs no listing, and some registries deny one to those who may pull.
             return List.of(FindingId.TAGS_UNCHECKED.at(
                     location, "the floating tags were not checked: " + failure.getMessage(), failure.fix()));

@@ -85,7 +85,7 @@ final class Verifier {
         List<Finding> findings = new ArrayList<>();
         Installation.Fetcher fetcher = (need, dependant) -> {
             Optional<Finding> missing = dependencies.missing(
-                    need, dependant.toString(), dependant.entry().location("name"), /* deniedMeansMissing= */ true);
+                    need, dependant.toString(), dependant.location(), /* deniedMeansMissing= */ true);
             missing.ifPresent(findings::add);
             return missing.isPresent()
                     ? Optional.empty()
@@ -101,13 +101,10 @@ final class Verifier {
         members.forEach(memberFindings::prepare);
         for (Installation.Member member : members) {
             findings.addAll(memberFindings.get(member));
-            member.image()
-                    .config()
+            member.config()
                     .dependencies()
                     .forEach(dependency -> findings.addAll(dependencies.alternatives(
-                            dependency.alternatives(),
-                            member.toString(),
-                            member.entry().location("name"))));
+                            dependency.alternatives(), member.toString(), member.location())));
         }
         // Code is run only from an artifact whose digests and signature hold.
         findings.addAll(falco.findings(members.stream()

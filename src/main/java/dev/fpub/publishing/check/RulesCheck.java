@@ -64,9 +64,7 @@ public record RulesCheck(String name, LoadResult load, List<BaseRules> base, Loc
 
     private static Optional<Version> engine(RulesFiles rules) {
         return rules.requirements().stream()
-                .flatMap(need ->
-                        Version.tolerant(need.version().contains(".") ? need.version() : "0." + need.version() + ".0")
-                                .stream())
+                .flatMap(need -> Version.tolerant(need.engine()).stream())
                 .max(Comparator.naturalOrder());
     }
 }

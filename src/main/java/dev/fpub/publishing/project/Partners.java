@@ -1,5 +1,6 @@
 package dev.fpub.publishing.project;
 
+import dev.fpub.base.version.Dependency;
 import dev.fpub.base.version.Version;
 import dev.fpub.publishing.artifact.Config;
 import java.util.Optional;
@@ -38,8 +39,7 @@ public record Partners(Project project, Versions versions, PublishedVersions pub
     }
 
     private static Optional<Version> chosenIn(Config config, Component partner) {
-        return config.dependencies().stream()
-                .flatMap(dependency -> dependency.choices().stream())
+        return Dependency.choicesOf(config.dependencies())
                 .filter(need -> need.name().equals(partner.likelyName()))
                 .flatMap(need -> need.semantic().stream())
                 .findFirst();

@@ -57,9 +57,7 @@ public final class StoredParts {
             return store.manifest(digest.toString());
         } catch (Failure failure) {
             // A manifest that is damaged or denied counts as missing. Writing it mends it, or gives the better error.
-            if (failure.kind() == Failure.Kind.UNAVAILABLE) {
-                throw failure;
-            }
+            failure.throwIfUnavailable();
             return Optional.empty();
         }
     }

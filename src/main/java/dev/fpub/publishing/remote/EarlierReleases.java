@@ -177,9 +177,7 @@ public final class EarlierReleases {
         try {
             return comparison.get();
         } catch (Failure failure) {
-            if (failure.kind() == Failure.Kind.UNAVAILABLE) {
-                throw failure;
-            }
+            failure.throwIfUnavailable();
             return List.of(FindingId.EARLIER_RELEASE_UNCHECKED.at(
                     release.location(), what + ": " + failure.getMessage(), "Compare the two releases yourself."));
         }
