@@ -2,7 +2,6 @@ package dev.fpub;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.fpub.app.manual.ReferencePages;
 import dev.fpub.support.Samples;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
@@ -12,6 +11,9 @@ import org.junit.jupiter.api.Test;
 class DocsTest {
     @Test
     void theGeneratedPagesAreCurrent() {
+        if ("rewrite".equals(System.getProperty("golden"))) {
+            ReferencePages.all().forEach((name, text) -> Samples.write(Path.of("docs", name), text));
+        }
         ReferencePages.all()
                 .forEach((name, text) -> assertThat(Path.of("docs", name))
                         .as("run scripts/update-docs")

@@ -1,4 +1,4 @@
-package dev.fpub.app.manual;
+package dev.fpub;
 
 import static java.util.stream.Collectors.joining;
 
@@ -6,26 +6,19 @@ import dev.fpub.app.cli.CommandPage;
 import dev.fpub.app.cli.Commands;
 import dev.fpub.app.cli.FlagGroup;
 import dev.fpub.app.cli.Help;
-import dev.fpub.base.files.AtomicFile;
-import dev.fpub.base.files.Content;
 import dev.fpub.base.problem.FindingId;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Writes the pages under docs/ that are generated from the code. A test keeps them current. */
-public final class ReferencePages {
+/** The pages under docs/ that are generated from the code. */
+final class ReferencePages {
     private static final String NOTE = "<!-- Generated; `scripts/update-docs` rewrites it. -->\n\n";
 
     private ReferencePages() {}
 
-    public static void main(String[] arguments) {
-        all().forEach((name, text) -> AtomicFile.replace(Path.of(arguments[0], name), Content.of(text)));
-    }
-
     /** Each page's text, by its file name. */
-    public static Map<String, String> all() {
+    static Map<String, String> all() {
         return Map.of("commands.md", commands(), "findings.md", findings());
     }
 
