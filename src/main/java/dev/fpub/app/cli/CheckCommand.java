@@ -54,7 +54,7 @@ final class CheckCommand implements Job {
     @Option(
             names = {"-r", "--requires"},
             paramLabel = "NAME:VERSION",
-            description = {"A requirement, as for push.", "Repeatable."})
+            description = "A requirement, as for push.")
     private List<String> requires = new ArrayList<>();
 
     @Option(names = "--index", paramLabel = "FILE", description = "The index to check (in a project: index.yaml).")

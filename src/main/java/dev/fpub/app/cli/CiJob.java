@@ -26,10 +26,8 @@ public record CiJob(
 
     /** How this job signs. Keyless settings that state no identity get the job's own. */
     Optional<SigningSetup> signing(SignSettings settings, Network network, Log log) {
-        boolean needed =
-                settings.method().filter(SignSettings.Keyless.class::isInstance).isPresent()
-                        && (settings.issuer().isEmpty()
-                                || settings.identityPattern().isEmpty());
+        boolean needed = settings.isKeyless()
+                && (settings.issuer().isEmpty() || settings.identityPattern().isEmpty());
         return SigningSetup.of(needed ? settings.or(keylessIdentity.apply(network.http())) : settings, network, log);
     }
 }

@@ -3,6 +3,7 @@ package dev.fpub.app.cli;
 import static java.util.stream.Collectors.joining;
 
 import java.lang.reflect.Field;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -88,10 +89,14 @@ public record CommandPage(
     private static Flag flag(OptionSpec option, FlagGroup group) {
         Stream<String> negated =
                 option.negatable() ? Stream.of(option.longestName().replace("--", "--no-")) : Stream.empty();
+        List<String> sentences = new ArrayList<>(List.of(option.description()));
+        if (option.isMultiValue()) {
+            sentences.add(1, "Repeatable.");
+        }
         return new Flag(
                 Stream.concat(Stream.of(option.names()), negated).toList(),
                 option.typeInfo().isBoolean() ? "" : option.paramLabel(),
-                List.of(option.description()),
+                sentences,
                 group);
     }
 }

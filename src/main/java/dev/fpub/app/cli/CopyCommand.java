@@ -74,7 +74,7 @@ final class CopyCommand implements Job {
     @Option(
             names = "--dependency-index",
             paramLabel = "INDEX",
-            description = {"Look up dependencies in this file or URL too.", "Repeatable."})
+            description = "Look up dependencies in this file or URL too.")
     private List<String> dependencyIndexes = new ArrayList<>();
 
     @Option(
@@ -82,7 +82,7 @@ final class CopyCommand implements Job {
             paramLabel = "NAME",
             description = {
                 "With --index: this entry and its dependencies.",
-                "Repeatable. They are added to the mirror's index, if it exists."
+                "They are added to the mirror's index, if it exists."
             })
     private List<String> only = new ArrayList<>();
 
@@ -91,7 +91,7 @@ final class CopyCommand implements Job {
             paramLabel = "PLACE",
             description = {
                 "Where the mirror's users find the signing key.",
-                "A path, a URL or env://NAME. With several keys, repeat it as ENTRY=PLACE."
+                "A path, a URL or env://NAME. With several keys, write each as ENTRY=PLACE."
             })
     private List<String> publicKeys = new ArrayList<>();
 
@@ -118,9 +118,7 @@ final class CopyCommand implements Job {
                 findings.policy(),
                 console);
         console.printWithFindings(
-                dryRun
-                        ? PushResult.ofCopy(copy.dryRun(request()), /* dryRun= */ true, network)
-                        : PushResult.ofCopy(copy.run(request()), /* dryRun= */ false, network));
+                PushResult.ofCopy(dryRun ? copy.dryRun(request()) : copy.run(request()), dryRun, network));
         return 0;
     }
 

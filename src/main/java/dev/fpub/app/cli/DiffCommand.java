@@ -53,7 +53,7 @@ final class DiffCommand implements Job {
             paramLabel = "RULES",
             description = {
                 "Rules that are loaded first, such as falco-rules:5.",
-                "Repeatable. Takes a file, a folder, a reference or NAME:TAG."
+                "Takes a file, a folder, a reference or NAME:TAG."
             })
     private List<String> base = new ArrayList<>();
 

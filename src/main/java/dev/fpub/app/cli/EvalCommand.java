@@ -57,10 +57,7 @@ final class EvalCommand implements Job {
     @Option(names = "--fields", description = "Print every field that the plugin extracts.")
     private boolean showsFields;
 
-    @Option(
-            names = "--rule",
-            paramLabel = "NAME",
-            description = {"Show why this rule fires or does not.", "Repeatable."})
+    @Option(names = "--rule", paramLabel = "NAME", description = "Show why this rule fires or does not.")
     private List<String> explained = new ArrayList<>();
 
     @Mixin

@@ -54,7 +54,7 @@ final class FileOptions {
     @Option(
             names = {"-d", "--depends-on"},
             paramLabel = "NAME:VERSION",
-            description = {"A dependency; add alternatives with '|'.", "Repeatable."})
+            description = "A dependency; add alternatives with '|'.")
     private List<String> dependsOn = new ArrayList<>();
 
     @Option(

@@ -16,11 +16,7 @@ final class FindingOptions {
     @Option(names = "--strict", description = "Fail on warnings too.")
     private boolean strict;
 
-    @Option(
-            names = "--ignore",
-            paramLabel = "ID",
-            split = ",",
-            description = {"Waive the findings with this id.", "Repeatable."})
+    @Option(names = "--ignore", paramLabel = "ID", split = ",", description = "Waive the findings with this id.")
     private List<String> ignored = new ArrayList<>();
 
     FindingPolicy policy() {

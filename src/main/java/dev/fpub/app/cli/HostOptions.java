@@ -13,10 +13,7 @@ final class HostOptions {
     @Option(
             names = "--init-config",
             paramLabel = "[NAME=]VALUE",
-            description = {
-                "Start a plugin with this configuration.",
-                "Repeatable. Without NAME, it is for the source plugin."
-            })
+            description = {"Start a plugin with this configuration.", "Without NAME, it is for the source plugin."})
     private List<String> configs = new ArrayList<>();
 
     @Option(

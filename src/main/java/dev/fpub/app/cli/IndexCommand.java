@@ -46,10 +46,7 @@ final class IndexCommand implements Job {
             description = "The index (default: fpub.yaml's, or index.yaml).")
     private @Nullable Path file;
 
-    @Option(
-            names = "--remove",
-            paramLabel = "NAME",
-            description = {"Drop this entry.", "Repeatable."})
+    @Option(names = "--remove", paramLabel = "NAME", description = "Drop this entry.")
     private List<String> removals = new ArrayList<>();
 
     @Option(

@@ -25,7 +25,7 @@ final class IndexOptions {
     @Option(
             names = "--dependency-index",
             paramLabel = "INDEX",
-            description = {"Look up dependencies in this file or URL too.", "Repeatable."})
+            description = "Look up dependencies in this file or URL too.")
     private List<String> dependencyIndexes = new ArrayList<>();
 
     Optional<Path> file() {

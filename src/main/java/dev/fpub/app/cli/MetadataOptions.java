@@ -18,16 +18,13 @@ final class MetadataOptions {
     @Option(names = "--license", paramLabel = "SPDX", description = "The entry's licence.")
     private String license = "";
 
-    @Option(names = "--keyword", paramLabel = "WORD", description = "A keyword of the entry. Repeatable.")
+    @Option(names = "--keyword", paramLabel = "WORD", description = "A keyword of the entry.")
     private List<String> keywords = new ArrayList<>();
 
-    @Option(
-            names = "--maintainer",
-            paramLabel = "'NAME <MAIL>'",
-            description = "A maintainer of the entry. Repeatable.")
+    @Option(names = "--maintainer", paramLabel = "'NAME <MAIL>'", description = "A maintainer of the entry.")
     private List<String> maintainers = new ArrayList<>();
 
-    @Option(names = "--source", paramLabel = "URL", description = "Where the entry's source is. Repeatable.")
+    @Option(names = "--source", paramLabel = "URL", description = "Where the entry's source is.")
     private List<String> sources = new ArrayList<>();
 
     Metadata metadata() {

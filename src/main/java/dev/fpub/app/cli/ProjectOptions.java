@@ -25,10 +25,7 @@ final class ProjectOptions {
             description = "Run as if started in DIR.")
     private Path directory = Path.of("");
 
-    @Option(
-            names = "--only",
-            paramLabel = "NAME",
-            description = {"Take only this artifact of the project.", "Repeatable."})
+    @Option(names = "--only", paramLabel = "NAME", description = "Take only this artifact of the project.")
     private List<String> only = new ArrayList<>();
 
     @Option(

@@ -36,10 +36,7 @@ final class PromoteCommand implements Job {
     @Option(names = "--from", paramLabel = "HOST/PATH", description = "The registry that the release was pushed to.")
     private @Nullable String staging;
 
-    @Option(
-            names = "--to-tag",
-            paramLabel = "TAG",
-            description = {"Move this channel tag to the release.", "Repeatable."})
+    @Option(names = "--to-tag", paramLabel = "TAG", description = "Move this channel tag to the release.")
     private List<String> channels = new ArrayList<>();
 
     @Option(names = "--dry-run", description = "Print the plan, and write nothing.")
@@ -85,10 +82,7 @@ final class PromoteCommand implements Job {
                 sign.formats().orElse(Signature.Format.BOTH),
                 findings.policy(opened.file()),
                 console);
-        console.printWithFindings(
-                dryRun
-                        ? PushResult.of(job.dryRun(request), /* dryRun= */ true, network)
-                        : PushResult.of(job.run(request), /* dryRun= */ false, network));
+        console.printWithFindings(PushResult.of(dryRun ? job.dryRun(request) : job.run(request), dryRun, network));
         return 0;
     }
 }

@@ -111,9 +111,7 @@ final class PushCommand implements Job {
                 request.policy(),
                 console);
         console.printWithFindings(
-                dryRun
-                        ? PushResult.of(push.dryRun(request.source()), /* dryRun= */ true, network)
-                        : PushResult.of(push.run(request.source()), /* dryRun= */ false, network));
+                PushResult.of(dryRun ? push.dryRun(request.source()) : push.run(request.source()), dryRun, network));
         return 0;
     }
 

@@ -65,10 +65,6 @@ public record PushResult(
                 network);
     }
 
-    public boolean isDryRun() {
-        return dryRun;
-    }
-
     /** A snapshot leaves the index alone. */
     public boolean isSnapshot() {
         return index.isEmpty()

@@ -46,7 +46,7 @@ final class ReleaseOptions {
             paramLabel = "TAG",
             description = {
                 "Write this tag in place of the usual ones.",
-                "Repeatable. The usual ones are X.Y.Z, X.Y, X and latest. A project still writes X.Y.Z."
+                "The usual ones are X.Y.Z, X.Y, X and latest. A project still writes X.Y.Z."
             })
     private List<String> tags = new ArrayList<>();
 
@@ -58,7 +58,7 @@ final class ReleaseOptions {
     @Option(
             names = {"-r", "--requires"},
             paramLabel = "NAME:VERSION",
-            description = {"A requirement, such as plugin_api_version:3.0.0.", "Repeatable."})
+            description = "A requirement, such as plugin_api_version:3.0.0.")
     private List<String> requires = new ArrayList<>();
 
     @Option(

@@ -79,10 +79,7 @@ final class SignCommand implements Job {
         Optional<Path> indexFile = Optional.ofNullable(index)
                 .or(() -> Optional.of(Path.of(file.indexFile())).filter(usual -> publicKey != null))
                 .map(directory::resolve);
-        SignSettings settings = SignSettings.ofFlags(
-                        Optional.ofNullable(key),
-                        keyless ? Optional.of(new SignSettings.Keyless()) : Optional.empty(),
-                        Optional.ofNullable(publicKey))
+        SignSettings settings = SignSettings.ofFlags(Optional.ofNullable(key), keyless, Optional.ofNullable(publicKey))
                 .inFormats(format.formats())
                 .or(file.sign());
         Network network = registry.connect(directory, console);

@@ -24,10 +24,7 @@ final class SigningOptions extends SignFormatOption {
     private @Nullable String publicKey;
 
     SignSettings settings() {
-        return SignSettings.ofFlags(
-                        Optional.ofNullable(key),
-                        keyless ? Optional.of(new SignSettings.Keyless()) : Optional.empty(),
-                        Optional.ofNullable(publicKey))
+        return SignSettings.ofFlags(Optional.ofNullable(key), keyless, Optional.ofNullable(publicKey))
                 .inFormats(formats());
     }
 }

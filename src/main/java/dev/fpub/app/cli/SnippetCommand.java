@@ -50,7 +50,7 @@ final class SnippetCommand implements Job {
     @Option(
             names = "--dependency-index",
             paramLabel = "INDEX",
-            description = {"Look up dependencies in this file or URL too.", "Repeatable."})
+            description = "Look up dependencies in this file or URL too.")
     private List<String> dependencyIndexes = new ArrayList<>();
 
     @Option(names = "--dry-run", description = "Changes nothing, since a snippet never writes.")

@@ -36,10 +36,7 @@ final class TestCommand implements Job {
             })
     private List<Path> paths = new ArrayList<>();
 
-    @Option(
-            names = "--rule",
-            paramLabel = "NAME",
-            description = {"Run only the tests of this rule.", "Repeatable."})
+    @Option(names = "--rule", paramLabel = "NAME", description = "Run only the tests of this rule.")
     private List<String> ruleNames = new ArrayList<>();
 
     @Option(names = "--coverage", description = "List what no case depends on.")

@@ -26,7 +26,7 @@ final class UpdateCommand implements Job {
             paramLabel = "NAME:TAG",
             description = {
                 "Move this base to this tag, and leave the others.",
-                "Repeatable. If the tag in fpub.yaml does not allow that release, it is changed too."
+                "If the tag in fpub.yaml does not allow that release, it is changed too."
             })
     private List<String> targets = new ArrayList<>();
 

@@ -23,7 +23,7 @@ final class ValidationOptions {
             paramLabel = "RELEASE",
             description = {
                 "Fail unless this Falco, such as 0.43, loads it.",
-                "Repeatable. The default is each release that the rules' engine version admits."
+                "The default is each release that the rules' engine version admits."
             })
     private List<String> falco = new ArrayList<>();
 
@@ -32,17 +32,14 @@ final class ValidationOptions {
             paramLabel = "RULES",
             description = {
                 "Rules that are loaded first, such as falco-rules:5.",
-                "Repeatable. Takes a file, a folder, a reference or NAME:TAG."
+                "Takes a file, a folder, a reference or NAME:TAG."
             })
     private List<String> base = new ArrayList<>();
 
     @Option(names = "--standalone", description = "No other rules are loaded first.")
     private boolean standalone;
 
-    @Option(
-            names = "--plugin",
-            paramLabel = "FILE",
-            description = {"Another plugin whose fields the rules use.", "Repeatable."})
+    @Option(names = "--plugin", paramLabel = "FILE", description = "Another plugin whose fields the rules use.")
     private List<String> plugins = new ArrayList<>();
 
     @Option(names = "--falco-program", paramLabel = "PATH", description = "Ask this real Falco too.")

@@ -43,7 +43,7 @@ final class VerifyCommand implements Job {
     @Option(
             names = "--dependency-index",
             paramLabel = "INDEX",
-            description = {"Look up dependencies in this file or URL too.", "Repeatable."})
+            description = "Look up dependencies in this file or URL too.")
     private List<String> dependencyIndexes = new ArrayList<>();
 
     @Option(names = "--anonymous", description = "Use no credentials, as the public does.")
@@ -52,7 +52,7 @@ final class VerifyCommand implements Job {
     @Option(
             names = "--falco",
             paramLabel = "RELEASE",
-            description = {"Check that this Falco, such as 0.43, loads it all.", "Repeatable."})
+            description = "Check that this Falco, such as 0.43, loads it all.")
     private List<String> falco = new ArrayList<>();
 
     @Option(
@@ -60,7 +60,7 @@ final class VerifyCommand implements Job {
             paramLabel = "RULES",
             description = {
                 "With --falco, rules that are loaded first.",
-                "Repeatable. The default is what the artifact records, or else `base` in fpub.yaml."
+                "The default is what the artifact records, or else `base` in fpub.yaml."
             })
     private List<String> base = new ArrayList<>();
 
@@ -75,7 +75,7 @@ final class VerifyCommand implements Job {
     @Option(
             names = "--platform",
             paramLabel = "OS/ARCH",
-            description = {"Demand this platform (default: each plugin's own).", "Repeatable."})
+            description = "Demand this platform (default: each plugin's own).")
     private List<String> platforms = new ArrayList<>();
 
     @Grouped(FlagGroup.REGISTRY)

@@ -49,7 +49,7 @@ record ActionInputs(Map<String, String> variables) {
         if (!isOn("commit-index")
                 || isOn("dry-run")
                 || arguments().contains("--no-index")
-                || pushed.filter(result -> result.isDryRun() || result.isSnapshot())
+                || pushed.filter(result -> result.dryRun() || result.isSnapshot())
                         .isPresent()) {
             return Optional.empty();
         }

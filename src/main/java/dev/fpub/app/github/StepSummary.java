@@ -42,9 +42,7 @@ record StepSummary(List<Completion> completions, Workflow workflow) {
                 .toList();
 
         List<String> lines = new ArrayList<>(List.of(
-                pushed.filter(PushResult::isDryRun).isPresent()
-                        ? "### fpub (dry run: nothing was written)"
-                        : "### fpub",
+                pushed.filter(PushResult::dryRun).isPresent() ? "### fpub (dry run: nothing was written)" : "### fpub",
                 ""));
         completions.stream()
                 .flatMap(each -> each.failureBesideFindings().stream())

@@ -76,7 +76,7 @@ public final class SigningSetup {
     }
 
     boolean isKeyless() {
-        return settings.method().filter(SignSettings.Keyless.class::isInstance).isPresent();
+        return settings.isKeyless();
     }
 
     /** The signature block for the index, if the settings say how users can recognise the signer. */

@@ -40,8 +40,7 @@ public final class HostMain {
     // The plugins may point into a job's memory until they are destroyed, so that is kept until the next job.
     private @Nullable Capture capture;
 
-    /** It is public for the class-data training run. */
-    public HostMain(InputStream jobs, OutputStream replies, Breadcrumb breadcrumb) {
+    private HostMain(InputStream jobs, OutputStream replies, Breadcrumb breadcrumb) {
         this.jobs = new DataInputStream(new BufferedInputStream(jobs));
         this.replies = new Replies(replies);
         this.breadcrumb = breadcrumb;
@@ -68,7 +67,7 @@ public final class HostMain {
         Runtime.getRuntime().halt(0);
     }
 
-    public void serve() throws IOException {
+    private void serve() throws IOException {
         try {
             while (true) {
                 Ending.Cause cause = run(HostJob.read(jobs));

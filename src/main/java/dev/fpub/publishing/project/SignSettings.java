@@ -29,12 +29,12 @@ public record SignSettings(
     /** With a short-lived certificate, through cosign. */
     public record Keyless() implements Method {}
 
-    public static SignSettings ofFlags(Optional<String> key, Optional<Keyless> keyless, Optional<String> publicKey) {
-        if (key.isPresent() && keyless.isPresent()) {
+    public static SignSettings ofFlags(Optional<String> key, boolean keyless, Optional<String> publicKey) {
+        if (key.isPresent() && keyless) {
             throw Failure.usage("both a key and keyless signing were asked for", "Choose one.");
         }
         return new SignSettings(
-                key.<Method>map(Key::new).or(() -> keyless),
+                keyless ? Optional.of(new Keyless()) : key.map(Key::new),
                 publicKey,
                 Optional.empty(),
                 Optional.empty(),
@@ -54,7 +54,7 @@ public record SignSettings(
         return method.map(way -> or(
                         way instanceof Keyless
                                 ? ofIdentity(given.apply(policy.issuer()), given.apply(policy.identityPattern()))
-                                : ofFlags(Optional.empty(), Optional.empty(), given.apply(policy.key()))))
+                                : ofFlags(Optional.empty(), /* keyless= */ false, given.apply(policy.key()))))
                 .orElse(this);
     }
 
@@ -68,6 +68,10 @@ public record SignSettings(
 
     public SignSettings inFormats(Optional<Set<Signature.Format>> chosen) {
         return new SignSettings(method, publicKey, issuer, identityPattern, chosen, isRequired);
+    }
+
+    public boolean isKeyless() {
+        return method.filter(Keyless.class::isInstance).isPresent();
     }
 
     /** These settings, with their gaps filled from others. */
