@@ -4,27 +4,23 @@ import dev.fpub.app.cli.Invocation;
 import dev.fpub.app.main.Main;
 import dev.fpub.base.files.Content;
 import dev.fpub.base.files.Temporary;
-import dev.fpub.base.problem.SilentLog;
 import dev.fpub.base.tasks.Program;
 import dev.fpub.lang.loader.WarmUp;
 import dev.fpub.publishing.git.GitSettings;
 import dev.fpub.publishing.plugin.ElfHeader;
-import dev.fpub.registry.http.Http;
-import dev.fpub.registry.http.HttpSettings;
-import dev.fpub.registry.http.Request;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.net.URI;
+import java.net.http.HttpClient;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
-import javax.net.ssl.SSLContext;
 import org.eclipse.jgit.api.Git;
 import org.eclipse.jgit.api.errors.GitAPIException;
 import org.eclipse.jgit.transport.URIish;
@@ -64,9 +60,7 @@ public final class Training {
                     "check rules/rules.yaml --standalone")) {
                 run(command, registry, folder);
             }
-            if (registry.tls().isPresent()) {
-                speakHttp2(registry.tls().get(), registry.environment());
-            }
+            loadHttp2();
             new Program(List.of("/bin/sh", "-c", ":"), Map.of(), folder, Duration.ofSeconds(10)).run("");
         }
 
@@ -120,15 +114,13 @@ public final class Training {
                         Invocation.Terminal.NONE));
     }
 
-    private static void speakHttp2(SSLContext tls, Map<String, String> environment) throws IOException {
-        HttpSettings settings = new HttpSettings(
-                host -> false, Optional.empty(), Duration.ofSeconds(10), 0, environment, System::nanoTime);
-        try (Http2Responder responder = Http2Responder.start(tls);
-                Http http = new Http(settings, new SilentLog())) {
-            http.send(Request.of("GET", responder.uri()));
-            http.send(Request.of("POST", responder.uri()));
-            http.send(Request.of("PUT", responder.uri())
-                    .sending("application/octet-stream", Content.of(new byte[1 << 15])));
+    /** Registries speak HTTP/2 and the JDK's server does not, so the client's classes for it are loaded by name. */
+    private static void loadHttp2() throws IOException {
+        Path module = Path.of(URI.create("jrt:/java.net.http"));
+        try (Stream<Path> files = Files.walk(module)) {
+            files.map(file -> module.relativize(file).toString().replace('/', '.'))
+                    .filter(name -> name.matches(".*\\.(hpack\\.|frame\\.|Http2|Stream|Window).*\\.class"))
+                    .forEach(name -> Class.forName(HttpClient.class.getModule(), name.replaceFirst("\\.class$", "")));
         }
     }
 }

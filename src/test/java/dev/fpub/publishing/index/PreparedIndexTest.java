@@ -2,10 +2,10 @@ package dev.fpub.publishing.index;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.fpub.base.problem.SilentLog;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.registry.oci.Repository;
 import dev.fpub.support.Samples;
+import dev.fpub.support.SilentLog;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;

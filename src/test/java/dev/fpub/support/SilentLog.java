@@ -1,4 +1,7 @@
-package dev.fpub.base.problem;
+package dev.fpub.support;
+
+import dev.fpub.base.problem.Finding;
+import dev.fpub.base.problem.Log;
 
 /** A log for callers that look only at a result. */
 public final class SilentLog implements Log {
