@@ -4,13 +4,11 @@ import dev.fpub.base.version.Needs;
 import dev.fpub.base.yaml.JsonObject;
 import dev.fpub.command.push.Push;
 import dev.fpub.command.snippet.Deliverable;
-import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.publishing.publish.ArtifactSummary;
 import dev.fpub.publishing.publish.Outcome;
 import dev.fpub.publishing.publish.Tags;
 import dev.fpub.publishing.remote.Network;
 import dev.fpub.registry.oci.Repository;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,37 +16,15 @@ import java.util.Optional;
 import java.util.function.Predicate;
 
 /** The artifacts that a command published, or would publish, and the index that lists them. */
-public record PushResult(
-        List<Outcome> outcomes,
-        Optional<Path> index,
-        @Override List<String> verdicts,
-        boolean dryRun,
-        List<Deliverable> deliverables,
-        Map<String, PluginSetup> setups,
-        Predicate<String> plainHttp)
-        implements Result {
-
-    static PushResult of(Push.Result result, boolean dryRun, Network network) {
-        return new PushResult(
-                result.outcomes(),
-                result.index(),
-                result.verdicts(),
-                dryRun,
-                result.deliverables(),
-                result.setups(),
-                network.http()::isPlain);
+public record PushResult(Push.Result push, boolean dryRun, Predicate<String> plainHttp) implements Result {
+    static PushResult of(Push.Result push, boolean dryRun, Network network) {
+        return new PushResult(push, dryRun, network.http()::isPlain);
     }
 
     /** Nobody installs from a local build. */
-    static PushResult ofBuild(Push.Result result) {
-        return new PushResult(
-                result.outcomes(),
-                result.index(),
-                result.verdicts(),
-                /* dryRun= */ false,
-                List.of(),
-                Map.of(),
-                host -> false);
+    static PushResult ofBuild(Push.Result built) {
+        Push.Result push = new Push.Result(built.outcomes(), built.index(), built.verdicts(), List.of(), Map.of());
+        return new PushResult(push, /* dryRun= */ false, host -> false);
     }
 
     /** A copy opens no layer, so its files are not known. Of several versions, the last is the one to install. */
@@ -65,22 +41,33 @@ public record PushResult(
                 network);
     }
 
+    public List<Outcome> outcomes() {
+        return push.outcomes();
+    }
+
+    @Override
+    public List<String> verdicts() {
+        return push.verdicts();
+    }
+
     /** A snapshot leaves the index alone. */
     public boolean isSnapshot() {
-        return index.isEmpty()
-                && outcomes.stream()
+        return push.index().isEmpty()
+                && outcomes().stream()
                         .allMatch(outcome ->
                                 outcome.artifact().version().toString().contains("-snapshot.g"));
     }
 
     @Override
     public List<String> lines() {
-        return outcomes.stream().map(outcome -> outcome.reference().toString()).toList();
+        return outcomes().stream()
+                .map(outcome -> outcome.reference().toString())
+                .toList();
     }
 
     @Override
     public JsonObject toJson() {
-        return new JsonObject().put("artifacts", outcomes, PushResult::toJson);
+        return new JsonObject().put("artifacts", outcomes(), PushResult::toJson);
     }
 
     private static JsonObject toJson(Outcome outcome) {

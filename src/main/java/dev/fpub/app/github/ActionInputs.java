@@ -54,7 +54,7 @@ record ActionInputs(Map<String, String> variables) {
             return Optional.empty();
         }
         List<String> arguments = new ArrayList<>(List.of("index", "--as-is", "--commit", "--push"));
-        pushed.flatMap(PushResult::index)
+        pushed.flatMap(result -> result.push().index())
                 .map(Path::toString)
                 .or(this::indexFile)
                 .ifPresent(file -> arguments.add("--file=" + file));

@@ -53,7 +53,7 @@ record StepSummary(List<Completion> completions, Workflow workflow) {
                         "")));
         if (!outcomes.isEmpty()) {
             lines.addAll(artifacts(outcomes));
-            pushed.filter(result -> !result.deliverables().isEmpty())
+            pushed.filter(result -> !result.push().deliverables().isEmpty())
                     .ifPresent(result -> lines.addAll(snippets(result)));
         } else if (command.result(FindingsReport.class).isEmpty()) {
             // A result in Markdown is escaped already. Any other is indented, which makes it a code block.
@@ -85,8 +85,8 @@ record StepSummary(List<Completion> completions, Workflow workflow) {
 
     /** An index is named only if this run has put it on a branch: no other URL is known to exist. */
     private List<String> snippets(PushResult pushed) {
-        Deployment bare = Deployment.of(pushed.deliverables(), Deployment.Lookup.NONE, pushed.plainHttp())
-                .setUpBy(name -> pushed.setups().getOrDefault(name, PluginSetup.NONE));
+        Deployment bare = Deployment.of(pushed.push().deliverables(), Deployment.Lookup.NONE, pushed.plainHttp())
+                .setUpBy(name -> pushed.push().setups().getOrDefault(name, PluginSetup.NONE));
         Deployment deployment = committedIndexUrl().map(bare::withIndex).orElse(bare);
         List<String> lines = new ArrayList<>(List.of("", "To install:", ""));
         lines.addAll(fenced("sh", Snippet.FALCOCTL.lines(deployment)));
