@@ -53,8 +53,7 @@ final class YankCommand implements Job {
                 rollback.rollback(),
                 findings.policy(opened.file()),
                 console);
-        console.printWithFindings(
-                new YankResult(dryRun ? job.dryRun(version, project.only()) : job.run(version, project.only())));
+        console.printWithFindings(new YankResult(job.run(version, project.only(), dryRun)));
         return 0;
     }
 }

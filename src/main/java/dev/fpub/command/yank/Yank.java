@@ -36,15 +36,7 @@ public record Yank(
     /** What was yanked, and what is left for those who have installed it. */
     public record Result(Version version, List<Yanked> artifacts, List<String> byHand) {}
 
-    public Result run(String versionOrTag, List<String> only) {
-        return yank(versionOrTag, only, Stores.Access.WRITE);
-    }
-
-    public Result dryRun(String versionOrTag, List<String> only) {
-        return yank(versionOrTag, only, Stores.Access.READ);
-    }
-
-    private Result yank(String versionOrTag, List<String> only, Stores.Access access) {
+    public Result run(String versionOrTag, List<String> only, boolean dryRun) {
         List<Address> all = addresses.of(List.of());
         Stores stores = storesFor.apply(all.get(0).repository().host());
         PublishedRelease release = PublishedRelease.find(addresses, versionOrTag, only, stores);
@@ -65,9 +57,8 @@ public record Yank(
                                         .toList(),
                                 version),
                 log);
-        List<Outcome> outcomes = access == Stores.Access.WRITE
-                ? new Publisher(stores, log).retag(plans, retaggings)
-                : PlanText.dryRun(plans, log);
+        List<Outcome> outcomes =
+                dryRun ? PlanText.dryRun(plans, log) : new Publisher(stores, log).retag(plans, retaggings);
         policy.report(rollback.findings(retaggings, version, log), log);
 
         List<Yanked> yanked = new ArrayList<>();
@@ -78,9 +69,11 @@ public record Yank(
                     .filter(outcome ->
                             outcome.repository().equals(member.address().repository()))
                     .toList();
-            boolean noted = access == Stores.Access.WRITE
+            boolean noted = !dryRun
                     && rollback.keepReason(
-                            stores.open(member.address().repository(), access), member.artifact(), version);
+                            stores.open(member.address().repository(), Stores.Access.WRITE),
+                            member.artifact(),
+                            version);
             yanked.add(new Yanked(
                     member.address(),
                     member.artifact().digest(),
