@@ -112,6 +112,6 @@ final class Definition {
 
     private static boolean flag(Written written, String key, boolean otherwise) {
         List<Node> values = written.values(key);
-        return values.isEmpty() ? otherwise : Keys.isTrue(values.get(0));
+        return values.isEmpty() ? otherwise : Keys.isTrue(values.get(0).text());
     }
 }

@@ -57,18 +57,17 @@ public record Keys(Node item, Consumer<Diagnostic> diagnostics) {
     /** {@code reading} are the releases that know the key. */
     public Optional<Boolean> flag(String key, FalcoVersions reading) {
         return item.get(key)
-                .filter(value -> suits(
-                        key,
-                        value,
-                        "true or false",
-                        node -> TRUE.matcher(node.text()).matches()
-                                || FALSE.matcher(node.text()).matches(),
-                        reading))
-                .map(Keys::isTrue);
+                .filter(value -> suits(key, value, "true or false", node -> isFlag(node.text()), reading))
+                .map(value -> isTrue(value.text()));
     }
 
-    public static boolean isTrue(Node flag) {
-        return TRUE.matcher(flag.text()).matches();
+    /** Whether Falco's YAML reader takes the text for true or false. */
+    public static boolean isFlag(String text) {
+        return isTrue(text) || FALSE.matcher(text).matches();
+    }
+
+    public static boolean isTrue(String text) {
+        return TRUE.matcher(text).matches();
     }
 
     public Optional<Node> number(String key, FalcoVersions reading) {

@@ -4,6 +4,7 @@ import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.yaml.JsonObject;
 import dev.fpub.base.yaml.Yaml;
+import dev.fpub.lang.rules.Keys;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
@@ -21,8 +22,6 @@ public record InitConfig(Object data, Location location) {
 
     private static final Pattern WHOLE = Pattern.compile("[-+]?(0[xX]\\p{XDigit}{1,8}|0[0-7]{0,11}|[1-9]\\d{0,9})");
     private static final Pattern DECIMAL = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?");
-    private static final Pattern TRUE = Pattern.compile("[yY]|[yY]es|YES|[tT]rue|TRUE|[oO]n|ON");
-    private static final Pattern FALSE = Pattern.compile("[nN]|[nN]o|NO|[fF]alse|FALSE|[oO]ff|OFF");
 
     /** Throws for a list, which Falco refuses too. */
     public static InitConfig of(Yaml value, Location location) {
@@ -70,6 +69,6 @@ public record InitConfig(Object data, Location location) {
             BigDecimal number = new BigDecimal(text);
             return number.setScale(Math.max(1, number.scale()));
         }
-        return TRUE.matcher(text).matches() ? true : FALSE.matcher(text).matches() ? (Object) false : text;
+        return Keys.isFlag(text) ? (Object) Keys.isTrue(text) : text;
     }
 }
