@@ -15,11 +15,11 @@ public record Diagnostic(
         FindingId id,
         Severity severity,
         Place place,
-        Wording wording,
+        String message,
+        String fix,
         FalcoVersions versions,
         Outlook outlook,
         String subject) {
-    record Wording(String message, String fix) {}
 
     /** What could change the diagnostic's effect. */
     public enum Outlook {
@@ -44,14 +44,6 @@ public record Diagnostic(
                 : inText.kind().mayPassLater() ? diagnostic.with(Outlook.MAY_PASS_LATER) : diagnostic;
     }
 
-    public String message() {
-        return wording.message();
-    }
-
-    public String fix() {
-        return wording.fix();
-    }
-
     public boolean stopsFalco() {
         return isError() && outlook != Outlook.DORMANT;
     }
@@ -61,16 +53,16 @@ public record Diagnostic(
     }
 
     public Diagnostic on(FalcoVersions only) {
-        return new Diagnostic(id, severity, place, wording, only, outlook, subject);
+        return new Diagnostic(id, severity, place, message, fix, only, outlook, subject);
     }
 
     public Diagnostic as(Severity other) {
-        return new Diagnostic(id, other, place, wording, versions, outlook, subject);
+        return new Diagnostic(id, other, place, message, fix, versions, outlook, subject);
     }
 
     /** The same diagnostic under another id, with that id's severity. */
     public Diagnostic as(FindingId other) {
-        return new Diagnostic(other, other.severity(), place, wording, versions, outlook, subject);
+        return new Diagnostic(other, other.severity(), place, message, fix, versions, outlook, subject);
     }
 
     /** An error that fpub cannot be sure of, as a warning that keeps the verdict from saying "loads". */
@@ -79,14 +71,14 @@ public record Diagnostic(
     }
 
     public Diagnostic with(Outlook other) {
-        return new Diagnostic(id, severity, place, wording, versions, other, subject);
+        return new Diagnostic(id, severity, place, message, fix, versions, other, subject);
     }
 
     public Diagnostic about(String name) {
-        return new Diagnostic(id, severity, place, wording, versions, outlook, name);
+        return new Diagnostic(id, severity, place, message, fix, versions, outlook, name);
     }
 
     public Diagnostic saying(String newMessage, String newFix) {
-        return new Diagnostic(id, severity, place, new Wording(newMessage, newFix), versions, outlook, subject);
+        return new Diagnostic(id, severity, place, newMessage, newFix, versions, outlook, subject);
     }
 }

@@ -25,7 +25,8 @@ public record Place(Node node, Span span) {
                 id,
                 id.severity(),
                 this,
-                new Diagnostic.Wording(node.owner() + " " + complaint, fix),
+                node.owner() + " " + complaint,
+                fix,
                 Feature.MODELLED,
                 Diagnostic.Outlook.FIRM,
                 "");
