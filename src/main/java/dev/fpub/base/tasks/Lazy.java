@@ -5,11 +5,16 @@ import org.jspecify.annotations.Nullable;
 
 /** A value that is computed once, when it is first needed, however many threads ask. A failure is kept too. */
 public final class Lazy<T> implements Supplier<T> {
-    private final Supplier<T> compute;
+    private final Supplier<Task<T>> start;
     private @Nullable Task<T> task;
 
     public Lazy(Supplier<T> compute) {
-        this.compute = compute;
+        this.start = () -> Task.start(compute);
+    }
+
+    /** Computes it on a thread of the group. */
+    public Lazy(ThreadGroup group, Supplier<T> compute) {
+        this.start = () -> Task.start(group, compute);
     }
 
     /** Starts the work early, for a caller that will need the value later. */
@@ -24,7 +29,7 @@ public final class Lazy<T> implements Supplier<T> {
 
     private synchronized Task<T> task() {
         if (task == null) {
-            task = Task.start(compute);
+            task = start.get();
         }
         return task;
     }

@@ -15,7 +15,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
 import javax.net.ssl.SSLContext;
-import org.jspecify.annotations.Nullable;
 
 /** Sends requests, a bounded number at once. The clients are built beside other work, since that takes a while. */
 public final class Http implements AutoCloseable {
@@ -32,12 +31,12 @@ public final class Http implements AutoCloseable {
     private final Log log;
     private final Warnings warnings;
     private final Proxies proxies;
-    private final Lazy<SSLContext> tls;
+
     private final Semaphore slots = new Semaphore(IN_FLIGHT, true);
     private final ThreadGroup clientThreads = new ThreadGroup("fpub-http");
     private final Map<Origin, Task<Boolean>> writeConnections = new ConcurrentHashMap<>();
-    private @Nullable Task<JdkClient> jdk;
-    private @Nullable Task<OrasClient> oras;
+    private final Lazy<JdkClient> jdk;
+    private final Lazy<OrasClient> oras;
 
     public Http(HttpSettings settings, Log log) {
         this.settings = settings;
@@ -47,7 +46,9 @@ public final class Http implements AutoCloseable {
         // A bad --ca-file is reported before any work is done.
         List<Certificate> given = settings.caFile().map(TrustedRoots::read).orElse(List.of());
         // Both clients share one context, so that the second resumes the first one's session.
-        this.tls = new Lazy<>(() -> TrustedRoots.context(given, settings.environment()));
+        Lazy<SSLContext> tls = new Lazy<>(() -> TrustedRoots.context(given, settings.environment()));
+        this.jdk = new Lazy<>(clientThreads, () -> new JdkClient(proxies, tls.get(), settings.timeout()));
+        this.oras = new Lazy<>(clientThreads, () -> new OrasClient(proxies, tls.get(), settings.timeout()));
     }
 
     /** Sets TLS up, the slowest part of building a client, while the caller parses its flags. */
@@ -63,13 +64,13 @@ public final class Http implements AutoCloseable {
 
     /** Starts building the client that reads, so that it is ready when the first request is. */
     public void prepareToRead() {
-        jdk();
+        jdk.prepare();
     }
 
     /** Starts building both clients. */
     public void prepareToWrite() {
-        jdk();
-        oras();
+        jdk.prepare();
+        oras.prepare();
     }
 
     /**
@@ -152,7 +153,7 @@ public final class Http implements AutoCloseable {
         slots.acquireUninterruptibly();
         try {
             Response response = written(request).orElseGet(() -> {
-                JdkClient client = jdk().join();
+                JdkClient client = jdk.get();
                 StallWatch watch = new StallWatch(request, settings.timeout(), settings.nanoClock());
                 return watch.watch(() -> client.exchange(request, watch));
             });
@@ -180,23 +181,9 @@ public final class Http implements AutoCloseable {
     }
 
     private Optional<Response> throughOras(Request request) {
-        OrasClient client = oras().join();
+        OrasClient client = oras.get();
         StallWatch watch = new StallWatch(request, settings.timeout(), settings.nanoClock());
         return watch.watch(() -> client.exchange(request, watch));
-    }
-
-    private synchronized Task<JdkClient> jdk() {
-        if (jdk == null) {
-            jdk = Task.start(clientThreads, () -> new JdkClient(proxies, tls.get(), settings.timeout()));
-        }
-        return jdk;
-    }
-
-    private synchronized Task<OrasClient> oras() {
-        if (oras == null) {
-            oras = Task.start(clientThreads, () -> new OrasClient(proxies, tls.get(), settings.timeout()));
-        }
-        return oras;
     }
 
     /**
