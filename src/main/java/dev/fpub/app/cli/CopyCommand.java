@@ -118,7 +118,7 @@ final class CopyCommand implements Job {
                 findings.policy(),
                 console);
         console.printWithFindings(
-                PushResult.ofCopy(dryRun ? copy.dryRun(request()) : copy.run(request()), dryRun, network));
+                PushResult.ofCopy(copy.run(request(), dryRun), dryRun, network));
         return 0;
     }
 

@@ -82,7 +82,7 @@ final class PromoteCommand implements Job {
                 sign.formats().orElse(Signature.Format.BOTH),
                 findings.policy(opened.file()),
                 console);
-        console.printWithFindings(PushResult.of(dryRun ? job.dryRun(request) : job.run(request), dryRun, network));
+        console.printWithFindings(PushResult.of(job.run(request, dryRun), dryRun, network));
         return 0;
     }
 }

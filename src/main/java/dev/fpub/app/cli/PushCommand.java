@@ -96,7 +96,7 @@ final class PushCommand implements Job {
     @Override
     public int run(Console console) {
         Network network = registry.connect(project.directory(), console);
-        network.prepare(dryRun ? Stores.Access.READ : Stores.Access.WRITE);
+        network.prepare(Stores.Access.toPublish(dryRun));
         Packer packer = ReleaseOptions.packer(console.environment());
         Validation validation = load.validation(project, () -> network, console);
         Memo<String, Stores> stores = new Memo<>(network::storesFor);

@@ -94,7 +94,7 @@ final class TagsCommand implements Job {
     private TagRepair.Overview overview(TagRepair job, Optional<Version> yanked, Console console) {
         Retagging.Scope scope = repair ? Retagging.Scope.ALL : Retagging.Scope.YANKED;
         TagRepair.Overview overview =
-                !repair && yanked.isEmpty() ? job.show() : dryRun ? job.dryRun(yanked, scope) : job.run(yanked, scope);
+                !repair && yanked.isEmpty() ? job.show() : job.run(yanked, scope, dryRun);
         overview.floatingTags().stream()
                 .filter(each -> each.state() == TagStatus.State.STRANDED)
                 .forEach(each -> console.notice(each.tag().name()

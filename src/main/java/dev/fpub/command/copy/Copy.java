@@ -73,13 +73,12 @@ public record Copy(
 
     private record Planned(List<Plan> plans, Map<Path, byte[]> files) {}
 
-    public List<Outcome> dryRun(Request request) {
-        return PlanText.dryRun(plan(request, ends(request), Stores.Access.READ).plans(), log);
-    }
-
-    public List<Outcome> run(Request request) {
+    public List<Outcome> run(Request request, boolean dryRun) {
         Ends ends = ends(request);
-        Planned planned = plan(request, ends, Stores.Access.WRITE);
+        Planned planned = plan(request, ends, Stores.Access.toPublish(dryRun));
+        if (dryRun) {
+            return PlanText.dryRun(planned.plans(), log);
+        }
         List<Outcome> outcomes = new Publisher(ends.to(), ends.from(), log)
                 .apply(planned.plans(), Publisher.SignatureStage.copyingFrom(ends.from(), formats));
         planned.files()

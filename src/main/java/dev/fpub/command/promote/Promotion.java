@@ -66,38 +66,28 @@ public record Promotion(
         }
     }
 
-    private record Planned(PromotionPlanner.Result promotion, Stores stores) {}
-
-    public Push.Result run(Request request) {
-        Planned planned = plan(request, Stores.Access.WRITE);
-        PushPlan plan = planned.promotion.plan();
-        Stores stores = planned.stores;
-        Publisher.SignatureStage signatures = signatures(planned, request);
-
-        List<Outcome> outcomes = new Publisher(stores, log).apply(plan.artifacts(), signatures);
-        plan.index().ifPresent(index -> index.write(log));
-        policy.report(new PackageVisibility(stores, log).findings(plan.artifacts()), log);
-        return result(planned, outcomes);
-    }
-
-    public Push.Result dryRun(Request request) {
-        Planned planned = plan(request, Stores.Access.READ);
-        return result(planned, PlanText.dryRun(planned.promotion.plan().artifacts(), log));
-    }
-
-    private Planned plan(Request request, Stores.Access access) {
+    public Push.Result run(Request request, boolean dryRun) {
         Optional<AddressBook> staging = request.staging()
                 .map(base -> new AddressBook(new Destinations(destinations.project(), Optional.of(base))));
         List<Address> targets = targets(staging);
         Stores stores = storesFor.apply(targets.get(0).repository().host());
         PublishedRelease release = PublishedRelease.find(
                 staging.orElse(new AddressBook(destinations)), request.versionOrTag(), request.only(), stores);
-
         PromotionPlanner.Result planned = new PromotionPlanner(
-                        destinations, listing, signing, targets, stores, access, log)
+                        destinations, listing, signing, targets, stores, Stores.Access.toPublish(dryRun), log)
                 .plan(release, request);
-        policy.enforce(planned.plan().findings(), log);
-        return new Planned(planned, stores);
+        PushPlan plan = planned.plan();
+        policy.enforce(plan.findings(), log);
+        if (dryRun) {
+            return result(planned, PlanText.dryRun(plan.artifacts(), log));
+        }
+
+        Publisher.SignatureStage signatures =
+                staging.isEmpty() ? Publisher.SignatureStage.NONE : signatures(planned, stores);
+        List<Outcome> outcomes = new Publisher(stores, log).apply(plan.artifacts(), signatures);
+        plan.index().ifPresent(index -> index.write(log));
+        policy.report(new PackageVisibility(stores, log).findings(plan.artifacts()), log);
+        return result(planned, outcomes);
     }
 
     /** A staging push without --no-index has pointed the index at staging, so the index cannot say where to go. */
@@ -117,12 +107,9 @@ public record Promotion(
     }
 
     /** Staging's signatures are copied. A key is needed only if they are not yet those that the settings ask for. */
-    private Publisher.SignatureStage signatures(Planned planned, Request request) {
-        if (request.staging().isEmpty()) {
-            return Publisher.SignatureStage.NONE;
-        }
-        List<PublishedRelease.Member> members = planned.promotion.release().members();
-        String host = planned.promotion.plan().artifacts().get(0).repository().host();
+    private Publisher.SignatureStage signatures(PromotionPlanner.Result planned, Stores stores) {
+        List<PublishedRelease.Member> members = planned.release().members();
+        String host = planned.plan().artifacts().get(0).repository().host();
         Publisher.SignatureStage added = signing.filter(setup -> setup.canSign(host)
                         || !members.stream()
                                 .allMatch(member -> setup.hasSigned(
@@ -130,18 +117,18 @@ public record Promotion(
                                         member.artifact().digest())))
                 .map(setup -> setup.stage(host))
                 .orElse(Publisher.SignatureStage.NONE);
-        Publisher.SignatureStage copied = Publisher.SignatureStage.copyingFrom(planned.stores, formats);
+        Publisher.SignatureStage copied = Publisher.SignatureStage.copyingFrom(stores, formats);
         return (plan, store) -> {
             boolean wasCopied = copied.write(plan, store);
             return added.write(plan, store) || wasCopied;
         };
     }
 
-    private Push.Result result(Planned planned, List<Outcome> outcomes) {
-        List<PublishedRelease.Member> members = planned.promotion.release().members();
+    private Push.Result result(PromotionPlanner.Result planned, List<Outcome> outcomes) {
+        List<PublishedRelease.Member> members = planned.release().members();
         List<Deliverable> deliverables = Parallel.map(
                 IntStream.range(0, members.size()).boxed().toList(),
                 i -> Deliverable.of(outcomes.get(i), members.get(i).artifact()));
-        return new Push.Result(outcomes, planned.promotion.plan().indexFile(), List.of(), deliverables, Map.of());
+        return new Push.Result(outcomes, planned.plan().indexFile(), List.of(), deliverables, Map.of());
     }
 }

@@ -1,5 +1,6 @@
 package dev.fpub.command.tags;
 
+import dev.fpub.publishing.publish.Plan;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.version.Version;
@@ -22,7 +23,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** The job of {@code fpub tags}: shows the tags that move, and puts them where they belong. It writes tags alone.
+/**
+ * The job of {@code fpub tags}: shows the tags that move, and puts them where they belong. It writes tags alone.
  *
  * @param project the artifacts of the repository's project; none outside a project
  */
@@ -42,29 +44,21 @@ public record TagRepair(Stores stores, Repository repository, List<Address> proj
         return overview(reader, existing(reader), List.of());
     }
 
-    public Overview dryRun(Optional<Version> yanked, Retagging.Scope scope) {
-        TagReader reader = reader(Stores.Access.READ);
-        TagState state = existing(reader);
-        Retagging retagging = retagging(reader, state, yanked);
-        List<Outcome> outcomes = PlanText.dryRun(retagging.plans(retagging.tags(scope)), log);
+    public Overview run(Optional<Version> yanked, Retagging.Scope scope, boolean dryRun) {
+        TagReader reader = reader(Stores.Access.toPublish(dryRun));
+        TagState before = existing(reader);
+        Retagging retagging = retagging(reader, before, yanked);
+        List<Plan> plans = retagging.plans(retagging.tags(scope));
+        List<Outcome> outcomes =
+                dryRun ? PlanText.dryRun(plans, log) : new Publisher(stores, log).retag(plans, List.of(retagging));
         yanked.ifPresent(
                 version -> rollback.findings(List.of(retagging), version, log).forEach(log::finding));
-        return overview(reader, state, outcomes);
-    }
-
-    public Overview run(Optional<Version> yanked, Retagging.Scope scope) {
-        TagReader reader = reader(Stores.Access.WRITE);
-        Retagging retagging = retagging(reader, existing(reader), yanked);
-        List<Outcome> outcomes =
-                new Publisher(stores, log).retag(retagging.plans(retagging.tags(scope)), List.of(retagging));
-        yanked.ifPresent(version -> {
-            rollback.findings(List.of(retagging), version, log).forEach(log::finding);
-            rollback.keepReason(reader.store(), reader.artifact(retagging.state(), version), version);
-        });
-        return overview(
-                reader,
-                withLatestChecked(reader, reader.whole().with(retagging.state().tags())),
-                outcomes);
+        if (dryRun) {
+            return overview(reader, before, outcomes);
+        }
+        TagState after = retagging.state();
+        yanked.ifPresent(version -> rollback.keepReason(reader.store(), reader.artifact(after, version), version));
+        return overview(reader, withLatestChecked(reader, reader.whole().with(after.tags())), outcomes);
     }
 
     private Retagging retagging(TagReader reader, TagState state, Optional<Version> yanked) {

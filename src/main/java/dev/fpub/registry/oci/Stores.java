@@ -7,7 +7,11 @@ public interface Stores {
         /** Reads with no credentials, as a user of a public artifact does. */
         ANONYMOUS,
         READ,
-        WRITE
+        WRITE;
+
+        public static Access toPublish(boolean dryRun) {
+            return dryRun ? READ : WRITE;
+        }
     }
 
     Store open(Repository repository, Access access);
