@@ -30,18 +30,18 @@ class TagPolicyTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "1.4.0 2.0.0              | ON  | latest   | 2.0.1     |",
-                "1.4.0 2.0.0              | ON  | latest   | 1.4.1     | 2.0.0 is published and is higher than 1.4.1",
-                "1.4.0 2.0.0              | ON  | 1        | 1.4.1     |",
-                "1.4.0 2.0.0              | OFF | latest   | 1.4.1     |",
-                "1.10.0                   | ON  | 1        | 1.9.0     | 1.10.0 is published and is higher than 1.9.0",
-                "2.0.0-rc1                | ON  | latest   | 1.0.0     |",
-                "2.0.0 yanked-2.0.0       | ON  | latest   | 1.0.0     |",
-                "2.0.0 yanked-2.0.0       | OFF | latest   | 2.0.0     | 2.0.0 is yanked",
-                "                         | ON  | latest   | 1.0.0-rc1 | 1.0.0-rc1 is a pre-release",
-                "                         | ON  | 2        | 1.0.0     | 1.0.0 is not in the range of 2",
-                "9.0.0                    | ON  | main     | 1.0.0-rc1 |",
-                "                         | ON  | 20260101 | 1.0.0-rc1 |"
+                "1.4.0 2.0.0              | false | latest   | 2.0.1     |",
+                "1.4.0 2.0.0              | false | latest   | 1.4.1     | 2.0.0 is published and is higher than 1.4.1",
+                "1.4.0 2.0.0              | false | 1        | 1.4.1     |",
+                "1.4.0 2.0.0              | true  | latest   | 1.4.1     |",
+                "1.10.0                   | false | 1        | 1.9.0     | 1.10.0 is published and is higher than 1.9.0",
+                "2.0.0-rc1                | false | latest   | 1.0.0     |",
+                "2.0.0 yanked-2.0.0       | false | latest   | 1.0.0     |",
+                "2.0.0 yanked-2.0.0       | true  | latest   | 2.0.0     | 2.0.0 is yanked",
+                "                         | false | latest   | 1.0.0-rc1 | 1.0.0-rc1 is a pre-release",
+                "                         | false | 2        | 1.0.0     | 1.0.0 is not in the range of 2",
+                "9.0.0                    | false | main     | 1.0.0-rc1 |",
+                "                         | false | 20260101 | 1.0.0-rc1 |"
             })
     void aTagIsWrittenUnlessThereIsAReasonToHoldIt(
             String published, boolean force, String tag, String version, String reason) {
