@@ -1,7 +1,5 @@
 package dev.fpub.app.cli;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.fpub.command.check.ProjectSelection;
 import dev.fpub.command.push.ProjectSource;
 import dev.fpub.command.push.Push;
@@ -13,7 +11,6 @@ import dev.fpub.registry.store.Layouts;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -35,7 +32,7 @@ final class BuildCommand implements Job {
                 "Write to DIR/HOST/PATH (default: dist/oci).",
                 "In a folder that you name, a published version is never replaced. In dist/oci it is."
             })
-    private @Nullable Path layout;
+    private Optional<Path> layout = Optional.empty();
 
     @Mixin
     private ReleaseOptions release;
@@ -58,7 +55,7 @@ final class BuildCommand implements Job {
     @Override
     public int run(Console console) {
         Project opened = project.open(console);
-        Path root = project.directory().resolve(requireNonNullElse(layout, Path.of("dist", "oci")));
+        Path root = project.directory().resolve(layout.orElse(Path.of("dist", "oci")));
         ProjectSelection selection = release.selection(
                 project.destinations(opened),
                 project.only(),
@@ -78,7 +75,7 @@ final class BuildCommand implements Job {
         Push push = new Push(
                 host -> new Layouts(root),
                 ReleaseOptions.packer(console.environment()),
-                layout == null || release.force(),
+                layout.isEmpty() || release.force(),
                 Optional.empty(),
                 findings.policy(opened.file()),
                 console);

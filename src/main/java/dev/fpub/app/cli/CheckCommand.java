@@ -18,7 +18,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -49,7 +48,7 @@ final class CheckCommand implements Job {
             names = "--version",
             paramLabel = "VERSION",
             description = "The version to expect (default: the git tag's).")
-    private @Nullable String version;
+    private Optional<String> version = Optional.empty();
 
     @Option(
             names = {"-r", "--requires"},
@@ -58,7 +57,7 @@ final class CheckCommand implements Job {
     private List<String> requires = new ArrayList<>();
 
     @Option(names = "--index", paramLabel = "FILE", description = "The index to check (in a project: index.yaml).")
-    private @Nullable Path index;
+    private Optional<Path> index = Optional.empty();
 
     @Mixin
     private FindingOptions findings;
@@ -81,7 +80,7 @@ final class CheckCommand implements Job {
             console.nameFilesBy(SarifPaths.of(project.directory(), files));
         }
         FindingPolicy policy = findings.policy(ProjectFile.in(project.directory()));
-        Optional<Version> expected = Optional.ofNullable(version).map(Version::parse);
+        Optional<Version> expected = version.map(Version::parse);
         List<Need> needs = requires.stream().map(Need::parse).toList();
         Inspection inspection =
                 files.isEmpty() ? ofProject(expected, needs, console) : ofFiles(expected, needs, console);
@@ -99,7 +98,7 @@ final class CheckCommand implements Job {
     }
 
     private Inspection ofProject(Optional<Version> expected, List<Need> needs, Console console) {
-        Project opened = project.open(Optional.ofNullable(index), project.loadingReader(console), console);
+        Project opened = project.open(index, project.loadingReader(console), console);
         return changes.narrow(project.only(), () -> opened, console)
                 .map(only -> new ProjectSelection(
                                 project.destinations(opened),
@@ -121,9 +120,7 @@ final class CheckCommand implements Job {
                                 .map(file -> file.toString().equals(RulesLocator.STANDARD_INPUT)
                                         ? file
                                         : project.directory().resolve(file)),
-                        Stream.ofNullable(index)
-                                .map(project.directory()::resolve)
-                                .filter(Files::exists))
+                        index.stream().map(project.directory()::resolve).filter(Files::exists))
                 .toList();
         return LooseFiles.read(paths, console::rulesOnStandardInput, project.loadingReader(console))
                 .inspect(

@@ -37,7 +37,7 @@ class ConnectionOptions {
             names = "--ca-file",
             paramLabel = "FILE",
             description = "Trust these PEM certificates besides the system's.")
-    private @Nullable Path caFile;
+    private Optional<Path> caFile = Optional.empty();
 
     @Option(names = "--username", paramLabel = "USER", description = "Log in as USER; needs --password-stdin.")
     private @Nullable String username;
@@ -46,7 +46,7 @@ class ConnectionOptions {
     private boolean passwordStdin;
 
     @Option(names = "--config", paramLabel = "FILE", description = "falcoctl's config file, for its logins.")
-    private @Nullable Path falcoctlConfig;
+    private Optional<Path> falcoctlConfig = Optional.empty();
 
     @Option(
             names = "--timeout",
@@ -80,7 +80,7 @@ class ConnectionOptions {
                 host -> plainHttp
                         || plainHosts.stream().anyMatch(host::equalsIgnoreCase)
                         || marked.get(directory).contains(host),
-                below(directory, caFile),
+                caFile.map(directory::resolve),
                 Duration.ofSeconds(timeout),
                 retries,
                 console.environment(),
@@ -89,7 +89,7 @@ class ConnectionOptions {
         console.onClose(http::close);
         Keychain keychain = Keychain.of(
                 login(console),
-                below(directory, falcoctlConfig),
+                falcoctlConfig.map(directory::resolve),
                 console.environment(),
                 console.ciJob().logins());
         return new Network(
@@ -131,9 +131,5 @@ class ConnectionOptions {
         } catch (IOException e) {
             throw Failure.disk("read", "standard input", e);
         }
-    }
-
-    private static Optional<Path> below(Path directory, @Nullable Path path) {
-        return Optional.ofNullable(path).map(directory::resolve);
     }
 }

@@ -9,6 +9,7 @@ import dev.fpub.registry.signing.Signature;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -48,10 +49,10 @@ final class CopyCommand implements Job {
     private boolean dryRun;
 
     @Option(names = "--from-layout", paramLabel = "DIR", description = "Read from OCI layouts in DIR.")
-    private @Nullable Path fromLayout;
+    private Optional<Path> fromLayout = Optional.empty();
 
     @Option(names = "--to-layout", paramLabel = "DIR", description = "Write to OCI layouts in DIR.")
-    private @Nullable Path toLayout;
+    private Optional<Path> toLayout = Optional.empty();
 
     @Option(
             names = "--index",
@@ -111,14 +112,13 @@ final class CopyCommand implements Job {
     public int run(Console console) {
         Network network = registry.connect(console);
         Copy copy = new Copy(
-                fromLayout == null ? network : network.withLayout(fromLayout),
-                toLayout == null ? network : network.withLayout(toLayout),
+                fromLayout.map(network::withLayout).orElse(network),
+                toLayout.map(network::withLayout).orElse(network),
                 force,
                 format.formats().orElse(Signature.Format.BOTH),
                 findings.policy(),
                 console);
-        console.printWithFindings(
-                PushResult.ofCopy(copy.run(request(), dryRun), dryRun, network));
+        console.printWithFindings(PushResult.ofCopy(copy.run(request(), dryRun), dryRun, network));
         return 0;
     }
 

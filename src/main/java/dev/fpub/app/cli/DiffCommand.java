@@ -13,7 +13,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -39,14 +38,14 @@ final class DiffCommand implements Job {
                 "What to compare with (default: the last release).",
                 "A git revision, REV:PATH, a version, a reference, NAME:TAG, a rules file or folder, Helm values, a tar.gz, a plugin, or - for standard input."
             })
-    private @Nullable String before;
+    private Optional<String> before = Optional.empty();
 
     @Parameters(
             index = "1",
             arity = "0..1",
             paramLabel = "NEW",
             description = {"What to compare (default: the project's files).", "It takes the same forms as OLD."})
-    private @Nullable String after;
+    private Optional<String> after = Optional.empty();
 
     @Option(
             names = "--base",
@@ -61,10 +60,10 @@ final class DiffCommand implements Job {
             names = "--fail-on",
             paramLabel = "STEP",
             description = {"Exit 1 if the changes are this large or larger.", "STEP is major, minor or patch."})
-    private @Nullable String failOn;
+    private Optional<String> failOn = Optional.empty();
 
     @Option(names = "--index", paramLabel = "FILE", description = "The project's index (default: index.yaml).")
-    private @Nullable Path index;
+    private Optional<Path> index = Optional.empty();
 
     @Mixin
     private ProjectOptions project;
@@ -77,13 +76,12 @@ final class DiffCommand implements Job {
 
     @Override
     public int run(Console console) {
-        Optional<Bump> gate = Optional.ofNullable(failOn)
-                .map(step -> OutputOptions.oneOf("--fail-on", step, List.of(Bump.MAJOR, Bump.MINOR, Bump.PATCH)));
+        Optional<Bump> gate =
+                failOn.map(step -> OutputOptions.oneOf("--fail-on", step, List.of(Bump.MAJOR, Bump.MINOR, Bump.PATCH)));
         Path directory = project.directory();
         Network network = registry.connect(directory, console);
         ContentReader reader = project.loadingReader(console);
-        Memo<Path, Destinations> opened =
-                new Memo<>(any -> project.destinations(project.open(Optional.ofNullable(index), reader, console)));
+        Memo<Path, Destinations> opened = new Memo<>(any -> project.destinations(project.open(index, reader, console)));
         BaseReader bases = console.bases(directory, () -> network);
         Comparison job = new Comparison(
                 () -> opened.get(directory),
@@ -94,15 +92,12 @@ final class DiffCommand implements Job {
 
         DiffResult result = new DiffResult(
                 changes.narrow(project.only(), () -> opened.get(directory).project(), console)
-                        .map(only -> job.run(
-                                new Comparison.Request(
-                                        Optional.ofNullable(before), Optional.ofNullable(after), only, gate),
-                                console.environment()))
+                        .map(only -> job.run(new Comparison.Request(before, after, only, gate), console.environment()))
                         .orElse(List.of()),
                 console.format());
         console.print(result);
         if (gate.filter(step -> result.bump().compareTo(step) >= 0).isPresent()) {
-            console.step("the changes ask for a " + result.bump() + " step, and --fail-on is " + failOn);
+            console.step("the changes ask for a " + result.bump() + " step, and --fail-on is " + failOn.orElseThrow());
             return Failure.Kind.REFUSED.exitCode();
         }
         return 0;

@@ -6,7 +6,7 @@ import dev.fpub.publishing.plugin.FieldsTable;
 import dev.fpub.publishing.plugin.PluginInfo;
 import java.nio.file.Path;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -17,7 +17,7 @@ import picocli.CommandLine.Parameters;
         })
 final class FieldsCommand implements Job {
     @Parameters(arity = "0..1", paramLabel = "PLUGIN", description = "The plugin's file (default: the project's).")
-    private @Nullable Path file;
+    private Optional<Path> file = Optional.empty();
 
     @Mixin
     private ReadmeOptions readme;

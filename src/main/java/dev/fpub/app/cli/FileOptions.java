@@ -1,7 +1,5 @@
 package dev.fpub.app.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.version.Dependency;
 import dev.fpub.base.version.DependencyPolicy;
@@ -18,7 +16,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -30,7 +27,7 @@ final class FileOptions {
             arity = "0..1",
             paramLabel = "REF",
             description = "HOST/PATH, with a tag if that is to be written.")
-    private @Nullable String reference;
+    private Optional<String> reference = Optional.empty();
 
     @Parameters(
             index = "1..*",
@@ -40,7 +37,7 @@ final class FileOptions {
     private List<Path> files = new ArrayList<>();
 
     @Option(names = "--type", paramLabel = "TYPE", description = "plugin, rulesfile or asset.")
-    private @Nullable String type;
+    private Optional<String> type = Optional.empty();
 
     @Option(names = "--name", paramLabel = "NAME", description = "The artifact's name (default: REF's last part).")
     private String name = "";
@@ -70,7 +67,7 @@ final class FileOptions {
     private boolean join;
 
     boolean hasReference() {
-        return reference != null;
+        return reference.isPresent();
     }
 
     FlagSource source(
@@ -79,7 +76,7 @@ final class FileOptions {
             Optional<FlagSource.IndexEntry> entry,
             ContentReader reader,
             Validation validation) {
-        Reference target = Reference.parse(requireNonNull(reference));
+        Reference target = Reference.parse(reference.orElseThrow());
         if (target.digest() != null) {
             throw Failure.usage(
                     "REF has a digest, but the digest follows from the content", "Give HOST/PATH, or HOST/PATH:TAG.");
@@ -87,9 +84,10 @@ final class FileOptions {
         if (files.isEmpty()) {
             throw required("FILE");
         }
-        ArtifactType named = ArtifactType.named(Optional.ofNullable(type).orElseThrow(() -> required("--type")))
-                .orElseThrow(() ->
-                        Failure.usage("'" + type + "' is not a type of artifact", "Use plugin, rulesfile or asset."));
+        String typeName = type.orElseThrow(() -> required("--type"));
+        ArtifactType named = ArtifactType.named(typeName)
+                .orElseThrow(() -> Failure.usage(
+                        "'" + typeName + "' is not a type of artifact", "Use plugin, rulesfile or asset."));
         if (join && named != ArtifactType.RULESFILE) {
             throw Failure.usage("--join is for rules, not for a " + named, "Leave it out.");
         }

@@ -16,7 +16,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -44,7 +43,7 @@ final class IndexCommand implements Job {
             names = {"-f", "--file", "--index"},
             paramLabel = "FILE",
             description = "The index (default: fpub.yaml's, or index.yaml).")
-    private @Nullable Path file;
+    private Optional<Path> file = Optional.empty();
 
     @Option(names = "--remove", paramLabel = "NAME", description = "Drop this entry.")
     private List<String> removals = new ArrayList<>();
@@ -58,7 +57,7 @@ final class IndexCommand implements Job {
             names = "--from",
             paramLabel = "FILE",
             description = {"Take entries from a registry.yaml.", "It needs --registry."})
-    private @Nullable Path catalogue;
+    private Optional<Path> catalogue = Optional.empty();
 
     @Option(
             names = "--offline",
@@ -75,7 +74,7 @@ final class IndexCommand implements Job {
     private boolean commit;
 
     @Option(names = "--branch", paramLabel = "NAME", description = "The branch to commit to (default: the usual one).")
-    private @Nullable String branch;
+    private Optional<String> branch = Optional.empty();
 
     @Option(names = "--push", description = "Make the commit on origin's newest, and push it.")
     private boolean push;
@@ -94,12 +93,12 @@ final class IndexCommand implements Job {
 
     @Override
     public int run(Console console) {
-        if ((!commit && (push || branch != null)) || (commit && check)) {
+        if ((!commit && (push || branch.isPresent())) || (commit && check)) {
             throw Failure.usage(
                     "--push and --branch need --commit, which --check excludes",
                     "Run: fpub index --commit [--branch NAME] [--push]");
         }
-        Project opened = project.open(Optional.ofNullable(file), project.loadingReader(console), console);
+        Project opened = project.open(file, project.loadingReader(console), console);
         // The repository is opened first, so that nothing is written where there is none to commit to.
         Optional<IndexCommit> committer = commit ? Optional.of(committer(opened, console)) : Optional.empty();
         Lazy<Network> network = new Lazy<>(() -> registry.connect(project.directory(), console));
@@ -119,15 +118,12 @@ final class IndexCommand implements Job {
     }
 
     private IndexRequest request() {
-        Optional<IndexRequest.FromCatalogue> from = Optional.ofNullable(catalogue)
-                .map(
-                        path -> new IndexRequest.FromCatalogue(
-                                project.directory().resolve(path),
-                                project.registry()
-                                        .orElseThrow(
-                                                () -> Failure.usage(
-                                                        "--from needs --registry",
-                                                        "Add --registry HOST/PATH, below which the catalogue's artifacts are published."))));
+        Optional<IndexRequest.FromCatalogue> from = catalogue.map(path -> new IndexRequest.FromCatalogue(
+                project.directory().resolve(path),
+                project.registry()
+                        .orElseThrow(() -> Failure.usage(
+                                "--from needs --registry",
+                                "Add --registry HOST/PATH, below which the catalogue's artifacts are published."))));
         return new IndexRequest(
                 references.stream().map(Reference::parse).toList(),
                 from,
@@ -144,7 +140,7 @@ final class IndexCommand implements Job {
                         opened.indexFile(),
                         console.environment(),
                         console.ciJob().gitIdentity()),
-                Optional.ofNullable(branch),
+                branch,
                 push,
                 console);
     }

@@ -10,13 +10,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that say which index a release is listed in, and in which its dependencies are looked up. */
 final class IndexOptions {
     @Option(names = "--index", paramLabel = "FILE", description = "The index to update (in a project: index.yaml).")
-    private @Nullable Path file;
+    private Optional<Path> file = Optional.empty();
 
     @Option(names = "--no-index", description = "Leave the index alone, as for a staging registry.")
     private boolean leftAlone;
@@ -29,7 +28,7 @@ final class IndexOptions {
     private List<String> dependencyIndexes = new ArrayList<>();
 
     Optional<Path> file() {
-        return Optional.ofNullable(file);
+        return file;
     }
 
     boolean writesIndex() {

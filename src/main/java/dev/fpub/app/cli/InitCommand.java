@@ -34,7 +34,7 @@ final class InitCommand implements Job {
             names = "--name",
             paramLabel = "NAME",
             description = {"The name of rules that have no plugin.", "The default follows the repository's."})
-    private @Nullable String name;
+    private Optional<String> name = Optional.empty();
 
     @Option(
             names = "--from",
@@ -52,7 +52,7 @@ final class InitCommand implements Job {
     private String action = Scaffold.ACTION_PLACEHOLDER;
 
     @Option(names = "--index", paramLabel = "FILE", description = "The index to take over (default: index.yaml).")
-    private @Nullable Path index;
+    private Optional<Path> index = Optional.empty();
 
     @Mixin
     private ProjectOptions project;
@@ -74,7 +74,7 @@ final class InitCommand implements Job {
                         project.directory(),
                         console);
         List<Path> files = new ArrayList<>(lifted.write());
-        Project opened = project.open(Optional.ofNullable(index), project.loadingReader(console), console);
+        Project opened = project.open(index, project.loadingReader(console), console);
         Lazy<Network> network = new Lazy<>(() -> registry.impatient().connect(project.directory(), console));
         Validation offline = new ValidationOptions()
                 .validation(
@@ -85,10 +85,7 @@ final class InitCommand implements Job {
                         },
                         console);
         Scaffold.Request request = new Scaffold.Request(
-                project.registry(),
-                Optional.ofNullable(name),
-                action,
-                project.registry().isPresent() || registry.hasLayout());
+                project.registry(), name, action, project.registry().isPresent() || registry.hasLayout());
         files.addAll(new Scaffold(
                         opened,
                         request,

@@ -32,7 +32,7 @@ final class ProjectOptions {
             names = "--registry",
             paramLabel = "HOST/PATH",
             description = "Where to publish (default: ghcr.io/OWNER/REPO).")
-    private @Nullable String registry;
+    private Optional<String> registry = Optional.empty();
 
     @Option(
             names = "--load",
@@ -46,7 +46,7 @@ final class ProjectOptions {
     @Option(
             names = "--load-timeout",
             paramLabel = "SECONDS",
-            description = "How long a plugin may take to answer (default: 10).")
+            description = {"How long a plugin may take to answer (default: 10).", "It always gets at least 1 second."})
     private long loadTimeout = PluginProbe.USUAL_LIMIT.toSeconds();
 
     Path directory() {
@@ -61,7 +61,7 @@ final class ProjectOptions {
     }
 
     Optional<String> registry() {
-        return Optional.ofNullable(registry).map(ProjectFile::checkedRegistry);
+        return registry.map(ProjectFile::checkedRegistry);
     }
 
     /** A reader that loads plugins unless {@code --no-load} is given. */
@@ -98,10 +98,9 @@ final class ProjectOptions {
     }
 
     /** The given plugin file, or else the project's plugin. */
-    LoadedPlugin plugin(@Nullable Path file, Project project, Console console) {
-        return file == null
-                ? LoadedPlugin.ofProject(project, only)
-                : LoadedPlugin.ofFile(directory().resolve(file), loadingReader(console));
+    LoadedPlugin plugin(Optional<Path> file, Project project, Console console) {
+        return file.map(path -> LoadedPlugin.ofFile(directory().resolve(path), loadingReader(console)))
+                .orElseGet(() -> LoadedPlugin.ofProject(project, only));
     }
 
     private PluginProbe loader(Console console) {

@@ -10,7 +10,6 @@ import dev.fpub.registry.signing.Signature;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -34,7 +33,7 @@ final class PromoteCommand implements Job {
     private ReleaseArgument release;
 
     @Option(names = "--from", paramLabel = "HOST/PATH", description = "The registry that the release was pushed to.")
-    private @Nullable String staging;
+    private Optional<String> staging = Optional.empty();
 
     @Option(names = "--to-tag", paramLabel = "TAG", description = "Move this channel tag to the release.")
     private List<String> channels = new ArrayList<>();
@@ -63,10 +62,7 @@ final class PromoteCommand implements Job {
     @Override
     public int run(Console console) {
         Promotion.Request request = new Promotion.Request(
-                release.versionOrTag(),
-                project.only(),
-                Optional.ofNullable(staging).map(ProjectFile::checkedRegistry),
-                channels);
+                release.versionOrTag(), project.only(), staging.map(ProjectFile::checkedRegistry), channels);
         Network network = registry.connect(project.directory(), console);
         Project opened = project.open(index.file(), project.loadingReader(console), console);
 

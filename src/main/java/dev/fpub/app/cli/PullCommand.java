@@ -13,7 +13,7 @@ import dev.fpub.registry.oci.Repository;
 import dev.fpub.registry.oci.Stores;
 import java.nio.file.Path;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -40,7 +40,7 @@ final class PullCommand implements Job {
             names = "--platform",
             paramLabel = "OS/ARCH",
             description = "A plugin's platform (default: this machine's).")
-    private @Nullable String platform;
+    private Optional<String> platform = Optional.empty();
 
     @Mixin
     private ProjectOptions project;
@@ -62,8 +62,8 @@ final class PullCommand implements Job {
     private record Pulled(Repository repository, Artifact artifact, Artifact.Image image, List<PackedFile> files) {}
 
     private Pulled fetch(Reference parsed, Network network) {
-        Platform wanted =
-                platform == null ? new Platform("linux", Platform.host().architecture()) : Platform.parse(platform);
+        Platform wanted = platform.map(Platform::parse)
+                .orElse(new Platform("linux", Platform.host().architecture()));
         Artifact artifact = Artifact.read(network.open(parsed.repository(), Stores.Access.READ), parsed.selector());
         Artifact.Image image = artifact.imageFor(wanted)
                 .or(() -> artifact.imageFor(wanted.canonical()))

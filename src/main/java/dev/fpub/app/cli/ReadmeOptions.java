@@ -1,14 +1,11 @@
 package dev.fpub.app.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.yaml.JsonObject;
 import dev.fpub.command.readme.ReadmeTable;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that put a command's table into a README. */
@@ -20,7 +17,7 @@ final class ReadmeOptions {
                 "Rewrite the table between fpub's markers.",
                 "If there are none, the table is appended with them."
             })
-    private @Nullable Path readme;
+    private Optional<Path> readme = Optional.empty();
 
     @Option(
             names = "--check",
@@ -32,15 +29,15 @@ final class ReadmeOptions {
 
     /** Throws for --check alone. */
     boolean isGiven() {
-        if (check && readme == null) {
+        if (check && readme.isEmpty()) {
             throw Failure.usage("--check needs --update", "Add --update README.md.");
         }
-        return readme != null;
+        return readme.isPresent();
     }
 
     /** Updates or checks the README, prints the result and returns the exit code. */
     int apply(Path directory, ReadmeTable.Topic topic, UnaryOperator<String> table, JsonObject json, Console console) {
-        ReadmeTable page = new ReadmeTable(directory.resolve(requireNonNull(readme)), topic, table);
+        ReadmeTable page = new ReadmeTable(directory.resolve(readme.orElseThrow()), topic, table);
         Optional<String> difference = check ? page.difference() : Optional.empty();
         boolean stale = check ? difference.isPresent() : page.update();
         console.step(page.file() + (!stale ? " is current" : check ? " is out of date" : " updated"));

@@ -5,7 +5,7 @@ import dev.fpub.command.register.PluginRegistration;
 import dev.fpub.publishing.project.Descriptions;
 import dev.fpub.publishing.project.Project;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
         })
 final class RegisterCommand implements Job {
     @Parameters(arity = "0..1", paramLabel = "PLUGIN", description = "The plugin's file (default: the project's).")
-    private @Nullable Path file;
+    private Optional<Path> file = Optional.empty();
 
     @Option(
             names = "--registry-file",

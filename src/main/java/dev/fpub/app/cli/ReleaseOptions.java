@@ -16,7 +16,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that give a release its version and its tags, for {@code push} and {@code build}. */
@@ -26,7 +25,7 @@ final class ReleaseOptions {
             names = "--version",
             paramLabel = "VERSION",
             description = {"The version (a project's default: its git tag).", "Such as 1.2.3 or v1.2.3."})
-    private @Nullable String version;
+    private Optional<String> version = Optional.empty();
 
     @Option(
             names = "--snapshot",
@@ -71,7 +70,7 @@ final class ReleaseOptions {
     private boolean force;
 
     Optional<Version> version() {
-        return Optional.ofNullable(version).map(Version::parse);
+        return version.map(Version::parse);
     }
 
     boolean force() {

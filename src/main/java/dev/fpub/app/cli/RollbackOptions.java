@@ -4,7 +4,6 @@ import dev.fpub.base.version.Version;
 import dev.fpub.command.yank.Rollback;
 import dev.fpub.publishing.publish.YankReason;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags of a yank. */
@@ -13,21 +12,19 @@ final class RollbackOptions {
             names = "--to",
             paramLabel = "VERSION",
             description = {"Send the yanked version's channels to this one.", "The default is where each was before."})
-    private @Nullable String channelsTo;
+    private Optional<String> channelsTo = Optional.empty();
 
     @Option(
             names = "--reason",
             paramLabel = "TEXT",
             description = {"Say why the version is yanked.", "`fpub tags` and `fpub inspect` show it."})
-    private @Nullable String reason;
+    private Optional<String> reason = Optional.empty();
 
     boolean isEmpty() {
-        return channelsTo == null && reason == null;
+        return channelsTo.isEmpty() && reason.isEmpty();
     }
 
     Rollback rollback() {
-        return new Rollback(
-                Optional.ofNullable(channelsTo).map(Version::parse),
-                Optional.ofNullable(reason).map(YankReason::checked));
+        return new Rollback(channelsTo.map(Version::parse), reason.map(YankReason::checked));
     }
 }

@@ -12,7 +12,6 @@ import dev.fpub.registry.oci.Reference;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -37,7 +36,7 @@ final class SignCommand implements Job {
                 "A cosign or PEM key: a path or env://NAME.",
                 "The default is fpub.yaml's. Its password is COSIGN_PASSWORD."
             })
-    private @Nullable String key;
+    private Optional<String> key = Optional.empty();
 
     @Option(
             names = {"--keyless", "--sign-keyless"},
@@ -54,13 +53,13 @@ final class SignCommand implements Job {
                 "Have this index's entry demand the signature.",
                 "With --public-key, the default is index.yaml."
             })
-    private @Nullable Path index;
+    private Optional<Path> index = Optional.empty();
 
     @Option(
             names = "--public-key",
             paramLabel = "URL",
             description = "Where users find the public key, for that entry.")
-    private @Nullable String publicKey;
+    private Optional<String> publicKey = Optional.empty();
 
     @Mixin
     private ProjectOptions project;
@@ -76,10 +75,10 @@ final class SignCommand implements Job {
         List<Reference> references = artifact.references(project, console);
         Path directory = project.directory();
         ProjectFile file = ProjectFile.in(directory);
-        Optional<Path> indexFile = Optional.ofNullable(index)
-                .or(() -> Optional.of(Path.of(file.indexFile())).filter(usual -> publicKey != null))
+        Optional<Path> indexFile = index.or(
+                        () -> Optional.of(Path.of(file.indexFile())).filter(usual -> publicKey.isPresent()))
                 .map(directory::resolve);
-        SignSettings settings = SignSettings.ofFlags(Optional.ofNullable(key), keyless, Optional.ofNullable(publicKey))
+        SignSettings settings = SignSettings.ofFlags(key, keyless, publicKey)
                 .inFormats(format.formats())
                 .or(file.sign());
         Network network = registry.connect(directory, console);

@@ -4,16 +4,15 @@ import dev.fpub.publishing.project.SignSettings;
 import dev.fpub.registry.signing.Signature;
 import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flag that leaves bundles out, for a registry that cannot list them. */
 @Grouped(FlagGroup.SIGNING)
 class SignFormatOption {
     @Option(names = "--sign-format", paramLabel = "FORMAT", description = "both (the default), or tag for no bundle.")
-    private @Nullable String format;
+    private Optional<String> format = Optional.empty();
 
     Optional<Set<Signature.Format>> formats() {
-        return Optional.ofNullable(format).map(SignSettings::parseFormat);
+        return format.map(SignSettings::parseFormat);
     }
 }

@@ -2,7 +2,6 @@ package dev.fpub.app.cli;
 
 import dev.fpub.publishing.project.SignSettings;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags with which {@code push} signs. */
@@ -12,7 +11,7 @@ final class SigningOptions extends SignFormatOption {
             names = "--sign-key",
             paramLabel = "KEY",
             description = {"A cosign or PEM key: a path or env://NAME.", "Its password is COSIGN_PASSWORD."})
-    private @Nullable String key;
+    private Optional<String> key = Optional.empty();
 
     @Option(names = "--sign-keyless", description = "Have cosign sign with a short-lived certificate.")
     private boolean keyless;
@@ -21,10 +20,9 @@ final class SigningOptions extends SignFormatOption {
             names = "--public-key",
             paramLabel = "URL",
             description = {"Where users find the public key.", "It goes into the index's signature block."})
-    private @Nullable String publicKey;
+    private Optional<String> publicKey = Optional.empty();
 
     SignSettings settings() {
-        return SignSettings.ofFlags(Optional.ofNullable(key), keyless, Optional.ofNullable(publicKey))
-                .inFormats(formats());
+        return SignSettings.ofFlags(key, keyless, publicKey).inFormats(formats());
     }
 }

@@ -16,7 +16,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -39,13 +38,13 @@ final class SnippetCommand implements Job {
     private List<String> names = new ArrayList<>();
 
     @Option(names = "--index", paramLabel = "FILE|URL", description = "Take this index's artifacts, not the project's.")
-    private @Nullable String index;
+    private Optional<String> index = Optional.empty();
 
     @Option(
             names = "--index-url",
             paramLabel = "URL",
             description = {"Where users find the index.", "The default is its URL, or its place on GitHub."})
-    private @Nullable String indexUrl;
+    private Optional<String> indexUrl = Optional.empty();
 
     @Option(
             names = "--dependency-index",
@@ -69,7 +68,7 @@ final class SnippetCommand implements Job {
         Project opened = project.open(console);
         Optional<String> url = snippet.needsIndex() ? Optional.of(indexUrl(opened)) : Optional.empty();
         DeploymentReader reader =
-                index == null ? ofProject(opened, network, console) : ofIndex(index, network, console);
+                index.isEmpty() ? ofProject(opened, network, console) : ofIndex(index.get(), network, console);
 
         Deployment deployment = reader.read(
                 Stream.concat(names.stream(), project.only().stream()).toList());
@@ -122,10 +121,9 @@ final class SnippetCommand implements Job {
     }
 
     private String indexUrl(Project opened) {
-        return Optional.ofNullable(indexUrl)
-                .or(() -> Optional.ofNullable(index).filter(Documents::isUrl))
+        return indexUrl.or(() -> index.filter(Documents::isUrl))
                 .or(() -> opened.urlOnGitHub(
-                        index == null ? opened.indexFile() : project.directory().resolve(index)))
+                        index.map(project.directory()::resolve).orElseGet(opened::indexFile)))
                 .orElseThrow(() -> Failure.usage(
                         "fpub cannot tell where users find the index: it is not a file of a repository on GitHub",
                         "Give its address with --index-url URL."));

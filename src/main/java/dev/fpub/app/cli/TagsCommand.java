@@ -16,7 +16,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -40,7 +39,7 @@ final class TagsCommand implements Job {
             names = "--yank",
             paramLabel = "VERSION",
             description = {"Move one artifact's tags off this version.", "`fpub yank` does so for a whole release."})
-    private @Nullable String yank;
+    private Optional<String> yank = Optional.empty();
 
     @Option(names = "--dry-run", description = "Print the moves, and write nothing.")
     private boolean dryRun;
@@ -61,11 +60,11 @@ final class TagsCommand implements Job {
         if (!references.get(0).isBare()) {
             throw Failure.usage("REF has a tag or a digest", "Give " + first + " alone.");
         }
-        Optional<Version> yanked = Optional.ofNullable(yank).map(Version::parse);
+        Optional<Version> yanked = yank.map(Version::parse);
         if (yanked.isPresent() && references.size() > 1) {
             throw Failure.usage(
                     "--yank is for one artifact, and the project has " + references.size(),
-                    "Run `fpub yank " + yank + "`, or name one.");
+                    "Run `fpub yank " + yank.orElseThrow() + "`, or name one.");
         }
         if (yanked.isEmpty() && !rollback.isEmpty()) {
             throw Failure.usage("--to and --reason need --yank", "Add --yank VERSION, or leave them out.");
@@ -93,8 +92,7 @@ final class TagsCommand implements Job {
 
     private TagRepair.Overview overview(TagRepair job, Optional<Version> yanked, Console console) {
         Retagging.Scope scope = repair ? Retagging.Scope.ALL : Retagging.Scope.YANKED;
-        TagRepair.Overview overview =
-                !repair && yanked.isEmpty() ? job.show() : job.run(yanked, scope, dryRun);
+        TagRepair.Overview overview = !repair && yanked.isEmpty() ? job.show() : job.run(yanked, scope, dryRun);
         overview.floatingTags().stream()
                 .filter(each -> each.state() == TagStatus.State.STRANDED)
                 .forEach(each -> console.notice(each.tag().name()

@@ -49,7 +49,7 @@ final class TestCommand implements Job {
     private @Nullable String newFor;
 
     @Option(names = "--alerts", paramLabel = "FILE", description = "With --new: take the event from this JSON alert.")
-    private @Nullable Path alerts;
+    private Optional<Path> alerts = Optional.empty();
 
     @Mixin
     private RulesOptions rules;
@@ -77,7 +77,7 @@ final class TestCommand implements Job {
             changes.refuseBeside("--new or --rules");
         }
         if (newFor != null) {
-            FirstTest test = job.first(newFor, Optional.ofNullable(alerts).map(project.directory()::resolve));
+            FirstTest test = job.first(newFor, alerts.map(project.directory()::resolve));
             console.print(new JsonObject().put("test", String.join("\n", test.lines()) + "\n"), test.lines());
             test.notice().ifPresent(console::notice);
             return 0;
@@ -113,7 +113,7 @@ final class TestCommand implements Job {
     }
 
     private void refuseMixedFlags(Format format) {
-        if (newFor == null && alerts != null) {
+        if (newFor == null && alerts.isPresent()) {
             throw Failure.usage(
                     "--alerts is for --new", "Add --new RULE. To see what fires on alerts, run `fpub eval FILE`.");
         }

@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that say which Falco must load a release, and what is loaded with its rules. */
@@ -43,7 +42,7 @@ final class ValidationOptions {
     private List<String> plugins = new ArrayList<>();
 
     @Option(names = "--falco-program", paramLabel = "PATH", description = "Ask this real Falco too.")
-    private @Nullable String program;
+    private Optional<String> program = Optional.empty();
 
     @Option(
             names = "--plugin-timeout",
@@ -85,8 +84,7 @@ final class ValidationOptions {
 
         return new Validation(
                 settings,
-                Optional.ofNullable(program)
-                        .map(name -> FalcoProgram.at(name, project.directory(), console.environment())),
+                program.map(name -> FalcoProgram.at(name, project.directory(), console.environment())),
                 console.bases(project.directory(), network),
                 project.loadingReader(console),
                 new HostSettings(

@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -86,7 +85,7 @@ final class VerifyCommand implements Job {
                 "The host that --username or FPUB_USERNAME is for.",
                 "The default is the only one in a local index."
             })
-    private @Nullable String loginHost;
+    private Optional<String> loginHost = Optional.empty();
 
     @Option(
             names = {"-C", "--directory"},
@@ -135,7 +134,7 @@ final class VerifyCommand implements Job {
                         List.of(file.indexFile()),
                         Stream.concat(file.dependencyIndexes().stream(), dependencyIndexes.stream())
                                 .toList(),
-                        Optional.ofNullable(loginHost))
-                : new Verification.Request(names, indexes, dependencyIndexes, Optional.ofNullable(loginHost));
+                        loginHost)
+                : new Verification.Request(names, indexes, dependencyIndexes, loginHost);
     }
 }

@@ -5,7 +5,6 @@ import dev.fpub.publishing.project.AddressBook;
 import dev.fpub.publishing.project.Project;
 import java.nio.file.Path;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,7 +28,7 @@ final class YankCommand implements Job {
     private boolean dryRun;
 
     @Option(names = "--index", paramLabel = "FILE", description = "The project's index (default: index.yaml).")
-    private @Nullable Path index;
+    private Optional<Path> index = Optional.empty();
 
     @Mixin
     private RollbackOptions rollback;
@@ -46,7 +45,7 @@ final class YankCommand implements Job {
     @Override
     public int run(Console console) {
         String version = release.versionOrTag();
-        Project opened = project.open(Optional.ofNullable(index), project.loadingReader(console), console);
+        Project opened = project.open(index, project.loadingReader(console), console);
         Yank job = new Yank(
                 new AddressBook(project.destinations(opened)),
                 registry.connect(project.directory(), console)::storesFor,

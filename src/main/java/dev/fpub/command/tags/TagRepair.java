@@ -1,6 +1,5 @@
 package dev.fpub.command.tags;
 
-import dev.fpub.publishing.publish.Plan;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.version.Version;
@@ -9,6 +8,7 @@ import dev.fpub.publishing.project.Address;
 import dev.fpub.publishing.publish.Channel;
 import dev.fpub.publishing.publish.FloatingTag;
 import dev.fpub.publishing.publish.Outcome;
+import dev.fpub.publishing.publish.Plan;
 import dev.fpub.publishing.publish.PlanText;
 import dev.fpub.publishing.publish.Publisher;
 import dev.fpub.publishing.publish.Retagging;
