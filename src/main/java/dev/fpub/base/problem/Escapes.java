@@ -1,7 +1,10 @@
 package dev.fpub.base.problem;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Keeps text from files and registries from acting on a terminal or a Markdown page. */
 public final class Escapes {
@@ -11,28 +14,20 @@ public final class Escapes {
 
     /** The text on one line, with every control character written as an escape. */
     public static String line(String text) {
-        if (isPlain(text)) {
-            return text;
-        }
-        StringBuilder out = new StringBuilder();
-        text.codePoints().forEach(character -> {
-            if (isHidden(character)) {
-                out.append(character == '\n' || character == '\t' ? " " : escape(character));
-            } else {
-                out.appendCodePoint(character);
-            }
-        });
-        return out.toString();
+        return isPlain(text)
+                ? text
+                : escaped(text.replace('\n', ' ').replace('\t', ' ').codePoints());
     }
 
     /** The same JSON, with the control characters that JSON allows in a string escaped too. */
     public static String json(String json) {
-        if (isPlain(json)) {
-            return json;
-        }
-        StringBuilder out = new StringBuilder();
-        json.chars().forEach(unit -> out.append(isHidden(unit) ? escape(unit) : String.valueOf((char) unit)));
-        return out.toString();
+        return isPlain(json) ? json : escaped(json.chars());
+    }
+
+    private static String escaped(IntStream characters) {
+        return characters
+                .mapToObj(character -> isHidden(character) ? escape(character) : Character.toString(character))
+                .collect(joining());
     }
 
     /** The text, escaped for a Markdown table cell or list item. */

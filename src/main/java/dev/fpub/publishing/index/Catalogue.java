@@ -118,15 +118,16 @@ public record Catalogue(YamlFile yaml) {
 
     public List<Registration> plugins() {
         Yaml plugins = yaml.mapping().get("plugins");
-        return Stream.of(plugins, plugins.get("source"), plugins.get("extractor"))
-                .flatMap(list -> list.items().stream())
-                .filter(Yaml::isPresent)
-                .map(node -> new Registration(node, yaml.location(node.line())))
-                .toList();
+        return registrations(plugins, plugins.get("source"), plugins.get("extractor"));
     }
 
     public List<Registration> rulesfiles() {
-        return yaml.mapping().get("rulesfiles").items().stream()
+        return registrations(yaml.mapping().get("rulesfiles"));
+    }
+
+    private List<Registration> registrations(Yaml... lists) {
+        return Stream.of(lists)
+                .flatMap(list -> list.items().stream())
                 .filter(Yaml::isPresent)
                 .map(node -> new Registration(node, yaml.location(node.line())))
                 .toList();

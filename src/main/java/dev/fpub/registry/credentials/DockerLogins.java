@@ -64,21 +64,13 @@ final class DockerLogins {
 
     private static Optional<Credential> inline(Json login, Path file) {
         String source = file.toString();
-        if (!login.get("identitytoken").text().isEmpty()) {
-            return Optional.of(new Credential(
-                    Credential.Kind.IDENTITY_TOKEN,
-                    "",
-                    login.get("identitytoken").text(),
-                    "",
-                    source));
+        String identityToken = login.get("identitytoken").text();
+        if (!identityToken.isEmpty()) {
+            return Optional.of(new Credential(Credential.Kind.IDENTITY_TOKEN, "", identityToken, "", source));
         }
-        if (!login.get("registrytoken").text().isEmpty()) {
-            return Optional.of(new Credential(
-                    Credential.Kind.REGISTRY_TOKEN,
-                    "",
-                    login.get("registrytoken").text(),
-                    "",
-                    source));
+        String registryToken = login.get("registrytoken").text();
+        if (!registryToken.isEmpty()) {
+            return Optional.of(new Credential(Credential.Kind.REGISTRY_TOKEN, "", registryToken, "", source));
         }
         if (login.get("auth").text().isEmpty()) {
             return Optional.of(Credential.password(
