@@ -5,12 +5,12 @@ import static java.util.stream.Collectors.joining;
 
 import dev.fpub.base.files.RealPath;
 import dev.fpub.base.problem.Location;
+import dev.fpub.publishing.git.Checkout;
 import dev.fpub.publishing.project.ProjectFile;
 import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -25,11 +25,8 @@ record SarifPaths(Optional<Path> root, Path fallback) {
 
     /** {@code files} are those that the command was given, if any. */
     static SarifPaths of(Path directory, List<Path> files) {
-        Optional<Path> root = Stream.iterate(RealPath.of(directory), Objects::nonNull, Path::getParent)
-                .filter(folder -> Files.exists(folder.resolve(".git")))
-                .findFirst();
         return new SarifPaths(
-                root,
+                Checkout.topAbove(directory),
                 Stream.concat(
                                 files.stream(),
                                 Stream.of(ProjectFile.NAME, "index.yaml", "README.md")

@@ -38,10 +38,13 @@ public final class Checkout {
 
     /** The work tree that holds the folder, if any. JGit, which is slow to load, is not touched where there is none. */
     public static Optional<Checkout> around(Path folder, Map<String, String> environment) {
+        return topAbove(folder).flatMap(top -> open(top, environment));
+    }
+
+    public static Optional<Path> topAbove(Path folder) {
         return Stream.iterate(RealPath.of(folder), Objects::nonNull, Path::getParent)
                 .filter(candidate -> Files.exists(candidate.resolve(".git")))
-                .findFirst()
-                .flatMap(top -> open(top, environment));
+                .findFirst();
     }
 
     private static Optional<Checkout> open(Path top, Map<String, String> environment) {
