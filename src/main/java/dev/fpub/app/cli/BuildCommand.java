@@ -60,7 +60,7 @@ final class BuildCommand implements Job {
                 project.destinations(opened),
                 project.only(),
                 VersionRequest.Kind.RELEASE_IF_VERSIONED,
-                load.validation(project, () -> connection.connect(project.directory(), console), console));
+                load.validation(project, connection, console));
         ReleaseSource source = new ProjectSource(
                         selection,
                         release.tags(),

@@ -6,7 +6,6 @@ import dev.fpub.base.version.Version;
 import dev.fpub.command.check.Inspection;
 import dev.fpub.command.check.LooseFiles;
 import dev.fpub.command.check.ProjectSelection;
-import dev.fpub.command.check.Validation;
 import dev.fpub.command.push.Push;
 import dev.fpub.publishing.project.Project;
 import dev.fpub.publishing.project.ProjectFile;
@@ -93,10 +92,6 @@ final class CheckCommand implements Job {
         return List.of(Format.TEXT, Format.JSON, Format.SARIF);
     }
 
-    private Validation validation(Console console) {
-        return load.validation(project, () -> registry.connect(project.directory(), console), console);
-    }
-
     private Inspection ofProject(Optional<Version> expected, List<Need> needs, Console console) {
         Project opened = project.open(index, project.loadingReader(console), console);
         return changes.narrow(project.only(), () -> opened, console)
@@ -105,7 +100,7 @@ final class CheckCommand implements Job {
                                 only,
                                 new VersionRequest(expected, VersionRequest.Kind.RELEASE),
                                 needs,
-                                validation(console))
+                                load.validation(project, registry, console))
                         .inspect(project.only()))
                 .orElse(Inspection.of("nothing to check", List.of()));
     }
@@ -129,6 +124,6 @@ final class CheckCommand implements Job {
                                 : paths.size() + " files",
                         expected,
                         needs,
-                        validation(console));
+                        load.validation(project, registry, console));
     }
 }

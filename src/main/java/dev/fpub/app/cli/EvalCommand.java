@@ -3,6 +3,8 @@ package dev.fpub.app.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.fpub.base.problem.Failure;
+import dev.fpub.command.check.RulesChoice;
+import dev.fpub.command.check.Validation;
 import dev.fpub.command.eval.PluginReplay;
 import dev.fpub.command.eval.Replay;
 import dev.fpub.command.eval.Tally;
@@ -103,8 +105,7 @@ final class EvalCommand implements Job {
     }
 
     private int replay(PluginInput.Lines lines, Console console) {
-        LoadedRulesfile loaded = noticingRelease(
-                rules.choice(project, load, host, registry, console).together(), console);
+        LoadedRulesfile loaded = noticingRelease(choice(console).together(), console);
         Replay replay = new Replay(loaded, explained, console);
         EvalPrinter printer = new EvalPrinter(console, loaded.matchesAll(), List.of());
         try (InputStream in = lines.opener().open()) {
@@ -117,13 +118,18 @@ final class EvalCommand implements Job {
     }
 
     private int runPlugin(PluginInput input, Console console) {
-        LoadedRulesfile loaded = noticingRelease(
-                rules.choice(project, load, host, registry, console).withPlugins(), console);
+        LoadedRulesfile loaded = noticingRelease(choice(console).withPlugins(), console);
         PluginReplay replay = new PluginReplay(loaded, explained, showsFields, console);
         EvalPrinter printer = new EvalPrinter(console, loaded.matchesAll(), replay.shown());
         PluginReplay.Outcome outcome = replay.run(input, printer::print, printer::flush);
         printer.finish(outcome);
         return outcome.fault().isPresent() ? Failure.Kind.REFUSED.exitCode() : 0;
+    }
+
+    private RulesChoice choice(Console console) {
+        Validation validation =
+                load.validation(project, host, () -> registry.connect(project.directory(), console), console);
+        return rules.choice(List.of(), project, validation, console);
     }
 
     private PluginInput.Lines file(String name, String what, Console console) {

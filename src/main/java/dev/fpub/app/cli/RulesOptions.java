@@ -19,19 +19,6 @@ final class RulesOptions {
             })
     private List<String> rules = new ArrayList<>();
 
-    RulesChoice choice(
-            ProjectOptions project,
-            ValidationOptions load,
-            HostOptions host,
-            RegistryOptions registry,
-            Console console) {
-        return choice(
-                List.of(),
-                project,
-                load.validation(project, host, () -> registry.connect(project.directory(), console), console),
-                console);
-    }
-
     /** {@code more} are loaded after those of the flag. */
     RulesChoice choice(List<String> more, ProjectOptions project, Validation validation, Console console) {
         return new RulesChoice(

@@ -2,6 +2,7 @@ package dev.fpub.app.cli;
 
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.yaml.JsonObject;
+import dev.fpub.command.check.Validation;
 import dev.fpub.command.test.TestRun;
 import dev.fpub.command.test.Testing;
 import dev.fpub.lang.testing.FirstTest;
@@ -72,7 +73,9 @@ final class TestCommand implements Job {
     @Override
     public int run(Console console) {
         refuseMixedFlags(console.format());
-        Testing job = new Testing(rules.choice(project, load, host, registry, console), console);
+        Validation validation =
+                load.validation(project, host, () -> registry.connect(project.directory(), console), console);
+        Testing job = new Testing(rules.choice(List.of(), project, validation, console), console);
         if (newFor != null || !job.rules().given().isEmpty()) {
             changes.refuseBeside("--new or --rules");
         }
