@@ -68,7 +68,8 @@ public record Fpub(
         return new Run(outcome.exitCode(), outcome.output(), outcome.errors());
     }
 
-    private Run inProcess(Object... parts) {
+    /** Here the environment reaches only the programs that fpub starts, and not fpub's own launcher. */
+    public Run inProcess(Object... parts) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int exitCode = Main.run(

@@ -66,7 +66,7 @@ class CheckIT {
     void aMachineThatCannotRunTheChildIsNotThePluginsFault() {
         Samples.write(folder.resolve("libc.so.6"), "no library");
         for (Run run : List.of(
-                Fpub.PLAIN.with("LD_LIBRARY_PATH", folder).run("check", Samples.plugin("")),
+                Fpub.PLAIN.with("LD_LIBRARY_PATH", folder).inProcess("check", Samples.plugin("")),
                 fpub("check", Samples.plugin("STARVES")))) {
             assertThat(run.exits(3)
                             .says("says nothing about the plugin", "ulimit")
