@@ -40,8 +40,11 @@ public sealed interface Yaml {
                 .stream().filter(Yaml::isPresent).toList();
     }
 
+    /** The text of each of those. A mapping has none. */
     default List<String> texts() {
-        return oneOrMany().stream().map(Yaml::text).toList();
+        return this instanceof Mapping
+                ? List.of()
+                : oneOrMany().stream().map(Yaml::text).toList();
     }
 
     default boolean isPresent() {
