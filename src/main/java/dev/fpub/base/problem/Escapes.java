@@ -1,7 +1,5 @@
 package dev.fpub.base.problem;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -25,9 +23,15 @@ public final class Escapes {
     }
 
     private static String escaped(IntStream characters) {
-        return characters
-                .mapToObj(character -> isHidden(character) ? escape(character) : Character.toString(character))
-                .collect(joining());
+        StringBuilder out = new StringBuilder();
+        characters.forEach(character -> {
+            if (isHidden(character)) {
+                out.append(escape(character));
+            } else {
+                out.appendCodePoint(character);
+            }
+        });
+        return out.toString();
     }
 
     /** The text, escaped for a Markdown table cell or list item. */
