@@ -258,26 +258,24 @@ public final class Project {
     }
 
     public boolean has(ArtifactType type) {
-        return !all(type).isEmpty();
+        return !ofType(components(), type).isEmpty();
     }
 
     public List<Component> plugins() {
-        return all(ArtifactType.PLUGIN);
+        return ofType(components(), ArtifactType.PLUGIN);
     }
 
     public List<Component> rulesfiles() {
-        return all(ArtifactType.RULESFILE);
+        return ofType(components(), ArtifactType.RULESFILE);
     }
 
-    private List<Component> all(ArtifactType type) {
-        return components().stream()
-                .filter(component -> component.type() == type)
-                .toList();
+    private static List<Component> ofType(List<Component> components, ArtifactType type) {
+        return components.stream().filter(component -> component.type() == type).toList();
     }
 
     /** Those of one type among the components that {@code --only} names. It is empty if the project has none of the type. */
     public List<Component> select(List<String> only, ArtifactType type) {
-        return has(type) ? select(only).stream().filter(all(type)::contains).toList() : List.of();
+        return has(type) ? ofType(select(only), type) : List.of();
     }
 
     /** The plugin that a rulesfile is for: the one it names, the one it is named after, or else the only one. */
