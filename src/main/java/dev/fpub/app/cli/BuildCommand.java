@@ -60,7 +60,7 @@ final class BuildCommand implements Job {
                 project.destinations(opened),
                 project.only(),
                 VersionRequest.Kind.RELEASE_IF_VERSIONED,
-                load.validation(project, connection, console));
+                load.validation(project, connection.onDemand(project, console), console));
         ReleaseSource source = new ProjectSource(
                         selection,
                         release.tags(),

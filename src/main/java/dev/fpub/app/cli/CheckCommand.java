@@ -6,6 +6,7 @@ import dev.fpub.base.version.Version;
 import dev.fpub.command.check.Inspection;
 import dev.fpub.command.check.LooseFiles;
 import dev.fpub.command.check.ProjectSelection;
+import dev.fpub.command.check.Validation;
 import dev.fpub.command.push.Push;
 import dev.fpub.publishing.project.Project;
 import dev.fpub.publishing.project.ProjectFile;
@@ -92,6 +93,10 @@ final class CheckCommand implements Job {
         return List.of(Format.TEXT, Format.JSON, Format.SARIF);
     }
 
+    private Validation validation(Console console) {
+        return load.validation(project, registry.onDemand(project, console), console);
+    }
+
     private Inspection ofProject(Optional<Version> expected, List<Need> needs, Console console) {
         Project opened = project.open(index, project.loadingReader(console), console);
         return changes.narrow(project.only(), () -> opened, console)
@@ -100,7 +105,7 @@ final class CheckCommand implements Job {
                                 only,
                                 new VersionRequest(expected, VersionRequest.Kind.RELEASE),
                                 needs,
-                                load.validation(project, registry, console))
+                                validation(console))
                         .inspect(project.only()))
                 .orElse(Inspection.of("nothing to check", List.of()));
     }
@@ -124,6 +129,6 @@ final class CheckCommand implements Job {
                                 : paths.size() + " files",
                         expected,
                         needs,
-                        load.validation(project, registry, console));
+                        validation(console));
     }
 }

@@ -20,6 +20,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -94,6 +95,10 @@ class ConnectionOptions {
                 console.ciJob().logins());
         return new Network(
                 http, settings, keychain, Optional.empty(), new Documents(directory, http, console.environment()));
+    }
+
+    Supplier<Network> onDemand(ProjectOptions project, Console console) {
+        return () -> connect(project.directory(), console);
     }
 
     Network connect(Console console) {

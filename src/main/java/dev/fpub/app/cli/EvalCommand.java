@@ -127,8 +127,7 @@ final class EvalCommand implements Job {
     }
 
     private RulesChoice choice(Console console) {
-        Validation validation =
-                load.validation(project, host, () -> registry.connect(project.directory(), console), console);
+        Validation validation = load.validation(project, host, registry.onDemand(project, console), console);
         return rules.choice(List.of(), project, validation, console);
     }
 

@@ -79,7 +79,6 @@ final class InitCommand implements Job {
         Validation offline = new ValidationOptions()
                 .validation(
                         project,
-                        new HostOptions(),
                         () -> {
                             throw Failure.refused(
                                     "the base is in a registry, and init fetches none", "Run `fpub test --new RULE`.");

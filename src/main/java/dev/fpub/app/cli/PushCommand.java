@@ -98,7 +98,7 @@ final class PushCommand implements Job {
         Network network = registry.connect(project.directory(), console);
         network.prepare(Stores.Access.toPublish(dryRun));
         Packer packer = ReleaseOptions.packer(console.environment());
-        Validation validation = load.validation(project, new HostOptions(), () -> network, console);
+        Validation validation = load.validation(project, () -> network, console);
         Memo<String, Stores> stores = new Memo<>(network::storesFor);
         Request request = files.hasReference()
                 ? ofFiles(packer, validation, console)

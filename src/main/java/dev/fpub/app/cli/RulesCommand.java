@@ -73,8 +73,8 @@ final class RulesCommand implements Job {
             throw Failure.usage(
                     "--update writes the table of all rules, so it takes no NAME and no layer", "Leave those out.");
         }
-        RuleListing listing =
-                RuleListing.of(rules.choice(files, project, load.validation(project, registry, console), console));
+        RuleListing listing = RuleListing.of(rules.choice(
+                files, project, load.validation(project, registry.onDemand(project, console), console), console));
         RulesTable table = new RulesTable(names.isEmpty() ? listing.all() : List.of(listing.named(names.get(0))));
         if (updates) {
             return readme.apply(

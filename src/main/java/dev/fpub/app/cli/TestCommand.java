@@ -73,8 +73,7 @@ final class TestCommand implements Job {
     @Override
     public int run(Console console) {
         refuseMixedFlags(console.format());
-        Validation validation =
-                load.validation(project, host, () -> registry.connect(project.directory(), console), console);
+        Validation validation = load.validation(project, host, registry.onDemand(project, console), console);
         Testing job = new Testing(rules.choice(List.of(), project, validation, console), console);
         if (newFor != null || !job.rules().given().isEmpty()) {
             changes.refuseBeside("--new or --rules");

@@ -56,7 +56,10 @@ final class UpdateCommand implements Job {
         }
         Project opened = project.open(console);
         FindingPolicy policy = findings.policy(opened.file());
-        Update job = new Update(project.destinations(opened), load.validation(project, registry, console), console);
+        Update job = new Update(
+                project.destinations(opened),
+                load.validation(project, registry.onDemand(project, console), console),
+                console);
         Update.Report report = job.plan(targets, project.only());
         List<Finding> shown = policy.shown(report.findings());
         boolean breaks = shown.stream().anyMatch(policy::stops);

@@ -61,11 +61,11 @@ final class ValidationOptions {
         return standalone || !base.isEmpty();
     }
 
-    Validation validation(ProjectOptions project, ConnectionOptions registry, Console console) {
-        return validation(project, new HostOptions(), () -> registry.connect(project.directory(), console), console);
+    /** {@code network} is asked for only if a base is a reference. */
+    Validation validation(ProjectOptions project, Supplier<Network> network, Console console) {
+        return validation(project, new HostOptions(), network, console);
     }
 
-    /** {@code network} is asked for only if a base is a reference. */
     Validation validation(ProjectOptions project, HostOptions host, Supplier<Network> network, Console console) {
         if (pluginTimeout < 1 || pluginTimeout > Duration.ofDays(365).toSeconds()) {
             throw Failure.usage(
