@@ -93,7 +93,7 @@ final class ReleaseOptions {
     }
 
     TagRequest tags() {
-        return new TagRequest(tags, addFloatingTags, force());
+        return new TagRequest(tags, addFloatingTags, force);
     }
 
     /** {@code usual} is the kind of version without {@code --snapshot}. */

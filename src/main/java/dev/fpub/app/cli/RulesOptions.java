@@ -15,7 +15,7 @@ final class RulesOptions {
             paramLabel = "RULES",
             description = {
                 "A file, folder or reference to use as the rules.",
-                "Several are loaded in the order given.  Also takes NAME:TAG, Helm values and - for standard input."
+                "Several are loaded in the order given. Also takes NAME:TAG, Helm values and - for standard input."
             })
     private List<String> rules = new ArrayList<>();
 

@@ -19,7 +19,6 @@ final class UsageErrors {
         String fix = "See `fpub " + command + " --help`.";
         if (e instanceof CommandLine.UnmatchedArgumentException unmatched) {
             if (!unmatched.isUnknownOption()) {
-
                 return Failure.usage(
                         command + " was given "
                                 + Words.count(unmatched.getUnmatched().size(), "argument") + " too many",

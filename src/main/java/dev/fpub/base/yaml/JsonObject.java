@@ -23,7 +23,8 @@ public final class JsonObject {
     }
 
     /**
-     * Adds a member: text, a number, a boolean, a collection, a map or JSON. An empty {@link Optional} is null, and anything else is written as its text.
+     * Adds a member: text, a number, a boolean, a collection, a map or JSON. An empty {@link Optional} is null,
+     * and anything else is written as its text.
      */
     public JsonObject put(String key, @Nullable Object value) {
         members.put(key, value);

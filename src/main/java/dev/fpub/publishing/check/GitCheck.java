@@ -32,9 +32,7 @@ public record GitCheck(Map<Path, Uncommitted> released, List<Path> others) imple
     public List<Finding> findings() {
         List<Finding> findings = new ArrayList<>();
         released.forEach((file, how) -> findings.add(finding(Location.of(file), how)));
-
         if (!others.isEmpty()) {
-
             findings.add(FindingId.GIT_UNCOMMITTED_OTHER.at(
                     Location.NOWHERE,
                     "uncommitted changes in " + Words.first(MOST_NAMED, others),

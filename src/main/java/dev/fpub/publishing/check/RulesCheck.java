@@ -48,7 +48,7 @@ public record RulesCheck(String name, LoadResult load, List<BaseRules> base, Loc
 
     /** A locked base is part of the release, so falcoctl must not give the rules to a Falco that cannot load it. */
     private Optional<Finding> engineOfBase() {
-        if (base.stream().noneMatch(base -> base.pin().isPresent())) {
+        if (base.stream().noneMatch(each -> each.pin().isPresent())) {
             return Optional.empty();
         }
         return engine(load.rules())

@@ -22,7 +22,7 @@ public record Siblings(Function<Repository, Store> open, Map<String, Repository>
     private static final String RULES = "-rules";
 
     public static Siblings in(Stores stores, Map<String, Repository> known) {
-        return new Siblings(repository -> stores.toRead(repository), known);
+        return new Siblings(stores::toRead, known);
     }
 
     /** The first dependency of an artifact that is one of the project's, and whose exact tag does not exist. */

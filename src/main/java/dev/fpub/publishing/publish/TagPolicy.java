@@ -6,7 +6,8 @@ import dev.fpub.base.version.Version;
 import dev.fpub.registry.oci.Digest;
 import java.util.Optional;
 
-/** Decides whether a tag may be written. It is pure: the same state always gives the same moves.
+/**
+ * Decides whether a tag may be written. It is pure: the same state always gives the same moves.
  *
  * @param force whether a published version may be replaced, and a floating tag may move back
  */

@@ -31,7 +31,6 @@ public final class Http implements AutoCloseable {
     private final Log log;
     private final Warnings warnings;
     private final Proxies proxies;
-
     private final Semaphore slots = new Semaphore(IN_FLIGHT, true);
     private final ThreadGroup clientThreads = new ThreadGroup("fpub-http");
     private final Map<Origin, Task<Boolean>> writeConnections = new ConcurrentHashMap<>();
