@@ -30,7 +30,7 @@ import picocli.CommandLine.Model.CommandSpec;
 
 /** Whether today's fpub reads all that each format version wrote, and offers all that it offered. */
 class FormatsTest {
-    private static final List<Integer> FORMATS = List.of(1, 2);
+    private static final List<Integer> FORMATS = List.of(1, 2, 3);
 
     /** Members that hold sentences, which a release may reword. */
     private static final Set<String> PROSE = Set.of("message", "fix", "reason", "description", "byHand");

@@ -1,0 +1,3 @@
+- rule: In container
+  fires:
+    on the host: {evt.type: execve, container.id: host}
