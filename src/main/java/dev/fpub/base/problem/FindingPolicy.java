@@ -36,6 +36,10 @@ public record FindingPolicy(Set<FindingId> ignored, Severity stopsAt) {
         return finding.severity().compareTo(stopsAt) <= 0;
     }
 
+    public boolean stopsAny(List<Finding> findings) {
+        return shown(findings).stream().anyMatch(this::stops);
+    }
+
     /** Shows findings that come after the write, and so can stop nothing. */
     public void report(List<Finding> findings, Log log) {
         shown(findings).forEach(log::finding);

@@ -13,11 +13,13 @@ import java.util.Set;
 /**
  * Releases that have been read, and are not yet checked, packed or planned.
  *
+ * @param isWhole whether every artifact could be read, and so has a candidate
  * @param dependencies empty if their tags are not to be checked
  */
 public record Draft(
         Inspection inspection,
         List<Candidate> candidates,
+        boolean isWhole,
         Optional<IndexUpdate> index,
         Optional<Dependencies> dependencies) {
 
@@ -33,8 +35,14 @@ public record Draft(
         FOLLOWS_LAST_RELEASE,
         /** Given files, which falcoctl would publish at any version. */
         KEEPS_ITS_FILES,
-        /** A snapshot or a local build. */
-        NONE
+        /** A build of a branch: the names that it needs. */
+        SNAPSHOT,
+        /** A local build. */
+        NONE;
+
+        boolean isRelease() {
+            return this == FOLLOWS_LAST_RELEASE || this == KEEPS_ITS_FILES;
+        }
     }
 
     List<Release> releases() {

@@ -110,6 +110,7 @@ public record FlagSource(
                 Inspection.of(release.name(), subjects(release, contents, index))
                         .onlyWarningOf(finding -> !stops(finding, contents)),
                 List.of(new Draft.Candidate(release, Draft.Lineage.KEEPS_ITS_FILES, PluginSetup.NONE, List.of())),
+                /* isWhole= */ true,
                 index,
                 Optional.empty());
     }

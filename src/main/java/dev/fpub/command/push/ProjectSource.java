@@ -76,6 +76,7 @@ public record ProjectSource(
                             .map(release ->
                                     new Draft.Candidate(release, Draft.Lineage.NONE, PluginSetup.NONE, List.of()))
                             .toList(),
+                    draft.isWhole(),
                     Optional.empty(),
                     Optional.empty());
         };
@@ -133,7 +134,7 @@ public record ProjectSource(
         Set<Need> present = publishedOutsideTheIndex(others, releases);
         subjects.add(ReleaseCheck.partialPush(releases, unlisted(others, present)));
 
-        Draft.Lineage lineage = versions.areSnapshots() ? Draft.Lineage.NONE : Draft.Lineage.FOLLOWS_LAST_RELEASE;
+        Draft.Lineage lineage = versions.areSnapshots() ? Draft.Lineage.SNAPSHOT : Draft.Lineage.FOLLOWS_LAST_RELEASE;
         Inspection inspection = Inspection.of(ProjectSelection.title(released), subjects);
         return new Draft(
                 inspection,
@@ -144,6 +145,7 @@ public record ProjectSource(
                                 selection.project().setupOf(release.name()),
                                 inspection.baseOf(release.name())))
                         .toList(),
+                releases.size() == released.size(),
                 Optional.of(new IndexUpdate(
                         project.indexFile(),
                         project.index(),

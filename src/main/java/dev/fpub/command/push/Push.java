@@ -1,5 +1,6 @@
 package dev.fpub.command.push;
 
+import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingPolicy;
 import dev.fpub.base.problem.Log;
@@ -11,6 +12,7 @@ import dev.fpub.command.snippet.Deliverable;
 import dev.fpub.publishing.artifact.Packer;
 import dev.fpub.publishing.artifact.Release;
 import dev.fpub.publishing.check.Subject;
+import dev.fpub.publishing.index.PreparedIndex;
 import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.publishing.publish.Outcome;
 import dev.fpub.publishing.publish.PlanText;
@@ -24,6 +26,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The whole of a push, in order. {@code push} and {@code build} run it, a dry run stops after the plan, and
@@ -100,11 +103,47 @@ public record Push(
                         .warmUp()));
     }
 
+    /** A later fpub may refuse what an earlier one published, so findings stop only a push that would publish. */
     private PushPlanner.Decided plan(Draft draft, Stores stores, Stores.Access access) {
-        policy.enforce(check(draft.inspection()), log);
-        PushPlanner.Decided plan = new PushPlanner(stores, access, packer, force, signing, log).plan(draft);
-        policy.enforce(plan.findings(), log);
+        PushPlanner planner = new PushPlanner(stores, access, packer, force, signing, log);
+        List<Finding> local = check(draft.inspection());
+        Optional<PushPlanner.Decided> repeated = policy.stopsAny(local) ? repeated(draft, planner) : Optional.empty();
+        if (repeated.isEmpty()) {
+            policy.enforce(local, log);
+        }
+        PushPlanner.Decided plan = repeated.orElseGet(() -> planner.plan(draft));
+        List<Finding> open = repeated.isEmpty()
+                ? plan.findings()
+                : Stream.concat(local.stream(), plan.findings().stream()).toList();
+        if (policy.stopsAny(open) && plan.changesNothing() && !endangerIndex(open, plan.index())) {
+            policy.report(open.stream().map(Finding::asWarning).toList(), log);
+            log.notice(
+                    "this release is published already, so these findings do not stop it; they would stop a new version");
+        } else {
+            policy.enforce(open, log);
+        }
         return plan;
+    }
+
+    /** The plan of a release that is published just so. Whatever keeps fpub from telling that leaves the findings to stop it. */
+    private static Optional<PushPlanner.Decided> repeated(Draft draft, PushPlanner planner) {
+        try {
+            return draft.isWhole() && draft.releases().stream().allMatch(planner::hasFirstTag)
+                    ? Optional.of(planner.plan(draft)).filter(PushPlanner.Decided::changesNothing)
+                    : Optional.empty();
+        } catch (Failure notTheSame) {
+            return Optional.empty();
+        }
+    }
+
+    private boolean endangerIndex(List<Finding> findings, Optional<PreparedIndex> index) {
+        return index.filter(prepared -> !prepared.isCurrent())
+                .filter(prepared -> policy.stopsAny(findings.stream()
+                        .filter(finding -> finding.location()
+                                .file()
+                                .equals(prepared.before().name()))
+                        .toList()))
+                .isPresent();
     }
 
     private static Result result(Draft draft, PushPlan plan, List<Outcome> outcomes) {

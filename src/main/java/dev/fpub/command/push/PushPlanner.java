@@ -33,6 +33,12 @@ record PushPlanner(
         Stores stores, Stores.Access access, Packer packer, boolean force, Optional<SigningSetup> signing, Log log) {
     /** A push of which all that could stop it is known. */
     record Decided(List<PendingPlan> artifacts, Optional<PreparedIndex> index, List<Finding> findings) {
+        /** Whether every version is published already, with all of its parts and tags. */
+        boolean changesNothing() {
+            return artifacts.stream()
+                    .noneMatch(pending -> pending.decided().outcome().changed());
+        }
+
         /** Waits until every layer is packed. */
         PushPlan complete() {
             return new PushPlan(
@@ -70,6 +76,12 @@ record PushPlanner(
                         .toList());
     }
 
+    boolean hasFirstTag(Release release) {
+        return stores.toRead(release.repository())
+                .manifest(release.tags().get(0))
+                .isPresent();
+    }
+
     private PendingPlan plan(Draft.Candidate candidate, Optional<LoadResult> rules, Optional<IndexUpdate> index) {
         Release release = candidate.release();
         Task<Artifact> artifact = Task.start(() -> packer.pack(release));
@@ -88,7 +100,7 @@ record PushPlanner(
                 () -> rules.filter(any -> candidate.lineage() == Draft.Lineage.FOLLOWS_LAST_RELEASE)
                         .map(load -> earlier.sinceLastRelease(load, candidate.base(), log))
                         .orElse(List.of()),
-                () -> candidate.lineage() == Draft.Lineage.NONE ? List.of() : earlier.ofFiles(),
+                () -> candidate.lineage().isRelease() ? earlier.ofFiles() : List.of(),
                 () -> index
                         .filter(update -> update.leadsTo(release.name(), release.repository()))
                         .flatMap(update -> new SignatureCoverage(update.current(), destination, state)
