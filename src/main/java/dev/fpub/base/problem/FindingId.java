@@ -164,6 +164,7 @@ public enum FindingId {
     DEPENDENCY_MISSING(ERROR, "The exact tag of a dependency does not exist."),
     DEPENDENCY_ALTERNATIVE_MISSING(WARNING, "The exact tag of an alternative does not exist."),
     DEPENDENCY_CONFLICT(ERROR, "Two major versions of one artifact are needed."),
+    DEPENDENCY_UNMET(ERROR, "A dependency installs a version of a plugin that the rules do not accept."),
     DEPENDENCY_SHIPPED(WARNING, "A dependency would replace a plugin that Falco ships."),
     DEPENDENCY_DOWNGRADE(
             WARNING, "A dependency's exact tag is older than that plugin's `latest`, so falcoctl downgrades it."),

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 
 /** Which dependencies an artifact is published with. Those that its publisher lists are always among them. */
 public enum DependencyPolicy {
-    /** Those that its rules declare, and in a project its own plugin or rules at the released version. */
+    /** Those that its rules declare and Falco does not ship, and in a project its own plugin or rules at the released version. */
     DERIVED,
     /** Those that its rules declare, as they stand. */
     DECLARED,
@@ -24,8 +24,10 @@ public enum DependencyPolicy {
 
     /** The dependencies before a project adds its own artifacts. Of two with one name, the higher version counts. */
     public List<Dependency> choose(List<Dependency> declared, List<Dependency> listed) {
-        return Dependency.highest(Stream.concat(this == LISTED ? Stream.empty() : declared.stream(), listed.stream())
-                .toList());
+        Stream<Dependency> taken = declared.stream()
+                .filter(dependency -> this == DECLARED
+                        || (this == DERIVED && !dependency.need().isShipped()));
+        return Dependency.highest(Stream.concat(taken, listed.stream()).toList());
     }
 
     @Override

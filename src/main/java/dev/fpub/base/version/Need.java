@@ -13,6 +13,7 @@ import java.util.TreeMap;
 public record Need(String name, String version) {
     public static final String PLUGIN_API = "plugin_api_version";
     public static final String ENGINE = "engine_version_semver";
+    public static final String CONTAINER_PLUGIN = "container";
 
     /** Parses {@code NAME:VERSION}. As in falcoctl, the version may be any text. */
     public static Need parse(String text) {
@@ -41,6 +42,19 @@ public record Need(String name, String version) {
 
     public static Need of(Json json) {
         return new Need(json.get("name").text(), json.get("version").text());
+    }
+
+    /** Whether Falco's packages and images come with this plugin. falcoctl would replace theirs with exactly this version. */
+    public boolean isShipped() {
+        return name.equals(CONTAINER_PLUGIN);
+    }
+
+    /** Whether Falco takes this version of a plugin for one that rules require: the same major, and no lower. */
+    public boolean meets(Need required) {
+        return name.equals(required.name)
+                && semantic()
+                        .flatMap(own -> required.semantic().map(own::meets))
+                        .orElse(true);
     }
 
     public Optional<Version> semantic() {

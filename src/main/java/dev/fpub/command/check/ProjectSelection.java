@@ -133,10 +133,10 @@ public record ProjectSelection(
             try {
                 subjects.addAll(subjects(component, needs));
                 IdleSettings.of(component, project()).forEach(validation.log()::notice);
-                subjects.add(ReleaseCheck.shippedPlugins(
+                subjects.add(ReleaseCheck.dependencies(
                         component.likelyName(),
                         component.statedDependencies(),
-                        "write `dependencies: listed` in fpub.yaml, and the others under `depends-on`",
+                        component.contents().needs().dependencies(),
                         component.contents().location()));
             } catch (Failure failure) {
                 subjects.add(Subject.found(failure.findingOrThrow()));

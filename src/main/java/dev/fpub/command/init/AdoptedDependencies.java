@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Log;
+import dev.fpub.base.problem.Words;
 import dev.fpub.base.tasks.Parallel;
 import dev.fpub.base.version.Dependency;
 import dev.fpub.base.version.DependencyPolicy;
 import dev.fpub.base.version.Need;
-import dev.fpub.lang.falco.BuiltIns;
 import dev.fpub.publishing.artifact.Artifact;
 import dev.fpub.publishing.artifact.ArtifactComparison;
 import dev.fpub.publishing.artifact.ArtifactType;
@@ -19,14 +19,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Chooses each artifact's dependencies so that what is published keeps its config, and nothing new replaces a plugin that Falco ships. */
+/** Chooses each artifact's dependencies so that what is published keeps its config, and nothing pins the project's own plugin. */
 final class AdoptedDependencies {
     private static final List<DependencyPolicy> ANY = List.of(DependencyPolicy.values());
 
-    /** The policies that give what is wanted, best first, and what {@code listed} must list for that. */
+    /** The policies that give what is wanted, best first, and what must be listed if it is {@code listed} or the only one. */
     private record Choice(List<DependencyPolicy> fitting, List<Dependency> wanted) {}
 
     private final Destinations destinations;
@@ -69,7 +70,7 @@ final class AdoptedDependencies {
         if (policy != common) {
             keys.put("dependencies", policy.toString());
         }
-        if (policy == DependencyPolicy.LISTED && !choice.wanted.isEmpty()) {
+        if ((policy == DependencyPolicy.LISTED || choice.fitting.size() == 1) && !choice.wanted.isEmpty()) {
             keys.put(
                     "depends-on",
                     choice.wanted.stream().map(Dependency::toString).toList());
@@ -85,46 +86,52 @@ final class AdoptedDependencies {
                         component.plugin().stream(), destinations.project().rulesOf(component).stream())
                 .map(Component::likelyName)
                 .toList();
-        List<Dependency> derived = Dependency.highest(Stream.concat(
-                        declared.stream(),
-                        partners.stream()
-                                .map(name -> new Dependency(
-                                        new Need(name, release.config().version()), List.of())))
-                .toList());
+        List<Dependency> derived = DependencyPolicy.DERIVED.choose(
+                declared,
+                partners.stream()
+                        .map(name ->
+                                new Dependency(new Need(name, release.config().version()), List.of()))
+                        .toList());
         List<DependencyPolicy> fitting = ANY.stream()
                 .filter(policy -> policy == DependencyPolicy.LISTED
                         || sameSet(has, policy == DependencyPolicy.DERIVED ? derived : declared))
                 .toList();
-        if (fitting.size() == 1 && has.stream().anyMatch(dependency -> partners.contains(dependency.name()))) {
-            log.notice(
-                    component.likelyName() + " keeps the dependencies of its release "
-                            + release.config().version()
-                            + "; raise them under `depends-on` with each release, or remove `dependencies` to have them follow");
+        Set<String> own = component.siblings();
+        if (has.stream().noneMatch(dependency -> own.contains(dependency.name()))) {
+            return new Choice(fitting, has);
         }
-        return new Choice(fitting, has);
+        // A listed version of the project's own plugin would stay behind at its next release.
+        if (fitting.size() > 1) {
+            return new Choice(fitting.subList(0, fitting.size() - 1), List.of());
+        }
+        log.notice(component.likelyName()
+                + " gets derived dependencies, so that they follow the project's next releases; its release "
+                + release.config().version() + " has " + Words.list(has));
+        return new Choice(
+                List.of(DependencyPolicy.DERIVED),
+                has.stream()
+                        .filter(dependency -> !partners.contains(dependency.name()) && !declared.contains(dependency))
+                        .toList());
     }
 
     /** Falco's own plugins, which a catalogue lists, are published with what their rules declare. */
     private Choice fresh(Component component) {
         List<Dependency> declared = declared(component);
-        List<Dependency> others = declared.stream()
-                .filter(dependency -> !BuiltIns.isShipped(dependency.name()))
-                .toList();
-        if (others.size() < declared.size()) {
-            log.notice(component.likelyName() + " gets no dependency on the plugin " + BuiltIns.CONTAINER_PLUGIN
-                    + ", since falcoctl would replace the one that Falco ships");
-            return new Choice(List.of(DependencyPolicy.LISTED), others);
-        }
+        List<Dependency> wanted = DependencyPolicy.DERIVED.choose(declared, List.of());
         boolean isPaired = component.plugin().isPresent()
                 || !destinations.project().rulesOf(component).isEmpty();
-        if (isPaired && destinations.project().catalogue().isEmpty()) {
-            return new Choice(List.of(DependencyPolicy.DERIVED), others);
+        boolean declaresShipped = wanted.size() < declared.size();
+        if (isPaired) {
+            boolean isCatalogued = destinations.project().catalogue().isPresent();
+            return new Choice(
+                    List.of(isCatalogued && !declaresShipped ? DependencyPolicy.DECLARED : DependencyPolicy.DERIVED),
+                    List.of());
         }
         return new Choice(
-                isPaired
-                        ? List.of(DependencyPolicy.DECLARED)
-                        : declared.isEmpty() ? ANY : List.of(DependencyPolicy.DERIVED, DependencyPolicy.DECLARED),
-                others);
+                ANY.stream()
+                        .filter(policy -> policy.choose(declared, List.of()).equals(wanted))
+                        .toList(),
+                List.of());
     }
 
     private static List<Dependency> declared(Component component) {

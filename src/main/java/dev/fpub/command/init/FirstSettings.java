@@ -77,8 +77,7 @@ record FirstSettings(
                     .toList();
             List<Map<String, Object>> specs =
                     switch (type) {
-                        case PLUGIN ->
-                            plugins(listed).stream().map(FirstSettings::started).toList();
+                        case PLUGIN -> plugins(listed);
                         case RULESFILE ->
                             listsRules
                                     ? listed.stream()
@@ -234,13 +233,6 @@ record FirstSettings(
             specs.add(spec);
         }
         return specs;
-    }
-
-    /** With a configuration, even an empty one, checks start the plugin. */
-    private static Map<String, Object> started(Map<String, Object> plugin) {
-        Map<String, Object> spec = new LinkedHashMap<>(plugin);
-        spec.put("init-config", "");
-        return spec;
     }
 
     private List<Map<String, Object>> rulesfiles(List<Map<String, Object>> listed) {

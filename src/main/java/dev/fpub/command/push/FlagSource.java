@@ -119,16 +119,13 @@ public record FlagSource(
         List<Subject> subjects = new ArrayList<>();
         contents.rules()
                 .ifPresent(rules -> subjects.add(ReleaseCheck.replacedNeeds(
-                        policy == DependencyPolicy.DERIVED
-                                ? contents.needs()
-                                : new Needs(contents.needs().requirements(), List.of()),
+                        new Needs(
+                                contents.needs().requirements(),
+                                policy.choose(contents.needs().dependencies(), List.of())),
                         release.needs(),
                         contents.location())));
-        subjects.add(ReleaseCheck.shippedPlugins(
-                release.name(),
-                release.needs().dependencies(),
-                "give --dependencies listed, and the others with --depends-on",
-                contents.location()));
+        subjects.add(ReleaseCheck.dependencies(
+                release.name(), release.needs().dependencies(), contents.needs().dependencies(), contents.location()));
         subjects.addAll(PackingCheck.of(release.name(), contents));
         subjects.add(ReleaseCheck.namedTags(release.version(), release.tags()));
         Validation.Setting setting = new Validation.Setting(
@@ -182,12 +179,12 @@ public record FlagSource(
      * Flags replace what rules state, as in falcoctl. A loaded plugin's API version is added unless a flag states one.
      */
     private Needs needs(Needs stated) {
-        Needs asFalcoctl = stated.replacedBy(flagged);
-        Needs replaced = policy == DependencyPolicy.DERIVED
-                ? asFalcoctl
-                : new Needs(
-                        asFalcoctl.requirements(),
-                        policy.choose(stated.dependencies(), Dependency.sorted(flagged.dependencies())));
+        boolean keepsStated =
+                policy != DependencyPolicy.DERIVED || flagged.dependencies().isEmpty();
+        Needs replaced = new Needs(
+                stated.replacedBy(flagged).requirements(),
+                policy.choose(
+                        keepsStated ? stated.dependencies() : List.of(), Dependency.sorted(flagged.dependencies())));
         return inputs.type() != ArtifactType.PLUGIN
                 ? replaced
                 : new Needs(

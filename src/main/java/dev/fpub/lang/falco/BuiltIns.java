@@ -1,5 +1,6 @@
 package dev.fpub.lang.falco;
 
+import dev.fpub.base.version.Need;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -13,7 +14,7 @@ import java.util.stream.Collectors;
 /** The names that a default install of Falco knows: its fields, the container plugin's, event types and ports. */
 public final class BuiltIns {
     public static final String SYSCALL = "syscall";
-    public static final String CONTAINER_PLUGIN = "container";
+    public static final String CONTAINER_PLUGIN = Need.CONTAINER_PLUGIN;
 
     private static final Map<String, List<Field>> FIELDS = new HashMap<>();
     private static final Set<String> PREFIXES = new HashSet<>();
@@ -89,10 +90,5 @@ public final class BuiltIns {
 
     public static boolean hasContainerPrefix(String name) {
         return List.of("container.", "k8s.").contains(Field.prefixOf(name));
-    }
-
-    /** Whether Falco's packages and images come with this plugin. */
-    public static boolean isShipped(String plugin) {
-        return plugin.equals(CONTAINER_PLUGIN);
     }
 }

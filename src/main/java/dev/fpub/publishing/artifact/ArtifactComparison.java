@@ -15,8 +15,13 @@ import java.util.TreeMap;
 public final class ArtifactComparison {
     private ArtifactComparison() {}
 
-    /** Describes each difference. The list is empty if the two are the same release. */
-    public static List<String> differences(Artifact published, Artifact offered) {
+    /**
+     * Describes each difference. The list is empty if the two are the same release.
+     *
+     * @param isStrict whether it counts that only the published one depends on a plugin that Falco ships. falcoctl and
+     *     earlier releases of fpub derive that dependency from the same files
+     */
+    public static List<String> differences(Artifact published, Artifact offered, boolean isStrict) {
         List<String> differences = new ArrayList<>();
         compare("type", published.type(), offered.type(), differences);
         Map<String, Artifact.Image> before = byPlatform(published);
@@ -28,7 +33,7 @@ public final class ArtifactComparison {
             if (ours == null) {
                 return List.of();
             }
-            List<String> found = configDifferences(theirs.config(), ours.config());
+            List<String> found = configDifferences(theirs.config(), ours.config(), isStrict);
             if (!theirs.layer().digest().equals(ours.layer().digest())) {
                 String where = ours.platform() == null ? "" : " for " + platform;
                 fileDifferences(published.fingerprint(theirs), offered.fingerprint(ours))
@@ -45,12 +50,17 @@ public final class ArtifactComparison {
         return images;
     }
 
-    private static List<String> configDifferences(Config before, Config after) {
+    private static List<String> configDifferences(Config before, Config after, boolean isStrict) {
         List<String> differences = new ArrayList<>();
         compare("name", before.name(), after.name(), differences);
         compare("version", before.version(), after.version(), differences);
         compare("requirements", Need.sorted(before.requirements()), Need.sorted(after.requirements()), differences);
-        compare("dependencies", unordered(before.dependencies()), unordered(after.dependencies()), differences);
+        boolean countsShipped = isStrict
+                || after.dependencies().stream().anyMatch(each -> each.need().isShipped());
+        List<Dependency> had = before.dependencies().stream()
+                .filter(each -> countsShipped || !each.need().isShipped())
+                .toList();
+        compare("dependencies", unordered(had), unordered(after.dependencies()), differences);
         return differences;
     }
 

@@ -8,7 +8,6 @@ import dev.fpub.base.version.Dependency;
 import dev.fpub.base.version.Need;
 import dev.fpub.base.version.Needs;
 import dev.fpub.base.version.Version;
-import dev.fpub.lang.falco.BuiltIns;
 import dev.fpub.publishing.artifact.Release;
 import java.util.List;
 import java.util.Optional;
@@ -43,16 +42,35 @@ public final class ReleaseCheck {
                         "Repeat them with " + flag + ", or leave the flag out."));
     }
 
-    /** {@code way} says how the artifact's publisher can choose its dependencies. */
-    public static Subject shippedPlugins(String name, List<Dependency> dependencies, String way, Location location) {
-        return () -> dependencies.stream()
-                .filter(dependency ->
-                        BuiltIns.isShipped(dependency.name()) && !name.equals(dependency.name() + "-rules"))
-                .map(dependency -> FindingId.DEPENDENCY_SHIPPED.at(
-                        location,
-                        name + " depends on " + dependency.need()
-                                + ", so falcoctl will replace the plugin that Falco ships with exactly that version, and an install of rulesfiles alone will fail",
-                        "To publish without it, " + way + ". The rules can still require it."))
+    /** The dependencies that a release is published with, beside the plugins that its rules require. */
+    public static Subject dependencies(
+            String name, List<Dependency> published, List<Dependency> required, Location location) {
+        Stream<Finding> shipped = published.stream()
+                .filter(dependency -> dependency.need().isShipped() && !name.equals(dependency.name() + "-rules"))
+                .map(
+                        dependency -> FindingId.DEPENDENCY_SHIPPED.at(
+                                location,
+                                name + " depends on " + dependency.need()
+                                        + ", so falcoctl will replace the plugin that Falco ships with exactly that version, and an install of rulesfiles alone will fail",
+                                "Take it out of `depends-on`, and do not set `dependencies` to `declared`. The rules can still require it."));
+        List<Finding> findings = Stream.concat(
+                        shipped,
+                        unmet(name, published.stream().map(Dependency::need).toList(), required, location).stream())
+                .toList();
+        return () -> findings;
+    }
+
+    /** The plugins that falcoctl installs at a version which the rules do not accept. */
+    public static List<Finding> unmet(String name, List<Need> installed, List<Dependency> required, Location location) {
+        return Dependency.choicesOf(required)
+                .flatMap(need -> installed.stream()
+                        .filter(plugin -> plugin.name().equals(need.name()) && !plugin.meets(need))
+                        .map(plugin -> FindingId.DEPENDENCY_UNMET.at(
+                                location,
+                                "falcoctl installs " + plugin + " with " + name + ", but the rules require "
+                                        + need.version() + ", so Falco refuses them",
+                                "Depend on " + need + " in place of " + plugin
+                                        + ", or leave it out of `depends-on` and let fpub derive it.")))
                 .toList();
     }
 

@@ -75,7 +75,7 @@ public record Planner(TagReader destination, TagState state, boolean force) {
 
     private List<String> differences(TagTarget published, Artifact offered) {
         try {
-            return ArtifactComparison.differences(destination.artifact(published), offered);
+            return ArtifactComparison.differences(destination.artifact(published), offered, force);
         } catch (Failure failure) {
             if (failure.kind() != Failure.Kind.DAMAGED && failure.finding().isEmpty()) {
                 throw failure;
