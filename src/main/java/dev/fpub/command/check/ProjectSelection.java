@@ -27,7 +27,6 @@ import dev.fpub.publishing.project.ValidationSettings;
 import dev.fpub.publishing.project.VersionFinder;
 import dev.fpub.publishing.project.VersionRequest;
 import dev.fpub.registry.oci.Repository;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -120,14 +119,11 @@ public record ProjectSelection(
     }
 
     public List<Subject> subjects(List<Component> components, NeedsResolver needs, boolean writesIndex) {
-        List<Path> tests = project().file().checking().tests().isEmpty()
-                        || components.stream()
-                                .noneMatch(component -> component.type() == ArtifactType.RULESFILE
-                                        || !project().rulesOf(component).isEmpty())
-                ? List.of()
-                : ProjectTests.paths(project());
+        boolean hasRules = components.stream()
+                .anyMatch(component -> component.type() == ArtifactType.RULESFILE
+                        || !project().rulesOf(component).isEmpty());
         // The tests are read on another core while the rules load.
-        Task<TestFiles> testFiles = Task.start(() -> TestFiles.read(tests));
+        Task<TestFiles> tests = Task.start(() -> hasRules ? project().tests() : TestFiles.read(List.of()));
         List<Subject> subjects = new ArrayList<>();
         for (Component component : components) {
             try {
@@ -142,8 +138,8 @@ public record ProjectSelection(
                 subjects.add(Subject.found(failure.findingOrThrow()));
             }
         }
-        if (!tests.isEmpty()) {
-            subjects.addAll(tested(testFiles.join(), components, subjects));
+        if (!tests.join().isEmpty()) {
+            subjects.addAll(tested(tests.join(), components, subjects));
         }
         subjects.add(project().index()::findings);
         project().catalogue().ifPresent(catalogue -> subjects.add(CatalogueCheck.of(catalogue, Set.of())));

@@ -12,9 +12,7 @@ import dev.fpub.lang.testing.RuleTest;
 import dev.fpub.lang.testing.TestFiles;
 import dev.fpub.lang.testing.TestSuite;
 import dev.fpub.publishing.project.Component;
-import dev.fpub.publishing.project.Project;
 import dev.fpub.publishing.project.ProjectFile;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -22,16 +20,6 @@ import java.util.stream.Stream;
 
 /** Binds a project's tests to some of its rulesfiles, and leaves out the tests of the others. */
 public record ProjectTests(ProjectRules rules) {
-
-    /** The paths under {@code tests} in fpub.yaml, or else the usual folder. */
-    public static List<Path> paths(Path root, ProjectFile.Checking settings) {
-        return (settings.tests().isEmpty() ? List.of(TestFiles.USUAL_FOLDER) : settings.tests())
-                .stream().map(root::resolve).toList();
-    }
-
-    public static List<Path> paths(Project project) {
-        return paths(project.root(), project.file().checking());
-    }
 
     public TestSuite bind(TestFiles files, List<LoadedRulesfile> chosen) {
         List<String> names = chosen.stream().map(LoadedRulesfile::name).toList();
@@ -72,12 +60,6 @@ public record ProjectTests(ProjectRules rules) {
                 : findings(
                         new TestFiles(running, files.problems()),
                         rulesfiles.stream().map(rules::evaluable).toList());
-    }
-
-    /** The project's tests. Without the key {@code tests}, the usual folder may be absent or hold other things. */
-    public static TestFiles ifAny(Path root, ProjectFile.Checking settings) {
-        TestFiles files = TestFiles.read(paths(root, settings));
-        return files.tests().isEmpty() && settings.tests().isEmpty() ? new TestFiles(List.of(), List.of()) : files;
     }
 
     /** What the tests have to say against the rules. */

@@ -1,8 +1,8 @@
 package dev.fpub.command.diff;
 
 import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.Log;
-import dev.fpub.command.check.ProjectTests;
 import dev.fpub.lang.falco.FalcoChoice;
 import dev.fpub.lang.falco.PluginOffer;
 import dev.fpub.lang.loader.Base;
@@ -16,8 +16,6 @@ import dev.fpub.publishing.project.ProjectFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Runs the events of the folder's tests on two versions of some rules. It informs, so whatever stops it is only a notice. */
@@ -28,30 +26,41 @@ record AlertComparison(Path directory, Log log) {
             String name, RulesFiles before, RulesFiles after, Base base, Supplier<List<PluginOffer>> plugin) {
         try {
             ProjectFile.Checking settings = ProjectFile.in(directory).checking();
-            TestFiles files = ProjectTests.ifAny(directory, settings);
-            if (files.tests().isEmpty() && files.problems().isEmpty()) {
+            TestFiles files = settings.tests(directory);
+            if (files.isEmpty()) {
                 return List.of();
             }
-            files.problems().stream()
-                    .filter(any -> !settings.tests().isEmpty())
-                    .findFirst()
-                    .ifPresent(problem -> {
-                        throw Failure.of(problem);
-                    });
+            files.problems().stream().findFirst().ifPresent(problem -> {
+                throw Failure.of(problem);
+            });
             Environment environment = new Environment(
                     base, plugin.get().stream().map(PluginOffer::withoutVersion).toList(), Map.of(), List.of());
-            Function<RulesFiles, LoadedRulesfile> load = rules -> Optional.of(LoadedRulesfile.of(
-                            name,
-                            LoadResult.of(rules, environment),
-                            FalcoChoice.NONE,
-                            settings.validation().matchesAll()))
-                    .filter(loaded -> !loaded.evaluators().isEmpty())
-                    .orElseThrow(() -> Failure.refused("one side has errors", "Run `fpub check`."));
-            return AlertChange.between(files.tests(), load.apply(before), load.apply(after));
+            return AlertChange.between(
+                    files.tests(),
+                    load("old", name, before, environment, settings),
+                    load("new", name, after, environment, settings));
         } catch (Failure failure) {
             failure.throwIfUnavailable();
             log.notice("the alerts of the tests' events were not compared: " + failure.getMessage());
             return List.of();
         }
+    }
+
+    private static LoadedRulesfile load(
+            String side, String name, RulesFiles rules, Environment environment, ProjectFile.Checking settings) {
+        LoadResult load = LoadResult.of(rules, environment);
+        LoadedRulesfile loaded = LoadedRulesfile.of(
+                name, load, FalcoChoice.NONE, settings.validation().matchesAll());
+        if (loaded.evaluators().isEmpty()) {
+            throw Failure.refused(
+                    "the " + side + " rules of " + name + " do not load"
+                            + load.verdict().findings().stream()
+                                    .filter(Finding::isError)
+                                    .findFirst()
+                                    .map(error -> ": " + error.sentence())
+                                    .orElse(""),
+                    "Run `fpub check`.");
+        }
+        return loaded;
     }
 }

@@ -70,7 +70,7 @@ public record Scaffold(
         Project described = hadSettings
                 ? project
                 : project.describedBy(ProjectFile.parse(ProjectFile.NAME, settings.getBytes(UTF_8)));
-        Optional<FirstTests> tests = described.file().checking().tests().isEmpty()
+        Optional<FirstTests> tests = described.file().checking().testPaths().isEmpty()
                 ? FirstTests.of(described, validation, log)
                 : Optional.empty();
         Optional<String> testsKey = tests.map(first -> "tests: [" + first.folder() + "]");
@@ -87,7 +87,7 @@ public record Scaffold(
         Workflows workflows = workflows(
                 described,
                 top.relativize(root).toString(),
-                tests.isPresent() || !described.file().checking().tests().isEmpty(),
+                tests.isPresent() || !described.tests().isEmpty(),
                 old);
         workflows
                 .all()

@@ -2,7 +2,6 @@ package dev.fpub.command.rules;
 
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.tasks.Task;
-import dev.fpub.command.check.ProjectTests;
 import dev.fpub.command.check.RulesChoice;
 import dev.fpub.lang.binding.EventSearch;
 import dev.fpub.lang.binding.EventTypes;
@@ -25,7 +24,7 @@ public record RuleListing(LoadedRulesfile loaded, Set<String> tested) {
     public static RuleListing of(RulesChoice choice) {
         Project project = choice.project();
         LoadedRulesfile loaded = choice.together();
-        TestFiles tests = ProjectTests.ifAny(project.root(), project.file().checking());
+        TestFiles tests = project.tests();
         tests.problems().stream()
                 .findFirst()
                 .ifPresent(problem -> choice.log()

@@ -42,8 +42,7 @@ public record Testing(RulesChoice rules, Log log) {
     }
 
     private TestRun run(List<Path> paths, List<String> ruleNames, boolean measuresCoverage, boolean needsACase) {
-        Task<TestFiles> reading =
-                Task.start(() -> TestFiles.read(paths.isEmpty() ? ProjectTests.paths(rules.project()) : paths));
+        Task<TestFiles> reading = Task.start(() -> paths.isEmpty() ? ofProject() : TestFiles.read(paths));
         List<LoadedRulesfile> rulesfiles = rules.each();
         ruleNames.forEach(name -> having(name, rulesfiles));
         Predicate<Rule> wanted = rule -> ruleNames.isEmpty() || ruleNames.contains(rule.name());
@@ -73,6 +72,14 @@ public record Testing(RulesChoice rules, Log log) {
                 measuresCoverage
                         ? Optional.of(Task.onDeepStack(() -> Coverage.of(rulesfiles, wanted, results)))
                         : Optional.empty());
+    }
+
+    /** Someone who asks for tests gets those of the usual folder even if no release runs them, or hears why it has none. */
+    private TestFiles ofProject() {
+        Path usual = rules.project().root().resolve(TestFiles.USUAL_FOLDER);
+        TestFiles gating = rules.project().tests();
+        TestFiles found = gating.isEmpty() ? TestFiles.among(usual) : gating;
+        return found.isEmpty() ? TestFiles.read(List.of(usual)) : found;
     }
 
     /** Of the alerts, it takes the first that the rule raised. */

@@ -71,8 +71,8 @@ public record Update(Destinations destinations, Validation validation, Log log) 
             loaded.add(updated);
             findings.addAll(effects(before.evaluable(rules).load(), updated.load()));
         }
-        TestFiles tests = ProjectTests.ifAny(project.root(), project.file().checking());
-        if (!tests.tests().isEmpty() || !tests.problems().isEmpty()) {
+        TestFiles tests = project.tests();
+        if (!tests.isEmpty()) {
             findings.addAll(new ProjectTests(after).findings(tests, loaded));
         }
         return new Report(moves, findings.stream().distinct().toList());

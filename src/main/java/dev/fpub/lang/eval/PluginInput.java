@@ -3,11 +3,17 @@ package dev.fpub.lang.eval;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 
 /** Where a running plugin's events come from. */
 public sealed interface PluginInput {
     /** How messages name the event that has this label. */
     String name(long label);
+
+    /** The files and folders that may be read. */
+    default Stream<Path> paths() {
+        return Stream.empty();
+    }
 
     /** One payload, which is given to the plugin as an event. */
     record Payload(String text) implements PluginInput {
@@ -23,6 +29,11 @@ public sealed interface PluginInput {
         public String name(long label) {
             return "line " + label + " of " + file;
         }
+
+        @Override
+        public Stream<Path> paths() {
+            return Stream.of(Path.of(file));
+        }
     }
 
     /** The source itself, opened with the given working directory. An event's label is its number. */
@@ -30,6 +41,15 @@ public sealed interface PluginInput {
         @Override
         public String name(long label) {
             return "event " + label;
+        }
+
+        /** Only the plugin knows the form of its parameters, so each word of them counts. */
+        @Override
+        public Stream<Path> paths() {
+            return Stream.concat(
+                            Stream.of(parameters.strip()), Stream.of(parameters.split("\\w+://|[\\s\\x00=,;?&\"'{}]+")))
+                    .filter(word -> word.matches("[^\\x00]*\\w[^\\x00]*"))
+                    .map(directory::resolve);
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.fpub.lang.testing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.fpub.base.files.Content;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Finding;
@@ -19,6 +21,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads a file of tests strictly, so that no misspelt key lets a test pass. */
@@ -26,6 +29,7 @@ public final class TestFile {
     public static final List<String> KEYS =
             List.of("rule", "rulesfile", "event", "fires", "silent", "output", "fields");
     private static final String ALERTS = "alerts";
+    private static final Pattern CASES = Pattern.compile("(?m)(^|[{,])\\s*(fires|silent):");
 
     private final Path path;
     private final Consumer<Finding> problems;
@@ -34,6 +38,25 @@ public final class TestFile {
     public TestFile(Path path, Consumer<Finding> problems) {
         this.path = path;
         this.problems = problems;
+    }
+
+    /** Whether a file is meant as a test. One with a mistake must count too, or the mistake would turn its cases off. */
+    static boolean isOne(Path path) {
+        try {
+            YamlFile file = YamlFile.read(path.toString(), Content.of(path), Failure.Kind.USAGE);
+            return Stream.concat(file.documents().stream(), file.items().stream())
+                    .anyMatch(TestFile::looksLikeTest);
+        } catch (Failure malformed) {
+            return !Files.isReadable(path)
+                    || CASES.matcher(new String(Content.of(path).readDocument(), UTF_8))
+                            .find();
+        }
+    }
+
+    private static boolean looksLikeTest(Yaml item) {
+        Predicate<String> hasKeyLike =
+                key -> item.fields().keySet().stream().anyMatch(typed -> Spelling.isWithin(1, typed, key));
+        return hasKeyLike.test("rule") && Stream.of("fires", "silent").anyMatch(hasKeyLike);
     }
 
     public List<RuleTest> read() {

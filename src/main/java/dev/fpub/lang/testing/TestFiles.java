@@ -7,6 +7,7 @@ import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
+import dev.fpub.lang.eval.PluginInput;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;
@@ -40,6 +41,30 @@ public record TestFiles(List<RuleTest> tests, List<Finding> problems) {
         problems.removeIf(problem -> alertFiles.contains(problem.location().file())
                 && problem.message().matches("(a|the) test .*"));
         return new TestFiles(tests, problems);
+    }
+
+    /** The tests in a folder that may be absent, or hold YAML of other kinds. */
+    public static TestFiles among(Path folder) {
+        return read(
+                Files.isDirectory(folder)
+                        ? yamlBelow(folder).stream().filter(TestFile::isOne).toList()
+                        : List.of());
+    }
+
+    public boolean isEmpty() {
+        return tests.isEmpty() && problems.isEmpty();
+    }
+
+    /** The files and folders that cases take their events from.  */
+    public List<Path> inputs() {
+        return tests.stream()
+                .flatMap(test -> test.cases().stream())
+                .flatMap(each -> Stream.concat(
+                        each.alert().stream()
+                                .map(alert -> Path.of(alert.location().file())),
+                        each.input().stream().flatMap(PluginInput::paths)))
+                .distinct()
+                .toList();
     }
 
     private static List<Path> filesAt(Path path, List<Finding> problems) {

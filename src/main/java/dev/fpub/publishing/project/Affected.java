@@ -32,6 +32,7 @@ public record Affected(Project project, Set<Path> changed) {
             case RULESFILE ->
                 changed.stream().anyMatch(component::includes)
                         || touchesLoading(component)
+                        || touchesEvents()
                         || component.plugin().filter(this::touchesSources).isPresent();
             case ASSET ->
                 changed.stream()
@@ -61,15 +62,27 @@ public record Affected(Project project, Set<Path> changed) {
 
     private boolean touchesLoading(Component rules) {
         ValidationSettings settings = rules.validation();
-        List<String> tests = project.file().checking().tests();
+
         return touches(Stream.of(
                         settings.base().orElse(List.of()),
                         settings.pluginFiles().stream()
                                 .map(ValidationSettings.PluginFile::path)
                                 .toList(),
-                        tests.isEmpty() ? List.of(TestFiles.USUAL_FOLDER) : tests,
+                        project.file()
+                                .checking()
+                                .testPaths()
+                                .filter(paths -> !paths.isEmpty())
+                                .orElse(List.of(TestFiles.USUAL_FOLDER)),
                         List.of(LockFile.NAME))
                 .flatMap(List::stream));
+    }
+
+    /** A test with a mistake may name a file that was deleted. */
+    private boolean touchesEvents() {
+        TestFiles tests = project.tests();
+        return (!changed.isEmpty() && !tests.problems().isEmpty())
+                || touches(tests.inputs().stream()
+                        .map(path -> path.toAbsolutePath().toString()));
     }
 
     private boolean touches(Stream<String> paths) {

@@ -5,6 +5,7 @@ import dev.fpub.base.files.RealPath;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Spelling;
 import dev.fpub.base.tasks.Lazy;
+import dev.fpub.lang.testing.TestFiles;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.contents.ContentReader;
 import dev.fpub.publishing.git.BuildTrigger;
@@ -142,6 +143,11 @@ public final class Project {
     /** The folders that hold the sources of a plugin. */
     public List<PluginSources> sources() {
         return sources.get();
+    }
+
+    /** Reads the tests that a release must pass. */
+    public TestFiles tests() {
+        return file.checking().tests(root);
     }
 
     public TagHistory tagHistory() {

@@ -7,6 +7,7 @@ import dev.fpub.base.problem.Location;
 import dev.fpub.base.version.DependencyPolicy;
 import dev.fpub.base.yaml.Yaml;
 import dev.fpub.base.yaml.YamlFile;
+import dev.fpub.lang.testing.TestFiles;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.index.Metadata;
 import dev.fpub.registry.oci.Repository;
@@ -46,8 +47,20 @@ public record ProjectFile(
             Optional<String> catalogue,
             Optional<DependencyPolicy> dependencies) {}
 
-    /** The keys that bear on the checks. {@code tests} are the files and folders of tests that a release must pass. */
-    public record Checking(List<FindingId> ignore, ValidationSettings validation, List<String> tests) {}
+    /**
+     * The keys that bear on the checks.
+     *
+     * @param testPaths the files and folders of tests that a release must pass, if the key {@code tests} is there
+     */
+    public record Checking(List<FindingId> ignore, ValidationSettings validation, Optional<List<String>> testPaths) {
+        /** Without the key, they are those files of the usual folder that are tests, since it may hold other things. */
+        public TestFiles tests(Path root) {
+            return testPaths
+                    .map(paths ->
+                            TestFiles.read(paths.stream().map(root::resolve).toList()))
+                    .orElseGet(() -> TestFiles.among(root.resolve(TestFiles.USUAL_FOLDER)));
+        }
+    }
 
     public static final String NAME = "fpub.yaml";
     static final List<String> KEYS = List.of(
@@ -114,7 +127,9 @@ public record ProjectFile(
                 new Checking(
                         top.values("ignore", id -> FindingId.parse(id, Location.NOWHERE)),
                         ValidationSettings.read(top),
-                        top.values("tests", Function.identity())),
+                        top.node().get("tests").isPresent()
+                                ? Optional.of(top.values("tests", Function.identity()))
+                                : Optional.empty()),
                 top.values("dependency-indexes", Function.identity()),
                 sign(top.section("sign", SIGN_KEYS)),
                 specs);
