@@ -63,7 +63,11 @@ public enum FindingId {
     RULES_BAD_REGEX(ERROR, "A pattern is not in RE2's POSIX syntax."),
     RULES_BAD_OUTPUT(ERROR, "A `%` in an output is not followed by a field that Falco can print."),
     RULES_ENGINE_UNMET(ERROR, "A release given with `--falco` has an older engine than the rules ask for."),
-    RULES_NEW_OUTSIDE_NAME(ERROR, "The rules need a name from other rules that the last release did not need."),
+    RULES_ENGINE_UNKNOWN(
+            ERROR, "No Falco that fpub knows has the engine that the rules ask for, and no newer one is named."),
+    RULES_NEW_OUTSIDE_NAME(
+            ERROR,
+            "The rules use a name that nothing is known to define, and that their users have not needed so far."),
     RULES_OUTSIDE_NAME(WARNING, "Neither the rules nor Falco's default rules define the name, and no base is given."),
     RULES_UNDECLARED_PLUGIN(WARNING, "A known plugin's field or source is used, but the rules do not require it."),
     RULES_UNKNOWN_SOURCE(WARNING, "No plugin that fpub knows offers the rule's source."),

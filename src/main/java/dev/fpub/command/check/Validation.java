@@ -99,11 +99,6 @@ public final class Validation {
         return flags.falco().or(settings.falco());
     }
 
-    /** Whether a flag names a Falco that must load the release. */
-    public boolean namesFalco() {
-        return !flags.falco().isEmpty() || program.isPresent();
-    }
-
     public RulesCheck rules(String name, RulesFiles rules, Location location, Setting setting) {
         ValidationSettings settings = flags.or(setting.settings());
         List<Contents> given = Parallel.map(settings.pluginFiles(), file -> pluginFiles.get(file.path()));

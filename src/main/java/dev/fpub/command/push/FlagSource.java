@@ -1,7 +1,6 @@
 package dev.fpub.command.push;
 
 import dev.fpub.base.problem.Failure;
-import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.version.Dependency;
@@ -55,17 +54,8 @@ public record FlagSource(
         ContentReader reader,
         Validation validation)
         implements ReleaseSource {
-    /** The findings that stop {@code push REF FILE}. Others only warn, since falcoctl would publish the file. */
-    private static final Set<FindingId> STOPPING = Set.of(
-            FindingId.RULES_EMPTY,
-            FindingId.PLUGIN_WRONG_PLATFORM,
-            FindingId.INDEX_INVALID,
-            FindingId.INDEX_DUPLICATE_NAME);
-
-    /**
-     * The errors that do not keep Falco from loading the artifact, and so only warn even where a flag names a Falco.
-     */
-    private static final Set<FindingId> NOT_FALCOS = Set.of(
+    /** The errors that only warn here: falcoctl would publish the file, and Falco would load it. */
+    private static final Set<FindingId> HARMLESS_TO_FALCO = Set.of(
             FindingId.PLUGIN_NAME_MISMATCH,
             FindingId.PLUGIN_VERSION_MISMATCH,
             FindingId.PLUGIN_API_MISMATCH,
@@ -108,7 +98,7 @@ public record FlagSource(
                 /* writesIndex= */ true));
         return new Draft(
                 Inspection.of(release.name(), subjects(release, contents, index))
-                        .onlyWarningOf(finding -> !stops(finding, contents)),
+                        .onlyWarningOf(finding -> HARMLESS_TO_FALCO.contains(finding.id())),
                 List.of(new Draft.Candidate(release, Draft.Lineage.KEEPS_ITS_FILES, PluginSetup.NONE, List.of())),
                 /* isWhole= */ true,
                 index,
@@ -156,23 +146,6 @@ public record FlagSource(
                         new IndexCheck(
                                 current, release.name(), release.type(), release.repository(), /* mayMove= */ true))));
         return subjects;
-    }
-
-    /** Needs that cannot be read from the rules stop falcoctl too, unless a flag supplies them. */
-    private boolean stops(Finding finding, Contents contents) {
-        if (STOPPING.contains(finding.id()) || (validation.namesFalco() && !NOT_FALCOS.contains(finding.id()))) {
-            return true;
-        }
-        boolean supplied = (finding.id() == FindingId.RULES_BAD_ENGINE_VERSION
-                        && !flagged.requirements().isEmpty())
-                || (finding.id() == FindingId.RULES_BAD_PLUGIN_REQUIREMENT
-                        && (policy == DependencyPolicy.LISTED
-                                || (policy == DependencyPolicy.DERIVED
-                                        && !flagged.dependencies().isEmpty())));
-        return !supplied
-                && contents.rules()
-                        .filter(rules -> rules.unreadable().contains(finding))
-                        .isPresent();
     }
 
     /**

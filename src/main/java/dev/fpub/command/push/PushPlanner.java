@@ -1,12 +1,17 @@
 package dev.fpub.command.push;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.tasks.Parallel;
 import dev.fpub.base.tasks.Task;
+import dev.fpub.base.version.Dependency;
+import dev.fpub.base.version.Need;
 import dev.fpub.command.sign.SignatureCoverage;
 import dev.fpub.command.sign.SigningSetup;
+import dev.fpub.lang.falco.KnownPlugins;
 import dev.fpub.lang.loader.LoadResult;
 import dev.fpub.publishing.artifact.Artifact;
 import dev.fpub.publishing.artifact.Packer;
@@ -25,6 +30,7 @@ import dev.fpub.publishing.remote.EarlierReleases;
 import dev.fpub.registry.oci.Stores;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -98,7 +104,10 @@ record PushPlanner(
         EarlierReleases earlier = new EarlierReleases(release, destination, state);
         List<Supplier<List<Finding>>> comparisons = List.of(
                 () -> rules.filter(any -> candidate.lineage() == Draft.Lineage.FOLLOWS_LAST_RELEASE)
-                        .map(load -> earlier.sinceLastRelease(load, candidate.base(), log))
+                        .map(load -> earlier.ofStep(load, candidate.base(), log))
+                        .orElse(List.of()),
+                () -> rules.filter(any -> candidate.lineage() != Draft.Lineage.NONE)
+                        .map(load -> earlier.ofOutsideNames(load, dependsOnRules(release, load)))
                         .orElse(List.of()),
                 () -> candidate.lineage().isRelease() ? earlier.ofFiles() : List.of(),
                 () -> index
@@ -126,5 +135,17 @@ record PushPlanner(
                 plan,
                 complete,
                 Stream.concat(advice.join().stream(), ofMoves.stream()).toList());
+    }
+
+    /** Whatever is not known to be a plugin may be rules. */
+    private static boolean dependsOnRules(Release release, LoadResult load) {
+        Set<String> plugins = Stream.concat(
+                        Dependency.choicesOf(load.rules().dependencies()).map(Need::name),
+                        load.environment().ownPlugins().keySet().stream())
+                .collect(toSet());
+        return Dependency.choicesOf(release.needs().dependencies())
+                .map(Need::name)
+                .anyMatch(name ->
+                        !plugins.contains(name) && KnownPlugins.named(name).isEmpty());
     }
 }

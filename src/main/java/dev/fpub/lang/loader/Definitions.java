@@ -144,19 +144,20 @@ final class Definitions {
                         : DefaultRules.names(kind.key()).stream().sorted());
         Optional<String> optional =
                 of(kind).containsKey(name) ? Optional.empty() : OptionalRules.hint(kind.key(), name);
+        Optional<String> spelling =
+                ofDefaultRules || optional.isPresent() || of(kind).containsKey(name) || ++hints > Limits.NAMES_HINTED
+                        ? Optional.empty()
+                        : Spelling.hint(name, names.toList());
         String fix = ofDefaultRules
                 ? "Falco's default rules define it: name them with --base, or define it here."
-                : optional.isPresent()
-                        ? optional.get()
-                        : of(kind).containsKey(name) || ++hints > Limits.NAMES_HINTED
-                                ? diagnostic.fix()
-                                : Spelling.hint(name, names.toList()).orElse(diagnostic.fix());
+                : optional.or(() -> spelling).orElse(diagnostic.fix());
         diagnostics.add(
                 baseIsKnown
                         ? diagnostic.saying(diagnostic.message(), fix)
                         : diagnostic
                                 .as(FindingId.RULES_OUTSIDE_NAME)
                                 .about(kind.title(name))
+                                .with(spelling.isPresent() ? Diagnostic.Outlook.FIRM : Diagnostic.Outlook.UNCONFIRMED)
                                 .saying(
                                         diagnostic.message(),
                                         optional.isPresent()

@@ -92,6 +92,14 @@ public final class LoadedRules {
         return names;
     }
 
+    /** Whether one of the {@link #outsideNames} is nearly a name that is defined. */
+    public boolean isMisspelt(String outsideName) {
+        return diagnostics.stream()
+                .anyMatch(diagnostic -> diagnostic.id() == FindingId.RULES_OUTSIDE_NAME
+                        && diagnostic.subject().equals(outsideName)
+                        && diagnostic.outlook() == Diagnostic.Outlook.FIRM);
+    }
+
     List<Diagnostic> diagnostics() {
         return diagnostics;
     }

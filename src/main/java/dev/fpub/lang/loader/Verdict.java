@@ -7,6 +7,7 @@ import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Severity;
 import dev.fpub.lang.falco.FalcoChoice;
+import dev.fpub.lang.falco.FalcoVersion;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.rules.Requirements;
@@ -81,6 +82,17 @@ public record Verdict(
                 findings.add(
                         rules.finding(diagnostic.isError() && !partialFaultsStop ? told.as(Severity.WARNING) : told)
                                 .onlyOn(holding.names()));
+            } else if (choice.isEmpty()
+                    && diagnostic.id() == FindingId.RULES_ENGINE_UNMET
+                    && diagnostic.versions().covers(FalcoVersions.KNOWN)) {
+                findings.add(
+                        rules.finding(
+                                diagnostic
+                                        .as(FindingId.RULES_ENGINE_UNKNOWN)
+                                        .saying(
+                                                diagnostic.message() + ", so no Falco that fpub knows loads the rules",
+                                                "Write " + FalcoVersion.newest().engine()
+                                                        + " or lower: this is the version of Falco's engine, not of your rules. If they are for a newer Falco, name it with `falco` in fpub.yaml or with --falco, or give it with --falco-program.")));
             } else if (judged.isEmpty()) {
                 beyondTheTables(diagnostic, rules.admitted())
                         .map(rules::finding)
@@ -97,7 +109,10 @@ public record Verdict(
             String beyond = unknown.isEmpty()
                     ? "the newer engine that these rules ask for"
                     : "Falco " + String.join(" or ", unknown);
-            onUnknown = judged.isEmpty() && findings.stream().anyMatch(Finding::isError)
+            onUnknown = judged.isEmpty()
+                            && findings.stream()
+                                    .anyMatch(finding ->
+                                            finding.isError() && finding.id() != FindingId.RULES_ENGINE_UNKNOWN)
                     ? "does not load on " + beyond
                     : unconfirmed(beyond, "give such a Falco with --falco-program");
             findings.add(FindingId.FALCO_UNCHECKED.at(
@@ -137,7 +152,9 @@ public record Verdict(
 
     /** A real Falco's answer takes the place of all that fpub left unchecked for want of one. */
     Verdict with(Answer given) {
+        boolean isAnswered = given.findings().stream().noneMatch(finding -> finding.severity() == Severity.UNCHECKED);
         Stream<Finding> own = findings.stream()
+                .filter(finding -> finding.id() != FindingId.RULES_ENGINE_UNKNOWN || !isAnswered)
                 .filter(finding -> finding.id() != FindingId.FALCO_UNCHECKED
                         && (finding.severity() != Severity.UNCHECKED || finding.id() == FindingId.RULES_UNCHECKED));
         return new Verdict(

@@ -1,6 +1,6 @@
 package dev.fpub.lang.testing;
 
-import dev.fpub.base.problem.Finding;
+import dev.fpub.base.problem.FindingId;
 import dev.fpub.lang.eval.Evaluator;
 import dev.fpub.lang.eval.PluginRunner;
 import dev.fpub.lang.falco.FalcoChoice;
@@ -26,8 +26,10 @@ public record LoadedRulesfile(
         FalcoVersions judged = load.verdict().judged().isEmpty()
                 ? FalcoVersions.NEWEST
                 : load.verdict().loading();
-        List<FalcoVersions> releases =
-                load.verdict().findings().stream().anyMatch(Finding::isError) ? List.of() : judged.each();
+        List<FalcoVersions> releases = load.verdict().findings().stream()
+                        .anyMatch(finding -> finding.isError() && finding.id() != FindingId.RULES_ENGINE_UNKNOWN)
+                ? List.of()
+                : judged.each();
         return new LoadedRulesfile(
                 name,
                 load,

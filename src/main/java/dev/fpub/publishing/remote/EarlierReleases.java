@@ -30,8 +30,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /**
  * Compares a release with those that are published. One that is damaged stops nothing: it may be the broken one that this replaces.
@@ -50,19 +50,50 @@ public final class EarlierReleases {
     }
 
     /**
-     * What a project's rules owe to their last release: a large enough version step, and no new need of unknown rules.
+     * Refuses a name that nothing is known to define. One that the last release used as well passes, since its users
+     * must have it, unless it is nearly a name that is defined.
+     *
+     * @param mayBeDefined whether the release depends on rules that fpub has not read
      */
-    public List<Finding> sinceLastRelease(LoadResult load, List<BaseRules> base, Log log) {
+    public List<Finding> ofOutsideNames(LoadResult load, boolean mayBeDefined) {
+        Map<String, Finding> outside = load.loaded().outsideNames();
+        if (outside.isEmpty() || state.has(release.version())) {
+            return List.of();
+        }
+        Optional<Version> last = last().or(() -> state.best(FloatingTag.LATEST));
+        return orUnchecked("the names that the last release needed were not read", () -> {
+            Set<String> needed = last.map(version -> earlier(destination.artifact(state, version), load)
+                            .loaded()
+                            .outsideNames()
+                            .keySet())
+                    .orElse(Set.of());
+            return outside.entrySet().stream()
+                    .filter(name -> (last.isPresent() && !needed.contains(name.getKey()))
+                            || (!mayBeDefined
+                                    && (last.isEmpty() || load.loaded().isMisspelt(name.getKey()))))
+                    .map(name -> name.getValue()
+                            .retold(
+                                    FindingId.RULES_NEW_OUTSIDE_NAME,
+                                    name.getValue().message()
+                                            + last.filter(any -> !needed.contains(name.getKey()))
+                                                    .map(version -> ", and " + version + " did not need that")
+                                                    .orElse(", and Falco's default rules do not define it either"),
+                                    name.getValue().fix()))
+                    .toList();
+        });
+    }
+
+    /** Warns if the step from the last release is smaller than the changes to a project's rules ask for. */
+    public List<Finding> ofStep(LoadResult load, List<BaseRules> base, Log log) {
         Optional<Version> last = last();
         if (last.isEmpty()) {
             return List.of();
         }
         Bump taken = Bump.between(last.get(), release.version());
-        Map<String, Finding> outside = load.loaded().outsideNames();
-        // No change asks for more than a major step.
         List<BaseRules> pinned =
                 base.stream().filter(each -> each.pin().isPresent()).toList();
-        if (taken == Bump.MAJOR && outside.isEmpty() && pinned.isEmpty()) {
+        // No change asks for more than a major step.
+        if (taken == Bump.MAJOR && pinned.isEmpty()) {
             return List.of();
         }
         return orUnchecked("the version step was not checked", () -> {
@@ -75,15 +106,7 @@ public final class EarlierReleases {
                     .filter(change -> change.bump() == Bump.MINOR)
                     .forEach(change -> log.notice(release.name() + " " + release.version() + " needs a newer base than "
                             + last.get() + ", so tell your users to install that first: " + change));
-            LoadResult before = earlier(artifact, load);
-            outside.keySet().removeAll(before.loaded().outsideNames().keySet());
-            Stream<Finding> newlyNeeded = outside.values().stream()
-                    .map(finding -> finding.retold(
-                            FindingId.RULES_NEW_OUTSIDE_NAME,
-                            finding.message() + ", and " + last.get() + " did not need that",
-                            finding.fix()));
-            return Stream.concat(
-                            newlyNeeded, step(RulesDiff.between(before, load).with(ofBase), last.get(), taken).stream())
+            return step(RulesDiff.between(earlier(artifact, load), load).with(ofBase), last.get(), taken).stream()
                     .toList();
         });
     }
