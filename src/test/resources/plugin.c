@@ -36,14 +36,13 @@ const char *plugin_get_contact(void) { return "https://example.com/demo"; }
 #endif
 unsigned plugin_get_id(void) { return ID; }
 const char *plugin_get_event_source(void) { return SOURCE; }
-#ifdef STARTS
 void *plugin_init(const void *input, int *result) {
+#ifdef PANICS
+  abort();
+#endif
   *result = 0;
   return "state";
 }
-#else
-void *plugin_init(void) { abort(); }
-#endif
 #ifdef SCHEMA
 const char *plugin_get_init_schema(int *type) {
   *type = 1;

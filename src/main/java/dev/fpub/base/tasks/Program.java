@@ -1,5 +1,6 @@
 package dev.fpub.base.tasks;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fpub.base.problem.Failure;
@@ -18,12 +19,21 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
-/** Another program, run with exactly the given environment. */
-public record Program(List<String> command, Map<String, String> environment, Path directory, Duration limit) {
+/**
+ * Another program, run with exactly the given environment.
+ *
+ * @param leadsSession whether it starts a session of its own, all of whose processes are to end with it
+ */
+public record Program(
+        List<String> command, Map<String, String> environment, Path directory, Duration limit, boolean leadsSession) {
     private static final int KEPT_OUTPUT = 1 << 20;
     private static final long GLANCE_MILLIS = 5;
     /** How long a program may take to get to the work that its time limit is for. */
     public static final Duration START_LIMIT = Duration.ofMinutes(2);
+
+    public Program(List<String> command, Map<String, String> environment, Path directory, Duration limit) {
+        this(command, environment, directory, limit, /* leadsSession= */ false);
+    }
 
     /** How a program ended. */
     public record Outcome(int exitCode, boolean timedOut, String output, String errors) {
@@ -60,12 +70,10 @@ public record Program(List<String> command, Map<String, String> environment, Pat
     }
 
     /** A started program. It is killed when this is closed, or when fpub is interrupted first. */
-    public record Running(Process process, Thread killer) implements AutoCloseable {
+    public record Running(Process process, Runnable ending, Thread killer) implements AutoCloseable {
         @Override
         public void close() {
-            if (process.isAlive()) {
-                kill(process);
-            }
+            ending.run();
             Runtime.getRuntime().removeShutdownHook(killer);
         }
     }
@@ -78,9 +86,19 @@ public record Program(List<String> command, Map<String, String> environment, Pat
         builder.environment().putAll(environment);
         try {
             Process process = builder.start();
-            Thread killer = new Thread(() -> kill(process));
+            Runnable ending = () -> {
+                if (process.isAlive()) {
+                    kill(process);
+                }
+                if (leadsSession) {
+                    ProcessHandle.allProcesses()
+                            .filter(other -> isInSession(other, process))
+                            .forEach(ProcessHandle::destroyForcibly);
+                }
+            };
+            Thread killer = new Thread(ending);
             Runtime.getRuntime().addShutdownHook(killer);
-            return new Running(process, killer);
+            return new Running(process, ending, killer);
         } catch (IOException e) {
             throw Failure.disk("run", command.get(0), e);
         }
@@ -113,6 +131,16 @@ public record Program(List<String> command, Map<String, String> environment, Pat
     private static void kill(Process process) {
         process.descendants().forEach(ProcessHandle::destroyForcibly);
         process.destroyForcibly();
+    }
+
+    /** In Linux's line about a process, the session is the fourth word after the name in brackets. */
+    private static boolean isInSession(ProcessHandle process, Process leader) {
+        try {
+            String stat = Files.readString(Path.of("/proc/" + process.pid() + "/stat"), ISO_8859_1);
+            return stat.substring(stat.lastIndexOf(')') + 2).split(" ", 5)[3].equals(String.valueOf(leader.pid()));
+        } catch (IOException ended) {
+            return false;
+        }
     }
 
     private static void feed(Process process, String input) {

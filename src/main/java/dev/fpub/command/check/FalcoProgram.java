@@ -18,6 +18,7 @@ import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.lang.source.RulesFile;
 import dev.fpub.publishing.host.HostedPlugin;
 import dev.fpub.publishing.plugin.PluginSetup;
+import dev.fpub.publishing.plugin.Variables;
 import dev.fpub.registry.oci.Platform;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -96,11 +97,8 @@ public record FalcoProgram(Path program, Path directory, Map<String, String> env
                 command.addAll(List.of("-V", copy.toString()));
             }
             // Falco runs the plugins, so it gets none of this process's credentials.
-            Map<String, String> passed = Map.of(
-                    "PATH",
-                    environment.getOrDefault("PATH", ""),
-                    "LD_LIBRARY_PATH",
-                    environment.getOrDefault("LD_LIBRARY_PATH", ""));
+            Map<String, String> passed =
+                    new Variables(environment).usedIn("${PATH} ${LD_LIBRARY_PATH} " + configuration(entries));
             // A path in a plugin's configuration starts at the project's folder.
             return new Program(command, passed, directory, LIMIT).run("");
         } catch (IOException e) {

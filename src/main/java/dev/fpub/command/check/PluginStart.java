@@ -8,33 +8,32 @@ import dev.fpub.publishing.check.Subject;
 import dev.fpub.publishing.host.HostSettings;
 import dev.fpub.publishing.host.HostedPlugin;
 import dev.fpub.publishing.host.PluginHost;
-import dev.fpub.publishing.plugin.Binary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Starts a plugin that has a configuration, and gives the subjects for what came of that. */
+/** Starts a plugin as Falco would, and gives the subjects for what came of that. */
 record PluginStart(HostedPlugin plugin, FalcoChoice falco, HostSettings settings) {
-    List<Subject> subjects() {
+    /** {@code isLoading} says whether the command runs the code of plugins at all. */
+    List<Subject> subjects(boolean isLoading) {
         List<Subject> subjects = new ArrayList<>();
         Optional<Wire.Started> started = Optional.empty();
-        if (plugin.setup().initConfig().isPresent()) {
+        // A build that could not be loaded has a finding of its own.
+        boolean hasFailedToLoad =
+                plugin.hostBuild().filter(build -> build.info().isEmpty()).isPresent();
+        boolean isConfigured = plugin.setup().initConfig().isPresent();
+        if (isConfigured || (isLoading && !hasFailedToLoad)) {
             try {
                 started = Optional.of(PluginHost.start(plugin, settings));
-                settings.log().step(plugin.name() + " starts with its init-config");
+                settings.log()
+                        .step(plugin.name() + " starts with "
+                                + (isConfigured ? "its init-config" : "an empty configuration"));
             } catch (Failure failure) {
                 subjects.add(Subject.found(failure.findingOrThrow()));
             }
         }
-        Binary build = plugin.hostBuild().orElse(plugin.builds().get(0));
-        EventSchemaCheck reader = new EventSchemaCheck(build, started, falco);
-        if (plugin.setup().initConfig().isEmpty() && reader.needsStart()) {
-            settings.log()
-                    .notice(
-                            plugin.name()
-                                    + " may read system calls, and tells its event schema only once it is started; to have that checked for Falco 0.42 and later, give it `init-config` in fpub.yaml");
-        }
-        subjects.add(reader);
+        subjects.add(
+                new EventSchemaCheck(plugin.hostBuild().orElse(plugin.builds().get(0)), started, falco));
         return subjects;
     }
 }

@@ -14,6 +14,7 @@ import dev.fpub.lang.loader.LoadResult;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.lang.testing.LoadedRulesfile;
 import dev.fpub.publishing.artifact.BaseRules;
+import dev.fpub.publishing.check.BuildsCheck;
 import dev.fpub.publishing.check.PluginCheck;
 import dev.fpub.publishing.check.PluginClaims;
 import dev.fpub.publishing.check.RulesCheck;
@@ -160,8 +161,10 @@ public final class Validation {
     /** A plugin's subject, what comes of starting it, and what a real Falco says to it if one is given. */
     public List<Subject> plugin(Contents contents, PluginClaims claims, PluginSetup setup) {
         HostedPlugin plugin = HostedPlugin.of(contents.binaries(), setup, /* isOwn= */ true);
-        List<Subject> subjects = new ArrayList<>(List.of(new PluginCheck(contents, claims)));
-        subjects.addAll(new PluginStart(plugin, claims.falco(), hosting).subjects());
+        List<Subject> subjects =
+                new ArrayList<>(List.of(new PluginCheck(contents, claims), BuildsCheck.of(contents, claims)));
+        subjects.addAll(new PluginStart(plugin, claims.falco(), hosting)
+                .subjects(reader.loader().isPresent()));
         program.ifPresent(falco -> falco.answerOn(plugin).forEach(finding -> subjects.add(Subject.found(finding))));
         return subjects;
     }

@@ -16,10 +16,12 @@ import dev.fpub.publishing.artifact.BaseRules;
 import dev.fpub.publishing.artifact.Release;
 import dev.fpub.publishing.check.ReleaseCheck;
 import dev.fpub.publishing.check.Subject;
+import dev.fpub.publishing.git.Checkout;
 import dev.fpub.publishing.index.EntryEdit;
 import dev.fpub.publishing.index.Index;
 import dev.fpub.publishing.index.MergedIndexes;
 import dev.fpub.publishing.index.Metadata;
+import dev.fpub.publishing.plugin.GoBuild;
 import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.publishing.project.Component;
 import dev.fpub.publishing.project.Descriptions;
@@ -66,12 +68,14 @@ public record ProjectSource(
      */
     public record Listing(boolean writesIndex, Metadata metadata, Supplier<List<Index>> dependencyIndexes) {}
 
-    /** For {@code fpub build}: no index, no look at other repositories, and uncommitted changes only warn. */
+    /** For {@code fpub build}: no index, no look at other repositories, and what differs from the commit only warns. */
     public ReleaseSource asLocalBuild() {
         return () -> {
             Draft draft = read();
             return new Draft(
-                    draft.inspection().onlyWarningOf(finding -> finding.id() == FindingId.GIT_UNCOMMITTED_RELEASE),
+                    draft.inspection()
+                            .onlyWarningOf(finding -> finding.id() == FindingId.GIT_UNCOMMITTED_RELEASE
+                                    || finding.id() == FindingId.PLUGIN_OTHER_COMMIT),
                     draft.releases().stream()
                             .map(release ->
                                     new Draft.Candidate(release, Draft.Lineage.NONE, PluginSetup.NONE, List.of()))
@@ -116,6 +120,7 @@ public record ProjectSource(
         Descriptions descriptions = new Descriptions(project, listing.metadata());
         List<Subject> subjects = new ArrayList<>(selection.subjects(released, needs, listing.writesIndex()));
         subjects.add(uncommitted.sortedFor(released, outputs));
+        subjects.addAll(builtElsewhere(released));
 
         List<Release> releases = new ArrayList<>();
         List<EntryEdit> edits = new ArrayList<>();
@@ -153,6 +158,26 @@ public record ProjectSource(
                         listing.writesIndex() && !versions.areSnapshots())),
                 Optional.of(new Draft.Dependencies(
                         MergedIndexes.of(listing.dependencyIndexes().get(), project.index()), present)));
+    }
+
+    /** The artifact is labelled with the commit that is checked out, so its library must not say otherwise. */
+    private List<Subject> builtElsewhere(List<Component> released) {
+        Optional<Checkout> checkout = selection.project().checkout();
+        return released.stream()
+                .filter(Component::isReadable)
+                .flatMap(component -> component.contents().binaries().stream())
+                .flatMap(build -> build
+                        .goBuild()
+                        .flatMap(GoBuild::revision)
+                        .filter(commit -> checkout.filter(git -> git.isOtherCommit(commit))
+                                .isPresent())
+                        .map(commit -> Subject.found(FindingId.PLUGIN_OTHER_COMMIT.at(
+                                build.location(),
+                                "the library was built from the commit " + commit + ", but the release is of "
+                                        + selection.project().commit().orElse("another"),
+                                "Build it again, now that the release's commit is checked out.")))
+                        .stream())
+                .toList();
     }
 
     private Versions settle() {

@@ -14,6 +14,9 @@ final class Extraction {
     private static final int RESULT_COUNT = 8;
     private static final int BUFFER_SIZE = 16;
 
+    /** Falco does not clear the count before a call, so a plugin must not rely on finding 0 there. */
+    private static final long UNSET = 0x5a5a5a5a5a5a5a5aL;
+
     private final HostJob.Request request;
     private final NativePlugin plugin;
     private final Struct field = new Struct(64);
@@ -47,13 +50,17 @@ final class Extraction {
             writeInfo(out, event);
             return true;
         }
-        field.view().putLong(RESULT, 0).putLong(RESULT_COUNT, 0);
+        field.view().putLong(RESULT, 0).putLong(RESULT_COUNT, isAdmitted ? UNSET : 0);
         if (isAdmitted && (int) plugin.call(Call.EXTRACT_FIELDS, arguments) != NativePlugin.SUCCESS) {
             out.writeInt(Wire.EXTRACTION_FAILED);
             Wire.writeText(out, explains ? plugin.lastError() : "");
             return false;
         }
         long count = field.view().getLong(RESULT_COUNT);
+        if (count == UNSET) {
+            throw new Refusal(
+                    "reported success and did not set res_len, which Falco does not clear, so Falco crashes; set it to 0 for no value");
+        }
         if (count < 0 || count > (request.isList() ? Limits.VALUES_OF_A_FIELD : 1)) {
             throw new Refusal("gave " + Long.toUnsignedString(count) + " values"
                     + (request.isList() ? "" : ", but the field is not a list"));

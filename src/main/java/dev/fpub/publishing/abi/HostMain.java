@@ -1,11 +1,13 @@
 package dev.fpub.publishing.abi;
 
+import static dev.fpub.publishing.plugin.Confinement.system;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.sun.jna.Library;
 import com.sun.jna.NativeLibrary;
 import dev.fpub.lang.eval.Ending;
+import dev.fpub.publishing.plugin.Confinement;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.EOFException;
@@ -21,16 +23,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** The child process. It takes one job after another from fpub, until that closes the pipe or a plugin fails. */
 @SuppressWarnings("EnumOrdinal") // Both processes run the same classes.
 public final class HostMain {
     private static final int RTLD_NOW_LOCAL = 2;
-    private static final long WATCH_NANOS = 1_000_000_000;
 
-    private final NativeLibrary libc = NativeLibrary.getProcess();
     // A library that is no longer referred to is unloaded, which one made with Go does not survive.
     private final Map<String, NativeLibrary> libraries = new HashMap<>();
     private final DataInputStream jobs;
@@ -54,17 +53,16 @@ public final class HostMain {
                 new FileInputStream("/dev/stdin"),
                 new FileOutputStream("/dev/stdout"),
                 new Breadcrumb(Path.of(arguments[0])));
-        host.system("dup2", 2, 1);
-        host.system("dup2", host.system("open", "/dev/null", 0), 0);
-        host.dieWithParent();
+        system("dup2", 2, 1);
+        system("dup2", system("open", "/dev/null", 0), 0);
+        Confinement.enter();
         try {
             host.serve();
         } finally {
             // A plugin may print through C's buffers.
-            host.system("fflush", 0L);
+            system("fflush", 0L);
         }
-        // An orderly exit would run the plugins' destructors and wait for their threads.
-        Runtime.getRuntime().halt(0);
+        Confinement.exit(0);
     }
 
     private void serve() throws IOException {
@@ -88,7 +86,9 @@ public final class HostMain {
         List<NativePlugin> plugins = new ArrayList<>();
         for (HostJob.Plugin wanted : job.plugins()) {
             NativePlugin plugin = load(plugins.size(), wanted);
-            Wire.Started started = plugin.init(owner.initInput(wanted.config()));
+            // Falco leaves the tables NULL for a plugin that neither extracts nor parses.
+            Wire.Started started = plugin.init(
+                    owner.initInput(wanted.config(), plugin.has(Call.EXTRACT_FIELDS) || plugin.has(Call.PARSE_EVENT)));
             replies.send(Wire.Reply.STARTED, started::write);
             plugins.add(plugin);
         }
@@ -129,22 +129,5 @@ public final class HostMain {
         if (system("chdir", directory) != 0) {
             throw new IOException("cannot enter " + directory);
         }
-    }
-
-    /** If fpub is killed while a plugin hangs, nothing else would end this process. */
-    private void dieWithParent() {
-        int parent = system("getppid");
-        Thread watch = new Thread(() -> {
-            while (system("getppid") == parent) {
-                LockSupport.parkNanos(WATCH_NANOS);
-            }
-            Runtime.getRuntime().halt(1);
-        });
-        watch.setDaemon(true);
-        watch.start();
-    }
-
-    private int system(String function, Object... arguments) {
-        return libc.getFunction(function).invokeInt(arguments);
     }
 }

@@ -6,7 +6,8 @@ import java.io.PrintStream;
 
 /**
  * What Falco hands to a plugin so that it can call back: a log, tables and routines. There are no tables or routines
- * here, and fpub is told when a plugin asks for one. The SDKs follow every pointer, so none is left NULL.
+ * here, and fpub is told when a plugin asks for one. The SDKs follow every pointer, so none is left NULL
+ * that Falco sets.
  */
 final class Owner {
     /** Any callback of the API. On amd64 and arm64 a function may be declared with more arguments than it is given. */
@@ -54,13 +55,13 @@ final class Owner {
     }
 
     /** {@code ss_plugin_init_input}. The owner is opaque to plugins, so any address will do for it. */
-    Struct initInput(String config) {
-        return new Struct(40)
+    Struct initInput(String config, boolean getsTables) {
+        Struct input = new Struct(40)
                 .set(0, Struct.of(config))
                 .set(8, tables)
                 .set(16, lastError)
-                .set(24, tables)
                 .set(32, log);
+        return getsTables ? input.set(24, tables) : input;
     }
 
     /** {@code ss_plugin_field_extract_input}, for one field. */

@@ -32,11 +32,6 @@ public record EventSchemaCheck(Binary build, Optional<Wire.Started> started, Fal
                 .orElse(List.of());
     }
 
-    /** Whether the plugin has more to tell once it is started. */
-    public boolean needsStart() {
-        return reader().filter(info -> schema(info).isEmpty()).isPresent();
-    }
-
     /** The plugin's answers, if they are known and it reads system calls. */
     private Optional<PluginInfo> reader() {
         return build.answers(List.of(

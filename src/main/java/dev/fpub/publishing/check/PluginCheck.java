@@ -14,6 +14,7 @@ import dev.fpub.publishing.contents.Contents;
 import dev.fpub.publishing.index.Catalogue;
 import dev.fpub.publishing.plugin.Binary;
 import dev.fpub.publishing.plugin.Capability;
+import dev.fpub.publishing.plugin.Offers;
 import dev.fpub.publishing.plugin.PluginInfo;
 import dev.fpub.registry.oci.Platform;
 import java.util.ArrayList;
@@ -44,7 +45,13 @@ public record PluginCheck(Contents plugin, PluginClaims claims) implements Subje
                 findings.addAll(new AnswersCheck(binary, info).findings());
                 checkSourcing(binary, info, findings);
             });
+            if (plugin.info().isEmpty()) {
+                binary.constant("get_version").ifPresent(reported -> checkVersion(binary, reported, findings));
+            }
         }
+        Offers.of(plugin.binaries())
+                .flatMap(offer -> FieldClashes.withFalco(offer, plugin.location()))
+                .ifPresent(findings::add);
         List<String> fileNames = plugin.binaries().stream()
                 .map(binary -> binary.file().name())
                 .distinct()
@@ -83,7 +90,7 @@ public record PluginCheck(Contents plugin, PluginClaims claims) implements Subje
     private void checkIdentity(Binary binary, PluginInfo info, List<Finding> findings) {
         Location location = binary.location();
         Optional<String> name = claims.name();
-        Optional<Version> version = claims.version();
+
         if (!Dependency.isName(info.name()) || RESERVED_NAMES.contains(info.name())) {
             findings.add(FindingId.PLUGIN_BAD_NAME.at(
                     location,
@@ -96,13 +103,7 @@ public record PluginCheck(Contents plugin, PluginClaims claims) implements Subje
                     "the plugin calls itself '" + info.name() + "', but would be published as '" + name.get() + "'",
                     "Use the plugin's own name."));
         }
-        if (version.isPresent()
-                && !Version.tolerant(info.version()).map(Version::core).equals(version.map(Version::core))) {
-            findings.add(FindingId.PLUGIN_VERSION_MISMATCH.at(
-                    location,
-                    "the plugin reports version " + info.version() + ", but the release is " + version.get(),
-                    "Set the version in the plugin's source and build again, or correct the tag."));
-        }
+        checkVersion(binary, info.version(), findings);
         claims.statedApi()
                 .filter(stated -> !stated.equals(info.apiVersion()))
                 .ifPresent(stated -> findings.add(FindingId.PLUGIN_API_MISMATCH.at(
@@ -110,6 +111,16 @@ public record PluginCheck(Contents plugin, PluginClaims claims) implements Subje
                         "the plugin requires plugin_api_version " + info.apiVersion() + ", but would be published with "
                                 + stated,
                         "Drop the stated version; fpub reads it from the binary.")));
+    }
+
+    private void checkVersion(Binary binary, String reported, List<Finding> findings) {
+        claims.version()
+                .filter(version ->
+                        !Version.tolerant(reported).map(Version::core).equals(Optional.of(version.core())))
+                .ifPresent(version -> findings.add(FindingId.PLUGIN_VERSION_MISMATCH.at(
+                        binary.location(),
+                        "the plugin reports version " + reported + ", but the release is " + version,
+                        "Set the version in the plugin's source and build again, or correct the tag.")));
     }
 
     /** The Go SDK exports an id and a source for every plugin, so they count only with the sourcing symbols. */

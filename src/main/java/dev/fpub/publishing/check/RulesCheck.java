@@ -1,10 +1,16 @@
 package dev.fpub.publishing.check;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
+import dev.fpub.base.version.Dependency;
+import dev.fpub.base.version.Need;
 import dev.fpub.base.version.Version;
 import dev.fpub.lang.falco.FalcoVersion;
+import dev.fpub.lang.falco.KnownPlugins;
+import dev.fpub.lang.falco.PluginOffer;
 import dev.fpub.lang.loader.LoadResult;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.publishing.artifact.BaseRules;
@@ -12,6 +18,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Checks rules: the loader's verdict, and what they need besides to be installed well. */
 public record RulesCheck(String name, LoadResult load, List<BaseRules> base, Location location) implements Subject {
@@ -42,8 +50,29 @@ public record RulesCheck(String name, LoadResult load, List<BaseRules> base, Loc
                                 + ", and from a folder Falco loads only *.yaml and *.yml",
                         file.embedding().isPresent() ? "Rename it." : "Rename it, or set install-as in fpub.yaml.")));
         engineOfBase().ifPresent(findings::add);
+        findings.addAll(FieldClashes.among(loadedTogether(), location));
         findings.addAll(load.verdict().findings());
         return findings;
+    }
+
+    /** The plugins at hand and the official ones that the rules require. Of alternatives, users load one. */
+    private List<PluginOffer> loadedTogether() {
+        List<PluginOffer> atHand = load.environment().plugins();
+        List<String> names = atHand.stream().map(PluginOffer::name).toList();
+        List<Dependency> required = load.rules().dependencies();
+        Set<String> spare = required.stream()
+                .flatMap(entry -> entry.choices().stream()
+                        .map(Need::name)
+                        .filter(names::contains)
+                        .skip(1))
+                .collect(toSet());
+        return Stream.concat(
+                        atHand.stream().filter(plugin -> !spare.contains(plugin.name())),
+                        required.stream()
+                                .filter(entry -> !entry.need().isShipped()
+                                        && entry.choices().stream().noneMatch(need -> names.contains(need.name())))
+                                .flatMap(entry -> KnownPlugins.named(entry.name()).stream()))
+                .toList();
     }
 
     /** A locked base is part of the release, so falcoctl must not give the rules to a Falco that cannot load it. */

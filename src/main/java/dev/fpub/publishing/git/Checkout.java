@@ -114,6 +114,13 @@ public final class Checkout {
         return head().map(ObjectId::name);
     }
 
+    /** Whether this is the full id of a commit that the repository has, and that is not checked out. */
+    public boolean isOtherCommit(String id) {
+        return ObjectId.isId(id)
+                && !commit().equals(Optional.of(id))
+                && read(() -> repository.getObjectDatabase().has(ObjectId.fromString(id)));
+    }
+
     public Optional<String> branch() {
         return read(() -> Optional.ofNullable(repository.getFullBranch()))
                 .filter(name -> name.startsWith(Constants.R_HEADS))

@@ -1,6 +1,7 @@
 package dev.fpub.publishing.host;
 
 import dev.fpub.base.problem.Log;
+import dev.fpub.publishing.plugin.Variables;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
@@ -19,6 +20,10 @@ public record HostSettings(
 
     /** For an opened source. A file of payloads ends by itself. */
     public static final long USUAL_MAX_EVENTS = 1_000_000;
+
+    Variables variables() {
+        return new Variables(environment);
+    }
 
     /** How long a source must be quiet before a test takes it to have ended. */
     Duration idleLimit() {

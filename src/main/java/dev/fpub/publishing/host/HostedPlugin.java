@@ -11,8 +11,10 @@ import dev.fpub.publishing.plugin.Offers;
 import dev.fpub.publishing.plugin.PluginInfo;
 import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.registry.oci.Platform;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -99,6 +101,24 @@ public record HostedPlugin(String name, List<Binary> builds, PluginSetup setup, 
 
     PluginInfo info() {
         return build().info().orElseThrow();
+    }
+
+    /**
+     * Falco starts a plugin once for each source that it accepts, all in one process. Two starts show whether
+     * it can bear that.
+     */
+    int starts() {
+        Set<String> sources = new HashSet<>(source().isEmpty() ? Set.of() : Set.of(source()));
+        for (Capability capability : List.of(Capability.EXTRACTION, Capability.PARSING)) {
+            List<String> named = capability == Capability.PARSING ? info().parseSources() : info().extractSources();
+            if (build().has(capability)) {
+                if (named.isEmpty() && source().isEmpty()) {
+                    return 2;
+                }
+                sources.addAll(named);
+            }
+        }
+        return sources.size() > 1 ? 2 : 1;
     }
 
     /** Whether it runs here, and keeps state from the events of the source. */

@@ -16,8 +16,7 @@ final class InitSchema {
     private InitSchema() {}
 
     /** The text to give to {@code plugin_init}. Throws a {@link Failure} with a finding if Falco would refuse it. */
-    static String accepted(HostedPlugin plugin) {
-        InitConfig config = plugin.setup().configOrEmpty();
+    static String accepted(HostedPlugin plugin, InitConfig config) {
         if (!plugin.info().hasInitSchema()) {
             return config.text();
         }
@@ -37,7 +36,7 @@ final class InitSchema {
                         ? "Give the plugin a configuration, with `init-config` in fpub.yaml or with --init-config."
                         : "Correct the configuration or the schema."
                                 + (config.isMap() && all.matches(".*(found, string|null found,).*")
-                                        ? " In a map, Falco reads \"8080\" as a number and [] as null; JSON in quotes is passed on as it is."
+                                        ? " In a map, Falco reads \"8080\" as a number, and [] and {} as null; JSON in quotes is passed on as it is."
                                         : ""));
     }
 

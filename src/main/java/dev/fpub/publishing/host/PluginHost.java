@@ -1,6 +1,7 @@
 package dev.fpub.publishing.host;
 
 import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Words;
 import dev.fpub.lang.eval.Ending;
 import dev.fpub.lang.eval.PluginInput;
@@ -12,6 +13,7 @@ import dev.fpub.publishing.plugin.Capability;
 import dev.fpub.publishing.plugin.LastWords;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -39,16 +41,52 @@ public final class PluginHost implements PluginRunner {
         this.settings = settings;
     }
 
-    /** Starts one plugin and destroys it again. A fault throws a {@link Failure} with a finding. */
+    /**
+     * Starts one plugin as often as Falco would, and destroys it again. A fault throws a {@link Failure} with a finding.
+     */
     public static Wire.Started start(HostedPlugin plugin, HostSettings settings) {
         plugin.requireRunnable();
+        List<HostedPlugin> starts = Collections.nCopies(plugin.starts(), plugin);
         try (PluginHost host = new PluginHost(List.of(plugin), settings)) {
-            Conversation conversation = new Conversation(host.child(), host.plugins, Optional.empty(), settings);
-            conversation.hold(host.job(host.plugins, HostJob.Feed.NONE, List.of(), /* explains= */ false));
+            Conversation conversation = new Conversation(host.child(), starts, Optional.empty(), settings);
+            try {
+                conversation.hold(host.job(starts, HostJob.Feed.NONE, List.of(), /* explains= */ false));
+            } catch (Failure failure) {
+                throw conversation.started().isEmpty()
+                        ? host.orUnconfirmed(failure, plugin, /* needsConfig= */ true)
+                        : failure;
+            }
             return conversation.started().get(0);
         } catch (IOException e) {
             throw Failure.disk("run", plugin.name(), e);
         }
+    }
+
+    /**
+     * A plugin that cleanly refuses to start is not at fault if fpub lacked a part of what its users give it.
+     *
+     * @param needsConfig whether that includes a configuration that nobody has written
+     */
+    private Failure orUnconfirmed(Failure failure, HostedPlugin plugin, boolean needsConfig) {
+        Set<String> unknown = settings.variables().unknownIn(plugin.setup().configOrEmpty());
+        boolean isBlank = needsConfig && plugin.setup().initConfig().isEmpty();
+        return failure.finding()
+                .filter(finding ->
+                        finding.id() == FindingId.PLUGIN_ERROR || finding.id() == FindingId.PLUGIN_CONFIG_REJECTED)
+                .filter(any -> isBlank || !unknown.isEmpty())
+                .map(
+                        finding -> FindingId.PLUGIN_UNCHECKED.failure(
+                                finding.location(),
+                                "it is not confirmed that " + plugin.name() + " starts, since "
+                                        + (isBlank
+                                                ? "it refuses an empty configuration"
+                                                : "its configuration needs the value of " + Words.list(unknown))
+                                        + " (" + finding.message() + ")",
+                                isBlank
+                                        ? "Give the plugin the key `init-config` in fpub.yaml, as in `plugins: [{name: "
+                                                + plugin.name() + ", init-config: {KEY: VALUE}}]`."
+                                        : "Set that variable. fpub never reads one whose name has TOKEN, PASSWORD, SECRET, KEY, AUTH or CREDENTIAL in it, so write a harmless value in its place."))
+                .orElse(failure);
     }
 
     @Override
@@ -99,11 +137,15 @@ public final class PluginHost implements PluginRunner {
         try {
             cause = conversation.hold(job(cast, feed(order, cast.get(0)), decoder.requests(), order.explains()));
         } catch (Failure failure) {
-            if (conversation.started().size() < cast.size() && !running.hasRunBefore()) {
-                failedStarts.put(names, failure);
+            int started = conversation.started().size();
+            Failure told = started < cast.size()
+                    ? orUnconfirmed(failure, cast.get(started), /* needsConfig= */ false)
+                    : failure;
+            if (started < cast.size() && !running.hasRunBefore()) {
+                failedStarts.put(names, told);
             }
             close();
-            throw failure;
+            throw told;
         }
         if (conversation.needsRoutines()) {
             notice("a plugin asked for a routine in the background, which fpub does not run");
@@ -142,7 +184,12 @@ public final class PluginHost implements PluginRunner {
             libraries.add(new HostJob.Plugin(
                     child().library(plugin.build().file()),
                     plugin.build().exports(),
-                    configs.computeIfAbsent(plugin.name(), name -> InitSchema.accepted(plugin)),
+                    configs.computeIfAbsent(
+                            plugin.name(),
+                            name -> InitSchema.accepted(
+                                    plugin,
+                                    settings.variables()
+                                            .replacedIn(plugin.setup().configOrEmpty()))),
                     plugin.parses(feed.source())));
         }
         return new HostJob(libraries, settings.directory().toAbsolutePath().toString(), feed, requests, explains);
@@ -160,7 +207,7 @@ public final class PluginHost implements PluginRunner {
                         HostJob.Mode.OPEN,
                         order.source(),
                         id,
-                        open.parameters().strip(),
+                        settings.variables().replacedIn(open.parameters()).strip(),
                         open.directory().toAbsolutePath().toString(),
                         bounds)
                 : new HostJob.Feed(HostJob.Mode.PAYLOADS, order.source(), id, "", "", bounds);

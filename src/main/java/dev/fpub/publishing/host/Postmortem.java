@@ -61,6 +61,10 @@ record Postmortem(Child child, List<HostedPlugin> plugins, String place, Duratio
     }
 
     private String again() {
+        int index = child.breadcrumb().plugin();
+        if (index > 0 && plugin().equals(plugins.get(0))) {
+            return " (Falco starts a plugin once for each source that it accepts, all in one process, and this was the second)";
+        }
         return child.hasRunBefore() && child.breadcrumb().call() == Call.INIT
                 ? " (it had been started and destroyed before in the same process, as happens when Falco reloads)"
                 : "";

@@ -1,5 +1,6 @@
 package dev.fpub.publishing.plugin;
 
+import dev.fpub.base.files.Content;
 import dev.fpub.base.files.PackedFile;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Finding;
@@ -76,6 +77,17 @@ public record Binary(
     public Optional<String> constant(String getter) {
         return platform.map(known ->
                 ConstantGetters.read(file.content(), known, List.of(getter)).get(getter));
+    }
+
+    public Optional<GoBuild> goBuild() {
+        return dynamicSymbols.flatMap(any -> GoBuild.read(file.content()));
+    }
+
+    /** Whether the file has the version's bytes anywhere, other than as that of a Go module. */
+    public boolean mentions(String version) {
+        Content content = file.content();
+        return ByteSearch.find(content, 0, content.size(), version, before -> !before.matches("[@\t]v"))
+                .isPresent();
     }
 
     public static Optional<PluginInfo> infoOf(List<Binary> builds) {

@@ -65,7 +65,8 @@ public final class ChildJvm {
                         "GOMAXPROCS", "1",
                         "LD_LIBRARY_PATH", environment.getOrDefault("LD_LIBRARY_PATH", "")),
                 scratch,
-                limit);
+                limit,
+                /* leadsSession= */ true);
     }
 
     /** Whether a child that ended so lacked threads or memory, which is no fault of the plugin. */

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 
 /**
  * An ELF file as the dynamic loader sees it: through its program headers, which survive any stripping. Every read is
@@ -79,6 +80,16 @@ final class ElfImage {
                         && (segment.flags & WRITABLE) == 0
                         && address >= segment.address
                         && address - segment.address < segment.size);
+    }
+
+    /** The offset in the file at which the writable data first has the text. */
+    Optional<Long> findWritable(String text) {
+        return segments.stream()
+                .filter(segment -> segment.type == LOAD && (segment.flags & WRITABLE) != 0)
+                .flatMap(segment ->
+                        ByteSearch.find(content, segment.offset, segment.offset + segment.size, text, before -> true)
+                                .stream())
+                .findFirst();
     }
 
     /** Up to {@code length} bytes at a virtual address. */

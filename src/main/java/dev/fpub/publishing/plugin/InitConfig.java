@@ -6,9 +6,11 @@ import dev.fpub.base.yaml.JsonObject;
 import dev.fpub.base.yaml.Yaml;
 import dev.fpub.lang.rules.Keys;
 import java.math.BigDecimal;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
 /**
@@ -28,15 +30,29 @@ public record InitConfig(Object data, Location location) {
         if (value instanceof Yaml.Sequence) {
             throw Failure.usage(location, "init-config is a list", "Write a map, or put JSON in quotes as text.");
         }
-        // Falco would give the plugin "null" for an empty map, which nobody means.
-        return new InitConfig(
-                !(value instanceof Yaml.Mapping) ? value.text() : value.fields().isEmpty() ? "{}" : value.data(),
-                location);
+        return new InitConfig(value instanceof Yaml.Mapping ? value.data() : value.text(), location);
     }
 
     /** The text that the plugin gets. */
     public String text() {
         return data instanceof String text ? text : JsonObject.text(asFalcoReads(data));
+    }
+
+    /** With each piece of text changed, but not the keys. */
+    InitConfig mapped(UnaryOperator<String> change) {
+        return new InitConfig(mapped(data, change), location);
+    }
+
+    private static Object mapped(Object value, UnaryOperator<String> change) {
+        if (value instanceof Map<?, ?> map) {
+            Map<Object, Object> members = new LinkedHashMap<>();
+            map.forEach((key, member) -> members.put(key, mapped(member, change)));
+            return members;
+        }
+        if (value instanceof List<?> items) {
+            return items.stream().map(item -> mapped(item, change)).toList();
+        }
+        return value instanceof String text ? change.apply(text) : value;
     }
 
     public boolean isMap() {

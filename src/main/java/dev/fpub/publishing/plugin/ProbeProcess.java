@@ -30,9 +30,9 @@ public final class ProbeProcess {
 
     /** Arguments: the library, the file for the answers, and the getters to call. */
     public static void main(String[] arguments) throws IOException {
+        Confinement.enter();
         ask(arguments[0], Path.of(arguments[1]), List.of(arguments).subList(2, arguments.length));
-        // An orderly exit would run the plugin's destructors and wait for its threads.
-        Runtime.getRuntime().halt(0);
+        Confinement.exit(0);
     }
 
     /**

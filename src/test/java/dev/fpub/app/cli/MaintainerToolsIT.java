@@ -30,9 +30,8 @@ class MaintainerToolsIT {
 
     @Test
     void initTakesOverAnIndexAndOverwritesNothing() {
-        Repo repo = Repo.guide(folder, "1.0.0")
-                .plugin("STARTS")
-                .write(".github/workflows/release.yaml", "name: the guide's\n");
+        Repo repo =
+                Repo.guide(folder, "1.0.0").plugin("").write(".github/workflows/release.yaml", "name: the guide's\n");
         String index = Samples.entry("demo", "plugin", "docker.io/acme/falco-demo") + "  description: Mine\n"
                 + Samples.entry("demo-rules", "rulesfile", "docker.io/acme/falco-rules");
         repo.write("index.yaml", index).fpub("init --action acme/fpub@v1").ok();

@@ -50,7 +50,7 @@ class FalcoProgramIT {
                 "- {macro: named, condition: demo.user exists}\n- {macro: unused, condition: proc.pid = 1}");
         String rules = Samples.RULES.replace("= root", "= root and named")
                 + "- required_plugin_versions: [{name: demo, version: 1.0.0}]\n";
-        assertThat(check(rules, Samples.plugin("STARTS"), "--base", base)
+        assertThat(check(rules, Samples.plugin(""), "--base", base)
                         .ok()
                         .says("loads on the given Falco")
                         .findings())
@@ -67,10 +67,7 @@ class FalcoProgramIT {
     @ValueSource(strings = {"VERSION=\"v1.0.0\"", "VERSION=\"1.0\"", "FIELDS=\"[]\"", "SCHEMA=\"[]\""})
     void itRefusesThePluginsThatFpubDoes(String fault) {
         List<String> findings = fpub(
-                        "check",
-                        Samples.plugin("STARTS " + fault),
-                        "--format json --falco-program",
-                        Peers.find("falco"))
+                        "check", Samples.plugin(fault), "--format json --falco-program", Peers.find("falco"))
                 .exits(1)
                 .findings();
         assertThat(findings).hasSize(2).endsWith("error falco-refused");

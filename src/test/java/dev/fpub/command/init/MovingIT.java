@@ -137,9 +137,7 @@ class MovingIT {
                         "DIR := build\nOUT := $(DIR)/plugin\nbuild:\n\tgo build -buildmode=c-shared -o ${OUT}/libdemo.so .\n");
         init().says("no build file names the platforms");
         assertThat(workflow("check")).contains("cp --parents build/plugin/libdemo.so", "arch: arm64");
-        repo.copy(Samples.plugin("STARTS"), "build/plugin/libdemo.so")
-                .fpub("check")
-                .ok();
+        repo.copy(Samples.plugin(""), "build/plugin/libdemo.so").fpub("check").ok();
     }
 
     @Test
@@ -197,7 +195,7 @@ class MovingIT {
     @Test
     void checkGoesOnWithoutThePluginsThatAreNotBuiltAndTakesOnlyWhatChanged() {
         writeMonorepo();
-        repo.copy(Samples.plugin("STARTS"), "plugins/demo/libdemo.so");
+        repo.copy(Samples.plugin(""), "plugins/demo/libdemo.so");
         assertThat(repo.fpub("check --format json").ok().says("demo starts").findings())
                 .containsExactly("unchecked plugin-not-built");
         repo.fpub("check --only crab").exits(2);

@@ -173,7 +173,7 @@ class SnippetIT {
 
     private Repo published() {
         Repo repo = Repo.guide(folder, "1.0.0")
-                .plugin("STARTS")
+                .plugin("")
                 .write(
                         "fpub.yaml",
                         "plain-http: true\nregistry: " + RealRegistry.open().fresh())

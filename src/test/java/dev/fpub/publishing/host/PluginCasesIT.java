@@ -137,7 +137,7 @@ class PluginCasesIT {
     void anExtractorJoinsTheSourceFromPluginFiles() {
         Repo.empty(folder)
                 .copy(Samples.echo("READS=\"[\\\"demo\\\"]\""), "vendor/libecho.so")
-                .copy(Samples.plugin("STARTS NO_EXTRACTION NO_FIELDS"), "libdemo.so")
+                .copy(Samples.plugin("NO_EXTRACTION NO_FIELDS"), "libdemo.so")
                 .write("fpub.yaml", "plugin-files: [{file: vendor/libecho.so, init-config: tenant}]")
                 .write("rules/demo_rules.yaml", EchoProject.RULES.replace("source: echo", "source: demo"))
                 .write(
