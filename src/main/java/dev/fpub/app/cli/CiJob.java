@@ -22,12 +22,21 @@ public record CiJob(
         BuildTrigger trigger,
         Map<String, Credential> logins,
         GitIdentity gitIdentity,
-        Function<Http, SignSettings> keylessIdentity) {
+        Function<Http, Keyless> keylessIdentity) {
+    /** How users are to know a job's keyless signatures, and the reusable workflow that they would have to accept for that. */
+    public record Keyless(SignSettings identity, Optional<String> reusableWorkflow) {}
 
     /** How this job signs. Keyless settings that state no identity get the job's own. */
     Optional<SigningSetup> signing(SignSettings settings, Network network, Log log) {
-        boolean needed = settings.isKeyless()
-                && (settings.issuer().isEmpty() || settings.identityPattern().isEmpty());
-        return SigningSetup.of(needed ? settings.or(keylessIdentity.apply(network.http())) : settings, network, log);
+        if (!settings.isKeyless()
+                || (settings.issuer().isPresent() && settings.identityPattern().isPresent())) {
+            return SigningSetup.of(settings, Optional.empty(), network, log);
+        }
+        Keyless own = keylessIdentity.apply(network.http());
+        return SigningSetup.of(
+                settings.or(own.identity),
+                settings.identityPattern().isEmpty() ? own.reusableWorkflow : Optional.empty(),
+                network,
+                log);
     }
 }

@@ -7,6 +7,7 @@ import dev.fpub.base.problem.Severity;
 import dev.fpub.publishing.project.ProjectFile;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Option;
 
@@ -24,7 +25,8 @@ final class FindingOptions {
                 ignored.stream()
                         .map(id -> FindingId.parse(id, Location.NOWHERE))
                         .collect(Collectors.toSet()),
-                strict ? Severity.WARNING : Severity.ERROR);
+                strict ? Severity.WARNING : Severity.ERROR,
+                Set.of());
     }
 
     FindingPolicy policy(ProjectFile file) {

@@ -54,8 +54,7 @@ public record PushResult(Push.Result push, boolean dryRun, Predicate<String> pla
     public boolean isSnapshot() {
         return push.index().isEmpty()
                 && outcomes().stream()
-                        .allMatch(outcome ->
-                                outcome.artifact().version().toString().contains("-snapshot.g"));
+                        .allMatch(outcome -> outcome.artifact().version().isSnapshot());
     }
 
     @Override

@@ -65,6 +65,9 @@ final class SignCommand implements Job {
     private ProjectOptions project;
 
     @Mixin
+    private FindingOptions findings;
+
+    @Mixin
     private SignFormatOption format;
 
     @Mixin
@@ -86,7 +89,7 @@ final class SignCommand implements Job {
                 .signing(settings, network, console)
                 .orElseThrow(() -> Failure.usage("there is nothing to sign with", "Give --key KEY or --keyless."));
 
-        LateSigning job = new LateSigning(network, signing, console);
+        LateSigning job = new LateSigning(network, signing, findings.policy(file), console);
         List<LateSigning.Signed> signed = references.stream()
                 .flatMap(each -> (all
                                 ? job.signEveryVersion(each.repository(), indexFile)

@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         header = "Check that falcoctl can install what an index lists.",
         description =
-                "On every platform, resolves dependencies and checks digests, archives, signatures and floating tags. What it cannot check is reported as unchecked, and is no failure.",
+                "On every platform, resolves dependencies and checks digests, archives, signatures and floating tags. It fails if it cannot check a signature or a dependency, unless --ignore waives that.",
         footer = {
             "fpub verify",
             "fpub verify --anonymous --falco 0.43",
@@ -121,7 +121,7 @@ final class VerifyCommand implements Job {
         Verification.Report report = job.run(request(file));
         return FindingsReport.print(
                 report.findings(),
-                findings.policy(file),
+                findings.policy(file).demanding(Verification.DEMANDED),
                 report.entries() + (report.entries() == 1 ? " entry" : " entries"),
                 List.of(),
                 console);

@@ -36,6 +36,7 @@ public record Workflow(Map<String, String> variables) {
                 gitIdentity(),
                 new KeylessIdentity(
                         repository(),
+                        variable("GITHUB_WORKSPACE").map(Path::of),
                         variable("ACTIONS_ID_TOKEN_REQUEST_URL"),
                         variable("ACTIONS_ID_TOKEN_REQUEST_TOKEN"))::settings);
     }

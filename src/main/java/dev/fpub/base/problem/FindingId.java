@@ -175,7 +175,8 @@ public enum FindingId {
     DEPENDENCY_SHIPPED(WARNING, "A dependency would replace a plugin that Falco ships."),
     DEPENDENCY_DOWNGRADE(
             WARNING, "A dependency's exact tag is older than that plugin's `latest`, so falcoctl downgrades it."),
-    DEPENDENCY_UNCHECKED(UNCHECKED, "No given index names the dependency, or its registry did not answer."),
+    DEPENDENCY_UNCHECKED(
+            UNCHECKED, "No given index names the dependency, or its registry did not answer. This fails `verify`."),
     FALCO_INCOMPATIBLE(ERROR, "The Falco release given with `--falco` does not load this plugin API version."),
     FALCO_DROPPED(
             WARNING, "A floating tag moves to a release that needs a newer or an older Falco than the one before."),
@@ -185,10 +186,15 @@ public enum FindingId {
 
     SIGNATURE_INVALID(ERROR, "No signature by the index's key covers the artifact."),
     SIGNATURE_ONE_FORMAT(WARNING, "Only a bundle exists, which falcoctl before 0.12 cannot read."),
-    SIGNATURE_UNCHECKED(UNCHECKED, "The signature is keyless, needs the transparency log, or its key is out of reach."),
-    SIGNATURE_NOT_MADE(WARNING, "The index asks for a signature, and this push makes none."),
+    SIGNATURE_UNCHECKED(
+            UNCHECKED, "The signature's key is out of reach, or it takes cosign to verify it. This fails `verify`."),
+    SIGNATURE_NOT_MADE(
+            ERROR,
+            "A tag would move to an unsigned release, though the index demands a signature or the last release has one."),
     SIGNATURE_NOT_INDEXED(WARNING, "The artifact is signed, but the index cannot say with which key."),
-    SIGNATURE_OLDER_UNSIGNED(WARNING, "The index asks for a signature that some published versions lack.");
+    SIGNATURE_OLDER_UNSIGNED(ERROR, "The index would demand a signature that some published versions lack."),
+    SIGNATURE_REUSABLE_WORKFLOW(
+            ERROR, "The index would accept the keyless signatures of a workflow that others may call.");
 
     private final Severity severity;
     private final String meaning;

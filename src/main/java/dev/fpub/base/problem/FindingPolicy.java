@@ -12,12 +12,18 @@ import java.util.stream.Stream;
  * Decides which findings are shown and which stop a command, from {@code --ignore} and {@code --strict}.
  *
  * @param stopsAt the mildest severity that stops a command
+ * @param demanded the checks that the command must finish: it stops if one of them is only {@code unchecked}
  */
-public record FindingPolicy(Set<FindingId> ignored, Severity stopsAt) {
-    public static final FindingPolicy DEFAULT = new FindingPolicy(Set.of(), Severity.ERROR);
+public record FindingPolicy(Set<FindingId> ignored, Severity stopsAt, Set<FindingId> demanded) {
+    public static final FindingPolicy DEFAULT = new FindingPolicy(Set.of(), Severity.ERROR, Set.of());
 
     public FindingPolicy ignoring(Collection<FindingId> more) {
-        return new FindingPolicy(Stream.concat(ignored.stream(), more.stream()).collect(Collectors.toSet()), stopsAt);
+        return new FindingPolicy(
+                Stream.concat(ignored.stream(), more.stream()).collect(Collectors.toSet()), stopsAt, demanded);
+    }
+
+    public FindingPolicy demanding(Set<FindingId> checks) {
+        return new FindingPolicy(ignored, stopsAt, checks);
     }
 
     public List<Finding> shown(List<Finding> findings) {
@@ -33,7 +39,7 @@ public record FindingPolicy(Set<FindingId> ignored, Severity stopsAt) {
     }
 
     public boolean stops(Finding finding) {
-        return finding.severity().compareTo(stopsAt) <= 0;
+        return finding.severity().compareTo(stopsAt) <= 0 || demanded.contains(finding.id());
     }
 
     public boolean stopsAny(List<Finding> findings) {

@@ -60,6 +60,11 @@ public record Version(Semver semver) implements Comparable<Version> {
         return semver.getPreRelease().isEmpty();
     }
 
+    /** Whether {@code fpub push --snapshot} has made it. */
+    public boolean isSnapshot() {
+        return toString().contains("-snapshot.");
+    }
+
     /** X.Y.Z without the pre-release suffix. */
     public Version core() {
         return isStable() ? this : new Version(semver.withClearedPreRelease());

@@ -34,7 +34,6 @@ import dev.fpub.registry.oci.Reference;
 import dev.fpub.registry.oci.Repository;
 import dev.fpub.registry.oci.Store;
 import dev.fpub.registry.oci.Stores;
-import dev.fpub.registry.signing.Signature;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -94,11 +93,9 @@ record PromotionPlanner(
         TagState state = reader.around(version, tags);
         refuseYanked(state, target.repository(), version);
         Planner planner = new Planner(reader, state, /* force= */ false);
-        if (request.staging().isEmpty()) {
-            Plan plan = planner.retag(version, tags);
-            return new Planned(plan, DroppedPlatforms.of(plan, reader, Location.NOWHERE));
-        }
-
+        Plan plan = request.staging().isEmpty()
+                ? planner.retag(version, tags)
+                : planner.copy(member.artifact(), member.address().repository(), version, tags);
         List<Finding> findings = new ArrayList<>();
         if (index.writesIndex()
                 && index.current()
@@ -109,15 +106,18 @@ record PromotionPlanner(
                     .listing(target.name(), target.type(), target.repository())
                     .findings());
         }
-        boolean signedInStaging = signing.isEmpty()
-                && !Signature.find(member.reader().store(), member.artifact().digest())
-                        .isEmpty();
-        if (index.leadsTo(target.name(), target.repository()) && !signedInStaging) {
-            new SignatureCoverage(index.current(), reader, state)
-                    .of(target.name(), version, signing)
+        SignatureCoverage signatures = new SignatureCoverage(reader, state, target.name());
+        // Moving a channel signs nothing.
+        if (signing.isEmpty() || request.staging().isEmpty()) {
+            signatures
+                    .unsigned(
+                            plan,
+                            index.entryFor(target.name(), target.repository()),
+                            member.reader().store())
                     .ifPresent(findings::add);
+        } else if (index.writesIndex()) {
+            findings.addAll(signatures.indexed(index.current(), signing.get(), version::equals));
         }
-        Plan plan = planner.copy(member.artifact(), member.address().repository(), version, tags);
         findings.addAll(DroppedPlatforms.of(plan, reader, Location.NOWHERE));
         return new Planned(plan, findings);
     }

@@ -2,6 +2,7 @@ package dev.fpub.command.push;
 
 import dev.fpub.base.problem.Log;
 import dev.fpub.command.sign.SigningSetup;
+import dev.fpub.publishing.index.Entry;
 import dev.fpub.publishing.index.EntryEdit;
 import dev.fpub.publishing.index.Index;
 import dev.fpub.publishing.index.IndexChange;
@@ -17,10 +18,9 @@ import java.util.function.Supplier;
 /** The entries to write into an index, and that index as it was read. */
 public record IndexUpdate(Path file, Index current, List<EntryEdit> edits, boolean writesIndex) {
 
-    /** Whether the index will send users of the artifact to the repository. */
-    public boolean leadsTo(String name, Repository repository) {
-        return writesIndex
-                || current.entry(name).filter(entry -> entry.isAt(repository)).isPresent();
+    /** The artifact's entry as it is now, if it will send users to the repository. */
+    public Optional<Entry> entryFor(String name, Repository repository) {
+        return current.entry(name).filter(entry -> writesIndex || entry.isAt(repository));
     }
 
     /**

@@ -101,6 +101,7 @@ record PushPlanner(
                         .anyMatch(variant -> variant.payload().isLarge()))
                 .ifPresent(published -> Task.detach(() -> stored.askAbout(published.digest())));
 
+        SignatureCoverage signatures = new SignatureCoverage(destination, state, release.name());
         EarlierReleases earlier = new EarlierReleases(release, destination, state);
         List<Supplier<List<Finding>>> comparisons = List.of(
                 () -> rules.filter(any -> candidate.lineage() == Draft.Lineage.FOLLOWS_LAST_RELEASE)
@@ -110,12 +111,10 @@ record PushPlanner(
                         .map(load -> earlier.ofOutsideNames(load, dependsOnRules(release, load)))
                         .orElse(List.of()),
                 () -> candidate.lineage().isRelease() ? earlier.ofFiles() : List.of(),
-                () -> index
-                        .filter(update -> update.leadsTo(release.name(), release.repository()))
-                        .flatMap(update -> new SignatureCoverage(update.current(), destination, state)
-                                .of(release.name(), release.version(), signing))
-                        .stream()
-                        .toList());
+                () -> index.filter(IndexUpdate::writesIndex)
+                        .flatMap(update -> signing.map(
+                                setup -> signatures.indexed(update.current(), setup, release.version()::equals)))
+                        .orElse(List.of()));
         Task<List<Finding>> advice = Task.start(() -> Parallel.flatMap(comparisons, Supplier<List<Finding>>::get));
         Planner planner = new Planner(destination, state, force);
         Task<Plan> complete =
@@ -129,12 +128,26 @@ record PushPlanner(
                                 earlier.ofMoves(plan.moves(), rules).stream(),
                                 DroppedPlatforms.of(plan, destination, release.location()).stream())
                         .toList();
+        Optional<Finding> unsigned = signing.isPresent() || candidate.lineage() == Draft.Lineage.NONE
+                ? Optional.empty()
+                : signatures
+                        .unsigned(
+                                plan,
+                                index.flatMap(update -> update.entryFor(release.name(), release.repository())),
+                                destination.store())
+                        // A pull request rehearses a snapshot, and has no secrets.
+                        .map(finding -> access == Stores.Access.READ
+                                        && release.version().isSnapshot()
+                                ? finding.asWarning()
+                                : finding);
         return new PendingPlan(
                 release,
                 stored,
                 plan,
                 complete,
-                Stream.concat(advice.join().stream(), ofMoves.stream()).toList());
+                Stream.of(advice.join(), unsigned.stream().toList(), ofMoves)
+                        .flatMap(List::stream)
+                        .toList());
     }
 
     /** Whatever is not known to be a plugin may be rules. */

@@ -1,15 +1,18 @@
 package dev.fpub.command.sign;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.problem.FindingPolicy;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.tasks.Parallel;
+import dev.fpub.base.version.Version;
 import dev.fpub.publishing.artifact.Artifact;
 import dev.fpub.publishing.index.EntryEdit;
 import dev.fpub.publishing.index.Index;
 import dev.fpub.publishing.index.IndexChange;
 import dev.fpub.publishing.index.Metadata;
 import dev.fpub.publishing.index.PreparedIndex;
-import dev.fpub.publishing.index.SignaturePolicy;
 import dev.fpub.publishing.publish.TagReader;
 import dev.fpub.publishing.remote.Network;
 import dev.fpub.registry.oci.Digest;
@@ -28,7 +31,7 @@ import java.util.Set;
 import java.util.function.Function;
 
 /** The job of {@code fpub sign}: signs what is already published, and then has the index demand that signature. */
-public record LateSigning(Network network, SigningSetup signing, Log log) {
+public record LateSigning(Network network, SigningSetup signing, FindingPolicy policy, Log log) {
     /** One signed digest, and whether a signature had to be added. */
     public record Signed(Repository repository, Artifact artifact, boolean changed) {}
 
@@ -49,7 +52,18 @@ public record LateSigning(Network network, SigningSetup signing, Log log) {
         chosen.apply(store).forEach(artifact -> distinct.putIfAbsent(artifact.digest(), artifact));
         List<Artifact> artifacts = List.copyOf(distinct.values());
         Artifact newest = artifacts.get(artifacts.size() - 1);
-        index.ifPresent(read -> refuseAnotherRepository(read, newest, repository));
+        index.ifPresent(read -> {
+            refuseAnotherRepository(read, newest, repository);
+            TagReader reader = new TagReader(store);
+            Set<Version> signedNow = artifacts.stream()
+                    .flatMap(artifact -> artifact.config().semantic().stream())
+                    .collect(toSet());
+            policy.enforce(
+                    new SignatureCoverage(
+                                    reader, reader.whole(), newest.config().name())
+                            .indexed(read, signing, signedNow::contains),
+                    log);
+        });
 
         List<Signed> signed = Parallel.map(
                 artifacts,
@@ -57,7 +71,13 @@ public record LateSigning(Network network, SigningSetup signing, Log log) {
                         new Signed(repository, artifact, signer.complete(store, artifact.root(), signing.formats())));
         signed.forEach(each ->
                 log.step(each.artifact().config().version() + (each.changed() ? " signed" : " was already signed")));
-        index.ifPresent(read -> demand(signer, newest, store, read, indexFile.orElseThrow()));
+        index.ifPresent(read -> signing.policy().ifPresent(demanded -> {
+            EntryEdit edit = EntryEdit.of(
+                            newest.config().name(), newest.type(), repository, Metadata.NONE, Metadata.NONE)
+                    .signedBy(demanded);
+            PreparedIndex.of(indexFile.orElseThrow(), read, IndexChange.of(List.of(edit)))
+                    .write(log);
+        }));
         return signed;
     }
 
@@ -73,21 +93,5 @@ public record LateSigning(Network network, SigningSetup signing, Log log) {
                             "Sign " + entry.address() + ", or leave out the index. To move the entry, run `fpub index "
                                     + repository + "` first.");
                 });
-    }
-
-    private void demand(Signer signer, Artifact artifact, Store store, Index index, Path indexFile) {
-        String name = artifact.config().name();
-        TagReader reader = new TagReader(store);
-        Optional<SignaturePolicy> policy = signing.policy();
-        if (policy.isEmpty()) {
-            SignatureCoverage.notIndexed(index, name, signing).ifPresent(log::finding);
-            return;
-        }
-        new SignatureCoverage(index, reader, reader.whole())
-                .olderUnsigned(signer.identity(), Set.of())
-                .ifPresent(log::finding);
-        EntryEdit edit = EntryEdit.of(name, artifact.type(), store.repository(), Metadata.NONE, Metadata.NONE)
-                .signedBy(policy.get());
-        PreparedIndex.of(indexFile, index, IndexChange.of(List.of(edit))).write(log);
     }
 }

@@ -1,91 +1,137 @@
 package dev.fpub.command.sign;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
+import dev.fpub.base.problem.Words;
 import dev.fpub.base.tasks.Parallel;
 import dev.fpub.base.version.Version;
 import dev.fpub.publishing.index.Entry;
 import dev.fpub.publishing.index.Index;
+import dev.fpub.publishing.index.SignaturePolicy;
+import dev.fpub.publishing.publish.BlobOrigin;
+import dev.fpub.publishing.publish.FloatingTag;
+import dev.fpub.publishing.publish.Plan;
+import dev.fpub.publishing.publish.TagMove;
 import dev.fpub.publishing.publish.TagReader;
 import dev.fpub.publishing.publish.TagState;
+import dev.fpub.publishing.publish.TagTarget;
+import dev.fpub.registry.oci.Digest;
 import dev.fpub.registry.oci.Repository;
+import dev.fpub.registry.oci.Store;
+import dev.fpub.registry.signing.CertificateIdentity;
 import dev.fpub.registry.signing.Identity;
+import dev.fpub.registry.signing.Signature;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** Checks that an index's signature block and a repository's signatures agree. It needs no private key. */
-public record SignatureCoverage(Index index, TagReader repository, TagState state) {
-    /** Only so many of the newest versions are read. For the rest, the listing shows how many have a signature's tag. */
-    private static final int MOST_READ = 4;
+/** Checks that users can still install a repository's releases once its tags and its index entry are written. */
+public record SignatureCoverage(TagReader repository, TagState state, String name) {
+    private static final int MOST_NAMED = 8;
 
-    /** For a version that is about to be published. */
-    public Optional<Finding> of(String name, Version version, Optional<SigningSetup> signing) {
-        if (signing.isEmpty()) {
-            return notMade(name, version);
-        }
-        return signing.get().policy().isPresent()
-                ? olderUnsigned(signing.get().asUsersSeeIt(), Set.of(version))
-                : notIndexed(index, name, signing.get());
-    }
-
-    private Optional<Finding> notMade(String name, Version version) {
-        return index.entry(name)
-                .filter(entry -> entry.signature().isPresent() && !state.has(version))
-                .map(entry -> FindingId.SIGNATURE_NOT_MADE.at(
-                        entry.location("signature"),
-                        "the index demands a signature of " + name
-                                + ", so this version cannot be installed until it has one",
-                        "Add --sign-key or --sign-keyless, which sign before any tag moves."));
-    }
-
-    /** For a signer that the index cannot name: a warning, unless the entry has a signature block already. */
-    static Optional<Finding> notIndexed(Index index, String name, SigningSetup signing) {
-        if (index.entry(name).flatMap(Entry::signature).isPresent()) {
+    /**
+     * For a release that this run does not sign.
+     *
+     * @param entry the index's entry, if it leads users to this repository
+     * @param origin where the release's signatures are, if it has any
+     */
+    public Optional<Finding> unsigned(Plan plan, Optional<Entry> entry, Store origin) {
+        List<TagMove> written = plan.moves().stream().filter(TagMove::isWritten).toList();
+        if (written.isEmpty()) {
             return Optional.empty();
         }
-        return Optional.of(FindingId.SIGNATURE_NOT_INDEXED.at(
-                Location.of(index.name()),
-                name + " is signed, but its entry gets no signature block, so falcoctl will not verify it",
-                signing.isKeyless()
-                        ? "Set sign.issuer and sign.identity-regexp in fpub.yaml."
-                        : "Publish the public key and give its address with --public-key URL."));
+        Optional<Entry> demanding = entry.filter(listed -> listed.signature().isPresent());
+        Optional<String> reason = demanding
+                .map(any -> "the index demands a signature of " + name + ", so nobody could install " + plan.version()
+                        + " without one")
+                .or(() -> lastSigned(plan.version())
+                        .map(last -> name + " " + last + " is signed, so users who verify that could not install "
+                                + plan.version() + ", which is not"));
+        return reason.filter(any -> (plan.origin() instanceof BlobOrigin.Packed && state.isNew(plan.version()))
+                        || Signature.find(origin, plan.artifact().digest()).isEmpty())
+                .map(message -> FindingId.SIGNATURE_NOT_MADE.at(
+                        demanding.map(listed -> listed.location("signature")).orElse(Location.NOWHERE),
+                        message,
+                        state.isNew(plan.version())
+                                ? "Add --sign-key KEY or --sign-keyless, which sign before any tag moves."
+                                : "Sign it first, with `fpub sign "
+                                        + plan.repository().at(plan.version()) + "` and --key KEY or --keyless."))
+                // An exact tag alone leads no follower to the release, and can be signed afterwards.
+                .map(finding -> written.stream().allMatch(TagMove::isFixed) ? finding.asWarning() : finding);
     }
 
-    /** A warning for the versions that falcoctl will refuse once the entry demands this signer's signature. */
-    Optional<Finding> olderUnsigned(Identity signer, Set<Version> signedNow) {
-        List<Version> stable = state.stableVersions();
-        List<Version> older = (stable.size() > MOST_READ ? stable.stream() : state.versions().descendingSet().stream())
-                .filter(version -> !signedNow.contains(version))
-                .toList();
-        List<Version> unsigned = Parallel.filter(
-                older.stream().limit(MOST_READ).sorted().toList(),
-                version -> repository
-                        .target(state.tagOf(version).orElseThrow())
-                        .filter(target -> signer.formatsOn(repository.store(), target.digest())
-                                .isEmpty())
+    private Optional<Version> lastSigned(Version version) {
+        return state.bestBelow(version)
+                .or(() -> state.best(FloatingTag.LATEST))
+                .filter(last -> digestOf(last)
+                        .filter(digest ->
+                                !Signature.find(repository.store(), digest).isEmpty())
                         .isPresent());
-        long signatureTags = state.tags().stream()
-                .filter(tag -> tag.startsWith("sha256-") && tag.endsWith(".sig"))
-                .count();
-        long more = older.size() <= MOST_READ ? 0 : Math.max(0, older.size() - signatureTags - unsigned.size());
-        if (unsigned.isEmpty() && more == 0) {
-            return Optional.empty();
+    }
+
+    /**
+     * For a run that signs, and writes the signer into the index.
+     *
+     * @param signedNow tells the versions that this run signs
+     */
+    public List<Finding> indexed(Index index, SigningSetup signing, Predicate<Version> signedNow) {
+        Optional<SignaturePolicy> current = index.entry(name).flatMap(Entry::signature);
+        Location location = Location.of(index.name());
+        if (signing.policy().isEmpty()) {
+            return current.isPresent()
+                    ? List.of()
+                    : List.of(FindingId.SIGNATURE_NOT_INDEXED.at(
+                            location,
+                            name + " is signed, but its entry gets no signature block, so falcoctl will not verify it",
+                            signing.isKeyless()
+                                    ? "Set sign.issuer and sign.identity-regexp in fpub.yaml."
+                                    : "Publish the public key and give its address with --public-key URL."));
         }
-        Repository name = repository.store().repository();
-        return Optional.of(FindingId.SIGNATURE_OLDER_UNSIGNED.at(
-                Location.of(index.name()),
-                "the index's signature block covers every version of " + name
-                        + ", so these unsigned ones cannot be installed: "
-                        + Stream.concat(
-                                        unsigned.stream().map(Version::toString),
-                                        Stream.of("at least " + more + " older ones")
-                                                .filter(any -> more > 0))
-                                .collect(joining(", ")),
-                "Sign them with `fpub sign " + name + " --all` and the same key."));
+        return Stream.concat(
+                        signing.reusableWorkflow().map(workflow -> reusable(workflow, location)).stream(),
+                        current.equals(signing.policy())
+                                ? Stream.empty()
+                                : olderUnsigned(signing, signedNow, location).stream())
+                .toList();
+    }
+
+    private static Finding reusable(String workflow, Location location) {
+        return FindingId.SIGNATURE_REUSABLE_WORKFLOW.at(
+                location,
+                "this job's signatures name the reusable workflow " + workflow
+                        + ", and falcoctl cannot tell who called it, so the index would accept the signatures of anyone who may",
+                "Run fpub in a workflow that has no workflow_call trigger. If only you can call this one, name it in fpub.yaml: `sign: {identity-regexp: '^"
+                        + CertificateIdentity.escaped(workflow) + "@'}`.");
+    }
+
+    /** An entry's signature block covers every version. Snapshots do not count, since there may be thousands. */
+    private Optional<Finding> olderUnsigned(SigningSetup signing, Predicate<Version> signedNow, Location location) {
+        Identity signer = signing.asUsersSeeIt();
+        List<Version> unsigned = Parallel.filter(
+                state.versions().stream()
+                        .filter(version -> !version.isSnapshot() && !signedNow.test(version))
+                        .toList(),
+                version -> digestOf(version)
+                        .filter(digest ->
+                                signer.formatsOn(repository.store(), digest).isEmpty())
+                        .isPresent());
+        Repository address = repository.store().repository();
+        return unsigned.isEmpty()
+                ? Optional.empty()
+                : Optional.of(FindingId.SIGNATURE_OLDER_UNSIGNED.at(
+                        location,
+                        "the index's signature block would cover every version of " + address
+                                + ", so nobody could install these, which are not known to have that signature: "
+                                + Words.first(MOST_NAMED, unsigned),
+                        "Sign them first: run `fpub sign --all " + address
+                                + "` with the same key, or with --keyless in the same workflow."));
+    }
+
+    private Optional<Digest> digestOf(Version version) {
+        return state.tagOf(version)
+                .flatMap(tag -> state.target(tag).or(() -> repository.target(tag)))
+                .map(TagTarget::digest);
     }
 }

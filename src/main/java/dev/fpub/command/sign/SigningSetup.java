@@ -39,18 +39,25 @@ public final class SigningSetup {
     private static final Identity ANYBODY = signature -> true;
 
     private final SignSettings settings;
+    private final Optional<String> reusableWorkflow;
     private final Network network;
     private final Log log;
     private final Memo<String, Identity> publicKeys = new Memo<>(this::fetchPublicKey);
 
-    private SigningSetup(SignSettings settings, Network network, Log log) {
+    private SigningSetup(SignSettings settings, Optional<String> reusableWorkflow, Network network, Log log) {
+        this.reusableWorkflow = reusableWorkflow;
         this.settings = settings;
         this.network = network;
         this.log = log;
     }
 
-    /** Empty if the settings ask for no signature. */
-    public static Optional<SigningSetup> of(SignSettings settings, Network network, Log log) {
+    /**
+     * Empty if the settings ask for no signature.
+     *
+     * @param reusableWorkflow one that the settings' identity accepts, though no user has named it
+     */
+    public static Optional<SigningSetup> of(
+            SignSettings settings, Optional<String> reusableWorkflow, Network network, Log log) {
         settings.publicKey().ifPresent(SignaturePolicy::refuseInline);
         settings.method()
                 .filter(SignSettings.Key.class::isInstance)
@@ -58,7 +65,7 @@ public final class SigningSetup {
                 .ifPresent(key -> refuseKeyService(key.name()));
         return settings.method().isEmpty() && settings.publicKey().isEmpty()
                 ? Optional.empty()
-                : Optional.of(new SigningSetup(settings, network, log));
+                : Optional.of(new SigningSetup(settings, reusableWorkflow, network, log));
     }
 
     private static void refuseKeyService(String name) {
@@ -73,6 +80,10 @@ public final class SigningSetup {
 
     Set<Signature.Format> formats() {
         return settings.formats().orElse(Signature.Format.BOTH);
+    }
+
+    Optional<String> reusableWorkflow() {
+        return reusableWorkflow;
     }
 
     boolean isKeyless() {
@@ -168,13 +179,16 @@ public final class SigningSetup {
         return SigningKey.parse(text, documents.environment().getOrDefault("COSIGN_PASSWORD", ""), Location.of(name));
     }
 
+    /** A key that is not published yet is the other half of the one that signs. */
     private Identity fetchPublicKey(String name) {
         Optional<VerifyingKey> key = network.documents().key(name).flatMap(VerifyingKey::parse);
-        if (key.isEmpty()) {
-            log.notice("no public key could be read at " + name + ", so any signature of an older version counts");
-            return ANYBODY;
+        if (key.isPresent()) {
+            return key.get();
         }
-        return key.get();
+        boolean hasPrivateKey = canSign("");
+        log.notice("no public key could be read at " + name + ", so "
+                + (hasPrivateKey ? "only signatures by the signing key count" : "no signature counts as made with it"));
+        return hasPrivateKey ? signer("").identity() : NOBODY;
     }
 
     private Identity certificateIdentity() {

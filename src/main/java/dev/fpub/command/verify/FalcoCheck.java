@@ -19,6 +19,7 @@ import dev.fpub.lang.source.RulesFile;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.check.AnswersCheck;
 import dev.fpub.publishing.check.ApiCheck;
+import dev.fpub.publishing.check.ReleaseCheck;
 import dev.fpub.publishing.index.OfficialArtifact;
 import dev.fpub.publishing.plugin.Binary;
 import dev.fpub.publishing.plugin.Offers;
@@ -40,6 +41,7 @@ public final class FalcoCheck {
 
     private final FalcoChoice falco;
     private final VerifiedBase bases;
+    private final boolean loads;
     private final Memo<Installation.Member, Binary> binaries;
     private final Memo<Installation.Member, RulesFiles> rules =
             new Memo<>(member -> member.artifact().rules());
@@ -47,6 +49,7 @@ public final class FalcoCheck {
     /** Without a loader no published code runs, and fpub has only the answers of getters that are constant. */
     public FalcoCheck(FalcoChoice falco, VerifiedBase bases, Optional<PluginProbe> loader) {
         this.bases = bases;
+        this.loads = loader.isPresent();
         this.falco = falco;
         this.binaries = new Memo<>(member -> {
             Binary binary = Binary.among(member.artifact().files(member.image()));
@@ -56,7 +59,7 @@ public final class FalcoCheck {
 
     /** {@code install} is every sound artifact that one install brings in. */
     List<Finding> findings(List<Installation.Member> install) {
-        List<Finding> findings = new ArrayList<>();
+        List<Finding> findings = new ArrayList<>(unmet(install));
         for (Installation.Member member : falco.isEmpty() ? List.<Installation.Member>of() : install) {
             try {
                 findings.addAll(
@@ -74,6 +77,21 @@ public final class FalcoCheck {
             }
         }
         return findings;
+    }
+
+    /** Every Falco refuses rules beside a version of a plugin that they do not accept. */
+    private List<Finding> unmet(List<Installation.Member> install) {
+        List<Need> plugins = install.stream()
+                .filter(member -> member.artifact().type() == ArtifactType.PLUGIN)
+                .map(member -> new Need(member.config().name(), member.version().toString()))
+                .toList();
+        return install.stream()
+                .filter(member -> member.artifact().type() == ArtifactType.RULESFILE && !plugins.isEmpty())
+                .flatMap(
+                        member -> ReleaseCheck.unmet(
+                                member.toString(), plugins, rules.get(member).dependencies(), member.location())
+                                .stream())
+                .toList();
     }
 
     private List<Finding> ofPlugin(Installation.Member member) {
@@ -114,11 +132,12 @@ public final class FalcoCheck {
         } else {
             typed.map(check::findings)
                     .orElseGet(() -> check.unknown(
-                            "Give --load to ask the binary, or publish it with `fpub push` in project form."))
+                            (loads ? "Run this where the binary can be loaded" : "Give --load to ask the binary")
+                                    + ", or publish it with `fpub push` in project form."))
                     .forEach(finding -> findings.add(blamed(
                             finding,
                             "that is what its metadata says, and the binary was not asked",
-                            finding.fix() + " --load asks the binary.")));
+                            finding.fix() + (loads ? "" : " --load asks the binary."))));
         }
         return findings;
     }
@@ -171,7 +190,11 @@ public final class FalcoCheck {
                                 && finding.falco().isEmpty()))
                 .map(finding -> finding.id() == FindingId.RULES_UNCHECKED
                         ? finding.retold(
-                                finding.id(), finding.message(), "Give --load to ask the plugin for its fields.")
+                                finding.id(),
+                                finding.message(),
+                                loads
+                                        ? "Give the index that has the plugin with --dependency-index, and run this where a build of it can be loaded."
+                                        : "Give --load to ask the plugin for its fields.")
                         : blamed(finding, "the rules of " + member + " themselves are at fault", finding.fix()));
         return Stream.concat(ofFiles, typedEngine(member, load).stream()).toList();
     }

@@ -1,8 +1,10 @@
 package dev.fpub.command.verify;
 
+import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
+import dev.fpub.command.sign.Cosign;
 import dev.fpub.publishing.index.Entry;
 import dev.fpub.publishing.index.SignaturePolicy;
 import dev.fpub.registry.oci.Digest;
@@ -20,7 +22,7 @@ import java.util.function.Function;
  * Checks that falcoctl would accept an artifact under its entry's signature policy. {@code keys} fetches a public key
  * by its name.
  */
-record SignatureCheck(Function<String, Optional<String>> keys) {
+record SignatureCheck(Function<String, Optional<String>> keys, Cosign cosign) {
     List<Finding> findings(Entry entry, SignaturePolicy policy, Store store, Digest root) {
         Location location = entry.location("signature");
         Reference reference = store.repository().at(root);
@@ -47,10 +49,7 @@ record SignatureCheck(Function<String, Optional<String>> keys) {
                             location,
                             "the index demands a keyless signature, but that of " + reference + " has no certificate",
                             sign))
-                    : List.of(FindingId.SIGNATURE_UNCHECKED.at(
-                            location,
-                            reference + " has a keyless signature, which fpub does not verify",
-                            "Run `cosign verify` with the entry's issuer and identity."));
+                    : askCosign(entry, reference, decisive, "the keyless signature of " + reference, sign);
         }
         Optional<String> pem = keys.apply(policy.key());
         if (pem.isEmpty()) {
@@ -76,18 +75,14 @@ record SignatureCheck(Function<String, Optional<String>> keys) {
         }
         List<Finding> findings = new ArrayList<>();
         if (!policy.ignoresTlog()) {
-            findings.add(
+            findings.addAll(
                     valid.stream().anyMatch(Signature::logged)
-                            ? FindingId.SIGNATURE_UNCHECKED.at(
-                                    location,
-                                    "the signature of " + reference
-                                            + " is valid, but fpub does not verify its transparency log entry",
-                                    "Run `cosign verify --key`.")
-                            : FindingId.SIGNATURE_INVALID.at(
+                            ? askCosign(entry, reference, decisive, "the transparency log entry of " + reference, sign)
+                            : List.of(FindingId.SIGNATURE_INVALID.at(
                                     location,
                                     "the signature of " + reference
                                             + " has no transparency log entry, which falcoctl demands",
-                                    "Add `ignore-tlog: true` beside the key."));
+                                    "Add `ignore-tlog: true` beside the key.")));
         }
         if (!Signature.formatsBy(key.get(), all, root).contains(Signature.Format.TAG)) {
             findings.add(FindingId.SIGNATURE_ONE_FORMAT.at(
@@ -96,5 +91,20 @@ record SignatureCheck(Function<String, Optional<String>> keys) {
                     sign));
         }
         return findings;
+    }
+
+    private List<Finding> askCosign(
+            Entry entry, Reference reference, Signature.Format format, String what, String sign) {
+        Location location = entry.location("signature");
+        try {
+            return cosign
+                    .refusal(reference, entry.cosignSettings(), format)
+                    .map(why -> FindingId.SIGNATURE_INVALID.at(location, "cosign refuses " + what + ": " + why, sign))
+                    .stream()
+                    .toList();
+        } catch (Failure noAnswer) {
+            return List.of(FindingId.SIGNATURE_UNCHECKED.at(
+                    location, what + " was not verified: " + noAnswer.getMessage(), noAnswer.fix()));
+        }
     }
 }

@@ -1,8 +1,10 @@
 package dev.fpub.command.verify;
 
 import dev.fpub.base.problem.Finding;
+import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.tasks.Memo;
 import dev.fpub.base.tasks.Parallel;
+import dev.fpub.command.sign.Cosign;
 import dev.fpub.publishing.index.Entry;
 import dev.fpub.publishing.index.Index;
 import dev.fpub.publishing.index.MergedIndexes;
@@ -14,10 +16,14 @@ import dev.fpub.registry.oci.Stores;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** The job of {@code fpub verify}: reads the indexes, and tries each chosen entry as falcoctl would install it. */
 public record Verification(Network network, Stores.Access access, FalcoCheck falco, List<Platform> platforms) {
+    /** falcoctl stops on a bad signature or a missing dependency, so not knowing about one is no pass. */
+    public static final Set<FindingId> DEMANDED = Set.of(FindingId.SIGNATURE_UNCHECKED, FindingId.DEPENDENCY_UNCHECKED);
+
     /**
      * Which entries to verify.
      *
@@ -43,11 +49,15 @@ public record Verification(Network network, Stores.Access access, FalcoCheck fal
                 : (request.names().isEmpty() ? new MergedIndexes(given).names() : request.names())
                         .stream().map(all::require).toList();
 
-        Stores stores =
-                network.storesFor(request.loginHost().orElseGet(() -> Documents.onlyHost(entries, request.indexes())));
+        String loginHost = request.loginHost().orElseGet(() -> Documents.onlyHost(entries, request.indexes()));
+        Stores stores = network.storesFor(loginHost);
         Memo<String, Optional<String>> keys = new Memo<>(network.documents()::key);
-        Verifier verifier =
-                new Verifier(all, new ArtifactCache(stores, access), new SignatureCheck(keys::get), falco, platforms);
+        Verifier verifier = new Verifier(
+                all,
+                new ArtifactCache(stores, access),
+                new SignatureCheck(keys::get, new Cosign(network, loginHost)),
+                falco,
+                platforms);
         findings.addAll(Parallel.flatMap(entries, verifier::findings));
         return new Report(entries.size(), findings);
     }

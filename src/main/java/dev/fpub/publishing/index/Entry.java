@@ -57,6 +57,18 @@ public record Entry(Yaml node, String file) {
         return cosign.isPresent() ? Optional.of(SignaturePolicy.of(cosign)) : Optional.empty();
     }
 
+    /** The keys of {@code signature.cosign} that falcoctl knows, with their values. */
+    public Map<String, String> cosignSettings() {
+        Map<String, String> settings = new LinkedHashMap<>();
+        for (String key : SignaturePolicy.KEYS) {
+            Yaml value = node.get("signature").get("cosign").get(key);
+            if (value.isPresent()) {
+                settings.put(key, value.text());
+            }
+        }
+        return settings;
+    }
+
     public Location location(String key) {
         return new Location(file, node.get(key).line());
     }

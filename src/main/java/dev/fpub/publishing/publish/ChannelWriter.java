@@ -91,7 +91,7 @@ final class ChannelWriter {
 
     /** A branch's tag moves with every commit, and a history would double the tags of its snapshots. */
     private boolean isSnapshot() {
-        return plan.version().toString().contains("-snapshot.");
+        return plan.version().isSnapshot();
     }
 
     private boolean isOwn(TagTarget target) {

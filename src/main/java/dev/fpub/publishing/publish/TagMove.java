@@ -29,7 +29,7 @@ public record TagMove(String tag, Action action, Optional<TagTarget> from, Strin
     /**
      * Whether the tag is an exact version or a yank marker. Those never move, and are written before any tag that does.
      */
-    boolean isFixed() {
+    public boolean isFixed() {
         return Version.ofTag(tag).isPresent() || Tags.yankedBy(tag).isPresent();
     }
 

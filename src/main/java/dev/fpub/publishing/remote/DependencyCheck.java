@@ -10,6 +10,7 @@ import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.artifact.Release;
 import dev.fpub.publishing.index.Entry;
 import dev.fpub.publishing.index.MergedIndexes;
+import dev.fpub.publishing.index.OfficialArtifact;
 import dev.fpub.registry.oci.Reference;
 import java.util.ArrayList;
 import java.util.List;
@@ -95,7 +96,10 @@ public record DependencyCheck(MergedIndexes indexes, ArtifactCache cache) {
             return Optional.of(FindingId.DEPENDENCY_UNCHECKED.at(
                     location,
                     subject + ", which no given index names",
-                    "Give the index that has it, such as the official one, to have its tag checked."));
+                    "Give the index that has it with --dependency-index, or under dependency-indexes in fpub.yaml."
+                            + OfficialArtifact.named(need.name())
+                                    .map(any -> " Falco's own is " + OfficialArtifact.INDEX_URL)
+                                    .orElse("")));
         }
         Reference reference = entry.get().repository().at(need.version());
         ArtifactCache.Lookup lookup = cache.lookup(reference);

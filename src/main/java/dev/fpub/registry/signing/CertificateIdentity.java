@@ -32,4 +32,9 @@ public record CertificateIdentity(Pattern subject) implements Identity {
             return List.of();
         }
     }
+
+    /** Text as a pattern that both Java and Go read as that text. */
+    public static String escaped(String text) {
+        return text.replaceAll("[\\\\.+*?()|\\[\\]{}^$]", "\\\\$0");
+    }
 }

@@ -84,14 +84,20 @@ public record KeylessSigner(
                         LIMIT)
                 .run("");
         if (!outcome.succeeded()) {
-            String complaint = outcome.complaint();
-            for (String variable : List.of("COSIGN_REGISTRY_PASSWORD", "COSIGN_REGISTRY_TOKEN")) {
-                String secret = environment.getOrDefault(variable, "");
-                complaint = secret.isEmpty() ? complaint : complaint.replace(secret, "***");
-            }
+
             throw Failure.unavailable(
-                    "cosign could not sign " + reference + ": " + complaint,
+                    "cosign could not sign " + reference + ": " + complaint(outcome, environment),
                     "Use cosign 3 or later. In GitHub Actions, give the job `permissions: id-token: write`.");
         }
+    }
+
+    /** What cosign has said, without the login that it was given. */
+    public static String complaint(Program.Outcome outcome, Map<String, String> environment) {
+        String complaint = outcome.complaint();
+        for (String variable : List.of("COSIGN_REGISTRY_PASSWORD", "COSIGN_REGISTRY_TOKEN")) {
+            String secret = environment.getOrDefault(variable, "");
+            complaint = secret.isEmpty() ? complaint : complaint.replace(secret, "***");
+        }
+        return complaint;
     }
 }
