@@ -76,6 +76,8 @@ final class PromoteCommand implements Job {
                         () -> index.dependencyIndexes(opened.file(), network).join()),
                 console.ciJob().signing(sign, network, console),
                 sign.formats().orElse(Signature.Format.BOTH),
+                console.bases(project.directory(), () -> network),
+                project.loadingReader(console).loader(),
                 findings.policy(opened.file()),
                 console);
         console.printWithFindings(PushResult.of(job.run(request, dryRun), dryRun, network));

@@ -33,8 +33,9 @@ public record PushResult(Push.Result push, boolean dryRun, Predicate<String> pla
         outcomes.stream()
                 .filter(outcome -> outcome.tags().stream()
                         .noneMatch(tag -> Tags.yankedBy(tag).isPresent()))
-                .forEach(outcome ->
-                        last.put(outcome.repository(), Deliverable.of(outcome, List.of(), Needs.NONE, List.of())));
+                .forEach(outcome -> last.put(
+                        outcome.repository(),
+                        Deliverable.of(outcome, List.of(), Needs.NONE, List.of(), /* isPaired= */ false)));
         return of(
                 new Push.Result(outcomes, Optional.empty(), List.of(), List.copyOf(last.values()), Map.of()),
                 dryRun,

@@ -3,6 +3,7 @@ package dev.fpub.app.cli;
 import dev.fpub.command.yank.Yank;
 import dev.fpub.publishing.project.AddressBook;
 import dev.fpub.publishing.project.Project;
+import dev.fpub.publishing.remote.Network;
 import java.nio.file.Path;
 import java.util.Optional;
 import picocli.CommandLine.Command;
@@ -46,10 +47,13 @@ final class YankCommand implements Job {
     public int run(Console console) {
         String version = release.versionOrTag();
         Project opened = project.open(index, project.loadingReader(console), console);
+        Network network = registry.connect(project.directory(), console);
         Yank job = new Yank(
                 new AddressBook(project.destinations(opened)),
-                registry.connect(project.directory(), console)::storesFor,
+                network::storesFor,
                 rollback.rollback(),
+                console.bases(project.directory(), () -> network),
+                project.loadingReader(console).loader(),
                 findings.policy(opened.file()),
                 console);
         console.printWithFindings(new YankResult(job.run(version, project.only(), dryRun)));

@@ -137,6 +137,13 @@ public enum FindingId {
     TAG_MISPLACED(ERROR, "A floating tag is not on the highest stable version in its range."),
     PLATFORM_DROPPED(
             WARNING, "A floating tag or a channel moves to a release that lacks a platform of the one before."),
+    FOLLOWERS_BROKEN(
+            ERROR,
+            "Nodes that follow `X.Y`, a channel or a guarded `X` could not load the new rules with the plugin and base that they have."),
+    FOLLOWERS_LEFT_BEHIND(
+            WARNING,
+            "Nodes that follow `latest` or another wide tag could not load the new rules with the plugin and base that they have."),
+    FOLLOWERS_UNCHECKED(UNCHECKED, "fpub could not tell which plugin or base the nodes that follow a tag have."),
     EARLIER_RELEASE_UNCHECKED(
             UNCHECKED, "An earlier release is damaged or too large, so it was not compared with this one."),
     RELEASE_INCOMPLETE(
@@ -179,7 +186,8 @@ public enum FindingId {
             UNCHECKED, "No given index names the dependency, or its registry did not answer. This fails `verify`."),
     FALCO_INCOMPATIBLE(ERROR, "The Falco release given with `--falco` does not load this plugin API version."),
     FALCO_DROPPED(
-            WARNING, "A floating tag moves to a release that needs a newer or an older Falco than the one before."),
+            WARNING,
+            "A floating tag or a channel moves to a release that needs a newer or an older Falco than the one before."),
     FALCO_REFUSED(ERROR, "The Falco given with `--falco-program` refuses the rules or the plugin."),
     FALCO_WARNED(WARNING, "The Falco given with `--falco-program` warns of the rules."),
     FALCO_UNCHECKED(UNCHECKED, "fpub does not know the Falco release, or lacks what it takes to compare with it."),

@@ -27,6 +27,7 @@ import dev.fpub.publishing.host.PluginHost;
 import dev.fpub.publishing.index.OfficialArtifact;
 import dev.fpub.publishing.plugin.Binary;
 import dev.fpub.publishing.plugin.Offers;
+import dev.fpub.publishing.plugin.PluginProbe;
 import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.publishing.project.LockFile;
 import dev.fpub.publishing.project.ValidationSettings;
@@ -82,6 +83,10 @@ public final class Validation {
         return log;
     }
 
+    public Optional<PluginProbe> loader() {
+        return reader.loader();
+    }
+
     public BaseReader bases() {
         return bases;
     }
@@ -89,6 +94,11 @@ public final class Validation {
     /** The same with other releases of the bases. */
     public Validation under(Optional<LockFile> lock) {
         return new Validation(flags, program, bases.under(lock), reader, hosting, configs);
+    }
+
+    /** The releases of the base that rules for this registry are checked on, whether or not a lock has them. */
+    public List<BaseRules> checkedBase(ValidationSettings settings, String loginHost) {
+        return bases.resolved(base(settings), loginHost);
     }
 
     /** The base that the flags or the settings name. */

@@ -128,6 +128,7 @@ final class ProjectComparison {
         SideReader reader = readers.get(host);
         Side current = after instanceof Operand.Absent ? reader.workTree(component) : side(after, component, given);
 
+        FollowerStep followers = new FollowerStep(reader, new AddressBook(destinations), component, host);
         if (!(before instanceof Operand.Absent)) {
             Side old = side(before, component, given);
             return new Compared(
@@ -136,7 +137,8 @@ final class ProjectComparison {
                     old.version(),
                     current.version(),
                     Set.of(),
-                    sides.compare(old, current, Optional.of(component), host));
+                    sides.compare(old, current, Optional.of(component), host)
+                            .raisedBy(load -> followers.after(old, load)));
         }
 
         Optional<Address> address = address(component);
@@ -165,7 +167,12 @@ final class ProjectComparison {
                 last.version(),
                 current.version(),
                 last.taken(),
-                sides.compare(old, current, Optional.of(component), host));
+                sides.compare(old, current, Optional.of(component), host)
+                        .raisedBy(load -> last.gitTag().isPresent()
+                                ? followers.after(old, load)
+                                : last.version()
+                                        .flatMap(version ->
+                                                followers.afterPublished(version, address.orElseThrow(), load))));
     }
 
     private Side side(Operand operand, Component component, Optional<Side> given) {

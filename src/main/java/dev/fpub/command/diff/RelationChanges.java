@@ -25,8 +25,7 @@ final class RelationChanges {
         Side.Relations old = before.relations().get();
         Side.Relations current = after.relations().get();
         UnaryOperator<List<BaseRules>> comparable = base -> base.stream()
-                .filter(each -> (old.recordsFiles() && current.recordsFiles())
-                        || !each.stated().selector().isEmpty())
+                .filter(each -> (old.recordsFiles() && current.recordsFiles()) || !each.isFile())
                 .toList();
         List<Change> changes = new ArrayList<>();
         old.base()

@@ -19,7 +19,6 @@ import dev.fpub.publishing.publish.TagReader;
 import dev.fpub.publishing.publish.TagState;
 import dev.fpub.publishing.remote.BaseReader;
 import dev.fpub.publishing.remote.RulesLocator;
-import dev.fpub.registry.oci.Platform;
 import dev.fpub.registry.oci.Stores;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -100,12 +99,7 @@ public record SideReader(BaseReader bases, Stores stores, ContentReader reader) 
         Side side =
                 switch (artifact.type()) {
                     case RULESFILE -> Side.of(label, version, artifact.rules());
-                    case PLUGIN ->
-                        Side.of(
-                                label,
-                                version,
-                                List.of(loaded(Binary.among(artifact.files(artifact.imageFor(Platform.host())
-                                        .orElse(artifact.images().get(0)))))));
+                    case PLUGIN -> Side.of(label, version, List.of(Binary.publishedIn(artifact, reader.loader())));
                     case ASSET -> throw Failure.usage(label + " is an asset", "Give a rulesfile or a plugin.");
                 };
         return side.with(new Side.Relations(

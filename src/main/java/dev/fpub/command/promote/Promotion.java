@@ -10,13 +10,17 @@ import dev.fpub.command.push.Push;
 import dev.fpub.command.push.PushPlan;
 import dev.fpub.command.sign.SigningSetup;
 import dev.fpub.command.snippet.Deliverable;
+import dev.fpub.publishing.follow.InstallReader;
+import dev.fpub.publishing.plugin.PluginProbe;
 import dev.fpub.publishing.project.Address;
 import dev.fpub.publishing.project.AddressBook;
+import dev.fpub.publishing.project.Component;
 import dev.fpub.publishing.project.Destinations;
 import dev.fpub.publishing.publish.Outcome;
 import dev.fpub.publishing.publish.PlanText;
 import dev.fpub.publishing.publish.Publisher;
 import dev.fpub.publishing.publish.Tags;
+import dev.fpub.publishing.remote.BaseReader;
 import dev.fpub.publishing.remote.PublishedRelease;
 import dev.fpub.registry.oci.Reference;
 import dev.fpub.registry.oci.Stores;
@@ -40,6 +44,8 @@ public record Promotion(
         ProjectSource.Listing listing,
         Optional<SigningSetup> signing,
         Set<Signature.Format> formats,
+        BaseReader bases,
+        Optional<PluginProbe> loader,
         FindingPolicy policy,
         Log log) {
 
@@ -69,12 +75,20 @@ public record Promotion(
     public Push.Result run(Request request, boolean dryRun) {
         Optional<AddressBook> staging = request.staging()
                 .map(base -> new AddressBook(new Destinations(destinations.project(), Optional.of(base))));
-        List<Address> targets = targets(staging);
+        AddressBook production = production(staging);
+        List<Address> targets = production.of(List.of());
         Stores stores = storesFor.apply(targets.get(0).repository().host());
         PublishedRelease release = PublishedRelease.find(
                 staging.orElse(new AddressBook(destinations)), request.versionOrTag(), request.only(), stores);
         PromotionPlanner.Result planned = new PromotionPlanner(
-                        destinations, listing, signing, targets, stores, Stores.Access.toPublish(dryRun), log)
+                        destinations,
+                        listing,
+                        signing,
+                        targets,
+                        name -> InstallReader.of(name, production, bases, loader),
+                        stores,
+                        Stores.Access.toPublish(dryRun),
+                        log)
                 .plan(release, request);
         PushPlan plan = planned.plan();
         policy.enforce(plan.findings(), log);
@@ -91,14 +105,14 @@ public record Promotion(
     }
 
     /** A staging push without --no-index has pointed the index at staging, so the index cannot say where to go. */
-    private List<Address> targets(Optional<AddressBook> staging) {
+    private AddressBook production(Optional<AddressBook> staging) {
         List<Address> staged = staging.map(addresses -> addresses.of(List.of())).orElse(List.of());
         return Stream.of(
                         destinations,
                         new Destinations(
                                 destinations.project(), destinations.explicit().or(destinations::ownRegistry)))
-                .map(candidate -> new AddressBook(candidate).of(List.of()))
-                .filter(targets -> Collections.disjoint(targets, staged))
+                .map(AddressBook::new)
+                .filter(addresses -> Collections.disjoint(addresses.of(List.of()), staged))
                 .findFirst()
                 .orElseThrow(
                         () -> Failure.usage(
@@ -128,7 +142,14 @@ public record Promotion(
         List<PublishedRelease.Member> members = planned.release().members();
         List<Deliverable> deliverables = Parallel.map(
                 IntStream.range(0, members.size()).boxed().toList(),
-                i -> Deliverable.of(outcomes.get(i), members.get(i).artifact()));
+                i -> Deliverable.of(
+                        outcomes.get(i),
+                        members.get(i).artifact(),
+                        members.get(i)
+                                .address()
+                                .component()
+                                .flatMap(Component::plugin)
+                                .isPresent()));
         return new Push.Result(outcomes, planned.plan().indexFile(), List.of(), deliverables, Map.of());
     }
 }

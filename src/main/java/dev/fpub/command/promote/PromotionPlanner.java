@@ -16,6 +16,11 @@ import dev.fpub.command.push.ProjectSource;
 import dev.fpub.command.push.PushPlan;
 import dev.fpub.command.sign.SignatureCoverage;
 import dev.fpub.command.sign.SigningSetup;
+import dev.fpub.publishing.artifact.Artifact;
+import dev.fpub.publishing.artifact.ArtifactType;
+import dev.fpub.publishing.follow.Install;
+import dev.fpub.publishing.follow.InstallReader;
+import dev.fpub.publishing.follow.TagMoves;
 import dev.fpub.publishing.index.MergedIndexes;
 import dev.fpub.publishing.project.Address;
 import dev.fpub.publishing.project.Descriptions;
@@ -28,7 +33,6 @@ import dev.fpub.publishing.publish.TagState;
 import dev.fpub.publishing.publish.Tags;
 import dev.fpub.publishing.remote.ArtifactCache;
 import dev.fpub.publishing.remote.DependencyCheck;
-import dev.fpub.publishing.remote.DroppedPlatforms;
 import dev.fpub.publishing.remote.PublishedRelease;
 import dev.fpub.registry.oci.Reference;
 import dev.fpub.registry.oci.Repository;
@@ -39,18 +43,21 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
  * Compares a staged or published release with the project's registry, and writes nothing.
  *
  * @param targets all of the project's artifacts, where it publishes them
+ * @param installs tells what came with the releases of the rules of a name
  */
 record PromotionPlanner(
         Destinations destinations,
         ProjectSource.Listing listing,
         Optional<SigningSetup> signing,
         List<Address> targets,
+        Function<String, InstallReader> installs,
         Stores stores,
         Stores.Access access,
         Log log) {
@@ -118,8 +125,19 @@ record PromotionPlanner(
         } else if (index.writesIndex()) {
             findings.addAll(signatures.indexed(index.current(), signing.get(), version::equals));
         }
-        findings.addAll(DroppedPlatforms.of(plan, reader, Location.NOWHERE));
+        findings.addAll(ofMoves(member, new TagMoves(plan, reader, Location.NOWHERE)));
         return new Planned(plan, findings);
+    }
+
+    private List<Finding> ofMoves(PublishedRelease.Member member, TagMoves moves) {
+        Artifact artifact = member.artifact();
+        if (artifact.type() != ArtifactType.RULESFILE || !moves.leaveAnyRelease()) {
+            return moves.ofPlugin(artifact.config().requirements());
+        }
+        InstallReader reader = installs.apply(member.name());
+        Install fresh =
+                reader.read(artifact, stores, target(member).repository().host());
+        return moves.ofRules(fresh.load(fresh.rules(), List.of()), reader, stores);
     }
 
     private static void refuseYanked(TagState state, Repository repository, Version version) {

@@ -4,6 +4,7 @@ import dev.fpub.base.version.Need;
 import dev.fpub.command.check.Inspection;
 import dev.fpub.publishing.artifact.BaseRules;
 import dev.fpub.publishing.artifact.Release;
+import dev.fpub.publishing.follow.InstallReader;
 import dev.fpub.publishing.index.MergedIndexes;
 import dev.fpub.publishing.plugin.PluginSetup;
 import java.util.List;
@@ -26,8 +27,17 @@ public record Draft(
     /** Where to look up dependencies, and the needs that are known to be met. */
     public record Dependencies(MergedIndexes indexes, Set<Need> met) {}
 
-    /** A release, how it is compared with the last one, and how its users are to set it up. */
-    public record Candidate(Release release, Lineage lineage, PluginSetup setup, List<BaseRules> base) {}
+    /**
+     * A release, how it is compared with the last one, and how its users are to set it up.
+     *
+     * @param installs tells what the followers of its tags have; empty if nobody can follow them
+     */
+    public record Candidate(
+            Release release,
+            Lineage lineage,
+            PluginSetup setup,
+            List<BaseRules> base,
+            Optional<InstallReader> installs) {}
 
     /** What a release owes to the last one. */
     public enum Lineage {

@@ -12,6 +12,7 @@ import dev.fpub.command.check.Inspection;
 import dev.fpub.command.check.Validation;
 import dev.fpub.lang.source.JoinedRules;
 import dev.fpub.publishing.artifact.ArtifactType;
+import dev.fpub.publishing.artifact.BaseRules;
 import dev.fpub.publishing.artifact.GivenFiles;
 import dev.fpub.publishing.artifact.Payload;
 import dev.fpub.publishing.artifact.Release;
@@ -22,6 +23,8 @@ import dev.fpub.publishing.check.ReleaseCheck;
 import dev.fpub.publishing.check.Subject;
 import dev.fpub.publishing.contents.ContentReader;
 import dev.fpub.publishing.contents.Contents;
+import dev.fpub.publishing.follow.InstallReader;
+import dev.fpub.publishing.index.Entry;
 import dev.fpub.publishing.index.EntryEdit;
 import dev.fpub.publishing.index.Index;
 import dev.fpub.publishing.index.Metadata;
@@ -36,6 +39,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
@@ -82,13 +86,19 @@ public record FlagSource(
     @Override
     public Draft read() {
         Contents contents = inputs.type() == ArtifactType.PLUGIN ? readPlugin() : readPortable();
+        List<BaseRules> base = contents.rules().isEmpty()
+                ? List.of()
+                : validation.checkedBase(
+                        ValidationSettings.NONE, target.repository().host());
+        Map<String, String> annotations = new TreeMap<>(BaseRules.annotations(base));
+        source.ifPresent(url -> annotations.put(Annotations.SOURCE, url));
         Release release = new Release(
                 target.repository(),
                 target.name(),
                 target.version(),
                 needs(contents.needs()),
                 contents.variants(),
-                source.map(url -> Map.of(Annotations.SOURCE, url)).orElse(Map.of()),
+                annotations,
                 target.tags());
         Optional<IndexUpdate> index = entry.map(listed -> new IndexUpdate(
                 listed.file(),
@@ -99,9 +109,31 @@ public record FlagSource(
         return new Draft(
                 Inspection.of(release.name(), subjects(release, contents, index))
                         .onlyWarningOf(finding -> HARMLESS_TO_FALCO.contains(finding.id())),
-                List.of(new Draft.Candidate(release, Draft.Lineage.KEEPS_ITS_FILES, PluginSetup.NONE, List.of())),
+                List.of(new Draft.Candidate(
+                        release,
+                        Draft.Lineage.KEEPS_ITS_FILES,
+                        PluginSetup.NONE,
+                        base,
+                        Optional.of(installs(release, contents, index)))),
                 /* isWhole= */ true,
                 index,
+                Optional.empty());
+    }
+
+    /** Without a project, rules have a plugin of their own if they are named after one that they need. */
+    private InstallReader installs(Release release, Contents contents, Optional<IndexUpdate> index) {
+        Optional<String> plugin = Stream.of(release.needs(), contents.needs())
+                .flatMap(needs -> Dependency.choicesOf(needs.dependencies()))
+                .map(Need::name)
+                .filter(name -> release.name().equals(name + "-rules"))
+                .findFirst();
+        return new InstallReader(
+                validation.bases(),
+                reader.loader(),
+                plugin,
+                () -> plugin.flatMap(
+                                name -> index.flatMap(listed -> listed.current().entry(name)))
+                        .map(Entry::repository),
                 Optional.empty());
     }
 

@@ -16,6 +16,7 @@ import dev.fpub.publishing.artifact.BaseRules;
 import dev.fpub.publishing.artifact.Release;
 import dev.fpub.publishing.check.ReleaseCheck;
 import dev.fpub.publishing.check.Subject;
+import dev.fpub.publishing.follow.InstallReader;
 import dev.fpub.publishing.git.Checkout;
 import dev.fpub.publishing.index.EntryEdit;
 import dev.fpub.publishing.index.Index;
@@ -23,6 +24,7 @@ import dev.fpub.publishing.index.MergedIndexes;
 import dev.fpub.publishing.index.Metadata;
 import dev.fpub.publishing.plugin.GoBuild;
 import dev.fpub.publishing.plugin.PluginSetup;
+import dev.fpub.publishing.project.AddressBook;
 import dev.fpub.publishing.project.Component;
 import dev.fpub.publishing.project.Descriptions;
 import dev.fpub.publishing.project.NeedsResolver;
@@ -77,8 +79,8 @@ public record ProjectSource(
                             .onlyWarningOf(finding -> finding.id() == FindingId.GIT_UNCOMMITTED_RELEASE
                                     || finding.id() == FindingId.PLUGIN_OTHER_COMMIT),
                     draft.releases().stream()
-                            .map(release ->
-                                    new Draft.Candidate(release, Draft.Lineage.NONE, PluginSetup.NONE, List.of()))
+                            .map(release -> new Draft.Candidate(
+                                    release, Draft.Lineage.NONE, PluginSetup.NONE, List.of(), Optional.empty()))
                             .toList(),
                     draft.isWhole(),
                     Optional.empty(),
@@ -148,7 +150,17 @@ public record ProjectSource(
                                 release,
                                 lineage,
                                 selection.project().setupOf(release.name()),
-                                inspection.baseOf(release.name())))
+                                selection
+                                        .validation()
+                                        .bases()
+                                        .resolved(
+                                                inspection.baseOf(release.name()),
+                                                release.repository().host()),
+                                Optional.of(InstallReader.of(
+                                        release.name(),
+                                        new AddressBook(selection.destinations()),
+                                        selection.validation().bases(),
+                                        selection.validation().loader()))))
                         .toList(),
                 releases.size() == released.size(),
                 Optional.of(new IndexUpdate(
@@ -169,7 +181,8 @@ public record ProjectSource(
                 .flatMap(build -> build
                         .goBuild()
                         .flatMap(GoBuild::revision)
-                        .filter(commit -> checkout.filter(git -> git.isOtherCommit(commit))
+                        .filter(commit -> checkout.filter(
+                                        git -> git.has(commit) && !git.commit().equals(Optional.of(commit)))
                                 .isPresent())
                         .map(commit -> Subject.found(FindingId.PLUGIN_OTHER_COMMIT.at(
                                 build.location(),
@@ -201,7 +214,7 @@ public record ProjectSource(
         Version version = needs.versions().of(component).orElseThrow();
         Map<String, String> annotations = new TreeMap<>(descriptions.annotations(component, version, source));
         if (component.type() == ArtifactType.RULESFILE) {
-            annotations.putAll(BaseRules.annotations(selection.validation().base(component.validation())));
+            annotations.putAll(BaseRules.annotations(base(component)));
         }
         return new Release(
                 selection.destinations().of(component),
@@ -213,6 +226,13 @@ public record ProjectSource(
                 needs.versions().areSnapshots()
                         ? snapshotTags.of(version, selection.project().branch(), tags)
                         : releaseTags(version));
+    }
+
+    private List<BaseRules> base(Component rules) {
+        return selection
+                .validation()
+                .checkedBase(
+                        rules.validation(), selection.destinations().of(rules).host());
     }
 
     /** A project's artifacts depend on each other's exact tag, so that tag is written whichever others are named. */

@@ -12,6 +12,7 @@ import dev.fpub.command.snippet.Deliverable;
 import dev.fpub.publishing.artifact.Packer;
 import dev.fpub.publishing.artifact.Release;
 import dev.fpub.publishing.check.Subject;
+import dev.fpub.publishing.follow.InstallReader;
 import dev.fpub.publishing.index.PreparedIndex;
 import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.publishing.publish.Outcome;
@@ -153,7 +154,12 @@ public record Push(
                         outcomes.get(i),
                         releases.get(i).variants().get(0).payload().files(),
                         releases.get(i).needs(),
-                        draft.candidates().get(i).base()))
+                        draft.candidates().get(i).base(),
+                        draft.candidates()
+                                .get(i)
+                                .installs()
+                                .flatMap(InstallReader::plugin)
+                                .isPresent()))
                 .toList();
         return new Result(
                 outcomes,

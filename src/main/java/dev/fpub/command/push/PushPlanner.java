@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Finding;
+import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.tasks.Parallel;
 import dev.fpub.base.tasks.Task;
@@ -14,8 +15,10 @@ import dev.fpub.command.sign.SigningSetup;
 import dev.fpub.lang.falco.KnownPlugins;
 import dev.fpub.lang.loader.LoadResult;
 import dev.fpub.publishing.artifact.Artifact;
+import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.artifact.Packer;
 import dev.fpub.publishing.artifact.Release;
+import dev.fpub.publishing.follow.TagMoves;
 import dev.fpub.publishing.index.PreparedIndex;
 import dev.fpub.publishing.publish.MissingParts;
 import dev.fpub.publishing.publish.Plan;
@@ -25,7 +28,6 @@ import dev.fpub.publishing.publish.TagReader;
 import dev.fpub.publishing.publish.TagState;
 import dev.fpub.publishing.remote.ArtifactCache;
 import dev.fpub.publishing.remote.DependencyCheck;
-import dev.fpub.publishing.remote.DroppedPlatforms;
 import dev.fpub.publishing.remote.EarlierReleases;
 import dev.fpub.registry.oci.Stores;
 import java.util.List;
@@ -122,11 +124,15 @@ record PushPlanner(
         Plan plan = state.isNew(release.version())
                 ? planner.push(packer.outline(release), MissingParts.NOTHING, release.version(), release.tags())
                 : complete.join();
-        List<Finding> ofMoves = force
-                ? List.of()
-                : Stream.concat(
-                                earlier.ofMoves(plan.moves(), rules).stream(),
-                                DroppedPlatforms.of(plan, destination, release.location()).stream())
+        TagMoves moves = new TagMoves(plan, destination, release.location());
+        List<Finding> ofMoves = (release.type() == ArtifactType.PLUGIN
+                        ? moves.ofPlugin(release.needs().requirements())
+                        : rules.flatMap(load ->
+                                        candidate.installs().map(installs -> moves.ofRules(load, installs, stores)))
+                                .orElse(List.of()))
+                .stream()
+                        // Whoever forces a tag back knows that it loses something, but not that it stops a node.
+                        .filter(finding -> !force || finding.id() == FindingId.FOLLOWERS_BROKEN)
                         .toList();
         Optional<Finding> unsigned = signing.isPresent() || candidate.lineage() == Draft.Lineage.NONE
                 ? Optional.empty()

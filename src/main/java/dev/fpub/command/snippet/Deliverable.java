@@ -12,6 +12,7 @@ import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.publishing.artifact.Artifact;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.artifact.BaseRules;
+import dev.fpub.publishing.follow.TagPromise;
 import dev.fpub.publishing.index.OfficialArtifact;
 import dev.fpub.publishing.publish.ArtifactSummary;
 import dev.fpub.publishing.publish.Outcome;
@@ -27,7 +28,7 @@ import java.util.function.BooleanSupplier;
  * An artifact as a consumer's configuration names it.
  *
  * @param pinned the tag of this very version
- * @param followed the tag that also leads to later compatible versions
+ * @param followed the tag that also leads to the later versions which need no other plugin or base
  * @param files the names that its files are installed under; none if they are not known
  */
 public record Deliverable(
@@ -62,17 +63,18 @@ public record Deliverable(
         return demands.needs().dependencies();
     }
 
-    /** An artifact that has just been published. */
-    public static Deliverable of(Outcome outcome, List<PackedFile> files, Needs needs, List<BaseRules> base) {
+    /** An artifact that has just been published. {@code isPaired} says that it is known to be a plugin's rules. */
+    public static Deliverable of(
+            Outcome outcome, List<PackedFile> files, Needs needs, List<BaseRules> base, boolean isPaired) {
         ArtifactSummary artifact = outcome.artifact();
+        TagPromise promise = TagPromise.of(artifact.name(), artifact.version(), needs.dependencies(), isPaired);
         List<String> tags = outcome.tags();
         String pinned = tags.isEmpty() ? artifact.digest().toString() : tags.get(0);
         String followed = outcome.moves().stream()
                 .map(TagMove::tag)
                 .filter(tag -> Tags.isChannel(tag) && tags.contains(tag))
                 .findFirst()
-                .or(() ->
-                        Optional.of(String.valueOf(artifact.version().major())).filter(tags::contains))
+                .or(() -> Optional.of(promise.widest(artifact.version()).name()).filter(tags::contains))
                 .orElse(pinned);
         return new Deliverable(
                 artifact.name(),
@@ -85,15 +87,16 @@ public record Deliverable(
     }
 
     /** The same, with the files read from a store. What is published stays so if they cannot be read. */
-    public static Deliverable of(Outcome outcome, Artifact artifact) {
+    public static Deliverable of(Outcome outcome, Artifact artifact, boolean isPaired) {
         try {
             return of(
                     outcome,
                     artifact.files(),
                     artifact.config().needs(),
-                    BaseRules.of(artifact).orElse(List.of()));
+                    BaseRules.of(artifact).orElse(List.of()),
+                    isPaired);
         } catch (Failure unreadable) {
-            return of(outcome, List.of(), artifact.config().needs(), List.of());
+            return of(outcome, List.of(), artifact.config().needs(), List.of(), isPaired);
         }
     }
 

@@ -14,6 +14,7 @@ import dev.fpub.publishing.artifact.Artifact;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.artifact.BaseRules;
 import dev.fpub.publishing.artifact.RulesName;
+import dev.fpub.publishing.follow.TagPromise;
 import dev.fpub.publishing.index.Entry;
 import dev.fpub.publishing.index.Index;
 import dev.fpub.publishing.index.OfficialArtifact;
@@ -168,10 +169,24 @@ public final class DeploymentReader implements Deployment.Lookup {
                 .map(bases::pinned)
                 .orElse(List.of());
         stated.stream()
-                .filter(base -> base.stated().selector().isEmpty())
+                .filter(BaseRules::isFile)
                 .forEach(file -> log.notice(name + " is checked after " + file
                         + ", which no snippet can install, so see that Falco loads the same rules first"));
+        stated.forEach(base -> base.pin().ifPresent(this::confirm));
         return stated;
+    }
+
+    /** A snippet needs nothing of the base but its version, so it can do without the registry. */
+    private void confirm(BaseRules.Pin pin) {
+        try {
+            bases.locked(pin, "");
+        } catch (Failure failure) {
+            if (failure.kind() == Failure.Kind.USAGE) {
+                throw failure;
+            }
+            log.notice("the lock's version of " + pin.repository() + " was not compared with its digest: "
+                    + failure.getMessage());
+        }
     }
 
     @Override
@@ -216,8 +231,11 @@ public final class DeploymentReader implements Deployment.Lookup {
                 .filter(root -> root.digest().equals(artifact.digest()))
                 .isPresent();
         Optional<Version> version = artifact.config().semantic();
-        String followed = tag.or(() ->
-                        version.map(known -> String.valueOf(known.major())).filter(leadsHere))
+        String followed = tag.or(() -> version.map(known -> TagPromise.of(
+                                        name, known, artifact.config().dependencies(), hasOwnPlugin(name))
+                                .widest(known)
+                                .name())
+                        .filter(leadsHere))
                 .orElse(Reference.LATEST);
         List<PackedFile> files = artifact.files();
         return new Deliverable(
@@ -234,13 +252,23 @@ public final class DeploymentReader implements Deployment.Lookup {
                         files));
     }
 
+    private boolean hasOwnPlugin(String name) {
+        return project.stream()
+                .flatMap(folder -> folder.rulesfiles().stream())
+                .anyMatch(rules ->
+                        rules.likelyName().equals(name) && rules.plugin().isPresent());
+    }
+
     private Deliverable local(Address address, Component component, Optional<String> tag) {
         Project folder = project.orElseThrow();
         Optional<Version> version = new VersionFinder(folder, VersionRequest.FROM_GIT_TAG)
                 .settle(List.of(component.name()))
                 .of(component);
         String pinned = tag.or(() -> version.map(Version::toString)).orElse(Reference.LATEST);
-        String followed = tag.or(() -> version.filter(Version::isStable).map(known -> String.valueOf(known.major())))
+        TagPromise promise = new TagPromise(component.plugin().isPresent()
+                || (component.isPaired() && !folder.rulesOf(component).isEmpty()));
+        String followed = tag.or(() -> version.filter(Version::isStable)
+                        .map(known -> promise.widest(known).name()))
                 .orElse(pinned);
 
         Stream<Dependency> paired = Stream.concat(

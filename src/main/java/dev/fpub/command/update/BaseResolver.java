@@ -3,12 +3,10 @@ package dev.fpub.command.update;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Spelling;
 import dev.fpub.base.tasks.Parallel;
-import dev.fpub.base.version.Version;
 import dev.fpub.publishing.artifact.BaseRules;
 import dev.fpub.publishing.artifact.RulesName;
 import dev.fpub.publishing.remote.BaseReader;
 import dev.fpub.publishing.remote.RulesLocator;
-import dev.fpub.registry.oci.Digest;
 import java.util.List;
 import java.util.Optional;
 
@@ -49,7 +47,7 @@ record BaseResolver(BaseReader bases, String loginHost) {
                     base,
                     locked.orElseGet(() -> resolve(base)),
                     to,
-                    target.filter(any -> !allows(base.selector(), to)).orElse(base),
+                    target.filter(any -> !to.isAllowedBy(base.selector())).orElse(base),
                     locked.isPresent());
         });
     }
@@ -73,13 +71,5 @@ record BaseResolver(BaseReader bases, String loginHost) {
         RulesLocator.Published published = bases.locator().resolve(base, loginHost);
         bases.locator().keep(published);
         return published.pin();
-    }
-
-    /** The tag 5 allows 5.1.0, and a tag such as latest allows any release. */
-    private static boolean allows(String selector, BaseRules.Pin release) {
-        return Digest.parse(selector)
-                .map(release.digest()::equals)
-                .orElseGet(() ->
-                        Version.tolerant(selector).isEmpty() || (release.version() + ".").startsWith(selector + "."));
     }
 }

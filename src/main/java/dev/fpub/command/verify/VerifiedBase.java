@@ -31,10 +31,11 @@ public record VerifiedBase(BaseReader reader, List<String> given, Optional<Proje
                             .toList());
                     return Base.of(Stream.concat(
                                     recorded.stream()
-                                            .flatMap(base ->
-                                                    reader
+                                            .flatMap(
+                                                    base -> reader
                                                             .locator()
                                                             .read(base.pin().orElseThrow(), "")
+                                                            .rules()
                                                             .files()
                                                             .stream()),
                                     reader.read(files, BaseReader.NamedBy.PROJECT, List.of(), "").files().stream())

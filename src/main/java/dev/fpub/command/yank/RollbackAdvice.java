@@ -1,12 +1,19 @@
 package dev.fpub.command.yank;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Log;
+import dev.fpub.base.tasks.Lazy;
 import dev.fpub.base.version.Version;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.artifact.FileChanges;
+import dev.fpub.publishing.follow.Install;
+import dev.fpub.publishing.follow.InstallReader;
+import dev.fpub.publishing.publish.Outcome;
 import dev.fpub.publishing.publish.Retagging;
 import dev.fpub.publishing.remote.PublishedRelease;
+import dev.fpub.registry.oci.Stores;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -31,6 +38,42 @@ record RollbackAdvice(PublishedRelease.Member yanked, Version version, Retagging
                             .orElse("Take it out of load_plugins, and restart Falco."));
         } else {
             files(earlier).ifPresent(sentences::add);
+        }
+        return sentences;
+    }
+
+    /** The nodes that get older rules from the tags that have moved, and keep the plugin and the base of the yanked ones. */
+    List<String> ofFollowers(List<Outcome> outcomes, InstallReader installs, Stores stores) {
+        List<String> sentences = new ArrayList<>();
+        String host = yanked.address().repository().host();
+        Lazy<Install> left = new Lazy<>(() -> installs.read(yanked.artifact(), stores, host));
+        for (Outcome outcome : outcomes) {
+            Version older = outcome.artifact().version();
+            String tags = outcome.moves().stream()
+                    .filter(move -> move.isWritten() && !move.isFixed())
+                    .map(move -> "`" + move.tag() + "`")
+                    .collect(joining(" or "));
+            if (tags.isEmpty()) {
+                continue;
+            }
+            Optional<Install.Trouble> trouble;
+            try {
+                Install fresh = installs.read(yanked.reader().artifact(after.state(), older), stores, host);
+                trouble = left.get().troubleWith(fresh.load(fresh.rules(), List.of()));
+            } catch (Failure failure) {
+                trouble = Optional.of(new Install.Trouble(failure.getMessage(), /* isCertain= */ false));
+            }
+            trouble.ifPresent(
+                    found -> sentences.add(yanked.name() + ": nodes that installed " + version + " and follow " + tags
+                            + " now get " + older
+                            + (found.isCertain()
+                                    ? ", which they cannot load"
+                                    : ", and fpub cannot tell whether they can load it")
+                            + " (" + found.reason() + "). Falco " + (found.isCertain() ? "will" : "may")
+                            + " fail to start there until they reinstall the "
+                            + (installs.plugin().isPresent() ? "plugin" : "base and the plugins")
+                            + " of " + older + ", as `falcoctl artifact install " + yanked.name() + ":" + older
+                            + "` does for its dependencies."));
         }
         return sentences;
     }

@@ -4,6 +4,9 @@ import dev.fpub.base.problem.FindingPolicy;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.tasks.Parallel;
 import dev.fpub.base.version.Version;
+import dev.fpub.publishing.artifact.ArtifactType;
+import dev.fpub.publishing.follow.InstallReader;
+import dev.fpub.publishing.plugin.PluginProbe;
 import dev.fpub.publishing.project.Address;
 import dev.fpub.publishing.project.AddressBook;
 import dev.fpub.publishing.publish.Outcome;
@@ -13,16 +16,24 @@ import dev.fpub.publishing.publish.Publisher;
 import dev.fpub.publishing.publish.Retagging;
 import dev.fpub.publishing.publish.Siblings;
 import dev.fpub.publishing.publish.TagReader;
+import dev.fpub.publishing.remote.BaseReader;
 import dev.fpub.publishing.remote.PublishedRelease;
 import dev.fpub.registry.oci.Digest;
 import dev.fpub.registry.oci.Stores;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** The job of {@code fpub yank}: takes every tag that moves off all the artifacts of a release. */
 public record Yank(
-        AddressBook addresses, Function<String, Stores> storesFor, Rollback rollback, FindingPolicy policy, Log log) {
+        AddressBook addresses,
+        Function<String, Stores> storesFor,
+        Rollback rollback,
+        BaseReader bases,
+        Optional<PluginProbe> loader,
+        FindingPolicy policy,
+        Log log) {
 
     /**
      * One artifact's part in the rollback.
@@ -80,7 +91,12 @@ public record Yank(
                     own,
                     retaggings.get(i).stranded(),
                     noted || own.stream().anyMatch(Outcome::changed)));
-            byHand.addAll(new RollbackAdvice(member, version, retaggings.get(i), log).sentences());
+            RollbackAdvice advice = new RollbackAdvice(member, version, retaggings.get(i), log);
+            byHand.addAll(advice.sentences());
+            if (member.artifact().type() == ArtifactType.RULESFILE) {
+                byHand.addAll(
+                        advice.ofFollowers(own, InstallReader.of(member.name(), addresses, bases, loader), stores));
+            }
         }
         byHand.add("Those who pin " + version
                 + " or its digest stay on it, and each mirror keeps it until `fpub copy` runs again.");

@@ -100,6 +100,22 @@ public final class LoadedRules {
                         && diagnostic.outlook() == Diagnostic.Outlook.FIRM);
     }
 
+    /** Whether the rules use a field or the source of a known plugin that they do not require. */
+    public boolean usesUndeclared(String plugin) {
+        return diagnostics.stream()
+                .anyMatch(diagnostic -> diagnostic.id() == FindingId.RULES_UNDECLARED_PLUGIN
+                        && diagnostic.subject().equals(plugin));
+    }
+
+    /** The releases must include one that is not {@link #loading}. */
+    public Finding firstErrorOn(FalcoVersions releases) {
+        return finding(diagnostics.stream()
+                .filter(diagnostic ->
+                        diagnostic.stopsFalco() && diagnostic.versions().overlaps(releases))
+                .findFirst()
+                .orElseThrow());
+    }
+
     List<Diagnostic> diagnostics() {
         return diagnostics;
     }

@@ -1,6 +1,7 @@
 package dev.fpub.publishing.artifact;
 
 import dev.fpub.base.problem.Failure;
+import dev.fpub.base.version.Version;
 import dev.fpub.base.yaml.Json;
 import dev.fpub.base.yaml.JsonObject;
 import dev.fpub.base.yaml.YamlText;
@@ -19,6 +20,16 @@ public record BaseRules(RulesName stated, Optional<Pin> pin) {
 
     /** One release. The version is empty text if its config has none. */
     public record Pin(Repository repository, String version, Digest digest) {
+        /** The tag 5 allows 5.1.0, and a tag such as latest allows any release. */
+        public boolean isAllowedBy(String selector) {
+            return Digest.parse(selector)
+                    .map(digest::equals)
+                    .orElseGet(() -> Version.tolerant(selector).isEmpty()
+                            || version.isEmpty()
+                            || (version.replaceFirst("^v", "") + ".")
+                                    .startsWith(selector.replaceFirst("^v", "") + "."));
+        }
+
         @Override
         public String toString() {
             return version.isEmpty() ? digest.toString() : version;
@@ -57,6 +68,11 @@ public record BaseRules(RulesName stated, Optional<Pin> pin) {
         } catch (Failure malformed) {
             return Optional.empty();
         }
+    }
+
+    /** Whether it is a path in the project, which is neither published nor pinned. */
+    public boolean isFile() {
+        return stated.selector().isEmpty();
     }
 
     public Map<String, Object> data() {

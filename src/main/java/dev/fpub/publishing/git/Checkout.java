@@ -114,11 +114,9 @@ public final class Checkout {
         return head().map(ObjectId::name);
     }
 
-    /** Whether this is the full id of a commit that the repository has, and that is not checked out. */
-    public boolean isOtherCommit(String id) {
-        return ObjectId.isId(id)
-                && !commit().equals(Optional.of(id))
-                && read(() -> repository.getObjectDatabase().has(ObjectId.fromString(id)));
+    /** Whether this is the full id of an object that is here. A shallow clone lacks most commits. */
+    public boolean has(String id) {
+        return ObjectId.isId(id) && read(() -> repository.getObjectDatabase().has(ObjectId.fromString(id)));
     }
 
     public Optional<String> branch() {

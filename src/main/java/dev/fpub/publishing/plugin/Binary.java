@@ -5,6 +5,7 @@ import dev.fpub.base.files.PackedFile;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.Location;
+import dev.fpub.publishing.artifact.Artifact;
 import dev.fpub.publishing.artifact.Payload;
 import dev.fpub.registry.oci.Platform;
 import java.util.Comparator;
@@ -36,6 +37,13 @@ public record Binary(
                 .max(Comparator.comparing(Binary::exportsPluginSymbols)
                         .thenComparing(binary -> binary.platform().isPresent()))
                 .orElseThrow();
+    }
+
+    /** The published build for this machine, or else the first. Without a loader, none of its code is run. */
+    public static Binary publishedIn(Artifact plugin, Optional<PluginProbe> loader) {
+        Binary build = among(plugin.files(
+                plugin.imageFor(Platform.host()).orElse(plugin.images().get(0))));
+        return loader.map(build::loadedBy).orElse(build);
     }
 
     private static Binary read(PackedFile file) {

@@ -36,6 +36,10 @@ public final class Component {
         this.project = project;
     }
 
+    public Project project() {
+        return project;
+    }
+
     public ArtifactSpec spec() {
         return spec;
     }

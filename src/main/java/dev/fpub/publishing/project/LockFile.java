@@ -11,6 +11,7 @@ import dev.fpub.base.yaml.YamlText;
 import dev.fpub.publishing.artifact.BaseRules;
 import dev.fpub.publishing.artifact.RulesName;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -18,8 +19,8 @@ import java.util.Optional;
 public record LockFile(String name, List<BaseRules> bases) {
     public static final String NAME = "fpub.lock";
     private static final List<String> KEYS = List.of("name", "tag", "repository", "version", "digest");
-    private static final String FIX =
-            "If a merge left it so, take either side or delete the file. Then run `fpub update`.";
+    public static final String FIX =
+            "If a merge left it so, take the whole file from either side, or delete it. Then run `fpub update`.";
 
     public static Optional<LockFile> in(Path root) {
         return SharedFile.read(root.resolve(NAME))
@@ -30,18 +31,29 @@ public record LockFile(String name, List<BaseRules> bases) {
         try {
             Section top =
                     Section.of(YamlFile.parse(name, bytes, Failure.Kind.USAGE).mapping(), name, List.of("base"));
-            return new LockFile(
-                    name,
-                    top.sections("base", KEYS).stream()
-                            .map(item -> BaseRules.read(key -> item.text(key).orElse(""))
-                                    .orElseThrow(() -> Failure.usage(
-                                            item.location(),
-                                            "this entry lacks a valid name, tag, repository or digest",
-                                            FIX)))
-                            .toList());
+            List<BaseRules> bases = new ArrayList<>();
+            top.sections("base", KEYS).forEach(item -> bases.add(entry(item, bases)));
+            return new LockFile(name, List.copyOf(bases));
         } catch (Failure malformed) {
             throw Failure.usage(malformed.getMessage(), FIX).causedBy(malformed);
         }
+    }
+
+    private static BaseRules entry(Section item, List<BaseRules> earlier) {
+        BaseRules base = BaseRules.read(key -> item.text(key).orElse(""))
+                .orElseThrow(() -> Failure.usage(
+                        item.location(), "this entry lacks a valid name, tag, repository or digest", FIX));
+        if (earlier.stream().anyMatch(other -> other.stated().equals(base.stated()))) {
+            throw Failure.usage(item.location(), "the lock has " + base.stated() + " twice", FIX);
+        }
+        BaseRules.Pin pin = base.pin().orElseThrow();
+        if (!pin.isAllowedBy(base.stated().selector())) {
+            throw Failure.usage(
+                    item.location(),
+                    "the lock has " + pin + " for " + base.stated() + ", which cannot lead there",
+                    FIX);
+        }
+        return base;
     }
 
     public Optional<BaseRules> find(RulesName stated) {

@@ -93,6 +93,15 @@ public record RulesAtRevision(Project project, Revision revision) {
                 : RulesFiles.read(files);
     }
 
+    /** The rules at a path from the project's folder, unless git does not have them as plain files. */
+    public Optional<RulesFiles> inProject(String path) {
+        Path root = RealPath.of(project.root());
+        return Optional.of(List.copyOf(revision.files(file -> Globs.namesRules(root, path, file))
+                        .values()))
+                .filter(files -> !files.isEmpty() && files.stream().allMatch(PackedFile::isYaml))
+                .map(files -> RulesFiles.read(files).unwrapped());
+    }
+
     /** The rules in a file or a folder, whose path starts at the top of the repository, as in git's REV:PATH. */
     public RulesFiles at(String path) {
         Path top = project.checkout().orElseThrow().top();

@@ -1,8 +1,11 @@
 package dev.fpub.publishing.publish;
 
+import dev.fpub.base.tasks.Parallel;
 import dev.fpub.base.version.Version;
 import dev.fpub.registry.oci.Reference;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The releases that a channel has left, as the tags {@code channel.stable.1}, {@code channel.stable.2} and so on. Each is
@@ -37,6 +40,14 @@ record ChannelHistory(TagReader reader, TagState state, String channel) {
             }
         }
         return Optional.empty();
+    }
+
+    /** The versions that the channel has left. */
+    List<Version> versions() {
+        return Parallel.flatMap(
+                IntStream.rangeClosed(1, lastNumber()).boxed().toList(),
+                number -> reader.target(tag(number)).flatMap(TagTarget::version).stream()
+                        .toList());
     }
 
     /** A listing can be older than a write, so the numbers after its last are asked for by name. */

@@ -274,6 +274,22 @@ public final class TagReader {
         }
     }
 
+    /** The releases that a tag has led to, as far as the repository tells, lowest first. Yanked ones and snapshots are left out. */
+    public List<Version> delivered(TagState state, String tag, TagTarget current) {
+        Stream<Version> earlier = FloatingTag.parse(tag)
+                .map(floating -> state.stableVersions().stream()
+                        .filter(version -> floating.covers(version)
+                                && current.version().filter(version::isBelow).isPresent()))
+                .orElseGet(() -> Tags.isChannel(tag)
+                        ? new ChannelHistory(this, state, tag).versions().stream()
+                        : Stream.empty());
+        return Stream.concat(earlier, current.version().stream())
+                .filter(version -> state.has(version) && !state.isYanked(version) && !version.isSnapshot())
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
     public Artifact artifact(TagTarget target) {
         return artifacts.get(target.digest());
     }

@@ -2,7 +2,6 @@ package dev.fpub.publishing.remote;
 
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Log;
-import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.publishing.artifact.Artifact;
 import dev.fpub.publishing.artifact.BaseRules;
 import dev.fpub.registry.oci.Blob;
@@ -30,11 +29,11 @@ public record BaseCache(Optional<Path> folder, Log log) {
     }
 
     /** Empty if the cache lacks a part of the release, or has a damaged one. */
-    Optional<RulesFiles> rules(BaseRules.Pin pin) {
+    Optional<RulesLocator.Published> read(BaseRules.Pin pin) {
         try {
             return store(pin.repository())
                     .flatMap(store -> Artifact.find(store, pin.digest().toString()))
-                    .map(Artifact::rules);
+                    .map(artifact -> RulesLocator.Published.of(pin.repository(), artifact));
         } catch (Failure damaged) {
             log.notice("the cached copy of " + pin.repository() + " is fetched again, because " + damaged.getMessage());
             return Optional.empty();

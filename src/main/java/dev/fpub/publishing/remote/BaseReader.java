@@ -1,5 +1,7 @@
 package dev.fpub.publishing.remote;
 
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.tasks.Lazy;
 import dev.fpub.base.tasks.Parallel;
@@ -73,8 +75,33 @@ public record BaseReader(RulesLocator locator, Supplier<Optional<LockFile>> lock
                         .flatMap(known ->
                                 namedBy == NamedBy.PROJECT ? Optional.of(known.require(stated)) : known.find(stated)))
                 .flatMap(BaseRules::pin)
-                .map(pin -> locator.read(pin, loginHost))
+                .map(pin -> locked(pin, loginHost))
                 .orElseGet(() -> locator.read(name, loginHost));
+    }
+
+    /** Tests read the digest and snippets install the version, so the two must be one release. */
+    public RulesFiles locked(BaseRules.Pin pin, String loginHost) {
+        RulesLocator.Published release = locator.read(pin, loginHost);
+        if (!release.pin().equals(pin)) {
+            throw Failure.usage(
+                    Location.of(directory().resolve(LockFile.NAME)),
+                    "the lock has " + pin.repository() + " at " + pin + ", but the digest beside that is the one of "
+                            + release.pin(),
+                    LockFile.FIX);
+        }
+        return release.rules();
+    }
+
+    /** The bases, each published one pinned to the release that {@link #read} has read or will read. */
+    public List<BaseRules> resolved(List<BaseRules> bases, String loginHost) {
+        return bases.stream()
+                .map(base -> base.pin().isPresent() || base.isFile()
+                        ? base
+                        : new BaseRules(
+                                base.stated(),
+                                Optional.of(locator.resolve(base.stated(), loginHost)
+                                        .pin())))
+                .toList();
     }
 
     private static Path path(RulesFile file) {

@@ -4,16 +4,14 @@ import dev.fpub.base.files.PackedFile;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.tasks.Memo;
-import dev.fpub.base.version.Need;
 import dev.fpub.base.version.Version;
 import dev.fpub.lang.diff.Bump;
 import dev.fpub.lang.diff.Change;
 import dev.fpub.lang.diff.RulesDiff;
 import dev.fpub.lang.falco.FalcoChoice;
-import dev.fpub.lang.falco.FalcoVersions;
-import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.loader.LoadResult;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.publishing.artifact.Artifact;
@@ -22,11 +20,8 @@ import dev.fpub.publishing.artifact.BaseRules;
 import dev.fpub.publishing.artifact.FileChanges;
 import dev.fpub.publishing.artifact.Release;
 import dev.fpub.publishing.publish.FloatingTag;
-import dev.fpub.publishing.publish.TagMove;
 import dev.fpub.publishing.publish.TagReader;
 import dev.fpub.publishing.publish.TagState;
-import dev.fpub.publishing.publish.TagTarget;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -136,37 +131,6 @@ public final class EarlierReleases {
         return state.bestBelow(release.version()).filter(any -> !state.has(release.version()));
     }
 
-    /** Warns where a floating tag would leave a release that some Falco loads, for one that it does not. */
-    public List<Finding> ofMoves(List<TagMove> moves, Optional<LoadResult> rules) {
-        FalcoVersions loading = rules.map(
-                        load -> load.loaded().loading().or(FalcoVersions.KNOWN.without(Feature.MODELLED)))
-                .orElseGet(() -> loadingPlugin(release.needs().requirements()).orElse(FalcoVersions.KNOWN));
-        Map<TagTarget, List<String>> tagsByOld = TagMove.tagsByOld(moves.stream()
-                .filter(move -> FloatingTag.parse(move.tag()).isPresent() && !loading.covers(FalcoVersions.KNOWN)));
-        return orUnchecked("the release that the tags leave was not checked", () -> {
-            List<Finding> findings = new ArrayList<>();
-            tagsByOld.forEach((old, tags) -> {
-                Artifact artifact = destination.artifact(old);
-                FalcoVersions before = artifact.type() != release.type()
-                        ? FalcoVersions.NONE
-                        : rules.map(load -> earlier(artifact, load).loaded().loading())
-                                .orElseGet(() -> loadingPlugin(artifact.config().requirements())
-                                        .orElse(FalcoVersions.NONE));
-                String moving = TagMove.describe(tags, release.name(), old, release.version());
-
-                FalcoVersions dropped = before.without(loading);
-                if (!dropped.isEmpty()) {
-                    findings.add(FindingId.FALCO_DROPPED.at(
-                            release.location(),
-                            moving + ", which Falco " + dropped + " cannot load, though it loaded the old one",
-                            "Tell the users of that Falco to pin " + old
-                                    + ", or keep the release within what it loads."));
-                }
-            });
-            return findings;
-        });
-    }
-
     private Optional<Finding> step(RulesDiff diff, Version last, Bump taken) {
         return Optional.of(diff)
                 .filter(changes -> changes.bump().compareTo(taken) > 0)
@@ -189,20 +153,18 @@ public final class EarlierReleases {
                 release.location());
     }
 
-    private static Optional<FalcoVersions> loadingPlugin(List<Need> requirements) {
-        return requirements.stream()
-                .filter(need -> need.name().equals(Need.PLUGIN_API))
-                .findFirst()
-                .map(need -> FalcoVersions.withPluginApiFor(need.version()));
-    }
-
     private List<Finding> orUnchecked(String what, Supplier<List<Finding>> comparison) {
         try {
             return comparison.get();
         } catch (Failure failure) {
-            failure.throwIfUnavailable();
-            return List.of(FindingId.EARLIER_RELEASE_UNCHECKED.at(
-                    release.location(), what + ": " + failure.getMessage(), "Compare the two releases yourself."));
+            return List.of(unchecked(what, failure, release.location()));
         }
+    }
+
+    /** A registry that does not answer stops the command, and a damaged release does not. */
+    public static Finding unchecked(String what, Failure failure, Location location) {
+        failure.throwIfUnavailable();
+        return FindingId.EARLIER_RELEASE_UNCHECKED.at(
+                location, what + ": " + failure.getMessage(), "Compare the two releases yourself.");
     }
 }

@@ -38,7 +38,14 @@ public final class RulesLocator {
     private final Memo<Request, Published> fetched = new Memo<>(this::fetch);
 
     /** A release of some rules. */
-    public record Published(BaseRules.Pin pin, RulesFiles rules, Artifact artifact) {}
+    public record Published(BaseRules.Pin pin, RulesFiles rules, Artifact artifact) {
+        static Published of(Repository repository, Artifact artifact) {
+            return new Published(
+                    new BaseRules.Pin(repository, artifact.config().version(), artifact.digest()),
+                    readable(artifact.rules()),
+                    artifact);
+        }
+    }
 
     private record Request(Repository repository, String selector, String loginHost) {}
 
@@ -129,13 +136,13 @@ public final class RulesLocator {
         return fetched.get(new Request(repository(rules), rules.selector(), loginHost));
     }
 
-    /** Reads a release from the cache, or else fetches it into that. */
-    public RulesFiles read(BaseRules.Pin pin, String loginHost) {
-        return cache.rules(pin).map(RulesLocator::readable).orElseGet(() -> {
+    /** Reads a release from the cache, or else fetches it into that. The pin of the result has the version of its config. */
+    public Published read(BaseRules.Pin pin, String loginHost) {
+        return cache.read(pin).orElseGet(() -> {
             Published published =
                     fetched.get(new Request(pin.repository(), pin.digest().toString(), loginHost));
             keep(published);
-            return published.rules();
+            return published;
         });
     }
 
@@ -151,9 +158,6 @@ public final class RulesLocator {
                     new RulesName(request.repository.toString(), request.selector) + " is a " + artifact.type(),
                     "Give a rulesfile.");
         }
-        return new Published(
-                new BaseRules.Pin(request.repository, artifact.config().version(), artifact.digest()),
-                readable(artifact.rules()),
-                artifact);
+        return Published.of(request.repository, artifact);
     }
 }
