@@ -35,15 +35,13 @@ final class Sarif {
     }
 
     private static JsonObject notification(Failure cause) {
-        return new JsonObject()
-                .put("level", "error")
-                .put("message", Map.of("text", cause.getMessage() + ". " + cause.fix()));
+        return new JsonObject().put("level", "error").put("message", message(cause.getMessage() + ". " + cause.fix()));
     }
 
     private static JsonObject rule(FindingId id) {
         return new JsonObject()
                 .put("id", id.label())
-                .put("shortDescription", Map.of("text", id.meaning()))
+                .put("shortDescription", message(id.meaning()))
                 .put("defaultConfiguration", Map.of("level", level(id.severity())));
     }
 
@@ -61,9 +59,14 @@ final class Sarif {
                 .put("ruleId", finding.id().label())
                 .put("ruleIndex", ruleIndex)
                 .put("level", level(finding.severity()))
-                .put("message", Map.of("text", finding.message() + ". " + finding.fix()))
+                .put("message", message(finding.message() + ". " + finding.fix()))
                 .put("locations", List.of(Map.of("physicalLocation", place)))
                 .putUnlessEmpty("properties", finding.falco().isEmpty() ? Map.of() : Map.of("falco", finding.falco()));
+    }
+
+    /** A single brace would start a placeholder (SARIF 2.1.0, 3.11.5). */
+    private static Map<String, String> message(String text) {
+        return Map.of("text", text.replace("{", "{{").replace("}", "}}"));
     }
 
     private static String level(Severity severity) {

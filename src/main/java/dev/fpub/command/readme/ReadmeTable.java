@@ -11,9 +11,14 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 
 /** A table that fpub keeps current in a README. {@code table} makes the new one from the old, which may be empty text. */
 public record ReadmeTable(Path file, Topic topic, UnaryOperator<String> table) {
+    /** Markdown's fenced blocks, and its spans of code within a line. */
+    private static final Pattern CODE = Pattern.compile(
+            "(?ms)^[ \\t>]*+(`{3,}+(?=[^`\\n]*+$)|~{3,}+).*?^[ \\t>]*+\\1|(?<!`)(`++)[^\\n]*?(?<!`)\\2(?!`)");
+
     /** What a table lists, and the names in its markers: the one that Falco's own READMEs use, and fpub's. */
     public enum Topic {
         FIELDS("Fields", "README-PLUGIN-FIELDS", "fpub:fields"),
@@ -61,18 +66,28 @@ public record ReadmeTable(Path file, Topic topic, UnaryOperator<String> table) {
 
     /** Puts the table between the markers, or appends a section that has them. */
     private String withTable(String readme) {
-        String marker = readme.contains("<!-- " + topic.falcosMarker + " -->") ? topic.falcosMarker : topic.ownMarker;
+        // A marker in code is an example. It is blanked, so that all others keep their places.
+        String prose =
+                CODE.matcher(readme).replaceAll(code -> " ".repeat(code.group().length()));
+        String marker = prose.contains("<!-- " + topic.falcosMarker + " -->") ? topic.falcosMarker : topic.ownMarker;
         String opening = "<!-- " + marker + " -->";
         String closing = "<!-- /" + marker + " -->";
-        int start = readme.indexOf(opening);
-        if (start < 0) {
+        int start = prose.indexOf(opening);
+        int end = prose.indexOf(closing);
+        if (start < 0 && end < 0) {
             return (readme.isBlank() ? "" : readme.stripTrailing() + "\n\n") + "## " + topic.heading + "\n\n" + opening
                     + "\n" + table.apply("") + closing + "\n";
         }
-        int end = readme.indexOf(closing, start);
         if (end < 0) {
             throw Failure.usage(
                     Location.of(file), opening + " has no closing marker", "Add " + closing + " below the table.");
+        }
+        if (start < 0 || end < start || start != prose.lastIndexOf(opening) || end != prose.lastIndexOf(closing)) {
+            throw Failure.usage(
+                    Location.of(file),
+                    "the file must have " + opening + " once and " + closing
+                            + " once below it, so that only the table is replaced",
+                    "Keep one pair around the table. Where your text mentions a marker, put it in backticks.");
         }
         return readme.substring(0, start) + opening + "\n"
                 + table.apply(readme.substring(start + opening.length(), end).replaceFirst("^\n", ""))

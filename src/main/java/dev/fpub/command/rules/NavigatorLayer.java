@@ -1,5 +1,7 @@
 package dev.fpub.command.rules;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.fpub.base.yaml.JsonObject;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -24,6 +26,12 @@ public final class NavigatorLayer {
                         .forEach(tag -> byTechnique
                                 .computeIfAbsent(tag.toUpperCase(Locale.ROOT), absent -> new LinkedHashSet<>())
                                 .add(listed.rule().name())));
+        // The Navigator shows a sub-technique only if the entry of its parent unfolds it.
+        Set<String> parents = byTechnique.keySet().stream()
+                .filter(id -> id.contains("."))
+                .map(id -> id.replaceFirst("\\..*", ""))
+                .collect(toSet());
+        parents.forEach(parent -> byTechnique.putIfAbsent(parent, Set.of()));
         return new JsonObject()
                 .put("name", name)
                 .put("versions", new JsonObject().put("layer", "4.5").put("navigator", "4.9.0"))
@@ -34,11 +42,8 @@ public final class NavigatorLayer {
                 .put(
                         "techniques",
                         byTechnique.entrySet(),
-                        technique -> new JsonObject()
-                                .put("techniqueID", technique.getKey())
-                                .put("score", technique.getValue().size())
-                                .put("comment", String.join("; ", technique.getValue()))
-                                .put("enabled", true))
+                        technique -> technique(
+                                technique.getKey(), technique.getValue(), parents.contains(technique.getKey())))
                 .put(
                         "gradient",
                         new JsonObject()
@@ -50,5 +55,14 @@ public final class NavigatorLayer {
                                                 .mapToInt(Set::size)
                                                 .max()
                                                 .orElse(1)));
+    }
+
+    /** A parent that no rule names has no score, and so no colour. */
+    private static JsonObject technique(String id, Set<String> rules, boolean isParent) {
+        JsonObject entry = new JsonObject().put("techniqueID", id);
+        if (!rules.isEmpty()) {
+            entry.put("score", rules.size()).put("comment", String.join("; ", rules));
+        }
+        return entry.put("enabled", true).put("showSubtechniques", isParent);
     }
 }

@@ -6,6 +6,7 @@ import dev.fpub.base.tasks.Program;
 import dev.fpub.publishing.remote.Network;
 import dev.fpub.registry.credentials.Credential;
 import dev.fpub.registry.oci.Reference;
+import dev.fpub.registry.oci.Repository;
 import dev.fpub.registry.signing.Identity;
 import dev.fpub.registry.signing.KeylessSigner;
 import dev.fpub.registry.signing.Signature;
@@ -57,7 +58,7 @@ public record Cosign(Network network, String loginHost) {
         }
         command.addAll(flags(host));
         command.add(reference.toString());
-        Map<String, String> environment = environment(host);
+        Map<String, String> environment = environment(reference.repository());
         Program.Outcome outcome =
                 new Program(command, environment, network.documents().directory(), LIMIT).run("");
         String complaint = KeylessSigner.complaint(outcome, environment);
@@ -91,11 +92,11 @@ public record Cosign(Network network, String loginHost) {
     }
 
     /** cosign reads its flags from variables too, which keeps the password off the command line and the disk. */
-    private Map<String, String> environment(String host) {
+    private Map<String, String> environment(Repository repository) {
         Map<String, String> variables = new HashMap<>(network.settings().environment());
         network.keychain()
                 .withLoginFor(loginHost)
-                .find(host)
+                .find(repository)
                 .filter(login -> login.kind() == Credential.Kind.PASSWORD)
                 .ifPresent(login -> variables.putAll(
                         Map.of("COSIGN_REGISTRY_USERNAME", login.user(), "COSIGN_REGISTRY_PASSWORD", login.secret())));

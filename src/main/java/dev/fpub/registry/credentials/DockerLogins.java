@@ -7,13 +7,16 @@ import dev.fpub.base.files.Limits;
 import dev.fpub.base.files.TextFile;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Location;
+import dev.fpub.base.tasks.Memo;
 import dev.fpub.base.tasks.Program;
 import dev.fpub.base.yaml.Json;
 import dev.fpub.registry.oci.Hosts;
+import dev.fpub.registry.oci.Repository;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Base64;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,30 +27,40 @@ final class DockerLogins {
     private static final Duration HELPER_LIMIT = Duration.ofSeconds(60);
     private static final String DOCKER_HUB_KEY = "https://index.docker.io/v1/";
 
-    private DockerLogins() {}
+    private final Map<String, String> environment;
 
-    static Optional<Credential> find(String host, Optional<Path> named, Map<String, String> environment) {
-        return named.or(() -> folder(environment, "DOCKER_CONFIG")
-                        .or(() -> folder(environment, "HOME").map(home -> home.resolve(".docker")))
+    /** A helper may ask its user to unlock a store, so it runs once for each host. */
+    private final Memo<Question, Optional<Credential>> helpers =
+            new Memo<>(question -> askHelper(question.helper, question.host, question.file));
+
+    private record Question(String helper, String host, Path file) {}
+
+    DockerLogins(Map<String, String> environment) {
+        this.environment = environment;
+    }
+
+    Optional<Credential> find(Repository repository, Optional<Path> named) {
+        return named.or(() -> folder("DOCKER_CONFIG")
+                        .or(() -> folder("HOME").map(home -> home.resolve(".docker")))
                         .map(folder -> folder.resolve("config.json")))
                 .filter(Files::isRegularFile)
-                .flatMap(file -> find(host, file, environment));
+                .flatMap(file -> find(repository, file));
     }
 
     /** Podman, buildah and skopeo keep logins in the same form. */
-    static Optional<Credential> findPodmans(String host, Map<String, String> environment) {
-        Optional<Path> configuration = folder(environment, "XDG_CONFIG_HOME")
-                .or(() -> folder(environment, "HOME").map(home -> home.resolve(".config")));
-        return folder(environment, "REGISTRY_AUTH_FILE")
+    Optional<Credential> findPodmans(Repository repository) {
+        Optional<Path> configuration =
+                folder("XDG_CONFIG_HOME").or(() -> folder("HOME").map(home -> home.resolve(".config")));
+        return folder("REGISTRY_AUTH_FILE")
                 .map(Stream::of)
-                .orElseGet(() -> Stream.concat(folder(environment, "XDG_RUNTIME_DIR").stream(), configuration.stream())
+                .orElseGet(() -> Stream.concat(folder("XDG_RUNTIME_DIR").stream(), configuration.stream())
                         .map(folder -> folder.resolve("containers/auth.json")))
                 .filter(Files::isRegularFile)
-                .flatMap(file -> find(host, file, environment).stream())
+                .flatMap(file -> find(repository, file).stream())
                 .findFirst();
     }
 
-    private static Optional<Credential> find(String host, Path file, Map<String, String> environment) {
+    private Optional<Credential> find(Repository repository, Path file) {
         String text =
                 TextFile.decode(Content.of(file).read(0, Limits.MANIFEST_BYTES)).text();
         Json config = Json.parse(text.isBlank() ? "{}" : text)
@@ -55,11 +68,13 @@ final class DockerLogins {
                         Location.of(file),
                         "the Docker config is not valid JSON",
                         "Fix it, or remove it and log in again."));
-        String helper = forHost(config.get("credHelpers"), host)
+        String helper = closest(config.get("credHelpers"), repository)
                 .orElse(config.get("credsStore"))
                 .text();
-        Optional<Credential> helped = helper.isEmpty() ? Optional.empty() : askHelper(helper, host, file, environment);
-        return helped.or(() -> forHost(config.get("auths"), host).flatMap(login -> inline(login, file)));
+        Optional<Credential> helped = helper.isEmpty()
+                ? Optional.empty()
+                : helpers.get(new Question(helper, Hosts.canonical(repository.host()), file));
+        return helped.or(() -> closest(config.get("auths"), repository).flatMap(login -> inline(login, file)));
     }
 
     private static Optional<Credential> inline(Json login, Path file) {
@@ -95,8 +110,7 @@ final class DockerLogins {
         }
     }
 
-    private static Optional<Credential> askHelper(
-            String helper, String host, Path file, Map<String, String> environment) {
+    private Optional<Credential> askHelper(String helper, String host, Path file) {
         String name = "docker-credential-" + helper;
         Path program = Program.find(name, environment)
                 .filter(found -> !helper.contains("/"))
@@ -123,16 +137,26 @@ final class DockerLogins {
                 .filter(found -> !found.secret().isEmpty());
     }
 
-    private static Optional<Json> forHost(Json byRegistry, String host) {
-        return Optional.of(byRegistry.get(host))
-                .filter(Json::isPresent)
-                .or(() -> byRegistry.members().entrySet().stream()
-                        .filter(entry -> Hosts.canonical(entry.getKey()).equals(host))
-                        .map(Map.Entry::getValue)
-                        .findFirst());
+    /** Podman may key a login by a namespace, as in quay.io/team-a. The longest key that holds the repository wins. */
+    private static Optional<Json> closest(Json byKey, Repository repository) {
+        String host = Hosts.canonical(repository.host());
+        return byKey.members().keySet().stream()
+                .filter(key ->
+                        Hosts.canonical(key).equals(host) && (repository.path() + "/").startsWith(namespace(key)))
+                .max(Comparator.<String>comparingInt(key -> namespace(key).length())
+                        .thenComparing(host::equals))
+                .map(byKey::get);
     }
 
-    private static Optional<Path> folder(Map<String, String> environment, String variable) {
+    /** With a slash at its end, or empty text. Docker's keys may be URLs, whose path is that of the API. */
+    private static String namespace(String key) {
+        String path = key.contains("://")
+                ? ""
+                : key.strip().replaceFirst("^[^/]*/?", "").replaceFirst("/$", "");
+        return path.matches("|v[12]") ? "" : path + "/";
+    }
+
+    private Optional<Path> folder(String variable) {
         return Optional.ofNullable(environment.get(variable))
                 .filter(value -> !value.isEmpty())
                 .map(Path::of);

@@ -3,6 +3,7 @@ package dev.fpub.registry.credentials;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.tasks.Memo;
 import dev.fpub.registry.oci.Hosts;
+import dev.fpub.registry.oci.Repository;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -14,10 +15,10 @@ import java.util.Optional;
 public final class Keychain {
     private final Optional<Credential> login;
     private final Optional<String> loginHost;
-    private final Memo<String, Optional<Credential>> stored;
+    private final Memo<Repository, Optional<Credential>> stored;
 
     private Keychain(
-            Optional<Credential> login, Optional<String> loginHost, Memo<String, Optional<Credential>> stored) {
+            Optional<Credential> login, Optional<String> loginHost, Memo<Repository, Optional<Credential>> stored) {
         this.login = login;
         this.loginHost = loginHost;
         this.stored = stored;
@@ -31,13 +32,16 @@ public final class Keychain {
             Map<String, Credential> ciLogins) {
         Optional<Credential> login = fromFlags.or(() -> fromVariables(environment));
         FalcoctlLogins falcoctl = FalcoctlLogins.read(falcoctlConfig, environment);
-        return new Keychain(
-                login,
-                Optional.empty(),
-                new Memo<>(host -> falcoctl.find(host)
-                        .or(() -> DockerLogins.find(host, falcoctl.dockerConfig(), environment))
-                        .or(() -> DockerLogins.findPodmans(host, environment))
-                        .or(() -> Optional.ofNullable(ciLogins.get(host)))));
+        DockerLogins docker = new DockerLogins(environment);
+        Memo<String, Optional<Credential>> ofFalcoctl = new Memo<>(falcoctl::find);
+        return new Keychain(login, Optional.empty(), new Memo<>(repository -> {
+            String host = Hosts.canonical(repository.host());
+            return ofFalcoctl
+                    .get(host)
+                    .or(() -> docker.find(repository, falcoctl.dockerConfig()))
+                    .or(() -> docker.findPodmans(repository))
+                    .or(() -> Optional.ofNullable(ciLogins.get(host)));
+        }));
     }
 
     /** A keychain that offers the login without a registry to this host, and to no other. */
@@ -45,9 +49,9 @@ public final class Keychain {
         return new Keychain(login, Optional.of(Hosts.canonical(host)), stored);
     }
 
-    public Optional<Credential> find(String registry) {
-        String host = Hosts.canonical(registry);
-        return login.filter(given -> loginHost.equals(Optional.of(host))).or(() -> stored.get(host));
+    public Optional<Credential> find(Repository repository) {
+        String host = Hosts.canonical(repository.host());
+        return login.filter(given -> loginHost.equals(Optional.of(host))).or(() -> stored.get(repository));
     }
 
     private static Optional<Credential> fromVariables(Map<String, String> environment) {

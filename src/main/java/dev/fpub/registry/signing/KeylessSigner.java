@@ -12,6 +12,7 @@ import dev.fpub.base.tasks.Program;
 import dev.fpub.base.yaml.Json;
 import dev.fpub.registry.oci.Descriptor;
 import dev.fpub.registry.oci.Reference;
+import dev.fpub.registry.oci.Repository;
 import dev.fpub.registry.oci.Store;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -26,7 +27,7 @@ import java.util.stream.Stream;
  */
 public record KeylessSigner(
         Path cosign,
-        Function<String, Map<String, String>> environmentForHost,
+        Function<Repository, Map<String, String>> environmentFor,
         Function<String, List<String>> flagsForHost,
         @Override Identity identity,
         Log log)
@@ -75,8 +76,7 @@ public record KeylessSigner(
     }
 
     private void run(Reference reference, Stream<String> arguments) {
-        Map<String, String> environment =
-                environmentForHost.apply(reference.repository().host());
+        Map<String, String> environment = environmentFor.apply(reference.repository());
         Program.Outcome outcome = new Program(
                         Stream.concat(Stream.of(cosign.toString()), arguments).toList(),
                         environment,

@@ -37,6 +37,7 @@ public final class Registries implements Stores {
     private RegistrySession session(String host, Access access) {
         return sessions.computeIfAbsent(
                 new Key(host, access == Access.ANONYMOUS),
-                key -> new RegistrySession(http, host, () -> key.anonymous() ? Optional.empty() : keychain.find(host)));
+                key -> new RegistrySession(
+                        http, host, repository -> key.anonymous() ? Optional.empty() : keychain.find(repository)));
     }
 }

@@ -16,8 +16,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Turns a registry's answer into an error with its own words and the likely fix. */
-record RegistryError(Response response, Scope scope, Optional<Credential> credential, Set<String> secrets) {
+/**
+ * Turns a registry's answer into an error with its own words and the likely fix.
+ *
+ * @param hasWritten whether the repository has taken a write from this login
+ */
+record RegistryError(
+        Response response, Scope scope, Optional<Credential> credential, Set<String> secrets, boolean hasWritten) {
+    private static final String IMMUTABLE = "Exempt latest, X and X.Y from that rule, or push with --tag X.Y.Z alone.";
     private static final int LONGEST_QUOTE = 400;
 
     Failure failure() {
@@ -36,7 +42,36 @@ record RegistryError(Response response, Scope scope, Optional<Credential> creden
                 Location.NOWHERE,
                 response.request() + who + " was answered with " + response.status()
                         + (words.isEmpty() ? "" : ": " + words),
-                denied ? fixForDenial() : fix(words.toLowerCase(Locale.ROOT)));
+                isImmutable(words.toLowerCase(Locale.ROOT))
+                        ? "The registry keeps this tag immutable. " + IMMUTABLE
+                        : denied
+                                ? fixForDenial()
+                                        + (refusesTag() && !isGitHub()
+                                                ? " If the tag exists, the registry may keep it immutable instead. "
+                                                        + IMMUTABLE
+                                                : "")
+                                : fix(words.toLowerCase(Locale.ROOT)));
+    }
+
+    /** zot says no more than "denied", but then it has taken the manifest from the same login. */
+    private boolean isImmutable(String words) {
+        return (response.status() == 412 && !response.request().uri().getPath().matches(".*/manifests/sha256-\\w+"))
+                || words.contains("immutab")
+                || (refusesTag()
+                        && (words.matches(".*(not allow updat|cannot be updated|redeploy).*")
+                                || (hasWritten && !isGitHub())));
+    }
+
+    private boolean refusesTag() {
+        return response.request().method().equals("PUT")
+                && response.request().uri().getPath().matches(".*/manifests/(?!sha256[-:])[^/]+")
+                && (response.status() == 400 || response.status() == 403)
+                && !response.isRateLimit()
+                && !response.lacksUpload();
+    }
+
+    private boolean isGitHub() {
+        return Hosts.canonical(scope.repository().host()).equals(Hosts.GHCR);
     }
 
     /** Harbor answers with the same status for an immutable tag, and tells the two apart by this code. */
@@ -119,9 +154,7 @@ record RegistryError(Response response, Scope scope, Optional<Credential> creden
             return "Create the repository first. On ECR: aws ecr create-repository --repository-name "
                     + scope.repository().path();
         }
-        if (response.status() == 412 || words.contains("immutab")) {
-            return "The registry keeps this tag immutable. Exempt latest, X and X.Y from that rule, or push with --tag X.Y.Z alone.";
-        }
+
         if (words.contains("media type") || words.contains("mediatype")) {
             return "The registry must allow Falco's media types; GitLab does from 16.3.";
         }

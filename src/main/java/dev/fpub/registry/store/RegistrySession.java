@@ -11,6 +11,7 @@ import dev.fpub.registry.http.Origin;
 import dev.fpub.registry.http.Request;
 import dev.fpub.registry.http.Response;
 import dev.fpub.registry.oci.Hosts;
+import dev.fpub.registry.oci.Repository;
 import dev.fpub.registry.oci.Stores;
 import java.net.URI;
 import java.net.URLEncoder;
@@ -19,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -28,14 +30,15 @@ final class RegistrySession {
 
     private final Http http;
     private final URI root;
-    private final Supplier<Optional<Credential>> credential;
+    private final Function<Repository, Optional<Credential>> credential;
+    private final Set<Repository> writtenTo = ConcurrentHashMap.newKeySet();
     private final Set<String> secrets = ConcurrentHashMap.newKeySet();
     private final Map<Scope, TokenSlot> tokens = new ConcurrentHashMap<>();
     private volatile @Nullable Challenge challenge;
     private volatile boolean lacksReferrers;
     private final Lazy<Boolean> greeted = new Lazy<>(this::greet);
 
-    RegistrySession(Http http, String host, Supplier<Optional<Credential>> credential) {
+    RegistrySession(Http http, String host, Function<Repository, Optional<Credential>> credential) {
         this.http = http;
         this.credential = credential;
         String apiHost = Hosts.canonical(host).equals(Hosts.DOCKER_HUB) ? "registry-1.docker.io" : host;
@@ -68,7 +71,13 @@ final class RegistrySession {
             return http.attempt(request);
         }
         connect(scope.access());
-        return answeringChallenges(request, scope);
+        Response response = answeringChallenges(request, scope);
+        if (request.method().equals("PUT")
+                && response.status() == 201
+                && request.uri().getPath().contains("/manifests/")) {
+            writtenTo.add(scope.repository());
+        }
+        return response;
     }
 
     /**
@@ -122,7 +131,12 @@ final class RegistrySession {
     }
 
     Failure refusal(Response response, Scope scope) {
-        return new RegistryError(response, scope, challenge == null ? Optional.empty() : credential.get(), secrets)
+        return new RegistryError(
+                        response,
+                        scope,
+                        challenge == null ? Optional.empty() : credential.apply(scope.repository()),
+                        secrets,
+                        writtenTo.contains(scope.repository()))
                 .failure();
     }
 
@@ -136,7 +150,7 @@ final class RegistrySession {
         if (asked == null) {
             return "";
         }
-        Optional<Credential> login = credential.get();
+        Optional<Credential> login = credential.apply(scope.repository());
         login.ifPresent(found ->
                 secrets.addAll(List.of(found.secret(), found.encoded(), URLEncoder.encode(found.secret(), UTF_8))));
         if (!asked.isBearer()

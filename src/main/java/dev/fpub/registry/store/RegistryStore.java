@@ -30,6 +30,7 @@ import java.util.function.LongConsumer;
 
 /** A repository behind the OCI distribution API. */
 record RegistryStore(RegistrySession session, Scope scope, RecentWrites written) implements Store {
+    private static final int PAGE = 1000;
     /** Accept lists every manifest type: a registry answers 404 for a tag whose type is not listed. */
     private static final String ACCEPT = String.join(
             ", ",
@@ -52,7 +53,7 @@ record RegistryStore(RegistrySession session, Scope scope, RecentWrites written)
     @Override
     public List<String> tags() {
         // Without n some registries give small pages; n=0 makes Harbor list nothing.
-        Request request = request("GET", "tags/list?n=1000").limitedTo(Limits.TAG_PAGE_BYTES);
+        Request request = request("GET", "tags/list?n=" + PAGE).limitedTo(Limits.TAG_PAGE_BYTES);
         Response first = send(request);
         // ghcr.io may deny the listing of a package that does not exist yet. Prove push access, then ask again.
         if (first.status() == 403
@@ -107,8 +108,16 @@ record RegistryStore(RegistrySession session, Scope scope, RecentWrites written)
                                 + Limits.TAGS,
                         "Check that the address is a registry's.");
             }
-            body.get(key).items().forEach(json -> items.add(item.apply(json)));
+            List<Json> listed = body.get(key).items();
+            listed.forEach(json -> items.add(item.apply(json)));
             Optional<URI> next = page.next();
+            if (next.isEmpty() && key.equals("tags") && listed.size() >= PAGE) {
+                // Nexus ends a full page with no Link. A registry that ignores `last` gives the same page again.
+                next = Optional.of(Request.withQuery(
+                                session.uri(scope, "tags/list?n=" + PAGE),
+                                Map.of("last", listed.get(listed.size() - 1).text())))
+                        .filter(more -> !visited.contains(more));
+            }
             if (items.size() > Limits.TAGS
                     || (next.isPresent() && (!visited.add(next.get()) || visited.size() >= Limits.TAG_PAGES))) {
                 throw Failure.unavailable(
