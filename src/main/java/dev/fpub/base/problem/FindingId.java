@@ -79,12 +79,15 @@ public enum FindingId {
     RULES_NO_EVENT(WARNING, "No type of event can match a rule."),
     RULES_DEPRECATED(WARNING, "A form or a field is deprecated."),
     RULES_SUSPECT_VALUE(WARNING, "A value looks like a field or a transformer, or can never match."),
-    RULES_CRASH(ERROR, "Falco accepts the comparison, and crashes or stops when an event reaches it."),
+    RULES_CRASH(ERROR, "Falco accepts the comparison or the output, and crashes or stops when an event reaches it."),
     RULES_NEVER_TRUE(WARNING, "A rule, or a comparison in it, is false for every event."),
     RULES_VALUES_IGNORED(
             WARNING, "Falco loads the comparison, but ignores some of its values or does not test what it says."),
     RULES_HIDDEN(
             WARNING, "An earlier rule matches every event that this one does, so by default this one never alerts."),
+    RULES_APPEND_BINDS_LAST(
+            WARNING,
+            "An appended `and` narrows only the last branch of a condition that has `or` outside all brackets."),
     RULES_PRIORITY_CASE(WARNING, "The priority is not in capitals, so the file fails Falco's schema."),
     RULES_NEARLY_A_LIST(WARNING, "A value was likely meant as a list's name."),
     RULES_BAD_NAME(WARNING, "A macro or a list has a name that conditions cannot use."),

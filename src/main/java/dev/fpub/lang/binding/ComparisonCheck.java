@@ -162,16 +162,24 @@ record ComparisonCheck(
                 !BuiltIns.hasOwnPrefix(binding.left().fields().get(0).name())
                         && text.startsWith("/")
                         && text.endsWith("/*");
-        if (isPluginsPath
-                || binding.left().fields().stream().anyMatch(read -> read.isField(NAME_OR_PATH.asMatchPredicate()))) {
+        // As a pattern, such a value would match everything. It is more likely meant as it stands, as SQL's /* is.
+        if (!(text.matches("[*/]*") && comparison.operator().toString().matches(".*(contains|endswith)"))
+                && (isPluginsPath
+                        || binding.left().fields().stream()
+                                .anyMatch(read -> read.isField(NAME_OR_PATH.asMatchPredicate())))) {
+            String operator = comparison.operator().toString();
+            String pattern = ((operator.endsWith("contains") || operator.equals("endswith") ? "*" : "")
+                            + text
+                            + (operator.endsWith("contains") || operator.equals("startswith") ? "*" : ""))
+                    .replaceAll("\\*+", "*");
             warn(
                     value,
-                    "compares " + field + " with '" + text + "', but the operator '" + comparison.operator()
+                    "compares " + field + " with '" + text + "', but the operator '" + operator
                             + "' takes the '*' as an ordinary character",
-                    "For a pattern, write " + field + " glob \"" + text + "\""
-                            + (comparison.operator().takes() == Operator.Takes.LIST
-                                    ? " as a comparison of its own."
-                                    : "."));
+                    "For a pattern, write `" + (comparison.operator() == Operator.DIFFERS ? "not " : "")
+                            + comparison.left()
+                            + (operator.equals("icontains") ? " iglob" : " glob") + " \"" + pattern + "\"`"
+                            + (comparison.values().size() > 1 ? " as a comparison of its own." : "."));
         }
     }
 

@@ -14,6 +14,8 @@ import java.util.Set;
 public final class Oddities {
     private static final Set<String> NEVER_ZERO = Set.of("evt.num", "evt.rawtime", "jevt.rawtime");
 
+    private static final Set<String> OF_EVERY_PROCESS = Set.of("proc.name", "proc.exe", "proc.exepath", "proc.cmdline");
+
     private Oddities() {}
 
     /** Whether Falco ignores every value of the comparison but the first. */
@@ -44,6 +46,25 @@ public final class Oddities {
     /** Whether it is how rules write "always", as in {@code evt.num >= 0}. */
     public static boolean isAlwaysTrue(Operator operator, CheckedComparison.Binding binding) {
         return List.of(">=", ">", "!=").contains(operator.toString()) && isPlaceholder(Operator.EQUALS, binding);
+    }
+
+    /** Whether it asks no more than that a process has a name, or that the path of its program is absolute. */
+    public static boolean holdsForEveryProcess(Condition.Comparison comparison, CheckedComparison.Binding binding) {
+        Term left = binding.left();
+        if (!left.isField(OF_EVERY_PROCESS::contains)
+                || !comparison.modifier().orElse("anyof").equals("anyof")) {
+            return false;
+        }
+        boolean isPath = left.isField("proc.exepath"::equals);
+        String values =
+                switch (comparison.operator().toString()) {
+                    case "startswith", "contains", "icontains" -> isPath ? "/?" : "";
+                    case "glob", "iglob" -> isPath ? "\\**/?\\*+" : "\\*+";
+                    case "regex" -> isPath ? "\\^?/?\\.\\*\\$?" : "\\^?\\.\\*\\$?";
+                    case "pmatch" -> isPath ? "/" : "(?!)";
+                    default -> "(?!)";
+                };
+        return comparison.values().stream().anyMatch(value -> value.text().matches(values));
     }
 
     /**

@@ -5,18 +5,32 @@ import dev.fpub.lang.falco.BuiltIns;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.falco.Field;
+import dev.fpub.lang.falco.FieldType;
 import dev.fpub.lang.syntax.Cursor;
 import dev.fpub.lang.syntax.Operand;
 import dev.fpub.lang.syntax.Span;
 import dev.fpub.lang.syntax.TextDiagnostic;
 import dev.fpub.lang.syntax.TextDiagnostic.Kind;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** Binds a rule's output to the fields of a source. Each % in it must start a field that Falco can print. */
 public final class OutputBinder {
     private static final String CONTAINER_INFO = "container.info";
+
+    private static final Set<FieldType> NOT_IN_JSON = EnumSet.of(
+            FieldType.ERRNO,
+            FieldType.CHARBUFARRAY,
+            FieldType.DYN,
+            FieldType.FDLIST,
+            FieldType.PID32,
+            FieldType.SIGSET,
+            FieldType.SIGTYPE,
+            FieldType.SOCKTUPLE,
+            FieldType.SYSCALLID);
 
     private final Vocabulary vocabulary;
     private final FieldResolver fields;
@@ -88,9 +102,22 @@ public final class OutputBinder {
             diagnostics.addAll(token.diagnostics());
             for (OutputToken.Reading reading : token.readings()) {
                 placeholders.add(new CheckedOutput.Placeholder(percent, reading.end(), width, reading.term()));
+                checkJsonForm(reading.term(), new Span(percent, reading.end()), diagnostics);
             }
         }
         return Math.max(start, Math.min(scanned.end(), parsed.end()));
+    }
+
+    private static void checkJsonForm(Term term, Span span, List<TextDiagnostic> diagnostics) {
+        if (NOT_IN_JSON.contains(term.type()) && term.name().matches("evt\\.rawarg\\.\\D.*")) {
+            diagnostics.add(Kind.CRASH
+                    .at(
+                            span,
+                            "prints " + term.name()
+                                    + ", whose type Falco cannot write as JSON, so with json_output it exits at the rule's first alert",
+                            "Write %" + term.name().replace("rawarg", "arg") + " instead.")
+                    .on(term.versions()));
+        }
     }
 
     /** Falco used to put the container's id and name here, and now puts nothing. */

@@ -8,8 +8,10 @@ import java.util.Optional;
  *
  * @param sentence why the run stopped before the source had ended; empty text if it did not
  * @param lastPrinted the last line that the plugins printed, which often says why they gave no event
+ * @param complaint the first line that they printed about a fault, once the source was opened
  */
-public record Ending(Cause cause, long events, String sentence, Optional<String> lastPrinted) {
+public record Ending(
+        Cause cause, long events, String sentence, Optional<String> lastPrinted, Optional<String> complaint) {
     /** What ended it. */
     public enum Cause {
         FINISHED,

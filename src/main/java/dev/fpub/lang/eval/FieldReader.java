@@ -64,16 +64,19 @@ public final class FieldReader {
                                 + term.type().family() + ", but its value here is "
                                 + YamlText.flow(requireNonNull(raw)),
                         advice(term)));
-        String type = value.bytes();
-        if (name.equals("evt.type")
-                && value.isKnown()
-                && vocabulary.withEventType(type).isEmpty()) {
+        if (isUnknownEventType(name, value)) {
             throw Failure.usage(
                     "Falco has no event type '" + raw + "'",
-                    Spelling.hint(type, new TreeSet<>(BuiltIns.eventTypes()))
+                    Spelling.hint(value.bytes(), new TreeSet<>(BuiltIns.eventTypes()))
                             .orElse("`falco --list-events` shows the types."));
         }
         fields.put(lookup.key, value);
+    }
+
+    private boolean isUnknownEventType(String name, FieldValue value) {
+        return name.equals("evt.type")
+                && value.isKnown()
+                && vocabulary.withEventType(value.bytes()).isEmpty();
     }
 
     /** Adds a field that an alert printed, and returns false if it is one that fpub cannot read. */
@@ -90,7 +93,8 @@ public final class FieldReader {
                         && name.startsWith("evt.")
                         && term.type() == FieldType.CHARBUF
                         && name.contains("time"));
-        Optional<FieldValue> value = isOtherForm ? Optional.empty() : value(term, raw);
+        Optional<FieldValue> value =
+                isOtherForm ? Optional.empty() : value(term, raw).filter(known -> !isUnknownEventType(name, known));
         value.ifPresent(known -> fields.put(lookup.key, known));
         return isOtherForm || value.isPresent();
     }

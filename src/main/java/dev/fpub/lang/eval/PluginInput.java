@@ -3,6 +3,7 @@ package dev.fpub.lang.eval;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 
 /** Where a running plugin's events come from. */
@@ -36,8 +37,16 @@ public sealed interface PluginInput {
         }
     }
 
-    /** The source itself, opened with the given working directory. An event's label is its number. */
-    record Open(String parameters, Path directory) implements PluginInput {
+    /**
+     * The source itself, opened with the given working directory. An event's label is its number.
+     *
+     * @param events how many a test expects, if it says
+     */
+    record Open(String parameters, Path directory, OptionalLong events) implements PluginInput {
+        public Open(String parameters, Path directory) {
+            this(parameters, directory, OptionalLong.empty());
+        }
+
         @Override
         public String name(long label) {
             return "event " + label;

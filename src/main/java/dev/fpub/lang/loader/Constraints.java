@@ -15,12 +15,15 @@ import java.util.stream.Stream;
 
 /**
  * What a condition demands of the fields that have one value. It tells when the demands contradict each other. It sees only
- * equality, so a condition that it lets pass may still be false for every event.
+ * equality, and one test that must both hold and fail, so a condition that it lets pass may still be false for every event.
  *
  * @param obstacle why the condition can never be true, if it cannot
  */
 record Constraints(Map<String, Demand> byField, Optional<Obstacle> obstacle) {
     static final Constraints NONE = new Constraints(Map.of(), Optional.empty());
+
+    /** Each macro keeps the tests of all below it, so a long chain of macros must not keep them all. */
+    private static final int MOST_TESTS = 200;
 
     /** A field must have one of the values, or with {@code excludes} none of them. */
     record Demand(String field, Set<Value> values, boolean excludes, Place place) {
@@ -49,6 +52,12 @@ record Constraints(Map<String, Demand> byField, Optional<Obstacle> obstacle) {
         return new Constraints(Map.of(key, demand), Optional.empty());
     }
 
+    /** A macro or a comparison must be true, or false, whatever it means. */
+    static Constraints ofTruth(String test, boolean holds, Place place) {
+        String key = "`" + test + "`";
+        return of(key, new Demand(key, Set.of(new Value.Whole(holds ? 1 : 0)), /* excludes= */ false, place));
+    }
+
     static Constraints allOf(List<Constraints> parts) {
         Optional<Constraints> impossible =
                 parts.stream().filter(part -> part.obstacle.isPresent()).findFirst();
@@ -58,6 +67,10 @@ record Constraints(Map<String, Demand> byField, Optional<Obstacle> obstacle) {
         Map<String, Demand> all = new HashMap<>();
         for (Constraints part : parts) {
             for (Map.Entry<String, Demand> entry : part.byField.entrySet()) {
+                boolean isTruth = entry.getKey().startsWith("`");
+                if (isTruth && all.size() > MOST_TESTS && !all.containsKey(entry.getKey())) {
+                    continue;
+                }
                 // A long run of exclusions would be copied once for each, so the later ones are passed over.
                 Demand both = all.merge(
                         entry.getKey(),
@@ -66,6 +79,12 @@ record Constraints(Map<String, Demand> byField, Optional<Obstacle> obstacle) {
                                 earlier.excludes && later.excludes && earlier.values.size() > Limits.NAMES_HINTED
                                         ? earlier
                                         : earlier.and(later));
+                if (isTruth && both.values.isEmpty()) {
+                    return never(
+                            both.place,
+                            "needs " + both.field + " to be true and false at once",
+                            "Take one of the two out, or exclude less. To switch a rule off, write `enabled: false` with `override: {enabled: replace}`.");
+                }
                 if (!both.excludes && both.values.isEmpty()) {
                     return never(
                             both.place,

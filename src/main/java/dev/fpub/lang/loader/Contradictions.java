@@ -20,12 +20,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
 /** Finds the rules whose conditions can never be true. */
 final class Contradictions {
     private static final String NEVER_TRUE = "never_true";
     private static final Pattern NOT_BY_EQUALITY = Pattern.compile("evt\\.type|fd\\.\\wip\\.name");
+    private static final int MOST_VALUES = 50;
     private static final String ON_PURPOSE =
             "To switch a rule off, write `enabled: false` with `override: {enabled: replace}`.";
 
@@ -90,7 +92,8 @@ final class Contradictions {
                     .orElse(Constraints.NONE);
             ofMacros.put(key, known);
         }
-        return use.node().isOwn() ? known.usedAt(use) : known;
+        return Constraints.allOf(
+                List.of(Constraints.ofTruth(name, holds, use), use.node().isOwn() ? known.usedAt(use) : known));
     }
 
     private boolean isPlaceholder(CheckedCondition macro) {
@@ -138,6 +141,12 @@ final class Contradictions {
             return Constraints.never(
                     place, "needs `" + comparison + "` to be false, which it is for no event", ON_PURPOSE);
         }
+        if (!holds && Oddities.holdsForEveryProcess(comparison, binding)) {
+            return Constraints.never(
+                    place,
+                    "needs `" + comparison + "` to be false, which it is for no process",
+                    "Exclude less, such as one program's whole path. " + ON_PURPOSE);
+        }
         Term left = binding.left();
         // A false != says nothing, since the field may have no value. Event types have a check of their own.
         boolean isEquality =
@@ -149,20 +158,24 @@ final class Contradictions {
                                 && binding.constants().size() == 1
                                 && value.writing() == Operand.Writing.BARE
                                 && value.text().contains("_")));
-        if (!isEquality
-                || mayNameUnseenList
-                || left.shape() != Term.Shape.SINGLE
-                || left.type() == FieldType.IPNET
-                || NOT_BY_EQUALITY.matcher(left.name()).matches()) {
+        // The same test cannot hold and fail. Only those are kept for which the values cannot show that.
+        Supplier<Constraints> truth = () -> comparison.values().size() > MOST_VALUES
+                ? Constraints.NONE
+                : Constraints.ofTruth(comparison.toString(), holds, place);
+        if (NOT_BY_EQUALITY.matcher(left.name()).matches()) {
             return Constraints.NONE;
         }
+        if (!isEquality || mayNameUnseenList || left.shape() != Term.Shape.SINGLE || left.type() == FieldType.IPNET) {
+            return truth.get();
+        }
         String field = comparison.left().toString();
-        return Constraints.of(
+        Constraints values = Constraints.of(
                 field,
                 new Constraints.Demand(
                         field,
                         new HashSet<>(binding.constants()),
                         /* excludes= */ !holds || operator == Operator.DIFFERS,
                         place));
+        return operator == Operator.DIFFERS ? Constraints.allOf(List.of(values, truth.get())) : values;
     }
 }

@@ -63,6 +63,24 @@ public final class LoadedRules {
                 .reduce(FalcoVersions.NONE, FalcoVersions::or));
     }
 
+    /** The releases that will load the rules once the mistakes that stop every release are put right. */
+    public FalcoVersions loadingOnceFixed() {
+        return Feature.MODELLED.without(diagnostics.stream()
+                .filter(diagnostic -> diagnostic.stopsFalco() && !isMistake(diagnostic))
+                .map(Diagnostic::versions)
+                .reduce(FalcoVersions.NONE, FalcoVersions::or));
+    }
+
+    /** Whether every release stops at the diagnostic's place, though they may give different reasons. */
+    boolean isMistake(Diagnostic diagnostic) {
+        return diagnostics.stream()
+                .filter(other -> other.stopsFalco()
+                        && other.place().key().equals(diagnostic.place().key()))
+                .map(Diagnostic::versions)
+                .reduce(FalcoVersions.NONE, FalcoVersions::or)
+                .covers(Feature.MODELLED);
+    }
+
     public boolean standAlone() {
         return reliance == Reliance.NONE;
     }

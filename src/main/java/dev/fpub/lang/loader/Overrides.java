@@ -2,6 +2,7 @@ package dev.fpub.lang.loader;
 
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Spelling;
+import dev.fpub.base.problem.Words;
 import dev.fpub.lang.rules.Keys;
 import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.Node;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 
 /**
  * What an item says that it does to an earlier one of its name: through {@code override}, or the older {@code append:
@@ -25,6 +27,7 @@ record Overrides(Set<String> appended, Set<String> replaced, Style style) {
 
     private static final String APPEND = "append";
     private static final String REPLACE = "replace";
+    private static final Set<String> FLAG_APPENDS = Set.of("condition", "exceptions", "items");
 
     static Overrides read(Keys keys, List<String> appendable, List<String> replaceable) {
         Node item = keys.item();
@@ -55,7 +58,9 @@ record Overrides(Set<String> appended, Set<String> replaced, Style style) {
                                 FindingId.RULES_BAD_OVERRIDE,
                                 "cannot " + (appends ? "append to" : "replace") + " '" + key.text() + "'",
                                 replaceable.contains(key.text())
-                                        ? "Write 'replace'."
+                                        ? item.has(key.text())
+                                                ? "Write `" + key.text() + ": replace` under 'override'."
+                                                : "Take '" + key.text() + "' off the list."
                                         : Spelling.hintOrList(key.text(), replaceable))
                         .with(Diagnostic.Outlook.MAY_PASS_LATER));
             }
@@ -67,19 +72,45 @@ record Overrides(Set<String> appended, Set<String> replaced, Style style) {
         boolean flagged = keys.flag(APPEND).orElse(false);
         if (flagged) {
             Node flag = item.get(APPEND).orElseThrow();
+            String advice = insteadOfFlag(item, replaceable, key -> FLAG_APPENDS.contains(key) ? APPEND : "");
             diagnostics.accept(
                     overrides
                             ? flag.diagnostic(
                                     FindingId.RULES_BAD_OVERRIDE,
                                     "has both 'append: true' and 'override'",
-                                    "Keep only 'override'.")
+                                    "Remove 'append: true'.")
                             : flag.diagnostic(
                                             FindingId.RULES_DEPRECATED,
                                             "uses 'append: true', which is deprecated",
-                                            "Write `override: {" + appendable.get(0) + ": append}`.")
-                                    .about(APPEND));
+                                            "Replace it with " + advice + ".")
+                                    .about(APPEND + advice));
         }
         return new Overrides(appended, replaced, overrides ? Style.OVERRIDE : flagged ? Style.APPEND_FLAG : Style.NONE);
+    }
+
+    /**
+     * The {@code override} that does what an item in an older form does.
+     *
+     * @param verbs what the form does with a key; empty text if it ignores it, which {@code override} does not allow
+     */
+    static String insteadOfFlag(Node item, List<String> changeable, UnaryOperator<String> verbs) {
+        List<String> present = changeable.stream().filter(item::has).toList();
+        List<String> ignored =
+                present.stream().filter(key -> verbs.apply(key).isEmpty()).toList();
+        List<String> read = present.stream()
+                .filter(key -> !ignored.contains(key))
+                .map(key -> key + ": " + verbs.apply(key))
+                .toList();
+        return "`override: {" + (read.isEmpty() ? changeable.get(0) + ": " + APPEND : Words.list(read)) + "}`"
+                + (ignored.isEmpty() ? "" : ", and remove the ignored " + Words.list(ignored, key -> "'" + key + "'"));
+    }
+
+    /** The verb that a key was most likely meant to have. Replaced exceptions would drop those that the rule has. */
+    static String likelyVerb(String key, Node value) {
+        return key.equals("exceptions")
+                        || (key.equals("condition") && value.text().matches("(?s)\\s*(and|or)[\\s(].*"))
+                ? APPEND
+                : REPLACE;
     }
 
     boolean appendsTo(String key) {

@@ -142,6 +142,7 @@ final class RuleLoader {
         Set<String> defaultListsUsed = lookalikes.report(ruleSet.all(NamedList.class), sources.baseIsKnown());
         environment.ownOffers().forEach(this::checkUnusedMacros);
         deadRules.report(ruleSet, diagnostics::add);
+        AppendedClauses.report(ruleSet, diagnostics::add);
         new Redefinitions(ruleSet, environment.base()).report(definitions.replacedOfBase(), diagnostics::add);
         return new LoadedRules(
                 ruleSet,

@@ -43,7 +43,10 @@ record RuleReader(Definitions definitions, ExceptionReader exceptions, Sources s
             diagnostics.add(name.diagnostic(
                             FindingId.RULES_DEPRECATED,
                             "has only 'enabled', which is deprecated",
-                            "Add `override: {enabled: replace}`.")
+                            "Add "
+                                    + Overrides.insteadOfFlag(
+                                            item, REPLACEABLE, key -> key.equals(ENABLED) ? "replace" : "")
+                                    + ".")
                     .about(ENABLED));
             set(amended(keys, name), keys, ENABLED, /* appends= */ false);
             warnOfUnread(item, List.of(ENABLED));
@@ -111,7 +114,9 @@ record RuleReader(Definitions definitions, ExceptionReader exceptions, Sources s
                         .diagnostic(
                                 FindingId.RULES_BAD_OVERRIDE,
                                 "has the key '" + key + "', but does not list it under 'override'",
-                                "Add '" + key + ": replace' there, or remove the key.")
+                                "Add `" + key + ": "
+                                        + Overrides.likelyVerb(
+                                                key, item.get(key).orElseThrow()) + "` there, or remove the key.")
                         .on(knowing));
             } else if (listed) {
                 set(rule, keys, key, overrides.appended().contains(key));
@@ -224,9 +229,11 @@ record RuleReader(Definitions definitions, ExceptionReader exceptions, Sources s
     private void warnOfUnread(Node item, List<String> read) {
         item.keys().stream()
                 .filter(key -> REPLACEABLE.contains(key.text()) && !read.contains(key.text()))
-                .forEach(key -> diagnostics.add(key.diagnostic(
-                        FindingId.RULES_UNKNOWN_KEY,
-                        "has the key '" + key.text() + "', which Falco ignores in an item of this form",
-                        "List each key that it changes under 'override'.")));
+                .forEach(
+                        key -> diagnostics.add(
+                                key.diagnostic(
+                                        FindingId.RULES_UNKNOWN_KEY,
+                                        "has the key '" + key.text() + "', which Falco ignores in an item of this form",
+                                        "Remove it. To change it, use 'override' for this item, and list there each key that it changes.")));
     }
 }

@@ -15,6 +15,7 @@ import dev.fpub.lang.source.Diagnostic;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -78,7 +79,7 @@ public record Verdict(
             if (!holding.isEmpty() && holding.covers(scope)) {
                 findings.add(rules.finding(diagnostic));
             } else if (!holding.isEmpty()) {
-                Diagnostic told = diagnostic.isError() ? partial(diagnostic, holding) : diagnostic;
+                Diagnostic told = diagnostic.isError() ? partial(diagnostic, holding, rules) : diagnostic;
                 findings.add(
                         rules.finding(diagnostic.isError() && !partialFaultsStop ? told.as(Severity.WARNING) : told)
                                 .onlyOn(holding.names()));
@@ -181,12 +182,14 @@ public record Verdict(
         return joined(answer.map(Answer::sentence).orElse(""), onKnown, onUnknown);
     }
 
-    private static Diagnostic partial(Diagnostic diagnostic, FalcoVersions holding) {
-        FalcoVersions later = holding.later();
+    private static Diagnostic partial(Diagnostic diagnostic, FalcoVersions holding, LoadedRules rules) {
+        FalcoVersions later = rules.isMistake(diagnostic) ? FalcoVersions.NONE : holding.later();
         String fix = later.isEmpty() || diagnostic.id() == FindingId.RULES_ENGINE_UNMET
                 ? diagnostic.fix()
                 : "If the rules are for Falco " + later.list().get(0) + " and later, state '" + Requirements.ENGINE_KEY
-                        + ": " + later.list().get(0).engine() + "'. " + diagnostic.fix();
+                        + ": " + later.list().get(0).engine() + "'. Otherwise, "
+                        + diagnostic.fix().substring(0, 1).toLowerCase(Locale.ROOT)
+                        + diagnostic.fix().substring(1);
         return diagnostic.saying(
                 diagnostic.message() + ", so Falco " + holding + (holding.list().size() == 1 ? " refuses" : " refuse")
                         + " the file",

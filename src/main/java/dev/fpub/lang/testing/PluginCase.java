@@ -1,8 +1,12 @@
 package dev.fpub.lang.testing;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.fpub.base.files.Content;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.problem.Words;
 import dev.fpub.lang.binding.Term;
 import dev.fpub.lang.eval.Check;
 import dev.fpub.lang.eval.Ending;
@@ -14,6 +18,9 @@ import dev.fpub.lang.eval.Reason;
 import dev.fpub.lang.eval.Truth;
 import dev.fpub.lang.falco.Field;
 import dev.fpub.lang.rules.Rule;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -141,7 +148,53 @@ final class PluginCase implements PluginRunner.Listener {
                         FindingId.TEST_FAILED,
                         "fpub cannot tell: " + ending.sentence(),
                         "Open something that ends, or give the events as `payloads`.")
-                : Optional.empty();
+                : input instanceof PluginInput.Open open ? dropped(open, ending) : Optional.empty();
+    }
+
+    /** A rule is silent on a line that the plugin has dropped, whatever that line says. */
+    private Optional<CaseResult.Failed> dropped(PluginInput.Open open, Ending ending) {
+        String given = "the plugin gave " + Words.count(ending.events(), "event");
+        if (open.events().isPresent()) {
+            return open.events().getAsLong() == ending.events()
+                            || (ending.cause() == Ending.Cause.ENOUGH
+                                    && ending.events() < open.events().getAsLong())
+                    ? Optional.empty()
+                    : failed(
+                            FindingId.TEST_FAILED,
+                            given + ", and `events` expects " + open.events().getAsLong(),
+                            "Correct the input, or the number.");
+        }
+        if (bound.written().mustFire()) {
+            return Optional.empty();
+        }
+        Optional<String> complaint = ending.complaint().map(line -> "it printed '" + line + "'");
+        long records = open.paths()
+                .filter(Files::isRegularFile)
+                .findFirst()
+                .map(PluginCase::records)
+                .orElse(0L);
+        return records <= ending.events() && complaint.isEmpty()
+                ? Optional.empty()
+                : failed(
+                        FindingId.TEST_VACUOUS,
+                        "the case may be vacuous: " + given
+                                + (records > ending.events() ? " for " + records + " lines" : "")
+                                + complaint.map(text -> ", and " + text).orElse("")
+                                + ", so it may have dropped what would match",
+                        "Repair or remove the lines that it drops. If that number of events is right, add `events: "
+                                + ending.events() + "` to the case.");
+    }
+
+    /** The number of lines of a log that has an event on each, or 0 for a packed file or an indented document. */
+    private static long records(Path file) {
+        try (Stream<String> lines = Files.lines(file, ISO_8859_1)) {
+            String start = new String(Content.of(file).read(0, 4096), ISO_8859_1);
+            return start.indexOf(0) >= 0 || start.matches("(?s)\\s*[\\[{]\\s*\\n.*")
+                    ? 0
+                    : lines.filter(line -> !line.isBlank()).count();
+        } catch (IOException e) {
+            throw Failure.disk("read", file, e);
+        }
     }
 
     private Optional<CaseResult.Failed> wrongField(Evaluation event) {
@@ -161,10 +214,11 @@ final class PluginCase implements PluginRunner.Listener {
     private Optional<CaseResult.Failed> unreadable(PluginEvent event) {
         return event.unreadable()
                 .filter(any -> !(input instanceof PluginInput.Open))
-                .flatMap(error -> failed(
-                        FindingId.TEST_VACUOUS,
-                        "the case is vacuous: the plugin gave no field a value, and " + error,
-                        "Write the payload as the plugin itself would. If its form is private, use `open`."));
+                .flatMap(
+                        error -> failed(
+                                FindingId.TEST_VACUOUS,
+                                "the case is vacuous: the plugin gave no field a value, and " + error,
+                                "Write the payload as the plugin itself would: one whole event, and not a batch of them. If its form is private, or the file is a log as the source reads it, use `open`."));
     }
 
     /** How many of the rule's top conditions hold. */

@@ -12,12 +12,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.regex.Pattern;
 
 /** Reads the keys by which a case gets its events from the plugin. */
 final class PluginInputs {
     static final List<String> KEYS = List.of("payload", "payloads", "open");
 
+    private static final String EVENTS = "events";
     private static final Pattern JSON_NUMBER = Pattern.compile("-?(0|[1-9]\\d*)(\\.\\d+)?([eE][-+]?\\d{1,3})?");
 
     private PluginInputs() {}
@@ -31,7 +33,7 @@ final class PluginInputs {
         }
         String key = given.get();
         body.fields().keySet().stream()
-                .filter(other -> !other.equals(key))
+                .filter(other -> !other.equals(key) && !(key.equals("open") && other.equals(EVENTS)))
                 .findFirst()
                 .ifPresent(other -> {
                     throw Failure.usage(
@@ -49,7 +51,7 @@ final class PluginInputs {
         }
         if (key.equals("open")) {
             return Optional.of(new PluginInput.Open(
-                    value.text(), requireNonNull(test.toAbsolutePath().getParent())));
+                    value.text(), requireNonNull(test.toAbsolutePath().getParent()), events(body)));
         }
         Path file = test.resolveSibling(value.text()).normalize();
         if (!Files.isRegularFile(file)) {
@@ -57,6 +59,18 @@ final class PluginInputs {
                     "there is no file of payloads at " + file, "Write its path from the folder of this test.");
         }
         return Optional.of(new PluginInput.Lines(file.toString(), Content.of(file)::open));
+    }
+
+    private static OptionalLong events(Yaml body) {
+        if (!body.fields().containsKey(EVENTS)) {
+            return OptionalLong.empty();
+        }
+        if (!body.get(EVENTS).text().matches("[1-9]\\d{0,8}")) {
+            throw Failure.usage(
+                    "'events' is not a whole number above 0",
+                    "Write how many events the source gives, as in `events: 3`.");
+        }
+        return OptionalLong.of(Long.parseLong(body.get(EVENTS).text()));
     }
 
     private static String payload(Yaml value) {

@@ -174,6 +174,7 @@ public record TestSuite(List<BoundCase> cases, List<Finding> problems, List<Stri
                                 + " is for " + rule.source(),
                         "Keep only that source's alerts in the file.");
             }
+            reader.checkEventType(alert, rule.source());
             return reader.read(alert, rule.source()).fields();
         } catch (Failure invalid) {
             problems.add(invalid.asFinding(FindingId.TEST_INVALID, alert.location()));

@@ -35,6 +35,7 @@ public final class HostMain {
     private final DataInputStream jobs;
     private final Replies replies;
     private final Breadcrumb breadcrumb;
+    private final PrintStream printed = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
     private final Owner owner;
     // The plugins may point into a job's memory until they are destroyed, so that is kept until the next job.
     private @Nullable Capture capture;
@@ -43,7 +44,7 @@ public final class HostMain {
         this.jobs = new DataInputStream(new BufferedInputStream(jobs));
         this.replies = new Replies(replies);
         this.breadcrumb = breadcrumb;
-        this.owner = new Owner(this.replies, new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
+        this.owner = new Owner(this.replies, printed);
     }
 
     /** The one argument is the breadcrumb's file. */
@@ -98,6 +99,8 @@ public final class HostMain {
             capture.ofPayloads(jobs);
         } else if (job.feed().mode() == HostJob.Mode.OPEN) {
             enter(job.feed().directory());
+            system("fflush", 0L);
+            printed.println(Wire.OPENING);
             cause = capture.ofSource();
         }
 

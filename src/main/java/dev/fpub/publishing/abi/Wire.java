@@ -14,6 +14,9 @@ public final class Wire {
     /** In place of the count of a field's values: the call failed, and the plugin's error follows. */
     public static final int EXTRACTION_FAILED = -1;
 
+    /** A line that the child prints among the plugins' output, between their start and the opening of the source. */
+    public static final String OPENING = "\0fpub opens the source";
+
     /** The first byte of each reply. */
     public enum Reply {
         /** A plugin has started. A {@link Started} follows. */

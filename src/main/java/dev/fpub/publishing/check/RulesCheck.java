@@ -31,7 +31,7 @@ public record RulesCheck(String name, LoadResult load, List<BaseRules> base, Loc
                 && rules.unreadable().stream()
                         .allMatch(finding -> finding.id() == FindingId.RULES_BAD_PLUGIN_REQUIREMENT)) {
             FalcoVersion oldest =
-                    load.loaded().loading().list().stream().findFirst().orElse(FalcoVersion.newest());
+                    load.loaded().loadingOnceFixed().list().stream().findFirst().orElse(FalcoVersion.newest());
             findings.add(FindingId.RULES_NO_ENGINE_VERSION.at(
                     location,
                     "the rules state no engine version, so `falcoctl artifact follow` gives them to any Falco",

@@ -35,6 +35,7 @@ final class EventDecoder {
     private final Map<String, Function<FalcoFields.Facts, FieldValue>> ofFalco = new HashMap<>();
     private final Map<String, String> unknown = new HashMap<>();
     private final boolean explains;
+    private final boolean asksSource;
     private long count;
     private long firstTime;
 
@@ -69,6 +70,9 @@ final class EventDecoder {
                         "the plugin " + field.plugin() + " is not running; give it with --plugin or plugin-files");
             }
         }
+        this.asksSource = sourcePlugin.isPresent()
+                && requests.stream()
+                        .anyMatch(request -> request.plugin() == 0 && request.fieldId() != HostJob.Request.EVENT_INFO);
     }
 
     List<HostJob.Request> requests() {
@@ -102,7 +106,7 @@ final class EventDecoder {
             } else if (size == 0 && explains) {
                 notes.put(keys.get(i), "the plugin set none");
             }
-            hasValue |= size > 0 && requests.get(i).fieldId() != HostJob.Request.EVENT_INFO;
+            hasValue |= size > 0 && proves(requests.get(i));
             fields.put(keys.get(i), size > 0 ? values(in, size, requests.get(i).type()) : FieldValue.NONE);
         }
         firstTime = count == 0 ? time : firstTime;
@@ -111,7 +115,14 @@ final class EventDecoder {
         return new PluginEvent(
                 label,
                 new Event(source, fields, notes),
-                Optional.ofNullable(hasValue ? null : firstError).map(EventDecoder::failure));
+                hasValue || requests.stream().noneMatch(this::proves)
+                        ? Optional.empty()
+                        : Optional.of(firstError == null ? "it reported no error" : failure(firstError)));
+    }
+
+    /** Whether a value shows that the event was understood. An extractor such as json reads what the source's plugin would not. */
+    private boolean proves(HostJob.Request request) {
+        return request.fieldId() != HostJob.Request.EVENT_INFO && (request.plugin() == 0 || !asksSource);
     }
 
     private static String failure(String error) {

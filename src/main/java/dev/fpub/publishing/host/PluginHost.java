@@ -155,11 +155,13 @@ public final class PluginHost implements PluginRunner {
                         && !plugin.offer().orElseThrow().asyncEvents().isEmpty())
                 .forEach(plugin -> notice(
                         "the plugin " + plugin.name() + " can send asynchronous events, which fpub does not take"));
+        String printed = running.printed().take();
         return new Ending(
                 cause,
                 decoder.count(),
                 sentence(cause, decoder.count()),
-                LastWords.lastLine(running.printed().take()));
+                LastWords.lastLine(printed),
+                running.printed().complaint());
     }
 
     @Override
