@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "../../../examples/c-plugin/plugin_abi.h"
@@ -32,7 +33,7 @@ static struct {
   char config[LONGEST], parameters[LONGEST], text[LONGEST];
   const char *error, *strings[LONGEST];
   uint64_t number;
-  uint32_t flag;
+  uint32_t flag, starts;
   struct { uint32_t length; const void *bytes; } address;
   FILE *file;
   struct event event;
@@ -41,7 +42,18 @@ static struct {
 
 static int says(const char *text, const char *word) { return strstr(text, word) != NULL; }
 
+// Leaves a process behind that is not this one's child, and writes its id to the file "stray".
+static void spawn(int leaves_session) {
+  pid_t child = fork();
+  if (child == 0) {
+    if (leaves_session) setsid();
+    _exit(system("sleep 600 >/dev/null 2>&1 & echo $! > stray"));
+  }
+  waitpid(child, NULL, 0);
+}
+
 static void misbehave(const char *text) {
+  if (says(text, "spawn")) spawn(says(text, "daemon"));
   if (says(text, "crash")) *(volatile int *)0 = 0;
   if (says(text, "hang")) sleep(600);
   if (says(text, "exit")) _exit(0);
@@ -92,6 +104,10 @@ void *plugin_init(const struct init_input *input, enum result *result) {
   snprintf(state.config, LONGEST, "%s", input->config);
   input->log(input->owner, NULL, "starting", 6);
   misbehave(state.config);
+  if (says(state.config, "once") && state.starts++ > 0) {
+    *result = fail("already started");
+    return &state;
+  }
   int lacks_table = says(state.config, "threads") && !input->tables->get(input->owner, "threads", 4);
   *result = lacks_table || says(state.config, "fail") ? fail("no such tenant") : RESULT_SUCCESS;
   return &state;
@@ -107,6 +123,11 @@ enum result plugin_extract_fields(void *unused, const struct event_input *input,
   uint32_t length = event->header.parameter_sizes[1];
   snprintf(state.text, LONGEST, "%.*s", (int)length, event->payload);
   if (says(state.text, "garbled")) return fail("not a line that echo knows");
+  if (says(state.text, "untouched")) return RESULT_SUCCESS;
+  if (says(state.text, "unknown")) {
+    request->value_count = 0;
+    return RESULT_SUCCESS;
+  }
   request->values = state.strings;
   request->value_count = 1;
   switch (request->field_id) {
@@ -150,7 +171,7 @@ enum result plugin_extract_fields(void *unused, const struct event_input *input,
   return RESULT_SUCCESS;
 }
 
-#ifndef READS
+#if !defined READS || defined WITH_SOURCE
 uint32_t plugin_get_id(void) { return 77; }
 const char *plugin_get_event_source(void) { return "echo"; }
 
@@ -171,6 +192,11 @@ enum result plugin_next_batch(void *unused, void *handle, uint32_t *count, struc
     if (says(state.parameters, "repeat")) rewind(state.file);
     if (says(state.parameters, "repeat") || says(state.parameters, "wait")) return RESULT_TIMEOUT;
     return says(state.parameters, "fail") ? fail("the connection broke") : (enum result)RESULT_EOF;
+  }
+  if (says(state.event.payload, "damaged")) {
+    if (says(state.event.payload, "loudly")) fputs("cannot parse a line\n", stderr);
+    *count = 0;
+    return RESULT_TIMEOUT;
   }
   uint32_t length = strcspn(state.event.payload, "\n");
   state.event.header = (struct event_header){

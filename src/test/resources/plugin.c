@@ -15,6 +15,9 @@
 #ifndef ID
 #define ID 77
 #endif
+#ifndef USER_FIELD
+#define USER_FIELD "demo.user"
+#endif
 #ifndef SOURCE
 #define SOURCE "demo"
 #endif
@@ -39,6 +42,14 @@ const char *plugin_get_event_source(void) { return SOURCE; }
 void *plugin_init(const void *input, int *result) {
 #ifdef PANICS
   abort();
+#endif
+#ifdef USES_TABLES
+  // The fourth pointer of the input is Falco's tables.
+  if (*((void ***)input)[3] == NULL) abort();
+#endif
+#ifdef NEEDS_CONFIG
+  *result = **(const char **)input == 0;
+  return "state";
 #endif
   *result = 0;
   return "state";
@@ -68,7 +79,7 @@ const char *plugin_get_fields(void) {
 #ifdef FIELDS
   return FIELDS;
 #endif
-  return "[{\"name\":\"demo.user\",\"type\":\"string\",\"desc\":\"a | b <i>*c*</i>\"},"
+  return "[{\"name\":\"" USER_FIELD "\",\"type\":\"string\",\"desc\":\"a | b <i>*c*</i>\"},"
          "{\"name\":\"demo.tag\",\"type\":\"string\",\"desc\":\"Tags\",\"isList\":true,\"arg\":{\"isKey\":true}}]";
 }
 #endif
@@ -105,3 +116,7 @@ __attribute__((constructor)) static void on_load(void) {
   _exit(0);
 #endif
 }
+
+#ifdef GO_REVISION
+char go_build_info[] = "\xff Go buildinf:\nbuild\tvcs.revision=" GO_REVISION "\n";
+#endif

@@ -2,6 +2,7 @@ package dev.fpub;
 
 import static dev.fpub.support.Fpub.fpub;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fpub.base.problem.FindingId;
@@ -19,6 +20,7 @@ import dev.fpub.support.Server;
 import dev.fpub.support.Shell;
 import dev.fpub.support.Upstream;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
@@ -56,6 +58,49 @@ class EveryFindingIT {
                 run("eval", file("events.json", "nothing"), "--rules", file("rules.yaml", Samples.SYSCALL_RULES));
             case "test-not-run" ->
                 EchoProject.testing(folder, "fires: {a: {payload: a}}").fpub("check --no-load --format json");
+            case "plugin-field-clash" -> checkPlugin("USER_FIELD=\"evt.num\"");
+            case "plugin-builds-differ" ->
+                run(
+                        "push r.example/demo --type plugin --version 1.0.0 --layout out",
+                        Samples.plugin(""),
+                        Samples.foreignPlugin("VERSION=\"0.9.0\""));
+            case "plugin-other-commit" -> {
+                Repo repo = project("", "");
+                yield repo.plugin("GO_REVISION=\"" + repo.git("rev-parse HEAD") + "\"")
+                        .commit()
+                        .fpub("push --version 1.0.0 --registry r.example --layout out --format json");
+            }
+            case "rules-engine-unknown" ->
+                run("check", file("a.yaml", Samples.SYSCALL_RULES.replace("0.31.0", "1.0.0")));
+            case "rules-append-binds-last" ->
+                checkRules(Loads.rule("evt.type = open or evt.type = read")
+                        + "- {rule: Probe, condition: and proc.name = a, override: {condition: append}}");
+            case "dependency-unmet" -> pushNeeding("json", "1.0.0", "-d json:0.6.0");
+            case "followers-broken", "followers-left-behind" -> {
+                push("1.0.0").ok();
+                yield pushNeeding("json", "1.0.1");
+            }
+            case "followers-unchecked" -> {
+                String own = "push r.example/demo-rules --type rulesfile --layout out -d demo:1.0.0 --version";
+                run(own, "1.0.0", file("a.yaml", Samples.RULES)).ok();
+                yield run(own, "1.0.1", file("a.yaml", Samples.RULES.replace("demo.user", "demo.name")));
+            }
+            case "signature-reusable-workflow" -> {
+                String claims = Base64.getUrlEncoder()
+                        .encodeToString("{\"job_workflow_ref\":\"a/b/.github/workflows/c.yaml@v1\"}".getBytes(UTF_8));
+                try (Server github = new Server(call -> Server.Reply.of(200, "{\"value\":\"a." + claims + ".b\"}"))) {
+                    yield Fpub.PLAIN
+                            .with("GITHUB_REPOSITORY", "acme/demo")
+                            .with("ACTIONS_ID_TOKEN_REQUEST_URL", github.url("/"))
+                            .with("ACTIONS_ID_TOKEN_REQUEST_TOKEN", "job")
+                            .run(
+                                    "push",
+                                    RULES,
+                                    file("a.yaml", Samples.SYSCALL_RULES),
+                                    "--type rulesfile --version 1.0.0 --layout out --index index.yaml --sign-keyless --dry-run --format json -C",
+                                    folder);
+                }
+            }
             case "plugin-crash" -> start("crash");
             case "plugin-hang" -> start("hang", "--plugin-timeout 1");
             case "plugin-error" -> start("fail");
@@ -322,6 +367,13 @@ class EveryFindingIT {
 
     private Run run(Object... parts) {
         return fpub(Shell.words(parts), "--format json -C", folder);
+    }
+
+    private Run pushNeeding(String plugin, String version, Object... more) {
+        Path rules = file(
+                "needing.yaml",
+                Samples.SYSCALL_RULES + "- required_plugin_versions: [{name: " + plugin + ", version: 0.7.0}]");
+        return run("push", RULES, rules, "--type rulesfile --layout out --version", version, Shell.words(more));
     }
 
     private Path file(String name, String text) {

@@ -8,6 +8,7 @@ import dev.fpub.publishing.check.Subject;
 import dev.fpub.publishing.host.HostSettings;
 import dev.fpub.publishing.host.HostedPlugin;
 import dev.fpub.publishing.host.PluginHost;
+import dev.fpub.publishing.plugin.Binary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,7 +21,8 @@ record PluginStart(HostedPlugin plugin, FalcoChoice falco, HostSettings settings
         Optional<Wire.Started> started = Optional.empty();
         // A build that could not be loaded has a finding of its own.
         boolean hasFailedToLoad =
-                plugin.hostBuild().filter(build -> build.info().isEmpty()).isPresent();
+                plugin.hostBuild().filter(build -> build.info().isEmpty()).isPresent()
+                        || plugin.builds().stream().noneMatch(Binary::exportsPluginSymbols);
         boolean isConfigured = plugin.setup().initConfig().isPresent();
         if (isConfigured || (isLoading && !hasFailedToLoad)) {
             try {

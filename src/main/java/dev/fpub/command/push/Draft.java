@@ -14,13 +14,13 @@ import java.util.Set;
 /**
  * Releases that have been read, and are not yet checked, packed or planned.
  *
- * @param isWhole whether every artifact could be read, and so has a candidate
+ * @param mayBeRerun false for a local build, and if an artifact could not be read and so has no candidate
  * @param dependencies empty if their tags are not to be checked
  */
 public record Draft(
         Inspection inspection,
         List<Candidate> candidates,
-        boolean isWhole,
+        boolean mayBeRerun,
         Optional<IndexUpdate> index,
         Optional<Dependencies> dependencies) {
 

@@ -115,7 +115,7 @@ public record FlagSource(
                         PluginSetup.NONE,
                         base,
                         Optional.of(installs(release, contents, index)))),
-                /* isWhole= */ true,
+                /* mayBeRerun= */ true,
                 index,
                 Optional.empty());
     }

@@ -82,7 +82,7 @@ public record ProjectSource(
                             .map(release -> new Draft.Candidate(
                                     release, Draft.Lineage.NONE, PluginSetup.NONE, List.of(), Optional.empty()))
                             .toList(),
-                    draft.isWhole(),
+                    /* mayBeRerun= */ false,
                     Optional.empty(),
                     Optional.empty());
         };

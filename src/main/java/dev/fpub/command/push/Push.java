@@ -116,7 +116,10 @@ public record Push(
         List<Finding> open = repeated.isEmpty()
                 ? plan.findings()
                 : Stream.concat(local.stream(), plan.findings().stream()).toList();
-        if (policy.stopsAny(open) && plan.changesNothing() && !endangerIndex(open, plan.index())) {
+        if (policy.stopsAny(open)
+                && draft.mayBeRerun()
+                && plan.changesNothing()
+                && !endangerIndex(open, plan.index())) {
             policy.report(open.stream().map(Finding::asWarning).toList(), log);
             log.notice(
                     "this release is published already, so these findings do not stop it; they would stop a new version");
@@ -129,7 +132,7 @@ public record Push(
     /** The plan of a release that is published just so. Whatever keeps fpub from telling that leaves the findings to stop it. */
     private static Optional<PushPlanner.Decided> repeated(Draft draft, PushPlanner planner) {
         try {
-            return draft.isWhole() && draft.releases().stream().allMatch(planner::hasFirstTag)
+            return draft.mayBeRerun() && draft.releases().stream().allMatch(planner::hasFirstTag)
                     ? Optional.of(planner.plan(draft)).filter(PushPlanner.Decided::changesNothing)
                     : Optional.empty();
         } catch (Failure notTheSame) {

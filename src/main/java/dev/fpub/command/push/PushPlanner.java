@@ -19,6 +19,7 @@ import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.artifact.Packer;
 import dev.fpub.publishing.artifact.Release;
 import dev.fpub.publishing.follow.TagMoves;
+import dev.fpub.publishing.index.Entry;
 import dev.fpub.publishing.index.PreparedIndex;
 import dev.fpub.publishing.publish.MissingParts;
 import dev.fpub.publishing.publish.Plan;
@@ -124,36 +125,43 @@ record PushPlanner(
         Plan plan = state.isNew(release.version())
                 ? planner.push(packer.outline(release), MissingParts.NOTHING, release.version(), release.tags())
                 : complete.join();
-        TagMoves moves = new TagMoves(plan, destination, release.location());
-        List<Finding> ofMoves = (release.type() == ArtifactType.PLUGIN
-                        ? moves.ofPlugin(release.needs().requirements())
-                        : rules.flatMap(load ->
-                                        candidate.installs().map(installs -> moves.ofRules(load, installs, stores)))
-                                .orElse(List.of()))
-                .stream()
-                        // Whoever forces a tag back knows that it loses something, but not that it stops a node.
-                        .filter(finding -> !force || finding.id() == FindingId.FOLLOWERS_BROKEN)
-                        .toList();
-        Optional<Finding> unsigned = signing.isPresent() || candidate.lineage() == Draft.Lineage.NONE
-                ? Optional.empty()
-                : signatures
-                        .unsigned(
-                                plan,
-                                index.flatMap(update -> update.entryFor(release.name(), release.repository())),
-                                destination.store())
-                        // A pull request rehearses a snapshot, and has no secrets.
-                        .map(finding -> access == Stores.Access.READ
-                                        && release.version().isSnapshot()
-                                ? finding.asWarning()
-                                : finding);
+        Task<List<Finding>> unsigned = Task.start(() -> unsigned(candidate, plan, signatures, index));
+        List<Finding> ofMoves = ofMoves(candidate, rules, new TagMoves(plan, destination, release.location()));
         return new PendingPlan(
                 release,
                 stored,
                 plan,
                 complete,
-                Stream.of(advice.join(), unsigned.stream().toList(), ofMoves)
+                Stream.of(advice.join(), unsigned.join(), ofMoves)
                         .flatMap(List::stream)
                         .toList());
+    }
+
+    private List<Finding> unsigned(
+            Draft.Candidate candidate, Plan plan, SignatureCoverage signatures, Optional<IndexUpdate> index) {
+        if (signing.isPresent() || candidate.lineage() == Draft.Lineage.NONE) {
+            return List.of();
+        }
+        Optional<Entry> entry =
+                index.flatMap(update -> update.entryFor(plan.artifact().name(), plan.repository()));
+        // A pull request rehearses a snapshot, and has no secrets.
+        boolean isRehearsal = access == Stores.Access.READ && plan.version().isSnapshot();
+        return signatures
+                .unsigned(plan, entry, signatures.repository().store())
+                .map(finding -> isRehearsal ? finding.asWarning() : finding)
+                .stream()
+                .toList();
+    }
+
+    private List<Finding> ofMoves(Draft.Candidate candidate, Optional<LoadResult> rules, TagMoves moves) {
+        List<Finding> findings = candidate.release().type() == ArtifactType.PLUGIN
+                ? moves.ofPlugin(candidate.release().needs().requirements())
+                : rules.flatMap(load -> candidate.installs().map(installs -> moves.ofRules(load, installs, stores)))
+                        .orElse(List.of());
+        // Whoever forces a tag back knows that it loses something, but not that it stops a node.
+        return findings.stream()
+                .filter(finding -> !force || finding.id() == FindingId.FOLLOWERS_BROKEN)
+                .toList();
     }
 
     /** Whatever is not known to be a plugin may be rules. */

@@ -4,13 +4,13 @@ import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Words;
+import dev.fpub.base.tasks.Memo;
 import dev.fpub.base.tasks.Parallel;
 import dev.fpub.base.version.Version;
 import dev.fpub.publishing.index.Entry;
 import dev.fpub.publishing.index.Index;
 import dev.fpub.publishing.index.SignaturePolicy;
 import dev.fpub.publishing.publish.BlobOrigin;
-import dev.fpub.publishing.publish.FloatingTag;
 import dev.fpub.publishing.publish.Plan;
 import dev.fpub.publishing.publish.TagMove;
 import dev.fpub.publishing.publish.TagReader;
@@ -30,6 +30,7 @@ import java.util.stream.Stream;
 /** Checks that users can still install a repository's releases once its tags and its index entry are written. */
 public record SignatureCoverage(TagReader repository, TagState state, String name) {
     private static final int MOST_NAMED = 8;
+    private static final int NEWEST_READ = 4;
 
     /**
      * For a release that this run does not sign.
@@ -46,7 +47,7 @@ public record SignatureCoverage(TagReader repository, TagState state, String nam
         Optional<String> reason = demanding
                 .map(any -> "the index demands a signature of " + name + ", so nobody could install " + plan.version()
                         + " without one")
-                .or(() -> lastSigned(plan.version())
+                .or(() -> lastSigned(plan.version(), written)
                         .map(last -> name + " " + last + " is signed, so users who verify that could not install "
                                 + plan.version() + ", which is not"));
         return reason.filter(any -> (plan.origin() instanceof BlobOrigin.Packed && state.isNew(plan.version()))
@@ -62,9 +63,11 @@ public record SignatureCoverage(TagReader repository, TagState state, String nam
                 .map(finding -> written.stream().allMatch(TagMove::isFixed) ? finding.asWarning() : finding);
     }
 
-    private Optional<Version> lastSigned(Version version) {
+    private Optional<Version> lastSigned(Version version, List<TagMove> moves) {
         return state.bestBelow(version)
-                .or(() -> state.best(FloatingTag.LATEST))
+                .or(() -> moves.stream()
+                        .flatMap(move -> move.from().flatMap(TagTarget::version).stream())
+                        .findFirst())
                 .filter(last -> digestOf(last)
                         .filter(digest ->
                                 !Signature.find(repository.store(), digest).isEmpty())
@@ -91,9 +94,7 @@ public record SignatureCoverage(TagReader repository, TagState state, String nam
         }
         return Stream.concat(
                         signing.reusableWorkflow().map(workflow -> reusable(workflow, location)).stream(),
-                        current.equals(signing.policy())
-                                ? Stream.empty()
-                                : olderUnsigned(signing, signedNow, location).stream())
+                        olderUnsigned(signing, signedNow, location, current.equals(signing.policy())).stream())
                 .toList();
     }
 
@@ -106,27 +107,34 @@ public record SignatureCoverage(TagReader repository, TagState state, String nam
                         + CertificateIdentity.escaped(workflow) + "@'}`.");
     }
 
-    /** An entry's signature block covers every version. Snapshots do not count, since there may be thousands. */
-    private Optional<Finding> olderUnsigned(SigningSetup signing, Predicate<Version> signedNow, Location location) {
+    /**
+     * An entry's signature block covers every version. Snapshots do not count, since there may be thousands. If the
+     * block is there already, this run changes nothing for older versions, so a look at the newest is only advice.
+     */
+    private Optional<Finding> olderUnsigned(
+            SigningSetup signing, Predicate<Version> signedNow, Location location, boolean isDemanded) {
         Identity signer = signing.asUsersSeeIt();
+        Memo<Digest, Boolean> lacksSignature = new Memo<>(
+                digest -> signer.formatsOn(repository.store(), digest).isEmpty());
+        List<Version> older = (isDemanded ? state.stableVersions().stream() : state.versions().descendingSet().stream())
+                .filter(version -> !version.isSnapshot() && !signedNow.test(version))
+                .limit(isDemanded ? NEWEST_READ : Long.MAX_VALUE)
+                .sorted()
+                .toList();
         List<Version> unsigned = Parallel.filter(
-                state.versions().stream()
-                        .filter(version -> !version.isSnapshot() && !signedNow.test(version))
-                        .toList(),
-                version -> digestOf(version)
-                        .filter(digest ->
-                                signer.formatsOn(repository.store(), digest).isEmpty())
-                        .isPresent());
+                older, version -> digestOf(version).filter(lacksSignature::get).isPresent());
         Repository address = repository.store().repository();
-        return unsigned.isEmpty()
-                ? Optional.empty()
-                : Optional.of(FindingId.SIGNATURE_OLDER_UNSIGNED.at(
-                        location,
-                        "the index's signature block would cover every version of " + address
-                                + ", so nobody could install these, which are not known to have that signature: "
-                                + Words.first(MOST_NAMED, unsigned),
-                        "Sign them first: run `fpub sign --all " + address
-                                + "` with the same key, or with --keyless in the same workflow."));
+        if (unsigned.isEmpty()) {
+            return Optional.empty();
+        }
+        Finding finding = FindingId.SIGNATURE_OLDER_UNSIGNED.at(
+                location,
+                "the index's signature block covers every version of " + address
+                        + ", and these are not known to have that signature, so they cannot be installed: "
+                        + Words.first(MOST_NAMED, unsigned),
+                "Sign them first: run `fpub sign --all " + address
+                        + "` with the same key, or with --keyless in the same workflow.");
+        return Optional.of(isDemanded ? finding.asWarning() : finding);
     }
 
     private Optional<Digest> digestOf(Version version) {

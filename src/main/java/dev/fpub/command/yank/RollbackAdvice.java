@@ -58,7 +58,7 @@ record RollbackAdvice(PublishedRelease.Member yanked, Version version, Retagging
             }
             Optional<Install.Trouble> trouble;
             try {
-                Install fresh = installs.read(yanked.reader().artifact(after.state(), older), stores, host);
+                Install fresh = installs.read(after.reader().artifact(after.state(), older), stores, host);
                 trouble = left.get().troubleWith(fresh.load(fresh.rules(), List.of()));
             } catch (Failure failure) {
                 trouble = Optional.of(new Install.Trouble(failure.getMessage(), /* isCertain= */ false));
@@ -82,9 +82,8 @@ record RollbackAdvice(PublishedRelease.Member yanked, Version version, Retagging
     private Optional<String> files(Optional<Version> earlier) {
         try {
             FileChanges changes = FileChanges.between(
-                    earlier.map(good -> yanked.reader()
-                                    .artifact(after.state(), good)
-                                    .files())
+                    earlier.map(good ->
+                                    after.reader().artifact(after.state(), good).files())
                             .orElse(List.of()),
                     yanked.artifact().files());
             String removal = changes.added().isEmpty()

@@ -100,8 +100,11 @@ final class Expectations {
         }
         String fix = found.equals("not")
                 ? "Put 'not' before the field, as in 'not " + left + " in (a, b)'."
-                : Spelling.hint(found, Operator.symbols())
-                        .orElse("Use one of: " + String.join(" ", Operator.symbols()) + ", with a space after a word.");
+                : found.matches("\\.\\d+")
+                        ? "Write " + left + "[" + found.substring(1) + "]."
+                        : Spelling.hint(found, Operator.symbols())
+                                .orElse("Use one of: " + String.join(" ", Operator.symbols())
+                                        + ", with a space after a word.");
         return new SyntaxError(
                 found.equals("not") ? Kind.SYNTAX : Kind.UNKNOWN_SYNTAX,
                 token,

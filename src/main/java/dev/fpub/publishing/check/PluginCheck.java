@@ -46,7 +46,14 @@ public record PluginCheck(Contents plugin, PluginClaims claims) implements Subje
                 checkSourcing(binary, info, findings);
             });
             if (plugin.info().isEmpty()) {
-                binary.constant("get_version").ifPresent(reported -> checkVersion(binary, reported, findings));
+                // With --no-load, the user has asked to go on without the answers of a build that could give them.
+                binary.constant("get_version")
+                        .flatMap(reported -> otherVersion(binary, reported))
+                        .map(finding -> plugin.binaries().stream()
+                                        .anyMatch(build -> build.platform().equals(Optional.of(Platform.host())))
+                                ? finding.asWarning()
+                                : finding)
+                        .ifPresent(findings::add);
             }
         }
         Offers.of(plugin.binaries())
@@ -103,7 +110,7 @@ public record PluginCheck(Contents plugin, PluginClaims claims) implements Subje
                     "the plugin calls itself '" + info.name() + "', but would be published as '" + name.get() + "'",
                     "Use the plugin's own name."));
         }
-        checkVersion(binary, info.version(), findings);
+        otherVersion(binary, info.version()).ifPresent(findings::add);
         claims.statedApi()
                 .filter(stated -> !stated.equals(info.apiVersion()))
                 .ifPresent(stated -> findings.add(FindingId.PLUGIN_API_MISMATCH.at(
@@ -113,14 +120,14 @@ public record PluginCheck(Contents plugin, PluginClaims claims) implements Subje
                         "Drop the stated version; fpub reads it from the binary.")));
     }
 
-    private void checkVersion(Binary binary, String reported, List<Finding> findings) {
-        claims.version()
+    private Optional<Finding> otherVersion(Binary binary, String reported) {
+        return claims.version()
                 .filter(version ->
                         !Version.tolerant(reported).map(Version::core).equals(Optional.of(version.core())))
-                .ifPresent(version -> findings.add(FindingId.PLUGIN_VERSION_MISMATCH.at(
+                .map(version -> FindingId.PLUGIN_VERSION_MISMATCH.at(
                         binary.location(),
                         "the plugin reports version " + reported + ", but the release is " + version,
-                        "Set the version in the plugin's source and build again, or correct the tag.")));
+                        "Set the version in the plugin's source and build again, or correct the tag."));
     }
 
     /** The Go SDK exports an id and a source for every plugin, so they count only with the sourcing symbols. */

@@ -97,7 +97,10 @@ class FalcoctlCompatibilityIT {
         String theirs = RealRegistry.open().fresh();
         String ours = RealRegistry.open().fresh();
         falcoctl.push(theirs + ":1.2.3", arguments).ok();
-        fpub("registry push --plain-http", ours + ":1.2.3", arguments).ok();
+        // falcoctl derives a dependency on container too, which takes a flag here.
+        String policy = arguments.contains("-d") ? "derived" : "declared";
+        fpub("registry push --plain-http --dependencies", policy, ours + ":1.2.3", arguments)
+                .ok();
         assertThat(RealRegistry.config(ours + ":1.2.3"))
                 .as(arguments.toString())
                 .isEqualTo(RealRegistry.config(theirs + ":1.2.3"));

@@ -217,7 +217,9 @@ class ProjectPushIT {
         push("--no-load").exits(1).says("plugin-api-unknown");
         repo.copy(Samples.foreignPlugin(""), "libdemo.so");
         push().exits(1).says("plugin-api-unknown");
-        push("--requires plugin_api_version:3.0.0").ok();
+        push("--requires plugin_api_version:3.0.0").exits(1).says("reports version 1.0.0, but the release is 1.2.3");
+        repo.copy(Samples.foreignPlugin("VERSION=\"1.2.3\""), "libdemo.so");
+        push("--requires plugin_api_version:3.0.0").ok().says("plugin-unchecked");
         assertThat(inspect(PLUGIN)).contains("plugin_api_version:3.0.0", Samples.FOREIGN.toString());
     }
 

@@ -154,15 +154,17 @@ class PushIT {
     }
 
     @Test
-    void whatFalcoctlWouldTakeOnlyWarns() {
-        pushPlugin(Samples.write(folder.resolve("libfake.so"), "not a library"), "--platform linux/amd64")
-                .ok()
-                .says("warning:", "plugin-not-elf");
-        pushPlugin(Samples.plugin("CRASHES"), "--dry-run --force").ok();
-        pushPlugin(Samples.plugin("CRASHES"), "--dry-run --force --load").ok().says("plugin-load-crash");
-        pushPlugin(Samples.plugin("NO_CONTACT"), "--dry-run --force --strict")
-                .exits(1)
-                .says("plugin_get_contact");
+    void whatNoFalcoLoadsIsRefusedAndWhatFalcoLoadsOnlyWarns() {
+        Path fake = Samples.write(folder.resolve("libfake.so"), "not a library");
+        pushPlugin(fake, "--platform linux/amd64").exits(1).says("plugin-not-elf");
+        pushPlugin(Samples.plugin("NO_CONTACT")).exits(1).says("plugin_get_contact");
+        pushPlugin(Samples.plugin("CRASHES"), "--dry-run").ok();
+        pushPlugin(Samples.plugin("CRASHES"), "--load").exits(1).says("plugin-load-crash");
+        pushPlugin(Samples.plugin("PANICS"), "--load").exits(1).says("plugin-crash");
+        assertThat(RealRegistry.tags(repository)).isEmpty();
+
+        pushPlugin(Samples.plugin("NAME=\"other\""), "--load --dry-run").ok().says("warning:", "plugin-name-mismatch");
+        pushPlugin(fake, "--platform linux/amd64 --ignore plugin-not-elf").ok();
     }
 
     @Test

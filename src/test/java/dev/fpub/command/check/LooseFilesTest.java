@@ -41,11 +41,11 @@ class LooseFilesTest {
 
     @Test
     void aPluginIsComparedWithTheGivenVersionAndRequirements() {
-        assertThat(fpub("check --format json --version 1.0.0 -r plugin_api_version:3.0.0", PLUGIN)
+        assertThat(fpub("check --format json --ignore plugin-crash --version 1.0.0 -r plugin_api_version:3.0.0", PLUGIN)
                         .ok()
                         .findings())
                 .isEmpty();
-        assertThat(fpub("check --format json --version 1.1.0 -r plugin_api_version:2.0.0", PLUGIN)
+        assertThat(fpub("check --format json --ignore plugin-crash --version 1.1.0 -r plugin_api_version:2.0.0", PLUGIN)
                         .exits(1)
                         .findings())
                 .containsExactly("error plugin-version-mismatch", "error plugin-api-mismatch");

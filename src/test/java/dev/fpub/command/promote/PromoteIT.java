@@ -98,8 +98,10 @@ class PromoteIT {
         assertThat(project.json("verify").ok().findings()).isEmpty();
 
         project.release("1.0.1", STAGING, "--no-index");
-        assertThat(project.json("promote 1.0.1 --strict", FROM).exits(1).findings())
-                .containsOnly("warning signature-not-made");
+        assertThat(project.json("promote 1.0.1", FROM).exits(1).findings()).containsOnly("error signature-not-made");
+        project.fpub("promote 1.0.1 --ignore signature-not-made", FROM).ok();
+        project.fpub("promote 1.0.1 --to-tag stable").exits(1).says("fpub sign " + Releaser.RULES + ":1.0.1");
+        project.fpub("promote 1.0.0 --to-tag stable").ok();
     }
 
     @Test

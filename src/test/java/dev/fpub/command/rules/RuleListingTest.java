@@ -14,6 +14,8 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RuleListingTest {
     @TempDir
@@ -121,5 +123,44 @@ class RuleListingTest {
                 .contains(
                         "<!-- fpub:rules -->", "| a \\| &lt;b&gt;\\[x\\](y)", "| base.yaml | rules/ours.yaml | yes |");
         rules("--update README.md --check").ok();
+    }
+
+    @Test
+    void theLayerUnfoldsTheParentOfASubTechnique() {
+        Path file = Samples.write(folder.resolve("tagged.yaml"), Upstream.RULES);
+        assertThat(fpub("rules --standalone --format navigator", file)
+                        .ok()
+                        .json()
+                        .get("techniques")
+                        .items())
+                .map(entry -> entry.get("techniqueID").text() + " "
+                        + entry.get("score").value() + " "
+                        + entry.get("showSubtechniques").value())
+                .containsExactly("T1059 2 false", "T1565 null true", "T1565.001 1 false");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Between `OPEN` and `CLOSE`.",
+                "Below ``OPEN``.",
+                "```md\nOPEN\nexample\nCLOSE\n```",
+                "  ~~~\n  OPEN\n  ~~~"
+            })
+    void aMarkerInCodeIsLeftAloneWithAllTheTextAfterIt(String mention) {
+        String above = ("# Ours\n\n" + mention + "\n\nMine, with a stray `.\n\nOPEN\n")
+                .replace("OPEN", "<!-- fpub:rules -->")
+                .replace("CLOSE", "<!-- /fpub:rules -->");
+        Path readme = Samples.write(folder.resolve("README.md"), above + "old\n<!-- /fpub:rules -->\nMine too.\n");
+        rules("--update README.md").ok();
+        assertThat(readme).content().startsWith(above + "|").endsWith("|\n<!-- /fpub:rules -->\nMine too.\n");
+    }
+
+    @Test
+    void twoOpeningMarkersAreRefusedAndNothingIsLost() {
+        String text = "<!-- fpub:rules -->\nMine.\n<!-- fpub:rules -->\n<!-- /fpub:rules -->\n";
+        Path readme = Samples.write(folder.resolve("README.md"), text);
+        rules("--update README.md").exits(2).says("once");
+        assertThat(readme).hasContent(text);
     }
 }

@@ -54,9 +54,9 @@ class SnippetIT {
                         "https://github.com/Acme/Demo-Plugin/raw/HEAD/index.yaml");
         assertThat(texts(config.get("artifact").get("allowedTypes"))).containsExactly("rulesfile", "plugin", "asset");
         assertThat(texts(config.get("artifact").get("install").get("refs")))
-                .containsExactly("falco-rules:5", "demo:1", "demo-rules:1", "data:1");
+                .containsExactly("falco-rules:5", "demo:1.2", "demo-rules:1.2", "data:1");
         assertThat(texts(config.get("artifact").get("follow").get("refs")))
-                .containsExactly("falco-rules:5", "demo-rules:1", "data:1");
+                .containsExactly("falco-rules:5", "demo-rules:1.2", "data:1");
         assertThat(texts(falco.get("rules_files")))
                 .containsExactly(
                         "/etc/falco/falco_rules.yaml",

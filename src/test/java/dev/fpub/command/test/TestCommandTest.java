@@ -199,16 +199,36 @@ class TestCommandTest {
     }
 
     @Test
-    void aFailedCaseStopsAReleaseOnlyIfFpubYamlNamesTheTests() {
+    void aFailedCaseStopsAReleaseUnlessFpubYamlTurnsTheTestsOff() {
         test("fires: {fish: {proc.name: fish}}").exits(1);
+        write("fpub.yaml", SETTINGS + "tests: []\n");
         run("check").ok();
-        write("fpub.yaml", SETTINGS + "tests: [tests]\n");
+        run("test").exits(1);
+
+        write("fpub.yaml", SETTINGS);
+        write("tests/compose.yaml", "services: {falco: {image: falco}}");
+        write("tests/sample_rules.yaml", Samples.SYSCALL_RULES);
+        write("tests/template.yaml", "{{ .Values }}: [");
         assertThat(run("check --format json").exits(1).findings()).containsExactly("error test-failed");
         run("push --version 1.0.0 --layout out").exits(1).says("test-failed");
         run("build --version 1.0.0").exits(1);
         assertThat(folder.resolve("out")).doesNotExist();
         test("fires: {a: {}}").ok();
         run("push --version 1.0.0 --layout out").ok().says("1 case: 1 passed");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "- {rule: Shell, fire: {a: {}}}",
+                "rule: Shell\nfires: {a: {}}",
+                "- rule: Shell\n  fires: {a: {}",
+                "- {rule: Shell, silent: {a: {alerts: a.json}}}"
+            })
+    void aTestWithAMistakeIsNotPassedOver(String text) {
+        write("tests/a.json", "{\"rule\": \"Shell\", \"output_fields\": {\"evt.type\": \"exceve\"}}");
+        write("tests/shell.yaml", text);
+        assertThat(run("check --format json").exits(1).findings()).contains("error test-invalid");
     }
 
     @Test

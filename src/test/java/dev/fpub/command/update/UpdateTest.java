@@ -7,10 +7,15 @@ import dev.fpub.support.Run;
 import dev.fpub.support.Samples;
 import dev.fpub.support.Shell;
 import dev.fpub.support.Upstream;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class UpdateTest {
     private static final String ENGINE = "- required_engine_version: 0.31.0\n";
@@ -199,10 +204,10 @@ class UpdateTest {
     }
 
     @Test
-    void aReleaseRecordsItsLockedBaseAndANewerOneIsAMinorStep() {
-        String unlocked = run("push --version 1.0.0 --dry-run").ok().digest();
+    void aReleaseRecordsItsBaseWithOrWithoutALockAndANewerOneIsAMinorStep() {
+        String unlocked = run("push --version 1.0.0 --dry-run").ok().out();
         run("update").ok();
-        assertThat(run("push --version 1.0.0").ok().digest()).isNotEqualTo(unlocked);
+        assertThat(run("push --version 1.0.0").ok().out()).isEqualTo(unlocked);
         run("inspect ours").ok().prints("built on         falco-rules 5.0.0, " + Upstream.REPOSITORY + "@sha256:");
         upstream.publish(
                 "5.1.0",
@@ -249,5 +254,24 @@ class UpdateTest {
         run("verify --falco 0.44 --index index.yaml --base falco-rules:5")
                 .exits(1)
                 .prints("old_name");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            5.0.0           | 5.1.0 | the digest beside that is the one of 5.0.0
+            5.0.0           | 6.0.0 | has 6.0.0 for falco-rules:5, which cannot lead there
+            (?s)  - name.*  | $0$0  | has falco-rules:5 twice
+            """)
+    void aLockThatContradictsItselfIsRefusedAndItsFixWorks(String pattern, String replacement, String message)
+            throws IOException {
+        run("update").ok();
+        Path lock = write("fpub.lock", lock().replaceFirst(pattern, replacement));
+        for (String command : List.of(
+                "check", "push --version 1.0.0", "snippet falcoctl --index-url https://acme.example/index.yaml")) {
+            run(command).exits(2).says(message, "delete it");
+        }
+        Files.delete(lock);
+        run("update").ok();
+        run("check").ok();
     }
 }

@@ -140,7 +140,7 @@ class VerifyIT {
             case "wrong key" -> publish("top", "1.0.0", signedWith("p256", "stranger"));
             case "unsigned dependency" -> {
                 publish("dep", "1.0.0");
-                publish("dep", "1.1.0", signedWith("p256", "p256"));
+                publish("dep", "1.1.0", signedWith("p256", "p256"), "--ignore signature-older-unsigned");
                 publish("top", "1.0.0", "-d dep:1.0.0");
             }
             case "stranger's bundle hides the tag" -> {
@@ -219,9 +219,10 @@ class VerifyIT {
     }
 
     @Test
-    void whatCannotBeCheckedIsNeitherPassedNorFailed() {
+    void aDependencyThatCannotBeCheckedFailsUnlessThatIsWaived() {
         publish("top", "1.0.0", "-d json:0.7.0");
-        assertThat(verify("--strict").ok().findings()).containsExactly("unchecked dependency-unchecked");
+        assertThat(verify().exits(1).findings()).containsExactly("unchecked dependency-unchecked");
+        verify("--strict --ignore dependency-unchecked").ok();
 
         Samples.write(folder.resolve("site/official.yaml"), Samples.entry("json", "plugin", base + "/json"));
         try (FileServer site = new FileServer(folder.resolve("site"))) {

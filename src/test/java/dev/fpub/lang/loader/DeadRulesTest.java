@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
+import dev.fpub.lang.diff.Bump;
+import dev.fpub.lang.diff.RulesDiff;
 import dev.fpub.support.Loads;
 import java.util.List;
 import java.util.stream.Stream;
@@ -49,6 +51,10 @@ class DeadRulesTest {
             is_curl and proc.name in (wget, nc)                  | rules-never-true     | 'or'
             (fd.num = 1 or fd.num = 2) and not fd.num in (01, 2) | rules-never-true     | fd.num in
             is_curl and not is_curl                              | rules-never-true     | 'or'
+            proc.name != a and not proc.name != a                | rules-never-true     | one of the two
+            fd.name contains a and not fd.name contains a        | rules-never-true     | one of the two
+            not proc.exepath startswith /                        | rules-never-true     | Exclude less
+            not proc.name glob *                                 | rules-never-true     | Exclude less
             never_true                                           | rules-never-true     | enabled: false
             proc.name in (nothing)                               | rules-never-true     | its items
             evt.dir = >                                          | rules-never-true     | Remove
@@ -137,5 +143,35 @@ class DeadRulesTest {
         assertThat(findings(Loads.ALONE, START + Loads.rule("evt.type = open").replace("NOTICE", "Notice")))
                 .singleElement()
                 .satisfies(finding -> assertThat(finding.fix()).contains("'NOTICE'"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "condition: and not container, override: {condition: append}",
+                "exceptions: [{name: all, fields: [proc.exepath], comps: [startswith], values: [[/]]}], override: {exceptions: append}"
+            })
+    void aChangeThatKillsARuleOfTheBaseIsFoundAndIsAMajorStep(String change) {
+        Base base = Base.of(Loads.rules(List.of("- {macro: container, condition: (container.id != host)}\n"
+                        + Loads.rule("evt.type = execve and container")))
+                .files());
+        String ours = "- {rule: Probe, " + change + "}";
+        assertThat(findings(Environment.after(base), ours))
+                .map(Finding::id)
+                .containsExactly(FindingId.RULES_NEVER_TRUE);
+        assertThat(RulesDiff.between(Loads.rules(List.of("[]")), Loads.rules(List.of(ours)), base)
+                        .bump())
+                .isEqualTo(Bump.MAJOR);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"(fd.num = 1) or (fd.num = 2), 1", "((fd.num = 1) or (fd.num = 2)), 0", "fd.name = \"a or b\", 0"})
+    void anAppendedAndBindsToTheLastBranchOutsideBrackets(String condition, int warnings) {
+        assertThat(findings(
+                        Loads.ALONE,
+                        START + "- macro: m\n  condition: " + condition,
+                        "- {macro: m, condition: and not user.name = builder, override: {condition: append}}"))
+                .filteredOn(finding -> finding.id() == FindingId.RULES_APPEND_BINDS_LAST)
+                .hasSize(warnings);
     }
 }

@@ -118,6 +118,11 @@ class RuleLoaderTest {
     void aNewerEngineGetsOnlyWhatHoldsEverywhere() {
         String newer = "- required_engine_version: 0.99.0\n";
         assertThat(findings(Loads.load(Loads.ALONE, Loads.rule(OPENS + "proc.future = 1") + newer)))
+                .containsExactly(
+                        "unchecked unknown-field 1.yaml:4",
+                        "error engine-unknown 1.yaml:8",
+                        "unchecked falco-unchecked ");
+        assertThat(findings(on("0.50", Loads.rule(OPENS + "proc.future = 1") + newer)))
                 .containsExactly("unchecked unknown-field 1.yaml:4", "unchecked falco-unchecked ");
         assertThat(findings(Loads.load(Loads.ALONE, Loads.rule(OPENS + "(proc.name = a") + newer)))
                 .contains("error bad-condition 1.yaml:4");
@@ -136,7 +141,7 @@ class RuleLoaderTest {
         String rule = Loads.rule(OPENS + "proc.name = \"a\\x41\"");
         assertThat(findings(Loads.load(Loads.ALONE, rule))).containsExactly("error bad-condition 1.yaml:4");
         assertThat(findings(Loads.load(Loads.ALONE, rule + "- required_engine_version: 0.63.0")))
-                .containsExactly("unchecked falco-unchecked ");
+                .containsExactly("error engine-unknown 1.yaml:8", "unchecked falco-unchecked ");
         assertThat(findings(on("0.45", rule))).containsExactly("unchecked falco-unchecked ");
         assertThat(findings(on("0.45", rule.replace("41", "4")))).contains("error bad-condition 1.yaml:4");
     }

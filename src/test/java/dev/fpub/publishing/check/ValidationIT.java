@@ -142,20 +142,20 @@ class ValidationIT {
     }
 
     @Test
-    void givenFilesOnlyWarnUnlessAFalcoIsNamed() {
+    void givenFilesThatNoFalcoLoadsAreRefused() {
         file("a.yaml", Loads.rule("evt.type = open and proc.nmae = a") + ENGINE + "- required_plugin_versions:\n");
         String push = "push r.example/a a.yaml --type rulesfile --version 1.0.0 --layout out --format json";
-        run(push, "--falco 0.44").exits(1);
-        run(push, "--strict").exits(1);
+        assertThat(run(push).exits(1).findings())
+                .containsExactly("error rules-unknown-field", "error rules-bad-plugin-requirement");
         assertThat(folder.resolve("out")).doesNotExist();
-        assertThat(run(push).ok().findings())
-                .containsExactly("warning rules-unknown-field", "warning rules-bad-plugin-requirement");
+        run(push, "--ignore rules-unknown-field,rules-bad-plugin-requirement").ok();
     }
 
     @Test
     void aNameFromOtherRulesIsAnErrorOnlyWhenItIsNew() {
         Repo repo = project("", Loads.rule("ours") + ENGINE);
-        repo.fpub(PUSH, "1.0.0").ok();
+        repo.fpub(PUSH, "1.0.0").exits(1).says("rules-new-outside-name");
+        repo.fpub(PUSH, "1.0.0 --ignore rules-new-outside-name").ok();
         repo.write("rules/a.yaml", Loads.rule("ours and spawned_process") + ENGINE)
                 .commit()
                 .fpub(PUSH, "1.0.1")
@@ -262,5 +262,11 @@ class ValidationIT {
                 .run("push r.example/a", rules, "--type rulesfile --version 1.0.0 --dry-run --layout", folder)
                 .says(marked);
         assertThat(fpub("check", rules).exits(1).out()).contains("proc.nmae").doesNotContain("^");
+    }
+
+    @Test
+    void sarifMessagesDoubleTheirBraces() {
+        file("a.yaml", Samples.SYSCALL_RULES + "- {rule: Probe, enabled: false}");
+        run("check a.yaml --format sarif").ok().prints("override: {{enabled: replace}}");
     }
 }

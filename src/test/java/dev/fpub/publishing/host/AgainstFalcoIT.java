@@ -35,6 +35,8 @@ class AgainstFalcoIT {
             strings = {
                 "''",
                 "plain text",
+                "{}",
+                "{home: 'at ${HOME}${UNSET}', kept: '$${HOME}'}",
                 "'{\"b\": \"5\",  \"a\": []}'",
                 "{b: '5', a: [x, 1, {c: off}], none: [], empty: {}, nothing: null}",
                 "{half: 0.5, hex: 0x1F, octal: 017, minus: -3, large: 4294967296, power: 1e3, answer: n, text: 1.2.3}"
@@ -51,6 +53,7 @@ class AgainstFalcoIT {
                         plugins: [{name: echo, library_path: %s/libecho.so, open_params: a.log, init_config: %s}]
                         """, folder, config));
         String printed = Shell.in(folder)
+                .with("HOME", Shell.SCRATCH)
                 .run(falco, "-c falco.yaml --disable-source syscall -r rules")
                 .ok()
                 .out();

@@ -69,4 +69,19 @@ class GoFaultsIT {
         assertThat(folder.resolve("out")).doesNotExist();
         assertThat(folder.resolve("index.yaml")).doesNotExist();
     }
+
+    @Test
+    void aLibraryOfAnotherCommitIsRefused() {
+        Repo repo = Repo.empty(folder)
+                .write(".gitignore", "*.so\n*.h\n")
+                .write("fpub.yaml", "registry: r.example\nplugins: [{init-config: '{}'}]");
+        Stream.of("go.mod", "go.sum", "main.go").forEach(name -> repo.copy(LIBRARY.resolveSibling(name), name));
+        String built = repo.commit().git("rev-parse HEAD");
+        Shell.building(folder)
+                .run("go build -buildmode=c-shared -trimpath -o libhello.so")
+                .ok();
+        String push = "push --version 1.0.0 --layout out --dry-run --ignore plugin-crash";
+        repo.fpub(push).ok();
+        repo.commit().fpub(push).exits(1).says("built from the commit " + built, "plugin-other-commit");
+    }
 }

@@ -22,6 +22,8 @@ class PluginCasesIT {
                 .write("tests/bob.log", "login bob\n")
                 .write("tests/both.log", "login bob\nlogin root\n")
                 .write("tests/crash.log", "login bob\n\ncrash\n")
+                .write("tests/damaged.log", "login bob\ndamaged login root\n")
+                .write("tests/loud.log", "login bob\nloudly damaged\n")
                 .write("tests/foreign.log", "foreign\n")
                 .write("tests/empty.log", "");
     }
@@ -30,12 +32,12 @@ class PluginCasesIT {
     void eachWayToGiveEventsPassesAndEachTypeArrives() {
         project(
                         "fires: {text: {payload: login root}, lines: {payloads: root.log}, opened: {open: both.log}, endless: {open: both.log wait}}",
-                        "silent: {map: {payload: {a: 1}}, lines: {payloads: bob.log}, opened: {open: bob.log}, loud: {payload: noise}}",
+                        "silent: {map: {payload: {a: 1}}, lines: {payloads: bob.log}, opened: {open: bob.log}, counted: {open: damaged.log, events: 1}, loud: {payload: noise}}",
                         "fields: {echo.length: 10, echo.words: [login, root], echo.is_empty: false, echo.address: 192.0.2.7, echo.never: null}",
                         "output: [line=login root]")
                 .fpub("test --coverage")
                 .ok()
-                .prints("8 cases: 8 passed", "fields with no value on any event: echo.never\n");
+                .prints("9 cases: 9 passed", "fields with no value on any event: echo.never\n");
     }
 
     @ParameterizedTest
@@ -49,6 +51,11 @@ class PluginCasesIT {
             silent | payloads: root.log    | root.log, the rule matches
             silent | payloads: crash.log   | crash.log for the field echo.length, with SIGSEGV
             silent | payload: garbled      | vacuous: the plugin gave no field a value, and plugin_extract_fields failed: not a line
+            silent | payload: unknown      | vacuous: the plugin gave no field a value, and it reported no error
+            silent | open: damaged.log     | the plugin gave 1 event for 2 lines, so it may have dropped what would match
+            silent | open: loud.log        | for 2 lines, and it printed 'cannot parse a line'
+            silent | open: bob.log, events: 2 | the plugin gave 1 event, and `events` expects 2
+            silent | payload: untouched    | did not set res_len
             silent | open: empty.log       | the plugin gave no event
             silent | payloads: empty.log   | empty.log has no payload
             silent | open: bob.log repeat  | fpub cannot tell: the source had not ended when it was stopped at 100 events

@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fpub.support.EchoProject;
+import dev.fpub.support.Fpub;
 import dev.fpub.support.Repo;
 import dev.fpub.support.Run;
 import dev.fpub.support.Samples;
+import dev.fpub.support.Shell;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -49,14 +51,58 @@ class PluginStartIT {
     }
 
     @Test
-    void withoutAConfigurationItIsNotStarted() {
-        // The demo plugin aborts in plugin_init.
+    void withoutAConfigurationItIsStartedWithAnEmptyOne() {
         Repo repo = Repo.guide(folder, "1.0.0");
-        repo.fpub("check --strict").ok();
-        repo.write("fpub.yaml", "plugins: [{init-config: ''}]")
-                .fpub("check")
-                .exits(1)
-                .prints("crashed in plugin_init");
+        repo.fpub("check --strict").ok().says("demo starts with an empty configuration");
+        repo.plugin("PANICS").fpub("check").exits(1).prints("crashed in plugin_init");
+        repo.fpub("check --no-load -r plugin_api_version:3.0.0").ok();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"NEEDS_CONFIG", SCHEMA})
+    void aCleanRefusalOfTheEmptyConfigurationIsNotConfirmed(String definitions) {
+        Repo repo = Repo.guide(folder, "1.0.0").plugin(definitions);
+        assertThat(repo.fpub("check --format json")
+                        .ok()
+                        .prints("not confirmed", "init-config")
+                        .findings())
+                .containsExactly("unchecked plugin-unchecked");
+        repo.write("fpub.yaml", "plugins: [{init-config: ''}]").fpub("check").exits(1);
+        assertThat(repo.write("fpub.yaml", "plugins: [{name: demo, init-config: {port: http}}]")
+                        .fpub("check --format json")
+                        .ok()
+                        .findings())
+                .isEmpty();
+    }
+
+    @Test
+    void variablesAreReplacedAsInFalcoButSecretsAreNotRead() {
+        Repo repo = Repo.guide(folder, "1.0.0")
+                .plugin("SCHEMA=\"{\\\"properties\\\":{\\\"port\\\":{\\\"type\\\":\\\"integer\\\"}}}\"")
+                .write("fpub.yaml", "plugins: [{init-config: {port: '${PORT}'}}]");
+        assertThat(Fpub.PLAIN
+                        .with("PORT", 80)
+                        .run("check --format json -C", folder)
+                        .ok()
+                        .findings())
+                .isEmpty();
+        Fpub.PLAIN.with("PORT", "http").run("check -C", folder).exits(1).prints("plugin-config-rejected");
+        repo.fpub("check").ok().prints("not confirmed", "the value of PORT");
+
+        repo.write("fpub.yaml", "plugins: [{init-config: {port: '${GITHUB_TOKEN}'}}]");
+        Fpub.PLAIN.with("GITHUB_TOKEN", 80).run("check -C", folder).ok().prints("the value of GITHUB_TOKEN");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"spawn", "spawn daemon", "spawn crash", "spawn hang"})
+    void noProcessOfAPluginOutlivesFpub(String config) {
+        Repo repo = EchoProject.in(folder, "init-config: " + config);
+        repo.fpub("check --plugin-timeout", config.endsWith("hang") ? 2 : 60);
+        Path status = Path.of("/proc/" + repo.read("stray").strip() + "/cmdline");
+        // A killed process has no command line, even before someone has collected it.
+        Shell.await(
+                "the end of the stray process",
+                () -> Shell.in(folder).run("cat", status).out().isEmpty());
     }
 
     @Test
@@ -148,10 +194,6 @@ class PluginStartIT {
     void anEventSchemaThatIsComputedIsAskedForOnceThePluginHasStarted() {
         Repo repo = Repo.empty(folder)
                 .copy(Samples.echo("READS=\"[\\\"syscall\\\"]\" EVENT_SCHEMA=strdup(\"9.0.0\")"), "libecho.so");
-        repo.fpub("check").ok().says("tells its event schema only once it is started");
-        repo.write("fpub.yaml", "plugins: [{init-config: ''}]")
-                .fpub("check")
-                .exits(1)
-                .prints("needs the event schema '9.0.0'");
+        repo.fpub("check").exits(1).prints("needs the event schema '9.0.0'");
     }
 }

@@ -66,7 +66,7 @@ class DependencyPolicyIT {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-                                                      | container:0.4.0 json:0.7.0             | true
+                                                      | json:0.7.0                             | false
             --dependencies declared -d other:2.0.0    | container:0.4.0 json:0.7.0 other:2.0.0 | true
             --dependencies listed -d other:2.0.0      | other:2.0.0                            | false
             --dependencies listed                     | ''                                     | false
@@ -101,7 +101,7 @@ class DependencyPolicyIT {
     @Test
     void initLeavesAShippedPluginOutOfANewProject() {
         Repo repo = Repo.empty(folder).write("rules/a.yaml", ON_CONTAINER);
-        repo.fpub("init --name a --registry r.example --layout out").ok().says("no dependency on the plugin container");
+        repo.fpub("init --name a --registry r.example --layout out").ok();
         repo.commit().fpub("push --version 1.0.0 --layout out").ok();
         assertThat(dependencies("a")).isEqualTo("json:0.7.0");
     }

@@ -16,6 +16,7 @@ import dev.fpub.support.Server;
 import dev.fpub.support.Shell;
 import java.nio.file.Path;
 import java.util.Base64;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -27,7 +28,7 @@ class KeylessIT {
             #!/bin/bash
             cd "$(dirname "$0")"
             echo "$* as $COSIGN_REGISTRY_USERNAME with $(oras repo tags --plain-http $REPOSITORY 2>/dev/null | grep -vc ^sha256) tags" >> calls
-            [ -z "$FAIL" ] || { echo no token >&2; exit 1; }
+            [ -z "$FAIL" ] || { echo no token >&2; exit "$FAIL"; }
             [ "$1" = sign-blob ] || exit 0
             certificate=$(openssl req -x509 -subj /CN=a -key $KEY -outform DER -addext subjectAltName=URI:https://github.com/Acme/demo.x/.github/workflows/a.yaml@v1 | base64 -w0)
             cat > "$5" <<END
@@ -57,8 +58,9 @@ class KeylessIT {
                 .with("FPUB_PASSWORD", "pw");
     }
 
-    private Run push(Fpub job) {
-        return job.run(Pushes.of(repository, "1.0.0", "--sign-keyless --index", folder.resolve("index.yaml")));
+    private Run push(Fpub job, Object... more) {
+        return job.run(Pushes.of(
+                repository, "1.0.0", "--sign-keyless --index", folder.resolve("index.yaml"), Shell.words(more)));
     }
 
     private SignaturePolicy policy() {
@@ -94,7 +96,7 @@ class KeylessIT {
     }
 
     @Test
-    void theIdentityAcceptsTheReusableWorkflowThatSigned() {
+    void theIdentityAcceptsAReusableWorkflowOnlyIfTheUserSaysSo() {
         String claims = "{\"job_workflow_ref\":\"Acme/shared/.github/workflows/falco.yaml@refs/tags/v2\"}";
         String token = "{\"value\":\"a."
                 + Base64.getUrlEncoder().withoutPadding().encodeToString(claims.getBytes(UTF_8)) + ".b\"}";
@@ -105,12 +107,45 @@ class KeylessIT {
             push(job.with("ACTIONS_ID_TOKEN_REQUEST_TOKEN", "stale"))
                     .exits(3)
                     .says("no identity token", "id-token: write");
-            push(job.with("ACTIONS_ID_TOKEN_REQUEST_TOKEN", "job")).ok();
+            Fpub called = job.with("ACTIONS_ID_TOKEN_REQUEST_TOKEN", "job");
+            push(called).exits(1).says("signature-reusable-workflow", "identity-regexp");
+            assertThat(RealRegistry.tags(repository)).isEmpty();
+            push(called, "--ignore signature-reusable-workflow").ok();
         }
         assertThat(Pattern.compile(policy().identityPattern()).asPredicate())
                 .accepts(
                         "https://github.com/Acme/shared/.github/workflows/falco.yaml@refs/tags/v3",
                         "https://github.com/Acme/demo.x/.github/workflows/a.yaml@refs/tags/v1")
                 .rejects("https://github.com/Acme/shared/.github/workflows/other.yaml@refs/tags/v2");
+    }
+
+    @Test
+    void theIdentityLeavesOutTheRepositorysOwnReusableWorkflows() {
+        Samples.write(folder.resolve(".github/workflows/a.yaml"), "on: push # and no workflow_call");
+        Samples.write(folder.resolve(".github/workflows/shared.yml"), "on: [push, workflow_call]");
+        push(workflow.with("GITHUB_WORKSPACE", folder)).ok();
+        assertThat(Pattern.compile(policy().identityPattern()).asPredicate())
+                .accepts("https://github.com/Acme/demo.x/.github/workflows/a.yaml@refs/tags/v1")
+                .rejects("https://github.com/Acme/demo.x/.github/workflows/shared.yml@refs/tags/v1");
+    }
+
+    @Test
+    void verifyAsksCosignAndPassesNothingThatItCouldNotCheck() {
+        String reference = push(workflow).ok().out().strip();
+        List<String> verify = Shell.words("verify --plain-http --format json --index", folder.resolve("index.yaml"));
+        assertThat(workflow.run(verify).ok().findings()).isEmpty();
+        assertThat(Samples.text(folder.resolve("calls")))
+                .contains(
+                        "verify --certificate-oidc-issuer=" + policy().issuer() + " --certificate-identity-regexp="
+                                + policy().identityPattern(),
+                        reference);
+
+        assertThat(workflow.with("FAIL", 12).run(verify).exits(1).findings())
+                .containsExactly("error signature-invalid");
+        assertThat(workflow.with("FAIL", 1).run(verify).exits(1).findings())
+                .containsExactly("unchecked signature-unchecked");
+        Fpub withoutCosign = workflow.with("PATH", "/usr/bin:/bin");
+        withoutCosign.run(verify).exits(1).prints("not on the PATH");
+        withoutCosign.run(verify, "--ignore signature-unchecked").ok();
     }
 }

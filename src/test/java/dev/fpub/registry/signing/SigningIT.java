@@ -107,9 +107,8 @@ class SigningIT {
     @ValueSource(strings = {"", ".sig"})
     void aSignatureMovedFromAnotherArtifactFails(String suffix) {
         String signed = pushSigned("1.0.0", "p256").ok().digest().replace(':', '-');
-        String unsigned = Pushes.push(repository, "1.0.1", "--index", index())
+        String unsigned = Pushes.push(repository, "1.0.1", "--ignore signature-not-made --index", index())
                 .ok()
-                .says("signature-not-made")
                 .digest()
                 .replace(':', '-');
         Shell.in(folder)
@@ -197,33 +196,34 @@ class SigningIT {
     }
 
     @Test
-    void warnsOfOlderVersionsUntilAllAreSigned() {
+    void theIndexDemandsNoSignatureUntilAllVersionsHaveIt() {
         Pushes.push(repository, "0.9.0").ok();
         Pushes.push(repository, "1.0.0", "--sign-key", Keys.key("p256"), "--index", index())
                 .ok()
                 .says("signature-not-indexed");
         assertThat(Samples.text(index())).doesNotContain("signature");
 
-        pushSigned("1.1.0", "p256").ok().says("cannot be installed: 0.9.0 [", "--all");
+        pushSigned("1.1.0", "p256").exits(1).says("cannot be installed: 0.9.0 [", "fpub sign --all");
+        assertThat(Samples.text(index())).doesNotContain("signature");
         assertThat(fpub("sign --all --plain-http", repository, "--key", Keys.key("p256"))
                         .ok()
-                        .says("0.9.0 signed", "1.1.0 was already signed")
+                        .says("0.9.0 signed", "1.0.0 was already signed")
                         .out()
                         .lines())
-                .hasSize(3);
+                .hasSize(2);
         assertThat(pushSigned("1.2.0", "p256").ok().err()).doesNotContain("warning");
 
-        fpub(
-                        "sign --plain-http",
-                        repository,
-                        "--key",
-                        Keys.key("rsa"),
-                        "--public-key",
-                        Keys.publicUrl("rsa"),
-                        "--index",
-                        index())
-                .ok()
-                .says("cannot be installed: 0.9.0, 1.0.0, 1.1.0 [");
+        List<String> rotate = Shell.words(
+                "sign --plain-http",
+                repository,
+                "--key",
+                Keys.key("rsa"),
+                "--public-key",
+                Keys.publicUrl("rsa"),
+                "--index",
+                index());
+        fpub(rotate).exits(1).says("cannot be installed: 0.9.0, 1.0.0 [");
+        fpub(rotate, "--all").ok();
         assertThat(verify().ok().findings()).isEmpty();
         assertThat(Samples.text(index())).contains("rsa.pub");
     }
@@ -263,5 +263,27 @@ class SigningIT {
                 true);
         Predicate<String> recognises = name -> new CertificateIdentity(Pattern.compile(name)).made(signature);
         assertThat(recognises).accepts("^https://ci.example/acme/").rejects("^https://ci.example/other/");
+    }
+
+    @Test
+    void aPublicKeyThatCannotBeReadAcceptsOnlyTheSigningKeysSignatures() {
+        Pushes.push(repository, "1.0.0", "--sign-key", Keys.key("rsa")).ok();
+        List<String> next = Shell.words("--public-key env://UNSET --index", index(), "--sign-key");
+        Pushes.push(repository, "1.0.1", next, Keys.key("p256")).exits(1).says("signature-older-unsigned");
+        Pushes.push(repository, "1.0.1", next, Keys.key("rsa")).ok();
+    }
+
+    @Test
+    void noTagMovesFromASignedReleaseToAnUnsignedOne() {
+        Pushes.push(repository, "1.0.0", "--sign-key", Keys.key("p256")).ok();
+        Pushes.push(repository, "1.0.1").exits(1).says("1.0.0 is signed", "signature-not-made");
+        assertThat(RealRegistry.tags(repository)).doesNotContain("1.0.1");
+
+        // A key in a KMS signs between the exact tag and the others.
+        Pushes.push(repository, "1.0.1", "--tag 1.0.1").ok().says("warning:");
+        Pushes.push(repository, "1.0.1").exits(1).says("fpub sign " + repository + ":1.0.1");
+        fpub("sign --plain-http", repository + ":1.0.1", "--key", Keys.key("p256"))
+                .ok();
+        Pushes.push(repository, "1.0.1").ok();
     }
 }

@@ -3,6 +3,7 @@ package dev.fpub.registry.store;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.fpub.base.yaml.JsonObject;
 import dev.fpub.registry.http.Request;
 import dev.fpub.registry.oci.Annotations;
 import dev.fpub.registry.oci.Manifest;
@@ -346,5 +347,36 @@ class HostedRegistriesIT {
                         .filter(call -> call.method().equals("PUT"))
                         .map(call -> call.path().replaceAll("/v2/demo/|/uploads.*", "")))
                 .containsExactlyInAnyOrder("blobs", "manifests/1.0", "manifests/1", "manifests/latest");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            403 | DENIED  | the tag cannot be updated due to immutability settings
+            403 | DENIED  | requested access to the resource is denied
+            400 | UNKNOWN | Repository does not allow updating assets
+            """)
+    void anImmutableTagGetsNoAdviceAboutLogins(int status, String code, String message) {
+        Pushes.push(repository, "1.0.0").ok();
+        registry.when(call -> call.is("PUT", "manifests/latest"), call -> Reply.error(status, code, message));
+        assertThat(Pushes.push(repository, "1.0.1")
+                        .exits(3)
+                        .says("keeps this tag immutable")
+                        .err())
+                .doesNotContain("account", "Log in");
+    }
+
+    @Test
+    void aFullPageWithNoLinkDoesNotEndTheListing() {
+        String digest = Pushes.push(repository, "9.0.0", "--tag 9.0.0").ok().digest();
+        IntStream.range(0, 1000).forEach(i -> registry.setTag("demo", "0.0.0-snapshot.g" + i, digest));
+        registry.when(call -> call.is("GET", "tags/list"), call -> {
+            List<String> page = registry.tagsOf("demo").stream()
+                    .sorted()
+                    .filter(tag -> tag.compareTo(call.parameter("last")) > 0)
+                    .limit(1000)
+                    .toList();
+            return Reply.of(200, new JsonObject().put("tags", page).toString());
+        });
+        Pushes.push(repository, "1.0.0").ok().says("held: 9.0.0 is published");
     }
 }

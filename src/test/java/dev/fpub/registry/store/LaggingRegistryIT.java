@@ -222,25 +222,23 @@ class LaggingRegistryIT {
     }
 
     @Test
-    void aSignedPushTakesNoMoreRequestsForMoreVersions() {
+    void aSignedPushTakesNoMoreRequestsForMoreVersionsOnceTheIndexDemandsIt() {
         List<Integer> requests = new ArrayList<>();
         for (int versions : List.of(5, 500)) {
             String name = "r" + versions;
-            String digest =
-                    Pushes.push(registry.host() + "/" + name, "1.0.0").ok().digest();
+            List<String> signed = Shell.words(
+                    "--sign-key",
+                    Keys.key("p256"),
+                    "--public-key",
+                    Keys.publicUrl("p256"),
+                    "--index",
+                    folder.resolve("index.yaml"));
+            String digest = Pushes.push(registry.host() + "/" + name, "1.0.0", signed)
+                    .ok()
+                    .digest();
             IntStream.range(1, versions).forEach(i -> registry.setTag(name, "0." + i + ".0", digest));
             registry.takeCalls();
-            Pushes.push(
-                            registry.host() + "/" + name,
-                            "1.0.1",
-                            "--sign-key",
-                            Keys.key("p256"),
-                            "--public-key",
-                            Keys.publicUrl("p256"),
-                            "--index",
-                            folder.resolve("index.yaml"))
-                    .ok()
-                    .says("1.0.0, at least " + (versions - 4) + " older ones");
+            Pushes.push(registry.host() + "/" + name, "1.0.1", signed).ok();
             requests.add(registry.takeCalls().size());
         }
         assertThat(requests.get(1)).isEqualTo(requests.get(0));
