@@ -136,14 +136,14 @@ public record Install(
                 .findFirst()
                 .map(name -> new Trouble(
                         name.location().prefix() + name.message() + " there",
-                        base.isPresent() || before.outsideNames().isEmpty()))
+                        base.isPresent() && before.outsideNames().isEmpty()))
                 .or(() -> doubt(load, offer));
     }
 
     private Optional<Trouble> doubt(LoadResult load, Optional<PluginOffer> offer) {
         if (base.isEmpty() && !load.loaded().standAlone()) {
             return Optional.of(new Trouble(
-                    "that release does not record its base, and git does not have its commit here",
+                    "that release does not record all of its base, and git does not have its commit here",
                     /* isCertain= */ false));
         }
         boolean usesUnknownFields =

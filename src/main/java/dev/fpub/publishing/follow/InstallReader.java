@@ -87,11 +87,12 @@ public record InstallReader(
         // A release records only a published base, and one of an earlier fpub only a locked one. Its commit names all.
         Optional<List<BaseRules>> inGit =
                 commit.map(revision -> atRevision(revision).base(component.orElseThrow()));
-        Stream<BaseRules> files = inGit.orElse(today).stream().filter(BaseRules::isFile);
+        Stream<BaseRules> files = inGit.orElse(List.of()).stream().filter(BaseRules::isFile);
         Optional<List<BaseRules>> named = BaseRules.of(release)
                 .or(() -> inGit.map(
                         all -> all.stream().filter(base -> !base.isFile()).toList()))
-                .or(() -> today.stream().allMatch(BaseRules::isFile) ? Optional.of(List.of()) : Optional.empty())
+                .or(() -> today.isEmpty() ? Optional.of(today) : Optional.empty())
+                .filter(any -> inGit.isPresent() || today.stream().noneMatch(BaseRules::isFile))
                 .map(published -> Stream.concat(published.stream(), files).toList());
         RulesFiles rules = release.rules();
         List<Dependency> dependencies = release.config().dependencies();
