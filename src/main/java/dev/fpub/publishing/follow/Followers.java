@@ -34,7 +34,7 @@ public final class Followers {
     private final Stores stores;
     private final TagReader tags;
     private final TagState state;
-    private final LoadResult rules;
+
     private final Memo<Version, Install> installs;
     private final Memo<Version, Optional<Install.Trouble>> troubles;
 
@@ -47,7 +47,7 @@ public final class Followers {
         this.stores = stores;
         this.tags = tags;
         this.state = state;
-        this.rules = rules;
+
         this.installs = new Memo<>(version -> reader.read(
                 tags.artifact(state, version), stores, tags.store().repository().host()));
         this.troubles = new Memo<>(version -> installs.get(version).troubleWith(rules));

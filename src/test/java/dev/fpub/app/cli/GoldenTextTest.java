@@ -21,10 +21,10 @@ class GoldenTextTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "plan | push -C DIR --layout published --version 1.1.0 --dry-run",
+                "plan | push -C DIR --ignore plugin-crash --layout published --version 1.1.0 --dry-run",
                 "plan-backport | push -C DIR registry.example/falco/falco-demo-data data/accounts.csv --type asset --name demo-data --version 0.9.0 --layout published",
                 "refusal-other-content | push -C DIR registry.example/falco/falco-demo-rules next_rules.yaml --type rulesfile --name demo-rules --version 1.0.0 --layout published",
-                "refusal-findings | push -C DIR --layout published --requires plugin_api_version:2.0.0",
+                "refusal-findings | push -C DIR --ignore plugin-crash --layout published --requires plugin_api_version:2.0.0",
                 "check | check -C DIR broken_rules.yaml",
                 "tags | tags registry.example/falco/falco-demo --layout DIR/published",
                 "help | --help",
