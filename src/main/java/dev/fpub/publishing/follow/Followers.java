@@ -36,6 +36,7 @@ public final class Followers {
     private final TagState state;
 
     private final Memo<Version, Install> installs;
+    private final Memo<Version, Boolean> isInUse;
     private final Memo<Version, Optional<Install.Trouble>> troubles;
 
     /** The nodes that installed one release, and what the new rules would do to them. */
@@ -50,6 +51,8 @@ public final class Followers {
 
         this.installs = new Memo<>(version -> reader.read(
                 tags.artifact(state, version), stores, tags.store().repository().host()));
+        this.isInUse = new Memo<>(
+                version -> !runningOn(version).isEmpty() && !reader.hasYankedPlugin(installs.get(version), stores));
         this.troubles = new Memo<>(version -> installs.get(version).troubleWith(rules));
     }
 
@@ -111,12 +114,11 @@ public final class Followers {
     private Optional<Victims> first(List<Version> releases) {
         for (Version release : releases) {
             try {
-                Install install = installs.get(release);
-                if (runningOn(release).isEmpty() || reader.hasYankedPlugin(install, stores)) {
+                if (!isInUse.get(release)) {
                     continue;
                 }
                 Optional<Install.Trouble> trouble = troubles.get(release);
-                if (trouble.isEmpty() || !reader.hasYankedBase(install, stores)) {
+                if (trouble.isEmpty() || !reader.hasYankedBase(installs.get(release), stores)) {
                     return trouble.map(found -> new Victims(release, found));
                 }
             } catch (Failure unreadable) {

@@ -92,7 +92,7 @@ class CheckIT {
         Arrays.fill(library, 40, 48, (byte) 0);
         Arrays.fill(library, 58, 64, (byte) 0);
         Run run = fpub("check --format json", Samples.write(folder.resolve("libbare.so"), library));
-        assertFindings(run, "error plugin-broken-capability, warning plugin-glibc-high");
+        assertFindings(run, "error plugin-broken-capability, warning plugin-glibc-high, unchecked plugin-unchecked");
         assertThat(run.out()).contains("plugin_close", "needs glibc 2.34");
     }
 

@@ -78,7 +78,7 @@ class GoFaultsIT {
         Stream.of("go.mod", "go.sum", "main.go").forEach(name -> repo.copy(LIBRARY.resolveSibling(name), name));
         String built = repo.commit().git("rev-parse HEAD");
         Shell.building(folder)
-                .run("go build -buildmode=c-shared -trimpath -o libhello.so")
+                .run("go build -buildmode=c-shared -buildvcs=true -trimpath -o libhello.so")
                 .ok();
         String push = "push --version 1.0.0 --layout out --dry-run --ignore plugin-crash";
         repo.fpub(push).ok();

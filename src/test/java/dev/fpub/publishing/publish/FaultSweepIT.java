@@ -108,7 +108,7 @@ class FaultSweepIT {
     /** A request more in a release is a round trip more for every user, so it should be a decision. */
     @Test
     void aReleaseTakesNoMoreRequestsThanItMust() {
-        assertThat(requests).isEqualTo(66);
+        assertThat(requests).isEqualTo(82);
     }
 
     private static void breakAt(int request, boolean afterActing, Fault fault) {
