@@ -115,6 +115,13 @@ class EveryFindingIT {
                         "check --base",
                         file("base.yaml", Upstream.RULES),
                         file("a.yaml", "- {macro: user_known_shell_activity, condition: a}"));
+            case "lock-invalid" ->
+                run(
+                        "check",
+                        file(
+                                "fpub.lock",
+                                "base: [{name: a, tag: '5', repository: r.example/a, version: 6.0.0, digest: 'sha256:"
+                                        + "a".repeat(64) + "'}]"));
             case "rules-bad-waiver" -> checkRules("# fpub:ignore nothing");
             case "base-name-gone" -> update("editors", "others");
             case "base-change-discarded" -> update("[bash, sh]", "[zsh]");

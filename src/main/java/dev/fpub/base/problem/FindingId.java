@@ -96,6 +96,8 @@ public enum FindingId {
             WARNING, "A name of the base is defined anew with no `override`, and it is no hook for tuning."),
     RULES_NEARLY_A_HOOK(WARNING, "Nothing uses a macro or a list, and its name is nearly that of a hook of the base."),
     RULES_BAD_WAIVER(WARNING, "A comment `fpub:ignore` names no known id, or stands at no item."),
+    LOCK_INVALID(
+            ERROR, "fpub.lock has a base twice, or a version that is not its digest's or that its tag does not allow."),
     BASE_ENGINE_NEWER(WARNING, "The locked base needs a newer engine than the rules declare."),
     BASE_NAME_GONE(WARNING, "`update`: the new base lacks a name that the rules use or override."),
     BASE_CHANGE_DISCARDED(WARNING, "`update`: the new base changes something that the rules replace."),

@@ -138,7 +138,7 @@ public final class LooseFiles {
                             payload.files().stream().filter(PackedFile::isYaml).toList())
                     .files());
         } else if (file.name().equals(LockFile.NAME)) {
-            LockFile.in(path.resolveSibling(""));
+            LockFile.in(path.resolveSibling("")).ifPresent(lock -> subjects.add(lock::findings));
         } else if (file.name().equals(ProjectFile.NAME)) {
             ProjectFile.parse(file.origin(), file.content().readDocument());
         } else {

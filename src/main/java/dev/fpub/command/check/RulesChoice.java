@@ -122,7 +122,7 @@ public record RulesChoice(ProjectRules rules, List<String> only, List<String> gi
 
     private LoadedRulesfile loading(LoadedRulesfile rulesfile) {
         List<Finding> findings = rulesfile.load().verdict().findings();
-        FindingPolicy.DEFAULT.enforce(findings.stream().filter(Finding::isError).toList(), log);
+        FindingPolicy.DEFAULT.enforce(rulesfile.load().verdict().obstacles(), log);
         if (rulesfile.evaluators().isEmpty()) {
             throw Failure.refused(
                     rulesfile.name() + ": " + rulesfile.load().verdict().sentence(), "Run `fpub check` to see why.");

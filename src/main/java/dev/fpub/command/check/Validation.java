@@ -146,7 +146,8 @@ public final class Validation {
                 Dependency.choicesOf(setting.dependencies())
                         .filter(need -> OfficialArtifact.mayBePlugin(need.name()))
                         .toList());
-        LoadResult loaded = LoadResult.of(rules, environment, settings.falco(), location);
+        LoadResult loaded = LoadResult.of(rules, environment, settings.falco(), location)
+                .besides(bases.lockFindings(base(setting.settings()), setting.loginHost()));
 
         LoadResult load = settings.matchesAll() ? loaded.matchingAll() : loaded;
         return new RulesCheck(

@@ -1,7 +1,6 @@
 package dev.fpub.command.diff;
 
 import dev.fpub.base.problem.Failure;
-import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.Log;
 import dev.fpub.lang.falco.FalcoChoice;
 import dev.fpub.lang.falco.PluginOffer;
@@ -54,8 +53,7 @@ record AlertComparison(Path directory, Log log) {
         if (loaded.evaluators().isEmpty()) {
             throw Failure.refused(
                     "the " + side + " rules of " + name + " do not load"
-                            + load.verdict().findings().stream()
-                                    .filter(Finding::isError)
+                            + load.verdict().obstacles().stream()
                                     .findFirst()
                                     .map(error -> ": " + error.sentence())
                                     .orElse(""),

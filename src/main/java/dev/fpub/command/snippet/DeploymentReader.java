@@ -2,6 +2,7 @@ package dev.fpub.command.snippet;
 
 import dev.fpub.base.files.PackedFile;
 import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.problem.Spelling;
 import dev.fpub.base.tasks.Memo;
@@ -172,20 +173,19 @@ public final class DeploymentReader implements Deployment.Lookup {
                 .filter(BaseRules::isFile)
                 .forEach(file -> log.notice(name + " is checked after " + file
                         + ", which no snippet can install, so see that Falco loads the same rules first"));
-        stated.forEach(base -> base.pin().ifPresent(this::confirm));
+        lockFindings(stated).stream().findFirst().ifPresent(finding -> {
+            throw Failure.of(finding);
+        });
         return stated;
     }
 
     /** A snippet needs nothing of the base but its version, so it can do without the registry. */
-    private void confirm(BaseRules.Pin pin) {
+    private List<Finding> lockFindings(List<BaseRules> stated) {
         try {
-            bases.locked(pin, "");
+            return bases.lockFindings(stated, "");
         } catch (Failure failure) {
-            if (failure.kind() == Failure.Kind.USAGE) {
-                throw failure;
-            }
-            log.notice("the lock's version of " + pin.repository() + " was not compared with its digest: "
-                    + failure.getMessage());
+            log.notice("the lock's versions were not compared with its digests: " + failure.getMessage());
+            return List.of();
         }
     }
 

@@ -2,6 +2,7 @@ package dev.fpub.lang.loader;
 
 import dev.fpub.base.files.Limits;
 import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.tasks.Task;
@@ -33,6 +34,11 @@ public record LoadResult(RulesFiles rules, Environment environment, LoadedRules 
         return of(
                 RulesFiles.of(environment.base().files()),
                 new Environment(Base.NONE, environment.plugins(), environment.ownPlugins(), environment.required()));
+    }
+
+    /** With findings about what the rules were loaded with. */
+    public LoadResult besides(List<Finding> findings) {
+        return new LoadResult(rules, environment, loaded, verdict.besides(findings));
     }
 
     public LoadResult answeredBy(Verdict.Answer answer) {

@@ -167,6 +167,18 @@ public record Verdict(
                 Optional.of(given));
     }
 
+    /** The errors that keep the rules from being evaluated. Those for a newer engine are evaluated as the newest known one would. */
+    public List<Finding> obstacles() {
+        return findings.stream()
+                .filter(finding -> finding.isError() && finding.id() != FindingId.RULES_ENGINE_UNKNOWN)
+                .toList();
+    }
+
+    Verdict besides(List<Finding> more) {
+        return new Verdict(
+                Stream.concat(more.stream(), findings.stream()).toList(), judged, loading, onKnown, onUnknown, answer);
+    }
+
     Verdict without(FindingId id) {
         return new Verdict(
                 findings.stream().filter(finding -> finding.id() != id).toList(),

@@ -1,6 +1,5 @@
 package dev.fpub.lang.testing;
 
-import dev.fpub.base.problem.FindingId;
 import dev.fpub.lang.eval.Evaluator;
 import dev.fpub.lang.eval.PluginRunner;
 import dev.fpub.lang.falco.FalcoChoice;
@@ -26,10 +25,7 @@ public record LoadedRulesfile(
         FalcoVersions judged = load.verdict().judged().isEmpty()
                 ? FalcoVersions.NEWEST
                 : load.verdict().loading();
-        List<FalcoVersions> releases = load.verdict().findings().stream()
-                        .anyMatch(finding -> finding.isError() && finding.id() != FindingId.RULES_ENGINE_UNKNOWN)
-                ? List.of()
-                : judged.each();
+        List<FalcoVersions> releases = load.verdict().obstacles().isEmpty() ? judged.each() : List.of();
         return new LoadedRulesfile(
                 name,
                 load,

@@ -1,8 +1,7 @@
 package dev.fpub.lang.testing;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.fpub.base.files.Content;
+import dev.fpub.base.files.TextFile;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
@@ -48,7 +47,8 @@ public final class TestFile {
                     .anyMatch(TestFile::looksLikeTest);
         } catch (Failure malformed) {
             return !Files.isReadable(path)
-                    || CASES.matcher(new String(Content.of(path).readDocument(), UTF_8))
+                    || CASES.matcher(TextFile.decode(Content.of(path).readDocument())
+                                    .text())
                             .find();
         }
     }

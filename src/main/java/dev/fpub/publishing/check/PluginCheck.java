@@ -72,12 +72,15 @@ public record PluginCheck(Contents plugin, PluginClaims claims) implements Subje
         }
         Optional<String> needed = plugin.info().map(PluginInfo::apiVersion).or(claims::statedApi);
         ApiCheck named = new ApiCheck(claims.falco(), "the plugin", plugin.location());
-        findings.addAll(needed.or(() -> plugin.binaries()
-                        .get(0)
-                        .answers(List.of("get_required_api_version"))
-                        .map(PluginInfo::apiVersion))
-                .map(named::findings)
-                .orElseGet(() -> named.unknown("Give --load, or --requires plugin_api_version:X.Y.Z.")));
+        findings.addAll(
+                needed.or(() -> plugin.binaries()
+                                .get(0)
+                                .answers(List.of("get_required_api_version"))
+                                .map(PluginInfo::apiVersion))
+                        .map(named::findings)
+                        .orElseGet(
+                                () -> named.unknown(
+                                        "Give --requires plugin_api_version:X.Y.Z, or let fpub load a build for this machine; `push REF FILE` does that only with --load.")));
         needed.filter(api -> FalcoVersions.withPluginApiFor(api).isEmpty()
                         && claims.falco().known().isEmpty())
                 .ifPresent(api -> findings.add(FindingId.PLUGIN_API_UNSUPPORTED.at(

@@ -5,21 +5,23 @@ import static java.util.stream.Collectors.joining;
 
 import dev.fpub.base.files.SharedFile;
 import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Finding;
+import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.yaml.YamlFile;
 import dev.fpub.base.yaml.YamlText;
 import dev.fpub.publishing.artifact.BaseRules;
 import dev.fpub.publishing.artifact.RulesName;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** fpub.lock, which pins each published base of a project to one release. */
 public record LockFile(String name, List<BaseRules> bases) {
     public static final String NAME = "fpub.lock";
     private static final List<String> KEYS = List.of("name", "tag", "repository", "version", "digest");
-    public static final String FIX =
+    private static final String FIX =
             "If a merge left it so, take the whole file from either side, or delete it. Then run `fpub update`.";
 
     public static Optional<LockFile> in(Path root) {
@@ -31,29 +33,42 @@ public record LockFile(String name, List<BaseRules> bases) {
         try {
             Section top =
                     Section.of(YamlFile.parse(name, bytes, Failure.Kind.USAGE).mapping(), name, List.of("base"));
-            List<BaseRules> bases = new ArrayList<>();
-            top.sections("base", KEYS).forEach(item -> bases.add(entry(item, bases)));
-            return new LockFile(name, List.copyOf(bases));
+            return new LockFile(
+                    name,
+                    top.sections("base", KEYS).stream()
+                            .map(item -> BaseRules.read(key -> item.text(key).orElse(""))
+                                    .orElseThrow(() -> Failure.usage(
+                                            item.location(),
+                                            "this entry lacks a valid name, tag, repository or digest",
+                                            FIX)))
+                            .toList());
         } catch (Failure malformed) {
             throw Failure.usage(malformed.getMessage(), FIX).causedBy(malformed);
         }
     }
 
-    private static BaseRules entry(Section item, List<BaseRules> earlier) {
-        BaseRules base = BaseRules.read(key -> item.text(key).orElse(""))
-                .orElseThrow(() -> Failure.usage(
-                        item.location(), "this entry lacks a valid name, tag, repository or digest", FIX));
-        if (earlier.stream().anyMatch(other -> other.stated().equals(base.stated()))) {
-            throw Failure.usage(item.location(), "the lock has " + base.stated() + " twice", FIX);
-        }
-        BaseRules.Pin pin = base.pin().orElseThrow();
-        if (!pin.isAllowedBy(base.stated().selector())) {
-            throw Failure.usage(
-                    item.location(),
-                    "the lock has " + pin + " for " + base.stated() + ", which cannot lead there",
-                    FIX);
-        }
-        return base;
+    /** What the file says against itself, as a bad merge or an edit by hand can leave it. */
+    public List<Finding> findings() {
+        return bases.stream()
+                .flatMap(base -> {
+                    BaseRules.Pin pin = base.pin().orElseThrow();
+                    if (bases.stream()
+                                    .filter(other -> other.stated().equals(base.stated()))
+                                    .count()
+                            > 1) {
+                        return Stream.of(invalid("has " + base.stated() + " twice"));
+                    }
+                    return pin.isAllowedBy(base.stated().selector())
+                            ? Stream.empty()
+                            : Stream.of(invalid("has " + pin + " for " + base.stated() + ", which cannot lead there"));
+                })
+                .distinct()
+                .toList();
+    }
+
+    public Finding invalid(String complaint) {
+        return FindingId.LOCK_INVALID.at(
+                Location.of(name), "the lock " + complaint, "Run `fpub update`, which writes it anew.");
     }
 
     public Optional<BaseRules> find(RulesName stated) {

@@ -3,7 +3,6 @@ package dev.fpub.publishing.remote;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Log;
 import dev.fpub.publishing.artifact.Artifact;
-import dev.fpub.publishing.artifact.BaseRules;
 import dev.fpub.registry.oci.Blob;
 import dev.fpub.registry.oci.Repository;
 import dev.fpub.registry.oci.Store;
@@ -29,13 +28,13 @@ public record BaseCache(Optional<Path> folder, Log log) {
     }
 
     /** Empty if the cache lacks a part of the release, or has a damaged one. */
-    Optional<RulesLocator.Published> read(BaseRules.Pin pin) {
+    Optional<RulesLocator.Published> read(Repository repository, String digest) {
         try {
-            return store(pin.repository())
-                    .flatMap(store -> Artifact.find(store, pin.digest().toString()))
-                    .map(artifact -> RulesLocator.Published.of(pin.repository(), artifact));
+            return store(repository)
+                    .flatMap(store -> Artifact.find(store, digest))
+                    .map(artifact -> RulesLocator.Published.of(repository, artifact));
         } catch (Failure damaged) {
-            log.notice("the cached copy of " + pin.repository() + " is fetched again, because " + damaged.getMessage());
+            log.notice("the cached copy of " + repository + " is fetched again, because " + damaged.getMessage());
             return Optional.empty();
         }
     }

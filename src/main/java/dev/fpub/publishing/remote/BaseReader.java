@@ -1,7 +1,6 @@
 package dev.fpub.publishing.remote;
 
-import dev.fpub.base.problem.Failure;
-import dev.fpub.base.problem.Location;
+import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.tasks.Lazy;
 import dev.fpub.base.tasks.Parallel;
@@ -16,9 +15,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Reads the rules that a user names as a base. One that the lock has is read by its digest. */
-public record BaseReader(RulesLocator locator, Supplier<Optional<LockFile>> lock) {
+/**
+ * Reads the rules that a user names as a base. One that the lock has is read by its digest.
+ *
+ * @param isOnDisk whether the lock is the project's file, and not one that is being tried out
+ */
+public record BaseReader(RulesLocator locator, Supplier<Optional<LockFile>> lock, boolean isOnDisk) {
     /** Who names a base. The lock must have those of fpub.yaml. */
     public enum NamedBy {
         FLAG,
@@ -26,12 +30,12 @@ public record BaseReader(RulesLocator locator, Supplier<Optional<LockFile>> lock
     }
 
     public static BaseReader of(RulesLocator locator) {
-        return new BaseReader(locator, new Lazy<>(() -> LockFile.in(locator.directory())));
+        return new BaseReader(locator, new Lazy<>(() -> LockFile.in(locator.directory())), /* isOnDisk= */ true);
     }
 
     /** As if the project had this lock. */
     public BaseReader under(Optional<LockFile> other) {
-        return new BaseReader(locator, () -> other);
+        return new BaseReader(locator, () -> other, /* isOnDisk= */ false);
     }
 
     public Path directory() {
@@ -75,21 +79,26 @@ public record BaseReader(RulesLocator locator, Supplier<Optional<LockFile>> lock
                         .flatMap(known ->
                                 namedBy == NamedBy.PROJECT ? Optional.of(known.require(stated)) : known.find(stated)))
                 .flatMap(BaseRules::pin)
-                .map(pin -> locked(pin, loginHost))
+                .map(pin -> locator.read(pin, loginHost).rules())
                 .orElseGet(() -> locator.read(name, loginHost));
     }
 
-    /** Tests read the digest and snippets install the version, so the two must be one release. */
-    public RulesFiles locked(BaseRules.Pin pin, String loginHost) {
-        RulesLocator.Published release = locator.read(pin, loginHost);
-        if (!release.pin().equals(pin)) {
-            throw Failure.usage(
-                    Location.of(directory().resolve(LockFile.NAME)),
-                    "the lock has " + pin.repository() + " at " + pin + ", but the digest beside that is the one of "
-                            + release.pin(),
-                    LockFile.FIX);
+    /** What is wrong with the lock, if it pins one of the bases. Tests read a digest and snippets install the version beside it. */
+    public List<Finding> lockFindings(List<BaseRules> bases, String loginHost) {
+        List<BaseRules.Pin> pins =
+                bases.stream().flatMap(base -> base.pin().stream()).toList();
+        if (pins.isEmpty() || !isOnDisk) {
+            return List.of();
         }
-        return release.rules();
+        LockFile file = lock.get().orElseThrow();
+        return !file.findings().isEmpty()
+                ? file.findings()
+                : pins.stream()
+                        .flatMap(pin -> Stream.of(locator.read(pin, loginHost).pin())
+                                .filter(actual -> !actual.equals(pin))
+                                .map(actual -> file.invalid("has " + pin.repository() + " at " + pin
+                                        + ", but the digest beside that is the one of " + actual)))
+                        .toList();
     }
 
     /** The bases, each published one pinned to the release that {@link #read} has read or will read. */

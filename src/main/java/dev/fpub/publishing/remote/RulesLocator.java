@@ -36,6 +36,7 @@ public final class RulesLocator {
     private final Log log;
     private final Lazy<MergedIndexes> indexes;
     private final Memo<Request, Published> fetched = new Memo<>(this::fetch);
+    private final Memo<Request, Published> pinned = new Memo<>(this::readPinned);
 
     /** A release of some rules. */
     public record Published(BaseRules.Pin pin, RulesFiles rules, Artifact artifact) {
@@ -138,9 +139,12 @@ public final class RulesLocator {
 
     /** Reads a release from the cache, or else fetches it into that. The pin of the result has the version of its config. */
     public Published read(BaseRules.Pin pin, String loginHost) {
-        return cache.read(pin).orElseGet(() -> {
-            Published published =
-                    fetched.get(new Request(pin.repository(), pin.digest().toString(), loginHost));
+        return pinned.get(new Request(pin.repository(), pin.digest().toString(), loginHost));
+    }
+
+    private Published readPinned(Request request) {
+        return cache.read(request.repository, request.selector).orElseGet(() -> {
+            Published published = fetched.get(request);
             keep(published);
             return published;
         });

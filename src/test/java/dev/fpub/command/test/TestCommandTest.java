@@ -285,4 +285,10 @@ class TestCommandTest {
                         .keySet())
                 .containsExactlyElementsOf(TestFile.KEYS);
     }
+
+    @Test
+    void rulesForANewerEngineAreStillEvaluated() {
+        write("rules/engine.yaml", "- required_engine_version: 0.99.0");
+        test("fires: {a: {}}").ok().says("evaluated as Falco");
+    }
 }

@@ -7,8 +7,6 @@ import dev.fpub.support.Run;
 import dev.fpub.support.Samples;
 import dev.fpub.support.Shell;
 import dev.fpub.support.Upstream;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -262,15 +260,18 @@ class UpdateTest {
             5.0.0           | 6.0.0 | has 6.0.0 for falco-rules:5, which cannot lead there
             (?s)  - name.*  | $0$0  | has falco-rules:5 twice
             """)
-    void aLockThatContradictsItselfIsRefusedAndItsFixWorks(String pattern, String replacement, String message)
-            throws IOException {
+    void aLockThatContradictsItselfIsRefusedAndItsFixWorks(String pattern, String replacement, String message) {
         run("update").ok();
-        Path lock = write("fpub.lock", lock().replaceFirst(pattern, replacement));
+        write("tests/a.yaml", "- {rule: Ours, fires: {a: {evt.type: execve, proc.name: nc}}}");
+        write("fpub.lock", lock().replaceFirst(pattern, replacement));
         for (String command : List.of(
-                "check", "push --version 1.0.0", "snippet falcoctl --index-url https://acme.example/index.yaml")) {
-            run(command).exits(2).says(message, "delete it");
+                "check",
+                "test",
+                "push --version 1.0.0",
+                "snippet falcoctl --index-url https://acme.example/index.yaml")) {
+            Run refused = run(command).exits(1);
+            assertThat(refused.out() + refused.err()).contains(message, "Run `fpub update`");
         }
-        Files.delete(lock);
         run("update").ok();
         run("check").ok();
     }
