@@ -52,7 +52,7 @@ record AlertComparison(Path directory, Log log) {
                 name, load, FalcoChoice.NONE, settings.validation().matchesAll());
         if (loaded.evaluators().isEmpty()) {
             throw Failure.refused(
-                    "the " + side + " rules of " + name + " do not load"
+                    "the " + side + " rules" + (name.isEmpty() ? "" : " of " + name) + " do not load"
                             + load.verdict().obstacles().stream()
                                     .findFirst()
                                     .map(error -> ": " + error.sentence())

@@ -291,4 +291,11 @@ class TestCommandTest {
         write("rules/engine.yaml", "- required_engine_version: 0.99.0");
         test("fires: {a: {}}").ok().says("evaluated as Falco");
     }
+
+    @Test
+    void diffNamesTheSideWhoseRulesDoNotLoad() {
+        test("fires: {a: {}}").ok();
+        write("broken.yaml", Loads.rule("evt.type = open and proc.nmae = a"));
+        run("diff broken.yaml rules").ok().says("the old rules do not load: ", "proc.nmae");
+    }
 }
