@@ -12,6 +12,7 @@ import dev.fpub.base.files.RealPath;
 import dev.fpub.base.files.SharedFile;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.tasks.Program;
+import dev.fpub.lang.loader.Deployment;
 import dev.fpub.publishing.contents.ContentReader;
 import dev.fpub.publishing.host.PluginHost;
 import dev.fpub.publishing.index.Index;
@@ -105,6 +106,28 @@ class ArchitectureTest {
                 .filteredOn(file -> variable.matcher(Samples.text(file)).find())
                 .isNotEmpty()
                 .allMatch(file -> file.getParent().endsWith("github"));
+    }
+
+    @Test
+    void onlyADeploymentLoadsRules() {
+        noClasses()
+                .that()
+                .doNotHaveFullyQualifiedName(Deployment.class.getName())
+                .and()
+                .doNotHaveSimpleName("RuleLoader")
+                .should()
+                .dependOnClassesThat()
+                .haveSimpleName("RuleLoader")
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .resideInAPackage("dev.fpub.command..")
+                .and()
+                .resideOutsideOfPackages("dev.fpub.command.check", "dev.fpub.command.push")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("dev.fpub.command.check")
+                .check(CLASSES);
     }
 
     @Test

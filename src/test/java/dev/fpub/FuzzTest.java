@@ -11,10 +11,8 @@ import dev.fpub.base.version.Dependency;
 import dev.fpub.base.version.Need;
 import dev.fpub.base.version.Version;
 import dev.fpub.lang.diff.RulesDiff;
-import dev.fpub.lang.falco.FalcoChoice;
-import dev.fpub.lang.loader.Base;
-import dev.fpub.lang.loader.Environment;
-import dev.fpub.lang.loader.LoadResult;
+import dev.fpub.lang.loader.Deployment;
+import dev.fpub.lang.loader.LoadedRules;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.check.RulesCheck;
@@ -143,7 +141,7 @@ class FuzzTest {
                 text -> ProjectFile.parse("f", text.getBytes(UTF_8)));
         fuzz(3_000, Samples.text(Path.of("examples/c-plugin/rules/heartbeat_rules.yaml")), text -> {
             RulesFiles rules = RulesFiles.read(List.of(new PackedFile("r", "r", Content.of(text.getBytes(UTF_8)))));
-            LoadResult load = LoadResult.of(rules, Environment.after(Base.UNKNOWN), FalcoChoice.NONE, Location.NOWHERE);
+            LoadedRules load = Deployment.of(rules).load();
             assertThat(new RulesCheck("r", load, List.of(), Location.NOWHERE).findings())
                     .allMatch(finding -> !finding.fix().isBlank());
 

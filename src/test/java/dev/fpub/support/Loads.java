@@ -4,15 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fpub.base.files.Content;
 import dev.fpub.base.files.PackedFile;
-import dev.fpub.base.problem.Location;
-import dev.fpub.lang.falco.FalcoChoice;
 import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.falco.Field;
 import dev.fpub.lang.falco.FieldType;
 import dev.fpub.lang.falco.PluginOffer;
 import dev.fpub.lang.loader.Base;
-import dev.fpub.lang.loader.Environment;
-import dev.fpub.lang.loader.LoadResult;
+import dev.fpub.lang.loader.Deployment;
+import dev.fpub.lang.loader.LoadedRules;
+import dev.fpub.lang.loader.Plugins;
 import dev.fpub.lang.rules.RulesFiles;
 import java.util.List;
 import java.util.Map;
@@ -43,9 +42,9 @@ public final class Loads {
                     .collect(Collectors.toMap(Field::name, field -> field)),
             Set.of());
 
-    public static final Environment ALONE = Environment.after(Base.NONE);
-    public static final Environment WITH_PROBE =
-            new Environment(Base.NONE, List.of(PROBE), Map.of("probe", Optional.empty()), List.of());
+    public static final Deployment ALONE = after(Base.NONE);
+    public static final Deployment WITH_PROBE =
+            ALONE.with(new Plugins(List.of(PROBE), Map.of("probe", Optional.empty()), List.of()));
 
     private Loads() {}
 
@@ -59,8 +58,13 @@ public final class Loads {
                 .toList());
     }
 
-    public static LoadResult load(Environment environment, String... texts) {
-        return LoadResult.of(rules(List.of(texts)), environment, FalcoChoice.NONE, Location.NOWHERE);
+    public static LoadedRules load(Deployment deployment, String... texts) {
+        return deployment.holding(rules(List.of(texts))).load();
+    }
+
+    /** A deployment that has no rules yet. */
+    public static Deployment after(Base base) {
+        return Deployment.of(RulesFiles.of(List.of())).after(base);
     }
 
     /** A rule named Probe, whose condition starts on line 4. */

@@ -14,8 +14,9 @@ import dev.fpub.lang.falco.Field;
 import dev.fpub.lang.falco.FieldType;
 import dev.fpub.lang.falco.PluginOffer;
 import dev.fpub.lang.loader.Base;
-import dev.fpub.lang.loader.Environment;
-import dev.fpub.lang.loader.LoadResult;
+import dev.fpub.lang.loader.Deployment;
+import dev.fpub.lang.loader.LoadedRules;
+import dev.fpub.lang.loader.Plugins;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -37,13 +38,14 @@ public final class Replays {
             FIELDS.stream().map(Replays::field).collect(Collectors.toMap(Field::name, field -> field)),
             Set.of());
 
-    public static final Environment ENVIRONMENT = new Environment(Base.NONE, List.of(PLUGIN), Map.of(), List.of());
+    public static final Deployment DEPLOYMENT =
+            Loads.after(Base.NONE).with(new Plugins(List.of(PLUGIN), Map.of(), List.of()));
 
     private Replays() {}
 
     public static Evaluator evaluator(String rules, FalcoVersions release) {
-        LoadResult load = Loads.load(ENVIRONMENT, rules);
-        assertThat(load.loaded().loading().covers(release))
+        LoadedRules load = Loads.load(DEPLOYMENT, rules);
+        assertThat(load.loading().covers(release))
                 .as("%s", load.verdict().findings())
                 .isTrue();
         return new Evaluator(load, release);

@@ -47,7 +47,7 @@ final class BuildCommand implements Job {
     private MetadataOptions metadata;
 
     @Mixin
-    private ValidationOptions load;
+    private DeploymentOptions load;
 
     @Mixin
     private ConnectionOptions connection;
@@ -60,7 +60,7 @@ final class BuildCommand implements Job {
                 project.destinations(opened),
                 project.only(),
                 VersionRequest.Kind.RELEASE_IF_VERSIONED,
-                load.validation(project, connection.onDemand(project, console), console));
+                load.reader(project, connection.onDemand(project, console), console));
         ReleaseSource source = new ProjectSource(
                         selection,
                         release.tags(),

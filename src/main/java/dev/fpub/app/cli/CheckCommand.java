@@ -6,8 +6,7 @@ import dev.fpub.base.version.Version;
 import dev.fpub.command.check.Inspection;
 import dev.fpub.command.check.LooseFiles;
 import dev.fpub.command.check.ProjectSelection;
-import dev.fpub.command.check.Validation;
-import dev.fpub.command.push.Push;
+import dev.fpub.publishing.deployment.DeploymentReader;
 import dev.fpub.publishing.project.Project;
 import dev.fpub.publishing.project.ProjectFile;
 import dev.fpub.publishing.project.VersionRequest;
@@ -69,7 +68,7 @@ final class CheckCommand implements Job {
     private ChangeOption changes;
 
     @Mixin
-    private ValidationOptions load;
+    private DeploymentOptions load;
 
     @Mixin
     private RegistryOptions registry;
@@ -85,7 +84,7 @@ final class CheckCommand implements Job {
         Inspection inspection =
                 files.isEmpty() ? ofProject(expected, needs, console) : ofFiles(expected, needs, console);
         inspection.idleWaivers().forEach(console::notice);
-        return FindingsReport.print(Push.check(inspection), policy, inspection.title(), inspection.verdicts(), console);
+        return FindingsReport.print(inspection.findings(), policy, inspection.title(), inspection.verdicts(), console);
     }
 
     @Override
@@ -93,8 +92,8 @@ final class CheckCommand implements Job {
         return List.of(Format.TEXT, Format.JSON, Format.SARIF);
     }
 
-    private Validation validation(Console console) {
-        return load.validation(project, registry.onDemand(project, console), console);
+    private DeploymentReader reader(Console console) {
+        return load.reader(project, registry.onDemand(project, console), console);
     }
 
     private Inspection ofProject(Optional<Version> expected, List<Need> needs, Console console) {
@@ -105,9 +104,9 @@ final class CheckCommand implements Job {
                                 only,
                                 new VersionRequest(expected, VersionRequest.Kind.RELEASE),
                                 needs,
-                                validation(console))
+                                reader(console))
                         .inspect(project.only()))
-                .orElse(Inspection.of("nothing to check", List.of()));
+                .orElse(Inspection.of("nothing to check", List.of(), List.of()));
     }
 
     private Inspection ofFiles(Optional<Version> expected, List<Need> needs, Console console) {
@@ -129,6 +128,6 @@ final class CheckCommand implements Job {
                                 : paths.size() + " files",
                         expected,
                         needs,
-                        validation(console));
+                        reader(console));
     }
 }

@@ -6,8 +6,8 @@ import dev.fpub.command.diff.Comparison;
 import dev.fpub.command.diff.SideReader;
 import dev.fpub.lang.diff.Bump;
 import dev.fpub.publishing.contents.ContentReader;
+import dev.fpub.publishing.deployment.DeploymentReader;
 import dev.fpub.publishing.project.Destinations;
-import dev.fpub.publishing.remote.BaseReader;
 import dev.fpub.publishing.remote.Network;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -82,11 +82,11 @@ final class DiffCommand implements Job {
         Network network = registry.connect(directory, console);
         ContentReader reader = project.loadingReader(console);
         Memo<Path, Destinations> opened = new Memo<>(any -> project.destinations(project.open(index, reader, console)));
-        BaseReader bases = console.bases(directory, () -> network);
+        DeploymentReader deployments = DeploymentOptions.ofBase(base).reader(project, () -> network, console);
         Comparison job = new Comparison(
                 () -> opened.get(directory),
-                host -> new SideReader(bases, network.storesFor(host), reader),
-                bases,
+                host -> new SideReader(deployments.bases(), network.storesFor(host), reader),
+                deployments,
                 base,
                 console);
 

@@ -3,13 +3,13 @@ package dev.fpub.app.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.fpub.base.problem.Failure;
-import dev.fpub.command.check.RulesChoice;
-import dev.fpub.command.check.Validation;
 import dev.fpub.command.eval.PluginReplay;
 import dev.fpub.command.eval.Replay;
 import dev.fpub.command.eval.Tally;
 import dev.fpub.lang.eval.PluginInput;
 import dev.fpub.lang.testing.LoadedRulesfile;
+import dev.fpub.publishing.deployment.DeploymentReader;
+import dev.fpub.publishing.deployment.RulesChoice;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -69,7 +69,7 @@ final class EvalCommand implements Job {
     private ProjectOptions project;
 
     @Mixin
-    private ValidationOptions load;
+    private DeploymentOptions load;
 
     @Mixin
     private HostOptions host;
@@ -127,8 +127,8 @@ final class EvalCommand implements Job {
     }
 
     private RulesChoice choice(Console console) {
-        Validation validation = load.validation(project, host, registry.onDemand(project, console), console);
-        return rules.choice(List.of(), project, validation, console);
+        DeploymentReader deployments = load.reader(project, host, registry.onDemand(project, console), console);
+        return rules.choice(List.of(), project, deployments, console);
     }
 
     private PluginInput.Lines file(String name, String what, Console console) {

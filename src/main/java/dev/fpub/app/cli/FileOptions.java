@@ -5,10 +5,10 @@ import dev.fpub.base.version.Dependency;
 import dev.fpub.base.version.DependencyPolicy;
 import dev.fpub.base.version.Needs;
 import dev.fpub.base.version.Version;
-import dev.fpub.command.check.Validation;
 import dev.fpub.command.push.FlagSource;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.contents.ContentReader;
+import dev.fpub.publishing.deployment.DeploymentReader;
 import dev.fpub.publishing.publish.TagRequest;
 import dev.fpub.registry.oci.Platform;
 import dev.fpub.registry.oci.Reference;
@@ -75,7 +75,7 @@ final class FileOptions {
             Path directory,
             Optional<FlagSource.IndexEntry> entry,
             ContentReader reader,
-            Validation validation) {
+            DeploymentReader deployments) {
         Reference target = Reference.parse(reference.orElseThrow());
         if (target.digest() != null) {
             throw Failure.usage(
@@ -112,7 +112,7 @@ final class FileOptions {
                 release.source(),
                 entry,
                 reader,
-                validation);
+                deployments);
     }
 
     private static Failure required(String argument) {

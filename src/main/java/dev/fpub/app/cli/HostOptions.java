@@ -1,7 +1,7 @@
 package dev.fpub.app.cli;
 
 import dev.fpub.base.problem.Failure;
-import dev.fpub.command.check.ConfigFlags;
+import dev.fpub.publishing.deployment.ConfigFlags;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;

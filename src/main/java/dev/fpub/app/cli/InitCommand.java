@@ -4,9 +4,9 @@ import dev.fpub.base.files.PackedFile;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.tasks.Lazy;
 import dev.fpub.base.yaml.JsonObject;
-import dev.fpub.command.check.Validation;
 import dev.fpub.command.init.LiftedRules;
 import dev.fpub.command.init.Scaffold;
+import dev.fpub.publishing.deployment.DeploymentReader;
 import dev.fpub.publishing.project.Project;
 import dev.fpub.publishing.remote.Network;
 import dev.fpub.publishing.remote.RulesLocator;
@@ -76,8 +76,8 @@ final class InitCommand implements Job {
         List<Path> files = new ArrayList<>(lifted.write());
         Project opened = project.open(index, project.loadingReader(console), console);
         Lazy<Network> network = new Lazy<>(() -> registry.impatient().connect(project.directory(), console));
-        Validation offline = new ValidationOptions()
-                .validation(
+        DeploymentReader offline = new DeploymentOptions()
+                .reader(
                         project,
                         () -> {
                             throw Failure.refused(

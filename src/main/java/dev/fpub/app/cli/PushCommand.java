@@ -5,7 +5,6 @@ import dev.fpub.base.problem.FindingPolicy;
 import dev.fpub.base.tasks.Memo;
 import dev.fpub.base.tasks.Task;
 import dev.fpub.command.check.ProjectSelection;
-import dev.fpub.command.check.Validation;
 import dev.fpub.command.push.FlagSource;
 import dev.fpub.command.push.ProjectSource;
 import dev.fpub.command.push.Push;
@@ -13,6 +12,7 @@ import dev.fpub.command.push.RegistryVersions;
 import dev.fpub.command.push.ReleaseSource;
 import dev.fpub.publishing.artifact.Packer;
 import dev.fpub.publishing.contents.ContentReader;
+import dev.fpub.publishing.deployment.DeploymentReader;
 import dev.fpub.publishing.index.Index;
 import dev.fpub.publishing.project.Destinations;
 import dev.fpub.publishing.project.Project;
@@ -88,7 +88,7 @@ final class PushCommand implements Job {
     private RegistryOptions registry;
 
     @Mixin
-    private ValidationOptions load;
+    private DeploymentOptions load;
 
     /** What differs between the two forms of the command. */
     private record Request(ReleaseSource source, SignSettings sign, FindingPolicy policy) {}
@@ -98,11 +98,11 @@ final class PushCommand implements Job {
         Network network = registry.connect(project.directory(), console);
         network.prepare(Stores.Access.toPublish(dryRun));
         Packer packer = ReleaseOptions.packer(console.environment());
-        Validation validation = load.validation(project, () -> network, console);
+        DeploymentReader deployments = load.reader(project, () -> network, console);
         Memo<String, Stores> stores = new Memo<>(network::storesFor);
         Request request = files.hasReference()
-                ? ofFiles(packer, validation, console)
-                : ofProject(packer, network, stores::get, validation, console);
+                ? ofFiles(packer, deployments, console)
+                : ofProject(packer, network, stores::get, deployments, console);
         Push push = new Push(
                 stores::get,
                 packer,
@@ -119,7 +119,7 @@ final class PushCommand implements Job {
             Packer packer,
             Network network,
             Function<String, Stores> storesFor,
-            Validation validation,
+            DeploymentReader deployments,
             Console console) {
         refuse(
                 "--type --name --platform --depends-on --dependencies --join",
@@ -145,7 +145,7 @@ final class PushCommand implements Job {
                 destinations,
                 project.only(),
                 dryRun ? VersionRequest.Kind.RELEASE_IF_TAGGED : VersionRequest.Kind.RELEASE,
-                validation);
+                deployments);
         return new Request(
                 new ProjectSource(
                         selection,
@@ -160,7 +160,7 @@ final class PushCommand implements Job {
                 findings.policy(opened.file()));
     }
 
-    private Request ofFiles(Packer packer, Validation validation, Console console) {
+    private Request ofFiles(Packer packer, DeploymentReader deployments, Console console) {
         refuse(
                 "--snapshot --branch-only --only --registry --dependency-index",
                 "is for a project, not for REF",
@@ -183,7 +183,7 @@ final class PushCommand implements Job {
                         project.directory(),
                         entry,
                         project.inertReader(console).packingWith(packer),
-                        validation),
+                        deployments),
                 signing.settings(),
                 findings.policy());
     }

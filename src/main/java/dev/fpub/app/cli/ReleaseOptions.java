@@ -5,9 +5,9 @@ import dev.fpub.base.problem.Secrets;
 import dev.fpub.base.version.Need;
 import dev.fpub.base.version.Version;
 import dev.fpub.command.check.ProjectSelection;
-import dev.fpub.command.check.Validation;
 import dev.fpub.command.push.SnapshotTags;
 import dev.fpub.publishing.artifact.Packer;
+import dev.fpub.publishing.deployment.DeploymentReader;
 import dev.fpub.publishing.project.Destinations;
 import dev.fpub.publishing.project.VersionRequest;
 import dev.fpub.publishing.publish.TagRequest;
@@ -98,13 +98,13 @@ final class ReleaseOptions {
 
     /** {@code usual} is the kind of version without {@code --snapshot}. */
     ProjectSelection selection(
-            Destinations destinations, List<String> only, VersionRequest.Kind usual, Validation validation) {
+            Destinations destinations, List<String> only, VersionRequest.Kind usual, DeploymentReader deployments) {
         return new ProjectSelection(
                 destinations,
                 only,
                 new VersionRequest(version(), snapshot ? VersionRequest.Kind.SNAPSHOT : usual),
                 requires(),
-                validation);
+                deployments);
     }
 
     static Packer packer(Map<String, String> environment) {

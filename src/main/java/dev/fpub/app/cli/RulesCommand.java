@@ -53,7 +53,7 @@ final class RulesCommand implements Job {
     private ProjectOptions project;
 
     @Mixin
-    private ValidationOptions load;
+    private DeploymentOptions load;
 
     @Mixin
     private RegistryOptions registry;
@@ -74,7 +74,7 @@ final class RulesCommand implements Job {
                     "--update writes the table of all rules, so it takes no NAME and no layer", "Leave those out.");
         }
         RuleListing listing = RuleListing.of(rules.choice(
-                files, project, load.validation(project, registry.onDemand(project, console), console), console));
+                files, project, load.reader(project, registry.onDemand(project, console), console), console));
         RulesTable table = new RulesTable(names.isEmpty() ? listing.all() : List.of(listing.named(names.get(0))));
         if (updates) {
             return readme.apply(

@@ -1,8 +1,8 @@
 package dev.fpub.app.cli;
 
-import dev.fpub.command.check.ProjectRules;
-import dev.fpub.command.check.RulesChoice;
-import dev.fpub.command.check.Validation;
+import dev.fpub.publishing.deployment.DeploymentReader;
+import dev.fpub.publishing.deployment.ProjectDeployments;
+import dev.fpub.publishing.deployment.RulesChoice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -20,9 +20,9 @@ final class RulesOptions {
     private List<String> rules = new ArrayList<>();
 
     /** {@code more} are loaded after those of the flag. */
-    RulesChoice choice(List<String> more, ProjectOptions project, Validation validation, Console console) {
+    RulesChoice choice(List<String> more, ProjectOptions project, DeploymentReader deployments, Console console) {
         return new RulesChoice(
-                new ProjectRules(project.destinations(project.open(console)), validation),
+                new ProjectDeployments(project.destinations(project.open(console)), deployments),
                 project.only(),
                 Stream.concat(rules.stream(), more.stream()).toList(),
                 console);

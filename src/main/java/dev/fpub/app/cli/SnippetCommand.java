@@ -3,8 +3,8 @@ package dev.fpub.app.cli;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.yaml.JsonObject;
 import dev.fpub.command.snippet.Deliverable;
-import dev.fpub.command.snippet.Deployment;
-import dev.fpub.command.snippet.DeploymentReader;
+import dev.fpub.command.snippet.Delivery;
+import dev.fpub.command.snippet.DeliveryReader;
 import dev.fpub.command.snippet.Snippet;
 import dev.fpub.publishing.index.Entry;
 import dev.fpub.publishing.project.Address;
@@ -67,10 +67,10 @@ final class SnippetCommand implements Job {
         Network network = registry.connect(project.directory(), console);
         Project opened = project.open(console);
         Optional<String> url = snippet.needsIndex() ? Optional.of(indexUrl(opened)) : Optional.empty();
-        DeploymentReader reader =
+        DeliveryReader reader =
                 index.isEmpty() ? ofProject(opened, network, console) : ofIndex(index.get(), network, console);
 
-        Deployment deployment = reader.read(
+        Delivery deployment = reader.read(
                 Stream.concat(names.stream(), project.only().stream()).toList());
         for (String each :
                 Stream.concat(reader.usedIndexUrls().stream(), url.stream()).toList()) {
@@ -86,9 +86,9 @@ final class SnippetCommand implements Job {
         return 0;
     }
 
-    private DeploymentReader ofProject(Project opened, Network network, Console console) {
+    private DeliveryReader ofProject(Project opened, Network network, Console console) {
         List<Address> own = new AddressBook(project.destinations(opened)).of(List.of());
-        return new DeploymentReader(
+        return new DeliveryReader(
                 own,
                 Optional.of(opened),
                 Stream.of(
@@ -106,12 +106,12 @@ final class SnippetCommand implements Job {
                 console.bases(project.directory(), () -> network));
     }
 
-    private DeploymentReader ofIndex(String name, Network network, Console console) {
+    private DeliveryReader ofIndex(String name, Network network, Console console) {
         List<Entry> entries = network.documents().index(name).valid().entries();
         if (entries.isEmpty()) {
             throw Failure.usage("the index has no entries", "Give one that lists the artifacts.");
         }
-        return new DeploymentReader(
+        return new DeliveryReader(
                 entries.stream().flatMap(entry -> Address.of(entry).stream()).toList(),
                 Optional.empty(),
                 dependencyIndexes,

@@ -2,10 +2,10 @@ package dev.fpub.app.cli;
 
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.yaml.JsonObject;
-import dev.fpub.command.check.Validation;
 import dev.fpub.command.test.TestRun;
 import dev.fpub.command.test.Testing;
 import dev.fpub.lang.testing.FirstTest;
+import dev.fpub.publishing.deployment.DeploymentReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,7 +59,7 @@ final class TestCommand implements Job {
     private ProjectOptions project;
 
     @Mixin
-    private ValidationOptions load;
+    private DeploymentOptions load;
 
     @Mixin
     private ChangeOption changes;
@@ -73,8 +73,8 @@ final class TestCommand implements Job {
     @Override
     public int run(Console console) {
         refuseMixedFlags(console.format());
-        Validation validation = load.validation(project, host, registry.onDemand(project, console), console);
-        Testing job = new Testing(rules.choice(List.of(), project, validation, console), console);
+        DeploymentReader deployments = load.reader(project, host, registry.onDemand(project, console), console);
+        Testing job = new Testing(rules.choice(List.of(), project, deployments, console), console);
         if (newFor != null || !job.rules().given().isEmpty()) {
             changes.refuseBeside("--new or --rules");
         }

@@ -37,7 +37,7 @@ final class UpdateCommand implements Job {
     private ProjectOptions project;
 
     @Mixin
-    private ValidationOptions load;
+    private DeploymentOptions load;
 
     @Mixin
     private RegistryOptions registry;
@@ -58,7 +58,7 @@ final class UpdateCommand implements Job {
         FindingPolicy policy = findings.policy(opened.file());
         Update job = new Update(
                 project.destinations(opened),
-                load.validation(project, registry.onDemand(project, console), console),
+                load.reader(project, registry.onDemand(project, console), console),
                 console);
         Update.Report report = job.plan(targets, project.only());
         List<Finding> shown = policy.shown(report.findings());

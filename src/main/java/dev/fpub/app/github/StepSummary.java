@@ -11,7 +11,7 @@ import dev.fpub.app.cli.Result;
 import dev.fpub.base.problem.Escapes;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Finding;
-import dev.fpub.command.snippet.Deployment;
+import dev.fpub.command.snippet.Delivery;
 import dev.fpub.command.snippet.Snippet;
 import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.publishing.publish.ArtifactSummary;
@@ -85,9 +85,9 @@ record StepSummary(List<Completion> completions, Workflow workflow) {
 
     /** An index is named only if this run has put it on a branch: no other URL is known to exist. */
     private List<String> snippets(PushResult pushed) {
-        Deployment bare = Deployment.of(pushed.push().deliverables(), Deployment.Lookup.NONE, pushed.plainHttp())
+        Delivery bare = Delivery.of(pushed.push().deliverables(), Delivery.Lookup.NONE, pushed.plainHttp())
                 .setUpBy(name -> pushed.push().setups().getOrDefault(name, PluginSetup.NONE));
-        Deployment deployment = committedIndexUrl().map(bare::withIndex).orElse(bare);
+        Delivery deployment = committedIndexUrl().map(bare::withIndex).orElse(bare);
         List<String> lines = new ArrayList<>(List.of("", "To install:", ""));
         lines.addAll(fenced("sh", Snippet.FALCOCTL.lines(deployment)));
         lines.addAll(folded("With Helm", Snippet.HELM, deployment));
@@ -95,7 +95,7 @@ record StepSummary(List<Completion> completions, Workflow workflow) {
         return lines;
     }
 
-    private static List<String> folded(String title, Snippet snippet, Deployment deployment) {
+    private static List<String> folded(String title, Snippet snippet, Delivery deployment) {
         List<String> lines = new ArrayList<>(List.of("<details><summary>" + title + "</summary>", ""));
         try {
             lines.addAll(fenced("yaml", snippet.lines(deployment)));

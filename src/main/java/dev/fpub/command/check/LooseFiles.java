@@ -21,13 +21,16 @@ import dev.fpub.publishing.check.ReleaseCheck;
 import dev.fpub.publishing.check.Subject;
 import dev.fpub.publishing.contents.ContentReader;
 import dev.fpub.publishing.contents.Contents;
+import dev.fpub.publishing.deployment.DeployedRules;
+import dev.fpub.publishing.deployment.DeploymentReader;
+import dev.fpub.publishing.deployment.OwnPlugin;
 import dev.fpub.publishing.index.Catalogue;
 import dev.fpub.publishing.index.Index;
 import dev.fpub.publishing.plugin.Binary;
 import dev.fpub.publishing.plugin.PluginSetup;
+import dev.fpub.publishing.project.DeploymentSettings;
 import dev.fpub.publishing.project.LockFile;
 import dev.fpub.publishing.project.ProjectFile;
-import dev.fpub.publishing.project.ValidationSettings;
 import dev.fpub.publishing.remote.RulesLocator;
 import dev.fpub.registry.oci.Platform;
 import java.nio.file.Files;
@@ -76,9 +79,11 @@ public final class LooseFiles {
     }
 
     /** The version and the requirements are those that the files would be pushed with. */
-    public Inspection inspect(String title, Optional<Version> version, List<Need> requires, Validation validation) {
+    public Inspection inspect(
+            String title, Optional<Version> version, List<Need> requires, DeploymentReader deployments) {
         List<Subject> all = new ArrayList<>(subjects);
         all.addAll(unloaded);
+        List<DeployedRules> rulesfiles = new ArrayList<>();
         if (!rulesFiles.isEmpty()) {
             RulesFiles rules = RulesFiles.of(rulesFiles);
             Location first = Location.of(rulesFiles.get(0).yaml().name());
@@ -97,8 +102,9 @@ public final class LooseFiles {
             String name = plugins.isEmpty() && subjects.stream().allMatch(ArchiveCheck.class::isInstance)
                     ? title
                     : rulesFiles.size() == 1 ? first.file() : rulesFiles.size() + " rules files";
-            all.add(validation.rules(
-                    name, rules, first, new Validation.Setting(ValidationSettings.NONE, own, List.of(), "")));
+            DeployedRules deployed = deployments.ofFiles(name, rules, first, own);
+            rulesfiles.add(deployed);
+            all.add(deployed.check());
         }
         PluginClaims claims = new PluginClaims(
                 Optional.empty(),
@@ -106,8 +112,8 @@ public final class LooseFiles {
                 Need.sorted(requires),
                 Optional.empty(),
                 /* requiresApiVersion= */ false,
-                validation.falco(ValidationSettings.NONE));
-        plugins.forEach(plugin -> all.addAll(validation.plugin(plugin, claims, PluginSetup.NONE)));
+                deployments.falco(DeploymentSettings.NONE));
+        plugins.forEach(plugin -> all.addAll(PluginInspection.of(plugin, claims, PluginSetup.NONE, deployments)));
         if (version.isPresent()
                 && plugins.stream().allMatch(plugin -> plugin.info().isEmpty())) {
             reader.log().notice("--version has no effect: it is compared with a plugin's own, and none was loaded");
@@ -115,7 +121,7 @@ public final class LooseFiles {
         if (!requires.isEmpty() && plugins.isEmpty() && rulesFiles.isEmpty()) {
             reader.log().notice("--requires has no effect: there is no plugin and no rules file");
         }
-        return Inspection.of(title, all);
+        return Inspection.of(title, all, rulesfiles);
     }
 
     private void add(Path path) {

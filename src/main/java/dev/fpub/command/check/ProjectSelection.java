@@ -12,9 +12,11 @@ import dev.fpub.publishing.check.CatalogueCheck;
 import dev.fpub.publishing.check.PackingCheck;
 import dev.fpub.publishing.check.PluginClaims;
 import dev.fpub.publishing.check.ReleaseCheck;
-import dev.fpub.publishing.check.RulesCheck;
 import dev.fpub.publishing.check.Subject;
-import dev.fpub.publishing.contents.Contents;
+import dev.fpub.publishing.deployment.DeployedRules;
+import dev.fpub.publishing.deployment.DeploymentReader;
+import dev.fpub.publishing.deployment.ProjectDeployments;
+import dev.fpub.publishing.deployment.ProjectTests;
 import dev.fpub.publishing.project.Build;
 import dev.fpub.publishing.project.Component;
 import dev.fpub.publishing.project.Destinations;
@@ -23,7 +25,6 @@ import dev.fpub.publishing.project.NeedsResolver;
 import dev.fpub.publishing.project.Partners;
 import dev.fpub.publishing.project.Project;
 import dev.fpub.publishing.project.PublishedVersions;
-import dev.fpub.publishing.project.ValidationSettings;
 import dev.fpub.publishing.project.VersionFinder;
 import dev.fpub.publishing.project.VersionRequest;
 import dev.fpub.registry.oci.Repository;
@@ -44,7 +45,7 @@ public record ProjectSelection(
         List<String> only,
         VersionRequest version,
         List<Need> requires,
-        Validation validation) {
+        DeploymentReader deployments) {
     public Project project() {
         return destinations.project();
     }
@@ -83,15 +84,11 @@ public record ProjectSelection(
                                             .toList()),
                     PublishedVersions.UNKNOWN,
                     /* replacesPublished= */ false);
-            return Inspection.of(
-                    title(selected),
-                    Stream.concat(
-                                    subjects(selected, new NeedsResolver(partners, requires), /* writesIndex= */ true)
-                                            .stream(),
-                                    Stream.concat(rulesLeftOut(selected), notBuilt.stream()))
+            return inspect(selected, new NeedsResolver(partners, requires), /* writesIndex= */ true)
+                    .with(Stream.concat(rulesLeftOut(selected), notBuilt.stream())
                             .toList());
         } catch (Failure failure) {
-            return Inspection.of("the project", List.of(Subject.found(failure.findingOrThrow())));
+            return Inspection.of("the project", List.of(Subject.found(failure.findingOrThrow())), List.of());
         }
     }
 
@@ -118,17 +115,27 @@ public record ProjectSelection(
         return Words.list(components, Component::likelyName);
     }
 
-    public List<Subject> subjects(List<Component> components, NeedsResolver needs, boolean writesIndex) {
+    public Inspection inspect(List<Component> components, NeedsResolver needs, boolean writesIndex) {
         boolean hasRules = components.stream()
                 .anyMatch(component -> component.type() == ArtifactType.RULESFILE
                         || !project().rulesOf(component).isEmpty());
         // The tests are read on another core while the rules load.
         Task<TestFiles> tests = Task.start(() -> hasRules ? project().tests() : TestFiles.read(List.of()));
         List<Subject> subjects = new ArrayList<>();
+        List<DeployedRules> rulesfiles = new ArrayList<>();
+        ProjectDeployments loader = new ProjectDeployments(destinations, deployments);
         for (Component component : components) {
             try {
-                subjects.addAll(subjects(component, needs));
-                IdleSettings.of(component, project()).forEach(validation.log()::notice);
+                if (component.contents().rules().isPresent()) {
+                    DeployedRules rules = loader.load(component, needs.versions()::tagged);
+                    rulesfiles.add(rules);
+                    subjects.add(rules.check());
+                }
+                subjects.addAll(
+                        component.type() == ArtifactType.PLUGIN
+                                ? ofPlugin(component, needs)
+                                : PackingCheck.of(component.name(), component.contents()));
+                IdleSettings.of(component, project()).forEach(deployments.log()::notice);
                 subjects.add(ReleaseCheck.dependencies(
                         component.likelyName(),
                         component.statedDependencies(),
@@ -139,7 +146,7 @@ public record ProjectSelection(
             }
         }
         if (!tests.join().isEmpty()) {
-            subjects.addAll(tested(tests.join(), components, subjects));
+            subjects.addAll(tested(tests.join(), components, rulesfiles, new ProjectTests(loader)));
         }
         subjects.add(project().index()::findings);
         project().catalogue().ifPresent(catalogue -> subjects.add(CatalogueCheck.of(catalogue, Set.of())));
@@ -152,19 +159,13 @@ public record ProjectSelection(
                     .filter(any -> writesIndex || destinations.explicit().isEmpty())
                     .ifPresent(known -> subjects.add(destinations.listing(component.name(), component.type(), known)));
         }
-        return subjects;
+        return Inspection.of(title(components), subjects, rulesfiles);
     }
 
-    private List<Subject> tested(TestFiles files, List<Component> components, List<Subject> subjects) {
-        ProjectRules rules = new ProjectRules(destinations, validation);
-        List<LoadedRulesfile> loaded = components.stream()
-                .flatMap(component -> subjects.stream()
-                        .flatMap(subject -> subject instanceof RulesCheck known
-                                        && known.name().equals(component.likelyName())
-                                ? Stream.of(rules.evaluable(component, known))
-                                : Stream.empty()))
-                .toList();
-        ProjectTests tests = new ProjectTests(rules);
+    private List<Subject> tested(
+            TestFiles files, List<Component> components, List<DeployedRules> rulesfiles, ProjectTests tests) {
+        List<LoadedRulesfile> loaded =
+                rulesfiles.stream().map(DeployedRules::evaluable).toList();
         List<Component> leftOut = components.stream()
                 .flatMap(component -> project().rulesOf(component).stream())
                 .filter(own -> !components.contains(own))
@@ -177,25 +178,17 @@ public record ProjectSelection(
                 .toList();
     }
 
-    private List<Subject> subjects(Component component, NeedsResolver needs) {
-        ProjectRules rules = new ProjectRules(destinations, validation);
-        ValidationSettings settings = component.validation();
-        Contents contents = component.contents();
-        if (component.type() == ArtifactType.PLUGIN) {
-            return validation.plugin(
-                    contents,
-                    new PluginClaims(
-                            Optional.of(component.name()),
-                            needs.versions().of(component),
-                            needs.requirements(component),
-                            component.spec().maxGlibc(),
-                            /* requiresApiVersion= */ true,
-                            validation.falco(settings)),
-                    component.spec().setup());
-        }
-        return Stream.<Subject>concat(
-                        contents.rules().stream().map(any -> rules.load(component, needs.versions()::tagged)),
-                        PackingCheck.of(component.name(), contents).stream())
-                .toList();
+    private List<Subject> ofPlugin(Component plugin, NeedsResolver needs) {
+        return PluginInspection.of(
+                plugin.contents(),
+                new PluginClaims(
+                        Optional.of(plugin.name()),
+                        needs.versions().of(plugin),
+                        needs.requirements(plugin),
+                        plugin.spec().maxGlibc(),
+                        /* requiresApiVersion= */ true,
+                        deployments.falco(plugin.deployment())),
+                plugin.spec().setup(),
+                deployments);
     }
 }

@@ -3,26 +3,25 @@ package dev.fpub.command.diff;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Log;
 import dev.fpub.lang.falco.FalcoChoice;
-import dev.fpub.lang.falco.PluginOffer;
-import dev.fpub.lang.loader.Base;
-import dev.fpub.lang.loader.Environment;
-import dev.fpub.lang.loader.LoadResult;
+import dev.fpub.lang.loader.Deployment;
+import dev.fpub.lang.loader.LoadedRules;
+import dev.fpub.lang.loader.Plugins;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.lang.testing.AlertChange;
 import dev.fpub.lang.testing.LoadedRulesfile;
 import dev.fpub.lang.testing.TestFiles;
+import dev.fpub.publishing.project.DeploymentSettings;
 import dev.fpub.publishing.project.ProjectFile;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Supplier;
+import java.util.function.Function;
 
 /** Runs the events of the folder's tests on two versions of some rules. It informs, so whatever stops it is only a notice. */
 record AlertComparison(Path directory, Log log) {
 
-    /** {@code plugin} gives the fields of the plugin that the rules are for. */
+    /** {@code plugins} gives the plugins that the rules are loaded with, for the settings of the folder's fpub.yaml. */
     List<AlertChange> between(
-            String name, RulesFiles before, RulesFiles after, Base base, Supplier<List<PluginOffer>> plugin) {
+            String name, RulesFiles before, Deployment after, Function<DeploymentSettings, Plugins> plugins) {
         try {
             ProjectFile.Checking settings = ProjectFile.in(directory).checking();
             TestFiles files = settings.tests(directory);
@@ -32,12 +31,14 @@ record AlertComparison(Path directory, Log log) {
             files.problems().stream().findFirst().ifPresent(problem -> {
                 throw Failure.of(problem);
             });
-            Environment environment = new Environment(
-                    base, plugin.get().stream().map(PluginOffer::withoutVersion).toList(), Map.of(), List.of());
+            Deployment tested = new Deployment(
+                    after.rules(),
+                    after.base(),
+                    plugins.apply(settings.deployment()).withoutVersions(),
+                    FalcoChoice.NONE,
+                    settings.deployment().matchesAll());
             return AlertChange.between(
-                    files.tests(),
-                    load("old", name, before, environment, settings),
-                    load("new", name, after, environment, settings));
+                    files.tests(), load("old", name, tested.holding(before)), load("new", name, tested));
         } catch (Failure failure) {
             failure.throwIfUnavailable();
             log.notice("the alerts of the tests' events were not compared: " + failure.getMessage());
@@ -45,11 +46,9 @@ record AlertComparison(Path directory, Log log) {
         }
     }
 
-    private static LoadedRulesfile load(
-            String side, String name, RulesFiles rules, Environment environment, ProjectFile.Checking settings) {
-        LoadResult load = LoadResult.of(rules, environment);
-        LoadedRulesfile loaded = LoadedRulesfile.of(
-                name, load, FalcoChoice.NONE, settings.validation().matchesAll());
+    private static LoadedRulesfile load(String side, String name, Deployment deployment) {
+        LoadedRules load = deployment.load();
+        LoadedRulesfile loaded = LoadedRulesfile.of(name, load);
         if (loaded.evaluators().isEmpty()) {
             throw Failure.refused(
                     "the " + side + " rules" + (name.isEmpty() ? "" : " of " + name) + " do not load"

@@ -3,6 +3,7 @@ package dev.fpub.command.diff;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.tasks.Memo;
 import dev.fpub.lang.diff.Bump;
+import dev.fpub.publishing.deployment.DeploymentReader;
 import dev.fpub.publishing.git.Checkout;
 import dev.fpub.publishing.project.Destinations;
 import dev.fpub.publishing.remote.BaseReader;
@@ -24,7 +25,7 @@ import java.util.stream.Stream;
 public record Comparison(
         Supplier<Destinations> destinations,
         Function<String, SideReader> readerFor,
-        BaseReader bases,
+        DeploymentReader deployments,
         List<String> base,
         Log log) {
 
@@ -35,12 +36,13 @@ public record Comparison(
     public record Request(Optional<String> before, Optional<String> after, List<String> only, Optional<Bump> gate) {}
 
     public List<Difference> run(Request request, Map<String, String> environment) {
+        BaseReader bases = deployments.bases();
         Memo<Path, Optional<Checkout>> checkouts = new Memo<>(folder -> Checkout.around(folder, environment));
         Function<String, Operand> parse =
                 name -> Operand.parse(name, bases.directory(), () -> checkouts.get(bases.directory()));
         Operand before = request.before().map(parse).orElse(new Operand.Absent());
         Operand after = request.after().map(parse).orElse(new Operand.Absent());
-        SideComparison sides = new SideComparison(bases, base);
+        SideComparison sides = new SideComparison(deployments, destinations);
         if (before.namesOneArtifact() && after.namesOneArtifact()) {
             if (!request.only().isEmpty()) {
                 log.notice("--only and --changed-since have no effect where both sides are given");

@@ -2,7 +2,7 @@ package dev.fpub.command.diff;
 
 import dev.fpub.base.version.Version;
 import dev.fpub.lang.diff.Change;
-import dev.fpub.lang.loader.LoadResult;
+import dev.fpub.lang.loader.LoadedRules;
 import dev.fpub.publishing.follow.Followers;
 import dev.fpub.publishing.follow.Install;
 import dev.fpub.publishing.follow.InstallReader;
@@ -16,13 +16,13 @@ import java.util.Optional;
 /** Raises the step of a change to some rules until a push of it breaks no node that follows a tag. */
 record FollowerStep(SideReader reader, AddressBook addresses, Component rules, String loginHost) {
     /** Against every release that the tags of the last one have delivered, as a push compares. */
-    Optional<Change> afterPublished(Version last, Address address, LoadResult current) {
+    Optional<Change> afterPublished(Version last, Address address, LoadedRules current) {
         TagReader tags = new TagReader(reader.stores().toRead(address.repository()));
         return new Followers(installs(), reader.stores(), tags, tags.whole(), current).step(last);
     }
 
     /** Against one release. What the rules' own plugin lacked is among the changes of that plugin. */
-    Optional<Change> after(Side old, LoadResult current) {
+    Optional<Change> after(Side old, LoadedRules current) {
         InstallReader installs = installs();
         return old.version()
                 .filter(any -> installs.plugin().isEmpty())

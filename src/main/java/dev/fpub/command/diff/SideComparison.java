@@ -4,36 +4,34 @@ import dev.fpub.base.problem.Failure;
 import dev.fpub.lang.diff.Bump;
 import dev.fpub.lang.diff.Change;
 import dev.fpub.lang.diff.RulesDiff;
-import dev.fpub.lang.falco.PluginOffer;
 import dev.fpub.lang.loader.Base;
-import dev.fpub.lang.loader.Environment;
-import dev.fpub.lang.loader.LoadResult;
+import dev.fpub.lang.loader.Deployment;
+import dev.fpub.lang.loader.LoadedRules;
+import dev.fpub.lang.loader.Plugins;
+import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.lang.testing.AlertChange;
-import dev.fpub.publishing.plugin.Offers;
+import dev.fpub.publishing.deployment.DeploymentReader;
+import dev.fpub.publishing.deployment.ProjectDeployments;
 import dev.fpub.publishing.plugin.PluginInfo;
 import dev.fpub.publishing.project.Component;
-import dev.fpub.publishing.remote.BaseReader;
+import dev.fpub.publishing.project.DeploymentSettings;
+import dev.fpub.publishing.project.Destinations;
 import dev.fpub.registry.oci.Platform;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/**
- * Grades the changes between two sides.
- *
- * @param base the rules that are loaded first, if flags name them
- */
-record SideComparison(BaseReader bases, List<String> base) {
+/** Grades the changes between two sides. */
+record SideComparison(DeploymentReader deployments, Supplier<Destinations> destinations) {
     /** The graded changes. For rules also the alerts that come and go in the tests, and the new side loaded on its base. */
-    record Result(List<Change> changes, List<AlertChange> alerts, Optional<Supplier<LoadResult>> loaded) {
+    record Result(List<Change> changes, List<AlertChange> alerts, Optional<LoadedRules> loaded) {
         /** The change is added only if it raises the step, since it explains no more than that. */
-        Result raisedBy(Function<LoadResult, Optional<Change>> check) {
+        Result raisedBy(Function<LoadedRules, Optional<Change>> check) {
             return loaded.filter(any -> Bump.of(changes) != Bump.MAJOR)
-                    .flatMap(load -> check.apply(load.get()))
+                    .flatMap(check)
                     .filter(change -> change.bump().compareTo(Bump.of(changes)) > 0)
                     .map(change -> new Result(
                             Stream.concat(Stream.of(change), changes.stream()).toList(), alerts, loaded))
@@ -45,44 +43,13 @@ record SideComparison(BaseReader bases, List<String> base) {
     Result compare(Side before, Side after, Optional<Component> rules, String loginHost) {
         List<Change> relations = RelationChanges.between(
                 before, after, rules.map(Component::siblings).orElse(Set.of()));
-        Optional<List<String>> stated =
-                rules.flatMap(component -> component.validation().base());
+
         if (before.type() != after.type()) {
             throw Failure.usage(
                     "a " + before.type() + " cannot be compared with a " + after.type(), "Give two of one kind.");
         }
         if (before.rules().isPresent() && after.rules().isPresent()) {
-            Base first = bases.read(
-                    base.isEmpty() ? stated : Optional.of(base),
-                    base.isEmpty() ? BaseReader.NamedBy.PROJECT : BaseReader.NamedBy.FLAG,
-                    base.isEmpty() ? after.rules().get().files() : List.of(),
-                    loginHost);
-            Supplier<List<PluginOffer>> plugin = () -> rules
-                    .flatMap(Component::plugin)
-                    .filter(Component::isBuilt)
-                    .flatMap(built -> Offers.of(built.contents().binaries()))
-                    .stream()
-                    .toList();
-            return new Result(
-                    RulesDiff.between(before.rules().get(), after.rules().get(), first)
-                            .with(relations)
-                            .changes(),
-                    new AlertComparison(bases.directory(), bases.log())
-                            .between(
-                                    rules.map(Component::name).orElse(""),
-                                    before.rules().get(),
-                                    after.rules().get(),
-                                    first,
-                                    plugin),
-                    Optional.of(() -> LoadResult.of(
-                            after.rules().get(),
-                            new Environment(
-                                    first,
-                                    plugin.get().stream()
-                                            .map(PluginOffer::withoutVersion)
-                                            .toList(),
-                                    Map.of(),
-                                    List.of()))));
+            return ofRules(before.rules().get(), after.rules().get(), rules, relations, loginHost);
         }
         return new Result(
                 new RulesDiff(PluginChanges.between(answers(before), answers(after)))
@@ -90,6 +57,31 @@ record SideComparison(BaseReader bases, List<String> base) {
                         .changes(),
                 List.of(),
                 Optional.empty());
+    }
+
+    private Result ofRules(
+            RulesFiles before,
+            RulesFiles after,
+            Optional<Component> component,
+            List<Change> relations,
+            String loginHost) {
+        Base base = deployments.readBase(
+                component.map(Component::deployment).orElse(DeploymentSettings.NONE),
+                deployments.namesBase() ? List.of() : after.files(),
+                loginHost);
+        Deployment current = Deployment.of(after).after(base);
+        // Only the tests' events need the fields of plugins, and a job that only compares may not have built those.
+        Function<DeploymentSettings, Plugins> plugins = ofFolder -> component
+                .map(rules -> new ProjectDeployments(destinations.get(), deployments).plugins(rules))
+                .orElseGet(() -> deployments.plugins(ofFolder));
+        LoadedRules loaded = current.load();
+        return new Result(
+                RulesDiff.between(current.holding(before).load(), loaded)
+                        .with(relations)
+                        .changes(),
+                new AlertComparison(deployments.bases().directory(), deployments.log())
+                        .between(component.map(Component::name).orElse(""), before, current, plugins),
+                Optional.of(loaded));
     }
 
     private static PluginInfo answers(Side side) {

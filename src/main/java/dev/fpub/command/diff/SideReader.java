@@ -88,7 +88,7 @@ public record SideReader(BaseReader bases, Stores stores, ContentReader reader) 
                 .map(rules -> Side.of("", Optional.empty(), rules))
                 .orElseGet(() -> Side.of("", Optional.empty(), contents.binaries()))
                 .with(new Side.Relations(
-                        Optional.of(bases.pinned(component.validation().base().orElse(List.of())))
+                        Optional.of(bases.pinned(component.deployment().base().orElse(List.of())))
                                 .filter(any -> contents.rules().isPresent()),
                         /* recordsFiles= */ true,
                         component.spec().relations().needs().dependencies()));

@@ -10,9 +10,7 @@ import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.yaml.YamlFile;
 import dev.fpub.base.yaml.YamlText;
-import dev.fpub.lang.loader.Base;
-import dev.fpub.lang.loader.Environment;
-import dev.fpub.lang.loader.LoadResult;
+import dev.fpub.lang.loader.Deployment;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.git.Remote;
@@ -276,10 +274,7 @@ record FirstSettings(
 
     /** Whether the rules need no name from other rules. */
     private static boolean standAlone(RulesFiles rules) {
-        return rules.unreadable().isEmpty()
-                && LoadResult.of(rules, Environment.after(Base.UNKNOWN))
-                        .loaded()
-                        .standAlone();
+        return rules.unreadable().isEmpty() && Deployment.of(rules).load().standAlone();
     }
 
     private Map<String, Object> adopted(Entry entry, ArtifactType type, String base) {

@@ -3,10 +3,10 @@ package dev.fpub.command.init;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Log;
-import dev.fpub.command.check.ProjectRules;
-import dev.fpub.command.check.Validation;
 import dev.fpub.lang.testing.FirstTest;
 import dev.fpub.lang.testing.TestFiles;
+import dev.fpub.publishing.deployment.DeploymentReader;
+import dev.fpub.publishing.deployment.ProjectDeployments;
 import dev.fpub.publishing.project.Destinations;
 import dev.fpub.publishing.project.Globs;
 import dev.fpub.publishing.project.Project;
@@ -29,7 +29,7 @@ record FirstTests(String folder, String text) {
             "# A first test, made from the rule's condition. Give it the fields of a real event.\n# `fpub test` runs it, and `fpub test --new RULE` prints one for another rule.\n";
 
     /** Empty if the project has no rules, or no test can be made that passes. */
-    static Optional<FirstTests> of(Project project, Validation validation, Log log) {
+    static Optional<FirstTests> of(Project project, DeploymentReader deployments, Log log) {
         TestFiles existing = TestFiles.read(List.of(project.root().resolve(TestFiles.USUAL_FOLDER)));
         if (!existing.tests().isEmpty() && existing.problems().isEmpty()) {
             return Optional.of(new FirstTests(TestFiles.USUAL_FOLDER, ""));
@@ -37,7 +37,7 @@ record FirstTests(String folder, String text) {
         boolean holdsOtherYaml = !Globs.find(
                         project.root(), TestFiles.USUAL_FOLDER + "/**.{yaml,yml}", Location.NOWHERE)
                 .isEmpty();
-        ProjectRules rules = new ProjectRules(new Destinations(project, Optional.empty()), validation);
+        ProjectDeployments rules = new ProjectDeployments(new Destinations(project, Optional.empty()), deployments);
         List<String> obstacles = new ArrayList<>();
         Optional<FirstTests> made = project.rulesfiles().stream()
                 .flatMap(rulesfile -> attempt(() -> rules.evaluable(rulesfile), obstacles))

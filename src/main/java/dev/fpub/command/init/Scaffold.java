@@ -10,9 +10,9 @@ import dev.fpub.base.files.SharedFile;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.yaml.YamlText;
-import dev.fpub.command.check.Validation;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.artifact.RulesName;
+import dev.fpub.publishing.deployment.DeploymentReader;
 import dev.fpub.publishing.git.Checkout;
 import dev.fpub.publishing.index.SignaturePolicy;
 import dev.fpub.publishing.project.Build;
@@ -43,7 +43,7 @@ public record Scaffold(
         Project project,
         Request request,
         Map<String, Object> deployed,
-        Validation validation,
+        DeploymentReader deployments,
         Function<String, Stores> storesFor,
         Log log) {
     public static final String ACTION_PLACEHOLDER = "OWNER/fpub@v1";
@@ -71,7 +71,7 @@ public record Scaffold(
                 ? project
                 : project.describedBy(ProjectFile.parse(ProjectFile.NAME, settings.getBytes(UTF_8)));
         Optional<FirstTests> tests = described.file().checking().testPaths().isEmpty()
-                ? FirstTests.of(described, validation, log)
+                ? FirstTests.of(described, deployments, log)
                 : Optional.empty();
         Optional<String> testsKey = tests.map(first -> "tests: [" + first.folder() + "]");
 
@@ -130,7 +130,7 @@ public record Scaffold(
             extras.add(Workflows.Extra.TESTS);
         }
         if (described.rulesfiles().stream()
-                .flatMap(rules -> rules.validation().base().orElse(List.of()).stream())
+                .flatMap(rules -> rules.deployment().base().orElse(List.of()).stream())
                 .anyMatch(name -> RulesName.parse(name, project.root()).isPresent())) {
             extras.add(Workflows.Extra.UPDATE);
         }

@@ -9,7 +9,7 @@ import dev.fpub.base.version.Need;
 import dev.fpub.base.version.Needs;
 import dev.fpub.base.version.Version;
 import dev.fpub.command.check.Inspection;
-import dev.fpub.command.check.Validation;
+import dev.fpub.command.check.PluginInspection;
 import dev.fpub.lang.source.JoinedRules;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.artifact.BaseRules;
@@ -23,13 +23,15 @@ import dev.fpub.publishing.check.ReleaseCheck;
 import dev.fpub.publishing.check.Subject;
 import dev.fpub.publishing.contents.ContentReader;
 import dev.fpub.publishing.contents.Contents;
+import dev.fpub.publishing.deployment.DeployedRules;
+import dev.fpub.publishing.deployment.DeploymentReader;
 import dev.fpub.publishing.follow.InstallReader;
 import dev.fpub.publishing.index.Entry;
 import dev.fpub.publishing.index.EntryEdit;
 import dev.fpub.publishing.index.Index;
 import dev.fpub.publishing.index.Metadata;
 import dev.fpub.publishing.plugin.PluginSetup;
-import dev.fpub.publishing.project.ValidationSettings;
+import dev.fpub.publishing.project.DeploymentSettings;
 import dev.fpub.registry.oci.Annotations;
 import dev.fpub.registry.oci.Platform;
 import dev.fpub.registry.oci.Repository;
@@ -56,7 +58,7 @@ public record FlagSource(
         Optional<String> source,
         Optional<IndexEntry> entry,
         ContentReader reader,
-        Validation validation)
+        DeploymentReader deployments)
         implements ReleaseSource {
     /** The errors that only warn here: falcoctl would publish the file, and Falco would load it. */
     private static final Set<FindingId> HARMLESS_TO_FALCO = Set.of(
@@ -88,8 +90,8 @@ public record FlagSource(
         Contents contents = inputs.type() == ArtifactType.PLUGIN ? readPlugin() : readPortable();
         List<BaseRules> base = contents.rules().isEmpty()
                 ? List.of()
-                : validation.checkedBase(
-                        ValidationSettings.NONE, target.repository().host());
+                : deployments.checkedBase(
+                        DeploymentSettings.NONE, target.repository().host());
         Map<String, String> annotations = new TreeMap<>(BaseRules.annotations(base));
         source.ifPresent(url -> annotations.put(Annotations.SOURCE, url));
         Release release = new Release(
@@ -107,8 +109,7 @@ public record FlagSource(
                         release.name(), release.type(), release.repository(), listed.metadata(), Metadata.NONE)),
                 /* writesIndex= */ true));
         return new Draft(
-                Inspection.of(release.name(), subjects(release, contents, index))
-                        .onlyWarningOf(finding -> HARMLESS_TO_FALCO.contains(finding.id())),
+                inspect(release, contents, index).onlyWarningOf(finding -> HARMLESS_TO_FALCO.contains(finding.id())),
                 List.of(new Draft.Candidate(
                         release,
                         Draft.Lineage.KEEPS_ITS_FILES,
@@ -128,7 +129,7 @@ public record FlagSource(
                 .filter(name -> release.name().equals(name + "-rules"))
                 .findFirst();
         return new InstallReader(
-                validation.bases(),
+                deployments.bases(),
                 reader.loader(),
                 plugin,
                 () -> plugin.flatMap(
@@ -137,7 +138,7 @@ public record FlagSource(
                 Optional.empty());
     }
 
-    private List<Subject> subjects(Release release, Contents contents, Optional<IndexUpdate> index) {
+    private Inspection inspect(Release release, Contents contents, Optional<IndexUpdate> index) {
         List<Subject> subjects = new ArrayList<>();
         contents.rules()
                 .ifPresent(rules -> subjects.add(ReleaseCheck.replacedNeeds(
@@ -150,16 +151,17 @@ public record FlagSource(
                 release.name(), release.needs().dependencies(), contents.needs().dependencies(), contents.location()));
         subjects.addAll(PackingCheck.of(release.name(), contents));
         subjects.add(ReleaseCheck.namedTags(release.version(), release.tags()));
-        Validation.Setting setting = new Validation.Setting(
-                ValidationSettings.NONE,
-                List.of(),
-                flagged.dependencies(),
-                target.repository().host());
-        contents.rules()
-                .ifPresent(
-                        rules -> subjects.add(validation.rules(release.name(), rules, contents.location(), setting)));
+        List<DeployedRules> rulesfiles = contents.rules().stream()
+                .map(rules -> deployments.ofRelease(
+                        release.name(),
+                        rules,
+                        contents.location(),
+                        flagged.dependencies(),
+                        target.repository().host()))
+                .toList();
+        rulesfiles.forEach(rules -> subjects.add(rules.check()));
         if (release.type() == ArtifactType.PLUGIN) {
-            subjects.addAll(validation.plugin(
+            subjects.addAll(PluginInspection.of(
                     contents,
                     new PluginClaims(
                             Optional.of(release.name()),
@@ -167,8 +169,9 @@ public record FlagSource(
                             release.needs().requirements(),
                             Optional.empty(),
                             /* requiresApiVersion= */ false,
-                            validation.falco(ValidationSettings.NONE)),
-                    PluginSetup.NONE));
+                            deployments.falco(DeploymentSettings.NONE)),
+                    PluginSetup.NONE,
+                    deployments));
         }
         index.map(IndexUpdate::current)
                 .ifPresent(current -> subjects.addAll(List.of(
@@ -177,7 +180,7 @@ public record FlagSource(
                                 release.name(), Optional.of(release.repository()), Location.of(current.name())),
                         new IndexCheck(
                                 current, release.name(), release.type(), release.repository(), /* mayMove= */ true))));
-        return subjects;
+        return Inspection.of(release.name(), subjects, rulesfiles);
     }
 
     /**

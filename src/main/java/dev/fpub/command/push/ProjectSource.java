@@ -16,6 +16,7 @@ import dev.fpub.publishing.artifact.BaseRules;
 import dev.fpub.publishing.artifact.Release;
 import dev.fpub.publishing.check.ReleaseCheck;
 import dev.fpub.publishing.check.Subject;
+import dev.fpub.publishing.deployment.DeployedRules;
 import dev.fpub.publishing.follow.InstallReader;
 import dev.fpub.publishing.git.Checkout;
 import dev.fpub.publishing.index.EntryEdit;
@@ -120,7 +121,8 @@ public record ProjectSource(
         Partners partners = new Partners(project, versions, published, tags.force());
         NeedsResolver needs = new NeedsResolver(partners, selection.requires());
         Descriptions descriptions = new Descriptions(project, listing.metadata());
-        List<Subject> subjects = new ArrayList<>(selection.subjects(released, needs, listing.writesIndex()));
+        Inspection inspection = selection.inspect(released, needs, listing.writesIndex());
+        List<Subject> subjects = new ArrayList<>();
         subjects.add(uncommitted.sortedFor(released, outputs));
         subjects.addAll(builtElsewhere(released));
 
@@ -142,25 +144,27 @@ public record ProjectSource(
         subjects.add(ReleaseCheck.partialPush(releases, unlisted(others, present)));
 
         Draft.Lineage lineage = versions.areSnapshots() ? Draft.Lineage.SNAPSHOT : Draft.Lineage.FOLLOWS_LAST_RELEASE;
-        Inspection inspection = Inspection.of(ProjectSelection.title(released), subjects);
         return new Draft(
-                inspection,
+                inspection.with(subjects),
                 releases.stream()
                         .map(release -> new Draft.Candidate(
                                 release,
                                 lineage,
                                 selection.project().setupOf(release.name()),
                                 selection
-                                        .validation()
+                                        .deployments()
                                         .bases()
                                         .resolved(
-                                                inspection.baseOf(release.name()),
+                                                inspection
+                                                        .rulesNamed(release.name())
+                                                        .map(DeployedRules::base)
+                                                        .orElse(List.of()),
                                                 release.repository().host()),
                                 Optional.of(InstallReader.of(
                                         release.name(),
                                         new AddressBook(selection.destinations()),
-                                        selection.validation().bases(),
-                                        selection.validation().loader()))))
+                                        selection.deployments().bases(),
+                                        selection.deployments().loader()))))
                         .toList(),
                 releases.size() == released.size(),
                 Optional.of(new IndexUpdate(
@@ -230,9 +234,9 @@ public record ProjectSource(
 
     private List<BaseRules> base(Component rules) {
         return selection
-                .validation()
+                .deployments()
                 .checkedBase(
-                        rules.validation(), selection.destinations().of(rules).host());
+                        rules.deployment(), selection.destinations().of(rules).host());
     }
 
     /** A project's artifacts depend on each other's exact tag, so that tag is written whichever others are named. */

@@ -6,12 +6,10 @@ import dev.fpub.base.problem.FindingPolicy;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.tasks.Parallel;
 import dev.fpub.base.tasks.Task;
-import dev.fpub.command.check.Inspection;
 import dev.fpub.command.sign.SigningSetup;
 import dev.fpub.command.snippet.Deliverable;
 import dev.fpub.publishing.artifact.Packer;
 import dev.fpub.publishing.artifact.Release;
-import dev.fpub.publishing.check.Subject;
 import dev.fpub.publishing.follow.InstallReader;
 import dev.fpub.publishing.index.PreparedIndex;
 import dev.fpub.publishing.plugin.PluginSetup;
@@ -83,13 +81,6 @@ public record Push(
         return result(draft, plan, PlanText.dryRun(plan.artifacts(), log));
     }
 
-    /** The findings that need no registry. */
-    public static List<Finding> check(Inspection inspection) {
-        return Subject.findings(inspection.subjects()).stream()
-                .map(inspection.downgrade())
-                .toList();
-    }
-
     /** Logs in to the registry while the files are read. A failure is left for the real requests to meet. */
     private void warmUp(ReleaseSource source, Stores.Access access) {
         Task.detach(() -> {
@@ -107,7 +98,7 @@ public record Push(
     /** A later fpub may refuse what an earlier one published, so findings stop only a push that would publish. */
     private PushPlanner.Decided plan(Draft draft, Stores stores, Stores.Access access) {
         PushPlanner planner = new PushPlanner(stores, access, packer, force, signing, log);
-        List<Finding> local = check(draft.inspection());
+        List<Finding> local = draft.inspection().findings();
         Optional<PushPlanner.Decided> repeated = policy.stopsAny(local) ? repeated(draft, planner) : Optional.empty();
         if (repeated.isEmpty()) {
             policy.enforce(local, log);

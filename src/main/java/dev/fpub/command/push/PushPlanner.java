@@ -13,11 +13,12 @@ import dev.fpub.base.version.Need;
 import dev.fpub.command.sign.SignatureCoverage;
 import dev.fpub.command.sign.SigningSetup;
 import dev.fpub.lang.falco.KnownPlugins;
-import dev.fpub.lang.loader.LoadResult;
+import dev.fpub.lang.loader.LoadedRules;
 import dev.fpub.publishing.artifact.Artifact;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.artifact.Packer;
 import dev.fpub.publishing.artifact.Release;
+import dev.fpub.publishing.deployment.DeployedRules;
 import dev.fpub.publishing.follow.TagMoves;
 import dev.fpub.publishing.index.Entry;
 import dev.fpub.publishing.index.PreparedIndex;
@@ -71,7 +72,11 @@ record PushPlanner(
         Task<List<PendingPlan>> planning = Task.start(() -> Parallel.map(
                 draft.candidates(),
                 candidate -> plan(
-                        candidate, draft.inspection().loadOf(candidate.release().name()), draft.index())));
+                        candidate,
+                        draft.inspection()
+                                .rulesNamed(candidate.release().name())
+                                .map(DeployedRules::loaded),
+                        draft.index())));
         Supplier<List<Plan>> plans =
                 () -> planning.join().stream().map(PendingPlan::decided).toList();
         Task<Optional<PreparedIndex>> index =
@@ -91,7 +96,7 @@ record PushPlanner(
                 .isPresent();
     }
 
-    private PendingPlan plan(Draft.Candidate candidate, Optional<LoadResult> rules, Optional<IndexUpdate> index) {
+    private PendingPlan plan(Draft.Candidate candidate, Optional<LoadedRules> rules, Optional<IndexUpdate> index) {
         Release release = candidate.release();
         Task<Artifact> artifact = Task.start(() -> packer.pack(release));
         TagReader destination = new TagReader(stores.open(release.repository(), access));
@@ -153,7 +158,7 @@ record PushPlanner(
                 .toList();
     }
 
-    private List<Finding> ofMoves(Draft.Candidate candidate, Optional<LoadResult> rules, TagMoves moves) {
+    private List<Finding> ofMoves(Draft.Candidate candidate, Optional<LoadedRules> rules, TagMoves moves) {
         List<Finding> findings = candidate.release().type() == ArtifactType.PLUGIN
                 ? moves.ofPlugin(candidate.release().needs().requirements())
                 : rules.flatMap(load -> candidate.installs().map(installs -> moves.ofRules(load, installs, stores)))
@@ -165,10 +170,10 @@ record PushPlanner(
     }
 
     /** Whatever is not known to be a plugin may be rules. */
-    private static boolean dependsOnRules(Release release, LoadResult load) {
+    private static boolean dependsOnRules(Release release, LoadedRules load) {
         Set<String> plugins = Stream.concat(
                         Dependency.choicesOf(load.rules().dependencies()).map(Need::name),
-                        load.environment().ownPlugins().keySet().stream())
+                        load.deployment().plugins().own().keySet().stream())
                 .collect(toSet());
         return Dependency.choicesOf(release.needs().dependencies())
                 .map(Need::name)

@@ -2,7 +2,6 @@ package dev.fpub.command.rules;
 
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.tasks.Task;
-import dev.fpub.command.check.RulesChoice;
 import dev.fpub.lang.binding.EventSearch;
 import dev.fpub.lang.binding.EventTypes;
 import dev.fpub.lang.eval.Evaluator;
@@ -13,6 +12,7 @@ import dev.fpub.lang.testing.LoadedRulesfile;
 import dev.fpub.lang.testing.RuleTest;
 import dev.fpub.lang.testing.TestFiles;
 import dev.fpub.lang.testing.TestSuite;
+import dev.fpub.publishing.deployment.RulesChoice;
 import dev.fpub.publishing.project.Project;
 import java.util.List;
 import java.util.Optional;
@@ -30,8 +30,7 @@ public record RuleListing(LoadedRulesfile loaded, Set<String> tested) {
                 .ifPresent(problem -> choice.log()
                         .notice("some tests could not be read, so their rules count as untested: "
                                 + problem.sentence()));
-        if (!loaded.load().environment().base().isComplete()
-                && !loaded.load().loaded().standAlone()) {
+        if (!loaded.load().deployment().base().isComplete() && !loaded.load().standAlone()) {
             choice.log()
                     .notice(
                             "these rules build on others, which are not listed; name those with --base, as in --base falco-rules:5");
@@ -42,7 +41,7 @@ public record RuleListing(LoadedRulesfile loaded, Set<String> tested) {
 
     /** In load order. */
     public List<ListedRule> all() {
-        CheckedRules checked = loaded.load().loaded().checked();
+        CheckedRules checked = loaded.load().checked();
         return Task.onDeepStack(() -> loaded.newest().ruleSet().all(Rule.class).stream()
                 .map(rule -> listed(rule, checked))
                 .toList());
@@ -53,14 +52,13 @@ public record RuleListing(LoadedRulesfile loaded, Set<String> tested) {
                 .orElseThrow(() -> Failure.usage(
                         "there is no rule and no file named '" + name + "'",
                         TestSuite.unknownRuleFix(name, List.of(loaded))));
-        return Task.onDeepStack(() -> listed(rule, loaded.load().loaded().checked()));
+        return Task.onDeepStack(() -> listed(rule, loaded.load().checked()));
     }
 
     /** The rule's condition with its exceptions, macros and lists put in, a clause on each line. */
     public List<String> condition(Rule rule) {
-        return Task.onDeepStack(() -> new FullCondition(
-                        loaded.newest().ruleSet(), loaded.load().loaded().checked(), rule)
-                .lines());
+        return Task.onDeepStack(
+                () -> new FullCondition(loaded.newest().ruleSet(), loaded.load().checked(), rule).lines());
     }
 
     private ListedRule listed(Rule rule, CheckedRules checked) {

@@ -5,9 +5,7 @@ import dev.fpub.base.problem.Failure;
 import dev.fpub.base.version.Dependency;
 import dev.fpub.base.version.Need;
 import dev.fpub.base.version.Needs;
-import dev.fpub.lang.loader.Base;
-import dev.fpub.lang.loader.Environment;
-import dev.fpub.lang.loader.LoadResult;
+import dev.fpub.lang.loader.Deployment;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.publishing.artifact.Artifact;
 import dev.fpub.publishing.artifact.ArtifactType;
@@ -53,8 +51,8 @@ public record Deliverable(
                     needs,
                     base,
                     () -> type == ArtifactType.RULESFILE
-                            && LoadResult.of(RulesFiles.readArchived(files), Environment.after(Base.UNKNOWN))
-                                    .loaded()
+                            && Deployment.of(RulesFiles.readArchived(files))
+                                    .load()
                                     .needDefaultRules());
         }
     }

@@ -7,15 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** The entries of falco.yaml that load a deployment, beside what a default install loads. */
-record FalcoSettings(Deployment deployment) {
+/** The entries of falco.yaml that load a delivery, beside what a default install loads. */
+record FalcoSettings(Delivery delivery) {
     static final String RULES_FOLDER = "/etc/falco/";
     static final String DEFAULT_FILE = "falco_rules.yaml";
     static final String DEFAULT_RULES = RULES_FOLDER + DEFAULT_FILE;
 
     /** falcoctl installs rules into a folder that Falco does not load as a whole, so each file is named. */
     List<String> rulesFiles() {
-        return deployment.of(ArtifactType.RULESFILE).stream()
+        return delivery.of(ArtifactType.RULESFILE).stream()
                 .flatMap(rules -> rules.loadedFiles().stream())
                 .map(file -> RULES_FOLDER + file)
                 .filter(file -> !file.equals(DEFAULT_RULES))
@@ -25,7 +25,7 @@ record FalcoSettings(Deployment deployment) {
 
     /** {@code plugins} and {@code load_plugins}, if there is a plugin to load besides those that are {@code setUp} already. */
     Map<String, Object> plugins(Set<String> setUp) {
-        List<Deliverable> plugins = deployment.of(ArtifactType.PLUGIN).stream()
+        List<Deliverable> plugins = delivery.of(ArtifactType.PLUGIN).stream()
                 .filter(plugin ->
                         !setUp.contains(plugin.name()) && !plugin.loadedFiles().isEmpty())
                 .toList();
@@ -39,7 +39,7 @@ record FalcoSettings(Deployment deployment) {
     }
 
     private Map<String, Object> entry(Deliverable plugin) {
-        PluginSetup setup = deployment.setups().apply(plugin.name());
+        PluginSetup setup = delivery.setups().apply(plugin.name());
         return YamlText.mapping(
                 Map.entry("name", plugin.name()),
                 Map.entry("library_path", plugin.loadedFiles().get(0)),

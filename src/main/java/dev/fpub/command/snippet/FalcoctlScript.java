@@ -12,31 +12,29 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** falcoctl's commands, with the lines for falco.yaml as comments, so that a shell can run it whole. */
-record FalcoctlScript(Deployment deployment) {
+record FalcoctlScript(Delivery delivery) {
 
     List<String> lines() {
-        List<String> lines = new ArrayList<>(deployment.gaps());
-        deployment
-                .indexes()
-                .forEach((name, url) -> lines.add("falcoctl index add " + quoted(name) + " " + quoted(url)));
-        List<String> pinned = deployment.named().stream()
-                .map(each -> deployment.reference(each, each.pinned()))
+        List<String> lines = new ArrayList<>(delivery.gaps());
+        delivery.indexes().forEach((name, url) -> lines.add("falcoctl index add " + quoted(name) + " " + quoted(url)));
+        List<String> pinned = delivery.named().stream()
+                .map(each -> delivery.reference(each, each.pinned()))
                 .toList();
         // With no index, falcoctl finds a dependency only among the artifacts of the same command.
-        (deployment.indexes().isEmpty() ? Stream.of(pinned) : pinned.stream().map(List::of))
+        (delivery.indexes().isEmpty() ? Stream.of(pinned) : pinned.stream().map(List::of))
                 .forEach(references -> lines.add(command("install", references)));
 
-        List<String> followed = deployment.named().stream()
+        List<String> followed = delivery.named().stream()
                 .filter(each ->
                         each.type() != ArtifactType.PLUGIN && !each.followed().equals(each.pinned()))
-                .map(each -> deployment.reference(each, each.followed()))
+                .map(each -> delivery.reference(each, each.followed()))
                 .toList();
         if (!followed.isEmpty()) {
             lines.addAll(
                     List.of("", "# To get later releases, keep this running:", "#   " + command("follow", followed)));
         }
 
-        FalcoSettings settings = new FalcoSettings(deployment);
+        FalcoSettings settings = new FalcoSettings(delivery);
         Map<String, Object> lists = YamlText.mapping(Map.entry("rules_files", settings.rulesFiles()));
         lists.values().remove(List.of());
         lists.putAll(settings.plugins(Set.of(BuiltIns.CONTAINER_PLUGIN)));
@@ -50,7 +48,7 @@ record FalcoctlScript(Deployment deployment) {
     private String command(String verb, List<String> references) {
         return "falcoctl artifact " + verb + " "
                 + references.stream().map(FalcoctlScript::quoted).collect(joining(" "))
-                + (deployment.plainHosts().isEmpty() ? "" : " --plain-http");
+                + (delivery.plainHosts().isEmpty() ? "" : " --plain-http");
     }
 
     /** Names come from indexes and registries, and must not be able to add a command. */

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Values for Falco's Helm chart. A list there replaces the chart's, so each repeats the defaults of chart 9.1.0. */
-record HelmValues(Deployment deployment) {
+record HelmValues(Delivery delivery) {
     private static final String DEFAULT_REFERENCE = "falco-rules:5";
 
     /** The only volume that both falcoctl and Falco have, besides the plugins'. Falco sees it as /etc/falco. */
@@ -23,10 +23,10 @@ record HelmValues(Deployment deployment) {
     List<String> lines() {
         List<String> lines = new ArrayList<>(
                 List.of("# Values for the Helm chart falcosecurity/falco. Each list repeats the chart's defaults."));
-        lines.addAll(deployment.gaps());
+        lines.addAll(delivery.gaps());
         lines.addAll(YamlText.field("falcoctl", falcoctl()));
         lines.addAll(YamlText.field("falco", falco()));
-        if (deployment.of(ArtifactType.PLUGIN).stream()
+        if (delivery.of(ArtifactType.PLUGIN).stream()
                 .anyMatch(plugin -> plugin.name().equals(K8SMETA))) {
             lines.add("# With this, the chart sets up the k8smeta plugin and its collector.");
             lines.addAll(YamlText.field("collectors", Map.of("kubernetes", Map.of("enabled", true))));
@@ -37,15 +37,15 @@ record HelmValues(Deployment deployment) {
     private Map<String, Object> falcoctl() {
         List<Map<String, Object>> indexes = Stream.concat(
                         Stream.of(Map.entry(OfficialArtifact.INDEX_NAME, OfficialArtifact.INDEX_URL)),
-                        deployment.indexes().entrySet().stream())
+                        delivery.indexes().entrySet().stream())
                 .map(index -> YamlText.mapping(Map.entry("name", index.getKey()), Map.entry("url", index.getValue())))
                 .toList();
         List<String> types = new ArrayList<>(List.of("rulesfile", "plugin"));
-        Map<String, Object> install = YamlText.mapping(Map.entry("refs", references(deployment.named().stream())));
+        Map<String, Object> install = YamlText.mapping(Map.entry("refs", references(delivery.named().stream())));
         // A running Falco cannot take a new plugin, so plugins are installed and not followed.
         Map<String, Object> follow = YamlText.mapping(Map.entry(
-                "refs", references(deployment.named().stream().filter(each -> each.type() != ArtifactType.PLUGIN))));
-        if (!deployment.of(ArtifactType.ASSET).isEmpty()) {
+                "refs", references(delivery.named().stream().filter(each -> each.type() != ArtifactType.PLUGIN))));
+        if (!delivery.of(ArtifactType.ASSET).isEmpty()) {
             types.add("asset");
             install.put("assetsDir", SHARED_FOLDER);
             // falcoctl 0.13 reads this one for an install too.
@@ -56,7 +56,7 @@ record HelmValues(Deployment deployment) {
                 Map.entry("allowedTypes", types), Map.entry("install", install), Map.entry("follow", follow));
         Map<String, Object> falcoctl = YamlText.mapping(
                 Map.entry("config", YamlText.mapping(Map.entry("indexes", indexes), Map.entry("artifact", artifact))));
-        if (!deployment.plainHosts().isEmpty()) {
+        if (!delivery.plainHosts().isEmpty()) {
             Map<String, Object> arguments = Map.of("args", List.of("--log-format=json", "--plain-http"));
             falcoctl.put("artifact", YamlText.mapping(Map.entry("install", arguments), Map.entry("follow", arguments)));
         }
@@ -64,18 +64,18 @@ record HelmValues(Deployment deployment) {
     }
 
     private List<String> references(Stream<Deliverable> artifacts) {
-        boolean replacesDefault = deployment.named().stream()
+        boolean replacesDefault = delivery.named().stream()
                 .anyMatch(each -> DEFAULT_REFERENCE.startsWith(each.name() + ":")
                         || each.files().contains(FalcoSettings.DEFAULT_FILE));
         return Stream.concat(
                         Stream.of(DEFAULT_REFERENCE).filter(any -> !replacesDefault),
-                        artifacts.map(each -> deployment.reference(each, each.followed())))
+                        artifacts.map(each -> delivery.reference(each, each.followed())))
                 .toList();
     }
 
     /** The new rules come before the places for local ones, which may override them. */
     private Map<String, Object> falco() {
-        FalcoSettings settings = new FalcoSettings(deployment);
+        FalcoSettings settings = new FalcoSettings(delivery);
         List<String> files = Stream.of(
                         List.of(FalcoSettings.DEFAULT_RULES),
                         settings.rulesFiles(),

@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Resources for falco-operator. It uses no index and resolves no dependency, so each artifact has its own. */
-record OperatorResources(Deployment deployment) {
+record OperatorResources(Delivery delivery) {
     private static final String API_VERSION = "artifact.falcosecurity.dev/v1alpha1";
     private static final Need DEFAULT_RULES = new Need("falco-rules", "5");
     private static final int DEFAULT_PRIORITY = 50;
@@ -26,12 +26,11 @@ record OperatorResources(Deployment deployment) {
     /** Throws for an artifact that the operator cannot install. */
     List<String> lines() {
         List<String> lines = new ArrayList<>(List.of("# Resources for falco-operator, in the namespace of its Falco."));
-        lines.addAll(deployment.gaps());
-        deployment
-                .of(ArtifactType.ASSET)
+        lines.addAll(delivery.gaps());
+        delivery.of(ArtifactType.ASSET)
                 .forEach(asset -> lines.add(
                         "# The operator installs no assets. Mount the files of " + asset.name() + " yourself."));
-        List<Deliverable> rules = deployment.of(ArtifactType.RULESFILE);
+        List<Deliverable> rules = delivery.of(ArtifactType.RULESFILE);
         rules.forEach(each -> blocked(each).ifPresent(lines::add));
         boolean needsDefaults = rules.stream()
                         .noneMatch(each -> each.name().equals(DEFAULT_RULES.name())
@@ -42,11 +41,11 @@ record OperatorResources(Deployment deployment) {
                     "# These rules build on Falco's default rules, which need the container plugin. The operator starts with neither. Leave "
                             + DEFAULT_RULES.name() + " out if you have it.");
         }
-        if (deployment.bases().stream().anyMatch(base -> base.files().contains(FalcoSettings.DEFAULT_FILE))) {
+        if (delivery.bases().stream().anyMatch(base -> base.files().contains(FalcoSettings.DEFAULT_FILE))) {
             lines.add(
                     "# The base has Falco's default rules, which need the container plugin. Set that up as the operator's guide does.");
         }
-        List<Deliverable> plugins = new ArrayList<>(deployment.of(ArtifactType.PLUGIN));
+        List<Deliverable> plugins = new ArrayList<>(delivery.of(ArtifactType.PLUGIN));
         // A resource of that name would replace the cluster's with the lowest version that the rules accept, which may
         // not start.
         plugins.stream()
@@ -74,7 +73,7 @@ record OperatorResources(Deployment deployment) {
 
     /** The operator takes a configuration only as a map. */
     private List<String> plugin(Deliverable plugin) {
-        PluginSetup setup = deployment.setups().apply(plugin.name());
+        PluginSetup setup = delivery.setups().apply(plugin.name());
         Object written = setup.configOrEmpty().data();
         Optional<Object> map = written instanceof String text
                 ? Json.parse(text).filter(Json::isObject).map(Json::value)
@@ -94,7 +93,7 @@ record OperatorResources(Deployment deployment) {
 
     private boolean isContainerDependency(Deliverable plugin) {
         return plugin.name().equals(BuiltIns.CONTAINER_PLUGIN)
-                && !deployment.chosen().contains(plugin);
+                && !delivery.chosen().contains(plugin);
     }
 
     /** A comment on rules that the operator does not install, in its releases since September 2026. */
@@ -108,7 +107,7 @@ record OperatorResources(Deployment deployment) {
             return Optional.of(
                     start + "states no requirement and no dependency. Publish it with a required_engine_version.");
         }
-        return deployment.all().stream()
+        return delivery.all().stream()
                 .filter(other -> other.type() != ArtifactType.PLUGIN
                         && needs.dependencies().stream()
                                 .anyMatch(dependency -> dependency.name().equals(other.name())))
@@ -128,7 +127,7 @@ record OperatorResources(Deployment deployment) {
         }
         Repository repository = artifact.repository();
         Map<String, Object> registry = YamlText.mapping(Map.entry("name", repository.host()));
-        if (deployment.plainHosts().contains(repository.host())) {
+        if (delivery.plainHosts().contains(repository.host())) {
             registry.put("plainHTTP", true);
         }
         Map<String, Object> source = YamlText.mapping(

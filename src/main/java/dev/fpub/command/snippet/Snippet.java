@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-/** The forms in which consumers set up a deployment. */
+/** The forms in which consumers set up a delivery. */
 public enum Snippet {
     HELM,
     OPERATOR,
@@ -25,13 +25,13 @@ public enum Snippet {
         return this != OPERATOR;
     }
 
-    /** The text to paste. Throws if this form cannot install the deployment. */
-    public List<String> lines(Deployment deployment) {
+    /** The text to paste. Throws if this form cannot install the delivery. */
+    public List<String> lines(Delivery delivery) {
         List<String> lines =
                 switch (this) {
-                    case HELM -> new HelmValues(deployment).lines();
-                    case OPERATOR -> new OperatorResources(deployment).lines();
-                    case FALCOCTL -> new FalcoctlScript(deployment).lines();
+                    case HELM -> new HelmValues(delivery).lines();
+                    case OPERATOR -> new OperatorResources(delivery).lines();
+                    case FALCOCTL -> new FalcoctlScript(delivery).lines();
                 };
         return lines.stream().map(Escapes::line).toList();
     }

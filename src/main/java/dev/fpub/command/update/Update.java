@@ -7,17 +7,17 @@ import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Log;
-import dev.fpub.command.check.ProjectRules;
-import dev.fpub.command.check.ProjectTests;
-import dev.fpub.command.check.Validation;
 import dev.fpub.lang.diff.BaseOnFalco;
 import dev.fpub.lang.diff.BaseUpgrade;
-import dev.fpub.lang.loader.LoadResult;
+import dev.fpub.lang.loader.LoadedRules;
 import dev.fpub.lang.testing.LoadedRulesfile;
 import dev.fpub.lang.testing.TestFiles;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.artifact.BaseRules;
 import dev.fpub.publishing.artifact.RulesName;
+import dev.fpub.publishing.deployment.DeploymentReader;
+import dev.fpub.publishing.deployment.ProjectDeployments;
+import dev.fpub.publishing.deployment.ProjectTests;
 import dev.fpub.publishing.project.Component;
 import dev.fpub.publishing.project.Destinations;
 import dev.fpub.publishing.project.LockFile;
@@ -36,16 +36,16 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The job of {@code fpub update}. */
-public record Update(Destinations destinations, Validation validation, Log log) {
+public record Update(Destinations destinations, DeploymentReader deployments, Log log) {
     /** Where each base goes, and what that does to the project. */
     public record Report(List<BaseMove> moves, List<Finding> findings) {}
 
     /** Writes nothing but the cache. */
     public Report plan(List<String> targets, List<String> only) {
         Project project = destinations.project();
-        RulesLocator locator = validation.bases().locator();
+        RulesLocator locator = deployments.bases().locator();
         List<String> names = project.rulesfiles().stream()
-                .flatMap(rules -> rules.validation().base().orElse(List.of()).stream())
+                .flatMap(rules -> rules.deployment().base().orElse(List.of()).stream())
                 .toList();
         List<RulesName> stated = names.stream()
                 .flatMap(name -> locator.published(name).stream())
@@ -60,10 +60,10 @@ public record Update(Destinations destinations, Validation validation, Log log) 
                 .findFirst()
                 .flatMap(destinations::host)
                 .orElseGet(() -> locator.firstHost(names));
-        List<BaseMove> moves = new BaseResolver(validation.bases(), host).moves(stated, targets);
+        List<BaseMove> moves = new BaseResolver(deployments.bases(), host).moves(stated, targets);
 
-        ProjectRules before = under(lock(moves, BaseMove::stated, BaseMove::from));
-        ProjectRules after = under(lock(moves, BaseMove::stated, BaseMove::to));
+        ProjectDeployments before = under(lock(moves, BaseMove::stated, BaseMove::from));
+        ProjectDeployments after = under(lock(moves, BaseMove::stated, BaseMove::to));
         List<Finding> findings = new ArrayList<>();
         List<LoadedRulesfile> loaded = new ArrayList<>();
         for (Component rules : project.select(only, ArtifactType.RULESFILE)) {
@@ -114,7 +114,7 @@ public record Update(Destinations destinations, Validation validation, Log log) 
     }
 
     /** All errors count, but a warning only if it is new. One that an explanation already stands for is left out. */
-    private List<Finding> effects(LoadResult before, LoadResult after) {
+    private List<Finding> effects(LoadedRules before, LoadedRules after) {
         Function<Finding, String> place = finding -> finding.id() + " " + finding.location();
         Set<String> known = before.verdict().findings().stream().map(place).collect(Collectors.toSet());
         List<Finding> explained = BaseUpgrade.findings(before, after);
@@ -141,7 +141,7 @@ public record Update(Destinations destinations, Validation validation, Log log) 
                         .toList());
     }
 
-    private ProjectRules under(LockFile lock) {
-        return new ProjectRules(destinations, validation.under(Optional.of(lock)));
+    private ProjectDeployments under(LockFile lock) {
+        return new ProjectDeployments(destinations, deployments.under(Optional.of(lock)));
     }
 }

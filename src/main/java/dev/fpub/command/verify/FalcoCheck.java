@@ -12,8 +12,9 @@ import dev.fpub.lang.falco.FalcoChoice;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Triple;
 import dev.fpub.lang.loader.Base;
-import dev.fpub.lang.loader.Environment;
-import dev.fpub.lang.loader.LoadResult;
+import dev.fpub.lang.loader.Deployment;
+import dev.fpub.lang.loader.LoadedRules;
+import dev.fpub.lang.loader.Plugins;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.lang.source.RulesFile;
 import dev.fpub.publishing.artifact.ArtifactType;
@@ -160,27 +161,29 @@ public final class FalcoCheck {
         Set<String> later = Stream.concat(installed.stream(), rules.get(member).files().stream())
                 .map(RulesFile::installedName)
                 .collect(Collectors.toSet());
-        Environment environment = new Environment(
-                new Base(
-                        Stream.concat(
-                                        named.files().stream().filter(file -> !later.contains(file.installedName())),
-                                        installed.stream())
-                                .toList(),
-                        named.isComplete()),
+        Base base = new Base(
+                Stream.concat(
+                                named.files().stream().filter(file -> !later.contains(file.installedName())),
+                                installed.stream())
+                        .toList(),
+                named.isComplete());
+        Plugins installedPlugins = new Plugins(
                 plugins.stream()
                         .flatMap(plugin -> Offers.of(List.of(binaries.get(plugin))).stream())
                         .toList(),
-                plugins.stream()
-                        .map(plugin -> plugin.config().name())
-                        .distinct()
-                        .collect(Collectors.toMap(name -> name, name -> Optional.empty())),
+                Plugins.unversioned(
+                        plugins.stream().map(plugin -> plugin.config().name())),
                 Dependency.choicesOf(member.config().dependencies())
                         .filter(need -> OfficialArtifact.mayBePlugin(need.name())
                                 && install.stream()
                                         .noneMatch(other -> other.artifact().type() != ArtifactType.PLUGIN
                                                 && other.config().name().equals(need.name())))
                         .toList());
-        LoadResult load = LoadResult.of(rules.get(member), environment, falco, member.location());
+        LoadedRules load = Deployment.of(rules.get(member))
+                .after(base)
+                .with(installedPlugins)
+                .on(falco)
+                .load(member.location());
         // A warning about style is for whoever checks the files before a release. One that casts doubt on the load is
         // not.
         Stream<Finding> ofFiles = load.verdict().findings().stream()
@@ -219,13 +222,13 @@ public final class FalcoCheck {
     }
 
     /** The finding for an engine version in the config that rules out a Falco which the files admit. */
-    private Optional<Finding> typedEngine(Installation.Member member, LoadResult load) {
+    private Optional<Finding> typedEngine(Installation.Member member, LoadedRules load) {
         Optional<Triple> typed = member.config().requirements().stream()
                 .filter(need -> need.name().startsWith("engine_version"))
                 .flatMap(need -> Triple.leading(need.engine()).stream())
                 .max(Comparator.naturalOrder());
-        FalcoVersions refusing = typed.map(engine ->
-                        falco.known().and(load.loaded().admitted()).without(FalcoVersions.withEngineFor(engine)))
+        FalcoVersions refusing = typed.map(
+                        engine -> falco.known().and(load.admitted()).without(FalcoVersions.withEngineFor(engine)))
                 .orElse(FalcoVersions.NONE);
         return typed.filter(engine -> !refusing.isEmpty())
                 .map(engine -> FindingId.RULES_ENGINE_UNMET

@@ -52,8 +52,8 @@ public record VerifiedBase(BaseReader reader, List<String> given, Optional<Proje
                 .filter(spec -> spec.naming().name().orElse(name).equals(name))
                 .findFirst()
                 .flatMap(spec -> spec.relations()
-                        .validation()
-                        .or(file.checking().validation())
+                        .deployment()
+                        .or(file.checking().deployment())
                         .base())
                 .filter(names -> !names.isEmpty());
     }

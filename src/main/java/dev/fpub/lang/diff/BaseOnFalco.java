@@ -10,7 +10,6 @@ import dev.fpub.base.tasks.Task;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.loader.CheckedRules;
-import dev.fpub.lang.loader.LoadResult;
 import dev.fpub.lang.loader.LoadedRules;
 import dev.fpub.lang.rules.Rule;
 import java.util.ArrayList;
@@ -25,28 +24,28 @@ import java.util.stream.Stream;
 public final class BaseOnFalco {
     private BaseOnFalco() {}
 
-    public static List<Finding> findings(LoadResult before, LoadResult after, Location location) {
+    public static List<Finding> findings(LoadedRules before, LoadedRules after, Location location) {
         return Stream.concat(
-                        dropped(before, after.ofBase(), location).stream(),
-                        Task.onDeepStack(() -> killed(after.loaded(), location)).stream())
+                        dropped(before, after.deployment().ofBase().load(), location).stream(),
+                        Task.onDeepStack(() -> killed(after, location)).stream())
                 .toList();
     }
 
-    private static Optional<Finding> dropped(LoadResult before, LoadResult base, Location location) {
-        FalcoVersions lost = before.loaded().loading().without(base.loaded().loading());
+    private static Optional<Finding> dropped(LoadedRules before, LoadedRules base, Location location) {
+        FalcoVersions lost = before.loading().without(base.loading());
         if (lost.isEmpty()) {
             return Optional.empty();
         }
         // What an older Falco lacks follows from the engine version, so its other errors are left out.
         String engine = base.rules().requirements().stream()
-                .filter(any -> !base.loaded().admitted().covers(lost))
+                .filter(any -> !base.admitted().covers(lost))
                 .map(need -> "it needs the engine " + need.version())
                 .collect(joining());
         Stream<String> errors = base.verdict().findings().stream()
                 .filter(finding -> finding.id().severity() == Severity.ERROR
                         && (finding.isError() || finding.falco().stream().anyMatch(lost.names()::contains)))
                 .map(Finding::message);
-        FalcoVersions left = base.loaded().loading();
+        FalcoVersions left = base.loading();
         return Optional.of(FindingId.BASE_FALCO
                 .at(
                         location,

@@ -6,7 +6,6 @@ import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Spelling;
 import dev.fpub.lang.falco.OptionalRules;
-import dev.fpub.lang.loader.LoadResult;
 import dev.fpub.lang.loader.LoadedRules;
 import dev.fpub.lang.rules.Item;
 import dev.fpub.lang.rules.NamedList;
@@ -35,16 +34,16 @@ public final class BaseUpgrade {
     private final Uses uses;
     private final List<Diagnostic> diagnostics = new ArrayList<>();
 
-    private BaseUpgrade(LoadResult before, LoadResult after) {
-        this.before = before.loaded();
-        this.after = after.loaded();
-        this.oldBase = before.ofBase().loaded().ruleSet();
-        this.newBase = after.ofBase().loaded().ruleSet();
+    private BaseUpgrade(LoadedRules before, LoadedRules after) {
+        this.before = before;
+        this.after = after;
+        this.oldBase = before.deployment().ofBase().load().ruleSet();
+        this.newBase = after.deployment().ofBase().load().ruleSet();
         this.uses = new Uses(this.after.ruleSet());
     }
 
     /** Both must be loads of the same files. */
-    public static List<Finding> findings(LoadResult before, LoadResult after) {
+    public static List<Finding> findings(LoadedRules before, LoadedRules after) {
         BaseUpgrade upgrade = new BaseUpgrade(before, after);
         for (Item old : upgrade.oldBase.items().values()) {
             Optional.ofNullable(upgrade.newBase.items().get(old.title()))
@@ -52,8 +51,8 @@ public final class BaseUpgrade {
         }
         upgrade.added().forEach(upgrade::taken);
         return upgrade.diagnostics.stream()
-                .map(after.loaded()::finding)
-                .sorted(after.loaded().readingOrder())
+                .map(after::finding)
+                .sorted(after.readingOrder())
                 .toList();
     }
 

@@ -5,15 +5,11 @@ import dev.fpub.base.problem.Failure;
 import dev.fpub.base.tasks.Lazy;
 import dev.fpub.base.tasks.Task;
 import dev.fpub.lang.falco.FalcoVersions;
-import dev.fpub.lang.loader.Base;
 import dev.fpub.lang.loader.CheckedRules;
-import dev.fpub.lang.loader.Environment;
-import dev.fpub.lang.loader.LoadResult;
 import dev.fpub.lang.loader.LoadedRules;
 import dev.fpub.lang.rules.Item;
 import dev.fpub.lang.rules.Rule;
 import dev.fpub.lang.rules.RuleSet;
-import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.lang.rules.Uses;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -24,10 +20,6 @@ import java.util.stream.Stream;
 
 /** The changes between two sets of rules, largest step first, graded by Falco's versioning guidelines. */
 public record RulesDiff(List<Change> changes) {
-    public static RulesDiff between(RulesFiles before, RulesFiles after, Base base) {
-        Environment environment = Environment.after(base);
-        return between(LoadResult.of(before, environment), LoadResult.of(after, environment));
-    }
 
     /** Throws if rules of this size cannot be compared within the heap. */
     public static void refuseTooLarge(long bytes) {
@@ -41,10 +33,10 @@ public record RulesDiff(List<Change> changes) {
     }
 
     /** Both must have been loaded after the same base. What they do to its items counts as their change. */
-    public static RulesDiff between(LoadResult before, LoadResult after) {
+    public static RulesDiff between(LoadedRules before, LoadedRules after) {
         List<Change> changes = new ArrayList<>(NeedChanges.between(before.rules(), after.rules()));
-        RuleSet old = before.loaded().ruleSet();
-        RuleSet current = after.loaded().ruleSet();
+        RuleSet old = before.ruleSet();
+        RuleSet current = after.ruleSet();
         Lazy<Uses> uses = new Lazy<>(() -> new Uses(current));
         Map<String, Item> items = new LinkedHashMap<>(old.items());
         current.items().forEach(items::putIfAbsent);
@@ -58,7 +50,7 @@ public record RulesDiff(List<Change> changes) {
                         .to(is)
                         .forEach(change -> changes.add(
                                 is instanceof Rule
-                                                || after.environment()
+                                                || after.deployment()
                                                         .base()
                                                         .files()
                                                         .isEmpty()
@@ -72,7 +64,7 @@ public record RulesDiff(List<Change> changes) {
             } else {
                 changes.add(
                         is != null
-                                        && !after.environment().base().isComplete()
+                                        && !after.deployment().base().isComplete()
                                         && item.written().node().has("override")
                                 ? Change.of(
                                                 Bump.MINOR,
@@ -86,7 +78,7 @@ public record RulesDiff(List<Change> changes) {
             }
         });
         if (!changes.isEmpty()) {
-            changes.addAll(Task.onDeepStack(() -> killed(before.loaded(), after.loaded())));
+            changes.addAll(Task.onDeepStack(() -> killed(before, after)));
         }
         return new RulesDiff(List.of()).with(changes);
     }

@@ -10,7 +10,7 @@ import dev.fpub.lang.binding.Vocabulary;
 import dev.fpub.lang.falco.DefaultRules;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.loader.CheckedRules;
-import dev.fpub.lang.loader.LoadResult;
+import dev.fpub.lang.loader.LoadedRules;
 import dev.fpub.lang.rules.Item;
 import dev.fpub.lang.rules.Macro;
 import dev.fpub.lang.rules.Rule;
@@ -36,7 +36,7 @@ import java.util.stream.Collectors;
 public final class Evaluator {
     private static final String NAME_THE_BASE = ", which these rules do not define; name the rules that do with --base";
 
-    private final LoadResult load;
+    private final LoadedRules load;
     private final FalcoVersions release;
     private final RuleSet ruleSet;
     private final CheckedRules checked;
@@ -47,11 +47,11 @@ public final class Evaluator {
     private final Map<String, Output> outputs = new HashMap<>();
 
     /** The rules must load on the release. */
-    public Evaluator(LoadResult load, FalcoVersions release) {
+    public Evaluator(LoadedRules load, FalcoVersions release) {
         this.load = load;
         this.release = release;
-        this.ruleSet = load.loaded().ruleSet();
-        this.checked = load.loaded().checked();
+        this.ruleSet = load.ruleSet();
+        this.checked = load.checked();
         ruleSet.all(Macro.class).forEach(macro -> macroSlots.put(macro.name(), macroSlots.size()));
         for (Rule rule : ruleSet.all(Rule.class)) {
             List<Rule> active = activeBySource.computeIfAbsent(rule.source(), source -> new ArrayList<>());
@@ -61,7 +61,7 @@ public final class Evaluator {
         }
     }
 
-    public LoadResult load() {
+    public LoadedRules load() {
         return load;
     }
 
@@ -203,7 +203,7 @@ public final class Evaluator {
     }
 
     private Optional<String> unseenList(Condition.Comparison comparison, CheckedComparison.Binding binding) {
-        if (load.environment().base().isComplete() || comparison.operator() == Operator.REGEX) {
+        if (load.deployment().base().isComplete() || comparison.operator() == Operator.REGEX) {
             return Optional.empty();
         }
         return comparison.values().stream()

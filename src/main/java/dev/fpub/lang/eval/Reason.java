@@ -41,7 +41,7 @@ public record Reason(
     }
 
     public Location location() {
-        return event.evaluator().load().loaded().location(leaf.place());
+        return event.evaluator().load().location(leaf.place());
     }
 
     /** The exception of the rule that the comparison was made from, if any. */
@@ -72,7 +72,7 @@ public record Reason(
             context.add("through "
                     + macros.stream()
                             .map(call -> "the macro " + call.name() + " at "
-                                    + event.evaluator().load().loaded().location(call.place()))
+                                    + event.evaluator().load().location(call.place()))
                             .collect(joining(", then ")));
         }
         return location().prefix() + "`" + leaf + "` is " + truth + ": "

@@ -31,14 +31,14 @@ final class Definitions {
     private final Set<String> definedAnywhere = new HashSet<>();
 
     private final List<Item> replacedOfBase = new ArrayList<>();
-    private final Environment environment;
+    private final Deployment deployment;
     private final Diagnostics diagnostics;
     private int clock;
     private int hints;
     private LoadedRules.Reliance reliance = LoadedRules.Reliance.NONE;
 
-    Definitions(Environment environment, Diagnostics diagnostics) {
-        this.environment = environment;
+    Definitions(Deployment deployment, Diagnostics diagnostics) {
+        this.deployment = deployment;
         this.diagnostics = diagnostics;
     }
 
@@ -133,7 +133,7 @@ final class Definitions {
         reliance = ofDefaultRules || reliance == LoadedRules.Reliance.ON_DEFAULT_RULES
                 ? LoadedRules.Reliance.ON_DEFAULT_RULES
                 : LoadedRules.Reliance.ON_OTHER_RULES;
-        boolean baseIsKnown = environment.base().isComplete();
+        boolean baseIsKnown = deployment.base().isComplete();
         if (ofDefaultRules && !baseIsKnown) {
             return;
         }

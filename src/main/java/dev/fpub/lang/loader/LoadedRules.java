@@ -7,6 +7,7 @@ import dev.fpub.lang.binding.Vocabulary;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.rules.RuleSet;
+import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.Place;
 import dev.fpub.lang.source.RulesFile;
@@ -18,8 +19,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
-/** What came of loading some rules on every release that fpub knows. */
+/** What came of loading a {@link Deployment}: the rules in force on every release that fpub knows, and the verdict. */
 public final class LoadedRules {
     private final List<Diagnostic> diagnostics;
     private final IdentityHashMap<RulesFile, TextLines> lines = new IdentityHashMap<>();
@@ -30,6 +32,8 @@ public final class LoadedRules {
     private final Function<String, Vocabulary> vocabularies;
 
     private final Reliance reliance;
+    private final Deployment deployment;
+    private final Verdict verdict;
 
     /** Whether the files use a name that none of them defines. */
     enum Reliance {
@@ -40,19 +44,57 @@ public final class LoadedRules {
     }
 
     LoadedRules(
+            Deployment deployment,
             RuleSet ruleSet,
             Function<String, Vocabulary> vocabularies,
             Diagnostics diagnostics,
-            List<RulesFile> files,
             FalcoVersions admitted,
-            Reliance reliance) {
+            Reliance reliance,
+            Location location) {
+        this.deployment = deployment;
         this.vocabularies = vocabularies;
         this.reliance = reliance;
         this.diagnostics = diagnostics.list();
         this.waivers = diagnostics.waivers();
         this.admitted = admitted;
         this.ruleSet = ruleSet;
-        files.forEach(file -> fileOrder.putIfAbsent(file.yaml().name(), fileOrder.size()));
+        Stream.concat(deployment.base().files().stream(), rules().files().stream())
+                .forEach(file -> fileOrder.putIfAbsent(file.yaml().name(), fileOrder.size()));
+        Verdict judged = Verdict.of(this, deployment.falco(), location);
+        this.verdict = deployment.matchesAll() ? judged.without(FindingId.RULES_HIDDEN) : judged;
+    }
+
+    private LoadedRules(LoadedRules same, Verdict verdict) {
+        this.deployment = same.deployment;
+        this.vocabularies = same.vocabularies;
+        this.reliance = same.reliance;
+        this.diagnostics = same.diagnostics;
+        this.waivers = same.waivers;
+        this.admitted = same.admitted;
+        this.ruleSet = same.ruleSet;
+        this.fileOrder.putAll(same.fileOrder);
+        this.verdict = verdict;
+    }
+
+    public Deployment deployment() {
+        return deployment;
+    }
+
+    public RulesFiles rules() {
+        return deployment.rules();
+    }
+
+    public Verdict verdict() {
+        return verdict;
+    }
+
+    /** With findings about what the rules were loaded with. */
+    public LoadedRules besides(List<Finding> findings) {
+        return new LoadedRules(this, verdict.besides(findings));
+    }
+
+    public LoadedRules answeredBy(Verdict.Answer answer) {
+        return new LoadedRules(this, verdict.with(answer));
     }
 
     /** The releases that load the rules, among those whose way of loading fpub knows. */

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Compares what rules require with the engine of each release, and with the plugins at hand. */
-record RequirementCheck(Environment environment, Diagnostics diagnostics) {
+record RequirementCheck(Deployment deployment, Diagnostics diagnostics) {
 
     /** Returns the releases whose engine is what the file asks for. */
     FalcoVersions check(Requirements requirements) {
@@ -54,7 +54,7 @@ record RequirementCheck(Environment environment, Diagnostics diagnostics) {
 
     /** The version that a plugin is released with counts first, since it is known even if the plugin is not built. */
     private Optional<Diagnostic> unmet(Node entry, Need need) {
-        Optional<Version> released = environment.ownPlugins().getOrDefault(need.name(), Optional.empty());
+        Optional<Version> released = deployment.plugins().own().getOrDefault(need.name(), Optional.empty());
         if (released.isPresent()
                 && need.semantic().filter(released.get()::meets).isEmpty()) {
             return Optional.of(entry.ownedBy("the rules")
@@ -66,7 +66,7 @@ record RequirementCheck(Environment environment, Diagnostics diagnostics) {
                                     + released.get().core() + "."));
         }
         return Triple.leading(need.version())
-                .flatMap(needed -> environment.plugins().stream()
+                .flatMap(needed -> deployment.plugins().offers().stream()
                         .filter(plugin -> plugin.name().equals(need.name())
                                 && Triple.leading(plugin.version())
                                         .filter(version -> !version.meets(needed))

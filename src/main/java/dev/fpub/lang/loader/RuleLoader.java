@@ -2,6 +2,7 @@ package dev.fpub.lang.loader;
 
 import dev.fpub.base.files.Limits;
 import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.problem.Location;
 import dev.fpub.base.version.Need;
 import dev.fpub.lang.binding.CheckedCondition;
 import dev.fpub.lang.falco.BuiltIns;
@@ -16,7 +17,6 @@ import dev.fpub.lang.rules.RuleSet;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.Node;
-import dev.fpub.lang.source.RulesFile;
 import dev.fpub.lang.syntax.Condition;
 import dev.fpub.lang.syntax.TextDiagnostic.Kind;
 import java.util.Collections;
@@ -30,7 +30,7 @@ import java.util.stream.Stream;
 
 /** Loads rules files one after the other, as Falco does, for all of its releases at once. It goes on after an error. */
 final class RuleLoader {
-    private final Environment environment;
+    private final Deployment deployment;
     private final Diagnostics diagnostics = new Diagnostics();
     private final ListLookalikes lookalikes = new ListLookalikes(diagnostics);
     private final Definitions definitions;
@@ -45,10 +45,10 @@ final class RuleLoader {
 
     private FalcoVersions admitted = FalcoVersions.KNOWN;
 
-    private RuleLoader(Environment environment, List<Need> required) {
-        this.environment = environment;
-        this.definitions = new Definitions(environment, diagnostics);
-        this.sources = new Sources(environment, required, diagnostics);
+    private RuleLoader(Deployment deployment, List<Need> required) {
+        this.deployment = deployment;
+        this.definitions = new Definitions(deployment, diagnostics);
+        this.sources = new Sources(deployment, required, diagnostics);
         this.macros = new Macros(definitions, diagnostics);
         this.deadRules = new DeadRules(macros);
         this.dependents = new Dependents(definitions);
@@ -58,9 +58,10 @@ final class RuleLoader {
                 diagnostics);
     }
 
-    static LoadedRules load(RulesFiles rules, Environment environment) {
+    static LoadedRules load(Deployment deployment, Location location) {
+        RulesFiles rules = deployment.rules();
         List<Node> files = Stream.concat(
-                        environment.base().files().stream().map(file -> Node.of(file, Node.Origin.BASE)),
+                        deployment.base().files().stream().map(file -> Node.of(file, Node.Origin.BASE)),
                         rules.files().stream().map(file -> Node.of(file, Node.Origin.OWN)))
                 .toList();
         List<Outline> outlines = files.stream().map(Outline::of).toList();
@@ -68,8 +69,9 @@ final class RuleLoader {
                 .flatMap(outline -> outline.requirements().plugins().stream())
                 .flatMap(entry -> entry.dependency().choices().stream());
         RuleLoader loader = new RuleLoader(
-                environment,
-                Stream.concat(declared, environment.required().stream()).toList());
+                deployment,
+                Stream.concat(declared, deployment.plugins().required().stream())
+                        .toList());
         outlines.forEach(outline -> loader.definitions.expect(outline.items()));
         for (int i = 0; i < files.size(); i++) {
             boolean isJoined = rules.joined().isPresent() && files.get(i).isOwn();
@@ -81,14 +83,14 @@ final class RuleLoader {
                 loader.compile();
             }
         }
-        return loader.finish(files.stream().map(Node::file).toList());
+        return loader.finish(location);
     }
 
     private void read(Node file, Outline outline) {
         diagnostics.waivers().read(file).forEach(diagnostics::add);
         SavedForm.ofText(file).forEach(diagnostics::add);
         outline.diagnostics().forEach(diagnostics::add);
-        admitted = admitted.and(new RequirementCheck(environment, diagnostics).check(outline.requirements()));
+        admitted = admitted.and(new RequirementCheck(deployment, diagnostics).check(outline.requirements()));
         outline.items().forEach(reader::read);
     }
 
@@ -137,20 +139,21 @@ final class RuleLoader {
         reaches.put(condition.item().title(), distinctReaches.computeIfAbsent(reach, Function.identity()));
     }
 
-    private LoadedRules finish(List<RulesFile> files) {
+    private LoadedRules finish(Location location) {
         RuleSet ruleSet = new RuleSet(definitions.byTitle(), Collections.unmodifiableMap(reaches));
         Set<String> defaultListsUsed = lookalikes.report(ruleSet.all(NamedList.class), sources.baseIsKnown());
-        environment.ownOffers().forEach(this::checkUnusedMacros);
+        deployment.plugins().ownOffers().forEach(this::checkUnusedMacros);
         deadRules.report(ruleSet, diagnostics::add);
         AppendedClauses.report(ruleSet, diagnostics::add);
-        new Redefinitions(ruleSet, environment.base()).report(definitions.replacedOfBase(), diagnostics::add);
+        new Redefinitions(ruleSet, deployment.base()).report(definitions.replacedOfBase(), diagnostics::add);
         return new LoadedRules(
+                deployment,
                 ruleSet,
                 sources::vocabulary,
                 diagnostics,
-                files,
                 admitted,
-                defaultListsUsed.isEmpty() ? definitions.reliance() : LoadedRules.Reliance.ON_DEFAULT_RULES);
+                defaultListsUsed.isEmpty() ? definitions.reliance() : LoadedRules.Reliance.ON_DEFAULT_RULES,
+                location);
     }
 
     /** Falco checks a macro's fields only once a rule uses it, so a field that the plugin lacks fails for whoever uses it later. */

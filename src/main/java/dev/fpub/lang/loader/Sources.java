@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 
 /** What fpub knows of event sources and plugins. It tells a name that is wrong from one that it cannot judge. */
 final class Sources {
-    private final Environment environment;
+    private final Deployment deployment;
     private final List<Need> required;
     /** The plugins that the rules count on. */
     private final Set<String> declared = new TreeSet<>();
@@ -34,20 +34,20 @@ final class Sources {
 
     private final Diagnostics diagnostics;
 
-    Sources(Environment environment, List<Need> required, Diagnostics diagnostics) {
-        this.environment = environment;
+    Sources(Deployment deployment, List<Need> required, Diagnostics diagnostics) {
+        this.deployment = deployment;
         this.required = required;
         this.diagnostics = diagnostics;
-        declared.addAll(environment.ownPlugins().keySet());
+        declared.addAll(deployment.plugins().own().keySet());
         // Only a plugin of Falco's registry is one that falcoctl could be asked to install.
-        environment.plugins().stream()
+        deployment.plugins().offers().stream()
                 .map(PluginOffer::name)
                 .filter(name -> KnownPlugins.named(name).isEmpty())
                 .forEach(declared::add);
         required.forEach(need -> declared.add(need.name()));
         for (String name : declared) {
             if (name.equals(BuiltIns.CONTAINER_PLUGIN)
-                    || environment.plugins().stream()
+                    || deployment.plugins().offers().stream()
                             .anyMatch(plugin -> plugin.name().equals(name))) {
                 continue;
             }
@@ -58,7 +58,7 @@ final class Sources {
     }
 
     Vocabulary vocabulary(String source) {
-        return new Vocabulary(source, environment.plugins(), declared);
+        return new Vocabulary(source, deployment.plugins().offers(), declared);
     }
 
     /** The source to assume for a rule that fpub has seen only amendments of. */
@@ -71,13 +71,13 @@ final class Sources {
     }
 
     boolean baseIsKnown() {
-        return environment.base().isComplete();
+        return deployment.base().isComplete();
     }
 
     /** Warns if a rule's source is not that of the plugin that it is released with, or if no plugin offers it. */
     void check(Node source, String name) {
         boolean foreign = false;
-        for (PluginOffer plugin : environment.ownOffers()) {
+        for (PluginOffer plugin : deployment.plugins().ownOffers()) {
             if (!plugin.serves(name)) {
                 foreign = true;
                 diagnostics.add(source.diagnostic(
@@ -143,14 +143,14 @@ final class Sources {
     /** Whether a plugin at hand has fields that start as this one does. Its list of those is complete. */
     private boolean isOfPluginAtHand(String field) {
         return !BuiltIns.hasOwnPrefix(field)
-                && environment.plugins().stream().anyMatch(plugin -> plugin.hasPrefixOf(field));
+                && deployment.plugins().offers().stream().anyMatch(plugin -> plugin.hasPrefixOf(field));
     }
 
     private Optional<Diagnostic> unknownField(
             String field, Diagnostic diagnostic, String source, Written.Extent extent) {
         if (isOfPluginAtHand(field)) {
             return Optional.of(
-                    environment.plugins().stream()
+                    deployment.plugins().offers().stream()
                                     .anyMatch(plugin -> plugin.fields().containsKey(field))
                             ? withSeverityFor(diagnostic, source, extent)
                             : diagnostic.with(Diagnostic.Outlook.FIRM));
@@ -214,7 +214,7 @@ final class Sources {
     private boolean isReplaced(PluginOffer known, String source) {
         return known.source().equals(source)
                 && isOffered(source)
-                && environment.plugins().stream()
+                && deployment.plugins().offers().stream()
                         .noneMatch(plugin -> plugin.name().equals(known.name()));
     }
 
@@ -228,7 +228,8 @@ final class Sources {
 
     private Stream<PluginOffer> counted() {
         return Stream.concat(
-                environment.plugins().stream(), declared.stream().flatMap(name -> KnownPlugins.named(name).stream()));
+                deployment.plugins().offers().stream(),
+                declared.stream().flatMap(name -> KnownPlugins.named(name).stream()));
     }
 
     private static Diagnostic undeclared(Diagnostic use, PluginOffer plugin) {

@@ -17,9 +17,9 @@ public final class WarmUp {
 
     public static void start() {
         if (STARTED.compareAndSet(false, true)) {
-            Task.detach(() -> LoadResult.of(
-                    RulesFiles.read(List.of(new PackedFile(SAMPLE, SAMPLE, Content.of(sample())))),
-                    Environment.after(Base.UNKNOWN)));
+            Task.detach(() -> Deployment.of(
+                            RulesFiles.read(List.of(new PackedFile(SAMPLE, SAMPLE, Content.of(sample())))))
+                    .load());
         }
     }
 

@@ -176,7 +176,7 @@ public record Coverage(int total, List<Gap> gaps, List<String> emptyFields) {
         }
 
         private Location at(Place place) {
-            return rulesfile.load().loaded().location(place);
+            return rulesfile.load().location(place);
         }
     }
 }

@@ -2,9 +2,8 @@ package dev.fpub.lang.testing;
 
 import dev.fpub.lang.eval.Evaluator;
 import dev.fpub.lang.eval.PluginRunner;
-import dev.fpub.lang.falco.FalcoChoice;
 import dev.fpub.lang.falco.FalcoVersions;
-import dev.fpub.lang.loader.LoadResult;
+import dev.fpub.lang.loader.LoadedRules;
 import dev.fpub.lang.rules.Item;
 import dev.fpub.lang.rules.Rule;
 import java.util.List;
@@ -14,14 +13,14 @@ import java.util.Optional;
  * Loaded rules, ready to evaluate on each release of Falco that was asked for.
  *
  * @param evaluators oldest release first; none if the rules do not load
- * @param matchesAll whether Falco is run with {@code rule_matching: all}, so that no rule hides another
+ *
  * @param plugins runs the plugins that come with the rules
  */
 public record LoadedRulesfile(
-        String name, LoadResult load, List<Evaluator> evaluators, boolean matchesAll, Optional<PluginRunner> plugins) {
+        String name, LoadedRules load, List<Evaluator> evaluators, Optional<PluginRunner> plugins) {
 
     /** With no choice of releases, the newest that loads the rules is taken. */
-    public static LoadedRulesfile of(String name, LoadResult load, FalcoChoice choice, boolean matchesAll) {
+    public static LoadedRulesfile of(String name, LoadedRules load) {
         FalcoVersions judged = load.verdict().judged().isEmpty()
                 ? FalcoVersions.NEWEST
                 : load.verdict().loading();
@@ -30,19 +29,22 @@ public record LoadedRulesfile(
                 name,
                 load,
                 releases.stream()
-                        .skip(choice.isEmpty() ? Math.max(0, releases.size() - 1) : 0)
+                        .skip(load.deployment().falco().isEmpty() ? Math.max(0, releases.size() - 1) : 0)
                         .map(release -> new Evaluator(load, release))
                         .toList(),
-                matchesAll,
                 Optional.empty());
     }
 
     public LoadedRulesfile runBy(PluginRunner runner) {
-        return new LoadedRulesfile(name, load, evaluators, matchesAll, Optional.of(runner));
+        return new LoadedRulesfile(name, load, evaluators, Optional.of(runner));
+    }
+
+    public boolean matchesAll() {
+        return load.deployment().matchesAll();
     }
 
     public Optional<Rule> rule(String name) {
-        return load.loaded().ruleSet().find(Item.Kind.RULE, name).map(Rule.class::cast);
+        return load.ruleSet().find(Item.Kind.RULE, name).map(Rule.class::cast);
     }
 
     public Evaluator newest() {
@@ -51,7 +53,7 @@ public record LoadedRulesfile(
 
     /** The enabled rules that the author's own files define or change. */
     public List<Rule> ownRules() {
-        return load.loaded().ruleSet().all(Rule.class).stream()
+        return load.ruleSet().all(Rule.class).stream()
                 .filter(rule -> rule.isEnabled() && rule.written().isOwn())
                 .toList();
     }

@@ -144,8 +144,7 @@ public record TestSuite(List<BoundCase> cases, List<Finding> problems, List<Stri
                         .or(() -> Spelling.hint(
                                 name,
                                 rulesfiles.stream()
-                                        .flatMap(rulesfile ->
-                                                rulesfile.load().loaded().ruleSet().all(Rule.class).stream())
+                                        .flatMap(rulesfile -> rulesfile.load().ruleSet().all(Rule.class).stream())
                                         .map(Rule::name)
                                         .limit(Limits.NAMES_COMPARED)
                                         .toList()))

@@ -11,7 +11,7 @@ import dev.fpub.base.version.Version;
 import dev.fpub.lang.falco.FalcoVersion;
 import dev.fpub.lang.falco.KnownPlugins;
 import dev.fpub.lang.falco.PluginOffer;
-import dev.fpub.lang.loader.LoadResult;
+import dev.fpub.lang.loader.LoadedRules;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.publishing.artifact.BaseRules;
 import java.util.ArrayList;
@@ -22,7 +22,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Checks rules: the loader's verdict, and what they need besides to be installed well. */
-public record RulesCheck(String name, LoadResult load, List<BaseRules> base, Location location) implements Subject {
+public record RulesCheck(String name, LoadedRules load, List<BaseRules> base, Location location) implements Subject {
     @Override
     public List<Finding> findings() {
         RulesFiles rules = load.rules();
@@ -31,7 +31,7 @@ public record RulesCheck(String name, LoadResult load, List<BaseRules> base, Loc
                 && rules.unreadable().stream()
                         .allMatch(finding -> finding.id() == FindingId.RULES_BAD_PLUGIN_REQUIREMENT)) {
             FalcoVersion oldest =
-                    load.loaded().loadingOnceFixed().list().stream().findFirst().orElse(FalcoVersion.newest());
+                    load.loadingOnceFixed().list().stream().findFirst().orElse(FalcoVersion.newest());
             findings.add(FindingId.RULES_NO_ENGINE_VERSION.at(
                     location,
                     "the rules state no engine version, so `falcoctl artifact follow` gives them to any Falco",
@@ -57,7 +57,7 @@ public record RulesCheck(String name, LoadResult load, List<BaseRules> base, Loc
 
     /** The plugins at hand and the official ones that the rules require. Of alternatives, users load one. */
     private List<PluginOffer> loadedTogether() {
-        List<PluginOffer> atHand = load.environment().plugins();
+        List<PluginOffer> atHand = load.deployment().plugins().offers();
         List<String> names = atHand.stream().map(PluginOffer::name).toList();
         List<Dependency> required = load.rules().dependencies();
         Set<String> spare = required.stream()
@@ -82,7 +82,7 @@ public record RulesCheck(String name, LoadResult load, List<BaseRules> base, Loc
         }
         return engine(load.rules())
                 .flatMap(declared -> engine(
-                                RulesFiles.of(load.environment().base().files()))
+                                RulesFiles.of(load.deployment().base().files()))
                         .filter(needed -> needed.isAbove(declared))
                         .map(needed -> FindingId.BASE_ENGINE_NEWER.at(
                                 location,

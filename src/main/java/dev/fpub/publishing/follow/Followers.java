@@ -11,7 +11,7 @@ import dev.fpub.base.version.Version;
 import dev.fpub.lang.diff.Bump;
 import dev.fpub.lang.diff.Change;
 import dev.fpub.lang.falco.FalcoVersions;
-import dev.fpub.lang.loader.LoadResult;
+import dev.fpub.lang.loader.LoadedRules;
 import dev.fpub.publishing.publish.FloatingTag;
 import dev.fpub.publishing.publish.Plan;
 import dev.fpub.publishing.publish.TagMove;
@@ -43,7 +43,7 @@ public final class Followers {
     private record Victims(Version since, Install.Trouble trouble) {}
 
     /** {@code rules} are the new ones, loaded with their own plugin and base. */
-    public Followers(InstallReader reader, Stores stores, TagReader tags, TagState state, LoadResult rules) {
+    public Followers(InstallReader reader, Stores stores, TagReader tags, TagState state, LoadedRules rules) {
         this.reader = reader;
         this.stores = stores;
         this.tags = tags;

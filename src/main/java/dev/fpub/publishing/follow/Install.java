@@ -12,9 +12,9 @@ import dev.fpub.lang.diff.Change;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.PluginOffer;
 import dev.fpub.lang.loader.Base;
-import dev.fpub.lang.loader.Environment;
-import dev.fpub.lang.loader.LoadResult;
+import dev.fpub.lang.loader.Deployment;
 import dev.fpub.lang.loader.LoadedRules;
+import dev.fpub.lang.loader.Plugins;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.lang.source.RulesFile;
 import dev.fpub.publishing.artifact.BaseRules;
@@ -70,16 +70,16 @@ public record Install(
 
     /** The releases of Falco on which such a node starts. */
     public FalcoVersions runsOn() {
-        return load(rules, List.of()).loaded().loading();
+        return load(rules, List.of()).loading();
     }
 
     /** What keeps the node from loading other rules, apart from what they also meet where they were checked. */
-    public Optional<Trouble> troubleWith(LoadResult checked) {
+    public Optional<Trouble> troubleWith(LoadedRules checked) {
         RulesFiles next = checked.rules();
         if (texts(next).equals(texts(rules))) {
             return Optional.empty();
         }
-        LoadedRules before = load(rules, List.of()).loaded();
+        LoadedRules before = load(rules, List.of());
         return next.dependencies().stream()
                 .flatMap(entry -> unmet(entry, before).stream())
                 .findFirst()
@@ -105,24 +105,24 @@ public record Install(
                 : Optional.of("the rules require the plugin " + required.name() + ", which such a node lacks");
     }
 
-    private Optional<Trouble> onLoading(LoadResult checked, LoadedRules before) {
-        Optional<PluginOffer> offer = own.flatMap(plugin -> checked.environment().plugins().stream()
+    private Optional<Trouble> onLoading(LoadedRules checked, LoadedRules before) {
+        Optional<PluginOffer> offer = own.flatMap(plugin -> checked.deployment().plugins().offers().stream()
                 .filter(built -> built.name().equals(plugin.name())
                         && plugin.version().isPresent()
                         && Version.tolerant(built.version()).equals(plugin.version()))
                 .findFirst()
                 .or(plugin.offer));
         List<PluginOffer> offers = Stream.concat(
-                        offer.stream(), checked.environment().plugins().stream().filter(other -> !isOwn(other.name())))
+                        offer.stream(),
+                        checked.deployment().plugins().offers().stream().filter(other -> !isOwn(other.name())))
                 .map(PluginOffer::withoutVersion)
                 .toList();
-        LoadResult load = load(checked.rules(), offers);
-        LoadedRules there = load.loaded();
+        LoadedRules there = load(checked.rules(), offers);
         // A Falco that fails on the rules wherever they are loaded is not the node's doing. One that only their new
         // base shuts out is.
         FalcoVersions lost = before.loading()
                 .and(there.admitted())
-                .without(checked.loaded().admitted().without(checked.loaded().loading()))
+                .without(checked.admitted().without(checked.loading()))
                 .without(there.loading());
         if (!lost.isEmpty()) {
             Finding error = there.firstErrorOn(lost);
@@ -130,18 +130,18 @@ public record Install(
         }
         Map<String, Finding> missing = there.outsideNames();
         missing.keySet().removeAll(before.outsideNames().keySet());
-        missing.keySet().removeAll(checked.loaded().outsideNames().keySet());
+        missing.keySet().removeAll(checked.outsideNames().keySet());
         // A node that needed other rules than those that are known may have these names too.
         return missing.values().stream()
                 .findFirst()
                 .map(name -> new Trouble(
                         name.location().prefix() + name.message() + " there",
                         base.isPresent() && before.outsideNames().isEmpty()))
-                .or(() -> doubt(load, offer));
+                .or(() -> doubt(there, offer));
     }
 
-    private Optional<Trouble> doubt(LoadResult load, Optional<PluginOffer> offer) {
-        if (base.isEmpty() && !load.loaded().standAlone()) {
+    private Optional<Trouble> doubt(LoadedRules load, Optional<PluginOffer> offer) {
+        if (base.isEmpty() && !load.standAlone()) {
             return Optional.of(new Trouble(
                     "that release does not record all of its base, and git does not have its commit here",
                     /* isCertain= */ false));
@@ -155,17 +155,16 @@ public record Install(
     }
 
     /** Loads rules as the node would, but without the fields of its own plugin unless those are among the offers. */
-    public LoadResult load(RulesFiles other, List<PluginOffer> offers) {
-        return LoadResult.of(
-                other,
-                new Environment(
-                        base.orElse(Base.UNKNOWN),
+    public LoadedRules load(RulesFiles other, List<PluginOffer> offers) {
+        return Deployment.of(other)
+                .after(base.orElse(Base.UNKNOWN))
+                .with(new Plugins(
                         offers,
-                        own.map(plugin -> Map.of(plugin.name(), Optional.<Version>empty()))
-                                .orElse(Map.of()),
+                        Plugins.unversioned(own.stream().map(OwnPlugin::name)),
                         plugins.stream()
                                 .filter(need -> OfficialArtifact.mayBePlugin(need.name()))
-                                .toList()));
+                                .toList()))
+                .load();
     }
 
     private boolean isOwn(String plugin) {

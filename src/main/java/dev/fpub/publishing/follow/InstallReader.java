@@ -81,7 +81,7 @@ public record InstallReader(
                         .filter(checkout::has)
                         .flatMap(id -> Revision.named(checkout, id)));
         List<BaseRules> today = component
-                .flatMap(rules -> rules.validation().base())
+                .flatMap(rules -> rules.deployment().base())
                 .map(bases::pinned)
                 .orElse(List.of());
         // A release records only a published base, and one of an earlier fpub only a locked one. Its commit names all.

@@ -7,7 +7,7 @@ import dev.fpub.base.problem.Location;
 import dev.fpub.base.version.Need;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Feature;
-import dev.fpub.lang.loader.LoadResult;
+import dev.fpub.lang.loader.LoadedRules;
 import dev.fpub.publishing.publish.Plan;
 import dev.fpub.publishing.publish.TagMove;
 import dev.fpub.publishing.publish.TagReader;
@@ -36,9 +36,9 @@ public record TagMoves(Plan plan, TagReader tags, Location location) {
     }
 
     /** {@code rules} are the new ones, loaded with their own plugin and base. */
-    public List<Finding> ofRules(LoadResult rules, InstallReader installs, Stores stores) {
+    public List<Finding> ofRules(LoadedRules rules, InstallReader installs, Stores stores) {
         Followers followers = new Followers(installs, stores, tags, plan.before(), rules);
-        FalcoVersions loading = rules.loaded().loading().or(FalcoVersions.KNOWN.without(Feature.MODELLED));
+        FalcoVersions loading = rules.loading().or(FalcoVersions.KNOWN.without(Feature.MODELLED));
         return Stream.concat(
                         followers.findings(plan, location).stream(),
                         droppedFalcos(

@@ -61,12 +61,12 @@ public record Affected(Project project, Set<Path> changed) {
     }
 
     private boolean touchesLoading(Component rules) {
-        ValidationSettings settings = rules.validation();
+        DeploymentSettings settings = rules.deployment();
 
         return touches(Stream.of(
                         settings.base().orElse(List.of()),
                         settings.pluginFiles().stream()
-                                .map(ValidationSettings.PluginFile::path)
+                                .map(DeploymentSettings.PluginFile::path)
                                 .toList(),
                         project.file()
                                 .checking()

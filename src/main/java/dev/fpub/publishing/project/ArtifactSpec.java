@@ -47,7 +47,7 @@ public record ArtifactSpec(
             Optional<String> plugin,
             Optional<Boolean> paired,
             List<String> emptyKeys,
-            ValidationSettings validation) {}
+            DeploymentSettings deployment) {}
 
     /** The keys under {@code build}, which say what a plugin's build files do not. */
     public record BuildKeys(
@@ -74,7 +74,7 @@ public record ArtifactSpec(
                     case RULESFILE ->
                         Stream.concat(
                                         Stream.of("join", "generated", "plugin", "depends-on-plugin"),
-                                        ValidationSettings.KEYS.stream())
+                                        DeploymentSettings.KEYS.stream())
                                 .toList();
                     case ASSET -> List.of();
                 };
@@ -160,7 +160,7 @@ public record ArtifactSpec(
                                 .filter(key -> section.has(key)
                                         && section.node().get(key).oneOrMany().isEmpty())
                                 .toList(),
-                        ValidationSettings.read(section)),
+                        DeploymentSettings.read(section)),
                 section.value(
                         "max-glibc",
                         text -> Version.tolerant(text)

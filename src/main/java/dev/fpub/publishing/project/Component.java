@@ -65,8 +65,8 @@ public final class Component {
     }
 
     /** The artifact's own settings for loading it, with the project's where it has none. */
-    public ValidationSettings validation() {
-        return spec.relations().validation().or(project.file().checking().validation());
+    public DeploymentSettings deployment() {
+        return spec.relations().deployment().or(project.file().checking().deployment());
     }
 
     public DependencyPolicy dependencyPolicy() {

@@ -52,7 +52,7 @@ public record ProjectFile(
      *
      * @param testPaths the files and folders of tests that a release must pass, if the key {@code tests} is there
      */
-    public record Checking(List<FindingId> ignore, ValidationSettings validation, Optional<List<String>> testPaths) {
+    public record Checking(List<FindingId> ignore, DeploymentSettings deployment, Optional<List<String>> testPaths) {
         /** Without the key, they are those files of the usual folder that are tests, since it may hold other things. */
         public TestFiles tests(Path root) {
             return testPaths
@@ -126,7 +126,7 @@ public record ProjectFile(
                 index.metadata(),
                 new Checking(
                         top.values("ignore", id -> FindingId.parse(id, Location.NOWHERE)),
-                        ValidationSettings.read(top),
+                        DeploymentSettings.read(top),
                         top.node().get("tests").isPresent()
                                 ? Optional.of(top.values("tests", Function.identity()))
                                 : Optional.empty()),

@@ -23,10 +23,10 @@ public record RulesAtRevision(Project project, Revision revision) {
     /** The base that the commit gives the rules, with the pins of its lock. */
     public List<BaseRules> base(Component rules) {
         Optional<ProjectFile> settings = settings();
-        ValidationSettings own =
-                spec(rules, settings).map(spec -> spec.relations().validation()).orElse(ValidationSettings.NONE);
+        DeploymentSettings own =
+                spec(rules, settings).map(spec -> spec.relations().deployment()).orElse(DeploymentSettings.NONE);
         return LockFile.pinned(
-                own.or(settings.map(file -> file.checking().validation()).orElse(ValidationSettings.NONE))
+                own.or(settings.map(file -> file.checking().deployment()).orElse(DeploymentSettings.NONE))
                         .base()
                         .orElse(List.of()),
                 project.root(),
@@ -88,9 +88,14 @@ public record RulesAtRevision(Project project, Revision revision) {
                 .join()
                 .or(() -> settings.flatMap(file -> file.layout().join()))
                 .orElse(false);
-        return joined && !files.isEmpty()
-                ? RulesFiles.joining(files, JoinedRules.nameFor(rules.name()))
-                : RulesFiles.read(files);
+        Optional<String> installAs = spec.inputs().installAs();
+        if (joined && !files.isEmpty()) {
+            return RulesFiles.joining(files, installAs.orElseGet(() -> JoinedRules.nameFor(rules.name())));
+        }
+        return RulesFiles.read(installAs
+                .filter(any -> files.size() == 1)
+                .map(name -> List.of(files.get(0).named(name)))
+                .orElse(files));
     }
 
     /** The rules at a path from the project's folder, unless git does not have them as plain files. */

@@ -11,8 +11,8 @@ import dev.fpub.base.version.Version;
 import dev.fpub.lang.diff.Bump;
 import dev.fpub.lang.diff.Change;
 import dev.fpub.lang.diff.RulesDiff;
-import dev.fpub.lang.falco.FalcoChoice;
-import dev.fpub.lang.loader.LoadResult;
+import dev.fpub.lang.loader.Deployment;
+import dev.fpub.lang.loader.LoadedRules;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.publishing.artifact.Artifact;
 import dev.fpub.publishing.artifact.ArtifactType;
@@ -50,22 +50,20 @@ public final class EarlierReleases {
      *
      * @param mayBeDefined whether the release depends on rules that fpub has not read
      */
-    public List<Finding> ofOutsideNames(LoadResult load, boolean mayBeDefined) {
-        Map<String, Finding> outside = load.loaded().outsideNames();
+    public List<Finding> ofOutsideNames(LoadedRules load, boolean mayBeDefined) {
+        Map<String, Finding> outside = load.outsideNames();
         if (outside.isEmpty() || state.has(release.version())) {
             return List.of();
         }
         Optional<Version> last = last().or(() -> state.best(FloatingTag.LATEST));
         return orUnchecked("the names that the last release needed were not read", () -> {
             Set<String> needed = last.map(version -> earlier(destination.artifact(state, version), load)
-                            .loaded()
                             .outsideNames()
                             .keySet())
                     .orElse(Set.of());
             return outside.entrySet().stream()
                     .filter(name -> (last.isPresent() && !needed.contains(name.getKey()))
-                            || (!mayBeDefined
-                                    && (last.isEmpty() || load.loaded().isMisspelt(name.getKey()))))
+                            || (!mayBeDefined && (last.isEmpty() || load.isMisspelt(name.getKey()))))
                     .map(name -> name.getValue()
                             .retold(
                                     FindingId.RULES_NEW_OUTSIDE_NAME,
@@ -79,7 +77,7 @@ public final class EarlierReleases {
     }
 
     /** Warns if the step from the last release is smaller than the changes to a project's rules ask for. */
-    public List<Finding> ofStep(LoadResult load, List<BaseRules> base, Log log) {
+    public List<Finding> ofStep(LoadedRules load, List<BaseRules> base, Log log) {
         Optional<Version> last = last();
         if (last.isEmpty()) {
             return List.of();
@@ -142,15 +140,15 @@ public final class EarlierReleases {
                         "`fpub diff --only " + release.name() + "` lists them, and gives the version that fits."));
     }
 
-    private LoadResult earlier(Artifact artifact, LoadResult current) {
+    private LoadedRules earlier(Artifact artifact, LoadedRules current) {
         RulesDiff.refuseTooLarge(files.get(artifact).stream()
                 .mapToLong(file -> file.content().size())
                 .sum());
-        return LoadResult.of(
-                RulesFiles.readArchived(files.get(artifact)),
-                current.environment().withoutAnswers(),
-                FalcoChoice.NONE,
-                release.location());
+        Deployment deployment = current.deployment();
+        return deployment
+                .holding(RulesFiles.readArchived(files.get(artifact)))
+                .with(deployment.plugins().withoutAnswers())
+                .load();
     }
 
     private List<Finding> orUnchecked(String what, Supplier<List<Finding>> comparison) {

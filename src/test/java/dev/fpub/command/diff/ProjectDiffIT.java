@@ -96,4 +96,22 @@ class ProjectDiffIT {
         }
         project.fpub("diff libdemo.so rules").exits(2).says("cannot be compared");
     }
+
+    @Test
+    void theTestsEventsAreComparedWithTheFieldsOfPluginFiles() {
+        Repo repo = Repo.empty(folder.resolve("rules-only"))
+                .copy(Samples.plugin(""), "vendor/libdemo.so")
+                .write("fpub.yaml", "plugin-files: [vendor/libdemo.so]\nrulesfiles: [{name: ours}]")
+                .write("rules/a.yaml", Samples.RULES)
+                .write("tests/a.yaml", "- {rule: Root Login, fires: {root: {demo.user: root}}}")
+                .commit()
+                .write("rules/a.yaml", Samples.RULES.replace("= root", "= admin"));
+        assertThat(repo.fpub("diff HEAD --format json")
+                        .ok()
+                        .json()
+                        .get("alerts")
+                        .items())
+                .map(alert -> alert.get("change").text())
+                .containsExactly("vanishes");
+    }
 }

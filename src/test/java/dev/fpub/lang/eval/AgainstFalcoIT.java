@@ -65,8 +65,7 @@ class AgainstFalcoIT {
                                 .put("priority", "NOTICE")
                                 .put("source", "replay")
                         + "\n")
-                .filter(rule ->
-                        Loads.load(Replays.ENVIRONMENT, rule).loaded().loading().covers(release))
+                .filter(rule -> Loads.load(Replays.DEPLOYMENT, rule).loading().covers(release))
                 .collect(joining());
         List<Map<String, List<String>>> events =
                 Stream.generate(random::event).limit(100).toList();

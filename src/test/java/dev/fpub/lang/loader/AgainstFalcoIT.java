@@ -69,7 +69,7 @@ class AgainstFalcoIT {
     }
 
     private boolean loads(String rules) {
-        return Loads.load(Loads.ALONE, rules).loaded().loading().covers(release);
+        return Loads.load(Loads.ALONE, rules).loading().covers(release);
     }
 
     @Test
@@ -142,8 +142,8 @@ class AgainstFalcoIT {
                 .filteredOn(file -> file.toString().endsWith("_rules.yaml"))
                 .isNotEmpty()
                 .allSatisfy(file -> {
-                    LoadResult load = Loads.load(Loads.ALONE, Samples.text(file));
-                    assertThat(load.loaded().loading().covers(release))
+                    LoadedRules load = Loads.load(Loads.ALONE, Samples.text(file));
+                    assertThat(load.loading().covers(release))
                             .as("%s: %s", file, load.verdict().findings())
                             .isTrue();
                 });

@@ -24,8 +24,8 @@ class DeadRulesTest {
             - {list: nothing, items: []}
             """;
 
-    private static List<Finding> findings(Environment environment, String... files) {
-        return Loads.load(environment, files).verdict().findings();
+    private static List<Finding> findings(Deployment deployment, String... files) {
+        return Loads.load(deployment, files).verdict().findings();
     }
 
     private static List<Finding> ofCondition(String condition) {
@@ -115,7 +115,7 @@ class DeadRulesTest {
 
     @Test
     void aRuleOfTheBaseThatIsNarrowedToNothingIsReportedAtTheOverride() {
-        Environment base = Environment.after(Base.of(
+        Deployment base = Loads.after(Base.of(
                 Loads.rules(List.of(START + Loads.rule("evt.type = open"))).files()));
         assertThat(findings(base, "\n- {rule: Probe, condition: and never_true, override: {condition: append}}"))
                 .singleElement()
@@ -156,10 +156,8 @@ class DeadRulesTest {
                         + Loads.rule("evt.type = execve and container")))
                 .files());
         String ours = "- {rule: Probe, " + change + "}";
-        assertThat(findings(Environment.after(base), ours))
-                .map(Finding::id)
-                .containsExactly(FindingId.RULES_NEVER_TRUE);
-        assertThat(RulesDiff.between(Loads.rules(List.of("[]")), Loads.rules(List.of(ours)), base)
+        assertThat(findings(Loads.after(base), ours)).map(Finding::id).containsExactly(FindingId.RULES_NEVER_TRUE);
+        assertThat(RulesDiff.between(Loads.load(Loads.after(base), "[]"), Loads.load(Loads.after(base), ours))
                         .bump())
                 .isEqualTo(Bump.MAJOR);
     }

@@ -42,7 +42,7 @@ class FixesTest {
     }
 
     private static List<Finding> findings(String text) {
-        return Loads.load(Environment.after(Base.of(Loads.rules(List.of(BASE)).files())), text)
+        return Loads.load(Loads.after(Base.of(Loads.rules(List.of(BASE)).files())), text)
                 .verdict()
                 .findings();
     }
@@ -82,7 +82,7 @@ class FixesTest {
     @ParameterizedTest
     @ValueSource(strings = {"%proc.name", "%proc.nmae", "%proc.aname[x]", "%nothing(proc.name)"})
     void theEngineThatIsAdvisedIsTheLowestThatWillDoWhateverElseIsWrong(String output) {
-        LoadResult load = Loads.load(
+        LoadedRules load = Loads.load(
                 Loads.ALONE,
                 Loads.rule("evt.type = open", output) + "  capture: true\n"
                         + "- {rule: Probe, capture: false, override: {capture: replace}}");

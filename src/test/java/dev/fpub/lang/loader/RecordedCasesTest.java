@@ -33,7 +33,7 @@ class RecordedCasesTest {
                 .toList();
     }
 
-    private static LoadResult load(Json recorded) {
+    private static LoadedRules load(Json recorded) {
         return Loads.load(
                 recorded.get("plugin").isTrue() ? Loads.WITH_PROBE : Loads.ALONE,
                 Run.texts(recorded.get("files")).toArray(String[]::new));
@@ -44,7 +44,6 @@ class RecordedCasesTest {
         List<Json> cases = cases();
         List<String> differing = cases.stream()
                 .filter(recorded -> !load(recorded)
-                        .loaded()
                         .loading()
                         .names()
                         .equals(recorded.get("falco").members().entrySet().stream()
@@ -68,7 +67,7 @@ class RecordedCasesTest {
                 if (!events.isPresent()) {
                     continue;
                 }
-                RuleSet rules = load(recorded).loaded().ruleSet();
+                RuleSet rules = load(recorded).ruleSet();
                 EventTypes types = rules.eventTypes(
                                 rules.find(Item.Kind.RULE, "Probe").orElseThrow(),
                                 FalcoChoice.parse(verdict.getKey()).known())

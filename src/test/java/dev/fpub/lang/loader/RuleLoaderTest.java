@@ -9,7 +9,6 @@ import dev.fpub.base.files.Limits;
 import dev.fpub.base.files.PackedFile;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
-import dev.fpub.base.problem.Location;
 import dev.fpub.base.version.Need;
 import dev.fpub.lang.falco.FalcoChoice;
 import dev.fpub.lang.falco.Feature;
@@ -26,10 +25,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class RuleLoaderTest {
     private static final String OPENS = "evt.type = open and ";
-    private static final Environment UNKNOWN = Environment.after(Base.UNKNOWN);
+    private static final Deployment UNKNOWN = Loads.after(Base.UNKNOWN);
 
     /** Each finding as "severity id file:line", and the releases if it holds on only some. */
-    private static List<String> findings(LoadResult load) {
+    private static List<String> findings(LoadedRules load) {
         return load.verdict().findings().stream()
                 .map(finding ->
                         finding.severity().label() + " " + finding.id().label().replace("rules-", "") + " "
@@ -37,13 +36,13 @@ class RuleLoaderTest {
                 .toList();
     }
 
-    private static LoadResult on(String falco, String text) {
-        return LoadResult.of(Loads.rules(List.of(text)), Loads.ALONE, FalcoChoice.parse(falco), Location.NOWHERE);
+    private static LoadedRules on(String falco, String text) {
+        return Loads.load(Loads.ALONE.on(FalcoChoice.parse(falco)), text);
     }
 
     @Test
     void everyErrorIsOnTheLineWhereItWasWritten() {
-        LoadResult load = Loads.load(Loads.ALONE, """
+        LoadedRules load = Loads.load(Loads.ALONE, """
                 - list: ports
                   items:
                     - 22
@@ -93,7 +92,7 @@ class RuleLoaderTest {
     @Test
     void aFaultOnSomeReleasesWarnsUnlessOneOfThemIsAskedFor() {
         String regex = Loads.rule(OPENS + "len(proc.name) > 3");
-        LoadResult open = Loads.load(Loads.ALONE, regex);
+        LoadedRules open = Loads.load(Loads.ALONE, regex);
         assertThat(findings(open)).containsExactly("warning bad-condition 1.yaml:4 [0.38, 0.39]");
         assertThat(open.verdict().findings().get(0).fix()).contains("required_engine_version: 0.46.0");
         assertThat(open.verdict().sentence()).isEqualTo("loads on Falco 0.40 to 0.44");
@@ -106,7 +105,7 @@ class RuleLoaderTest {
 
     @Test
     void faultsThatTogetherStopEveryReleaseAreErrors() {
-        LoadResult load = Loads.load(Loads.ALONE, Loads.rule(OPENS + "span.id = 1 and proc.name = oneof (a)"));
+        LoadedRules load = Loads.load(Loads.ALONE, Loads.rule(OPENS + "span.id = 1 and proc.name = oneof (a)"));
         assertThat(load.verdict().findings())
                 .filteredOn(Finding::isError)
                 .extracting(Finding::message)
@@ -149,8 +148,8 @@ class RuleLoaderTest {
     @ParameterizedTest
     @CsvSource({"acme, proc.nmae", "k8smeta, fd.nmae"})
     void aDependencyExcusesOnlyTheFieldsThatItCouldAdd(String dependency, String field) {
-        Environment needing =
-                new Environment(Base.UNKNOWN, List.of(), Map.of(), List.of(new Need(dependency, "5.1.0")));
+        Deployment needing = Loads.after(Base.UNKNOWN)
+                .with(new Plugins(List.of(), Map.of(), List.of(new Need(dependency, "5.1.0"))));
         assertThat(findings(Loads.load(needing, Loads.rule(OPENS + field + " = a"))))
                 .containsExactly("error unknown-field 1.yaml:4");
     }
@@ -216,8 +215,8 @@ class RuleLoaderTest {
                 "base.yaml",
                 Content.of("- {list: words, items: [a], colour: red}\n- {macro: opens, condition: evt.type = open}"
                         .getBytes(UTF_8)))));
-        assertThat(findings(Loads.load(
-                        Environment.after(Base.of(base.files())), Loads.rule("opens and\nproc.pid in (words)"))))
+        assertThat(findings(
+                        Loads.load(Loads.after(Base.of(base.files())), Loads.rule("opens and\nproc.pid in (words)"))))
                 .containsExactly("error bad-comparison 1.yaml:5");
     }
 
@@ -251,7 +250,7 @@ class RuleLoaderTest {
             })
     void aPluginsFieldIsJudgedByWhatIsKnownOfThePlugin(
             String required, String source, String condition, String expected) {
-        LoadResult load = Loads.load(
+        LoadedRules load = Loads.load(
                 Loads.ALONE,
                 Loads.rule(condition) + "  source: " + source + "\n- required_plugin_versions: [{name: " + required
                         + ", version: 0.1.0}]");

@@ -27,8 +27,8 @@ class SavedFormTest {
     @ParameterizedTest
     @MethodSource("dev.fpub.lang.loader.SavedForms#all")
     void eachFormGetsFalcosVerdict(SavedForms.Form form) {
-        LoadResult load = form.load();
-        assertThat(load.loaded().loading())
+        LoadedRules load = form.load();
+        assertThat(load.loading())
                 .as("%s", load.verdict().findings())
                 .isEqualTo(form.loads() ? Feature.MODELLED : FalcoVersions.NONE);
     }

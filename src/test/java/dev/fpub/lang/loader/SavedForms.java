@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.fpub.base.files.Content;
 import dev.fpub.base.files.PackedFile;
-import dev.fpub.base.problem.Location;
-import dev.fpub.lang.falco.FalcoChoice;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.support.Loads;
 import java.util.List;
@@ -21,12 +19,10 @@ final class SavedForms {
             return text.getBytes(ISO_8859_1);
         }
 
-        LoadResult load() {
-            return LoadResult.of(
-                    RulesFiles.read(List.of(new PackedFile("a.yaml", "a.yaml", Content.of(bytes())))),
-                    Loads.ALONE,
-                    FalcoChoice.NONE,
-                    Location.NOWHERE);
+        LoadedRules load() {
+            return Loads.ALONE
+                    .holding(RulesFiles.read(List.of(new PackedFile("a.yaml", "a.yaml", Content.of(bytes())))))
+                    .load();
         }
 
         @Override

@@ -7,7 +7,7 @@ import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.version.Need;
 import dev.fpub.lang.diff.RulesDiff;
-import dev.fpub.lang.loader.LoadResult;
+import dev.fpub.lang.loader.LoadedRules;
 import dev.fpub.publishing.check.RulesCheck;
 import dev.fpub.support.Loads;
 import java.util.List;
@@ -29,7 +29,6 @@ class RuleSetTest {
                   tags: [b]
                   override: {condition: append, priority: replace, enabled: replace, tags: append}
                 """)
-                .loaded()
                 .ruleSet();
         Rule rule = rules.all(Rule.class).get(0);
         assertThat(rules.items().keySet()).containsExactly("rule 'Probe'", "rule 'Later'");
@@ -45,7 +44,7 @@ class RuleSetTest {
     @Test
     void aKeyThatFalcoIgnoresIsNoDifference() {
         String appended = RULE + "- rule: Probe\n  append: true\n  condition: and fd.num > 2\n";
-        LoadResult after = Loads.load(Loads.ALONE, appended + "  enabled: false\n");
+        LoadedRules after = Loads.load(Loads.ALONE, appended + "  enabled: false\n");
         assertThat(after.verdict().findings())
                 .anyMatch(finding -> finding.message().contains("'enabled', which Falco ignores"));
         assertThat(RulesDiff.between(Loads.load(Loads.ALONE, appended), after).changes())
@@ -55,7 +54,7 @@ class RuleSetTest {
     @ParameterizedTest
     @CsvSource({"0x1f,0.31.0", "31,0.31.0", "017,0.15.0", "0.31.0,0.31.0", "0.31.0-rc1,0.31.0-rc1", "0.31.0.7,0.31.0"})
     void theMetadataStatesTheEngineThatFalcoReads(String written, String stated) {
-        LoadResult load = Loads.load(Loads.ALONE, "- required_engine_version: " + written + "\n" + RULE);
+        LoadedRules load = Loads.load(Loads.ALONE, "- required_engine_version: " + written + "\n" + RULE);
         assertThat(load.rules().requirements()).containsExactly(new Need(Need.ENGINE, stated));
         assertThat(new RulesCheck("r", load, List.of(), Location.NOWHERE).findings())
                 .isEmpty();
@@ -63,7 +62,7 @@ class RuleSetTest {
 
     @Test
     void aPluginVersionThatOnlyFalcoctlReadsIsAnErrorAndStillMetadata() {
-        LoadResult load = Loads.load(Loads.ALONE, "- required_plugin_versions: [{name: json, version: 0.7}]\n");
+        LoadedRules load = Loads.load(Loads.ALONE, "- required_plugin_versions: [{name: json, version: 0.7}]\n");
         assertThat(load.rules().dependencies()).hasToString("[json:0.7]");
         assertThat(load.rules().unreadable()).isEmpty();
         assertThat(load.verdict().findings())

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fpub.base.problem.Failure;
 import dev.fpub.lang.falco.FalcoChoice;
-import dev.fpub.lang.loader.Environment;
+import dev.fpub.lang.loader.Deployment;
 import dev.fpub.lang.rules.Rule;
 import dev.fpub.support.Loads;
 import dev.fpub.support.Samples;
@@ -22,8 +22,16 @@ class FirstTestTest {
     @TempDir
     Path folder;
 
-    private static LoadedRulesfile load(Environment environment, String rules) {
-        return LoadedRulesfile.of("rules", Loads.load(environment, rules), FalcoChoice.NONE, /* matchesAll= */ true);
+    private static LoadedRulesfile load(Deployment deployment, String rules) {
+        return LoadedRulesfile.of(
+                "rules",
+                new Deployment(
+                                Loads.rules(List.of(rules)),
+                                deployment.base(),
+                                deployment.plugins(),
+                                FalcoChoice.NONE,
+                                /* matchesAll= */ true)
+                        .load());
     }
 
     private void assertPasses(LoadedRulesfile rules, Rule rule) {

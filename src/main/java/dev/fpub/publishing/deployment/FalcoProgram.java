@@ -1,4 +1,4 @@
-package dev.fpub.command.check;
+package dev.fpub.publishing.deployment;
 
 import dev.fpub.base.files.AtomicFile;
 import dev.fpub.base.files.Content;
@@ -12,7 +12,7 @@ import dev.fpub.base.tasks.Program;
 import dev.fpub.base.version.Dependency;
 import dev.fpub.base.yaml.JsonObject;
 import dev.fpub.lang.falco.BuiltIns;
-import dev.fpub.lang.loader.LoadResult;
+import dev.fpub.lang.loader.LoadedRules;
 import dev.fpub.lang.loader.Verdict;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.lang.source.RulesFile;
@@ -61,13 +61,13 @@ public record FalcoProgram(Path program, Path directory, Map<String, String> env
                 : List.of(FalcoAnswer.stopped(outcome, List.of(plugin), plugin.location()));
     }
 
-    Verdict.Answer answerOn(LoadResult load, List<HostedPlugin> plugins, Location location) {
+    Verdict.Answer answerOn(LoadedRules load, List<HostedPlugin> plugins, Location location) {
         List<RulesFile> files = Stream.concat(
-                        load.environment().base().files().stream(), load.rules().installed().stream())
+                        load.deployment().base().files().stream(), load.rules().installed().stream())
                 .toList();
         Set<String> wanted = new LinkedHashSet<>(List.of(BuiltIns.CONTAINER_PLUGIN));
         RulesFiles.of(files).dependencies().forEach(dependency -> wanted.add(dependency.name()));
-        load.environment().plugins().forEach(plugin -> wanted.remove(plugin.name()));
+        load.deployment().plugins().offers().forEach(plugin -> wanted.remove(plugin.name()));
         Set<String> lacking =
                 wanted.stream().filter(name -> installed(name).isEmpty()).collect(Collectors.toSet());
         Program.Outcome outcome =

@@ -32,7 +32,7 @@ import java.util.stream.Stream;
  * @param plainHosts the registries that have no TLS
  * @param setups gives the configuration of a plugin by its name
  */
-public record Deployment(
+public record Delivery(
         List<Deliverable> chosen,
         List<Deliverable> all,
         List<Deliverable> bases,
@@ -61,7 +61,7 @@ public record Deployment(
     }
 
     /** Follows dependencies as falcoctl does. One that {@code lookup} does not know may be an official artifact. */
-    public static Deployment of(List<Deliverable> chosen, Lookup lookup, Predicate<String> isPlain) {
+    public static Delivery of(List<Deliverable> chosen, Lookup lookup, Predicate<String> isPlain) {
         Closure closure = new Closure(chosen, lookup);
         chosen.forEach(closure::visit);
         Set<String> plainHosts = closure.ordered.stream()
@@ -72,7 +72,7 @@ public record Deployment(
                 .filter(base -> OfficialArtifact.at(base.repository()).isEmpty() && !lookup.isIndexed(base))
                 .map(Deliverable::name)
                 .collect(toSet());
-        return new Deployment(
+        return new Delivery(
                 chosen,
                 closure.ordered,
                 closure.bases,
@@ -83,17 +83,17 @@ public record Deployment(
                 name -> PluginSetup.NONE);
     }
 
-    public Deployment setUpBy(Function<String, PluginSetup> project) {
-        return new Deployment(chosen, all, bases, unindexed, unknown, indexes, plainHosts, project);
+    public Delivery setUpBy(Function<String, PluginSetup> project) {
+        return new Delivery(chosen, all, bases, unindexed, unknown, indexes, plainHosts, project);
     }
 
     /** With one more index. Its name for falcoctl is the first artifact's, and a number if that is taken. */
-    public Deployment withIndex(String url) {
+    public Delivery withIndex(String url) {
         Map<String, String> more = new LinkedHashMap<>(indexes);
         more.put(
                 chosen.get(0).name().replaceAll("[^\\w-]", "-") + (indexes.isEmpty() ? "" : "-" + (indexes.size() + 1)),
                 url);
-        return new Deployment(chosen, all, bases, unindexed, unknown, more, plainHosts, setups);
+        return new Delivery(chosen, all, bases, unindexed, unknown, more, plainHosts, setups);
     }
 
     /** How falcoctl is told of an artifact at a tag or a digest. */

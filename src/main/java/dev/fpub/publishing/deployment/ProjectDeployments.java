@@ -1,42 +1,44 @@
-package dev.fpub.command.check;
+package dev.fpub.publishing.deployment;
 
+import dev.fpub.base.problem.Words;
 import dev.fpub.base.version.Dependency;
 import dev.fpub.base.version.Version;
+import dev.fpub.lang.loader.Plugins;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.lang.testing.LoadedRulesfile;
 import dev.fpub.publishing.artifact.ArtifactType;
-import dev.fpub.publishing.check.RulesCheck;
 import dev.fpub.publishing.contents.Contents;
 import dev.fpub.publishing.project.Component;
+import dev.fpub.publishing.project.DeploymentSettings;
 import dev.fpub.publishing.project.Destinations;
 import dev.fpub.publishing.project.Project;
-import dev.fpub.publishing.project.ValidationSettings;
 import dev.fpub.registry.oci.Repository;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
 /** Loads a project's rulesfiles, each with its settings and its plugin. */
-public record ProjectRules(Destinations destinations, Validation validation) {
+public record ProjectDeployments(Destinations destinations, DeploymentReader deployments) {
 
     Project project() {
         return destinations.project();
     }
 
     /** {@code versions} gives the version that a plugin is released with, if that is known. */
-    RulesCheck load(Component rules, Function<Component, Optional<Version>> versions) {
+    public DeployedRules load(Component rules, Function<Component, Optional<Version>> versions) {
         Contents contents = rules.contents();
-        return validation.rules(
-                rules.name(), contents.rules().orElseThrow(), contents.location(), setting(rules, versions));
+        return deployments.load(
+                rules.name(), contents.rules().orElseThrow(), contents.location(), origin(rules, versions));
     }
 
     /** The version of a plugin is for a release to check, so here any will do. */
     public LoadedRulesfile evaluable(Component rules) {
-        return evaluable(rules, load(rules, plugin -> Optional.empty()));
+        return load(rules, plugin -> Optional.empty()).evaluable();
     }
 
-    LoadedRulesfile evaluable(Component rules, RulesCheck loaded) {
-        return validation.evaluable(loaded, setting(rules, plugin -> Optional.empty()));
+    /** The rules' own plugin, if it is built, and those of {@code plugin-files}. */
+    public Plugins plugins(Component rules) {
+        return deployments.plugins(origin(rules, plugin -> Optional.empty()));
     }
 
     /** Several rulesfiles as one Falco would load them: every base, and then each in the project's order. */
@@ -44,15 +46,16 @@ public record ProjectRules(Destinations destinations, Validation validation) {
         if (rulesfiles.size() == 1) {
             return evaluable(rulesfiles.get(0));
         }
-        List<Validation.Setting> each = rulesfiles.stream()
-                .map(rules -> setting(rules, plugin -> Optional.empty()))
+        List<DeploymentReader.Origin> each = rulesfiles.stream()
+                .map(rules -> origin(rules, plugin -> Optional.empty()))
                 .toList();
         List<List<String>> bases = each.stream()
-                .flatMap(setting -> setting.settings().base().stream())
+                .flatMap(origin -> origin.settings().base().stream())
                 .toList();
-        ValidationSettings merged =
-                each.stream().map(Validation.Setting::settings).reduce(ValidationSettings.NONE, ValidationSettings::or);
-        ValidationSettings settings = new ValidationSettings(
+        DeploymentSettings merged = each.stream()
+                .map(DeploymentReader.Origin::settings)
+                .reduce(DeploymentSettings.NONE, DeploymentSettings::or);
+        DeploymentSettings settings = new DeploymentSettings(
                 merged.falco(),
                 Optional.of(bases.stream().flatMap(List::stream).distinct().toList())
                         .filter(all -> !all.isEmpty() || bases.size() == each.size()),
@@ -61,18 +64,18 @@ public record ProjectRules(Destinations destinations, Validation validation) {
         RulesFiles files = RulesFiles.of(rulesfiles.stream()
                 .flatMap(rules -> rules.contents().rules().orElseThrow().files().stream())
                 .toList());
-        Validation.Setting setting = new Validation.Setting(
+        DeploymentReader.Origin origin = new DeploymentReader.Origin(
                 settings,
                 each.stream().flatMap(one -> one.plugins().stream()).distinct().toList(),
                 each.stream().flatMap(one -> one.dependencies().stream()).toList(),
                 each.get(0).loginHost());
-        return validation.evaluable(
-                validation.rules(
-                        ProjectSelection.title(rulesfiles),
+        return deployments
+                .load(
+                        Words.list(rulesfiles, Component::likelyName),
                         files,
                         rulesfiles.get(0).contents().location(),
-                        setting),
-                setting);
+                        origin)
+                .evaluable();
     }
 
     static OwnPlugin own(Component plugin, Optional<Version> version) {
@@ -83,12 +86,12 @@ public record ProjectRules(Destinations destinations, Validation validation) {
                 plugin.spec().setup());
     }
 
-    private Validation.Setting setting(Component rules, Function<Component, Optional<Version>> versions) {
+    private DeploymentReader.Origin origin(Component rules, Function<Component, Optional<Version>> versions) {
         List<OwnPlugin> plugins = project().pluginOf(rules).stream()
                 .map(plugin -> own(plugin, versions.apply(plugin)))
                 .toList();
-        return new Validation.Setting(
-                rules.validation(),
+        return new DeploymentReader.Origin(
+                rules.deployment(),
                 plugins,
                 rules.spec().relations().needs().dependencies().stream()
                         .filter(this::mayBePlugin)

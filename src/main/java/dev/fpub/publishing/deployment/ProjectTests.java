@@ -1,4 +1,4 @@
-package dev.fpub.command.check;
+package dev.fpub.publishing.deployment;
 
 import static java.util.Objects.requireNonNull;
 
@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Binds a project's tests to some of its rulesfiles, and leaves out the tests of the others. */
-public record ProjectTests(ProjectRules rules) {
+public record ProjectTests(ProjectDeployments rules) {
 
     public TestSuite bind(TestFiles files, List<LoadedRulesfile> chosen) {
         List<String> names = chosen.stream().map(LoadedRulesfile::name).toList();
@@ -50,7 +50,7 @@ public record ProjectTests(ProjectRules rules) {
     }
 
     /** A plugin that is released without its rules must still pass those of their cases that run it. */
-    List<Finding> findingsOfPlugins(TestFiles files, List<Component> rulesfiles) {
+    public List<Finding> findingsOfPlugins(TestFiles files, List<Component> rulesfiles) {
         List<RuleTest> running = files.tests().stream()
                 .map(test -> test.keeping(each -> each.input().isPresent()))
                 .filter(test -> !test.cases().isEmpty())
@@ -76,7 +76,7 @@ public record ProjectTests(ProjectRules rules) {
         }
         TestSuite suite = bind(files, chosen);
         List<CaseResult> results = suite.run();
-        Log log = rules.validation().log();
+        Log log = rules.deployments().log();
         suite.notices().forEach(log::notice);
         results.forEach(result -> result.notice().ifPresent(log::notice));
         if (!results.isEmpty()) {

@@ -1,4 +1,4 @@
-package dev.fpub.command.check;
+package dev.fpub.publishing.deployment;
 
 import dev.fpub.base.files.RealPath;
 import dev.fpub.base.problem.Failure;
@@ -12,8 +12,8 @@ import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.lang.testing.LoadedRulesfile;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.project.Component;
+import dev.fpub.publishing.project.DeploymentSettings;
 import dev.fpub.publishing.project.Project;
-import dev.fpub.publishing.project.ValidationSettings;
 import dev.fpub.publishing.remote.BaseReader;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +23,7 @@ import java.util.Optional;
  *
  * @param given the names of those, which start at the project's folder
  */
-public record RulesChoice(ProjectRules rules, List<String> only, List<String> given, Log log) {
+public record RulesChoice(ProjectDeployments rules, List<String> only, List<String> given, Log log) {
 
     public Project project() {
         return rules.project();
@@ -59,11 +59,11 @@ public record RulesChoice(ProjectRules rules, List<String> only, List<String> gi
             return together();
         }
         List<OwnPlugin> own =
-                rules.validation().namesPlugin() && !opened.file().specs().containsKey(ArtifactType.PLUGIN)
+                rules.deployments().namesPlugin() && !opened.file().specs().containsKey(ArtifactType.PLUGIN)
                         ? List.of()
                         : opened.select(only, ArtifactType.PLUGIN).stream()
                                 .filter(Component::isBuilt)
-                                .map(plugin -> ProjectRules.own(plugin, Optional.empty()))
+                                .map(plugin -> ProjectDeployments.own(plugin, Optional.empty()))
                                 .toList();
         if (given.isEmpty()) {
             log.notice("there are no rules here, so nothing can fire; name some with --rules");
@@ -72,7 +72,7 @@ public record RulesChoice(ProjectRules rules, List<String> only, List<String> gi
     }
 
     private LoadedRulesfile alone(String name, List<OwnPlugin> plugins) {
-        BaseReader reader = rules.validation().bases();
+        BaseReader reader = rules.deployments().bases();
         RulesFiles files = RulesFiles.of(given.stream()
                 .flatMap(each ->
                         reader
@@ -83,9 +83,9 @@ public record RulesChoice(ProjectRules rules, List<String> only, List<String> gi
                                 .files()
                                 .stream())
                 .toList());
-        ValidationSettings ofProject = project().file().checking().validation();
-        Validation.Setting setting = new Validation.Setting(
-                new ValidationSettings(
+        DeploymentSettings ofProject = project().file().checking().deployment();
+        DeploymentReader.Origin origin = new DeploymentReader.Origin(
+                new DeploymentSettings(
                         FalcoChoice.NONE,
                         Optional.empty(),
                         plugins.isEmpty() ? List.of() : ofProject.pluginFiles(),
@@ -93,17 +93,11 @@ public record RulesChoice(ProjectRules rules, List<String> only, List<String> gi
                 plugins,
                 List.of(),
                 "");
-        Validation validation = rules.validation();
-        return loading(validation.evaluable(
-                validation.rules(
-                        name,
-                        files,
-                        files.files().stream()
-                                .findFirst()
-                                .map(file -> Location.of(file.yaml().name()))
-                                .orElse(Location.NOWHERE),
-                        setting),
-                setting));
+        Location location = files.files().stream()
+                .findFirst()
+                .map(file -> Location.of(file.yaml().name()))
+                .orElse(Location.NOWHERE);
+        return loading(rules.deployments().load(name, files, location, origin).evaluable());
     }
 
     private List<Component> components() {

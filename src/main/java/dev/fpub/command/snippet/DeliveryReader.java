@@ -44,7 +44,7 @@ import java.util.stream.Stream;
  * The job of {@code fpub snippet}: learns from the registry what consumers would get. A project's artifact that is not
  * there yet is read from its files.
  */
-public final class DeploymentReader implements Deployment.Lookup {
+public final class DeliveryReader implements Delivery.Lookup {
     private final List<Address> own;
     private final Optional<Project> project;
     private final Memo<String, Optional<Index>> otherIndexes;
@@ -56,7 +56,7 @@ public final class DeploymentReader implements Deployment.Lookup {
     private final Log log;
 
     /** {@code own} are the artifacts of the project, or of the index that was given in its place. */
-    public DeploymentReader(
+    public DeliveryReader(
             List<Address> own,
             Optional<Project> project,
             List<String> dependencyIndexes,
@@ -74,7 +74,7 @@ public final class DeploymentReader implements Deployment.Lookup {
     }
 
     /** Each of {@code names} may end in {@code :TAG}. None means all. */
-    public Deployment read(List<String> names) {
+    public Delivery read(List<String> names) {
         List<String> known = own.stream().map(Address::name).toList();
         List<Deliverable> chosen = Parallel.map(names.isEmpty() ? known : names, given -> {
             String[] parts = given.split(":", 2);
@@ -84,8 +84,8 @@ public final class DeploymentReader implements Deployment.Lookup {
             return read(
                     address, Stream.of(parts).skip(1).map(Reference::checkedTag).findFirst());
         });
-        Deployment deployment = Deployment.of(chosen, this, network.http()::isPlain);
-        return project.map(opened -> deployment.setUpBy(opened::setupOf)).orElse(deployment);
+        Delivery delivery = Delivery.of(chosen, this, network.http()::isPlain);
+        return project.map(opened -> delivery.setUpBy(opened::setupOf)).orElse(delivery);
     }
 
     /** The other indexes that {@link #read} has found a dependency in, where consumers can reach them. */
@@ -166,7 +166,7 @@ public final class DeploymentReader implements Deployment.Lookup {
         List<BaseRules> stated = address(name)
                 .flatMap(Address::component)
                 .filter(component -> component.type() == ArtifactType.RULESFILE)
-                .flatMap(component -> component.validation().base())
+                .flatMap(component -> component.deployment().base())
                 .map(bases::pinned)
                 .orElse(List.of());
         stated.stream()

@@ -1,6 +1,7 @@
-package dev.fpub.command.check;
+package dev.fpub.publishing.deployment;
 
 import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.tasks.Memo;
@@ -9,16 +10,13 @@ import dev.fpub.base.version.Dependency;
 import dev.fpub.base.version.Version;
 import dev.fpub.lang.falco.FalcoChoice;
 import dev.fpub.lang.falco.PluginOffer;
-import dev.fpub.lang.loader.Environment;
-import dev.fpub.lang.loader.LoadResult;
+import dev.fpub.lang.loader.Base;
+import dev.fpub.lang.loader.Deployment;
+import dev.fpub.lang.loader.LoadedRules;
+import dev.fpub.lang.loader.Plugins;
 import dev.fpub.lang.rules.RulesFiles;
-import dev.fpub.lang.testing.LoadedRulesfile;
+import dev.fpub.lang.source.RulesFile;
 import dev.fpub.publishing.artifact.BaseRules;
-import dev.fpub.publishing.check.BuildsCheck;
-import dev.fpub.publishing.check.PluginCheck;
-import dev.fpub.publishing.check.PluginClaims;
-import dev.fpub.publishing.check.RulesCheck;
-import dev.fpub.publishing.check.Subject;
 import dev.fpub.publishing.contents.ContentReader;
 import dev.fpub.publishing.contents.Contents;
 import dev.fpub.publishing.host.HostSettings;
@@ -29,11 +27,10 @@ import dev.fpub.publishing.plugin.Binary;
 import dev.fpub.publishing.plugin.Offers;
 import dev.fpub.publishing.plugin.PluginProbe;
 import dev.fpub.publishing.plugin.PluginSetup;
+import dev.fpub.publishing.project.DeploymentSettings;
 import dev.fpub.publishing.project.LockFile;
-import dev.fpub.publishing.project.ValidationSettings;
 import dev.fpub.publishing.remote.BaseReader;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,9 +38,9 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** Loads a command's rules with what its flags and fpub.yaml name, and asks a real Falco if one is given. */
-public final class Validation {
-    private final ValidationSettings flags;
+/** Makes a {@link Deployment} of what a command's flags and fpub.yaml name, and asks a real Falco about it if one is given. */
+public final class DeploymentReader {
+    private final DeploymentSettings flags;
     private final Optional<FalcoProgram> program;
     private final BaseReader bases;
     private final Memo<String, Contents> pluginFiles;
@@ -59,11 +56,11 @@ public final class Validation {
      * @param dependencies what the release depends on, besides what its rules state
      * @param loginHost the registry that the release is for, or empty text
      */
-    public record Setting(
-            ValidationSettings settings, List<OwnPlugin> plugins, List<Dependency> dependencies, String loginHost) {}
+    record Origin(
+            DeploymentSettings settings, List<OwnPlugin> plugins, List<Dependency> dependencies, String loginHost) {}
 
-    public Validation(
-            ValidationSettings flags,
+    public DeploymentReader(
+            DeploymentSettings flags,
             Optional<FalcoProgram> program,
             BaseReader bases,
             ContentReader reader,
@@ -79,7 +76,7 @@ public final class Validation {
         this.pluginFiles = new Memo<>(name -> readPlugin(bases.directory().resolve(name), reader));
     }
 
-    Log log() {
+    public Log log() {
         return log;
     }
 
@@ -92,92 +89,113 @@ public final class Validation {
     }
 
     /** The same with other releases of the bases. */
-    public Validation under(Optional<LockFile> lock) {
-        return new Validation(flags, program, bases.under(lock), reader, hosting, configs);
+    public DeploymentReader under(Optional<LockFile> lock) {
+        return new DeploymentReader(flags, program, bases.under(lock), reader, hosting, configs);
     }
 
     /** The releases of the base that rules for this registry are checked on, whether or not a lock has them. */
-    public List<BaseRules> checkedBase(ValidationSettings settings, String loginHost) {
+    public List<BaseRules> checkedBase(DeploymentSettings settings, String loginHost) {
         return bases.resolved(base(settings), loginHost);
     }
 
     /** The base that the flags or the settings name. */
-    public List<BaseRules> base(ValidationSettings settings) {
+    public List<BaseRules> base(DeploymentSettings settings) {
         return bases.pinned(flags.or(settings).base().orElse(List.of()));
     }
 
-    public FalcoChoice falco(ValidationSettings settings) {
+    public FalcoChoice falco(DeploymentSettings settings) {
         return flags.falco().or(settings.falco());
     }
 
-    public RulesCheck rules(String name, RulesFiles rules, Location location, Setting setting) {
-        ValidationSettings settings = flags.or(setting.settings());
-        List<Contents> given = Parallel.map(settings.pluginFiles(), file -> pluginFiles.get(file.path()));
-        List<Contents> plugins = Stream.concat(
-                        setting.plugins().stream().flatMap(plugin -> plugin.contents().stream()), given.stream())
-                .toList();
+    public HostSettings hosting() {
+        return hosting;
+    }
+
+    /** Rules outside a project, beside the plugins that were given with them. */
+    public DeployedRules ofFiles(String name, RulesFiles rules, Location location, List<OwnPlugin> plugins) {
+        return load(name, rules, location, new Origin(DeploymentSettings.NONE, plugins, List.of(), ""));
+    }
+
+    /** Rules outside a project that are about to be published to the host. */
+    public DeployedRules ofRelease(
+            String name, RulesFiles rules, Location location, List<Dependency> dependencies, String host) {
+        return load(name, rules, location, new Origin(DeploymentSettings.NONE, List.of(), dependencies, host));
+    }
+
+    DeployedRules load(String name, RulesFiles rules, Location location, Origin origin) {
+        DeploymentSettings settings = flags.or(origin.settings());
+        origin.plugins().stream()
+                .filter(OwnPlugin::awaitsVersion)
+                .flatMap(plugin -> plugin.contents().flatMap(Contents::info).stream())
+                .forEach(info -> log.notice(info.name() + " reports " + info.version() + ", so the version of it that "
+                        + name + " needs is checked only with a tag or --version"));
+        Plugins plugins = plugins(origin);
+        Deployment deployment = new Deployment(
+                rules,
+                readBase(settings, rules.files(), origin.loginHost()),
+                plugins,
+                settings.falco(),
+                settings.matchesAll());
+        List<BaseRules> base = base(settings);
+        LoadedRules loaded = deployment.load(location).besides(bases.lockFindings(base, origin.loginHost()));
+        return new DeployedRules(
+                name,
+                program.map(falco -> loaded.answeredBy(falco.answerOn(loaded, atHand(origin), location)))
+                        .orElse(loaded),
+                base,
+                location,
+                () -> new PluginHost(atHand(origin), hosting));
+    }
+
+    /** The files of the base that the flags or the settings name, without those that are among {@code own}. */
+    public Base readBase(DeploymentSettings settings, List<RulesFile> own, String loginHost) {
+        return bases.read(
+                flags.or(settings).base(),
+                namesBase() ? BaseReader.NamedBy.FLAG : BaseReader.NamedBy.PROJECT,
+                own,
+                loginHost);
+    }
+
+    public boolean namesBase() {
+        return flags.base().isPresent();
+    }
+
+    /** The plugins that the flags and the settings name. */
+    public Plugins plugins(DeploymentSettings settings) {
+        return plugins(new Origin(settings, List.of(), List.of(), ""));
+    }
+
+    Plugins plugins(Origin origin) {
+        List<Contents> given =
+                Parallel.map(flags.or(origin.settings()).pluginFiles(), file -> pluginFiles.get(file.path()));
         Map<String, PluginOffer> offers = new LinkedHashMap<>();
         Map<String, Optional<Version>> own = new TreeMap<>();
-        setting.plugins()
-                .forEach(plugin -> plugin.name().ifPresent(known -> own.put(known, plugin.effectiveVersion())));
-        for (Contents plugin : plugins) {
+        for (OwnPlugin plugin : origin.plugins()) {
+            plugin.name().ifPresent(known -> own.put(known, plugin.effectiveVersion()));
+        }
+        Stream<Contents> built = origin.plugins().stream().flatMap(plugin -> plugin.contents().stream());
+        for (Contents plugin : Stream.concat(built, given.stream()).toList()) {
             Optional<PluginOffer> offer = Offers.of(plugin.binaries());
             offer.ifPresent(known -> offers.putIfAbsent(known.name(), known));
             if (offer.isEmpty() && (given.contains(plugin) || own.isEmpty())) {
                 own.putIfAbsent(plugin.binaries().get(0).file().name().replaceAll("^lib|\\.so$", ""), Optional.empty());
             }
         }
-        setting.plugins().stream()
+        origin.plugins().stream()
                 .filter(OwnPlugin::awaitsVersion)
                 .flatMap(plugin -> plugin.contents().flatMap(Contents::info).stream())
-                .forEach(info -> {
-                    log.notice(info.name() + " reports " + info.version() + ", so the version of it that " + name
-                            + " needs is checked only with a tag or --version");
-                    offers.computeIfPresent(info.name(), (any, offer) -> offer.withoutVersion());
-                });
-        Environment environment = new Environment(
-                bases.read(
-                        settings.base(),
-                        flags.base().isPresent() ? BaseReader.NamedBy.FLAG : BaseReader.NamedBy.PROJECT,
-                        rules.files(),
-                        setting.loginHost()),
+                .forEach(info -> offers.computeIfPresent(info.name(), (any, offer) -> offer.withoutVersion()));
+        return new Plugins(
                 List.copyOf(offers.values()),
                 own,
-                Dependency.choicesOf(setting.dependencies())
+                Dependency.choicesOf(origin.dependencies())
                         .filter(need -> OfficialArtifact.mayBePlugin(need.name()))
                         .toList());
-        LoadResult loaded = LoadResult.of(rules, environment, settings.falco(), location)
-                .besides(bases.lockFindings(base(setting.settings()), setting.loginHost()));
-
-        LoadResult load = settings.matchesAll() ? loaded.matchingAll() : loaded;
-        return new RulesCheck(
-                name,
-                program.map(falco -> falco.answerOn(load, atHand(setting), location))
-                        .map(load::answeredBy)
-                        .orElse(load),
-                base(setting.settings()),
-                location);
     }
 
-    /** Rules that {@link #rules} has loaded with these settings, ready to evaluate. */
-    public LoadedRulesfile evaluable(RulesCheck rules, Setting setting) {
-        return LoadedRulesfile.of(
-                        rules.name(),
-                        rules.load(),
-                        falco(setting.settings()),
-                        setting.settings().matchesAll())
-                .runBy(new PluginHost(atHand(setting), hosting));
-    }
-
-    /** A plugin's subject, what comes of starting it, and what a real Falco says to it if one is given. */
-    public List<Subject> plugin(Contents contents, PluginClaims claims, PluginSetup setup) {
-        HostedPlugin plugin = HostedPlugin.of(contents.binaries(), setup, /* isOwn= */ true);
-        List<Subject> subjects =
-                new ArrayList<>(List.of(new PluginCheck(contents, claims), BuildsCheck.of(contents, claims)));
-        subjects.addAll(new PluginStart(plugin, claims.falco(), hosting)
-                .subjects(reader.loader().isPresent()));
-        program.ifPresent(falco -> falco.answerOn(plugin).forEach(finding -> subjects.add(Subject.found(finding))));
-        return subjects;
+    /** What the real Falco says to a plugin on its own, if one is given. */
+    public List<Finding> answerOn(HostedPlugin plugin) {
+        return program.map(falco -> falco.answerOn(plugin)).orElse(List.of());
     }
 
     /** Whether a flag names a plugin. */
@@ -186,16 +204,16 @@ public final class Validation {
     }
 
     /** Of several plugins with one name, the author's own counts, and then the flag's. */
-    private List<HostedPlugin> atHand(Setting setting) {
+    private List<HostedPlugin> atHand(Origin origin) {
         Map<String, HostedPlugin> byName = new LinkedHashMap<>();
-        for (OwnPlugin own : setting.plugins()) {
+        for (OwnPlugin own : origin.plugins()) {
             HostedPlugin plugin = own.contents()
                     .map(contents -> HostedPlugin.of(contents.binaries(), own.setup(), /* isOwn= */ true))
                     .orElseGet(() ->
                             new HostedPlugin(own.name().orElseThrow(), List.of(), own.setup(), /* isOwn= */ true));
             byName.putIfAbsent(plugin.name(), plugin);
         }
-        for (ValidationSettings.PluginFile file : flags.or(setting.settings()).pluginFiles()) {
+        for (DeploymentSettings.PluginFile file : flags.or(origin.settings()).pluginFiles()) {
             HostedPlugin plugin = HostedPlugin.of(
                     pluginFiles.get(file.path()).binaries(),
                     new PluginSetup(file.initConfig(), ""),

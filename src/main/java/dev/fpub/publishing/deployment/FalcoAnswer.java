@@ -1,4 +1,4 @@
-package dev.fpub.command.check;
+package dev.fpub.publishing.deployment;
 
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
@@ -6,7 +6,7 @@ import dev.fpub.base.problem.Location;
 import dev.fpub.base.tasks.Program;
 import dev.fpub.base.yaml.Json;
 import dev.fpub.lang.falco.BuiltIns;
-import dev.fpub.lang.loader.LoadResult;
+import dev.fpub.lang.loader.LoadedRules;
 import dev.fpub.lang.loader.Verdict;
 import dev.fpub.lang.source.RulesFile;
 import dev.fpub.publishing.host.HostedPlugin;
@@ -22,7 +22,7 @@ import java.util.Set;
  * @param lackingPlugins the plugins that users' Falco will have, and this one did not
  */
 record FalcoAnswer(
-        LoadResult load,
+        LoadedRules load,
         List<RulesFile> files,
         List<HostedPlugin> plugins,
         Set<String> lackingPlugins,
@@ -68,7 +68,7 @@ record FalcoAnswer(
         for (int i = 0; i < Math.min(results.size(), files.size()); i++) {
             RulesFile file = files.get(i);
             results.get(i).get("errors").items().forEach(error -> findings.add(refusal(error, file)));
-            for (Json warning : i < load.environment().base().files().size()
+            for (Json warning : i < load.deployment().base().files().size()
                     ? List.<Json>of()
                     : results.get(i).get("warnings").items()) {
                 // Other files may use what these do not.
@@ -93,8 +93,7 @@ record FalcoAnswer(
         Optional<String> plugin = lackingPlugins.stream()
                 .sorted()
                 .filter(name -> name.equals(BuiltIns.CONTAINER_PLUGIN)
-                        ? !load.loaded().loading().isEmpty()
-                                && (message.contains("container") || message.contains("k8s."))
+                        ? !load.loading().isEmpty() && (message.contains("container") || message.contains("k8s."))
                         : message.contains(name)
                                 || message.contains("nonexistent field")
                                 || message.contains("formatting token"))
@@ -105,9 +104,9 @@ record FalcoAnswer(
                     refuses + ", but it lacks the plugin " + plugin.get(),
                     "Give that with --plugin.");
         }
-        if (!load.environment().base().isComplete()
-                && !load.loaded().standAlone()
-                && !load.loaded().loading().isEmpty()) {
+        if (!load.deployment().base().isComplete()
+                && !load.standAlone()
+                && !load.loading().isEmpty()) {
             return FindingId.FALCO_UNCHECKED.at(
                     place(error, file),
                     refuses + ", but it lacks the rules that they build on",

@@ -1,11 +1,11 @@
 package dev.fpub.app.cli;
 
 import dev.fpub.base.problem.Failure;
-import dev.fpub.command.check.FalcoProgram;
-import dev.fpub.command.check.Validation;
 import dev.fpub.lang.falco.FalcoChoice;
+import dev.fpub.publishing.deployment.DeploymentReader;
+import dev.fpub.publishing.deployment.FalcoProgram;
 import dev.fpub.publishing.host.HostSettings;
-import dev.fpub.publishing.project.ValidationSettings;
+import dev.fpub.publishing.project.DeploymentSettings;
 import dev.fpub.publishing.remote.Network;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
 
 /** The flags that say which Falco must load a release, and what is loaded with its rules. */
 @Grouped(FlagGroup.FALCO)
-final class ValidationOptions {
+final class DeploymentOptions {
     @Option(
             names = "--falco",
             paramLabel = "RELEASE",
@@ -53,6 +53,13 @@ final class ValidationOptions {
             })
     private long pluginTimeout = HostSettings.USUAL_SECONDS;
 
+    /** For a command that has only {@code --base}, with a help text of its own. */
+    static DeploymentOptions ofBase(List<String> names) {
+        DeploymentOptions options = new DeploymentOptions();
+        options.base = names;
+        return options;
+    }
+
     List<String> falco() {
         return falco;
     }
@@ -62,11 +69,11 @@ final class ValidationOptions {
     }
 
     /** {@code network} is asked for only if a base is a reference. */
-    Validation validation(ProjectOptions project, Supplier<Network> network, Console console) {
-        return validation(project, new HostOptions(), network, console);
+    DeploymentReader reader(ProjectOptions project, Supplier<Network> network, Console console) {
+        return reader(project, new HostOptions(), network, console);
     }
 
-    Validation validation(ProjectOptions project, HostOptions host, Supplier<Network> network, Console console) {
+    DeploymentReader reader(ProjectOptions project, HostOptions host, Supplier<Network> network, Console console) {
         if (pluginTimeout < 1 || pluginTimeout > Duration.ofDays(365).toSeconds()) {
             throw Failure.usage(
                     "--plugin-timeout is " + pluginTimeout, "Give a number of seconds, from 1 to a year's.");
@@ -74,15 +81,15 @@ final class ValidationOptions {
         if (standalone && !base.isEmpty()) {
             throw Failure.usage("--standalone says that there is no base, and --base names one", "Keep one of them.");
         }
-        ValidationSettings settings = new ValidationSettings(
+        DeploymentSettings settings = new DeploymentSettings(
                 FalcoChoice.all(falco.stream().map(FalcoChoice::parse).toList()),
                 Optional.of(base).filter(names -> standalone || !names.isEmpty()),
                 plugins.stream()
-                        .map(path -> new ValidationSettings.PluginFile(path, Optional.empty()))
+                        .map(path -> new DeploymentSettings.PluginFile(path, Optional.empty()))
                         .toList(),
                 /* matchesAll= */ false);
 
-        return new Validation(
+        return new DeploymentReader(
                 settings,
                 program.map(name -> FalcoProgram.at(name, project.directory(), console.environment())),
                 console.bases(project.directory(), network),

@@ -15,25 +15,25 @@ import java.util.stream.Stream;
  * @param base files, folders and references; an empty list says that the rules stand alone
  * @param matchesAll whether Falco is run with {@code rule_matching: all}
  */
-public record ValidationSettings(
+public record DeploymentSettings(
         FalcoChoice falco, Optional<List<String>> base, List<PluginFile> pluginFiles, boolean matchesAll) {
     /** Another plugin's library, and what it is started with. */
     public record PluginFile(String path, Optional<InitConfig> initConfig) {}
 
-    public static final ValidationSettings NONE =
-            new ValidationSettings(FalcoChoice.NONE, Optional.empty(), List.of(), /* matchesAll= */ false);
+    public static final DeploymentSettings NONE =
+            new DeploymentSettings(FalcoChoice.NONE, Optional.empty(), List.of(), /* matchesAll= */ false);
 
     static final List<String> KEYS = List.of("falco", "base", "plugin-files");
 
-    static ValidationSettings read(Section section) {
-        return new ValidationSettings(
+    static DeploymentSettings read(Section section) {
+        return new DeploymentSettings(
                 FalcoChoice.all(section.values("falco", FalcoChoice::parse)),
                 Optional.of(section.values("base", Function.identity()))
                         .filter(names -> section.node().get("base").isPresent()),
                 section.node().get("plugin-files").oneOrMany().stream()
                         .map(item -> pluginFile(item, section))
                         .toList(),
-                section.value("rule-matching", ValidationSettings::isAll).orElse(false));
+                section.value("rule-matching", DeploymentSettings::isAll).orElse(false));
     }
 
     private static PluginFile pluginFile(Yaml item, Section parent) {
@@ -58,8 +58,8 @@ public record ValidationSettings(
     }
 
     /** These settings, and the fallback's where these say nothing. Plugins add up. */
-    public ValidationSettings or(ValidationSettings fallback) {
-        return new ValidationSettings(
+    public DeploymentSettings or(DeploymentSettings fallback) {
+        return new DeploymentSettings(
                 falco.or(fallback.falco),
                 base.or(fallback::base),
                 Stream.concat(pluginFiles.stream(), fallback.pluginFiles.stream())

@@ -1,4 +1,4 @@
-package dev.fpub.command.check;
+package dev.fpub.publishing.deployment;
 
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Location;

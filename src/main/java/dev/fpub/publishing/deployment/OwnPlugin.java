@@ -1,4 +1,4 @@
-package dev.fpub.command.check;
+package dev.fpub.publishing.deployment;
 
 import dev.fpub.base.version.Version;
 import dev.fpub.publishing.contents.Contents;
