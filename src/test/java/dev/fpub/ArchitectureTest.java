@@ -15,8 +15,9 @@ import dev.fpub.base.tasks.Program;
 import dev.fpub.lang.loader.Deployment;
 import dev.fpub.publishing.contents.ContentReader;
 import dev.fpub.publishing.host.PluginHost;
+import dev.fpub.publishing.host.PluginProbe;
 import dev.fpub.publishing.index.Index;
-import dev.fpub.publishing.plugin.PluginProbe;
+import dev.fpub.publishing.plugin.PluginLoader;
 import dev.fpub.publishing.publish.BlobOrigin;
 import dev.fpub.publishing.publish.Plan;
 import dev.fpub.publishing.publish.TagReader;
@@ -81,7 +82,7 @@ class ArchitectureTest {
         "org.apache.commons.text..,base.problem",
         "org.apache.commons.compress..,publishing.artifact",
         "org.apache.commons.io..,base.files publishing.artifact",
-        "com.sun.jna..,publishing.plugin publishing.abi",
+        "com.sun.jna..,publishing.abi",
         "com.networknt..,base.yaml",
         "org.bouncycastle..,registry.signing",
         "picocli..,app.cli",
@@ -147,6 +148,7 @@ class ArchitectureTest {
                         BlobSource.class,
                         Program.class,
                         PluginProbe.class,
+                        PluginLoader.class,
                         PluginHost.class,
                         ContentReader.class,
                         Log.class)

@@ -2,7 +2,8 @@ package dev.fpub.app.cli;
 
 import dev.fpub.base.problem.Failure;
 import dev.fpub.publishing.contents.ContentReader;
-import dev.fpub.publishing.plugin.PluginProbe;
+import dev.fpub.publishing.host.PluginProbe;
+import dev.fpub.publishing.plugin.PluginLoader;
 import dev.fpub.publishing.project.Destinations;
 import dev.fpub.publishing.project.LoadedPlugin;
 import dev.fpub.publishing.project.Project;
@@ -46,7 +47,7 @@ final class ProjectOptions {
     @Option(
             names = "--load-timeout",
             paramLabel = "SECONDS",
-            description = {"How long a plugin may take to answer (default: 10).", "It always gets at least 1 second."})
+            description = "How long a plugin may take to answer (default: 10).")
     private long loadTimeout = PluginProbe.USUAL_LIMIT.toSeconds();
 
     Path directory() {
@@ -103,7 +104,10 @@ final class ProjectOptions {
                 .orElseGet(() -> LoadedPlugin.ofProject(project, only));
     }
 
-    private PluginProbe loader(Console console) {
-        return new PluginProbe(console.environment(), Duration.ofSeconds(Math.max(1, loadTimeout)));
+    private PluginLoader loader(Console console) {
+        if (loadTimeout < 1 || loadTimeout > Duration.ofDays(365).toSeconds()) {
+            throw Failure.usage("--load-timeout is " + loadTimeout, "Give a number of seconds, from 1 to a year's.");
+        }
+        return new PluginProbe(console.environment(), Duration.ofSeconds(loadTimeout), console);
     }
 }

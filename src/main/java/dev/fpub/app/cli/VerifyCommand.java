@@ -5,7 +5,7 @@ import dev.fpub.command.verify.FalcoCheck;
 import dev.fpub.command.verify.Verification;
 import dev.fpub.command.verify.VerifiedBase;
 import dev.fpub.lang.falco.FalcoChoice;
-import dev.fpub.publishing.plugin.PluginProbe;
+import dev.fpub.publishing.host.PluginProbe;
 import dev.fpub.publishing.project.ProjectFile;
 import dev.fpub.publishing.remote.Network;
 import dev.fpub.registry.oci.Platform;
@@ -112,7 +112,9 @@ final class VerifyCommand implements Job {
                         console.bases(directory, () -> network),
                         base,
                         Optional.of(file).filter(any -> indexes.isEmpty())),
-                load ? Optional.of(new PluginProbe(console.environment(), PluginProbe.USUAL_LIMIT)) : Optional.empty());
+                load
+                        ? Optional.of(new PluginProbe(console.environment(), PluginProbe.USUAL_LIMIT, console))
+                        : Optional.empty());
         Verification job = new Verification(
                 network,
                 anonymous ? Stores.Access.ANONYMOUS : Stores.Access.READ,

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
 /**
@@ -28,8 +27,6 @@ public record Program(
         List<String> command, Map<String, String> environment, Path directory, Duration limit, boolean leadsSession) {
     private static final int KEPT_OUTPUT = 1 << 20;
     private static final long GLANCE_MILLIS = 5;
-    /** How long a program may take to get to the work that its time limit is for. */
-    public static final Duration START_LIMIT = Duration.ofMinutes(2);
 
     public Program(List<String> command, Map<String, String> environment, Path directory, Duration limit) {
         this(command, environment, directory, limit, /* leadsSession= */ false);
@@ -56,14 +53,9 @@ public record Program(
     }
 
     public Outcome run(String input) {
-        return run(input, () -> true);
-    }
-
-    /** Runs the program with a time limit that counts only from when it has {@code begun}. */
-    public Outcome run(String input, BooleanSupplier begun) {
         try (Running running = start()) {
             Task.detach(() -> feed(running.process(), input));
-            return await(running.process(), begun);
+            return await(running.process());
         } catch (InterruptedException e) {
             throw Failure.interrupted(e);
         }
@@ -104,17 +96,13 @@ public record Program(
         }
     }
 
-    private Outcome await(Process process, BooleanSupplier begun) throws InterruptedException {
+    private Outcome await(Process process) throws InterruptedException {
         ByteArrayOutputStream output = new ByteArrayOutputStream();
         ByteArrayOutputStream errors = new ByteArrayOutputStream();
-        long deadline = System.nanoTime() + START_LIMIT.toNanos();
-        boolean starting = true;
+        long deadline = System.nanoTime() + limit.toNanos();
         boolean timedOut = false;
         while (process.isAlive()) {
-            if (starting && begun.getAsBoolean()) {
-                starting = false;
-                deadline = System.nanoTime() + limit.toNanos();
-            }
+
             if (System.nanoTime() - deadline > 0) {
                 timedOut = true;
                 kill(process);

@@ -11,7 +11,7 @@ import dev.fpub.command.push.PushPlan;
 import dev.fpub.command.sign.SigningSetup;
 import dev.fpub.command.snippet.Deliverable;
 import dev.fpub.publishing.follow.InstallReader;
-import dev.fpub.publishing.plugin.PluginProbe;
+import dev.fpub.publishing.plugin.PluginLoader;
 import dev.fpub.publishing.project.Address;
 import dev.fpub.publishing.project.AddressBook;
 import dev.fpub.publishing.project.Component;
@@ -45,7 +45,7 @@ public record Promotion(
         Optional<SigningSetup> signing,
         Set<Signature.Format> formats,
         BaseReader bases,
-        Optional<PluginProbe> loader,
+        Optional<PluginLoader> loader,
         FindingPolicy policy,
         Log log) {
 

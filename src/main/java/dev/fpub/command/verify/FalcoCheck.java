@@ -25,7 +25,7 @@ import dev.fpub.publishing.index.OfficialArtifact;
 import dev.fpub.publishing.plugin.Binary;
 import dev.fpub.publishing.plugin.Offers;
 import dev.fpub.publishing.plugin.PluginInfo;
-import dev.fpub.publishing.plugin.PluginProbe;
+import dev.fpub.publishing.plugin.PluginLoader;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -48,7 +48,7 @@ public final class FalcoCheck {
             new Memo<>(member -> member.artifact().rules());
 
     /** Without a loader no published code runs, and fpub has only the answers of getters that are constant. */
-    public FalcoCheck(FalcoChoice falco, VerifiedBase bases, Optional<PluginProbe> loader) {
+    public FalcoCheck(FalcoChoice falco, VerifiedBase bases, Optional<PluginLoader> loader) {
         this.bases = bases;
         this.loads = loader.isPresent();
         this.falco = falco;

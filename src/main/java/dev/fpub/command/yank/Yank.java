@@ -6,7 +6,7 @@ import dev.fpub.base.tasks.Parallel;
 import dev.fpub.base.version.Version;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.follow.InstallReader;
-import dev.fpub.publishing.plugin.PluginProbe;
+import dev.fpub.publishing.plugin.PluginLoader;
 import dev.fpub.publishing.project.Address;
 import dev.fpub.publishing.project.AddressBook;
 import dev.fpub.publishing.publish.Outcome;
@@ -31,7 +31,7 @@ public record Yank(
         Function<String, Stores> storesFor,
         Rollback rollback,
         BaseReader bases,
-        Optional<PluginProbe> loader,
+        Optional<PluginLoader> loader,
         FindingPolicy policy,
         Log log) {
 

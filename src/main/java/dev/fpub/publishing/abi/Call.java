@@ -2,9 +2,11 @@ package dev.fpub.publishing.abi;
 
 import java.util.Locale;
 
-/** What the child asks of a plugin. Each but the first is the function {@code plugin_} and its name in lower case. */
+/** What the child asks of a plugin. Each but the first two is the function {@code plugin_} and its name in lower case. */
 public enum Call {
     LOAD,
+    /** Any of the functions by which a plugin describes itself. */
+    GETTER,
     INIT,
     GET_EXTRACT_EVENT_TYPES,
     GET_PARSE_EVENT_TYPES,
@@ -27,6 +29,6 @@ public enum Call {
 
     @Override
     public String toString() {
-        return this == LOAD ? "dlopen" : "plugin_" + export();
+        return this == LOAD ? "dlopen" : this == GETTER ? "a plugin_get_* function" : "plugin_" + export();
     }
 }

@@ -55,6 +55,7 @@ public record HostJob(List<Plugin> plugins, String directory, Feed feed, List<Re
     }
 
     public void write(DataOutputStream out) throws IOException {
+        out.writeByte(Wire.Request.JOB.ordinal());
         out.writeInt(plugins.size());
         for (Plugin plugin : plugins) {
             Wire.writeText(out, plugin.library);

@@ -1,14 +1,15 @@
 package dev.fpub.publishing.abi;
 
-import static dev.fpub.publishing.plugin.Confinement.system;
+import static dev.fpub.publishing.abi.Confinement.system;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.sun.jna.Library;
 import com.sun.jna.NativeLibrary;
+import dev.fpub.base.tasks.Lazy;
 import dev.fpub.lang.eval.Ending;
-import dev.fpub.publishing.plugin.Confinement;
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.FileDescriptor;
@@ -18,6 +19,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -25,7 +27,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The child process. It takes one job after another from fpub, until that closes the pipe or a plugin fails. */
+/** The child process. It takes one request after another from fpub, until that closes the pipe or a plugin fails. */
 @SuppressWarnings("EnumOrdinal") // Both processes run the same classes.
 public final class HostMain {
     private static final int RTLD_NOW_LOCAL = 2;
@@ -36,24 +38,30 @@ public final class HostMain {
     private final Replies replies;
     private final Breadcrumb breadcrumb;
     private final PrintStream printed = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
-    private final Owner owner;
+    private final Path scratch;
+    // Its callbacks take a while to set up, and an inquiry needs none.
+    private final Lazy<Owner> owner;
     // The plugins may point into a job's memory until they are destroyed, so that is kept until the next job.
     private @Nullable Capture capture;
 
-    private HostMain(InputStream jobs, OutputStream replies, Breadcrumb breadcrumb) {
+    private HostMain(InputStream jobs, OutputStream replies, Path breadcrumb) throws IOException {
         this.jobs = new DataInputStream(new BufferedInputStream(jobs));
         this.replies = new Replies(replies);
-        this.breadcrumb = breadcrumb;
-        this.owner = new Owner(this.replies, printed);
+        this.breadcrumb = new Breadcrumb(breadcrumb);
+        this.scratch = breadcrumb.resolveSibling("");
+        this.owner = new Lazy<>(() -> new Owner(this.replies, printed));
     }
 
-    /** The one argument is the breadcrumb's file. */
+    /** Serves requests in this process, for the run that the child's caches are recorded from. */
+    public static void rehearse(byte[] requests, Path breadcrumb) throws IOException {
+        new HostMain(new ByteArrayInputStream(requests), OutputStream.nullOutputStream(), breadcrumb).serve();
+    }
+
+    /** The one argument is the breadcrumb's file, in a folder that programs can be run from. */
     public static void main(String[] arguments) throws IOException {
         // The pipes are opened anew before the plugins get other standard streams, so a plugin cannot disturb them.
         HostMain host = new HostMain(
-                new FileInputStream("/dev/stdin"),
-                new FileOutputStream("/dev/stdout"),
-                new Breadcrumb(Path.of(arguments[0])));
+                new FileInputStream("/dev/stdin"), new FileOutputStream("/dev/stdout"), Path.of(arguments[0]));
         system("dup2", 2, 1);
         system("dup2", system("open", "/dev/null", 0), 0);
         Confinement.enter();
@@ -69,6 +77,11 @@ public final class HostMain {
     private void serve() throws IOException {
         try {
             while (true) {
+                if (jobs.readByte() == Wire.Request.INQUIRY.ordinal()) {
+                    Inquiry inquiry = Inquiry.read(jobs);
+                    replies.send(Wire.Reply.ANSWERS, inquiry.answers(load(0, inquiry.library()), breadcrumb));
+                    continue;
+                }
                 Ending.Cause cause = run(HostJob.read(jobs));
                 system("fflush", 0L);
                 replies.send(Wire.Reply.DONE, out -> out.writeByte(cause.ordinal()));
@@ -86,14 +99,16 @@ public final class HostMain {
         enter(job.directory());
         List<NativePlugin> plugins = new ArrayList<>();
         for (HostJob.Plugin wanted : job.plugins()) {
-            NativePlugin plugin = load(plugins.size(), wanted);
+            NativePlugin plugin =
+                    new NativePlugin(plugins.size(), wanted, load(plugins.size(), wanted.library()), breadcrumb);
             // Falco leaves the tables NULL for a plugin that neither extracts nor parses.
-            Wire.Started started = plugin.init(
-                    owner.initInput(wanted.config(), plugin.has(Call.EXTRACT_FIELDS) || plugin.has(Call.PARSE_EVENT)));
+            Wire.Started started = plugin.init(owner.get()
+                    .initInput(wanted.config(), plugin.has(Call.EXTRACT_FIELDS) || plugin.has(Call.PARSE_EVENT)));
             replies.send(Wire.Reply.STARTED, started::write);
             plugins.add(plugin);
         }
-        capture = new Capture(job, plugins, owner, breadcrumb, replies, capture == null ? 0 : capture.lastNumber());
+        capture =
+                new Capture(job, plugins, owner.get(), breadcrumb, replies, capture == null ? 0 : capture.lastNumber());
         Ending.Cause cause = Ending.Cause.FINISHED;
         if (job.feed().mode() == HostJob.Mode.PAYLOADS) {
             capture.ofPayloads(jobs);
@@ -114,17 +129,37 @@ public final class HostMain {
         return cause;
     }
 
-    private NativePlugin load(int index, HostJob.Plugin plugin) {
+    private NativeLibrary load(int index, String path) throws IOException {
+        // JNA sets itself up first, so that a fault from here on is the plugin's.
+        NativeLibrary.getProcess();
         breadcrumb.enter(index, Call.LOAD);
         try {
-            NativeLibrary library = libraries.computeIfAbsent(
-                    plugin.library(),
-                    path -> NativeLibrary.getInstance(path, Map.of(Library.OPTION_OPEN_FLAGS, RTLD_NOW_LOCAL)));
-            return new NativePlugin(index, plugin, library, breadcrumb);
+            if (!libraries.containsKey(path)) {
+                libraries.put(path, open(path));
+            }
+            return libraries.get(path);
         } catch (UnsatisfiedLinkError e) {
-            throw new Refusal("failed: " + e.getMessage());
+            // JNA's first line is its own; the second is the loader's.
+            List<String> lines = String.valueOf(e.getMessage()).lines().toList();
+            throw new Refusal("failed: " + lines.get(Math.min(1, lines.size() - 1)));
         } finally {
             breadcrumb.leave();
+        }
+    }
+
+    private NativeLibrary open(String path) throws IOException {
+        Map<String, Integer> flags = Map.of(Library.OPTION_OPEN_FLAGS, RTLD_NOW_LOCAL);
+        try {
+            return NativeLibrary.getInstance(path, flags);
+        } catch (UnsatisfiedLinkError e) {
+            // That is the loader's word for a file system that is mounted noexec, where a copy will load.
+            if (!String.valueOf(e.getMessage()).contains("failed to map segment")) {
+                throw e;
+            }
+            return NativeLibrary.getInstance(
+                    Files.copy(Path.of(path), scratch.resolve("copy-" + libraries.size() + ".so"))
+                            .toString(),
+                    flags);
         }
     }
 

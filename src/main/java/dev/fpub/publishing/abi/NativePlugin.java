@@ -33,7 +33,7 @@ final class NativePlugin {
         this.index = index;
         this.breadcrumb = breadcrumb;
         for (Call call : Call.values()) {
-            if (call != Call.LOAD && plugin.exports().contains(call.export())) {
+            if (call != Call.LOAD && call != Call.GETTER && plugin.exports().contains(call.export())) {
                 functions.put(call, library.getFunction(call.toString()));
             }
         }

@@ -32,7 +32,7 @@ final class Replies {
                 bytes.writeTo(pipe);
             }
         } catch (IOException fpubIsGone) {
-            Runtime.getRuntime().halt(1);
+            Confinement.exit(1);
         }
     }
 

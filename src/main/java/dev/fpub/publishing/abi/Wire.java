@@ -6,7 +6,7 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 
-/** The two pipes between fpub and the child. fpub sends a {@link HostJob} and any payloads, and the child replies. */
+/** The two pipes between fpub and the child. fpub sends an {@link Inquiry}, or a {@link HostJob} and any payloads, and the child replies. */
 public final class Wire {
     /** The label that follows the last payload. Each payload is a label and bytes. */
     public static final long NO_MORE_PAYLOADS = -1;
@@ -17,8 +17,16 @@ public final class Wire {
     /** A line that the child prints among the plugins' output, between their start and the opening of the source. */
     public static final String OPENING = "\0fpub opens the source";
 
+    /** The first byte of each request. */
+    enum Request {
+        INQUIRY,
+        JOB
+    }
+
     /** The first byte of each reply. */
     public enum Reply {
+        /** The answers to an {@link Inquiry} follow. */
+        ANSWERS,
         /** A plugin has started. A {@link Started} follows. */
         STARTED,
         /** A plugin asked for a table. Its name follows, or empty text if it asked for the list of tables. */

@@ -14,7 +14,7 @@ import dev.fpub.publishing.artifact.Packer;
 import dev.fpub.publishing.artifact.Payload;
 import dev.fpub.publishing.artifact.Release;
 import dev.fpub.publishing.plugin.Binary;
-import dev.fpub.publishing.plugin.PluginProbe;
+import dev.fpub.publishing.plugin.PluginLoader;
 import dev.fpub.registry.oci.Platform;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -29,8 +29,8 @@ import java.util.function.Consumer;
  * @param loader loads plugins to ask their name, versions and fields; without it only their ELF tables are read
  * @param onPayload hears of each payload as soon as it is known
  */
-public record ContentReader(Optional<PluginProbe> loader, Consumer<Payload> onPayload, Log log) {
-    public static ContentReader of(Optional<PluginProbe> loader, Log log) {
+public record ContentReader(Optional<PluginLoader> loader, Consumer<Payload> onPayload, Log log) {
+    public static ContentReader of(Optional<PluginLoader> loader, Log log) {
         return new ContentReader(loader, payload -> {}, log);
     }
 

@@ -25,7 +25,7 @@ import dev.fpub.publishing.host.PluginHost;
 import dev.fpub.publishing.index.OfficialArtifact;
 import dev.fpub.publishing.plugin.Binary;
 import dev.fpub.publishing.plugin.Offers;
-import dev.fpub.publishing.plugin.PluginProbe;
+import dev.fpub.publishing.plugin.PluginLoader;
 import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.publishing.project.DeploymentSettings;
 import dev.fpub.publishing.project.LockFile;
@@ -80,7 +80,7 @@ public final class DeploymentReader {
         return log;
     }
 
-    public Optional<PluginProbe> loader() {
+    public Optional<PluginLoader> loader() {
         return reader.loader();
     }
 

@@ -17,7 +17,7 @@ import dev.fpub.publishing.git.Revision;
 import dev.fpub.publishing.index.Entry;
 import dev.fpub.publishing.plugin.Binary;
 import dev.fpub.publishing.plugin.Offers;
-import dev.fpub.publishing.plugin.PluginProbe;
+import dev.fpub.publishing.plugin.PluginLoader;
 import dev.fpub.publishing.project.AddressBook;
 import dev.fpub.publishing.project.Component;
 import dev.fpub.publishing.project.Project;
@@ -43,13 +43,13 @@ import java.util.stream.Stream;
  */
 public record InstallReader(
         BaseReader bases,
-        Optional<PluginProbe> loader,
+        Optional<PluginLoader> loader,
         Optional<String> plugin,
         Supplier<Optional<Repository>> pluginRepository,
         Optional<Component> component) {
     /** For the rules of this name, in a project or in its index. */
     public static InstallReader of(
-            String rules, AddressBook addresses, BaseReader bases, Optional<PluginProbe> loader) {
+            String rules, AddressBook addresses, BaseReader bases, Optional<PluginLoader> loader) {
         Project project = addresses.destinations().project();
         Optional<Component> component = project.rulesfiles().stream()
                 .filter(each -> each.likelyName().equals(rules))

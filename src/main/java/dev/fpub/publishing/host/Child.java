@@ -5,20 +5,20 @@ import dev.fpub.base.files.Content;
 import dev.fpub.base.files.PackedFile;
 import dev.fpub.base.files.Temporary;
 import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Log;
 import dev.fpub.base.tasks.Program;
 import dev.fpub.publishing.abi.Breadcrumb;
-import dev.fpub.publishing.plugin.ChildJvm;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 
 /** The process that runs plugins, seen from fpub. Its replies end when it dies, or when a call outlasts the time limit. */
@@ -31,6 +31,9 @@ final class Child implements AutoCloseable {
             "-Xss8m",
             // The JVM's report of a crash says which function of the plugin it was in.
             "-XX:+ErrorFileToStderr");
+
+    /** How long the child may take to get to a plugin, whose time limit counts only from then. */
+    private static final Duration START_LIMIT = Duration.ofMinutes(2);
 
     private static final long GLANCE_NANOS = 500_000;
     private static final long MOMENT_NANOS = 50_000_000;
@@ -47,23 +50,22 @@ final class Child implements AutoCloseable {
     private boolean hasHung;
     private int jobCount;
 
-    Child(HostSettings settings) throws IOException {
-        scratch = Temporary.executableFolder(settings.environment());
-        limit = settings.limit();
+    Child(Map<String, String> environment, Duration limit, Log log) throws IOException {
+        scratch = Temporary.executableFolder(environment);
+        this.limit = limit;
         Path file = scratch.path().resolve("breadcrumb");
         breadcrumb = new Breadcrumb(file);
         List<String> command = new ArrayList<>(JVM_OPTIONS);
         command.addAll(List.of("dev.fpub.publishing.abi.HostMain", file.toString()));
-        running = ChildJvm.program(command, settings.environment(), scratch.path(), limit)
-                .start();
-        printed = new Printed(running.process().getErrorStream(), settings.log());
+        running = ChildJvm.program(command, environment, scratch.path(), limit).start();
+        printed = new Printed(running.process().getErrorStream(), log);
         jobs = new DataOutputStream(running.process().getOutputStream());
         replies = new DataInputStream(new BufferedInputStream(new Watched(), 1 << 16));
     }
 
-    /** A path from which the child can load the file. That is a copy, unless the file is on a disk that allows running it. */
+    /** A path from which the child can load the file. That is a copy if the file is part of an archive. */
     String library(PackedFile file) {
-        if (file.content() instanceof Content.OnDisk disk && Files.isExecutable(disk.file())) {
+        if (file.content() instanceof Content.OnDisk disk) {
             return disk.file().toAbsolutePath().toString();
         }
         return copies.computeIfAbsent(file, absent -> {
@@ -96,6 +98,10 @@ final class Child implements AutoCloseable {
 
     Printed printed() {
         return printed;
+    }
+
+    Duration limit() {
+        return limit;
     }
 
     boolean hasHung() {
@@ -138,7 +144,7 @@ final class Child implements AutoCloseable {
                     steps = breadcrumb.steps();
                     stepped = now;
                 }
-                if (now - stepped > (steps == 0 ? Program.START_LIMIT : limit).toNanos()
+                if (now - stepped > (steps == 0 ? START_LIMIT : limit).toNanos()
                         && (steps == 0 || breadcrumb.isInCall())) {
                     hasHung = true;
                     return -1;

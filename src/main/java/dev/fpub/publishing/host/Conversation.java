@@ -67,7 +67,14 @@ final class Conversation {
             Ending.Cause cause = listen(child.replies());
             return sending.join() ? cause : Ending.Cause.MAX_EVENTS;
         } catch (EOFException ended) {
-            throw wish.isPresent() ? wish.get() : postmortem().ofSilence();
+            throw wish.isPresent()
+                    ? wish.get()
+                    : new Postmortem(
+                                    child,
+                                    "the plugin " + suspect().name(),
+                                    suspect().location(),
+                                    place())
+                            .ofSilence(Postmortem.Stage.RUNNING, again());
         }
     }
 
@@ -87,6 +94,7 @@ final class Conversation {
     private Ending.Cause listen(DataInputStream in) throws IOException {
         while (true) {
             switch (REPLIES[in.readByte()]) {
+                case ANSWERS -> throw new IllegalStateException("a job has no answers");
                 case STARTED -> {
                     started.add(Wire.Started.read(in));
                     // A plugin that only looked at the list of tables has shown that it can do without them.
@@ -110,7 +118,7 @@ final class Conversation {
                 case FAILED -> {
                     String what = Wire.readText(in);
                     child.printed().take();
-                    throw wish.orElseGet(() -> postmortem().ofError(what));
+                    throw wish.orElseGet(() -> error(what));
                 }
                 case DONE -> {
                     return Ending.Cause.values()[in.readByte()];
@@ -152,9 +160,37 @@ final class Conversation {
                 "Test its rules on field values, and start it in a real Falco.");
     }
 
-    private Postmortem postmortem() {
+    /** For a call that went wrong. {@code what} goes on from the call's name. */
+    private Failure error(String what) {
+        Call call = child.breadcrumb().call();
+        return FindingId.PLUGIN_ERROR.failure(
+                call == Call.INIT ? suspect().configLocation() : suspect().location(),
+                call + " of " + suspect().name() + place() + " " + LastWords.shortened(what) + again(),
+                switch (call) {
+                    case INIT ->
+                        "Correct the plugin or its configuration; Falco would exit at start. fpub gives a plugin no environment variables.";
+                    case OPEN -> "Check the parameters. A path in a test starts at the test's folder.";
+                    default -> "Correct the plugin or its input; Falco would stop here.";
+                });
+    }
+
+    private HostedPlugin suspect() {
+        return plugins.get(Math.min(child.breadcrumb().plugin(), plugins.size() - 1));
+    }
+
+    private String again() {
+        if (child.breadcrumb().plugin() > 0 && suspect().equals(plugins.get(0))) {
+            return " (Falco starts a plugin once for each source that it accepts, all in one process, and this was the second)";
+        }
+        return child.hasRunBefore() && child.breadcrumb().call() == Call.INIT
+                ? " (it had been started and destroyed before in the same process, as happens when Falco reloads)"
+                : "";
+    }
+
+    /** The event and the field that the child had at hand, or empty text. */
+    private String place() {
         Breadcrumb at = child.breadcrumb();
-        String place = events.map(known -> at.event() != Breadcrumb.NONE
+        return events.map(known -> at.event() != Breadcrumb.NONE
                         ? " on " + known.input.name(at.event())
                                 + (at.request() == Breadcrumb.NONE
                                         ? ""
@@ -165,6 +201,5 @@ final class Conversation {
                                         ? " before the first event"
                                         : " after event " + known.decoder.count())
                 .orElse("");
-        return new Postmortem(child, plugins, place, settings.limit());
     }
 }

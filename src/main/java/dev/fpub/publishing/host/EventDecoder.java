@@ -12,7 +12,6 @@ import dev.fpub.lang.falco.Field;
 import dev.fpub.lang.falco.FieldType;
 import dev.fpub.publishing.abi.HostJob;
 import dev.fpub.publishing.abi.Wire;
-import dev.fpub.publishing.plugin.LastWords;
 import dev.fpub.publishing.plugin.PluginInfo;
 import java.io.DataInputStream;
 import java.io.IOException;

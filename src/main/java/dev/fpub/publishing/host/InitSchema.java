@@ -5,7 +5,6 @@ import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.yaml.Json;
 import dev.fpub.base.yaml.JsonSchema;
 import dev.fpub.publishing.plugin.InitConfig;
-import dev.fpub.publishing.plugin.LastWords;
 import dev.fpub.publishing.plugin.PluginInfo;
 import java.util.List;
 

@@ -10,7 +10,6 @@ import dev.fpub.lang.falco.Field;
 import dev.fpub.publishing.abi.HostJob;
 import dev.fpub.publishing.abi.Wire;
 import dev.fpub.publishing.plugin.Capability;
-import dev.fpub.publishing.plugin.LastWords;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -174,7 +173,7 @@ public final class PluginHost implements PluginRunner {
 
     private Child child() throws IOException {
         if (child == null) {
-            child = new Child(settings);
+            child = new Child(settings.environment(), settings.limit(), settings.log());
         }
         return child;
     }

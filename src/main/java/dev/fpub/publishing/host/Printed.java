@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.fpub.base.files.Limits;
 import dev.fpub.base.problem.Log;
 import dev.fpub.publishing.abi.Wire;
-import dev.fpub.publishing.plugin.LastWords;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;

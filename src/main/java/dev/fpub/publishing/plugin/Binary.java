@@ -40,7 +40,7 @@ public record Binary(
     }
 
     /** The published build for this machine, or else the first. Without a loader, none of its code is run. */
-    public static Binary publishedIn(Artifact plugin, Optional<PluginProbe> loader) {
+    public static Binary publishedIn(Artifact plugin, Optional<PluginLoader> loader) {
         Binary build = among(plugin.files(
                 plugin.imageFor(Platform.host()).orElse(plugin.images().get(0))));
         return loader.map(build::loadedBy).orElse(build);
@@ -56,7 +56,7 @@ public record Binary(
     }
 
     /** This build with the answers that it gives when loaded. It stays as it is if this machine cannot run it. */
-    public Binary loadedBy(PluginProbe loader) {
+    public Binary loadedBy(PluginLoader loader) {
         if (!exportsPluginSymbols() || !platform.equals(Optional.of(Platform.host()))) {
             return this;
         }
@@ -65,7 +65,11 @@ public record Binary(
                     file,
                     platform,
                     dynamicSymbols,
-                    Optional.of(loader.load(file, dynamicSymbols.orElseThrow())),
+                    Optional.of(loader.load(
+                            file,
+                            PluginInfo.GETTERS.stream()
+                                    .filter(exports()::contains)
+                                    .toList())),
                     List.of());
         } catch (Failure failure) {
             return new Binary(file, platform, dynamicSymbols, info, List.of(failure.findingOrThrow()));

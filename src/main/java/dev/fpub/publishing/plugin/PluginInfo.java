@@ -17,6 +17,7 @@ import java.util.stream.Stream;
  * @param answers what each getter returned, by its name without {@code plugin_}
  */
 public record PluginInfo(Map<String, String> answers) {
+    public static final String ID = "get_id";
     public static final String INIT_SCHEMA = "get_init_schema";
     /** The type that {@link #INIT_SCHEMA} gives through its argument, as a number. */
     public static final String INIT_SCHEMA_TYPE = "init_schema_type";
@@ -27,7 +28,7 @@ public record PluginInfo(Map<String, String> answers) {
             "get_required_api_version",
             "get_description",
             "get_contact",
-            ProbeProcess.ID,
+            ID,
             "get_event_source",
             "get_fields",
             "get_extract_event_sources",
@@ -72,7 +73,7 @@ public record PluginInfo(Map<String, String> answers) {
     }
 
     public long id() {
-        return Long.parseLong(answers.getOrDefault(ProbeProcess.ID, "0"));
+        return Long.parseLong(answers.getOrDefault(ID, "0"));
     }
 
     /** The sources whose events the plugin extracts fields from, if it names any. */

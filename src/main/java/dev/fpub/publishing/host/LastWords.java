@@ -1,4 +1,4 @@
-package dev.fpub.publishing.plugin;
+package dev.fpub.publishing.host;
 
 import dev.fpub.base.problem.Words;
 import java.util.List;

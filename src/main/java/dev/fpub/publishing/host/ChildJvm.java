@@ -1,4 +1,4 @@
-package dev.fpub.publishing.plugin;
+package dev.fpub.publishing.host;
 
 import static java.util.stream.Collectors.joining;
 
@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A second JVM for a plugin's code, which may crash or hang. It gets none of this process's credentials. */
-public final class ChildJvm {
+final class ChildJvm {
     /** What a plugin's runtime says when the machine has no thread or memory left for it. */
     private static final Pattern STARVED =
             Pattern.compile("Resource temporarily unavailable|failed to create new OS thread|Cannot allocate memory");
@@ -39,7 +39,7 @@ public final class ChildJvm {
     private ChildJvm() {}
 
     /** {@code rest} is more options, the main class and its arguments. */
-    public static Program program(List<String> rest, Map<String, String> environment, Path scratch, Duration limit) {
+    static Program program(List<String> rest, Map<String, String> environment, Path scratch, Duration limit) {
         List<String> command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         command.addAll(OPTIONS);
@@ -70,11 +70,11 @@ public final class ChildJvm {
     }
 
     /** Whether a child that ended so lacked threads or memory, which is no fault of the plugin. */
-    public static boolean isStarved(int exitCode, String printed) {
+    static boolean isStarved(int exitCode, String printed) {
         return exitCode == KILLED || (exitCode != 0 && STARVED.matcher(printed).find());
     }
 
-    public static Failure couldNotRun(String purpose, String ending) {
+    static Failure couldNotRun(String purpose, String ending) {
         return Failure.unavailable(
                 "fpub could not run the process in which it " + purpose + ": " + ending,
                 "This says nothing about the plugin. Check the limits on processes and memory (`ulimit -a`), and run the command again.");
