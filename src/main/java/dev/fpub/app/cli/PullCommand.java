@@ -1,16 +1,9 @@
 package dev.fpub.app.cli;
 
-import dev.fpub.base.files.PackedFile;
-import dev.fpub.base.problem.Failure;
-import dev.fpub.base.tasks.Parallel;
 import dev.fpub.base.yaml.JsonObject;
+import dev.fpub.command.pull.Pull;
 import dev.fpub.publishing.artifact.Artifact;
-import dev.fpub.publishing.artifact.Extraction;
-import dev.fpub.publishing.remote.Network;
 import dev.fpub.registry.oci.Platform;
-import dev.fpub.registry.oci.Reference;
-import dev.fpub.registry.oci.Repository;
-import dev.fpub.registry.oci.Stores;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -50,36 +43,20 @@ final class PullCommand implements Job {
 
     @Override
     public int run(Console console) {
-        Network network = registry.connect(project.directory(), console);
-        // All is fetched before anything is unpacked.
-        List<Pulled> pulled =
-                Parallel.map(argument.references(project, console), reference -> fetch(reference, network));
-        console.print(new EachArtifact(
-                pulled.stream().map(each -> unpack(each, console)).toList()));
+        Pull job = new Pull(
+                registry.connect(project.directory(), console),
+                platform.map(Platform::parse),
+                project.directory().resolve(output),
+                console);
+        console.print(new EachArtifact(job.run(argument.references(project, console)).stream()
+                .map(PullCommand::report)
+                .toList()));
         return 0;
     }
 
-    private record Pulled(Repository repository, Artifact artifact, Artifact.Image image, List<PackedFile> files) {}
-
-    private Pulled fetch(Reference parsed, Network network) {
-        Platform wanted = platform.map(Platform::parse)
-                .orElse(new Platform("linux", Platform.host().architecture()));
-        Artifact artifact = Artifact.read(network.open(parsed.repository(), Stores.Access.READ), parsed.selector());
-        Artifact.Image image = artifact.imageFor(wanted)
-                .or(() -> artifact.imageFor(wanted.canonical()))
-                .orElseThrow(() -> Failure.refused(
-                        parsed + " is not published for " + wanted,
-                        "Give --platform with one of " + artifact.platforms() + "."));
-        return new Pulled(parsed.repository(), artifact, image, artifact.files(image));
-    }
-
-    private EachArtifact.Part unpack(Pulled pulled, Console console) {
+    private static EachArtifact.Part report(Pull.Pulled pulled) {
         Artifact artifact = pulled.artifact();
-        List<String> files =
-                Extraction.into(project.directory().resolve(output), pulled.files(), artifact.type()).stream()
-                        .map(Path::toString)
-                        .toList();
-        console.step("pulled " + pulled.repository().at(artifact.digest()));
+        List<String> files = pulled.files().stream().map(Path::toString).toList();
         return new EachArtifact.Part(
                 new JsonObject()
                         .put("name", pulled.image().config().name())

@@ -3,12 +3,9 @@ package dev.fpub.app.cli;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.version.Version;
 import dev.fpub.command.tags.TagRepair;
-import dev.fpub.command.yank.YankGaps;
 import dev.fpub.publishing.contents.ContentReader;
 import dev.fpub.publishing.project.Address;
 import dev.fpub.publishing.project.AddressBook;
-import dev.fpub.publishing.publish.Retagging;
-import dev.fpub.publishing.publish.TagStatus;
 import dev.fpub.registry.oci.Reference;
 import dev.fpub.registry.oci.Repository;
 import dev.fpub.registry.oci.Stores;
@@ -74,35 +71,17 @@ final class TagsCommand implements Job {
 
         List<EachArtifact.Part> parts = new ArrayList<>();
         for (Reference reference : references) {
-            TagsReport report = new TagsReport(overview(
-                    new TagRepair(stores, reference.repository(), siblings, rollback.rollback(), console),
-                    yanked,
-                    console));
-            Stream<String> heading = Stream.of(reference.toString()).filter(any -> references.size() > 1);
+            TagsReport report =
+                    new TagsReport(new TagRepair(stores, reference.repository(), siblings, rollback.rollback(), console)
+                            .run(new TagRepair.Request(yanked, repair, dryRun)));
+            Stream<String> heading = references.size() > 1 ? Stream.of(reference.toString()) : Stream.empty();
             parts.add(new EachArtifact.Part(
                     report.toJson(),
                     Stream.concat(heading, report.lines().stream()).toList()));
         }
-        yanked.ifPresent(version -> new YankGaps(stores, siblings, console)
-                .after(List.of(first), version)
-                .forEach(console::finding));
+
         console.printWithFindings(EachArtifact.spaced(parts));
         return 0;
-    }
-
-    private TagRepair.Overview overview(TagRepair job, Optional<Version> yanked, Console console) {
-        Retagging.Scope scope = repair ? Retagging.Scope.ALL : Retagging.Scope.YANKED;
-        TagRepair.Overview overview = !repair && yanked.isEmpty() ? job.show() : job.run(yanked, scope, dryRun);
-        overview.floatingTags().stream()
-                .filter(each -> each.state() == TagStatus.State.STRANDED)
-                .forEach(each -> console.notice(each.tag().name()
-                        + " has no stable version left to point at; it moves with the next release in its range"));
-        overview.state()
-                .incomplete()
-                .forEach((version, need) ->
-                        console.notice(overview.repository().at(version) + " gets no tag, since it depends on " + need
-                                + ", which is not published; run the push of " + version + " again"));
-        return overview;
     }
 
     /** The artifacts of the project in this folder, if the repository is one of them. A reference runs no plugin. */

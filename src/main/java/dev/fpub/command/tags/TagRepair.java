@@ -4,6 +4,7 @@ import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.version.Version;
 import dev.fpub.command.yank.Rollback;
+import dev.fpub.command.yank.YankGaps;
 import dev.fpub.publishing.project.Address;
 import dev.fpub.publishing.publish.Channel;
 import dev.fpub.publishing.publish.FloatingTag;
@@ -39,12 +40,41 @@ public record TagRepair(Stores stores, Repository repository, List<Address> proj
             Map<Version, String> reasons,
             boolean changed) {}
 
-    public Overview show() {
+    /** What to do besides showing the tags. */
+    public record Request(Optional<Version> yanked, boolean repairs, boolean dryRun) {}
+
+    public Overview run(Request request) {
+        Overview overview = request.repairs() || request.yanked().isPresent()
+                ? retag(
+                        request.yanked(),
+                        request.repairs() ? Retagging.Scope.ALL : Retagging.Scope.YANKED,
+                        request.dryRun())
+                : show();
+        explainMissingTags(overview);
+        request.yanked()
+                .ifPresent(version -> new YankGaps(stores, project, log)
+                        .after(List.of(repository), version)
+                        .forEach(log::finding));
+        return overview;
+    }
+
+    private void explainMissingTags(Overview overview) {
+        overview.floatingTags().stream()
+                .filter(each -> each.state() == TagStatus.State.STRANDED)
+                .forEach(each -> log.notice(each.tag().name()
+                        + " has no stable version left to point at; it moves with the next release in its range"));
+        overview.state()
+                .incomplete()
+                .forEach((version, need) -> log.notice(repository.at(version) + " gets no tag, since it depends on "
+                        + need + ", which is not published; run the push of " + version + " again"));
+    }
+
+    private Overview show() {
         TagReader reader = reader(Stores.Access.READ);
         return overview(reader, existing(reader), List.of());
     }
 
-    public Overview run(Optional<Version> yanked, Retagging.Scope scope, boolean dryRun) {
+    private Overview retag(Optional<Version> yanked, Retagging.Scope scope, boolean dryRun) {
         TagReader reader = reader(Stores.Access.toPublish(dryRun));
         TagState before = existing(reader);
         Retagging retagging = retagging(reader, before, yanked);
