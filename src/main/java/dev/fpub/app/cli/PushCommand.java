@@ -130,15 +130,7 @@ final class PushCommand implements Job {
         Project opened =
                 project.open(index.file(), project.only().isEmpty() ? reader.packingWith(packer) : reader, console);
         SignSettings sign = opened.signing(signing.settings());
-        if (sign.isRequired() && sign.method().isEmpty()) {
-            Failure unsigned = Failure.refused(
-                    "sign.required in fpub.yaml refuses a push that would not sign, since users could not install it",
-                    "Give --sign-keyless or --sign-key KEY, or let the release workflow push.");
-            if (!dryRun) {
-                throw unsigned;
-            }
-            console.notice("a real push would stop here: " + unsigned.getMessage());
-        }
+
         Task<List<Index>> indexes = index.dependencyIndexes(opened.file(), network);
         Destinations destinations = project.destinations(opened);
         ProjectSelection selection = release.selection(

@@ -92,6 +92,9 @@ public record Promotion(
                 .plan(release, request);
         PushPlan plan = planned.plan();
         policy.enforce(plan.findings(), log);
+        if (staging.isPresent() && destinations.project().file().sign().isRequired() && copiesUnsigned(planned)) {
+            SigningSetup.require(signing, dryRun, log);
+        }
         if (dryRun) {
             return result(planned, PlanText.dryRun(plan.artifacts(), log));
         }
@@ -102,6 +105,16 @@ public record Promotion(
         plan.index().ifPresent(index -> index.write(log));
         policy.report(new PackageVisibility(stores, log).findings(plan.artifacts()), log);
         return result(planned, outcomes);
+    }
+
+    private static boolean copiesUnsigned(PromotionPlanner.Result planned) {
+        return planned.plan().artifacts().stream()
+                        .anyMatch(plan -> plan.outcome().changed())
+                && planned.release().members().stream()
+                        .anyMatch(member -> Signature.find(
+                                        member.reader().store(),
+                                        member.artifact().digest())
+                                .isEmpty());
     }
 
     /** A staging push without --no-index has pointed the index at staging, so the index cannot say where to go. */

@@ -90,6 +90,11 @@ public record ProjectSource(
     }
 
     @Override
+    public boolean requiresSignature() {
+        return selection.project().file().sign().isRequired();
+    }
+
+    @Override
     public Optional<Repository> destination() {
         return certain().flatMap(selection.destinations()::find);
     }

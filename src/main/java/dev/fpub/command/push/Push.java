@@ -51,6 +51,9 @@ public record Push(
 
     /** Publishes releases. Nothing is written until all of them have passed their checks. */
     public Result run(ReleaseSource source) {
+        if (source.requiresSignature()) {
+            SigningSetup.require(signing, /* dryRun= */ false, log);
+        }
         warmUp(source, Stores.Access.WRITE);
         Draft draft = source.read();
         Stores stores = storesFor.apply(draft.host());
@@ -73,6 +76,9 @@ public record Push(
 
     /** Makes the same checks and the same plan as {@link #run}, with no right to write and no need of a secret. */
     public Result dryRun(ReleaseSource source) {
+        if (source.requiresSignature()) {
+            SigningSetup.require(signing, /* dryRun= */ true, log);
+        }
         warmUp(source, Stores.Access.READ);
         Draft draft = source.read();
         signing.ifPresent(setup -> setup.rehearse(draft.host()));

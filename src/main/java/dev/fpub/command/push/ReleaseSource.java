@@ -9,6 +9,11 @@ public interface ReleaseSource {
     /** Reads the files and git. It checks nothing, and asks a registry only which version to depend on. */
     Draft read();
 
+    /** Whether the releases may only be published with a signature. */
+    default boolean requiresSignature() {
+        return false;
+    }
+
     /** A repository that will be written to, if that can be told before the files are read. */
     default Optional<Repository> destination() {
         return Optional.empty();

@@ -68,6 +68,20 @@ public final class SigningSetup {
                 : Optional.of(new SigningSetup(settings, reusableWorkflow, network, log));
     }
 
+    /** Holds a job that publishes to {@code sign.required}. A dry run only warns, since a pull request has no secrets. */
+    public static void require(Optional<SigningSetup> signing, boolean dryRun, Log log) {
+        if (signing.flatMap(setup -> setup.settings.method()).isPresent()) {
+            return;
+        }
+        String refusal =
+                "sign.required in fpub.yaml refuses a release that is not signed, since users could not install it";
+        if (!dryRun) {
+            throw Failure.refused(
+                    refusal, "Give --sign-keyless or --sign-key KEY, or let the release workflow publish it.");
+        }
+        log.notice("a real run would stop here: " + refusal);
+    }
+
     private static void refuseKeyService(String name) {
         Matcher address = KEY_SERVICE.matcher(name);
         if (address.lookingAt()) {

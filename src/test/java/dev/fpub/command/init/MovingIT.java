@@ -66,7 +66,7 @@ class MovingIT {
                 .commit()
                 .tag("web-rules-1.0.0");
 
-        repo.fpub("push --layout out --dry-run").ok().says("a real push would stop here");
+        repo.fpub("push --layout out --dry-run").ok().says("a real run would stop here");
         repo.fpub("push --layout out").exits(1).says("sign.required");
         assertThat(folder.resolve("out")).doesNotExist();
         repo.fpub("index").ok();

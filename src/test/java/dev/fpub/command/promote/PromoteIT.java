@@ -105,6 +105,22 @@ class PromoteIT {
     }
 
     @Test
+    void signRequiredHoldsForAFirstReleaseThatIsPromoted() {
+        Releaser project = Releaser.in(folder, "");
+        project.release("1.0.0", STAGING, "--no-index");
+        project.repo()
+                .write("fpub.yaml", project.repo().read("fpub.yaml") + "sign: {required: true}\n")
+                .commit();
+
+        project.fpub("promote 1.0.0 --dry-run", FROM).ok().says("a real run would stop here");
+        project.fpub("promote 1.0.0", FROM).exits(1).says("sign.required");
+        assertThat(folder.resolve("out/r.example")).doesNotExist();
+
+        project.fpub("sign --key", Keys.key("p256"), STAGING).ok();
+        project.fpub("promote 1.0.0", FROM).ok();
+    }
+
+    @Test
     void hasTheGuardsOfAPush() {
         Releaser project = Releaser.in(folder, "");
         project.release("1.0.0", STAGING, "--no-index");
