@@ -85,7 +85,7 @@ class ArchitectureTest {
         "com.sun.jna..,publishing.abi",
         "com.networknt..,base.yaml",
         "org.bouncycastle..,registry.signing",
-        "picocli..,app.cli",
+        "picocli..,app.option app.command app.cli",
         "org.eclipse.jgit..,publishing.git app.training"
     })
     void eachLibraryStaysInItsPackage(String library, String owners) {

@@ -4,8 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import dev.fpub.app.cli.CommandPage;
 import dev.fpub.app.cli.Commands;
-import dev.fpub.app.cli.FlagGroup;
 import dev.fpub.app.cli.Help;
+import dev.fpub.app.option.FlagGroup;
 import dev.fpub.base.problem.FindingId;
 import java.util.List;
 import java.util.Map;

@@ -2,8 +2,8 @@ package dev.fpub.support;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.fpub.app.cli.Invocation;
 import dev.fpub.app.main.Main;
+import dev.fpub.app.report.Invocation;
 import dev.fpub.base.tasks.Program;
 import java.io.ByteArrayInputStream;
 import java.io.PrintWriter;

@@ -2,6 +2,9 @@ package dev.fpub.app.cli;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.fpub.app.command.CommonFlags;
+import dev.fpub.app.option.FlagGroup;
+import dev.fpub.app.option.Grouped;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,5 +1,30 @@
 package dev.fpub.app.cli;
 
+import dev.fpub.app.command.BuildCommand;
+import dev.fpub.app.command.CheckCommand;
+import dev.fpub.app.command.CliCommand;
+import dev.fpub.app.command.CopyCommand;
+import dev.fpub.app.command.DiffCommand;
+import dev.fpub.app.command.EvalCommand;
+import dev.fpub.app.command.FieldsCommand;
+import dev.fpub.app.command.IndexCommand;
+import dev.fpub.app.command.InitCommand;
+import dev.fpub.app.command.InspectCommand;
+import dev.fpub.app.command.ListCommand;
+import dev.fpub.app.command.PromoteCommand;
+import dev.fpub.app.command.PullCommand;
+import dev.fpub.app.command.PushCommand;
+import dev.fpub.app.command.RegisterCommand;
+import dev.fpub.app.command.RulesCommand;
+import dev.fpub.app.command.SchemaCommand;
+import dev.fpub.app.command.SignCommand;
+import dev.fpub.app.command.SnippetCommand;
+import dev.fpub.app.command.TagsCommand;
+import dev.fpub.app.command.TestCommand;
+import dev.fpub.app.command.UpdateCommand;
+import dev.fpub.app.command.VerifyCommand;
+import dev.fpub.app.command.YankCommand;
+import dev.fpub.app.option.OutputOptions;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Spelling;
 import java.util.List;
@@ -14,7 +39,7 @@ public final class Commands {
     record Group(String title, List<Entry> commands) {}
 
     /** A command's name, and how to make it. Only the one that runs is made, since reading flags is slow. */
-    record Entry(String name, Supplier<Job> job) {}
+    record Entry(String name, Supplier<CliCommand> job) {}
 
     static final List<Group> GROUPS = List.of(
             new Group(
@@ -70,7 +95,7 @@ public final class Commands {
                     "of falcoctl's registry commands, fpub has only `registry push`",
                     "Use `fpub pull` to pull; to log in, see FPUB_USERNAME or `docker login`.");
         }
-        Job job = entries()
+        CliCommand job = entries()
                 .filter(entry -> entry.name().equals(name))
                 .findFirst()
                 .orElseThrow(() -> Failure.usage(

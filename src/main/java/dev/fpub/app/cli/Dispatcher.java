@@ -1,5 +1,12 @@
 package dev.fpub.app.cli;
 
+import dev.fpub.app.command.CliCommand;
+import dev.fpub.app.option.OutputOptions;
+import dev.fpub.app.report.CiJob;
+import dev.fpub.app.report.Completion;
+import dev.fpub.app.report.Console;
+import dev.fpub.app.report.Format;
+import dev.fpub.app.report.Invocation;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.lang.loader.WarmUp;
 import dev.fpub.publishing.artifact.RulesName;
@@ -109,7 +116,7 @@ public final class Dispatcher {
         } catch (ParameterException e) {
             throw UsageErrors.of(e, name);
         }
-        Job job = parser.getCommand();
+        CliCommand job = parser.getCommand();
         output.applyTo(console, job.formats());
         return job.run(console);
     }

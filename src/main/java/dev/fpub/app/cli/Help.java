@@ -1,5 +1,6 @@
 package dev.fpub.app.cli;
 
+import dev.fpub.app.option.FlagGroup;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

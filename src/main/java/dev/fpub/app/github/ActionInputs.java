@@ -1,6 +1,6 @@
 package dev.fpub.app.github;
 
-import dev.fpub.app.cli.PushResult;
+import dev.fpub.app.report.PushResult;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.publishing.remote.Documents;
 import java.nio.file.Path;

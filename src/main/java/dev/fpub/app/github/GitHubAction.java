@@ -3,11 +3,11 @@ package dev.fpub.app.github;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import dev.fpub.app.cli.Completion;
 import dev.fpub.app.cli.Dispatcher;
-import dev.fpub.app.cli.Invocation;
-import dev.fpub.app.cli.ListResult;
-import dev.fpub.app.cli.PushResult;
+import dev.fpub.app.report.Completion;
+import dev.fpub.app.report.Invocation;
+import dev.fpub.app.report.ListResult;
+import dev.fpub.app.report.PushResult;
 import dev.fpub.base.problem.Escapes;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Location;

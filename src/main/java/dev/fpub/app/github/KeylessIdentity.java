@@ -2,7 +2,7 @@ package dev.fpub.app.github;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.fpub.app.cli.CiJob;
+import dev.fpub.app.report.CiJob;
 import dev.fpub.base.files.Content;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Location;

@@ -2,12 +2,12 @@ package dev.fpub.app.github;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.fpub.app.cli.Completion;
-import dev.fpub.app.cli.FindingsReport;
-import dev.fpub.app.cli.Format;
-import dev.fpub.app.cli.IndexResult;
-import dev.fpub.app.cli.PushResult;
-import dev.fpub.app.cli.Result;
+import dev.fpub.app.report.Completion;
+import dev.fpub.app.report.FindingsReport;
+import dev.fpub.app.report.Format;
+import dev.fpub.app.report.IndexResult;
+import dev.fpub.app.report.PushResult;
+import dev.fpub.app.report.Result;
 import dev.fpub.base.problem.Escapes;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Finding;

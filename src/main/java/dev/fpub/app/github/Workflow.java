@@ -1,6 +1,6 @@
 package dev.fpub.app.github;
 
-import dev.fpub.app.cli.CiJob;
+import dev.fpub.app.report.CiJob;
 import dev.fpub.base.files.RealPath;
 import dev.fpub.publishing.git.BuildTrigger;
 import dev.fpub.publishing.git.GitIdentity;

@@ -1,6 +1,6 @@
 package dev.fpub.app.github;
 
-import dev.fpub.app.cli.Completion;
+import dev.fpub.app.report.Completion;
 import dev.fpub.base.problem.Escapes;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.Location;

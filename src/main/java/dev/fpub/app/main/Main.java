@@ -3,9 +3,9 @@ package dev.fpub.app.main;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fpub.app.cli.Dispatcher;
-import dev.fpub.app.cli.Invocation;
 import dev.fpub.app.github.GitHubAction;
 import dev.fpub.app.github.Workflow;
+import dev.fpub.app.report.Invocation;
 import dev.fpub.base.files.Resources;
 import dev.fpub.base.problem.Failure;
 import java.io.FileDescriptor;

@@ -1,7 +1,7 @@
 package dev.fpub.app.training;
 
-import dev.fpub.app.cli.Invocation;
 import dev.fpub.app.main.Main;
+import dev.fpub.app.report.Invocation;
 import dev.fpub.base.files.Content;
 import dev.fpub.base.files.Temporary;
 import dev.fpub.base.tasks.Program;

@@ -2,7 +2,7 @@ package dev.fpub.app.github;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.fpub.app.cli.CiJob;
+import dev.fpub.app.report.CiJob;
 import dev.fpub.publishing.git.BuildTrigger;
 import dev.fpub.publishing.git.GitIdentity;
 import dev.fpub.publishing.git.Remote;
