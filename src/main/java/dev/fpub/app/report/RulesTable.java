@@ -85,7 +85,7 @@ public record RulesTable(List<ListedRule> rules) {
                                                 .map(why -> ", since " + why)
                                                 .orElse("")
                                         : "")));
-        add.accept("description", listed.rule().written().text("desc"));
+        add.accept("description", listed.rule().provenance().text("desc"));
         add.accept("exceptions", Words.list(listed.rule().exceptions(), ExceptionClause::name));
         add.accept("output", listed.rule().output().toString().strip());
         lines.add("condition");
@@ -108,7 +108,7 @@ public record RulesTable(List<ListedRule> rules) {
                         "eventTypes",
                         types.filter(known -> known.extent() == EventTypes.Extent.ONLY)
                                 .map(known -> new TreeSet<>(known.names())))
-                .put("description", rule.written().text("desc"))
+                .put("description", rule.provenance().text("desc"))
                 .put("defined", listed.defined().map(RulesTable::toJson))
                 .put("changed", listed.changed(), RulesTable::toJson)
                 .put("tested", listed.isTested());

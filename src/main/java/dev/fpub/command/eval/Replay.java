@@ -5,7 +5,7 @@ import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.tasks.Task;
 import dev.fpub.lang.binding.Term;
-import dev.fpub.lang.eval.Check;
+import dev.fpub.lang.eval.CompiledCondition;
 import dev.fpub.lang.eval.Evaluation;
 import dev.fpub.lang.eval.Evaluator;
 import dev.fpub.lang.eval.Event;
@@ -123,7 +123,7 @@ public final class Replay {
     private void noteUnseen(Rule rule, Evaluation evaluation, boolean isFromPlugin) {
         if (lookedInto.add(rule.name())) {
             Reason.of(rule, evaluation).stream()
-                    .filter(reason -> isFromPlugin || reason.leaf() instanceof Check.Unseen)
+                    .filter(reason -> isFromPlugin || reason.leaf() instanceof CompiledCondition.Unseen)
                     .findFirst()
                     .ifPresent(reason -> unseen.add(reason.toString()));
         }

@@ -5,9 +5,9 @@ import dev.fpub.base.problem.Failure;
 import dev.fpub.lang.loader.CheckedRules;
 import dev.fpub.lang.rules.Item;
 import dev.fpub.lang.rules.Macro;
+import dev.fpub.lang.rules.Provenance;
 import dev.fpub.lang.rules.Rule;
 import dev.fpub.lang.rules.RuleSet;
-import dev.fpub.lang.rules.Written;
 import dev.fpub.lang.syntax.Condition;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -68,7 +68,7 @@ final class FullCondition {
         } else {
             add(indent
                     + lead
-                    + condition.toString().replace(Written.UNSEEN, "(the condition of a base that was not given)"));
+                    + condition.toString().replace(Provenance.UNSEEN, "(the condition of a base that was not given)"));
         }
     }
 

@@ -34,13 +34,13 @@ public record ListedRule(Rule rule, Optional<String> obstacle, Optional<EventTyp
 
     /** Empty if that is in rules that fpub has not seen. */
     public Optional<Location> defined() {
-        return Optional.of(rule.written().history().get(0))
-                .filter(any -> rule.written().isWhole())
+        return Optional.of(rule.provenance().history().get(0))
+                .filter(any -> rule.provenance().isWhole())
                 .map(Node::location);
     }
 
     public List<Location> changed() {
-        return rule.written().history().stream()
+        return rule.provenance().history().stream()
                 .skip(defined().isPresent() ? 1 : 0)
                 .map(Node::location)
                 .toList();

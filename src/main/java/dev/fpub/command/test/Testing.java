@@ -121,7 +121,7 @@ public record Testing(RulesChoice rules, Log log) {
         return rulesfiles.stream()
                 .filter(rulesfile -> rulesfile.rule(name).isPresent())
                 .max(Comparator.comparing(rulesfile ->
-                        rulesfile.rule(name).orElseThrow().written().isOwn()))
+                        rulesfile.rule(name).orElseThrow().provenance().isOwn()))
                 .orElseThrow(() -> Failure.usage(
                         "there is no rule named '" + name + "'", TestSuite.unknownRuleFix(name, rulesfiles)));
     }

@@ -12,8 +12,8 @@ final class Amendments {
     static List<Change> added(Item item, EventChange events) {
         String whose = " another file's " + item.kind().key();
         List<Change> changes = new ArrayList<>();
-        for (String key : item.written().keys()) {
-            String text = item.written().text(key);
+        for (String key : item.provenance().keys()) {
+            String text = item.provenance().text(key);
             switch (key) {
                 case "enabled" ->
                     changes.add(
@@ -45,14 +45,14 @@ final class Amendments {
 
     static List<Change> removed(Item item) {
         String whose = " another file's " + item.kind().key();
-        if (item.written().keys().contains("enabled")) {
+        if (item.provenance().keys().contains("enabled")) {
             return List.of(
                     isEnabled(item)
                             ? Change.of(Bump.MAJOR, item, "no longer enables" + whose)
                             : Change.of(Bump.PATCH, item, "no longer disables" + whose));
         }
         Change change = Change.of(Bump.PATCH, item, "no longer changes" + whose);
-        return List.of(item.written().keys().contains("condition") ? change.forReview() : change);
+        return List.of(item.provenance().keys().contains("condition") ? change.forReview() : change);
     }
 
     private static boolean isEnabled(Item item) {

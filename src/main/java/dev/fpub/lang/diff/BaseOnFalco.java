@@ -67,7 +67,7 @@ public final class BaseOnFalco {
                         || checked.obstacle(rule, release).isPresent();
         Map<FalcoVersions, List<String>> byReleases = new LinkedHashMap<>();
         for (Rule rule : rules.ruleSet().all(Rule.class)) {
-            if (rule.isEnabled() && rule.written().isOfBase() && isDead.test(rule, FalcoVersions.NEWEST)) {
+            if (rule.isEnabled() && rule.provenance().isOfBase() && isDead.test(rule, FalcoVersions.NEWEST)) {
                 FalcoVersions dead = rules.loading().each().stream()
                         .filter(release -> isDead.test(rule, release))
                         .reduce(FalcoVersions.NONE, FalcoVersions::or);

@@ -9,10 +9,10 @@ import dev.fpub.lang.falco.OptionalRules;
 import dev.fpub.lang.loader.LoadedRules;
 import dev.fpub.lang.rules.Item;
 import dev.fpub.lang.rules.NamedList;
+import dev.fpub.lang.rules.Provenance;
 import dev.fpub.lang.rules.Rule;
 import dev.fpub.lang.rules.RuleSet;
 import dev.fpub.lang.rules.Uses;
-import dev.fpub.lang.rules.Written;
 import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.Node;
 import dev.fpub.lang.source.Place;
@@ -72,7 +72,7 @@ public final class BaseUpgrade {
                 .orElse("Remove what depends on it, or define it yourself.");
         List<Node> ours = ownHistory(before, old);
         boolean weDefineIt = after.ruleSet().items().containsKey(old.title())
-                && after.ruleSet().items().get(old.title()).written().isWhole();
+                && after.ruleSet().items().get(old.title()).provenance().isWhole();
         ours.stream()
                 .filter(node -> !(weDefineIt
                         && (old instanceof Rule || !uses.of(old.name()).isEmpty())))
@@ -102,18 +102,18 @@ public final class BaseUpgrade {
         }
         for (String key : KeyChanges.changedKeys(old, current)) {
             String detail = KeyChanges.detail(old, current, key);
-            List<Node> values = ours.map(item -> item.written().values(key)).orElse(List.of());
+            List<Node> values = ours.map(item -> item.provenance().values(key)).orElse(List.of());
             if (detail.isEmpty()) {
                 continue;
             }
             if (ours.isPresent()
                     && values.stream().allMatch(Node::isOwn)
-                    && (!values.isEmpty() || ours.get().written().node().isOwn())
+                    && (!values.isEmpty() || ours.get().provenance().node().isOwn())
                     && !isOnlyAppended(ours.get(), key)) {
                 if (KeyChanges.changedKeys(ours.get(), current).contains(key)) {
                     diagnostics.add(values.stream()
                             .findFirst()
-                            .orElse(ours.get().written().node())
+                            .orElse(ours.get().provenance().node())
                             .diagnostic(
                                     FindingId.BASE_CHANGE_DISCARDED,
                                     "replaces the base's " + key + ", and so discards this change in the new base: "
@@ -135,7 +135,7 @@ public final class BaseUpgrade {
 
     private void taken(Item theirs) {
         Item ours = requireNonNull(after.ruleSet().items().get(theirs.title()));
-        if (!ours.written().node().isOwn()
+        if (!ours.provenance().node().isOwn()
                 || Stream.of(theirs.kind().requiredKeys())
                         .flatMap(List::stream)
                         .noneMatch(KeyChanges.changedKeys(theirs, ours)::contains)) {
@@ -144,10 +144,10 @@ public final class BaseUpgrade {
         List<String> rules = theirs instanceof Rule
                 ? List.of()
                 : uses.rulesReaching(theirs.name()).stream()
-                        .filter(rule -> rule.written().isOfBase())
+                        .filter(rule -> rule.provenance().isOfBase())
                         .map(rule -> "'" + rule.name() + "'")
                         .toList();
-        diagnostics.add(ours.written()
+        diagnostics.add(ours.provenance()
                 .node()
                 .diagnostic(
                         FindingId.BASE_NAME_TAKEN,
@@ -172,16 +172,16 @@ public final class BaseUpgrade {
 
     private static List<Node> ownHistory(LoadedRules load, Item item) {
         return Stream.ofNullable(load.ruleSet().items().get(item.title()))
-                .flatMap(known -> known.written().history().stream())
+                .flatMap(known -> known.provenance().history().stream())
                 .filter(Node::isOwn)
                 .toList();
     }
 
     private static boolean isOnlyAppended(Item ours, String key) {
-        return !ours.written().node().isOwn()
-                && ours.written().parts().stream()
+        return !ours.provenance().node().isOwn()
+                && ours.provenance().parts().stream()
                         .filter(part -> part.key().equals(key))
-                        .allMatch(Written.Part::isAppended);
+                        .allMatch(Provenance.Part::isAppended);
     }
 
     /** The same content under a new name, or nearly the same name. Many hooks have the same content. */
@@ -189,7 +189,7 @@ public final class BaseUpgrade {
         List<String> differing = KeyChanges.changedKeys(old, added);
         boolean hasContent = old instanceof NamedList list
                 ? !list.items().isEmpty()
-                : !old.written().text("condition").contains("never_true");
+                : !old.provenance().text("condition").contains("never_true");
         return Spelling.nearest(old.name(), List.of(added.name())).isPresent()
                 || (hasContent
                         && (old instanceof Rule

@@ -3,7 +3,7 @@ package dev.fpub.lang.diff;
 import static java.util.stream.Collectors.joining;
 
 import dev.fpub.base.files.Limits;
-import dev.fpub.lang.rules.Written;
+import dev.fpub.lang.rules.Provenance;
 import dev.fpub.lang.syntax.Condition;
 import dev.fpub.lang.syntax.ConditionParser;
 import dev.fpub.lang.syntax.Operand;
@@ -31,7 +31,7 @@ final class ClauseChanges {
         }
         ClauseChanges found = new ClauseChanges();
         found.compare(old.get(), current.get());
-        return String.join("; ", found.changes).replace(Written.UNSEEN, "…");
+        return String.join("; ", found.changes).replace(Provenance.UNSEEN, "…");
     }
 
     private void compare(Condition old, Condition current) {

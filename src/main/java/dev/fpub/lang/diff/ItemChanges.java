@@ -3,8 +3,8 @@ package dev.fpub.lang.diff;
 import dev.fpub.lang.rules.Item;
 import dev.fpub.lang.rules.NamedList;
 import dev.fpub.lang.rules.Priority;
+import dev.fpub.lang.rules.Provenance;
 import dev.fpub.lang.rules.Rule;
-import dev.fpub.lang.rules.Written;
 import dev.fpub.lang.source.Node;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -34,7 +34,7 @@ final class ItemChanges {
         List<String> keys = KeyChanges.changedKeys(before, after);
         String clauses = keys.contains("condition") ? KeyChanges.detail(before, after, "condition") : "";
         events.ofTypes()
-                .or(() -> changedCondition(after.written()))
+                .or(() -> changedCondition(after.provenance()))
                 .map(change -> change.detailed(clauses))
                 .ifPresent(changes::add);
         keys.stream()
@@ -50,8 +50,8 @@ final class ItemChanges {
                 : List.of();
     }
 
-    private Optional<Change> changedCondition(Written after) {
-        String old = Conditions.normalized(before.written().text("condition"));
+    private Optional<Change> changedCondition(Provenance after) {
+        String old = Conditions.normalized(before.provenance().text("condition"));
         String current = Conditions.normalized(after.text("condition"));
         boolean narrowed = current.startsWith(old + " and ") || current.startsWith(old + "and ");
         return old.equals(current)
@@ -75,8 +75,8 @@ final class ItemChanges {
             add(
                     direction < 0 ? Bump.MAJOR : Bump.PATCH,
                     "priority " + (direction < 0 ? "lowered" : "raised") + " from "
-                            + old.written().text("priority") + " to "
-                            + current.written().text("priority"));
+                            + old.provenance().text("priority") + " to "
+                            + current.provenance().text("priority"));
         }
         compareMembers("tags", old.tags(), current.tags(), Bump.MAJOR);
     }

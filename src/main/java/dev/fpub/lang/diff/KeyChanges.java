@@ -22,7 +22,7 @@ public final class KeyChanges {
     /** The keys whose values differ in more than wrapping and quotes. */
     public static List<String> changedKeys(Item before, Item after) {
         return Stream.of(before, after)
-                .flatMap(item -> item.written().keys().stream())
+                .flatMap(item -> item.provenance().keys().stream())
                 .distinct()
                 .sorted()
                 .filter(key -> !comparable(before, key).equals(comparable(after, key)))
@@ -106,7 +106,7 @@ public final class KeyChanges {
     }
 
     private static List<String> members(Item item, String key) {
-        return item.written().values(key).stream()
+        return item.provenance().values(key).stream()
                 .flatMap(value -> value.items().stream())
                 .map(Node::text)
                 .toList();
@@ -114,7 +114,7 @@ public final class KeyChanges {
 
     /** A key's value in a form that is the same however it is wrapped, split over appends or quoted. */
     private static String comparable(Item item, String key) {
-        String text = item.written().values(key).stream()
+        String text = item.provenance().values(key).stream()
                 .flatMap(value -> value.isList() ? value.items().stream() : Stream.of(value))
                 .map(Node::yaml)
                 .filter(Yaml::isPresent)

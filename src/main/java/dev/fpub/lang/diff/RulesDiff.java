@@ -56,16 +56,17 @@ public record RulesDiff(List<Change> changes) {
                                                         .isEmpty()
                                         ? change
                                         : change.reaching(uses.get().rulesReaching(is.name()).stream()
-                                                .filter(rule -> rule.written().isOfBase())
+                                                .filter(rule ->
+                                                        rule.provenance().isOfBase())
                                                 .map(Rule::name)
                                                 .toList())));
-            } else if (!item.written().isWhole()) {
+            } else if (!item.provenance().isWhole()) {
                 changes.addAll(is != null ? Amendments.added(item, events) : Amendments.removed(item));
             } else {
                 changes.add(
                         is != null
                                         && !after.deployment().base().isComplete()
-                                        && item.written().node().has("override")
+                                        && item.provenance().node().has("override")
                                 ? Change.of(
                                                 Bump.MINOR,
                                                 item,
@@ -104,7 +105,7 @@ public record RulesDiff(List<Change> changes) {
                                 .map(Rule.class::cast)
                                 .map(was -> was.isEnabled()
                                         && old.obstacle(was, oldest).isEmpty())
-                                .orElse(!rule.written().isWhole()))
+                                .orElse(!rule.provenance().isWhole()))
                         .map(why -> Change.of(Bump.MAJOR, rule, "can never fire now, since it " + why))
                         .stream())
                 .toList();

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates one comparison as Falco does, its oddities included. */
-public final class Comparison implements Check.Leaf {
+public final class Comparison implements CompiledCondition.Leaf {
     private static final int LONGEST_SHOWN = 120;
 
     private final Condition.Comparison written;

@@ -73,7 +73,7 @@ public final class Evaluation {
         return Optional.ofNullable(event.notes().get(((Term.FromField) field.extraction()).key()));
     }
 
-    Truth ofMacro(Check.MacroCall call) {
+    Truth ofMacro(CompiledCondition.MacroCall call) {
         Truth truth = macros[call.slot()];
         if (truth == null) {
             truth = call.body().on(this);

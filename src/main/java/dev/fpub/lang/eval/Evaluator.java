@@ -42,8 +42,8 @@ public final class Evaluator {
     private final CheckedRules checked;
     private final Map<String, List<Rule>> activeBySource = new LinkedHashMap<>();
     private final Map<String, Integer> macroSlots = new HashMap<>();
-    private final Map<String, Check> macros = new HashMap<>();
-    private final Map<String, Check> conditions = new HashMap<>();
+    private final Map<String, CompiledCondition> macros = new HashMap<>();
+    private final Map<String, CompiledCondition> conditions = new HashMap<>();
     private final Map<String, Output> outputs = new HashMap<>();
 
     /** The rules must load on the release. */
@@ -104,8 +104,8 @@ public final class Evaluator {
         return new Evaluation(this, event, /* isComplete= */ true, macroSlots.size());
     }
 
-    public Check condition(Rule rule) {
-        Check known = conditions.get(rule.name());
+    public CompiledCondition condition(Rule rule) {
+        CompiledCondition known = conditions.get(rule.name());
         return known != null
                 ? known
                 : conditions.computeIfAbsent(
@@ -128,14 +128,14 @@ public final class Evaluator {
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
-    private static void collectFields(Check check, Set<String> enteredMacros, List<Term> terms) {
-        if (check instanceof Check.Junction junction) {
+    private static void collectFields(CompiledCondition check, Set<String> enteredMacros, List<Term> terms) {
+        if (check instanceof CompiledCondition.Junction junction) {
             junction.parts().forEach(part -> collectFields(part, enteredMacros, terms));
-        } else if (check instanceof Check.Negation negation) {
+        } else if (check instanceof CompiledCondition.Negation negation) {
             collectFields(negation.negated(), enteredMacros, terms);
-        } else if (check instanceof Check.MacroCall call && enteredMacros.add(call.name())) {
+        } else if (check instanceof CompiledCondition.MacroCall call && enteredMacros.add(call.name())) {
             collectFields(call.body(), enteredMacros, terms);
-        } else if (check instanceof Check.Leaf leaf) {
+        } else if (check instanceof CompiledCondition.Leaf leaf) {
             terms.addAll(leaf.fields());
         }
     }
@@ -144,61 +144,64 @@ public final class Evaluator {
         return outputs.computeIfAbsent(rule.name(), name -> new Output(checked.output(rule, release), release));
     }
 
-    private Check compile(CheckedCondition condition, Item item, String source) {
+    private CompiledCondition compile(CheckedCondition condition, Item item, String source) {
         return condition
                 .tree()
                 .map(tree -> compile(tree, condition, source))
-                .orElseGet(() -> new Check.Unseen(
-                        item.written().node().place(), "fpub cannot read the condition of the " + item.title()));
+                .orElseGet(() -> new CompiledCondition.Unseen(
+                        item.provenance().node().place(), "fpub cannot read the condition of the " + item.title()));
     }
 
-    private Check compile(Condition tree, CheckedCondition condition, String source) {
+    private CompiledCondition compile(Condition tree, CheckedCondition condition, String source) {
         if (tree instanceof Condition.Junction junction) {
-            List<Check> parts = new ArrayList<>();
+            List<CompiledCondition> parts = new ArrayList<>();
             for (Condition part : junction.parts()) {
                 parts.add(compile(part, condition, source));
             }
-            return new Check.Junction(Truth.of(junction.connective() == Condition.Connective.OR), parts);
+            return new CompiledCondition.Junction(Truth.of(junction.connective() == Condition.Connective.OR), parts);
         }
         if (tree instanceof Condition.Negation negation) {
-            return new Check.Negation(compile(negation.negated(), condition, source));
+            return new CompiledCondition.Negation(compile(negation.negated(), condition, source));
         }
         return tree instanceof Condition.MacroUse use
                 ? call(use, condition.text().placeOf(use.span()), source)
                 : compare((Condition.Comparison) tree, condition);
     }
 
-    private Check call(Condition.MacroUse use, Place place, String source) {
+    private CompiledCondition call(Condition.MacroUse use, Place place, String source) {
         Optional<Item> macro = ruleSet.find(Item.Kind.MACRO, use.name());
         if (macro.isEmpty()) {
-            return new Check.Unseen(
+            return new CompiledCondition.Unseen(
                     place,
                     place.node().text().contains(use.name())
                             ? "it uses the macro '" + use.name() + "'" + NAME_THE_BASE
                             : "it changes " + place.node().owner() + NAME_THE_BASE);
         }
         String key = use.name() + " " + source;
-        Check body = macros.get(key);
+        CompiledCondition body = macros.get(key);
         if (body == null) {
             body = compile(checked.condition((Macro) macro.get(), source), macro.get(), source);
             macros.put(key, body);
         }
-        return new Check.MacroCall(use.name(), place, requireNonNull(macroSlots.get(use.name())), body);
+        return new CompiledCondition.MacroCall(use.name(), place, requireNonNull(macroSlots.get(use.name())), body);
     }
 
-    private Check compare(Condition.Comparison comparison, CheckedCondition condition) {
+    private CompiledCondition compare(Condition.Comparison comparison, CheckedCondition condition) {
         Place place = condition.text().placeOf(comparison.left().span());
         Optional<CheckedComparison.Binding> binding = condition.of(comparison).on(release);
         if (binding.isEmpty()) {
-            return new Check.Unseen(
+            return new CompiledCondition.Unseen(
                     place, "fpub does not know " + comparison.left() + " in this form; give its plugin with --plugin");
         }
-        Check known = new Comparison(comparison, condition.text(), binding.get(), release);
+        CompiledCondition known = new Comparison(comparison, condition.text(), binding.get(), release);
         // A list that fpub has not seen may hold any value, but the values beside it still count.
         return unseenList(comparison, binding.get())
-                .<Check>map(list -> new Check.Junction(
+                .<CompiledCondition>map(list -> new CompiledCondition.Junction(
                         Truth.TRUE,
-                        List.of(known, new Check.Unseen(place, "it uses the list '" + list + "'" + NAME_THE_BASE))))
+                        List.of(
+                                known,
+                                new CompiledCondition.Unseen(
+                                        place, "it uses the list '" + list + "'" + NAME_THE_BASE))))
                 .orElse(known);
     }
 

@@ -25,7 +25,12 @@ import java.util.Set;
  * @param isNegated whether an odd number of {@code not} stand above it
  */
 public record Reason(
-        Rule rule, Check.Leaf leaf, Truth truth, List<Check.MacroCall> macros, boolean isNegated, Evaluation event) {
+        Rule rule,
+        CompiledCondition.Leaf leaf,
+        Truth truth,
+        List<CompiledCondition.MacroCall> macros,
+        boolean isNegated,
+        Evaluation event) {
     private static final int LONGEST_VALUE = 200;
 
     /** The comparisons that decide the rule. Of several parts of a junction that would each decide it, that is the first. */
@@ -60,7 +65,7 @@ public record Reason(
     /** Such as: rules.yaml:7: `proc.name = sh` is false: proc.name is "bash" (through the macro shell at rules.yaml:12). */
     @Override
     public String toString() {
-        if (leaf instanceof Check.Unseen unseen) {
+        if (leaf instanceof CompiledCondition.Unseen unseen) {
             return location().prefix() + unseen.why();
         }
         List<String> context = new ArrayList<>();
@@ -113,7 +118,7 @@ public record Reason(
         private final Evaluation event;
         private final boolean isStrict;
         private final List<Reason> reasons = new ArrayList<>();
-        private final Deque<Check.MacroCall> path = new ArrayDeque<>();
+        private final Deque<CompiledCondition.MacroCall> path = new ArrayDeque<>();
         private final Set<String> entered = new HashSet<>();
 
         Walk(Rule rule, Evaluation event, boolean isStrict) {
@@ -122,28 +127,28 @@ public record Reason(
             this.isStrict = isStrict;
         }
 
-        List<Reason> from(Check root) {
+        List<Reason> from(CompiledCondition root) {
             visit(root, /* isNegated= */ false);
             return reasons;
         }
 
-        private void visit(Check check, boolean isNegated) {
-            if (check instanceof Check.Junction junction) {
+        private void visit(CompiledCondition check, boolean isNegated) {
+            if (check instanceof CompiledCondition.Junction junction) {
                 Truth whole = junction.on(event);
-                List<Check> agreeing = junction.parts().stream()
+                List<CompiledCondition> agreeing = junction.parts().stream()
                         .filter(part -> part.on(event) == whole)
                         .toList();
                 int count = whole != junction.decisive() ? agreeing.size() : isStrict && agreeing.size() > 1 ? 0 : 1;
-                for (Check part : agreeing.subList(0, count)) {
+                for (CompiledCondition part : agreeing.subList(0, count)) {
                     visit(part, isNegated);
                 }
-            } else if (check instanceof Check.Negation negation) {
+            } else if (check instanceof CompiledCondition.Negation negation) {
                 visit(negation.negated(), !isNegated);
-            } else if (check instanceof Check.MacroCall call && entered.add(call.name())) {
+            } else if (check instanceof CompiledCondition.MacroCall call && entered.add(call.name())) {
                 path.addLast(call);
                 visit(call.body(), isNegated);
                 path.removeLast();
-            } else if (check instanceof Check.Leaf leaf) {
+            } else if (check instanceof CompiledCondition.Leaf leaf) {
                 reasons.add(new Reason(
                         rule,
                         leaf,

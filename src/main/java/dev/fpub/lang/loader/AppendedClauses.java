@@ -4,9 +4,9 @@ import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Words;
 import dev.fpub.lang.rules.Item;
 import dev.fpub.lang.rules.Macro;
+import dev.fpub.lang.rules.Provenance;
 import dev.fpub.lang.rules.Rule;
 import dev.fpub.lang.rules.RuleSet;
-import dev.fpub.lang.rules.Written;
 import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.syntax.Condition;
 import dev.fpub.lang.syntax.ConditionParser;
@@ -27,11 +27,11 @@ final class AppendedClauses {
     }
 
     private static void report(Item item, Consumer<Diagnostic> diagnostics) {
-        List<Written.Part> parts = item.written().parts().stream()
+        List<Provenance.Part> parts = item.provenance().parts().stream()
                 .filter(part -> part.key().equals("condition"))
                 .toList();
         boolean hasBranches = false;
-        for (Written.Part part : parts.size() > 1 ? parts : List.<Written.Part>of()) {
+        for (Provenance.Part part : parts.size() > 1 ? parts : List.<Provenance.Part>of()) {
             String text = part.value().text();
             if (hasBranches && NARROWS.matcher(text).lookingAt()) {
                 diagnostics.accept(part.value()

@@ -60,7 +60,7 @@ final class DeadRules {
                         "can never fire, since it " + obstacle.complaint(),
                         obstacle.fix()));
             } else if (rule.isEnabled()
-                    && rule.written().isWhole()
+                    && rule.provenance().isWhole()
                     && ruleSet.skipping(rule).isEmpty()) {
                 alive.add(rule);
             }

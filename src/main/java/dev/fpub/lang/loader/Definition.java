@@ -7,8 +7,8 @@ import dev.fpub.lang.rules.Keys;
 import dev.fpub.lang.rules.Macro;
 import dev.fpub.lang.rules.NamedList;
 import dev.fpub.lang.rules.Priority;
+import dev.fpub.lang.rules.Provenance;
 import dev.fpub.lang.rules.Rule;
-import dev.fpub.lang.rules.Written;
 import dev.fpub.lang.source.Node;
 import dev.fpub.lang.source.SourceText;
 import java.util.ArrayList;
@@ -23,11 +23,11 @@ final class Definition {
     final String name;
     final Node node;
     final int index;
-    Written.Extent extent = Written.Extent.WHOLE;
+    Provenance.Extent extent = Provenance.Extent.WHOLE;
     String source = BuiltIns.SYSCALL;
     List<ExceptionClause> exceptions = new ArrayList<>(0);
 
-    private final List<Written.Part> parts = new ArrayList<>();
+    private final List<Provenance.Part> parts = new ArrayList<>();
     private final List<Node> history = new ArrayList<>(1);
     private int visibility;
     private @Nullable Item item;
@@ -54,49 +54,50 @@ final class Definition {
         if (!appends) {
             parts.removeIf(part -> part.key().equals(key));
         }
-        parts.add(new Written.Part(key, value, appends));
+        parts.add(new Provenance.Part(key, value, appends));
     }
 
     Item item() {
         if (item == null) {
-            Written written = new Written(node, extent, List.copyOf(parts), List.copyOf(history), index, visibility);
+            Provenance provenance =
+                    new Provenance(node, extent, List.copyOf(parts), List.copyOf(history), index, visibility);
             item = switch (kind) {
                 case LIST ->
                     new NamedList(
                             name,
-                            written,
-                            members(written, "items")
+                            provenance,
+                            members(provenance, "items")
                                     .map(member -> member.ownedBy("a condition with the " + kind.title(name)))
                                     .toList());
-                case MACRO -> new Macro(name, written, condition(written));
+                case MACRO -> new Macro(name, provenance, condition(provenance));
                 case RULE ->
                     new Rule(
                             name,
-                            written,
+                            provenance,
                             source,
-                            flag(written, "enabled", true),
-                            Priority.named(written.text("priority")),
-                            members(written, "tags").map(Node::text).toList(),
-                            condition(written),
+                            flag(provenance, "enabled", true),
+                            Priority.named(provenance.text("priority")),
+                            members(provenance, "tags").map(Node::text).toList(),
+                            condition(provenance),
                             List.copyOf(exceptions),
-                            joined(new SourceText.Builder(), written.values("output")),
-                            flag(written, "skip-if-unknown-filter", false),
-                            flag(written, "warn_evttypes", true));
+                            joined(new SourceText.Builder(), provenance.values("output")),
+                            flag(provenance, "skip-if-unknown-filter", false),
+                            flag(provenance, "warn_evttypes", true));
             };
         }
         return item;
     }
 
     /** Empty if the definition lacks a condition, which the reader has reported. */
-    private SourceText condition(Written written) {
+    private SourceText condition(Provenance provenance) {
         SourceText.Builder text = new SourceText.Builder();
         if (parts.stream().noneMatch(part -> part.key().equals("condition") && !part.isAppended())) {
-            if (written.isWhole()) {
+            if (provenance.isWhole()) {
                 return text.build();
             }
-            text.standIn(Written.UNSEEN, node.get(kind.key()).orElseThrow().place());
+            text.standIn(Provenance.UNSEEN, node.get(kind.key()).orElseThrow().place());
         }
-        return joined(text, written.values("condition"));
+        return joined(text, provenance.values("condition"));
     }
 
     private static SourceText joined(SourceText.Builder text, List<Node> values) {
@@ -104,14 +105,14 @@ final class Definition {
         return text.build();
     }
 
-    private static Stream<Node> members(Written written, String key) {
-        return written.values(key).stream()
+    private static Stream<Node> members(Provenance provenance, String key) {
+        return provenance.values(key).stream()
                 .flatMap(value -> value.items().stream())
                 .filter(Node::isText);
     }
 
-    private static boolean flag(Written written, String key, boolean otherwise) {
-        List<Node> values = written.values(key);
+    private static boolean flag(Provenance provenance, String key, boolean otherwise) {
+        List<Node> values = provenance.values(key);
         return values.isEmpty() ? otherwise : Keys.isTrue(values.get(0).text());
     }
 }

@@ -7,7 +7,7 @@ import dev.fpub.lang.falco.DefaultRules;
 import dev.fpub.lang.falco.OptionalRules;
 import dev.fpub.lang.rules.Item;
 import dev.fpub.lang.rules.Outline;
-import dev.fpub.lang.rules.Written;
+import dev.fpub.lang.rules.Provenance;
 import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.Node;
 import java.util.ArrayList;
@@ -96,7 +96,7 @@ final class Definitions {
                 .filter(earlier -> name.isOwn() && !earlier.node.isOwn())
                 .ifPresent(earlier -> replacedOfBase.add(earlier.item()));
         find(kind, name.text())
-                .filter(earlier -> earlier.node.isOwn() && earlier.extent == Written.Extent.WHOLE)
+                .filter(earlier -> earlier.node.isOwn() && earlier.extent == Provenance.Extent.WHOLE)
                 .ifPresent(earlier -> diagnostics.add(name.diagnostic(
                         FindingId.RULES_DEFINED_TWICE,
                         "is defined at " + earlier.node.location() + " too, and Falco keeps only this one",
@@ -121,8 +121,8 @@ final class Definitions {
                                         + " in full and remove the override."));
         Definition standIn = define(kind, name.text(), item);
         standIn.extent = DefaultRules.names(kind.key()).contains(name.text())
-                ? Written.Extent.AMENDS_DEFAULT
-                : Written.Extent.AMENDS_UNKNOWN;
+                ? Provenance.Extent.AMENDS_DEFAULT
+                : Provenance.Extent.AMENDS_UNKNOWN;
 
         return standIn;
     }

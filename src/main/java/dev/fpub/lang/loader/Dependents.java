@@ -44,7 +44,7 @@ final class Dependents {
 
     private void index(Definition definition) {
         for (String key : List.of("condition", "items", "exceptions")) {
-            definition.item().written().values(key).forEach(value -> index(value, definition));
+            definition.item().provenance().values(key).forEach(value -> index(value, definition));
         }
     }
 

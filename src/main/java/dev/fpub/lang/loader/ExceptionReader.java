@@ -8,7 +8,7 @@ import dev.fpub.lang.binding.Binder;
 import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.rules.ExceptionClause;
 import dev.fpub.lang.rules.Keys;
-import dev.fpub.lang.rules.Written;
+import dev.fpub.lang.rules.Provenance;
 import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.Node;
 import dev.fpub.lang.source.SourceText;
@@ -76,7 +76,7 @@ record ExceptionReader(Sources sources, Diagnostics diagnostics) {
                     .findFirst();
             // In rules that fpub has not seen, the exception may well exist.
             boolean unseen = earlier.isEmpty()
-                    && rule.extent != Written.Extent.WHOLE
+                    && rule.extent != Provenance.Extent.WHOLE
                     && added.fields().isEmpty();
             if (earlier.isPresent()
                     && (added.fields().isPresent() || added.comps().isPresent())) {

@@ -6,8 +6,8 @@ import dev.fpub.lang.binding.CheckedCondition;
 import dev.fpub.lang.binding.Vocabulary;
 import dev.fpub.lang.rules.Item;
 import dev.fpub.lang.rules.Macro;
+import dev.fpub.lang.rules.Provenance;
 import dev.fpub.lang.rules.Rule;
-import dev.fpub.lang.rules.Written;
 import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.Node;
 import dev.fpub.lang.source.SourceText;
@@ -78,8 +78,8 @@ record ExpandedCondition(Item item, SourceText text, ParsedCondition parsed, Lis
 
     /** The stand-in for an unseen condition is placed at the item's name, which tells it from a macro of the same name. */
     private boolean standsIn(Condition.MacroUse use) {
-        return use.name().equals(Written.UNSEEN)
-                && item.written()
+        return use.name().equals(Provenance.UNSEEN)
+                && item.provenance()
                         .node()
                         .get(item.kind().key())
                         .map(Node::yaml)

@@ -60,7 +60,7 @@ final class HiddenRules {
                     .flatMap(part -> byRarestPart.getOrDefault(part, List.of()).stream())
                     .filter(earlier -> earlier.source().equals(rule.source())
                             && LongStream.of(partsOf(earlier)).allMatch(part -> Arrays.binarySearch(parts, part) >= 0))
-                    .min(Comparator.comparingInt(earlier -> earlier.written().index()));
+                    .min(Comparator.comparingInt(earlier -> earlier.provenance().index()));
             hiding.ifPresentOrElse(
                     earlier -> diagnostics.accept(hidden(rule, earlier)),
                     () -> LongStream.of(parts)
@@ -77,8 +77,8 @@ final class HiddenRules {
     }
 
     private static Diagnostic hidden(Rule rule, Rule earlier) {
-        Node first = earlier.written().node();
-        return rule.written()
+        Node first = earlier.provenance().node();
+        return rule.provenance()
                 .node()
                 .diagnostic(
                         FindingId.RULES_HIDDEN,

@@ -49,7 +49,7 @@ final class ListExpansion {
         Map<String, Long> sizes = new HashMap<>();
         long total = 0;
         for (Item user : items) {
-            String text = user.written().text("condition");
+            String text = user.provenance().text("condition");
             for (int at = 0; at < text.length(); at = endOfWord(text, at) + 1) {
                 NamedList list = listAt(text, at);
                 total += list == null
@@ -69,7 +69,7 @@ final class ListExpansion {
 
     private List<Node> valuesOf(Node item, NamedList list) {
         NamedList nested = lists.get(item.text());
-        return nested != null && nested.written().index() < list.written().visibility()
+        return nested != null && nested.provenance().index() < list.provenance().visibility()
                 ? nested.items()
                 : List.of(item);
     }
@@ -89,7 +89,7 @@ final class ListExpansion {
         int at = 0;
         while (at < text.length()) {
             NamedList list = listAt(text, at);
-            if (list == null || list.written().index() <= afterIndex) {
+            if (list == null || list.provenance().index() <= afterIndex) {
                 at = endOfWord(text, at) + 1;
                 continue;
             }
@@ -109,7 +109,7 @@ final class ListExpansion {
                     || itemsInThis > Limits.YAML_NODES
                     || itemsInAll > Limits.EXPANDED_ITEMS
                     || result.length() + items.length() > Limits.YAML_BYTES;
-            if (tooLarge || !expand(items, list.written().index(), depth + 1, result.glue(" "))) {
+            if (tooLarge || !expand(items, list.provenance().index(), depth + 1, result.glue(" "))) {
                 return false;
             }
             result.glue(" ");

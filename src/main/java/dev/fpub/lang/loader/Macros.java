@@ -10,7 +10,7 @@ import dev.fpub.lang.binding.Vocabulary;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.rules.Item;
-import dev.fpub.lang.rules.Written;
+import dev.fpub.lang.rules.Provenance;
 import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.syntax.Condition;
 import dev.fpub.lang.syntax.Span;
@@ -73,7 +73,7 @@ final class Macros {
         return definitions.of(Item.Kind.MACRO).keySet().stream()
                 .filter(name -> !reportedFor.containsKey(name))
                 .flatMap(name -> named(name).stream())
-                .filter(macro -> macro.item().written().node().isOwn());
+                .filter(macro -> macro.item().provenance().node().isOwn());
     }
 
     /** Takes in the macros that have changed. They must include all that use a changed one. */
@@ -167,7 +167,7 @@ final class Macros {
     /** A macro can use only the macros that were first defined before its own last change, directly or through others. */
     private void checkOrder(ExpandedCondition macro) {
         String name = macro.item().name();
-        Written written = macro.item().written();
+        Provenance provenance = macro.item().provenance();
         Set<String> seen = new HashSet<>(List.of(name));
         for (Deque<ExpandedCondition> open = new ArrayDeque<>(List.of(macro)); !open.isEmpty(); ) {
             ExpandedCondition user = open.pop();
@@ -179,7 +179,7 @@ final class Macros {
                     if (direct) {
                         definitions.missing(Item.Kind.MACRO, use.name(), undefined(macro, use));
                     }
-                } else if (!use.name().equals(name) && used.item().written().index() >= written.visibility()) {
+                } else if (!use.name().equals(name) && used.item().provenance().index() >= provenance.visibility()) {
                     definitions.missing(
                             Item.Kind.MACRO,
                             use.name(),
@@ -191,7 +191,7 @@ final class Macros {
                                                     ? "it"
                                                     : "the " + macro.item().title() + " that leads here"),
                                     "Move that macro up: a macro can use only earlier ones."));
-                } else if (used.item().written().index() > written.index() && seen.add(use.name())) {
+                } else if (used.item().provenance().index() > provenance.index() && seen.add(use.name())) {
                     open.push(used);
                 }
             }

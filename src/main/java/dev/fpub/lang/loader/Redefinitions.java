@@ -32,13 +32,14 @@ record Redefinitions(RuleSet rules, Base base) {
     void report(List<Item> replaced, Consumer<Diagnostic> diagnostics) {
         for (Item theirs : replaced) {
             Item ours = requireNonNull(rules.items().get(theirs.title()));
-            Node definition =
-                    ours.written().history().get(theirs.written().history().size());
+            Node definition = ours.provenance()
+                    .history()
+                    .get(theirs.provenance().history().size());
             if (!isHook(theirs) && !isCopy(definition, theirs)) {
                 String key = theirs.kind() == Item.Kind.LIST ? "items" : "condition";
                 diagnostics.accept(definition.diagnostic(
                         FindingId.RULES_REPLACES_BASE,
-                        "replaces the base's, at " + theirs.written().node().location()
+                        "replaces the base's, at " + theirs.provenance().node().location()
                                 + ", and nothing says that it is meant to",
                         "To add to the base's, write `override: {" + key
                                 + ": append}`. To replace it, write `override: {" + key
@@ -55,7 +56,7 @@ record Redefinitions(RuleSet rules, Base base) {
                 : item instanceof Macro
                         && !CONSTANT.matcher(item.name()).matches()
                         && (HOOK_NAME.matcher(item.name()).matches()
-                                || CONSTANT.matcher(item.written().text("condition"))
+                                || CONSTANT.matcher(item.provenance().text("condition"))
                                         .matches());
     }
 
@@ -63,7 +64,8 @@ record Redefinitions(RuleSet rules, Base base) {
     private static boolean isCopy(Node definition, Item theirs) {
         Function<Node, String> content =
                 item -> String.valueOf(item.yaml().data()).replaceAll("\\s+", "");
-        return content.apply(definition).equals(content.apply(theirs.written().node()));
+        return content.apply(definition)
+                .equals(content.apply(theirs.provenance().node()));
     }
 
     private void reportMissedHooks(Consumer<Diagnostic> diagnostics) {
@@ -73,8 +75,8 @@ record Redefinitions(RuleSet rules, Base base) {
             List<String> hooks = Stream.concat(
                             rules.items().values().stream()
                                     .filter(item -> item.kind() == kind
-                                            && item.written().isOfBase()
-                                            && (item.written().isOwn() || isHook(item)))
+                                            && item.provenance().isOfBase()
+                                            && (item.provenance().isOwn() || isHook(item)))
                                     .map(Item::name),
                             unseen.stream().filter(HOOK_NAME.asMatchPredicate()).sorted())
                     .limit(Limits.NAMES_COMPARED)
@@ -82,8 +84,8 @@ record Redefinitions(RuleSet rules, Base base) {
             rules.items().values().stream()
                     .filter(item -> !hooks.isEmpty()
                             && item.kind() == kind
-                            && item.written().isWhole()
-                            && !item.written().isOfBase()
+                            && item.provenance().isWhole()
+                            && !item.provenance().isOfBase()
                             && !unseen.contains(item.name()))
                     .forEach(item -> hooks.stream()
                             .filter(hook -> Spelling.isWithin(SLIPS, item.name(), hook)
@@ -92,7 +94,7 @@ record Redefinitions(RuleSet rules, Base base) {
                             .filter(any -> uses.get().of(item.name()).isEmpty()
                                     && OptionalRules.hint(kind.key(), item.name())
                                             .isEmpty())
-                            .ifPresent(hook -> diagnostics.accept(item.written()
+                            .ifPresent(hook -> diagnostics.accept(item.provenance()
                                     .node()
                                     .diagnostic(
                                             FindingId.RULES_NEARLY_A_HOOK,

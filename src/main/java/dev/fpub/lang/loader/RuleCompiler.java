@@ -10,9 +10,9 @@ import dev.fpub.lang.falco.DefaultRules;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.rules.Item;
+import dev.fpub.lang.rules.Provenance;
 import dev.fpub.lang.rules.Rule;
 import dev.fpub.lang.rules.RuleSet;
-import dev.fpub.lang.rules.Written;
 import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.Node;
 import dev.fpub.lang.source.SourceText;
@@ -68,7 +68,7 @@ final class RuleCompiler {
                         sources.withSeverityFor(
                                         macros.undefined(condition, use),
                                         rule.source(),
-                                        rule.written().extent())
+                                        rule.provenance().extent())
                                 .on(Feature.MODELLED.without(skipped)));
             }
         }
@@ -90,7 +90,8 @@ final class RuleCompiler {
     private void checkComparisons(CheckedCondition condition, List<Condition> leaves, Vocabulary vocabulary) {
         // What a macro's errors mean depends only on the source, unless the rule can be skipped or its source is a
         // guess.
-        boolean sharesReports = !rule.skipsIfUnknown() && rule.written().extent() != Written.Extent.AMENDS_UNKNOWN;
+        boolean sharesReports =
+                !rule.skipsIfUnknown() && rule.provenance().extent() != Provenance.Extent.AMENDS_UNKNOWN;
         List<Runnable> afterCompiling = new ArrayList<>(0);
         Set<String> entered = new HashSet<>();
         Deque<Map.Entry<CheckedCondition, Iterator<Condition>>> path =
@@ -143,21 +144,26 @@ final class RuleCompiler {
     }
 
     private void report(TextDiagnostic inText, SourceText text) {
-        sources.diagnose(inText, text, rule.source(), rule.written().extent()).ifPresent(diagnostic -> {
-            FalcoVersions reached = diagnostic.versions().without(skipped);
-            if (rule.skipsIfUnknown() && inText.isError() && inText.kind().isSkippable()) {
-                skipped = skipped.or(reached.without(refused));
-                // The key is meant to skip a rule on some releases. One that all of them skip never runs.
-                if (diagnostic.isError() && diagnostic.versions().covers(Feature.MODELLED)) {
-                    diagnostics.add(diagnostic
-                            .as(FindingId.RULES_SKIPPED)
-                            .saying(diagnostic.message() + ", so Falco skips the " + rule.title(), diagnostic.fix()));
-                }
-            } else {
-                refused = diagnostic.isError() ? refused.or(reached) : refused;
-                diagnostics.add(diagnostic.on(reached));
-            }
-        });
+        sources.diagnose(inText, text, rule.source(), rule.provenance().extent())
+                .ifPresent(diagnostic -> {
+                    FalcoVersions reached = diagnostic.versions().without(skipped);
+                    if (rule.skipsIfUnknown()
+                            && inText.isError()
+                            && inText.kind().isSkippable()) {
+                        skipped = skipped.or(reached.without(refused));
+                        // The key is meant to skip a rule on some releases. One that all of them skip never runs.
+                        if (diagnostic.isError() && diagnostic.versions().covers(Feature.MODELLED)) {
+                            diagnostics.add(diagnostic
+                                    .as(FindingId.RULES_SKIPPED)
+                                    .saying(
+                                            diagnostic.message() + ", so Falco skips the " + rule.title(),
+                                            diagnostic.fix()));
+                        }
+                    } else {
+                        refused = diagnostic.isError() ? refused.or(reached) : refused;
+                        diagnostics.add(diagnostic.on(reached));
+                    }
+                });
     }
 
     private void checkEventTypes(FalcoVersions versions, EventSearch.Matches matches) {

@@ -102,7 +102,7 @@ final class RuleLoader {
         if (tooLarge.isPresent()) {
             diagnostics.add(
                     tooLarge.get()
-                            .written()
+                            .provenance()
                             .node()
                             .diagnostic(
                                     FindingId.RULES_TOO_LARGE,
@@ -125,7 +125,7 @@ final class RuleLoader {
                         rule,
                         lists,
                         diagnostic -> diagnostics.add(sources.withSeverityFor(
-                                diagnostic, rule.source(), rule.written().extent())));
+                                diagnostic, rule.source(), rule.provenance().extent())));
                 keep(
                         condition,
                         new RuleCompiler(rule, definitions, macros, sources, diagnostics)

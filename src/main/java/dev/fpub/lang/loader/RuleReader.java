@@ -8,7 +8,7 @@ import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.rules.Item;
 import dev.fpub.lang.rules.Keys;
 import dev.fpub.lang.rules.Priority;
-import dev.fpub.lang.rules.Written;
+import dev.fpub.lang.rules.Provenance;
 import dev.fpub.lang.source.Node;
 import java.util.List;
 import java.util.Locale;
@@ -150,7 +150,7 @@ record RuleReader(Definitions definitions, ExceptionReader exceptions, Sources s
     private Definition amended(Keys keys, Node name) {
         boolean unseen = definitions.find(Item.Kind.RULE, name.text()).isEmpty();
         Definition rule = definitions.amend(Item.Kind.RULE, name, keys.item());
-        if (unseen && rule.extent == Written.Extent.AMENDS_UNKNOWN) {
+        if (unseen && rule.extent == Provenance.Extent.AMENDS_UNKNOWN) {
             rule.source = keys.item()
                     .get(SOURCE)
                     .map(Node::text)
@@ -214,7 +214,7 @@ record RuleReader(Definitions definitions, ExceptionReader exceptions, Sources s
     }
 
     private void checkSource(Definition earlier, String source, Node item, FalcoVersions checking) {
-        if (!source.isEmpty() && !source.equals(earlier.source) && earlier.extent != Written.Extent.AMENDS_UNKNOWN) {
+        if (!source.isEmpty() && !source.equals(earlier.source) && earlier.extent != Provenance.Extent.AMENDS_UNKNOWN) {
             diagnostics.add(item.get(SOURCE)
                     .orElse(item)
                     .diagnostic(

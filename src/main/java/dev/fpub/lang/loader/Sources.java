@@ -9,7 +9,7 @@ import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.falco.KnownPlugins;
 import dev.fpub.lang.falco.PluginOffer;
 import dev.fpub.lang.falco.Triple;
-import dev.fpub.lang.rules.Written;
+import dev.fpub.lang.rules.Provenance;
 import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.Node;
 import dev.fpub.lang.source.SourceText;
@@ -113,7 +113,7 @@ final class Sources {
     }
 
     /** What a diagnostic in a rule, or in a macro that it uses, means for the load. Empty if there is nothing to report. */
-    Optional<Diagnostic> diagnose(TextDiagnostic inText, SourceText text, String source, Written.Extent extent) {
+    Optional<Diagnostic> diagnose(TextDiagnostic inText, SourceText text, String source, Provenance.Extent extent) {
         Diagnostic diagnostic = Diagnostic.of(inText, text);
         return switch (inText.kind()) {
             case PLUGIN_USE ->
@@ -134,9 +134,9 @@ final class Sources {
     }
 
     /** Falco skips a rule whose source is not there, so what is wrong in one is not sure to stop it. */
-    Diagnostic withSeverityFor(Diagnostic diagnostic, String source, Written.Extent extent) {
+    Diagnostic withSeverityFor(Diagnostic diagnostic, String source, Provenance.Extent extent) {
         boolean certain = isOffered(source)
-                && (extent != Written.Extent.AMENDS_UNKNOWN || diagnostic.outlook() == Diagnostic.Outlook.FIRM);
+                && (extent != Provenance.Extent.AMENDS_UNKNOWN || diagnostic.outlook() == Diagnostic.Outlook.FIRM);
         return diagnostic.isError() && !certain ? diagnostic.doubted() : diagnostic;
     }
 
@@ -147,7 +147,7 @@ final class Sources {
     }
 
     private Optional<Diagnostic> unknownField(
-            String field, Diagnostic diagnostic, String source, Written.Extent extent) {
+            String field, Diagnostic diagnostic, String source, Provenance.Extent extent) {
         if (isOfPluginAtHand(field)) {
             return Optional.of(
                     deployment.plugins().offers().stream()

@@ -34,7 +34,7 @@ public sealed interface Item permits Rule, Macro, NamedList {
 
     String name();
 
-    Written written();
+    Provenance provenance();
 
     default String title() {
         return kind().title(name());

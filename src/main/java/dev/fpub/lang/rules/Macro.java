@@ -3,7 +3,7 @@ package dev.fpub.lang.rules;
 import dev.fpub.lang.source.SourceText;
 
 /** A macro after its overrides. */
-public record Macro(@Override String name, @Override Written written, SourceText condition) implements Item {
+public record Macro(@Override String name, @Override Provenance provenance, SourceText condition) implements Item {
 
     @Override
     public Kind kind() {

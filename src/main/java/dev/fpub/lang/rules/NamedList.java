@@ -4,7 +4,7 @@ import dev.fpub.lang.source.Node;
 import java.util.List;
 
 /** A list after its overrides. An item may be the name of another list. */
-public record NamedList(@Override String name, @Override Written written, List<Node> items) implements Item {
+public record NamedList(@Override String name, @Override Provenance provenance, List<Node> items) implements Item {
 
     @Override
     public Kind kind() {

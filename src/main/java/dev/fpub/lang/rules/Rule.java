@@ -14,7 +14,7 @@ import java.util.Optional;
  */
 public record Rule(
         @Override String name,
-        @Override Written written,
+        @Override Provenance provenance,
         String source,
         boolean isEnabled,
         Optional<Priority> priority,

@@ -39,7 +39,9 @@ public final class Uses {
     /** The nodes of an item in which a macro or a list can be named. */
     public static List<Node> texts(Item item) {
         List<Node> texts = new ArrayList<>(
-                item instanceof NamedList list ? list.items() : item.written().values("condition"));
+                item instanceof NamedList list
+                        ? list.items()
+                        : item.provenance().values("condition"));
         if (item instanceof Rule rule) {
             rule.exceptions().forEach(exception -> exception.values().forEach(value -> addTexts(value, texts)));
         }
@@ -75,7 +77,7 @@ public final class Uses {
         return reached.stream()
                 .map(rules.items()::get)
                 .flatMap(item -> item instanceof Rule rule && rule.isEnabled() ? Stream.of(rule) : Stream.empty())
-                .sorted(Comparator.comparingInt(rule -> rule.written().index()))
+                .sorted(Comparator.comparingInt(rule -> rule.provenance().index()))
                 .toList();
     }
 

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.lang.binding.Term;
-import dev.fpub.lang.eval.Check;
+import dev.fpub.lang.eval.CompiledCondition;
 import dev.fpub.lang.eval.Evaluation;
 import dev.fpub.lang.eval.Evaluator;
 import dev.fpub.lang.eval.Event;
@@ -105,7 +105,7 @@ public record BoundCase(
         }
         List<Reason> open = Reason.of(rule, partial);
         // Of the fields that are left out, name those that the silence rests on.
-        List<Check.Leaf> silencing =
+        List<CompiledCondition.Leaf> silencing =
                 Reason.of(rule, complete).stream().map(Reason::leaf).toList();
         List<Reason> blamed = open.stream()
                 .filter(reason -> silencing.contains(reason.leaf()))

@@ -1,13 +1,13 @@
 package dev.fpub.lang.testing;
 
 import dev.fpub.base.problem.Location;
-import dev.fpub.lang.eval.Check;
 import dev.fpub.lang.eval.Comparison;
+import dev.fpub.lang.eval.CompiledCondition;
 import dev.fpub.lang.eval.Reason;
 import dev.fpub.lang.eval.Truth;
 import dev.fpub.lang.rules.ExceptionClause;
+import dev.fpub.lang.rules.Provenance;
 import dev.fpub.lang.rules.Rule;
-import dev.fpub.lang.rules.Written;
 import dev.fpub.lang.source.Node;
 import dev.fpub.lang.source.Place;
 import java.util.HashSet;
@@ -96,7 +96,7 @@ public record Coverage(int total, List<Gap> gaps, List<String> emptyFields) {
         return rulesfile.name() + " " + rule.title() + " " + kind;
     }
 
-    private static String key(Rule rule, Check.Leaf leaf) {
+    private static String key(Rule rule, CompiledCondition.Leaf leaf) {
         return rule.exceptionAt(leaf.place())
                 .map(exception -> exception.item().place().key() + " " + rule.title())
                 .orElseGet(() -> leaf.place().key());
@@ -111,12 +111,12 @@ public record Coverage(int total, List<Gap> gaps, List<String> emptyFields) {
                     .flatMap(source -> rulesfile.newest().activeRules(source).stream())
                     .filter(wanted)
                     .toList()) {
-                if (rule.written().isOwn()) {
+                if (rule.provenance().isOwn()) {
                     Location location = at(
-                            rule.written().node().isOwn()
-                                    ? rule.written().node().place()
-                                    : rule.written().parts().stream()
-                                            .map(Written.Part::value)
+                            rule.provenance().node().isOwn()
+                                    ? rule.provenance().node().place()
+                                    : rule.provenance().parts().stream()
+                                            .map(Provenance.Part::value)
                                             .filter(Node::isOwn)
                                             .findFirst()
                                             .orElseThrow()
@@ -136,12 +136,13 @@ public record Coverage(int total, List<Gap> gaps, List<String> emptyFields) {
             }
         }
 
-        private void visit(Rule rule, Check check, Set<String> entered) {
-            if (check instanceof Check.Junction junction) {
+        private void visit(Rule rule, CompiledCondition check, Set<String> entered) {
+            if (check instanceof CompiledCondition.Junction junction) {
                 junction.parts().forEach(part -> visit(rule, part, entered));
-            } else if (check instanceof Check.Negation negation) {
+            } else if (check instanceof CompiledCondition.Negation negation) {
                 visit(rule, negation.negated(), entered);
-            } else if (check instanceof Check.MacroCall call && entered.add(call.name() + " " + rule.source())) {
+            } else if (check instanceof CompiledCondition.MacroCall call
+                    && entered.add(call.name() + " " + rule.source())) {
                 visit(rule, call.body(), entered);
             } else if (check instanceof Comparison comparison && !comparison.isPlaceholder()) {
                 add(rule, comparison);

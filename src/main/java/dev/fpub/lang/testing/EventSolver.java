@@ -6,8 +6,8 @@ import dev.fpub.base.problem.Failure;
 import dev.fpub.base.yaml.Yaml;
 import dev.fpub.base.yaml.YamlText;
 import dev.fpub.lang.binding.Term;
-import dev.fpub.lang.eval.Check;
 import dev.fpub.lang.eval.Comparison;
+import dev.fpub.lang.eval.CompiledCondition;
 import dev.fpub.lang.eval.Evaluation;
 import dev.fpub.lang.eval.Evaluator;
 import dev.fpub.lang.eval.Event;
@@ -146,7 +146,7 @@ final class EventSolver {
         return Stream.concat(values, Stream.of(Yaml.Null.VALUE)).toList();
     }
 
-    private static Optional<Term> unknownField(Check.Leaf leaf, Event event, Evaluation partial) {
+    private static Optional<Term> unknownField(CompiledCondition.Leaf leaf, Event event, Evaluation partial) {
         return leaf instanceof Comparison comparison && comparison.isPlaceholder()
                 ? Optional.empty()
                 : leaf.fields().stream()

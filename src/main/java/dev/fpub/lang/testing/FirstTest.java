@@ -6,8 +6,8 @@ import dev.fpub.base.problem.Failure;
 import dev.fpub.base.tasks.Task;
 import dev.fpub.base.yaml.Yaml;
 import dev.fpub.base.yaml.YamlText;
-import dev.fpub.lang.eval.Check;
 import dev.fpub.lang.eval.Comparison;
+import dev.fpub.lang.eval.CompiledCondition;
 import dev.fpub.lang.eval.Evaluator;
 import dev.fpub.lang.eval.Event;
 import dev.fpub.lang.eval.FieldReader;
@@ -96,7 +96,7 @@ public record FirstTest(List<String> lines, Optional<String> notice) {
     private static Failure noEvent(Evaluator evaluator, Rule rule, Event start) {
         Optional<Reason> obstacle = Stream.of(evaluator.ofPartial(start), evaluator.ofComplete(start))
                 .flatMap(event -> Reason.of(rule, event).stream())
-                .filter(reason -> reason.leaf() instanceof Check.Unseen
+                .filter(reason -> reason.leaf() instanceof CompiledCondition.Unseen
                         || (reason.leaf() instanceof Comparison comparison
                                 && comparison.isPlaceholder()
                                 && !reason.isNegated()))

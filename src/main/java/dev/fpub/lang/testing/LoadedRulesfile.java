@@ -54,7 +54,7 @@ public record LoadedRulesfile(
     /** The enabled rules that the author's own files define or change. */
     public List<Rule> ownRules() {
         return load.ruleSet().all(Rule.class).stream()
-                .filter(rule -> rule.isEnabled() && rule.written().isOwn())
+                .filter(rule -> rule.isEnabled() && rule.provenance().isOwn())
                 .toList();
     }
 }

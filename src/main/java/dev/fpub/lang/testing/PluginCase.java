@@ -8,7 +8,7 @@ import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Words;
 import dev.fpub.lang.binding.Term;
-import dev.fpub.lang.eval.Check;
+import dev.fpub.lang.eval.CompiledCondition;
 import dev.fpub.lang.eval.Ending;
 import dev.fpub.lang.eval.Evaluation;
 import dev.fpub.lang.eval.PluginEvent;
@@ -41,7 +41,7 @@ final class PluginCase implements PluginRunner.Listener {
     private final List<Term.FromField> wanted = new ArrayList<>();
     private final Map<String, Boolean> hadValue = new TreeMap<>();
     /** One event for each way in which the case holds, so that a long file takes no more memory than a short one. */
-    private final Map<List<Check.Leaf>, Evaluation> evidence = new LinkedHashMap<>();
+    private final Map<List<CompiledCondition.Leaf>, Evaluation> evidence = new LinkedHashMap<>();
 
     private boolean hasPassed;
     private @Nullable Miss miss;
@@ -223,10 +223,10 @@ final class PluginCase implements PluginRunner.Listener {
 
     /** How many of the rule's top conditions hold. */
     private long closeness(Evaluation event) {
-        Check whole = bound.evaluator().condition(bound.rule());
+        CompiledCondition whole = bound.evaluator().condition(bound.rule());
         return whole.on(event) == Truth.TRUE
                 ? Long.MAX_VALUE
-                : whole instanceof Check.Junction junction
+                : whole instanceof CompiledCondition.Junction junction
                         ? junction.parts().stream()
                                 .filter(part -> part.on(event) == Truth.TRUE)
                                 .count()

@@ -115,7 +115,7 @@ public record TestSuite(List<BoundCase> cases, List<Finding> problems, List<Stri
                 .toList();
         List<LoadedRulesfile> writing = having.stream()
                 .filter(rulesfile ->
-                        rulesfile.rule(test.rule()).orElseThrow().written().isOwn())
+                        rulesfile.rule(test.rule()).orElseThrow().provenance().isOwn())
                 .toList();
         if (named.isEmpty() && test.rulesfile().isPresent()) {
             problems.add(FindingId.TEST_INVALID.at(

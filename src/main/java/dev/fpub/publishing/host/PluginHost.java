@@ -114,33 +114,35 @@ public final class PluginHost implements PluginRunner {
 
     @Override
     public Ending run(Order order, Listener listener) {
-        List<HostedPlugin> cast = Cast.of(order, plugins);
-        List<String> names = cast.stream().map(HostedPlugin::name).toList();
+        List<HostedPlugin> selected = PluginSelection.of(order, plugins);
+        List<String> names = selected.stream().map(HostedPlugin::name).toList();
         if (failedStarts.containsKey(names)) {
             throw failedStarts.get(names);
         }
         try {
-            return run(order, listener, cast, names);
+            return run(order, listener, selected, names);
         } catch (IOException e) {
             close();
             throw Failure.disk("run", names.get(0), e);
         }
     }
 
-    private Ending run(Order order, Listener listener, List<HostedPlugin> cast, List<String> names) throws IOException {
-        EventDecoder decoder = new EventDecoder(order, cast);
+    private Ending run(Order order, Listener listener, List<HostedPlugin> selected, List<String> names)
+            throws IOException {
+        EventDecoder decoder = new EventDecoder(order, selected);
         Child running = child();
         Conversation conversation = new Conversation(
-                running, cast, Optional.of(new Conversation.Events(order.input(), decoder, listener)), settings);
+                running, selected, Optional.of(new Conversation.Events(order.input(), decoder, listener)), settings);
         Ending.Cause cause;
         try {
-            cause = conversation.hold(job(cast, feed(order, cast.get(0)), decoder.requests(), order.explains()));
+            cause = conversation.hold(
+                    job(selected, feed(order, selected.get(0)), decoder.requests(), order.explains()));
         } catch (Failure failure) {
             int started = conversation.started().size();
-            Failure told = started < cast.size()
-                    ? orUnconfirmed(failure, cast.get(started), /* needsConfig= */ false)
+            Failure told = started < selected.size()
+                    ? orUnconfirmed(failure, selected.get(started), /* needsConfig= */ false)
                     : failure;
-            if (started < cast.size() && !running.hasRunBefore()) {
+            if (started < selected.size() && !running.hasRunBefore()) {
                 failedStarts.put(names, told);
             }
             close();
@@ -149,7 +151,7 @@ public final class PluginHost implements PluginRunner {
         if (conversation.needsRoutines()) {
             notice("a plugin asked for a routine in the background, which fpub does not run");
         }
-        cast.stream()
+        selected.stream()
                 .filter(plugin -> plugin.build().has(Capability.ASYNC)
                         && !plugin.offer().orElseThrow().asyncEvents().isEmpty())
                 .forEach(plugin -> notice(
@@ -178,10 +180,11 @@ public final class PluginHost implements PluginRunner {
         return child;
     }
 
-    private HostJob job(List<HostedPlugin> cast, HostJob.Feed feed, List<HostJob.Request> requests, boolean explains)
+    private HostJob job(
+            List<HostedPlugin> selected, HostJob.Feed feed, List<HostJob.Request> requests, boolean explains)
             throws IOException {
         List<HostJob.Plugin> libraries = new ArrayList<>();
-        for (HostedPlugin plugin : cast) {
+        for (HostedPlugin plugin : selected) {
             libraries.add(new HostJob.Plugin(
                     child().library(plugin.build().file()),
                     plugin.build().exports(),

@@ -36,7 +36,7 @@ class RuleSetTest {
         assertThat(rule.priority()).contains(Priority.ERROR);
         assertThat(rule.isEnabled()).isFalse();
         assertThat(rule.tags()).containsExactly("a", "b");
-        assertThat(rule.written().values("condition"))
+        assertThat(rule.provenance().values("condition"))
                 .extracting(part -> part.file().installedName())
                 .containsExactly("1.yaml", "2.yaml");
     }

@@ -34,7 +34,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Retries, time limits and proxies. */
-class PatienceIT {
+class TimeoutIT {
     @Test
     void retriesAreBoundedAndHonourRetryAfter() {
         try (ModelRegistry registry = new ModelRegistry()) {

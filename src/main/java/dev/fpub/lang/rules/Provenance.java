@@ -15,7 +15,7 @@ import java.util.List;
  * @param index when its name was first defined. This is its place in the load order
  * @param visibility when it was last changed. It can use the macros and lists whose index is lower
  */
-public record Written(Node node, Extent extent, List<Part> parts, List<Node> history, int index, int visibility) {
+public record Provenance(Node node, Extent extent, List<Part> parts, List<Node> history, int index, int visibility) {
 
     /** Stands in a condition for the part that is in rules which fpub has not seen. */
     public static final String UNSEEN = "fpub_unseen_condition";

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** One commit gives one digest for each artifact, however fpub learns of the version. */
-class RoutesIT {
+class VersionSourcesIT {
     private static final String OWN_PREFIXES =
             "plugins: [{name: demo, tag-prefix: plugin/}]\nrulesfiles: [{name: demo-rules, tag-prefix: rules/}]\n";
     private static final String DECLARING =

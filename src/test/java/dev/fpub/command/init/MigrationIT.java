@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Repositories of the shapes that real ones have, from {@code init} on. */
-class MovingIT {
+class MigrationIT {
     private static final String SIGNATURE =
             "    signature: {cosign: {certificate-oidc-issuer: 'https://issuer.example', certificate-identity-regexp: 'https://github.com/acme/'}}\n";
     private static final String GO_MOD =

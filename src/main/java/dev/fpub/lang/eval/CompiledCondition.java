@@ -5,12 +5,16 @@ import dev.fpub.lang.source.Place;
 import java.util.List;
 
 /** A condition as one release of Falco evaluates it. */
-public sealed interface Check permits Check.Junction, Check.Negation, Check.MacroCall, Check.Leaf {
+public sealed interface CompiledCondition
+        permits CompiledCondition.Junction,
+                CompiledCondition.Negation,
+                CompiledCondition.MacroCall,
+                CompiledCondition.Leaf {
 
     Truth on(Evaluation event);
 
     /** {@code decisive} is what one part must be to decide the whole: false for {@code and}, and true for {@code or}. */
-    record Junction(Truth decisive, List<Check> parts) implements Check {
+    record Junction(Truth decisive, List<CompiledCondition> parts) implements CompiledCondition {
         @Override
         public Truth on(Evaluation event) {
             Truth whole = decisive.not();
@@ -26,7 +30,7 @@ public sealed interface Check permits Check.Junction, Check.Negation, Check.Macr
     }
 
     /** The opposite of a check. */
-    record Negation(Check negated) implements Check {
+    record Negation(CompiledCondition negated) implements CompiledCondition {
         @Override
         public Truth on(Evaluation event) {
             return negated.on(event).not();
@@ -34,7 +38,7 @@ public sealed interface Check permits Check.Junction, Check.Negation, Check.Macr
     }
 
     /** A use of a macro. All uses share the body, and {@code slot} is where an evaluation remembers its result. */
-    record MacroCall(String name, Place place, int slot, Check body) implements Check {
+    record MacroCall(String name, Place place, int slot, CompiledCondition body) implements CompiledCondition {
         @Override
         public Truth on(Evaluation event) {
             return event.ofMacro(this);
@@ -42,7 +46,7 @@ public sealed interface Check permits Check.Junction, Check.Negation, Check.Macr
     }
 
     /** A check that has no parts. */
-    sealed interface Leaf extends Check permits Comparison, Unseen {
+    sealed interface Leaf extends CompiledCondition permits Comparison, Unseen {
         Place place();
 
         /** The fields that it reads. */

@@ -13,8 +13,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Chooses the plugins for a run: the source's own first, and then those that parse its events or extract a wanted field. */
-final class Cast {
-    private Cast() {}
+final class PluginSelection {
+    private PluginSelection() {}
 
     /** Throws a {@link Failure} with a finding if one that is needed is missing or cannot run here. */
     static List<HostedPlugin> of(PluginRunner.Order order, List<HostedPlugin> atHand) {
@@ -28,22 +28,22 @@ final class Cast {
                 atHand.stream().filter(plugin -> plugin.source().equals(source)).findFirst();
         Set<String> extracting =
                 order.fields().stream().map(field -> field.field().plugin()).collect(Collectors.toSet());
-        List<HostedPlugin> cast = new ArrayList<>(maker.stream().toList());
+        List<HostedPlugin> selected = new ArrayList<>(maker.stream().toList());
         for (HostedPlugin plugin : atHand) {
             // A plugin whose answers are not known may make the events, or offer a field.
             boolean mayMatter = plugin.offer().isEmpty();
-            if (cast.stream().noneMatch(chosen -> chosen.name().equals(plugin.name()))
+            if (selected.stream().noneMatch(chosen -> chosen.name().equals(plugin.name()))
                     && (mayMatter || extracting.contains(plugin.name()) || plugin.parses(source))) {
-                cast.add(plugin);
+                selected.add(plugin);
             }
         }
-        cast.forEach(HostedPlugin::requireRunnable);
-        if (cast.isEmpty() || (maker.isEmpty() && order.input() instanceof PluginInput.Open)) {
+        selected.forEach(HostedPlugin::requireRunnable);
+        if (selected.isEmpty() || (maker.isEmpty() && order.input() instanceof PluginInput.Open)) {
             throw unchecked(
                     "fpub has no plugin that makes the events of the source " + source,
                     "Give its library with --plugin, or under plugin-files in fpub.yaml.");
         }
-        return cast;
+        return selected;
     }
 
     private static Failure unchecked(String why, String fix) {
