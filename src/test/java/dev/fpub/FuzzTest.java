@@ -17,6 +17,7 @@ import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.check.RulesCheck;
 import dev.fpub.publishing.git.Remote;
+import dev.fpub.publishing.index.Entry;
 import dev.fpub.publishing.index.EntryEdit;
 import dev.fpub.publishing.index.Index;
 import dev.fpub.publishing.index.IndexChange;
@@ -42,7 +43,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 
-/** Seeded mutations of valid input for each parser that the project wrote: a result or a clear error, never a crash. */
+/** Seeded mutations of valid input for each parser that the project wrote: a clear error, or a result that has the properties of its kind. */
 class FuzzTest {
     private static final String ALPHABET = "\"\\<>;,=:/@.-_ \t\r\n%?#[]{}|&*!'0aA\0é";
 
@@ -134,11 +135,24 @@ class FuzzTest {
                 Repository.parse("r/q"),
                 new Metadata("d", "h", List.of("k"), "", List.of(), List.of()),
                 Metadata.NONE);
-        fuzz(4_000, index, text -> Index.parse("i", text.getBytes(UTF_8)).edited(IndexChange.of(List.of(edit))));
-        fuzz(
-                3_000,
-                Samples.text(Path.of("examples/rules-monorepo/fpub.yaml")),
-                text -> ProjectFile.parse("f", text.getBytes(UTF_8)));
+        fuzz(4_000, index, text -> {
+            Index before = Index.parse("i", text.getBytes(UTF_8));
+            Index after = Index.parse("i", before.edited(IndexChange.of(List.of(edit))));
+            assertThat(after.entry("z").orElseThrow().isAt(Repository.parse("r/q")))
+                    .as(text)
+                    .isTrue();
+            assertThat(after.entries())
+                    .extracting(Entry::name)
+                    .as(text)
+                    .containsAll(before.entries().stream().map(Entry::name).toList());
+            assertThat(after.edited(IndexChange.of(List.of(edit)))).as(text).isEqualTo(after.bytes());
+        });
+        fuzz(3_000, Samples.text(Path.of("examples/rules-monorepo/fpub.yaml")), text -> {
+            ProjectFile file = ProjectFile.parse("f", text.getBytes(UTF_8));
+            assertThat(ProjectFile.parse("f", ("\uFEFF" + text.replaceAll("\r?\n", "\r\n")).getBytes(UTF_8)))
+                    .as(text)
+                    .isEqualTo(file);
+        });
         fuzz(3_000, Samples.text(Path.of("examples/c-plugin/rules/heartbeat_rules.yaml")), text -> {
             RulesFiles rules = RulesFiles.read(List.of(new PackedFile("r", "r", Content.of(text.getBytes(UTF_8)))));
             LoadedRules load = Deployment.of(rules).load();
