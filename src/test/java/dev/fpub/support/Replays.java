@@ -18,6 +18,7 @@ import dev.fpub.lang.loader.Deployment;
 import dev.fpub.lang.loader.LoadedRules;
 import dev.fpub.lang.loader.Plugins;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -65,6 +66,14 @@ public final class Replays {
                 .lines()
                 .forEach(name ->
                         fields.put(name, record.get("output_fields").get(name).value()));
+        return fields;
+    }
+
+    /** The replay plugin's values as a test gives them: a list for a list field, and else the one value. */
+    public static Map<String, Object> given(Map<String, List<String>> extracted) {
+        Map<String, Object> fields = new HashMap<>();
+        extracted.forEach((name, values) -> fields.put(
+                name, PLUGIN.fields().get(name.replace("[a]", "")).is(Field.Flag.LIST) ? values : values.get(0)));
         return fields;
     }
 

@@ -7,6 +7,7 @@ import dev.fpub.lang.binding.Term;
 import dev.fpub.lang.binding.Value;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Feature;
+import dev.fpub.lang.falco.FieldType;
 import dev.fpub.lang.source.Place;
 import dev.fpub.lang.source.SourceText;
 import dev.fpub.lang.syntax.Condition;
@@ -100,6 +101,31 @@ public final class Comparison implements CompiledCondition.Leaf {
             }
         }
         return value.isUnknown() ? Truth.UNDECIDED : Truth.of(needsAll);
+    }
+
+    /** The texts that a field must be, or start with, if that is all that this comparison asks. */
+    Optional<RuleIndex.Guard> guard() {
+        List<String> texts = binding.constants().stream()
+                .filter(Value.Text.class::isInstance)
+                .map(constant -> Bytes.upToNul(((Value.Text) constant).bytes()))
+                .toList();
+        if (!(binding.left().extraction() instanceof Term.FromField field)
+                || binding.left().type().family() != FieldType.Family.TEXT
+                || shape != Term.Shape.SINGLE
+                || binding.right().isPresent()
+                || written.modifier().isPresent()
+                || texts.size() != binding.constants().size()) {
+            return Optional.empty();
+        }
+        return switch (operator) {
+            case EQUALS, IN ->
+                Optional.of(new RuleIndex.Guard(new RuleIndex.Probe(field.key(), Integer.MAX_VALUE), texts));
+            case STARTSWITH ->
+                texts.stream()
+                        .findFirst()
+                        .map(start -> new RuleIndex.Guard(new RuleIndex.Probe(field.key(), start.length()), texts));
+            default -> Optional.empty();
+        };
     }
 
     /** Whether it only keeps a place for tuning, as {@code evt.num = 0} and an empty list do. No real event makes it true. */

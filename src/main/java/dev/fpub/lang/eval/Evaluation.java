@@ -3,6 +3,7 @@ package dev.fpub.lang.eval;
 import dev.fpub.lang.binding.Term;
 import dev.fpub.lang.rules.Rule;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -31,17 +32,18 @@ public final class Evaluation {
         return evaluator.condition(rule).on(this);
     }
 
-    /** The active rules before this one that may match. With Falco's default settings, only the first that matches alerts. */
+    /** The active rules that may match, in load order. Each of the others is false for this event. */
+    public List<Rule> candidates() {
+        return evaluator.index(event.source()).candidates(this);
+    }
+
+    /** The first active rule before this one that may match. With Falco's default settings, only the first that matches alerts. */
     public Optional<Rule> firstBefore(Rule rule) {
-        for (Rule earlier : evaluator.activeRules(rule.source())) {
-            if (earlier.name().equals(rule.name())) {
-                break;
-            }
-            if (matches(earlier) != Truth.FALSE) {
-                return Optional.of(earlier);
-            }
-        }
-        return Optional.empty();
+        return candidates().stream()
+                .takeWhile(earlier ->
+                        earlier.provenance().index() < rule.provenance().index())
+                .filter(earlier -> matches(earlier) != Truth.FALSE)
+                .findFirst();
     }
 
     /** The alert's text, without the time and the priority that Falco puts before it. */

@@ -44,6 +44,7 @@ public final class Evaluator {
     private final Map<String, Integer> macroSlots = new HashMap<>();
     private final Map<String, CompiledCondition> macros = new HashMap<>();
     private final Map<String, CompiledCondition> conditions = new HashMap<>();
+    private final Map<String, RuleIndex> indexes = new HashMap<>();
     private final Map<String, Output> outputs = new HashMap<>();
 
     /** The rules must load on the release. */
@@ -138,6 +139,10 @@ public final class Evaluator {
         } else if (check instanceof CompiledCondition.Leaf leaf) {
             terms.addAll(leaf.fields());
         }
+    }
+
+    RuleIndex index(String source) {
+        return indexes.computeIfAbsent(source, name -> new RuleIndex(activeRules(name), this::condition));
     }
 
     Output output(Rule rule) {

@@ -56,7 +56,7 @@ public record AlertChange(Location location, String caseName, String rule, boole
     private static List<String> alerts(LoadedRulesfile rulesfile, Event event) {
         Evaluation evaluation = rulesfile.newest().ofComplete(event);
         List<String> alerts = new ArrayList<>();
-        for (Rule rule : rulesfile.newest().activeRules(event.source())) {
+        for (Rule rule : evaluation.candidates()) {
             Truth truth = evaluation.matches(rule);
             if (truth == Truth.UNDECIDED) {
                 throw Failure.refused(Reason.of(rule, evaluation).get(0).toString(), "Give fpub what it names.");

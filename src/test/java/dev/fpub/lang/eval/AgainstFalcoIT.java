@@ -8,7 +8,6 @@ import dev.fpub.base.yaml.JsonObject;
 import dev.fpub.base.yaml.YamlText;
 import dev.fpub.lang.falco.FalcoChoice;
 import dev.fpub.lang.falco.FalcoVersions;
-import dev.fpub.lang.falco.Field;
 import dev.fpub.lang.falco.FieldType;
 import dev.fpub.lang.rules.Rule;
 import dev.fpub.support.Loads;
@@ -24,7 +23,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -75,13 +73,8 @@ class AgainstFalcoIT {
         EventReader reader = new EventReader(evaluator);
         Map<String, String> differing = new TreeMap<>();
         for (int number = 0; number < events.size(); number++) {
-            Map<String, Object> fields = new HashMap<>(Map.of("evt.num", number + 1L));
-            events.get(number)
-                    .forEach((name, values) -> fields.put(
-                            name,
-                            Replays.PLUGIN.fields().get(name.replace("[a]", "")).is(Field.Flag.LIST)
-                                    ? values
-                                    : values.get(0)));
+            Map<String, Object> fields = Replays.given(events.get(number));
+            fields.put("evt.num", number + 1L);
             Evaluation event = evaluator.ofComplete(Replays.event(reader, "replay", fields));
             for (Rule rule : evaluator.activeRules("replay")) {
                 String falcos = alerts.get((number + 1) + " " + rule.name());
