@@ -102,13 +102,17 @@ public final class EvalCommand implements CliCommand {
                     "--fields, --init-config and --max-events are for a plugin's run",
                     "Leave them out, or give --payloads or --open in place of the events.");
         }
-        return events != null
-                ? replay(file(events, "events", console), console)
-                : runPlugin(
-                        payloads != null
-                                ? file(payloads, "payloads", console)
-                                : new PluginInput.Open(requireNonNull(open), project.directory()),
-                        console);
+        try {
+            return events != null
+                    ? replay(file(events, "events", console), console)
+                    : runPlugin(
+                            payloads != null
+                                    ? file(payloads, "payloads", console)
+                                    : new PluginInput.Open(requireNonNull(open), project.directory()),
+                            console);
+        } catch (EvalPrinter.OutputClosed reportedByMain) {
+            return Failure.Kind.UNAVAILABLE.exitCode();
+        }
     }
 
     private int replay(PluginInput.Lines lines, Console console) {
@@ -116,7 +120,7 @@ public final class EvalCommand implements CliCommand {
         Replay replay = new Replay(loaded, explained, console);
         EvalPrinter printer = new EvalPrinter(console, loaded.matchesAll(), List.of());
         try (InputStream in = lines.opener().open()) {
-            Tally tally = replay.run(lines.file(), in, printer::print);
+            Tally tally = replay.run(lines.file(), in, printer::print, printer::flush);
             printer.finish(tally);
             return tally.problemCount() > 0 ? Failure.Kind.USAGE.exitCode() : 0;
         } catch (IOException e) {

@@ -23,13 +23,19 @@ import java.util.Optional;
 
 /** Prints each event of {@code fpub eval} as soon as it is judged, and then the counts. */
 public final class EvalPrinter {
+    /** Nobody reads the output any more, as after {@code | head}. */
+    public static final class OutputClosed extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
     private static final int NAMED_UNDECIDED = 3;
+    private static final int EVENTS_BETWEEN_FLUSHES = 256;
 
     private final Console console;
     private final PrintWriter out;
     private final boolean matchesAll;
     private final List<Term.FromField> shown;
-    private boolean hasStarted;
+    private long printed;
 
     /** {@code shown} are the fields to print of each event of a plugin. */
     public EvalPrinter(Console console, boolean matchesAll, List<Term.FromField> shown) {
@@ -49,17 +55,22 @@ public final class EvalPrinter {
                     .put("outputs", judgement.outputs());
             fields(judgement).ifPresent(fields -> event.put("fields", fields.toJson()));
             judgement.extracted().flatMap(PluginEvent::unreadable).ifPresent(error -> event.put("unreadable", error));
-            out.write((hasStarted ? "," : "{\"events\":[")
+            out.write((printed > 0 ? "," : "{\"events\":[")
                     + Escapes.json(
                             (judgement.explanations().isEmpty() ? event : event.put("reasons", reasons)).toString()));
         } else {
             lines(judgement).forEach(line -> out.write(Escapes.line(line) + "\n"));
         }
-        hasStarted = true;
+        if (++printed % EVENTS_BETWEEN_FLUSHES == 0) {
+            flush();
+        }
     }
 
+    /** Throws {@link OutputClosed}, so that a run on an endless input ends with its reader. */
     public void flush() {
-        out.flush();
+        if (out.checkError()) {
+            throw new OutputClosed();
+        }
     }
 
     public void finish(Tally tally) {
@@ -83,7 +94,7 @@ public final class EvalPrinter {
             JsonObject rest = new JsonObject().putUnlessEmpty("findings", findings, FindingsReport::toJson);
             stopped.ifPresent(cause -> rest.put("stopped", cause));
             String members = Escapes.json(rest.toString().substring(1));
-            out.write((hasStarted ? "" : "{\"events\":[") + (members.equals("}") ? "]" : "],") + members + "\n");
+            out.write((printed > 0 ? "" : "{\"events\":[") + (members.equals("}") ? "]" : "],") + members + "\n");
             out.flush();
         } else {
             console.print(new JsonObject().put("count", tally.events()), counts(tally));

@@ -17,6 +17,8 @@ import dev.fpub.lang.eval.Truth;
 import dev.fpub.lang.rules.Rule;
 import dev.fpub.lang.testing.LoadedRulesfile;
 import dev.fpub.lang.testing.TestSuite;
+import java.io.FilterInputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -50,7 +52,8 @@ public final class Replay {
         this.log = log;
     }
 
-    public Tally run(String name, InputStream events, Consumer<Judgement> judged) {
+    /** {@code onQuiet} is run before each wait for more events. */
+    public Tally run(String name, InputStream events, Consumer<Judgement> judged, Runnable onQuiet) {
         if (evaluator.ruleSet().all(Rule.class).isEmpty()) {
             throw Failure.usage(
                     "the rules files define no rule, so no event could fire one",
@@ -70,7 +73,7 @@ public final class Replay {
                                 judged.accept(judgement);
                             },
                             counting::add)
-                    .read(events);
+                    .read(announcingWaits(events, onQuiet));
             return counting;
         });
         if (tally.events() == 0 && tally.problemCount() == 0) {
@@ -81,6 +84,18 @@ public final class Replay {
         reader.notice().ifPresent(log::notice);
         noticeUnseen();
         return tally;
+    }
+
+    private static InputStream announcingWaits(InputStream events, Runnable beforeWait) {
+        return new FilterInputStream(events) {
+            @Override
+            public int read(byte[] buffer, int offset, int length) throws IOException {
+                if (available() == 0) {
+                    beforeWait.run();
+                }
+                return super.read(buffer, offset, length);
+            }
+        };
     }
 
     /** The fields that the rules of the source read. */
@@ -96,7 +111,7 @@ public final class Replay {
         Evaluation evaluation = evaluator.ofPartial(event);
         Map<String, String> outputs = new LinkedHashMap<>();
         List<String> undecided = new ArrayList<>();
-        for (Rule rule : evaluator.activeRules(event.source())) {
+        for (Rule rule : evaluation.candidates()) {
             Truth truth = evaluation.matches(rule);
             if (truth == Truth.TRUE) {
                 outputs.put(rule.name(), evaluation.output(rule));

@@ -1,13 +1,24 @@
 package dev.fpub.command.eval;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.fpub.app.main.Main;
+import dev.fpub.app.report.Invocation;
 import dev.fpub.support.Fpub;
 import dev.fpub.support.Loads;
 import dev.fpub.support.Run;
 import dev.fpub.support.Samples;
 import dev.fpub.support.Shell;
+import java.io.BufferedWriter;
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,6 +63,38 @@ class EvalCommandTest {
     @MethodSource("forms")
     void everyFormOfAnEventGivesTheSameResult(String input) {
         assertThat(eval(input, "--format json").ok().out()).isEqualTo("{\"events\":[" + RESULT + "]}\n");
+    }
+
+    @Test
+    void eachEventIsAnsweredBeforeTheNextIsAwaitedAndAClosedOutputEndsTheRun() {
+        StringWriter shown = new StringWriter();
+        PrintWriter out = new PrintWriter(new BufferedWriter(shown));
+        List<Long> answersAtEachRead = new ArrayList<>();
+        InputStream slow = new ByteArrayInputStream((MAP + "\n").repeat(100).getBytes(UTF_8)) {
+            @Override
+            public synchronized int available() {
+                return 0;
+            }
+
+            @Override
+            public synchronized int read(byte[] buffer, int offset, int length) {
+                answersAtEachRead.add(shown.toString()
+                        .lines()
+                        .filter(line -> line.startsWith("line "))
+                        .count());
+                if (answersAtEachRead.size() == 4) {
+                    out.close();
+                }
+                return super.read(buffer, offset, Math.min(length, (MAP + "\n").getBytes(UTF_8).length));
+            }
+        };
+
+        int exitCode = Main.run(
+                Shell.words("eval - --rules", Samples.write(folder.resolve("rules.yaml"), RULES)),
+                new Invocation(Map.of(), slow, out, new PrintWriter(new StringWriter()), Invocation.Terminal.NONE));
+
+        assertThat(answersAtEachRead).containsExactly(0L, 1L, 2L, 3L);
+        assertThat(exitCode).isEqualTo(3);
     }
 
     @Test
