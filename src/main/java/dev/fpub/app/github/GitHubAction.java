@@ -62,7 +62,8 @@ public record GitHubAction(Invocation invocation) {
     }
 
     private static String outputs(Completion completion) {
-        Map<String, Object> outputs = new LinkedHashMap<>(Map.of("json", completion.json()));
+        Map<String, Object> outputs =
+                new LinkedHashMap<>(Map.of("json", completion.json().get()));
         completion
                 .result(ListResult.class)
                 .ifPresent(list -> outputs.put("builds", Escapes.json(JsonObject.text(list.matrix()))));

@@ -4,6 +4,7 @@ import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Finding;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * How a command ended, as values for the Action to present.
@@ -15,7 +16,7 @@ public record Completion(
         int exitCode,
         Format format,
         Optional<Result> result,
-        String json,
+        Supplier<String> json,
         List<String> printed,
         List<Finding> findings,
         Optional<Failure> failure) {

@@ -41,7 +41,9 @@ public final class Console implements Log {
     private StatusLines status;
     private @Nullable Result result;
     private @Nullable Failure failure;
-    private String json = "";
+    /** Written only when it is asked for, since a test of many alerts has a long one. */
+    private Supplier<String> json = () -> "";
+
     private List<String> printed = List.of();
 
     public Console(Invocation invocation, CiJob ciJob) {
@@ -152,14 +154,18 @@ public final class Console implements Log {
 
     public void print(Result outcome, List<String> lines) {
         result = outcome;
-        print(outcome.toJson(), lines);
+        print(outcome::toJson, lines);
     }
 
     public void print(JsonObject document, List<String> lines) {
+        print(() -> document, lines);
+    }
+
+    private void print(Supplier<JsonObject> document, List<String> lines) {
         status.clearBar();
-        json = Escapes.json(document.toString());
+        json = () -> Escapes.json(document.get().toString());
         printed = format == Format.JSON
-                ? List.of(json)
+                ? List.of(json.get())
                 : lines.stream().map(Escapes::line).toList();
         printed.forEach(invocation.out()::println);
         invocation.out().flush();

@@ -28,7 +28,7 @@ public final class JUnitReport {
                         "test file",
                         problem.location().toString(),
                         outcome("error", problem.message(), List.of("fix: " + problem.fix())))));
-        for (CaseResult result : report.run().results()) {
+        for (CaseResult result : CaseResult.each(report.run().results()).toList()) {
             RuleTest.Case written = result.bound().written();
             entries.add(new Entry(
                     written.location(),

@@ -49,16 +49,17 @@ public record TestReport(TestRun run, Optional<Double> leastCoverage) implements
             lines.add("coverage: " + coverage.percent() + "% (" + coverage.covered() + " of " + coverage.total() + ")");
         });
         shortfall().ifPresent(problem -> lines.add("FAIL " + problem));
-        lines.add(CaseResult.count(run.results()));
+        lines.add(CaseResult.summary(run.results()));
         return lines;
     }
 
     @Override
     public JsonObject toJson() {
+        List<CaseResult> cases = CaseResult.each(run.results()).toList();
         JsonObject json = new JsonObject()
-                .put("passed", run.results().size() - run.failed())
+                .put("passed", cases.size() - run.failed())
                 .put("failed", run.failed())
-                .put("cases", run.results(), TestReport::toJson)
+                .put("cases", cases, TestReport::toJson)
                 .put("findings", run.findings(), FindingsReport::toJson);
         run.coverage()
                 .ifPresent(coverage -> json.put(
@@ -84,7 +85,7 @@ public record TestReport(TestRun run, Optional<Double> leastCoverage) implements
         BoundCase bound = result.bound();
         JsonObject json = new JsonObject()
                 .put("rule", bound.rule().name())
-                .put("name", bound.written().name())
+                .put("name", result.caseName())
                 .put("expects", bound.written().mustFire() ? "fires" : "silent")
                 .put("file", bound.written().location().file())
                 .put("line", bound.written().location().line())

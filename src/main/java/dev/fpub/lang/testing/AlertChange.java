@@ -40,17 +40,22 @@ public record AlertChange(Location location, String caseName, String rule, boole
             });
             cases.addAll(suite.cases());
         });
-        return Task.onDeepStack(() -> cases.stream()
-                .flatMap(bound -> {
-                    List<String> old = alerts(before, bound.event());
-                    List<String> current = alerts(after, bound.event());
-                    return Stream.concat(
-                                    old.stream().filter(rule -> !current.contains(rule)),
-                                    current.stream().filter(rule -> !old.contains(rule)))
-                            .map(rule -> new AlertChange(
-                                    bound.written().location(), bound.written().name(), rule, current.contains(rule)));
-                })
-                .toList());
+        return Task.onDeepStack(() -> {
+            List<AlertChange> changes = new ArrayList<>();
+            cases.forEach(bound -> bound.forEachEvent((event, line) -> {
+                List<String> old = alerts(before, event);
+                List<String> current = alerts(after, event);
+                Stream.concat(
+                                old.stream().filter(rule -> !current.contains(rule)),
+                                current.stream().filter(rule -> !old.contains(rule)))
+                        .forEach(rule -> changes.add(new AlertChange(
+                                bound.written().location(),
+                                bound.written().nameAt(line),
+                                rule,
+                                current.contains(rule))));
+            }));
+            return changes;
+        });
     }
 
     private static List<String> alerts(LoadedRulesfile rulesfile, Event event) {

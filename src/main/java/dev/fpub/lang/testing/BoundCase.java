@@ -16,6 +16,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
 
 /** A case whose rule is found and whose fields are read, for one release of Falco. */
@@ -26,19 +27,26 @@ public record BoundCase(
         Evaluator evaluator,
         Rule rule,
         Event event,
+        Optional<AlertFile> alerts,
         List<Extracted> extracted) {
     /** A value that the plugin must extract. */
     public record Extracted(Term field, FieldValue value) {}
 
-    public CaseResult run() {
-        return written.input()
-                .map(input -> new PluginCase(this, input).run())
-                .orElseGet(() -> judge(evaluator.ofComplete(event)));
+    List<CaseResult> run() {
+        if (written.input().isPresent()) {
+            return List.of(new PluginCase(this, written.input().get()).run());
+        }
+        return alerts.map(file -> file.run(this)).orElseGet(() -> List.of(judge(evaluator.ofComplete(event))));
     }
 
-    /** The same case on one of the plugin's events. */
+    /** Gives the case's own event with the line 0, or else each of its alerts with its line. */
+    void forEachEvent(ObjIntConsumer<Event> action) {
+        alerts.ifPresentOrElse(file -> file.forEach(action), () -> action.accept(event, 0));
+    }
+
+    /** The same case on one of its alerts, or of the plugin's events. */
     BoundCase on(Event other) {
-        return new BoundCase(test, written, rulesfile, evaluator, rule, other, extracted);
+        return new BoundCase(test, written, rulesfile, evaluator, rule, other, alerts, extracted);
     }
 
     CaseResult judge(Evaluation complete) {

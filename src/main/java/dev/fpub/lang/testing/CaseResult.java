@@ -10,6 +10,7 @@ import dev.fpub.lang.eval.Reason;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -19,13 +20,17 @@ import java.util.stream.Stream;
  *     disabled
  * @param pluginFields for each field of a plugin that was run, whether it had a value on any event
  * @param notice what the user should know though the case passed
+ * @param alertLine the line in the case's file of alerts, or 0 if it has no file with several
+ * @param count how many alerts passed one after the other from that line on; 1 for any other result
  */
 public record CaseResult(
         BoundCase bound,
         Optional<Failed> failure,
         List<Evaluation> evidence,
         Map<String, Boolean> pluginFields,
-        Optional<String> notice) {
+        Optional<String> notice,
+        int alertLine,
+        int count) {
     private static final int REASONS_SHOWN = 6;
 
     /** What went wrong, and the comparisons that decided it. */
@@ -33,31 +38,53 @@ public record CaseResult(
         public List<String> explanation() {
             return Stream.concat(
                             reasons.stream().limit(REASONS_SHOWN).map(Reason::toString),
-                            Stream.of("and " + (reasons.size() - REASONS_SHOWN) + " more comparisons")
-                                    .filter(any -> reasons.size() > REASONS_SHOWN))
+                            reasons.size() > REASONS_SHOWN
+                                    ? Stream.of("and " + (reasons.size() - REASONS_SHOWN) + " more comparisons")
+                                    : Stream.empty())
                     .toList();
         }
     }
 
     static CaseResult passed(BoundCase bound, List<Evaluation> evidence) {
-        return new CaseResult(bound, Optional.empty(), evidence, Map.of(), Optional.empty());
+        return new CaseResult(bound, Optional.empty(), evidence, Map.of(), Optional.empty(), 0, 1);
     }
 
     static CaseResult failed(BoundCase bound, Failed failed) {
-        return new CaseResult(bound, Optional.of(failed), List.of(), Map.of(), Optional.empty());
+        return new CaseResult(bound, Optional.of(failed), List.of(), Map.of(), Optional.empty(), 0, 1);
+    }
+
+    CaseResult ofAlerts(int firstLine, int alerts) {
+        return new CaseResult(bound, failure, evidence, pluginFields, notice, firstLine, alerts);
+    }
+
+    /** Whether it is for alerts that passed, and that end just before the line. */
+    boolean passedUpTo(int line) {
+        return failure.isEmpty() && alertLine + count == line;
+    }
+
+    /** One result for each case and for each alert. */
+    public static Stream<CaseResult> each(List<CaseResult> results) {
+        return results.stream()
+                .flatMap(result ->
+                        IntStream.range(0, result.count).mapToObj(i -> result.ofAlerts(result.alertLine + i, 1)));
     }
 
     /** Such as "5 cases: 4 passed, 1 failed". */
-    public static String count(List<CaseResult> results) {
+    public static String summary(List<CaseResult> results) {
+        long all = results.stream().mapToLong(CaseResult::count).sum();
         long failed =
                 results.stream().filter(result -> result.failure.isPresent()).count();
-        return Words.count(results.size(), "case") + ": " + (results.size() - failed) + " passed"
+        return Words.count(all, "case") + ": " + (all - failed) + " passed"
                 + (failed == 0 ? "" : ", " + failed + " failed");
+    }
+
+    public String caseName() {
+        return bound.written().nameAt(alertLine);
     }
 
     /** The release is named only if the case ran on several. */
     public String name() {
-        return bound.written().name()
+        return caseName()
                 + (bound.rulesfile().evaluators().size() > 1
                         ? ", on Falco " + bound.evaluator().release()
                         : "");

@@ -87,9 +87,11 @@ final class PluginCase implements PluginRunner.Listener {
                 failure,
                 failure.isPresent() ? List.of() : List.copyOf(evidence.values()),
                 hadValue,
-                Optional.of(bound.written().location().prefix() + ending.sentence())
-                        .filter(any -> ending.cause() == Ending.Cause.IDLE
-                                && !bound.written().mustFire()));
+                ending.cause() == Ending.Cause.IDLE && !bound.written().mustFire()
+                        ? Optional.of(bound.written().location().prefix() + ending.sentence())
+                        : Optional.empty(),
+                0,
+                1);
     }
 
     @Override

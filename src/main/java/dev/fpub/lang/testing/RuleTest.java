@@ -3,6 +3,7 @@ package dev.fpub.lang.testing;
 import dev.fpub.base.problem.Location;
 import dev.fpub.lang.eval.PluginInput;
 import dev.fpub.lang.eval.WrittenEvent;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -29,16 +30,21 @@ public record RuleTest(
             Location location, String name, @Nullable Object value) {}
 
     /**
-     * The changes go over the alert's fields, and those go over the shared event. A case with an {@code input} has
+     * The changes go over each alert's fields, and those go over the shared event. A case with an {@code input} has
      * none of the three: its events come from the plugin.
      */
     public record Case(
             Location location,
             String name,
             boolean mustFire,
-            Optional<WrittenEvent> alert,
+            Optional<Path> alerts,
             List<GivenField> changes,
-            Optional<PluginInput> input) {}
+            Optional<PluginInput> input) {
+        /** The name of the case that one of its alerts makes. Line 0 stands for the case itself. */
+        String nameAt(int alertLine) {
+            return alertLine == 0 ? name : name + " (the alert on line " + alertLine + ")";
+        }
+    }
 
     RuleTest ofAnyRulesfile() {
         return new RuleTest(location, rule, Optional.empty(), event, cases, outputs, extracted);

@@ -9,12 +9,10 @@ import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Spelling;
 import dev.fpub.base.yaml.Yaml;
 import dev.fpub.base.yaml.YamlFile;
-import dev.fpub.lang.eval.EventFile;
 import dev.fpub.lang.eval.PluginInput;
 import dev.fpub.lang.eval.WrittenEvent;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -98,7 +96,7 @@ public final class TestFile {
         }
         List<RuleTest.Case> cases = Stream.of("fires", "silent")
                 .flatMap(key -> fieldsOf(item.get(key), key, "a name for the case: {proc.name: bash}").stream()
-                        .flatMap(field -> cases(field, key.equals("fires")).stream()))
+                        .flatMap(field -> testCase(field, key.equals("fires")).stream()))
                 .toList();
         List<String> outputs = texts(item, "output");
         if (item.get("fires").fields().isEmpty() && item.get("silent").fields().isEmpty()) {
@@ -148,56 +146,33 @@ public final class TestFile {
         }
     }
 
-    /** A case with a file of alerts is one case for each alert. */
-    private List<RuleTest.Case> cases(Yaml.Field named, boolean mustFire) {
+    private Optional<RuleTest.Case> testCase(Yaml.Field named, boolean mustFire) {
         List<RuleTest.GivenField> changes =
                 given(fieldsOf(named.value(), "the case '" + named.key() + "'", "proc.name: bash").stream()
                         .filter(field -> !field.key().equals(ALERTS)));
         try {
             Optional<PluginInput> input = PluginInputs.of(named.value(), path);
-            if (input.isPresent() || !named.value().fields().containsKey(ALERTS)) {
-                return List.of(new RuleTest.Case(
-                        at(named.line()),
-                        named.key(),
-                        mustFire,
-                        Optional.empty(),
-                        input.isPresent() ? List.of() : changes,
-                        input));
-            }
+            boolean hasAlerts = input.isEmpty() && named.value().fields().containsKey(ALERTS);
+            return Optional.of(new RuleTest.Case(
+                    at(named.line()),
+                    named.key(),
+                    mustFire,
+                    hasAlerts ? Optional.of(alertFile(named.value().get(ALERTS))) : Optional.empty(),
+                    input.isPresent() ? List.of() : changes,
+                    input));
         } catch (Failure mistake) {
             report(mistake.at(at(named.line())));
-            return List.of();
+            return Optional.empty();
         }
-        List<WrittenEvent> alerts = alerts(named.value().get(ALERTS), named.line());
-        return alerts.stream()
-                .map(alert -> new RuleTest.Case(
-                        at(named.line()),
-                        named.key()
-                                + (alerts.size() > 1
-                                        ? " (the alert on line "
-                                                + alert.location().line() + ")"
-                                        : ""),
-                        mustFire,
-                        Optional.of(alert),
-                        changes,
-                        Optional.empty()))
-                .toList();
     }
 
-    private List<WrittenEvent> alerts(Yaml name, int line) {
-        List<WrittenEvent> alerts = new ArrayList<>();
-        List<Failure> unreadable = new ArrayList<>();
+    private Path alertFile(Yaml name) {
         Path file = path.resolveSibling(name.text()).normalize();
         if (!Files.isRegularFile(file)) {
-            report(line, "there is no file of alerts at " + file, "Write its path from the folder of this test.");
-            return alerts;
+            throw Failure.usage(
+                    "there is no file of alerts at " + file, "Write its path from the folder of this test.");
         }
-        new EventFile(file.toString(), alerts::add, unreadable::add).read(Content.of(file));
-        unreadable.forEach(this::report);
-        if (alerts.isEmpty() && unreadable.isEmpty()) {
-            report(line, file + " has no alert", "Put Falco's JSON alerts in it, one on each line.");
-        }
-        return alerts;
+        return file;
     }
 
     private List<RuleTest.GivenField> given(Stream<Yaml.Field> fields) {

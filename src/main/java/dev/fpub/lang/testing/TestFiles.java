@@ -34,10 +34,10 @@ public record TestFiles(List<RuleTest> tests, List<Finding> problems) {
                 .toList();
         Set<String> alertFiles = tests.stream()
                 .flatMap(test -> test.cases().stream())
-                .flatMap(each -> each.alert().stream())
-                .map(alert -> alert.location().file())
+                .flatMap(each -> each.alerts().stream())
+                .map(Path::toString)
                 .collect(Collectors.toSet());
-        // Each mistake in such a file was reported as that of an event, or comes from reading it as a test.
+        // Such a file was read as a test too. Its real mistakes are found when its case is bound.
         problems.removeIf(problem -> alertFiles.contains(problem.location().file())
                 && problem.message().matches("(a|the) test .*"));
         return new TestFiles(tests, problems);
@@ -60,9 +60,7 @@ public record TestFiles(List<RuleTest> tests, List<Finding> problems) {
         return tests.stream()
                 .flatMap(test -> test.cases().stream())
                 .flatMap(each -> Stream.concat(
-                        each.alert().stream()
-                                .map(alert -> Path.of(alert.location().file())),
-                        each.input().stream().flatMap(PluginInput::paths)))
+                        each.alerts().stream(), each.input().stream().flatMap(PluginInput::paths)))
                 .distinct()
                 .toList();
     }

@@ -12,7 +12,6 @@ import dev.fpub.lang.eval.EventReader;
 import dev.fpub.lang.eval.FieldReader;
 import dev.fpub.lang.eval.FieldValue;
 import dev.fpub.lang.eval.PluginRunner;
-import dev.fpub.lang.eval.WrittenEvent;
 import dev.fpub.lang.falco.DefaultRules;
 import dev.fpub.lang.falco.OptionalRules;
 import dev.fpub.lang.rules.Item;
@@ -23,6 +22,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /**
@@ -46,17 +46,11 @@ public record TestSuite(List<BoundCase> cases, List<Finding> problems, List<Stri
                     List<BoundCase.Extracted> extracted =
                             extracted(test, rulesfile, reader.of(rule.source()), problems);
                     for (RuleTest.Case each : test.cases()) {
-                        Event event = each.alert()
-                                .map(alert -> shared.with(fields(alert, rule, reader, problems)))
-                                .orElse(shared);
+                        Map<String, FieldValue> changes = fields(each.changes(), reader.of(rule.source()), problems);
+                        Optional<AlertFile> alerts = each.alerts()
+                                .map(file -> AlertFile.checked(each, rule, reader, shared, changes, problems));
                         cases.add(new BoundCase(
-                                test,
-                                each,
-                                rulesfile,
-                                evaluator,
-                                rule,
-                                event.with(fields(each.changes(), reader.of(rule.source()), problems)),
-                                extracted));
+                                test, each, rulesfile, evaluator, rule, shared.with(changes), alerts, extracted));
                     }
                 }
             }
@@ -82,7 +76,9 @@ public record TestSuite(List<BoundCase> cases, List<Finding> problems, List<Stri
     public List<CaseResult> run() {
         try {
             return problems.isEmpty()
-                    ? Task.onDeepStack(() -> cases.stream().map(BoundCase::run).toList())
+                    ? Task.onDeepStack(() -> cases.stream()
+                            .flatMap(bound -> bound.run().stream())
+                            .toList())
                     : List.of();
         } finally {
             cases.forEach(bound -> bound.rulesfile().plugins().ifPresent(PluginRunner::close));
@@ -162,22 +158,5 @@ public record TestSuite(List<BoundCase> cases, List<Finding> problems, List<Stri
             }
         }
         return fields;
-    }
-
-    private static Map<String, FieldValue> fields(
-            WrittenEvent alert, Rule rule, EventReader reader, List<Finding> problems) {
-        try {
-            if (!alert.source().orElse(rule.source()).equals(rule.source())) {
-                throw Failure.usage(
-                        "this alert is from the source " + alert.source().orElseThrow() + ", but the " + rule.title()
-                                + " is for " + rule.source(),
-                        "Keep only that source's alerts in the file.");
-            }
-            reader.checkEventType(alert, rule.source());
-            return reader.read(alert, rule.source()).fields();
-        } catch (Failure invalid) {
-            problems.add(invalid.asFinding(FindingId.TEST_INVALID, alert.location()));
-            return Map.of();
-        }
     }
 }

@@ -80,7 +80,7 @@ public record ProjectTests(ProjectDeployments rules) {
         suite.notices().forEach(log::notice);
         results.forEach(result -> result.notice().ifPresent(log::notice));
         if (!results.isEmpty()) {
-            log.step(CaseResult.count(results));
+            log.step(CaseResult.summary(results));
         }
         return Stream.concat(suite.problems().stream(), results.stream().flatMap(result -> result.finding().stream()))
                 .toList();

@@ -4,6 +4,7 @@ import static dev.fpub.support.Fpub.fpub;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.fpub.base.yaml.Json;
 import dev.fpub.lang.testing.TestFile;
 import dev.fpub.support.Loads;
 import dev.fpub.support.Run;
@@ -84,6 +85,24 @@ class TestCommandTest {
                   false alarm: {alerts: alerts/health.json}
                 output: [shell=bash]
                 """, "--min-coverage 100 --falco 0.41 --falco 0.44").ok().prints("coverage: 100%", "12 cases: 12 passed");
+    }
+
+    @Test
+    void eachAlertOfAFileIsACaseWithItsOwnLineAndResult() {
+        write(
+                "tests/a.json",
+                HEALTH_CHECK.repeat(3) + HEALTH_CHECK.replace("/health", "id") + HEALTH_CHECK + "\n"
+                        + HEALTH_CHECK.repeat(2));
+        String cases = "silent: {old: {alerts: a.json}}";
+
+        test(cases).exits(1).prints("the case 'old (the alert on line 4)'", "7 cases: 6 passed, 1 failed");
+        assertThat(Json.parseOrEmpty(test(cases, "--format json").out())
+                        .get("cases")
+                        .items())
+                .extracting(each -> each.get("name").text().replaceAll("\\D", "")
+                        + (each.get("passed").isTrue() ? "" : " failed"))
+                .containsExactly("1", "2", "3", "4 failed", "5", "7", "8");
+        test(cases, "--format junit").prints("tests=\"7\" failures=\"1\"", "on line 8");
     }
 
     @Test
