@@ -15,7 +15,7 @@ var (
 	rules    = flag.String("rules", "", "the rules file to publish")
 	chart    = flag.String("chart", "", "where to write the chart")
 	runs     = flag.Int("runs", 5, "timed runs of each program for each row")
-	parts    = flag.String("parts", "time,action,checks,evaluation,hosting,growth,memory,limits", "which tables to make")
+	parts    = flag.String("parts", "time,action,checks,evaluation,tests,hosting,growth,memory,limits", "which tables to make")
 	only     = flag.String("only", "", "time only the rows whose name has this text")
 	trace    = flag.Bool("trace", false, "print when each request came and when it was answered")
 
@@ -32,39 +32,41 @@ func main() {
 			log.Fatal(cause)
 		}
 	}()
+	for _, name := range strings.Split(*parts, ",") {
+		runPart(name)
+	}
+}
+
+var tables = map[string]func(*lab){
+	"time":       (*lab).printTimesAndChart,
+	"action":     (*lab).printAction,
+	"checks":     (*lab).printChecks,
+	"evaluation": (*lab).printEvaluation,
+	"tests":      (*lab).printTests,
+	"hosting":    (*lab).printHosting,
+	"growth":     (*lab).printGrowth,
+	"memory":     (*lab).printMemory,
+	"limits":     (*lab).printLimits,
+}
+
+// runPart gives each table a registry and a scratch folder of its own, so that their files do not add up.
+func runPart(name string) {
+	printTable, known := tables[name]
+	if !known {
+		panic("there is no part named " + name + "; `bench/run -h` lists them")
+	}
 	scratch := must(os.MkdirTemp("", "fpub-bench"))
 	defer os.RemoveAll(scratch)
 	registry := startRegistry(scratch)
 	defer registry.stop()
-	lab := newLab(scratch, registry)
+	printTable(newLab(scratch, registry))
+}
 
-	if strings.Contains(*parts, "time") {
-		results := lab.timeRows()
-		printTimes(results)
-		check(os.WriteFile(*chart, []byte(drawChart(results)), 0o644))
-		fmt.Printf("\nThe chart is in %s\n", *chart)
-	}
-	if strings.Contains(*parts, "action") {
-		lab.printAction()
-	}
-	if strings.Contains(*parts, "checks") {
-		lab.printChecks()
-	}
-	if strings.Contains(*parts, "evaluation") {
-		lab.printEvaluation()
-	}
-	if strings.Contains(*parts, "hosting") {
-		lab.printHosting()
-	}
-	if strings.Contains(*parts, "growth") {
-		lab.printGrowth()
-	}
-	if strings.Contains(*parts, "memory") {
-		lab.printMemory()
-	}
-	if strings.Contains(*parts, "limits") {
-		lab.printLimits()
-	}
+func (l *lab) printTimesAndChart() {
+	results := l.timeRows()
+	printTimes(results)
+	check(os.WriteFile(*chart, []byte(drawChart(results)), 0o644))
+	fmt.Printf("\nThe chart is in %s\n", *chart)
 }
 
 // check panics, so that the registry is stopped and the scratch folder removed.

@@ -16,7 +16,7 @@ import (
 // printMemory releases the plugin with copies of itself appended, which it loads with all the same.
 func (l *lab) printMemory() {
 	fmt.Println("\n| Plugin, for each of two platforms | fpub's time | Peak MB |\n|---|---|---|")
-	for _, size := range []int{16e6, 160e6, 1e9} {
+	for _, size := range []int{16e6, 160e6, 320e6} {
 		written := 0
 		for _, architecture := range architectures {
 			code := plugin(architecture)
