@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fpub.base.files.Content;
 import dev.fpub.base.files.PackedFile;
+import dev.fpub.base.tasks.Task;
 import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.falco.Field;
 import dev.fpub.lang.falco.FieldType;
@@ -59,7 +60,8 @@ public final class Loads {
     }
 
     public static LoadedRules load(Deployment deployment, String... texts) {
-        return deployment.holding(rules(List.of(texts))).load();
+        return Task.start(() -> deployment.holding(rules(List.of(texts))).load())
+                .join();
     }
 
     /** A deployment that has no rules yet. */

@@ -8,6 +8,7 @@ import dev.fpub.app.report.Console;
 import dev.fpub.app.report.Format;
 import dev.fpub.app.report.Invocation;
 import dev.fpub.base.problem.Failure;
+import dev.fpub.base.tasks.Task;
 import dev.fpub.lang.loader.WarmUp;
 import dev.fpub.publishing.artifact.RulesName;
 import dev.fpub.registry.http.Http;
@@ -118,7 +119,8 @@ public final class Dispatcher {
         }
         CliCommand job = parser.getCommand();
         output.applyTo(console, job.formats());
-        return job.run(console);
+        // A task has the deep stack that rules need, which the caller's thread may lack.
+        return Task.start(() -> job.run(console)).join();
     }
 
     /**

@@ -13,13 +13,14 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** Work that runs beside the caller. Its failure is thrown, as it was, to whoever joins it. */
 public final class Task<T> {
-    private static final long DEEP_STACK_BYTES = 32L << 20;
+    /** A walk of a condition recurses through its chain of macros. Only the part of a stack that is used takes memory. */
+    private static final long STACK_BYTES = 32L << 20;
+
     private static final ExecutorService THREADS = Executors.newCachedThreadPool(work -> {
-        Thread thread = new Thread(topGroup(), work, "fpub-task");
+        Thread thread = new Thread(topGroup(), work, "fpub-task", STACK_BYTES);
         thread.setDaemon(true);
         return thread;
     });
@@ -50,20 +51,9 @@ public final class Task<T> {
 
     /** Starts the work on a thread of the given group, which the threads that it starts then belong to as well. */
     public static <T> Task<T> start(ThreadGroup group, Supplier<T> work) {
-        return start(group, 0, work);
-    }
 
-    /**
-     * Does work that recurses more deeply than a thread's usual stack allows. Only what it uses of the stack takes
-     * memory.
-     */
-    public static <T> T onDeepStack(Supplier<T> work) {
-        return start(null, DEEP_STACK_BYTES, work).join();
-    }
-
-    private static <T> Task<T> start(@Nullable ThreadGroup group, long stackBytes, Supplier<T> work) {
         FutureTask<T> future = new FutureTask<>(work::get);
-        Thread thread = new Thread(group, future, "fpub-task", stackBytes);
+        Thread thread = new Thread(group, future, "fpub-task");
         thread.setDaemon(true);
         thread.start();
         return new Task<>(future);

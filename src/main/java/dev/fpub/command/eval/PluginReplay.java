@@ -4,7 +4,6 @@ import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Log;
-import dev.fpub.base.tasks.Task;
 import dev.fpub.lang.binding.Term;
 import dev.fpub.lang.eval.Ending;
 import dev.fpub.lang.eval.Evaluator;
@@ -71,8 +70,8 @@ public final class PluginReplay {
         List<Term.FromField> wanted =
                 Stream.concat(replay.fieldsOf(source).stream(), shown.stream()).toList();
         try (plugins) {
-            Ending ending = Task.onDeepStack(() -> plugins.run(
-                    new PluginRunner.Order(input, source, wanted, explains, /* isPatient= */ true), listener));
+            Ending ending = plugins.run(
+                    new PluginRunner.Order(input, source, wanted, explains, /* isPatient= */ true), listener);
             if (ending.events() == 0) {
                 throw Failure.usage(
                         ending.emptiness(input),

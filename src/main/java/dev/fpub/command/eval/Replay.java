@@ -3,7 +3,6 @@ package dev.fpub.command.eval;
 import dev.fpub.base.files.Limits;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Log;
-import dev.fpub.base.tasks.Task;
 import dev.fpub.lang.binding.Term;
 import dev.fpub.lang.eval.CompiledCondition;
 import dev.fpub.lang.eval.Evaluation;
@@ -59,23 +58,22 @@ public final class Replay {
                     "the rules files define no rule, so no event could fire one",
                     "Name the files that have the rules with --rules, or with --base if yours only amend them.");
         }
-        Tally tally = Task.onDeepStack(() -> {
-            Tally counting = new Tally();
-            new EventFile(
-                            name,
-                            written -> {
-                                Judgement judgement = judge(
-                                        "line " + written.location().line(),
-                                        reader.read(written),
-                                        written.alertOf(),
-                                        Optional.empty());
-                                counting.add(judgement);
-                                judged.accept(judgement);
-                            },
-                            counting::add)
-                    .read(announcingWaits(events, onQuiet));
-            return counting;
-        });
+
+        Tally tally = new Tally();
+        new EventFile(
+                        name,
+                        written -> {
+                            Judgement judgement = judge(
+                                    "line " + written.location().line(),
+                                    reader.read(written),
+                                    written.alertOf(),
+                                    Optional.empty());
+                            tally.add(judgement);
+                            judged.accept(judgement);
+                        },
+                        tally::add)
+                .read(announcingWaits(events, onQuiet));
+
         if (tally.events() == 0 && tally.problemCount() == 0) {
             throw Failure.usage(
                     name + " has no event",

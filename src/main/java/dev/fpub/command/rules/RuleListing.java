@@ -1,7 +1,6 @@
 package dev.fpub.command.rules;
 
 import dev.fpub.base.problem.Failure;
-import dev.fpub.base.tasks.Task;
 import dev.fpub.lang.binding.EventSearch;
 import dev.fpub.lang.binding.EventTypes;
 import dev.fpub.lang.eval.Evaluator;
@@ -42,9 +41,9 @@ public record RuleListing(LoadedRulesfile loaded, Set<String> tested) {
     /** In load order. */
     public List<ListedRule> all() {
         CheckedRules checked = loaded.load().checked();
-        return Task.onDeepStack(() -> loaded.newest().ruleSet().all(Rule.class).stream()
+        return loaded.newest().ruleSet().all(Rule.class).stream()
                 .map(rule -> listed(rule, checked))
-                .toList());
+                .toList();
     }
 
     public ListedRule named(String name) {
@@ -52,13 +51,12 @@ public record RuleListing(LoadedRulesfile loaded, Set<String> tested) {
                 .orElseThrow(() -> Failure.usage(
                         "there is no rule and no file named '" + name + "'",
                         TestSuite.unknownRuleFix(name, List.of(loaded))));
-        return Task.onDeepStack(() -> listed(rule, loaded.load().checked()));
+        return listed(rule, loaded.load().checked());
     }
 
     /** The rule's condition with its exceptions, macros and lists put in, a clause on each line. */
     public List<String> condition(Rule rule) {
-        return Task.onDeepStack(
-                () -> new FullCondition(loaded.newest().ruleSet(), loaded.load().checked(), rule).lines());
+        return new FullCondition(loaded.newest().ruleSet(), loaded.load().checked(), rule).lines();
     }
 
     private ListedRule listed(Rule rule, CheckedRules checked) {

@@ -69,9 +69,7 @@ public record Testing(RulesChoice rules, Log log) {
         return new TestRun(
                 results,
                 List.of(),
-                measuresCoverage
-                        ? Optional.of(Task.onDeepStack(() -> Coverage.of(rulesfiles, wanted, results)))
-                        : Optional.empty());
+                measuresCoverage ? Optional.of(Coverage.of(rulesfiles, wanted, results)) : Optional.empty());
     }
 
     /** Someone who asks for tests gets those of the usual folder even if no release runs them, or hears why it has none. */

@@ -6,7 +6,6 @@ import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Severity;
-import dev.fpub.base.tasks.Task;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.loader.CheckedRules;
@@ -27,7 +26,7 @@ public final class BaseOnFalco {
     public static List<Finding> findings(LoadedRules before, LoadedRules after, Location location) {
         return Stream.concat(
                         dropped(before, after.deployment().ofBase().load(), location).stream(),
-                        Task.onDeepStack(() -> killed(after, location)).stream())
+                        killed(after, location).stream())
                 .toList();
     }
 

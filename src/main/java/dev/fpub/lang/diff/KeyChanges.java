@@ -2,7 +2,6 @@ package dev.fpub.lang.diff;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.fpub.base.tasks.Task;
 import dev.fpub.base.yaml.Yaml;
 import dev.fpub.lang.rules.ExceptionClause;
 import dev.fpub.lang.rules.Item;
@@ -32,7 +31,7 @@ public final class KeyChanges {
     /** What came and went, or empty text if that cannot be put more shortly than the values themselves. */
     public static String detail(Item before, Item after, String key) {
         return switch (key) {
-            case "condition" -> Task.onDeepStack(() -> ClauseChanges.between(condition(before), condition(after)));
+            case "condition" -> ClauseChanges.between(condition(before), condition(after));
             case "exceptions" -> exceptions(before, after);
             case "items", "tags" ->
                 Members.between(members(before, key), members(after, key))

@@ -3,7 +3,6 @@ package dev.fpub.lang.diff;
 import dev.fpub.base.files.Limits;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.tasks.Lazy;
-import dev.fpub.base.tasks.Task;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.loader.CheckedRules;
 import dev.fpub.lang.loader.LoadedRules;
@@ -79,7 +78,7 @@ public record RulesDiff(List<Change> changes) {
             }
         });
         if (!changes.isEmpty()) {
-            changes.addAll(Task.onDeepStack(() -> killed(before, after)));
+            changes.addAll(killed(before, after));
         }
         return new RulesDiff(List.of()).with(changes);
     }

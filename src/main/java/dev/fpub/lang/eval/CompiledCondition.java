@@ -3,6 +3,8 @@ package dev.fpub.lang.eval;
 import dev.fpub.lang.binding.Term;
 import dev.fpub.lang.source.Place;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** A condition as one release of Falco evaluates it. */
 public sealed interface CompiledCondition
@@ -12,6 +14,19 @@ public sealed interface CompiledCondition
                 CompiledCondition.Leaf {
 
     Truth on(Evaluation event);
+
+    /** Gives each leaf in the order written. It skips the macros that {@code entersMacro} refuses, such as those seen before. */
+    default void forEachLeaf(Predicate<MacroCall> entersMacro, Consumer<Leaf> action) {
+        if (this instanceof Junction junction) {
+            junction.parts().forEach(part -> part.forEachLeaf(entersMacro, action));
+        } else if (this instanceof Negation negation) {
+            negation.negated().forEachLeaf(entersMacro, action);
+        } else if (this instanceof MacroCall call && entersMacro.test(call)) {
+            call.body().forEachLeaf(entersMacro, action);
+        } else if (this instanceof Leaf leaf) {
+            action.accept(leaf);
+        }
+    }
 
     /** {@code decisive} is what one part must be to decide the whole: false for {@code and}, and true for {@code or}. */
     record Junction(Truth decisive, List<CompiledCondition> parts) implements CompiledCondition {
@@ -29,7 +44,7 @@ public sealed interface CompiledCondition
         }
     }
 
-    /** The opposite of a check. */
+    /** The opposite of a condition. */
     record Negation(CompiledCondition negated) implements CompiledCondition {
         @Override
         public Truth on(Evaluation event) {
@@ -45,7 +60,7 @@ public sealed interface CompiledCondition
         }
     }
 
-    /** A check that has no parts. */
+    /** A condition that has no parts. */
     sealed interface Leaf extends CompiledCondition permits Comparison, Unseen {
         Place place();
 

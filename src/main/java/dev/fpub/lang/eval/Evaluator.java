@@ -118,7 +118,7 @@ public final class Evaluator {
         List<Term> terms = new ArrayList<>();
         Set<String> entered = new HashSet<>();
         for (Rule rule : rules) {
-            collectFields(condition(rule), entered, terms);
+            condition(rule).forEachLeaf(call -> entered.add(call.name()), leaf -> terms.addAll(leaf.fields()));
             checked.output(rule, release)
                     .forEach(segment -> segment.placeholder()
                             .ifPresent(placeholder ->
@@ -127,18 +127,6 @@ public final class Evaluator {
         return terms.stream()
                 .map(term -> (Term.FromField) term.extraction())
                 .collect(Collectors.toCollection(LinkedHashSet::new));
-    }
-
-    private static void collectFields(CompiledCondition check, Set<String> enteredMacros, List<Term> terms) {
-        if (check instanceof CompiledCondition.Junction junction) {
-            junction.parts().forEach(part -> collectFields(part, enteredMacros, terms));
-        } else if (check instanceof CompiledCondition.Negation negation) {
-            collectFields(negation.negated(), enteredMacros, terms);
-        } else if (check instanceof CompiledCondition.MacroCall call && enteredMacros.add(call.name())) {
-            collectFields(call.body(), enteredMacros, terms);
-        } else if (check instanceof CompiledCondition.Leaf leaf) {
-            terms.addAll(leaf.fields());
-        }
     }
 
     RuleIndex index(String source) {

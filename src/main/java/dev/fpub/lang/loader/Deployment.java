@@ -3,7 +3,6 @@ package dev.fpub.lang.loader;
 import dev.fpub.base.files.Limits;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Location;
-import dev.fpub.base.tasks.Task;
 import dev.fpub.lang.falco.FalcoChoice;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.lang.source.RulesFile;
@@ -52,7 +51,7 @@ public record Deployment(RulesFiles rules, Base base, Plugins plugins, FalcoChoi
     /** {@code location} is where a finding goes that is about no file of the rules in particular. */
     public LoadedRules load(Location location) {
         refuseTooLarge(location);
-        return Task.onDeepStack(() -> RuleLoader.load(this, location));
+        return RuleLoader.load(this, location);
     }
 
     private void refuseTooLarge(Location location) {

@@ -2,7 +2,6 @@ package dev.fpub.lang.testing;
 
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Location;
-import dev.fpub.base.tasks.Task;
 import dev.fpub.lang.eval.Evaluation;
 import dev.fpub.lang.eval.Event;
 import dev.fpub.lang.eval.Reason;
@@ -40,22 +39,18 @@ public record AlertChange(Location location, String caseName, String rule, boole
             });
             cases.addAll(suite.cases());
         });
-        return Task.onDeepStack(() -> {
-            List<AlertChange> changes = new ArrayList<>();
-            cases.forEach(bound -> bound.forEachEvent((event, line) -> {
-                List<String> old = alerts(before, event);
-                List<String> current = alerts(after, event);
-                Stream.concat(
-                                old.stream().filter(rule -> !current.contains(rule)),
-                                current.stream().filter(rule -> !old.contains(rule)))
-                        .forEach(rule -> changes.add(new AlertChange(
-                                bound.written().location(),
-                                bound.written().nameAt(line),
-                                rule,
-                                current.contains(rule))));
-            }));
-            return changes;
-        });
+
+        List<AlertChange> changes = new ArrayList<>();
+        cases.forEach(bound -> bound.forEachEvent((event, line) -> {
+            List<String> old = alerts(before, event);
+            List<String> current = alerts(after, event);
+            Stream.concat(
+                            old.stream().filter(rule -> !current.contains(rule)),
+                            current.stream().filter(rule -> !old.contains(rule)))
+                    .forEach(rule -> changes.add(new AlertChange(
+                            bound.written().location(), bound.written().nameAt(line), rule, current.contains(rule))));
+        }));
+        return changes;
     }
 
     private static List<String> alerts(LoadedRulesfile rulesfile, Event event) {

@@ -132,20 +132,14 @@ public record Coverage(int total, List<Gap> gaps, List<String> emptyFields) {
                             key(rulesfile, rule, Kind.SILENT),
                             new Gap(Kind.SILENT, rule.name(), location, "the " + rule.title() + " has no silent case"));
                 }
-                visit(rule, rulesfile.newest().condition(rule), entered);
-            }
-        }
-
-        private void visit(Rule rule, CompiledCondition check, Set<String> entered) {
-            if (check instanceof CompiledCondition.Junction junction) {
-                junction.parts().forEach(part -> visit(rule, part, entered));
-            } else if (check instanceof CompiledCondition.Negation negation) {
-                visit(rule, negation.negated(), entered);
-            } else if (check instanceof CompiledCondition.MacroCall call
-                    && entered.add(call.name() + " " + rule.source())) {
-                visit(rule, call.body(), entered);
-            } else if (check instanceof Comparison comparison && !comparison.isPlaceholder()) {
-                add(rule, comparison);
+                rulesfile
+                        .newest()
+                        .condition(rule)
+                        .forEachLeaf(call -> entered.add(call.name() + " " + rule.source()), leaf -> {
+                            if (leaf instanceof Comparison comparison && !comparison.isPlaceholder()) {
+                                add(rule, comparison);
+                            }
+                        });
             }
         }
 

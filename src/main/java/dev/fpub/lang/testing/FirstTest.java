@@ -3,7 +3,6 @@ package dev.fpub.lang.testing;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.fpub.base.problem.Failure;
-import dev.fpub.base.tasks.Task;
 import dev.fpub.base.yaml.Yaml;
 import dev.fpub.base.yaml.YamlText;
 import dev.fpub.lang.eval.Comparison;
@@ -28,7 +27,7 @@ public record FirstTest(List<String> lines, Optional<String> notice) {
 
     /** Starts from the alert's fields if there is one, and adds what else the condition needs. Throws if no event is found. */
     public static FirstTest of(LoadedRulesfile rulesfile, Rule rule, Optional<WrittenEvent> alert) {
-        return Task.onDeepStack(() -> write(rulesfile, rule, alert));
+        return write(rulesfile, rule, alert);
     }
 
     private static FirstTest write(LoadedRulesfile rulesfile, Rule rule, Optional<WrittenEvent> alert) {

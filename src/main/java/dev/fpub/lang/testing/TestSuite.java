@@ -5,7 +5,6 @@ import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Spelling;
-import dev.fpub.base.tasks.Task;
 import dev.fpub.lang.eval.Evaluator;
 import dev.fpub.lang.eval.Event;
 import dev.fpub.lang.eval.EventReader;
@@ -76,9 +75,7 @@ public record TestSuite(List<BoundCase> cases, List<Finding> problems, List<Stri
     public List<CaseResult> run() {
         try {
             return problems.isEmpty()
-                    ? Task.onDeepStack(() -> cases.stream()
-                            .flatMap(bound -> bound.run().stream())
-                            .toList())
+                    ? cases.stream().flatMap(bound -> bound.run().stream()).toList()
                     : List.of();
         } finally {
             cases.forEach(bound -> bound.rulesfile().plugins().ifPresent(PluginRunner::close));
