@@ -2,33 +2,27 @@ package dev.fpub.command.rules;
 
 import dev.fpub.base.files.Limits;
 import dev.fpub.base.problem.Failure;
-import dev.fpub.lang.loader.CheckedRules;
-import dev.fpub.lang.rules.Item;
-import dev.fpub.lang.rules.Macro;
+import dev.fpub.lang.binding.CheckedCondition;
+import dev.fpub.lang.rules.CheckedRules;
 import dev.fpub.lang.rules.Provenance;
 import dev.fpub.lang.rules.Rule;
-import dev.fpub.lang.rules.RuleSet;
 import dev.fpub.lang.syntax.Condition;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 
 /** Writes a rule's condition as Falco runs it. Joined by spaces, the lines are a condition that means the same. */
 final class FullCondition {
     private static final String INDENT = "  ";
 
-    private final RuleSet rules;
     private final CheckedRules checked;
     private final Rule rule;
-    private final Map<String, Optional<Condition>> macros = new HashMap<>();
+
     private final List<String> lines = new ArrayList<>();
     private long size;
 
-    FullCondition(RuleSet rules, CheckedRules checked, Rule rule) {
-        this.rules = rules;
+    FullCondition(CheckedRules checked, Rule rule) {
         this.checked = checked;
         this.rule = rule;
     }
@@ -74,11 +68,8 @@ final class FullCondition {
 
     private Condition resolved(Condition condition) {
         return condition instanceof Condition.MacroUse use
-                ? macros.computeIfAbsent(
-                                use.name(),
-                                name -> rules.find(Item.Kind.MACRO, name)
-                                        .flatMap(macro -> checked.condition((Macro) macro, rule.source())
-                                                .tree()))
+                ? checked.macro(use.name(), rule.source())
+                        .flatMap(CheckedCondition::tree)
                         .map(this::resolved)
                         .orElse(use)
                 : condition;

@@ -5,7 +5,7 @@ import dev.fpub.lang.binding.EventSearch;
 import dev.fpub.lang.binding.EventTypes;
 import dev.fpub.lang.eval.Evaluator;
 import dev.fpub.lang.falco.BuiltIns;
-import dev.fpub.lang.loader.CheckedRules;
+import dev.fpub.lang.lint.Contradictions;
 import dev.fpub.lang.rules.Rule;
 import dev.fpub.lang.testing.LoadedRulesfile;
 import dev.fpub.lang.testing.RuleTest;
@@ -40,9 +40,9 @@ public record RuleListing(LoadedRulesfile loaded, Set<String> tested) {
 
     /** In load order. */
     public List<ListedRule> all() {
-        CheckedRules checked = loaded.load().checked();
+        Contradictions contradictions = contradictions();
         return loaded.newest().ruleSet().all(Rule.class).stream()
-                .map(rule -> listed(rule, checked))
+                .map(rule -> listed(rule, contradictions))
                 .toList();
     }
 
@@ -51,15 +51,19 @@ public record RuleListing(LoadedRulesfile loaded, Set<String> tested) {
                 .orElseThrow(() -> Failure.usage(
                         "there is no rule and no file named '" + name + "'",
                         TestSuite.unknownRuleFix(name, List.of(loaded))));
-        return listed(rule, loaded.load().checked());
+        return listed(rule, contradictions());
     }
 
     /** The rule's condition with its exceptions, macros and lists put in, a clause on each line. */
     public List<String> condition(Rule rule) {
-        return new FullCondition(loaded.newest().ruleSet(), loaded.load().checked(), rule).lines();
+        return new FullCondition(loaded.load().checked(), rule).lines();
     }
 
-    private ListedRule listed(Rule rule, CheckedRules checked) {
+    private Contradictions contradictions() {
+        return new Contradictions(loaded.load().checked(), loaded.newest().release());
+    }
+
+    private ListedRule listed(Rule rule, Contradictions contradictions) {
         Evaluator evaluator = loaded.newest();
         EventSearch.Matches matches = evaluator.ruleSet().eventTypes(rule, evaluator.release());
         Optional<EventTypes> types = Optional.of(matches.holding())
@@ -67,7 +71,8 @@ public record RuleListing(LoadedRulesfile loaded, Set<String> tested) {
                         && (matches.certainty() == EventSearch.Certainty.EXACT || !any.isNearlyAll()));
         Optional<String> obstacle = evaluator.isSkipped(rule)
                 ? Optional.of("skip-if-unknown-filter makes Falco " + evaluator.release() + " skip it")
-                : checked.obstacle(rule, evaluator.release())
+                : contradictions
+                        .obstacle(rule)
                         .map(complaint -> "it " + complaint)
                         .or(() -> types.filter(EventTypes::isEmpty).map(none -> "no type of event passes it"));
         return new ListedRule(rule, obstacle, types, tested.contains(rule.name()));

@@ -8,10 +8,12 @@ import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Severity;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Feature;
-import dev.fpub.lang.loader.CheckedRules;
+import dev.fpub.lang.lint.Contradictions;
 import dev.fpub.lang.loader.LoadedRules;
+import dev.fpub.lang.rules.CheckedRules;
 import dev.fpub.lang.rules.Rule;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,9 +63,13 @@ public final class BaseOnFalco {
 
     private static List<Finding> killed(LoadedRules rules, Location location) {
         CheckedRules checked = rules.checked();
+        Map<FalcoVersions, Contradictions> byRelease = new HashMap<>();
         BiPredicate<Rule, FalcoVersions> isDead =
                 (rule, release) -> rules.ruleSet().skipping(rule).covers(release)
-                        || checked.obstacle(rule, release).isPresent();
+                        || byRelease
+                                .computeIfAbsent(release, each -> new Contradictions(checked, each))
+                                .obstacle(rule)
+                                .isPresent();
         Map<FalcoVersions, List<String>> byReleases = new LinkedHashMap<>();
         for (Rule rule : rules.ruleSet().all(Rule.class)) {
             if (rule.isEnabled() && rule.provenance().isOfBase() && isDead.test(rule, FalcoVersions.NEWEST)) {

@@ -4,7 +4,7 @@ import dev.fpub.base.files.Limits;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.tasks.Lazy;
 import dev.fpub.lang.falco.FalcoVersions;
-import dev.fpub.lang.loader.CheckedRules;
+import dev.fpub.lang.lint.Contradictions;
 import dev.fpub.lang.loader.LoadedRules;
 import dev.fpub.lang.rules.Item;
 import dev.fpub.lang.rules.Rule;
@@ -91,19 +91,19 @@ public record RulesDiff(List<Change> changes) {
 
     /** A rule that can no longer fire is as good as removed. So is an unseen one whose first amendment does that. */
     private static List<Change> killed(LoadedRules before, LoadedRules after) {
-        CheckedRules old = before.checked();
-        CheckedRules current = after.checked();
+
         // Only later releases lack events, so a rule that is dead on the oldest one is dead on all.
         FalcoVersions oldest = after.loading().each().stream().findFirst().orElse(FalcoVersions.NEWEST);
+        Contradictions old = new Contradictions(before.checked(), oldest);
+        Contradictions current = new Contradictions(after.checked(), oldest);
         return after.ruleSet().all(Rule.class).stream()
                 .filter(Rule::isEnabled)
                 .flatMap(rule -> current
-                        .obstacle(rule, oldest)
+                        .obstacle(rule)
                         .filter(any -> before.ruleSet()
                                 .find(Item.Kind.RULE, rule.name())
                                 .map(Rule.class::cast)
-                                .map(was -> was.isEnabled()
-                                        && old.obstacle(was, oldest).isEmpty())
+                                .map(was -> was.isEnabled() && old.obstacle(was).isEmpty())
                                 .orElse(!rule.provenance().isWhole()))
                         .map(why -> Change.of(Bump.MAJOR, rule, "can never fire now, since it " + why))
                         .stream())

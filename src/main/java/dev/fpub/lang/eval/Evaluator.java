@@ -9,8 +9,9 @@ import dev.fpub.lang.binding.Term;
 import dev.fpub.lang.binding.Vocabulary;
 import dev.fpub.lang.falco.DefaultRules;
 import dev.fpub.lang.falco.FalcoVersions;
-import dev.fpub.lang.loader.CheckedRules;
 import dev.fpub.lang.loader.LoadedRules;
+import dev.fpub.lang.rules.CheckedRules;
+import dev.fpub.lang.rules.ConditionWalk;
 import dev.fpub.lang.rules.Item;
 import dev.fpub.lang.rules.Macro;
 import dev.fpub.lang.rules.Rule;
@@ -42,7 +43,7 @@ public final class Evaluator {
     private final CheckedRules checked;
     private final Map<String, List<Rule>> activeBySource = new LinkedHashMap<>();
     private final Map<String, Integer> macroSlots = new HashMap<>();
-    private final Map<String, CompiledCondition> macros = new HashMap<>();
+    private final Map<String, ConditionWalk<CompiledCondition>> walks = new HashMap<>();
     private final Map<String, CompiledCondition> conditions = new HashMap<>();
     private final Map<String, RuleIndex> indexes = new HashMap<>();
     private final Map<String, Output> outputs = new HashMap<>();
@@ -106,11 +107,11 @@ public final class Evaluator {
     }
 
     public CompiledCondition condition(Rule rule) {
-        CompiledCondition known = conditions.get(rule.name());
-        return known != null
-                ? known
-                : conditions.computeIfAbsent(
-                        rule.name(), name -> compile(checked.condition(rule), rule, rule.source()));
+        return conditions.computeIfAbsent(
+                rule.name(),
+                name -> walks.computeIfAbsent(rule.source(), source -> checked.walk(source, new Compiler()))
+                        .of(checked.condition(rule))
+                        .orElseGet(() -> unreadable(rule)));
     }
 
     /** The fields that the conditions and the outputs of the rules read, each once. */
@@ -137,46 +138,40 @@ public final class Evaluator {
         return outputs.computeIfAbsent(rule.name(), name -> new Output(checked.output(rule, release), release));
     }
 
-    private CompiledCondition compile(CheckedCondition condition, Item item, String source) {
-        return condition
-                .tree()
-                .map(tree -> compile(tree, condition, source))
-                .orElseGet(() -> new CompiledCondition.Unseen(
-                        item.provenance().node().place(), "fpub cannot read the condition of the " + item.title()));
+    private static CompiledCondition unreadable(Item item) {
+        return new CompiledCondition.Unseen(
+                item.provenance().node().place(), "fpub cannot read the condition of the " + item.title());
     }
 
-    private CompiledCondition compile(Condition tree, CheckedCondition condition, String source) {
-        if (tree instanceof Condition.Junction junction) {
-            List<CompiledCondition> parts = new ArrayList<>();
-            for (Condition part : junction.parts()) {
-                parts.add(compile(part, condition, source));
+    private final class Compiler implements ConditionWalk.Visitor<CompiledCondition> {
+        @Override
+        public CompiledCondition comparison(Condition.Comparison comparison, CheckedCondition whole) {
+            return compare(comparison, whole);
+        }
+
+        @Override
+        public CompiledCondition junction(Condition.Connective connective, List<CompiledCondition> parts) {
+            return new CompiledCondition.Junction(Truth.of(connective == Condition.Connective.OR), parts);
+        }
+
+        @Override
+        public CompiledCondition negation(CompiledCondition negated) {
+            return new CompiledCondition.Negation(negated);
+        }
+
+        @Override
+        public CompiledCondition macro(String name, Place use, Optional<CompiledCondition> body) {
+            Optional<Item> macro = ruleSet.find(Item.Kind.MACRO, name);
+            if (macro.isEmpty()) {
+                return new CompiledCondition.Unseen(
+                        use,
+                        use.node().text().contains(name)
+                                ? "it uses the macro '" + name + "'" + NAME_THE_BASE
+                                : "it changes " + use.node().owner() + NAME_THE_BASE);
             }
-            return new CompiledCondition.Junction(Truth.of(junction.connective() == Condition.Connective.OR), parts);
+            return new CompiledCondition.MacroCall(
+                    name, use, requireNonNull(macroSlots.get(name)), body.orElseGet(() -> unreadable(macro.get())));
         }
-        if (tree instanceof Condition.Negation negation) {
-            return new CompiledCondition.Negation(compile(negation.negated(), condition, source));
-        }
-        return tree instanceof Condition.MacroUse use
-                ? call(use, condition.text().placeOf(use.span()), source)
-                : compare((Condition.Comparison) tree, condition);
-    }
-
-    private CompiledCondition call(Condition.MacroUse use, Place place, String source) {
-        Optional<Item> macro = ruleSet.find(Item.Kind.MACRO, use.name());
-        if (macro.isEmpty()) {
-            return new CompiledCondition.Unseen(
-                    place,
-                    place.node().text().contains(use.name())
-                            ? "it uses the macro '" + use.name() + "'" + NAME_THE_BASE
-                            : "it changes " + place.node().owner() + NAME_THE_BASE);
-        }
-        String key = use.name() + " " + source;
-        CompiledCondition body = macros.get(key);
-        if (body == null) {
-            body = compile(checked.condition((Macro) macro.get(), source), macro.get(), source);
-            macros.put(key, body);
-        }
-        return new CompiledCondition.MacroCall(use.name(), place, requireNonNull(macroSlots.get(use.name())), body);
     }
 
     private CompiledCondition compare(Condition.Comparison comparison, CheckedCondition condition) {

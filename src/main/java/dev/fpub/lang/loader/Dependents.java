@@ -1,6 +1,7 @@
 package dev.fpub.lang.loader;
 
 import dev.fpub.lang.rules.Item;
+import dev.fpub.lang.rules.ListExpansion;
 import dev.fpub.lang.source.Node;
 import java.util.ArrayDeque;
 import java.util.Comparator;

@@ -3,9 +3,9 @@ package dev.fpub.lang.loader;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
-import dev.fpub.lang.binding.Vocabulary;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Feature;
+import dev.fpub.lang.rules.CheckedRules;
 import dev.fpub.lang.rules.RuleSet;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.lang.source.Diagnostic;
@@ -18,7 +18,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** What came of loading a {@link Deployment}: the rules in force on every release that fpub knows, and the verdict. */
@@ -29,7 +29,7 @@ public final class LoadedRules {
     private final Waivers waivers;
     private final FalcoVersions admitted;
     private final RuleSet ruleSet;
-    private final Function<String, Vocabulary> vocabularies;
+    private final Supplier<CheckedRules> checking;
 
     private final Reliance reliance;
     private final Deployment deployment;
@@ -46,13 +46,13 @@ public final class LoadedRules {
     LoadedRules(
             Deployment deployment,
             RuleSet ruleSet,
-            Function<String, Vocabulary> vocabularies,
+            Supplier<CheckedRules> checking,
             Diagnostics diagnostics,
             FalcoVersions admitted,
             Reliance reliance,
             Location location) {
         this.deployment = deployment;
-        this.vocabularies = vocabularies;
+        this.checking = checking;
         this.reliance = reliance;
         this.diagnostics = diagnostics.list();
         this.waivers = diagnostics.waivers();
@@ -66,7 +66,7 @@ public final class LoadedRules {
 
     private LoadedRules(LoadedRules same, Verdict verdict) {
         this.deployment = same.deployment;
-        this.vocabularies = same.vocabularies;
+        this.checking = same.checking;
         this.reliance = same.reliance;
         this.diagnostics = same.diagnostics;
         this.waivers = same.waivers;
@@ -136,7 +136,7 @@ public final class LoadedRules {
     }
 
     public CheckedRules checked() {
-        return new CheckedRules(ruleSet, vocabularies);
+        return checking.get();
     }
 
     public Location location(Place place) {

@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.fpub.base.files.Limits;
 import dev.fpub.base.problem.FindingId;
-import dev.fpub.lang.binding.CheckedCondition;
 import dev.fpub.lang.binding.EventSearch;
-import dev.fpub.lang.binding.Vocabulary;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Feature;
+import dev.fpub.lang.rules.ExpandedCondition;
 import dev.fpub.lang.rules.Item;
+import dev.fpub.lang.rules.MacroTrees;
 import dev.fpub.lang.rules.Provenance;
 import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.syntax.Condition;
@@ -26,7 +26,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** The parsed macros, and how they use each other. None is ever copied into another, so the work stays linear. */
+/** Checks how the macros use each other. None is ever copied into another, so the work stays linear. */
 final class Macros {
     /** The groups of releases that find a condition's event types in the same way. */
     private static final List<FalcoVersions> SEARCHES =
@@ -35,28 +35,22 @@ final class Macros {
     /** A condition's event types for each of the searches, and its number of comparisons with macros put in. */
     record Summary(Map<FalcoVersions, EventSearch.Matches> types, long size) {}
 
-    private final Map<String, ExpandedCondition> macros = new HashMap<>();
+    private final MacroTrees trees;
     private final Map<String, Summary> summaries = new HashMap<>();
     /** The sources that each macro's diagnostics have been reported for. */
     private final Map<String, Set<String>> reportedFor = new HashMap<>();
 
-    private final Map<String, CheckedCondition> bound = new HashMap<>();
-
     private final Definitions definitions;
     private final Diagnostics diagnostics;
 
-    Macros(Definitions definitions, Diagnostics diagnostics) {
+    Macros(MacroTrees trees, Definitions definitions, Diagnostics diagnostics) {
+        this.trees = trees;
         this.definitions = definitions;
         this.diagnostics = diagnostics;
     }
 
-    Optional<ExpandedCondition> named(String name) {
-        return Optional.ofNullable(macros.get(name));
-    }
-
-    Optional<CheckedCondition> checked(String name, Vocabulary vocabulary) {
-        return named(name)
-                .map(macro -> bound.computeIfAbsent(name + " " + vocabulary.source(), key -> macro.bind(vocabulary)));
+    MacroTrees trees() {
+        return trees;
     }
 
     Summary summary(String name) {
@@ -72,15 +66,15 @@ final class Macros {
     Stream<ExpandedCondition> unused() {
         return definitions.of(Item.Kind.MACRO).keySet().stream()
                 .filter(name -> !reportedFor.containsKey(name))
-                .flatMap(name -> named(name).stream())
+                .flatMap(name -> trees.named(name).stream())
                 .filter(macro -> macro.item().provenance().node().isOwn());
     }
 
     /** Takes in the macros that have changed. They must include all that use a changed one. */
     void update(List<ExpandedCondition> changed) {
-        bound.clear();
+        trees.replace(changed);
         for (ExpandedCondition macro : changed) {
-            macros.put(macro.item().name(), macro);
+
             summaries.remove(macro.item().name());
             reportedFor.remove(macro.item().name());
         }
@@ -147,7 +141,7 @@ final class Macros {
                 continue;
             }
             Condition.MacroUse use = path.element().getValue().next();
-            ExpandedCondition used = macros.get(use.name());
+            ExpandedCondition used = trees.named(use.name()).orElse(null);
             if (onPath.contains(use.name())) {
                 diagnostics.add(
                         macro.diagnostic(
@@ -173,7 +167,7 @@ final class Macros {
             ExpandedCondition user = open.pop();
             boolean direct = user.item().name().equals(name);
             for (Condition.MacroUse use : user.uses()) {
-                ExpandedCondition used = macros.get(use.name());
+                ExpandedCondition used = trees.named(use.name()).orElse(null);
                 if (used == null) {
                     // The macros that it reaches report their own undefined names.
                     if (direct) {

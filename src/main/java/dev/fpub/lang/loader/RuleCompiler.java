@@ -9,6 +9,7 @@ import dev.fpub.lang.falco.BuiltIns;
 import dev.fpub.lang.falco.DefaultRules;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Feature;
+import dev.fpub.lang.rules.ExpandedCondition;
 import dev.fpub.lang.rules.Item;
 import dev.fpub.lang.rules.Provenance;
 import dev.fpub.lang.rules.Rule;
@@ -29,6 +30,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** Binds a rule's output and condition to its source, and reports what is wrong in the order in which Falco finds it. */
 final class RuleCompiler {
@@ -51,7 +53,8 @@ final class RuleCompiler {
         this.diagnostics = diagnostics;
     }
 
-    RuleSet.Reach compile(ExpandedCondition condition, DeadRules deadRules) {
+    /** {@code ofEventTypes} gets the warnings about the types of event that the rule matches. */
+    RuleSet.Reach compile(ExpandedCondition condition, Consumer<Diagnostic> ofEventTypes) {
         Vocabulary vocabulary = sources.vocabulary(rule.source());
         if (rule.output().length() > 0) {
             new OutputBinder(vocabulary)
@@ -61,7 +64,7 @@ final class RuleCompiler {
         }
         condition.parsed().diagnostics().forEach(inText -> report(inText, condition.text()));
         for (Condition.MacroUse use : condition.uses()) {
-            if (macros.named(use.name()).isEmpty()) {
+            if (macros.trees().named(use.name()).isEmpty()) {
                 definitions.missing(
                         Item.Kind.MACRO,
                         use.name(),
@@ -76,12 +79,10 @@ final class RuleCompiler {
                 macros.summarize(condition).types();
         CheckedCondition checked = condition.bind(vocabulary);
         checkComparisons(checked, condition.leaves(), vocabulary);
-        boolean isNeverTrue = deadRules.note(condition, checked, vocabulary);
-        if (!isNeverTrue
-                && rule.source().equals(BuiltIns.SYSCALL)
+        if (rule.source().equals(BuiltIns.SYSCALL)
                 && rule.warnsOfEventTypes()
                 && condition.parsed().tree().isPresent()) {
-            types.forEach(this::checkEventTypes);
+            types.forEach((versions, matches) -> checkEventTypes(versions, matches, ofEventTypes));
         }
         return new RuleSet.Reach(types, skipped);
     }
@@ -110,12 +111,13 @@ final class RuleCompiler {
                             .forEach(inText -> afterCompiling.add(() -> report(inText, checked.text())));
                 }
             } else if (leaf instanceof Condition.MacroUse use) {
-                macros.named(use.name())
+                macros.trees()
+                        .named(use.name())
                         .filter(macro -> sharesReports
                                 ? macros.markReported(use.name(), rule.source())
                                 : entered.add(use.name()))
                         .ifPresent(macro -> path.push(Map.entry(
-                                macros.checked(use.name(), vocabulary).orElseThrow(),
+                                macros.trees().checked(use.name(), vocabulary).orElseThrow(),
                                 macro.leaves().iterator())));
             }
         }
@@ -166,7 +168,7 @@ final class RuleCompiler {
                 });
     }
 
-    private void checkEventTypes(FalcoVersions versions, EventSearch.Matches matches) {
+    private void checkEventTypes(FalcoVersions versions, EventSearch.Matches matches, Consumer<Diagnostic> warnings) {
         SourceText condition = rule.condition();
         Node first = condition.placeOf(new Span(0, 1)).node();
         Node node = first.isOwn()
@@ -176,13 +178,13 @@ final class RuleCompiler {
                         .node();
         FalcoVersions reached = versions.without(skipped).without(refused);
         if (matches.holding().isEmpty()) {
-            diagnostics.add(node.diagnostic(
+            warnings.accept(node.diagnostic(
                             FindingId.RULES_NO_EVENT,
                             "matches no event: no type passes all its tests of evt.type",
                             "Look for an 'and' that should be an 'or', in its macros too.")
                     .on(reached));
         } else if (matches.holding().isNearlyAll() && matches.certainty() == EventSearch.Certainty.EXACT) {
-            diagnostics.add(node.diagnostic(
+            warnings.accept(node.diagnostic(
                             FindingId.RULES_EVERY_EVENT,
                             "is tried on nearly every type of event, which slows Falco down",
                             "Give each branch of its condition a test such as 'evt.type in (…)', or write 'warn_evttypes: false'.")

@@ -5,11 +5,21 @@ import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.version.Need;
 import dev.fpub.lang.binding.CheckedCondition;
+import dev.fpub.lang.binding.Vocabulary;
 import dev.fpub.lang.falco.BuiltIns;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.PluginOffer;
+import dev.fpub.lang.lint.AppendedClauses;
+import dev.fpub.lang.lint.DeadRules;
+import dev.fpub.lang.lint.Lint;
+import dev.fpub.lang.lint.ListLookalikes;
+import dev.fpub.lang.lint.Redefinitions;
+import dev.fpub.lang.rules.CheckedRules;
+import dev.fpub.lang.rules.ExpandedCondition;
 import dev.fpub.lang.rules.Item;
+import dev.fpub.lang.rules.ListExpansion;
 import dev.fpub.lang.rules.Macro;
+import dev.fpub.lang.rules.MacroTrees;
 import dev.fpub.lang.rules.NamedList;
 import dev.fpub.lang.rules.Outline;
 import dev.fpub.lang.rules.Rule;
@@ -19,38 +29,42 @@ import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.Node;
 import dev.fpub.lang.syntax.Condition;
 import dev.fpub.lang.syntax.TextDiagnostic.Kind;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Loads rules files one after the other, as Falco does, for all of its releases at once. It goes on after an error. */
 final class RuleLoader {
     private final Deployment deployment;
     private final Diagnostics diagnostics = new Diagnostics();
-    private final ListLookalikes lookalikes = new ListLookalikes(diagnostics);
+
     private final Definitions definitions;
     private final Sources sources;
     private final Macros macros;
     private final Dependents dependents;
-    private final DeadRules deadRules;
+
     private final ItemReader reader;
     private final Map<String, RuleSet.Reach> reaches = new HashMap<>();
     /** Most rules match the same few sets of event types, and share them to save memory. */
     private final Map<RuleSet.Reach, RuleSet.Reach> distinctReaches = new HashMap<>();
 
+    /** By the name of their rule. They wait for the lints, since a rule that is never true gets a plainer warning. */
+    private final List<Map.Entry<String, Diagnostic>> ofEventTypes = new ArrayList<>();
+
+    private boolean isTooLarge;
     private FalcoVersions admitted = FalcoVersions.KNOWN;
 
     private RuleLoader(Deployment deployment, List<Need> required) {
         this.deployment = deployment;
         this.definitions = new Definitions(deployment, diagnostics);
         this.sources = new Sources(deployment, required, diagnostics);
-        this.macros = new Macros(definitions, diagnostics);
-        this.deadRules = new DeadRules(macros);
+        this.macros = new Macros(new MacroTrees(), definitions, diagnostics);
         this.dependents = new Dependents(definitions);
         this.reader = new ItemReader(
                 definitions,
@@ -100,6 +114,7 @@ final class RuleLoader {
         ListExpansion lists = new ListExpansion(definitions.items(Item.Kind.LIST, NamedList.class));
         Optional<Item> tooLarge = lists.firstPastLimit(changed);
         if (tooLarge.isPresent()) {
+            isTooLarge = true;
             diagnostics.add(
                     tooLarge.get()
                             .provenance()
@@ -116,7 +131,7 @@ final class RuleLoader {
                 .map(macro -> ExpandedCondition.of((Macro) macro, lists))
                 .toList();
         macros.update(changedMacros);
-        deadRules.forgetMacros();
+
         changedMacros.forEach(macro -> keep(
                 macro, new RuleSet.Reach(macros.summary(macro.item().name()).types(), FalcoVersions.NONE)));
         for (Item item : changed) {
@@ -129,30 +144,48 @@ final class RuleLoader {
                 keep(
                         condition,
                         new RuleCompiler(rule, definitions, macros, sources, diagnostics)
-                                .compile(condition, deadRules));
+                                .compile(condition, warning -> ofEventTypes.add(Map.entry(rule.name(), warning))));
             }
         }
     }
 
     private void keep(ExpandedCondition condition, RuleSet.Reach reach) {
-        lookalikes.note(condition);
+
         reaches.put(condition.item().title(), distinctReaches.computeIfAbsent(reach, Function.identity()));
     }
 
     private LoadedRules finish(Location location) {
         RuleSet ruleSet = new RuleSet(definitions.byTitle(), Collections.unmodifiableMap(reaches));
-        Set<String> defaultListsUsed = lookalikes.report(ruleSet.all(NamedList.class), sources.baseIsKnown());
         deployment.plugins().ownOffers().forEach(this::checkUnusedMacros);
-        deadRules.report(ruleSet, diagnostics::add);
-        AppendedClauses.report(ruleSet, diagnostics::add);
-        new Redefinitions(ruleSet, deployment.base()).report(definitions.replacedOfBase(), diagnostics::add);
+        MacroTrees trees = macros.trees();
+        Function<String, Vocabulary> vocabularies = sources::vocabulary;
+        Supplier<CheckedRules> checking = () -> new CheckedRules(ruleSet, trees, vocabularies);
+        CheckedRules checked = checking.get();
+        ListLookalikes lookalikes = new ListLookalikes(ruleSet, sources.baseIsKnown());
+        DeadRules deadRules = new DeadRules(checked);
+        if (!isTooLarge) {
+            Lint.run(
+                    checked,
+                    List.of(
+                            lookalikes,
+                            deadRules,
+                            new AppendedClauses(ruleSet),
+                            new Redefinitions(
+                                    ruleSet,
+                                    definitions.replacedOfBase(),
+                                    deployment.base().isComplete())),
+                    diagnostics::add);
+        }
+        ofEventTypes.stream()
+                .filter(warning -> !deadRules.isNeverTrue(warning.getKey()))
+                .forEach(warning -> diagnostics.add(warning.getValue()));
         return new LoadedRules(
                 deployment,
                 ruleSet,
-                sources::vocabulary,
+                checking,
                 diagnostics,
                 admitted,
-                defaultListsUsed.isEmpty() ? definitions.reliance() : LoadedRules.Reliance.ON_DEFAULT_RULES,
+                lookalikes.sawListOfDefaultRules() ? LoadedRules.Reliance.ON_DEFAULT_RULES : definitions.reliance(),
                 location);
     }
 

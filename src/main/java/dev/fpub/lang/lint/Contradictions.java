@@ -1,4 +1,4 @@
-package dev.fpub.lang.loader;
+package dev.fpub.lang.lint;
 
 import dev.fpub.lang.binding.CheckedComparison;
 import dev.fpub.lang.binding.CheckedCondition;
@@ -8,23 +8,24 @@ import dev.fpub.lang.falco.DefaultRules;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.falco.FieldType;
+import dev.fpub.lang.rules.CheckedRules;
+import dev.fpub.lang.rules.ConditionWalk;
 import dev.fpub.lang.rules.Item;
+import dev.fpub.lang.rules.Rule;
 import dev.fpub.lang.source.Place;
 import dev.fpub.lang.syntax.Condition;
 import dev.fpub.lang.syntax.Operand;
 import dev.fpub.lang.syntax.Operator;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
 /** Finds the rules whose conditions can never be true. */
-final class Contradictions {
+public final class Contradictions {
     private static final String NEVER_TRUE = "never_true";
     private static final Pattern NOT_BY_EQUALITY = Pattern.compile("evt\\.type|fd\\.\\wip\\.name");
     private static final int MOST_VALUES = 50;
@@ -37,61 +38,87 @@ final class Contradictions {
         AS_THEY_ARE
     }
 
-    private final Function<String, Optional<CheckedCondition>> macros;
+    /** What follows from a condition being true, and what from its being false. */
+    private record Outcomes(Constraints ifTrue, Constraints ifFalse) {
+        Constraints when(boolean holds) {
+            return holds ? ifTrue : ifFalse;
+        }
+    }
+
+    private final CheckedRules rules;
     private final Hooks hooks;
     private final FalcoVersions release;
-    private final Map<String, Constraints> ofMacros = new HashMap<>();
+    private final Map<String, ConditionWalk<Outcomes>> walks = new HashMap<>();
 
-    /** It remembers what it finds in macros, so it must not outlive a change to one. */
-    Contradictions(Function<String, Optional<CheckedCondition>> macros, Hooks hooks, FalcoVersions release) {
-        this.release = release;
-        this.macros = macros;
+    /** Takes the hooks as they now are. */
+    public Contradictions(CheckedRules rules, FalcoVersions release) {
+        this(rules, Hooks.AS_THEY_ARE, release);
+    }
+
+    Contradictions(CheckedRules rules, Hooks hooks, FalcoVersions release) {
+        this.rules = rules;
         this.hooks = hooks;
+        this.release = release;
     }
 
-    Optional<Constraints.Obstacle> obstacle(CheckedCondition condition) {
-        return condition
-                .tree()
-                .flatMap(tree -> of(tree, condition, /* holds= */ true).obstacle());
+    /** Why no event can match the rule, to follow "since it". Empty if fpub sees no such reason. */
+    public Optional<String> obstacle(Rule rule) {
+        return obstacle(rules.condition(rule), rule.source()).map(Constraints.Obstacle::complaint);
     }
 
-    /** What follows from the tree being true, or if {@code holds} is false from its being false. */
-    private Constraints of(Condition tree, CheckedCondition condition, boolean holds) {
-        if (tree instanceof Condition.Junction junction) {
-            List<Constraints> parts = new ArrayList<>();
-            for (Condition part : junction.parts()) {
-                parts.add(of(part, condition, holds));
+    Optional<Constraints.Obstacle> obstacle(CheckedCondition condition, String source) {
+        return walks.computeIfAbsent(source, name -> rules.walk(name, new Inference(name)))
+                .of(condition)
+                .flatMap(outcomes -> outcomes.ifTrue.obstacle());
+    }
+
+    private final class Inference implements ConditionWalk.Visitor<Outcomes> {
+        private final String source;
+
+        Inference(String source) {
+            this.source = source;
+        }
+
+        @Override
+        public Outcomes comparison(Condition.Comparison comparison, CheckedCondition whole) {
+            return new Outcomes(
+                    ofComparison(comparison, whole, /* holds= */ true),
+                    ofComparison(comparison, whole, /* holds= */ false));
+        }
+
+        @Override
+        public Outcomes junction(Condition.Connective connective, List<Outcomes> parts) {
+            List<Constraints> ifTrue = parts.stream().map(Outcomes::ifTrue).toList();
+            List<Constraints> ifFalse = parts.stream().map(Outcomes::ifFalse).toList();
+            return connective == Condition.Connective.AND
+                    ? new Outcomes(Constraints.allOf(ifTrue), Constraints.anyOf(ifFalse))
+                    : new Outcomes(Constraints.anyOf(ifTrue), Constraints.allOf(ifFalse));
+        }
+
+        @Override
+        public Outcomes negation(Outcomes negated) {
+            return new Outcomes(negated.ifFalse, negated.ifTrue);
+        }
+
+        @Override
+        public Outcomes macro(String name, Place use, Optional<Outcomes> body) {
+            if (rules.macro(name, source)
+                    .map(macro -> hooks == Hooks.MAY_BE_FILLED && isPlaceholder(macro))
+                    .orElse(name.equals(NEVER_TRUE))) {
+                // Any other macro that only says "never" is a hook, which users are meant to override.
+                return new Outcomes(
+                        name.endsWith(NEVER_TRUE)
+                                ? Constraints.never(use, "needs the macro '" + name + "' to be true", ON_PURPOSE)
+                                : Constraints.NONE,
+                        Constraints.NONE);
             }
-            return (junction.connective() == Condition.Connective.AND) == holds
-                    ? Constraints.allOf(parts)
-                    : Constraints.anyOf(parts);
+            return new Outcomes(
+                    ofMacro(name, use, body, /* holds= */ true), ofMacro(name, use, body, /* holds= */ false));
         }
-        if (tree instanceof Condition.Negation negation) {
-            return of(negation.negated(), condition, !holds);
-        }
-        return tree instanceof Condition.MacroUse use
-                ? ofMacro(use.name(), condition.text().placeOf(use.span()), holds)
-                : ofComparison((Condition.Comparison) tree, condition, holds);
     }
 
-    private Constraints ofMacro(String name, Place use, boolean holds) {
-        Optional<CheckedCondition> body = macros.apply(name);
-        if (body.map(macro -> hooks == Hooks.MAY_BE_FILLED && isPlaceholder(macro))
-                .orElse(name.equals(NEVER_TRUE))) {
-            // Any other macro that only says "never" is a hook, which users are meant to override.
-            return holds && name.endsWith(NEVER_TRUE)
-                    ? Constraints.never(use, "needs the macro '" + name + "' to be true", ON_PURPOSE)
-                    : Constraints.NONE;
-        }
-        String key = name + " " + holds;
-        Constraints known = ofMacros.get(key);
-        if (known == null) {
-            // A macro that leads back to itself finds this entry, and ends the walk.
-            ofMacros.put(key, Constraints.NONE);
-            known = body.flatMap(macro -> macro.tree().map(tree -> of(tree, macro, holds)))
-                    .orElse(Constraints.NONE);
-            ofMacros.put(key, known);
-        }
+    private static Constraints ofMacro(String name, Place use, Optional<Outcomes> body, boolean holds) {
+        Constraints known = body.map(outcomes -> outcomes.when(holds)).orElse(Constraints.NONE);
         return Constraints.allOf(
                 List.of(Constraints.ofTruth(name, holds, use), use.node().isOwn() ? known.usedAt(use) : known));
     }

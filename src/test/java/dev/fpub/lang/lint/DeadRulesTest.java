@@ -1,4 +1,4 @@
-package dev.fpub.lang.loader;
+package dev.fpub.lang.lint;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,6 +6,8 @@ import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.lang.diff.Bump;
 import dev.fpub.lang.diff.RulesDiff;
+import dev.fpub.lang.loader.Base;
+import dev.fpub.lang.loader.Deployment;
 import dev.fpub.support.Loads;
 import java.util.List;
 import java.util.stream.Stream;

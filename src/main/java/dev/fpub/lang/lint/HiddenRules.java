@@ -1,16 +1,21 @@
-package dev.fpub.lang.loader;
+package dev.fpub.lang.lint;
+
+import static java.util.stream.Collectors.toSet;
 
 import dev.fpub.base.problem.FindingId;
+import dev.fpub.lang.binding.CheckedCondition;
+import dev.fpub.lang.rules.CheckedRules;
+import dev.fpub.lang.rules.ConditionWalk;
 import dev.fpub.lang.rules.Rule;
 import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.Node;
+import dev.fpub.lang.source.Place;
 import dev.fpub.lang.syntax.Condition;
 import dev.fpub.lang.syntax.Operand;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,34 +31,29 @@ final class HiddenRules {
     /** A macro with more parts counts as one part, which keeps the work linear for long chains of macros. */
     private static final int MOST_MACRO_PARTS = 100;
 
-    private final Macros macros;
+    private final CheckedRules rules;
+    private final Map<String, ConditionWalk<Shape>> walks = new HashMap<>();
     private final Map<String, long[]> partsOfRules = new HashMap<>();
-    private final Map<String, Set<Long>> partsOfMacros = new HashMap<>();
 
-    HiddenRules(Macros macros) {
-        this.macros = macros;
+    HiddenRules(CheckedRules rules) {
+        this.rules = rules;
     }
 
-    void forgetMacros() {
-        partsOfMacros.clear();
+    void note(Rule rule, CheckedCondition condition) {
+        walks.computeIfAbsent(rule.source(), source -> rules.walk(source, new Shapes()))
+                .of(condition)
+                .ifPresent(shape -> partsOfRules.put(
+                        rule.name(),
+                        shape.parts.stream().mapToLong(Long::longValue).sorted().toArray()));
     }
 
-    void note(ExpandedCondition rule) {
-        partsOfRules.remove(rule.item().name());
-        rule.parsed()
-                .tree()
-                .ifPresent(tree -> partsOfRules.put(
-                        rule.item().name(),
-                        parts(tree).stream().mapToLong(Long::longValue).sorted().toArray()));
-    }
-
-    /** {@code rules} are those that can alert, in load order. */
-    void report(List<Rule> rules, Consumer<Diagnostic> diagnostics) {
+    /** {@code alive} are the rules that can alert, in load order. */
+    void report(List<Rule> alive, Consumer<Diagnostic> diagnostics) {
         Map<Long, Integer> uses = new HashMap<>();
-        rules.forEach(rule -> LongStream.of(partsOf(rule)).forEach(part -> uses.merge(part, 1, Integer::sum)));
+        alive.forEach(rule -> LongStream.of(partsOf(rule)).forEach(part -> uses.merge(part, 1, Integer::sum)));
         // Each rule is filed under its rarest part, so that few rules are compared with each other.
         Map<Long, List<Rule>> byRarestPart = new HashMap<>();
-        for (Rule rule : rules) {
+        for (Rule rule : alive) {
             long[] parts = partsOf(rule);
             Optional<Rule> hiding = LongStream.of(parts)
                     .boxed()
@@ -89,34 +89,16 @@ final class HiddenRules {
                                 + ". If your Falco has `rule_matching: all`, write `rule-matching: all` in fpub.yaml.");
     }
 
-    private Set<Long> parts(Condition tree) {
-        if (tree instanceof Condition.Junction junction && junction.connective() == Condition.Connective.AND) {
-            Set<Long> parts = new HashSet<>();
-            for (Condition part : junction.parts()) {
-                parts.addAll(parts(part));
-            }
-            return parts;
+    /** A hash of 64 bits that ignores quotes and the difference between = and ==, and the hashes of the parts that 'and' joins. */
+    private record Shape(long hash, Set<Long> parts) {
+        Shape(long hash) {
+            this(hash, Set.of(hash));
         }
-        if (!(tree instanceof Condition.MacroUse use)) {
-            return Set.of(fingerprint(tree));
-        }
-        Set<Long> known = partsOfMacros.get(use.name());
-        if (known == null) {
-            Set<Long> whole = Set.of(fingerprint(tree));
-            partsOfMacros.put(use.name(), whole);
-            known = macros.named(use.name())
-                    .flatMap(macro -> macro.parsed().tree())
-                    .map(this::parts)
-                    .filter(parts -> parts.size() <= MOST_MACRO_PARTS)
-                    .orElse(whole);
-            partsOfMacros.put(use.name(), known);
-        }
-        return known;
     }
 
-    /** A hash of 64 bits that ignores quotes, and the difference between = and ==. */
-    private static long fingerprint(Condition tree) {
-        if (tree instanceof Condition.Comparison comparison) {
+    private static final class Shapes implements ConditionWalk.Visitor<Shape> {
+        @Override
+        public Shape comparison(Condition.Comparison comparison, CheckedCondition whole) {
             long hash = mixed(
                     0,
                     comparison.left() + " " + comparison.operator().toString().replace("==", "=")
@@ -129,18 +111,33 @@ final class HiddenRules {
             for (Operand.Value value : comparison.values()) {
                 hash = mixed(hash, value.text());
             }
-            return hash;
+            return new Shape(hash);
         }
-        if (tree instanceof Condition.Junction junction) {
-            return mixed(
-                    junction.parts().stream()
-                            .mapToLong(HiddenRules::fingerprint)
-                            .sum(),
-                    junction.connective().name());
+
+        @Override
+        public Shape junction(Condition.Connective connective, List<Shape> parts) {
+            long hash = mixed(parts.stream().mapToLong(Shape::hash).sum(), connective.name());
+            return connective == Condition.Connective.AND
+                    ? new Shape(
+                            hash,
+                            parts.stream().flatMap(part -> part.parts.stream()).collect(toSet()))
+                    : new Shape(hash);
         }
-        return tree instanceof Condition.Negation negation
-                ? mixed(fingerprint(negation.negated()), "not")
-                : mixed(0, tree.toString());
+
+        @Override
+        public Shape negation(Shape negated) {
+            return new Shape(mixed(negated.hash, "not"));
+        }
+
+        @Override
+        public Shape macro(String name, Place use, Optional<Shape> body) {
+            long hash = mixed(0, name);
+            return new Shape(
+                    hash,
+                    body.map(Shape::parts)
+                            .filter(parts -> parts.size() <= MOST_MACRO_PARTS)
+                            .orElse(Set.of(hash)));
+        }
     }
 
     private static long mixed(long seed, String text) {

@@ -1,13 +1,9 @@
-package dev.fpub.lang.loader;
+package dev.fpub.lang.rules;
 
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.lang.binding.Binder;
 import dev.fpub.lang.binding.CheckedCondition;
 import dev.fpub.lang.binding.Vocabulary;
-import dev.fpub.lang.rules.Item;
-import dev.fpub.lang.rules.Macro;
-import dev.fpub.lang.rules.Provenance;
-import dev.fpub.lang.rules.Rule;
 import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.Node;
 import dev.fpub.lang.source.SourceText;
@@ -21,13 +17,13 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /** A rule's or a macro's condition with its exceptions and lists put in, and parsed. */
-record ExpandedCondition(Item item, SourceText text, ParsedCondition parsed, List<Condition> leaves) {
+public record ExpandedCondition(Item item, SourceText text, ParsedCondition parsed, List<Condition> leaves) {
 
-    static ExpandedCondition of(Macro macro, ListExpansion lists) {
+    public static ExpandedCondition of(Macro macro, ListExpansion lists) {
         return of(macro, macro.condition(), lists);
     }
 
-    static ExpandedCondition of(Rule rule, ListExpansion lists, Consumer<Diagnostic> diagnostics) {
+    public static ExpandedCondition of(Rule rule, ListExpansion lists, Consumer<Diagnostic> diagnostics) {
         SourceText condition = rule.condition();
         if (rule.exceptions().isEmpty() || condition.length() == 0) {
             return of(rule, condition, lists);
@@ -62,11 +58,11 @@ record ExpandedCondition(Item item, SourceText text, ParsedCondition parsed, Lis
                 parsed.tree().map(Condition::leaves).orElse(List.of()));
     }
 
-    CheckedCondition bind(Vocabulary vocabulary) {
+    public CheckedCondition bind(Vocabulary vocabulary) {
         return new Binder(vocabulary).bind(text, parsed.tree());
     }
 
-    List<Condition.MacroUse> uses() {
+    public List<Condition.MacroUse> uses() {
         List<Condition.MacroUse> uses = new ArrayList<>();
         for (Condition leaf : leaves) {
             if (leaf instanceof Condition.MacroUse use && !standsIn(use)) {
@@ -86,7 +82,7 @@ record ExpandedCondition(Item item, SourceText text, ParsedCondition parsed, Lis
                         .equals(Optional.of(text.placeOf(use.span()).node().yaml()));
     }
 
-    Diagnostic diagnostic(Span span, FindingId id, String complaint, String fix) {
+    public Diagnostic diagnostic(Span span, FindingId id, String complaint, String fix) {
         return text.placeOf(span).diagnostic(id, complaint, fix);
     }
 }

@@ -1,4 +1,4 @@
-package dev.fpub.lang.loader;
+package dev.fpub.lang.lint;
 
 import static java.util.Objects.requireNonNull;
 
@@ -23,13 +23,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Warns where the author's files replace a name of the base without saying so, or miss a hook that they meant to replace. */
-record Redefinitions(RuleSet rules, Base base) {
+public record Redefinitions(RuleSet rules, List<Item> replaced, boolean baseIsComplete) implements Lint {
     private static final Pattern HOOK_NAME = Pattern.compile("(user|custom)_(?!mgmt_|ssh_directory).*");
     private static final Pattern CONSTANT = Pattern.compile("[\\s(]*(never_true|always_true|evt\\.num *>?= *0)[\\s)]*");
     private static final int SLIPS = 2;
 
     /** {@code replaced} are the base's own definitions. */
-    void report(List<Item> replaced, Consumer<Diagnostic> diagnostics) {
+    @Override
+    public void report(Consumer<Diagnostic> diagnostics) {
         for (Item theirs : replaced) {
             Item ours = requireNonNull(rules.items().get(theirs.title()));
             Node definition = ours.provenance()
@@ -71,7 +72,7 @@ record Redefinitions(RuleSet rules, Base base) {
     private void reportMissedHooks(Consumer<Diagnostic> diagnostics) {
         Lazy<Uses> uses = new Lazy<>(() -> new Uses(rules));
         for (Item.Kind kind : List.of(Item.Kind.MACRO, Item.Kind.LIST)) {
-            Set<String> unseen = base.isComplete() ? Set.of() : DefaultRules.names(kind.key());
+            Set<String> unseen = baseIsComplete ? Set.of() : DefaultRules.names(kind.key());
             List<String> hooks = Stream.concat(
                             rules.items().values().stream()
                                     .filter(item -> item.kind() == kind
@@ -99,7 +100,7 @@ record Redefinitions(RuleSet rules, Base base) {
                                     .diagnostic(
                                             FindingId.RULES_NEARLY_A_HOOK,
                                             "has no effect, since nothing uses it, but its name is nearly that of the "
-                                                    + (base.isComplete() ? "base's" : "default rules'") + " hook '"
+                                                    + (baseIsComplete ? "base's" : "default rules'") + " hook '"
                                                     + hook + "'",
                                             "Did you mean '" + hook + "'?"))));
         }

@@ -1,8 +1,6 @@
-package dev.fpub.lang.loader;
+package dev.fpub.lang.rules;
 
 import dev.fpub.base.files.Limits;
-import dev.fpub.lang.rules.Item;
-import dev.fpub.lang.rules.NamedList;
 import dev.fpub.lang.source.Node;
 import dev.fpub.lang.source.Place;
 import dev.fpub.lang.source.SourceText;
@@ -18,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Puts lists into a condition as Falco does: as text, wherever a name stands between delimiters, and one list after the
  * other. So what one list brings in can only be replaced by a list that was first defined later.
  */
-final class ListExpansion {
+public final class ListExpansion {
     private static final String DELIMITERS = " \t\n\r(),=";
     private static final String BLANKS = " \t\n\r";
 
@@ -29,7 +27,7 @@ final class ListExpansion {
     private long itemsInAll;
     private int itemsInThis;
 
-    ListExpansion(List<NamedList> all) {
+    public ListExpansion(List<NamedList> all) {
         all.forEach(list -> lists.put(list.name(), list));
         this.oddNames = lists.keySet().stream()
                 .filter(name -> endOfWord(name, 0) < name.length())
@@ -45,7 +43,7 @@ final class ListExpansion {
     }
 
     /** The first item at which the lists that are named so far pass the limit. Counting is far quicker than putting them in. */
-    Optional<Item> firstPastLimit(List<Item> items) {
+    public Optional<Item> firstPastLimit(List<Item> items) {
         Map<String, Long> sizes = new HashMap<>();
         long total = 0;
         for (Item user : items) {
@@ -74,7 +72,7 @@ final class ListExpansion {
                 : List.of(item);
     }
 
-    static int endOfWord(String text, int start) {
+    public static int endOfWord(String text, int start) {
         int end = start;
         // Every delimiter comes before the letters, so most characters need no search.
         while (end < text.length() && (text.charAt(end) > '=' || DELIMITERS.indexOf(text.charAt(end)) < 0)) {

@@ -1,4 +1,4 @@
-package dev.fpub.lang.loader;
+package dev.fpub.lang.lint;
 
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Words;
@@ -16,12 +16,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Falco appends a condition as text. So {@code and not c} after {@code (a) or (b)} narrows {@code b} alone. */
-final class AppendedClauses {
+public record AppendedClauses(RuleSet ruleSet) implements Lint {
     private static final Pattern NARROWS = Pattern.compile("\\s*and[\\s(]");
 
-    private AppendedClauses() {}
-
-    static void report(RuleSet ruleSet, Consumer<Diagnostic> diagnostics) {
+    @Override
+    public void report(Consumer<Diagnostic> diagnostics) {
         Stream.concat(ruleSet.all(Macro.class).stream(), ruleSet.all(Rule.class).stream())
                 .forEach(item -> report(item, diagnostics));
     }

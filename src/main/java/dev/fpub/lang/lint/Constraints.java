@@ -1,4 +1,4 @@
-package dev.fpub.lang.loader;
+package dev.fpub.lang.lint;
 
 import dev.fpub.base.files.Limits;
 import dev.fpub.lang.binding.Value;

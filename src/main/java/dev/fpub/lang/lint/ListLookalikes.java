@@ -1,4 +1,4 @@
-package dev.fpub.lang.loader;
+package dev.fpub.lang.lint;
 
 import dev.fpub.base.files.Limits;
 import dev.fpub.base.problem.FindingId;
@@ -7,8 +7,11 @@ import dev.fpub.base.yaml.Yaml;
 import dev.fpub.lang.falco.BuiltIns;
 import dev.fpub.lang.falco.DefaultRules;
 import dev.fpub.lang.falco.OptionalRules;
+import dev.fpub.lang.rules.ExpandedCondition;
 import dev.fpub.lang.rules.Item;
 import dev.fpub.lang.rules.NamedList;
+import dev.fpub.lang.rules.RuleSet;
+import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.Place;
 import dev.fpub.lang.syntax.Condition;
 import dev.fpub.lang.syntax.Operand;
@@ -21,11 +24,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Warns of values that were likely meant as the names of lists. Falco takes them as they stand, and says nothing. */
-final class ListLookalikes {
+public final class ListLookalikes implements Lint {
     private static final int SHORTEST = 5;
     /** Two names with few slips between them share this many letters at one end. */
     private static final int SHARED_END = 3;
@@ -36,14 +39,18 @@ final class ListLookalikes {
     /** The first condition that has each value of a list. Others need not note it again, however many share the list. */
     private final IdentityHashMap<Yaml, String> firstUsers = new IdentityHashMap<>();
 
-    private final Diagnostics diagnostics;
+    private final Map<String, NamedList> lists = new LinkedHashMap<>();
+    private final Set<String> defaults = DefaultRules.names(Item.Kind.LIST.key());
+    private final boolean baseIsKnown;
 
-    ListLookalikes(Diagnostics diagnostics) {
-        this.diagnostics = diagnostics;
+    public ListLookalikes(RuleSet rules, boolean baseIsKnown) {
+        rules.all(NamedList.class).forEach(list -> lists.put(list.name(), list));
+        this.baseIsKnown = baseIsKnown;
     }
 
     /** Notes the values that have the shape of a name: those with a '_', and those that are alone in their brackets. */
-    void note(ExpandedCondition condition) {
+    @Override
+    public void note(ExpandedCondition condition) {
         String user = condition.item().title();
         Map<String, Place> suspects = new LinkedHashMap<>(0);
         for (Condition leaf : condition.leaves()) {
@@ -71,12 +78,8 @@ final class ListLookalikes {
         suspectsByUser.put(user, suspects.isEmpty() ? Map.of() : suspects);
     }
 
-    /** Returns the lists of Falco's default rules that are named, but are not among the files. */
-    Set<String> report(List<NamedList> all, boolean baseIsKnown) {
-        Map<String, NamedList> lists = new LinkedHashMap<>();
-        all.forEach(list -> lists.put(list.name(), list));
-        Set<String> defaults = DefaultRules.names(Item.Kind.LIST.key());
-
+    @Override
+    public void report(Consumer<Diagnostic> diagnostics) {
         Map<String, List<String>> byEnd = new HashMap<>();
         Stream.concat(
                         lists.keySet().stream(),
@@ -97,6 +100,7 @@ final class ListLookalikes {
                         if (lists.get(value).items().stream()
                                 .noneMatch(item -> item.text().equals(value))) {
                             warn(
+                                    diagnostics,
                                     place,
                                     plain
                                             + "which is a list that Falco does not put in here: it goes only one list deep",
@@ -104,12 +108,14 @@ final class ListLookalikes {
                         }
                     } else if (defaults.contains(value)) {
                         warn(
+                                diagnostics,
                                 place,
                                 plain + "which is a list of Falco's default rules, but is not defined here",
                                 "Define the list, or name those rules with --base.");
                     } else if (value.contains("_")
                             && OptionalRules.hint(Item.Kind.LIST.key(), value).isPresent()) {
                         warn(
+                                diagnostics,
                                 place,
                                 plain + "which is the name of a list that is not defined here",
                                 OptionalRules.hint(Item.Kind.LIST.key(), value).orElseThrow());
@@ -117,15 +123,19 @@ final class ListLookalikes {
                         nearest.computeIfAbsent(value, absent -> nearest(value, byEnd))
                                 .filter(list -> !place.node().owner().endsWith("list '" + list + "'"))
                                 .ifPresent(list -> warn(
+                                        diagnostics,
                                         place,
                                         plain + "which is nearly the name of the list '" + list + "'",
                                         "Correct it, or put it in quotes if it is meant as a value."));
                     }
                 }));
+    }
+
+    /** Whether a value is the name of a list that only Falco's default rules define. */
+    public boolean sawListOfDefaultRules() {
         return suspectsByUser.values().stream()
                 .flatMap(suspects -> suspects.keySet().stream())
-                .filter(value -> defaults.contains(value) && !lists.containsKey(value))
-                .collect(Collectors.toSet());
+                .anyMatch(value -> defaults.contains(value) && !lists.containsKey(value));
     }
 
     private static Optional<String> nearest(String value, Map<String, List<String>> byEnd) {
@@ -141,7 +151,7 @@ final class ListLookalikes {
         return List.of(lower.substring(0, SHARED_END) + "…", "…" + lower.substring(lower.length() - SHARED_END));
     }
 
-    private void warn(Place place, String complaint, String fix) {
-        diagnostics.add(place.diagnostic(FindingId.RULES_NEARLY_A_LIST, complaint, fix));
+    private static void warn(Consumer<Diagnostic> diagnostics, Place place, String complaint, String fix) {
+        diagnostics.accept(place.diagnostic(FindingId.RULES_NEARLY_A_LIST, complaint, fix));
     }
 }

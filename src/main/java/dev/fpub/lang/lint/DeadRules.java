@@ -1,9 +1,10 @@
-package dev.fpub.lang.loader;
+package dev.fpub.lang.lint;
 
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.lang.binding.CheckedCondition;
-import dev.fpub.lang.binding.Vocabulary;
 import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.rules.CheckedRules;
+import dev.fpub.lang.rules.ExpandedCondition;
 import dev.fpub.lang.rules.Rule;
 import dev.fpub.lang.rules.RuleSet;
 import dev.fpub.lang.source.Diagnostic;
@@ -14,40 +15,35 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/** Warns of rules that load and can never alert. A later file can bring such a rule to life, so this reports last. */
-final class DeadRules {
-    private final Macros macros;
+/** Warns of rules that load and can never alert: their condition is never true, or an earlier rule hides them. */
+public final class DeadRules implements Lint {
+    private final CheckedRules rules;
+    private final Contradictions contradictions;
     private final HiddenRules hidden;
-    private final Map<String, Contradictions> bySource = new HashMap<>();
     private final Map<String, Constraints.Obstacle> obstacles = new HashMap<>();
 
-    DeadRules(Macros macros) {
-        this.macros = macros;
-        this.hidden = new HiddenRules(macros);
+    public DeadRules(CheckedRules rules) {
+        this.rules = rules;
+        this.contradictions = new Contradictions(rules, Contradictions.Hooks.MAY_BE_FILLED, FalcoVersions.NEWEST);
+        this.hidden = new HiddenRules(rules);
     }
 
-    void forgetMacros() {
-        bySource.clear();
-        hidden.forgetMacros();
+    @Override
+    public void note(ExpandedCondition condition) {
+        if (condition.item() instanceof Rule rule) {
+            CheckedCondition checked = condition.bind(rules.vocabulary(rule.source()));
+            hidden.note(rule, checked);
+            contradictions.obstacle(checked, rule.source()).ifPresent(obstacle -> obstacles.put(rule.name(), obstacle));
+        }
     }
 
-    /** Returns whether the rule's condition can never be true. */
-    boolean note(ExpandedCondition expanded, CheckedCondition checked, Vocabulary vocabulary) {
-        hidden.note(expanded);
-        String name = expanded.item().name();
-        obstacles.remove(name);
-        bySource.computeIfAbsent(
-                        vocabulary.source(),
-                        source -> new Contradictions(
-                                macro -> macros.checked(macro, vocabulary),
-                                Contradictions.Hooks.MAY_BE_FILLED,
-                                FalcoVersions.NEWEST))
-                .obstacle(checked)
-                .ifPresent(obstacle -> obstacles.put(name, obstacle));
-        return obstacles.containsKey(name);
+    public boolean isNeverTrue(String ruleName) {
+        return obstacles.containsKey(ruleName);
     }
 
-    void report(RuleSet ruleSet, Consumer<Diagnostic> diagnostics) {
+    @Override
+    public void report(Consumer<Diagnostic> diagnostics) {
+        RuleSet ruleSet = rules.ruleSet();
         List<Rule> alive = new ArrayList<>();
         for (Rule rule : ruleSet.all(Rule.class)) {
             Constraints.Obstacle obstacle = obstacles.get(rule.name());
