@@ -1,10 +1,10 @@
 package dev.fpub.registry.http;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fpub.base.files.Content;
-import dev.fpub.base.problem.Failure;
 import java.io.IOException;
-import java.net.ProxySelector;
-import java.security.GeneralSecurityException;
+import java.lang.reflect.Field;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Locale;
@@ -29,30 +29,20 @@ final class OrasClient {
     OrasClient(Proxies proxies, SSLContext tls, Duration timeout) {
         HttpClient.Builder builder = HttpClient.Builder.builder().withTimeout((int) timeout.toSeconds());
 
-        // The library takes neither a proxy nor a TLS context; its client has the process's defaults at the moment it
-        // is built.
-        synchronized (OrasClient.class) {
-            ProxySelector previous = ProxySelector.getDefault();
-            SSLContext previousTls = defaultTls();
-            ProxySelector.setDefault(proxies);
-            SSLContext.setDefault(tls);
-            try {
-                client = builder.build();
-            } finally {
-                ProxySelector.setDefault(previous);
-                SSLContext.setDefault(previousTls);
-            }
-        }
+        jdkBuilderOf(builder).proxy(proxies).sslContext(tls);
+        client = builder.build();
     }
 
-    private static SSLContext defaultTls() {
+    /** oras-java 0.7.0 has no setting for a proxy or a TLS context, so they go to the JDK's builder that it keeps. */
+    private static java.net.http.HttpClient.Builder jdkBuilderOf(HttpClient.Builder builder) {
         try {
-            return SSLContext.getDefault();
-        } catch (GeneralSecurityException e) {
-            throw Failure.usage(
-                            "Java cannot set TLS up: " + e.getMessage(),
-                            "Check the javax.net.ssl properties in JAVA_TOOL_OPTIONS.")
-                    .causedBy(e);
+            Field client = HttpClient.Builder.class.getDeclaredField("client");
+            Field jdkBuilder = HttpClient.class.getDeclaredField("builder");
+            client.setAccessible(true);
+            jdkBuilder.setAccessible(true);
+            return (java.net.http.HttpClient.Builder) requireNonNull(jdkBuilder.get(client.get(builder)));
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("this release of oras-java keeps its client elsewhere", e);
         }
     }
 
