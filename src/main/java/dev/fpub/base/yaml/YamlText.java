@@ -1,33 +1,62 @@
 package dev.fpub.base.yaml;
 
-import static java.util.stream.Collectors.joining;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fpub.base.problem.Escapes;
-import java.util.ArrayList;
+import java.io.StringWriter;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.snakeyaml.engine.v2.api.DumpSettings;
+import org.snakeyaml.engine.v2.common.FlowStyle;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.ObjectWriteContext;
+import tools.jackson.dataformat.yaml.YAMLFactory;
+import tools.jackson.dataformat.yaml.YAMLWriteFeature;
+import tools.jackson.dataformat.yaml.util.StringQuotingChecker;
 
 /** Writes maps, lists and text as YAML lines that every YAML 1.1 and 1.2 reader takes for the same data. */
 public final class YamlText {
+    private static final int LONGEST_KEY = 1024;
     private static final Pattern PLAIN = Pattern.compile("[A-Za-z_/][\\w ./@+:,()'=~%&?<>-]*+");
     private static final Set<String> KEYWORDS = Set.of("null", "true", "false", "yes", "no", "on", "off", "y", "n");
 
+    /** The generator leaves these as they are, though some reverse the text around them, and some end a line in YAML 1.1. */
+    private static final Pattern INVISIBLE = Pattern.compile("[\\p{Cf}\\p{Zl}\\p{Zp}&&[\\x00-\\uFFFF]]");
+
+    private static final YAMLFactory BLOCK = factory(FlowStyle.BLOCK);
+    private static final YAMLFactory FLOW = factory(FlowStyle.FLOW);
+
     private YamlText() {}
+
+    private static YAMLFactory factory(FlowStyle style) {
+        return YAMLFactory.builder()
+                .disable(YAMLWriteFeature.WRITE_DOC_START_MARKER)
+                .dumperOptions(DumpSettings.builder()
+                        .setDefaultFlowStyle(style)
+                        .setSplitLines(false)
+                        .setIndicatorIndent(2)
+                        .setIndentWithIndicator(true)
+                        .setMaxSimpleKeyLength(LONGEST_KEY)
+                        .build())
+                .stringQuotingChecker(new StringQuotingChecker.Default() {
+                    @Override
+                    public boolean needToQuoteName(String name) {
+                        return style == FlowStyle.FLOW || !isPlain(name);
+                    }
+                })
+                .build();
+    }
 
     /** A key with its value, in block style and not indented. */
     public static List<String> field(String key, Object value) {
-        List<String> nested = block(value);
-        if (nested.isEmpty()) {
-            return List.of(scalar(key) + ": " + inline(value));
-        }
-        List<String> lines = new ArrayList<>(List.of(scalar(key) + ":"));
-        lines.addAll(indent(nested, 2));
-        return lines;
+        return lines(BLOCK, Map.of(key, value));
     }
 
     /** A mapping that keeps its keys in the given order, and can take more. */
@@ -42,30 +71,21 @@ public final class YamlText {
 
     /** A list item, in block style and not indented. */
     public static List<String> item(Object value) {
-        List<String> nested = block(value);
-        if (nested.isEmpty()) {
-            return List.of("- " + inline(value));
-        }
-        List<String> lines = new ArrayList<>(indent(nested, 2));
-        lines.set(0, "- " + nested.get(0));
-        return lines;
+        // The generator indents a list, even at the top.
+        return lines(BLOCK, List.of(value)).stream()
+                .map(line -> line.substring(2))
+                .toList();
     }
 
     /** A value on one line, valid inside brackets too. */
     public static String flow(@Nullable Object value) {
-        if (value instanceof Map<?, ?> map) {
-            return map.entrySet().stream()
-                    .map(entry -> flow(entry.getKey()) + ": " + flow(entry.getValue()))
-                    .collect(joining(", ", "{", "}"));
-        }
-        if (value instanceof List<?> list) {
-            return list.stream().map(YamlText::flow).collect(joining(", ", "[", "]"));
-        }
-        if (value == null || value == Yaml.Null.VALUE) {
-            return "null";
-        }
-        boolean typed = value instanceof Boolean || value instanceof Number;
-        return typed ? value.toString() : quoted(value.toString());
+        String inList = lines(FLOW, Collections.singletonList(value)).get(0);
+        return inList.substring(1, inList.length() - 1);
+    }
+
+    /** Text as the value of a key, in quotes only if it needs them. */
+    public static String scalar(String text) {
+        return item(text).get(0).substring("- ".length());
     }
 
     public static List<String> indent(List<String> lines, int spaces) {
@@ -74,42 +94,47 @@ public final class YamlText {
                 .toList();
     }
 
-    private static List<String> block(Object value) {
-        List<String> lines = new ArrayList<>();
-        if (value instanceof Map<?, ?> map) {
-            map.forEach((key, member) -> lines.addAll(field(key.toString(), member)));
-        } else if (value instanceof List<?> list) {
-            list.forEach(member -> lines.addAll(item(member)));
+    private static List<String> lines(YAMLFactory style, Object value) {
+        StringWriter text = new StringWriter();
+        try (JsonGenerator out = style.createGenerator(ObjectWriteContext.empty(), text)) {
+            write(out, value, /* mayBePlain= */ style.equals(BLOCK));
         }
-        return lines;
+        return INVISIBLE
+                .matcher(text.toString())
+                .replaceAll(found ->
+                        Matcher.quoteReplacement(Escapes.escape(found.group().charAt(0))))
+                .lines()
+                .toList();
     }
 
-    private static String inline(Object value) {
-        return value instanceof String text ? scalar(text) : flow(value);
+    private static void write(JsonGenerator out, @Nullable Object value, boolean mayBePlain) {
+        if (value instanceof Map<?, ?> map) {
+            out.writeStartObject();
+            map.forEach((key, member) -> write(out.writeName(key.toString()), member, mayBePlain));
+            out.writeEndObject();
+        } else if (value instanceof List<?> list) {
+            out.writeStartArray();
+            list.forEach(member -> write(out, member, mayBePlain));
+            out.writeEndArray();
+        } else if (value == null || value == Yaml.Null.VALUE) {
+            out.writeNull();
+        } else if (value instanceof Boolean flag) {
+            out.writeBoolean(flag);
+        } else if (value instanceof Number || (mayBePlain && value instanceof String text && isPlain(text))) {
+            // This writes any text without quotes. MINIMIZE_QUOTES would too, but it turns several lines into a block.
+            out.writeNumber(value.toString());
+        } else {
+            // Half of a surrogate pair would take the next character with it; encoding replaces it.
+            out.writeString(new String(value.toString().getBytes(UTF_8), UTF_8));
+        }
     }
 
-    private static String scalar(String text) {
-        boolean plain = PLAIN.matcher(text).matches()
+    /** Whether no reader could take the text, without quotes, for anything else. */
+    private static boolean isPlain(String text) {
+        return PLAIN.matcher(text).matches()
                 && !text.contains(": ")
                 && !text.endsWith(":")
                 && !text.endsWith(" ")
                 && !KEYWORDS.contains(text.toLowerCase(Locale.ROOT));
-        return plain ? text : quoted(text);
-    }
-
-    private static String quoted(String text) {
-        StringBuilder out = new StringBuilder("\"");
-        text.codePoints().forEach(character -> {
-            if (character == '"' || character == '\\') {
-                out.append('\\').appendCodePoint(character);
-            } else if (character == '\n') {
-                out.append("\\n");
-            } else if (Escapes.isHidden(character) && Character.isBmpCodePoint(character)) {
-                out.append(Escapes.escape(character));
-            } else {
-                out.appendCodePoint(character);
-            }
-        });
-        return out.append('"').toString();
     }
 }

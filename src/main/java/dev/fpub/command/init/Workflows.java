@@ -1,9 +1,9 @@
 package dev.fpub.command.init;
 
+import static dev.fpub.base.yaml.YamlText.scalar;
 import static java.util.stream.Collectors.joining;
 
 import dev.fpub.base.files.Resources;
-import dev.fpub.base.yaml.YamlText;
 import dev.fpub.publishing.index.SignaturePolicy;
 import dev.fpub.publishing.project.Build;
 import dev.fpub.publishing.project.PluginSources;
@@ -181,7 +181,7 @@ record Workflows(
                             .replace("@folder", path);
         }
         return setup + "- name: Build the plugin\n  run: " + scalar(build.command()) + "\n"
-                + (path.equals(".") ? "" : "  working-directory: " + path + "\n");
+                + (fromTop(sources.folder()).equals(".") ? "" : "  working-directory: " + path + "\n");
     }
 
     private Map<String, String> ofSeveral(Map<String, String> shared) {
@@ -220,12 +220,6 @@ record Workflows(
     /** A shell expands the wildcards, and takes all else as text. */
     private static String glob(String pattern) {
         return pattern.replaceAll("[^\\w./*?\\[\\]{},-]", "\\\\$0");
-    }
-
-    private static String scalar(String text) {
-        return text.matches("[\\w./][\\p{Print}&&[^#]]*") && !text.matches(".*(: |[: ]$).*")
-                ? text
-                : YamlText.flow(text);
     }
 
     /** A line that is only {@code @name} takes that slot's lines at its own indentation, or goes if the slot is empty. */
