@@ -1,6 +1,5 @@
 package dev.fpub.lang.eval;
 
-import static java.util.stream.Collectors.joining;
 
 import dev.fpub.lang.binding.Value;
 import java.util.ArrayList;
@@ -59,17 +58,6 @@ public final class Glob implements Predicate<String> {
             }
         }
         return steps.subList(step, steps.size()).stream().allMatch(Optional::isEmpty);
-    }
-
-    /** A text that the pattern matches, if any does. */
-    public String example() {
-        return steps.stream()
-                .map(step -> step.map(accepted -> accepted.get('x')
-                                ? 'x'
-                                : (char) Math.max(accepted.nextSetBit('!'), accepted.nextSetBit(' ')))
-                        .orElse('x')
-                        .toString())
-                .collect(joining());
     }
 
     private BitSet step() {

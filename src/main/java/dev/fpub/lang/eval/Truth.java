@@ -12,7 +12,7 @@ public enum Truth {
         return holds ? TRUE : FALSE;
     }
 
-    Truth not() {
+    public Truth not() {
         return this == UNDECIDED ? this : of(this == FALSE);
     }
 

@@ -2,11 +2,13 @@ package dev.fpub.lang.testing;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.fpub.base.problem.Escapes;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.yaml.Yaml;
 import dev.fpub.base.yaml.YamlText;
 import dev.fpub.lang.eval.Comparison;
 import dev.fpub.lang.eval.CompiledCondition;
+import dev.fpub.lang.eval.Evaluation;
 import dev.fpub.lang.eval.Evaluator;
 import dev.fpub.lang.eval.Event;
 import dev.fpub.lang.eval.FieldReader;
@@ -15,6 +17,7 @@ import dev.fpub.lang.eval.Reason;
 import dev.fpub.lang.eval.Truth;
 import dev.fpub.lang.eval.WrittenEvent;
 import dev.fpub.lang.rules.Rule;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,51 +28,65 @@ import java.util.stream.Stream;
 /** A first test of a rule, as the lines of a test file. {@code notice} says why it will not pass as it is. */
 public record FirstTest(List<String> lines, Optional<String> notice) {
 
-    /** Starts from the alert's fields if there is one, and adds what else the condition needs. Throws if no event is found. */
+    /** Starts from the alert's fields if there is one, and adds what else the condition needs. Throws if no event can match. */
     public static FirstTest of(LoadedRulesfile rulesfile, Rule rule, Optional<WrittenEvent> alert) {
-        return write(rulesfile, rule, alert);
-    }
-
-    private static FirstTest write(LoadedRulesfile rulesfile, Rule rule, Optional<WrittenEvent> alert) {
         Evaluator evaluator = rulesfile.newest();
-        Map<String, Object> fields = alert.map(known -> fieldsOf(known, new FieldReader(evaluator, rule.source())))
-                .orElseGet(LinkedHashMap::new);
-        EventSolver solver = new EventSolver(evaluator, rule, any -> true);
-        Event start = solver.with(new Event(rule.source(), Map.of()), fields);
-        Optional<Map<String, Object>> found = new EventSolver(
-                        evaluator,
-                        rule,
-                        event -> rulesfile.matchesAll()
-                                || event.firstBefore(rule).isEmpty())
-                .complete(start)
-                .or(() -> solver.complete(start));
-        if (found.isEmpty() && alert.isPresent() && evaluator.ofPartial(start).matches(rule) == Truth.FALSE) {
+        EventSketch start = new EventSketch(
+                evaluator,
+                rule,
+                alert.map(known -> fieldsOf(known, new FieldReader(evaluator, rule.source())))
+                        .orElse(Map.of()),
+                Map.of());
+        if (alert.isPresent() && evaluator.ofPartial(start.event()).matches(rule) == Truth.FALSE) {
             return new FirstTest(
-                    lines(rule, fields, Map.of("silent", Map.of("the alert that it no longer gives", Map.of()))),
+                    lines(start, Map.of("silent", Map.of("the alert that it no longer gives", Map.of()))),
                     Optional.empty());
         }
-        fields.putAll(found.orElseThrow(() -> noEvent(evaluator, rule, start)));
-        Event event = solver.with(start, fields);
+        EventSketch sketch = start.making(evaluator.condition(rule), Truth.TRUE)
+                .orElseThrow(() -> noEvent(evaluator, rule, start.event()));
         Map<String, Object> cases = YamlText.mapping(
                 Map.entry("fires", Map.of(alert.isPresent() ? "the alert" : "a matching event", Map.of())));
-        solver.silence(event)
-                .ifPresent(change -> cases.put(
-                        "silent", Map.of("another " + change.keySet().iterator().next(), typed(change))));
-        Optional<String> notice = !rule.isEnabled()
-                ? Optional.of("the rule is disabled")
-                : evaluator
-                        .ofComplete(event)
-                        .firstBefore(rule)
-                        .filter(any -> !rulesfile.matchesAll())
-                        .map(earlier ->
-                                "the earlier " + earlier.title() + " matches this event too, and hides the rule");
-        return new FirstTest(lines(rule, fields, cases), notice.map(why -> "this test fails as it is, because " + why));
+        sketch.silencing()
+                .ifPresent(change ->
+                        cases.put("silent", Map.of("another " + change.getKey(), typed(Map.ofEntries(change)))));
+        return new FirstTest(
+                lines(sketch, cases),
+                whyItFails(rulesfile, sketch).map(why -> "this test fails as it is, because " + why));
     }
 
-    private static List<String> lines(Rule rule, Map<String, Object> event, Map<String, Object> cases) {
-        Map<String, Object> test = YamlText.mapping(Map.entry("rule", rule.name()), Map.entry("event", typed(event)));
-        test.putAll(cases);
-        return YamlText.item(test);
+    private static Optional<String> whyItFails(LoadedRulesfile rulesfile, EventSketch sketch) {
+        Rule rule = sketch.rule();
+        Evaluation event = sketch.evaluator().ofComplete(sketch.event());
+        if (!rule.isEnabled()) {
+            return Optional.of("the rule is disabled");
+        }
+        if (event.matches(rule) != Truth.TRUE) {
+            return Optional.of(
+                    sketch.blanks().isEmpty()
+                            ? "its event needs other values; `fpub test` names the comparison that fails"
+                            : "you must fill in the values that are marked TODO");
+        }
+        return rulesfile.matchesAll()
+                ? Optional.empty()
+                : event.firstBefore(rule)
+                        .map(earlier ->
+                                "the earlier " + earlier.title() + " matches this event too, and hides the rule");
+    }
+
+    private static List<String> lines(EventSketch sketch, Map<String, Object> cases) {
+        Map<String, Object> event = typed(sketch.fields());
+        sketch.blanks().keySet().forEach(name -> event.putIfAbsent(name, Yaml.Null.VALUE));
+        List<String> lines =
+                new ArrayList<>(YamlText.item(Map.of("rule", sketch.rule().name())));
+        lines.add(event.isEmpty() ? "  event: {}" : "  event:");
+        event.forEach((name, value) -> {
+            Optional.ofNullable(sketch.blanks().get(name))
+                    .ifPresent(comparison ->
+                            lines.add("    # TODO: choose a value for `" + Escapes.line(comparison.toString()) + "`"));
+            lines.addAll(YamlText.indent(YamlText.field(name, value), 4));
+        });
+        cases.forEach((key, value) -> lines.addAll(YamlText.indent(YamlText.field(key, value), 2)));
+        return lines;
     }
 
     /** Writes numbers and booleans without quotes. */

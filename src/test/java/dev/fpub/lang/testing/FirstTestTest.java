@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A first test must pass as it is printed. */
+/** A first test passes as it is printed, or says why it does not. */
 class FirstTestTest {
     @TempDir
     Path folder;
@@ -34,56 +34,74 @@ class FirstTestTest {
                         .load());
     }
 
-    private void assertPasses(LoadedRulesfile rules, Rule rule) {
-        FirstTest first = FirstTest.of(rules, rule, Optional.empty());
+    private List<CaseResult> run(LoadedRulesfile rules, FirstTest first) {
         Path file = Samples.write(folder.resolve("first.yaml"), String.join("\n", first.lines()));
         TestSuite suite = TestSuite.bind(TestFiles.read(List.of(file)), List.of(rules));
         assertThat(suite.problems()).as("%s", first).isEmpty();
-        assertThat(suite.run())
-                .as("%s", first)
-                .hasSize(2)
-                .allSatisfy(result -> assertThat(result.finding()).isEmpty());
+        return suite.run();
+    }
+
+    private static LoadedRulesfile probe(String condition) {
+        return load(Loads.WITH_PROBE, Loads.rule(condition) + "  source: probe\n");
+    }
+
+    private static FirstTest first(LoadedRulesfile rules) {
+        return FirstTest.of(rules, rules.rule("Probe").orElseThrow(), Optional.empty());
     }
 
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "probe.text startswith /etc/ and probe.text endswith .conf and probe.text contains nginx",
-                "probe.text regex \"(ab|c)+[0-9]{2}\\\\.[[:upper:]]?\"",
-                "probe.text glob \"/home/*/[a-c]?\" and probe.keyed[a] pmatch (/usr/*/x)",
-                "b64(probe.text) contains secret and len(probe.indexed[1]) > 3",
-                "probe.number > 5 and probe.number < 7 and probe.flag = true",
-                "probe.network in (10.0.0.0/8) and probe.address != 192.0.2.1",
+                "probe.text startswith /etc/ and probe.keyed[a] contains nginx",
+                "probe.number >= 5 and probe.flag = true",
+                "probe.address != 10.0.0.1 and probe.text in (a, b)",
                 "probe.list intersects (a, b) and not probe.list in (b)",
-                "probe.text = val(probe.keyed[k])",
-                "(probe.text = a or probe.text = b) and not probe.text = a",
-                "not (probe.text != a or not probe.flag exists) and probe.number exists"
+                "probe.text regex \"a+b\" or probe.text = c",
+                "not (probe.text != a or not probe.flag exists) and probe.text = a"
             })
-    void findsAnEventForEachKindOfComparison(String condition) {
-        LoadedRulesfile rules = load(Loads.WITH_PROBE, Loads.rule(condition) + "  source: probe\n");
-        assertPasses(rules, rules.rule("Probe").orElseThrow());
+    void plainComparisonsGiveATestThatPasses(String condition) {
+        LoadedRulesfile rules = probe(condition);
+        assertThat(first(rules).notice()).isEmpty();
+        assertThat(run(rules, first(rules)))
+                .isNotEmpty()
+                .allSatisfy(result -> assertThat(result.finding()).isEmpty());
     }
 
     @Test
-    void findsAnEventForEveryOfficialRuleThatCanFire() {
+    void anyOtherComparisonLeavesAMarkedBlank() {
+        LoadedRulesfile rules = probe("probe.flag = true and probe.text regex \"a+b\"");
+        assertThat(first(rules).lines())
+                .containsSequence(
+                        "    probe.flag: true",
+                        "    # TODO: choose a value for `probe.text regex \"a+b\"`",
+                        "    probe.text: null");
+        assertThat(first(rules).notice().orElseThrow()).contains("marked TODO");
+        assertThat(run(rules, first(rules)).get(0).finding()).isPresent();
+    }
+
+    @Test
+    void theTestOfAnOfficialRuleFailsOnlyIfItSaysSo() {
         List<Path> files = Samples.corpus("rules").stream()
                 .filter(file -> file.toString().matches(".*/(official/.*5\\.1\\.0|official-plugins)/.*\\.yaml"))
                 .toList();
-        List<String> unsolved = new ArrayList<>();
-        int solved = 0;
+        List<String> refused = new ArrayList<>();
+        int passing = 0;
         for (Path file : files) {
             LoadedRulesfile rules = load(Loads.ALONE, Samples.text(file));
             for (Rule rule : rules.ownRules()) {
                 try {
-                    assertPasses(rules, rule);
-                    solved++;
+                    FirstTest first = FirstTest.of(rules, rule, Optional.empty());
+                    boolean passes = run(rules, first).stream()
+                            .allMatch(result -> result.finding().isEmpty());
+                    assertThat(passes).as("%s", first).isEqualTo(first.notice().isEmpty());
+                    passing += passes ? 1 : 0;
                 } catch (Failure none) {
-                    unsolved.add(none.getMessage());
+                    refused.add(none.getMessage());
                 }
             }
         }
         // That rule is behind a macro which users are meant to override.
-        assertThat(unsolved).singleElement().asString().contains("'All K8s Audit Events'", "consider_all_events");
-        assertThat(solved).isGreaterThan(80);
+        assertThat(refused).singleElement().asString().contains("'All K8s Audit Events'", "consider_all_events");
+        assertThat(passing).isGreaterThan(90);
     }
 }
