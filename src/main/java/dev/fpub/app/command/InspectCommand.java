@@ -104,8 +104,9 @@ public final class InspectCommand implements CliCommand {
                                 + " (not verified here)");
         return Stream.concat(
                 signatures.map(text -> row("signature", text)),
-                Stream.of(row("yanked", standing.reason().orElse("no reason was given")))
-                        .filter(any -> standing.yanked()));
+                standing.yanked()
+                        ? Stream.of(row("yanked", standing.reason().orElse("no reason was given")))
+                        : Stream.empty());
     }
 
     private static JsonObject toJson(Artifact artifact, Repository repository) {

@@ -117,7 +117,7 @@ public final class VerifyCommand implements CliCommand {
                 new VerifiedBase(
                         console.bases(directory, () -> network),
                         base,
-                        Optional.of(file).filter(any -> indexes.isEmpty())),
+                        indexes.isEmpty() ? Optional.of(file) : Optional.empty()),
                 load
                         ? Optional.of(new PluginProbe(console.environment(), PluginProbe.USUAL_LIMIT, console))
                         : Optional.empty());

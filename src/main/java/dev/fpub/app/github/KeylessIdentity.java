@@ -56,7 +56,7 @@ record KeylessIdentity(
                 prefixes.size() == 1 ? "^" + prefixes.get(0) + ".+$" : "^(" + String.join("|", prefixes) + ").+$";
         return new CiJob.Keyless(
                 SignSettings.ofIdentity(
-                        Optional.of(ISSUER), Optional.of(pattern).filter(any -> !prefixes.isEmpty())),
+                        Optional.of(ISSUER), prefixes.isEmpty() ? Optional.empty() : Optional.of(pattern)),
                 reusable);
     }
 

@@ -51,6 +51,6 @@ public final class ChangeOption {
                 names.isEmpty()
                         ? "no artifact has changed since " + revision
                         : "changed since " + revision + ": " + String.join(", ", names));
-        return Optional.of(names).filter(any -> !names.isEmpty());
+        return names.isEmpty() ? Optional.empty() : Optional.of(names);
     }
 }

@@ -88,8 +88,10 @@ public record SideReader(BaseReader bases, Stores stores, ContentReader reader) 
                 .map(rules -> Side.of("", Optional.empty(), rules))
                 .orElseGet(() -> Side.of("", Optional.empty(), contents.binaries()))
                 .with(new Side.Relations(
-                        Optional.of(bases.pinned(component.deployment().base().orElse(List.of())))
-                                .filter(any -> contents.rules().isPresent()),
+                        contents.rules().isPresent()
+                                ? Optional.of(bases.pinned(
+                                        component.deployment().base().orElse(List.of())))
+                                : Optional.empty(),
                         /* recordsFiles= */ true,
                         component.spec().relations().needs().dependencies()));
     }

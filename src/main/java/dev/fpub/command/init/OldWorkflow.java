@@ -103,9 +103,10 @@ record OldWorkflow(Path file, List<Step> steps) {
                     + named(Deed.PUSHES, Deed.SIGNS)
                     + (kept.isEmpty() ? "" : ". Keep the " + kept + ", since fpub uploads no release assets"));
         }
-        return Optional.of(file + " makes a GitHub release in the " + named(Deed.RUNS_GORELEASER)
+        return does(Deed.RUNS_GORELEASER)
+                ? Optional.of(file + " makes a GitHub release in the " + named(Deed.RUNS_GORELEASER)
                         + ". Keep that: the new workflow leaves it to this one, which does not wait for fpub's checks")
-                .filter(any -> does(Deed.RUNS_GORELEASER));
+                : Optional.empty();
     }
 
     private String named(Deed... deeds) {

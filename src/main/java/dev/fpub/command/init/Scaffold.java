@@ -169,13 +169,14 @@ public record Scaffold(
             demanded = Optional.empty();
         }
         return demanded.or(() -> sign.publicKey().map(SignaturePolicy::ofKey))
-                .or(() -> Optional.of(SignaturePolicy.keyless("", ""))
-                        .filter(any -> sign.method()
+                .or(() -> sign.method()
                                 .map(SignSettings.Keyless.class::isInstance)
                                 .orElseGet(() -> sign.isRequired()
                                         || old.stream()
                                                 .anyMatch(workflow -> workflow.does(OldWorkflow.Deed.SIGNS)
-                                                        && workflow.does(OldWorkflow.Deed.PUSHES)))));
+                                                        && workflow.does(OldWorkflow.Deed.PUSHES)))
+                        ? Optional.of(SignaturePolicy.keyless("", ""))
+                        : Optional.empty());
     }
 
     private Optional<String> target(Project described) {

@@ -56,9 +56,7 @@ public record Inventory(Project project, List<Component> artifacts) {
     }
 
     public Optional<Build> build(Component component) {
-        return Optional.of(component)
-                .filter(any -> component.type() == ArtifactType.PLUGIN)
-                .map(plugin -> Build.of(plugin, project));
+        return component.type() == ArtifactType.PLUGIN ? Optional.of(Build.of(component, project)) : Optional.empty();
     }
 
     /** Where the artifact's sources are, from the project's root. */

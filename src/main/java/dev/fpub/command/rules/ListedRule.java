@@ -34,9 +34,9 @@ public record ListedRule(Rule rule, Optional<String> obstacle, Optional<EventTyp
 
     /** Empty if that is in rules that fpub has not seen. */
     public Optional<Location> defined() {
-        return Optional.of(rule.provenance().history().get(0))
-                .filter(any -> rule.provenance().isWhole())
-                .map(Node::location);
+        return rule.provenance().isWhole()
+                ? Optional.of(rule.provenance().history().get(0).location())
+                : Optional.empty();
     }
 
     public List<Location> changed() {

@@ -66,9 +66,10 @@ public record RuleListing(LoadedRulesfile loaded, Set<String> tested) {
     private ListedRule listed(Rule rule, Contradictions contradictions) {
         Evaluator evaluator = loaded.newest();
         EventSearch.Matches matches = evaluator.ruleSet().eventTypes(rule, evaluator.release());
-        Optional<EventTypes> types = Optional.of(matches.holding())
-                .filter(any -> rule.source().equals(BuiltIns.SYSCALL)
-                        && (matches.certainty() == EventSearch.Certainty.EXACT || !any.isNearlyAll()));
+        boolean knowsTypes = rule.source().equals(BuiltIns.SYSCALL)
+                && (matches.certainty() == EventSearch.Certainty.EXACT
+                        || !matches.holding().isNearlyAll());
+        Optional<EventTypes> types = knowsTypes ? Optional.of(matches.holding()) : Optional.empty();
         Optional<String> obstacle = evaluator.isSkipped(rule)
                 ? Optional.of("skip-if-unknown-filter makes Falco " + evaluator.release() + " skip it")
                 : contradictions

@@ -68,7 +68,7 @@ record HelmValues(Delivery delivery) {
                 .anyMatch(each -> DEFAULT_REFERENCE.startsWith(each.name() + ":")
                         || each.files().contains(FalcoSettings.DEFAULT_FILE));
         return Stream.concat(
-                        Stream.of(DEFAULT_REFERENCE).filter(any -> !replacesDefault),
+                        replacesDefault ? Stream.empty() : Stream.of(DEFAULT_REFERENCE),
                         artifacts.map(each -> delivery.reference(each, each.followed())))
                 .toList();
     }

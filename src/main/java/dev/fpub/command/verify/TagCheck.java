@@ -96,17 +96,15 @@ record TagCheck(MergedIndexes indexes, ArtifactCache cache) {
     }
 
     private static Optional<Finding> onYanked(Channel channel, Entry entry) {
-        return Optional.of(channel)
-                .filter(any -> channel.state() != TagStatus.State.OK)
-                .map(any -> FindingId.TAG_MISPLACED
-                        .at(
-                                entry.location("repository"),
-                                entry.repository().at(channel.tag()) + " points at " + channel.points()
-                                        + ", which is yanked",
-                                channel.belongs().isPresent()
-                                        ? repair(entry.repository())
-                                        : "Promote another version to it.")
-                        .asWarning());
+        if (channel.state() == TagStatus.State.OK) {
+            return Optional.empty();
+        }
+        return Optional.of(FindingId.TAG_MISPLACED
+                .at(
+                        entry.location("repository"),
+                        entry.repository().at(channel.tag()) + " points at " + channel.points() + ", which is yanked",
+                        channel.belongs().isPresent() ? repair(entry.repository()) : "Promote another version to it.")
+                .asWarning());
     }
 
     /**

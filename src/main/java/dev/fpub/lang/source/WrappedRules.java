@@ -132,9 +132,7 @@ public record WrappedRules(RulesFile file, Wrapper wrapper, Yaml.Field entry) {
             return in(part.file).stream();
         }
         boolean isNamedAsRules = entry.key().matches("(?i).*rules?\\b.*\\.ya?ml");
-        return Stream.of(part)
-                .filter(any ->
-                        isNamedAsRules || ITEM.matcher(entry.value().text()).find());
+        return isNamedAsRules || ITEM.matcher(entry.value().text()).find() ? Stream.of(part) : Stream.empty();
     }
 
     /** The operator took text at first, and now takes a list. */

@@ -95,10 +95,9 @@ public final class Checkout {
 
     /** A value of git's config, such as {@code user.name}. */
     Optional<String> setting(String section, @Nullable String subsection, String key) {
-        return Optional.of(section + (subsection == null ? "" : "." + subsection) + "." + key)
-                .filter(any -> hasConditionalIncludes())
-                .flatMap(name -> askGit("config", "--get", name))
-                .map(String::strip)
+        String name = section + (subsection == null ? "" : "." + subsection) + "." + key;
+        Optional<String> included = hasConditionalIncludes() ? askGit("config", "--get", name) : Optional.empty();
+        return included.map(String::strip)
                 .or(() -> Optional.ofNullable(repository.getConfig().getString(section, subsection, key)));
     }
 

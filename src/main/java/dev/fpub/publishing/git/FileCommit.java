@@ -133,8 +133,9 @@ public final class FileCommit {
         Path shared = checkout.repository().getCommonDirectory().toPath();
         boolean checkedOutHere = checkout.branch().equals(Optional.of(branch));
         Stream.concat(
-                        Stream.of(Path.of(checkout.repository().getIndexFile() + ".lock"))
-                                .filter(any -> checkedOutHere),
+                        checkedOutHere
+                                ? Stream.of(Path.of(checkout.repository().getIndexFile() + ".lock"))
+                                : Stream.empty(),
                         Stream.of(shared.resolve(Constants.R_HEADS + branch + ".lock")))
                 .filter(Files::exists)
                 .findFirst()

@@ -148,7 +148,7 @@ final class EventDecoder {
         Field field = wanted.field();
         HostJob.Argument argument = wanted.argument()
                 .map(text -> new HostJob.Argument(
-                        Optional.of(text).filter(any -> field.takes(Field.Form.KEY)),
+                        field.takes(Field.Form.KEY) ? Optional.of(text) : Optional.empty(),
                         field.takes(Field.Form.INDEX) && INDEX.matcher(text).matches()
                                 ? Long.parseLong(text)
                                 : HostJob.Argument.NO_INDEX))

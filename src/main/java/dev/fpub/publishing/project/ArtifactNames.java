@@ -40,8 +40,11 @@ public record ArtifactNames(Project project) {
                 : listed(component)
                         .or(() -> hinted(component.spec()))
                         .or(() -> named(
-                                Stream.of(Build.of(component, project).sources().library())
-                                        .filter(any -> project.plugins().size() == 1)))
+                                project.plugins().size() == 1
+                                        ? Stream.of(Build.of(component, project)
+                                                .sources()
+                                                .library())
+                                        : Stream.empty()))
                         .orElse("plugin-" + (project.plugins().indexOf(component) + 1));
     }
 

@@ -148,14 +148,15 @@ public record PluginSources(
             return Optional.of(
                     new PluginSources(path, Tool.GO, goBuild(folder), prefix + goLibrary(folder), List.of(), goModule));
         }
-        return Optional.of(new PluginSources(
+        return has.test("CMakeLists.txt")
+                ? Optional.of(new PluginSources(
                         path,
                         Tool.CMAKE,
                         "cmake -B build -DCMAKE_BUILD_TYPE=Release && cmake --build build",
                         prefix + "build/" + ANY_LIBRARY,
                         List.of(),
                         goModule))
-                .filter(any -> has.test("CMakeLists.txt"));
+                : Optional.empty();
     }
 
     /** For a plugin whose sources fpub does not recognise. */

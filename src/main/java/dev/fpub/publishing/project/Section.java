@@ -76,7 +76,7 @@ record Section(Yaml node, String file) {
     /** A key that has no value is an empty configuration, and not an absent one. */
     Optional<InitConfig> initConfig() {
         String key = "init-config";
-        return Optional.of(node.get(key)).filter(any -> has(key)).map(value -> InitConfig.of(value, location(key)));
+        return has(key) ? Optional.of(InitConfig.of(node.get(key), location(key))) : Optional.empty();
     }
 
     Optional<Boolean> flag(String key) {

@@ -50,7 +50,7 @@ public record SignSettings(
 
     /** Where these settings do not say how users know the signer, the policy does, if it is for the same way of signing. */
     SignSettings knownAs(SignaturePolicy policy) {
-        Function<String, Optional<String>> given = text -> Optional.of(text).filter(any -> !text.isEmpty());
+        Function<String, Optional<String>> given = text -> text.isEmpty() ? Optional.empty() : Optional.of(text);
         return method.map(way -> or(
                         way instanceof Keyless
                                 ? ofIdentity(given.apply(policy.issuer()), given.apply(policy.identityPattern()))

@@ -55,12 +55,13 @@ public final class BaseChanges {
                 : after.stated().selector();
         Optional<Boolean> isRaised = Version.tolerant(current)
                 .flatMap(version -> Version.tolerant(old).map(version::isAbove));
-        return Optional.of(Change.of(
+        return old.equals(current)
+                ? Optional.empty()
+                : Optional.of(Change.of(
                         isRaised.orElse(true) ? Bump.MINOR : Bump.PATCH,
                         KIND,
                         after.stated().name(),
                         isRaised.map(raised -> raised ? "raised" : "lowered").orElse("changed") + " from " + old
-                                + " to " + current))
-                .filter(any -> !old.equals(current));
+                                + " to " + current));
     }
 }
