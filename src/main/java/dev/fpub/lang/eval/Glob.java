@@ -1,6 +1,5 @@
 package dev.fpub.lang.eval;
 
-
 import dev.fpub.lang.binding.Value;
 import java.util.ArrayList;
 import java.util.BitSet;
