@@ -8,7 +8,7 @@ import dev.fpub.lang.eval.Evaluator;
 import dev.fpub.lang.eval.Event;
 import dev.fpub.lang.eval.EventReader;
 import dev.fpub.lang.eval.WrittenEvent;
-import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.falco.FalcoVersion;
 import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.falco.Field;
 import dev.fpub.lang.falco.FieldType;
@@ -44,9 +44,9 @@ public final class Replays {
 
     private Replays() {}
 
-    public static Evaluator evaluator(String rules, FalcoVersions release) {
+    public static Evaluator evaluator(String rules, FalcoVersion release) {
         LoadedRules load = Loads.load(DEPLOYMENT, rules);
-        assertThat(load.loading().covers(release))
+        assertThat(load.loading().contains(release))
                 .as("%s", load.verdict().findings())
                 .isTrue();
         return new Evaluator(load, release);

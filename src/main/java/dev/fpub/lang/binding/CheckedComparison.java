@@ -1,6 +1,6 @@
 package dev.fpub.lang.binding;
 
-import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.falco.FalcoVersion;
 import dev.fpub.lang.syntax.TextDiagnostic;
 import java.util.List;
 import java.util.Optional;
@@ -17,9 +17,9 @@ public record CheckedComparison(List<Binding> bindings, List<TextDiagnostic> dia
     public record Binding(Term left, Optional<Term> right, List<Value> constants) {}
 
     /** Empty if the release does not know a field of the comparison, or cannot compare it in this way. */
-    public Optional<Binding> on(FalcoVersions release) {
+    public Optional<Binding> on(FalcoVersion release) {
         return bindings.stream()
-                .filter(binding -> binding.left().versions().covers(release))
+                .filter(binding -> binding.left().versions().contains(release))
                 .findFirst();
     }
 }

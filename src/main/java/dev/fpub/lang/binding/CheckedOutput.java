@@ -1,6 +1,6 @@
 package dev.fpub.lang.binding;
 
-import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.falco.FalcoVersion;
 import dev.fpub.lang.syntax.TextDiagnostic;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,11 +15,11 @@ public record CheckedOutput(String text, List<Placeholder> placeholders, List<Te
     /** Text that is printed as it stands, and the placeholder that follows it. The last segment has none. */
     public record Segment(String text, Optional<Placeholder> placeholder) {}
 
-    public List<Segment> segments(FalcoVersions release) {
+    public List<Segment> segments(FalcoVersion release) {
         List<Segment> segments = new ArrayList<>();
         int at = 0;
         for (Placeholder placeholder : placeholders) {
-            if (placeholder.start() >= at && placeholder.term().versions().covers(release)) {
+            if (placeholder.start() >= at && placeholder.term().versions().contains(release)) {
                 segments.add(new Segment(text.substring(at, placeholder.start()), Optional.of(placeholder)));
                 at = placeholder.end();
             }

@@ -1,5 +1,6 @@
 package dev.fpub.lang.binding;
 
+import dev.fpub.lang.falco.FalcoVersion;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.falco.Field;
@@ -31,10 +32,14 @@ record OperandBinder(FieldResolver fields) {
             List<List<Term>> members = group.members().stream()
                     .map(member -> of(member, diagnostics))
                     .toList();
-            return Feature.MODELLED.each().stream()
+            return Feature.MODELLED.list().stream()
                     .flatMap(release -> allOn(release, members)
                             .map(terms -> new Term(
-                                    group.toString(), FieldType.CHARBUF, LIST, release, new Term.FromMembers(terms)))
+                                    group.toString(),
+                                    FieldType.CHARBUF,
+                                    LIST,
+                                    FalcoVersions.of(release),
+                                    new Term.FromMembers(terms)))
                             .stream())
                     .toList();
         }
@@ -47,9 +52,9 @@ record OperandBinder(FieldResolver fields) {
     }
 
     /** Empty unless the release accepts each of the operands. */
-    private static Optional<List<Term>> allOn(FalcoVersions release, List<List<Term>> operands) {
+    private static Optional<List<Term>> allOn(FalcoVersion release, List<List<Term>> operands) {
         List<Term> terms = operands.stream()
-                .flatMap(each -> each.stream().filter(term -> term.versions().covers(release)))
+                .flatMap(each -> each.stream().filter(term -> term.versions().contains(release)))
                 .toList();
         return terms.size() < operands.size() ? Optional.empty() : Optional.of(terms);
     }
@@ -67,7 +72,7 @@ record OperandBinder(FieldResolver fields) {
         }
         List<Term> types = new ArrayList<>();
         if (transformer.takesSeveral()) {
-            for (FalcoVersions release : transformer.feature().having().each()) {
+            for (FalcoVersion release : transformer.feature().having().list()) {
                 allOn(release, arguments)
                         .flatMap(inputs -> ofSeveral(call, inputs, release, diagnostics))
                         .ifPresent(types::add);
@@ -120,7 +125,7 @@ record OperandBinder(FieldResolver fields) {
     }
 
     private static Optional<Term> ofSeveral(
-            Operand.Call call, List<Term> inputs, FalcoVersions release, List<TextDiagnostic> diagnostics) {
+            Operand.Call call, List<Term> inputs, FalcoVersion release, List<TextDiagnostic> diagnostics) {
         boolean allText = inputs.stream().allMatch(input -> input.type() == FieldType.CHARBUF);
         List<Boolean> lists = inputs.stream().map(Term::isList).toList();
         boolean suits =
@@ -136,7 +141,7 @@ record OperandBinder(FieldResolver fields) {
                 };
         // Falco forgets that getopt gives a list when it checks the arguments of join or getopt.
         if (!suits || inputs.stream().anyMatch(input -> input.isList() && input.isMadeBy(Transformer.GETOPT::equals))) {
-            diagnostics.add(misused(call).on(release));
+            diagnostics.add(misused(call).on(FalcoVersions.of(release)));
             return Optional.empty();
         }
         boolean givesList =
@@ -145,7 +150,7 @@ record OperandBinder(FieldResolver fields) {
                 call.transformer() + "(…)",
                 FieldType.CHARBUF,
                 givesList ? LIST : Set.of(),
-                release,
+                FalcoVersions.of(release),
                 new Term.FromCall(call.transformer(), inputs, call.argument())));
     }
 

@@ -2,7 +2,7 @@ package dev.fpub.lang.binding;
 
 import dev.fpub.base.files.Limits;
 import dev.fpub.lang.falco.BuiltIns;
-import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.falco.FalcoVersion;
 import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.falco.Field;
 import dev.fpub.lang.falco.FieldType;
@@ -41,8 +41,8 @@ public final class OutputBinder {
     }
 
     /** The output that a release prints: it replaces {@code %container.info} before it reads the rest. */
-    public CheckedOutput bindFor(String output, FalcoVersions release) {
-        String containerInfo = Feature.CONTAINER_PLUGIN.having().covers(release)
+    public CheckedOutput bindFor(String output, FalcoVersion release) {
+        String containerInfo = Feature.CONTAINER_PLUGIN.having().contains(release)
                 ? ""
                 : "container_id=%container.id container_name=%container.name";
         return bind(output.strip().replace("%" + CONTAINER_INFO, containerInfo));

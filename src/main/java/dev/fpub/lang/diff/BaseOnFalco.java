@@ -6,6 +6,7 @@ import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Severity;
+import dev.fpub.lang.falco.FalcoVersion;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.lint.Contradictions;
@@ -63,22 +64,21 @@ public final class BaseOnFalco {
 
     private static List<Finding> killed(LoadedRules rules, Location location) {
         CheckedRules checked = rules.checked();
-        Map<FalcoVersions, Contradictions> byRelease = new HashMap<>();
-        BiPredicate<Rule, FalcoVersions> isDead =
-                (rule, release) -> rules.ruleSet().skipping(rule).covers(release)
+        Map<FalcoVersion, Contradictions> byRelease = new HashMap<>();
+        BiPredicate<Rule, FalcoVersion> isDead =
+                (rule, release) -> rules.ruleSet().skipping(rule).contains(release)
                         || byRelease
                                 .computeIfAbsent(release, each -> new Contradictions(checked, each))
                                 .obstacle(rule)
                                 .isPresent();
         Map<FalcoVersions, List<String>> byReleases = new LinkedHashMap<>();
         for (Rule rule : rules.ruleSet().all(Rule.class)) {
-            if (rule.isEnabled() && rule.provenance().isOfBase() && isDead.test(rule, FalcoVersions.NEWEST)) {
-                FalcoVersions dead = rules.loading().each().stream()
-                        .filter(release -> isDead.test(rule, release))
-                        .reduce(FalcoVersions.NONE, FalcoVersions::or);
+            if (rule.isEnabled() && rule.provenance().isOfBase() && isDead.test(rule, FalcoVersion.newest())) {
+                FalcoVersions dead =
+                        FalcoVersions.where(release -> rules.loading().contains(release) && isDead.test(rule, release));
                 // A rule that is dead on the oldest Falco too only waits for its hooks to be filled.
                 if (!dead.isEmpty()
-                        && !isDead.test(rule, Feature.MODELLED.each().get(0))) {
+                        && !isDead.test(rule, Feature.MODELLED.list().get(0))) {
                     byReleases
                             .computeIfAbsent(dead, absent -> new ArrayList<>())
                             .add("'" + rule.name() + "'");

@@ -3,7 +3,7 @@ package dev.fpub.lang.diff;
 import dev.fpub.base.files.Limits;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.tasks.Lazy;
-import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.falco.FalcoVersion;
 import dev.fpub.lang.lint.Contradictions;
 import dev.fpub.lang.loader.LoadedRules;
 import dev.fpub.lang.rules.Item;
@@ -43,7 +43,7 @@ public record RulesDiff(List<Change> changes) {
             Item was = old.items().get(title);
             Item is = current.items().get(title);
             EventChange events = new EventChange(
-                    item, old.eventTypes(item, FalcoVersions.NEWEST), current.eventTypes(item, FalcoVersions.NEWEST));
+                    item, old.eventTypes(item, FalcoVersion.newest()), current.eventTypes(item, FalcoVersion.newest()));
             if (was != null && is != null) {
                 new ItemChanges(was, events)
                         .to(is)
@@ -93,7 +93,7 @@ public record RulesDiff(List<Change> changes) {
     private static List<Change> killed(LoadedRules before, LoadedRules after) {
 
         // Only later releases lack events, so a rule that is dead on the oldest one is dead on all.
-        FalcoVersions oldest = after.loading().each().stream().findFirst().orElse(FalcoVersions.NEWEST);
+        FalcoVersion oldest = after.loading().list().stream().findFirst().orElse(FalcoVersion.newest());
         Contradictions old = new Contradictions(before.checked(), oldest);
         Contradictions current = new Contradictions(after.checked(), oldest);
         return after.ruleSet().all(Rule.class).stream()

@@ -5,7 +5,7 @@ import dev.fpub.lang.binding.CheckedComparison;
 import dev.fpub.lang.binding.Oddities;
 import dev.fpub.lang.binding.Term;
 import dev.fpub.lang.binding.Value;
-import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.falco.FalcoVersion;
 import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.falco.FieldType;
 import dev.fpub.lang.source.Place;
@@ -35,8 +35,7 @@ public final class Comparison implements CompiledCondition.Leaf {
     private final FieldValue constants;
     private final boolean neverMatches;
 
-    Comparison(
-            Condition.Comparison written, SourceText text, CheckedComparison.Binding binding, FalcoVersions release) {
+    Comparison(Condition.Comparison written, SourceText text, CheckedComparison.Binding binding, FalcoVersion release) {
         Term term = binding.left();
         this.written = written;
         this.text = text;
@@ -64,9 +63,9 @@ public final class Comparison implements CompiledCondition.Leaf {
         // Falco 0.38 takes the NUL after a transformer's text for a part of the path's last segment.
         boolean keepsNul = operator == Operator.PMATCH
                 && term.isTerminated()
-                && Feature.TRANSFORMED_TEXT_IN_SETS.lacking().covers(release);
+                && Feature.TRANSFORMED_TEXT_IN_SETS.lacking().contains(release);
         this.constantTest = keepsNul ? value -> test.test(new Value.Text(((Value.Text) value).bytes() + "\0")) : test;
-        this.neverMatches = Oddities.neverMatching(written, binding).covers(release);
+        this.neverMatches = Oddities.neverMatching(written, binding).contains(release);
     }
 
     @Override

@@ -1,7 +1,7 @@
 package dev.fpub.lang.eval;
 
 import dev.fpub.lang.binding.Value;
-import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.falco.FalcoVersion;
 import dev.fpub.lang.falco.Feature;
 import java.util.HashMap;
 import java.util.Map;
@@ -50,7 +50,7 @@ final class Derivations {
 
     private Derivations() {}
 
-    static FieldValue of(String key, Event event, FalcoVersions release) {
+    static FieldValue of(String key, Event event, FalcoVersion release) {
         Derivation derivation = BY_KEY.get(key);
         if (derivation != null) {
             return derivation.from(event);
@@ -58,7 +58,7 @@ final class Derivations {
         if (key.startsWith(TYPE_IS)) {
             return event.given("evt.type").mapBytes(type -> FieldValue.of(key.equals(TYPE_IS + type + "]")));
         }
-        return key.equals("evt.dir") && Feature.ENTER_EVENTS.lacking().covers(release)
+        return key.equals("evt.dir") && Feature.ENTER_EVENTS.lacking().contains(release)
                 ? FieldValue.ofBytes("<")
                 : FieldValue.UNKNOWN;
     }

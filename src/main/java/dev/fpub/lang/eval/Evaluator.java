@@ -8,7 +8,7 @@ import dev.fpub.lang.binding.Constants;
 import dev.fpub.lang.binding.Term;
 import dev.fpub.lang.binding.Vocabulary;
 import dev.fpub.lang.falco.DefaultRules;
-import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.falco.FalcoVersion;
 import dev.fpub.lang.loader.LoadedRules;
 import dev.fpub.lang.rules.CheckedRules;
 import dev.fpub.lang.rules.ConditionWalk;
@@ -38,7 +38,7 @@ public final class Evaluator {
     private static final String NAME_THE_BASE = ", which these rules do not define; name the rules that do with --base";
 
     private final LoadedRules load;
-    private final FalcoVersions release;
+    private final FalcoVersion release;
     private final RuleSet ruleSet;
     private final CheckedRules checked;
     private final Map<String, List<Rule>> activeBySource = new LinkedHashMap<>();
@@ -49,7 +49,7 @@ public final class Evaluator {
     private final Map<String, Output> outputs = new HashMap<>();
 
     /** The rules must load on the release. */
-    public Evaluator(LoadedRules load, FalcoVersions release) {
+    public Evaluator(LoadedRules load, FalcoVersion release) {
         this.load = load;
         this.release = release;
         this.ruleSet = load.ruleSet();
@@ -67,7 +67,7 @@ public final class Evaluator {
         return load;
     }
 
-    public FalcoVersions release() {
+    public FalcoVersion release() {
         return release;
     }
 
@@ -93,7 +93,7 @@ public final class Evaluator {
     }
 
     public boolean isSkipped(Rule rule) {
-        return ruleSet.skipping(rule).covers(release);
+        return ruleSet.skipping(rule).contains(release);
     }
 
     /** A field that the event leaves out is not known. */

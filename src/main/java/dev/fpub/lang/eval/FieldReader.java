@@ -13,7 +13,7 @@ import dev.fpub.lang.binding.Term;
 import dev.fpub.lang.binding.Value;
 import dev.fpub.lang.binding.Vocabulary;
 import dev.fpub.lang.falco.BuiltIns;
-import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.falco.FalcoVersion;
 import dev.fpub.lang.falco.FieldType;
 import dev.fpub.lang.syntax.Condition;
 import dev.fpub.lang.syntax.ConditionParser;
@@ -34,7 +34,7 @@ public final class FieldReader {
     private record Lookup(Optional<Term> term, String key, boolean isSeveral, String problem, String fix) {}
 
     private final Vocabulary vocabulary;
-    private final FalcoVersions release;
+    private final FalcoVersion release;
     private final Map<String, Lookup> lookups = new HashMap<>();
 
     public FieldReader(Evaluator evaluator, String source) {

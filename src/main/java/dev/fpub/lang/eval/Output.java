@@ -3,7 +3,7 @@ package dev.fpub.lang.eval;
 import dev.fpub.lang.binding.CheckedOutput;
 import dev.fpub.lang.binding.Term;
 import dev.fpub.lang.binding.Value;
-import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.falco.FalcoVersion;
 import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.falco.FieldType;
 import java.util.ArrayList;
@@ -19,7 +19,7 @@ public final class Output {
 
     private final List<Function<Evaluation, String>> parts = new ArrayList<>();
 
-    Output(List<CheckedOutput.Segment> segments, FalcoVersions release) {
+    Output(List<CheckedOutput.Segment> segments, FalcoVersion release) {
         for (CheckedOutput.Segment segment : segments) {
             String bytes = Value.Text.of(segment.text()).bytes();
             parts.add(event -> bytes);
@@ -45,10 +45,10 @@ public final class Output {
                 : value.toString();
     }
 
-    private static Function<Evaluation, String> printer(CheckedOutput.Placeholder placeholder, FalcoVersions release) {
+    private static Function<Evaluation, String> printer(CheckedOutput.Placeholder placeholder, FalcoVersion release) {
         Term term = placeholder.term();
         boolean printsOwn = term.shape() == Term.Shape.ANCESTORS
-                && (Feature.ALL_ANCESTORS_PRINTED.lacking().covers(release)
+                && (Feature.ALL_ANCESTORS_PRINTED.lacking().contains(release)
                         || !term.name().equals("proc.aname"));
         Extractor extractor = printsOwn ? event -> event.field(term.name() + "[0]") : Extractor.of(term);
         int width = placeholder.width();

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +20,10 @@ public record FalcoVersions(long bits) {
     public static final FalcoVersions NEWEST = new FalcoVersions(Long.highestOneBit(KNOWN.bits));
 
     private static final Map<String, FalcoVersions> RANGES = new ConcurrentHashMap<>();
+
+    public static FalcoVersions of(FalcoVersion release) {
+        return new FalcoVersions(1L << release.position());
+    }
 
     public static FalcoVersions where(Predicate<FalcoVersion> test) {
         long bits = 0;
@@ -78,6 +81,10 @@ public record FalcoVersions(long bits) {
         return (bits & other.bits) != 0;
     }
 
+    public boolean contains(FalcoVersion release) {
+        return (bits >> release.position() & 1) != 0;
+    }
+
     public boolean covers(FalcoVersions other) {
         return (other.bits & ~bits) == 0;
     }
@@ -89,17 +96,7 @@ public record FalcoVersions(long bits) {
 
     /** The releases, oldest first. */
     public List<FalcoVersion> list() {
-        return IntStream.range(0, FalcoVersion.known().size())
-                .filter(i -> (bits >> i & 1) != 0)
-                .mapToObj(FalcoVersion.known()::get)
-                .toList();
-    }
-
-    /** Each of the releases as a set of its own, oldest first. */
-    public List<FalcoVersions> each() {
-        return list().stream()
-                .map(release -> where(other -> other.name().equals(release.name())))
-                .toList();
+        return FalcoVersion.known().stream().filter(this::contains).toList();
     }
 
     public List<String> names() {

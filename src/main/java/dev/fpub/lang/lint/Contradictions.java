@@ -5,7 +5,7 @@ import dev.fpub.lang.binding.CheckedCondition;
 import dev.fpub.lang.binding.Oddities;
 import dev.fpub.lang.binding.Term;
 import dev.fpub.lang.falco.DefaultRules;
-import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.falco.FalcoVersion;
 import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.falco.FieldType;
 import dev.fpub.lang.rules.CheckedRules;
@@ -47,15 +47,15 @@ public final class Contradictions {
 
     private final CheckedRules rules;
     private final Hooks hooks;
-    private final FalcoVersions release;
+    private final FalcoVersion release;
     private final Map<String, ConditionWalk<Outcomes>> walks = new HashMap<>();
 
     /** Takes the hooks as they now are. */
-    public Contradictions(CheckedRules rules, FalcoVersions release) {
+    public Contradictions(CheckedRules rules, FalcoVersion release) {
         this(rules, Hooks.AS_THEY_ARE, release);
     }
 
-    Contradictions(CheckedRules rules, Hooks hooks, FalcoVersions release) {
+    Contradictions(CheckedRules rules, Hooks hooks, FalcoVersion release) {
         this.rules = rules;
         this.hooks = hooks;
         this.release = release;
@@ -97,7 +97,7 @@ public final class Contradictions {
 
         @Override
         public Outcomes negation(Outcomes negated) {
-            return new Outcomes(negated.ifFalse, negated.ifTrue);
+            return new Outcomes(/* ifTrue= */ negated.ifFalse, /* ifFalse= */ negated.ifTrue);
         }
 
         @Override
@@ -158,7 +158,7 @@ public final class Contradictions {
         if (holds
                 && hooks == Hooks.AS_THEY_ARE
                 && Oddities.wantsEnter(operator, binding)
-                && Feature.ENTER_EVENTS.lacking().covers(release)) {
+                && Feature.ENTER_EVENTS.lacking().contains(release)) {
             return Constraints.never(
                     place,
                     "needs `" + comparison + "`, and no event marks the start of a system call",

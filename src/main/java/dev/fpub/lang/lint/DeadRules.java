@@ -2,7 +2,7 @@ package dev.fpub.lang.lint;
 
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.lang.binding.CheckedCondition;
-import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.falco.FalcoVersion;
 import dev.fpub.lang.rules.CheckedRules;
 import dev.fpub.lang.rules.ExpandedCondition;
 import dev.fpub.lang.rules.Rule;
@@ -24,7 +24,7 @@ public final class DeadRules implements Lint {
 
     public DeadRules(CheckedRules rules) {
         this.rules = rules;
-        this.contradictions = new Contradictions(rules, Contradictions.Hooks.MAY_BE_FILLED, FalcoVersions.NEWEST);
+        this.contradictions = new Contradictions(rules, Contradictions.Hooks.MAY_BE_FILLED, FalcoVersion.newest());
         this.hidden = new HiddenRules(rules);
     }
 

@@ -4,7 +4,7 @@ import dev.fpub.lang.binding.CheckedCondition;
 import dev.fpub.lang.binding.CheckedOutput;
 import dev.fpub.lang.binding.OutputBinder;
 import dev.fpub.lang.binding.Vocabulary;
-import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.falco.FalcoVersion;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -53,7 +53,7 @@ public final class CheckedRules {
         return new ConditionWalk<>(name -> macro(name, source), visitor);
     }
 
-    public List<CheckedOutput.Segment> output(Rule rule, FalcoVersions release) {
+    public List<CheckedOutput.Segment> output(Rule rule, FalcoVersion release) {
         return new OutputBinder(vocabulary(rule.source()))
                 .bindFor(rule.output().toString(), release)
                 .segments(release);

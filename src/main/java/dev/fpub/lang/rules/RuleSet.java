@@ -1,6 +1,7 @@
 package dev.fpub.lang.rules;
 
 import dev.fpub.lang.binding.EventSearch;
+import dev.fpub.lang.falco.FalcoVersion;
 import dev.fpub.lang.falco.FalcoVersions;
 import java.util.List;
 import java.util.Map;
@@ -31,10 +32,10 @@ public record RuleSet(Map<String, Item> items, Map<String, Reach> reaches) {
         return items.values().stream().filter(kind::isInstance).map(kind::cast).toList();
     }
 
-    public EventSearch.Matches eventTypes(Item item, FalcoVersions release) {
+    public EventSearch.Matches eventTypes(Item item, FalcoVersion release) {
         return Stream.ofNullable(reaches.get(item.title()))
                 .flatMap(reach -> reach.types().entrySet().stream())
-                .filter(search -> search.getKey().covers(release))
+                .filter(search -> search.getKey().contains(release))
                 .map(Map.Entry::getValue)
                 .findFirst()
                 .orElse(EventSearch.UNKNOWN);

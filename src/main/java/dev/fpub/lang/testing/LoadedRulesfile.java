@@ -2,6 +2,7 @@ package dev.fpub.lang.testing;
 
 import dev.fpub.lang.eval.Evaluator;
 import dev.fpub.lang.eval.PluginRunner;
+import dev.fpub.lang.falco.FalcoVersion;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.loader.LoadedRules;
 import dev.fpub.lang.rules.Item;
@@ -24,7 +25,7 @@ public record LoadedRulesfile(
         FalcoVersions judged = load.verdict().judged().isEmpty()
                 ? FalcoVersions.NEWEST
                 : load.verdict().loading();
-        List<FalcoVersions> releases = load.verdict().obstacles().isEmpty() ? judged.each() : List.of();
+        List<FalcoVersion> releases = load.verdict().obstacles().isEmpty() ? judged.list() : List.of();
         return new LoadedRulesfile(
                 name,
                 load,

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.fpub.base.yaml.JsonObject;
 import dev.fpub.base.yaml.YamlText;
 import dev.fpub.lang.falco.FalcoChoice;
-import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.falco.FalcoVersion;
 import dev.fpub.lang.falco.FieldType;
 import dev.fpub.lang.rules.Rule;
 import dev.fpub.support.Loads;
@@ -51,7 +51,7 @@ class AgainstFalcoIT {
     @MethodSource("seeds")
     void randomConditionsFireAndPrintAsInFalco(int seed) throws IOException {
         RealFalco falco = new RealFalco(Peers.find("falco"), folder);
-        FalcoVersions release = FalcoChoice.parse(falco.release()).known();
+        FalcoVersion release = FalcoChoice.parse(falco.release()).known().list().get(0);
         RandomRules random = new RandomRules(seed);
         String rules = IntStream.range(0, 600)
                 .mapToObj(number -> "- "
@@ -63,7 +63,7 @@ class AgainstFalcoIT {
                                 .put("priority", "NOTICE")
                                 .put("source", "replay")
                         + "\n")
-                .filter(rule -> Loads.load(Replays.DEPLOYMENT, rule).loading().covers(release))
+                .filter(rule -> Loads.load(Replays.DEPLOYMENT, rule).loading().contains(release))
                 .collect(joining());
         List<Map<String, List<String>>> events =
                 Stream.generate(random::event).limit(100).toList();

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.fail;
 
 import dev.fpub.base.yaml.Json;
 import dev.fpub.lang.falco.FalcoChoice;
-import dev.fpub.lang.falco.FalcoVersions;
+import dev.fpub.lang.falco.FalcoVersion;
 import dev.fpub.lang.rules.Rule;
 import dev.fpub.support.Replays;
 import dev.fpub.support.Run;
@@ -25,7 +25,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Compares the evaluator with what Falco 0.44.1 answered to generated conditions and events. */
 class FiringRecordsTest {
-    private static final FalcoVersions RECORDED = FalcoChoice.parse("0.44").known();
+    private static final FalcoVersion RECORDED =
+            FalcoChoice.parse("0.44").known().list().get(0);
 
     private static Path folder(String kind) {
         return Samples.FALCO_RECORDS.resolve("firing").resolve(kind);

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fpub.base.yaml.JsonObject;
+import dev.fpub.lang.falco.FalcoVersion;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.rules.Rule;
 import dev.fpub.support.Loads;
@@ -29,7 +30,7 @@ class RuleIndexTest {
                         .map(rest -> Loads.rule("spawned and " + rest)
                                 .replace("Probe", rest.replace("(", "").replace(")", "")))
                         .collect(joining());
-        Evaluator evaluator = new Evaluator(Loads.load(Loads.ALONE, rules), FalcoVersions.NEWEST);
+        Evaluator evaluator = new Evaluator(Loads.load(Loads.ALONE, rules), FalcoVersion.newest());
         Event event =
                 Replays.event(new EventReader(evaluator), "syscall", Map.of("evt.type", "execve", "proc.name", "bash"));
 
@@ -56,7 +57,7 @@ class RuleIndexTest {
                         + "\n")
                 .filter(rule -> Loads.load(Replays.DEPLOYMENT, rule).loading().covers(FalcoVersions.NEWEST))
                 .collect(joining());
-        Evaluator evaluator = Replays.evaluator(rules, FalcoVersions.NEWEST);
+        Evaluator evaluator = Replays.evaluator(rules, FalcoVersion.newest());
         EventReader reader = new EventReader(evaluator);
         List<Truth> passedOver = new ArrayList<>();
         for (int round = 0; round < 200; round++) {

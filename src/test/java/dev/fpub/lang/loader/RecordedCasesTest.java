@@ -70,7 +70,10 @@ class RecordedCasesTest {
                 RuleSet rules = load(recorded).ruleSet();
                 EventTypes types = rules.eventTypes(
                                 rules.find(Item.Kind.RULE, "Probe").orElseThrow(),
-                                FalcoChoice.parse(verdict.getKey()).known())
+                                FalcoChoice.parse(verdict.getKey())
+                                        .known()
+                                        .list()
+                                        .get(0))
                         .holding();
                 // Falco gives every rule the asynchronous events too.
                 Object found = types.isNearlyAll()
