@@ -416,6 +416,9 @@
                 <bundledSignature>jdk-deprecated</bundledSignature>
                 <bundledSignature>jdk-reflection</bundledSignature>
               </bundledSignatures>
+              <suppressAnnotations>
+                <annotation>dev.fpub.registry.http.OrasClient$ReadsPrivateFields</annotation>
+              </suppressAnnotations>
             </configuration>
             <executions>
               <execution>
