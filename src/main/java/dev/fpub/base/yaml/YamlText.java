@@ -25,6 +25,8 @@ import tools.jackson.dataformat.yaml.util.StringQuotingChecker;
 public final class YamlText {
     private static final int LONGEST_KEY = 1024;
     private static final Pattern PLAIN = Pattern.compile("[A-Za-z_/][\\w ./@+:,()'=~%&?<>-]*+");
+    private static final Pattern PLAIN_COMMAND = Pattern.compile("\\.|(?:[A-Za-z_/]|\\.\\.?/)[\\p{Print}&&[^#]]*+");
+    private static final Pattern NEVER_PLAIN = Pattern.compile("(?!)");
     private static final Set<String> KEYWORDS = Set.of("null", "true", "false", "yes", "no", "on", "off", "y", "n");
 
     /** The generator leaves these as they are, though some reverse the text around them, and some end a line in YAML 1.1. */
@@ -48,7 +50,7 @@ public final class YamlText {
                 .stringQuotingChecker(new StringQuotingChecker.Default() {
                     @Override
                     public boolean needToQuoteName(String name) {
-                        return style == FlowStyle.FLOW || !isPlain(name);
+                        return style == FlowStyle.FLOW || !isPlain(name, PLAIN);
                     }
                 })
                 .build();
@@ -56,7 +58,7 @@ public final class YamlText {
 
     /** A key with its value, in block style and not indented. */
     public static List<String> field(String key, Object value) {
-        return lines(BLOCK, Map.of(key, value));
+        return lines(BLOCK, PLAIN, Map.of(key, value));
     }
 
     /** A mapping that keeps its keys in the given order, and can take more. */
@@ -72,20 +74,21 @@ public final class YamlText {
     /** A list item, in block style and not indented. */
     public static List<String> item(Object value) {
         // The generator indents a list, even at the top.
-        return lines(BLOCK, List.of(value)).stream()
+        return lines(BLOCK, PLAIN, List.of(value)).stream()
                 .map(line -> line.substring(2))
                 .toList();
     }
 
     /** A value on one line, valid inside brackets too. */
     public static String flow(@Nullable Object value) {
-        String inList = lines(FLOW, Collections.singletonList(value)).get(0);
+        String inList =
+                lines(FLOW, NEVER_PLAIN, Collections.singletonList(value)).get(0);
         return inList.substring(1, inList.length() - 1);
     }
 
-    /** Text as the value of a key, in quotes only if it needs them. */
+    /** A command or a path as the value of a key. People edit those, so it has quotes in fewer cases than data has. */
     public static String scalar(String text) {
-        return item(text).get(0).substring("- ".length());
+        return lines(BLOCK, PLAIN_COMMAND, List.of(text)).get(0).strip().substring("- ".length());
     }
 
     public static List<String> indent(List<String> lines, int spaces) {
@@ -94,10 +97,10 @@ public final class YamlText {
                 .toList();
     }
 
-    private static List<String> lines(YAMLFactory style, Object value) {
+    private static List<String> lines(YAMLFactory style, Pattern plain, Object value) {
         StringWriter text = new StringWriter();
         try (JsonGenerator out = style.createGenerator(ObjectWriteContext.empty(), text)) {
-            write(out, value, /* mayBePlain= */ style.equals(BLOCK));
+            write(out, value, plain);
         }
         return INVISIBLE
                 .matcher(text.toString())
@@ -107,20 +110,20 @@ public final class YamlText {
                 .toList();
     }
 
-    private static void write(JsonGenerator out, @Nullable Object value, boolean mayBePlain) {
+    private static void write(JsonGenerator out, @Nullable Object value, Pattern plain) {
         if (value instanceof Map<?, ?> map) {
             out.writeStartObject();
-            map.forEach((key, member) -> write(out.writeName(key.toString()), member, mayBePlain));
+            map.forEach((key, member) -> write(out.writeName(key.toString()), member, plain));
             out.writeEndObject();
         } else if (value instanceof List<?> list) {
             out.writeStartArray();
-            list.forEach(member -> write(out, member, mayBePlain));
+            list.forEach(member -> write(out, member, plain));
             out.writeEndArray();
         } else if (value == null || value == Yaml.Null.VALUE) {
             out.writeNull();
         } else if (value instanceof Boolean flag) {
             out.writeBoolean(flag);
-        } else if (value instanceof Number || (mayBePlain && value instanceof String text && isPlain(text))) {
+        } else if (value instanceof Number || (value instanceof String text && isPlain(text, plain))) {
             // This writes any text without quotes. MINIMIZE_QUOTES would too, but it turns several lines into a block.
             out.writeNumber(value.toString());
         } else {
@@ -130,8 +133,8 @@ public final class YamlText {
     }
 
     /** Whether no reader could take the text, without quotes, for anything else. */
-    private static boolean isPlain(String text) {
-        return PLAIN.matcher(text).matches()
+    private static boolean isPlain(String text, Pattern plain) {
+        return plain.matcher(text).matches()
                 && !text.contains(": ")
                 && !text.endsWith(":")
                 && !text.endsWith(" ")

@@ -12,8 +12,8 @@ import org.junit.jupiter.api.Test;
 
 class YamlTextTest {
     private static final List<String> PIECES = List.of(
-            "a", "No", "null", "1", "0x1", "1e3", " ", ":", "#", "\"", "'", "\\", "\n", "\r", "\t", "-", ",", "{", "[",
-            "@", "%", "?", "&", "*", "é", "😀", "\0", "\u0085", "\u00a0", "\u2028", "\u202e", "\ufeff");
+            "a", ".", "/", "No", "null", "1", "0x1", "1e3", " ", ":", "#", "\"", "'", "\\", "\n", "\r", "\t", "-", ",",
+            "{", "[", "@", "%", "?", "&", "*", "é", "😀", "\0", "\u0085", "\u00a0", "\u2028", "\u202e", "\ufeff");
 
     private static Object read(String text) {
         return YamlFile.parse("a", text, Failure.Kind.USAGE).documents().get(0).data();
