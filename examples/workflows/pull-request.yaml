@@ -37,7 +37,7 @@ jobs:
       - run: cp dist/*/*.so .
         working-directory: .
       - name: Collect the libraries
-        run: mkdir "$RUNNER_TEMP/built" && cp --parents liblinelog.so "$RUNNER_TEMP/built"
+        run: mkdir "$RUNNER_TEMP/built" && grep -rl --include='*.so' plugin_get_required_api_version . | xargs -d '\n' cp --parents -t "$RUNNER_TEMP/built"
       - uses: actions/upload-artifact@v6
         with:
           name: linux-${{ matrix.arch }}

@@ -32,7 +32,7 @@ public record ListResult(Inventory inventory) implements Result {
                                 .put("go", build.sources().goModule().orElse(""))
                                 .put("folder", build.folder())
                                 .put("build", build.command())
-                                .put("library", build.library(platform))))
+                                .put("library", build.library(platform).orElse(""))))
                 .toList();
     }
 

@@ -225,9 +225,7 @@ record FirstSettings(
                         .ifPresent(built -> spec.put("name", built.name()));
                 listed.forEach(spec::putAll);
             }
-            if (!source.library().matches("lib[^/]*\\.so")) {
-                spec.put("files", source.library());
-            }
+
             specs.add(spec);
         }
         return specs;

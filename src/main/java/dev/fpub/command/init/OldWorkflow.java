@@ -3,13 +3,14 @@ package dev.fpub.command.init;
 import static java.util.stream.Collectors.joining;
 
 import dev.fpub.base.files.Content;
+import dev.fpub.base.files.SharedFile;
+import dev.fpub.base.files.TextFile;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.yaml.Yaml;
 import dev.fpub.base.yaml.YamlFile;
 import dev.fpub.publishing.project.Globs;
-import dev.fpub.publishing.project.PluginSources;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,8 +20,7 @@ import java.util.stream.Stream;
 
 /** A workflow that a repository has already, and what its steps can be seen to do. */
 record OldWorkflow(Path file, List<Step> steps) {
-    private static final Pattern MAKE =
-            Pattern.compile("(?m)(?:^|[\\s;&])make(?: +-\\S+)*(?: +([\\w./-]+)(?![\\w./-]*=))?");
+    private static final Pattern MAKE = Pattern.compile("(?m)(?:^|[\\s;&])make(?: +-\\S+)* +([\\w./-]+)(?![\\w./-]*=)");
 
     /** What a step does that bears on a release. */
     enum Deed {
@@ -75,7 +75,7 @@ record OldWorkflow(Path file, List<Step> steps) {
         Path folder = top.resolve(step.get("working-directory").text());
         String made = MAKE.matcher(run)
                 .results()
-                .map(call -> PluginSources.recipe(folder, Optional.ofNullable(call.group(1))))
+                .map(call -> recipe(folder.resolve("Makefile"), call.group(1)))
                 .collect(joining());
         String text =
                 step.get("uses").text() + " " + step.get("with").get("args").text() + "\n" + run + "\n" + made;
@@ -88,6 +88,18 @@ record OldWorkflow(Path file, List<Step> steps) {
                 .filter(deed -> deed.mark.matcher(text).find()
                         && !(deed == Deed.RUNS_GORELEASER && text.contains("--snapshot")))
                 .map(deed -> new Step(name, step.line(), deed));
+    }
+
+    /** The indented lines below a Makefile's target, which are searched for the same words as a step. */
+    private static String recipe(Path makefile, String target) {
+        return SharedFile.read(makefile).stream()
+                .flatMap(bytes -> TextFile.decode(bytes)
+                        .text()
+                        .lines()
+                        .dropWhile(line -> !line.startsWith(target + ":"))
+                        .skip(1)
+                        .takeWhile(line -> line.isBlank() || line.startsWith("\t")))
+                .collect(joining("\n"));
     }
 
     boolean does(Deed deed) {

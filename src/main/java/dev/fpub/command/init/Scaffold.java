@@ -217,23 +217,14 @@ public record Scaffold(
                         place -> log.notice(
                                 "no build file names the platforms" + place
                                         + ", so the workflows build for amd64 and arm64; to choose, write `build: {platforms: [linux/amd64]}` for the plugin in fpub.yaml, delete the new workflows and run init again"));
-        where.apply(build -> !build.plugin().isBuilt()
-                        && build.library(build.platforms().get(0)).contains("*"))
-                .ifPresent(
-                        place -> log.notice(
-                                "fpub could not tell which file the build writes" + place + ", and takes it to be a "
-                                        + PluginSources.ANY_LIBRARY
-                                        + "; if it is elsewhere, correct `files` in fpub.yaml, delete the new workflows and run init again"));
-        List<String> unbuilt = builds.stream()
-                .filter(build -> !build.plugin().isBuilt())
-                .map(build -> build.library(build.platforms().get(0)))
-                .toList();
-        if (!unbuilt.isEmpty()) {
+
+        long unbuilt =
+                builds.stream().filter(build -> !build.plugin().isBuilt()).count();
+        if (unbuilt > 0) {
             log.notice(
-                    unbuilt.size() == 1
-                            ? "found a plugin's sources; build it before `fpub check`, which looks for "
-                                    + unbuilt.get(0)
-                            : "found the sources of " + unbuilt.size()
+                    unbuilt == 1
+                            ? "found a plugin's sources; build it before `fpub check`"
+                            : "found the sources of " + unbuilt
                                     + " plugins that are not built; `fpub list` says how to build them, and `fpub check` goes on without them");
         }
     }

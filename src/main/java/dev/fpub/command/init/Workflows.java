@@ -36,6 +36,8 @@ record Workflows(
         Set<Extra> extras) {
     private static final Pattern SLOT = Pattern.compile("(?m)^( *)@([\\w-]+)\n");
 
+    private static final String FIND_LIBRARIES = "grep -rl --include='*.so' plugin_get_required_api_version .";
+
     /** What only some projects' workflows have. */
     enum Extra {
         /** The registry is not GitHub's, so the login comes from secrets. */
@@ -122,20 +124,9 @@ record Workflows(
                                 + (arch.equals("arm64") ? "-arm" : "") + "}\n")
                         .collect(joining()));
         slots.put("build-steps", steps(build, purpose));
-        String libraries =
-                build.platforms().stream().map(build::library).distinct().count() == 1
-                        ? build.library(build.platforms().get(0))
-                        : build.platforms().stream()
-                                .map(platform -> "${{ matrix.arch == '" + platform.architecture() + "' && '"
-                                        + build.library(platform) + "' || '' }}")
-                                .collect(joining());
         String job = filled("build-job", slots)
                 .replace("@image", scalar(build.image()))
-                .replace(
-                        "@collect",
-                        scalar("mkdir \"$RUNNER_TEMP/built\" && cp --parents "
-                                + (libraries.contains("${{") ? libraries : glob(libraries))
-                                + " \"$RUNNER_TEMP/built\""));
+                .replace("@collect", scalar("mkdir \"$RUNNER_TEMP/built\" && " + collect(build)));
         boolean announces = purpose == Purpose.RELEASE
                 && extras.contains(Extra.ANNOUNCEMENT)
                 && build.sources().tool() == PluginSources.Tool.GORELEASER;
@@ -161,6 +152,24 @@ record Workflows(
                                         "@folder",
                                         scalar(fromTop(build.sources().folder())))
                         : "");
+    }
+
+    /** Copies the files that fpub.yaml names, or else every plugin that is there after the build. */
+    private static String collect(Build build) {
+        List<String> named = build.platforms().stream()
+                .flatMap(platform -> build.library(platform).stream())
+                .distinct()
+                .toList();
+        if (named.isEmpty()) {
+            return FIND_LIBRARIES + " | xargs -d '\\n' cp --parents -t \"$RUNNER_TEMP/built\"";
+        }
+        String libraries = named.size() == 1
+                ? glob(named.get(0))
+                : build.platforms().stream()
+                        .map(platform -> "${{ matrix.arch == '" + platform.architecture() + "' && '"
+                                + build.library(platform).orElse("") + "' || '' }}")
+                        .collect(joining());
+        return "cp --parents " + libraries + " \"$RUNNER_TEMP/built\"";
     }
 
     private String steps(Build build, Purpose purpose) {
@@ -203,7 +212,8 @@ record Workflows(
                                 ? onlyIf("matrix.tool == 'goreleaser'", template("setup-goreleaser"))
                                 : ""));
         return Map.of(
-                "build-job", filled("matrix-jobs", slots).replace("@prefix", prefix),
+                "build-job",
+                        filled("matrix-jobs", slots).replace("@prefix", prefix).replace("@find", FIND_LIBRARIES),
                 "needs", template("matrix-needs"),
                 "download", template("matrix-download").replace("@path", scalar(fromTop("dist"))));
     }

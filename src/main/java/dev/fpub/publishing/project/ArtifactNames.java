@@ -1,5 +1,6 @@
 package dev.fpub.publishing.project;
 
+import dev.fpub.base.files.RealPath;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.version.Dependency;
 import dev.fpub.publishing.artifact.ArtifactType;
@@ -39,13 +40,10 @@ public record ArtifactNames(Project project) {
                 ? component.name()
                 : listed(component)
                         .or(() -> hinted(component.spec()))
-                        .or(() -> named(
-                                project.plugins().size() == 1
-                                        ? Stream.of(Build.of(component, project)
-                                                .sources()
-                                                .library())
-                                        : Stream.empty()))
-                        .orElse("plugin-" + (project.plugins().indexOf(component) + 1));
+                        .orElseGet(() -> project.plugins().size() == 1
+                                ? PluginSources.likelyName(RealPath.of(project.root()
+                                        .resolve(Build.of(component, project).folder())))
+                                : "plugin-" + (project.plugins().indexOf(component) + 1));
     }
 
     /** The index's name for a plugin that is not built: the one that its files suggest, or the only one. */
@@ -63,13 +61,9 @@ public record ArtifactNames(Project project) {
     }
 
     private static Optional<String> hinted(ArtifactSpec spec) {
-        return named(Stream.concat(
-                spec.inputs().installAs().stream(),
-                spec.inputs().files().stream().map(ArtifactSpec.Source::glob)));
-    }
-
-    private static Optional<String> named(Stream<String> libraries) {
-        return libraries
+        return Stream.concat(
+                        spec.inputs().installAs().stream(),
+                        spec.inputs().files().stream().map(ArtifactSpec.Source::glob))
                 .map(LIBRARY::matcher)
                 .filter(Matcher::matches)
                 .map(library -> library.group(1))

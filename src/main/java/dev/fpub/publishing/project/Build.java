@@ -4,6 +4,7 @@ import dev.fpub.base.files.RealPath;
 import dev.fpub.registry.oci.Platform;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -53,18 +54,19 @@ public record Build(
                 !known.isEmpty());
     }
 
-    /** The sources that write the plugin's files, or that hold them, or that have its name. */
+    /** The sources that hold the plugin's files, or that have its name. */
     private static Optional<PluginSources> found(Component plugin, Project project) {
         List<String> globs = plugin.spec().inputs().files().stream()
                 .map(file -> file.glob().replaceFirst("^\\./", ""))
                 .toList();
         List<Predicate<PluginSources>> tests = List.of(
-                sources -> globs.contains(sources.library()),
                 sources -> globs.stream().anyMatch(glob -> glob.startsWith(sources.folder() + "/")),
                 sources -> plugin.spec()
                         .naming()
                         .name()
-                        .filter(name -> ("/" + sources.folder()).endsWith("/" + name))
+                        .filter(name -> ("/" + sources.folder())
+                                .toLowerCase(Locale.ROOT)
+                                .endsWith("/" + name))
                         .isPresent(),
                 sources -> project.sources().size() == 1);
         return tests.stream()
@@ -77,13 +79,12 @@ public record Build(
         return sources.folder().isEmpty() ? "." : sources.folder();
     }
 
-    /** A path or a glob for the library of one platform, from the project's root. */
-    public String library(Platform platform) {
+    /** A path or a glob for the library of one platform, from the project's root, if fpub.yaml gives one. */
+    public Optional<String> library(Platform platform) {
         return plugin.spec().inputs().files().stream()
                 .filter(file -> file.platform().orElse(platform).equals(platform)
                         && !file.glob().endsWith("artifacts.json"))
                 .map(ArtifactSpec.Source::glob)
-                .findFirst()
-                .orElse(sources.library());
+                .findFirst();
     }
 }

@@ -28,6 +28,7 @@ public final class Component {
     private final ContentReader reader;
     private final Project project;
     private final Lazy<Contents> contents = new Lazy<>(this::read);
+    private final Lazy<List<ArtifactSpec.Source>> libraries = new Lazy<>(this::findLibraries);
 
     Component(ArtifactSpec spec, Project project, ContentReader reader) {
         this.spec = spec;
@@ -159,12 +160,28 @@ public final class Component {
     List<ArtifactSpec.Source> sources() {
         if (spec.inputs().files().isEmpty()) {
             return type() == ArtifactType.PLUGIN
-                    ? Conventions.plugin(root)
+                    ? libraries.get()
                     : List.of(new ArtifactSpec.Source(Optional.empty(), Conventions.RULES, spec.location()));
         }
         return spec.inputs().files().stream()
                 .flatMap(source ->
                         type() == ArtifactType.PLUGIN ? Conventions.builds(root, source).stream() : Stream.of(source))
+                .toList();
+    }
+
+    /** For a plugin without {@code files}. Only a project that has a plugin's sources is searched for its build. */
+    private List<ArtifactSpec.Source> findLibraries() {
+        boolean isAlone = project.plugins().stream()
+                        .filter(plugin -> plugin.spec.inputs().files().isEmpty())
+                        .count()
+                <= 1;
+        List<ArtifactSpec.Source> usual = isAlone ? Conventions.plugin(root) : List.of();
+        if (!usual.isEmpty()
+                || (project.sources().isEmpty() && spec.build().folder().isEmpty())) {
+            return usual;
+        }
+        return BuiltLibraries.of(this).stream()
+                .map(path -> new ArtifactSpec.Source(Optional.empty(), path, spec.location()))
                 .toList();
     }
 

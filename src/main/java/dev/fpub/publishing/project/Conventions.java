@@ -5,7 +5,6 @@ import dev.fpub.base.files.Limits;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.yaml.Json;
-import dev.fpub.publishing.plugin.DynamicSymbols;
 import dev.fpub.registry.oci.Platform;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -45,12 +44,7 @@ public final class Conventions {
                         .toList();
         List<Path> plugins = libraries.size() < 2
                 ? libraries
-                : libraries.stream()
-                        .filter(file -> DynamicSymbols.read(Content.of(file))
-                                .filter(dynamicSymbols ->
-                                        !dynamicSymbols.exports().isEmpty())
-                                .isPresent())
-                        .toList();
+                : libraries.stream().filter(BuiltLibraries::isPlugin).toList();
         return (plugins.isEmpty() ? libraries : plugins)
                 .stream()
                         .map(file -> new ArtifactSpec.Source(

@@ -7,7 +7,6 @@ import dev.fpub.base.yaml.YamlFile;
 import dev.fpub.registry.oci.Platform;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 
 /** What a .goreleaser.yaml says of its builds. A project may have one for each architecture. */
 record GoReleaserFile(List<Yaml> builds) {
@@ -23,13 +22,6 @@ record GoReleaserFile(List<Yaml> builds) {
         return Build.USUAL_PLATFORMS.stream()
                 .filter(platform -> builds.stream().anyMatch(each -> has(each, platform.architecture())))
                 .toList();
-    }
-
-    Optional<String> library() {
-        return builds.stream()
-                .map(each -> each.get("binary").text())
-                .filter(name -> name.matches("[\\w.-]+\\.so"))
-                .findFirst();
     }
 
     private static boolean has(Yaml each, String architecture) {

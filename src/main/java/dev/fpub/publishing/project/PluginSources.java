@@ -24,13 +24,11 @@ import java.util.stream.Stream;
  *
  * @param folder its path from the project's root; empty text for the root itself
  * @param command builds it, in that folder, with the release's version in the variable VERSION if there is one
- * @param library a path or a glob for what the build writes, from the project's root
  * @param platforms none if the build files do not say
  * @param goModule the go.mod that says which Go the build needs, if it needs one
  */
 public record PluginSources(
-        String folder, Tool tool, String command, String library, List<Platform> platforms, Optional<String> goModule) {
-    public static final String ANY_LIBRARY = "lib*.so";
+        String folder, Tool tool, String command, List<Platform> platforms, Optional<String> goModule) {
     private static final String MAKE = "make ${VERSION:+VERSION=\"$VERSION\"}";
     private static final Pattern LOCAL_MODULE = Pattern.compile("(?:=>\\s*|path\\s*=\\s*\")(\\.\\./[^\\s\"]*)");
 
@@ -95,11 +93,9 @@ public record PluginSources(
     /** How a folder is built, if it has a build file. */
     public static Optional<PluginSources> at(Path root, Path folder) {
         String path = root.relativize(folder).toString();
-        String prefix = path.isEmpty() ? "" : path + "/";
+
         Predicate<String> has = name -> Files.exists(folder.resolve(name));
-        Optional<Makefile> makefile = Optional.of(folder.resolve("Makefile"))
-                .filter(Files::isRegularFile)
-                .map(file -> new Makefile(text(file)));
+
         Optional<String> goModule = Stream.concat(Stream.of(folder), subfolders(folder))
                 .map(each -> each.resolve("go.mod"))
                 .filter(Files::exists)
@@ -114,61 +110,44 @@ public record PluginSources(
                     path,
                     Tool.GORELEASER,
                     "goreleaser build --single-target --clean $([ -n \"${VERSION:-}\" ] || echo --snapshot) && cp dist/*/*.so .",
-                    prefix + goReleaser.get().library().orElse(ANY_LIBRARY),
                     goReleaser.get().platforms(),
                     goModule));
         }
-        if (makefile.isPresent()
-                && (!has.test("Cargo.toml") || makefile.get().library().isPresent())) {
+        String makefile = has.test("Makefile") ? text(folder.resolve("Makefile")) : "";
+        // A crate's Makefile is often only for its lints and tests.
+        if (has.test("Makefile") && (!has.test("Cargo.toml") || makefile.contains(".so"))) {
             Tool tool = has.test("Cargo.toml")
                     ? Tool.CARGO
                     : has.test("go.mod") ? Tool.GO : has.test("CMakeLists.txt") ? Tool.CMAKE : Tool.MAKE;
-            return Optional.of(new PluginSources(
-                    path,
-                    tool,
-                    MAKE,
-                    Path.of(prefix + makefile.get().library().orElse(ANY_LIBRARY))
-                            .normalize()
-                            .toString(),
-                    makefile.get().platforms(),
-                    goModule));
+            return Optional.of(new PluginSources(path, tool, MAKE, fixedPlatform(makefile), goModule));
         }
         if (has.test("Cargo.toml")) {
-            Path workspace = Stream.iterate(folder, above -> above != null && above.startsWith(root), Path::getParent)
-                    .filter(above -> Files.exists(above.resolve("Cargo.toml"))
-                            && text(above.resolve("Cargo.toml")).contains("[workspace]"))
-                    .findFirst()
-                    .orElse(folder);
-            String library = root.relativize(workspace.resolve("target/release")) + "/lib"
-                    + crate(text(folder.resolve("Cargo.toml"))) + ".so";
-            return Optional.of(
-                    new PluginSources(path, Tool.CARGO, "cargo build --release", library, List.of(), goModule));
+            return Optional.of(new PluginSources(path, Tool.CARGO, "cargo build --release", List.of(), goModule));
         }
         if (has.test("go.mod")) {
-            return Optional.of(
-                    new PluginSources(path, Tool.GO, goBuild(folder), prefix + goLibrary(folder), List.of(), goModule));
+            return Optional.of(new PluginSources(path, Tool.GO, goBuild(folder), List.of(), goModule));
         }
         return has.test("CMakeLists.txt")
                 ? Optional.of(new PluginSources(
                         path,
                         Tool.CMAKE,
                         "cmake -B build -DCMAKE_BUILD_TYPE=Release && cmake --build build",
-                        prefix + "build/" + ANY_LIBRARY,
                         List.of(),
                         goModule))
                 : Optional.empty();
     }
 
+    /** A Makefile that says GOARCH=amd64, and never arm64, would fail on an arm64 runner. */
+    private static List<Platform> fixedPlatform(String makefile) {
+        return makefile.contains("GOARCH=amd64") && !makefile.contains("arm64")
+                ? List.of(new Platform("linux", "amd64"))
+                : List.of();
+    }
+
     /** For a plugin whose sources fpub does not recognise. */
     public static PluginSources assumed(Path root, String folder) {
         return at(root, root.resolve(folder).normalize())
-                .orElse(new PluginSources(
-                        folder,
-                        Tool.MAKE,
-                        "make",
-                        Path.of(folder).resolve(ANY_LIBRARY).toString(),
-                        List.of(),
-                        Optional.empty()));
+                .orElse(new PluginSources(folder, Tool.MAKE, "make", List.of(), Optional.empty()));
     }
 
     /** The folder, and those outside it that its go.mod or Cargo.toml takes code from, directly or through others. */
@@ -187,22 +166,15 @@ public record PluginSources(
         return folders;
     }
 
-    /** The commands that {@code make} runs for a target of the folder's Makefile, or empty text. */
-    public static String recipe(Path folder, Optional<String> target) {
-        return Files.isRegularFile(folder.resolve("Makefile"))
-                ? new Makefile(text(folder.resolve("Makefile"))).recipe(target)
-                : "";
-    }
-
-    private static String crate(String manifest) {
-        return Stream.of("lib", "package")
-                .flatMap(
-                        table -> Pattern.compile("(?ms)^\\[" + table + "\\](?:(?!^\\[).)*?^name\\s*=\\s*[\"']([\\w-]+)")
-                                .matcher(manifest)
-                                .results())
-                .map(name -> name.group(1).replace('-', '_'))
-                .findFirst()
-                .orElse("*");
+    /** The plugin's name as its Go module or its folder suggests it, such as "nginx" for falco-plugin-nginx. */
+    static String likelyName(Path folder) {
+        Path module = folder.resolve("go.mod");
+        String name = Files.isRegularFile(module)
+                ? text(module).replaceFirst("(?ms).*?^module\\s+\\S*?([\\w-]+?)(/v\\d+)?\\s*$.*", "$1")
+                : String.valueOf(folder.getFileName());
+        return name.matches("[\\w-]+")
+                ? name.toLowerCase(Locale.ROOT).replaceAll("^falco-(plugin-)?|(-falco)?-plugin$", "")
+                : "plugin";
     }
 
     private static String goBuild(Path folder) {
@@ -215,16 +187,7 @@ public record PluginSources(
                 .findFirst()
                 .map(each -> folder.relativize(each).toString())
                 .orElse("");
-        return "go build -buildmode=c-shared -buildvcs=false -trimpath -o " + goLibrary(folder) + " ./" + main;
-    }
-
-    private static String goLibrary(Path folder) {
-        String module =
-                text(folder.resolve("go.mod")).replaceFirst("(?ms).*?^module\\s+\\S*?([\\w-]+?)(/v\\d+)?\\s*$.*", "$1");
-        String name = module.matches("[\\w-]+")
-                ? module.toLowerCase(Locale.ROOT).replaceAll("^falco-(plugin-)?|(-falco)?-plugin$", "")
-                : "plugin";
-        return "lib" + name + ".so";
+        return "go build -buildmode=c-shared -buildvcs=false -trimpath -o lib" + likelyName(folder) + ".so ./" + main;
     }
 
     private static String text(Path file) {
@@ -237,7 +200,7 @@ public record PluginSources(
                         && !NOT_OWN.matcher(String.valueOf(child.getFileName())).matches());
     }
 
-    private static Stream<Path> children(Path folder) {
+    static Stream<Path> children(Path folder) {
         return Stream.ofNullable(folder.toFile().listFiles())
                 .flatMap(Stream::of)
                 .map(File::toPath)

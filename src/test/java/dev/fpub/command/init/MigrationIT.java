@@ -130,20 +130,34 @@ class MigrationIT {
     }
 
     @Test
-    void theLibrarysPathIsReadFromTheMakefile() {
-        repo.write("go.mod", GO_MOD)
-                .write(
-                        "Makefile",
-                        "DIR := build\nOUT := $(DIR)/plugin\nbuild:\n\tgo build -buildmode=c-shared -o ${OUT}/libdemo.so .\n");
+    void theLibraryIsFoundWhereTheBuildLeavesIt() {
+        repo.write("go.mod", GO_MOD).write("Makefile", "all:\n\t./build.sh\n");
         init().says("no build file names the platforms");
-        assertThat(workflow("check")).contains("cp --parents build/plugin/libdemo.so", "arch: arm64");
-        repo.copy(Samples.plugin(""), "build/plugin/libdemo.so").fpub("check").ok();
+        assertThat(workflow("check")).contains("--include='*.so'", "arch: arm64");
+
+        repo.copy(Samples.plugin(""), "plugins/libjson.so")
+                .copy(Samples.plugin(""), "testdata/libother.so")
+                .write("build/libhelper.so", "");
+        repo.fpub("check").exits(2).says("Build it first");
+
+        repo.copy(Samples.plugin(""), "build/plugin/demo.so").copy(Samples.plugin(""), "build/plugin/objects/demo.so");
+        repo.fpub("check").ok().says("demo starts");
     }
 
     @Test
-    void whatCannotBeToldIsSaid() {
-        repo.write("go.mod", GO_MOD).write("Makefile", "all:\n\t./build.sh\n");
-        init().says("could not tell which file the build writes");
+    void aMakefileThatIsFixedToOnePlatformIsBuiltOnlyThere() {
+        repo.write("go.mod", GO_MOD).write("Makefile", "all:\n\tGOARCH=amd64 go build -buildmode=c-shared\n");
+        init();
+        assertThat(workflow("check")).contains("arch: amd64").doesNotContain("arch: arm64");
+    }
+
+    @Test
+    void eachOfSeveralPluginsFindsItsOwnLibrary() {
+        writeMonorepo();
+        repo.copy(Samples.plugin(""), "dist/linux-amd64/plugins/demo/out/plugin.so");
+        assertThat(repo.fpub("check --format json").ok().says("demo starts").findings())
+                .containsExactly("unchecked plugin-not-built");
+        repo.fpub("check --only crab").exits(2);
     }
 
     private void writeMonorepo() {
