@@ -35,7 +35,7 @@ final class ClauseChanges {
     }
 
     private void compare(Condition old, Condition current) {
-        if (old.toString().equals(current.toString())) {
+        if (old.canonical().equals(current.canonical())) {
             return;
         }
         Optional<Condition.Connective> connective = Stream.of(Map.entry(current, old), Map.entry(old, current))
@@ -117,8 +117,8 @@ final class ClauseChanges {
     }
 
     private static List<Condition> without(List<Condition> some, List<Condition> others) {
-        Set<String> texts = others.stream().map(Condition::toString).collect(Collectors.toSet());
-        return some.stream().filter(part -> !texts.contains(part.toString())).toList();
+        Set<String> texts = others.stream().map(Condition::canonical).collect(Collectors.toSet());
+        return some.stream().filter(part -> !texts.contains(part.canonical())).toList();
     }
 
     private static List<String> values(Condition.Comparison comparison) {

@@ -51,8 +51,8 @@ final class ItemChanges {
     }
 
     private Optional<Change> changedCondition(Provenance after) {
-        String old = Conditions.normalized(before.provenance().text("condition"));
-        String current = Conditions.normalized(after.text("condition"));
+        String old = Wrapping.removed(before.provenance().text("condition"));
+        String current = Wrapping.removed(after.text("condition"));
         boolean narrowed = current.startsWith(old + " and ") || current.startsWith(old + "and ");
         return old.equals(current)
                 ? Optional.empty()

@@ -120,6 +120,6 @@ public final class KeyChanges {
                 .map(part -> part.data().toString())
                 .collect(joining(" "))
                 .strip();
-        return key.equals("condition") ? Conditions.normalized(text) : text.replaceAll("\\s+", " ");
+        return key.equals("condition") ? Wrapping.removed(text) : text.replaceAll("\\s+", " ");
     }
 }

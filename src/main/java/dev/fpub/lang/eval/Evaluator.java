@@ -43,7 +43,7 @@ public final class Evaluator {
     private final CheckedRules checked;
     private final Map<String, List<Rule>> activeBySource = new LinkedHashMap<>();
     private final Map<String, Integer> macroSlots = new HashMap<>();
-    private final Map<String, ConditionWalk<CompiledCondition>> walks = new HashMap<>();
+    private final ConditionWalk<CompiledCondition> walk;
     private final Map<String, CompiledCondition> conditions = new HashMap<>();
     private final Map<String, RuleIndex> indexes = new HashMap<>();
     private final Map<String, Output> outputs = new HashMap<>();
@@ -54,6 +54,7 @@ public final class Evaluator {
         this.release = release;
         this.ruleSet = load.ruleSet();
         this.checked = load.checked();
+        this.walk = new ConditionWalk<>(checked, source -> new Compiler());
         ruleSet.all(Macro.class).forEach(macro -> macroSlots.put(macro.name(), macroSlots.size()));
         for (Rule rule : ruleSet.all(Rule.class)) {
             List<Rule> active = activeBySource.computeIfAbsent(rule.source(), source -> new ArrayList<>());
@@ -109,9 +110,7 @@ public final class Evaluator {
     public CompiledCondition condition(Rule rule) {
         return conditions.computeIfAbsent(
                 rule.name(),
-                name -> walks.computeIfAbsent(rule.source(), source -> checked.walk(source, new Compiler()))
-                        .of(checked.condition(rule))
-                        .orElseGet(() -> unreadable(rule)));
+                name -> walk.of(checked.condition(rule), rule.source()).orElseGet(() -> unreadable(rule)));
     }
 
     /** The fields that the conditions and the outputs of the rules read, each once. */

@@ -16,10 +16,8 @@ import dev.fpub.lang.source.Place;
 import dev.fpub.lang.syntax.Condition;
 import dev.fpub.lang.syntax.Operand;
 import dev.fpub.lang.syntax.Operator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -48,7 +46,7 @@ public final class Contradictions {
     private final CheckedRules rules;
     private final Hooks hooks;
     private final FalcoVersion release;
-    private final Map<String, ConditionWalk<Outcomes>> walks = new HashMap<>();
+    private final ConditionWalk<Outcomes> walk;
 
     /** Takes the hooks as they now are. */
     public Contradictions(CheckedRules rules, FalcoVersion release) {
@@ -56,6 +54,7 @@ public final class Contradictions {
     }
 
     Contradictions(CheckedRules rules, Hooks hooks, FalcoVersion release) {
+        this.walk = new ConditionWalk<>(rules, Inference::new);
         this.rules = rules;
         this.hooks = hooks;
         this.release = release;
@@ -67,9 +66,7 @@ public final class Contradictions {
     }
 
     Optional<Constraints.Obstacle> obstacle(CheckedCondition condition, String source) {
-        return walks.computeIfAbsent(source, name -> rules.walk(name, new Inference(name)))
-                .of(condition)
-                .flatMap(outcomes -> outcomes.ifTrue.obstacle());
+        return walk.of(condition, source).flatMap(outcomes -> outcomes.ifTrue.obstacle());
     }
 
     private final class Inference implements ConditionWalk.Visitor<Outcomes> {

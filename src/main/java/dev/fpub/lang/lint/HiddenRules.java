@@ -11,7 +11,6 @@ import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.Node;
 import dev.fpub.lang.source.Place;
 import dev.fpub.lang.syntax.Condition;
-import dev.fpub.lang.syntax.Operand;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -31,17 +30,15 @@ final class HiddenRules {
     /** A macro with more parts counts as one part, which keeps the work linear for long chains of macros. */
     private static final int MOST_MACRO_PARTS = 100;
 
-    private final CheckedRules rules;
-    private final Map<String, ConditionWalk<Shape>> walks = new HashMap<>();
+    private final ConditionWalk<Shape> shapes;
     private final Map<String, long[]> partsOfRules = new HashMap<>();
 
     HiddenRules(CheckedRules rules) {
-        this.rules = rules;
+        this.shapes = new ConditionWalk<>(rules, source -> new Shapes());
     }
 
     void note(Rule rule, CheckedCondition condition) {
-        walks.computeIfAbsent(rule.source(), source -> rules.walk(source, new Shapes()))
-                .of(condition)
+        shapes.of(condition, rule.source())
                 .ifPresent(shape -> partsOfRules.put(
                         rule.name(),
                         shape.parts.stream().mapToLong(Long::longValue).sorted().toArray()));
@@ -89,7 +86,7 @@ final class HiddenRules {
                                 + ". If your Falco has `rule_matching: all`, write `rule-matching: all` in fpub.yaml.");
     }
 
-    /** A hash of 64 bits that ignores quotes and the difference between = and ==, and the hashes of the parts that 'and' joins. */
+    /** A hash of 64 bits of the canonical form, and the hashes of the parts that 'and' joins. */
     private record Shape(long hash, Set<Long> parts) {
         Shape(long hash) {
             this(hash, Set.of(hash));
@@ -99,19 +96,7 @@ final class HiddenRules {
     private static final class Shapes implements ConditionWalk.Visitor<Shape> {
         @Override
         public Shape comparison(Condition.Comparison comparison, CheckedCondition whole) {
-            long hash = mixed(
-                    0,
-                    comparison.left() + " " + comparison.operator().toString().replace("==", "=")
-                            + comparison.modifier().orElse("")
-                            + comparison
-                                    .right()
-                                    .filter(Operand.Call.class::isInstance)
-                                    .map(Operand::toString)
-                                    .orElse(""));
-            for (Operand.Value value : comparison.values()) {
-                hash = mixed(hash, value.text());
-            }
-            return new Shape(hash);
+            return new Shape(mixed(0, comparison.canonical()));
         }
 
         @Override

@@ -48,11 +48,6 @@ public final class CheckedRules {
         return macros.checked(name, vocabulary(source));
     }
 
-    /** A walk for the rules of one source. */
-    public <T> ConditionWalk<T> walk(String source, ConditionWalk.Visitor<T> visitor) {
-        return new ConditionWalk<>(name -> macro(name, source), visitor);
-    }
-
     public List<CheckedOutput.Segment> output(Rule rule, FalcoVersion release) {
         return new OutputBinder(vocabulary(rule.source()))
                 .bindFor(rule.output().toString(), release)

@@ -58,10 +58,29 @@ public sealed interface Condition {
         }
 
         @Override
+        public String canonical() {
+            StringBuilder text =
+                    new StringBuilder(left + " " + operator.toString().replace("==", "=") + modifier.orElse(""));
+            right.filter(Operand.Call.class::isInstance).ifPresent(text::append);
+            values().forEach(value -> text.append('\0').append(value.text()));
+            return text.toString();
+        }
+
+        @Override
         public String toString() {
             return left + " " + operator + modifier.map(word -> " " + word).orElse("")
                     + right.map(operand -> " " + operand).orElse("");
         }
+    }
+
+    /** A text that two conditions share if they are the same but for quotes, spacing, and = against ==. */
+    default String canonical() {
+        if (this instanceof Junction junction) {
+            return junction.parts().stream()
+                    .map(Condition::canonical)
+                    .collect(joining("\1", junction.connective() + "(", ")"));
+        }
+        return this instanceof Negation negation ? "NOT(" + negation.negated().canonical() + ")" : toString();
     }
 
     /** The comparisons and the uses of macros, in the order that they are written. */

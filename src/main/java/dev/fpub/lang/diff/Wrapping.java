@@ -3,15 +3,15 @@ package dev.fpub.lang.diff;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Compares conditions as text, so that one which does not parse can be compared too. */
-final class Conditions {
+/** Takes the wrapping out of a condition's text. Falco appends text to text, so a part need not parse and its brackets matter. */
+final class Wrapping {
     private static final Pattern QUOTED = Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"?|'(?:[^'\\\\]++|\\\\.)*+'?");
     private static final Pattern QUOTED_OR_SPACE = Pattern.compile(QUOTED.pattern() + "|\\s++");
 
-    private Conditions() {}
+    private Wrapping() {}
 
     /** A form of the condition that is the same for two which differ only in how they are wrapped. */
-    static String normalized(String condition) {
+    static String removed(String condition) {
         return QUOTED_OR_SPACE.matcher(condition).replaceAll(part -> {
             if (!part.group().isBlank()) {
                 return Matcher.quoteReplacement(part.group());
