@@ -4,7 +4,6 @@ import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingPolicy;
 import dev.fpub.base.problem.Log;
-import dev.fpub.base.tasks.Parallel;
 import dev.fpub.base.tasks.Task;
 import dev.fpub.command.sign.SigningSetup;
 import dev.fpub.command.snippet.Deliverable;
@@ -16,7 +15,6 @@ import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.publishing.publish.Outcome;
 import dev.fpub.publishing.publish.PlanText;
 import dev.fpub.publishing.publish.Publisher;
-import dev.fpub.publishing.publish.Uploads;
 import dev.fpub.registry.oci.Stores;
 import java.nio.file.Path;
 import java.util.List;
@@ -51,23 +49,12 @@ public record Push(
 
     /** Publishes releases. Nothing is written until all of them have passed their checks. */
     public Result run(ReleaseSource source) {
-        if (source.requiresSignature()) {
-            SigningSetup.require(signing, /* dryRun= */ false, log);
-        }
-        warmUp(source, Stores.Access.WRITE);
-        Draft draft = source.read();
+        Draft draft = read(source, Stores.Access.WRITE);
         Stores stores = storesFor.apply(draft.host());
         Publisher.SignatureStage signatures =
                 signing.map(setup -> setup.stage(draft.host())).orElse(Publisher.SignatureStage.NONE);
-        PushPlanner.Decided decided = plan(draft, stores, Stores.Access.WRITE);
-
-        PushPlan plan;
-        List<Outcome> outcomes;
-        try (Uploads uploads = new Uploads(log)) {
-            Task.detach(() -> Parallel.each(decided.artifacts(), each -> each.sendAhead(packer, uploads)));
-            plan = decided.complete();
-            outcomes = new Publisher(stores, stores, uploads, log).apply(plan.artifacts(), signatures);
-        }
+        PushPlan plan = plan(draft, stores, Stores.Access.WRITE);
+        List<Outcome> outcomes = new Publisher(stores, log).apply(plan.artifacts(), signatures);
         plan.index().ifPresent(index -> index.write(log));
 
         policy.report(new PackageVisibility(stores, log).findings(plan.artifacts()), log);
@@ -76,15 +63,18 @@ public record Push(
 
     /** Makes the same checks and the same plan as {@link #run}, with no right to write and no need of a secret. */
     public Result dryRun(ReleaseSource source) {
-        if (source.requiresSignature()) {
-            SigningSetup.require(signing, /* dryRun= */ true, log);
-        }
-        warmUp(source, Stores.Access.READ);
-        Draft draft = source.read();
+        Draft draft = read(source, Stores.Access.READ);
         signing.ifPresent(setup -> setup.rehearse(draft.host()));
-        PushPlan plan =
-                plan(draft, storesFor.apply(draft.host()), Stores.Access.READ).complete();
+        PushPlan plan = plan(draft, storesFor.apply(draft.host()), Stores.Access.READ);
         return result(draft, plan, PlanText.dryRun(plan.artifacts(), log));
+    }
+
+    private Draft read(ReleaseSource source, Stores.Access access) {
+        if (source.requiresSignature()) {
+            SigningSetup.require(signing, /* dryRun= */ access == Stores.Access.READ, log);
+        }
+        warmUp(source, access);
+        return source.read();
     }
 
     /** Logs in to the registry while the files are read. A failure is left for the real requests to meet. */
@@ -102,35 +92,40 @@ public record Push(
     }
 
     /** A later fpub may refuse what an earlier one published, so findings stop only a push that would publish. */
-    private PushPlanner.Decided plan(Draft draft, Stores stores, Stores.Access access) {
+    private PushPlan plan(Draft draft, Stores stores, Stores.Access access) {
         PushPlanner planner = new PushPlanner(stores, access, packer, force, signing, log);
         List<Finding> local = draft.inspection().findings();
-        Optional<PushPlanner.Decided> repeated = policy.stopsAny(local) ? repeated(draft, planner) : Optional.empty();
-        if (repeated.isEmpty()) {
-            policy.enforce(local, log);
+        if (policy.stopsAny(local)) {
+            Optional<PushPlan> repeated = repeated(draft, planner);
+            if (repeated.isPresent()) {
+                return judged(draft, repeated.get(), local);
+            }
         }
-        PushPlanner.Decided plan = repeated.orElseGet(() -> planner.plan(draft));
-        List<Finding> open = repeated.isEmpty()
-                ? plan.findings()
-                : Stream.concat(local.stream(), plan.findings().stream()).toList();
-        if (policy.stopsAny(open)
+        policy.enforce(local, log);
+        return judged(draft, planner.plan(draft), List.of());
+    }
+
+    private PushPlan judged(Draft draft, PushPlan plan, List<Finding> unreported) {
+        List<Finding> findings =
+                Stream.concat(unreported.stream(), plan.findings().stream()).toList();
+        if (policy.stopsAny(findings)
                 && draft.mayBeRerun()
                 && plan.changesNothing()
-                && !endangerIndex(open, plan.index())) {
-            policy.report(open.stream().map(Finding::asWarning).toList(), log);
+                && !endangerIndex(findings, plan.index())) {
+            policy.report(findings.stream().map(Finding::asWarning).toList(), log);
             log.notice(
                     "this release is published already, so these findings do not stop it; they would stop a new version");
         } else {
-            policy.enforce(open, log);
+            policy.enforce(findings, log);
         }
         return plan;
     }
 
     /** The plan of a release that is published just so. Whatever keeps fpub from telling that leaves the findings to stop it. */
-    private static Optional<PushPlanner.Decided> repeated(Draft draft, PushPlanner planner) {
+    private static Optional<PushPlan> repeated(Draft draft, PushPlanner planner) {
         try {
             return draft.mayBeRerun() && draft.releases().stream().allMatch(planner::hasFirstTag)
-                    ? Optional.of(planner.plan(draft)).filter(PushPlanner.Decided::changesNothing)
+                    ? Optional.of(planner.plan(draft)).filter(PushPlan::changesNothing)
                     : Optional.empty();
         } catch (Failure notTheSame) {
             return Optional.empty();

@@ -16,4 +16,9 @@ public record PushPlan(List<Plan> artifacts, Optional<PreparedIndex> index, List
     public Optional<Path> indexFile() {
         return index.map(PreparedIndex::file);
     }
+
+    /** Whether every version is published already, with all of its parts and tags. */
+    boolean changesNothing() {
+        return artifacts.stream().noneMatch(plan -> plan.outcome().changed());
+    }
 }

@@ -32,6 +32,7 @@ import dev.fpub.publishing.remote.ArtifactCache;
 import dev.fpub.publishing.remote.DependencyCheck;
 import dev.fpub.publishing.remote.EarlierReleases;
 import dev.fpub.registry.oci.Stores;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -41,22 +42,9 @@ import java.util.stream.Stream;
 /** Packs each release and compares it with the registry. It writes nothing, and does what it can at the same time. */
 record PushPlanner(
         Stores stores, Stores.Access access, Packer packer, boolean force, Optional<SigningSetup> signing, Log log) {
-    /** A push of which all that could stop it is known. */
-    record Decided(List<PendingPlan> artifacts, Optional<PreparedIndex> index, List<Finding> findings) {
-        /** Whether every version is published already, with all of its parts and tags. */
-        boolean changesNothing() {
-            return artifacts.stream()
-                    .noneMatch(pending -> pending.decided().outcome().changed());
-        }
+    private record Planned(Plan plan, List<Finding> findings) {}
 
-        /** Waits until every layer is packed. */
-        PushPlan complete() {
-            return new PushPlan(
-                    artifacts.stream().map(pending -> pending.complete().join()).toList(), index, findings);
-        }
-    }
-
-    Decided plan(Draft draft) {
+    PushPlan plan(Draft draft) {
         if (draft.candidates().isEmpty()) {
             throw Failure.refused(
                     "nothing was published: the files could not be read", "Fix the finding that was waived.");
@@ -69,7 +57,7 @@ record PushPlanner(
                                         .toList(),
                                 known.met()))
                 .orElse(List.of()));
-        Task<List<PendingPlan>> planning = Task.start(() -> Parallel.map(
+        Task<List<Planned>> planning = Task.start(() -> Parallel.map(
                 draft.candidates(),
                 candidate -> plan(
                         candidate,
@@ -78,15 +66,16 @@ record PushPlanner(
                                 .map(DeployedRules::loaded),
                         draft.index())));
         Supplier<List<Plan>> plans =
-                () -> planning.join().stream().map(PendingPlan::decided).toList();
+                () -> planning.join().stream().map(Planned::plan).toList();
         Task<Optional<PreparedIndex>> index =
                 Task.start(() -> draft.index().flatMap(update -> update.prepare(signing, plans, log)));
 
-        List<PendingPlan> planned = planning.join();
-        return new Decided(
-                planned,
+        return new PushPlan(
+                plans.get(),
                 index.join(),
-                Stream.concat(dependencies.join().stream(), planned.stream().flatMap(each -> each.findings().stream()))
+                Stream.concat(
+                                dependencies.join().stream(),
+                                planning.join().stream().flatMap(each -> each.findings().stream()))
                         .toList());
     }
 
@@ -96,50 +85,54 @@ record PushPlanner(
                 .isPresent();
     }
 
-    private PendingPlan plan(Draft.Candidate candidate, Optional<LoadedRules> rules, Optional<IndexUpdate> index) {
+    private Planned plan(Draft.Candidate candidate, Optional<LoadedRules> rules, Optional<IndexUpdate> index) {
         Release release = candidate.release();
         Task<Artifact> artifact = Task.start(() -> packer.pack(release));
         TagReader destination = new TagReader(stores.open(release.repository(), access));
         StoredParts stored = new StoredParts(destination.store());
         Task<MissingParts> missing = Task.start(() -> MissingParts.from(stored, artifact.join()));
-        TagState state = destination.around(release.version(), release.tags());
-        state.tagOf(release.version())
-                .flatMap(state::target)
-                .filter(any -> release.variants().stream()
-                        .anyMatch(variant -> variant.payload().isLarge()))
-                .ifPresent(published -> Task.detach(() -> stored.askAbout(published.digest())));
 
+        TagState state = destination.around(release.version(), release.tags());
+        if (release.variants().stream().anyMatch(variant -> variant.payload().isLarge())) {
+            state.tagOf(release.version())
+                    .flatMap(state::target)
+                    .ifPresent(published -> Task.detach(() -> stored.askAbout(published.digest())));
+        }
         SignatureCoverage signatures = new SignatureCoverage(destination, state, release.name());
-        EarlierReleases earlier = new EarlierReleases(release, destination, state);
-        List<Supplier<List<Finding>>> comparisons = List.of(
-                () -> rules.filter(any -> candidate.lineage() == Draft.Lineage.FOLLOWS_LAST_RELEASE)
-                        .map(load -> earlier.ofStep(load, candidate.base(), log))
-                        .orElse(List.of()),
-                () -> rules.filter(any -> candidate.lineage() != Draft.Lineage.NONE)
-                        .map(load -> earlier.ofOutsideNames(load, dependsOnRules(release, load)))
-                        .orElse(List.of()),
-                () -> candidate.lineage().isRelease() ? earlier.ofFiles() : List.of(),
-                () -> index.filter(IndexUpdate::writesIndex)
-                        .flatMap(update -> signing.map(
-                                setup -> signatures.indexed(update.current(), setup, release.version()::equals)))
-                        .orElse(List.of()));
-        Task<List<Finding>> advice = Task.start(() -> Parallel.flatMap(comparisons, Supplier<List<Finding>>::get));
-        Planner planner = new Planner(destination, state, force);
-        Task<Plan> complete =
-                Task.start(() -> planner.push(artifact.join(), missing.join(), release.version(), release.tags()));
-        Plan plan = state.isNew(release.version())
-                ? planner.push(packer.outline(release), MissingParts.NOTHING, release.version(), release.tags())
-                : complete.join();
-        Task<List<Finding>> unsigned = Task.start(() -> unsigned(candidate, plan, signatures, index));
-        List<Finding> ofMoves = ofMoves(candidate, rules, new TagMoves(plan, destination, release.location()));
-        return new PendingPlan(
-                release,
-                stored,
-                plan,
-                complete,
-                Stream.of(advice.join(), unsigned.join(), ofMoves)
-                        .flatMap(List::stream)
-                        .toList());
+        Task<List<Finding>> ofHistory = Task.start(() -> ofHistory(candidate, rules, signatures, index));
+
+        Plan plan = new Planner(destination, state, force)
+                .push(artifact.join(), missing.join(), release.version(), release.tags());
+
+        List<Supplier<List<Finding>>> checks = List.of(
+                ofHistory::join,
+                () -> unsigned(candidate, plan, signatures, index),
+                () -> ofMoves(candidate, rules, new TagMoves(plan, destination, release.location())));
+        return new Planned(plan, Parallel.flatMap(checks, Supplier<List<Finding>>::get));
+    }
+
+    /** Compares the release with the earlier ones, and their signatures with this run's. */
+    private List<Finding> ofHistory(
+            Draft.Candidate candidate,
+            Optional<LoadedRules> rules,
+            SignatureCoverage signatures,
+            Optional<IndexUpdate> index) {
+        Release release = candidate.release();
+        EarlierReleases earlier = new EarlierReleases(release, signatures.repository(), signatures.state());
+        List<Supplier<List<Finding>>> comparisons = new ArrayList<>();
+        if (rules.isPresent() && candidate.lineage() == Draft.Lineage.FOLLOWS_LAST_RELEASE) {
+            comparisons.add(() -> earlier.ofStep(rules.get(), candidate.base(), log));
+        }
+        if (rules.isPresent() && candidate.lineage() != Draft.Lineage.NONE) {
+            comparisons.add(() -> earlier.ofOutsideNames(rules.get(), dependsOnRules(release, rules.get())));
+        }
+        if (candidate.lineage().isRelease()) {
+            comparisons.add(earlier::ofFiles);
+        }
+        if (signing.isPresent() && index.isPresent() && index.get().writesIndex()) {
+            comparisons.add(() -> signatures.indexed(index.get().current(), signing.get(), release.version()::equals));
+        }
+        return Parallel.flatMap(comparisons, Supplier<List<Finding>>::get);
     }
 
     private List<Finding> unsigned(

@@ -29,7 +29,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Function;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.apache.commons.io.IOUtils;
@@ -38,7 +37,7 @@ import org.apache.commons.io.IOUtils;
 public final class Packer {
     private final Optional<Instant> sourceDate;
     private final Memo<Payload, Blob> layers = new Memo<>(this::inTurn);
-    /** Large layers take turns at the cores, so that one can be sent while the next is compressed. */
+    /** Each large layer uses all the cores, so they take turns. */
     private final Semaphore turn = new Semaphore(0, true);
 
     private final AtomicBoolean begun = new AtomicBoolean();
@@ -72,22 +71,14 @@ public final class Packer {
 
     public Artifact pack(Release release) {
         release.variants().forEach(variant -> prepare(variant.payload()));
-        return assemble(release, this::layer);
-    }
 
-    /** The artifact with empty layers. It is ready at once, and right in all but its digests and sizes. */
-    public Artifact outline(Release release) {
-        return assemble(release, payload -> Blob.of(payload.type().layerMediaType(), new byte[0]));
-    }
-
-    private Artifact assemble(Release release, Function<Payload, Blob> layerOf) {
         Map<String, String> annotations = new TreeMap<>(release.annotations());
         sourceDate.ifPresent(time -> annotations.put(Annotations.CREATED, time.toString()));
         Blob config = config(release);
         List<Blob> blobs = new ArrayList<>(List.of(config));
         List<Artifact.Image> images = new ArrayList<>();
         for (Release.Variant variant : release.variants()) {
-            Blob layer = layerOf.apply(variant.payload());
+            Blob layer = layer(variant.payload());
             blobs.add(layer);
             images.add(new Artifact.Image(
                     variant.platform(),

@@ -1,5 +1,6 @@
 package dev.fpub.publishing.publish;
 
+import dev.fpub.base.files.Content;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.tasks.Parallel;
@@ -47,7 +48,6 @@ public final class Publisher {
     private final Stores destinations;
     private final Stores sources;
     private final Log log;
-    private final Uploads uploads;
 
     /** For plans that copy nothing from elsewhere. */
     public Publisher(Stores destinations, Log log) {
@@ -55,12 +55,7 @@ public final class Publisher {
     }
 
     public Publisher(Stores destinations, Stores sources, Log log) {
-        this(destinations, sources, new Uploads(log), log);
-    }
 
-    /** For plans whose blobs may be on their way already. */
-    public Publisher(Stores destinations, Stores sources, Uploads uploads, Log log) {
-        this.uploads = uploads;
         this.destinations = destinations;
         this.sources = sources;
         this.log = log;
@@ -72,13 +67,14 @@ public final class Publisher {
 
     private List<Outcome> apply(List<Plan> plans, SignatureStage signatures, boolean rollsBack) {
         PlanText.show(plans, log);
-        uploads.expect(plans.stream().mapToLong(plan -> plan.missing().bytes()).sum());
+        Uploads uploads = new Uploads(plans, log);
         List<TagWriter> writers = writers(plans, rollsBack);
         Set<TagWriter> signed = ConcurrentHashMap.newKeySet();
 
         Parallel.each(writers, writer -> {
             MissingParts missing = writer.plan().missing();
-            Parallel.each(missing.blobs(), blob -> upload(writer, blob));
+            Parallel.each(
+                    missing.blobs(), blob -> uploads.send(writer.store(), blob, () -> content(writer.plan(), blob)));
             Parallel.each(missing.children(), child -> put(writer, child));
         });
         together(writers, writer -> {
@@ -135,12 +131,7 @@ public final class Publisher {
                     manifest.blobs().stream()
                             .filter(writer.plan().missing().blobs()::contains)
                             .toList(),
-                    blob -> writer.store()
-                            .put(
-                                    new Blob(
-                                            blob,
-                                            writer.plan().origin().open(sources).content(blob)),
-                                    bytes -> {}));
+                    blob -> writer.store().put(new Blob(blob, content(writer.plan(), blob)), bytes -> {}));
             writer.store().put(manifest);
         }
     }
@@ -164,12 +155,7 @@ public final class Publisher {
         return writers;
     }
 
-    private void upload(TagWriter writer, Descriptor blob) {
-        Plan plan = writer.plan();
-        uploads.send(
-                plan.repository(),
-                blob.digest(),
-                () -> new Blob(blob, plan.origin().open(sources).content(blob)),
-                writer.store()::put);
+    private Content content(Plan plan, Descriptor blob) {
+        return plan.origin().open(sources).content(blob);
     }
 }

@@ -1,65 +1,45 @@
 package dev.fpub.publishing.publish;
 
+import dev.fpub.base.files.Content;
 import dev.fpub.base.problem.Log;
-import dev.fpub.base.tasks.Task;
+import dev.fpub.base.tasks.Lazy;
 import dev.fpub.registry.oci.Blob;
+import dev.fpub.registry.oci.Descriptor;
 import dev.fpub.registry.oci.Digest;
 import dev.fpub.registry.oci.Repository;
 import dev.fpub.registry.oci.Store;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 
-/** The blob uploads of one run. Each blob goes to a repository once, whether it was started early or by the plan. */
-public final class Uploads implements AutoCloseable {
+/** The blob uploads of one run. A blob that several plans have goes to a repository once. */
+final class Uploads {
     private record Key(Repository repository, Digest digest) {}
 
-    private final Map<Key, Task<Boolean>> started = new HashMap<>();
+    private final Map<Key, Lazy<Boolean>> started = new ConcurrentHashMap<>();
     private final AtomicLong sent = new AtomicLong();
+    private final long total;
     private final Log log;
-    private volatile long total;
-    private boolean closed;
 
-    public Uploads(Log log) {
+    Uploads(List<Plan> plans, Log log) {
+        this.total = plans.stream().mapToLong(plan -> plan.missing().bytes()).sum();
         this.log = log;
     }
 
-    /** Sets how many bytes the run sends in all. No progress is shown before that is known. */
-    void expect(long bytes) {
-        total = bytes;
-    }
-
-    /** Uploads a blob, or waits for the upload that is under way. After {@link #close}, nothing new is sent. */
-    public void send(Repository repository, Digest digest, Supplier<Blob> blob, Store.Upload upload) {
-        start(new Key(repository, digest), blob, upload).ifPresent(Task::join);
-    }
-
-    private synchronized Optional<Task<Boolean>> start(Key key, Supplier<Blob> blob, Store.Upload upload) {
-        return closed
-                ? Optional.empty()
-                : Optional.of(started.computeIfAbsent(
-                        key,
-                        absent -> Task.start(() -> {
+    /** Uploads a blob, or waits for the upload that is under way. */
+    void send(Store store, Descriptor blob, Supplier<Content> content) {
+        started.computeIfAbsent(
+                        new Key(store.repository(), blob.digest()),
+                        absent -> new Lazy<>(() -> {
                             AtomicLong counted = new AtomicLong();
                             // A retry starts from zero again, so progress is counted as a difference.
-                            upload.send(
-                                    blob.get(),
+                            store.put(
+                                    new Blob(blob, content.get()),
                                     bytes -> log.progress(sent.addAndGet(bytes - counted.getAndSet(bytes)), total));
                             return true;
-                        })));
-    }
-
-    /** Waits for the uploads that are under way, so that none outlives a run that failed. */
-    @Override
-    public void close() {
-        stop().forEach(Task::awaitEnd);
-    }
-
-    private synchronized List<Task<Boolean>> stop() {
-        closed = true;
-        return List.copyOf(started.values());
+                        }))
+                .get();
     }
 }

@@ -7,11 +7,6 @@ import java.util.function.LongConsumer;
 
 /** One repository, in a registry or an OCI layout. Thread-safe; every read is checked against its digest. */
 public interface Store extends BlobSource {
-    /** Takes one blob, as {@link #put(Blob, LongConsumer)} does. */
-    @FunctionalInterface
-    interface Upload {
-        void send(Blob blob, LongConsumer progress);
-    }
 
     Repository repository();
 
@@ -27,11 +22,6 @@ public interface Store extends BlobSource {
 
     /** Uploads a blob, and tells {@code progress} how many bytes have been sent so far. */
     void put(Blob blob, LongConsumer progress);
-
-    /** Begins the upload of a blob that is still being made, where beginning takes time. */
-    default Upload openUpload() {
-        return this::put;
-    }
 
     void put(Manifest manifest);
 

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.fpub.base.files.Content;
 import dev.fpub.base.files.Limits;
 import dev.fpub.base.problem.Failure;
-import dev.fpub.base.tasks.Task;
 import dev.fpub.base.yaml.Json;
 import dev.fpub.registry.http.Request;
 import dev.fpub.registry.http.Response;
@@ -17,13 +16,11 @@ import dev.fpub.registry.oci.Reference;
 import dev.fpub.registry.oci.Repository;
 import dev.fpub.registry.oci.Store;
 import java.net.URI;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Queue;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
@@ -173,13 +170,6 @@ record RegistryStore(RegistrySession session, Scope scope, RecentWrites written)
     @Override
     public void put(Blob blob, LongConsumer progress) {
         expectSuccess(session.retrying(() -> finishUpload(startUpload(), blob, progress)));
-    }
-
-    @Override
-    public Upload openUpload() {
-        Queue<Task<Response>> opened = new ArrayDeque<>(List.of(Task.start(this::startUpload)));
-        return (blob, progress) -> expectSuccess(session.retrying(() ->
-                finishUpload(opened.isEmpty() ? startUpload() : opened.remove().join(), blob, progress)));
     }
 
     private Response startUpload() {

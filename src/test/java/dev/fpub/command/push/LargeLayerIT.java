@@ -11,14 +11,12 @@ import dev.fpub.support.Server.Reply;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Layers that take a while to compress are sent before the plan is complete, and no safeguard is the weaker for it. */
+/** Pushes of layers that take a while to compress. */
 class LargeLayerIT {
     private static final int PADDING = 5 << 20;
 
@@ -56,16 +54,7 @@ class LargeLayerIT {
     }
 
     @Test
-    void aLayerIsSentWhileThePlanStillWaits() {
-        CompletableFuture<Boolean> sent = new CompletableFuture<>();
-        registry.when(call -> sendsLayer(call) || call.is("GET", "/manifests/sha256:"), call -> {
-            // The plan's questions are answered only once a layer has come.
-            if (sendsLayer(call)) {
-                sent.complete(true);
-            }
-            return sent.completeOnTimeout(false, 1, TimeUnit.MINUTES).join() ? registry.act(call) : Reply.of(501, "");
-        });
-
+    void eachBlobIsSentOnce() {
         push(bothPlatforms(), "1.0.0", "").ok();
 
         assertThat(registry.takeCalls())
@@ -103,7 +92,7 @@ class LargeLayerIT {
     }
 
     @Test
-    void anUploadThatExpiredDuringCompressionIsOpenedAgain() {
+    void anUploadThatExpiredIsOpenedAgain() {
         AtomicBoolean expired = new AtomicBoolean();
         registry.when(
                 call -> sendsLayer(call) && !expired.getAndSet(true),
@@ -115,7 +104,7 @@ class LargeLayerIT {
     }
 
     @Test
-    void anEarlyUploadThatFailsStopsTheRelease() {
+    void anUploadThatFailsStopsTheRelease() {
         registry.when(call -> call.is("POST", "/uploads/"), call -> Reply.of(503, ""));
 
         push(bothPlatforms(), "1.0.0", "--retries 0").exits(3).says("503");
