@@ -100,10 +100,9 @@ public final class Dispatcher {
             return 0;
         }
         if (name.equals("push") && !arguments.contains("--layout") && !arguments.contains("--plain-http")) {
+            // TLS needs the other core more than the loader does.
             Http.warmUp();
-        }
-
-        if (List.of("check", "build", "push", "test", "eval").contains(name)) {
+        } else if (List.of("check", "build", "push", "test", "eval").contains(name)) {
             WarmUp.start();
         }
         OutputOptions output = new OutputOptions();

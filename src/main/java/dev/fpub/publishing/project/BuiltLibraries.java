@@ -3,6 +3,7 @@ package dev.fpub.publishing.project;
 import static java.util.stream.Collectors.toSet;
 
 import dev.fpub.base.files.Content;
+import dev.fpub.base.files.RealPath;
 import dev.fpub.lang.falco.KnownPlugins;
 import dev.fpub.publishing.plugin.DynamicSymbols;
 import java.nio.file.Files;
@@ -30,7 +31,7 @@ final class BuiltLibraries {
      */
     static List<String> of(Component plugin) {
         Project project = plugin.project();
-        Path root = project.root();
+        Path root = RealPath.of(project.root());
         Predicate<Path> isOwn = isOwn(plugin);
         List<Path> level = List.of(root);
         for (int depth = 0; depth < DEEPEST; depth++) {
