@@ -25,8 +25,11 @@ func (l *lab) printGrowth() {
 			l.registry.addVersion(repository, fmt.Sprintf("0.1.%d", patch))
 		}
 		written[step[1]] = l.bytesWritten(l.fpub(l.scratch, fmt.Sprintf("copy --all %s usb.example/rules --to-layout usb%d", repository, step[1])))
+		// The push that first makes the index demand a signature must look at every version, so the one after it counts.
+		push := fmt.Sprintf("push %s release/rules --type rulesfile --sign-key signing.key --public-key signing.pub --index index%d.yaml --ignore signature-older-unsigned --version 0.1.%[2]d-", repository, step[1])
+		l.run(l.fpub(l.scratch, push+"first"))
 		l.registry.reset(0)
-		l.run(l.fpub(l.scratch, fmt.Sprintf("push %s release/rules --type rulesfile --version 0.1.%d-signed --sign-key signing.key --public-key signing.pub --index index%[2]d.yaml", repository, step[1])))
+		l.run(l.fpub(l.scratch, push+"second"))
 		requests[step[1]] = l.registry.reset(0).requests
 	}
 	fmt.Printf("| `copy --all` of 500 versions into a layout | bytes written to files | %d kB | 50 versions, %d kB |\n", written[500]/1000, written[50]/1000)
