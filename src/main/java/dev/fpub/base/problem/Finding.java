@@ -42,6 +42,10 @@ public record Finding(
         return new Finding(id, severity, location, message, fix, falco, excerpt, /* isWaived= */ true);
     }
 
+    public Finding saying(String newMessage) {
+        return new Finding(id, severity, location, newMessage, fix, falco, excerpt, isWaived);
+    }
+
     /** The same place under another id, with that id's severity. */
     public Finding retold(FindingId other, String newMessage, String newFix) {
         return new Finding(other, other.severity(), location, newMessage, newFix, falco, excerpt, isWaived);

@@ -127,6 +127,28 @@ public enum FindingId {
     RULES_FOREIGN_SOURCE(WARNING, "A rule's source is not the plugin's."),
     RULES_STEP_TOO_SMALL(WARNING, "The version step is smaller than the changes since the last release."),
 
+    HELM_REFUSES(ERROR, "Helm cannot render the chart with these values."),
+    VALUES_IGNORED(
+            WARNING, "A key of the values or of a resource has no effect: it is misspelt, misplaced or repeated."),
+    INSTALL_FAILS(ERROR, "falcoctl or the operator cannot install what the deployment names."),
+    CONFIG_REFUSED(ERROR, "Falco exits on this key of falco.yaml, or on this argument."),
+    CONFIG_IGNORED(WARNING, "A key of falco.yaml has no effect: this Falco lacks it, or it matches no rule."),
+    PLUGIN_MISSING(
+            ERROR, "A plugin that Falco is to load is not installed, or one that the rules require is not loaded."),
+    FILE_NOT_LOADED(WARNING, "A rules file is installed, and `rules_files` does not lead to it."),
+    FILE_MISSING(WARNING, "`rules_files` names a file that is not there, which Falco skips in silence."),
+    FILE_LOADED_TWICE(WARNING, "`rules_files` leads to a file twice, which undoes the overrides in between."),
+    RULES_OFF(
+            WARNING,
+            "A rule of your own cannot alert in this deployment, because of its priority, its source or its system call."),
+    FOLLOW_REPLACES(WARNING, "falcoctl's sidecar will replace the installed rules with another release."),
+    SOURCE_IN_DAEMONSET(WARNING, "A plugin that gives events runs on every node, so each node opens its source."),
+    DEPLOYMENT_UNCHECKED(
+            UNCHECKED,
+            "Something that fpub cannot see, such as a volume, a secret or a variable, could change the answer."),
+    DEPLOYMENT_BROKEN(
+            ERROR, "A deployment of fpub.yaml would not start, or would fail a test, once the tags have moved."),
+
     TEST_INVALID(ERROR, "A test has an unknown rule, field or key, a value of the wrong type, or no case."),
     TEST_FAILED(ERROR, "A rule does not do what a case of its test expects, or fpub cannot tell."),
     TEST_NOT_RUN(ERROR, "A case needs a plugin that is missing, or that cannot run here."),

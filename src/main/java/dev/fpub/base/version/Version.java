@@ -95,4 +95,9 @@ public record Version(Semver semver) implements Comparable<Version> {
     public String toString() {
         return semver.getVersion();
     }
+
+    /** Whether the version is in a range such as "4.x" or ">=8.0.0 <9.0.0". */
+    public boolean satisfies(String range) {
+        return semver.satisfies(range);
+    }
 }

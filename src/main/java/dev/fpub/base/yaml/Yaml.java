@@ -59,6 +59,21 @@ public sealed interface Yaml {
         return List.of("false", "no", "off", "n").contains(text().toLowerCase(Locale.ROOT));
     }
 
+    /** The node as Helm and Kubernetes read it: of the keys that a mapping repeats, the last counts. */
+    default Yaml keepingLast() {
+        if (this instanceof Sequence list) {
+            return new Sequence(
+                    list.items.stream().map(Yaml::keepingLast).toList(), list.layout, list.line, list.lastLine);
+        }
+        if (!(this instanceof Mapping mapping)) {
+            return this;
+        }
+        Map<String, Field> last = new LinkedHashMap<>();
+        mapping.written.forEach(field -> last.put(
+                field.key, new Field(field.key, field.value.keepingLast(), field.line, field.column, field.lastLine)));
+        return new Mapping(List.copyOf(last.values()), mapping.layout, mapping.line, mapping.lastLine);
+    }
+
     /** The value as plain maps, lists and scalars, for comparing and for {@link YamlText}. */
     Object data();
 

@@ -13,6 +13,7 @@ import dev.fpub.lang.eval.EventReader;
 import dev.fpub.lang.eval.PluginEvent;
 import dev.fpub.lang.eval.Reason;
 import dev.fpub.lang.eval.Truth;
+import dev.fpub.lang.rules.Cause;
 import dev.fpub.lang.rules.Rule;
 import dev.fpub.lang.testing.LoadedRulesfile;
 import dev.fpub.lang.testing.TestSuite;
@@ -150,14 +151,10 @@ public final class Replay {
                     List.of("the rule is for the source " + rule.source() + ", and the event is from "
                             + event.source()));
         }
-        if (!rule.isEnabled() || evaluator.isSkipped(rule)) {
-            return new Judgement.Explanation(
-                    rule.name(),
-                    Truth.FALSE,
-                    List.of(
-                            rule.isEnabled()
-                                    ? "skip-if-unknown-filter makes this Falco skip the rule"
-                                    : "the rule is disabled"));
+        Optional<String> idle =
+                evaluator.whyOff(rule).or(() -> evaluation.dropped().map(Cause::toString));
+        if (idle.isPresent()) {
+            return new Judgement.Explanation(rule.name(), Truth.FALSE, List.of(idle.get()));
         }
         return new Judgement.Explanation(
                 rule.name(),

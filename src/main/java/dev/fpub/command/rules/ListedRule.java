@@ -2,6 +2,7 @@ package dev.fpub.command.rules;
 
 import dev.fpub.base.problem.Location;
 import dev.fpub.lang.binding.EventTypes;
+import dev.fpub.lang.rules.Cause;
 import dev.fpub.lang.rules.Priority;
 import dev.fpub.lang.rules.Rule;
 import dev.fpub.lang.source.Node;
@@ -17,6 +18,11 @@ import java.util.Optional;
 public record ListedRule(Rule rule, Optional<String> obstacle, Optional<EventTypes> eventTypes, boolean isTested) {
     public boolean canFire() {
         return rule.isEnabled() && obstacle.isEmpty();
+    }
+
+    /** Why it is off or cannot fire, to follow "since". */
+    public Optional<String> whyIdle() {
+        return rule.off().map(Cause::toString).or(() -> obstacle);
     }
 
     public String state() {

@@ -6,6 +6,7 @@ import dev.fpub.lang.binding.EventTypes;
 import dev.fpub.lang.eval.Evaluator;
 import dev.fpub.lang.falco.BuiltIns;
 import dev.fpub.lang.lint.Contradictions;
+import dev.fpub.lang.rules.Cause;
 import dev.fpub.lang.rules.Rule;
 import dev.fpub.lang.testing.LoadedRulesfile;
 import dev.fpub.lang.testing.RuleTest;
@@ -14,6 +15,7 @@ import dev.fpub.lang.testing.TestSuite;
 import dev.fpub.publishing.deployment.RulesChoice;
 import dev.fpub.publishing.project.Project;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -70,12 +72,16 @@ public record RuleListing(LoadedRulesfile loaded, Set<String> tested) {
                 && (matches.certainty() == EventSearch.Certainty.EXACT
                         || !matches.holding().isNearlyAll());
         Optional<EventTypes> types = knowsTypes ? Optional.of(matches.holding()) : Optional.empty();
+        Map<String, Cause> dropped = evaluator.ruleSet().droppedCalls(rule, evaluator.release());
         Optional<String> obstacle = evaluator.isSkipped(rule)
                 ? Optional.of("skip-if-unknown-filter makes Falco " + evaluator.release() + " skip it")
                 : contradictions
                         .obstacle(rule)
                         .map(complaint -> "it " + complaint)
-                        .or(() -> types.filter(EventTypes::isEmpty).map(none -> "no type of event passes it"));
+                        .or(() -> types.filter(EventTypes::isEmpty).map(none -> "no type of event passes it"))
+                        .or(() -> types.filter(known -> dropped.keySet().equals(known.names()))
+                                .flatMap(all -> dropped.values().stream().findFirst())
+                                .map(Cause::toString));
         return new ListedRule(rule, obstacle, types, tested.contains(rule.name()));
     }
 }

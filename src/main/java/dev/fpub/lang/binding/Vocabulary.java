@@ -19,13 +19,18 @@ import java.util.stream.Stream;
  * last those that the registry's plugins document.
  *
  * @param required the plugins that the rules say they need, which are preferred where several document one field
+ * @param isClosed whether Falco loads no other plugin than those
  */
-public record Vocabulary(String source, List<PluginOffer> plugins, Set<String> required) {
+public record Vocabulary(String source, List<PluginOffer> plugins, Set<String> required, boolean isClosed) {
     /** The field of this name, once for each range of releases in which it is the same. */
     public List<Field> field(String name) {
         List<Field> own = BuiltIns.field(name);
         if (!own.isEmpty() && (source.equals(BuiltIns.SYSCALL) || own.get(0).is(Field.Flag.ANY_SOURCE))) {
-            return own;
+            return isClosed
+                    ? own.stream()
+                            .filter(field -> field.plugin().isEmpty() || required.contains(field.plugin()))
+                            .toList()
+                    : own;
         }
         for (PluginOffer plugin : plugins) {
             Field field = plugin.fields().get(name);
@@ -51,6 +56,7 @@ public record Vocabulary(String source, List<PluginOffer> plugins, Set<String> r
     /** A README counts only where no plugin at hand takes that plugin's place. */
     private boolean isDocumentedFor(PluginOffer known, String name) {
         return known.serves(source)
+                && (!isClosed || required.contains(known.name()))
                 && plugins.stream()
                         .noneMatch(plugin -> plugin.name().equals(known.name())
                                 || (plugin.serves(source) && plugin.hasPrefixOf(name)));

@@ -67,7 +67,14 @@ final class ItemChanges {
             add(Bump.MAJOR, "source changed from " + old.source() + " to " + current.source());
         }
         if (old.isEnabled() != current.isEnabled()) {
-            add(current.isEnabled() ? Bump.PATCH : Bump.MAJOR, current.isEnabled() ? "enabled" : "disabled");
+            add(
+                    current.isEnabled() ? Bump.PATCH : Bump.MAJOR,
+                    current.isEnabled()
+                            ? "enabled"
+                            : "disabled"
+                                    + current.switchedOff()
+                                            .map(cause -> ", since " + cause)
+                                            .orElse(""));
         }
         int direction = Comparator.nullsFirst(Comparator.<Priority>naturalOrder())
                 .compare(current.priority().orElse(null), old.priority().orElse(null));

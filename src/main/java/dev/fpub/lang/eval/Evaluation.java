@@ -1,6 +1,8 @@
 package dev.fpub.lang.eval;
 
 import dev.fpub.lang.binding.Term;
+import dev.fpub.lang.falco.BuiltIns;
+import dev.fpub.lang.rules.Cause;
 import dev.fpub.lang.rules.Rule;
 import java.util.HashMap;
 import java.util.List;
@@ -34,15 +36,25 @@ public final class Evaluation {
 
     /** The active rules that may match, in load order. Each of the others is false for this event. */
     public List<Rule> candidates() {
-        return evaluator.index(event.source()).candidates(this);
+        return dropped().isPresent()
+                ? List.of()
+                : evaluator.index(event.source()).candidates(this);
+    }
+
+    /** Why Falco does not capture the event, if it does not. */
+    public Optional<Cause> dropped() {
+        Map<String, Cause> calls = evaluator.ruleSet().config().capture().droppedCalls();
+        FieldValue type =
+                calls.isEmpty() || !event.source().equals(BuiltIns.SYSCALL) ? FieldValue.NONE : field("evt.type");
+        return type.isKnown() ? Optional.ofNullable(calls.get(type.bytes())) : Optional.empty();
     }
 
     /** The first active rule before this one that may match. With Falco's default settings, only the first that matches alerts. */
     public Optional<Rule> firstBefore(Rule rule) {
         return candidates().stream()
                 .takeWhile(earlier ->
-                        earlier.provenance().index() < rule.provenance().index())
-                .filter(earlier -> matches(earlier) != Truth.FALSE)
+                        earlier.provenance().index() <= rule.provenance().index())
+                .filter(earlier -> !earlier.name().equals(rule.name()) && matches(earlier) != Truth.FALSE)
                 .findFirst();
     }
 
@@ -51,9 +63,12 @@ public final class Evaluation {
         return evaluator.output(rule).on(this);
     }
 
-    /** A given value wins over a derived one. */
+    /** A static field's value wins over a given one, and that over a derived one. */
     public FieldValue field(String key) {
-        FieldValue value = event.fields().get(key);
+        FieldValue value = evaluator.staticFields().get(key);
+        if (value == null) {
+            value = event.fields().get(key);
+        }
         if (value == null) {
             value = derived.get(key);
         }

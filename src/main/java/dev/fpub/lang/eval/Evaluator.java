@@ -6,6 +6,7 @@ import dev.fpub.lang.binding.CheckedComparison;
 import dev.fpub.lang.binding.CheckedCondition;
 import dev.fpub.lang.binding.Constants;
 import dev.fpub.lang.binding.Term;
+import dev.fpub.lang.binding.Value;
 import dev.fpub.lang.binding.Vocabulary;
 import dev.fpub.lang.falco.DefaultRules;
 import dev.fpub.lang.falco.FalcoVersion;
@@ -47,6 +48,7 @@ public final class Evaluator {
     private final Map<String, CompiledCondition> conditions = new HashMap<>();
     private final Map<String, RuleIndex> indexes = new HashMap<>();
     private final Map<String, Output> outputs = new HashMap<>();
+    private final Map<String, FieldValue> staticFields = new HashMap<>();
 
     /** The rules must load on the release. */
     public Evaluator(LoadedRules load, FalcoVersion release) {
@@ -55,6 +57,10 @@ public final class Evaluator {
         this.ruleSet = load.ruleSet();
         this.checked = load.checked();
         this.walk = new ConditionWalk<>(checked, source -> new Compiler());
+        ruleSet.config()
+                .staticFields()
+                .forEach((name, value) ->
+                        value.ifPresent(text -> staticFields.put(name, FieldValue.of(List.of(Value.Text.of(text))))));
         ruleSet.all(Macro.class).forEach(macro -> macroSlots.put(macro.name(), macroSlots.size()));
         for (Rule rule : ruleSet.all(Rule.class)) {
             List<Rule> active = activeBySource.computeIfAbsent(rule.source(), source -> new ArrayList<>());
@@ -95,6 +101,22 @@ public final class Evaluator {
 
     public boolean isSkipped(Rule rule) {
         return ruleSet.skipping(rule).contains(release);
+    }
+
+    /** Why Falco does not run the rule, as a clause. Empty if it does. */
+    public Optional<String> whyOff(Rule rule) {
+        if (rule.isEnabled()) {
+            return isSkipped(rule)
+                    ? Optional.of("skip-if-unknown-filter makes this Falco skip the rule")
+                    : Optional.empty();
+        }
+        return Optional.of(rule.switchedOff()
+                .map(cause -> "the rule is off, since " + cause)
+                .orElse("the rule is disabled"));
+    }
+
+    Map<String, FieldValue> staticFields() {
+        return staticFields;
     }
 
     /** A field that the event leaves out is not known. */

@@ -45,7 +45,7 @@ public record FalcoVersions(long bits) {
     }
 
     /** Reads a table's range: {@code 0.38-0.40}, or {@code 0.41-} for that release and every later one. */
-    static FalcoVersions range(String text) {
+    public static FalcoVersions range(String text) {
         return RANGES.computeIfAbsent(text, FalcoVersions::parseRange);
     }
 

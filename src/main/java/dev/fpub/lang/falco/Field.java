@@ -31,6 +31,8 @@ public record Field(
         NOT_IN_OUTPUT,
         /** Falco offers it to the rules of every source, and not only to those of system calls. */
         ANY_SOURCE,
+        /** Its plugin suggests it for every alert. */
+        SUGGESTED,
         /** fpub knows it from a README, not from the plugin that users will have. */
         DOCUMENTED_ONLY
     }

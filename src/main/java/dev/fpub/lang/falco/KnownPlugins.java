@@ -3,14 +3,18 @@ package dev.fpub.lang.falco;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** The plugins of Falco's registry. The official ones come with the fields that their READMEs list. */
 public final class KnownPlugins {
     private static final Map<String, PluginOffer> BY_NAME = read();
+    private static final Map<String, List<String>> SUGGESTED = Table.rows("suggested-fields").stream()
+            .collect(Collectors.toMap(row -> row[0], row -> Table.words(row[1])));
 
     private KnownPlugins() {}
 
@@ -45,5 +49,26 @@ public final class KnownPlugins {
                             Set.copyOf(Table.words(row[4]))));
         }
         return Collections.unmodifiableMap(plugins);
+    }
+
+    /** How a deployment comes to load the plugin. */
+    public static String howToLoad(String name) {
+        return switch (name) {
+            case BuiltIns.CONTAINER_PLUGIN ->
+                "Load that plugin. The Helm chart does so if driver.enabled, collectors.enabled and collectors.containerEngine.enabled are true, and falco.plugins does not describe it.";
+            case "k8smeta" -> "Load that plugin. The Helm chart does so if collectors.kubernetes.enabled is true.";
+            default -> "Install " + name + ", describe it under `plugins`, and name it in `load_plugins`.";
+        };
+    }
+
+    /** Whether fpub knows the plugin's fields without its binary. */
+    public static boolean hasFields(String name) {
+        return name.equals(BuiltIns.CONTAINER_PLUGIN)
+                || named(name).filter(plugin -> !plugin.fields().isEmpty()).isPresent();
+    }
+
+    /** The fields that an official plugin suggests for every alert. */
+    public static List<String> suggestedBy(String name) {
+        return SUGGESTED.getOrDefault(name, List.of());
     }
 }

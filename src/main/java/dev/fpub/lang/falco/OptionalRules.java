@@ -11,9 +11,14 @@ public final class OptionalRules {
 
     private OptionalRules() {}
 
-    /** What to do about the name, if those rules define it. {@code kind} is "rule", "macro" or "list". */
+    /** The rules that define the name, such as "falco-incubating-rules:6". {@code kind} is "rule", "macro" or "list". */
+    public static Optional<String> artifact(String kind, String name) {
+        return Optional.ofNullable(ARTIFACTS.get(kind + " " + name));
+    }
+
+    /** What to do about the name, if those rules define it. */
     public static Optional<String> hint(String kind, String name) {
-        return Optional.ofNullable(ARTIFACTS.get(kind + " " + name))
+        return artifact(kind, name)
                 .map(artifact -> "Falco's " + artifact.split("-")[1]
                         + " rules define it, and Falco does not load those by default. Load " + artifact
                         + " first, and add it to `base` or --base.");

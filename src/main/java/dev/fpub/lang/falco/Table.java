@@ -19,7 +19,7 @@ public final class Table {
         return rows;
     }
 
-    static List<String> words(String cell) {
+    public static List<String> words(String cell) {
         return cell.isEmpty() ? List.of() : List.of(cell.split(" "));
     }
 

@@ -6,6 +6,7 @@ import dev.fpub.base.problem.FindingId;
 import dev.fpub.lang.binding.CheckedCondition;
 import dev.fpub.lang.rules.CheckedRules;
 import dev.fpub.lang.rules.ConditionWalk;
+import dev.fpub.lang.rules.FalcoConfig;
 import dev.fpub.lang.rules.Rule;
 import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.Node;
@@ -30,10 +31,12 @@ final class HiddenRules {
     /** A macro with more parts counts as one part, which keeps the work linear for long chains of macros. */
     private static final int MOST_MACRO_PARTS = 100;
 
+    private final FalcoConfig config;
     private final ConditionWalk<Shape> shapes;
     private final Map<String, long[]> partsOfRules = new HashMap<>();
 
     HiddenRules(CheckedRules rules) {
+        this.config = rules.ruleSet().config();
         this.shapes = new ConditionWalk<>(rules, source -> new Shapes());
     }
 
@@ -73,7 +76,7 @@ final class HiddenRules {
         return partsOfRules.getOrDefault(rule.name(), new long[0]);
     }
 
-    private static Diagnostic hidden(Rule rule, Rule earlier) {
+    private Diagnostic hidden(Rule rule, Rule earlier) {
         Node first = earlier.provenance().node();
         return rule.provenance()
                 .node()
@@ -83,7 +86,7 @@ final class HiddenRules {
                                 + first.location()
                                 + " matches every event that it does, and only the first rule that matches alerts",
                         (first.isOwn() ? "Move it before that rule" : "Give that rule an exception for these events")
-                                + ". If your Falco has `rule_matching: all`, write `rule-matching: all` in fpub.yaml.");
+                                + ". " + config.howToMatchAll());
     }
 
     /** A hash of 64 bits of the canonical form, and the hashes of the parts that 'and' joins. */

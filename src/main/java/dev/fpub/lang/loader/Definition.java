@@ -13,6 +13,7 @@ import dev.fpub.lang.source.Node;
 import dev.fpub.lang.source.SourceText;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -82,7 +83,8 @@ final class Definition {
                             List.copyOf(exceptions),
                             joined(new SourceText.Builder(), provenance.values("output")),
                             flag(provenance, "skip-if-unknown-filter", false),
-                            flag(provenance, "warn_evttypes", true));
+                            flag(provenance, "warn_evttypes", true),
+                            Optional.empty());
             };
         }
         return item;

@@ -97,6 +97,9 @@ final class Definitions {
                 .ifPresent(earlier -> replacedOfBase.add(earlier.item()));
         find(kind, name.text())
                 .filter(earlier -> earlier.node.isOwn() && earlier.extent == Provenance.Extent.WHOLE)
+                // A file that is loaded twice gets one warning of its own.
+                .filter(earlier ->
+                        !earlier.node.get(kind.key()).equals(Optional.of(name.ownedBy(earlier.node.owner()))))
                 .ifPresent(earlier -> diagnostics.add(name.diagnostic(
                         FindingId.RULES_DEFINED_TWICE,
                         "is defined at " + earlier.node.location() + " too, and Falco keeps only this one",
@@ -148,9 +151,11 @@ final class Definitions {
                 ofDefaultRules || optional.isPresent() || of(kind).containsKey(name) || ++hints > Limits.NAMES_HINTED
                         ? Optional.empty()
                         : Spelling.hint(name, names.toList());
-        String fix = ofDefaultRules
-                ? "Falco's default rules define it: name them with --base, or define it here."
-                : optional.or(() -> spelling).orElse(diagnostic.fix());
+        String fix = deployment.config().isWhole()
+                ? inDeployment(kind, name).or(() -> spelling).orElse(diagnostic.fix())
+                : ofDefaultRules
+                        ? "Falco's default rules define it: name them with --base, or define it here."
+                        : optional.or(() -> spelling).orElse(diagnostic.fix());
         diagnostics.add(
                 baseIsKnown
                         ? diagnostic.saying(diagnostic.message(), fix)
@@ -163,6 +168,19 @@ final class Definitions {
                                         optional.isPresent()
                                                 ? fix
                                                 : fix + " If other rules define it, name them with --base."));
+    }
+
+    /** In a deployment it is the files and their order that must change. */
+    private Optional<String> inDeployment(Item.Kind kind, String name) {
+        if (definedAnywhere.contains(kind.title(name))) {
+            return Optional.of(
+                    "It is defined only later. Falco loads the entries of `rules_files` in order, and a folder's files by name, with capitals first.");
+        }
+        return (DefaultRules.names(kind.key()).contains(name)
+                        ? Optional.of("falco-rules")
+                        : OptionalRules.artifact(kind.key(), name))
+                .map(artifact ->
+                        artifact + " defines it. Install that, and name its file in `rules_files` before this one.");
     }
 
     /** The base's items that the author's files define anew with no override, as the base had them. */

@@ -6,6 +6,7 @@ import dev.fpub.base.problem.Location;
 import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.rules.CheckedRules;
+import dev.fpub.lang.rules.Rule;
 import dev.fpub.lang.rules.RuleSet;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.lang.source.Diagnostic;
@@ -19,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** What came of loading a {@link Deployment}: the rules in force on every release that fpub knows, and the verdict. */
@@ -61,7 +63,7 @@ public final class LoadedRules {
         Stream.concat(deployment.base().files().stream(), rules().files().stream())
                 .forEach(file -> fileOrder.putIfAbsent(file.yaml().name(), fileOrder.size()));
         Verdict judged = Verdict.of(this, deployment.falco(), location);
-        this.verdict = deployment.matchesAll() ? judged.without(FindingId.RULES_HIDDEN) : judged;
+        this.verdict = deployment.config().matchesAll() ? judged.without(FindingId.RULES_HIDDEN) : judged;
     }
 
     private LoadedRules(LoadedRules same, Verdict verdict) {
@@ -91,6 +93,12 @@ public final class LoadedRules {
     /** With findings about what the rules were loaded with. */
     public LoadedRules besides(List<Finding> findings) {
         return new LoadedRules(this, verdict.besides(findings));
+    }
+
+    /** For a whole deployment, with the findings about all of its start. {@code placed} moves the loader's to their lines. */
+    public LoadedRules started(List<Finding> findings, UnaryOperator<Finding> placed) {
+        long running = ruleSet.all(Rule.class).stream().filter(Rule::isEnabled).count();
+        return new LoadedRules(this, verdict.ofStart(findings, placed, running));
     }
 
     public LoadedRules answeredBy(Verdict.Answer answer) {

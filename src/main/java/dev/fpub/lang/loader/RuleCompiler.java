@@ -62,6 +62,7 @@ final class RuleCompiler {
                     .diagnostics()
                     .forEach(inText -> report(inText, rule.output()));
         }
+        checkExtraOutputs(vocabulary);
         condition.parsed().diagnostics().forEach(inText -> report(inText, condition.text()));
         for (Condition.MacroUse use : condition.uses()) {
             if (macros.trees().named(use.name()).isEmpty()) {
@@ -85,6 +86,22 @@ final class RuleCompiler {
             types.forEach((versions, matches) -> checkEventTypes(versions, matches, ofEventTypes));
         }
         return new RuleSet.Reach(types, skipped);
+    }
+
+    /** The owner names the source and not the rule, so that a fault is reported once for all the rules of a source. */
+    private void checkExtraOutputs(Vocabulary vocabulary) {
+        sources.config().extraOutputs().stream()
+                .filter(extra -> extra.isFor(rule))
+                .flatMap(extra -> extra.formats().stream())
+                .forEach(format -> new OutputBinder(vocabulary)
+                        .bind(format.text())
+                        .diagnostics()
+                        .forEach(inText -> report(
+                                inText,
+                                new SourceText.Builder()
+                                        .add(format.ownedBy(
+                                                "the text that Falco appends to the alerts of " + rule.source()))
+                                        .build())));
     }
 
     /** Goes through the comparisons in the order of the expanded condition, and into each macro once. */

@@ -24,7 +24,6 @@ import dev.fpub.lang.rules.NamedList;
 import dev.fpub.lang.rules.Outline;
 import dev.fpub.lang.rules.Rule;
 import dev.fpub.lang.rules.RuleSet;
-import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.Node;
 import dev.fpub.lang.syntax.Condition;
@@ -73,10 +72,9 @@ final class RuleLoader {
     }
 
     static LoadedRules load(Deployment deployment, Location location) {
-        RulesFiles rules = deployment.rules();
-        List<Node> files = Stream.concat(
-                        deployment.base().files().stream().map(file -> Node.of(file, Node.Origin.BASE)),
-                        rules.files().stream().map(file -> Node.of(file, Node.Origin.OWN)))
+        List<LoadedFile> order = deployment.files();
+        List<Node> files = order.stream()
+                .flatMap(file -> file.parts().stream().map(part -> Node.of(part, file.origin())))
                 .toList();
         List<Outline> outlines = files.stream().map(Outline::of).toList();
         Stream<Need> declared = outlines.stream()
@@ -87,15 +85,15 @@ final class RuleLoader {
                 Stream.concat(declared, deployment.plugins().required().stream())
                         .toList());
         outlines.forEach(outline -> loader.definitions.expect(outline.items()));
-        for (int i = 0; i < files.size(); i++) {
-            boolean isJoined = rules.joined().isPresent() && files.get(i).isOwn();
-            if (!isJoined) {
-                SavedForm.ofLayout(files.get(i)).forEach(loader.diagnostics::add);
+        int next = 0;
+        for (LoadedFile file : order) {
+            for (int end = next + file.parts().size(); next < end; next++) {
+                if (!file.isJoined()) {
+                    SavedForm.ofLayout(files.get(next)).forEach(loader.diagnostics::add);
+                }
+                loader.read(files.get(next), outlines.get(next));
             }
-            loader.read(files.get(i), outlines.get(i));
-            if (!isJoined || i == files.size() - 1) {
-                loader.compile();
-            }
+            loader.compile();
         }
         return loader.finish(location);
     }
@@ -135,7 +133,7 @@ final class RuleLoader {
         changedMacros.forEach(macro -> keep(
                 macro, new RuleSet.Reach(macros.summary(macro.item().name()).types(), FalcoVersions.NONE)));
         for (Item item : changed) {
-            if (item instanceof Rule rule) {
+            if (item instanceof Rule rule && !sources.isAbsent(rule.source())) {
                 ExpandedCondition condition = ExpandedCondition.of(
                         rule,
                         lists,
@@ -155,7 +153,8 @@ final class RuleLoader {
     }
 
     private LoadedRules finish(Location location) {
-        RuleSet ruleSet = new RuleSet(definitions.byTitle(), Collections.unmodifiableMap(reaches));
+        RuleSet ruleSet = new RulesInForce(deployment, sources)
+                .of(new RuleSet(definitions.byTitle(), Collections.unmodifiableMap(reaches), deployment.config()));
         deployment.plugins().ownOffers().forEach(this::checkUnusedMacros);
         MacroTrees trees = macros.trees();
         Function<String, Vocabulary> vocabularies = sources::vocabulary;

@@ -5,10 +5,13 @@ import dev.fpub.base.problem.Spelling;
 import dev.fpub.base.version.Need;
 import dev.fpub.lang.binding.Vocabulary;
 import dev.fpub.lang.falco.BuiltIns;
+import dev.fpub.lang.falco.FalcoVersions;
 import dev.fpub.lang.falco.Feature;
+import dev.fpub.lang.falco.Field;
 import dev.fpub.lang.falco.KnownPlugins;
 import dev.fpub.lang.falco.PluginOffer;
 import dev.fpub.lang.falco.Triple;
+import dev.fpub.lang.rules.FalcoConfig;
 import dev.fpub.lang.rules.Provenance;
 import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.Node;
@@ -25,6 +28,10 @@ import java.util.stream.Stream;
 final class Sources {
     private final Deployment deployment;
     private final List<Need> required;
+
+    /** Whatever has given its complete list of fields. */
+    private final List<PluginOffer> offers;
+
     /** The plugins that the rules count on. */
     private final Set<String> declared = new TreeSet<>();
     /** The declared plugins whose fields fpub knows only from a README. */
@@ -36,6 +43,8 @@ final class Sources {
 
     Sources(Deployment deployment, List<Need> required, Diagnostics diagnostics) {
         this.deployment = deployment;
+        this.offers = Stream.concat(deployment.config().staticOffer().stream(), deployment.plugins().offers().stream())
+                .toList();
         this.required = required;
         this.diagnostics = diagnostics;
         declared.addAll(deployment.plugins().own().keySet());
@@ -45,6 +54,10 @@ final class Sources {
                 .filter(name -> KnownPlugins.named(name).isEmpty())
                 .forEach(declared::add);
         required.forEach(need -> declared.add(need.name()));
+        config().plugins().ifPresent(loaded -> {
+            declared.clear();
+            declared.addAll(loaded);
+        });
         for (String name : declared) {
             if (name.equals(BuiltIns.CONTAINER_PLUGIN)
                     || deployment.plugins().offers().stream()
@@ -58,7 +71,16 @@ final class Sources {
     }
 
     Vocabulary vocabulary(String source) {
-        return new Vocabulary(source, deployment.plugins().offers(), declared);
+        return new Vocabulary(source, offers, declared, config().isWhole());
+    }
+
+    FalcoConfig config() {
+        return deployment.config();
+    }
+
+    /** Whether Falco is known to have no plugin for the source, so that it skips its rules without compiling them. */
+    boolean isAbsent(String source) {
+        return config().isWhole() && !isOffered(source);
     }
 
     /** The source to assume for a rule that fpub has seen only amendments of. */
@@ -76,6 +98,9 @@ final class Sources {
 
     /** Warns if a rule's source is not that of the plugin that it is released with, or if no plugin offers it. */
     void check(Node source, String name) {
+        if (isAbsent(name)) {
+            return;
+        }
         boolean foreign = false;
         for (PluginOffer plugin : deployment.plugins().ownOffers()) {
             if (!plugin.serves(name)) {
@@ -135,6 +160,9 @@ final class Sources {
 
     /** Falco skips a rule whose source is not there, so what is wrong in one is not sure to stop it. */
     Diagnostic withSeverityFor(Diagnostic diagnostic, String source, Provenance.Extent extent) {
+        if (isAbsent(source)) {
+            return diagnostic.on(FalcoVersions.NONE);
+        }
         boolean certain = isOffered(source)
                 && (extent != Provenance.Extent.AMENDS_UNKNOWN || diagnostic.outlook() == Diagnostic.Outlook.FIRM);
         return diagnostic.isError() && !certain ? diagnostic.doubted() : diagnostic;
@@ -154,6 +182,28 @@ final class Sources {
                                     .anyMatch(plugin -> plugin.fields().containsKey(field))
                             ? withSeverityFor(diagnostic, source, extent)
                             : diagnostic.with(Diagnostic.Outlook.FIRM));
+        }
+        if (field.startsWith("static.") && config().isWhole()) {
+            return Optional.of(withSeverityFor(
+                    diagnostic.saying(
+                            diagnostic.message(),
+                            Spelling.hint(field, config().staticFields().keySet())
+                                    .orElse(
+                                            "Define it under `static_fields` in falco.yaml, which came with Falco 0.42.")),
+                    source,
+                    extent));
+        }
+        Optional<String> unloaded = unloadedOwner(field, source);
+        if (unloaded.isPresent()) {
+            return Optional.of(withSeverityFor(
+                    diagnostic
+                            .about(unloaded.get())
+                            .saying(
+                                    diagnostic.place().node().owner() + " uses " + field + ", a field of the plugin "
+                                            + unloaded.get() + ", which this Falco does not load",
+                                    KnownPlugins.howToLoad(unloaded.get())),
+                    source,
+                    extent));
         }
         boolean builtIn = !BuiltIns.field(field).isEmpty();
         if (builtIn && source.equals(BuiltIns.SYSCALL)) {
@@ -188,6 +238,20 @@ final class Sources {
                         .anyMatch(plugin -> plugin.serves(source)
                                 && (plugin.hasPrefixOf(field) || plugin.source().equals(source)));
         return Optional.of(mayBeNew ? diagnostic.doubted() : withSeverityFor(diagnostic, source, extent));
+    }
+
+    /** The known plugin that would offer the field, if Falco loaded it. */
+    private Optional<String> unloadedOwner(String field, String source) {
+        if (!config().isWhole() || !opaqueFor(source).isEmpty()) {
+            return Optional.empty();
+        }
+        return new Vocabulary(source, List.of(), Set.of(), /* isClosed= */ false)
+                .field(field).stream()
+                        .filter(known ->
+                                known.versions().overlaps(deployment.falco().known()))
+                        .map(Field::plugin)
+                        .filter(plugin -> !plugin.isEmpty() && !declared.contains(plugin))
+                        .findFirst();
     }
 
     private boolean asksForNewerContainerPlugin(String field) {

@@ -6,6 +6,7 @@ import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Severity;
+import dev.fpub.base.problem.Words;
 import dev.fpub.lang.falco.FalcoChoice;
 import dev.fpub.lang.falco.FalcoVersion;
 import dev.fpub.lang.falco.FalcoVersions;
@@ -13,11 +14,13 @@ import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.rules.Requirements;
 import dev.fpub.lang.source.Diagnostic;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -177,6 +180,26 @@ public record Verdict(
     Verdict besides(List<Finding> more) {
         return new Verdict(
                 Stream.concat(more.stream(), findings.stream()).toList(), judged, loading, onKnown, onUnknown, answer);
+    }
+
+    Verdict ofStart(List<Finding> more, UnaryOperator<Finding> placed, long running) {
+        List<Finding> all = Stream.concat(more.stream(), findings.stream().map(placed))
+                .distinct()
+                .sorted(Comparator.comparing(
+                                (Finding finding) -> finding.location().file())
+                        .thenComparingInt(finding -> finding.location().line()))
+                .toList();
+        String sentence = onKnown;
+        if (!judged.isEmpty() && more.stream().anyMatch(Finding::isError)) {
+            sentence = "does not load on Falco " + judged;
+        } else if (judged.equals(loading)
+                && !judged.isEmpty()
+                && more.stream().anyMatch(finding -> finding.severity() == Severity.UNCHECKED)) {
+            sentence = unconfirmed("Falco " + judged, "give fpub what it cannot see");
+        } else if (onKnown.startsWith("loads")) {
+            sentence = "loads on Falco " + loading + ", which runs " + Words.count(running, "rule");
+        }
+        return new Verdict(all, judged, loading, sentence, onUnknown, answer);
     }
 
     Verdict without(FindingId id) {

@@ -32,6 +32,10 @@ public record Provenance(Node node, Extent extent, List<Part> parts, List<Node> 
     /** The value of a key, which either replaced the earlier values or was appended to them. */
     public record Part(String key, Node value, boolean isAppended) {}
 
+    Provenance at(int otherIndex) {
+        return new Provenance(node, extent, parts, history, otherIndex, visibility);
+    }
+
     public boolean isWhole() {
         return extent == Extent.WHOLE;
     }

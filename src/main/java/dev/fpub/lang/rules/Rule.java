@@ -11,6 +11,7 @@ import java.util.Optional;
  * A rule after its overrides. The condition is as its authors wrote it, without its exceptions and lists put in.
  *
  * @param priority empty if it is unknown to Falco, or is set by rules that fpub has not seen
+ * @param switchedOff the setting of Falco's that has turned it off, if one has
  */
 public record Rule(
         @Override String name,
@@ -23,12 +24,39 @@ public record Rule(
         List<ExceptionClause> exceptions,
         SourceText output,
         boolean skipsIfUnknown,
-        boolean warnsOfEventTypes)
+        boolean warnsOfEventTypes,
+        Optional<Cause> switchedOff)
         implements Item {
 
     @Override
     public Kind kind() {
         return Kind.RULE;
+    }
+
+    /** Why Falco does not run the rule, if it does not. */
+    public Optional<Cause> off() {
+        return isEnabled
+                ? Optional.empty()
+                : switchedOff.or(() -> provenance.values("enabled").stream()
+                        .map(value -> new Cause(value.location(), "it has `enabled: false`"))
+                        .findFirst());
+    }
+
+    /** The same rule with another state, place in the order and output, as Falco's settings leave it. */
+    public Rule inForce(boolean isOn, Optional<Cause> cause, int index, SourceText printed) {
+        return new Rule(
+                name,
+                provenance.at(index),
+                source,
+                isOn,
+                priority,
+                tags,
+                condition,
+                exceptions,
+                printed,
+                skipsIfUnknown,
+                warnsOfEventTypes,
+                cause);
     }
 
     /** The exception that has a field at this place. */

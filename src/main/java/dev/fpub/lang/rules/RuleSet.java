@@ -1,11 +1,15 @@
 package dev.fpub.lang.rules;
 
 import dev.fpub.lang.binding.EventSearch;
+import dev.fpub.lang.binding.EventTypes;
+import dev.fpub.lang.falco.BuiltIns;
 import dev.fpub.lang.falco.FalcoVersion;
 import dev.fpub.lang.falco.FalcoVersions;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
@@ -13,8 +17,9 @@ import java.util.stream.Stream;
  *
  * @param items by their titles, in load order
  * @param reaches by the title of each rule and macro
+ * @param config the settings that have been applied to the rules
  */
-public record RuleSet(Map<String, Item> items, Map<String, Reach> reaches) {
+public record RuleSet(Map<String, Item> items, Map<String, Reach> reaches, FalcoConfig config) {
 
     /**
      * The events that a rule or a macro is tried on.
@@ -39,6 +44,15 @@ public record RuleSet(Map<String, Item> items, Map<String, Reach> reaches) {
                 .map(Map.Entry::getValue)
                 .findFirst()
                 .orElse(EventSearch.UNKNOWN);
+    }
+
+    /** The system calls that the rule names, and that Falco does not capture. */
+    public Map<String, Cause> droppedCalls(Rule rule, FalcoVersion release) {
+        EventTypes types = eventTypes(rule, release).holding();
+        Map<String, Cause> dropped = new TreeMap<>(config.capture().droppedCalls());
+        dropped.keySet()
+                .retainAll(types.isNearlyAll() || !rule.source().equals(BuiltIns.SYSCALL) ? Set.of() : types.names());
+        return dropped;
     }
 
     /** The releases on which {@code skip-if-unknown-filter} leaves the rule out. */

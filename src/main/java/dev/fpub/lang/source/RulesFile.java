@@ -75,7 +75,7 @@ public record RulesFile(
     }
 
     /** The rules that are the text of a node of this file. */
-    RulesFile embedded(String name, Yaml.Scalar scalar, TextLines lines) {
+    public RulesFile embedded(String name, Yaml.Scalar scalar, TextLines lines) {
         byte[] bytes = scalar.text().getBytes(UTF_8);
         RulesFile part = parse(new PackedFile(name, yaml.name(), Content.of(bytes)));
         TextFile inner = TextFile.decode(bytes);

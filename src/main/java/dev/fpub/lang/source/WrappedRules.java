@@ -27,7 +27,7 @@ public record WrappedRules(RulesFile file, Wrapper wrapper, Yaml.Field entry) {
 
     /** A ConfigMap has other files too, and one that is not valid YAML must still be told to be rules. */
     private static final Pattern ITEM =
-            Pattern.compile("(?m)^\\s*[-\\[][\\s{\"]*(rule|macro|list|required_\\w+)\"?\\s*:");
+            Pattern.compile("(?m)^(\\s*[-\\[][\\s{\"]*)?(rule|macro|list|required_\\w+)\"?\\s*:");
 
     /** The rules files in a file's wrappers, in the order in which Falco gets them. */
     public static List<WrappedRules> in(RulesFile file) {
@@ -46,7 +46,7 @@ public record WrappedRules(RulesFile file, Wrapper wrapper, Yaml.Field entry) {
                 : parts.stream().map(WrappedRules::file).toList();
     }
 
-    static List<WrappedRules> of(Wrapper wrapper) {
+    public static List<WrappedRules> of(Wrapper wrapper) {
         RulesFile file = wrapper.file();
         if (file.syntaxError().isPresent()) {
             return List.of(new WrappedRules(file, wrapper, new Yaml.Field("values", wrapper.values(), 1, 0, 1)));
@@ -104,8 +104,8 @@ public record WrappedRules(RulesFile file, Wrapper wrapper, Yaml.Field entry) {
                                                 .text()
                                                 .equals(name(wrapper)))))
                 .findFirst()
-                .map(rulesfile ->
-                        String.format(Locale.ROOT, "%02d %s %s", rulesfile.priority(), wrapper.kind(), name(rulesfile)))
+                .map(rulesfile -> String.format(
+                        Locale.ROOT, "%02d %s %s-", rulesfile.priority(), wrapper.kind(), name(rulesfile)))
                 .orElse(String.valueOf(wrapper.priority()));
     }
 
@@ -128,10 +128,10 @@ public record WrappedRules(RulesFile file, Wrapper wrapper, Yaml.Field entry) {
     /** A ConfigMap's file is rules, or the values of a HelmRelease, or something else. */
     private static Stream<WrappedRules> ofData(Wrapper wrapper, Yaml.Field entry, TextLines lines) {
         WrappedRules part = ofText(wrapper, entry, entry.key(), lines);
-        if (part.file.yaml().documents().stream().anyMatch(Yaml.Mapping.class::isInstance)) {
+        if (!Wrapper.in(part.file).isEmpty()) {
             return in(part.file).stream();
         }
-        boolean isNamedAsRules = entry.key().matches("(?i).*rules?\\b.*\\.ya?ml");
+        boolean isNamedAsRules = entry.key().matches("(?i).*rules?(\\b|_).*\\.ya?ml");
         return isNamedAsRules || ITEM.matcher(entry.value().text()).find() ? Stream.of(part) : Stream.empty();
     }
 

@@ -11,10 +11,8 @@ import java.util.stream.Stream;
  * @param values the values for Falco's chart, or an empty node if there are none
  */
 public record Wrapper(Kind kind, RulesFile file, Yaml document, Yaml values) {
-    private static final String CUSTOM_RULES = "customRules";
+    private static final String CUSTOM_RULES = ChartKeys.CUSTOM_RULES;
     private static final int USUAL_PRIORITY = 50;
-    private static final List<String> CHART_KEYS =
-            List.of(CUSTOM_RULES, "falco", "falcoctl", "driver", "collectors", "falcosidekick");
 
     /** What a document is, and where such a one has its rules. */
     public enum Kind {
@@ -45,13 +43,13 @@ public record Wrapper(Kind kind, RulesFile file, Yaml document, Yaml values) {
     }
 
     /** None if the document is no wrapper, and several if it is a list of resources or has several sources. */
-    public static List<Wrapper> of(RulesFile file, Yaml document) {
+    public static List<Wrapper> of(RulesFile file, Yaml written) {
+        Yaml document = written instanceof Yaml.Mapping ? written.keepingLast() : written;
         Yaml none = new Yaml.Empty(document.line());
         Yaml spec = document.get("spec");
         return switch (document.get("kind").text()) {
             case "" ->
-                Stream.of(document, chartValues(document))
-                                .anyMatch(values -> CHART_KEYS.stream().anyMatch(values.fields()::containsKey))
+                ChartKeys.areValues(document)
                         ? List.of(new Wrapper(Kind.VALUES, file, document, chartValues(document)))
                         : List.of();
             case "HelmRelease" ->
@@ -87,24 +85,17 @@ public record Wrapper(Kind kind, RulesFile file, Yaml document, Yaml values) {
                                     Kind.APPLICATION,
                                     inner,
                                     document,
-                                    chartValues(inner.yaml().mapping()));
+                                    chartValues(inner.yaml().mapping().keepingLast()));
                         })
                         .toList();
     }
 
-    /** In a chart that has Falco's as a dependency, the values are under that one's name. */
     private static Yaml chartValues(Yaml values) {
-        return values.fields().containsKey(CUSTOM_RULES)
-                ? values
-                : values.fields().values().stream()
-                        .map(Yaml.Field::value)
-                        .filter(nested -> nested.fields().containsKey(CUSTOM_RULES))
-                        .findFirst()
-                        .orElse(values);
+        return ChartKeys.subchart(values).map(values::get).orElse(values);
     }
 
     /** Where the operator loads a Rulesfile. A higher number comes later. */
-    public int priority() {
+    int priority() {
         String written = document.get("spec").get("priority").text();
         return kind == Kind.RULESFILE && written.matches("\\d\\d?") ? Integer.parseInt(written) : USUAL_PRIORITY;
     }
@@ -114,7 +105,7 @@ public record Wrapper(Kind kind, RulesFile file, Yaml document, Yaml values) {
     }
 
     /** The files and folders that the values have Falco load, if they say. */
-    public List<String> rulesFiles() {
+    List<String> rulesFiles() {
         return Stream.of("rules_files", "rules_file")
                 .flatMap(key -> values.get("falco").get(key).items().stream())
                 .map(Yaml::text)

@@ -29,8 +29,10 @@ public record AlertChange(Location location, String caseName, String rule, boole
                         && Stream.of(before, after)
                                 .anyMatch(side -> side.rule(test.rule()).isPresent()))
                 .map(test -> test.ofAnyRulesfile().keeping(each -> each.input().isEmpty()))
-                .collect(Collectors.partitioningBy(
-                        test -> after.rule(test.rule()).isPresent()));
+                .collect(Collectors.partitioningBy(test -> after.rule(test.rule())
+                        .filter(rule -> rule.switchedOff().isEmpty()
+                                || before.rule(test.rule()).isEmpty())
+                        .isPresent()));
         List<BoundCase> cases = new ArrayList<>();
         byIsCurrent.forEach((isCurrent, some) -> {
             TestSuite suite = TestSuite.bind(new TestFiles(some, List.of()), List.of(isCurrent ? after : before));

@@ -11,6 +11,7 @@ import dev.fpub.lang.eval.Event;
 import dev.fpub.lang.eval.FieldValue;
 import dev.fpub.lang.eval.Reason;
 import dev.fpub.lang.eval.Truth;
+import dev.fpub.lang.rules.Cause;
 import dev.fpub.lang.rules.Rule;
 import java.util.Comparator;
 import java.util.List;
@@ -51,23 +52,26 @@ public record BoundCase(
 
     CaseResult judge(Evaluation complete) {
         Truth truth = complete.matches(rule);
-        boolean isActive = rule.isEnabled() && !evaluator.isSkipped(rule);
-        if (!isActive) {
-            return !written.mustFire()
-                    ? CaseResult.passed(this, List.of())
-                    : failed(
-                            rule.isEnabled()
-                                    ? "skip-if-unknown-filter makes this Falco skip the rule"
-                                    : "the rule is disabled",
-                            List.of(),
-                            rule.isEnabled()
-                                    ? "Correct the field that Falco does not know."
-                                    : "Enable it with `enabled: true` and `override: {enabled: replace}`.");
+        Optional<String> idle =
+                evaluator.whyOff(rule).or(() -> complete.dropped().map(Cause::toString));
+        if (idle.isPresent()) {
+            return written.mustFire()
+                    ? failed(idle.get(), List.of(), howToTurnOn())
+                    : CaseResult.passed(this, List.of());
         }
         if (truth == Truth.UNDECIDED) {
             return undecided("fpub cannot tell whether the rule matches", rule, complete);
         }
         return written.mustFire() ? fires(complete, truth) : silent(complete, truth);
+    }
+
+    private String howToTurnOn() {
+        if (evaluator.isSkipped(rule)) {
+            return "Correct the field that Falco does not know.";
+        }
+        return rule.isEnabled() || rule.switchedOff().isPresent()
+                ? "Change that setting. If it is meant, list the deployments that this test holds for under its key `deployments`."
+                : "Enable it with `enabled: true` and `override: {enabled: replace}`.";
     }
 
     private CaseResult fires(Evaluation complete, Truth truth) {
@@ -85,9 +89,14 @@ public record BoundCase(
             return complete.matches(earlier.get()) == Truth.UNDECIDED
                     ? undecided("fpub cannot tell whether " + name + " hides it", earlier.get(), complete)
                     : failed(
-                            name + " matches first and hides it",
+                            name
+                                    + (earlier.get().provenance().index()
+                                                    == rule.provenance().index()
+                                            ? " may match first, since one entry of `rules` enables both"
+                                            : " matches first and hides it"),
                             Reason.of(earlier.get(), complete),
-                            "Move this rule before that one, or give that one an exception. If your Falco has `rule_matching: all`, write `rule-matching: all` in fpub.yaml.");
+                            "Move this rule before that one, or give that one an exception. "
+                                    + evaluator.ruleSet().config().howToMatchAll());
         }
         String output = test.outputs().isEmpty() ? "" : complete.output(rule);
         return test.outputs().stream()

@@ -82,17 +82,28 @@ public record CaseResult(
         return bound.written().nameAt(alertLine);
     }
 
-    /** The release is named only if the case ran on several. */
     public String name() {
-        return caseName()
-                + (bound.rulesfile().evaluators().size() > 1
-                        ? ", on Falco " + bound.evaluator().release()
-                        : "");
+        return caseName() + releaseSuffix() + deploymentSuffix();
+    }
+
+    /** The release is named only if the case ran on several. */
+    private String releaseSuffix() {
+        return bound.rulesfile().evaluators().size() > 1
+                ? ", on Falco " + bound.evaluator().release()
+                : "";
+    }
+
+    private String deploymentSuffix() {
+        return bound.rulesfile()
+                .deployment()
+                .map(name -> " on the deployment " + name)
+                .orElse("");
     }
 
     public String sentence(Failed failed) {
         return "the " + bound.rule().title() + (bound.written().mustFire() ? " should fire" : " should be silent")
-                + " in the case '" + name() + "', but " + failed.problem();
+                + " in the case '" + caseName() + releaseSuffix() + "'" + deploymentSuffix() + ", but "
+                + failed.problem();
     }
 
     public Optional<Finding> finding() {

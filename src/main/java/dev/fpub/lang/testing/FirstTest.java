@@ -58,7 +58,7 @@ public record FirstTest(List<String> lines, Optional<String> notice) {
         Rule rule = sketch.rule();
         Evaluation event = sketch.evaluator().ofComplete(sketch.event());
         if (!rule.isEnabled()) {
-            return Optional.of("the rule is disabled");
+            return sketch.evaluator().whyOff(rule);
         }
         if (event.matches(rule) != Truth.TRUE) {
             return Optional.of(

@@ -14,11 +14,15 @@ import java.util.Optional;
  * Loaded rules, ready to evaluate on each release of Falco that was asked for.
  *
  * @param evaluators oldest release first; none if the rules do not load
- *
  * @param plugins runs the plugins that come with the rules
+ * @param deployment the name that fpub.yaml gives the deployment, if this is one
  */
 public record LoadedRulesfile(
-        String name, LoadedRules load, List<Evaluator> evaluators, Optional<PluginRunner> plugins) {
+        String name,
+        LoadedRules load,
+        List<Evaluator> evaluators,
+        Optional<PluginRunner> plugins,
+        Optional<String> deployment) {
 
     /** With no choice of releases, the newest that loads the rules is taken. */
     public static LoadedRulesfile of(String name, LoadedRules load) {
@@ -33,15 +37,20 @@ public record LoadedRulesfile(
                         .skip(load.deployment().falco().isEmpty() ? Math.max(0, releases.size() - 1) : 0)
                         .map(release -> new Evaluator(load, release))
                         .toList(),
+                Optional.empty(),
                 Optional.empty());
     }
 
     public LoadedRulesfile runBy(PluginRunner runner) {
-        return new LoadedRulesfile(name, load, evaluators, Optional.of(runner));
+        return new LoadedRulesfile(name, load, evaluators, Optional.of(runner), deployment);
+    }
+
+    public LoadedRulesfile asDeployment(String named) {
+        return new LoadedRulesfile(name, load, evaluators, plugins, Optional.of(named));
     }
 
     public boolean matchesAll() {
-        return load.deployment().matchesAll();
+        return load.deployment().config().matchesAll();
     }
 
     public Optional<Rule> rule(String name) {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * One item of a test file: a rule, an event, and cases that each change that event a little.
  *
  * @param rulesfile the artifact whose rules to test, if the test names one
+ * @param deployments the only deployments that it holds for, if it names any
  * @param outputs text that each alert must hold
  * @param extracted the values that the plugin must extract from the event that alerts
  */
@@ -20,6 +21,7 @@ public record RuleTest(
         Location location,
         String rule,
         Optional<String> rulesfile,
+        List<String> deployments,
         List<GivenField> event,
         List<Case> cases,
         List<String> outputs,
@@ -46,13 +48,29 @@ public record RuleTest(
         }
     }
 
-    RuleTest ofAnyRulesfile() {
-        return new RuleTest(location, rule, Optional.empty(), event, cases, outputs, extracted);
+    public RuleTest ofAnyRulesfile() {
+        return new RuleTest(location, rule, Optional.empty(), deployments, event, cases, outputs, extracted);
+    }
+
+    /** For a rule that Falco does not run, whose fields it may not even have. */
+    RuleTest withoutEvents() {
+        List<Case> bare = cases.stream()
+                .map(each -> new Case(
+                        each.location, each.name, each.mustFire, Optional.empty(), List.of(), Optional.empty()))
+                .toList();
+        return new RuleTest(location, rule, rulesfile, deployments, List.of(), bare, outputs, List.of());
     }
 
     /** The same test with fewer cases. */
     public RuleTest keeping(Predicate<Case> wanted) {
         return new RuleTest(
-                location, rule, rulesfile, event, cases.stream().filter(wanted).toList(), outputs, extracted);
+                location,
+                rule,
+                rulesfile,
+                deployments,
+                event,
+                cases.stream().filter(wanted).toList(),
+                outputs,
+                extracted);
     }
 }

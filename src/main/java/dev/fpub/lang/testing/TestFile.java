@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 /** Reads a file of tests strictly, so that no misspelt key lets a test pass. */
 public final class TestFile {
     public static final List<String> KEYS =
-            List.of("rule", "rulesfile", "event", "fires", "silent", "output", "fields");
+            List.of("rule", "rulesfile", "deployments", "event", "fires", "silent", "output", "fields");
     private static final String ALERTS = "alerts";
     private static final Pattern CASES = Pattern.compile("(?m)(^|[{,])\\s*(fires|silent):");
 
@@ -118,6 +118,7 @@ public final class TestFile {
                 at(rule.line()),
                 rule.text(),
                 Optional.of(item.get("rulesfile").text()).filter(name -> !name.isEmpty()),
+                texts(item, "deployments"),
                 given(fieldsOf(item.get("event"), "event", "proc.name: bash").stream()),
                 cases,
                 outputs,

@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -90,5 +91,9 @@ public record TestFiles(List<RuleTest> tests, List<Finding> problems) {
         } catch (UncheckedIOException e) {
             throw Failure.disk("list", folder, requireNonNull(e.getCause()));
         }
+    }
+
+    public TestFiles only(Predicate<RuleTest> wanted) {
+        return new TestFiles(tests.stream().filter(wanted).toList(), problems);
     }
 }

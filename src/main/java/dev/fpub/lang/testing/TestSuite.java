@@ -36,10 +36,11 @@ public record TestSuite(List<BoundCase> cases, List<Finding> problems, List<Stri
         List<Finding> problems = new ArrayList<>(files.problems());
         List<BoundCase> cases = new ArrayList<>();
         Map<Evaluator, EventReader> readers = new LinkedHashMap<>();
-        for (RuleTest test : files.tests()) {
-            for (LoadedRulesfile rulesfile : owners(test, rulesfiles, problems)) {
+        for (RuleTest written : files.tests()) {
+            for (LoadedRulesfile rulesfile : owners(written, rulesfiles, problems)) {
                 for (Evaluator evaluator : rulesfile.evaluators()) {
-                    Rule rule = evaluator.rule(test.rule()).orElseThrow();
+                    Rule rule = evaluator.rule(written.rule()).orElseThrow();
+                    RuleTest test = rule.switchedOff().isPresent() ? written.withoutEvents() : written;
                     EventReader reader = readers.computeIfAbsent(evaluator, EventReader::new);
                     Event shared = new Event(rule.source(), fields(test.event(), reader.of(rule.source()), problems));
                     List<BoundCase.Extracted> extracted =
@@ -131,6 +132,17 @@ public record TestSuite(List<BoundCase> cases, List<Finding> problems, List<Stri
     }
 
     public static String unknownRuleFix(String name, List<LoadedRulesfile> rulesfiles) {
+        if (!rulesfiles.isEmpty()
+                && rulesfiles.get(0).load().deployment().config().isWhole()) {
+            return Spelling.hint(
+                            name,
+                            rulesfiles.get(0).load().ruleSet().all(Rule.class).stream()
+                                    .map(Rule::name)
+                                    .limit(Limits.NAMES_COMPARED)
+                                    .toList())
+                    .orElse(
+                            "Have the deployment load the file that defines it; `fpub check` says which files it leaves out.");
+        }
         return DefaultRules.names(Item.Kind.RULE.key()).contains(name)
                 ? "It is one of Falco's default rules: name those with --base, or with `base` in fpub.yaml."
                 : OptionalRules.hint(Item.Kind.RULE.key(), name)
@@ -141,7 +153,8 @@ public record TestSuite(List<BoundCase> cases, List<Finding> problems, List<Stri
                                         .map(Rule::name)
                                         .limit(Limits.NAMES_COMPARED)
                                         .toList()))
-                        .orElse("Check its name. If it is in rules that yours build on, name those with --base.");
+                        .orElse(
+                                "Check its name. If it is in rules that yours build on, name those with --base. If only a deployment has it, name that under the test's key `deployments`.");
     }
 
     private static Map<String, FieldValue> fields(

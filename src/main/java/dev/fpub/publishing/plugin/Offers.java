@@ -1,11 +1,14 @@
 package dev.fpub.publishing.plugin;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.fpub.lang.falco.Feature;
 import dev.fpub.lang.falco.Field;
 import dev.fpub.lang.falco.FieldType;
 import dev.fpub.lang.falco.PluginOffer;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,16 +41,27 @@ public final class Offers {
     }
 
     private static PluginOffer of(PluginInfo info, Binary binary) {
-        Map<String, Field> fields = new HashMap<>();
+        Map<String, Field> fields = new LinkedHashMap<>();
+        Set<String> suggested = info.json("get_fields").items().stream()
+                .filter(field -> field.get("addOutput").isTrue())
+                .map(field -> field.get("name").text())
+                .collect(toSet());
         for (PluginInfo.Field field : binary.has(Capability.EXTRACTION) ? info.fields() : List.<PluginInfo.Field>of()) {
 
+            Set<Field.Flag> flags = EnumSet.noneOf(Field.Flag.class);
+            if (field.list()) {
+                flags.add(Field.Flag.LIST);
+            }
+            if (suggested.contains(field.name())) {
+                flags.add(Field.Flag.SUGGESTED);
+            }
             fields.putIfAbsent(
                     field.name(),
                     new Field(
                             field.name(),
                             FieldType.OF_PLUGINS.getOrDefault(field.type(), FieldType.CHARBUF),
                             field.forms(),
-                            field.list() ? Set.of(Field.Flag.LIST) : Set.of(),
+                            flags,
                             Feature.MODELLED,
                             info.name()));
         }

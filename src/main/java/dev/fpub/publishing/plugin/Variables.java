@@ -33,7 +33,11 @@ public record Variables(Map<String, String> environment) {
 
     /** The variables that the configuration uses, and that fpub has no value for. */
     public Set<String> unknownIn(InitConfig config) {
-        return USE.matcher(config.text())
+        return unknownIn(config.text());
+    }
+
+    public Set<String> unknownIn(String text) {
+        return USE.matcher(text)
                 .results()
                 .filter(use -> use.group(1).isEmpty() && value(use.group(2)).isEmpty())
                 .map(use -> use.group(2))

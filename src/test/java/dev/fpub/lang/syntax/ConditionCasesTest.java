@@ -20,7 +20,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Holds the parser and the type checks to the table in {@code conditions.txt}. */
 public class ConditionCasesTest {
-    private static final Vocabulary SYSTEM_CALLS = new Vocabulary(BuiltIns.SYSCALL, List.of(), Set.of());
+    private static final Vocabulary SYSTEM_CALLS =
+            new Vocabulary(BuiltIns.SYSCALL, List.of(), Set.of(), /* isClosed= */ false);
 
     public static Stream<Arguments> cases() {
         return Samples.text(Path.of("src/test/resources/conditions.txt"))

@@ -72,7 +72,7 @@ class ConditionPropertyTest {
 
     @Test
     void noTextCrashesItAndEachFlawIsWithinTheText() {
-        Vocabulary vocabulary = new Vocabulary(BuiltIns.SYSCALL, List.of(), Set.of());
+        Vocabulary vocabulary = new Vocabulary(BuiltIns.SYSCALL, List.of(), Set.of(), /* isClosed= */ false);
         int parsed = 0;
         for (int i = 0; i < 6_000; i++) {
             StringBuilder text = new StringBuilder(condition(2).toString());

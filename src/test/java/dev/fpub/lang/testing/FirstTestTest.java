@@ -3,8 +3,8 @@ package dev.fpub.lang.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fpub.base.problem.Failure;
-import dev.fpub.lang.falco.FalcoChoice;
 import dev.fpub.lang.loader.Deployment;
+import dev.fpub.lang.rules.FalcoConfig;
 import dev.fpub.lang.rules.Rule;
 import dev.fpub.support.Loads;
 import dev.fpub.support.Samples;
@@ -25,12 +25,9 @@ class FirstTestTest {
     private static LoadedRulesfile load(Deployment deployment, String rules) {
         return LoadedRulesfile.of(
                 "rules",
-                new Deployment(
-                                Loads.rules(List.of(rules)),
-                                deployment.base(),
-                                deployment.plugins(),
-                                FalcoChoice.NONE,
-                                /* matchesAll= */ true)
+                deployment
+                        .holding(Loads.rules(List.of(rules)))
+                        .with(FalcoConfig.matching(/* matchesAll= */ true))
                         .load());
     }
 
