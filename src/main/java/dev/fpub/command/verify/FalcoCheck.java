@@ -43,8 +43,8 @@ public final class FalcoCheck {
     private final FalcoChoice falco;
     private final VerifiedBase bases;
     private final boolean loads;
-    private final Memo<Installation.Member, Binary> binaries;
-    private final Memo<Installation.Member, RulesFiles> rules =
+    private final Memo<Member, Binary> binaries;
+    private final Memo<Member, RulesFiles> rules =
             new Memo<>(member -> member.artifact().rules());
 
     /** Without a loader no published code runs, and fpub has only the answers of getters that are constant. */
@@ -59,9 +59,9 @@ public final class FalcoCheck {
     }
 
     /** {@code install} is every sound artifact that one install brings in. */
-    List<Finding> findings(List<Installation.Member> install) {
+    List<Finding> findings(List<Member> install) {
         List<Finding> findings = new ArrayList<>(unmet(install));
-        for (Installation.Member member : falco.isEmpty() ? List.<Installation.Member>of() : install) {
+        for (Member member : falco.isEmpty() ? List.<Member>of() : install) {
             try {
                 findings.addAll(
                         switch (member.artifact().type()) {
@@ -81,7 +81,7 @@ public final class FalcoCheck {
     }
 
     /** Every Falco refuses rules beside a version of a plugin that they do not accept. */
-    private List<Finding> unmet(List<Installation.Member> install) {
+    private List<Finding> unmet(List<Member> install) {
         List<Need> plugins = install.stream()
                 .filter(member -> member.artifact().type() == ArtifactType.PLUGIN)
                 .map(member -> new Need(member.config().name(), member.version().toString()))
@@ -95,7 +95,7 @@ public final class FalcoCheck {
                 .toList();
     }
 
-    private List<Finding> ofPlugin(Installation.Member member) {
+    private List<Finding> ofPlugin(Member member) {
         Location location = member.location();
         ApiCheck check = new ApiCheck(falco, member.toString(), location);
         Binary binary = binaries.get(member);
@@ -147,11 +147,11 @@ public final class FalcoCheck {
         return finding.isError() ? finding.retold(finding.id(), finding.message() + "; " + blame, fix) : finding;
     }
 
-    private List<Finding> ofRules(Installation.Member member, List<Installation.Member> install) {
-        List<Installation.Member> plugins = install.stream()
+    private List<Finding> ofRules(Member member, List<Member> install) {
+        List<Member> plugins = install.stream()
                 .filter(other -> other.artifact().type() == ArtifactType.PLUGIN)
                 .toList();
-        Set<Installation.Member> before = new LinkedHashSet<>();
+        Set<Member> before = new LinkedHashSet<>();
         collectBase(member, install, new HashSet<>(Set.of(member)), before);
         Base named = bases.of(member);
         List<RulesFile> installed = before.stream()
@@ -203,15 +203,11 @@ public final class FalcoCheck {
     }
 
     /** Adds the rules that a member depends on, each after those that it depends on itself. */
-    private static void collectBase(
-            Installation.Member member,
-            List<Installation.Member> install,
-            Set<Installation.Member> seen,
-            Set<Installation.Member> base) {
+    private static void collectBase(Member member, List<Member> install, Set<Member> seen, Set<Member> base) {
         List<String> names = Dependency.choicesOf(member.config().dependencies())
                 .map(Need::name)
                 .toList();
-        for (Installation.Member other : install) {
+        for (Member other : install) {
             if (other.artifact().type() == ArtifactType.RULESFILE
                     && names.contains(other.config().name())
                     && seen.add(other)) {
@@ -222,7 +218,7 @@ public final class FalcoCheck {
     }
 
     /** The finding for an engine version in the config that rules out a Falco which the files admit. */
-    private Optional<Finding> typedEngine(Installation.Member member, LoadedRules load) {
+    private Optional<Finding> typedEngine(Member member, LoadedRules load) {
         Optional<Triple> typed = member.config().requirements().stream()
                 .filter(need -> need.name().startsWith("engine_version"))
                 .flatMap(need -> Triple.leading(need.engine()).stream())

@@ -15,7 +15,7 @@ import java.util.Optional;
 
 /** Does with one artifact of an install what falcoctl does: fetches, verifies and unpacks it. */
 record MemberCheck(MergedIndexes indexes, ArtifactCache cache, SignatureCheck signatures) {
-    List<Finding> findings(Installation.Member member) {
+    List<Finding> findings(Member member) {
         Entry entry = member.entry();
         Config config = member.config();
         List<Finding> findings = new ArrayList<>();
@@ -43,7 +43,7 @@ record MemberCheck(MergedIndexes indexes, ArtifactCache cache, SignatureCheck si
         return findings;
     }
 
-    private static void checkLayer(Installation.Member member) {
+    private static void checkLayer(Member member) {
         String title = member.image().layer().annotations().getOrDefault(Annotations.TITLE, "");
         if (title.isEmpty() || title.startsWith("/") || title.startsWith("../")) {
             throw Failure.damaged("the layer of " + member + " has no usable " + Annotations.TITLE

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  * @param project empty if the index is not this folder's
  */
 public record VerifiedBase(BaseReader reader, List<String> given, Optional<ProjectFile> project) {
-    Base of(Installation.Member member) {
+    Base of(Member member) {
         String host = member.entry().repository().host();
         if (!given.isEmpty()) {
             return reader.read(Optional.of(given), BaseReader.NamedBy.FLAG, List.of(), "");

@@ -13,6 +13,7 @@ import dev.fpub.publishing.index.Entry;
 import dev.fpub.publishing.index.MergedIndexes;
 import dev.fpub.publishing.remote.ArtifactCache;
 import dev.fpub.publishing.remote.DependencyCheck;
+import dev.fpub.publishing.remote.Installation;
 import dev.fpub.publishing.remote.Unreleased;
 import dev.fpub.registry.oci.Platform;
 import dev.fpub.registry.oci.Reference;
@@ -28,7 +29,7 @@ final class Verifier {
     private final DependencyCheck dependencies;
     private final FalcoCheck falco;
     private final List<Platform> demanded;
-    private final Memo<Installation.Member, List<Finding>> memberFindings;
+    private final Memo<Member, List<Finding>> memberFindings;
 
     /** If no platform is demanded, each one that the plugin is published for is tried. */
     Verifier(
@@ -83,7 +84,7 @@ final class Verifier {
 
     private List<Finding> install(Entry entry, Artifact artifact, Platform platform) {
         List<Finding> findings = new ArrayList<>();
-        Installation.Fetcher fetcher = (need, dependant) -> {
+        Installation.Fetcher<Member> fetcher = (need, dependant) -> {
             Optional<Finding> missing = dependencies.missing(
                     need, dependant.toString(), dependant.location(), /* deniedMeansMissing= */ true);
             missing.ifPresent(findings::add);
@@ -95,11 +96,11 @@ final class Verifier {
                             platform,
                             findings);
         };
-        List<Installation.Member> members = member(entry, artifact, platform, findings)
-                .map(first -> Installation.resolve(first, fetcher, findings::add))
+        List<Member> members = member(entry, artifact, platform, findings)
+                .map(first -> Installation.resolve(List.of(first), fetcher, findings::add))
                 .orElse(List.of());
         members.forEach(memberFindings::prepare);
-        for (Installation.Member member : members) {
+        for (Member member : members) {
             findings.addAll(memberFindings.get(member));
             member.config()
                     .dependencies()
@@ -113,8 +114,7 @@ final class Verifier {
         return findings;
     }
 
-    private static Optional<Installation.Member> member(
-            Entry entry, Artifact artifact, Platform platform, List<Finding> findings) {
+    private static Optional<Member> member(Entry entry, Artifact artifact, Platform platform, List<Finding> findings) {
         Optional<Artifact.Image> image = artifact.imageFor(platform);
         if (image.isEmpty()) {
             findings.add(FindingId.ARTIFACT_PLATFORM_MISSING.at(
@@ -132,7 +132,7 @@ final class Verifier {
                             + image.get().config().version() + "', which falcoctl cannot read",
                     "Publish a release with a semantic version."));
         }
-        return version.map(readable -> new Installation.Member(entry, artifact, image.get(), readable));
+        return version.map(readable -> new Member(entry, artifact, image.get(), readable));
     }
 
     /** The platforms to try. Rules have none, so they are tried wherever the first plugin that they depend on runs. */

@@ -2,6 +2,7 @@ package dev.fpub.publishing.index;
 
 import dev.fpub.lang.falco.Table;
 import dev.fpub.publishing.artifact.ArtifactType;
+import dev.fpub.publishing.artifact.RulesName;
 import dev.fpub.registry.oci.Repository;
 import java.util.List;
 import java.util.Optional;
@@ -28,6 +29,11 @@ public record OfficialArtifact(String name, ArtifactType type, Repository reposi
         return ALL.stream()
                 .filter(artifact -> artifact.repository.equals(repository))
                 .findFirst();
+    }
+
+    /** By its name or by its repository, whichever is given. */
+    public static Optional<OfficialArtifact> of(RulesName given) {
+        return given.repository().map(OfficialArtifact::at).orElseGet(() -> named(given.name()));
     }
 
     public static List<String> names() {

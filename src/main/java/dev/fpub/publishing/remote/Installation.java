@@ -1,4 +1,4 @@
-package dev.fpub.command.verify;
+package dev.fpub.publishing.remote;
 
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
@@ -6,9 +6,6 @@ import dev.fpub.base.problem.Location;
 import dev.fpub.base.version.Dependency;
 import dev.fpub.base.version.Need;
 import dev.fpub.base.version.Version;
-import dev.fpub.publishing.artifact.Artifact;
-import dev.fpub.publishing.artifact.Config;
-import dev.fpub.publishing.index.Entry;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
@@ -17,68 +14,79 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** The set of artifacts that installing one name brings in on one platform, resolved by falcoctl's rules. */
-public final class Installation {
+/** The set of artifacts that installing some brings in on one platform, resolved by falcoctl's rules. */
+public final class Installation<P extends Installation.Part> {
     private static final int MOST_FETCHES = 500;
 
-    /** An artifact in the set, the entry that led to it, and the image that the platform gets. */
-    public record Member(Entry entry, Artifact artifact, Artifact.Image image, Version version) {
-        Config config() {
-            return image.config();
-        }
+    /** An artifact of the set. */
+    public interface Part {
+        /** The name in its config, by which falcoctl tells artifacts apart. */
+        String name();
+
+        /** One whose version is not known meets every need. */
+        Optional<Version> knownVersion();
+
+        List<Dependency> dependencies();
 
         /** Where findings about it point. */
-        Location location() {
-            return entry.location("name");
-        }
-
-        @Override
-        public String toString() {
-            return image.config().name() + ":" + version;
-        }
+        Location location();
     }
 
     /** Fetches a dependency's exact tag, or reports why it cannot. */
     @FunctionalInterface
-    public interface Fetcher {
-        Optional<Member> fetch(Need need, Member dependant);
+    public interface Fetcher<P> {
+        Optional<P> fetch(Need need, P dependant);
     }
 
-    private final Fetcher fetcher;
+    private final Fetcher<P> fetcher;
     private final Consumer<Finding> findings;
-    /** The artifacts so far, keyed by the name in their config, as in falcoctl. */
-    private final Map<String, Member> members = new LinkedHashMap<>();
+    private final Map<String, P> parts = new LinkedHashMap<>();
+    private final Deque<P> unresolved = new ArrayDeque<>();
 
-    private final Deque<Member> unresolved = new ArrayDeque<>();
-
-    private Installation(Fetcher fetcher, Consumer<Finding> findings) {
+    private Installation(Fetcher<P> fetcher, Consumer<Finding> findings) {
         this.fetcher = fetcher;
         this.findings = findings;
     }
 
-    public static List<Member> resolve(Member requested, Fetcher fetcher, Consumer<Finding> findings) {
-        Installation installation = new Installation(fetcher, findings);
-        installation.add(requested);
+    /** Of several that have one name, falcoctl keeps the highest version. */
+    public static <P extends Part> List<P> highest(List<P> requested) {
+        Map<String, P> byName = new LinkedHashMap<>();
+        requested.forEach(part -> byName.merge(
+                part.name(),
+                part,
+                (first, again) -> first.knownVersion()
+                                .filter(version -> again.knownVersion()
+                                        .map(version::isBelow)
+                                        .orElse(true))
+                                .isPresent()
+                        ? again
+                        : first));
+        return List.copyOf(byName.values());
+    }
+
+    public static <P extends Part> List<P> resolve(List<P> requested, Fetcher<P> fetcher, Consumer<Finding> findings) {
+        Installation<P> installation = new Installation<>(fetcher, findings);
+        highest(requested).forEach(installation::add);
         for (int resolved = 0; !installation.unresolved.isEmpty(); resolved++) {
             if (resolved == MOST_FETCHES) {
                 findings.accept(FindingId.DEPENDENCY_CONFLICT.at(
-                        requested.location(),
-                        "the dependencies of " + requested + " never settle",
+                        requested.get(0).location(),
+                        "the dependencies of " + requested.get(0) + " never settle",
                         "Look for a tag whose config has another name or a lower version."));
                 break;
             }
-            Member dependant = installation.unresolved.remove();
-            dependant.config().dependencies().forEach(dependency -> installation.satisfy(dependency, dependant));
+            P dependant = installation.unresolved.remove();
+            dependant.dependencies().forEach(dependency -> installation.satisfy(dependency, dependant));
         }
-        return List.copyOf(installation.members.values());
+        return List.copyOf(installation.parts.values());
     }
 
-    private void satisfy(Dependency dependency, Member dependant) {
+    private void satisfy(Dependency dependency, P dependant) {
         if (isSettled(dependency.need(), dependant)) {
             return;
         }
         Optional<Need> alternative = dependency.alternatives().stream()
-                .filter(need -> members.containsKey(need.name()))
+                .filter(need -> parts.containsKey(need.name()))
                 .findFirst();
         if (alternative.isEmpty() || !isSettled(alternative.get(), dependant)) {
             fetcher.fetch(alternative.orElse(dependency.need()), dependant).ifPresent(this::add);
@@ -86,23 +94,24 @@ public final class Installation {
     }
 
     /** Whether the set leaves nothing to fetch for the need: it is met, or it is a conflict. */
-    private boolean isSettled(Need need, Member dependant) {
-        Member present = members.get(need.name());
-        if (present == null) {
-            return false;
+    private boolean isSettled(Need need, P dependant) {
+        P present = parts.get(need.name());
+        if (present == null || present.knownVersion().isEmpty()) {
+            return present != null;
         }
-        Optional<Version> needed = need.semantic().filter(version -> version.major() == present.version.major());
+        Version installed = present.knownVersion().get();
+        Optional<Version> needed = need.semantic().filter(version -> version.major() == installed.major());
         if (needed.isEmpty()) {
             findings.accept(FindingId.DEPENDENCY_CONFLICT.at(
                     dependant.location(),
                     dependant + " depends on " + need + ", but the same install has " + present,
                     "Publish releases that agree on the major version of " + need.name() + "."));
         }
-        return needed.filter(version -> version.isAbove(present.version)).isEmpty();
+        return needed.filter(version -> version.isAbove(installed)).isEmpty();
     }
 
-    private void add(Member member) {
-        members.put(member.config().name(), member);
-        unresolved.add(member);
+    private void add(P part) {
+        parts.put(part.name(), part);
+        unresolved.add(part);
     }
 }
