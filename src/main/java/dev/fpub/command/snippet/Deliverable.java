@@ -5,6 +5,7 @@ import dev.fpub.base.problem.Failure;
 import dev.fpub.base.version.Dependency;
 import dev.fpub.base.version.Need;
 import dev.fpub.base.version.Needs;
+import dev.fpub.lang.falco.KnownPlugins;
 import dev.fpub.lang.loader.Deployment;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.publishing.artifact.Artifact;
@@ -12,6 +13,8 @@ import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.artifact.BaseRules;
 import dev.fpub.publishing.follow.TagPromise;
 import dev.fpub.publishing.index.OfficialArtifact;
+import dev.fpub.publishing.plugin.Binary;
+import dev.fpub.publishing.plugin.Capability;
 import dev.fpub.publishing.publish.ArtifactSummary;
 import dev.fpub.publishing.publish.Outcome;
 import dev.fpub.publishing.publish.TagMove;
@@ -42,9 +45,12 @@ public record Deliverable(
      *
      * @param base the rules that must be loaded first, as far as they are known
      * @param defaultRules whether it uses names of Falco's default rules. Telling that takes a load, so it is put off.
+     * @param opensSource whether it is a plugin that gives events of its own, as far as its files tell
+     *
      */
-    public record Demands(Needs needs, List<BaseRules> base, BooleanSupplier defaultRules) {
-        static final Demands NONE = new Demands(Needs.NONE, List.of(), () -> false);
+    public record Demands(
+            Needs needs, List<BaseRules> base, BooleanSupplier defaultRules, BooleanSupplier opensSource) {
+        static final Demands NONE = new Demands(Needs.NONE, List.of(), () -> false, () -> false);
 
         static Demands of(Needs needs, List<BaseRules> base, ArtifactType type, List<PackedFile> files) {
             return new Demands(
@@ -53,8 +59,19 @@ public record Deliverable(
                     () -> type == ArtifactType.RULESFILE
                             && Deployment.of(RulesFiles.readArchived(files))
                                     .load()
-                                    .needDefaultRules());
+                                    .needDefaultRules(),
+                    () -> type == ArtifactType.PLUGIN
+                            && !files.isEmpty()
+                            && Binary.among(files).has(Capability.SOURCING));
         }
+    }
+
+    boolean opensSource() {
+        return demands.opensSource.getAsBoolean()
+                || (type == ArtifactType.PLUGIN
+                        && KnownPlugins.named(name)
+                                .filter(known -> !known.source().isEmpty())
+                                .isPresent());
     }
 
     List<Dependency> dependencies() {

@@ -26,11 +26,12 @@ import java.util.stream.Stream;
  *
  * @param all the chosen artifacts and what they depend on, each after its dependencies
  * @param bases the rules that the others are loaded after. No dependency brings those in, so they are installed by name
- * @param unindexed the names of those bases that no index of the consumer has
+ * @param unindexed the names of the artifacts that no index of the consumer leads to
  * @param unknown the dependencies that nothing told of
  * @param indexes the URL of each index to add, by the name to give it; with none, artifacts go by their references
  * @param plainHosts the registries that have no TLS
  * @param setups gives the configuration of a plugin by its name
+ * @param matchesAll whether the rules were tested with {@code rule_matching: all}
  */
 public record Delivery(
         List<Deliverable> chosen,
@@ -40,7 +41,8 @@ public record Delivery(
         List<Need> unknown,
         Map<String, String> indexes,
         Set<String> plainHosts,
-        Function<String, PluginSetup> setups) {
+        Function<String, PluginSetup> setups,
+        boolean matchesAll) {
 
     /** What can be learned of the artifacts that others need. By default, that is nothing. */
     public interface Lookup {
@@ -80,11 +82,26 @@ public record Delivery(
                 closure.unknown,
                 Map.of(),
                 plainHosts,
-                name -> PluginSetup.NONE);
+                name -> PluginSetup.NONE,
+                /* matchesAll= */ false);
     }
 
-    public Delivery setUpBy(Function<String, PluginSetup> project) {
-        return new Delivery(chosen, all, bases, unindexed, unknown, indexes, plainHosts, project);
+    public Delivery setUpBy(Function<String, PluginSetup> project, boolean projectMatchesAll) {
+        return new Delivery(chosen, all, bases, unindexed, unknown, indexes, plainHosts, project, projectMatchesAll);
+    }
+
+    /** For artifacts whose names the index leads elsewhere, such as those in a staging registry. */
+    Delivery byReference(Set<String> names) {
+        return new Delivery(
+                chosen,
+                all,
+                bases,
+                Stream.concat(unindexed.stream(), names.stream()).collect(toSet()),
+                unknown,
+                indexes,
+                plainHosts,
+                setups,
+                matchesAll);
     }
 
     /** With one more index. Its name for falcoctl is the first artifact's, and a number if that is taken. */
@@ -93,7 +110,7 @@ public record Delivery(
         more.put(
                 chosen.get(0).name().replaceAll("[^\\w-]", "-") + (indexes.isEmpty() ? "" : "-" + (indexes.size() + 1)),
                 url);
-        return new Delivery(chosen, all, bases, unindexed, unknown, more, plainHosts, setups);
+        return new Delivery(chosen, all, bases, unindexed, unknown, more, plainHosts, setups, matchesAll);
     }
 
     /** How falcoctl is told of an artifact at a tag or a digest. */
@@ -103,9 +120,17 @@ public record Delivery(
                 + selector;
     }
 
-    /** What a consumer asks falcoctl for. */
+    /** What a consumer asks falcoctl for. It looks a dependency up by name, so one that no index leads to is asked for too. */
     List<Deliverable> named() {
-        return Stream.concat(bases.stream(), chosen.stream()).toList();
+        return Stream.of(
+                        bases,
+                        chosen,
+                        all.stream()
+                                .filter(artifact -> unindexed.contains(artifact.name()))
+                                .toList())
+                .flatMap(List::stream)
+                .distinct()
+                .toList();
     }
 
     List<Deliverable> of(ArtifactType type) {

@@ -1,5 +1,7 @@
 package dev.fpub.command.snippet;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.fpub.base.files.PackedFile;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Finding;
@@ -20,7 +22,9 @@ import dev.fpub.publishing.index.Entry;
 import dev.fpub.publishing.index.Index;
 import dev.fpub.publishing.index.OfficialArtifact;
 import dev.fpub.publishing.project.Address;
+import dev.fpub.publishing.project.AddressBook;
 import dev.fpub.publishing.project.Component;
+import dev.fpub.publishing.project.Destinations;
 import dev.fpub.publishing.project.Project;
 import dev.fpub.publishing.project.VersionFinder;
 import dev.fpub.publishing.project.VersionRequest;
@@ -85,7 +89,25 @@ public final class DeliveryReader implements Delivery.Lookup {
                     address, Stream.of(parts).skip(1).map(Reference::checkedTag).findFirst());
         });
         Delivery delivery = Delivery.of(chosen, this, network.http()::isPlain);
-        return project.map(opened -> delivery.setUpBy(opened::setupOf)).orElse(delivery);
+        return project.map(opened -> delivery.setUpBy(
+                                opened::setupOf,
+                                opened.file().checking().deployment().matchesAll())
+                        .byReference(elsewhere(opened)))
+                .orElse(delivery);
+    }
+
+    /** The project's artifacts that are not where its index leads, or will lead once they are released. */
+    private Set<String> elsewhere(Project opened) {
+        AddressBook usual = new AddressBook(new Destinations(opened, Optional.empty()));
+        return own.stream()
+                .filter(address -> opened.index()
+                        .entry(address.name())
+                        .map(Entry::repository)
+                        .or(() -> usual.find(address.name()).map(Address::repository))
+                        .filter(listed -> !listed.equals(address.repository()))
+                        .isPresent())
+                .map(Address::name)
+                .collect(toSet());
     }
 
     /** The other indexes that {@link #read} has found a dependency in, where consumers can reach them. */
@@ -130,6 +152,7 @@ public final class DeliveryReader implements Delivery.Lookup {
                                     artifact.map(read -> new Deliverable.Demands(
                                                     read.config().needs(),
                                                     BaseRules.of(read).orElse(List.of()),
+                                                    () -> false,
                                                     () -> false))
                                             .orElse(Deliverable.Demands.NONE))
                             .as(base);

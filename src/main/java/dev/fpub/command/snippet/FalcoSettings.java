@@ -3,13 +3,14 @@ package dev.fpub.command.snippet;
 import dev.fpub.base.yaml.YamlText;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.plugin.PluginSetup;
+import dev.fpub.publishing.setup.Setup;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
 /** The entries of falco.yaml that load a delivery, beside what a default install loads. */
 record FalcoSettings(Delivery delivery) {
-    static final String RULES_FOLDER = "/etc/falco/";
+    static final String RULES_FOLDER = Setup.FOLDER + "/";
     static final String DEFAULT_FILE = "falco_rules.yaml";
     static final String DEFAULT_RULES = RULES_FOLDER + DEFAULT_FILE;
 

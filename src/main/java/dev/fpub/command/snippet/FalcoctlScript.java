@@ -21,7 +21,11 @@ record FalcoctlScript(Delivery delivery) {
                 .map(each -> delivery.reference(each, each.pinned()))
                 .toList();
         // With no index, falcoctl finds a dependency only among the artifacts of the same command.
-        (delivery.indexes().isEmpty() ? Stream.of(pinned) : pinned.stream().map(List::of))
+        (delivery.indexes().isEmpty()
+                                || delivery.chosen().stream()
+                                        .anyMatch(each -> delivery.unindexed().contains(each.name()))
+                        ? Stream.of(pinned)
+                        : pinned.stream().map(List::of))
                 .forEach(references -> lines.add(command("install", references)));
 
         List<String> followed = delivery.named().stream()
@@ -41,6 +45,9 @@ record FalcoctlScript(Delivery delivery) {
         if (!lists.isEmpty()) {
             lines.addAll(List.of("", "# Add these to the lists in falco.yaml:"));
             lists.forEach((key, value) -> YamlText.field(key, value).forEach(line -> lines.add("#   " + line)));
+        }
+        if (delivery.matchesAll()) {
+            lines.addAll(List.of("", "# Set this in falco.yaml, or some rules hide others:", "#   rule_matching: all"));
         }
         return lines;
     }

@@ -4,15 +4,16 @@ import dev.fpub.base.yaml.YamlText;
 import dev.fpub.lang.falco.BuiltIns;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.index.OfficialArtifact;
+import dev.fpub.publishing.setup.Chart;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Values for Falco's Helm chart. A list there replaces the chart's, so each repeats the defaults of chart 9.1.0. */
+/** Values for Falco's Helm chart. A list there replaces the chart's, so each repeats the defaults of the newest chart. */
 record HelmValues(Delivery delivery) {
-    private static final String DEFAULT_REFERENCE = "falco-rules:5";
+    private static final String DEFAULT_REFERENCE = Chart.newest().rules();
 
     /** The only volume that both falcoctl and Falco have, besides the plugins'. Falco sees it as /etc/falco. */
     private static final String SHARED_FOLDER = "/rulesfiles";
@@ -30,6 +31,11 @@ record HelmValues(Delivery delivery) {
                 .anyMatch(plugin -> plugin.name().equals(K8SMETA))) {
             lines.add("# With this, the chart sets up the k8smeta plugin and its collector.");
             lines.addAll(YamlText.field("collectors", Map.of("kubernetes", Map.of("enabled", true))));
+        }
+        if (delivery.all().stream().anyMatch(Deliverable::opensSource)) {
+            lines.add(
+                    "# One pod opens the plugin's source. Install this as a Helm release of its own, beside the Falco that runs on every node.");
+            lines.addAll(YamlText.field("controller", Map.of("kind", "deployment")));
         }
         return lines;
     }
@@ -87,6 +93,9 @@ record HelmValues(Delivery delivery) {
                 .toList();
         Map<String, Object> falco = YamlText.mapping(Map.entry("rules_files", files));
         falco.putAll(settings.plugins(Set.of(BuiltIns.CONTAINER_PLUGIN, K8SMETA)));
+        if (delivery.matchesAll()) {
+            falco.put("rule_matching", "all");
+        }
         return falco;
     }
 }

@@ -68,6 +68,13 @@ record OperatorResources(Delivery delivery) {
                     rules.get(i),
                     Map.entry("priority", Math.min(DEFAULT_PRIORITY + 1 + i, LAST_PRIORITY))));
         }
+        if (delivery.matchesAll()) {
+            lines.addAll(List.of("---", "apiVersion: " + API_VERSION, "kind: Config"));
+            lines.addAll(YamlText.field(
+                    "metadata",
+                    Map.of("name", resourceName(delivery.chosen().get(0).name()))));
+            lines.addAll(YamlText.field("spec", Map.of("config", Map.of("rule_matching", "all"))));
+        }
         return lines;
     }
 
