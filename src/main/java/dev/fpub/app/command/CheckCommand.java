@@ -5,10 +5,12 @@ import dev.fpub.app.option.DeploymentOptions;
 import dev.fpub.app.option.FindingOptions;
 import dev.fpub.app.option.ProjectOptions;
 import dev.fpub.app.option.RegistryOptions;
+import dev.fpub.app.option.SetupOptions;
 import dev.fpub.app.report.Console;
 import dev.fpub.app.report.FindingsReport;
 import dev.fpub.app.report.Format;
 import dev.fpub.app.report.SarifPaths;
+import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.FindingPolicy;
 import dev.fpub.base.version.Need;
 import dev.fpub.base.version.Version;
@@ -16,6 +18,8 @@ import dev.fpub.command.check.Inspection;
 import dev.fpub.command.check.LooseFiles;
 import dev.fpub.command.check.ProjectSelection;
 import dev.fpub.publishing.deployment.DeploymentReader;
+import dev.fpub.publishing.deployment.NamedDeployments;
+import dev.fpub.publishing.deployment.Setups;
 import dev.fpub.publishing.project.Project;
 import dev.fpub.publishing.project.ProjectFile;
 import dev.fpub.publishing.project.VersionRequest;
@@ -38,17 +42,17 @@ import picocli.CommandLine.Parameters;
         footer = {
             "fpub check",
             "fpub check rules/ --base falco_rules.yaml --falco 0.43",
-            "fpub check values.yaml --base falco-rules:5",
+            "fpub check --values common.yaml --values prod.yaml --chart 8.0.5",
             "fpub check --strict --ignore plugin-glibc-high",
             "fpub check libhello.so rules/ index.yaml --version 1.2.3 --format json"
         })
-@CommonFlags({"--falco", "--base", "--standalone", "--strict", "--version", "--format"})
+@CommonFlags({"--falco", "--base", "--standalone", "--values", "--strict", "--version", "--format"})
 public final class CheckCommand implements CliCommand {
     @Parameters(
             paramLabel = "FILE",
             description = {
                 "Plugins, rules, archives, indexes or fpub.yaml.",
-                "Rules may be in Helm values or a Kubernetes resource, or - for standard input."
+                "Also the files of a deployment, such as Helm values, or - for standard input."
             })
     private List<Path> files = new ArrayList<>();
 
@@ -80,6 +84,9 @@ public final class CheckCommand implements CliCommand {
     private DeploymentOptions load;
 
     @Mixin
+    private SetupOptions setup;
+
+    @Mixin
     private RegistryOptions registry;
 
     @Override
@@ -90,10 +97,17 @@ public final class CheckCommand implements CliCommand {
         FindingPolicy policy = findings.policy(ProjectFile.in(project.directory()));
         Optional<Version> expected = version.map(Version::parse);
         List<Need> needs = requires.stream().map(Need::parse).toList();
-        Inspection inspection =
-                files.isEmpty() ? ofProject(expected, needs, console) : ofFiles(expected, needs, console);
+        Inspection inspection = files.isEmpty() && setup.flags().values().isEmpty()
+                ? ofProject(expected, needs, console)
+                : ofFiles(expected, needs, console);
         inspection.idleWaivers().forEach(console::notice);
-        return FindingsReport.print(inspection.findings(), policy, inspection.title(), inspection.verdicts(), console);
+        return FindingsReport.print(
+                inspection.findings(),
+                policy,
+                inspection.title(),
+                inspection.verdicts(),
+                inspection.deployments(),
+                console);
     }
 
     @Override
@@ -107,19 +121,32 @@ public final class CheckCommand implements CliCommand {
 
     private Inspection ofProject(Optional<Version> expected, List<Need> needs, Console console) {
         Project opened = project.open(index, project.loadingReader(console), console);
+        DeploymentReader reader = reader(console);
+        NamedDeployments named = new NamedDeployments(new Setups(reader, setup.flags()), project.destinations(opened));
         return changes.narrow(project.only(), () -> opened, console)
-                .map(only -> new ProjectSelection(
-                                project.destinations(opened),
-                                only,
-                                new VersionRequest(expected, VersionRequest.Kind.RELEASE),
-                                needs,
-                                reader(console))
-                        .inspect(project.only()))
+                .map(only -> opened.isEmpty()
+                                && only.isEmpty()
+                                && !opened.deployments().isEmpty()
+                        ? Inspection.of("the deployments", List.of(), List.of())
+                        : new ProjectSelection(
+                                        project.destinations(opened),
+                                        only,
+                                        new VersionRequest(expected, VersionRequest.Kind.RELEASE),
+                                        needs,
+                                        reader)
+                                .inspect(project.only()))
+                .map(inspection -> inspection.on(named))
                 .orElse(Inspection.of("nothing to check", List.of(), List.of()));
     }
 
     private Inspection ofFiles(Optional<Version> expected, List<Need> needs, Console console) {
         changes.refuseBeside("given files");
+        if (!setup.flags().names().isEmpty()) {
+            throw Failure.usage(
+                    "--deployment picks a deployment of fpub.yaml, so it takes no files", "Keep one of them.");
+        }
+        List<String> names = Stream.concat(files.stream().map(Path::toString), setup.flags().values().stream())
+                .toList();
         if (!project.only().isEmpty() || project.registry().isPresent()) {
             console.notice("--only and --registry have no effect on given files");
         }
@@ -132,11 +159,11 @@ public final class CheckCommand implements CliCommand {
                 .toList();
         return LooseFiles.read(paths, console::rulesOnStandardInput, project.loadingReader(console))
                 .inspect(
-                        paths.size() == 1
-                                ? files.get(0).toString().replaceFirst("^-$", "standard input")
-                                : paths.size() + " files",
+                        names.size() == 1
+                                ? names.get(0).replaceFirst("^-$", "standard input")
+                                : names.size() + " files",
                         expected,
                         needs,
-                        reader(console));
+                        new Setups(reader(console), setup.flags()));
     }
 }

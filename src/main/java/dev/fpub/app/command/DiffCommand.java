@@ -5,6 +5,7 @@ import dev.fpub.app.option.DeploymentOptions;
 import dev.fpub.app.option.OutputOptions;
 import dev.fpub.app.option.ProjectOptions;
 import dev.fpub.app.option.RegistryOptions;
+import dev.fpub.app.option.SetupOptions;
 import dev.fpub.app.report.Console;
 import dev.fpub.app.report.DiffResult;
 import dev.fpub.app.report.Format;
@@ -15,6 +16,7 @@ import dev.fpub.command.diff.SideReader;
 import dev.fpub.lang.diff.Bump;
 import dev.fpub.publishing.contents.ContentReader;
 import dev.fpub.publishing.deployment.DeploymentReader;
+import dev.fpub.publishing.deployment.Setups;
 import dev.fpub.publishing.project.Destinations;
 import dev.fpub.publishing.remote.Network;
 import java.nio.file.Path;
@@ -33,6 +35,7 @@ import picocli.CommandLine.Parameters;
         footer = {
             "fpub diff",
             "fpub diff origin/main --fail-on major",
+            "fpub diff origin/main:values.yaml values.yaml",
             "fpub diff v1.2.0 v1.3.0 --format markdown",
             "fpub diff ghcr.io/acme/ruleset/hello:latest rules/"
         })
@@ -80,6 +83,9 @@ public final class DiffCommand implements CliCommand {
     private ChangeOption changes;
 
     @Mixin
+    private SetupOptions setup;
+
+    @Mixin
     private RegistryOptions registry;
 
     @Override
@@ -94,13 +100,13 @@ public final class DiffCommand implements CliCommand {
         Comparison job = new Comparison(
                 () -> opened.get(directory),
                 host -> new SideReader(deployments.bases(), network.storesFor(host), reader),
-                deployments,
+                new Setups(deployments, setup.flags()),
                 base,
                 console);
 
         DiffResult result = new DiffResult(
                 changes.narrow(project.only(), () -> opened.get(directory).project(), console)
-                        .map(only -> job.run(new Comparison.Request(before, after, only, gate), console.environment()))
+                        .map(only -> job.run(new Comparison.Request(before, after, only, gate)))
                         .orElse(List.of()),
                 console.format());
         console.print(result);

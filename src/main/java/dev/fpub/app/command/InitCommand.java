@@ -4,16 +4,15 @@ import dev.fpub.app.option.DeploymentOptions;
 import dev.fpub.app.option.ProjectOptions;
 import dev.fpub.app.option.RegistryOptions;
 import dev.fpub.app.report.Console;
-import dev.fpub.base.files.PackedFile;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.tasks.Lazy;
 import dev.fpub.base.yaml.JsonObject;
 import dev.fpub.command.init.LiftedRules;
 import dev.fpub.command.init.Scaffold;
 import dev.fpub.publishing.deployment.DeploymentReader;
+import dev.fpub.publishing.deployment.Setups;
 import dev.fpub.publishing.project.Project;
 import dev.fpub.publishing.remote.Network;
-import dev.fpub.publishing.remote.RulesLocator;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,7 +44,7 @@ public final class InitCommand implements CliCommand {
             paramLabel = "FILE",
             description = {
                 "Lift the rules of Helm values into rules/.",
-                "It also takes a Kubernetes resource, and - for standard input. The base comes from the file's own references."
+                "It also takes a Kubernetes resource, and - for standard input. The base comes from the file's own references, and the file stays as a deployment."
             })
     private @Nullable String from;
 
@@ -69,17 +68,6 @@ public final class InitCommand implements CliCommand {
         if (!action.matches("[\\w./-]+@[\\w./-]+")) {
             throw Failure.usage("'" + action + "' does not name an action", "Write OWNER/REPO@REF.");
         }
-        LiftedRules lifted = from == null
-                ? LiftedRules.NONE
-                : LiftedRules.from(
-                        from.equals(RulesLocator.STANDARD_INPUT)
-                                ? console.rulesOnStandardInput()
-                                : PackedFile.of(project.directory().resolve(from)),
-                        project.directory(),
-                        console);
-        List<Path> files = new ArrayList<>(lifted.write());
-        Project opened = project.open(index, project.loadingReader(console), console);
-        Lazy<Network> network = new Lazy<>(() -> registry.impatient().connect(project.directory(), console));
         DeploymentReader offline = new DeploymentOptions()
                 .reader(
                         project,
@@ -88,6 +76,13 @@ public final class InitCommand implements CliCommand {
                                     "the base is in a registry, and init fetches none", "Run `fpub test --new RULE`.");
                         },
                         console);
+        LiftedRules lifted = from == null
+                ? LiftedRules.NONE
+                : LiftedRules.from(from, new Setups(offline, Setups.Flags.NONE), console);
+        List<Path> files = new ArrayList<>(lifted.write());
+        Project opened = project.open(index, project.loadingReader(console), console);
+        Lazy<Network> network = new Lazy<>(() -> registry.impatient().connect(project.directory(), console));
+
         Scaffold.Request request = new Scaffold.Request(
                 project.registry(), name, action, project.registry().isPresent() || registry.hasLayout());
         files.addAll(new Scaffold(

@@ -1,5 +1,6 @@
 package dev.fpub.app.command;
 
+import dev.fpub.app.option.DeploymentOptions;
 import dev.fpub.app.option.FindingOptions;
 import dev.fpub.app.option.IndexOptions;
 import dev.fpub.app.option.MetadataOptions;
@@ -85,8 +86,7 @@ public final class PromoteCommand implements CliCommand {
                         () -> index.dependencyIndexes(opened.file(), network).join()),
                 console.ciJob().signing(sign, network, console),
                 sign.formats().orElse(Signature.Format.BOTH),
-                console.bases(project.directory(), () -> network),
-                project.loadingReader(console).loader(),
+                new DeploymentOptions().reader(project, () -> network, console),
                 findings.policy(opened.file()),
                 console);
         console.printWithFindings(PushResult.of(job.run(request, dryRun), dryRun, network));

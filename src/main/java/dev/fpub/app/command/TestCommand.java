@@ -85,7 +85,7 @@ public final class TestCommand implements CliCommand {
         refuseMixedFlags(console.format());
         DeploymentReader deployments = load.reader(project, host, registry.onDemand(project, console), console);
         Testing job = new Testing(rules.choice(List.of(), project, deployments, console), console);
-        if (newFor != null || !job.rules().given().isEmpty()) {
+        if (newFor != null || job.rules().isGiven()) {
             changes.refuseBeside("--new or --rules");
         }
         if (newFor != null) {

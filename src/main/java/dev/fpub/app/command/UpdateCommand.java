@@ -1,5 +1,6 @@
 package dev.fpub.app.command;
 
+import dev.fpub.app.option.DeploymentChoice;
 import dev.fpub.app.option.DeploymentOptions;
 import dev.fpub.app.option.FindingOptions;
 import dev.fpub.app.option.ProjectOptions;
@@ -48,6 +49,9 @@ public final class UpdateCommand implements CliCommand {
     private DeploymentOptions load;
 
     @Mixin
+    private DeploymentChoice chosen;
+
+    @Mixin
     private RegistryOptions registry;
 
     @Override
@@ -67,6 +71,7 @@ public final class UpdateCommand implements CliCommand {
         Update job = new Update(
                 project.destinations(opened),
                 load.reader(project, registry.onDemand(project, console), console),
+                chosen.flags(),
                 console);
         Update.Report report = job.plan(targets, project.only());
         List<Finding> shown = policy.shown(report.findings());
@@ -80,6 +85,7 @@ public final class UpdateCommand implements CliCommand {
                 new FindingsReport(
                         shown,
                         policy.waived(report.findings()).size(),
+                        List.of(),
                         List.of(),
                         console.invocation().terminal()),
                 breaks,

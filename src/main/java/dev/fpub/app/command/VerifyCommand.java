@@ -1,8 +1,11 @@
 package dev.fpub.app.command;
 
+import dev.fpub.app.option.DeploymentChoice;
+import dev.fpub.app.option.DeploymentOptions;
 import dev.fpub.app.option.FindingOptions;
 import dev.fpub.app.option.FlagGroup;
 import dev.fpub.app.option.Grouped;
+import dev.fpub.app.option.ProjectOptions;
 import dev.fpub.app.option.RegistryOptions;
 import dev.fpub.app.report.Console;
 import dev.fpub.app.report.FindingsReport;
@@ -11,11 +14,14 @@ import dev.fpub.command.verify.FalcoCheck;
 import dev.fpub.command.verify.Verification;
 import dev.fpub.command.verify.VerifiedBase;
 import dev.fpub.lang.falco.FalcoChoice;
+import dev.fpub.publishing.deployment.NamedDeployments;
+import dev.fpub.publishing.deployment.Setups;
 import dev.fpub.publishing.host.PluginProbe;
 import dev.fpub.publishing.project.ProjectFile;
 import dev.fpub.publishing.remote.Network;
 import dev.fpub.registry.oci.Platform;
 import dev.fpub.registry.oci.Stores;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +35,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         header = "Check that falcoctl can install what an index lists.",
         description =
-                "On every platform, resolves dependencies and checks digests, archives, signatures and floating tags. It fails if it cannot check a signature or a dependency, unless --ignore waives that.",
+                "On every platform, resolves dependencies and checks digests, archives, signatures and floating tags. It fails if it cannot check a signature or a dependency, unless --ignore waives that. It also says what each deployment of fpub.yaml would fetch now, and whether it starts.",
         footer = {
             "fpub verify",
             "fpub verify --anonymous --falco 0.43",
@@ -103,6 +109,9 @@ public final class VerifyCommand implements CliCommand {
     private FindingOptions findings;
 
     @Mixin
+    private DeploymentChoice chosen;
+
+    @Mixin
     private RegistryOptions registry;
 
     @Override
@@ -126,13 +135,30 @@ public final class VerifyCommand implements CliCommand {
                 anonymous ? Stores.Access.ANONYMOUS : Stores.Access.READ,
                 release,
                 platforms.stream().map(Platform::parse).map(Platform::canonical).toList());
-        Verification.Report report = job.run(request(file));
+        boolean hasDeployments = !chosen.flags().names().isEmpty()
+                || (names.isEmpty()
+                        && indexes.isEmpty()
+                        && !file.checking().deployments().isEmpty());
+        boolean hasIndex = !indexes.isEmpty() || Files.exists(directory.resolve(file.indexFile()));
+        Verification.Report report =
+                hasDeployments && !hasIndex ? new Verification.Report(0, List.of()) : job.run(request(file));
+        List<Setups.Started> deployments =
+                hasDeployments ? deployments(network, console).asPublished() : List.of();
         return FindingsReport.print(
-                report.findings(),
+                Stream.concat(report.findings().stream(), NamedDeployments.findings(deployments, List.of()).stream())
+                        .toList(),
                 findings.policy(file).demanding(Verification.DEMANDED),
                 report.entries() + (report.entries() == 1 ? " entry" : " entries"),
-                List.of(),
+                deployments.stream().map(Setups.Started::verdict).toList(),
+                deployments,
                 console);
+    }
+
+    private NamedDeployments deployments(Network network, Console console) {
+        ProjectOptions project = ProjectOptions.of(directory, load);
+        return new NamedDeployments(
+                new Setups(DeploymentOptions.ofBase(List.of()).reader(project, () -> network, console), chosen.flags()),
+                project.destinations(project.open(console)));
     }
 
     private Verification.Request request(ProjectFile file) {

@@ -1,5 +1,6 @@
 package dev.fpub.app.command;
 
+import dev.fpub.app.option.DeploymentOptions;
 import dev.fpub.app.option.FindingOptions;
 import dev.fpub.app.option.ProjectOptions;
 import dev.fpub.app.option.RegistryOptions;
@@ -59,8 +60,7 @@ public final class YankCommand implements CliCommand {
                 new AddressBook(project.destinations(opened)),
                 network::storesFor,
                 rollback.rollback(),
-                console.bases(project.directory(), () -> network),
-                project.loadingReader(console).loader(),
+                new DeploymentOptions().reader(project, () -> network, console),
                 findings.policy(opened.file()),
                 console);
         console.printWithFindings(new YankResult(job.run(version, project.only(), dryRun)));

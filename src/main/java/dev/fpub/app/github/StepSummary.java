@@ -86,7 +86,9 @@ record StepSummary(List<Completion> completions, Workflow workflow) {
     /** An index is named only if this run has put it on a branch: no other URL is known to exist. */
     private List<String> snippets(PushResult pushed) {
         Delivery bare = Delivery.of(pushed.push().deliverables(), Delivery.Lookup.NONE, pushed.plainHttp())
-                .setUpBy(name -> pushed.push().setups().getOrDefault(name, PluginSetup.NONE));
+                .setUpBy(
+                        name -> pushed.push().setups().getOrDefault(name, PluginSetup.NONE),
+                        pushed.push().matchesAll());
         Delivery deployment = committedIndexUrl().map(bare::withIndex).orElse(bare);
         List<String> lines = new ArrayList<>(List.of("", "To install:", ""));
         lines.addAll(fenced("sh", Snippet.FALCOCTL.lines(deployment)));

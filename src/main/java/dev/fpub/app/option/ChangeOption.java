@@ -42,6 +42,10 @@ public final class ChangeOption {
             return Optional.of(only);
         }
         Project opened = project.get();
+        if (opened.isEmpty() && !opened.deployments().isEmpty()) {
+            console.notice("--changed-since has no effect: the project has only deployments");
+            return Optional.of(only);
+        }
         Affected affected = Affected.since(revision, opened);
         List<String> names = opened.select(only).stream()
                 .filter(affected::includes)

@@ -94,7 +94,7 @@ public final class DeploymentOptions {
         return new DeploymentReader(
                 settings,
                 program.map(name -> FalcoProgram.at(name, project.directory(), console.environment())),
-                console.bases(project.directory(), network),
+                console.bases(project.directory(), network, project.repositories(console)),
                 project.loadingReader(console),
                 new HostSettings(
                         console.environment(),

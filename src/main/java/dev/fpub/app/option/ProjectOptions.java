@@ -2,19 +2,24 @@ package dev.fpub.app.option;
 
 import dev.fpub.app.report.Console;
 import dev.fpub.base.problem.Failure;
+import dev.fpub.base.tasks.Lazy;
 import dev.fpub.publishing.contents.ContentReader;
 import dev.fpub.publishing.host.PluginProbe;
 import dev.fpub.publishing.plugin.PluginLoader;
+import dev.fpub.publishing.project.Address;
+import dev.fpub.publishing.project.AddressBook;
 import dev.fpub.publishing.project.Destinations;
 import dev.fpub.publishing.project.LoadedPlugin;
 import dev.fpub.publishing.project.Project;
 import dev.fpub.publishing.project.ProjectFile;
+import dev.fpub.registry.oci.Repository;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -50,6 +55,14 @@ public final class ProjectOptions {
             paramLabel = "SECONDS",
             description = "How long a plugin may take to answer (default: 10).")
     private long loadTimeout = PluginProbe.USUAL_LIMIT.toSeconds();
+
+    /** For a command that has flags of its own for these. */
+    public static ProjectOptions of(Path directory, boolean loadsPlugins) {
+        ProjectOptions options = new ProjectOptions();
+        options.directory = directory;
+        options.load = loadsPlugins;
+        return options;
+    }
 
     public Path directory() {
         if (!Files.isDirectory(directory)) {
@@ -97,6 +110,12 @@ public final class ProjectOptions {
 
     public Destinations destinations(Project project) {
         return new Destinations(project, registry());
+    }
+
+    /** Tells where the project publishes the artifact of a name. The project is opened only if that is asked. */
+    public Function<String, Optional<Repository>> repositories(Console console) {
+        Lazy<AddressBook> addresses = new Lazy<>(() -> new AddressBook(destinations(open(console))));
+        return name -> addresses.get().find(name).map(Address::repository);
     }
 
     /** The given plugin file, or else the project's plugin. */

@@ -14,6 +14,7 @@ import dev.fpub.publishing.remote.BaseCache;
 import dev.fpub.publishing.remote.BaseReader;
 import dev.fpub.publishing.remote.Network;
 import dev.fpub.publishing.remote.RulesLocator;
+import dev.fpub.registry.oci.Repository;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -25,6 +26,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -101,8 +103,18 @@ public final class Console implements Log {
 
     /** {@code network} is asked for only if some rules must be fetched. */
     public BaseReader bases(Path directory, Supplier<Network> network) {
+        return bases(directory, network, name -> Optional.empty());
+    }
+
+    /** {@code own} tells where the project publishes an artifact of a name. */
+    public BaseReader bases(Path directory, Supplier<Network> network, Function<String, Optional<Repository>> own) {
         return BaseReader.of(new RulesLocator(
-                directory, new Lazy<>(network), this::rulesOnStandardInput, BaseCache.of(environment(), this), this));
+                directory,
+                new Lazy<>(network),
+                this::rulesOnStandardInput,
+                BaseCache.of(environment(), this),
+                own,
+                this));
     }
 
     public Map<String, String> environment() {

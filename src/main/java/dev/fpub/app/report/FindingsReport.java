@@ -7,25 +7,36 @@ import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Severity;
 import dev.fpub.base.problem.Words;
 import dev.fpub.base.yaml.JsonObject;
+import dev.fpub.publishing.deployment.Setups;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Findings as the result of {@code check} and {@code verify}. */
 public record FindingsReport(
-        List<Finding> findings, int waived, @Override List<String> verdicts, Invocation.Terminal terminal)
+        List<Finding> findings,
+        int waived,
+        @Override List<String> verdicts,
+        List<Setups.Started> deployments,
+        Invocation.Terminal terminal)
         implements Result {
     /**
      * Prints the findings, a line that counts them and the verdicts, and returns the exit code. {@code title} says what
      * was checked.
      */
     public static int print(
-            List<Finding> findings, FindingPolicy policy, String title, List<String> verdicts, Console console) {
+            List<Finding> findings,
+            FindingPolicy policy,
+            String title,
+            List<String> verdicts,
+            List<Setups.Started> deployments,
+            Console console) {
         List<Finding> shown = policy.shown(findings);
         console.remember(shown);
         FindingsReport report = new FindingsReport(
                 shown,
                 policy.waived(findings).size(),
                 verdicts,
+                deployments,
                 console.invocation().terminal());
         if (console.format() == Format.SARIF) {
             console.print(report, console.sarif(shown));
@@ -48,7 +59,28 @@ public record FindingsReport(
 
     @Override
     public JsonObject toJson() {
-        JsonObject json = new JsonObject().put("findings", findings, FindingsReport::toJson);
+        JsonObject json = new JsonObject()
+                .put("findings", findings, FindingsReport::toJson)
+                .putUnlessEmpty(
+                        "deployments",
+                        deployments,
+                        each -> new JsonObject()
+                                .put("name", each.name())
+                                .put("falco", each.setup().release())
+                                .put(
+                                        "starts",
+                                        each.rules()
+                                                .loaded()
+                                                .verdict()
+                                                .obstacles()
+                                                .isEmpty())
+                                .put("verdict", each.rules().loaded().verdict().sentence())
+                                .put(
+                                        "installs",
+                                        each.startup().installed(),
+                                        artifact -> new JsonObject()
+                                                .put("name", artifact.name())
+                                                .put("version", artifact.label())));
         return waived == 0 ? json : json.put("waived", waived);
     }
 

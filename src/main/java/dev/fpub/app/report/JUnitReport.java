@@ -28,6 +28,13 @@ public final class JUnitReport {
                         "test file",
                         problem.location().toString(),
                         outcome("error", problem.message(), List.of("fix: " + problem.fix())))));
+        report.run()
+                .unmet()
+                .forEach(failure -> entries.add(new Entry(
+                        failure.location(),
+                        "deployments",
+                        failure.location().toString(),
+                        outcome("failure", failure.message(), List.of("fix: " + failure.fix())))));
         for (CaseResult result : CaseResult.each(report.run().results()).toList()) {
             RuleTest.Case written = result.bound().written();
             entries.add(new Entry(

@@ -23,7 +23,8 @@ public record PushResult(Push.Result push, boolean dryRun, Predicate<String> pla
 
     /** Nobody installs from a local build. */
     public static PushResult ofBuild(Push.Result built) {
-        Push.Result push = new Push.Result(built.outcomes(), built.index(), built.verdicts(), List.of(), Map.of());
+        Push.Result push = new Push.Result(
+                built.outcomes(), built.index(), built.verdicts(), List.of(), Map.of(), /* matchesAll= */ false);
         return new PushResult(push, /* dryRun= */ false, host -> false);
     }
 
@@ -37,7 +38,13 @@ public record PushResult(Push.Result push, boolean dryRun, Predicate<String> pla
                         outcome.repository(),
                         Deliverable.of(outcome, List.of(), Needs.NONE, List.of(), /* isPaired= */ false)));
         return of(
-                new Push.Result(outcomes, Optional.empty(), List.of(), List.copyOf(last.values()), Map.of()),
+                new Push.Result(
+                        outcomes,
+                        Optional.empty(),
+                        List.of(),
+                        List.copyOf(last.values()),
+                        Map.of(),
+                        /* matchesAll= */ false),
                 dryRun,
                 network);
     }

@@ -9,6 +9,7 @@ import dev.fpub.base.yaml.JsonObject;
 import dev.fpub.base.yaml.YamlText;
 import dev.fpub.command.rules.ListedRule;
 import dev.fpub.lang.binding.EventTypes;
+import dev.fpub.lang.rules.Cause;
 import dev.fpub.lang.rules.ExceptionClause;
 import dev.fpub.lang.rules.Rule;
 import java.util.ArrayList;
@@ -43,6 +44,12 @@ public record RulesTable(List<ListedRule> rules) {
                     listed.rule().name()));
             lines.add("    "
                     + Stream.of(
+                                    labelled(
+                                            "off, since ",
+                                            listed.rule()
+                                                    .off()
+                                                    .map(Cause::toString)
+                                                    .orElse("")),
                                     listed.defined()
                                             .map(place -> "defined at " + place)
                                             .orElse("defined in the base"),
@@ -80,8 +87,7 @@ public record RulesTable(List<ListedRule> rules) {
                         COLUMNS.get(i),
                         cells.get(i)
                                 + (i == 1
-                                        ? listed.obstacle()
-                                                .filter(any -> listed.rule().isEnabled())
+                                        ? listed.whyIdle()
                                                 .map(why -> ", since " + why)
                                                 .orElse("")
                                         : "")));
@@ -104,6 +110,7 @@ public record RulesTable(List<ListedRule> rules) {
                 .put("tags", listed.tags())
                 .put("canFire", listed.canFire())
                 .putUnlessEmpty("obstacle", listed.obstacle().orElse(""))
+                .put("off", rule.off().map(cause -> toJson(cause.location()).put("reason", cause.reason())))
                 .put(
                         "eventTypes",
                         types.filter(known -> known.extent() == EventTypes.Extent.ONLY)

@@ -1,6 +1,7 @@
 package dev.fpub.app.report;
 
 import dev.fpub.base.problem.Severity;
+import dev.fpub.base.problem.Words;
 import dev.fpub.base.yaml.JsonObject;
 import dev.fpub.command.test.TestRun;
 import dev.fpub.lang.testing.BoundCase;
@@ -27,7 +28,8 @@ public record TestReport(TestRun run, Optional<Double> leastCoverage) implements
     public List<String> lines() {
         if (!run.problems().isEmpty()) {
             return Stream.concat(
-                            new FindingsReport(run.problems(), 0, List.of(), Invocation.Terminal.NONE).lines().stream(),
+                            new FindingsReport(run.problems(), 0, List.of(), List.of(), Invocation.Terminal.NONE)
+                                    .lines().stream(),
                             Stream.of("no case was run: the tests have " + Severity.count(run.problems())))
                     .toList();
         }
@@ -39,6 +41,9 @@ public record TestReport(TestRun run, Optional<Double> leastCoverage) implements
                 lines.add("  fix: " + failed.fix());
             });
         }
+        run.unmet()
+                .forEach(failure -> lines.addAll(
+                        List.of("FAIL " + failure.location().prefix() + failure.message(), "  fix: " + failure.fix())));
         run.coverage().ifPresent(coverage -> {
             coverage.gaps()
                     .forEach(gap -> lines.add("not covered: " + gap.location().prefix() + gap.description()));
@@ -49,7 +54,11 @@ public record TestReport(TestRun run, Optional<Double> leastCoverage) implements
             lines.add("coverage: " + coverage.percent() + "% (" + coverage.covered() + " of " + coverage.total() + ")");
         });
         shortfall().ifPresent(problem -> lines.add("FAIL " + problem));
-        lines.add(CaseResult.summary(run.results()));
+        lines.addAll(run.verdicts());
+        lines.add(CaseResult.summary(run.results())
+                + (run.unmet().isEmpty()
+                        ? ""
+                        : "; " + Words.count(run.unmet().size(), "more failure") + " on deployments"));
         return lines;
     }
 
@@ -57,7 +66,7 @@ public record TestReport(TestRun run, Optional<Double> leastCoverage) implements
     public JsonObject toJson() {
         List<CaseResult> cases = CaseResult.each(run.results()).toList();
         JsonObject json = new JsonObject()
-                .put("passed", cases.size() - run.failed())
+                .put("passed", cases.size() + run.unmet().size() - run.failed())
                 .put("failed", run.failed())
                 .put("cases", cases, TestReport::toJson)
                 .put("findings", run.findings(), FindingsReport::toJson);
@@ -90,7 +99,8 @@ public record TestReport(TestRun run, Optional<Double> leastCoverage) implements
                 .put("file", bound.written().location().file())
                 .put("line", bound.written().location().line())
                 .put("falco", bound.evaluator().release())
-                .put("passed", result.failure().isEmpty());
+                .put("passed", result.failure().isEmpty())
+                .putUnlessEmpty("deployment", bound.rulesfile().deployment().orElse(""));
         result.failure()
                 .ifPresent(failed -> json.put("message", failed.problem()).put("reasons", failed.explanation()));
         return json;

@@ -18,6 +18,11 @@ public record YankResult(Yank.Result yank) implements Result {
         return new JsonObject().put("artifacts", yank.artifacts(), this::toJson).put("byHand", yank.byHand());
     }
 
+    @Override
+    public List<String> verdicts() {
+        return yank.verdicts();
+    }
+
     private JsonObject toJson(Yank.Yanked artifact) {
         List<JsonObject> moved = moves(artifact).entrySet().stream()
                 .map(move -> new JsonObject().put("tag", move.getKey()).put("to", move.getValue()))

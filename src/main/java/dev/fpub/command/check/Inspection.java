@@ -3,6 +3,9 @@ package dev.fpub.command.check;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.publishing.check.Subject;
 import dev.fpub.publishing.deployment.DeployedRules;
+import dev.fpub.publishing.deployment.DeploymentTests;
+import dev.fpub.publishing.deployment.NamedDeployments;
+import dev.fpub.publishing.deployment.Setups;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -17,14 +20,40 @@ import java.util.stream.Stream;
  * @param downgrade turns into warnings the errors that need not stop this kind of release
  */
 public record Inspection(
-        String title, List<Subject> subjects, List<DeployedRules> rulesfiles, UnaryOperator<Finding> downgrade) {
+        String title,
+        List<Subject> subjects,
+        List<DeployedRules> rulesfiles,
+        List<Setups.Started> deployments,
+        UnaryOperator<Finding> downgrade) {
     public static Inspection of(String title, List<Subject> subjects, List<DeployedRules> rulesfiles) {
-        return new Inspection(title, subjects, rulesfiles, UnaryOperator.identity());
+        return new Inspection(title, subjects, rulesfiles, List.of(), UnaryOperator.identity());
     }
 
     public Inspection with(List<Subject> more) {
         return new Inspection(
-                title, Stream.concat(subjects.stream(), more.stream()).toList(), rulesfiles, downgrade);
+                title, Stream.concat(subjects.stream(), more.stream()).toList(), rulesfiles, deployments, downgrade);
+    }
+
+    /** With the project's deployments, and the tests on them. */
+    public Inspection on(NamedDeployments named) {
+        List<Setups.Started> started = named.withWorkTree();
+        if (started.isEmpty()) {
+            return this;
+        }
+        Stream<Finding> more = Stream.concat(
+                NamedDeployments.findings(started, findings()).stream(),
+                DeploymentTests.findings(named.project(), started).stream());
+        return with(more.map(Subject::found).toList()).listing(started);
+    }
+
+    Inspection listing(List<Setups.Started> started) {
+        return new Inspection(
+                title,
+                subjects,
+                Stream.concat(rulesfiles.stream(), started.stream().map(Setups.Started::rules))
+                        .toList(),
+                started,
+                downgrade);
     }
 
     /** The findings that need no registry. */
@@ -56,6 +85,7 @@ public record Inspection(
                 title,
                 subjects,
                 rulesfiles,
+                deployments,
                 finding -> lenient.test(finding) ? finding.asWarning() : downgrade.apply(finding));
     }
 }

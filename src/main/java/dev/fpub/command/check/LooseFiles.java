@@ -4,6 +4,7 @@ import dev.fpub.base.files.PackedFile;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
+import dev.fpub.base.tasks.Parallel;
 import dev.fpub.base.version.Need;
 import dev.fpub.base.version.Needs;
 import dev.fpub.base.version.Version;
@@ -24,6 +25,7 @@ import dev.fpub.publishing.contents.Contents;
 import dev.fpub.publishing.deployment.DeployedRules;
 import dev.fpub.publishing.deployment.DeploymentReader;
 import dev.fpub.publishing.deployment.OwnPlugin;
+import dev.fpub.publishing.deployment.Setups;
 import dev.fpub.publishing.index.Catalogue;
 import dev.fpub.publishing.index.Index;
 import dev.fpub.publishing.plugin.Binary;
@@ -32,6 +34,7 @@ import dev.fpub.publishing.project.DeploymentSettings;
 import dev.fpub.publishing.project.LockFile;
 import dev.fpub.publishing.project.ProjectFile;
 import dev.fpub.publishing.remote.RulesLocator;
+import dev.fpub.publishing.setup.SetupReader;
 import dev.fpub.registry.oci.Platform;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -53,9 +56,9 @@ public final class LooseFiles {
 
     private final ContentReader reader;
     private final List<Subject> subjects = new ArrayList<>();
-    private final List<Subject> unloaded = new ArrayList<>();
+
     private final List<Contents> plugins = new ArrayList<>();
-    private final List<RulesFile> rulesFiles = new ArrayList<>();
+    private final List<RulesFile> given = new ArrayList<>();
 
     private LooseFiles(ContentReader reader) {
         this.reader = reader;
@@ -67,7 +70,7 @@ public final class LooseFiles {
         for (Path path : paths.stream().distinct().toList()) {
             try {
                 if (path.toString().equals(RulesLocator.STANDARD_INPUT)) {
-                    files.addRules(RulesFile.parse(standardInput.get()));
+                    files.given.add(RulesFile.parse(standardInput.get()));
                 } else {
                     files.add(path);
                 }
@@ -79,11 +82,22 @@ public final class LooseFiles {
     }
 
     /** The version and the requirements are those that the files would be pushed with. */
-    public Inspection inspect(
-            String title, Optional<Version> version, List<Need> requires, DeploymentReader deployments) {
+    public Inspection inspect(String title, Optional<Version> version, List<Need> requires, Setups setups) {
+        DeploymentReader deployments = setups.deployments();
         List<Subject> all = new ArrayList<>(subjects);
-        all.addAll(unloaded);
+        List<OwnPlugin> own = plugins.stream()
+                .map(plugin -> OwnPlugin.reporting(plugin, version))
+                .toList();
+        SetupReader.Found found =
+                setups.among(given.stream().map(setups.tree()::source).toList());
+        List<Setups.Started> started = Parallel.map(found.setups(), setup -> setups.start(setup, own, found.rest()));
+        started.forEach(deployment -> all.add(deployment.rules().check()));
         List<DeployedRules> rulesfiles = new ArrayList<>();
+        List<RulesFile> rulesFiles = found.setups().isEmpty()
+                ? given.stream()
+                        .flatMap(file -> WrappedRules.unwrap(file).stream())
+                        .toList()
+                : List.of();
         if (!rulesFiles.isEmpty()) {
             RulesFiles rules = RulesFiles.of(rulesFiles);
             Location first = Location.of(rulesFiles.get(0).yaml().name());
@@ -95,10 +109,6 @@ public final class LooseFiles {
                 Needs stated = new Needs(rules.requirements(), rules.dependencies());
                 all.add(ReleaseCheck.replacedNeeds(stated, stated.replacedBy(new Needs(forRules, List.of())), first));
             }
-
-            List<OwnPlugin> own = plugins.stream()
-                    .map(plugin -> OwnPlugin.reporting(plugin, version))
-                    .toList();
             String name = plugins.isEmpty() && subjects.stream().allMatch(ArchiveCheck.class::isInstance)
                     ? title
                     : rulesFiles.size() == 1 ? first.file() : rulesFiles.size() + " rules files";
@@ -121,7 +131,7 @@ public final class LooseFiles {
         if (!requires.isEmpty() && plugins.isEmpty() && rulesFiles.isEmpty()) {
             reader.log().notice("--requires has no effect: there is no plugin and no rules file");
         }
-        return Inspection.of(title, all, rulesfiles);
+        return Inspection.of(title, all, rulesfiles).listing(started);
     }
 
     private void add(Path path) {
@@ -129,7 +139,7 @@ public final class LooseFiles {
             Payload.read(ArtifactType.RULESFILE, List.of(path), reader.log())
                     .rules()
                     .files()
-                    .forEach(this::addRules);
+                    .forEach(given::add);
             return;
         }
         Payload payload = Payload.read(ArtifactType.PLUGIN, List.of(path), reader.log());
@@ -140,7 +150,7 @@ public final class LooseFiles {
                     new ContentReader.Input(payload, binary.platform().or(() -> Optional.of(Platform.host()))))));
         } else if (payload.archive() != null) {
             subjects.add(new ArchiveCheck(payload));
-            rulesFiles.addAll(RulesFiles.read(
+            given.addAll(RulesFiles.read(
                             payload.files().stream().filter(PackedFile::isYaml).toList())
                     .files());
         } else if (file.name().equals(LockFile.NAME)) {
@@ -158,7 +168,7 @@ public final class LooseFiles {
                     && WrappedRules.in(parsed).isEmpty()) {
                 addBrokenCatalogue(file);
             } else {
-                addRules(parsed);
+                given.add(parsed);
             }
         }
     }
@@ -174,17 +184,6 @@ public final class LooseFiles {
         } catch (Failure failure) {
             subjects.add(Subject.found(failure.asFinding(FindingId.CATALOGUE_INVALID, Location.of(file.origin()))));
         }
-    }
-
-    private void addRules(RulesFile file) {
-        rulesFiles.addAll(WrappedRules.unwrap(file));
-        WrappedRules.in(file).stream()
-                .filter(WrappedRules::isLeftOut)
-                .forEach(part -> unloaded.add(Subject.found(FindingId.RULES_FILE_NAME.at(
-                        part.wrapper().file().location(part.entry().line()),
-                        "Falco does not load " + part.file().installedName()
-                                + ", since falco.rules_files names neither it nor its folder",
-                        "Add /etc/falco/rules.d to that list."))));
     }
 
     /** Decides by the keys of the list's items. The file's name decides only where they do not, as in an empty file. */

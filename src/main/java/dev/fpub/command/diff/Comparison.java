@@ -1,15 +1,12 @@
 package dev.fpub.command.diff;
 
 import dev.fpub.base.problem.Log;
-import dev.fpub.base.tasks.Memo;
 import dev.fpub.lang.diff.Bump;
 import dev.fpub.publishing.deployment.DeploymentReader;
-import dev.fpub.publishing.git.Checkout;
+import dev.fpub.publishing.deployment.Setups;
 import dev.fpub.publishing.project.Destinations;
 import dev.fpub.publishing.remote.BaseReader;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -25,7 +22,7 @@ import java.util.stream.Stream;
 public record Comparison(
         Supplier<Destinations> destinations,
         Function<String, SideReader> readerFor,
-        DeploymentReader deployments,
+        Setups setups,
         List<String> base,
         Log log) {
 
@@ -35,13 +32,18 @@ public record Comparison(
      */
     public record Request(Optional<String> before, Optional<String> after, List<String> only, Optional<Bump> gate) {}
 
-    public List<Difference> run(Request request, Map<String, String> environment) {
+    public List<Difference> run(Request request) {
+        DeploymentReader deployments = setups.deployments();
         BaseReader bases = deployments.bases();
-        Memo<Path, Optional<Checkout>> checkouts = new Memo<>(folder -> Checkout.around(folder, environment));
         Function<String, Operand> parse =
-                name -> Operand.parse(name, bases.directory(), () -> checkouts.get(bases.directory()));
+                name -> Operand.parse(name, bases.directory(), setups.tree().checkout());
         Operand before = request.before().map(parse).orElse(new Operand.Absent());
         Operand after = request.after().map(parse).orElse(new Operand.Absent());
+        Optional<List<Difference>> ofDeployments =
+                new DeploymentComparison(setups, destinations, log).between(before, after);
+        if (ofDeployments.isPresent()) {
+            return ofDeployments.get();
+        }
         SideComparison sides = new SideComparison(deployments, destinations);
         if (before.namesOneArtifact() && after.namesOneArtifact()) {
             if (!request.only().isEmpty()) {

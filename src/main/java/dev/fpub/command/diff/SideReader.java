@@ -51,7 +51,11 @@ public record SideReader(BaseReader bases, Stores stores, ContentReader reader) 
             return of(
                     name,
                     Artifact.read(
-                            stores.toRead(locator.repository(published.get())),
+                            stores.toRead(published
+                                    .get()
+                                    .repository()
+                                    .or(() -> locator.own(published.get().name()))
+                                    .orElseGet(() -> locator.repository(published.get()))),
                             published.get().selector()));
         }
         if (name.equals(RulesLocator.STANDARD_INPUT)) {

@@ -2,15 +2,15 @@ package dev.fpub.command.init;
 
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Log;
-import dev.fpub.base.yaml.Yaml;
-import dev.fpub.lang.source.WrappedRules;
-import dev.fpub.lang.source.Wrapper;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.artifact.RulesName;
 import dev.fpub.publishing.index.OfficialArtifact;
 import dev.fpub.publishing.remote.Documents;
-import dev.fpub.registry.oci.Reference;
-import java.nio.file.Path;
+import dev.fpub.publishing.setup.Disk;
+import dev.fpub.publishing.setup.Installer;
+import dev.fpub.publishing.setup.Setting;
+import dev.fpub.publishing.setup.Setup;
+import dev.fpub.publishing.startup.References;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,66 +19,56 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** What a deployment loads before its own rules, as keys of fpub.yaml. */
-record DeployedBase(List<Wrapper> wrappers, List<WrappedRules> parts, Log log) {
-    private static final String CHART_DEFAULT = "falco-rules:5";
-
+record DeployedBase(Setup setup, Log log) {
     Map<String, Object> settings() {
         Map<String, Object> settings = new LinkedHashMap<>();
-        Optional<Wrapper> chart = parts.stream()
-                .map(WrappedRules::wrapper)
-                .filter(wrapper -> wrapper.values().isPresent())
-                .findFirst();
-        List<String> base = chart.map(this::ofChart).orElseGet(this::ofOperator);
-        if (base.isEmpty()) {
-            log.notice("the file does not say which rules are loaded first; if Falco's own are, add `base: ["
-                    + CHART_DEFAULT + "]` to fpub.yaml");
-        } else {
+        Setting config = setup.disk()
+                .file(Setup.CONFIG_FILE)
+                .flatMap(Disk::settings)
+                .orElse(Setting.ofData(Map.of(), setup.location()));
+        List<String> base = base(config);
+        if (!base.isEmpty()) {
             settings.put("base", base);
         }
-        chart.map(Wrapper::values).ifPresent(values -> {
-            List<String> indexes = values.get("falcoctl").get("config").get("indexes").items().stream()
-                    .map(index -> index.get("url").text())
-                    .filter(url -> Documents.isUrl(url) && !url.equals(OfficialArtifact.INDEX_URL))
-                    .toList();
-            if (!indexes.isEmpty()) {
-                settings.put("dependency-indexes", indexes);
-            }
-            if (values.get("falco").get("rule_matching").text().equals("all")) {
-                settings.put("rule-matching", "all");
-            }
-        });
+        List<String> indexes = setup.installer().falcoctl().stream()
+                .flatMap(falcoctl -> falcoctl.config().get("indexes").items().stream())
+                .map(index -> index.get("url").text())
+                .filter(url -> Documents.isUrl(url) && !url.equals(OfficialArtifact.INDEX_URL))
+                .toList();
+        if (!indexes.isEmpty()) {
+            settings.put("dependency-indexes", indexes);
+        }
+        if (config.get("rule_matching").text().equalsIgnoreCase("all")) {
+            settings.put("rule-matching", "all");
+        }
         return settings;
     }
 
-    /** The rules that falcoctl installs, in the order in which {@code rules_files} names their files. */
-    private List<String> ofChart(Wrapper chart) {
-        Yaml artifact = chart.values().get("falcoctl").get("config").get("artifact");
-        Optional<Yaml> references = Stream.of("install", "follow")
-                .map(verb -> artifact.get(verb).get("refs"))
-                .filter(Yaml::isPresent)
-                .findFirst();
-        if (references.isEmpty()) {
-            log.notice("the values name no references, so the base is " + CHART_DEFAULT
-                    + ", as in the chart 9.1.0; an older chart has an older one");
-            return List.of(CHART_DEFAULT);
-        }
-        List<String> plugins = chart.values().get("falco").get("plugins").items().stream()
+    /** The rules that are installed, in the order in which Falco loads their files. */
+    private List<String> base(Setting config) {
+        List<String> plugins = config.get("plugins").items().stream()
                 .map(plugin -> plugin.get("name").text())
                 .toList();
-        List<String> listed = chart.rulesFiles().stream()
+        List<String> listed = Stream.of("rules_files", "rules_file")
+                .flatMap(key -> config.get(key).texts().stream())
                 .map(path -> path.replaceFirst(".*/", ""))
                 .toList();
+        Stream<Setting> references = Stream.concat(
+                setup.installer().placed().stream()
+                        .filter(placed -> placed.path().startsWith(Setup.FOLDER))
+                        .sorted(Comparator.comparing(Installer.Placed::path))
+                        .map(Installer.Placed::reference),
+                setup.installer().falcoctl().stream()
+                        .flatMap(falcoctl ->
+                                falcoctl.installed().map(Setting::oneOrMany).orElse(falcoctl.followed()).stream()));
         Map<String, Integer> positions = new LinkedHashMap<>();
-        for (Yaml reference : references.get().items()) {
-            String text =
-                    reference.text().matches("[\\w-]+") ? reference.text() + ":" + Reference.LATEST : reference.text();
-            RulesName name = RulesName.parse(text, Path.of("/"))
+        for (Setting reference : references.toList()) {
+            RulesName name = References.parse(reference.text())
                     .orElseThrow(() -> Failure.usage(
-                            chart.file().location(reference.line()),
-                            "'" + text + "' is no reference of falcoctl's",
+                            reference.location(),
+                            "'" + reference.text() + "' is no reference of falcoctl's",
                             "Correct it, or render the values first."));
-            Optional<OfficialArtifact> official =
-                    name.repository().map(OfficialArtifact::at).orElseGet(() -> OfficialArtifact.named(name.name()));
+            Optional<OfficialArtifact> official = OfficialArtifact.of(name);
             if (official.map(known -> known.type() != ArtifactType.RULESFILE)
                     .orElseGet(() -> name.name().contains("/plugin/")
                             || plugins.contains(name.name().replaceFirst(".*/", "")))) {
@@ -86,33 +76,15 @@ record DeployedBase(List<Wrapper> wrappers, List<WrappedRules> parts, Log log) {
             }
             int position = official.map(known -> listed.indexOf(known.file())).orElse(-1);
             official.filter(known ->
-                            position < 0 && !(listed.isEmpty() && CHART_DEFAULT.startsWith(known.name() + ":")))
+                            position < 0 && setup.installer().falcoctl().isPresent())
                     .ifPresent(known -> log.notice(
-                            text + " is in the base, but Falco loads it only if falco.rules_files names /etc/falco/"
+                            name + " is in the base, but Falco loads it only if falco.rules_files names /etc/falco/"
                                     + known.file()));
-            positions.put(text, position < 0 ? listed.size() : position);
+            positions.put(name.toString(), position < 0 ? listed.size() : position);
         }
         return positions.entrySet().stream()
                 .sorted(Map.Entry.comparingByValue())
                 .map(Map.Entry::getKey)
                 .toList();
-    }
-
-    private List<String> ofOperator() {
-        return wrappers.stream()
-                .filter(wrapper -> wrapper.kind() == Wrapper.Kind.RULESFILE
-                        && wrapper.document().get("spec").get("ociArtifact").isPresent())
-                .sorted(Comparator.comparing(Wrapper::priority))
-                .map(wrapper -> wrapper.document().get("spec").get("ociArtifact"))
-                .map(artifact -> artifact.get("reference").isPresent()
-                        ? artifact.get("reference").text()
-                        : or(artifact.get("registry").get("name"), "ghcr.io") + "/"
-                                + artifact.get("image").get("repository").text() + ":"
-                                + or(artifact.get("image").get("tag"), Reference.LATEST))
-                .toList();
-    }
-
-    private static String or(Yaml value, String otherwise) {
-        return value.isPresent() ? value.text() : otherwise;
     }
 }

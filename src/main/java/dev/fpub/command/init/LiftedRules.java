@@ -12,12 +12,15 @@ import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.yaml.Yaml;
+import dev.fpub.base.yaml.YamlText;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.lang.source.RulesFile;
 import dev.fpub.lang.source.WrappedRules;
-import dev.fpub.lang.source.Wrapper;
+import dev.fpub.publishing.deployment.Setups;
 import dev.fpub.publishing.project.Conventions;
 import dev.fpub.publishing.remote.RulesLocator;
+import dev.fpub.publishing.setup.Chart;
+import dev.fpub.publishing.setup.Setup;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -30,18 +33,24 @@ public record LiftedRules(Map<Path, String> files, Map<String, Object> settings)
     /** For a project that has its rules already. */
     public static final LiftedRules NONE = new LiftedRules(Map.of(), Map.of());
 
-    /** Throws if the file has no rules, or if one of the project's would be overwritten. */
-    public static LiftedRules from(PackedFile given, Path root, Log log) {
-        RulesFile file = RulesFile.parse(given);
+    /** Throws if the file is neither a deployment nor holds rules, or if one of the project's would be overwritten. */
+    public static LiftedRules from(String name, Setups setups, Log log) {
+        Path root = setups.tree().directory();
+        RulesFile file = name.equals(RulesLocator.STANDARD_INPUT)
+                ? setups.deployments().bases().locator().local(name).get(0)
+                : RulesFile.parse(PackedFile.of(root.resolve(name)));
+        String origin = file.yaml().name();
         List<WrappedRules> parts = WrappedRules.in(file);
-        RulesLocator.readable(RulesFiles.of(WrappedRules.unwrap(file)));
-        if (parts.isEmpty()) {
-            throw Failure.usage(
-                    Location.of(given.origin()),
-                    "this is a rules file already",
-                    "Copy it into rules/, and run `fpub init`.");
+        List<Setup> described =
+                setups.among(List.of(setups.tree().source(file))).setups();
+        if (!parts.isEmpty() || described.isEmpty()) {
+            RulesLocator.readable(RulesFiles.of(WrappedRules.unwrap(file)));
         }
-        file.decoded().rewritable(given.origin());
+        if (parts.isEmpty() && described.isEmpty()) {
+            throw Failure.usage(
+                    Location.of(origin), "this is a rules file already", "Copy it into rules/, and run `fpub init`.");
+        }
+        file.decoded().rewritable(origin);
         List<String> names = parts.stream().map(LiftedRules::name).toList();
         // The files of rules/ are loaded by name, so they get numbers if that is not the order that Falco had.
         boolean isNumbered = !names.equals(names.stream().distinct().sorted().toList());
@@ -54,7 +63,7 @@ public record LiftedRules(Map<Path, String> files, Map<String, Object> settings)
                     .filter(bytes -> !Arrays.equals(bytes, text.getBytes(UTF_8)))
                     .isPresent()) {
                 throw Failure.refused(
-                        path + " exists, and has other rules than " + given.origin(),
+                        path + " exists, and has other rules than " + origin,
                         "Move it away, or run `fpub init` without --from. Nothing was written.");
             }
             files.put(path, text);
@@ -63,7 +72,35 @@ public record LiftedRules(Map<Path, String> files, Map<String, Object> settings)
                 .filter(WrappedRules::isLeftOut)
                 .forEach(part -> log.notice(part.file().installedName()
                         + " is lifted too, though falco.rules_files did not have Falco load it"));
-        return new LiftedRules(files, new DeployedBase(Wrapper.in(file), parts, log).settings());
+        Map<String, Object> settings = new LinkedHashMap<>();
+        if (parts.isEmpty() && !Conventions.hasRules(root)) {
+            settings.put("rulesfiles", List.of());
+        } else {
+            described.stream().findFirst().ifPresent(setup -> settings.putAll(new DeployedBase(setup, log).settings()));
+            if (!settings.containsKey("base")) {
+                log.notice("the file does not say which rules are loaded first; if Falco's own are, add `base: ["
+                        + Chart.newest().rules() + "]` to fpub.yaml");
+            }
+        }
+        if (described.size() == 1 && !name.equals(RulesLocator.STANDARD_INPUT)) {
+            settings.put(
+                    "deployments",
+                    List.of(YamlText.mapping(
+                            Map.entry("name", deploymentName(file)), Map.entry("values", List.of(name)))));
+        } else if (!described.isEmpty()) {
+            log.notice(
+                    "to have the other settings guard your releases, save each Falco's in a file, and name that under `deployments` in fpub.yaml");
+        }
+        return new LiftedRules(files, settings);
+    }
+
+    /** Such as "prod" for values-prod.yaml. */
+    private static String deploymentName(RulesFile file) {
+        String stem = file.installedName()
+                .replaceAll("(?i)\\.ya?ml$|values|falco|helmrelease", "")
+                .replaceAll("\\W+", "-")
+                .replaceAll("^-|-$", "");
+        return stem.isEmpty() ? "main" : stem;
     }
 
     /** Returns the files that were not there yet. */

@@ -10,8 +10,9 @@ import dev.fpub.command.push.Push;
 import dev.fpub.command.push.PushPlan;
 import dev.fpub.command.sign.SigningSetup;
 import dev.fpub.command.snippet.Deliverable;
+import dev.fpub.publishing.deployment.DeploymentGate;
+import dev.fpub.publishing.deployment.DeploymentReader;
 import dev.fpub.publishing.follow.InstallReader;
-import dev.fpub.publishing.plugin.PluginLoader;
 import dev.fpub.publishing.project.Address;
 import dev.fpub.publishing.project.AddressBook;
 import dev.fpub.publishing.project.Component;
@@ -20,7 +21,6 @@ import dev.fpub.publishing.publish.Outcome;
 import dev.fpub.publishing.publish.PlanText;
 import dev.fpub.publishing.publish.Publisher;
 import dev.fpub.publishing.publish.Tags;
-import dev.fpub.publishing.remote.BaseReader;
 import dev.fpub.publishing.remote.PublishedRelease;
 import dev.fpub.registry.oci.Reference;
 import dev.fpub.registry.oci.Stores;
@@ -44,8 +44,7 @@ public record Promotion(
         ProjectSource.Listing listing,
         Optional<SigningSetup> signing,
         Set<Signature.Format> formats,
-        BaseReader bases,
-        Optional<PluginLoader> loader,
+        DeploymentReader deployments,
         FindingPolicy policy,
         Log log) {
 
@@ -85,13 +84,15 @@ public record Promotion(
                         listing,
                         signing,
                         targets,
-                        name -> InstallReader.of(name, production, bases, loader),
+                        name -> InstallReader.of(name, production, deployments.bases(), deployments.loader()),
+                        DeploymentGate.of(deployments, destinations),
                         stores,
                         Stores.Access.toPublish(dryRun),
                         log)
                 .plan(release, request);
         PushPlan plan = planned.plan();
         policy.enforce(plan.findings(), log);
+        plan.verdicts().forEach(log::step);
         if (staging.isPresent() && destinations.project().file().sign().isRequired() && copiesUnsigned(planned)) {
             SigningSetup.require(signing, dryRun, log);
         }
@@ -163,6 +164,12 @@ public record Promotion(
                                 .component()
                                 .flatMap(Component::plugin)
                                 .isPresent()));
-        return new Push.Result(outcomes, planned.plan().indexFile(), List.of(), deliverables, Map.of());
+        return new Push.Result(
+                outcomes,
+                planned.plan().indexFile(),
+                planned.plan().verdicts(),
+                deliverables,
+                Map.of(),
+                destinations.project().file().checking().deployment().matchesAll());
     }
 }

@@ -18,6 +18,7 @@ import dev.fpub.command.sign.SignatureCoverage;
 import dev.fpub.command.sign.SigningSetup;
 import dev.fpub.publishing.artifact.Artifact;
 import dev.fpub.publishing.artifact.ArtifactType;
+import dev.fpub.publishing.deployment.DeploymentGate;
 import dev.fpub.publishing.follow.Install;
 import dev.fpub.publishing.follow.InstallReader;
 import dev.fpub.publishing.follow.TagMoves;
@@ -44,6 +45,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -58,6 +60,7 @@ record PromotionPlanner(
         Optional<SigningSetup> signing,
         List<Address> targets,
         Function<String, InstallReader> installs,
+        DeploymentGate gate,
         Stores stores,
         Stores.Access access,
         Log log) {
@@ -84,7 +87,16 @@ record PromotionPlanner(
 
         List<Finding> findings = new ArrayList<>(dependencies(release, request));
         planned.forEach(each -> findings.addAll(each.findings));
-        return new Result(release, new PushPlan(plans, index.prepare(signing, () -> plans, log), findings));
+        DeploymentGate.Report deployments = gate.after(
+                IntStream.range(0, plans.size())
+                        .mapToObj(i -> new DeploymentGate.Move(
+                                plans.get(i), release.members().get(i)::artifact))
+                        .toList(),
+                DeploymentGate.Tests.OF_ANY_COMMIT);
+        findings.addAll(deployments.findings());
+        return new Result(
+                release,
+                new PushPlan(plans, index.prepare(signing, () -> plans, log), findings, deployments.verdicts()));
     }
 
     private Planned plan(

@@ -4,6 +4,7 @@ import dev.fpub.base.version.Need;
 import dev.fpub.command.check.Inspection;
 import dev.fpub.publishing.artifact.BaseRules;
 import dev.fpub.publishing.artifact.Release;
+import dev.fpub.publishing.deployment.DeploymentGate;
 import dev.fpub.publishing.follow.InstallReader;
 import dev.fpub.publishing.index.MergedIndexes;
 import dev.fpub.publishing.plugin.PluginSetup;
@@ -16,13 +17,15 @@ import java.util.Set;
  *
  * @param mayBeRerun false for a local build, and if an artifact could not be read and so has no candidate
  * @param dependencies empty if their tags are not to be checked
+ * @param gate empty outside a project, and for a local build
  */
 public record Draft(
         Inspection inspection,
         List<Candidate> candidates,
         boolean mayBeRerun,
         Optional<IndexUpdate> index,
-        Optional<Dependencies> dependencies) {
+        Optional<Dependencies> dependencies,
+        Optional<DeploymentGate> gate) {
 
     /** Where to look up dependencies, and the needs that are known to be met. */
     public record Dependencies(MergedIndexes indexes, Set<Need> met) {}

@@ -118,6 +118,7 @@ public record FlagSource(
                         Optional.of(installs(release, contents, index)))),
                 /* mayBeRerun= */ true,
                 index,
+                Optional.empty(),
                 Optional.empty());
     }
 

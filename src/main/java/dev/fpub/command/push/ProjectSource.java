@@ -17,6 +17,7 @@ import dev.fpub.publishing.artifact.Release;
 import dev.fpub.publishing.check.ReleaseCheck;
 import dev.fpub.publishing.check.Subject;
 import dev.fpub.publishing.deployment.DeployedRules;
+import dev.fpub.publishing.deployment.DeploymentGate;
 import dev.fpub.publishing.follow.InstallReader;
 import dev.fpub.publishing.git.Checkout;
 import dev.fpub.publishing.index.EntryEdit;
@@ -84,6 +85,7 @@ public record ProjectSource(
                                     release, Draft.Lineage.NONE, PluginSetup.NONE, List.of(), Optional.empty()))
                             .toList(),
                     /* mayBeRerun= */ false,
+                    Optional.empty(),
                     Optional.empty(),
                     Optional.empty());
         };
@@ -178,7 +180,8 @@ public record ProjectSource(
                         edits,
                         listing.writesIndex() && !versions.areSnapshots())),
                 Optional.of(new Draft.Dependencies(
-                        MergedIndexes.of(listing.dependencyIndexes().get(), project.index()), present)));
+                        MergedIndexes.of(listing.dependencyIndexes().get(), project.index()), present)),
+                Optional.of(DeploymentGate.of(selection.deployments(), selection.destinations())));
     }
 
     /** The artifact is labelled with the commit that is checked out, so its library must not say otherwise. */

@@ -45,7 +45,8 @@ public record Push(
             Optional<Path> index,
             List<String> verdicts,
             List<Deliverable> deliverables,
-            Map<String, PluginSetup> setups) {}
+            Map<String, PluginSetup> setups,
+            boolean matchesAll) {}
 
     /** Publishes releases. Nothing is written until all of them have passed their checks. */
     public Result run(ReleaseSource source) {
@@ -118,6 +119,7 @@ public record Push(
         } else {
             policy.enforce(findings, log);
         }
+        plan.verdicts().forEach(log::step);
         return plan;
     }
 
@@ -159,9 +161,12 @@ public record Push(
         return new Result(
                 outcomes,
                 plan.indexFile(),
-                draft.inspection().verdicts(),
+                Stream.concat(draft.inspection().verdicts().stream(), plan.verdicts().stream())
+                        .toList(),
                 deliverables,
                 draft.candidates().stream()
-                        .collect(Collectors.toMap(each -> each.release().name(), Draft.Candidate::setup)));
+                        .collect(Collectors.toMap(each -> each.release().name(), Draft.Candidate::setup)),
+                draft.inspection().rulesfiles().stream()
+                        .anyMatch(rules -> rules.loaded().deployment().config().matchesAll()));
     }
 }

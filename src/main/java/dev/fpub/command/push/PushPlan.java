@@ -11,8 +11,10 @@ import java.util.Optional;
  * All that a push will write.
  *
  * @param findings what the registry showed to be wrong while the plan was made
+ * @param verdicts a line for each of the project's deployments
  */
-public record PushPlan(List<Plan> artifacts, Optional<PreparedIndex> index, List<Finding> findings) {
+public record PushPlan(
+        List<Plan> artifacts, Optional<PreparedIndex> index, List<Finding> findings, List<String> verdicts) {
     public Optional<Path> indexFile() {
         return index.map(PreparedIndex::file);
     }

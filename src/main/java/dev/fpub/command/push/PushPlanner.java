@@ -19,6 +19,7 @@ import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.artifact.Packer;
 import dev.fpub.publishing.artifact.Release;
 import dev.fpub.publishing.deployment.DeployedRules;
+import dev.fpub.publishing.deployment.DeploymentGate;
 import dev.fpub.publishing.follow.TagMoves;
 import dev.fpub.publishing.index.Entry;
 import dev.fpub.publishing.index.PreparedIndex;
@@ -36,13 +37,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Packs each release and compares it with the registry. It writes nothing, and does what it can at the same time. */
 record PushPlanner(
         Stores stores, Stores.Access access, Packer packer, boolean force, Optional<SigningSetup> signing, Log log) {
-    private record Planned(Plan plan, List<Finding> findings) {}
+    private record Planned(Plan plan, Artifact artifact, List<Finding> findings) {}
 
     PushPlan plan(Draft draft) {
         if (draft.candidates().isEmpty()) {
@@ -70,13 +72,22 @@ record PushPlanner(
         Task<Optional<PreparedIndex>> index =
                 Task.start(() -> draft.index().flatMap(update -> update.prepare(signing, plans, log)));
 
+        List<DeploymentGate.Move> moves = planning.join().stream()
+                .map(each -> new DeploymentGate.Move(each.plan, each::artifact))
+                .toList();
+        DeploymentGate.Report deployments = draft.gate()
+                .map(gate -> gate.after(moves, DeploymentGate.Tests.OF_THE_RELEASE))
+                .orElse(DeploymentGate.Report.NONE);
         return new PushPlan(
                 plans.get(),
                 index.join(),
-                Stream.concat(
+                Stream.of(
                                 dependencies.join().stream(),
-                                planning.join().stream().flatMap(each -> each.findings().stream()))
-                        .toList());
+                                planning.join().stream().flatMap(each -> each.findings.stream()),
+                                deployments.findings().stream())
+                        .flatMap(Function.identity())
+                        .toList(),
+                deployments.verdicts());
     }
 
     boolean hasFirstTag(Release release) {
@@ -108,7 +119,7 @@ record PushPlanner(
                 ofHistory::join,
                 () -> unsigned(candidate, plan, signatures, index),
                 () -> ofMoves(candidate, rules, new TagMoves(plan, destination, release.location())));
-        return new Planned(plan, Parallel.flatMap(checks, Supplier<List<Finding>>::get));
+        return new Planned(plan, artifact.join(), Parallel.flatMap(checks, Supplier<List<Finding>>::get));
     }
 
     /** Compares the release with the earlier ones, and their signatures with this run's. */

@@ -2,9 +2,11 @@ package dev.fpub.command.test;
 
 import dev.fpub.base.files.Content;
 import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Log;
+import dev.fpub.base.tasks.Parallel;
 import dev.fpub.base.tasks.Task;
 import dev.fpub.lang.eval.EventFile;
 import dev.fpub.lang.eval.WrittenEvent;
@@ -15,14 +17,17 @@ import dev.fpub.lang.testing.FirstTest;
 import dev.fpub.lang.testing.LoadedRulesfile;
 import dev.fpub.lang.testing.TestFiles;
 import dev.fpub.lang.testing.TestSuite;
+import dev.fpub.publishing.deployment.DeploymentTests;
 import dev.fpub.publishing.deployment.ProjectTests;
 import dev.fpub.publishing.deployment.RulesChoice;
+import dev.fpub.publishing.deployment.Setups;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** The job of {@code fpub test}. */
 public record Testing(RulesChoice rules, Log log) {
@@ -30,8 +35,10 @@ public record Testing(RulesChoice rules, Log log) {
     /** For the artifacts that a branch has changed, which need not be rules, nor have tests. */
     public TestRun runChanged(
             List<String> artifacts, List<Path> paths, List<String> ruleNames, boolean measuresCoverage) {
-        return rules.project().rulesfiles().stream().noneMatch(rulesfile -> artifacts.contains(rulesfile.likelyName()))
-                ? new TestRun(List.of(), List.of(), Optional.empty())
+        return !rules.project().isEmpty()
+                        && rules.project().rulesfiles().stream()
+                                .noneMatch(rulesfile -> artifacts.contains(rulesfile.likelyName()))
+                ? TestRun.stoppedBy(List.of())
                 : new Testing(rules.narrowedTo(artifacts), log)
                         .run(paths, ruleNames, measuresCoverage, /* needsACase= */ false);
     }
@@ -43,33 +50,90 @@ public record Testing(RulesChoice rules, Log log) {
 
     private TestRun run(List<Path> paths, List<String> ruleNames, boolean measuresCoverage, boolean needsACase) {
         Task<TestFiles> reading = Task.start(() -> paths.isEmpty() ? ofProject() : TestFiles.read(paths));
-        List<LoadedRulesfile> rulesfiles = rules.each();
-        ruleNames.forEach(name -> having(name, rulesfiles));
-        Predicate<Rule> wanted = rule -> ruleNames.isEmpty() || ruleNames.contains(rule.name());
-        TestSuite all = rules.given().isEmpty()
-                ? new ProjectTests(rules.rules()).bind(reading.join(), rulesfiles)
-                : TestSuite.bind(reading.join(), rulesfiles);
-        TestSuite suite = all.only(bound -> wanted.test(bound.rule()));
+        List<LoadedRulesfile> rulesfiles = rules.isOfDeployments() ? List.of() : rules.each();
+        List<Setups.Started> started =
+                rules.isGiven() ? List.of() : rules.named().withWorkTree();
+        List<LoadedRulesfile> everywhere = Stream.concat(
+                        rulesfiles.stream(),
+                        started.stream().map(each -> each.rules().evaluable()))
+                .toList();
+        ruleNames.forEach(name -> having(name, everywhere));
+        Predicate<String> wanted = rule -> ruleNames.isEmpty() || ruleNames.contains(rule);
+
+        TestSuite suite = bind(reading.join(), rulesfiles)
+                .only(bound -> wanted.test(bound.rule().name()));
         suite.notices().forEach(log::notice);
         if (!suite.problems().isEmpty()) {
-            return new TestRun(List.of(), suite.problems(), Optional.empty());
+            return TestRun.stoppedBy(suite.problems());
         }
+        TestFiles files = reading.join().only(test -> wanted.test(test.rule()));
+        List<DeploymentTests> deployments = Parallel.map(started, each -> DeploymentTests.run(files, each));
+        List<Finding> problems = Stream.concat(
+                        deployments.stream().flatMap(each -> each.problems().stream()),
+                        rules.project().rulesfiles().isEmpty()
+                                ? DeploymentTests.ofNoRule(files, deployments).stream()
+                                : Stream.empty())
+                .distinct()
+                .toList();
+        if (!problems.isEmpty()) {
+            return TestRun.stoppedBy(problems);
+        }
+        started.forEach(each -> each.rules().loaded().verdict().findings().stream()
+                .filter(finding -> finding.id() == FindingId.DEPLOYMENT_UNCHECKED)
+                .forEach(log::finding));
+
+        List<CaseResult> own = suite.run();
+        List<CaseResult> results = Stream.concat(
+                        own.stream(), deployments.stream().flatMap(each -> each.results().stream()))
+                .toList();
+        List<Finding> unmet =
+                deployments.stream().flatMap(each -> each.unmet().stream()).toList();
+        if (unmet.isEmpty()) {
+            refuseUntested(ruleNames, results, needsACase);
+        }
+        results.forEach(result -> result.notice().ifPresent(log::notice));
+        List<LoadedRulesfile> covered = rulesfiles.isEmpty()
+                ? deployments.stream()
+                        .map(DeploymentTests::deployment)
+                        .filter(each -> !each.evaluators().isEmpty())
+                        .toList()
+                : rulesfiles;
+        return new TestRun(
+                results,
+                List.of(),
+                measuresCoverage
+                        ? Optional.of(Coverage.of(
+                                covered, rule -> wanted.test(rule.name()), rulesfiles.isEmpty() ? results : own))
+                        : Optional.empty(),
+                unmet,
+                deployments.stream().map(DeploymentTests::summary).toList());
+    }
+
+    private TestSuite bind(TestFiles files, List<LoadedRulesfile> rulesfiles) {
+        if (rules.isOfDeployments()) {
+            return new TestSuite(
+                    List.of(), DeploymentTests.checked(files, rules.project()).problems(), List.of());
+        }
+        if (!rules.isGiven()) {
+            return new ProjectTests(rules.rules()).bind(files, rulesfiles);
+        }
+        if (files.tests().stream().anyMatch(test -> !test.deployments().isEmpty())) {
+            log.notice("the tests that name deployments were not run; --deployment NAME runs them");
+        }
+        return TestSuite.bind(files.only(test -> test.deployments().isEmpty()), rulesfiles);
+    }
+
+    private static void refuseUntested(List<String> ruleNames, List<CaseResult> results, boolean needsACase) {
         Optional<String> untested = ruleNames.stream()
-                .filter(name -> suite.cases().stream()
-                        .noneMatch(bound -> bound.rule().name().equals(name)))
+                .filter(name -> results.stream()
+                        .noneMatch(result -> result.bound().rule().name().equals(name)))
                 .findFirst();
-        if ((suite.cases().isEmpty() && needsACase) || untested.isPresent()) {
+        if ((results.isEmpty() && needsACase) || untested.isPresent()) {
             throw Failure.usage(
                     "there is no case for "
                             + untested.map(name -> "the rule '" + name + "'").orElse("these rules"),
                     "`fpub test --new RULE` prints a first test.");
         }
-        List<CaseResult> results = suite.run();
-        results.forEach(result -> result.notice().ifPresent(log::notice));
-        return new TestRun(
-                results,
-                List.of(),
-                measuresCoverage ? Optional.of(Coverage.of(rulesfiles, wanted, results)) : Optional.empty());
     }
 
     /** Someone who asks for tests gets those of the usual folder even if no release runs them, or hears why it has none. */

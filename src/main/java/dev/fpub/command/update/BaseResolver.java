@@ -27,6 +27,15 @@ record BaseResolver(BaseReader bases, String loginHost) {
                 throw Failure.usage("--to is given twice for " + target.name(), "Keep one.");
             }
         }
+        return moves(stated, wanted, wanted.isEmpty());
+    }
+
+    /** For the rules that only deployments name, whose tags are not fpub's to change. */
+    List<BaseMove> following(List<RulesName> deployed, boolean movesAll) {
+        return moves(deployed, List.of(), movesAll);
+    }
+
+    private List<BaseMove> moves(List<RulesName> stated, List<RulesName> wanted, boolean movesAll) {
         return Parallel.map(stated, (RulesName base) -> {
             Optional<BaseRules.Pin> exact =
                     bases.lock().get().flatMap(lock -> lock.find(base)).flatMap(BaseRules::pin);
@@ -41,7 +50,7 @@ record BaseResolver(BaseReader bases, String loginHost) {
                     .findFirst()
                     .map(other -> new RulesName(base.name(), other.selector()));
             BaseRules.Pin to = target.map(this::resolve)
-                    .or(() -> exact.filter(any -> !wanted.isEmpty()))
+                    .or(() -> movesAll ? Optional.empty() : exact)
                     .orElseGet(() -> resolve(base));
             return new BaseMove(
                     base,

@@ -7,6 +7,7 @@ import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Log;
+import dev.fpub.base.problem.Severity;
 import dev.fpub.lang.diff.BaseOnFalco;
 import dev.fpub.lang.diff.BaseUpgrade;
 import dev.fpub.lang.loader.LoadedRules;
@@ -16,8 +17,11 @@ import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.artifact.BaseRules;
 import dev.fpub.publishing.artifact.RulesName;
 import dev.fpub.publishing.deployment.DeploymentReader;
+import dev.fpub.publishing.deployment.DeploymentTests;
+import dev.fpub.publishing.deployment.NamedDeployments;
 import dev.fpub.publishing.deployment.ProjectDeployments;
 import dev.fpub.publishing.deployment.ProjectTests;
+import dev.fpub.publishing.deployment.Setups;
 import dev.fpub.publishing.project.Component;
 import dev.fpub.publishing.project.Destinations;
 import dev.fpub.publishing.project.LockFile;
@@ -36,7 +40,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The job of {@code fpub update}. */
-public record Update(Destinations destinations, DeploymentReader deployments, Log log) {
+public record Update(Destinations destinations, DeploymentReader deployments, Setups.Flags flags, Log log) {
     /** Where each base goes, and what that does to the project. */
     public record Report(List<BaseMove> moves, List<Finding> findings) {}
 
@@ -51,7 +55,8 @@ public record Update(Destinations destinations, DeploymentReader deployments, Lo
                 .flatMap(name -> locator.published(name).stream())
                 .distinct()
                 .toList();
-        if (stated.isEmpty()) {
+        List<RulesName> deployed = named(deployments).officialRules();
+        if (stated.isEmpty() && project.deployments().isEmpty()) {
             throw Failure.usage(
                     "the project's rules have no published base to lock",
                     "Name one in fpub.yaml, as in `base: [falco-rules:5]`. A base that is a file is pinned by git.");
@@ -60,7 +65,15 @@ public record Update(Destinations destinations, DeploymentReader deployments, Lo
                 .findFirst()
                 .flatMap(destinations::host)
                 .orElseGet(() -> locator.firstHost(names));
-        List<BaseMove> moves = new BaseResolver(deployments.bases(), host).moves(stated, targets);
+        BaseResolver resolver = new BaseResolver(deployments.bases(), host);
+        List<BaseMove> moves = new ArrayList<>(resolver.moves(stated, targets));
+        // A deployment stays on its own tag when the project's base moves to another.
+        moves.addAll(resolver.following(
+                deployed.stream()
+                        .filter(name ->
+                                moves.stream().noneMatch(move -> move.tag().equals(name)))
+                        .toList(),
+                targets.isEmpty()));
 
         ProjectDeployments before = under(lock(moves, BaseMove::stated, BaseMove::from));
         ProjectDeployments after = under(lock(moves, BaseMove::stated, BaseMove::to));
@@ -72,10 +85,24 @@ public record Update(Destinations destinations, DeploymentReader deployments, Lo
             findings.addAll(effects(before.evaluable(rules).load(), updated.load()));
         }
         TestFiles tests = project.tests();
-        if (!tests.isEmpty()) {
+        if (!tests.isEmpty() && !loaded.isEmpty()) {
             findings.addAll(new ProjectTests(after).findings(tests, loaded));
         }
+        List<Setups.Started> started = named(deployments.under(Optional.of(lock(moves, BaseMove::tag, BaseMove::to))))
+                .withWorkTree();
+        if (!started.isEmpty()) {
+            Stream<Finding> oldWarnings = named(before.deployments()).withWorkTree().stream()
+                    .flatMap(each -> each.rules().check().findings().stream())
+                    .filter(finding -> finding.severity() == Severity.WARNING);
+            findings.addAll(NamedDeployments.findings(
+                    started, Stream.concat(findings.stream(), oldWarnings).toList()));
+            findings.addAll(DeploymentTests.findings(project, started));
+        }
         return new Report(moves, findings.stream().distinct().toList());
+    }
+
+    private NamedDeployments named(DeploymentReader reader) {
+        return new NamedDeployments(new Setups(reader, flags), destinations);
     }
 
     /** Writes the lock, and in fpub.yaml each tag that does not allow its new release. */

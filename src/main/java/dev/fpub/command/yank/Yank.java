@@ -1,12 +1,18 @@
 package dev.fpub.command.yank;
 
+import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Finding;
+import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.FindingPolicy;
+import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.tasks.Parallel;
 import dev.fpub.base.version.Version;
+import dev.fpub.publishing.artifact.Artifact;
 import dev.fpub.publishing.artifact.ArtifactType;
+import dev.fpub.publishing.deployment.DeploymentGate;
+import dev.fpub.publishing.deployment.DeploymentReader;
 import dev.fpub.publishing.follow.InstallReader;
-import dev.fpub.publishing.plugin.PluginLoader;
 import dev.fpub.publishing.project.Address;
 import dev.fpub.publishing.project.AddressBook;
 import dev.fpub.publishing.publish.Outcome;
@@ -16,13 +22,11 @@ import dev.fpub.publishing.publish.Publisher;
 import dev.fpub.publishing.publish.Retagging;
 import dev.fpub.publishing.publish.Siblings;
 import dev.fpub.publishing.publish.TagReader;
-import dev.fpub.publishing.remote.BaseReader;
 import dev.fpub.publishing.remote.PublishedRelease;
 import dev.fpub.registry.oci.Digest;
 import dev.fpub.registry.oci.Stores;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 
 /** The job of {@code fpub yank}: takes every tag that moves off all the artifacts of a release. */
@@ -30,8 +34,7 @@ public record Yank(
         AddressBook addresses,
         Function<String, Stores> storesFor,
         Rollback rollback,
-        BaseReader bases,
-        Optional<PluginLoader> loader,
+        DeploymentReader deployments,
         FindingPolicy policy,
         Log log) {
 
@@ -44,8 +47,8 @@ public record Yank(
     public record Yanked(
             Address address, Digest digest, List<Outcome> outcomes, List<String> stranded, boolean changed) {}
 
-    /** What was yanked, and what is left for those who have installed it. */
-    public record Result(Version version, List<Yanked> artifacts, List<String> byHand) {}
+    /** What was yanked, and what is left for those who have installed it. {@code verdicts} has a line for each deployment. */
+    public record Result(Version version, List<Yanked> artifacts, List<String> byHand, List<String> verdicts) {}
 
     public Result run(String versionOrTag, List<String> only, boolean dryRun) {
         List<Address> all = addresses.of(List.of());
@@ -68,9 +71,12 @@ public record Yank(
                                         .toList(),
                                 version),
                 log);
+        DeploymentGate.Report rolledBack = onDeployments(plans, stores);
         List<Outcome> outcomes =
                 dryRun ? PlanText.dryRun(plans, log) : new Publisher(stores, log).retag(plans, retaggings);
         policy.report(rollback.findings(retaggings, version, log), log);
+        policy.report(rolledBack.findings(), log);
+        rolledBack.verdicts().forEach(log::step);
 
         List<Yanked> yanked = new ArrayList<>();
         List<String> byHand = new ArrayList<>();
@@ -94,12 +100,38 @@ public record Yank(
             RollbackAdvice advice = new RollbackAdvice(member, version, retaggings.get(i), log);
             byHand.addAll(advice.sentences());
             if (member.artifact().type() == ArtifactType.RULESFILE) {
-                byHand.addAll(
-                        advice.ofFollowers(own, InstallReader.of(member.name(), addresses, bases, loader), stores));
+                byHand.addAll(advice.ofFollowers(
+                        own,
+                        InstallReader.of(member.name(), addresses, deployments.bases(), deployments.loader()),
+                        stores));
             }
         }
         byHand.add("Those who pin " + version
                 + " or its digest stay on it, and each mirror keeps it until `fpub copy` runs again.");
-        return new Result(version, yanked, byHand);
+        return new Result(version, yanked, byHand, rolledBack.verdicts());
+    }
+
+    /** A rollback must go ahead, so whatever is found only warns. */
+    private DeploymentGate.Report onDeployments(List<Plan> plans, Stores stores) {
+        List<DeploymentGate.Move> moves = plans.stream()
+                .map(plan -> new DeploymentGate.Move(
+                        plan,
+                        () -> Artifact.read(
+                                stores.toRead(plan.repository()),
+                                plan.artifact().root())))
+                .toList();
+        try {
+            DeploymentGate.Report report = DeploymentGate.of(deployments, addresses.destinations())
+                    .after(moves, DeploymentGate.Tests.OF_ANY_COMMIT);
+            return new DeploymentGate.Report(
+                    report.findings().stream().map(Finding::asWarning).toList(), report.verdicts());
+        } catch (Failure unchecked) {
+            return new DeploymentGate.Report(
+                    List.of(FindingId.DEPLOYMENT_UNCHECKED.at(
+                            Location.NOWHERE,
+                            "the deployments were not checked: " + unchecked.getMessage(),
+                            "Run `fpub verify` after the yank.")),
+                    List.of());
+        }
     }
 }

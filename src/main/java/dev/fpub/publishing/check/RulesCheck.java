@@ -25,9 +25,14 @@ import java.util.stream.Stream;
 public record RulesCheck(String name, LoadedRules load, List<BaseRules> base, Location location) implements Subject {
     @Override
     public List<Finding> findings() {
+        if (load.deployment().config().isWhole()) {
+            return load.verdict().findings();
+        }
         RulesFiles rules = load.rules();
         List<Finding> findings = new ArrayList<>();
+        // falcoctl never delivers the rules of a ConfigMap.
         if (rules.requirements().isEmpty()
+                && rules.files().stream().anyMatch(file -> file.embedding().isEmpty())
                 && rules.unreadable().stream()
                         .allMatch(finding -> finding.id() == FindingId.RULES_BAD_PLUGIN_REQUIREMENT)) {
             FalcoVersion oldest =

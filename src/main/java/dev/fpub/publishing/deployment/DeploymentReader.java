@@ -14,6 +14,7 @@ import dev.fpub.lang.loader.Base;
 import dev.fpub.lang.loader.Deployment;
 import dev.fpub.lang.loader.LoadedRules;
 import dev.fpub.lang.loader.Plugins;
+import dev.fpub.lang.rules.FalcoConfig;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.lang.source.RulesFile;
 import dev.fpub.publishing.artifact.BaseRules;
@@ -36,6 +37,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Makes a {@link Deployment} of what a command's flags and fpub.yaml name, and asks a real Falco about it if one is given. */
@@ -130,18 +132,16 @@ public final class DeploymentReader {
                 .forEach(info -> log.notice(info.name() + " reports " + info.version() + ", so the version of it that "
                         + name + " needs is checked only with a tag or --version"));
         Plugins plugins = plugins(origin);
-        Deployment deployment = new Deployment(
-                rules,
-                readBase(settings, rules.files(), origin.loginHost()),
-                plugins,
-                settings.falco(),
-                settings.matchesAll());
+        Deployment deployment = Deployment.of(rules)
+                .after(readBase(settings, rules.files(), origin.loginHost()))
+                .with(plugins)
+                .on(settings.falco())
+                .with(FalcoConfig.matching(settings.matchesAll()));
         List<BaseRules> base = base(settings);
         LoadedRules loaded = deployment.load(location).besides(bases.lockFindings(base, origin.loginHost()));
         return new DeployedRules(
                 name,
-                program.map(falco -> loaded.answeredBy(falco.answerOn(loaded, atHand(origin), location)))
-                        .orElse(loaded),
+                answered(loaded, () -> atHand(origin), location),
                 base,
                 location,
                 () -> new PluginHost(atHand(origin), hosting));
@@ -198,13 +198,19 @@ public final class DeploymentReader {
         return program.map(falco -> falco.answerOn(plugin)).orElse(List.of());
     }
 
+    /** With the answer of the real Falco, if one is given. */
+    LoadedRules answered(LoadedRules loaded, Supplier<List<HostedPlugin>> plugins, Location location) {
+        return program.map(falco -> loaded.answeredBy(falco.answerOn(loaded, plugins.get(), location)))
+                .orElse(loaded);
+    }
+
     /** Whether a flag names a plugin. */
     boolean namesPlugin() {
         return !flags.pluginFiles().isEmpty();
     }
 
     /** Of several plugins with one name, the author's own counts, and then the flag's. */
-    private List<HostedPlugin> atHand(Origin origin) {
+    List<HostedPlugin> atHand(Origin origin) {
         Map<String, HostedPlugin> byName = new LinkedHashMap<>();
         for (OwnPlugin own : origin.plugins()) {
             HostedPlugin plugin = own.contents()

@@ -14,6 +14,7 @@ import dev.fpub.base.yaml.JsonObject;
 import dev.fpub.lang.falco.BuiltIns;
 import dev.fpub.lang.loader.LoadedRules;
 import dev.fpub.lang.loader.Verdict;
+import dev.fpub.lang.rules.FalcoConfig;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.lang.source.RulesFile;
 import dev.fpub.publishing.host.HostedPlugin;
@@ -32,7 +33,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** A real Falco, which is asked to validate rules with their plugins loaded. */
 public record FalcoProgram(Path program, Path directory, Map<String, String> environment) {
@@ -55,28 +55,30 @@ public record FalcoProgram(Path program, Path directory, Map<String, String> env
                     "the plugin has no " + Platform.host() + " build for the given Falco to load",
                     "Run the check where it has one."));
         }
-        Program.Outcome outcome = validate(List.of(Content.of("[]\n")), List.of(plugin), Set.of());
+        Program.Outcome outcome = validate(List.of(Content.of("[]\n")), List.of(plugin), Set.of(), FalcoConfig.DEFAULT);
         return outcome.succeeded()
                 ? List.of()
                 : List.of(FalcoAnswer.stopped(outcome, List.of(plugin), plugin.location()));
     }
 
     Verdict.Answer answerOn(LoadedRules load, List<HostedPlugin> plugins, Location location) {
-        List<RulesFile> files = Stream.concat(
-                        load.deployment().base().files().stream(), load.rules().installed().stream())
-                .toList();
+        List<RulesFile> files = load.deployment().installed();
         Set<String> wanted = new LinkedHashSet<>(List.of(BuiltIns.CONTAINER_PLUGIN));
         RulesFiles.of(files).dependencies().forEach(dependency -> wanted.add(dependency.name()));
         load.deployment().plugins().offers().forEach(plugin -> wanted.remove(plugin.name()));
         Set<String> lacking =
                 wanted.stream().filter(name -> installed(name).isEmpty()).collect(Collectors.toSet());
-        Program.Outcome outcome =
-                validate(files.stream().map(RulesFile::content).toList(), plugins, wanted);
+        Program.Outcome outcome = validate(
+                files.stream().map(RulesFile::content).toList(),
+                plugins,
+                wanted,
+                load.deployment().config());
         return new FalcoAnswer(load, files, plugins, lacking, location).of(outcome);
     }
 
     /** The files are copied under their numbers, since some come from archives or registries. */
-    private Program.Outcome validate(List<Content> rules, List<HostedPlugin> plugins, Set<String> installedPlugins) {
+    private Program.Outcome validate(
+            List<Content> rules, List<HostedPlugin> plugins, Set<String> installedPlugins, FalcoConfig config) {
         try (Temporary scratch = Temporary.folder()) {
             Map<String, JsonObject> entries = new LinkedHashMap<>();
             installedPlugins.forEach(name ->
@@ -88,8 +90,14 @@ public record FalcoProgram(Path program, Path directory, Map<String, String> env
                     entries.put(plugin.name(), entry(plugin.name(), copy, plugin.setup()));
                 });
             }
-            Path settings = Files.writeString(
-                    scratch.path().resolve("falco.yaml"), configuration(entries).toString());
+            JsonObject statics = new JsonObject();
+            config.staticFields()
+                    .forEach((field, value) -> statics.put(field.substring(field.indexOf('.') + 1), value.orElse("")));
+            JsonObject configuration = configuration(entries);
+            if (!config.staticFields().isEmpty()) {
+                configuration.put("static_fields", statics);
+            }
+            Path settings = Files.writeString(scratch.path().resolve("falco.yaml"), configuration.toString());
             List<String> command = new ArrayList<>(List.of(program.toString(), "-c", settings.toString()));
             for (int i = 0; i < rules.size(); i++) {
                 Path copy = scratch.path().resolve(FalcoAnswer.nameOf(i));

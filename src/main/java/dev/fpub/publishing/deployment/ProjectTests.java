@@ -21,7 +21,10 @@ import java.util.stream.Stream;
 /** Binds a project's tests to some of its rulesfiles, and leaves out the tests of the others. */
 public record ProjectTests(ProjectDeployments rules) {
 
-    public TestSuite bind(TestFiles files, List<LoadedRulesfile> chosen) {
+    /** A test that names deployments is for those alone. */
+    public TestSuite bind(TestFiles every, List<LoadedRulesfile> chosen) {
+        TestFiles files = DeploymentTests.checked(every, rules.project())
+                .only(test -> test.deployments().isEmpty());
         List<String> names = chosen.stream().map(LoadedRulesfile::name).toList();
         List<Component> others = rules.project().rulesfiles().stream()
                 .filter(component -> !names.contains(component.likelyName()))

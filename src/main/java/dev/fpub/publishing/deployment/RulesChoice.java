@@ -1,5 +1,7 @@
 package dev.fpub.publishing.deployment;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fpub.base.files.RealPath;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Finding;
@@ -7,42 +9,78 @@ import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.FindingPolicy;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Log;
+import dev.fpub.base.problem.Words;
 import dev.fpub.lang.falco.FalcoChoice;
 import dev.fpub.lang.rules.RulesFiles;
+import dev.fpub.lang.source.RulesFile;
 import dev.fpub.lang.testing.LoadedRulesfile;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.project.Component;
 import dev.fpub.publishing.project.DeploymentSettings;
+import dev.fpub.publishing.project.DeploymentSpec;
 import dev.fpub.publishing.project.Project;
 import dev.fpub.publishing.remote.BaseReader;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
- * The rules that {@code test} and {@code eval} work on: a project's, or those that {@code --rules} names.
+ * The rules that {@code test} and {@code eval} work on: a project's, those that {@code --rules} names, or a deployment's.
  *
  * @param given the names of those, which start at the project's folder
  */
-public record RulesChoice(ProjectDeployments rules, List<String> only, List<String> given, Log log) {
+public record RulesChoice(ProjectDeployments rules, List<String> only, List<String> given, Setups setups, Log log) {
 
     public Project project() {
         return rules.project();
     }
 
     public RulesChoice narrowedTo(List<String> names) {
-        return new RulesChoice(rules, names, given, log);
+        return new RulesChoice(rules, names, given, setups, log);
+    }
+
+    /** Whether flags name other rules than the project's. */
+    public boolean isGiven() {
+        return !given.isEmpty() || !setups.flags().values().isEmpty();
+    }
+
+    public NamedDeployments named() {
+        return new NamedDeployments(setups, rules.destinations());
+    }
+
+    /** Whether the project's deployments take the place of its rules: a flag picks some, or it has no rules. */
+    public boolean isOfDeployments() {
+        return !isGiven()
+                && (!setups.flags().names().isEmpty()
+                        || (project().rulesfiles().isEmpty()
+                                && !project().deployments().isEmpty()));
     }
 
     /** Each of the project's rulesfiles on its own. Throws if one does not load. */
     public List<LoadedRulesfile> each() {
-        return given.isEmpty()
+        return !isGiven() && !isOfDeployments()
                 ? components().stream().map(rules::evaluable).map(this::loading).toList()
                 : List.of(together());
     }
 
     /** All of them as one Falco would load them. */
     public LoadedRulesfile together() {
-        if (given.isEmpty()) {
+        if (isOfDeployments()) {
+            if (named().chosen().size() > 1) {
+                throw Failure.usage(
+                        "this command takes one deployment",
+                        "Pick one of " + Words.list(named().chosen(), DeploymentSpec::name)
+                                + " with --deployment NAME.");
+            }
+            return loading(named().withWorkTree().get(0).rules().evaluable());
+        }
+        if (!isGiven()) {
+            if (!setups.flags().equals(Setups.Flags.NONE)) {
+                throw Failure.usage(
+                        "--chart and --root are for a deployment, and none is given",
+                        "Add --values FILE or --deployment NAME.");
+            }
             return loading(rules.together(components()));
         }
         if (!only.isEmpty()) {
@@ -55,7 +93,7 @@ public record RulesChoice(ProjectDeployments rules, List<String> only, List<Stri
     /** The same for a run of plugins. The project's plugins are used with other rules too, and there need be no rules yet. */
     public LoadedRulesfile withPlugins() {
         Project opened = project();
-        if (given.isEmpty() && !opened.rulesfiles().isEmpty()) {
+        if (isOfDeployments() || (!isGiven() && !opened.rulesfiles().isEmpty())) {
             return together();
         }
         List<OwnPlugin> own =
@@ -65,7 +103,7 @@ public record RulesChoice(ProjectDeployments rules, List<String> only, List<Stri
                                 .filter(Component::isBuilt)
                                 .map(plugin -> ProjectDeployments.own(plugin, Optional.empty()))
                                 .toList();
-        if (given.isEmpty()) {
+        if (!isGiven()) {
             log.notice("there are no rules here, so nothing can fire; name some with --rules");
         }
         return alone(given.isEmpty() ? "no rules" : String.join(", ", given), own);
@@ -73,16 +111,21 @@ public record RulesChoice(ProjectDeployments rules, List<String> only, List<Stri
 
     private LoadedRulesfile alone(String name, List<OwnPlugin> plugins) {
         BaseReader reader = rules.deployments().bases();
-        RulesFiles files = RulesFiles.of(given.stream()
-                .flatMap(each ->
-                        reader
-                                .read(
-                                        each,
-                                        BaseReader.NamedBy.FLAG,
-                                        reader.locator().firstHost(given))
-                                .files()
-                                .stream())
-                .toList());
+        Map<String, List<RulesFile>> local = new LinkedHashMap<>();
+        given.forEach(each -> local.put(each, reader.locator().local(each)));
+        Optional<Setups.Started> deployment = setups.one(
+                local.values().stream()
+                        .flatMap(List::stream)
+                        .map(setups.tree()::source)
+                        .toList(),
+                read(given.stream()
+                        .filter(each -> requireNonNull(local.get(each)).isEmpty())
+                        .toList()),
+                plugins);
+        if (deployment.isPresent()) {
+            return loading(deployment.get().rules().evaluable());
+        }
+        RulesFiles files = RulesFiles.of(read(given));
         DeploymentSettings ofProject = project().file().checking().deployment();
         DeploymentReader.Origin origin = new DeploymentReader.Origin(
                 new DeploymentSettings(
@@ -98,6 +141,20 @@ public record RulesChoice(ProjectDeployments rules, List<String> only, List<Stri
                 .map(file -> Location.of(file.yaml().name()))
                 .orElse(Location.NOWHERE);
         return loading(rules.deployments().load(name, files, location, origin).evaluable());
+    }
+
+    private List<RulesFile> read(List<String> names) {
+        BaseReader reader = rules.deployments().bases();
+        return names.stream()
+                .flatMap(each ->
+                        reader
+                                .read(
+                                        each,
+                                        BaseReader.NamedBy.FLAG,
+                                        reader.locator().firstHost(given))
+                                .files()
+                                .stream())
+                .toList();
     }
 
     private List<Component> components() {
@@ -117,6 +174,9 @@ public record RulesChoice(ProjectDeployments rules, List<String> only, List<Stri
     private LoadedRulesfile loading(LoadedRulesfile rulesfile) {
         List<Finding> findings = rulesfile.load().verdict().findings();
         FindingPolicy.DEFAULT.enforce(rulesfile.load().verdict().obstacles(), log);
+        findings.stream()
+                .filter(finding -> finding.id() == FindingId.DEPLOYMENT_UNCHECKED)
+                .forEach(log::finding);
         if (rulesfile.evaluators().isEmpty()) {
             throw Failure.refused(
                     rulesfile.name() + ": " + rulesfile.load().verdict().sentence(), "Run `fpub check` to see why.");

@@ -76,6 +76,18 @@ public record AddressBook(Destinations destinations) {
     }
 
     /** Where only the path differs from convention, the index is right, since that is where users go. */
+    /** Empty if the project has no such artifact, or nothing tells where it is published. */
+    public Optional<Address> find(String name) {
+        Project project = destinations.project();
+        boolean isKnown = project.index().entry(name).isPresent()
+                || project.components().stream()
+                        .anyMatch(component -> component.likelyName().equals(name)
+                                && (component.isBuilt()
+                                        || component.spec().naming().name().isPresent())
+                                && destinations.find(component).isPresent());
+        return isKnown ? of(List.of(name)).stream().findFirst() : Optional.empty();
+    }
+
     private Address of(Component component) {
         Repository repository = destinations
                 .project()

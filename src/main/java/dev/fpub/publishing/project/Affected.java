@@ -73,6 +73,9 @@ public record Affected(Project project, Set<Path> changed) {
                                 .testPaths()
                                 .filter(paths -> !paths.isEmpty())
                                 .orElse(List.of(TestFiles.USUAL_FOLDER)),
+                        project.deployments().stream()
+                                .flatMap(each -> each.values().stream())
+                                .toList(),
                         List.of(LockFile.NAME))
                 .flatMap(List::stream));
     }

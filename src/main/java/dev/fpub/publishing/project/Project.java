@@ -150,6 +150,10 @@ public final class Project {
         return file.checking().tests(root);
     }
 
+    public List<DeploymentSpec> deployments() {
+        return file.checking().deployments();
+    }
+
     public TagHistory tagHistory() {
         return checkout().map(TagHistory::of).orElse(TagHistory.NONE);
     }

@@ -52,7 +52,11 @@ public record ProjectFile(
      *
      * @param testPaths the files and folders of tests that a release must pass, if the key {@code tests} is there
      */
-    public record Checking(List<FindingId> ignore, DeploymentSettings deployment, Optional<List<String>> testPaths) {
+    public record Checking(
+            List<FindingId> ignore,
+            DeploymentSettings deployment,
+            Optional<List<String>> testPaths,
+            List<DeploymentSpec> deployments) {
         /** Without the key, they are those files of the usual folder that are tests, since it may hold other things. */
         public TestFiles tests(Path root) {
             return testPaths
@@ -75,6 +79,7 @@ public record ProjectFile(
             "base",
             "plugin-files",
             "tests",
+            "deployments",
             "rule-matching",
             "dependency-indexes",
             "sign",
@@ -129,7 +134,8 @@ public record ProjectFile(
                         DeploymentSettings.read(top),
                         top.node().get("tests").isPresent()
                                 ? Optional.of(top.values("tests", Function.identity()))
-                                : Optional.empty()),
+                                : Optional.empty(),
+                        DeploymentSpec.read(top)),
                 top.values("dependency-indexes", Function.identity()),
                 sign(top.section("sign", SIGN_KEYS)),
                 specs);

@@ -35,6 +35,13 @@ public record RulesAtRevision(Project project, Revision revision) {
                                 LockFile.parse(file.origin(), file.content().readDocument())));
     }
 
+    public Optional<DeploymentSpec> deployment(String name) {
+        return settings().stream()
+                .flatMap(file -> file.checking().deployments().stream())
+                .filter(spec -> spec.name().equals(name))
+                .findFirst();
+    }
+
     public List<Dependency> dependsOn(Component rules) {
         return spec(rules, settings())
                 .map(spec -> spec.relations().needs().dependencies())
