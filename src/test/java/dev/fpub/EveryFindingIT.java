@@ -44,6 +44,28 @@ class EveryFindingIT {
 
     private Run provoke(String id) {
         return switch (id) {
+            case "helm-refuses" -> checkValues("driver: {kind: ebpf}");
+            case "values-ignored" -> checkValues("customrules: {}");
+            case "install-fails" -> checkValues("falcoctl: {config: {artifact: {install: {refs: [falco-rules:9]}}}}");
+            case "config-refused" -> checkValues("falco: {priority: high}");
+            case "config-ignored" -> checkValues("falco: {jsonOutput: true}");
+            case "plugin-missing" -> checkValues("falco: {load_plugins: [json]}");
+            case "file-not-loaded", "file-missing" -> checkValues("falco: {rules_files: [/etc/falco/other.yaml]}");
+            case "file-loaded-twice" ->
+                checkValues("falco: {rules_files: [/etc/falco/falco_rules.yaml, /etc/falco/falco_rules.yaml]}");
+            case "rules-off" ->
+                checkValues("falco: {priority: alert}\ncustomRules:\n  a.yaml: |\n"
+                        + Loads.rule("evt.type = open").indent(4));
+            case "follow-replaces" -> checkValues("falcoctl: {config: {artifact: {install: {refs: [falco-rules:4]}}}}");
+            case "source-in-daemonset" -> checkValues("falco: {load_plugins: [okta]}");
+            case "deployment-unchecked" -> checkValues("image: {tag: master}");
+            case "deployment-broken" -> {
+                file("values.yaml", "falcoctl: {config: {artifact: {install: {refs: [r.example/ruleset/demo]}}}}");
+                yield project(
+                                "plugins: []\nrulesfiles: [{name: demo}]\ndeployments: [{name: a, values: values.yaml}]",
+                                "")
+                        .fpub("push --registry r.example --version 1.0.0 --layout out --format json");
+            }
             case "rules-crash" ->
                 checkCondition("evt.type = open and concat(proc.name, \"a\") = val(proc.pname)", "--falco 0.44");
             case "rules-never-true" -> checkCondition("evt.type = open and proc.name = a and proc.name = b");
@@ -419,6 +441,11 @@ class EveryFindingIT {
         return project("tests: [tests]", "")
                 .write("tests/a.yaml", "- rule: Root Login\n  " + cases)
                 .fpub("check --format json");
+    }
+
+    private Run checkValues(String values) {
+        Upstream.in(folder);
+        return run("check --layout out", file("values.yaml", values));
     }
 
     private Run pushAfterARelease(String rules) {

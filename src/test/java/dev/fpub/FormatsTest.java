@@ -104,8 +104,10 @@ class FormatsTest {
                             .stream())
                     .toList();
         }
-        boolean kept =
-                recorded.equals(today) || (PROSE.contains(key) && !today.text().isEmpty());
+        // A snippet may gain settings, and must keep those that it had.
+        boolean kept = recorded.equals(today)
+                || (path.equals("/text") && today.text().startsWith(recorded.text()))
+                || (PROSE.contains(key) && !today.text().isEmpty());
         return kept ? List.of() : List.of(path + " was " + recorded.value() + " and is " + today.value());
     }
 

@@ -36,6 +36,13 @@ public record Upstream(Path layout) {
               tags: [T1059, T1565.001]
             """;
 
+    /** The folder's layout {@code out}, with falco-rules 4.0.0, and a 5.0.0 that requires the container plugin as the real one does. */
+    public static Upstream in(Path folder) {
+        return new Upstream(folder.resolve("out"))
+                .publish("4.0.0", RULES)
+                .publish("5.0.0", RULES + "- required_plugin_versions: [{name: container, version: 0.4.0}]\n");
+    }
+
     public Upstream publish(String version, String rules) {
         return publish(REPOSITORY, "falco_rules.yaml", version, rules);
     }
@@ -45,7 +52,7 @@ public record Upstream(Path layout) {
                         "push",
                         repository,
                         Samples.write(Shell.SCRATCH.resolve(UUID.randomUUID() + "/" + file), rules),
-                        "--type rulesfile --layout",
+                        "--type rulesfile --dependencies listed --layout",
                         layout,
                         "--version",
                         version)

@@ -2,11 +2,16 @@ package dev.fpub.command.snippet;
 
 import dev.fpub.base.files.PackedFile;
 import dev.fpub.base.problem.Failure;
+import dev.fpub.base.tasks.Lazy;
 import dev.fpub.base.version.Dependency;
 import dev.fpub.base.version.Need;
 import dev.fpub.base.version.Needs;
+import dev.fpub.lang.falco.BuiltIns;
+import dev.fpub.lang.falco.FalcoVersion;
 import dev.fpub.lang.falco.KnownPlugins;
 import dev.fpub.lang.loader.Deployment;
+import dev.fpub.lang.loader.LoadedRules;
+import dev.fpub.lang.rules.Rule;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.publishing.artifact.Artifact;
 import dev.fpub.publishing.artifact.ArtifactType;
@@ -24,6 +29,7 @@ import dev.fpub.registry.oci.Repository;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 
 /**
  * An artifact as a consumer's configuration names it.
@@ -44,26 +50,38 @@ public record Deliverable(
      * What an artifact needs beside it.
      *
      * @param base the rules that must be loaded first, as far as they are known
-     * @param defaultRules whether it uses names of Falco's default rules. Telling that takes a load, so it is put off.
+     * @param rules its rules, loaded on their own. That takes time, so it is put off
      * @param opensSource whether it is a plugin that gives events of its own, as far as its files tell
      *
      */
     public record Demands(
-            Needs needs, List<BaseRules> base, BooleanSupplier defaultRules, BooleanSupplier opensSource) {
-        static final Demands NONE = new Demands(Needs.NONE, List.of(), () -> false, () -> false);
+            Needs needs, List<BaseRules> base, Supplier<Optional<LoadedRules>> rules, BooleanSupplier opensSource) {
+        static final Demands NONE = new Demands(Needs.NONE, List.of(), Optional::empty, () -> false);
 
         static Demands of(Needs needs, List<BaseRules> base, ArtifactType type, List<PackedFile> files) {
             return new Demands(
                     needs,
                     base,
-                    () -> type == ArtifactType.RULESFILE
-                            && Deployment.of(RulesFiles.readArchived(files))
-                                    .load()
-                                    .needDefaultRules(),
+                    new Lazy<>(() -> type == ArtifactType.RULESFILE
+                            ? Optional.of(Deployment.of(RulesFiles.readArchived(files))
+                                    .load())
+                            : Optional.empty()),
                     () -> type == ArtifactType.PLUGIN
                             && !files.isEmpty()
                             && Binary.among(files).has(Capability.SOURCING));
         }
+    }
+
+    boolean needsDefaultRules() {
+        return demands.rules.get().filter(LoadedRules::needDefaultRules).isPresent();
+    }
+
+    boolean needsCostlyCalls() {
+        return demands.rules.get().map(LoadedRules::ruleSet).stream()
+                .flatMap(rules -> rules.all(Rule.class).stream()
+                        .filter(Rule::isEnabled)
+                        .flatMap(rule -> rules.namedCalls(rule, FalcoVersion.newest()).stream()))
+                .anyMatch(BuiltIns.COSTLY_CALLS::contains);
     }
 
     boolean opensSource() {

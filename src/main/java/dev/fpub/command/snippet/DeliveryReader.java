@@ -152,7 +152,7 @@ public final class DeliveryReader implements Delivery.Lookup {
                                     artifact.map(read -> new Deliverable.Demands(
                                                     read.config().needs(),
                                                     BaseRules.of(read).orElse(List.of()),
-                                                    () -> false,
+                                                    Optional::empty,
                                                     () -> false))
                                             .orElse(Deliverable.Demands.NONE))
                             .as(base);

@@ -4,6 +4,7 @@ import dev.fpub.base.yaml.YamlText;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.publishing.setup.Setup;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,6 +23,18 @@ record FalcoSettings(Delivery delivery) {
                 .filter(file -> !file.equals(DEFAULT_RULES))
                 .distinct()
                 .toList();
+    }
+
+    /** The keys without which some rules would not give the alerts that their tests show. */
+    Map<String, Object> switches() {
+        Map<String, Object> switches = new LinkedHashMap<>();
+        if (delivery.matchesAll()) {
+            switches.put("rule_matching", "all");
+        }
+        if (delivery.chosen().stream().anyMatch(Deliverable::needsCostlyCalls)) {
+            switches.put("base_syscalls", Map.of("all", true));
+        }
+        return switches;
     }
 
     /** {@code plugins} and {@code load_plugins}, if there is a plugin to load besides those that are {@code setUp} already. */

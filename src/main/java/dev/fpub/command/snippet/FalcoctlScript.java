@@ -46,8 +46,10 @@ record FalcoctlScript(Delivery delivery) {
             lines.addAll(List.of("", "# Add these to the lists in falco.yaml:"));
             lists.forEach((key, value) -> YamlText.field(key, value).forEach(line -> lines.add("#   " + line)));
         }
-        if (delivery.matchesAll()) {
-            lines.addAll(List.of("", "# Set this in falco.yaml, or some rules hide others:", "#   rule_matching: all"));
+        Map<String, Object> switches = settings.switches();
+        if (!switches.isEmpty()) {
+            lines.addAll(List.of("", "# Set these in falco.yaml, or some rules will not alert:"));
+            switches.forEach((key, value) -> YamlText.field(key, value).forEach(line -> lines.add("#   " + line)));
         }
         return lines;
     }

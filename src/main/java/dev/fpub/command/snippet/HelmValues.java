@@ -93,9 +93,7 @@ record HelmValues(Delivery delivery) {
                 .toList();
         Map<String, Object> falco = YamlText.mapping(Map.entry("rules_files", files));
         falco.putAll(settings.plugins(Set.of(BuiltIns.CONTAINER_PLUGIN, K8SMETA)));
-        if (delivery.matchesAll()) {
-            falco.put("rule_matching", "all");
-        }
+        falco.putAll(settings.switches());
         return falco;
     }
 }

@@ -35,7 +35,7 @@ record OperatorResources(Delivery delivery) {
         boolean needsDefaults = rules.stream()
                         .noneMatch(each -> each.name().equals(DEFAULT_RULES.name())
                                 || each.files().contains(FalcoSettings.DEFAULT_FILE))
-                && rules.stream().anyMatch(each -> each.demands().defaultRules().getAsBoolean());
+                && rules.stream().anyMatch(Deliverable::needsDefaultRules);
         if (needsDefaults) {
             lines.add(
                     "# These rules build on Falco's default rules, which need the container plugin. The operator starts with neither. Leave "
@@ -68,12 +68,13 @@ record OperatorResources(Delivery delivery) {
                     rules.get(i),
                     Map.entry("priority", Math.min(DEFAULT_PRIORITY + 1 + i, LAST_PRIORITY))));
         }
-        if (delivery.matchesAll()) {
+        Map<String, Object> switches = new FalcoSettings(delivery).switches();
+        if (!switches.isEmpty()) {
             lines.addAll(List.of("---", "apiVersion: " + API_VERSION, "kind: Config"));
             lines.addAll(YamlText.field(
                     "metadata",
                     Map.of("name", resourceName(delivery.chosen().get(0).name()))));
-            lines.addAll(YamlText.field("spec", Map.of("config", Map.of("rule_matching", "all"))));
+            lines.addAll(YamlText.field("spec", Map.of("config", switches)));
         }
         return lines;
     }

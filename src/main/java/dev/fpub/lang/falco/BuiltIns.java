@@ -16,6 +16,10 @@ public final class BuiltIns {
     public static final String SYSCALL = "syscall";
     public static final String CONTAINER_PLUGIN = Need.CONTAINER_PLUGIN;
 
+    /** The system calls that Falco captures only with {@code base_syscalls.all}. */
+    public static final List<String> COSTLY_CALLS = List.of(
+            "read", "write", "readv", "writev", "pread", "pwrite", "preadv", "pwritev", "send", "recv", "sendfile");
+
     private static final Map<String, List<Field>> FIELDS = new HashMap<>();
     private static final Set<String> PREFIXES = new HashSet<>();
     private static final Map<String, FalcoVersions> EVENT_TYPES = new HashMap<>();

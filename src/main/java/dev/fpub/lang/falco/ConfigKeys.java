@@ -29,9 +29,10 @@ public final class ConfigKeys {
         return RELEASES.getOrDefault(key, FalcoVersions.NONE);
     }
 
-    /** Whether the keys below this one are fixed, and not a user's own names. */
-    public static boolean isSection(String key) {
-        return RELEASES.keySet().stream().anyMatch(other -> other.startsWith(key + "."));
+    /** Whether the release has the key, and those below it are fixed and not a user's own names. */
+    public static boolean isSection(String key, FalcoVersion release) {
+        return having(key).contains(release)
+                && RELEASES.keySet().stream().anyMatch(other -> other.startsWith(key + "."));
     }
 
     /** What the release calls a key that it lacks: its later name, or the one that is spelt most like it. */

@@ -48,11 +48,16 @@ public record RuleSet(Map<String, Item> items, Map<String, Reach> reaches, Falco
 
     /** The system calls that the rule names, and that Falco does not capture. */
     public Map<String, Cause> droppedCalls(Rule rule, FalcoVersion release) {
-        EventTypes types = eventTypes(rule, release).holding();
+
         Map<String, Cause> dropped = new TreeMap<>(config.capture().droppedCalls());
-        dropped.keySet()
-                .retainAll(types.isNearlyAll() || !rule.source().equals(BuiltIns.SYSCALL) ? Set.of() : types.names());
+        dropped.keySet().retainAll(namedCalls(rule, release));
         return dropped;
+    }
+
+    /** None for a rule that takes nearly every type of event. */
+    public Set<String> namedCalls(Rule rule, FalcoVersion release) {
+        EventTypes types = eventTypes(rule, release).holding();
+        return types.isNearlyAll() || !rule.source().equals(BuiltIns.SYSCALL) ? Set.of() : types.names();
     }
 
     /** The releases on which {@code skip-if-unknown-filter} leaves the rule out. */

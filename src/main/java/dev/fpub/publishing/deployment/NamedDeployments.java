@@ -108,7 +108,7 @@ public record NamedDeployments(Setups setups, Destinations destinations) {
     /** Falco's own rules among the references, which the lock pins as it does a base. */
     public List<RulesName> officialRules() {
         return project().deployments().stream()
-                .flatMap(spec -> describe(spec).setup.installer().references().stream())
+                .flatMap(spec -> describe(spec).setup.installer().installed().stream())
                 .flatMap(written -> References.parse(written.text()).stream())
                 .filter(name -> OfficialArtifact.of(name)
                         .filter(official -> official.type() == ArtifactType.RULESFILE)

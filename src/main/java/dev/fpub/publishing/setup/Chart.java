@@ -51,6 +51,10 @@ public record Chart(Version version, String falco, String rules, String containe
         return !version.isBelow(Version.parse(other));
     }
 
+    String rulesKey() {
+        return isAtLeast("4.7.1") ? "rules_files" : "rules_file";
+    }
+
     /** Those of its default values that bear on whether Falco starts, and on which rules it runs. */
     Map<String, Object> defaults() {
         Map<String, Object> on = Map.of("enabled", true);
@@ -94,7 +98,7 @@ public record Chart(Version version, String falco, String rules, String containe
                                                                 references))),
                 "falco",
                         Map.of(
-                                isAtLeast("4.7.1") ? "rules_files" : "rules_file",
+                                rulesKey(),
                                 List.of(Setup.DEFAULT_RULES, Setup.LOCAL_RULES, Setup.RULES_FOLDER),
                                 "config_files",
                                 List.of(Setup.CONFIG_FOLDER),
@@ -108,6 +112,10 @@ public record Chart(Version version, String falco, String rules, String containe
                                                 .toList(),
                                 "append_output",
                                 isAtLeast("4.22.0") ? List.of(Map.of("suggested_output", true)) : List.of(),
+                                "file_output",
+                                Map.of("filename", "./events.txt"),
+                                "program_output",
+                                Map.of("program", "jq"),
                                 "stdout_output",
                                 on,
                                 "syslog_output",

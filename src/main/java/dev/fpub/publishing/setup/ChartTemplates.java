@@ -12,10 +12,12 @@ import dev.fpub.lang.source.ChartKeys;
 import dev.fpub.lang.source.Node;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Does with values what the templates of Falco's chart do, as far as that bears on the rules. */
@@ -70,7 +72,7 @@ final class ChartTemplates {
 
         Container container = new Container(location);
         Optional<Installer.Falcoctl> falcoctl = falcoctl(container);
-        mount(container, cluster);
+        mount(container, chart, cluster);
         return new Setup(
                 location,
                 falco,
@@ -167,9 +169,12 @@ final class ChartTemplates {
     private void append(String path, Setting item, ValuesCheck check) {
         check.needsList(path);
         Setting list = values.get(path);
-        if (item.text().isEmpty() || !list.texts().contains(item.text())) {
-            values = values.with(path, list.withItems(list.oneOrMany()).plus(List.of(item)));
-        }
+        Set<String> seen = new HashSet<>();
+        values = values.with(
+                path,
+                list.withItems(Stream.concat(list.oneOrMany().stream(), Stream.of(item))
+                        .filter(each -> each.text().isEmpty() || seen.add(each.text()))
+                        .toList()));
     }
 
     /** While falcoctl runs, its empty volumes hide the image's rules and plugins. */
@@ -205,8 +210,8 @@ final class ChartTemplates {
                 pluginsFolder));
     }
 
-    private void mount(Container container, Cluster cluster) {
-        container.disk().put(Setup.CONFIG_FILE, new Disk.Config(falcoYaml(), location));
+    private void mount(Container container, Chart chart, Cluster cluster) {
+        container.disk().put(Setup.CONFIG_FILE, new Disk.Config(falcoYaml(chart), location));
         Setting custom = values.get(ChartKeys.CUSTOM_RULES);
         if (custom.isTruthy()) {
             container.mountEmpty(Setup.RULES_FOLDER);
@@ -232,10 +237,19 @@ final class ChartTemplates {
     }
 
     /** A null has removed its key, and the keys that belong to the chart have their own finding. */
-    private Setting falcoYaml() {
+    private Setting falcoYaml(Chart chart) {
         Setting falco = withoutNulls(values.get("falco"));
         Map<String, Setting> fields = new LinkedHashMap<>(falco.fields());
         fields.keySet().removeIf(key -> ValuesCheck.isMisplaced(key) || key.equals("podHostname"));
+        // With a driver, the chart writes its own engine.
+        fields.keySet()
+                .removeIf(key ->
+                        key.equals("engine") && values.get("driver.enabled").isTruthy());
+        // A null stays where the chart has no default to remove, and Falco then has both spellings.
+        Stream.of("rules_files", "rules_file")
+                .filter(key -> !key.equals(chart.rulesKey())
+                        && values.get("falco").field(key).is(Setting.Shape.NULL))
+                .forEach(key -> fields.put(key, values.get("falco").field(key)));
         Setting config = new Setting(falco.shape(), "", List.of(), fields, falco.location(), falco.node());
         return values.get("falcosidekick.enabled").isTruthy()
                 ? Setting.ofData(

@@ -72,14 +72,18 @@ public record Installer(Optional<Falcoctl> falcoctl, List<Placed> placed) {
     /** An artifact whose one file gets a fixed path. Its dependencies are not installed. */
     public record Placed(Setting reference, String path) {}
 
-    /** Each reference of either kind, as it is written. */
-    public List<Setting> references() {
+    /** The references that are installed before Falco starts. */
+    public List<Setting> installed() {
         return Stream.concat(
-                        falcoctl.stream()
-                                .flatMap(tool -> Stream.concat(
-                                        tool.installed.stream().flatMap(refs -> refs.oneOrMany().stream()),
-                                        tool.followed.stream())),
+                        falcoctl.flatMap(Falcoctl::installed).stream()
+                                .flatMap(references -> references.oneOrMany().stream()),
                         placed.stream().map(Placed::reference))
+                .toList();
+    }
+
+    /** Those, and the ones that are followed. */
+    public List<Setting> references() {
+        return Stream.concat(installed().stream(), falcoctl.stream().flatMap(tool -> tool.followed.stream()))
                 .toList();
     }
 }

@@ -8,6 +8,7 @@ import dev.fpub.lang.source.ChartKeys;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Finds the values on which Helm stops, and those that it passes over. */
 record ValuesCheck(Setting values, Chart chart, Consumer<Finding> findings) {
@@ -54,7 +55,11 @@ record ValuesCheck(Setting values, Chart chart, Consumer<Finding> findings) {
         if (values.get("extra.args").is(Setting.Shape.TEXT)) {
             needsList("extra.args");
         }
-        List<String> broken = NEEDED_MAPS.stream()
+        List<String> broken = Stream.concat(
+                        NEEDED_MAPS.stream(),
+                        chart.isAtLeast("9.0.0")
+                                ? Stream.of("metrics", "grafana", "serviceMonitor")
+                                : Stream.of("falco.grpc"))
                 .filter(path -> !values.get(path).is(Setting.Shape.MAP)
                         && !values.get(path).is(Setting.Shape.ABSENT))
                 .toList();

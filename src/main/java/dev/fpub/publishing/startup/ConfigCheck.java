@@ -8,12 +8,16 @@ import dev.fpub.lang.falco.FalcoVersion;
 import dev.fpub.lang.falco.Feature;
 import dev.fpub.publishing.setup.Setting;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /** Finds the keys of falco.yaml that a release lacks, and the values that it exits on though they are not about rules. */
 record ConfigCheck(Setting config, FalcoVersion release, Consumer<Finding> findings) {
     private static final List<String> OUTPUTS =
             List.of("stdout_output", "syslog_output", "file_output", "http_output", "program_output", "grpc_output");
+    private static final Map<String, String> TARGETS =
+            new TreeMap<>(Map.of("file_output", "filename", "http_output", "url", "program_output", "program"));
     private static final List<String> LOG_LEVELS =
             List.of("emergency", "alert", "critical", "error", "warning", "notice", "info", "debug");
 
@@ -29,9 +33,17 @@ record ConfigCheck(Setting config, FalcoVersion release, Consumer<Finding> findi
                     "no output is enabled",
                     "Enable one, as in `stdout_output: {enabled: true}`.");
         }
-        if (config.get("http_output.enabled").isTrue()
-                && config.get("http_output.url").text().isEmpty()) {
-            refuse(config.get("http_output"), "http_output is enabled and has no url", "Give it one, or disable it.");
+        TARGETS.forEach((output, target) -> {
+            if (config.get(output + ".enabled").isTrue()
+                    && config.get(output + "." + target).text().isEmpty()) {
+                refuse(config.get(output), output + " is enabled and has no " + target, "Give it one, or disable it.");
+            }
+        });
+        Setting engine = config.get("engine.kind");
+        if (engine.isPresent()
+                && !engine.text().matches("nodriver|.*\\$\\{.*")
+                && !ConfigKeys.isSection("engine." + engine.text(), release)) {
+            refuse(engine, "it has no engine '" + engine.text() + "'", "Write modern_ebpf, kmod or nodriver.");
         }
     }
 
@@ -46,7 +58,7 @@ record ConfigCheck(Setting config, FalcoVersion release, Consumer<Finding> findi
     private void checkKeys(Setting section, String prefix) {
         section.fields().forEach((name, value) -> {
             String key = prefix + name;
-            if (has(key) && ConfigKeys.isSection(key)) {
+            if (ConfigKeys.isSection(key, release)) {
                 checkKeys(value, key + ".");
             } else if (!has(key) && value.isWritten()) {
                 findings.accept(FindingId.CONFIG_IGNORED.at(

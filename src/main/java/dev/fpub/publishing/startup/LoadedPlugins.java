@@ -72,9 +72,15 @@ final class LoadedPlugins {
             Optional<Disk.Library> library = entry.map(known -> known.get("library_path"))
                     .filter(Setting::isPresent)
                     .flatMap(path -> library(path, name, disk, mayLackLibraries));
-            add(
-                    library.orElse(new Disk.Library(name.text(), Optional.empty(), List.of(), name.location())),
-                    name.location());
+            Disk.Library loaded =
+                    library.orElse(new Disk.Library(name.text(), Optional.empty(), List.of(), name.location()));
+            if (byName.containsKey(loaded.name())) {
+                findings.accept(FindingId.CONFIG_REFUSED.at(
+                        name.location(),
+                        "Falco exits, since it is to load the plugin " + loaded.name() + " twice",
+                        "Name it once. The lists of the files in config_files add up."));
+            }
+            add(loaded, name.location());
         }
     }
 

@@ -2,6 +2,7 @@ package dev.fpub.publishing.startup;
 
 import static java.util.stream.Collectors.toSet;
 
+import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
@@ -51,6 +52,10 @@ final class NodeInstall {
                         delivered.stream().noneMatch(other -> other.name().equals(rules.name())))
                 .forEach(this::replaceCopies);
         return delivered;
+    }
+
+    Optional<Failure> outage() {
+        return references.outage();
     }
 
     boolean isComplete() {

@@ -34,6 +34,7 @@ public final class References {
     private final List<Setting> indexes;
     private final Consumer<Finding> findings;
     private boolean isIncomplete;
+    private Optional<Failure> outage = Optional.empty();
 
     References(Setup setup, Supply supply, Consumer<Finding> findings) {
         this.supply = supply;
@@ -74,6 +75,11 @@ public final class References {
     /** Whether some artifact's files are not known. */
     boolean isIncomplete() {
         return isIncomplete;
+    }
+
+    /** The first download that failed. */
+    Optional<Failure> outage() {
+        return outage;
     }
 
     Optional<Delivered> standIn(Setting written) {
@@ -132,12 +138,14 @@ public final class References {
                         subject + " cannot be read: " + failure.getMessage(),
                         "Install another release of it."));
             }
-            throw new Failure(
+            Failure explained = new Failure(
                             failure.kind(),
                             location,
                             "fpub cannot fetch " + subject + " to judge the deployment: " + failure.getMessage(),
                             failure.fix() + " To work offline, name the rules that it installs with --base FILE.")
                     .causedBy(failure);
+            outage = outage.or(() -> Optional.of(explained));
+            return lacking(explained.asFinding(FindingId.DEPLOYMENT_UNCHECKED, location));
         }
     }
 

@@ -6,6 +6,7 @@ import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Spelling;
+import dev.fpub.lang.falco.BuiltIns;
 import dev.fpub.lang.falco.ConfigKeys;
 import dev.fpub.lang.falco.FalcoVersion;
 import dev.fpub.lang.rules.Cause;
@@ -25,9 +26,6 @@ import java.util.stream.Stream;
 /** Reads the keys and the arguments that decide which of the loaded rules run, and what they print. */
 record RuleSettings(
         Setting config, Arguments arguments, FalcoVersion release, LoadedPlugins plugins, Consumer<Finding> findings) {
-    /** What {@code falco -i} lists. */
-    private static final List<String> COSTLY_CALLS = List.of(
-            "read", "write", "readv", "writev", "pread", "pwrite", "preadv", "pwritev", "send", "recv", "sendfile");
 
     FalcoConfig read() {
         return new FalcoConfig(
@@ -226,7 +224,7 @@ record RuleSettings(
         if (!all.isTrue() && arguments.of("A").isEmpty()) {
             String needed =
                     ConfigKeys.having("base_syscalls.all").contains(release) ? "base_syscalls.all" : "the argument -A";
-            COSTLY_CALLS.forEach(call -> dropped.put(
+            BuiltIns.COSTLY_CALLS.forEach(call -> dropped.put(
                     call,
                     new Cause(
                             all.isPresent() ? all.location() : Location.NOWHERE,

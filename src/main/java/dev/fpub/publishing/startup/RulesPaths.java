@@ -62,7 +62,7 @@ final class RulesPaths {
         List<String> listed = list.texts().stream().map(Disk::normal).toList();
         Set<String> installed = setup.installer().falcoctl().isEmpty()
                 ? Set.of()
-                : setup.installer().references().stream()
+                : setup.installer().installed().stream()
                         .flatMap(written -> References.parse(written.text()).stream())
                         .flatMap(name -> OfficialArtifact.of(name).stream())
                         .map(OfficialArtifact::file)

@@ -77,8 +77,12 @@ public record Startup(LoadedRules rules, List<HostedPlugin> plugins, List<Delive
         if (loaded.verdict().obstacles().isEmpty()) {
             findings.addAll(new IdleRules(loaded, release).findings());
         }
-        return new Startup(
-                loaded.started(findings, finding -> onOwnLine(finding, installed)), plugins.hosted(), installed);
+        LoadedRules started = loaded.started(findings, finding -> onOwnLine(finding, installed));
+        // Without all of its rules a deployment can be seen to fail, but never to pass.
+        if (started.verdict().obstacles().isEmpty() && install.outage().isPresent()) {
+            throw install.outage().get();
+        }
+        return new Startup(started, plugins.hosted(), installed);
     }
 
     /** A fault in rules that were fetched is shown on the line that asks for them. */

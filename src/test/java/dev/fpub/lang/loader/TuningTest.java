@@ -99,6 +99,6 @@ class TuningTest {
         Path values = Samples.write(
                 folder.resolve("values.yaml"),
                 "customRules:\n  a.yaml: |\n    - required_engine_version: 0.31.0\n    # fpub:ignore rules-bad-name\n    - {list: a b, items: []}\n");
-        fpub("check --strict", values).ok().says("1 finding waived");
+        fpub("check --strict --standalone", values).ok().says("1 finding waived");
     }
 }

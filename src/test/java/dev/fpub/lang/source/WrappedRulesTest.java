@@ -49,7 +49,6 @@ class WrappedRulesTest {
                 "kind: List\nitems:\n- kind: ConfigMap\n  data:\n    a.yaml: "
                         + YamlText.flow(RULES).replace("\\n  ", "\\n\\\n      \\  "),
                 "{\"kind\": \"ConfigMap\",\n\"data\": {\"a.yaml\": " + YamlText.flow(RULES) + "}}",
-                "kind: Rulesfile\nmetadata: {name: a}\nspec:\n  inlineRules: |\n" + RULES.indent(4),
                 "kind: Rulesfile\nmetadata: {name: a}\nspec:\n  inlineRules:\n" + RULES.indent(4));
     }
 
@@ -113,8 +112,7 @@ class WrappedRulesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
-            driver: {kind: ebpf}                                 | is Helm values with no rules under customRules
-            kind: HelmRelease                                    | is a Flux HelmRelease with no rules
+            kind: Rulesfile¶spec:¶  inlineRules: "[]"           | the operator takes only a list
             kind: Deployment¶---¶kind: Service                   | is a Kubernetes Deployment, which holds no rules
             {{- if .Values.on }}¶kind: ConfigMap¶{{- end }}      | this is a template
             kind: ConfigMap¶metadata:¶  name: {{ .Release.Name }} | :3: this is a template
@@ -123,7 +121,7 @@ class WrappedRulesTest {
             name: something else                                 | is not a list
             """)
     void whatHoldsNoRulesIsNamed(String text, String message) {
-        Run run = check(text.replace('¶', '\n')).exits(1).prints(message);
+        Run run = check(text.replace('¶', '\n'), "--standalone").exits(1).prints(message);
         assertThat(run.out()).containsOnlyOnce("error:").doesNotContain("second YAML document");
     }
 
@@ -134,13 +132,18 @@ class WrappedRulesTest {
         Samples.write(folder.resolve("tests/a.yaml"), "- {rule: Shell, fires: {a: {evt.type: execve, proc.name: sh}}}");
         Samples.write(folder.resolve("event.json"), "{\"evt.type\": \"execve\", \"proc.name\": \"sh\"}");
         Samples.write(folder.resolve("off.yaml"), "- {rule: Shell, enabled: false, override: {enabled: replace}}");
+        Samples.write(folder.resolve("base.yaml"), "[]");
         for (String name : List.of("values.yaml", "-")) {
             Fpub piped = Fpub.PLAIN.reading(values);
-            piped.run("check", name, "-C", folder).ok().says("loads on");
-            piped.run("test --rules", name, "-C", folder).ok().prints("1 passed");
-            piped.run("eval event.json --rules", name, "-C", folder).ok().prints("fires: Shell");
+            piped.run("check", name, "--standalone -C", folder).ok().says("loads on");
+            piped.run("test --rules", name, "--standalone -C", folder).ok().prints("1 passed");
+            piped.run("eval event.json --rules", name, "--standalone -C", folder)
+                    .ok()
+                    .prints("fires: Shell");
             piped.run("rules off.yaml --base", name, "-C", folder).ok().prints("disabled");
-            piped.run("diff", name, "values.yaml -C", folder).ok().prints("none");
+            piped.run("diff", name, "values.yaml --base base.yaml -C", folder)
+                    .ok()
+                    .prints("none");
         }
         Fpub.PLAIN.reading(values).run("eval - --rules -").exits(2).says("two arguments ask for standard input");
         fpub("check -").exits(2).says("standard input is empty");
