@@ -1,5 +1,6 @@
 package dev.fpub.publishing.setup;
 
+import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
@@ -26,6 +27,7 @@ final class ChartTemplates {
     private static final String ALLOWED_TYPES = "falcoctl.config.artifact.allowedTypes";
     private static final String LOAD_PLUGINS = "falco.load_plugins";
     private static final String PLUGINS = "falco.plugins";
+    private static final int FIRST_WITH_FALCOCTL = 3;
 
     private final HelmRelease release;
     private final Location location;
@@ -99,10 +101,17 @@ final class ChartTemplates {
 
     private Chart chart(Setting version) {
         return Chart.matching(version.text()).orElseGet(() -> {
-            boolean isOlder = Version.tolerant(version.text())
-                    .filter(Chart.oldest().version()::isAbove)
-                    .isPresent();
-            Chart nearest = isOlder ? Chart.oldest() : Chart.newest();
+            Optional<Version> older =
+                    Version.tolerant(version.text()).filter(Chart.oldest().version()::isAbove);
+            if (older.filter(named -> named.major() < FIRST_WITH_FALCOCTL).isPresent()) {
+                throw Failure.usage(
+                        version.location(),
+                        "the chart " + version.text()
+                                + " is from before falcoctl, and fpub cannot tell what its values mean",
+                        "Give fpub what `helm template` prints. To see what an upgrade would do, add --chart "
+                                + Chart.newest() + ".");
+            }
+            Chart nearest = older.isPresent() ? Chart.oldest() : Chart.newest();
             findings.add(FindingId.DEPLOYMENT_UNCHECKED.at(
                     version.location(),
                     "fpub knows the charts from " + Chart.oldest() + " to " + Chart.newest() + ", and not '"

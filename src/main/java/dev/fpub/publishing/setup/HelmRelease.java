@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -25,10 +26,17 @@ import java.util.stream.Stream;
 record HelmRelease(SourceTree.Source source, List<Setting> values, Optional<Setting> chart, List<Finding> findings) {
     private static final String CHART_NAME = "falco";
 
-    /** Files of values. A Chart.yaml beside the first tells the chart's version, and whether Falco's is a subchart. */
+    /** Files of values. A Chart.yaml or a kustomization.yaml beside the first tells the chart's version. */
     static HelmRelease ofFiles(List<SourceTree.Source> files, SourceTree tree) {
         Builder release = new Builder(files.get(0), tree);
-        release.readChartIn(files.get(0).path().resolveSibling(""));
+        if (!release.readChartIn(files.get(0).path().resolveSibling(""))) {
+            tree.file(files.get(0).path().resolveSibling("kustomization.yaml"))
+                    .flatMap(beside -> Setting.of(
+                                    beside.file(), beside.file().yaml().mapping())
+                            .get("helmCharts")
+                            .named(CHART_NAME))
+                    .ifPresent(chart -> release.pin(chart.get("version")));
+        }
         files.forEach(file -> release.add(file.file()));
         return release.build();
     }
@@ -108,9 +116,7 @@ record HelmRelease(SourceTree.Source source, List<Setting> values, Optional<Sett
                 Optional<Path> path = name.text().startsWith("$")
                         ? Optional.of(tree.top().resolve(name.text().replaceFirst("^[^/]*/+", "")))
                         : folder.map(start -> start.resolve(name.text()));
-                path.filter(file -> file.normalize().startsWith(tree.top()))
-                        .flatMap(tree::file)
-                        .ifPresentOrElse(file -> release.add(file.file()), () -> release.missing(name, name.text()));
+                release.addFile(name, path);
             }
             if (helm.get("valuesObject").isPresent() || !helm.get("values").is(Setting.Shape.TEXT)) {
                 release.add(helm.get("valuesObject"));
@@ -129,6 +135,24 @@ record HelmRelease(SourceTree.Source source, List<Setting> values, Optional<Sett
             releases.add(release.build());
         }
         return releases;
+    }
+
+    /** Kustomize takes {@code valuesFile}, then {@code valuesInline}, and then {@code additionalValuesFiles}. */
+    static Optional<HelmRelease> ofKustomization(Resource resource, SourceTree tree) {
+        return resource.body().get("helmCharts").named(CHART_NAME).map(chart -> {
+            Builder release = new Builder(resource.source(), tree);
+            Consumer<Setting> addFile = name ->
+                    release.addFile(name, Optional.of(resource.source().path().resolveSibling(name.text())));
+            release.pin(chart.get("version"));
+            chart.get("valuesFile").oneOrMany().forEach(addFile);
+            release.add(chart.get("valuesInline"));
+            Setting merge = chart.get("valuesMerge");
+            if (!merge.textOr("override").equals("override")) {
+                release.missing(merge, "`valuesMerge: " + merge.text() + "`");
+            }
+            chart.get("additionalValuesFiles").items().forEach(addFile);
+            return release.build();
+        });
     }
 
     boolean reads(SourceTree.Source file) {
@@ -187,6 +211,12 @@ record HelmRelease(SourceTree.Source source, List<Setting> values, Optional<Sett
                                 .ifPresent(found -> pin(found.get("version")));
                     });
             return isChartKnown;
+        }
+
+        void addFile(Setting name, Optional<Path> path) {
+            path.filter(file -> file.normalize().startsWith(tree.top()))
+                    .flatMap(tree::file)
+                    .ifPresentOrElse(file -> add(file.file()), () -> missing(name, name.text()));
         }
 
         void add(RulesFile file) {

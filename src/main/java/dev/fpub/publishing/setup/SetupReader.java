@@ -107,6 +107,8 @@ public record SetupReader(SourceTree tree, Flags flags, Map<String, String> envi
                 .forEach(resource -> HelmRelease.ofFlux(resource, cluster).ifPresent(releases::add));
         cluster.ofKind("Application", "ApplicationSet")
                 .forEach(resource -> releases.addAll(HelmRelease.ofArgo(resource, tree)));
+        cluster.ofKind("Kustomization")
+                .forEach(resource -> HelmRelease.ofKustomization(resource, tree).ifPresent(releases::add));
         List<SourceTree.Source> more = new ArrayList<>(plainValues);
         more.removeIf(source -> releases.stream().anyMatch(release -> release.reads(source)));
         if (releases.isEmpty()) {

@@ -170,7 +170,7 @@ final class RulesPaths {
             boolean isCustom = path.startsWith(Setup.RULES_FOLDER + "/");
             findings.accept((isCustom ? FindingId.RULES_FILE_NAME : FindingId.FILE_NOT_LOADED)
                     .at(
-                            text.location(),
+                            text.location().line() > 0 ? text.location() : list.location(),
                             "Falco does not load " + path.replaceFirst(".*/", "")
                                     + ", since rules_files names neither it nor its folder",
                             "Add " + (isCustom ? Setup.RULES_FOLDER : path)

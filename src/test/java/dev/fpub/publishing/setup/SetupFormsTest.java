@@ -79,6 +79,26 @@ class SetupFormsTest {
     }
 
     @Test
+    void kustomizeMayRenderTheChart() {
+        repo.write("values.yaml", "falco: {priority: alert}").write("kustomization.yaml", """
+                        kind: Kustomization
+                        helmCharts:
+                          - {name: falco, version: 7.2.1, valuesFile: values.yaml, valuesInline: {falco: {priority: notice}}}
+                        """);
+
+        assertThat(enabled("kustomization.yaml")).containsExactly("Shell");
+        check("values.yaml").ok().says("loads on Falco 0.42");
+    }
+
+    @Test
+    void aChartFromBeforeFalcoctlIsNotJudgedAsANewerOne() {
+        repo.write("release.yaml", flux("values: {falco: {jsonOutput: true}}").replace("8.x", "1.11.1"));
+
+        check("release.yaml").exits(2).says("release.yaml:3: the chart 1.11.1 is from before falcoctl");
+        check("release.yaml --chart 9.1.0").ok().prints("Write 'json_output'");
+    }
+
+    @Test
     void aSecretIsADoubtOnlyIfItCouldChangeTheAnswer() {
         repo.write("a.yaml", flux("valuesFrom: [{kind: Secret, name: hook}]"))
                 .write(
