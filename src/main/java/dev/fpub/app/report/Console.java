@@ -1,5 +1,8 @@
 package dev.fpub.app.report;
 
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
 import dev.fpub.base.files.Content;
 import dev.fpub.base.files.Limits;
 import dev.fpub.base.files.PackedFile;
@@ -36,6 +39,7 @@ public final class Console implements Log {
     private final CiJob ciJob;
     private final List<Finding> findings = new CopyOnWriteArrayList<>();
     private final List<Runnable> cleanUps = new ArrayList<>();
+private final Set<String> notices = ConcurrentHashMap.newKeySet();
     private final AtomicBoolean isInputTaken = new AtomicBoolean();
     private final Lazy<PackedFile> rulesOnInput = new Lazy<>(this::readRules);
     private Format format = Format.TEXT;
@@ -136,7 +140,10 @@ public final class Console implements Log {
 
     @Override
     public void notice(String message) {
-        status.print(StatusLines.Level.INFO, "notice", message, "");
+// A command may load the same files several times, and what it decided about them is said once.
+if (notices.add(message)) {
+status.print(StatusLines.Level.INFO, "notice", message, "");
+}
     }
 
     @Override
