@@ -44,7 +44,7 @@ public final class Training {
         try (Temporary scratch = Temporary.folder();
                 TrainingRegistry registry = TrainingRegistry.start(scratch.path())) {
             Path folder = Files.createDirectory(scratch.path().resolve("project"));
-            commit(folder, ProbeTraining.LIBRARY);
+            commit(folder, ProbeTraining.LIBRARY, registry.host());
             String push = "push --ignore=plugin-missing-symbol,plugin-api-unknown --registry=" + registry.host()
                     + "/training";
             String rules = "push " + registry.host() + "/rules rules --type=rulesfile --version=";
@@ -57,7 +57,8 @@ public final class Training {
                     "verify",
                     "diff",
                     "check",
-                    "check rules/rules.yaml --standalone")) {
+                    "check rules/rules.yaml --standalone",
+                    "check values.yaml --layout=layout")) {
                 run(command, registry, folder);
             }
             loadHttp2();
@@ -69,10 +70,14 @@ public final class Training {
         System.exit(0);
     }
 
-    private static void commit(Path folder, Path library) throws IOException, GitAPIException {
+    private static void commit(Path folder, Path library, String host) throws IOException, GitAPIException {
         Files.writeString(
                 Files.createDirectory(folder.resolve("rules")).resolve("rules.yaml"), WarmUp.sample() + PLUGIN_RULES);
         Files.writeString(folder.resolve("fpub.yaml"), "index: {keywords: [training]}\n");
+        Files.writeString(
+                folder.resolve("values.yaml"),
+                "falco: {priority: notice}\ncustomRules: {a.yaml: '[]'}\nfalcoctl: {config: {artifact: {install: {refs: ['"
+                        + host + "/training/ruleset/training:1']}}}}\n");
         Files.writeString(folder.resolve("LICENSE"), "MIT License\n");
         if (ElfHeader.read(Content.of(library)).isPresent()) {
             Files.copy(library, folder.resolve("libtraining.so"));
