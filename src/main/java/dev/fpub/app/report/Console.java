@@ -1,8 +1,5 @@
 package dev.fpub.app.report;
 
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-
 import dev.fpub.base.files.Content;
 import dev.fpub.base.files.Limits;
 import dev.fpub.base.files.PackedFile;
@@ -27,6 +24,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
@@ -39,7 +38,7 @@ public final class Console implements Log {
     private final CiJob ciJob;
     private final List<Finding> findings = new CopyOnWriteArrayList<>();
     private final List<Runnable> cleanUps = new ArrayList<>();
-private final Set<String> notices = ConcurrentHashMap.newKeySet();
+    private final Set<String> notices = ConcurrentHashMap.newKeySet();
     private final AtomicBoolean isInputTaken = new AtomicBoolean();
     private final Lazy<PackedFile> rulesOnInput = new Lazy<>(this::readRules);
     private Format format = Format.TEXT;
@@ -140,10 +139,10 @@ private final Set<String> notices = ConcurrentHashMap.newKeySet();
 
     @Override
     public void notice(String message) {
-// A command may load the same files several times, and what it decided about them is said once.
-if (notices.add(message)) {
-status.print(StatusLines.Level.INFO, "notice", message, "");
-}
+        // A command may load the same files several times, and what it decided about them is said once.
+        if (notices.add(message)) {
+            status.print(StatusLines.Level.INFO, "notice", message, "");
+        }
     }
 
     @Override

@@ -144,10 +144,13 @@ public record DeploymentGate(NamedDeployments deployments) {
         Stream<Finding> failed = failures.stream()
                 .filter(failure -> failure.id() != FindingId.TEST_NOT_RUN)
                 .limit(MOST_SHOWN)
-                .map(failure -> failure.retold(
-                        FindingId.DEPLOYMENT_BROKEN, once + " would fail a test: " + failure.message(),
-run.unmet().contains(failure) ? failure.fix()
-: "Correct the deployment's files or the release. If the test need not hold there, list the deployments that it holds for under its key `deployments`."));
+                .map(
+                        failure -> failure.retold(
+                                FindingId.DEPLOYMENT_BROKEN,
+                                once + " would fail a test: " + failure.message(),
+                                run.unmet().contains(failure)
+                                        ? failure.fix()
+                                        : "Correct the deployment's files or the release. If the test need not hold there, list the deployments that it holds for under its key `deployments`."));
         return Stream.concat(failed, notRun).toList();
     }
 
