@@ -49,7 +49,7 @@ record RulesInForce(Deployment deployment, Sources sources) {
         return rule.inForce(state.isOn, state.cause, state.index, output.build());
     }
 
-    /** What no entry of {@code rules} can undo. */
+    /** What no selection in falco.yaml can undo. */
     private Optional<Cause> exclusion(Rule rule, RuleSet loaded) {
         FalcoConfig config = deployment.config();
         Provenance written = rule.provenance();

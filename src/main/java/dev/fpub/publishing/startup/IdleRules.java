@@ -56,7 +56,7 @@ record IdleRules(LoadedRules load, FalcoVersion release) {
                         "Lower `priority`, or raise the rule's with an override."));
     }
 
-    /** A rule that its author or an entry of {@code rules} has disabled is off on purpose. */
+    /** A rule that its author or a selection in falco.yaml has disabled is off on purpose. */
     private Optional<Finding> ofRule(Rule rule) {
         Provenance written = rule.provenance();
         boolean isDisabled = written.values("enabled").stream()
