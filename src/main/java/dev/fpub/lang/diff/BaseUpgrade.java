@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Spelling;
+import dev.fpub.base.problem.Words;
 import dev.fpub.lang.falco.OptionalRules;
 import dev.fpub.lang.loader.LoadedRules;
 import dev.fpub.lang.rules.Item;
@@ -17,7 +18,9 @@ import dev.fpub.lang.source.Diagnostic;
 import dev.fpub.lang.source.Node;
 import dev.fpub.lang.source.Place;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -32,6 +35,10 @@ public final class BaseUpgrade {
     private final RuleSet oldBase;
     private final RuleSet newBase;
     private final Uses uses;
+
+    /** The base's rules that the author changes, directly or through a macro or a list, and the first item that does so. */
+    private final Map<String, Node> tuned = new HashMap<>();
+
     private final List<Diagnostic> diagnostics = new ArrayList<>();
 
     private BaseUpgrade(LoadedRules before, LoadedRules after) {
@@ -40,6 +47,14 @@ public final class BaseUpgrade {
         this.oldBase = before.deployment().ofBase().load().ruleSet();
         this.newBase = after.deployment().ofBase().load().ruleSet();
         this.uses = new Uses(this.after.ruleSet());
+        for (Item item : after.ruleSet().items().values()) {
+            Optional<Node> own = ownHistory(after, item).stream()
+                    .findFirst()
+                    .filter(any -> item.provenance().isOfBase());
+            own.ifPresent(node -> reached(item)
+                    .forEach(rule ->
+                            tuned.merge(rule.name(), node, (first, again) -> item instanceof Rule ? again : first)));
+        }
     }
 
     /** Both must be loads of the same files. */
@@ -54,6 +69,12 @@ public final class BaseUpgrade {
                 .map(after::finding)
                 .sorted(after.readingOrder())
                 .toList();
+    }
+
+    /** The base's enabled rules on which an item has an effect. */
+    private Stream<Rule> reached(Item item) {
+        return (item instanceof Rule rule ? Stream.of(rule) : uses.rulesReaching(item.name()).stream())
+                .filter(rule -> rule.isEnabled() && rule.provenance().isOfBase());
     }
 
     private Stream<Item> added() {
@@ -98,6 +119,7 @@ public final class BaseUpgrade {
                 .filter(item -> !ownHistory(after, item).isEmpty());
         List<Place> mentions = ours.isPresent() ? List.of() : mentions(old);
         if (ours.isEmpty() && mentions.isEmpty()) {
+            changedBelowTuning(old, current);
             return;
         }
         for (String key : KeyChanges.changedKeys(old, current)) {
@@ -129,6 +151,33 @@ public final class BaseUpgrade {
                         (ours.isPresent() ? "builds on the base's" : "uses the " + old.title()) + ", whose " + key
                                 + " the new base changes: " + detail,
                         "Check that this still does what you mean."));
+            }
+        }
+    }
+
+    /** For an item that the author's files never name. */
+    private void changedBelowTuning(Item old, Item current) {
+        List<String> keys = KeyChanges.changedKeys(old, current).stream()
+                .filter(DECIDING::contains)
+                .toList();
+        List<String> rules = keys.isEmpty()
+                ? List.of()
+                : reached(current).map(Rule::name).filter(tuned::containsKey).toList();
+        for (String key : rules.isEmpty() ? List.<String>of() : keys) {
+            String detail = KeyChanges.detail(old, current, key);
+            if (!detail.isEmpty()) {
+                diagnostics.add(requireNonNull(tuned.get(rules.get(0)))
+                        .ownedBy("the new base")
+                        .diagnostic(
+                                FindingId.BASE_CHANGE_TAKEN,
+                                "changes the " + key + " of the " + old.title()
+                                        + (old instanceof Rule
+                                                ? ", which you tune"
+                                                : ", and so the rule" + (rules.size() == 1 ? " " : "s ")
+                                                        + Words.list(rules, rule -> "'" + rule + "'")
+                                                        + ", which you tune")
+                                        + ": " + detail,
+                                "Check that the rule still alerts on all that you want it to."));
             }
         }
     }

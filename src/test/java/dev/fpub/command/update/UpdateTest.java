@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class UpdateTest {
     private static final String ENGINE = "- required_engine_version: 0.31.0\n";
@@ -66,6 +67,21 @@ class UpdateTest {
         assertThat(lock()).isEqualTo(locked);
         run("update").ok().prints("moves from 5.0.0 to 5.1.0");
         run("check").exits(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "- {rule: Shell, condition: and proc.pname != cron, override: {condition: append}}",
+                "- {macro: user_known_shell_activities, condition: proc.pname = cron}"
+            })
+    void aChangeBelowATunedRuleIsReportedAndOneBelowAnotherIsNot(String ours) {
+        Run run = upgrade(ours, Upstream.RULES.replace("[bash, sh]", "[sh]").replace("[vi, nano]", "[vi]"));
+
+        run.ok()
+                .prints(
+                        "ours.yaml:2: the new base changes the items of the list 'shell_binaries', and so the rule 'Shell', which you tune: lost bash");
+        assertThat(run.out()).doesNotContain("nano");
     }
 
     @Test
