@@ -78,7 +78,8 @@ public final class Replays {
     }
 
     public static Event event(EventReader reader, String source, Map<String, Object> fields) {
-        return reader.read(new WrittenEvent(Location.NOWHERE, Optional.of(source), Optional.empty(), fields), source);
+        return reader.read(
+                new WrittenEvent(Location.NOWHERE, Optional.of(source), Optional.empty(), "", fields), source);
     }
 
     private static Field field(Json json) {

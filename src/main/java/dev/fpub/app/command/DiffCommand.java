@@ -12,8 +12,10 @@ import dev.fpub.app.report.Format;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.tasks.Memo;
 import dev.fpub.command.diff.Comparison;
+import dev.fpub.command.diff.Difference;
 import dev.fpub.command.diff.SideReader;
 import dev.fpub.lang.diff.Bump;
+import dev.fpub.lang.testing.TestChanges;
 import dev.fpub.publishing.contents.ContentReader;
 import dev.fpub.publishing.deployment.DeploymentReader;
 import dev.fpub.publishing.deployment.Setups;
@@ -23,6 +25,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -34,13 +38,15 @@ import picocli.CommandLine.Parameters;
                 "With no arguments, compares the project with its last release. Rules are graded by Falco's versioning guidelines. A plugin is run to ask its fields, a published one too. --format also takes markdown, for release notes.",
         footer = {
             "fpub diff",
-            "fpub diff origin/main --fail-on major",
+            "fpub diff origin/main --fail-on major,lost-alert",
             "fpub diff origin/main:values.yaml values.yaml",
             "fpub diff v1.2.0 v1.3.0 --format markdown",
             "fpub diff ghcr.io/acme/ruleset/hello:latest rules/"
         })
 @CommonFlags({"--fail-on", "--base", "--only", "--format"})
 public final class DiffCommand implements CliCommand {
+    private static final String LOST_ALERT = "lost-alert";
+
     @Parameters(
             index = "0",
             arity = "0..1",
@@ -69,9 +75,13 @@ public final class DiffCommand implements CliCommand {
 
     @Option(
             names = "--fail-on",
-            paramLabel = "STEP",
-            description = {"Exit 1 if the changes are this large or larger.", "STEP is major, minor or patch."})
-    private Optional<String> failOn = Optional.empty();
+            paramLabel = "WHAT",
+            split = ",",
+            description = {
+                "Exit 1 on major, minor, patch or lost-alert.",
+                "A step fails on changes that are this large or larger. lost-alert fails if an alert vanishes that a test of either side demands. Repeatable."
+            })
+    private List<String> failOn = new ArrayList<>();
 
     @Option(names = "--index", paramLabel = "FILE", description = "The project's index (default: index.yaml).")
     private Optional<Path> index = Optional.empty();
@@ -90,8 +100,10 @@ public final class DiffCommand implements CliCommand {
 
     @Override
     public int run(Console console) {
-        Optional<Bump> gate =
-                failOn.map(step -> OutputOptions.oneOf("--fail-on", step, List.of(Bump.MAJOR, Bump.MINOR, Bump.PATCH)));
+        List<Object> gates = failOn.stream()
+                .map(what -> OutputOptions.<Object>oneOf(
+                        "--fail-on", what, List.of(Bump.MAJOR, Bump.MINOR, Bump.PATCH, LOST_ALERT)))
+                .toList();
         Path directory = project.directory();
         Network network = registry.connect(directory, console);
         ContentReader reader = project.loadingReader(console);
@@ -106,15 +118,30 @@ public final class DiffCommand implements CliCommand {
 
         DiffResult result = new DiffResult(
                 changes.narrow(project.only(), () -> opened.get(directory).project(), console)
-                        .map(only -> job.run(new Comparison.Request(before, after, only, gate)))
+                        .map(only -> job.run(new Comparison.Request(before, after, only, !gates.isEmpty())))
                         .orElse(List.of()),
                 console.format());
-        console.print(result);
-        if (gate.filter(step -> result.bump().compareTo(step) >= 0).isPresent()) {
-            console.step("the changes ask for a " + result.bump() + " step, and --fail-on is " + failOn.orElseThrow());
-            return Failure.Kind.REFUSED.exitCode();
+        List<TestChanges> tests =
+                result.differences().stream().map(Difference::tests).toList();
+        List<String> reasons = new ArrayList<>();
+        gates.stream()
+                .filter(gate -> gate instanceof Bump step && result.bump().compareTo(step) >= 0)
+                .forEach(step ->
+                        reasons.add("the changes ask for a " + result.bump() + " step, and --fail-on is " + step));
+        for (TestChanges each : tests) {
+            Optional<String> doubt = each.fault()
+                    .map(cause -> "the alerts of the tests' events were not compared: " + cause.getMessage());
+            if (gates.contains(LOST_ALERT)) {
+                Stream.of(each.losses().stream(), doubt.stream(), each.lack().stream())
+                        .flatMap(Function.identity())
+                        .forEach(loss -> reasons.add("--fail-on is " + LOST_ALERT + ", and " + loss));
+            } else {
+                doubt.ifPresent(console::notice);
+            }
         }
-        return 0;
+        console.print(result);
+        reasons.forEach(console::step);
+        return reasons.isEmpty() ? 0 : Failure.Kind.REFUSED.exitCode();
     }
 
     @Override

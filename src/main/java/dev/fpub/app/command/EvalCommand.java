@@ -4,12 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import dev.fpub.app.option.DeploymentOptions;
 import dev.fpub.app.option.HostOptions;
+import dev.fpub.app.option.InputFile;
 import dev.fpub.app.option.ProjectOptions;
 import dev.fpub.app.option.RegistryOptions;
 import dev.fpub.app.option.RulesOptions;
+import dev.fpub.app.option.SinceOption;
 import dev.fpub.app.report.Console;
 import dev.fpub.app.report.EvalPrinter;
 import dev.fpub.base.problem.Failure;
+import dev.fpub.command.diff.EarlierRules;
 import dev.fpub.command.eval.PluginReplay;
 import dev.fpub.command.eval.Replay;
 import dev.fpub.command.eval.Tally;
@@ -17,14 +20,12 @@ import dev.fpub.lang.eval.PluginInput;
 import dev.fpub.lang.testing.LoadedRulesfile;
 import dev.fpub.publishing.deployment.DeploymentReader;
 import dev.fpub.publishing.deployment.RulesChoice;
-import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -36,21 +37,34 @@ import picocli.CommandLine.Parameters;
         header = "Show which rules fire on events, alerts or payloads, and why.",
         customSynopsis = {"fpub eval EVENTS [OPTIONS]", "fpub eval --payloads FILE | --open PARAMS [OPTIONS]"},
         description =
-                "A field that an event leaves out is not known, so a rule may be undecided. Exits 2 if a line is not an event, after it has gone through the others. With --payloads or --open it runs the plugin, and exits 1 if that crashes, hangs or fails.",
+                "A field that an event leaves out is not known, so a rule may be undecided. An alert also proves that its rule matched, so only what has changed since is evaluated. Exits 2 if an event is damaged, after it has gone through the others. With --payloads or --open it runs the plugin, and exits 1 if that crashes, hangs or fails.",
         footer = {
-            "fpub eval alerts.json",
+            "kubectl logs -n falco -l app.kubernetes.io/name=falco --tail=-1 | fpub eval -",
+            "fpub eval alerts.json --since v1.2.0",
             "fpub eval alerts.json --rule 'Terminal shell in container'",
             "echo '{evt.type: execve, proc.name: nc}' | fpub eval - --rules rules/",
             "fpub eval --open /var/log/hello.log --fields"
         })
-@CommonFlags({"--rule", "--rules", "--base", "--falco", "--payloads", "--open", "--fields", "--plugin", "--format"})
+@CommonFlags({
+    "--rule",
+    "--each",
+    "--since",
+    "--rules",
+    "--base",
+    "--falco",
+    "--payloads",
+    "--open",
+    "--fields",
+    "--plugin",
+    "--format"
+})
 public final class EvalCommand implements CliCommand {
     @Parameters(
             arity = "0..1",
             paramLabel = "EVENTS",
             description = {
                 "A file of events, or - for standard input.",
-                "They are Falco's alerts or maps of fields, as JSON lines, a JSON array or YAML."
+                "It is a log with Falco's alerts as text or JSON, or else maps of fields as JSON or YAML."
             })
     private @Nullable String events;
 
@@ -68,6 +82,12 @@ public final class EvalCommand implements CliCommand {
 
     @Option(names = "--rule", paramLabel = "NAME", description = "Show why this rule fires or does not.")
     private List<String> explained = new ArrayList<>();
+
+    @Option(names = "--each", description = "Show each alert of a log, and not only the summary.")
+    private boolean showsEach;
+
+    @Mixin
+    private SinceOption since;
 
     @Mixin
     private RulesOptions rules;
@@ -102,12 +122,15 @@ public final class EvalCommand implements CliCommand {
                     "--fields, --init-config and --max-events are for a plugin's run",
                     "Leave them out, or give --payloads or --open in place of the events.");
         }
+        if (events == null && since.isGiven()) {
+            throw Failure.usage("--since is for alerts, and a plugin's run has none", "Leave it out.");
+        }
         try {
             return events != null
-                    ? replay(file(events, "events", console), console)
+                    ? replay(events, console)
                     : runPlugin(
                             payloads != null
-                                    ? file(payloads, "payloads", console)
+                                    ? InputFile.of(payloads, "payloads", project.directory(), console)
                                     : new PluginInput.Open(requireNonNull(open), project.directory()),
                             console);
         } catch (EvalPrinter.OutputClosed reportedByMain) {
@@ -115,12 +138,20 @@ public final class EvalCommand implements CliCommand {
         }
     }
 
-    private int replay(PluginInput.Lines lines, Console console) {
-        LoadedRulesfile loaded = noticingRelease(choice(console).together(), console);
+    private int replay(String name, Console console) {
+        PluginInput.Lines lines = InputFile.of(name, "events", project.directory(), console);
+        RulesChoice choice = choice(console);
+        LoadedRulesfile loaded = noticingRelease(choice.together(), console);
         Replay replay = new Replay(loaded, explained, console);
-        EvalPrinter printer = new EvalPrinter(console, loaded.matchesAll(), List.of());
+        EvalPrinter.Detail detail = showsEach || !explained.isEmpty()
+                ? EvalPrinter.Detail.EACH
+                : InputFile.isStandardInput(name)
+                        ? EvalPrinter.Detail.OF_A_FEW_WITH_PROGRESS
+                        : EvalPrinter.Detail.OF_A_FEW;
+        EvalPrinter printer = new EvalPrinter(console, loaded.matchesAll(), List.of(), detail);
+        Supplier<EarlierRules.Found> earlier = since.find(choice, loaded.newest(), project, registry, console);
         try (InputStream in = lines.opener().open()) {
-            Tally tally = replay.run(lines.file(), in, printer::print, printer::flush);
+            Tally tally = replay.run(lines.file(), in, earlier, printer::print, printer::flush);
             printer.finish(tally);
             return tally.problemCount() > 0 ? Failure.Kind.USAGE.exitCode() : 0;
         } catch (IOException e) {
@@ -131,7 +162,7 @@ public final class EvalCommand implements CliCommand {
     private int runPlugin(PluginInput input, Console console) {
         LoadedRulesfile loaded = noticingRelease(choice(console).withPlugins(), console);
         PluginReplay replay = new PluginReplay(loaded, explained, showsFields, console);
-        EvalPrinter printer = new EvalPrinter(console, loaded.matchesAll(), replay.shown());
+        EvalPrinter printer = new EvalPrinter(console, loaded.matchesAll(), replay.shown(), EvalPrinter.Detail.EACH);
         PluginReplay.Outcome outcome = replay.run(input, printer::print, printer::flush);
         printer.finish(outcome);
         return outcome.fault().isPresent() ? Failure.Kind.REFUSED.exitCode() : 0;
@@ -140,18 +171,6 @@ public final class EvalCommand implements CliCommand {
     private RulesChoice choice(Console console) {
         DeploymentReader deployments = load.reader(project, host, registry.onDemand(project, console), console);
         return rules.choice(List.of(), project, deployments, console);
-    }
-
-    private PluginInput.Lines file(String name, String what, Console console) {
-        if (name.equals("-")) {
-            InputStream in = console.takeStandardInput();
-            return new PluginInput.Lines("standard input", () -> in);
-        }
-        Path file = project.directory().resolve(name);
-        if (!Files.exists(file) || Files.isDirectory(file)) {
-            throw Failure.usage("there is no file of " + what + " at " + file, "Give a file, or - for standard input.");
-        }
-        return new PluginInput.Lines(file.toString(), () -> new FileInputStream(file.toFile()));
     }
 
     private static LoadedRulesfile noticingRelease(LoadedRulesfile loaded, Console console) {

@@ -12,7 +12,6 @@ import java.util.Optional;
 
 /** The changes that {@code fpub diff} found, as text, as JSON, or as Markdown that serves as release notes. */
 public record DiffResult(List<Difference> differences, Format format) implements Result {
-    private static final String REVIEW = "review: it may be major; --base lets fpub tell";
 
     public Bump bump() {
         return Bump.of(
@@ -45,13 +44,27 @@ public record DiffResult(List<Difference> differences, Format format) implements
         json.putUnlessEmpty(
                 "alerts",
                 differences.stream()
-                        .flatMap(each -> each.alerts().stream()
+                        .flatMap(each -> each.tests().alerts().stream()
                                 .map(alert -> new JsonObject()
                                         .put("rule", alert.rule())
                                         .put("change", alert.appears() ? "appears" : "vanishes")
+                                        .put("lost", alert.isLost())
                                         .put("case", alert.caseName())
                                         .put("file", alert.location().file())
                                         .put("line", alert.location().line())
+                                        .putUnlessEmpty("artifact", each.artifact())))
+                        .toList());
+        json.putUnlessEmpty(
+                "cases",
+                differences.stream()
+                        .flatMap(each -> each.tests().cases().stream()
+                                .map(change -> new JsonObject()
+                                        .put("rule", change.rule())
+                                        .put("change", change.isMoved() ? "moved" : "removed")
+                                        .put("case", change.old().name())
+                                        .put("expected", change.old().mustFire() ? "fires" : "silent")
+                                        .put("file", change.old().location().file())
+                                        .put("line", change.old().location().line())
                                         .putUnlessEmpty("artifact", each.artifact())))
                         .toList());
         if (isOfProject() || next().isPresent()) {
@@ -77,7 +90,7 @@ public record DiffResult(List<Difference> differences, Format format) implements
                 .put("change", change.summary())
                 .putUnlessEmpty("detail", change.detail())
                 .putUnlessEmpty("reaches", change.reaches())
-                .put("review", change.review())
+                .put("review", change.review().isPresent())
                 .putUnlessEmpty("artifact", difference.artifact());
     }
 
@@ -95,10 +108,11 @@ public record DiffResult(List<Difference> differences, Format format) implements
                         + (each.changes().isEmpty() ? " no changes" : ""));
             }
             for (Change change : each.changes()) {
-                lines.add(change.bump() + "  " + change + (change.review() ? " (" + REVIEW + ")" : ""));
+                lines.add(change.bump() + "  " + change
+                        + change.review().map(why -> " (review: " + why + ")").orElse(""));
                 change.reach().ifPresent(reach -> lines.add("       " + reach));
             }
-            each.alerts().forEach(alert -> lines.add(alert.toString()));
+            lines.addAll(each.tests().sentences());
         }
         lines.add("version step: " + bump());
         if (isOfProject()) {
@@ -137,11 +151,13 @@ public record DiffResult(List<Difference> differences, Format format) implements
                             + Escapes.markdown(change.name()) + " | "
                             + Escapes.markdown(change.description()
                                     + change.reach().map(reach -> "; " + reach).orElse(""))
-                            + (change.review() ? " (**" + REVIEW + "**)" : "") + " |"));
-            if (!each.alerts().isEmpty()) {
+                            + change.review()
+                                    .map(why -> " (**review: " + why + "**)")
+                                    .orElse("") + " |"));
+            if (!each.tests().sentences().isEmpty()) {
                 lines.addAll(List.of("", "On the events of the tests:", ""));
             }
-            each.alerts().forEach(alert -> lines.add("- " + Escapes.markdown(alert.toString())));
+            each.tests().sentences().forEach(sentence -> lines.add("- " + Escapes.markdown(sentence)));
         }
         return differences.isEmpty()
                 ? List.of("No artifact has changed.")

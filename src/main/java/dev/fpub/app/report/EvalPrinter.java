@@ -2,8 +2,6 @@ package dev.fpub.app.report;
 
 import dev.fpub.base.problem.Escapes;
 import dev.fpub.base.problem.Finding;
-import dev.fpub.base.problem.FindingId;
-import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Words;
 import dev.fpub.base.yaml.JsonObject;
 import dev.fpub.command.eval.Judgement;
@@ -12,13 +10,9 @@ import dev.fpub.command.eval.Tally;
 import dev.fpub.lang.binding.Term;
 import dev.fpub.lang.eval.Ending;
 import dev.fpub.lang.eval.PluginEvent;
-import dev.fpub.lang.eval.Truth;
 import java.io.PrintWriter;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 
 /** Prints each event of {@code fpub eval} as soon as it is judged, and then the counts. */
@@ -31,6 +25,22 @@ public final class EvalPrinter {
     private static final int NAMED_UNDECIDED = 3;
     private static final int EVENTS_BETWEEN_FLUSHES = 256;
 
+    /** More alerts than this at once are a log, which gets only a summary. Fewer are a sample, or a live stream. */
+    private static final int FEW_ALERTS = 10;
+
+    private static final long FIRST_PROGRESS = 1 << 17;
+
+    /** Which of the alerts the text shows one by one. */
+    public enum Detail {
+        EACH,
+        OF_A_FEW,
+        /** The same, and a long input gets a line now and then, since it may have no end. */
+        OF_A_FEW_WITH_PROGRESS
+    }
+
+    private final List<Judgement> held = new ArrayList<>();
+    private final Detail detail;
+    private boolean isLog;
     private final Console console;
     private final PrintWriter out;
     private final boolean matchesAll;
@@ -38,8 +48,9 @@ public final class EvalPrinter {
     private long printed;
 
     /** {@code shown} are the fields to print of each event of a plugin. */
-    public EvalPrinter(Console console, boolean matchesAll, List<Term.FromField> shown) {
+    public EvalPrinter(Console console, boolean matchesAll, List<Term.FromField> shown, Detail detail) {
         this.shown = shown;
+        this.detail = detail;
         this.console = console;
         this.out = console.invocation().out();
         this.matchesAll = matchesAll;
@@ -49,8 +60,14 @@ public final class EvalPrinter {
         if (console.format() == Format.JSON) {
             JsonObject reasons = new JsonObject();
             judgement.explanations().forEach(explanation -> reasons.put(explanation.rule(), explanation.reasons()));
-            JsonObject event = new JsonObject()
-                    .put("fires", judgement.outputs().keySet())
+            JsonObject event = new JsonObject();
+            judgement
+                    .alert()
+                    .ifPresent(alert -> event.put("line", alert.line())
+                            .put("rule", alert.rule())
+                            .put("verdict", alert.verdict())
+                            .putUnlessEmpty("missing", alert.missing()));
+            event.put("fires", judgement.outputs().keySet())
                     .put("undecided", judgement.undecided())
                     .put("outputs", judgement.outputs());
             fields(judgement).ifPresent(fields -> event.put("fields", fields.toJson()));
@@ -58,29 +75,47 @@ public final class EvalPrinter {
             out.write((printed > 0 ? "," : "{\"events\":[")
                     + Escapes.json(
                             (judgement.explanations().isEmpty() ? event : event.put("reasons", reasons)).toString()));
+        } else if (detail == Detail.EACH || (judgement.alert().isEmpty() && held.isEmpty() && !isLog)) {
+            write(judgement);
         } else {
-            lines(judgement).forEach(line -> out.write(Escapes.line(line) + "\n"));
+            hold(judgement);
         }
         if (++printed % EVENTS_BETWEEN_FLUSHES == 0) {
             flush();
         }
     }
 
+    private void hold(Judgement judgement) {
+        if (!isLog) {
+            held.add(judgement);
+            isLog = held.size() > FEW_ALERTS;
+        }
+        if (isLog && !held.isEmpty()) {
+            held.clear();
+            console.notice("a log gets only a summary, once it has ended; --each shows each alert as it comes");
+        }
+        if (detail == Detail.OF_A_FEW_WITH_PROGRESS && printed >= FIRST_PROGRESS && Long.bitCount(printed) == 1) {
+            out.write(printed + " events so far\n");
+        }
+    }
+
+    private void write(Judgement judgement) {
+        lines(judgement).forEach(line -> out.write(Escapes.line(line) + "\n"));
+    }
+
     /** Throws {@link OutputClosed}, so that a run on an endless input ends with its reader. */
     public void flush() {
+        held.forEach(this::write);
+        held.clear();
         if (out.checkError()) {
             throw new OutputClosed();
         }
     }
 
     public void finish(Tally tally) {
-        List<Finding> problems = tally.problems().stream()
-                .map(problem -> problem.asFinding(FindingId.EVENT_INVALID, Location.NOWHERE))
-                .toList();
-        finish(tally, problems, Optional.empty());
-        if (tally.problemCount() > problems.size()) {
-            console.step("and " + (tally.problemCount() - problems.size()) + " more lines are no events");
-        }
+        held.forEach(this::write);
+        finish(tally, tally.problems(), Optional.empty());
+        new TallyReport(tally).showUnlisted(console);
     }
 
     public void finish(PluginReplay.Outcome outcome) {
@@ -91,13 +126,20 @@ public final class EvalPrinter {
 
     private void finish(Tally tally, List<Finding> findings, Optional<Ending.Cause> stopped) {
         if (console.format() == Format.JSON) {
-            JsonObject rest = new JsonObject().putUnlessEmpty("findings", findings, FindingsReport::toJson);
+            JsonObject rest = new TallyReport(tally)
+                    .addTo(new JsonObject())
+                    .putUnlessEmpty("findings", findings, FindingsReport::toJson);
             stopped.ifPresent(cause -> rest.put("stopped", cause));
             String members = Escapes.json(rest.toString().substring(1));
             out.write((printed > 0 ? "" : "{\"events\":[") + (members.equals("}") ? "]" : "],") + members + "\n");
             out.flush();
         } else {
-            console.print(new JsonObject().put("count", tally.events()), counts(tally));
+            console.print(
+                    new JsonObject().put("count", tally.events()),
+                    new TallyReport(tally)
+                            .lines().stream()
+                                    .dropWhile(line -> isLog && line.isEmpty())
+                                    .toList());
         }
         findings.forEach(console::finding);
     }
@@ -112,13 +154,17 @@ public final class EvalPrinter {
     private List<String> lines(Judgement judgement) {
         List<String> lines = new ArrayList<>(List.of(judgement.place() + ": "
                 + judgement
-                        .recurrence()
-                        .map(truth -> "the alert of '"
-                                + judgement.alertOf().orElseThrow() + "' "
-                                + switch (truth) {
-                                    case TRUE -> "still fires";
-                                    case FALSE -> "no longer fires";
-                                    case UNDECIDED -> "may still fire";
+                        .alert()
+                        .map(alert -> "the alert of '" + alert.rule() + "' "
+                                + switch (alert.verdict()) {
+                                    case FIRES -> "still fires";
+                                    case SILENCED -> "no longer fires";
+                                    case GONE -> "no longer fires, since that rule is gone or off";
+                                    case UNDECIDED ->
+                                        "may still fire"
+                                                + (alert.missing().isEmpty()
+                                                        ? ""
+                                                        : ", since it does not print " + Words.list(alert.missing()));
                                 })
                         .orElseGet(() -> judgement.outputs().isEmpty()
                                 ? judgement.extracted().isPresent()
@@ -133,7 +179,7 @@ public final class EvalPrinter {
                         (lines.size() > 1 && !matchesAll ? "  matches, but the first hides it: " : "  fires: ") + rule
                                 + ": " + output));
         List<String> undecided = judgement.undecided();
-        if (!undecided.isEmpty()) {
+        if (!undecided.isEmpty() && judgement.alert().isEmpty()) {
             lines.add("  undecided: " + Words.first(NAMED_UNDECIDED, undecided));
         }
         fields(judgement)
@@ -154,29 +200,6 @@ public final class EvalPrinter {
                     + ":");
             explanation.reasons().forEach(reason -> lines.add("    " + reason));
         }
-        return lines;
-    }
-
-    private static List<String> counts(Tally tally) {
-        List<String> lines =
-                new ArrayList<>(tally.byRule().isEmpty() ? List.of() : List.of("", "    fires  undecided  rule"));
-        tally.byRule().entrySet().stream()
-                .sorted(Comparator.comparingLong(entry -> -entry.getValue().fires()))
-                .forEach(entry -> lines.add(String.format(
-                        Locale.ROOT,
-                        "%9d  %9d  %s",
-                        entry.getValue().fires(),
-                        entry.getValue().undecided(),
-                        entry.getKey())));
-        Map<Truth, Long> alerts = tally.alerts();
-        lines.addAll(List.of(
-                "",
-                Words.count(tally.events(), "event")
-                        + (alerts.isEmpty()
-                                ? ""
-                                : ". Alerts that no longer fire: " + alerts.getOrDefault(Truth.FALSE, 0L)
-                                        + "; that still fire: " + alerts.getOrDefault(Truth.TRUE, 0L)
-                                        + "; that may still fire: " + alerts.getOrDefault(Truth.UNDECIDED, 0L) + ".")));
         return lines;
     }
 }

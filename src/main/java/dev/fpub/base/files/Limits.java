@@ -30,6 +30,9 @@ public final class Limits {
     /** The lines of one file of events that are each reported as no event. */
     public static final int BAD_EVENTS_SHOWN = 20;
 
+    /** The groups of alerts that are counted at one time. */
+    public static final int ALERT_GROUPS = 10_000;
+
     /** The values that a plugin gives for one field of one event. */
     public static final int VALUES_OF_A_FIELD = 1_000_000;
 

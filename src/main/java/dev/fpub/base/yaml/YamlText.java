@@ -1,6 +1,7 @@
 package dev.fpub.base.yaml;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import dev.fpub.base.problem.Escapes;
 import java.io.StringWriter;
@@ -26,6 +27,11 @@ public final class YamlText {
     private static final int LONGEST_KEY = 1024;
     private static final Pattern PLAIN = Pattern.compile("[A-Za-z_/][\\w ./@+:,()'=~%&?<>-]*+");
     private static final Pattern PLAIN_COMMAND = Pattern.compile("\\.|(?:[A-Za-z_/]|\\.\\.?/)[\\p{Print}&&[^#]]*+");
+    private static final Pattern WORD = Pattern.compile("[A-Za-z_/][\\w./@+-]*+");
+
+    /** The brace of Helm's, Jinja's, Flux's and Terraform's marks. */
+    private static final Pattern TEMPLATE_MARK = Pattern.compile("(?<=[$%])\\{|\\{(?=[{%#])");
+
     private static final Pattern NEVER_PLAIN = Pattern.compile("(?!)");
     private static final Set<String> KEYWORDS = Set.of("null", "true", "false", "yes", "no", "on", "off", "y", "n");
 
@@ -84,6 +90,23 @@ public final class YamlText {
         String inList =
                 lines(FLOW, NEVER_PLAIN, Collections.singletonList(value)).get(0);
         return inList.substring(1, inList.length() - 1);
+    }
+
+    /** The same for people to read: a simple word has no quotes. No template engine finds one of its marks in the result. */
+    public static String terse(Object value) {
+        if (value instanceof List<?> list) {
+            return list.stream().map(YamlText::terse).collect(joining(", ", "[", "]"));
+        }
+        if (!(value instanceof String text)) {
+            return flow(value);
+        }
+        if (isPlain(text, WORD)) {
+            return text;
+        }
+        boolean hasMark = TEMPLATE_MARK.matcher(text).find();
+        return !hasMark && text.contains("\"") && text.matches("[ -&(-~]*")
+                ? "'" + text + "'"
+                : TEMPLATE_MARK.matcher(flow(text)).replaceAll("\\\\x7b");
     }
 
     /** A command or a path as the value of a key. People edit those, so it has quotes in fewer cases than data has. */

@@ -28,9 +28,9 @@ public record Comparison(
 
     /** What to compare. Without {@code before} it is the last release, and without {@code after} the work tree.
      *
-     * @param gate the step that fails the command. With one, nothing may stand in for a side that cannot be read.
+     * @param isGate whether CI acts on the result. Then nothing may stand in for a side that cannot be read.
      */
-    public record Request(Optional<String> before, Optional<String> after, List<String> only, Optional<Bump> gate) {}
+    public record Request(Optional<String> before, Optional<String> after, List<String> only, boolean isGate) {}
 
     public List<Difference> run(Request request) {
         DeploymentReader deployments = setups.deployments();
@@ -62,11 +62,11 @@ public record Comparison(
                     "",
                     old.label(),
                     result.changes(),
-                    result.alerts(),
+                    result.tests(),
                     old.version().map(Bump.of(result.changes())::after),
                     current.version()));
         }
-        return new ProjectComparison(sides, readerFor, log, destinations.get(), before, after, request.gate())
+        return new ProjectComparison(sides, readerFor, log, destinations.get(), before, after, request.isGate())
                 .differences(request.only());
     }
 }

@@ -44,7 +44,8 @@ record DeploymentComparison(Setups setups, Supplier<Destinations> destinations, 
         if (!flags.names().isEmpty()) {
             return Optional.of(new NamedDeployments(is, destinations.get())
                     .chosen().stream()
-                            .map(spec -> difference(spec.name(), old, named(spec, old, was), named(spec, after, is)))
+                            .map(spec ->
+                                    difference(spec.name(), old, after, named(spec, old, was), named(spec, after, is)))
                             .toList());
         }
         List<SourceTree.Source> oldFiles = files(old);
@@ -63,7 +64,7 @@ record DeploymentComparison(Setups setups, Supplier<Destinations> destinations, 
         }
         return was.one(oldFiles, List.of(), List.of())
                 .flatMap(first -> is.one(newFiles, List.of(), List.of())
-                        .map(second -> List.of(difference("", old, first, second))));
+                        .map(second -> List.of(difference("", old, after, first, second))));
     }
 
     private Operand head() {
@@ -76,21 +77,14 @@ record DeploymentComparison(Setups setups, Supplier<Destinations> destinations, 
                         "Give the old and the new values, as in `fpub diff old.yaml new.yaml`.")));
     }
 
-    private Setups side(Operand operand, Optional<String> chart) {
+    Setups side(Operand operand, Optional<String> chart) {
         return setups.with(
                 setups.flags().onChart(chart),
-                revision(operand).map(setups.tree()::at).orElse(setups.tree()));
-    }
-
-    private static Optional<Revision> revision(Operand operand) {
-        if (operand instanceof Operand.InRevision in) {
-            return Optional.of(in.revision());
-        }
-        return operand instanceof Operand.AtRevision at ? Optional.of(at.revision()) : Optional.empty();
+                operand.commit().map(setups.tree()::at).orElse(setups.tree()));
     }
 
     /** The YAML that a side names itself. */
-    private List<SourceTree.Source> files(Operand operand) {
+    List<SourceTree.Source> files(Operand operand) {
         if (operand instanceof Operand.InRevision in && PackedFile.isYaml(in.path())) {
             Path start = in.path().matches("\\.\\.?/.*")
                     ? setups.tree().directory()
@@ -115,7 +109,7 @@ record DeploymentComparison(Setups setups, Supplier<Destinations> destinations, 
     }
 
     /** At a commit, it has that commit's files, chart and rules. */
-    private Setups.Started named(DeploymentSpec spec, Operand operand, Setups side) {
+    Setups.Started named(DeploymentSpec spec, Operand operand, Setups side) {
         NamedDeployments named = new NamedDeployments(side, destinations.get());
         if (operand instanceof Operand.AtRevision at) {
             RulesAtRevision then = new RulesAtRevision(named.project(), at.revision());
@@ -129,7 +123,8 @@ record DeploymentComparison(Setups setups, Supplier<Destinations> destinations, 
         return named.with(spec, rules -> rules.contents().rules().orElseThrow());
     }
 
-    private Difference difference(String name, Operand old, Setups.Started before, Setups.Started after) {
+    private Difference difference(
+            String name, Operand old, Operand current, Setups.Started before, Setups.Started after) {
         LoadedRules was = before.rules().loaded();
         LoadedRules is = after.rules().loaded();
         Stream.of(was, is)
@@ -159,13 +154,12 @@ record DeploymentComparison(Setups setups, Supplier<Destinations> destinations, 
         }
         return new Difference(
                 name,
-                revision(old).isPresent() && !(old instanceof Operand.InRevision)
-                        ? revision(old).get().toString()
+                old instanceof Operand.AtRevision at
+                        ? at.revision().toString()
                         : before.setup().location().file(),
                 RulesDiff.between(was, is).with(changes).changes(),
-                oldFault.isPresent() || newFault.isPresent()
-                        ? List.of()
-                        : new AlertComparison(setups.tree().directory(), log).between(was, is),
+                new AlertComparison(setups.tree().directory(), old.commit(), current.commit(), Optional.empty())
+                        .between(name, was, is),
                 Optional.empty(),
                 Optional.empty());
     }

@@ -3,7 +3,7 @@ package dev.fpub.command.diff;
 import dev.fpub.base.version.Version;
 import dev.fpub.lang.diff.Bump;
 import dev.fpub.lang.diff.Change;
-import dev.fpub.lang.testing.AlertChange;
+import dev.fpub.lang.testing.TestChanges;
 import java.util.List;
 import java.util.Optional;
 
@@ -19,7 +19,7 @@ public record Difference(
         String artifact,
         String since,
         List<Change> changes,
-        List<AlertChange> alerts,
+        TestChanges tests,
         Optional<Version> next,
         Optional<Version> released) {
 

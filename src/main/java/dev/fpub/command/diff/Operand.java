@@ -46,6 +46,14 @@ sealed interface Operand {
                 .orElse(new Given(name));
     }
 
+    /** The commit that it is of, if it is of one. */
+    default Optional<Revision> commit() {
+        if (this instanceof InRevision in) {
+            return Optional.of(in.revision);
+        }
+        return this instanceof AtRevision at ? Optional.of(at.revision) : Optional.empty();
+    }
+
     default boolean namesOneArtifact() {
         return this instanceof Given || this instanceof InRevision;
     }

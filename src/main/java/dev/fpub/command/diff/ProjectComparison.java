@@ -40,7 +40,7 @@ final class ProjectComparison {
     private final Project project;
     private final Operand before;
     private final Operand after;
-    private final Optional<Bump> gate;
+    private final boolean isGate;
     private final GitTags naming;
     private final Memo<Project, TagHistory> history = new Memo<>(Project::tagHistory);
     private final Memo<String, SideReader> readers;
@@ -61,8 +61,8 @@ final class ProjectComparison {
             Destinations destinations,
             Operand before,
             Operand after,
-            Optional<Bump> gate) {
-        this.gate = gate;
+            boolean isGate) {
+        this.isGate = isGate;
         this.sides = sides;
         this.log = log;
         this.destinations = destinations;
@@ -101,7 +101,7 @@ final class ProjectComparison {
                         each.component.name(),
                         each.since,
                         each.result.changes(),
-                        each.result.alerts(),
+                        each.result.tests(),
                         next(each, compared),
                         each.released))
                 .toList();
@@ -115,7 +115,7 @@ final class ProjectComparison {
             if (component.type() != ArtifactType.PLUGIN
                     || chosen.size() == 1
                     || failure.kind() == Failure.Kind.UNAVAILABLE
-                    || (gate.isPresent() && failure.kind() != Failure.Kind.USAGE)) {
+                    || (isGate && failure.kind() != Failure.Kind.USAGE)) {
                 throw failure;
             }
             log.notice("the plugin " + component.likelyName() + " was not compared: " + failure.getMessage());
@@ -148,7 +148,7 @@ final class ProjectComparison {
                 naming,
                 history.get(project),
                 failure -> {
-                    if (gate.isPresent()
+                    if (isGate
                             && !(Denial.is(failure)
                                     && project.index().entry(component.name()).isEmpty())) {
                         throw failure;
@@ -159,7 +159,9 @@ final class ProjectComparison {
         Side old = last.gitTag()
                 .flatMap(tag -> Revision.named(project.checkout().orElseThrow(), "refs/tags/" + tag))
                 .map(revision -> atRevision(revision, last.version(), component))
-                .or(() -> last.version().map(version -> reader.published(address.orElseThrow(), version)))
+                .or(() -> last.version()
+                        .map(version ->
+                                reader.published(address.orElseThrow(), version).at(tagged(component, version))))
                 .orElseGet(() -> nothingLike(current));
         return new Compared(
                 component,
@@ -190,10 +192,7 @@ final class ProjectComparison {
     /** Git has no builds, so a plugin is compared only at a revision that names a published version. */
     private Side atRevision(Revision revision, Optional<Version> version, Component component) {
         if (component.type() == ArtifactType.RULESFILE) {
-            RulesAtRevision then = new RulesAtRevision(project, revision);
-            return Side.of(revision.toString(), version, then.of(component))
-                    .with(new Side.Relations(
-                            Optional.of(then.base(component)), /* recordsFiles= */ true, then.dependsOn(component)));
+            return Side.at(new RulesAtRevision(project, revision), version, component);
         }
         return published(
                 component,
@@ -207,7 +206,14 @@ final class ProjectComparison {
                         new AddressBook(destinations)
                                 .of(List.of(component.name()))
                                 .get(0),
-                        version);
+                        version)
+                .at(tagged(component, version));
+    }
+
+    private Optional<Revision> tagged(Component component, Version version) {
+        return Optional.ofNullable(naming.versionsIn(history.get(project).reachable(), component)
+                        .get(version))
+                .flatMap(tag -> Revision.named(project.checkout().orElseThrow(), "refs/tags/" + tag));
     }
 
     private static Side nothingLike(Side current) {
@@ -220,6 +226,7 @@ final class ProjectComparison {
                     answers.remove("get_fields");
                     return new PluginInfo(answers);
                 }),
+                Optional.empty(),
                 Optional.empty());
     }
 

@@ -9,7 +9,7 @@ import dev.fpub.lang.loader.Deployment;
 import dev.fpub.lang.loader.LoadedRules;
 import dev.fpub.lang.loader.Plugins;
 import dev.fpub.lang.rules.RulesFiles;
-import dev.fpub.lang.testing.AlertChange;
+import dev.fpub.lang.testing.TestChanges;
 import dev.fpub.publishing.deployment.DeploymentReader;
 import dev.fpub.publishing.deployment.ProjectDeployments;
 import dev.fpub.publishing.plugin.PluginInfo;
@@ -27,14 +27,14 @@ import java.util.stream.Stream;
 /** Grades the changes between two sides. */
 record SideComparison(DeploymentReader deployments, Supplier<Destinations> destinations) {
     /** The graded changes. For rules also the alerts that come and go in the tests, and the new side loaded on its base. */
-    record Result(List<Change> changes, List<AlertChange> alerts, Optional<LoadedRules> loaded) {
+    record Result(List<Change> changes, TestChanges tests, Optional<LoadedRules> loaded) {
         /** The change is added only if it raises the step, since it explains no more than that. */
         Result raisedBy(Function<LoadedRules, Optional<Change>> check) {
             return loaded.filter(any -> Bump.of(changes) != Bump.MAJOR)
                     .flatMap(check)
                     .filter(change -> change.bump().compareTo(Bump.of(changes)) > 0)
                     .map(change -> new Result(
-                            Stream.concat(Stream.of(change), changes.stream()).toList(), alerts, loaded))
+                            Stream.concat(Stream.of(change), changes.stream()).toList(), tests, loaded))
                     .orElse(this);
         }
     }
@@ -49,13 +49,25 @@ record SideComparison(DeploymentReader deployments, Supplier<Destinations> desti
                     "a " + before.type() + " cannot be compared with a " + after.type(), "Give two of one kind.");
         }
         if (before.rules().isPresent() && after.rules().isPresent()) {
-            return ofRules(before.rules().get(), after.rules().get(), rules, relations, loginHost);
+            return ofRules(
+                    before.rules().get(),
+                    after.rules().get(),
+                    rules,
+                    relations,
+                    loginHost,
+                    new AlertComparison(
+                            deployments.bases().directory(),
+                            before.commit(),
+                            after.commit(),
+                            before.version()
+                                    .filter(any ->
+                                            rules.isPresent() && before.commit().isEmpty())));
         }
         return new Result(
                 new RulesDiff(PluginChanges.between(answers(before), answers(after)))
                         .with(relations)
                         .changes(),
-                List.of(),
+                TestChanges.NONE,
                 Optional.empty());
     }
 
@@ -64,7 +76,8 @@ record SideComparison(DeploymentReader deployments, Supplier<Destinations> desti
             RulesFiles after,
             Optional<Component> component,
             List<Change> relations,
-            String loginHost) {
+            String loginHost,
+            AlertComparison tests) {
         Base base = deployments.readBase(
                 component.map(Component::deployment).orElse(DeploymentSettings.NONE),
                 deployments.namesBase() ? List.of() : after.files(),
@@ -79,8 +92,7 @@ record SideComparison(DeploymentReader deployments, Supplier<Destinations> desti
                 RulesDiff.between(current.holding(before).load(), loaded)
                         .with(relations)
                         .changes(),
-                new AlertComparison(deployments.bases().directory(), deployments.log())
-                        .between(component.map(Component::name).orElse(""), before, current, plugins),
+                tests.between(component.map(Component::name).orElse(""), before, current, plugins),
                 Optional.of(loaded));
     }
 

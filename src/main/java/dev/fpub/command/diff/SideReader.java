@@ -33,11 +33,12 @@ public record SideReader(BaseReader bases, Stores stores, ContentReader reader) 
     Side read(Operand operand, Supplier<Project> project) {
         if (operand instanceof Operand.InRevision files) {
             return Side.of(
-                    files.toString(),
-                    Optional.empty(),
-                    new RulesAtRevision(project.get(), files.revision())
-                            .at(files.path())
-                            .unwrapped());
+                            files.toString(),
+                            Optional.empty(),
+                            new RulesAtRevision(project.get(), files.revision())
+                                    .at(files.path())
+                                    .unwrapped())
+                    .at(operand.commit());
         }
         return given(((Operand.Given) operand).name());
     }

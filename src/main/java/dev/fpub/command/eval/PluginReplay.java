@@ -26,6 +26,7 @@ public final class PluginReplay {
     public record Outcome(Tally tally, Optional<Ending> ending, Optional<Finding> fault) {}
 
     private final PluginRunner plugins;
+    private final Evaluator evaluator;
     private final Replay replay;
     private final String source;
     private final List<Term.FromField> shown;
@@ -34,6 +35,7 @@ public final class PluginReplay {
     /** {@code explained} names the rules whose reasons are wanted. */
     public PluginReplay(LoadedRulesfile rules, List<String> explained, boolean showsFields, Log log) {
         this.plugins = rules.plugins().orElseThrow();
+        this.evaluator = rules.newest();
         this.replay = new Replay(rules, explained, log);
         this.source = source(plugins.sources(), rules.newest().sources());
         this.shown = showsFields ? everyField(rules.newest()) : List.of();
@@ -56,8 +58,10 @@ public final class PluginReplay {
             @Override
             public boolean accept(PluginEvent event) {
                 String place = (input instanceof PluginInput.Open ? "event " : "line ") + event.label();
-                Judgement judgement = replay.judge(place, event.event(), Optional.empty(), Optional.of(event));
-                tally.add(judgement);
+                Judgement judgement =
+                        replay.judge(place, evaluator.ofPartial(event.event()), Optional.empty(), Optional.of(event));
+                tally.addEvent();
+                tally.addRules(judgement);
                 judged.accept(judgement);
                 return false;
             }

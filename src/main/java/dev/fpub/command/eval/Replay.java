@@ -3,16 +3,17 @@ package dev.fpub.command.eval;
 import dev.fpub.base.files.Limits;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Log;
+import dev.fpub.command.diff.EarlierRules;
+import dev.fpub.lang.alert.Recurrence;
 import dev.fpub.lang.binding.Term;
 import dev.fpub.lang.eval.CompiledCondition;
 import dev.fpub.lang.eval.Evaluation;
 import dev.fpub.lang.eval.Evaluator;
 import dev.fpub.lang.eval.Event;
-import dev.fpub.lang.eval.EventFile;
-import dev.fpub.lang.eval.EventReader;
 import dev.fpub.lang.eval.PluginEvent;
 import dev.fpub.lang.eval.Reason;
 import dev.fpub.lang.eval.Truth;
+import dev.fpub.lang.eval.WrittenEvent;
 import dev.fpub.lang.rules.Cause;
 import dev.fpub.lang.rules.Rule;
 import dev.fpub.lang.testing.LoadedRulesfile;
@@ -29,11 +30,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** The job of {@code fpub eval}. It holds one event at a time, so a file of any length takes the same memory. */
 public final class Replay {
     private final Evaluator evaluator;
-    private final EventReader reader;
+
     private final List<Rule> explained;
     private final Set<String> unseen = new LinkedHashSet<>();
     private final Set<String> lookedInto = new HashSet<>();
@@ -42,7 +45,7 @@ public final class Replay {
     /** {@code explained} names the rules whose reasons are wanted. */
     public Replay(LoadedRulesfile rules, List<String> explained, Log log) {
         this.evaluator = rules.newest();
-        this.reader = new EventReader(evaluator);
+
         this.explained = explained.stream()
                 .map(name -> rules.rule(name)
                         .orElseThrow(() -> Failure.usage(
@@ -53,34 +56,31 @@ public final class Replay {
     }
 
     /** {@code onQuiet} is run before each wait for more events. */
-    public Tally run(String name, InputStream events, Consumer<Judgement> judged, Runnable onQuiet) {
-        if (evaluator.ruleSet().all(Rule.class).isEmpty()) {
-            throw Failure.usage(
-                    "the rules files define no rule, so no event could fire one",
-                    "Name the files that have the rules with --rules, or with --base if yours only amend them.");
-        }
-
+    public Tally run(
+            String name,
+            InputStream events,
+            Supplier<EarlierRules.Found> since,
+            Consumer<Judgement> judged,
+            Runnable onQuiet) {
+        AlertLog alerts = new AlertLog(evaluator, since);
         Tally tally = new Tally();
-        new EventFile(
-                        name,
-                        written -> {
-                            Judgement judgement = judge(
-                                    "line " + written.location().line(),
-                                    reader.read(written),
-                                    written.alertOf(),
-                                    Optional.empty());
-                            tally.add(judgement);
-                            judged.accept(judgement);
-                        },
-                        tally::add)
-                .read(announcingWaits(events, onQuiet));
-
-        if (tally.events() == 0 && tally.problemCount() == 0) {
-            throw Failure.usage(
-                    name + " has no event",
-                    "Give Falco's JSON alerts, or maps of fields such as {\"proc.name\": \"bash\"}.");
-        }
-        reader.notice().ifPresent(log::notice);
+        alerts.read(name, announcingWaits(events, onQuiet), tally, entry -> {
+            WrittenEvent written = entry.written();
+            int line = written.location().line();
+            Judgement judgement = judge(
+                    "line " + line,
+                    entry.evaluation(),
+                    entry.result()
+                            .map(result -> new Judgement.Alert(
+                                    line,
+                                    written.alertOf().orElseThrow(),
+                                    result.verdict(),
+                                    result.missing(entry.evaluation()))),
+                    Optional.empty());
+            tally.addRules(judgement);
+            judged.accept(judgement);
+        });
+        alerts.notice(log);
         noticeUnseen();
         return tally;
     }
@@ -106,31 +106,38 @@ public final class Replay {
         unseen.stream().limit(Limits.MACROS_SHOWN).forEach(why -> log.notice("a rule is undecided: " + why));
     }
 
-    Judgement judge(String place, Event event, Optional<String> alertOf, Optional<PluginEvent> extracted) {
-        Evaluation evaluation = evaluator.ofPartial(event);
+    Judgement judge(
+            String place, Evaluation evaluation, Optional<Judgement.Alert> alert, Optional<PluginEvent> extracted) {
         Map<String, String> outputs = new LinkedHashMap<>();
         List<String> undecided = new ArrayList<>();
         for (Rule rule : evaluation.candidates()) {
-            Truth truth = evaluation.matches(rule);
+            Truth truth = matches(rule, evaluation, alert);
             if (truth == Truth.TRUE) {
                 outputs.put(rule.name(), evaluation.output(rule));
             } else if (truth == Truth.UNDECIDED) {
                 undecided.add(rule.name());
-                noteUnseen(rule, evaluation, extracted.isPresent());
+                if (alert.isEmpty()) {
+                    noteUnseen(rule, evaluation, extracted.isPresent());
+                }
             }
         }
-        Optional<Truth> recurrence = alertOf.filter(rule -> evaluator.rule(rule).isPresent())
-                .map(rule -> outputs.containsKey(rule)
-                        ? Truth.TRUE
-                        : undecided.contains(rule) ? Truth.UNDECIDED : Truth.FALSE);
         return new Judgement(
                 place,
-                alertOf,
+                alert,
                 outputs,
                 undecided,
-                recurrence,
-                explained.stream().map(rule -> explain(rule, event, evaluation)).toList(),
+                explained.stream().map(rule -> explain(rule, evaluation, alert)).toList(),
                 extracted);
+    }
+
+    /** An alert says more of its own rule than its fields do. */
+    private static Truth matches(Rule rule, Evaluation evaluation, Optional<Judgement.Alert> alert) {
+        if (alert.isEmpty() || !alert.get().rule().equals(rule.name())) {
+            return evaluation.matches(rule);
+        }
+        return alert.get().verdict() == Recurrence.Verdict.UNDECIDED
+                ? Truth.UNDECIDED
+                : Truth.of(alert.get().verdict() == Recurrence.Verdict.FIRES);
     }
 
     /** No field that an event could give decides such a rule, so the user is told once what it lacks. */
@@ -143,7 +150,8 @@ public final class Replay {
         }
     }
 
-    private Judgement.Explanation explain(Rule rule, Event event, Evaluation evaluation) {
+    private Judgement.Explanation explain(Rule rule, Evaluation evaluation, Optional<Judgement.Alert> alert) {
+        Event event = evaluation.event();
         if (!rule.source().equals(event.source())) {
             return new Judgement.Explanation(
                     rule.name(),
@@ -156,9 +164,15 @@ public final class Replay {
         if (idle.isPresent()) {
             return new Judgement.Explanation(rule.name(), Truth.FALSE, List.of(idle.get()));
         }
-        return new Judgement.Explanation(
-                rule.name(),
-                evaluation.matches(rule),
-                Reason.of(rule, evaluation).stream().map(Reason::toString).toList());
+        Truth truth = matches(rule, evaluation, alert);
+        Stream<String> reasons = truth == evaluation.matches(rule)
+                ? Reason.of(rule, evaluation).stream().map(Reason::toString)
+                : Stream.concat(
+                        Stream.of(
+                                "the alert shows that the rule matched, and so settles the fields that it does not print"),
+                        Reason.critical(rule, evaluation).stream()
+                                .filter(reason -> truth == Truth.TRUE && reason.truth() != Truth.UNDECIDED)
+                                .map(Reason::toString));
+        return new Judgement.Explanation(rule.name(), truth, reasons.toList());
     }
 }

@@ -8,7 +8,9 @@ import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.tasks.Parallel;
 import dev.fpub.base.tasks.Task;
-import dev.fpub.lang.eval.EventFile;
+import dev.fpub.lang.alert.EventFile;
+import dev.fpub.lang.alert.TextAlerts;
+import dev.fpub.lang.eval.Evaluator;
 import dev.fpub.lang.eval.WrittenEvent;
 import dev.fpub.lang.rules.Rule;
 import dev.fpub.lang.testing.CaseResult;
@@ -27,6 +29,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** The job of {@code fpub test}. */
@@ -40,16 +43,22 @@ public record Testing(RulesChoice rules, Log log) {
                                 .noneMatch(rulesfile -> artifacts.contains(rulesfile.likelyName()))
                 ? TestRun.stoppedBy(List.of())
                 : new Testing(rules.narrowedTo(artifacts), log)
-                        .run(paths, ruleNames, measuresCoverage, /* needsACase= */ false);
+                        .run(() -> at(paths), ruleNames, measuresCoverage, /* needsACase= */ false);
     }
 
     /** With no paths, it runs the project's tests. With names of rules, it runs only the tests of those. */
     public TestRun run(List<Path> paths, List<String> ruleNames, boolean measuresCoverage) {
-        return run(paths, ruleNames, measuresCoverage, /* needsACase= */ true);
+        return run(() -> at(paths), ruleNames, measuresCoverage, /* needsACase= */ true);
     }
 
-    private TestRun run(List<Path> paths, List<String> ruleNames, boolean measuresCoverage, boolean needsACase) {
-        Task<TestFiles> reading = Task.start(() -> paths.isEmpty() ? ofProject() : TestFiles.read(paths));
+    /** Runs the project's tests, and more that are not written yet. */
+    public TestRun runWith(TestFiles more) {
+        return run(() -> existing().and(more), List.of(), /* measuresCoverage= */ false, /* needsACase= */ true);
+    }
+
+    private TestRun run(
+            Supplier<TestFiles> tests, List<String> ruleNames, boolean measuresCoverage, boolean needsACase) {
+        Task<TestFiles> reading = Task.start(tests);
         List<LoadedRulesfile> rulesfiles = rules.isOfDeployments() ? List.of() : rules.each();
         List<Setups.Started> started =
                 rules.isGiven() ? List.of() : rules.named().withWorkTree();
@@ -137,23 +146,33 @@ public record Testing(RulesChoice rules, Log log) {
     }
 
     /** Someone who asks for tests gets those of the usual folder even if no release runs them, or hears why it has none. */
-    private TestFiles ofProject() {
-        Path usual = rules.project().root().resolve(TestFiles.USUAL_FOLDER);
+    private TestFiles at(List<Path> paths) {
+        if (!paths.isEmpty()) {
+            return TestFiles.read(paths);
+        }
+        TestFiles found = existing();
+        return found.isEmpty() ? TestFiles.read(List.of(usualFolder())) : found;
+    }
+
+    private TestFiles existing() {
         TestFiles gating = rules.project().tests();
-        TestFiles found = gating.isEmpty() ? TestFiles.among(usual) : gating;
-        return found.isEmpty() ? TestFiles.read(List.of(usual)) : found;
+        return gating.isEmpty() ? TestFiles.among(usualFolder()) : gating;
+    }
+
+    private Path usualFolder() {
+        return rules.project().root().resolve(TestFiles.USUAL_FOLDER);
     }
 
     /** Of the alerts, it takes the first that the rule raised. */
     public FirstTest first(String ruleName, Optional<Path> alerts) {
         LoadedRulesfile rulesfile = having(ruleName, rules.each());
         Rule rule = rulesfile.rule(ruleName).orElseThrow();
-        return FirstTest.of(rulesfile, rule, alerts.map(file -> firstAlert(file, rule)));
+        return FirstTest.of(rulesfile, rule, alerts.map(file -> firstAlert(file, rulesfile.newest(), rule)));
     }
 
-    private WrittenEvent firstAlert(Path file, Rule rule) {
+    private WrittenEvent firstAlert(Path file, Evaluator rules, Rule rule) {
         List<WrittenEvent> alerts = new ArrayList<>();
-        new EventFile(file.toString(), alerts::add, problem -> {
+        new EventFile(file.toString(), new TextAlerts(() -> List.of(rules)), alerts::add, problem -> {
                     throw Failure.usage(
                             problem.location(),
                             problem.asFinding(FindingId.TEST_INVALID, Location.of(file))
@@ -166,7 +185,7 @@ public record Testing(RulesChoice rules, Log log) {
             throw Failure.usage(
                     Location.of(file),
                     "the file has no alert from the source " + rule.source(),
-                    "Put one of Falco's JSON alerts in it.");
+                    "Put one of Falco's alerts in it.");
         }
         WrittenEvent first = alerts.stream()
                 .filter(alert -> alert.alertOf().equals(Optional.of(rule.name())))

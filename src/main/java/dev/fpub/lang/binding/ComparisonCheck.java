@@ -144,6 +144,13 @@ record ComparisonCheck(
                     "has curly quotes in the value " + text + ", and Falco takes them as part of it",
                     "Use straight quotes, as in \"" + text.replaceAll("[" + CURLY_QUOTES + "]", "") + "\".");
         }
+        if (text.indexOf('\uFFFD') >= 0) {
+            warn(
+                    value,
+                    "has U+FFFD in the value '" + text
+                            + "'. An alert prints that for a newline, a tab or a byte that is no text, and Falco compares the byte itself",
+                    "Put the value in quotes, and write what was there, such as \\n for a newline or \\t for a tab.");
+        }
         for (int i = 0; i < NO_BREAK_SPACES.length(); i++) {
             if (text.indexOf(NO_BREAK_SPACES.charAt(i)) >= 0) {
                 warn(

@@ -48,6 +48,12 @@ public final class Oddities {
         return List.of(">=", ">", "!=").contains(operator.toString()) && isPlaceholder(Operator.EQUALS, binding);
     }
 
+    /** Whether it is one of those, or asks whether an event has a number or a time. */
+    public static boolean holdsForEveryEvent(Operator operator, CheckedComparison.Binding binding) {
+        return isAlwaysTrue(operator, binding)
+                || (operator == Operator.EXISTS && binding.left().isField(NEVER_ZERO::contains));
+    }
+
     /** Whether it asks no more than that a process has a name, or that the path of its program is absolute. */
     public static boolean holdsForEveryProcess(Condition.Comparison comparison, CheckedComparison.Binding binding) {
         Term left = binding.left();

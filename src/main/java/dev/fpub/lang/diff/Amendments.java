@@ -28,7 +28,8 @@ final class Amendments {
                             .detailed("`" + text.replaceAll("\\s*\n\\s*", " ") + "`"));
                 case "exceptions" ->
                     changes.add(Change.of(Bump.PATCH, item, "narrows" + whose + " with exceptions")
-                            .detailed(KeyChanges.exceptions(item)));
+                            .detailed(KeyChanges.exceptions(item))
+                            .excusingMore(true));
                 case "items" ->
                     changes.add(Change.of(
                             Bump.PATCH,

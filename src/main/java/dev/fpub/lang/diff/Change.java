@@ -10,12 +10,18 @@ import java.util.Optional;
  *
  * @param detail the clauses or the values that came and went, or empty text
  * @param reaches the base's rules on which a changed macro or list has an effect
- * @param review whether it is major if it takes event types away or lowers a priority, which fpub cannot tell without the rules that these build on
+ * @param review why a person must look at it, if one must
  */
 public record Change(
-        Bump bump, String kind, String name, String summary, String detail, List<String> reaches, boolean review) {
+        Bump bump,
+        String kind,
+        String name,
+        String summary,
+        String detail,
+        List<String> reaches,
+        Optional<String> review) {
     public static Change of(Bump bump, String kind, String name, String summary) {
-        return new Change(bump, kind, name, summary, "", List.of(), false);
+        return new Change(bump, kind, name, summary, "", List.of(), Optional.empty());
     }
 
     static Change of(Bump bump, Item item, String summary) {
@@ -28,8 +34,23 @@ public record Change(
                 + (after.equals("") ? "none" : after);
     }
 
+    /** It is major if it takes event types away or lowers a priority, which fpub cannot tell without the base. */
     Change forReview() {
-        return new Change(bump, kind, name, summary, detail, reaches, true);
+        return new Change(
+                bump, kind, name, summary, detail, reaches, Optional.of("it may be major; --base lets fpub tell"));
+    }
+
+    Change excusingMore(boolean does) {
+        return does
+                ? new Change(
+                        bump,
+                        kind,
+                        name,
+                        summary,
+                        detail,
+                        reaches,
+                        Optional.of("a new or wider exception can hide an attack"))
+                : this;
     }
 
     Change detailed(String more) {

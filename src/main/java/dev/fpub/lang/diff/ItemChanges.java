@@ -40,7 +40,8 @@ final class ItemChanges {
         keys.stream()
                 .filter(key -> !GRADED.contains(key))
                 .forEach(key -> changes.add(Change.of(Bump.PATCH, before, key + " changed")
-                        .detailed(key.equals("exceptions") ? KeyChanges.detail(before, after, key) : "")));
+                        .detailed(key.equals("exceptions") ? KeyChanges.detail(before, after, key) : "")
+                        .excusingMore(key.equals("exceptions") && KeyChanges.excusesMore(before, after))));
         return changes;
     }
 

@@ -41,6 +41,19 @@ public final class KeyChanges {
         };
     }
 
+    /** Whether an exception has a value that it did not have, or compares its values in another way. */
+    static boolean excusesMore(Item before, Item after) {
+        Map<String, ExceptionClause> old = byName(before);
+        return byName(after).values().stream()
+                .filter(is -> !is.values().isEmpty())
+                .anyMatch(is -> {
+                    ExceptionClause was = old.get(is.name());
+                    return was == null
+                            || !form(was).equals(form(is))
+                            || !Members.between(values(was), values(is)).added().isEmpty();
+                });
+    }
+
     static String exceptions(Item item) {
         return exceptions(Map.of(), byName(item));
     }
@@ -86,18 +99,12 @@ public final class KeyChanges {
     }
 
     private static String form(ExceptionClause exception) {
-        return exception.fields().map(fields -> " on " + shown(fields)).orElse("")
-                + exception.comps().map(comps -> " with " + shown(comps)).orElse("");
+        return exception.fields().map(fields -> " on " + fields.shown()).orElse("")
+                + exception.comps().map(comps -> " with " + comps.shown()).orElse("");
     }
 
     private static List<String> values(ExceptionClause exception) {
-        return exception.values().stream().map(KeyChanges::shown).toList();
-    }
-
-    private static String shown(Node value) {
-        return value.isList()
-                ? value.items().stream().map(KeyChanges::shown).collect(joining(", ", "[", "]"))
-                : value.text();
+        return exception.values().stream().map(Node::shown).toList();
     }
 
     private static String condition(Item item) {

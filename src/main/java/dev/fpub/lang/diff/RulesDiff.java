@@ -7,6 +7,7 @@ import dev.fpub.lang.falco.FalcoVersion;
 import dev.fpub.lang.lint.Contradictions;
 import dev.fpub.lang.loader.LoadedRules;
 import dev.fpub.lang.rules.Item;
+import dev.fpub.lang.rules.NamedList;
 import dev.fpub.lang.rules.Rule;
 import dev.fpub.lang.rules.RuleSet;
 import dev.fpub.lang.rules.Uses;
@@ -45,20 +46,27 @@ public record RulesDiff(List<Change> changes) {
             EventChange events = new EventChange(
                     item, old.eventTypes(item, FalcoVersion.newest()), current.eventTypes(item, FalcoVersion.newest()));
             if (was != null && is != null) {
+                boolean widens = is instanceof NamedList
+                        && !Members.between(ItemChanges.members(was), ItemChanges.members(is))
+                                .added()
+                                .isEmpty()
+                        && uses.get().isInException(is.name());
                 new ItemChanges(was, events)
-                        .to(is)
-                        .forEach(change -> changes.add(
-                                is instanceof Rule
-                                                || after.deployment()
-                                                        .base()
-                                                        .files()
-                                                        .isEmpty()
-                                        ? change
-                                        : change.reaching(uses.get().rulesReaching(is.name()).stream()
-                                                .filter(rule ->
-                                                        rule.provenance().isOfBase())
-                                                .map(Rule::name)
-                                                .toList())));
+                        .to(is).stream()
+                                .map(change -> change.excusingMore(
+                                        widens && change.summary().startsWith("items added")))
+                                .forEach(change -> changes.add(
+                                        is instanceof Rule
+                                                        || after.deployment()
+                                                                .base()
+                                                                .files()
+                                                                .isEmpty()
+                                                ? change
+                                                : change.reaching(uses.get().rulesReaching(is.name()).stream()
+                                                        .filter(rule -> rule.provenance()
+                                                                .isOfBase())
+                                                        .map(Rule::name)
+                                                        .toList())));
             } else if (!item.provenance().isWhole()) {
                 changes.addAll(is != null ? Amendments.added(item, events) : Amendments.removed(item));
             } else {

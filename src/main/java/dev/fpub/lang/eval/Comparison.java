@@ -14,9 +14,11 @@ import dev.fpub.lang.syntax.Condition;
 import dev.fpub.lang.syntax.Operand;
 import dev.fpub.lang.syntax.Operator;
 import dev.fpub.lang.syntax.Span;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +36,12 @@ public final class Comparison implements CompiledCondition.Leaf {
     private final Predicate<Value> constantTest;
     private final FieldValue constants;
     private final boolean neverMatches;
+    private final @Nullable Gaps gaps;
+
+    /** What it is for every real event, if it only says "never" or "always". */
+    private final Truth fixed;
+
+    private @Nullable String canonical;
 
     Comparison(Condition.Comparison written, SourceText text, CheckedComparison.Binding binding, FalcoVersion release) {
         Term term = binding.left();
@@ -66,11 +74,20 @@ public final class Comparison implements CompiledCondition.Leaf {
                 && Feature.TRANSFORMED_TEXT_IN_SETS.lacking().contains(release);
         this.constantTest = keepsNul ? value -> test.test(new Value.Text(((Value.Text) value).bytes() + "\0")) : test;
         this.neverMatches = Oddities.neverMatching(written, binding).contains(release);
+        this.gaps = Gaps.matteringTo(operator, binding, fields()).orElse(null);
+        this.fixed = isPlaceholder()
+                ? Truth.FALSE
+                : Oddities.holdsForEveryEvent(operator, binding) ? Truth.TRUE : Truth.UNDECIDED;
     }
 
     @Override
     public Truth on(Evaluation event) {
         FieldValue value = left.from(event);
+        if (fixed != Truth.UNDECIDED
+                && !value.isKnown()
+                && !(value.isNone() && event.event().isExact())) {
+            return fixed;
+        }
         if (operator == Operator.EXISTS) {
             return value.isUnknown() && value.values().isEmpty() ? Truth.UNDECIDED : Truth.of(!value.isNone());
         }
@@ -81,7 +98,7 @@ public final class Comparison implements CompiledCondition.Leaf {
                         && (neverMatches || (right == null && other.values().isEmpty())))) {
             return Truth.FALSE;
         }
-        if (other.isUnknown()) {
+        if (other.isUnknown() || (gaps != null && gaps.leaveOpen(event))) {
             return Truth.UNDECIDED;
         }
         Predicate<Value> test = neverMatches
@@ -125,6 +142,56 @@ public final class Comparison implements CompiledCondition.Leaf {
                         .map(start -> new RuleIndex.Guard(new RuleIndex.Probe(field.key(), start.length()), texts));
             default -> Optional.empty();
         };
+    }
+
+    @Override
+    public String canonical() {
+        if (canonical == null) {
+            canonical = written.canonical();
+        }
+        return canonical;
+    }
+
+    /** Whether the other holds whenever this does, since it looks the same field up among more values. */
+    public boolean isNarrowerThan(Comparison other) {
+        return isLookUp()
+                && other.isLookUp()
+                && (operator == other.operator
+                        || (shape == Term.Shape.SINGLE && operator != Operator.PMATCH && other.operator == Operator.IN))
+                && binding.left().extraction().equals(other.binding.left().extraction())
+                && new HashSet<>(other.binding.constants()).containsAll(binding.constants());
+    }
+
+    private boolean isLookUp() {
+        return (operator.takes() == Operator.Takes.LIST || operator == Operator.EQUALS)
+                && right == null
+                && written.modifier().isEmpty()
+                && !neverMatches
+                && shape != Term.Shape.BOTH_ENDS;
+    }
+
+    /** Where each of its constants is written. */
+    public List<Place> valuePlaces() {
+        return written.values().stream()
+                .map(value -> text.placeOf(value.span()))
+                .toList();
+    }
+
+    /** The places of those constants that the event's value matches. */
+    public List<Place> valuePlacesMatching(Evaluation event) {
+        List<Place> places = valuePlaces();
+        List<Value> all = binding.constants();
+        return places.size() < 2 || places.size() != all.size()
+                ? places
+                : IntStream.range(0, places.size())
+                        .filter(i -> left.from(event).values().stream()
+                                .anyMatch(Operators.of(
+                                        operator,
+                                        Optional.empty(),
+                                        binding.left().type(),
+                                        List.of(all.get(i)))))
+                        .mapToObj(places::get)
+                        .toList();
     }
 
     /** Whether it only keeps a place for tuning, as {@code evt.num = 0} and an empty list do. No real event makes it true. */

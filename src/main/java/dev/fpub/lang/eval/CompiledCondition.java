@@ -66,6 +66,9 @@ public sealed interface CompiledCondition
 
         /** The fields that it reads. */
         List<Term> fields();
+
+        /** A text that two leaves share if they ask the same, even in two versions of some rules. */
+        String canonical();
     }
 
     /** Something that fpub cannot evaluate, such as a macro of rules that it has not been given. */
@@ -78,6 +81,11 @@ public sealed interface CompiledCondition
         @Override
         public List<Term> fields() {
             return List.of();
+        }
+
+        @Override
+        public String canonical() {
+            return why;
         }
     }
 }

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One event under evaluation. Each macro and each derived field is worked out once. */
@@ -27,6 +28,10 @@ public final class Evaluation {
 
     public Evaluator evaluator() {
         return evaluator;
+    }
+
+    public Event event() {
+        return event;
     }
 
     /** Whether the rule's condition holds, with its exceptions. Whether the rule is enabled does not count. */
@@ -49,13 +54,12 @@ public final class Evaluation {
         return type.isKnown() ? Optional.ofNullable(calls.get(type.bytes())) : Optional.empty();
     }
 
-    /** The first active rule before this one that may match. With Falco's default settings, only the first that matches alerts. */
-    public Optional<Rule> firstBefore(Rule rule) {
+    /** The active rules before this one that may match. With Falco's default settings, only the first that matches alerts. */
+    public Stream<Rule> before(Rule rule) {
         return candidates().stream()
                 .takeWhile(earlier ->
                         earlier.provenance().index() <= rule.provenance().index())
-                .filter(earlier -> !earlier.name().equals(rule.name()) && matches(earlier) != Truth.FALSE)
-                .findFirst();
+                .filter(earlier -> !earlier.name().equals(rule.name()) && matches(earlier) != Truth.FALSE);
     }
 
     /** The alert's text, without the time and the priority that Falco puts before it. */

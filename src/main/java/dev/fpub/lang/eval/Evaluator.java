@@ -137,6 +137,12 @@ public final class Evaluator {
 
     /** The fields that the conditions and the outputs of the rules read, each once. */
     public Set<Term.FromField> fieldsOf(Collection<Rule> rules) {
+        return termsOf(rules).stream()
+                .map(term -> (Term.FromField) term.extraction())
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    List<Term> termsOf(Collection<Rule> rules) {
         List<Term> terms = new ArrayList<>();
         Set<String> entered = new HashSet<>();
         for (Rule rule : rules) {
@@ -146,9 +152,7 @@ public final class Evaluator {
                             .ifPresent(placeholder ->
                                     terms.addAll(placeholder.term().fields())));
         }
-        return terms.stream()
-                .map(term -> (Term.FromField) term.extraction())
-                .collect(Collectors.toCollection(LinkedHashSet::new));
+        return terms;
     }
 
     RuleIndex index(String source) {

@@ -47,6 +47,12 @@ public final class FieldReader {
         return lookup(name).term;
     }
 
+    /** The name under which an {@link Event} has the field, if there is such a field. */
+    public Optional<String> key(String name) {
+        Lookup lookup = lookup(name);
+        return lookup.term.isPresent() ? Optional.of(lookup.key) : Optional.empty();
+    }
+
     public boolean knows(String name) {
         return lookup(name).term.isPresent();
     }
@@ -86,6 +92,10 @@ public final class FieldReader {
             return name.contains("(");
         }
         Term term = lookup.term.get();
+        if (isUnclear(name, raw)) {
+            fields.put(lookup.key, FieldValue.UNKNOWN);
+            return true;
+        }
         // An alert prints these in another form than conditions see: a time as a number, a network as <IPNET>.
         boolean isOtherForm = lookup.isSeveral
                 || "<IPNET>".equals(raw)
@@ -97,6 +107,13 @@ public final class FieldReader {
                 isOtherForm ? Optional.empty() : value(term, raw).filter(known -> !isUnknownEventType(name, known));
         value.ifPresent(known -> fields.put(lookup.key, known));
         return isOtherForm || value.isPresent();
+    }
+
+    /** Falco prints a dot for each byte of a buffer that is no text, and a device's number in hexadecimal. */
+    private static boolean isUnclear(String name, @Nullable Object raw) {
+        return WrittenEvent.UNCLEAR.equals(raw)
+                || (raw instanceof String text
+                        && (name.equals("fd.dev") || (name.equals("evt.buffer") && text.contains("."))));
     }
 
     private static Optional<FieldValue> value(Term term, @Nullable Object raw) {

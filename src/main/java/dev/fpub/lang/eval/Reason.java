@@ -96,7 +96,11 @@ public record Reason(
                     + (value.isUnknown() ? " is not known" : " has no value")
                     + event.note(field).map(note -> ", since " + note).orElse("");
         }
-        return field.written() + " is " + shown(value, field);
+        String shown = shown(value, field);
+        return field.written() + " is " + shown
+                + (!event.event().isExact() && value.values().toString().contains("\uFFFD")
+                        ? ", where U+FFFD stands for bytes that Falco does not print"
+                        : "");
     }
 
     /** The values of a field that has some, as a test would write them. */
@@ -134,9 +138,11 @@ public record Reason(
 
         private void visit(CompiledCondition check, boolean isNegated) {
             if (check instanceof CompiledCondition.Junction junction) {
-                Truth whole = junction.on(event);
+                Truth found = junction.on(event);
+                // An alert shows that the rule matched, so a part that its fields leave open is what the match needed.
+                Truth whole = isStrict && found == Truth.UNDECIDED ? Truth.of(!isNegated) : found;
                 List<CompiledCondition> agreeing = junction.parts().stream()
-                        .filter(part -> part.on(event) == whole)
+                        .filter(part -> part.on(event) == whole || (whole != found && part.on(event) == found))
                         .toList();
                 int count = whole != junction.decisive() ? agreeing.size() : isStrict && agreeing.size() > 1 ? 0 : 1;
                 for (CompiledCondition part : agreeing.subList(0, count)) {

@@ -8,7 +8,7 @@ public enum Truth {
     UNDECIDED,
     TRUE;
 
-    static Truth of(boolean holds) {
+    public static Truth of(boolean holds) {
         return holds ? TRUE : FALSE;
     }
 

@@ -14,15 +14,23 @@ import org.jspecify.annotations.Nullable;
  * An event as a file has it: one of Falco's alerts, or a plain map of fields.
  *
  * @param alertOf the rule that raised the alert. It is empty text for an alert that names none, and absent for a plain map
- * @param fields each value is null, text, a number, a boolean, a list or a map
+ * @param time as an alert has it, or empty text
+ * @param fields each value is null, text, a number, a boolean, a list, a map or {@link #UNCLEAR}
  */
 public record WrittenEvent(
-        Location location, Optional<String> source, Optional<String> alertOf, Map<String, @Nullable Object> fields) {
+        Location location,
+        Optional<String> source,
+        Optional<String> alertOf,
+        String time,
+        Map<String, @Nullable Object> fields) {
+    /** The value of a field that a text alert prints, where it is not certain which part of the text that is. */
+    public static final Object UNCLEAR = new Object();
+
     private static final String ALERT_FIELDS = "output_fields";
     private static final String SOURCE = "source";
 
     /** Throws if the value is no event. */
-    static WrittenEvent of(Json value, Location location) {
+    public static WrittenEvent of(Json value, Location location) {
         if (!value.isObject()) {
             throw Failure.usage(
                     location,
@@ -46,7 +54,11 @@ public record WrittenEvent(
                 .filter(name -> !name.isEmpty())
                 .or(() -> Optional.ofNullable(fields.get("evt.source")).map(Object::toString));
         return new WrittenEvent(
-                location, source, isAlert ? Optional.of(value.get("rule").text()) : Optional.empty(), fields);
+                location,
+                source,
+                isAlert ? Optional.of(value.get("rule").text()) : Optional.empty(),
+                isAlert ? value.get("time").text() : "",
+                fields);
     }
 
     /** A YAML value in the form of {@link #fields}. Every scalar stays text, since only the field's type says what it is. */

@@ -59,6 +59,33 @@ public record Rule(
                 cause);
     }
 
+    /** Without the values that the author's own files give its exceptions. */
+    public Rule withoutOwnExceptions() {
+        List<ExceptionClause> kept = exceptions.stream()
+                .map(exception -> new ExceptionClause(
+                        exception.item(),
+                        exception.name(),
+                        exception.fields(),
+                        exception.comps(),
+                        exception.values().stream()
+                                .filter(value -> !value.isOwn())
+                                .toList()))
+                .toList();
+        return new Rule(
+                name,
+                provenance,
+                source,
+                isEnabled,
+                priority,
+                tags,
+                condition,
+                kept,
+                output,
+                skipsIfUnknown,
+                warnsOfEventTypes,
+                switchedOff);
+    }
+
     /** The exception that has a field at this place. */
     public Optional<ExceptionClause> exceptionAt(Place place) {
         Yaml field = place.node().yaml();

@@ -43,7 +43,7 @@ public final class Uses {
                         ? list.items()
                         : item.provenance().values("condition"));
         if (item instanceof Rule rule) {
-            rule.exceptions().forEach(exception -> exception.values().forEach(value -> addTexts(value, texts)));
+            texts.addAll(valuesOf(rule));
         }
         return texts;
     }
@@ -79,6 +79,29 @@ public final class Uses {
                 .flatMap(item -> item instanceof Rule rule && rule.isEnabled() ? Stream.of(rule) : Stream.empty())
                 .sorted(Comparator.comparingInt(rule -> rule.provenance().index()))
                 .toList();
+    }
+
+    /** Whether a list is among the values of an exception, by itself or through other lists. */
+    public boolean isInException(String name) {
+        Set<String> lists = new HashSet<>();
+        for (Deque<String> open = new ArrayDeque<>(List.of(name)); !open.isEmpty(); ) {
+            String list = open.pop();
+            for (Item user : lists.add(list) ? of(list) : List.<Item>of()) {
+                if (user instanceof NamedList) {
+                    open.push(user.name());
+                } else if (user instanceof Rule rule
+                        && valuesOf(rule).stream().flatMap(Uses::words).anyMatch(list::equals)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private static List<Node> valuesOf(Rule rule) {
+        List<Node> texts = new ArrayList<>();
+        rule.exceptions().forEach(exception -> exception.values().forEach(value -> addTexts(value, texts)));
+        return texts;
     }
 
     private static void addTexts(Node value, List<Node> texts) {

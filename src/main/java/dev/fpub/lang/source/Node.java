@@ -1,5 +1,7 @@
 package dev.fpub.lang.source;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.yaml.Yaml;
@@ -76,6 +78,11 @@ public record Node(RulesFile file, Origin origin, Yaml yaml, String owner) {
                         : text().isEmpty()
                                 ? "empty"
                                 : "'" + text().lines().findFirst().orElse("") + "'";
+    }
+
+    /** The text, or a list of it in brackets. */
+    public String shown() {
+        return isList() ? items().stream().map(Node::shown).collect(joining(", ", "[", "]")) : text();
     }
 
     public Node part(Yaml part) {

@@ -100,7 +100,7 @@ public record Wrapper(Kind kind, RulesFile file, Yaml document, Yaml values) {
         return kind == Kind.RULESFILE && written.matches("\\d\\d?") ? Integer.parseInt(written) : USUAL_PRIORITY;
     }
 
-    Yaml customRules() {
+    public Yaml customRules() {
         return values.get(CUSTOM_RULES);
     }
 

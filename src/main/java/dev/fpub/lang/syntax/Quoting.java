@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** The escapes in a condition's quoted text. */
-final class Quoting {
+public final class Quoting {
     private static final String ESCAPES = "bfnrt\\/ ";
 
     /** What each of {@link #ESCAPES} stands for. Falco reads a backslash and a space as a backslash. */
@@ -54,7 +54,7 @@ final class Quoting {
         return value.toString();
     }
 
-    static String quote(String value) {
+    public static String quote(String value) {
         StringBuilder text = new StringBuilder("\"");
         for (int at = 0; at < value.length(); at++) {
             char character = value.charAt(at);

@@ -2,6 +2,7 @@ package dev.fpub.lang.testing;
 
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Location;
+import dev.fpub.lang.alert.Recurrence;
 import dev.fpub.lang.eval.Evaluation;
 import dev.fpub.lang.eval.Event;
 import dev.fpub.lang.eval.Reason;
@@ -10,24 +11,20 @@ import dev.fpub.lang.rules.Rule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** An alert that the event of a test's case gives with one version of some rules, and not with the other. */
-public record AlertChange(Location location, String caseName, String rule, boolean appears) {
+/**
+ * An alert that the event of a test's case gives with one version of some rules, and not with the other.
+ *
+ * @param isLost whether it vanishes though the case demands it
+ */
+public record AlertChange(Location location, String caseName, String rule, boolean appears, boolean isLost) {
 
-    /**
-     * Runs the events of the tests whose rule either side has, and throws if one of those tests has a mistake. Both sides must
-     * load. Cases that run a plugin are left out.
-     */
+    /** Runs the events of the tests, and throws if one has a mistake. Both sides must load. Cases that run a plugin are left out. */
     public static List<AlertChange> between(List<RuleTest> tests, LoadedRulesfile before, LoadedRulesfile after) {
         Map<Boolean, List<RuleTest>> byIsCurrent = tests.stream()
-                .filter(test -> test.rulesfile()
-                                .map(name -> name.equals(after.name())
-                                        || after.name().isEmpty())
-                                .orElse(true)
-                        && Stream.of(before, after)
-                                .anyMatch(side -> side.rule(test.rule()).isPresent()))
                 .map(test -> test.ofAnyRulesfile().keeping(each -> each.input().isEmpty()))
                 .collect(Collectors.partitioningBy(test -> after.rule(test.rule())
                         .filter(rule -> rule.switchedOff().isEmpty()
@@ -41,26 +38,39 @@ public record AlertChange(Location location, String caseName, String rule, boole
             });
             cases.addAll(suite.cases());
         });
-
+        Recurrence was = new Recurrence(before.newest(), Optional::empty);
+        Recurrence is = new Recurrence(after.newest(), () -> Optional.of(before.newest()));
         List<AlertChange> changes = new ArrayList<>();
-        cases.forEach(bound -> bound.forEachEvent((event, line) -> {
-            List<String> old = alerts(before, event);
-            List<String> current = alerts(after, event);
+        cases.forEach(whole -> whole.forEachEvent((bound, line) -> {
+            List<String> old = alerts(before, was, bound);
+            List<String> current = alerts(after, is, bound);
             Stream.concat(
                             old.stream().filter(rule -> !current.contains(rule)),
                             current.stream().filter(rule -> !old.contains(rule)))
                     .forEach(rule -> changes.add(new AlertChange(
-                            bound.written().location(), bound.written().nameAt(line), rule, current.contains(rule))));
+                            bound.written().location(),
+                            bound.written().nameAt(line),
+                            rule,
+                            current.contains(rule),
+                            !current.contains(rule)
+                                    && bound.written().mustFire()
+                                    && rule.equals(bound.rule().name()))));
         }));
         return changes;
     }
 
-    private static List<String> alerts(LoadedRulesfile rulesfile, Event event) {
-        Evaluation evaluation = rulesfile.newest().ofComplete(event);
+    /** A real alert proves its own rule, and says of others only what its fields do. */
+    private static List<String> alerts(LoadedRulesfile rulesfile, Recurrence recurrence, BoundCase bound) {
+        Optional<Event> printed = bound.printed();
+        Evaluation evaluation = printed.isPresent()
+                ? rulesfile.newest().ofPartial(bound.event())
+                : rulesfile.newest().ofComplete(bound.event());
         List<String> alerts = new ArrayList<>();
         for (Rule rule : evaluation.candidates()) {
-            Truth truth = evaluation.matches(rule);
-            if (truth == Truth.UNDECIDED) {
+            Truth truth = printed.isPresent() && rule.name().equals(bound.rule().name())
+                    ? Truth.of(recurrence.matches(rule, printed.get(), bound.event()))
+                    : evaluation.matches(rule);
+            if (truth == Truth.UNDECIDED && printed.isEmpty()) {
                 throw Failure.refused(Reason.of(rule, evaluation).get(0).toString(), "Give fpub what it names.");
             }
             if (truth == Truth.TRUE) {

@@ -3,6 +3,9 @@ package dev.fpub.lang.testing;
 import static java.util.stream.Collectors.joining;
 
 import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.problem.Words;
+import dev.fpub.lang.alert.AppendOutput;
+import dev.fpub.lang.alert.Recurrence;
 import dev.fpub.lang.binding.Term;
 import dev.fpub.lang.eval.CompiledCondition;
 import dev.fpub.lang.eval.Evaluation;
@@ -20,7 +23,11 @@ import java.util.Set;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
 
-/** A case whose rule is found and whose fields are read, for one release of Falco. */
+/**
+ * A case whose rule is found and whose fields are read, for one release of Falco.
+ *
+ * @param printed the real alert of the rule that the event is, or is made from
+ */
 public record BoundCase(
         RuleTest test,
         RuleTest.Case written,
@@ -28,8 +35,13 @@ public record BoundCase(
         Evaluator evaluator,
         Rule rule,
         Event event,
+        Optional<Event> printed,
+        Recurrence recurrence,
         Optional<AlertFile> alerts,
         List<Extracted> extracted) {
+    private static final String HOW_TO_DECIDE =
+            "Give fpub the rules or the plugin that it names. In place of U+FFFD, give the case the real value.";
+
     /** A value that the plugin must extract. */
     public record Extracted(Term field, FieldValue value) {}
 
@@ -40,14 +52,14 @@ public record BoundCase(
         return alerts.map(file -> file.run(this)).orElseGet(() -> List.of(judge(evaluator.ofComplete(event))));
     }
 
-    /** Gives the case's own event with the line 0, or else each of its alerts with its line. */
-    void forEachEvent(ObjIntConsumer<Event> action) {
-        alerts.ifPresentOrElse(file -> file.forEach(action), () -> action.accept(event, 0));
+    /** Gives the case itself with the line 0, or else the case on each of its alerts with that one's line. */
+    void forEachEvent(ObjIntConsumer<BoundCase> action) {
+        alerts.ifPresentOrElse(file -> file.forEach(this, action), () -> action.accept(this, 0));
     }
 
     /** The same case on one of its alerts, or of the plugin's events. */
-    BoundCase on(Event other) {
-        return new BoundCase(test, written, rulesfile, evaluator, rule, other, alerts, extracted);
+    BoundCase on(Event other, Optional<Event> alert) {
+        return new BoundCase(test, written, rulesfile, evaluator, rule, other, alert, recurrence, alerts, extracted);
     }
 
     CaseResult judge(Evaluation complete) {
@@ -59,10 +71,50 @@ public record BoundCase(
                     ? failed(idle.get(), List.of(), howToTurnOn())
                     : CaseResult.passed(this, List.of());
         }
+        if (printed.isPresent()) {
+            return judgeAlert(printed.get(), complete);
+        }
         if (truth == Truth.UNDECIDED) {
             return undecided("fpub cannot tell whether the rule matches", rule, complete);
         }
         return written.mustFire() ? fires(complete, truth) : silent(complete, truth);
+    }
+
+    private CaseResult judgeAlert(Event alert, Evaluation complete) {
+        Evaluation partial = evaluator.ofPartial(event);
+        if (written.mustFire() && recurrence.matches(rule, alert, event)) {
+            return matched(complete.matches(rule) == Truth.TRUE ? complete : partial, partial);
+        }
+        Recurrence.Result result = recurrence.of(rule, alert, partial);
+        if (result.verdict() == Recurrence.Verdict.UNDECIDED) {
+            List<String> missing = result.missing(partial);
+            List<Reason> reasons = Reason.of(rule, partial).stream()
+                    .filter(reason -> result.open().contains(reason.leaf()))
+                    .toList();
+            return CaseResult.failed(
+                    this,
+                    new CaseResult.Failed(
+                            written.mustFire() || missing.isEmpty() ? FindingId.TEST_FAILED : FindingId.TEST_VACUOUS,
+                            "fpub cannot tell whether the alert would come again"
+                                    + (missing.isEmpty() ? "" : ", since it does not print " + Words.list(missing)),
+                            reasons,
+                            missing.isEmpty()
+                                    ? HOW_TO_DECIDE
+                                    : "Give each such field in the case, with the value that it had. To have Falco print it, set `"
+                                            + AppendOutput.printing(rule.name(), missing) + "`."));
+        }
+        if (written.mustFire()) {
+            return failed(
+                    "the rule no longer matches",
+                    Reason.of(rule, partial),
+                    "Correct the rule. If this alert is meant to go, move the case to 'silent'.");
+        }
+        return result.verdict() == Recurrence.Verdict.SILENCED
+                ? CaseResult.passed(this, List.of(partial))
+                : failed(
+                        "it would alert again, since the rule matches and nothing excuses it",
+                        List.of(),
+                        "Give the rule an exception, as `fpub tune` does, or correct the case.");
     }
 
     private String howToTurnOn() {
@@ -83,7 +135,17 @@ public record BoundCase(
                             ? "Correct the rule, the plugin or the case. `fpub eval --fields` shows all that the plugin extracts."
                             : "Correct the rule, or the case. A field that the case leaves out has no value.");
         }
-        Optional<Rule> earlier = rulesfile.matchesAll() ? Optional.empty() : complete.firstBefore(rule);
+        return matched(complete, complete);
+    }
+
+    /** Earlier rules are tried on {@code forOthers}. They did not hide a real alert, so one must be known to hide it now. */
+    private CaseResult matched(Evaluation complete, Evaluation forOthers) {
+        Optional<Rule> earlier = rulesfile.matchesAll()
+                ? Optional.empty()
+                : forOthers
+                        .before(rule)
+                        .filter(other -> printed.isEmpty() || forOthers.matches(other) == Truth.TRUE)
+                        .findFirst();
         if (earlier.isPresent()) {
             String name = "the earlier " + earlier.get().title();
             return complete.matches(earlier.get()) == Truth.UNDECIDED
@@ -142,7 +204,7 @@ public record BoundCase(
     }
 
     private CaseResult undecided(String problem, Rule open, Evaluation event) {
-        return failed(problem, Reason.of(open, event), "Give fpub the rules or the plugin that it names.");
+        return failed(problem, Reason.of(open, event), HOW_TO_DECIDE);
     }
 
     /** The comparisons of the fields that this case changes come first, since those are what it is about. */

@@ -57,6 +57,20 @@ public record CaseResult(
         return new CaseResult(bound, failure, evidence, pluginFields, notice, firstLine, alerts);
     }
 
+    /** For a failure that more alerts of the same group share. */
+    CaseResult likewise(long more) {
+        Failed failed = failure.orElseThrow();
+        String problem = failed.problem + "; the same goes for " + Words.count(more, "more alert") + " of its group";
+        return new CaseResult(
+                bound,
+                Optional.of(new Failed(failed.id, problem, failed.reasons, failed.fix)),
+                evidence,
+                pluginFields,
+                notice,
+                alertLine,
+                count);
+    }
+
     /** Whether it is for alerts that passed, and that end just before the line. */
     boolean passedUpTo(int line) {
         return failure.isEmpty() && alertLine + count == line;

@@ -2,7 +2,6 @@ package dev.fpub.lang.testing;
 
 import dev.fpub.base.problem.Location;
 import dev.fpub.lang.eval.Comparison;
-import dev.fpub.lang.eval.CompiledCondition;
 import dev.fpub.lang.eval.Reason;
 import dev.fpub.lang.eval.Truth;
 import dev.fpub.lang.rules.ExceptionClause;
@@ -20,11 +19,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * How much of the author's own rules the cases pin down. Each rule needs a case each way. Each comparison and each
- * exception needs a case in which it holds, and whose result would change if it did not.
+ * value of an exception needs a case in which it holds, and whose result would change if it did not.
  *
  * @param emptyFields the fields of the plugins that were run that had no value on any event. They do not count.
  */
@@ -69,7 +67,7 @@ public record Coverage(int total, List<Gap> gaps, List<String> emptyFields) {
         List<Set<String>> each = result.evidence().stream()
                 .map(event -> Reason.critical(rule, event).stream()
                         .filter(reason -> reason.truth() == Truth.TRUE)
-                        .map(reason -> key(rule, reason.leaf()))
+                        .flatMap(reason -> keys(reason).stream())
                         .collect(Collectors.toSet()))
                 .toList();
         return each.stream()
@@ -96,10 +94,31 @@ public record Coverage(int total, List<Gap> gaps, List<String> emptyFields) {
         return rulesfile.name() + " " + rule.title() + " " + kind;
     }
 
-    private static String key(Rule rule, CompiledCondition.Leaf leaf) {
-        return rule.exceptionAt(leaf.place())
-                .map(exception -> exception.item().place().key() + " " + rule.title())
-                .orElseGet(() -> leaf.place().key());
+    /** What a comparison pins down by being true: itself, or those values of its exception that match. */
+    static List<String> keys(Reason reason) {
+        return reason.exception().isPresent() && reason.leaf() instanceof Comparison comparison
+                ? comparison.valuePlacesMatching(reason.event()).stream()
+                        .map(place -> key(
+                                reason.rule(), valueAt(place, reason.exception().get())))
+                        .toList()
+                : List.of(reason.leaf().place().key());
+    }
+
+    private static String key(Rule rule, Node value) {
+        return (value.items().isEmpty() ? value : value.items().get(0)).place().key() + " " + rule.title();
+    }
+
+    /** The exception's value that has a constant. For one that comes from a list, it is the exception as a whole. */
+    private static Node valueAt(Place constant, ExceptionClause exception) {
+        return exception.values().stream()
+                .filter(value -> holds(value, constant.node()))
+                .findFirst()
+                .orElse(exception.item());
+    }
+
+    private static boolean holds(Node value, Node part) {
+        return (value.yaml().equals(part.yaml()) && value.file().equals(part.file()))
+                || value.items().stream().anyMatch(member -> holds(member, part));
     }
 
     /** Lists all that could be covered. */
@@ -145,23 +164,23 @@ public record Coverage(int total, List<Gap> gaps, List<String> emptyFields) {
 
         private void add(Rule rule, Comparison comparison) {
             Optional<ExceptionClause> exception = rule.exceptionAt(comparison.place());
-            // The author may have added values to an exception of the base.
-            Optional<Node> ownPart =
-                    exception.flatMap(clause -> Stream.concat(Stream.of(clause.item()), clause.values().stream())
-                            .filter(Node::isOwn)
-                            .findFirst());
-            if (ownPart.isPresent()) {
+            if (exception.isPresent()) {
+                // The author may have added values to an exception of the base.
+                comparison.valuePlaces().stream()
+                        .map(place -> valueAt(place, exception.get()))
+                        .filter(Node::isOwn)
+                        .forEach(value -> all.putIfAbsent(
+                                key(rule, value),
+                                new Gap(
+                                        Kind.EXCEPTION,
+                                        rule.name(),
+                                        at(value.place()),
+                                        "no case depends on the exception '"
+                                                + exception.get().name() + "' of the " + rule.title()
+                                                + (value.isMapping() ? "" : " for " + value.shown()))));
+            } else if (comparison.place().node().isOwn()) {
                 all.putIfAbsent(
-                        key(rule, comparison),
-                        new Gap(
-                                Kind.EXCEPTION,
-                                rule.name(),
-                                at(ownPart.get().place()),
-                                "no case depends on the exception '"
-                                        + exception.orElseThrow().name() + "' of the " + rule.title()));
-            } else if (exception.isEmpty() && comparison.place().node().isOwn()) {
-                all.putIfAbsent(
-                        key(rule, comparison),
+                        comparison.place().key(),
                         new Gap(
                                 Kind.COMPARISON,
                                 rule.name(),

@@ -68,7 +68,8 @@ public record FirstTest(List<String> lines, Optional<String> notice) {
         }
         return rulesfile.matchesAll()
                 ? Optional.empty()
-                : event.firstBefore(rule)
+                : event.before(rule)
+                        .findFirst()
                         .map(earlier ->
                                 "the earlier " + earlier.title() + " matches this event too, and hides the rule");
     }
@@ -102,7 +103,7 @@ public record FirstTest(List<String> lines, Optional<String> notice) {
         Map<String, Object> fields = new LinkedHashMap<>();
         alert.fields().forEach((name, value) -> {
             Map<String, FieldValue> read = new HashMap<>();
-            if (reader.putPrinted(name, value, read) && !read.isEmpty()) {
+            if (reader.putPrinted(name, value, read) && read.values().stream().anyMatch(each -> !each.isUnknown())) {
                 fields.put(name, requireNonNullElse(value, Yaml.Null.VALUE));
             }
         });

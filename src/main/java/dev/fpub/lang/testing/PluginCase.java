@@ -102,7 +102,7 @@ final class PluginCase implements PluginRunner.Listener {
             }
         }
         Evaluation evaluation = bound.evaluator().ofPartial(event.event());
-        CaseResult result = bound.on(event.event()).judge(evaluation);
+        CaseResult result = bound.on(event.event(), Optional.empty()).judge(evaluation);
         boolean mustFire = bound.written().mustFire();
         Optional<CaseResult.Failed> failure =
                 result.failure().or(() -> mustFire ? wrongField(evaluation) : unreadable(event));

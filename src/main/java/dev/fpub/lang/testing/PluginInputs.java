@@ -2,17 +2,17 @@ package dev.fpub.lang.testing;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.fpub.base.files.Content;
+import dev.fpub.base.files.PackedFile;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.yaml.JsonObject;
 import dev.fpub.base.yaml.Yaml;
 import dev.fpub.lang.eval.PluginInput;
 import java.math.BigDecimal;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /** Reads the keys by which a case gets its events from the plugin. */
@@ -25,7 +25,7 @@ final class PluginInputs {
     private PluginInputs() {}
 
     /** Empty if the case has none of the keys. A mistake throws a {@link Failure}. */
-    static Optional<PluginInput> of(Yaml body, Path test) {
+    static Optional<PluginInput> of(Yaml body, Path test, Function<String, PackedFile> files) {
         Optional<String> given =
                 KEYS.stream().filter(body.fields()::containsKey).findFirst();
         if (given.isEmpty()) {
@@ -53,12 +53,8 @@ final class PluginInputs {
             return Optional.of(new PluginInput.Open(
                     value.text(), requireNonNull(test.toAbsolutePath().getParent()), events(body)));
         }
-        Path file = test.resolveSibling(value.text()).normalize();
-        if (!Files.isRegularFile(file)) {
-            throw Failure.usage(
-                    "there is no file of payloads at " + file, "Write its path from the folder of this test.");
-        }
-        return Optional.of(new PluginInput.Lines(file.toString(), Content.of(file)::open));
+        PackedFile file = files.apply(value.text());
+        return Optional.of(new PluginInput.Lines(file.origin(), file.content()::open));
     }
 
     private static OptionalLong events(Yaml body) {

@@ -1,9 +1,9 @@
 package dev.fpub.lang.testing;
 
+import dev.fpub.base.files.PackedFile;
 import dev.fpub.base.problem.Location;
 import dev.fpub.lang.eval.PluginInput;
 import dev.fpub.lang.eval.WrittenEvent;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param rulesfile the artifact whose rules to test, if the test names one
  * @param deployments the only deployments that it holds for, if it names any
+ * @param isAlert whether the event is a real alert of the rule, and so proves that the rule matched
  * @param outputs text that each alert must hold
  * @param extracted the values that the plugin must extract from the event that alerts
  */
@@ -23,6 +24,7 @@ public record RuleTest(
         Optional<String> rulesfile,
         List<String> deployments,
         List<GivenField> event,
+        boolean isAlert,
         List<Case> cases,
         List<String> outputs,
         List<GivenField> extracted) {
@@ -39,7 +41,7 @@ public record RuleTest(
             Location location,
             String name,
             boolean mustFire,
-            Optional<Path> alerts,
+            Optional<PackedFile> alerts,
             List<GivenField> changes,
             Optional<PluginInput> input) {
         /** The name of the case that one of its alerts makes. Line 0 stands for the case itself. */
@@ -49,7 +51,7 @@ public record RuleTest(
     }
 
     public RuleTest ofAnyRulesfile() {
-        return new RuleTest(location, rule, Optional.empty(), deployments, event, cases, outputs, extracted);
+        return new RuleTest(location, rule, Optional.empty(), deployments, event, isAlert, cases, outputs, extracted);
     }
 
     /** For a rule that Falco does not run, whose fields it may not even have. */
@@ -58,7 +60,7 @@ public record RuleTest(
                 .map(each -> new Case(
                         each.location, each.name, each.mustFire, Optional.empty(), List.of(), Optional.empty()))
                 .toList();
-        return new RuleTest(location, rule, rulesfile, deployments, List.of(), bare, outputs, List.of());
+        return new RuleTest(location, rule, rulesfile, deployments, List.of(), isAlert, bare, outputs, List.of());
     }
 
     /** The same test with fewer cases. */
@@ -69,6 +71,7 @@ public record RuleTest(
                 rulesfile,
                 deployments,
                 event,
+                isAlert,
                 cases.stream().filter(wanted).toList(),
                 outputs,
                 extracted);

@@ -1,6 +1,6 @@
 package dev.fpub.lang.testing;
 
-import dev.fpub.base.files.Content;
+import dev.fpub.base.files.PackedFile;
 import dev.fpub.base.files.TextFile;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Finding;
@@ -11,12 +11,12 @@ import dev.fpub.base.yaml.Yaml;
 import dev.fpub.base.yaml.YamlFile;
 import dev.fpub.lang.eval.PluginInput;
 import dev.fpub.lang.eval.WrittenEvent;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -24,30 +24,32 @@ import java.util.stream.Stream;
 /** Reads a file of tests strictly, so that no misspelt key lets a test pass. */
 public final class TestFile {
     public static final List<String> KEYS =
-            List.of("rule", "rulesfile", "deployments", "event", "fires", "silent", "output", "fields");
+            List.of("rule", "rulesfile", "deployments", "event", "alert", "fires", "silent", "output", "fields");
     private static final String ALERTS = "alerts";
     private static final Pattern CASES = Pattern.compile("(?m)(^|[{,])\\s*(fires|silent):");
 
     private final Path path;
+    private final PackedFile file;
+    private final Function<Path, Optional<PackedFile>> files;
     private final Consumer<Finding> problems;
 
-    /** {@code problems} is told of each mistake. */
-    public TestFile(Path path, Consumer<Finding> problems) {
+    /** {@code files} gives those that cases name, and {@code problems} is told of each mistake. */
+    TestFile(Path path, PackedFile file, Function<Path, Optional<PackedFile>> files, Consumer<Finding> problems) {
         this.path = path;
+        this.file = file;
+        this.files = files;
         this.problems = problems;
     }
 
     /** Whether a file is meant as a test. One with a mistake must count too, or the mistake would turn its cases off. */
-    static boolean isOne(Path path) {
+    public static boolean isOne(PackedFile file) {
         try {
-            YamlFile file = YamlFile.read(path.toString(), Content.of(path), Failure.Kind.USAGE);
-            return Stream.concat(file.documents().stream(), file.items().stream())
+            YamlFile yaml = YamlFile.read(file.origin(), file.content(), Failure.Kind.USAGE);
+            return Stream.concat(yaml.documents().stream(), yaml.items().stream())
                     .anyMatch(TestFile::looksLikeTest);
         } catch (Failure malformed) {
-            return !Files.isReadable(path)
-                    || CASES.matcher(TextFile.decode(Content.of(path).readDocument())
-                                    .text())
-                            .find();
+            return CASES.matcher(TextFile.decode(file.content().readDocument()).text())
+                    .find();
         }
     }
 
@@ -59,20 +61,20 @@ public final class TestFile {
 
     public List<RuleTest> read() {
         try {
-            YamlFile file = YamlFile.read(path.toString(), Content.of(path), Failure.Kind.USAGE);
-            file.documents().stream()
+            YamlFile yaml = YamlFile.read(file.origin(), file.content(), Failure.Kind.USAGE);
+            yaml.documents().stream()
                     .filter(document -> !(document instanceof Yaml.Sequence))
                     .forEach(
                             document -> report(
                                     document.line(),
                                     "a test file is a list of tests, but this is not a list",
                                     "Start each test with '- rule: NAME'. If this file holds the rules to test, give it with --rules."));
-            if (file.documents().stream()
+            if (yaml.documents().stream()
                     .allMatch(document -> document instanceof Yaml.Sequence
                             && document.items().isEmpty())) {
                 report(0, "the file has no test", "Write one, as `fpub test --new RULE` does, or remove the file.");
             }
-            return file.items().stream().flatMap(item -> test(item).stream()).toList();
+            return yaml.items().stream().flatMap(item -> test(item).stream()).toList();
         } catch (Failure unreadable) {
             report(unreadable);
             return List.of();
@@ -113,20 +115,29 @@ public final class TestFile {
         if (item.get("rulesfile").isPresent() && !(item.get("rulesfile") instanceof Yaml.Scalar)) {
             report(item.get("rulesfile").line(), "'rulesfile' takes one name", "Write the artifact's name.");
         }
-        reportUnusedFields(item);
+        boolean isAlert = item.get("alert").isPresent();
+        if (isAlert && item.get("event").isPresent()) {
+            report(
+                    item.get("alert").line(),
+                    "the test has both 'event' and 'alert'",
+                    "Keep 'alert' if the fields are those of a real alert of the rule.");
+        }
+        String shared = isAlert ? "alert" : "event";
+        reportUnusedFields(item, shared);
         return Optional.of(new RuleTest(
                 at(rule.line()),
                 rule.text(),
                 Optional.of(item.get("rulesfile").text()).filter(name -> !name.isEmpty()),
                 texts(item, "deployments"),
-                given(fieldsOf(item.get("event"), "event", "proc.name: bash").stream()),
+                given(fieldsOf(item.get(shared), shared, "proc.name: bash").stream()),
+                isAlert,
                 cases,
                 outputs,
                 given(fieldsOf(item.get("fields"), "fields", "ka.verb: get").stream())));
     }
 
     /** {@code event} is for the cases that give fields, and {@code fields} for those whose events come from the plugin. */
-    private void reportUnusedFields(Yaml item) {
+    private void reportUnusedFields(Yaml item, String shared) {
         Predicate<Yaml.Field> usesPlugin =
                 named -> PluginInputs.KEYS.stream().anyMatch(named.value().fields()::containsKey);
         List<Yaml.Field> cases = Stream.of("fires", "silent")
@@ -139,10 +150,10 @@ public final class TestFile {
                     "'fields' is compared with what the plugin extracts, and no case under 'fires' runs the plugin",
                     "Give a case `payload`, `payloads` or `open`. To describe an event yourself, write 'event' instead.");
         }
-        if (item.get("event").isPresent() && !cases.isEmpty() && cases.stream().allMatch(usesPlugin)) {
+        if (item.get(shared).isPresent() && !cases.isEmpty() && cases.stream().allMatch(usesPlugin)) {
             report(
-                    item.get("event").line(),
-                    "'event' has no effect, since every case gets its events from the plugin",
+                    item.get(shared).line(),
+                    "'" + shared + "' has no effect, since every case gets its events from the plugin",
                     "Remove it. To check what the plugin extracts, write 'fields' instead.");
         }
     }
@@ -152,13 +163,16 @@ public final class TestFile {
                 given(fieldsOf(named.value(), "the case '" + named.key() + "'", "proc.name: bash").stream()
                         .filter(field -> !field.key().equals(ALERTS)));
         try {
-            Optional<PluginInput> input = PluginInputs.of(named.value(), path);
+            Optional<PluginInput> input = PluginInputs.of(named.value(), path, name -> named("payloads", name));
             boolean hasAlerts = input.isEmpty() && named.value().fields().containsKey(ALERTS);
             return Optional.of(new RuleTest.Case(
                     at(named.line()),
                     named.key(),
                     mustFire,
-                    hasAlerts ? Optional.of(alertFile(named.value().get(ALERTS))) : Optional.empty(),
+                    hasAlerts
+                            ? Optional.of(
+                                    named(ALERTS, named.value().get(ALERTS).text()))
+                            : Optional.empty(),
                     input.isPresent() ? List.of() : changes,
                     input));
         } catch (Failure mistake) {
@@ -167,13 +181,12 @@ public final class TestFile {
         }
     }
 
-    private Path alertFile(Yaml name) {
-        Path file = path.resolveSibling(name.text()).normalize();
-        if (!Files.isRegularFile(file)) {
-            throw Failure.usage(
-                    "there is no file of alerts at " + file, "Write its path from the folder of this test.");
-        }
-        return file;
+    private PackedFile named(String what, String name) {
+        Path other = path.resolveSibling(name).normalize();
+        return files.apply(other)
+                .orElseThrow(() -> Failure.usage(
+                        "there is no file of " + what + " at " + other,
+                        "Write its path from the folder of this test."));
     }
 
     private List<RuleTest.GivenField> given(Stream<Yaml.Field> fields) {
@@ -208,7 +221,7 @@ public final class TestFile {
     }
 
     private Location at(int line) {
-        return new Location(path.toString(), line);
+        return new Location(file.origin(), line);
     }
 
     private void report(int line, String message, String fix) {

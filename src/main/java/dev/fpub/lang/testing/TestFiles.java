@@ -14,8 +14,12 @@ import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -27,16 +31,34 @@ public record TestFiles(List<RuleTest> tests, List<Finding> problems) {
     /** A folder stands for the YAML files in it and below it, except hidden ones and those that a case names as its alerts. */
     public static TestFiles read(List<Path> paths) {
         List<Finding> problems = new ArrayList<>();
-        List<RuleTest> tests = paths.stream()
+        Map<Path, PackedFile> files = new LinkedHashMap<>();
+        paths.stream()
                 .flatMap(path -> filesAt(path, problems).stream())
                 .map(Path::normalize)
-                .distinct()
-                .flatMap(file -> new TestFile(file, problems::add).read().stream())
+                .forEach(file -> {
+                    try {
+                        files.put(file, PackedFile.of(file));
+                    } catch (Failure unreadable) {
+                        problems.add(unreadable.asFinding(FindingId.TEST_INVALID, Location.of(file)));
+                    }
+                });
+        return new TestFiles(List.of(), problems).and(parse(files, TestFiles::onDisk));
+    }
+
+    private static Optional<PackedFile> onDisk(Path file) {
+        return Files.isRegularFile(file) ? Optional.of(PackedFile.of(file)) : Optional.empty();
+    }
+
+    /** For files that are not on disk, such as a commit's. {@code others} gives those that their cases name. */
+    public static TestFiles parse(Map<Path, PackedFile> files, Function<Path, Optional<PackedFile>> others) {
+        List<Finding> problems = new ArrayList<>();
+        List<RuleTest> tests = files.entrySet().stream()
+                .flatMap(file -> new TestFile(file.getKey(), file.getValue(), others, problems::add).read().stream())
                 .toList();
         Set<String> alertFiles = tests.stream()
                 .flatMap(test -> test.cases().stream())
                 .flatMap(each -> each.alerts().stream())
-                .map(Path::toString)
+                .map(PackedFile::origin)
                 .collect(Collectors.toSet());
         // Such a file was read as a test too. Its real mistakes are found when its case is bound.
         problems.removeIf(problem -> alertFiles.contains(problem.location().file())
@@ -48,8 +70,16 @@ public record TestFiles(List<RuleTest> tests, List<Finding> problems) {
     public static TestFiles among(Path folder) {
         return read(
                 Files.isDirectory(folder)
-                        ? yamlBelow(folder).stream().filter(TestFile::isOne).toList()
+                        ? yamlBelow(folder).stream()
+                                .filter(file -> !Files.isReadable(file) || TestFile.isOne(PackedFile.of(file)))
+                                .toList()
                         : List.of());
+    }
+
+    public TestFiles and(TestFiles more) {
+        return new TestFiles(
+                Stream.concat(tests.stream(), more.tests.stream()).toList(),
+                Stream.concat(problems.stream(), more.problems.stream()).toList());
     }
 
     public boolean isEmpty() {
@@ -61,7 +91,8 @@ public record TestFiles(List<RuleTest> tests, List<Finding> problems) {
         return tests.stream()
                 .flatMap(test -> test.cases().stream())
                 .flatMap(each -> Stream.concat(
-                        each.alerts().stream(), each.input().stream().flatMap(PluginInput::paths)))
+                        each.alerts().stream().map(file -> Path.of(file.origin())),
+                        each.input().stream().flatMap(PluginInput::paths)))
                 .distinct()
                 .toList();
     }
@@ -79,11 +110,15 @@ public record TestFiles(List<RuleTest> tests, List<Finding> problems) {
         return files;
     }
 
+    public static boolean isYamlBelow(Path folder, Path file) {
+        return file.startsWith(folder)
+                && PackedFile.isYaml(file.toString())
+                && !("/" + folder.relativize(file)).contains("/.");
+    }
+
     private static List<Path> yamlBelow(Path folder) {
         try (Stream<Path> files = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
-            return files.filter(file -> !Files.isDirectory(file)
-                            && PackedFile.isYaml(file.toString())
-                            && !("/" + folder.relativize(file)).contains("/."))
+            return files.filter(file -> !Files.isDirectory(file) && isYamlBelow(folder, file))
                     .sorted()
                     .toList();
         } catch (IOException e) {

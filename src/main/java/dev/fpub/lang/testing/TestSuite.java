@@ -5,6 +5,7 @@ import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Spelling;
+import dev.fpub.lang.alert.Recurrence;
 import dev.fpub.lang.eval.Evaluator;
 import dev.fpub.lang.eval.Event;
 import dev.fpub.lang.eval.EventReader;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * Tests bound to the rules that they are for.
@@ -36,6 +38,7 @@ public record TestSuite(List<BoundCase> cases, List<Finding> problems, List<Stri
         List<Finding> problems = new ArrayList<>(files.problems());
         List<BoundCase> cases = new ArrayList<>();
         Map<Evaluator, EventReader> readers = new LinkedHashMap<>();
+        Map<Evaluator, Recurrence> recurrences = new HashMap<>();
         for (RuleTest written : files.tests()) {
             for (LoadedRulesfile rulesfile : owners(written, rulesfiles, problems)) {
                 for (Evaluator evaluator : rulesfile.evaluators()) {
@@ -50,7 +53,18 @@ public record TestSuite(List<BoundCase> cases, List<Finding> problems, List<Stri
                         Optional<AlertFile> alerts = each.alerts()
                                 .map(file -> AlertFile.checked(each, rule, reader, shared, changes, problems));
                         cases.add(new BoundCase(
-                                test, each, rulesfile, evaluator, rule, shared.with(changes), alerts, extracted));
+                                test,
+                                each,
+                                rulesfile,
+                                evaluator,
+                                rule,
+                                shared.with(changes),
+                                test.isAlert()
+                                        ? Optional.of(shared.with(changes).with(shared.fields()))
+                                        : Optional.empty(),
+                                recurrences.computeIfAbsent(evaluator, rules -> new Recurrence(rules, Optional::empty)),
+                                alerts,
+                                extracted));
                     }
                 }
             }
@@ -63,8 +77,9 @@ public record TestSuite(List<BoundCase> cases, List<Finding> problems, List<Stri
                                         problem -> problem.location().file())
                                 .thenComparingInt(problem -> problem.location().line()))
                         .toList(),
-                readers.values().stream()
-                        .flatMap(reader -> reader.notice().stream())
+                Stream.concat(
+                                readers.values().stream().flatMap(reader -> reader.notice().stream()),
+                                cases.stream().flatMap(bound -> bound.alerts().flatMap(AlertFile::notice).stream()))
                         .distinct()
                         .toList());
     }

@@ -14,6 +14,7 @@ import dev.fpub.lang.loader.Base;
 import dev.fpub.lang.loader.Deployment;
 import dev.fpub.lang.loader.LoadedRules;
 import dev.fpub.lang.loader.Plugins;
+import dev.fpub.lang.rules.EditedFile;
 import dev.fpub.lang.rules.FalcoConfig;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.lang.source.RulesFile;
@@ -50,6 +51,7 @@ public final class DeploymentReader {
     private final ConfigFlags configs;
     private final ContentReader reader;
     private final Log log;
+    private final Optional<EditedFile> edit;
 
     /**
      * Where rules come from, and what comes with them.
@@ -68,6 +70,18 @@ public final class DeploymentReader {
             ContentReader reader,
             HostSettings hosting,
             ConfigFlags configs) {
+        this(flags, program, bases, reader, hosting, configs, Optional.empty());
+    }
+
+    private DeploymentReader(
+            DeploymentSettings flags,
+            Optional<FalcoProgram> program,
+            BaseReader bases,
+            ContentReader reader,
+            HostSettings hosting,
+            ConfigFlags configs,
+            Optional<EditedFile> edit) {
+        this.edit = edit;
         this.flags = flags;
         this.hosting = hosting;
         this.configs = configs;
@@ -92,7 +106,20 @@ public final class DeploymentReader {
 
     /** The same with other releases of the bases. */
     public DeploymentReader under(Optional<LockFile> lock) {
-        return new DeploymentReader(flags, program, bases.under(lock), reader, hosting, configs);
+        return new DeploymentReader(flags, program, bases.under(lock), reader, hosting, configs, edit);
+    }
+
+    /** The same as if a file had been edited. */
+    DeploymentReader after(EditedFile edited) {
+        return new DeploymentReader(flags, program, bases, reader, hosting, configs, Optional.of(edited));
+    }
+
+    RulesFile edited(RulesFile file) {
+        return edit.map(known -> known.insteadOf(file)).orElse(file);
+    }
+
+    RulesFiles edited(RulesFiles rules) {
+        return edit.map(known -> known.insteadOf(rules)).orElse(rules);
     }
 
     /** The releases of the base that rules for this registry are checked on, whether or not a lock has them. */
@@ -132,7 +159,7 @@ public final class DeploymentReader {
                 .forEach(info -> log.notice(info.name() + " reports " + info.version() + ", so the version of it that "
                         + name + " needs is checked only with a tag or --version"));
         Plugins plugins = plugins(origin);
-        Deployment deployment = Deployment.of(rules)
+        Deployment deployment = Deployment.of(edited(rules))
                 .after(readBase(settings, rules.files(), origin.loginHost()))
                 .with(plugins)
                 .on(settings.falco())

@@ -72,7 +72,11 @@ public record NamedDeployments(Setups setups, Destinations destinations) {
     /** Each with the work tree's artifacts in place of the published ones, and with the lock's pins. */
     public List<Setups.Started> withWorkTree() {
         return Parallel.map(
-                chosen(), spec -> with(spec, rules -> rules.contents().rules().orElseThrow()));
+                chosen(),
+                spec -> with(
+                        spec,
+                        rules -> setups.deployments()
+                                .edited(rules.contents().rules().orElseThrow())));
     }
 
     /** The same with other rules, such as a commit's. */

@@ -11,6 +11,7 @@ import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.problem.Words;
 import dev.fpub.lang.falco.FalcoChoice;
+import dev.fpub.lang.rules.EditedFile;
 import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.lang.source.RulesFile;
 import dev.fpub.lang.testing.LoadedRulesfile;
@@ -38,6 +39,22 @@ public record RulesChoice(ProjectDeployments rules, List<String> only, List<Stri
 
     public RulesChoice narrowedTo(List<String> names) {
         return new RulesChoice(rules, names, given, setups, log);
+    }
+
+    /** The same as if a file had been edited. */
+    public RulesChoice after(EditedFile edit) {
+        DeploymentReader edited = rules.deployments().after(edit);
+        return new RulesChoice(
+                new ProjectDeployments(rules.destinations(), edited),
+                only,
+                given,
+                new Setups(edited, setups.flags()),
+                log);
+    }
+
+    /** All of the project's rules and deployments, whatever the flags pick or name. */
+    public RulesChoice ofWholeProject() {
+        return new RulesChoice(rules, List.of(), List.of(), setups.with(Setups.Flags.NONE, setups.tree()), log);
     }
 
     /** Whether flags name other rules than the project's. */
@@ -157,7 +174,7 @@ public record RulesChoice(ProjectDeployments rules, List<String> only, List<Stri
                 .toList();
     }
 
-    private List<Component> components() {
+    public List<Component> components() {
         Project opened = project();
         List<Component> rulesfiles = opened.select(only, ArtifactType.RULESFILE);
         if (rulesfiles.isEmpty()) {

@@ -64,7 +64,8 @@ public final class Setups {
                         new Lazy<>(() -> Checkout.around(
                                 deployments.bases().directory(),
                                 deployments.hosting().environment())),
-                        Optional.empty()));
+                        Optional.empty(),
+                        deployments::edited));
     }
 
     private Setups(DeploymentReader deployments, Flags flags, SourceTree tree) {

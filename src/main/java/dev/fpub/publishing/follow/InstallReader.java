@@ -114,6 +114,16 @@ public record InstallReader(
         return read(rules, dependencies, base, Optional.empty(), Optional.empty(), loginHost);
     }
 
+    /** The files of a base. One that is a file is taken from the commit, if that has it. */
+    public static RulesFiles read(
+            BaseRules base, BaseReader bases, Optional<RulesAtRevision> commit, String loginHost) {
+        String name = base.stated().name();
+        return base.pin()
+                .map(pin -> bases.locator().read(pin, loginHost).rules())
+                .or(() -> commit.flatMap(then -> then.inProject(name)))
+                .orElseGet(() -> bases.locator().read(base.stated().toString(), loginHost));
+    }
+
     private Install read(
             RulesFiles rules,
             List<Dependency> dependencies,
@@ -125,25 +135,20 @@ public record InstallReader(
         Set<String> replaced =
                 rules.files().stream().map(RulesFile::installedName).collect(toSet());
         // One folder can be the base of all the rules of a project, and then has these files too.
-        List<RulesFile> files = Parallel.flatMap(
-                        pinned, base -> read(base, commit, loginHost).files())
-                .stream()
-                .filter(file -> !replaced.contains(file.installedName()))
-                .toList();
+        List<RulesFile> files =
+                Parallel.flatMap(
+                                pinned,
+                                base -> read(base, bases, commit.map(this::atRevision), loginHost)
+                                        .files())
+                        .stream()
+                        .filter(file -> !replaced.contains(file.installedName()))
+                        .toList();
         return new Install(
                 rules,
                 named.map(any -> Install.baseOf(files)),
                 pinned,
                 Install.pluginsOf(rules, dependencies, files),
                 own);
-    }
-
-    private RulesFiles read(BaseRules base, Optional<Revision> commit, String loginHost) {
-        String name = base.stated().name();
-        return base.pin()
-                .map(pin -> bases.locator().read(pin, loginHost).rules())
-                .or(() -> commit.flatMap(revision -> atRevision(revision).inProject(name)))
-                .orElseGet(() -> bases.locator().read(name, loginHost));
     }
 
     private RulesAtRevision atRevision(Revision revision) {

@@ -63,6 +63,10 @@ public final class Revision {
         });
     }
 
+    public Optional<PackedFile> file(Path real) {
+        return files(real::equals).values().stream().findFirst();
+    }
+
     /** One byte past the limit is enough for a parser to refuse the file. */
     private Content content(ObjectId blob) throws IOException {
         try (InputStream in = checkout.repository().open(blob).openStream()) {

@@ -113,7 +113,7 @@ final class EventDecoder {
         ofFalco.forEach((key, value) -> fields.put(key, value.apply(facts)));
         return new PluginEvent(
                 label,
-                new Event(source, fields, notes),
+                new Event(source, fields, notes, /* isExact= */ true),
                 hasValue || requests.stream().noneMatch(this::proves)
                         ? Optional.empty()
                         : Optional.of(firstError == null ? "it reported no error" : failure(firstError)));

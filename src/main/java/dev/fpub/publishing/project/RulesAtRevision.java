@@ -49,8 +49,7 @@ public record RulesAtRevision(Project project, Revision revision) {
     }
 
     private Optional<PackedFile> file(String name) {
-        return revision.files(RealPath.of(project.root()).resolve(name)::equals).values().stream()
-                .findFirst();
+        return revision.file(RealPath.of(project.root()).resolve(name));
     }
 
     private Optional<ProjectFile> settings() {

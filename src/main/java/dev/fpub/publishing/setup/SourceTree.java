@@ -17,9 +17,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
-/** The repository that a deployment's files are in: the work tree, or a commit. */
-public record SourceTree(Path directory, Supplier<Optional<Checkout>> checkout, Optional<Revision> revision) {
+/**
+ * The repository that a deployment's files are in: the work tree, or a commit.
+ *
+ * @param edited gives a file as it is after an edit that is being tried out
+ */
+public record SourceTree(
+        Path directory,
+        Supplier<Optional<Checkout>> checkout,
+        Optional<Revision> revision,
+        UnaryOperator<RulesFile> edited) {
     private static final int DEEPEST = 10;
 
     /** A parsed file, and where in the repository it is. */
@@ -29,11 +38,12 @@ public record SourceTree(Path directory, Supplier<Optional<Checkout>> checkout, 
     public Source source(RulesFile file) {
         // The name of an archive's rules need not be a path, and nothing is looked for beside rules.
         return new Source(
-                RealPath.of(file.yaml().items().isEmpty() ? Path.of(file.yaml().name()) : directory), file);
+                RealPath.of(file.yaml().items().isEmpty() ? Path.of(file.yaml().name()) : directory),
+                edited.apply(file));
     }
 
     public SourceTree at(Revision commit) {
-        return new SourceTree(directory, checkout, Optional.of(commit));
+        return new SourceTree(directory, checkout, Optional.of(commit), UnaryOperator.identity());
     }
 
     /** The top of the repository, or else the folder that fpub runs in. */
@@ -44,9 +54,9 @@ public record SourceTree(Path directory, Supplier<Optional<Checkout>> checkout, 
     public Optional<Source> file(Path path) {
         Path real = RealPath.of(path);
         Optional<PackedFile> file = revision.isPresent()
-                ? revision.get().files(real::equals).values().stream().findFirst()
+                ? revision.get().file(real)
                 : Optional.of(shown(real)).filter(Files::isRegularFile).map(PackedFile::of);
-        return file.map(found -> new Source(real, RulesFile.parse(found)));
+        return file.map(found -> new Source(real, edited.apply(RulesFile.parse(found))));
     }
 
     /** The YAML files that have this text. */
@@ -60,7 +70,7 @@ public record SourceTree(Path directory, Supplier<Optional<Checkout>> checkout, 
                 .filter(file -> TextFile.decode(file.getValue().content().readDocument())
                         .text()
                         .contains(text))
-                .map(file -> new Source(file.getKey(), RulesFile.parse(file.getValue())))
+                .map(file -> new Source(file.getKey(), edited.apply(RulesFile.parse(file.getValue()))))
                 .toList();
     }
 

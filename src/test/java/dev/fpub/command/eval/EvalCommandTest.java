@@ -62,7 +62,9 @@ class EvalCommandTest {
     @ParameterizedTest
     @MethodSource("forms")
     void everyFormOfAnEventGivesTheSameResult(String input) {
-        assertThat(eval(input, "--format json").ok().out()).isEqualTo("{\"events\":[" + RESULT + "]}\n");
+        assertThat(eval(input, "--format json").ok().out())
+                .startsWith("{\"events\":[{")
+                .contains(RESULT.substring(1) + "]");
     }
 
     @Test
@@ -99,7 +101,9 @@ class EvalCommandTest {
 
     @Test
     void aLineThatIsNoEventIsNamedAndTheOthersAreStillRead() {
-        Run run = eval(ALERT + "\nFalco initialized\n{\"proc.nmae\":\"sh\"}\n{\"rule\":\"A\"}\n" + MAP, "--format json")
+        Run run = eval(
+                        ALERT + "\n{\"rule\":\"A\",\"out\n{\"proc.nmae\":\"sh\"}\n{\"rule\":\"A\"}\n" + MAP,
+                        "--format json")
                 .exits(2)
                 .says(
                         "standard input:2:",
@@ -129,7 +133,19 @@ class EvalCommandTest {
                         "line 2: the alert of 'A' no longer fires",
                         "`proc.name = sh` is false: proc.name is \"cat\"",
                         "matches, but the first hides it: B",
-                        "Alerts that no longer fire: 1; that still fire: 1; that may still fire: 1.");
+                        "Alerts that no longer fire: 1; that still fire: 2; that may still fire: 0.");
+    }
+
+    @Test
+    void aLogGetsASummaryWithTheLoudestRuleFirst() {
+        String log = ALERT + "\n" + (ALERT.replace("\"A\"", "\"C\"") + "\n").repeat(500);
+
+        assertThat(eval(log).ok().out().lines())
+                .hasSizeLessThan(15)
+                .element(1)
+                .asString()
+                .matches(" +500 +500 +0 +0 +0  C");
+        eval(log, "--each").ok().prints("line 501: the alert of 'C' still fires");
     }
 
     @Test

@@ -8,6 +8,7 @@ import dev.fpub.support.Samples;
 import dev.fpub.support.Shell;
 import dev.fpub.support.Upstream;
 import java.nio.file.Path;
+import java.util.function.BinaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,6 +43,27 @@ class ReviewTest {
             """)
     void clausesComeAndGo(String before, String after, String detail) {
         assertThat(ClauseChanges.between(before, after)).isEqualTo(detail);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            [a, known]       | [x]    | false
+            [known]          | [x]    | false
+            [a, b, c, known] | [x]    | true
+            [a, b, known]    | [x, y] | true
+            """)
+    void anExceptionThatExcusesMoreIsMarkedForReview(String values, String items, boolean isMarked) {
+        BinaryOperator<String> rules = (listed, known) -> "{list: known, items: " + known
+                + "}, {rule: Shell, override: {exceptions: append}, exceptions: [{name: e, fields: proc.pname, values: "
+                + listed + "}]}";
+
+        assertThat(diff(
+                                rules.apply("[a, b, known]", "[x]"),
+                                rules.apply(values, items),
+                                "--base base.yaml --format json")
+                        .ok()
+                        .out())
+                .contains("\"review\":" + isMarked);
     }
 
     @Test
