@@ -21,6 +21,7 @@ import dev.fpub.app.command.SignCommand;
 import dev.fpub.app.command.SnippetCommand;
 import dev.fpub.app.command.TagsCommand;
 import dev.fpub.app.command.TestCommand;
+import dev.fpub.app.command.TuneCommand;
 import dev.fpub.app.command.UpdateCommand;
 import dev.fpub.app.command.VerifyCommand;
 import dev.fpub.app.command.YankCommand;
@@ -55,6 +56,7 @@ public final class Commands {
                             new Entry("check", CheckCommand::new),
                             new Entry("test", TestCommand::new),
                             new Entry("eval", EvalCommand::new),
+                            new Entry("tune", TuneCommand::new),
                             new Entry("diff", DiffCommand::new),
                             new Entry("update", UpdateCommand::new),
                             new Entry("init", InitCommand::new),
