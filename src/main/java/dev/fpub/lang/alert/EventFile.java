@@ -63,7 +63,7 @@ public record EventFile(String name, TextAlerts texts, Consumer<WrittenEvent> ev
         } catch (IOException e) {
             throw Failure.disk("read", name, e);
         }
-        return log.passedOver();
+        return log.finish();
     }
 
     private static String firstLine(BufferedReader text) throws IOException {

@@ -18,6 +18,7 @@ import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the alert in each line of a log, whatever a collector has put around it. */
 final class LogReader {
@@ -38,8 +39,18 @@ final class LogReader {
 
     private record Unfinished(int line, StringBuilder text) {}
 
+    /** What Falco's own lines have: the time of day and the year, an ISO time, or the counts that it prints as it ends. */
+    private static final Pattern OWN_LINE = Pattern.compile(
+            "\\d\\d:\\d\\d:\\d\\d( \\d{4}|[+-]\\d{4}): |Events detected: |Syscall event drop monitoring");
+
+    private record TextLine(String time, String priority, String message, int number) {}
+
     private final EventFile file;
     private final Map<String, Unfinished> unfinished = new HashMap<>();
+
+    /** A plugin's value may have a newline, so only the next line tells whether a text alert is whole. */
+    private @Nullable TextLine waiting;
+
     private boolean followsPlainMap;
     private long passedOver;
 
@@ -47,7 +58,10 @@ final class LogReader {
         this.file = file;
     }
 
-    long passedOver() {
+    /** Returns how many lines were passed over. */
+    long finish() {
+        release(/* isWhole= */ true);
+        unfinished.values().forEach(rest -> report(damaged(), rest.line));
         return passedOver;
     }
 
@@ -63,8 +77,10 @@ final class LogReader {
             } else {
                 acceptLine(line, number, /* isOutermost= */ true);
             }
+            if (waiting != null && !text.ready()) {
+                release(/* isWhole= */ true);
+            }
         }
-        unfinished.values().forEach(rest -> report(damaged(), rest.line));
     }
 
     private void acceptPart(String stream, String part, boolean isLast, int number) {
@@ -96,15 +112,27 @@ final class LogReader {
         } else if (isMap || (followsPlainMap && !line.isBlank())) {
             acceptValue(flowMapping(line), number);
         } else if (!line.isBlank()) {
+            release(waiting != null && OWN_LINE.matcher(line).find());
             passedOver++;
         }
     }
 
     private void acceptText(MatchResult start, String message, int number) {
+        release(/* isWhole= */ true);
         if (isInternal(message)) {
             passedOver++;
         } else {
-            accept(location -> file.texts().read(location, start.group(1), start.group(2), message), number);
+            waiting = new TextLine(start.group(1), start.group(2), message, number);
+        }
+    }
+
+    private void release(boolean isWhole) {
+        TextLine alert = waiting;
+        waiting = null;
+        if (alert != null) {
+            accept(
+                    location -> file.texts().read(location, alert.time, alert.priority, alert.message, isWhole),
+                    alert.number);
         }
     }
 
@@ -183,6 +211,7 @@ final class LogReader {
     }
 
     private void accept(Function<Location, WrittenEvent> reader, int number) {
+        release(/* isWhole= */ true);
         try {
             WrittenEvent event = reader.apply(new Location(file.name(), number));
             followsPlainMap = event.alertOf().isEmpty();

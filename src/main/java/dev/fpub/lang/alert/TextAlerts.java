@@ -89,12 +89,12 @@ public final class TextAlerts {
         return form;
     }
 
-    /** Throws unless the message is that of exactly one rule. */
-    WrittenEvent read(Location location, String time, String priority, String message) {
+    /** Throws unless the message is that of exactly one rule. If it may go on in the next line, its last field is unclear. */
+    WrittenEvent read(Location location, String time, String priority, String message, boolean isWhole) {
         Map<String, WrittenEvent> fitting = new LinkedHashMap<>();
         List<Candidate> best = best(priority, message);
         for (Candidate each : best) {
-            WrittenEvent alert = alert(each, location, time, message);
+            WrittenEvent alert = alert(each, location, time, message, isWhole);
             if (best.size() == 1
                     || each.reader
                                     .evaluator()
@@ -135,13 +135,19 @@ public final class TextAlerts {
         return best;
     }
 
-    private static WrittenEvent alert(Candidate fit, Location location, String time, String message) {
+    private static WrittenEvent alert(Candidate fit, Location location, String time, String message, boolean isWhole) {
         FieldReader reader = fit.reader.of(fit.rule.source());
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
         fit.form
                 .split(message, !fit.reader.evaluator().ruleSet().config().isWhole())
                 .forEach((name, value) ->
                         fields.put(name, value instanceof String text ? value(reader, name, text) : value));
+        List<String> printed = fit.form.fields();
+        if (!isWhole
+                && !printed.isEmpty()
+                && !fit.rule.output().toString().strip().contains("\n")) {
+            fields.replace(printed.get(printed.size() - 1), WrittenEvent.UNCLEAR);
+        }
         return new WrittenEvent(location, Optional.of(fit.rule.source()), Optional.of(fit.rule.name()), time, fields);
     }
 

@@ -11,6 +11,7 @@ import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.yaml.Yaml;
 import dev.fpub.base.yaml.YamlFile;
+import dev.fpub.lang.syntax.Cursor;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,8 +39,11 @@ public record RulesFile(
         TextFile decoded = TextFile.decode(new byte[0]);
         try {
             decoded = YamlFile.decode(file.origin(), file.content().readDocument(), Failure.Kind.REFUSED);
+            String text = CONTROL.matcher(decoded.text()).replaceAll("\uFFFC");
             YamlFile yaml = YamlFile.parse(
-                    file.origin(), CONTROL.matcher(decoded.text()).replaceAll("\uFFFC"), Failure.Kind.REFUSED);
+                    file.origin(),
+                    decoded.undecodableLine().isPresent() ? text.replace('\uFFFD', Cursor.UNDECODABLE) : text,
+                    Failure.Kind.REFUSED);
             return new RulesFile(file.name(), file.content(), decoded, yaml, Optional.empty(), Optional.empty());
         } catch (Failure failure) {
             if (failure.kind() != Failure.Kind.REFUSED) {

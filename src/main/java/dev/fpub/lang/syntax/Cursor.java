@@ -5,8 +5,8 @@ import java.util.List;
 /** A position in a condition's text, and the tokens that can be read from there. A read that fails moves nothing. */
 public final class Cursor {
     private static final int LONGEST_QUOTE = 40;
-    /** Stands for a byte that is not UTF-8, which Falco takes only in quotes. */
-    private static final char UNDECODABLE = '\uFFFD';
+    /** Stands for a byte that is not UTF-8, which Falco takes only in quotes. U+FFFD cannot, since a file may really have that. */
+    public static final char UNDECODABLE = '\uFDD0';
 
     private final String text;
     private int at;

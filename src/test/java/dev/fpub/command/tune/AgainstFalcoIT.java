@@ -114,7 +114,7 @@ class AgainstFalcoIT {
                 .write("rules/own.yaml", RULES);
 
         for (String value : accepted) {
-            // Falco 0.44 prints no newline, but a log of an older one or of another program can have it.
+
             repo.write(
                     "falco.log",
                     new JsonObject()
@@ -150,13 +150,12 @@ class AgainstFalcoIT {
         String log = new ReplayedFalco(new RealFalco(Peers.find("falco"), folder), folder)
                 .log(
                         RULES,
-                        Stream.of("a b", "a\nb", "c")
+                        Stream.of("a b", "a\nb", "a")
                                 .map(value -> Map.of("replay.text", List.of(value), "replay.number", List.of("1")))
                                 .toList(),
                         flags);
         Samples.write(
-                folder.resolve("own.yaml"),
-                Alerts.excusing("replay.text", "\"a\uFFFDb\"").replace("Read", "Any"));
+                folder.resolve("own.yaml"), Alerts.excusing("replay.text", "a").replace("Read", "Any"));
 
         assertThat(Fpub.PLAIN
                         .reading(log)
@@ -168,6 +167,6 @@ class AgainstFalcoIT {
                         .get("events")
                         .items())
                 .extracting(event -> event.get("verdict").text())
-                .containsExactly("fires", "undecided", "fires");
+                .containsExactly("fires", flags.contains("json") ? "fires" : "undecided", "silenced");
     }
 }

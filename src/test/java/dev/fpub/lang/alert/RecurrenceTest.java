@@ -186,8 +186,8 @@ class RecurrenceTest {
 
     @Test
     void aValuePastedFromAnAlertWithAGapGetsAWarning() {
-        Path rules = Samples.write(
-                folder.resolve("a.yaml"), Alerts.RULES + Alerts.excusing("proc.cmdline", "sh -c a\uFFFDb"));
+        Path rules =
+                Samples.write(folder.resolve("a.yaml"), Alerts.RULES + Alerts.excusing("proc.cmdline", "a\uFFFDb"));
 
         fpub("check", rules).ok().prints("has U+FFFD in the value");
     }
