@@ -26,7 +26,10 @@ final class LogReader {
     private static final Pattern CRI = Pattern.compile("\\d{4}-\\S+ (stdout|stderr) ([FP])(?: |$)");
 
     private static final Pattern JSON_START = Pattern.compile("\\{\\s*\"");
-    private static final Pattern KEY_OF_ALERT = Pattern.compile("\"(hostname|output|output_fields|rule)\\\\?\"\\s*:");
+
+    /** A key of a JSON alert, or the time of a text alert. */
+    private static final Pattern PART_OF_ALERT =
+            Pattern.compile("\"(hostname|output|output_fields|rule)\\\\?\"\\s*:|:\\d\\d\\.\\d{9}([+-]\\d{4})?:");
 
     /** Where collectors keep a line as text. */
     private static final List<String> KEYS_OF_LINE = List.of("log", "line", "message", "MESSAGE");
@@ -107,7 +110,7 @@ final class LogReader {
             acceptValue(value.get(), number);
         } else if (value.isPresent()) {
             passedOver += search(value.get(), number) ? 0 : 1;
-        } else if (KEY_OF_ALERT.matcher(line).find()) {
+        } else if (PART_OF_ALERT.matcher(line).find()) {
             report(damaged(), number);
         } else if (isMap || (followsPlainMap && !line.isBlank())) {
             acceptValue(flowMapping(line), number);

@@ -120,7 +120,8 @@ class LogFormsTest {
                 Alerts.json().substring(0, 90),
                 Alerts.json().substring(90),
                 "node falco: " + Alerts.json().substring(0, 90),
-                CRI + "P {")) {
+                CRI + "P {",
+                Alerts.text().substring(0, 23))) {
             run("eval", Alerts.json() + "\n" + damaged).exits(2).says("standard input:2: this alert is cut short");
         }
         run("eval", Alerts.text().replace("A secret", "A file"))
