@@ -15,7 +15,7 @@ var (
 	rules    = flag.String("rules", "", "the rules file to publish")
 	chart    = flag.String("chart", "", "where to write the chart")
 	runs     = flag.Int("runs", 5, "timed runs of each program for each row")
-	parts    = flag.String("parts", "time,action,checks,deployments,evaluation,tests,hosting,growth,memory,limits", "which tables to make")
+	parts    = flag.String("parts", "time,action,checks,deployments,evaluation,tuning,tests,hosting,growth,memory,limits", "which tables to make")
 	only     = flag.String("only", "", "time only the rows whose name has this text")
 	trace    = flag.Bool("trace", false, "print when each request came and when it was answered")
 
@@ -43,6 +43,7 @@ var tables = map[string]func(*lab){
 	"checks":      (*lab).printChecks,
 	"deployments": (*lab).printDeployments,
 	"evaluation":  (*lab).printEvaluation,
+	"tuning":      (*lab).printTuning,
 	"tests":       (*lab).printTests,
 	"hosting":     (*lab).printHosting,
 	"growth":      (*lab).printGrowth,
