@@ -17,6 +17,7 @@ import dev.fpub.command.eval.PluginReplay;
 import dev.fpub.command.eval.Replay;
 import dev.fpub.command.eval.Tally;
 import dev.fpub.lang.eval.PluginInput;
+import dev.fpub.lang.eval.TimeKey;
 import dev.fpub.lang.testing.LoadedRulesfile;
 import dev.fpub.publishing.deployment.DeploymentReader;
 import dev.fpub.publishing.deployment.RulesChoice;
@@ -25,6 +26,7 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -70,6 +72,15 @@ public final class EvalCommand implements CliCommand {
 
     @Option(names = "--payloads", paramLabel = "FILE", description = "Give each line to the plugin as an event.")
     private @Nullable String payloads;
+
+    @Option(
+            names = "--time",
+            paramLabel = "PLACE",
+            description = {
+                "Where each JSON payload has its time, such as /published.",
+                "Without it, every payload has the present time."
+            })
+    private Optional<String> time = Optional.empty();
 
     @Option(
             names = "--open",
@@ -122,6 +133,9 @@ public final class EvalCommand implements CliCommand {
                     "--fields, --init-config and --max-events are for a plugin's run",
                     "Leave them out, or give --payloads or --open in place of the events.");
         }
+        if (payloads == null && time.isPresent()) {
+            throw Failure.usage("--time is for --payloads", "Leave it out.");
+        }
         if (events == null && since.isGiven()) {
             throw Failure.usage("--since is for alerts, and a plugin's run has none", "Leave it out.");
         }
@@ -130,7 +144,8 @@ public final class EvalCommand implements CliCommand {
                     ? replay(events, console)
                     : runPlugin(
                             payloads != null
-                                    ? InputFile.of(payloads, "payloads", project.directory(), console)
+                                    ? InputFile.of(
+                                            payloads, "payloads", time.map(TimeKey::new), project.directory(), console)
                                     : new PluginInput.Open(requireNonNull(open), project.directory()),
                             console);
         } catch (EvalPrinter.OutputClosed reportedByMain) {
@@ -139,7 +154,7 @@ public final class EvalCommand implements CliCommand {
     }
 
     private int replay(String name, Console console) {
-        PluginInput.Lines lines = InputFile.of(name, "events", project.directory(), console);
+        PluginInput.Lines lines = InputFile.of(name, "events", Optional.empty(), project.directory(), console);
         RulesChoice choice = choice(console);
         LoadedRulesfile loaded = noticingRelease(choice.together(), console);
         Replay replay = new Replay(loaded, explained, console);

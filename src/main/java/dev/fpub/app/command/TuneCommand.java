@@ -76,7 +76,7 @@ public final class TuneCommand implements CliCommand {
                     "--accept and --reason go together, and without --rule",
                     "Write them as in `--accept 3fa9c2d1e07b --reason 'The backup reads it'`.");
         }
-        PluginInput.Lines lines = InputFile.of(log, "alerts", project.directory(), console);
+        PluginInput.Lines lines = InputFile.of(log, "alerts", Optional.empty(), project.directory(), console);
         RulesChoice choice = rules.choice(
                 List.of(), project, load.reader(project, registry.onDemand(project, console), console), console);
         LoadedRulesfile loaded = choice.together();

@@ -39,7 +39,7 @@ public final class JUnitReport {
             RuleTest.Case written = result.bound().written();
             entries.add(new Entry(
                     written.location(),
-                    result.bound().rule().name(),
+                    result.bound().test().rule(),
                     (written.mustFire() ? "fires: " : "silent: ") + result.name(),
                     result.failure()
                             .map(failed -> outcome(

@@ -93,7 +93,7 @@ public record TestReport(TestRun run, Optional<Double> leastCoverage) implements
     private static JsonObject toJson(CaseResult result) {
         BoundCase bound = result.bound();
         JsonObject json = new JsonObject()
-                .put("rule", bound.rule().name())
+                .put("rule", bound.test().rule())
                 .put("name", result.caseName())
                 .put("expects", bound.written().mustFire() ? "fires" : "silent")
                 .put("file", bound.written().location().file())

@@ -71,8 +71,8 @@ public final class PluginReplay {
                 onQuiet.run();
             }
         };
-        List<Term.FromField> wanted =
-                Stream.concat(replay.fieldsOf(source).stream(), shown.stream()).toList();
+        List<Term.FromField> wanted = Stream.concat(evaluator.fieldsOf(source).stream(), shown.stream())
+                .toList();
         try (plugins) {
             Ending ending = plugins.run(
                     new PluginRunner.Order(input, source, wanted, explains, /* isPatient= */ true), listener);
@@ -99,7 +99,7 @@ public final class PluginReplay {
         Map<String, Term.FromField> byKey = new TreeMap<>();
         Stream.concat(
                         bare,
-                        replay.fieldsOf(source).stream()
+                        evaluator.fieldsOf(source).stream()
                                 .filter(field -> !field.field().plugin().isEmpty()))
                 .forEach(field -> byKey.putIfAbsent(field.key(), field));
         return List.copyOf(byKey.values());

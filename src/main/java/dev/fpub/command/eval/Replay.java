@@ -5,7 +5,6 @@ import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Log;
 import dev.fpub.command.diff.EarlierRules;
 import dev.fpub.lang.alert.Recurrence;
-import dev.fpub.lang.binding.Term;
 import dev.fpub.lang.eval.CompiledCondition;
 import dev.fpub.lang.eval.Evaluation;
 import dev.fpub.lang.eval.Evaluator;
@@ -95,11 +94,6 @@ public final class Replay {
                 return super.read(buffer, offset, length);
             }
         };
-    }
-
-    /** The fields that the rules of the source read. */
-    Set<Term.FromField> fieldsOf(String source) {
-        return evaluator.fieldsOf(evaluator.activeRules(source));
     }
 
     void noticeUnseen() {

@@ -70,7 +70,7 @@ public record Testing(RulesChoice rules, Log log) {
         Predicate<String> wanted = rule -> ruleNames.isEmpty() || ruleNames.contains(rule);
 
         TestSuite suite = bind(reading.join(), rulesfiles)
-                .only(bound -> wanted.test(bound.rule().name()));
+                .only(bound -> wanted.test(bound.test().rule()));
         suite.notices().forEach(log::notice);
         if (!suite.problems().isEmpty()) {
             return TestRun.stoppedBy(suite.problems());

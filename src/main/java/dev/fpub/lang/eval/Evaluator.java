@@ -48,6 +48,7 @@ public final class Evaluator {
     private final Map<String, CompiledCondition> conditions = new HashMap<>();
     private final Map<String, RuleIndex> indexes = new HashMap<>();
     private final Map<String, Output> outputs = new HashMap<>();
+    private final Map<String, Set<Term.FromField>> fieldsBySource = new HashMap<>();
     private final Map<String, FieldValue> staticFields = new HashMap<>();
 
     /** The rules must load on the release. */
@@ -140,6 +141,11 @@ public final class Evaluator {
         return termsOf(rules).stream()
                 .map(term -> (Term.FromField) term.extraction())
                 .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    /** The same for the source's active rules. */
+    public Set<Term.FromField> fieldsOf(String source) {
+        return fieldsBySource.computeIfAbsent(source, name -> fieldsOf(activeRules(name)));
     }
 
     List<Term> termsOf(Collection<Rule> rules) {

@@ -34,6 +34,9 @@ public interface PluginRunner extends AutoCloseable {
     /** Whether the fields of every plugin are known. If not, no run will start. */
     boolean knowsEveryField();
 
+    /** Whether a plugin parses the source's events, which it does to keep state from one to the next. */
+    boolean parses(String source);
+
     /** The fields of the plugin that makes this source's events, and of the author's own plugin. */
     List<Field> fieldsUnderTest(String source);
 

@@ -26,10 +26,11 @@ public record AlertChange(Location location, String caseName, String rule, boole
     public static List<AlertChange> between(List<RuleTest> tests, LoadedRulesfile before, LoadedRulesfile after) {
         Map<Boolean, List<RuleTest>> byIsCurrent = tests.stream()
                 .map(test -> test.ofAnyRulesfile().keeping(each -> each.input().isEmpty()))
-                .collect(Collectors.partitioningBy(test -> after.rule(test.rule())
-                        .filter(rule -> rule.switchedOff().isEmpty()
-                                || before.rule(test.rule()).isEmpty())
-                        .isPresent()));
+                .collect(Collectors.partitioningBy(test -> test.isOfEveryRule()
+                        || after.rule(test.rule())
+                                .filter(rule -> rule.switchedOff().isEmpty()
+                                        || before.rule(test.rule()).isEmpty())
+                                .isPresent()));
         List<BoundCase> cases = new ArrayList<>();
         byIsCurrent.forEach((isCurrent, some) -> {
             TestSuite suite = TestSuite.bind(new TestFiles(some, List.of()), List.of(isCurrent ? after : before));

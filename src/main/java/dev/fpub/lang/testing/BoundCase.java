@@ -12,6 +12,7 @@ import dev.fpub.lang.eval.Evaluation;
 import dev.fpub.lang.eval.Evaluator;
 import dev.fpub.lang.eval.Event;
 import dev.fpub.lang.eval.FieldValue;
+import dev.fpub.lang.eval.PluginEvent;
 import dev.fpub.lang.eval.Reason;
 import dev.fpub.lang.eval.Truth;
 import dev.fpub.lang.rules.Cause;
@@ -21,7 +22,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ObjIntConsumer;
+import java.util.regex.Matcher;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A case whose rule is found and whose fields are read, for one release of Falco.
@@ -45,11 +48,24 @@ public record BoundCase(
     /** A value that the plugin must extract. */
     public record Extracted(Term field, FieldValue value) {}
 
-    List<CaseResult> run() {
+    /** {@code shared} is its event, if that has come from a start of the plugin that several cases share. */
+    List<CaseResult> run(Optional<PluginEvent> shared) {
         if (written.input().isPresent()) {
-            return List.of(new PluginCase(this, written.input().get()).run());
+            PluginCase run = new PluginCase(this, written.input().get());
+            return List.of(shared.map(run::on).orElseGet(run::run));
         }
         return alerts.map(file -> file.run(this)).orElseGet(() -> List.of(judge(evaluator.ofComplete(event))));
+    }
+
+    /** The fields that it needs besides those of the active rules. */
+    List<Term.FromField> ownFields() {
+        return Stream.concat(
+                        evaluator.whyOff(rule).isPresent()
+                                ? evaluator.fieldsOf(List.of(rule)).stream()
+                                : Stream.empty(),
+                        extracted.stream().map(expected ->
+                                (Term.FromField) expected.field().extraction()))
+                .toList();
     }
 
     /** Gives the case itself with the line 0, or else the case on each of its alerts with that one's line. */
@@ -63,6 +79,42 @@ public record BoundCase(
     }
 
     CaseResult judge(Evaluation complete) {
+        if (!test.isOfEveryRule()) {
+            return judgeRule(complete);
+        }
+        Evaluation partial = evaluator.ofPartial(event);
+        // The silence of a rule that the event is not about proves little of that rule, so the coverage gets no
+        // evidence.
+        return partial.candidates().stream()
+                .filter(other -> partial.matches(other) != Truth.FALSE)
+                .sorted(Comparator.comparing(other -> partial.matches(other) != Truth.TRUE))
+                .flatMap(other -> new BoundCase(
+                                test,
+                                written,
+                                rulesfile,
+                                evaluator,
+                                other,
+                                event,
+                                Optional.empty(),
+                                recurrence,
+                                alerts,
+                                extracted)
+                        .judgeRule(complete).failure().stream()
+                                .map(failed -> CaseResult.failed(
+                                        this,
+                                        new CaseResult.Failed(
+                                                failed.id(),
+                                                failed.problem()
+                                                        .replaceFirst(
+                                                                "the rule\\b",
+                                                                Matcher.quoteReplacement("the " + other.title())),
+                                                failed.reasons(),
+                                                failed.fix()))))
+                .findFirst()
+                .orElseGet(() -> CaseResult.passed(this, List.of()));
+    }
+
+    private CaseResult judgeRule(Evaluation complete) {
         Truth truth = complete.matches(rule);
         Optional<String> idle =
                 evaluator.whyOff(rule).or(() -> complete.dropped().map(Cause::toString));

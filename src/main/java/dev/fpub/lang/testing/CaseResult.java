@@ -115,7 +115,10 @@ public record CaseResult(
     }
 
     public String sentence(Failed failed) {
-        return "the " + bound.rule().title() + (bound.written().mustFire() ? " should fire" : " should be silent")
+        return (bound.test().isOfEveryRule()
+                        ? "every rule"
+                        : "the " + bound.rule().title())
+                + (bound.written().mustFire() ? " should fire" : " should be silent")
                 + " in the case '" + caseName() + releaseSuffix() + "'" + deploymentSuffix() + ", but "
                 + failed.problem();
     }

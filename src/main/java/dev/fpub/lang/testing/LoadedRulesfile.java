@@ -57,6 +57,11 @@ public record LoadedRulesfile(
         return load.ruleSet().find(Item.Kind.RULE, name).map(Rule.class::cast);
     }
 
+    /** Whether it has what the test is about. */
+    public boolean has(RuleTest test) {
+        return test.isOfEveryRule() || rule(test.rule()).isPresent();
+    }
+
     public Evaluator newest() {
         return evaluators.get(evaluators.size() - 1);
     }

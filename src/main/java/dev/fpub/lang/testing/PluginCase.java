@@ -54,12 +54,8 @@ final class PluginCase implements PluginRunner.Listener {
         // The plugin's other fields are extracted too: one that crashes would do so as soon as any rule used it.
         List<Field> underTest = plugins.fieldsUnderTest(rule.source());
         underTest.forEach(field -> hadValue.put(field.name(), false));
-        wanted.addAll(bound.evaluator()
-                .fieldsOf(Stream.concat(Stream.of(rule), bound.evaluator().activeRules(rule.source()).stream())
-                        .toList()));
-        bound.extracted()
-                .forEach(
-                        expected -> wanted.add((Term.FromField) expected.field().extraction()));
+        wanted.addAll(bound.evaluator().fieldsOf(rule.source()));
+        wanted.addAll(bound.ownFields());
         wanted.addAll(Term.FromField.bare(underTest));
     }
 
@@ -81,6 +77,16 @@ final class PluginCase implements PluginRunner.Listener {
                             List.of(),
                             fault.fix()));
         }
+        return result(ending);
+    }
+
+    /** For an event from a start that the case has shared with others. */
+    CaseResult on(PluginEvent event) {
+        accept(new PluginEvent(1, event.event(), event.unreadable()));
+        return result(new Ending(Ending.Cause.FINISHED, 1, "", Optional.empty(), Optional.empty()));
+    }
+
+    private CaseResult result(Ending ending) {
         Optional<CaseResult.Failed> failure = failure(ending);
         return new CaseResult(
                 bound,
@@ -129,11 +135,14 @@ final class PluginCase implements PluginRunner.Listener {
             return failed(
                     FindingId.TEST_FAILED,
                     ending.emptiness(input),
-                    "Check the input. Many plugins drop what they cannot read, such as JSON that spans several lines.");
+                    input instanceof PluginInput.Open open
+                                    && !open.appended().lines().isEmpty()
+                            ? "See that the plugin can read the lines, and that it follows the file ${LOG_FILE}, which `open` or `init-config` must name. For a plugin that reads a file once, give `open` a file that has the lines."
+                            : "Check the input. Many plugins drop what they cannot read, such as JSON that spans several lines. For a plugin that follows a file from its end, give the case `lines`.");
         }
         if (miss != null && !(mustFire && hasPassed)) {
             CaseResult.Failed failed = miss.failed;
-            String where = input instanceof PluginInput.Payload
+            String where = isSingle(ending)
                     ? ""
                     : mustFire && ending.events() > 1
                             ? "none of the " + ending.events() + " events passes; on the closest, "
@@ -153,6 +162,14 @@ final class PluginCase implements PluginRunner.Listener {
                 : input instanceof PluginInput.Open open ? dropped(open, ending) : Optional.empty();
     }
 
+    private boolean isSingle(Ending ending) {
+        return input instanceof PluginInput.Payloads given
+                ? given.all().size() == 1
+                : ending.events() == 1
+                        && input instanceof PluginInput.Open open
+                        && open.appended().lines().size() == 1;
+    }
+
     /** A rule is silent on a line that the plugin has dropped, whatever that line says. */
     private Optional<CaseResult.Failed> dropped(PluginInput.Open open, Ending ending) {
         String given = "the plugin gave " + Words.count(ending.events(), "event");
@@ -169,12 +186,18 @@ final class PluginCase implements PluginRunner.Listener {
         if (bound.written().mustFire()) {
             return Optional.empty();
         }
-        Optional<String> complaint = ending.complaint().map(line -> "it printed '" + line + "'");
-        long records = open.paths()
-                .filter(Files::isRegularFile)
-                .findFirst()
-                .map(PluginCase::records)
-                .orElse(0L);
+        int appended = open.appended().lines().size();
+        // Such plugins often log each line that they read, and the count tells whether they dropped one.
+        Optional<String> complaint = ending.complaint()
+                .filter(any -> appended == 0 || appended > ending.events())
+                .map(line -> "it printed '" + line + "'");
+        long records = appended > 0
+                ? appended
+                : open.paths()
+                        .filter(Files::isRegularFile)
+                        .findFirst()
+                        .map(PluginCase::records)
+                        .orElse(0L);
         return records <= ending.events() && complaint.isEmpty()
                 ? Optional.empty()
                 : failed(

@@ -29,6 +29,13 @@ public record RuleTest(
         List<String> outputs,
         List<GivenField> extracted) {
 
+    /** In place of a rule's name, it says that no rule may fire. */
+    public static final String EVERY_RULE = "*";
+
+    public boolean isOfEveryRule() {
+        return rule.equals(EVERY_RULE);
+    }
+
     /** A field and its value, in the form of {@link WrittenEvent#fields}. */
     public record GivenField(
             Location location, String name, @Nullable Object value) {}

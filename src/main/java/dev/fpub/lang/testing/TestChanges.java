@@ -77,8 +77,7 @@ public record TestChanges(
                                 .map(name -> name.equals(after.name())
                                         || after.name().isEmpty())
                                 .orElse(true)
-                        && Stream.of(before, after)
-                                .anyMatch(side -> side.rule(test.rule()).isPresent()))
+                        && Stream.of(before, after).anyMatch(side -> side.has(test)))
                 .toList();
     }
 

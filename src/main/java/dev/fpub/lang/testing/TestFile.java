@@ -106,6 +106,11 @@ public final class TestFile {
                     item.line(),
                     "the test of '" + rule.text() + "' has no case",
                     "Add one under 'fires' or 'silent', as in `fires: {the usual case: {}}`.");
+        } else if (rule.text().equals(RuleTest.EVERY_RULE) && item.get("fires").isPresent()) {
+            report(
+                    item.get("fires").line(),
+                    "a test of every rule takes only 'silent'",
+                    "Name the rule that must fire.");
         } else if (!outputs.isEmpty() && item.get("fires").fields().isEmpty()) {
             report(
                     item.get("output").line(),
@@ -114,6 +119,14 @@ public final class TestFile {
         }
         if (item.get("rulesfile").isPresent() && !(item.get("rulesfile") instanceof Yaml.Scalar)) {
             report(item.get("rulesfile").line(), "'rulesfile' takes one name", "Write the artifact's name.");
+        }
+        if (rule.text().equals(RuleTest.EVERY_RULE)
+                && (item.get("alert").isPresent()
+                        || cases.stream().anyMatch(each -> each.alerts().isPresent()))) {
+            report(
+                    item.line(),
+                    "a test of every rule takes no alerts, since an alert says nothing of most rules",
+                    "Name the alerts' rule, or give the events as payloads or lines.");
         }
         boolean isAlert = item.get("alert").isPresent();
         if (isAlert && item.get("event").isPresent()) {
@@ -148,7 +161,7 @@ public final class TestFile {
             report(
                     item.get("fields").line(),
                     "'fields' is compared with what the plugin extracts, and no case under 'fires' runs the plugin",
-                    "Give a case `payload`, `payloads` or `open`. To describe an event yourself, write 'event' instead.");
+                    "Give a case `payload`, `payloads`, `lines` or `open`. To describe an event yourself, write 'event' instead.");
         }
         if (item.get(shared).isPresent() && !cases.isEmpty() && cases.stream().allMatch(usesPlugin)) {
             report(
@@ -163,7 +176,7 @@ public final class TestFile {
                 given(fieldsOf(named.value(), "the case '" + named.key() + "'", "proc.name: bash").stream()
                         .filter(field -> !field.key().equals(ALERTS)));
         try {
-            Optional<PluginInput> input = PluginInputs.of(named.value(), path, name -> named("payloads", name));
+            Optional<PluginInput> input = PluginInputs.of(named.value(), path, this::named);
             boolean hasAlerts = input.isEmpty() && named.value().fields().containsKey(ALERTS);
             return Optional.of(new RuleTest.Case(
                     at(named.line()),

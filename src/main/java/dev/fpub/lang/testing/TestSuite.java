@@ -11,7 +11,9 @@ import dev.fpub.lang.eval.Event;
 import dev.fpub.lang.eval.EventReader;
 import dev.fpub.lang.eval.FieldReader;
 import dev.fpub.lang.eval.FieldValue;
+import dev.fpub.lang.eval.PluginEvent;
 import dev.fpub.lang.eval.PluginRunner;
+import dev.fpub.lang.falco.BuiltIns;
 import dev.fpub.lang.falco.DefaultRules;
 import dev.fpub.lang.falco.OptionalRules;
 import dev.fpub.lang.rules.Item;
@@ -19,11 +21,14 @@ import dev.fpub.lang.rules.Rule;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
 /**
@@ -40,11 +45,18 @@ public record TestSuite(List<BoundCase> cases, List<Finding> problems, List<Stri
         Map<Evaluator, EventReader> readers = new LinkedHashMap<>();
         Map<Evaluator, Recurrence> recurrences = new HashMap<>();
         for (RuleTest written : files.tests()) {
+            int known = cases.size() + problems.size();
             for (LoadedRulesfile rulesfile : owners(written, rulesfiles, problems)) {
                 for (Evaluator evaluator : rulesfile.evaluators()) {
-                    Rule rule = evaluator.rule(written.rule()).orElseThrow();
-                    RuleTest test = rule.switchedOff().isPresent() ? written.withoutEvents() : written;
                     EventReader reader = readers.computeIfAbsent(evaluator, EventReader::new);
+                    Optional<Rule> named = written.isOfEveryRule()
+                            ? firstOfSource(written, rulesfile, reader)
+                            : evaluator.rule(written.rule());
+                    if (named.isEmpty()) {
+                        continue;
+                    }
+                    Rule rule = named.get();
+                    RuleTest test = rule.switchedOff().isPresent() ? written.withoutEvents() : written;
                     Event shared = new Event(rule.source(), fields(test.event(), reader.of(rule.source()), problems));
                     List<BoundCase.Extracted> extracted =
                             extracted(test, rulesfile, reader.of(rule.source()), problems);
@@ -68,6 +80,17 @@ public record TestSuite(List<BoundCase> cases, List<Finding> problems, List<Stri
                     }
                 }
             }
+            // A deployment need not have the source at all.
+            if (written.isOfEveryRule()
+                    && known == cases.size() + problems.size()
+                    && rulesfiles.stream()
+                            .allMatch(each -> each.deployment().isEmpty()
+                                    && !each.evaluators().isEmpty())) {
+                problems.add(FindingId.TEST_INVALID.at(
+                        written.location(),
+                        "no enabled rule is for the source of this test's events",
+                        "Check the names of its fields, or give the plugin that makes them."));
+            }
         }
         return new TestSuite(
                 cases,
@@ -90,12 +113,34 @@ public record TestSuite(List<BoundCase> cases, List<Finding> problems, List<Stri
 
     public List<CaseResult> run() {
         try {
-            return problems.isEmpty()
-                    ? cases.stream().flatMap(bound -> bound.run().stream()).toList()
-                    : List.of();
+            List<BoundCase> runnable = problems.isEmpty() ? cases : List.of();
+            IdentityHashMap<BoundCase, PluginEvent> shared = SharedStart.eventsOf(runnable);
+            return runnable.stream()
+                    .flatMap(bound -> bound.run(Optional.ofNullable(shared.get(bound))).stream())
+                    .toList();
         } finally {
             cases.forEach(bound -> bound.rulesfile().plugins().ifPresent(PluginRunner::close));
         }
+    }
+
+    /** A test of every rule is bound to the first one of the source that its events are from: a plugin's, or the one that has its fields. */
+    private static Optional<Rule> firstOfSource(RuleTest test, LoadedRulesfile rulesfile, EventReader reader) {
+        Evaluator evaluator = reader.evaluator();
+        Set<String> made = rulesfile.plugins().map(PluginRunner::sources).orElse(Set.of());
+        boolean runsPlugin = test.cases().stream().anyMatch(each -> each.input().isPresent());
+        List<String> fields = Stream.concat(
+                        test.event().stream(), test.cases().stream().flatMap(each -> each.changes().stream()))
+                .map(RuleTest.GivenField::name)
+                .toList();
+        ToLongFunction<String> known = source -> fields.stream()
+                .filter(name -> !name.startsWith("evt.") && reader.of(source).knows(name))
+                .count();
+        return evaluator.sources().stream()
+                .filter(source -> runsPlugin
+                        ? made.contains(source) || (made.isEmpty() && !source.equals(BuiltIns.SYSCALL))
+                        : known.applyAsLong(source) > 0 || fields.stream().allMatch(name -> name.startsWith("evt.")))
+                .max(Comparator.comparingLong(known))
+                .flatMap(source -> evaluator.activeRules(source).stream().findFirst());
     }
 
     /** If a plugin cannot be asked for its fields, the cases that need it are not run, and say that instead. */
@@ -119,6 +164,9 @@ public record TestSuite(List<BoundCase> cases, List<Finding> problems, List<Stri
                 .filter(rulesfile ->
                         test.rulesfile().map(rulesfile.name()::equals).orElse(true))
                 .toList();
+        if (test.isOfEveryRule() && !named.isEmpty()) {
+            return named;
+        }
         List<LoadedRulesfile> having = named.stream()
                 .filter(rulesfile -> rulesfile.rule(test.rule()).isPresent())
                 .toList();

@@ -61,11 +61,12 @@ final class Capture {
     void ofPayloads(DataInputStream in) throws IOException {
         tellAll(Call.CAPTURE_OPEN);
         for (long label = in.readLong(); label != Wire.NO_MORE_PAYLOADS; label = in.readLong()) {
+            long time = in.readLong();
             byte[] payload = Wire.readBytes(in);
             if (buffer.view().capacity() < RawEvent.sizeFor(payload)) {
                 buffer = new Struct(2 * RawEvent.sizeFor(payload));
             }
-            process(RawEvent.in(buffer, feed.sourceId(), payload), label);
+            process(RawEvent.in(buffer, feed.sourceId(), time, payload), label);
         }
         tellAll(Call.CAPTURE_CLOSE);
     }

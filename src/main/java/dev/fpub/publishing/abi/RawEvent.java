@@ -30,9 +30,9 @@ record RawEvent(long address) {
     }
 
     /** Builds an event in a buffer that is large enough. */
-    static RawEvent in(Struct buffer, int sourceId, byte[] payload) {
+    static RawEvent in(Struct buffer, int sourceId, long time, byte[] payload) {
         buffer.view()
-                .putLong(TIME, now())
+                .putLong(TIME, time)
                 .putLong(THREAD, UNSET)
                 .putInt(SIZE, sizeFor(payload))
                 .putShort(TYPE, (short) PLUGIN_EVENT)

@@ -8,7 +8,7 @@ import java.io.IOException;
 
 /** The two pipes between fpub and the child. fpub sends an {@link Inquiry}, or a {@link HostJob} and any payloads, and the child replies. */
 public final class Wire {
-    /** The label that follows the last payload. Each payload is a label and bytes. */
+    /** The label that follows the last payload. Each payload is a label, its time in nanoseconds, and bytes. */
     public static final long NO_MORE_PAYLOADS = -1;
 
     /** In place of the count of a field's values: the call failed, and the plugin's error follows. */

@@ -84,8 +84,7 @@ public record DeploymentTests(
                                 "the rule '" + test.rule() + "' should fire on the deployment " + name
                                         + ", but that loads no such rule",
                                 "Have the deployment install the rules and name their file in rules_files. Or list the deployments that this test holds for under its key `deployments`."));
-            } else if (deployment.rule(test.rule()).isPresent()
-                    || !test.deployments().isEmpty()) {
+            } else if (deployment.has(test) || !test.deployments().isEmpty()) {
                 TestSuite suite = TestSuite.bind(new TestFiles(List.of(test), List.of()), List.of(deployment));
                 problems.addAll(suite.problems());
                 cases.addAll(suite.problems().isEmpty() ? suite.cases() : List.of());
@@ -100,8 +99,8 @@ public record DeploymentTests(
                 .filter(test -> test.deployments().isEmpty()
                         && !all.isEmpty()
                         && all.stream()
-                                .allMatch(each -> !each.deployment.evaluators().isEmpty()
-                                        && each.deployment.rule(test.rule()).isEmpty()))
+                                .allMatch(
+                                        each -> !each.deployment.evaluators().isEmpty() && !each.deployment.has(test)))
                 .filter(test -> test.cases().stream().noneMatch(RuleTest.Case::mustFire))
                 .map(test -> FindingId.TEST_INVALID.at(
                         test.location(),

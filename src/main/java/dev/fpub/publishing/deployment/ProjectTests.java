@@ -37,10 +37,8 @@ public record ProjectTests(ProjectDeployments rules) {
         List<LoadedRulesfile> all =
                 Stream.concat(chosen.stream(), loaded.stream()).toList();
         Map<Boolean, List<RuleTest>> byUnread = files.tests().stream()
-                .collect(Collectors.partitioningBy(test -> loaded.size() < others.size()
-                        && all.stream()
-                                .allMatch(
-                                        rulesfile -> rulesfile.rule(test.rule()).isEmpty())));
+                .collect(Collectors.partitioningBy(test ->
+                        loaded.size() < others.size() && all.stream().allMatch(rulesfile -> !rulesfile.has(test))));
         TestSuite suite = TestSuite.bind(new TestFiles(requireNonNull(byUnread.get(false)), files.problems()), all)
                 .only(bound -> names.contains(bound.rulesfile().name()));
         Stream<String> unread = requireNonNull(byUnread.get(true)).stream()

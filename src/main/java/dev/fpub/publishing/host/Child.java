@@ -84,6 +84,15 @@ final class Child implements AutoCloseable {
         return jobs;
     }
 
+    /** A path that is the same for each job, so that a field which has it does not differ between them. */
+    Path logFile() {
+        return scratch.path().resolve("events.log");
+    }
+
+    long process() {
+        return running.process().pid();
+    }
+
     boolean hasRunBefore() {
         return jobCount > 1;
     }

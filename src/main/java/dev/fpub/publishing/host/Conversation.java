@@ -27,7 +27,7 @@ final class Conversation {
     private static final Duration PAUSE = Duration.ofMillis(250);
 
     /** The events of a job that has some. */
-    record Events(PluginInput input, EventDecoder decoder, PluginRunner.Listener listener) {}
+    record Events(PluginInput input, EventDecoder decoder, PluginRunner.Listener listener, Optional<LogWriter> log) {}
 
     private final Child child;
     private final List<HostedPlugin> plugins;
@@ -38,6 +38,7 @@ final class Conversation {
     private boolean needsRoutines;
     private OptionalLong enoughAt = OptionalLong.empty();
     private long lastEventAt;
+    private boolean hasReadLog;
 
     Conversation(Child child, List<HostedPlugin> plugins, Optional<Events> events, HostSettings settings) {
         this.child = child;
@@ -65,7 +66,9 @@ final class Conversation {
         Task<Boolean> sending = Task.start(() -> send(job, out));
         try {
             Ending.Cause cause = listen(child.replies());
-            return sending.join() ? cause : Ending.Cause.MAX_EVENTS;
+            return !sending.join()
+                    ? Ending.Cause.MAX_EVENTS
+                    : hasReadLog && cause == Ending.Cause.ENOUGH ? Ending.Cause.FINISHED : cause;
         } catch (EOFException ended) {
             throw wish.isPresent()
                     ? wish.get()
@@ -141,9 +144,23 @@ final class Conversation {
     /** A source goes on for a while if its events keep coming, since a later one may crash the plugin. */
     private void stopIfDue() {
         long now = System.nanoTime();
+        events.ifPresent(known -> known.log.ifPresent(log -> feed(log, known.decoder.count(), now)));
         if (enoughAt.isPresent()
                 && (now - enoughAt.getAsLong() > settings.idleLimit().toNanos()
                         || now - lastEventAt > PAUSE.toNanos())) {
+            child.breadcrumb().setStop(true);
+        }
+    }
+
+    /** A plugin that follows a file never ends, so it is stopped once the lines' events have come, or no more do. */
+    private void feed(LogWriter log, long count, long now) {
+        boolean isOpen = count > 0
+                || (started.size() == plugins.size() && child.breadcrumb().call() == Call.NEXT_BATCH);
+        if (isOpen && log.advance(count)) {
+            lastEventAt = now;
+        } else if (log.isDone()
+                && now - lastEventAt > (log.expectsMore(count) ? settings.idleLimit() : PAUSE).toNanos()) {
+            hasReadLog = true;
             child.breadcrumb().setStop(true);
         }
     }

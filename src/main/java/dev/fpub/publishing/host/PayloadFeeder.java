@@ -11,6 +11,8 @@ import dev.fpub.publishing.abi.Wire;
 import java.io.BufferedReader;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 
 /** Sends a run's payloads to the child. */
@@ -20,8 +22,10 @@ final class PayloadFeeder {
     /** Returns false if it left some out because of {@code most}. It throws an {@link IOException} only if the child is gone. */
     static boolean send(PluginInput input, long most, DataOutputStream out) throws IOException {
         try {
-            if (input instanceof PluginInput.Payload payload) {
-                send(1, payload.text(), Location.NOWHERE, out);
+            if (input instanceof PluginInput.Payloads given) {
+                for (int i = 0; i < given.all().size(); i++) {
+                    send(i + 1, given.all().get(i), Location.NOWHERE, out);
+                }
             }
             return !(input instanceof PluginInput.Lines payloads) || sendLines(payloads, most, out);
         } finally {
@@ -43,7 +47,8 @@ final class PayloadFeeder {
                     if (sent++ == most) {
                         return false;
                     }
-                    send(number, line.get(), new Location(payloads.file(), number), out);
+                    Location location = new Location(payloads.file(), number);
+                    send(number, timed(line.get(), payloads, location), location, out);
                     // The next line of a pipe may be long in coming.
                     out.flush();
                 }
@@ -51,8 +56,17 @@ final class PayloadFeeder {
         }
     }
 
-    private static void send(long label, String payload, Location location, DataOutputStream out) throws IOException {
-        byte[] bytes = payload.getBytes(UTF_8);
+    private static PluginInput.Payload timed(String text, PluginInput.Lines payloads, Location location) {
+        try {
+            return new PluginInput.Payload(text, payloads.time().map(key -> key.in(text)));
+        } catch (Failure noTime) {
+            throw noTime.at(location);
+        }
+    }
+
+    private static void send(long label, PluginInput.Payload payload, Location location, DataOutputStream out)
+            throws IOException {
+        byte[] bytes = payload.text().getBytes(UTF_8);
         if (bytes.length > Limits.PAYLOAD_BYTES) {
             throw Failure.usage(
                     location,
@@ -60,6 +74,7 @@ final class PayloadFeeder {
                     "Put one payload on each line.");
         }
         out.writeLong(label);
+        out.writeLong(Instant.EPOCH.until(payload.time().orElseGet(Instant::now), ChronoUnit.NANOS));
         Wire.writeBytes(out, bytes);
     }
 

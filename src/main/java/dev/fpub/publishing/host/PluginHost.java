@@ -2,6 +2,7 @@ package dev.fpub.publishing.host;
 
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.FindingId;
+import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Words;
 import dev.fpub.lang.eval.Ending;
 import dev.fpub.lang.eval.PluginInput;
@@ -10,6 +11,8 @@ import dev.fpub.lang.falco.Field;
 import dev.fpub.publishing.abi.HostJob;
 import dev.fpub.publishing.abi.Wire;
 import dev.fpub.publishing.plugin.Capability;
+import dev.fpub.publishing.plugin.InitConfig;
+import dev.fpub.publishing.plugin.Variables;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,6 +25,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs plugins as Falco would, in one child process for as long as none of them fails. */
@@ -49,7 +53,8 @@ public final class PluginHost implements PluginRunner {
         try (PluginHost host = new PluginHost(List.of(plugin), settings)) {
             Conversation conversation = new Conversation(host.child(), starts, Optional.empty(), settings);
             try {
-                conversation.hold(host.job(starts, HostJob.Feed.NONE, List.of(), /* explains= */ false));
+                conversation.hold(
+                        host.job(starts, HostJob.Feed.NONE, List.of(), /* explains= */ false, settings.variables()));
             } catch (Failure failure) {
                 throw conversation.started().isEmpty()
                         ? host.orUnconfirmed(failure, plugin, /* needsConfig= */ true)
@@ -68,6 +73,7 @@ public final class PluginHost implements PluginRunner {
      */
     private Failure orUnconfirmed(Failure failure, HostedPlugin plugin, boolean needsConfig) {
         Set<String> unknown = settings.variables().unknownIn(plugin.setup().configOrEmpty());
+        unknown.remove(PluginInput.Appended.VARIABLE);
         boolean isBlank = needsConfig && plugin.setup().initConfig().isEmpty();
         return failure.finding()
                 .filter(finding ->
@@ -102,6 +108,11 @@ public final class PluginHost implements PluginRunner {
     }
 
     @Override
+    public boolean parses(String source) {
+        return plugins.stream().anyMatch(plugin -> plugin.parses(source));
+    }
+
+    @Override
     public List<Field> fieldsUnderTest(String source) {
         return plugins.stream()
                 .flatMap(plugin -> plugin
@@ -114,8 +125,16 @@ public final class PluginHost implements PluginRunner {
 
     @Override
     public Ending run(Order order, Listener listener) {
-        List<HostedPlugin> selected = PluginSelection.of(order, plugins);
-        List<String> names = selected.stream().map(HostedPlugin::name).toList();
+        List<HostedPlugin> selected = new ArrayList<>(PluginSelection.of(order, plugins));
+        if (order.input() instanceof PluginInput.Open open) {
+            open.config()
+                    .ifPresent(config ->
+                            selected.set(0, selected.get(0).with(InitConfig.of(config, Location.NOWHERE))));
+        }
+        List<String> names = selected.stream()
+                .flatMap(plugin ->
+                        Stream.of(plugin.name(), plugin.setup().configOrEmpty().text()))
+                .toList();
         if (failedStarts.containsKey(names)) {
             throw failedStarts.get(names);
         }
@@ -131,12 +150,27 @@ public final class PluginHost implements PluginRunner {
             throws IOException {
         EventDecoder decoder = new EventDecoder(order, selected);
         Child running = child();
+        Optional<LogWriter> log = order.input() instanceof PluginInput.Open open
+                        && !open.appended().lines().isEmpty()
+                ? Optional.of(new LogWriter(running.logFile(), open, running.process()))
+                : Optional.empty();
+        Variables variables = log.isPresent()
+                ? settings.variables()
+                        .with(PluginInput.Appended.VARIABLE, running.logFile().toString())
+                : settings.variables();
         Conversation conversation = new Conversation(
-                running, selected, Optional.of(new Conversation.Events(order.input(), decoder, listener)), settings);
+                running,
+                selected,
+                Optional.of(new Conversation.Events(order.input(), decoder, listener, log)),
+                settings);
         Ending.Cause cause;
         try {
-            cause = conversation.hold(
-                    job(selected, feed(order, selected.get(0)), decoder.requests(), order.explains()));
+            cause = conversation.hold(job(
+                    selected,
+                    feed(order, selected.get(0), variables),
+                    decoder.requests(),
+                    order.explains(),
+                    variables));
         } catch (Failure failure) {
             int started = conversation.started().size();
             Failure told = started < selected.size()
@@ -181,37 +215,42 @@ public final class PluginHost implements PluginRunner {
     }
 
     private HostJob job(
-            List<HostedPlugin> selected, HostJob.Feed feed, List<HostJob.Request> requests, boolean explains)
+            List<HostedPlugin> selected,
+            HostJob.Feed feed,
+            List<HostJob.Request> requests,
+            boolean explains,
+            Variables variables)
             throws IOException {
         List<HostJob.Plugin> libraries = new ArrayList<>();
         for (HostedPlugin plugin : selected) {
+            InitConfig config = variables.replacedIn(plugin.setup().configOrEmpty());
             libraries.add(new HostJob.Plugin(
                     child().library(plugin.build().file()),
                     plugin.build().exports(),
                     configs.computeIfAbsent(
-                            plugin.name(),
-                            name -> InitSchema.accepted(
-                                    plugin,
-                                    settings.variables()
-                                            .replacedIn(plugin.setup().configOrEmpty()))),
+                            plugin.name() + " " + config.text(), any -> InitSchema.accepted(plugin, config)),
                     plugin.parses(feed.source())));
         }
         return new HostJob(libraries, settings.directory().toAbsolutePath().toString(), feed, requests, explains);
     }
 
-    private HostJob.Feed feed(Order order, HostedPlugin first) {
+    private HostJob.Feed feed(Order order, HostedPlugin first, Variables variables) {
         // Payloads for an extractor alone have no plugin's id to bear, and get the one for development.
         int id = first.source().equals(order.source()) ? (int) first.info().id() : 999;
         HostJob.Bounds bounds = new HostJob.Bounds(
                 settings.maxEvents().orElse(HostSettings.USUAL_MAX_EVENTS),
                 settings.limit().toNanos(),
-                order.isPatient() ? Long.MAX_VALUE : settings.idleLimit().toNanos());
+                order.isPatient()
+                                || (order.input() instanceof PluginInput.Open open
+                                        && !open.appended().lines().isEmpty())
+                        ? Long.MAX_VALUE
+                        : settings.idleLimit().toNanos());
         return order.input() instanceof PluginInput.Open open
                 ? new HostJob.Feed(
                         HostJob.Mode.OPEN,
                         order.source(),
                         id,
-                        settings.variables().replacedIn(open.parameters()).strip(),
+                        variables.replacedIn(open.parameters()).strip(),
                         open.directory().toAbsolutePath().toString(),
                         bounds)
                 : new HostJob.Feed(HostJob.Mode.PAYLOADS, order.source(), id, "", "", bounds);

@@ -19,6 +19,12 @@ public record Variables(Map<String, String> environment) {
     /** A plugin may print its configuration, and that must not put a job's credentials into its log. */
     private static final Pattern SECRET = Pattern.compile("(?i)TOKEN|PASSWORD|SECRET|KEY|AUTH|CREDENTIAL");
 
+    public Variables with(String name, String value) {
+        Map<String, String> more = new HashMap<>(environment);
+        more.put(name, value);
+        return new Variables(more);
+    }
+
     public String replacedIn(String text) {
         return USE.matcher(text)
                 .replaceAll(use -> Matcher.quoteReplacement(
