@@ -63,6 +63,10 @@ public class ConnectionOptions {
     private @Nullable Integer givenRetries;
 
     /** For a command that can do without an answer, unless the flags ask it to wait. */
+    public Optional<Object> plainHttpSetting() {
+        return plainHttp ? Optional.of(true) : plainHosts.isEmpty() ? Optional.empty() : Optional.of(plainHosts);
+    }
+
     public ConnectionOptions impatient() {
         givenTimeout = requireNonNullElse(givenTimeout, 10);
         givenRetries = requireNonNullElse(givenRetries, 0);

@@ -12,6 +12,7 @@ import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -97,6 +98,12 @@ public record TextFile(String saved, Charset charset, String mark, OptionalInt u
     /** An edit of the text, saved the way that the file was. */
     public byte[] encode(String edited) {
         return (mark + edited.replace("\n", saved.contains("\r\n") ? "\r\n" : "\n")).getBytes(charset);
+    }
+
+    /** The file with more lines at its end. */
+    public byte[] withLines(List<String> lines) {
+        return encode(
+                text() + (text().isEmpty() || text().endsWith("\n") ? "" : "\n") + String.join("\n", lines) + "\n");
     }
 
     private static OptionalInt undecodableLine(byte[] bytes, int start, String saved, Charset charset) {

@@ -46,7 +46,7 @@ record FirstSettings(
         Map<String, Object> deployed,
         Function<Destinations, LatestReleases> releases,
         Log log) {
-    private static final String CATALOGUE = "registry.yaml";
+    static final String CATALOGUE = "registry.yaml";
 
     /** Throws if a name that was taken over is not valid in fpub.yaml. */
     String text() {
@@ -164,7 +164,7 @@ record FirstSettings(
                 sign.put("issuer", policy.issuer());
                 sign.put("identity-regexp", policy.identityPattern());
             }
-            file.put("sign", sign);
+            file.putIfAbsent("sign", sign);
         });
     }
 
@@ -219,10 +219,7 @@ record FirstSettings(
                         .filter(entry -> folderName(source).equals(entry.get("name")))
                         .forEach(spec::putAll);
             } else {
-                project.plugins().stream()
-                        .filter(Component::isBuilt)
-                        .findFirst()
-                        .ifPresent(built -> spec.put("name", built.name()));
+
                 listed.forEach(spec::putAll);
             }
 

@@ -4,6 +4,7 @@ import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Log;
 import dev.fpub.lang.testing.FirstTest;
+import dev.fpub.lang.testing.LoadedRulesfile;
 import dev.fpub.lang.testing.TestFiles;
 import dev.fpub.publishing.deployment.DeploymentReader;
 import dev.fpub.publishing.deployment.ProjectDeployments;
@@ -39,8 +40,12 @@ record FirstTests(String folder, String text) {
                 .isEmpty();
         ProjectDeployments rules = new ProjectDeployments(new Destinations(project, Optional.empty()), deployments);
         List<String> obstacles = new ArrayList<>();
-        Optional<FirstTests> made = project.rulesfiles().stream()
+        List<LoadedRulesfile> loadable = project.rulesfiles().stream()
                 .flatMap(rulesfile -> attempt(() -> rules.evaluable(rulesfile), obstacles))
+                .toList();
+        boolean allLoad = loadable.size() == project.rulesfiles().size()
+                && loadable.stream().noneMatch(loaded -> loaded.evaluators().isEmpty());
+        Optional<FirstTests> made = loadable.stream()
                 .filter(loaded -> !loaded.evaluators().isEmpty())
                 .flatMap(loaded -> loaded.ownRules().stream()
                         .limit(RULES_TRIED)
@@ -50,12 +55,24 @@ record FirstTests(String folder, String text) {
                 .map(test -> new FirstTests(
                         TestFiles.USUAL_FOLDER + (holdsOtherYaml ? "/fpub" : ""),
                         HEADER + String.join("\n", test.lines()) + "\n"));
-        if (made.isEmpty() && !project.rulesfiles().isEmpty()) {
+        if (made.isEmpty()
+                && allLoad
+                && !loadable.isEmpty()
+                && loadable.stream().allMatch(loaded -> loaded.ownRules().isEmpty())) {
+            log.notice(
+                    "no first test was written, since the files define or change no enabled rule; to test a rule of the base that uses them, run `fpub test --new RULE`");
+        } else if (made.isEmpty()
+                && project.plugins().stream().anyMatch(plugin -> !plugin.isBuilt())
+                && !project.rulesfiles().isEmpty()) {
+            log.notice(
+                    "no first test was written, since the plugin is not built; run `fpub init` again after the build");
+        } else if (made.isEmpty() && !project.rulesfiles().isEmpty()) {
             log.notice("no first test was written"
                     + obstacles.stream()
                             .findFirst()
                             .map(why -> " (" + why + ")")
-                            .orElse("") + "; once `fpub check` passes, `fpub test --new RULE` prints one");
+                            .orElse("") + (allLoad ? "; " : "; once the rules load, ")
+                    + "`fpub test --new RULE` prints one");
         }
         return made;
     }

@@ -1,15 +1,20 @@
 package dev.fpub.command.init;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.fpub.base.files.AtomicFile;
 import dev.fpub.base.files.Content;
 import dev.fpub.base.files.RealPath;
 import dev.fpub.base.files.SharedFile;
+import dev.fpub.base.files.TextFile;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Log;
+import dev.fpub.base.yaml.Yaml;
+import dev.fpub.base.yaml.YamlFile;
 import dev.fpub.base.yaml.YamlText;
+import dev.fpub.lang.testing.TestFiles;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.artifact.RulesName;
 import dev.fpub.publishing.deployment.DeploymentReader;
@@ -24,6 +29,7 @@ import dev.fpub.publishing.project.SignSettings;
 import dev.fpub.registry.oci.Stores;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,12 +38,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.stream.Stream;
 
 /**
  * The job of {@code fpub init}: writes fpub.yaml, the workflows and a first test, and says what is left to do.
  *
- * @param deployed the keys that follow from the deployment that the rules were lifted from
+ * @param deployed the keys that follow from a new plugin, or from the deployment that the rules were lifted from
  */
 public record Scaffold(
         Project project,
@@ -48,14 +55,34 @@ public record Scaffold(
         Log log) {
     public static final String ACTION_PLACEHOLDER = "OWNER/fpub@v1";
 
-    /** What the flags say. {@code namesStore} is whether one of them says where the artifacts are published. */
-    public record Request(Optional<String> registry, Optional<String> rulesName, String action, boolean namesStore) {}
+    /**
+     * What the flags say.
+     *
+     * @param namesStore whether one of them says where the artifacts are published
+     * @param plainHttp the value of {@code plain-http}, if they give one
+     */
+    public record Request(
+            Optional<String> registry,
+            Optional<String> rulesName,
+            String action,
+            boolean namesStore,
+            Optional<Object> plainHttp,
+            boolean signs) {}
 
     /** Writes the files that do not exist, and returns those. */
     public List<Path> write() {
         project.index().valid();
         Path settingsFile = project.root().resolve(ProjectFile.NAME);
         boolean hadSettings = Files.exists(settingsFile);
+        Optional<NewKeys> keys = request.signs
+                ? Optional.of(new NewKeys(project, deployments.hosting().environment(), log))
+                : Optional.empty();
+        Map<String, Object> asked = new LinkedHashMap<>();
+        request.plainHttp.ifPresent(value -> asked.put("plain-http", value));
+        keys.ifPresent(pair -> asked.put("sign", pair.settings()));
+        if (!hadSettings) {
+            refuseEmpty();
+        }
         String settings = hadSettings
                 ? ""
                 : new FirstSettings(
@@ -63,20 +90,29 @@ public record Scaffold(
                                 request.registry,
                                 request.rulesName,
                                 sources(),
-                                deployed,
+                                with(deployed, asked),
                                 where -> new LatestReleases(where, storesFor, request.namesStore),
                                 log)
                         .text();
-        Project described = hadSettings
+        Optional<byte[]> extended = hadSettings ? extended(settingsFile, asked) : Optional.empty();
+        Project described = hadSettings && extended.isEmpty()
                 ? project
-                : project.describedBy(ProjectFile.parse(ProjectFile.NAME, settings.getBytes(UTF_8)));
+                : project.describedBy(
+                        ProjectFile.parse(ProjectFile.NAME, extended.orElseGet(() -> settings.getBytes(UTF_8))));
         Optional<FirstTests> tests = described.file().checking().testPaths().isEmpty()
                 ? FirstTests.of(described, deployments, log)
                 : Optional.empty();
-        Optional<String> testsKey = tests.map(first -> "tests: [" + first.folder() + "]");
-
-        Map<Path, String> files = new LinkedHashMap<>(
-                Map.of(settingsFile, settings + testsKey.map(key -> key + "\n").orElse("")));
+        // Only a plugin's build lets a first test be made, and fpub.yaml and the workflows must not depend on that.
+        Optional<FirstTests> counted = tests.filter(first -> described.plugins().isEmpty()
+                || first.text().isEmpty()
+                || !first.folder().equals(TestFiles.USUAL_FOLDER));
+        Optional<String> testsKey = counted.filter(
+                        first -> !hadSettings || !first.folder().equals(TestFiles.USUAL_FOLDER))
+                .map(first -> "tests: [" + first.folder() + "]");
+        Map<Path, String> files = new LinkedHashMap<>();
+        if (extended.isEmpty()) {
+            files.put(settingsFile, settings + testsKey.map(key -> key + "\n").orElse(""));
+        }
         Path root = RealPath.of(project.root());
         Path top = project.checkout().map(Checkout::top).orElse(root);
         Path folder = project.root()
@@ -87,7 +123,7 @@ public record Scaffold(
         Workflows workflows = workflows(
                 described,
                 top.relativize(root).toString(),
-                tests.isPresent() || !described.tests().isEmpty(),
+                counted.isPresent() || !described.tests().isEmpty(),
                 old);
         workflows
                 .all()
@@ -96,9 +132,19 @@ public record Scaffold(
         tests.filter(first -> !first.text().isEmpty())
                 .ifPresent(first ->
                         files.put(project.root().resolve(first.folder()).resolve(FirstTests.FILE), first.text()));
-        List<Path> written = files.entrySet().stream()
-                .flatMap(file -> create(file.getKey(), file.getValue()).stream())
-                .toList();
+        List<Path> written = new ArrayList<>(keys.map(NewKeys::write).orElse(List.of()));
+        extended.ifPresent(bytes -> {
+            AtomicFile.replace(RealPath.of(settingsFile), Content.of(bytes));
+            written.add(settingsFile);
+        });
+        if (extended.isPresent() && keys.isPresent()) {
+            Path release = workflowFile(folder, Workflows.RELEASE);
+            signInWorkflow(release, requireNonNull(files.get(release))).ifPresent(file -> {
+                files.remove(file);
+                written.add(file);
+            });
+        }
+        files.forEach((file, text) -> create(file, text, log).ifPresent(written::add));
 
         old.forEach(workflow -> workflow.advice().ifPresent(log::notice));
         if (written.stream().anyMatch(file -> file.startsWith(folder))) {
@@ -112,9 +158,6 @@ public record Scaffold(
             if (workflows.signature().isPresent() && !described.file().sign().isRequired()) {
                 log.notice("users demand a signature, so add `required: true` under `sign` in fpub.yaml");
             }
-        } else if (described.file().specs().containsKey(ArtifactType.PLUGIN)) {
-            log.notice(
-                    "`init-config` in fpub.yaml makes check, build and push run the plugin's code: they call plugin_init with that configuration, and then plugin_destroy. Put a real configuration there, or remove the key if the plugin cannot start in CI");
         }
         if (workflows.extras().contains(Workflows.Extra.UPDATE)
                 && !Files.exists(project.root().resolve(LockFile.NAME))) {
@@ -122,6 +165,71 @@ public record Scaffold(
         }
         adviseOnBuilds(workflows.builds());
         return written;
+    }
+
+    private static Map<String, Object> with(Map<String, Object> keys, Map<String, Object> more) {
+        Map<String, Object> all = new LinkedHashMap<>(keys);
+        all.putAll(more);
+        return all;
+    }
+
+    /** An empty folder could become a plugin's or a project of rules, and fpub.yaml would settle that too early. */
+    private void refuseEmpty() {
+        if (project.isEmpty()
+                && project.sources().isEmpty()
+                && project.index().entries().isEmpty()
+                && deployed.isEmpty()
+                && request.rulesName.isEmpty()
+                && !Files.exists(project.root().resolve(FirstSettings.CATALOGUE))) {
+            throw Failure.usage(
+                    "there is nothing to set up here: no plugin, no plugin's sources, and no YAML files in rules/",
+                    "For a new plugin, run `fpub init --plugin NAME`. For rules, put them into rules/ first, or give their name with --name.");
+        }
+    }
+
+    /** The existing fpub.yaml with the keys that flags ask for and that it lacks, if there are any. */
+    private Optional<byte[]> extended(Path file, Map<String, Object> asked) {
+        byte[] bytes = Content.of(file).readDocument();
+        Yaml top = YamlFile.parse(file.toString(), bytes, Failure.Kind.USAGE).mapping();
+        List<String> lines = new ArrayList<>();
+        asked.forEach((key, value) -> {
+            if (!top.get(key).isPresent()
+                    && !(top instanceof Yaml.Mapping mapping && mapping.layout() == Yaml.Layout.FLOW)) {
+                lines.addAll(YamlText.field(key, value));
+            } else if (!top.get(key).data().equals(value)) {
+                log.notice("fpub.yaml exists, so put `" + key + ": " + YamlText.flow(value) + "` into it yourself");
+            }
+        });
+        return lines.isEmpty()
+                ? Optional.empty()
+                : Optional.of(TextFile.toRewrite(file.toString(), bytes).withLines(lines));
+    }
+
+    /** Makes an existing workflow sign, if that only adds lines to it. Returns the file if it did. */
+    private Optional<Path> signInWorkflow(Path file, String signing) {
+        Optional<List<String>> old = SharedFile.read(file)
+                .map(bytes -> TextFile.decode(bytes).text().lines().toList());
+        if (old.isEmpty()) {
+            return Optional.empty();
+        }
+        String action = old.get().stream()
+                .filter(line -> line.matches("\\s*- uses: \\S*/fpub@.*"))
+                .findFirst()
+                .orElse("");
+        String text = action.isEmpty()
+                ? signing
+                : signing.replaceFirst("(?m)^\\s*- uses: \\S*/fpub@.*$", Matcher.quoteReplacement(action));
+        if (!text.lines()
+                .filter(line -> !line.matches("\\s*(sign-key: .*|env:|COSIGN_PASSWORD: .*)"))
+                .toList()
+                .equals(old.get())) {
+            log.notice(
+                    "in " + file
+                            + ", give fpub's Action the input `sign-key: ${{ secrets.SIGNING_KEY }}`, and the variable COSIGN_PASSWORD if the key has a password");
+            return Optional.empty();
+        }
+        AtomicFile.replace(file, Content.of(text));
+        return Optional.of(file);
     }
 
     private Workflows workflows(Project described, String folder, boolean hasTests, List<OldWorkflow> old) {
@@ -136,6 +244,9 @@ public record Scaffold(
         }
         if (old.stream().noneMatch(workflow -> workflow.does(OldWorkflow.Deed.RUNS_GORELEASER))) {
             extras.add(Workflows.Extra.ANNOUNCEMENT);
+        }
+        if (described.file().sign().publicKey().isPresent()) {
+            extras.add(Workflows.Extra.PUBLIC_KEY_IN_SETTINGS);
         }
         if (target(described)
                 .filter(base -> !(base + "/").startsWith("ghcr.io/"))
@@ -193,6 +304,7 @@ public record Scaffold(
         }
         workflows
                 .signature()
+                .filter(any -> !request.signs)
                 .ifPresent(policy -> log.notice(
                         policy.key().isEmpty()
                                 ? "the release workflow signs keyless"
@@ -238,7 +350,7 @@ public record Scaffold(
                 : List.of(PluginSources.assumed(RealPath.of(project.root()), ""));
     }
 
-    private Optional<Path> create(Path file, String text) {
+    static Optional<Path> create(Path file, String text, Log log) {
         if (AtomicFile.create(file, Content.of(text))) {
             return Optional.of(file);
         }

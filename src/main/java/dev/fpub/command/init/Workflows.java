@@ -34,6 +34,8 @@ record Workflows(
         List<String> inputs,
         Optional<SignaturePolicy> signature,
         Set<Extra> extras) {
+    static final String RELEASE = "release.yaml";
+
     private static final Pattern SLOT = Pattern.compile("(?m)^( *)@([\\w-]+)\n");
 
     private static final String FIND_LIBRARIES = "grep -rl --include='*.so' plugin_get_required_api_version .";
@@ -45,6 +47,8 @@ record Workflows(
         TESTS,
         /** A weekly report on the base. */
         UPDATE,
+        /** fpub.yaml says where the public key is, so the workflow need not. */
+        PUBLIC_KEY_IN_SETTINGS,
         /** No other workflow has GoReleaser make the GitHub release. */
         ANNOUNCEMENT
     }
@@ -97,7 +101,7 @@ record Workflows(
         return slots;
     }
 
-    private static Map<String, String> signing(SignaturePolicy policy) {
+    private Map<String, String> signing(SignaturePolicy policy) {
         return policy.key().isEmpty()
                 ? Map.of(
                         "id-token",
@@ -108,7 +112,10 @@ record Workflows(
                         "sign-keyless: true\n")
                 : Map.of(
                         "signing",
-                        "sign-key: ${{ secrets.SIGNING_KEY }}\npublic-key: " + scalar(policy.key()) + "\n",
+                        "sign-key: ${{ secrets.SIGNING_KEY }}\n"
+                                + (extras.contains(Extra.PUBLIC_KEY_IN_SETTINGS)
+                                        ? ""
+                                        : "public-key: " + scalar(policy.key()) + "\n"),
                         "key-password",
                         template("key-password"));
     }

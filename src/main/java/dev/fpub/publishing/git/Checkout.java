@@ -1,6 +1,9 @@
 package dev.fpub.publishing.git;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.fpub.base.files.RealPath;
+import dev.fpub.base.problem.Failure;
 import dev.fpub.base.tasks.Program;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,6 +16,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.eclipse.jgit.api.Git;
+import org.eclipse.jgit.api.errors.GitAPIException;
+import org.eclipse.jgit.api.errors.JGitInternalException;
+import org.eclipse.jgit.errors.ConfigInvalidException;
 import org.eclipse.jgit.errors.MissingObjectException;
 import org.eclipse.jgit.errors.RepositoryNotFoundException;
 import org.eclipse.jgit.lib.Constants;
@@ -21,6 +28,7 @@ import org.eclipse.jgit.lib.Ref;
 import org.eclipse.jgit.lib.Repository;
 import org.eclipse.jgit.storage.file.FileRepositoryBuilder;
 import org.eclipse.jgit.util.FS;
+import org.eclipse.jgit.util.SystemReader;
 import org.jspecify.annotations.Nullable;
 
 /** A git work tree, which may be shallow, detached or linked. */
@@ -39,6 +47,24 @@ public final class Checkout {
     /** The work tree that holds the folder, if any. JGit, which is slow to load, is not touched where there is none. */
     public static Optional<Checkout> around(Path folder, Map<String, String> environment) {
         return topAbove(folder).flatMap(top -> open(top, environment));
+    }
+
+    /** Makes the folder a new repository. */
+    public static void create(Path folder, Map<String, String> environment) {
+        GitSettings.install(environment);
+        try {
+            String branch = SystemReader.getInstance().getUserConfig().getString("init", null, "defaultBranch");
+            Git.init()
+                    .setDirectory(RealPath.of(folder).toFile())
+                    .setInitialBranch(requireNonNullElse(branch, "main"))
+                    .call()
+                    .close();
+        } catch (GitAPIException | ConfigInvalidException | IOException | JGitInternalException e) {
+            throw Failure.refused(
+                            "cannot make " + RealPath.of(folder) + " a git repository: " + e.getMessage(),
+                            "Run `git init` there first.")
+                    .causedBy(e);
+        }
     }
 
     public static Optional<Path> topAbove(Path folder) {

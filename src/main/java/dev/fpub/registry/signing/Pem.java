@@ -28,8 +28,13 @@ public record Pem(String label, byte[] bytes) {
     }
 
     public static String certificate(byte[] der) {
-        return "-----BEGIN CERTIFICATE-----\n"
-                + Base64.getMimeEncoder(64, new byte[] {'\n'}).encodeToString(der) + "\n-----END CERTIFICATE-----\n";
+        return new Pem("CERTIFICATE", der).text();
+    }
+
+    String text() {
+        return "-----BEGIN " + label + "-----\n"
+                + Base64.getMimeEncoder(64, new byte[] {'\n'}).encodeToString(bytes) + "\n-----END " + label
+                + "-----\n";
     }
 
     /** Decodes base64. Text that is not base64 gives no bytes. */
