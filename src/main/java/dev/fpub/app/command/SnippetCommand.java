@@ -1,14 +1,18 @@
 package dev.fpub.app.command;
 
+import dev.fpub.app.option.DeploymentOptions;
 import dev.fpub.app.option.ProjectOptions;
 import dev.fpub.app.option.RegistryOptions;
+import dev.fpub.app.option.RulesOptions;
 import dev.fpub.app.report.Console;
 import dev.fpub.base.problem.Failure;
 import dev.fpub.base.yaml.JsonObject;
 import dev.fpub.command.snippet.Deliverable;
 import dev.fpub.command.snippet.Delivery;
 import dev.fpub.command.snippet.DeliveryReader;
+import dev.fpub.command.snippet.LocalFalco;
 import dev.fpub.command.snippet.Snippet;
+import dev.fpub.publishing.deployment.DeploymentReader;
 import dev.fpub.publishing.index.Entry;
 import dev.fpub.publishing.project.Address;
 import dev.fpub.publishing.project.AddressBook;
@@ -30,11 +34,18 @@ import picocli.CommandLine.Parameters;
                 "Names the files and dependencies of what is published. Helm values repeat the chart's defaults, and the operator's resources spell out every dependency.",
         footer = {
             "fpub snippet helm > values.yaml",
+            "fpub snippet falco > falco.yaml && falco -c falco.yaml --disable-source syscall",
             "fpub snippet operator hello-rules:stable",
             "fpub snippet falcoctl --index https://acme.example/index.yaml"
         })
 public final class SnippetCommand implements CliCommand {
-    @Parameters(index = "0", paramLabel = "FORM", description = "helm, operator or falcoctl.")
+    @Parameters(
+            index = "0",
+            paramLabel = "FORM",
+            description = {
+                "helm, operator, falcoctl or falco.",
+                "The last is a whole falco.yaml that runs the work tree's plugin and rules with no driver."
+            })
     private String form;
 
     @Parameters(index = "1..*", paramLabel = "NAME", description = "An artifact, or NAME:TAG (default: all).")
@@ -66,12 +77,18 @@ public final class SnippetCommand implements CliCommand {
 
     @Override
     public int run(Console console) {
+        if (form.equals(LocalFalco.FORM)) {
+            return printLocal(console);
+        }
         Snippet snippet = Snippet.named(form);
         Network network = registry.connect(project.directory(), console);
         Project opened = project.open(console);
         Optional<String> url = snippet.needsIndex() ? Optional.of(indexUrl(opened)) : Optional.empty();
+        List<Entry> entries = index.map(name -> network.documents().index(name).valid())
+                .orElseGet(opened::index)
+                .entries();
         DeliveryReader reader =
-                index.isEmpty() ? ofProject(opened, network, console) : ofIndex(index.get(), network, console);
+                index.isEmpty() ? ofProject(opened, network, console) : ofIndex(index.get(), entries, network, console);
 
         Delivery deployment = reader.read(
                 Stream.concat(names.stream(), project.only().stream()).toList());
@@ -79,13 +96,27 @@ public final class SnippetCommand implements CliCommand {
                 Stream.concat(reader.usedIndexUrls().stream(), url.stream()).toList()) {
             deployment = deployment.withIndex(each);
         }
-        List<String> lines = snippet.lines(deployment);
+        List<String> lines = snippet.lines(deployment, entries);
         console.print(
                 new JsonObject()
                         .put("form", snippet)
                         .put("artifacts", deployment.all(), SnippetCommand::toJson)
                         .put("text", String.join("\n", lines) + "\n"),
                 lines);
+        return 0;
+    }
+
+    private int printLocal(Console console) {
+        if (!names.isEmpty() || index.isPresent() || indexUrl.isPresent() || !dependencyIndexes.isEmpty()) {
+            throw Failure.usage(
+                    "`snippet falco` runs the work tree's files, so it takes no names and no index",
+                    "Leave those out. --only picks a rulesfile.");
+        }
+        DeploymentReader deployments =
+                new DeploymentOptions().reader(project, registry.onDemand(project, console), console);
+        List<String> lines =
+                new LocalFalco(new RulesOptions().choice(List.of(), project, deployments, console), console).lines();
+        console.print(new JsonObject().put("form", form).put("text", String.join("\n", lines) + "\n"), lines);
         return 0;
     }
 
@@ -109,8 +140,7 @@ public final class SnippetCommand implements CliCommand {
                 console.bases(project.directory(), () -> network));
     }
 
-    private DeliveryReader ofIndex(String name, Network network, Console console) {
-        List<Entry> entries = network.documents().index(name).valid().entries();
+    private DeliveryReader ofIndex(String name, List<Entry> entries, Network network, Console console) {
         if (entries.isEmpty()) {
             throw Failure.usage("the index has no entries", "Give one that lists the artifacts.");
         }

@@ -13,6 +13,8 @@ import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Finding;
 import dev.fpub.command.snippet.Delivery;
 import dev.fpub.command.snippet.Snippet;
+import dev.fpub.publishing.index.Entry;
+import dev.fpub.publishing.index.Index;
 import dev.fpub.publishing.plugin.PluginSetup;
 import dev.fpub.publishing.publish.ArtifactSummary;
 import dev.fpub.publishing.publish.Outcome;
@@ -90,17 +92,22 @@ record StepSummary(List<Completion> completions, Workflow workflow) {
                         name -> pushed.push().setups().getOrDefault(name, PluginSetup.NONE),
                         pushed.push().matchesAll());
         Delivery deployment = committedIndexUrl().map(bare::withIndex).orElse(bare);
+        List<Entry> entries = pushed.push()
+                .index()
+                .filter(any -> !deployment.indexes().isEmpty())
+                .map(file -> Index.read(file).entries())
+                .orElse(List.of());
         List<String> lines = new ArrayList<>(List.of("", "To install:", ""));
-        lines.addAll(fenced("sh", Snippet.FALCOCTL.lines(deployment)));
-        lines.addAll(folded("With Helm", Snippet.HELM, deployment));
-        lines.addAll(folded("With falco-operator", Snippet.OPERATOR, deployment));
+        lines.addAll(fenced("sh", Snippet.FALCOCTL.lines(deployment, entries)));
+        lines.addAll(folded("With Helm", Snippet.HELM, deployment, entries));
+        lines.addAll(folded("With falco-operator", Snippet.OPERATOR, deployment, entries));
         return lines;
     }
 
-    private static List<String> folded(String title, Snippet snippet, Delivery deployment) {
+    private static List<String> folded(String title, Snippet snippet, Delivery deployment, List<Entry> entries) {
         List<String> lines = new ArrayList<>(List.of("<details><summary>" + title + "</summary>", ""));
         try {
-            lines.addAll(fenced("yaml", snippet.lines(deployment)));
+            lines.addAll(fenced("yaml", snippet.lines(deployment, entries)));
         } catch (Failure impossible) {
             lines.addAll(List.of(Escapes.markdown(impossible.getMessage() + ". " + impossible.fix()), ""));
         }

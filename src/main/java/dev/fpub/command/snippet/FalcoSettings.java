@@ -46,17 +46,24 @@ record FalcoSettings(Delivery delivery) {
         return plugins.isEmpty()
                 ? Map.of()
                 : YamlText.mapping(
-                        Map.entry("plugins", plugins.stream().map(this::entry).toList()),
+                        Map.entry(
+                                "plugins",
+                                plugins.stream()
+                                        .map(plugin -> entry(
+                                                plugin.name(),
+                                                plugin.loadedFiles().get(0),
+                                                delivery.setups().apply(plugin.name())))
+                                        .toList()),
                         Map.entry(
                                 "load_plugins",
                                 plugins.stream().map(Deliverable::name).toList()));
     }
 
-    private Map<String, Object> entry(Deliverable plugin) {
-        PluginSetup setup = delivery.setups().apply(plugin.name());
+    /** An item of {@code plugins}. */
+    static Map<String, Object> entry(String name, String library, PluginSetup setup) {
         return YamlText.mapping(
-                Map.entry("name", plugin.name()),
-                Map.entry("library_path", plugin.loadedFiles().get(0)),
+                Map.entry("name", name),
+                Map.entry("library_path", library),
                 Map.entry("init_config", setup.configOrEmpty().data()),
                 Map.entry("open_params", setup.openParams()));
     }

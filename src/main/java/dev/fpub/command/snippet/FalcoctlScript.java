@@ -51,6 +51,10 @@ record FalcoctlScript(Delivery delivery) {
             lines.addAll(List.of("", "# Set these in falco.yaml, or some rules will not alert:"));
             switches.forEach((key, value) -> YamlText.field(key, value).forEach(line -> lines.add("#   " + line)));
         }
+        lines.addAll(List.of(
+                "",
+                "# falcoctl writes below /etc, /usr/share and /var/lib, so run it as root. To use other folders, which must exist,",
+                "# give each command --config FILE, and an install --plugins-dir, --rulesfiles-dir and --state-dir."));
         return lines;
     }
 

@@ -8,12 +8,15 @@ import dev.fpub.lang.rules.RulesFiles;
 import dev.fpub.lang.testing.LoadedRulesfile;
 import dev.fpub.publishing.artifact.ArtifactType;
 import dev.fpub.publishing.contents.Contents;
+import dev.fpub.publishing.host.HostedPlugin;
 import dev.fpub.publishing.project.Component;
 import dev.fpub.publishing.project.DeploymentSettings;
 import dev.fpub.publishing.project.Destinations;
 import dev.fpub.publishing.project.Project;
 import dev.fpub.registry.oci.Repository;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -39,6 +42,15 @@ public record ProjectDeployments(Destinations destinations, DeploymentReader dep
     /** The rules' own plugin, if it is built, and those of {@code plugin-files}. */
     public Plugins plugins(Component rules) {
         return deployments.plugins(origin(rules, plugin -> Optional.empty()));
+    }
+
+    /** The plugins that come with some rules: their own, and those of {@code plugin-files}. */
+    public List<HostedPlugin> atHand(List<Component> rulesfiles) {
+        Map<String, HostedPlugin> byName = new LinkedHashMap<>();
+        rulesfiles.forEach(rules -> deployments
+                .atHand(origin(rules, plugin -> Optional.empty()))
+                .forEach(plugin -> byName.putIfAbsent(plugin.name(), plugin)));
+        return List.copyOf(byName.values());
     }
 
     /** Several rulesfiles as one Falco would load them: every base, and then each in the project's order. */
