@@ -59,6 +59,7 @@ public final class YankCommand implements CliCommand {
         Yank job = new Yank(
                 new AddressBook(project.destinations(opened)),
                 network::storesFor,
+                network.http()::isPlain,
                 rollback.rollback(),
                 new DeploymentOptions().reader(project, () -> network, console),
                 findings.policy(opened.file()),

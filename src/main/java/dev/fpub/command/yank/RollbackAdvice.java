@@ -19,7 +19,10 @@ import java.util.List;
 import java.util.Optional;
 
 /** What a yank cannot do for those who have installed one of its artifacts. */
-record RollbackAdvice(PublishedRelease.Member yanked, Version version, Retagging after, Log log) {
+record RollbackAdvice(PublishedRelease.Member yanked, Version version, Retagging after, boolean isPlainHttp, Log log) {
+    private String install(Version good) {
+        return "`falcoctl artifact install " + yanked.name() + ":" + good + (isPlainHttp ? " --plain-http`" : "`");
+    }
 
     List<String> sentences() {
         List<String> sentences = new ArrayList<>();
@@ -33,8 +36,8 @@ record RollbackAdvice(PublishedRelease.Member yanked, Version version, Retagging
         if (yanked.artifact().type() == ArtifactType.PLUGIN) {
             sentences.add(yanked.name() + ": falcoctl does not follow plugins. "
                     + earlier.map(
-                                    good -> "Run `falcoctl artifact install " + yanked.name() + ":" + good
-                                            + "`, or install the channel that you follow again. Then restart Falco, or restart its pods.")
+                                    good -> "Run " + install(good)
+                                            + ", or install the channel that you follow again. Then restart Falco, or restart its pods.")
                             .orElse("Take it out of load_plugins, and restart Falco."));
         } else {
             files(earlier).ifPresent(sentences::add);
@@ -72,8 +75,7 @@ record RollbackAdvice(PublishedRelease.Member yanked, Version version, Retagging
                             + " (" + found.reason() + "). Falco " + (found.isCertain() ? "will" : "may")
                             + " fail to start there until they reinstall the "
                             + (installs.plugin().isPresent() ? "plugin" : "base and the plugins")
-                            + " of " + older + ", as `falcoctl artifact install " + yanked.name() + ":" + older
-                            + "` does for its dependencies."));
+                            + " of " + older + ", as " + install(older) + " does for its dependencies."));
         }
         return sentences;
     }

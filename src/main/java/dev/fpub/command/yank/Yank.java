@@ -28,11 +28,13 @@ import dev.fpub.registry.oci.Stores;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** The job of {@code fpub yank}: takes every tag that moves off all the artifacts of a release. */
 public record Yank(
         AddressBook addresses,
         Function<String, Stores> storesFor,
+        Predicate<String> isPlain,
         Rollback rollback,
         DeploymentReader deployments,
         FindingPolicy policy,
@@ -97,7 +99,12 @@ public record Yank(
                     own,
                     retaggings.get(i).stranded(),
                     noted || own.stream().anyMatch(Outcome::changed)));
-            RollbackAdvice advice = new RollbackAdvice(member, version, retaggings.get(i), log);
+            RollbackAdvice advice = new RollbackAdvice(
+                    member,
+                    version,
+                    retaggings.get(i),
+                    isPlain.test(member.address().repository().host()),
+                    log);
             byHand.addAll(advice.sentences());
             if (member.artifact().type() == ArtifactType.RULESFILE) {
                 byHand.addAll(advice.ofFollowers(
