@@ -15,7 +15,7 @@ var (
 	rules    = flag.String("rules", "", "the rules file to publish")
 	chart    = flag.String("chart", "", "where to write the chart")
 	runs     = flag.Int("runs", 5, "timed runs of each program for each row")
-	parts    = flag.String("parts", "time,action,checks,deployments,evaluation,tuning,tests,hosting,growth,memory,limits", "which tables to make")
+	parts    = flag.String("parts", "time,action,checks,deployments,evaluation,tuning,tests,hosting,following,growth,memory,limits", "which tables to make")
 	only     = flag.String("only", "", "time only the rows whose name has this text")
 	trace    = flag.Bool("trace", false, "print when each request came and when it was answered")
 
@@ -23,6 +23,7 @@ var (
 	defaultRules   = flag.String("default-rules", "", "Falco's default rules")
 	falco          = flag.String("falco", os.Getenv("FALCO"), "the Falco program")
 	plugins        = flag.String("plugins", os.Getenv("FPUB_FALCO_PLUGINS"), "the plugins/ folder of falcosecurity/plugins, with k8saudit and json built")
+	nginx          = flag.String("nginx", os.Getenv("FPUB_NGINX_PLUGIN"), "a checkout of takaosgb3/falco-plugin-nginx, with libnginx.so built")
 )
 
 func main() {
@@ -46,6 +47,7 @@ var tables = map[string]func(*lab){
 	"tuning":      (*lab).printTuning,
 	"tests":       (*lab).printTests,
 	"hosting":     (*lab).printHosting,
+	"following":   (*lab).printFollowing,
 	"growth":      (*lab).printGrowth,
 	"memory":      (*lab).printMemory,
 	"limits":      (*lab).printLimits,
