@@ -4,6 +4,7 @@ import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Words;
+import dev.fpub.base.tasks.Memo;
 import dev.fpub.lang.eval.Ending;
 import dev.fpub.lang.eval.PluginInput;
 import dev.fpub.lang.eval.PluginRunner;
@@ -36,6 +37,7 @@ public final class PluginHost implements PluginRunner {
     /** A start that has failed would fail for each later case too, and perhaps take the whole time limit. */
     private final Map<List<String>, Failure> failedStarts = new HashMap<>();
 
+    private final Memo<String, List<Field>> underTest = new Memo<>(this::readFieldsUnderTest);
     private final Set<String> noticed = new HashSet<>();
     private @Nullable Child child;
 
@@ -114,6 +116,10 @@ public final class PluginHost implements PluginRunner {
 
     @Override
     public List<Field> fieldsUnderTest(String source) {
+        return underTest.get(source);
+    }
+
+    private List<Field> readFieldsUnderTest(String source) {
         return plugins.stream()
                 .flatMap(plugin -> plugin
                         .offer()
