@@ -33,7 +33,7 @@ static struct {
   char config[LONGEST], parameters[LONGEST], text[LONGEST];
   const char *error, *strings[LONGEST];
   uint64_t number;
-  uint32_t flag, starts;
+  uint32_t flag, starts, has_seen_sudo;
   struct { uint32_t length; const void *bytes; } address;
   FILE *file;
   struct event event;
@@ -176,9 +176,12 @@ uint32_t plugin_get_id(void) { return 77; }
 const char *plugin_get_event_source(void) { return "echo"; }
 
 // The parameters are a file, and then words for what happens at its end: "repeat", "wait", "fail" or "hang".
+// With "tail", it starts at the end and waits. With "remember", each line after a "sudo" becomes "login root".
 void *plugin_open(void *unused, const char *parameters, enum result *result) {
   snprintf(state.parameters, LONGEST, "%s", parameters);
   state.file = fopen(strtok(strcpy(state.text, state.parameters), " "), "r");
+  state.has_seen_sudo = 0;
+  if (state.file && says(state.parameters, " tail")) fseek(state.file, 0, SEEK_END);
   *result = state.file ? RESULT_SUCCESS : fail("cannot open the file");
   return &state;
 }
@@ -190,7 +193,10 @@ enum result plugin_next_batch(void *unused, void *handle, uint32_t *count, struc
   if (*count == 0) {
     misbehave(state.parameters);
     if (says(state.parameters, "repeat")) rewind(state.file);
-    if (says(state.parameters, "repeat") || says(state.parameters, "wait")) return RESULT_TIMEOUT;
+    clearerr(state.file);
+    if (says(state.parameters, "repeat") || says(state.parameters, "wait") || says(state.parameters, " tail")) {
+      return RESULT_TIMEOUT;
+    }
     return says(state.parameters, "fail") ? fail("the connection broke") : (enum result)RESULT_EOF;
   }
   if (says(state.event.payload, "damaged")) {
@@ -198,6 +204,8 @@ enum result plugin_next_batch(void *unused, void *handle, uint32_t *count, struc
     *count = 0;
     return RESULT_TIMEOUT;
   }
+  if (state.has_seen_sudo) strcpy(state.event.payload, "login root");
+  state.has_seen_sudo |= says(state.parameters, "remember") && says(state.event.payload, "sudo");
   uint32_t length = strcspn(state.event.payload, "\n");
   state.event.header = (struct event_header){
       .nanoseconds = UINT64_MAX,
