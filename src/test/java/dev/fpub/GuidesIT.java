@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.fpub.support.Bundle;
 import dev.fpub.support.Falcoctl;
 import dev.fpub.support.FileServer;
+import dev.fpub.support.Peers;
 import dev.fpub.support.RealRegistry;
 import dev.fpub.support.Run;
 import dev.fpub.support.Samples;
@@ -36,6 +37,9 @@ class GuidesIT {
     void worksAsWritten(Path guide) {
         String page = Samples.text(guide);
         String path = Bundle.home().resolve("bin") + ":" + System.getenv("PATH");
+        if (page.contains("\nfalco ")) {
+            path = Peers.find("falco").getParent() + ":" + path;
+        }
         boolean runsFalcoctl =
                 blocks(page, "sh").anyMatch(block -> block.matches("(?s).*(\nfalcoctl |# runs falcoctl).*"));
         try (RealRegistry registry = new RealRegistry("", "");
@@ -45,7 +49,11 @@ class GuidesIT {
             Run run = Shell.in(Shell.CHECKOUT)
                     .with("HOME", home)
                     .with("FPUB_JAR", "")
-                    .with("PATH", runsFalcoctl ? Falcoctl.withoutIndex().asCommand() + ":" + path : path)
+                    .with(
+                            "PATH",
+                            runsFalcoctl ? Falcoctl.withoutIndex().verifying().asCommand() + ":" + path : path)
+                    .with("GOMODCACHE", goFolder("GOMODCACHE"))
+                    .with("GOCACHE", goFolder("GOCACHE"))
                     .with("HTTPS_PROXY", "http://127.0.0.1:1")
                     .script("exec 2>&1; set -o pipefail\n"
                             + blocks(here, "sh")
@@ -60,6 +68,15 @@ class GuidesIT {
                                     .map(Pattern::quote)
                                     .collect(joining(".*"))));
         }
+    }
+
+    /** A guide has a home of its own and no network, so it gets Go's folders, with the SDK in them. */
+    private static String goFolder(String name) {
+        return Shell.building(Shell.CHECKOUT.resolve("examples/go-plugin"))
+                .script("go mod download; go env " + name)
+                .ok()
+                .out()
+                .strip();
     }
 
     private static Stream<String> blocks(String page, String language) {

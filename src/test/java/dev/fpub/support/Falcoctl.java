@@ -48,9 +48,15 @@ public final class Falcoctl {
                         .map(kind -> " --" + kind + "-dir " + installed())
                         .collect(joining())
                 + " --state-dir " + home.resolve("state");
+        String trust = Stream.of("TUF_MIRROR", "TUF_ROOT_JSON", "SIGSTORE_CT_LOG_PUBLIC_KEY_FILE")
+                .filter(shell.environment()::containsKey)
+                .map(name -> "export " + name + "=${" + name + ":-"
+                        + shell.environment().get(name) + "}\n")
+                .collect(joining());
         Path script = Samples.write(
                 home.resolve("bin/falcoctl"),
-                "#!/bin/sh\n[ \"$2\" != install ] || set -- \"$@\"" + folders + "\nHOME=" + home + " DOCKER_CONFIG="
+                "#!/bin/sh\n" + trust + "[  \"$2\" != install ] || set -- \"$@\"" + folders + "\nHOME=" + home
+                        + " DOCKER_CONFIG="
                         + home + " exec " + program + " \"$@\" --log-format text --config "
                         + home.resolve("falcoctl.yaml") + "\n");
         shell.run("chmod +x", script).ok();
