@@ -40,6 +40,9 @@ public interface PluginRunner extends AutoCloseable {
     /** The fields of the plugin that makes this source's events, and of the author's own plugin. */
     List<Field> fieldsUnderTest(String source);
 
+    /** Whether the plugin is the author's, and not one that the rules only use. */
+    boolean isOwn(String plugin);
+
     /** Starts the plugins anew. If they cannot be run here, crash, hang or fail, it throws a {@link Failure} with a finding. */
     Ending run(Order order, Listener listener);
 

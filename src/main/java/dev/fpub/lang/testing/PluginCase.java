@@ -43,16 +43,26 @@ final class PluginCase implements PluginRunner.Listener {
     /** One event for each way in which the case holds, so that a long file takes no more memory than a short one. */
     private final Map<List<CompiledCondition.Leaf>, Evaluation> evidence = new LinkedHashMap<>();
 
+    /** A crash with all fields. Users cannot mend other people's plugins, so the case runs again without the unread fields of those. */
+    private final Optional<Finding> earlierCrash;
+
     private boolean hasPassed;
     private @Nullable Miss miss;
 
     PluginCase(BoundCase bound, PluginInput input) {
+        this(bound, input, Optional.empty());
+    }
+
+    private PluginCase(BoundCase bound, PluginInput input, Optional<Finding> earlierCrash) {
+        this.earlierCrash = earlierCrash;
         this.bound = bound;
         this.input = input;
         this.plugins = bound.rulesfile().plugins().orElseThrow();
         Rule rule = bound.rule();
         // The plugin's other fields are extracted too: one that crashes would do so as soon as any rule used it.
-        List<Field> underTest = plugins.fieldsUnderTest(rule.source());
+        List<Field> underTest = plugins.fieldsUnderTest(rule.source()).stream()
+                .filter(field -> earlierCrash.isEmpty() || plugins.isOwn(field.plugin()))
+                .toList();
         underTest.forEach(field -> hadValue.put(field.name(), false));
         wanted.addAll(bound.evaluator().fieldsOf(rule.source()));
         wanted.addAll(bound.ownFields());
@@ -68,6 +78,12 @@ final class PluginCase implements PluginRunner.Listener {
                     this);
         } catch (Failure failure) {
             Finding fault = failure.findingOrThrow();
+            if (fault.id() == FindingId.PLUGIN_CRASH
+                    && earlierCrash.isEmpty()
+                    && plugins.fieldsUnderTest(bound.rule().source()).stream()
+                            .anyMatch(field -> !plugins.isOwn(field.plugin()))) {
+                return new PluginCase(bound, input, Optional.of(fault)).run();
+            }
             boolean isUnchecked = fault.id() == FindingId.PLUGIN_UNCHECKED;
             return CaseResult.failed(
                     bound,
@@ -95,7 +111,9 @@ final class PluginCase implements PluginRunner.Listener {
                 hadValue,
                 ending.cause() == Ending.Cause.IDLE && !bound.written().mustFire()
                         ? Optional.of(bound.written().location().prefix() + ending.sentence())
-                        : Optional.empty(),
+                        : earlierCrash.map(crash -> bound.written().location().prefix()
+                                + "the case was run with only the fields that the rules read, because "
+                                + crash.message()),
                 0,
                 1);
     }

@@ -115,6 +115,11 @@ public final class PluginHost implements PluginRunner {
     }
 
     @Override
+    public boolean isOwn(String name) {
+        return plugins.stream().anyMatch(plugin -> plugin.name().equals(name) && plugin.isOwn());
+    }
+
+    @Override
     public List<Field> fieldsUnderTest(String source) {
         return underTest.get(source);
     }

@@ -141,6 +141,21 @@ class PluginCasesIT {
     }
 
     @Test
+    void aCrashInAnUnreadFieldOfAnotherAuthorsPluginIsOnlyANotice() {
+        Repo repo = Repo.empty(folder)
+                .copy(Samples.echo(""), "vendor/libecho.so")
+                .write("fpub.yaml", "plugin-files: [vendor/libecho.so]\nrulesfiles: [{name: mine-rules}]")
+                .write("rules/echo_rules.yaml", EchoProject.RULES)
+                .write("tests/a.yaml", "- {rule: Root Login, fires: {a: {payload: login root crash}}}");
+
+        repo.fpub("test").ok().says("only the fields that the rules read", "for the field echo.length");
+        repo.write("rules/echo_rules.yaml", EchoProject.RULES.replace("%evt.num", "%echo.length"))
+                .fpub("test")
+                .exits(1)
+                .prints("SIGSEGV");
+    }
+
+    @Test
     void anExtractorJoinsTheSourceFromPluginFiles() {
         Repo.empty(folder)
                 .copy(Samples.echo("READS=\"[\\\"demo\\\"]\""), "vendor/libecho.so")
