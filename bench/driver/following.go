@@ -12,6 +12,8 @@ import (
 	"time"
 )
 
+const lastClient = 60_000
+
 // printFollowing gives the nginx plugin's own attack patterns to a real Falco, makes each answer a case, and times both.
 func (l *lab) printFollowing() {
 	if *falco == "" || *nginx == "" {
@@ -51,6 +53,12 @@ plugins: [{name: nginx, library_path: %q, open_params: access.log}]
 		}
 		fmt.Printf("| %s | %.2f s | %.2f s | **%.2f** |\n", kind[0], own.median(), other.median(), own.median()/other.median())
 	}
+	var alone measurement
+	for _, request := range requests[:20] {
+		_, taken := l.followWithFalco([]string{request})
+		alone.times = append(alone.times, taken)
+	}
+	fmt.Printf("\nA Falco that is started for one request takes %.2f s.\n", alone.median())
 }
 
 // clientAddress tells a request's alert from the others.
@@ -91,7 +99,7 @@ func (l *lab) followWithFalco(requests []string) (map[string]string, time.Durati
 	time.Sleep(10 * time.Millisecond)
 	log := must(os.OpenFile(filepath.Join(l.scratch, "access.log"), os.O_APPEND|os.O_WRONLY, 0))
 	defer log.Close()
-	must(log.WriteString(strings.Join(requests, "\n") + "\n" + logLine(len(requests), "SLEEP%285%29") + "\n"))
+	must(log.WriteString(strings.Join(requests, "\n") + "\n" + logLine(lastClient, "SLEEP%285%29") + "\n"))
 
 	alerts, decoder := map[string]string{}, json.NewDecoder(output)
 	for {
@@ -101,7 +109,7 @@ func (l *lab) followWithFalco(requests []string) (map[string]string, time.Durati
 		}
 		check(decoder.Decode(&alert))
 		client := fmt.Sprint(alert.Fields["nginx.remote_addr"])
-		if client == clientAddress(len(requests)) {
+		if client == clientAddress(lastClient) {
 			return alerts, time.Since(started)
 		}
 		alerts[client] = alert.Rule
