@@ -33,6 +33,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -43,6 +44,7 @@ public final class FalcoCheck {
     private final FalcoChoice falco;
     private final VerifiedBase bases;
     private final boolean loads;
+    private final Set<Member> unverified = ConcurrentHashMap.newKeySet();
     private final Memo<Member, Binary> binaries;
     private final Memo<Member, RulesFiles> rules =
             new Memo<>(member -> member.artifact().rules());
@@ -54,8 +56,14 @@ public final class FalcoCheck {
         this.falco = falco;
         this.binaries = new Memo<>(member -> {
             Binary binary = Binary.among(member.artifact().files(member.image()));
-            return loader.map(binary::loadedBy).orElse(binary);
+            return loader.filter(any -> !unverified.contains(member))
+                    .map(binary::loadedBy)
+                    .orElse(binary);
         });
+    }
+
+    void neverRun(Member member) {
+        unverified.add(member);
     }
 
     /** {@code install} is every sound artifact that one install brings in. */

@@ -107,7 +107,11 @@ final class Verifier {
                     .forEach(dependency -> findings.addAll(dependencies.alternatives(
                             dependency.alternatives(), member.toString(), member.location())));
         }
-        // Code is run only from an artifact whose digests and signature hold.
+        // Code is run only from an artifact whose digests and signature are known to hold.
+        members.stream()
+                .filter(member -> memberFindings.get(member).stream()
+                        .anyMatch(finding -> finding.id() == FindingId.SIGNATURE_UNCHECKED))
+                .forEach(falco::neverRun);
         findings.addAll(falco.findings(members.stream()
                 .filter(member -> memberFindings.get(member).stream().noneMatch(Finding::isError))
                 .toList()));

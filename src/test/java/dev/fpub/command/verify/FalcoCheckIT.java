@@ -3,6 +3,7 @@ package dev.fpub.command.verify;
 import static dev.fpub.support.Fpub.fpub;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.fpub.support.Keys;
 import dev.fpub.support.Run;
 import dev.fpub.support.Samples;
 import dev.fpub.support.Shell;
@@ -51,6 +52,21 @@ class FalcoCheckIT {
         push("demo", "plugin", Samples.plugin("CRASHES"), "-r plugin_api_version:3.0.0");
         assertThat(verify("--falco 0.44").ok().findings()).isEmpty();
         assertThat(verify("--falco 0.44 --load").exits(1).findings()).containsExactly("error plugin-load-crash");
+    }
+
+    @Test
+    void runsNoCodeWhoseSignatureCouldNotBeChecked() {
+        push(
+                "demo",
+                "plugin",
+                Samples.plugin("CRASHES"),
+                "-r plugin_api_version:3.0.0 --public-key env://UNSET --sign-key",
+                Keys.key("p256"));
+
+        assertThat(verify("--falco 0.44 --load").exits(1).findings())
+                .singleElement()
+                .asString()
+                .endsWith("signature-unchecked");
     }
 
     @Test
