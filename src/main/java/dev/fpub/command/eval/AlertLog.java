@@ -2,6 +2,7 @@ package dev.fpub.command.eval;
 
 import dev.fpub.base.files.Limits;
 import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.problem.Words;
 import dev.fpub.command.diff.EarlierRules;
@@ -50,7 +51,7 @@ public final class AlertLog {
                 .toList());
     }
 
-    /** Counts the entries into the tally after the action has seen each. Throws if there is none. */
+    /** Counts the entries into the tally after the action has seen each. Having none is an error. */
     public void read(String name, InputStream in, Tally tally, Consumer<Entry> action) {
         long passedOver = new EventFile(
                         name,
@@ -68,12 +69,16 @@ public final class AlertLog {
                         ? Optional.empty()
                         : Optional.of(since.get().label()));
         if (tally.events() == 0 && tally.problemCount() == 0) {
-            throw Failure.usage(
-                    name + " has no event"
-                            + (passedOver == 0
-                                    ? ""
-                                    : ": none of its " + Words.count(passedOver, "line") + " is an alert of a rule"),
-                    "Give a log with Falco's alerts, or maps of fields such as {\"proc.name\": \"bash\"}.");
+            String fix = "Give a log with Falco's alerts, or maps of fields such as {\"proc.name\": \"bash\"}.";
+            if (passedOver == 0) {
+                throw Failure.usage(name + " has no event", fix);
+            }
+            tally.add(Failure.usage(
+                    Location.of(name),
+                    "there is no event, since "
+                            + (passedOver == 1 ? "the only line is no" : "none of the " + passedOver + " lines is an")
+                            + " alert of a rule",
+                    fix));
         }
     }
 
