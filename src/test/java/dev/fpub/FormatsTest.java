@@ -104,9 +104,10 @@ class FormatsTest {
                             .stream())
                     .toList();
         }
-        // A snippet may gain settings, and must keep those that it had.
+        // A snippet may gain settings, and must keep those that it had. A schema may take more types.
         boolean kept = recorded.equals(today)
                 || (path.equals("/text") && today.text().startsWith(recorded.text()))
+                || (path.endsWith("/type") && today.items().contains(recorded))
                 || (PROSE.contains(key) && !today.text().isEmpty());
         return kept ? List.of() : List.of(path + " was " + recorded.value() + " and is " + today.value());
     }

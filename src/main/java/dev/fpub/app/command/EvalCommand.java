@@ -77,8 +77,8 @@ public final class EvalCommand implements CliCommand {
             names = "--time",
             paramLabel = "PLACE",
             description = {
-                "Where each JSON payload has its time, such as /published.",
-                "Without it, every payload has the present time."
+                "Take each JSON payload's time from this key.",
+                "Write it as in /published. Without it, every payload has the present time."
             })
     private Optional<String> time = Optional.empty();
 

@@ -34,7 +34,7 @@ import picocli.CommandLine.Parameters;
                 "Names the files and dependencies of what is published. Helm values repeat the chart's defaults, and the operator's resources spell out every dependency.",
         footer = {
             "fpub snippet helm > values.yaml",
-            "fpub snippet falco > falco.yaml && falco -c falco.yaml --disable-source syscall",
+            "fpub snippet falco > falco.yaml && falco -c falco.yaml ",
             "fpub snippet operator hello-rules:stable",
             "fpub snippet falcoctl --index https://acme.example/index.yaml"
         })
