@@ -385,6 +385,11 @@ class EveryFindingIT {
                 pushSigned("1.0.0", "--public-key k").ok();
                 yield push("1.0.1");
             }
+            case "signature-other-key" ->
+                pushSigned(
+                        "1.0.0",
+                        "--public-key",
+                        file("key.pub", PemKeys.generate().publicKey()));
             case "signature-not-indexed" -> pushSigned("1.0.0");
             case "signature-older-unsigned" -> {
                 push("1.0.0").ok();

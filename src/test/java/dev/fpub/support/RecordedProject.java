@@ -33,8 +33,9 @@ public record RecordedProject(Path root) {
         return new RecordedProject(folder);
     }
 
+    /** The recordings' private keys were not kept, so another one signs. */
     public Run run(String command) {
-        return run(WITH_KEY, command);
+        return run(WITH_KEY, command.replaceFirst("^(push|promote) ", "$0--ignore signature-other-key "));
     }
 
     public Run run(Fpub fpub, String command) {

@@ -226,6 +226,7 @@ public enum FindingId {
     SIGNATURE_NOT_MADE(
             ERROR,
             "A tag would move to an unsigned release, though the index demands a signature or the last release has one."),
+    SIGNATURE_OTHER_KEY(ERROR, "The signing key does not belong to the published public key."),
     SIGNATURE_NOT_INDEXED(WARNING, "The artifact is signed, but the index cannot say with which key."),
     SIGNATURE_OLDER_UNSIGNED(ERROR, "The index would demand a signature that some published versions lack."),
     SIGNATURE_REUSABLE_WORKFLOW(

@@ -143,7 +143,10 @@ public record Promotion(
                                 .allMatch(member -> setup.hasSigned(
                                         member.reader().store(),
                                         member.artifact().digest())))
-                .map(setup -> setup.stage(host))
+                .map(setup -> {
+                    policy.enforce(setup.keyFindings(host, planned.plan().artifacts()), log);
+                    return setup.stage(host);
+                })
                 .orElse(Publisher.SignatureStage.NONE);
         Publisher.SignatureStage copied = Publisher.SignatureStage.copyingFrom(stores, formats);
         return (plan, store) -> {

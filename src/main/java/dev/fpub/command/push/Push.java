@@ -55,6 +55,7 @@ public record Push(
         Publisher.SignatureStage signatures =
                 signing.map(setup -> setup.stage(draft.host())).orElse(Publisher.SignatureStage.NONE);
         PushPlan plan = plan(draft, stores, Stores.Access.WRITE);
+        signing.ifPresent(setup -> policy.enforce(setup.keyFindings(draft.host(), plan.artifacts()), log));
         List<Outcome> outcomes = new Publisher(stores, log).apply(plan.artifacts(), signatures);
         plan.index().ifPresent(index -> index.write(log));
 

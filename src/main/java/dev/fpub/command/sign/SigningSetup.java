@@ -1,13 +1,17 @@
 package dev.fpub.command.sign;
 
 import dev.fpub.base.problem.Failure;
+import dev.fpub.base.problem.Finding;
+import dev.fpub.base.problem.FindingId;
 import dev.fpub.base.problem.Location;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.problem.Secrets;
 import dev.fpub.base.tasks.Memo;
 import dev.fpub.publishing.index.SignaturePolicy;
 import dev.fpub.publishing.project.SignSettings;
+import dev.fpub.publishing.publish.Plan;
 import dev.fpub.publishing.publish.Publisher;
+import dev.fpub.publishing.publish.TagMove;
 import dev.fpub.publishing.remote.Documents;
 import dev.fpub.publishing.remote.Network;
 import dev.fpub.registry.oci.Digest;
@@ -20,6 +24,7 @@ import dev.fpub.registry.signing.Signer;
 import dev.fpub.registry.signing.SigningKey;
 import dev.fpub.registry.signing.VerifyingKey;
 import java.nio.file.Files;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -42,6 +47,8 @@ public final class SigningSetup {
     private final Optional<String> reusableWorkflow;
     private final Network network;
     private final Log log;
+    private final Memo<String, Optional<VerifyingKey>> published = new Memo<>(this::readPublicKey);
+    private final Memo<String, Signer> signers = new Memo<>(this::openSigner);
     private final Memo<String, Identity> publicKeys = new Memo<>(this::fetchPublicKey);
 
     private SigningSetup(SignSettings settings, Optional<String> reusableWorkflow, Network network, Log log) {
@@ -125,6 +132,10 @@ public final class SigningSetup {
 
     /** Opens the private key, or finds cosign. {@code host} is the registry that a login without a host is for. */
     Signer signer(String host) {
+        return signers.get(host);
+    }
+
+    private Signer openSigner(String host) {
         SignSettings.Method method = settings.method()
                 .orElseThrow(() -> Failure.usage(
                         "a public key was given, but no key to sign with",
@@ -143,6 +154,26 @@ public final class SigningSetup {
             }
             return added;
         };
+    }
+
+    /** A finding if a tag would move to a signature that the published key does not verify. A key that is not published yet passes. */
+    public List<Finding> keyFindings(String host, List<Plan> plans) {
+        boolean movesTags =
+                plans.stream().flatMap(plan -> plan.moves().stream()).anyMatch(TagMove::isWritten);
+        return settings.publicKey().stream()
+                .filter(name -> movesTags
+                        && signer(host).identity() instanceof VerifyingKey own
+                        && published
+                                .get(name)
+                                .filter(key -> !key.hint().equals(own.hint()))
+                                .isPresent())
+                .map(
+                        name -> FindingId.SIGNATURE_OTHER_KEY.at(
+                                Location.NOWHERE,
+                                "the signing key does not belong to the public key at " + name
+                                        + ", so falcoctl would refuse the release",
+                                "Sign with that key's other half. To change keys, run `fpub sign --all` with the new one, and then publish its public half."))
+                .toList();
     }
 
     /** Whether the private key, or cosign, is at hand. */
@@ -193,9 +224,13 @@ public final class SigningSetup {
         return SigningKey.parse(text, documents.environment().getOrDefault("COSIGN_PASSWORD", ""), Location.of(name));
     }
 
+    private Optional<VerifyingKey> readPublicKey(String name) {
+        return network.documents().key(name).flatMap(VerifyingKey::parse);
+    }
+
     /** A key that is not published yet is the other half of the one that signs. */
     private Identity fetchPublicKey(String name) {
-        Optional<VerifyingKey> key = network.documents().key(name).flatMap(VerifyingKey::parse);
+        Optional<VerifyingKey> key = published.get(name);
         if (key.isPresent()) {
             return key.get();
         }

@@ -194,8 +194,8 @@ class TagsAndCopyIT {
 
     @Test
     void onlyTakesEntriesWithTheirDependenciesAndKeepsEarlierOnes() {
-        list("base", "1.0.0", "--sign-key", Keys.key("rsa"), "--public-key https://other.example/k.pub");
-        list("top", "1.0.0", "-d base:1.0.0 --sign-key", Keys.key("p256"), "--public-key https://acme.example/k.pub");
+        list("base", "1.0.0", "--sign-key", Keys.key("rsa"), "--public-key /other/k.pub");
+        list("top", "1.0.0", "-d base:1.0.0 --sign-key", Keys.key("p256"), "--public-key /acme/k.pub");
         list("side", "1.0.0");
         Path mirror = folder.resolve("mirror.yaml");
         List<String> copy = Shell.words("copy --to m.example --index", folder.resolve("index.yaml"), "-o", mirror);

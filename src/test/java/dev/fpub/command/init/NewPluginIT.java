@@ -144,6 +144,19 @@ class NewPluginIT {
                 .ok()
                 .prints("as the file cosign.pub", "TUF_MIRROR");
 
+        Keys.FPUB
+                .run(
+                        "push --sign-key",
+                        Keys.key("a"),
+                        "-C",
+                        repo.write("rules/web.yaml", Samples.SYSCALL_RULES + "# more\n")
+                                .commit()
+                                .tag("1.0.1")
+                                .root())
+                .exits(1)
+                .says("does not belong to the public key at cosign.pub");
+        assertThat(RealRegistry.tags(base + "/ruleset/web")).contains("1.0.0").doesNotContain("1.0.1");
+
         Shell.in(folder).run("rm cosign.key cosign.pub").ok();
         repo.fpub("init --sign").exits(2).says("signed already");
     }
