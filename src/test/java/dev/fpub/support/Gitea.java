@@ -29,8 +29,8 @@ public final class Gitea implements AutoCloseable {
         Samples.write(folder.resolve("app.ini"), """
 [server]
 HTTP_ADDR = 127.0.0.1
-HTTP_PORT = %d
-ROOT_URL = http://localhost:%d/
+HTTP_PORT = {port}
+ROOT_URL = http://localhost:{port}/
 OFFLINE_MODE = true
 DISABLE_SSH = true
 [database]
@@ -39,7 +39,7 @@ DB_TYPE = sqlite3
 INSTALL_LOCK = true
 [cron.update_checker]
 ENABLED = false
-""".formatted(port, port));
+""".replace("{port}", String.valueOf(port)));
         boolean isRoot = shell.run("id -u").ok().out().strip().equals("0");
         shell.script("cp \"$(command -v gitea)\" ." + (isRoot ? "; chown -R 65534:65534 ." : ""))
                 .ok();

@@ -55,11 +55,11 @@ class NamedDeploymentsTest {
         falcoctl:
           config:
             artifact:
-              install: {refs: &refs [falco-rules:5, 'r.example/acme/ruleset/team:%s']}
+              install: {refs: &refs [falco-rules:5, 'r.example/acme/ruleset/team:TAG']}
               follow: {refs: *refs}
         falco:
           rules_files: [/etc/falco/falco_rules.yaml, /etc/falco/team.yaml, /etc/falco/rules.d]
-        """.formatted(tag);
+        """.replace("TAG", tag);
     }
 
     private Run fpub(Object... parts) {

@@ -150,8 +150,8 @@ class SetupFormsTest {
         metadata: {name: settings}
         data:
           config: '{rules_files: [/rules], stdout_output: {enabled: true}}'
-          a.yaml: '%s'
-          b.yaml: '%s'
+          a.yaml: 'RULE_A'
+          b.yaml: 'RULE_B'
         ---
         kind: Deployment
         spec:
@@ -164,7 +164,7 @@ class SetupFormsTest {
               volumes:
                 - {name: all, configMap: {name: settings}}
                 - {name: some, configMap: {name: settings, items: [{key: a.yaml, path: a.yaml}, {key: b.yaml, path: b.yaml}]}}
-        """.formatted(rule("A"), rule("B"));
+        """.replace("RULE_A", rule("A")).replace("RULE_B", rule("B"));
         repo.write("all.yaml", manifests);
         assertThat(enabled("all.yaml")).containsExactly("B");
         check("all.yaml").ok().says("loads on Falco 0.43");
@@ -195,12 +195,12 @@ class SetupFormsTest {
         ---
         {kind: Rulesfile, metadata: {name: z}, spec: {ociArtifact: {image: {repository: falcosecurity/rules/falco-rules, tag: '4'}}}}
         ---
-        {kind: Rulesfile, metadata: {name: team}, spec: {inlineRules: %s}}
+        {kind: Rulesfile, metadata: {name: team}, spec: {inlineRules: RULE_A}}
         ---
         {kind: Rulesfile, metadata: {name: team-x}, spec: {inlineRules: [{rule: A, enabled: false, override: {enabled: replace}}]}}
         ---
         {apiVersion: artifact.falcosecurity.dev/v1alpha1, kind: Config, metadata: {name: c}, spec: {config: {priority: notice}}}
-        """.formatted(rule("A"));
+        """.replace("RULE_A", rule("A"));
         repo.write("all.yaml", resources);
         assertThat(enabled("all.yaml")).containsExactly("Shell");
         repo.write("all.yaml", resources.replace("team-x", "team-exceptions"));
