@@ -115,7 +115,7 @@ class LogFormsTest {
         assertThat(result.get("passedOver").number(0)).isEqualTo(8);
         assertThat(result.get("events").items().get(0).get("line").number(0)).isEqualTo(9);
 
-        run("eval", START_UP).exits(2).says("none of its 8 lines is an alert");
+        run("eval", START_UP).exits(2).says("none of the 8 lines is an alert");
         for (String damaged : List.of(
                 Alerts.json().substring(0, 90),
                 Alerts.json().substring(90),
