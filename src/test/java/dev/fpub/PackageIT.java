@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fpub.app.cli.Commands;
 import dev.fpub.app.main.Main;
+import dev.fpub.app.training.Training;
 import dev.fpub.base.files.Content;
 import dev.fpub.base.tasks.Parallel;
 import dev.fpub.registry.oci.Digest;
@@ -73,6 +74,21 @@ class PackageIT {
                         "for archive in my*/*/lib/*.jsa; do rm \"$archive\"; head -c 9999 /dev/urandom > \"$archive\"; done")
                 .ok();
         assertThat(shell().run("bin/fpub --version")).isEqualTo(new Run(0, "fpub " + Main.version() + "\n", ""));
+    }
+
+    @Test
+    void theRunThatMakesTheArchiveReachesOnlyItsOwnServer() {
+        Samples.write(folder.resolve("no-hosts"), "");
+
+        Run training = shell().run(
+                        "java -Djdk.net.hosts.file=no-hosts -cp",
+                        unpack().resolve("lib/fpub.jar"),
+                        Training.class.getName())
+                .ok();
+
+        assertThat(training.out())
+                .contains("127.0.0.1:", "3 cases: 3 passed")
+                .doesNotContain("ghcr.io", "does not resolve");
     }
 
     @Test

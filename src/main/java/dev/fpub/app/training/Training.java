@@ -1,17 +1,20 @@
 package dev.fpub.app.training;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.fpub.app.main.Main;
 import dev.fpub.app.report.Invocation;
 import dev.fpub.base.files.Content;
 import dev.fpub.base.files.Temporary;
 import dev.fpub.base.tasks.Program;
+import dev.fpub.base.yaml.Json;
+import dev.fpub.base.yaml.JsonSchema;
 import dev.fpub.lang.loader.WarmUp;
 import dev.fpub.publishing.git.GitSettings;
 import dev.fpub.publishing.plugin.ElfHeader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.nio.file.Files;
@@ -37,6 +40,20 @@ public final class Training {
             - {rule: two, desc: two, condition: a.b endswith "c", output: 'Two (b=%a.b)', priority: WARNING, source: other, tags: [a]}
             """;
 
+    private static final String TESTED_RULES = """
+- {rule: one, desc: one, condition: evt.type = execve and proc.name icontains sh, output: 'One (name=%proc.name)', priority: INFO}
+""";
+    private static final String CASES = """
+- {rule: one, event: {evt.type: execve, proc.name: sh}, fires: {as it is: {}}, silent: {another: {proc.name: ls}}}
+- {rule: '*', silent: {harmless: {evt.type: execve, proc.name: ls}}}
+""";
+    private static final String ALERT = """
+{"rule": "one", "source": "syscall", "priority": "Informational", "output": "One (name=sh)", "output_fields": {"proc.name": "sh"}}
+""";
+    private static final String SCHEMA = """
+{"$ref": "#/definitions/c", "definitions": {"c": {"type": "object", "additionalProperties": false, "properties": {"a": {"type": "string"}}}}}
+""";
+
     private Training() {}
 
     public static void main(String[] arguments) throws IOException, GitAPIException, GeneralSecurityException {
@@ -45,8 +62,7 @@ public final class Training {
                 TrainingRegistry registry = TrainingRegistry.start(scratch.path())) {
             Path folder = Files.createDirectory(scratch.path().resolve("project"));
             commit(folder, ProbeTraining.LIBRARY, registry.host());
-            String push = "push --ignore=plugin-missing-symbol,plugin-api-unknown --registry=" + registry.host()
-                    + "/training";
+            String push = "push --ignore=plugin-missing-symbol,plugin-api-unknown";
             String rules = "push " + registry.host() + "/rules rules --type=rulesfile --version=";
             for (String command : List.of(
                     push,
@@ -58,10 +74,16 @@ public final class Training {
                     "diff",
                     "check",
                     "check rules/rules.yaml --standalone",
-                    "check values.yaml --layout=layout")) {
+                    "check values.yaml --layout=layout",
+                    "test cases.yaml --rules=tested.yaml --coverage",
+                    "eval alerts.json --rules=tested.yaml")) {
                 run(command, registry, folder);
             }
             loadHttp2();
+            // A plugin with an init schema has its configuration checked, and the validator has many classes.
+            JsonSchema.complaints(
+                    Json.parseLeniently(SCHEMA).orElseThrow(),
+                    Json.parseLeniently("{\"a\": \"b\"}").orElseThrow());
             new Program(List.of("/bin/sh", "-c", ":"), Map.of(), folder, Duration.ofSeconds(10)).run("");
         }
 
@@ -73,16 +95,21 @@ public final class Training {
     private static void commit(Path folder, Path library, String host) throws IOException, GitAPIException {
         Files.writeString(
                 Files.createDirectory(folder.resolve("rules")).resolve("rules.yaml"), WarmUp.sample() + PLUGIN_RULES);
-        Files.writeString(folder.resolve("fpub.yaml"), "index: {keywords: [training]}\n");
+        // Without this key, the origin below would send the commands to ghcr.io.
+        String registry = "registry: " + host + "/training\n";
+        Files.writeString(folder.resolve("fpub.yaml"), registry + "index: {keywords: [training]}\n");
         Files.writeString(
                 folder.resolve("values.yaml"),
                 "falco: {priority: notice}\ncustomRules: {a.yaml: '[]'}\nfalcoctl: {config: {artifact: {install: {refs: ['"
                         + host + "/training/ruleset/training:1']}}}}\n");
+        Files.writeString(folder.resolve("tested.yaml"), TESTED_RULES);
+        Files.writeString(folder.resolve("cases.yaml"), CASES);
+        Files.writeString(folder.resolve("alerts.json"), ALERT);
         Files.writeString(folder.resolve("LICENSE"), "MIT License\n");
         if (ElfHeader.read(Content.of(library)).isPresent()) {
             Files.copy(library, folder.resolve("libtraining.so"));
         } else {
-            Files.writeString(folder.resolve("fpub.yaml"), "rulesfiles: [{name: training}]\n");
+            Files.writeString(folder.resolve("fpub.yaml"), registry + "rulesfiles: [{name: training}]\n");
         }
         GitSettings.install(Map.of("HOME", folder.toString()));
         try (Git git = Git.init().setDirectory(folder.toFile()).call()) {
@@ -106,17 +133,13 @@ public final class Training {
     }
 
     private static void run(String command, TrainingRegistry registry, Path folder) {
-        PrintWriter nowhere = new PrintWriter(new StringWriter());
+        PrintWriter out = new PrintWriter(System.out, /* autoFlush= */ true, UTF_8);
         Main.run(
                 Stream.of(List.of(command.split(" ")), registry.flags(), List.of("-C", folder.toString()))
                         .flatMap(List::stream)
                         .toList(),
                 new Invocation(
-                        registry.environment(),
-                        InputStream.nullInputStream(),
-                        nowhere,
-                        nowhere,
-                        Invocation.Terminal.NONE));
+                        registry.environment(), InputStream.nullInputStream(), out, out, Invocation.Terminal.NONE));
     }
 
     /** Registries speak HTTP/2 and the JDK's server does not, so the client's classes for it are loaded by name. */
