@@ -66,7 +66,7 @@ final class Operators {
             case CONTAINS, BCONTAINS -> left -> left.contains(right);
             case ICONTAINS -> {
                 String lower = Bytes.toLower(right);
-                yield left -> Bytes.toLower(left).contains(lower);
+                yield left -> Bytes.containsInAnyCase(left, lower);
             }
             case STARTSWITH, BSTARTSWITH -> left -> left.startsWith(right);
             case ENDSWITH -> left -> left.endsWith(right);
