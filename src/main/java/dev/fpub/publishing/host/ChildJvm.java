@@ -60,10 +60,16 @@ final class ChildJvm {
                 command,
                 Map.of(
                         // The locale is what lets the child read a path with accents.
-                        "LC_ALL", "C.UTF-8",
+                        "LC_ALL",
+                        "C.UTF-8",
                         // With more, the Go SDK extracts on a thread of its own, which spins while it waits.
-                        "GOMAXPROCS", "1",
-                        "LD_LIBRARY_PATH", environment.getOrDefault("LD_LIBRARY_PATH", "")),
+                        "GOMAXPROCS",
+                        "1",
+                        // On that one thread, Go's collector would otherwise take a quarter of a plugin's time.
+                        "GOGC",
+                        "400",
+                        "LD_LIBRARY_PATH",
+                        environment.getOrDefault("LD_LIBRARY_PATH", "")),
                 scratch,
                 limit,
                 /* leadsSession= */ true);
