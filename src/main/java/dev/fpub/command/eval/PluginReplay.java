@@ -75,7 +75,7 @@ public final class PluginReplay {
                 .toList();
         try (plugins) {
             Ending ending = plugins.run(
-                    new PluginRunner.Order(input, source, wanted, explains, /* isPatient= */ true), listener);
+                    new PluginRunner.Order(input, source, wanted, explains, PluginRunner.Until.TIME_LIMIT), listener);
             if (ending.events() == 0) {
                 throw Failure.usage(
                         ending.emptiness(input),

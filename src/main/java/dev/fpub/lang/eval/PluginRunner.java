@@ -13,10 +13,19 @@ public interface PluginRunner extends AutoCloseable {
      *
      * @param fields those to extract from each event. One that no plugin at hand offers is not known
      * @param explains whether a field whose extraction failed gets the plugin's error as its note
-     * @param isPatient whether to wait for a source that has gone quiet
+     *
      */
-    record Order(
-            PluginInput input, String source, Collection<Term.FromField> fields, boolean explains, boolean isPatient) {}
+    record Order(PluginInput input, String source, Collection<Term.FromField> fields, boolean explains, Until until) {}
+
+    /** When a source that does not end is closed. */
+    enum Until {
+        /** At the time limit. */
+        TIME_LIMIT,
+        /** When it has gone quiet. */
+        QUIET,
+        /** As soon as it has given one event for each appended line. */
+        LAST_LINE
+    }
 
     /** Gets the events of a run. */
     @FunctionalInterface

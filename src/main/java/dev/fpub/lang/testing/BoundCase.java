@@ -12,7 +12,6 @@ import dev.fpub.lang.eval.Evaluation;
 import dev.fpub.lang.eval.Evaluator;
 import dev.fpub.lang.eval.Event;
 import dev.fpub.lang.eval.FieldValue;
-import dev.fpub.lang.eval.PluginEvent;
 import dev.fpub.lang.eval.Reason;
 import dev.fpub.lang.eval.Truth;
 import dev.fpub.lang.rules.Cause;
@@ -48,11 +47,9 @@ public record BoundCase(
     /** A value that the plugin must extract. */
     public record Extracted(Term field, FieldValue value) {}
 
-    /** {@code shared} is its event, if that has come from a start of the plugin that several cases share. */
-    List<CaseResult> run(Optional<PluginEvent> shared) {
+    List<CaseResult> run() {
         if (written.input().isPresent()) {
-            PluginCase run = new PluginCase(this, written.input().get());
-            return List.of(shared.map(run::on).orElseGet(run::run));
+            return List.of(new PluginCase(this, written.input().get()).run());
         }
         return alerts.map(file -> file.run(this)).orElseGet(() -> List.of(judge(evaluator.ofComplete(event))));
     }

@@ -74,7 +74,7 @@ final class PluginCase implements PluginRunner.Listener {
         try {
             ending = plugins.run(
                     new PluginRunner.Order(
-                            input, bound.rule().source(), wanted, /* explains= */ true, /* isPatient= */ false),
+                            input, bound.rule().source(), wanted, /* explains= */ true, PluginRunner.Until.QUIET),
                     this);
         } catch (Failure failure) {
             Finding fault = failure.findingOrThrow();

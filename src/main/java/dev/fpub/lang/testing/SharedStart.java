@@ -1,6 +1,7 @@
 package dev.fpub.lang.testing;
 
 import dev.fpub.base.problem.Failure;
+import dev.fpub.base.tasks.Task;
 import dev.fpub.base.yaml.Yaml;
 import dev.fpub.lang.binding.Term;
 import dev.fpub.lang.eval.Ending;
@@ -22,8 +23,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * Gets the events of many cases that each append one line, from one start of the plugin. A plugin may remember earlier
- * lines, so a second start gets the lines in reverse, and the events count only if the rules see the same in both.
+ * Runs many cases that each append one line, in one start of the plugin. A plugin may remember earlier
+ * lines, so a second start gets the lines in reverse, and the results count only if the rules see the same in both.
  */
 record SharedStart(
         PluginRunner plugins,
@@ -35,8 +36,8 @@ record SharedStart(
     /** Two starts for this many cases would save nothing. */
     private static final int TOO_FEW = 3;
 
-    /** The event of each case that could share a start. The others need one of their own. */
-    static IdentityHashMap<BoundCase, PluginEvent> eventsOf(List<BoundCase> cases) {
+    /** The result of each case that could share a start. The others need one of their own. */
+    static IdentityHashMap<BoundCase, CaseResult> resultsOf(List<BoundCase> cases) {
         Map<SharedStart, List<BoundCase>> alike = new LinkedHashMap<>();
         for (BoundCase bound : cases) {
             if (bound.written().input().orElse(null) instanceof PluginInput.Open open
@@ -53,16 +54,16 @@ record SharedStart(
                 alike.computeIfAbsent(start, any -> new ArrayList<>()).add(bound);
             }
         }
-        IdentityHashMap<BoundCase, PluginEvent> events = new IdentityHashMap<>();
+        IdentityHashMap<BoundCase, CaseResult> results = new IdentityHashMap<>();
         alike.forEach((start, some) -> {
             if (!start.plugins.parses(start.source)) {
-                start.collect(some, events);
+                start.collect(some, results);
             }
         });
-        return events;
+        return results;
     }
 
-    private void collect(List<BoundCase> cases, IdentityHashMap<BoundCase, PluginEvent> events) {
+    private void collect(List<BoundCase> cases, IdentityHashMap<BoundCase, CaseResult> results) {
         if (cases.size() <= TOO_FEW) {
             return;
         }
@@ -73,48 +74,63 @@ record SharedStart(
                 .filter(field -> !field.field().plugin().isEmpty())
                 .toList();
         deciding.addAll(Term.FromField.bare(plugins.fieldsUnderTest(source)));
-        List<PluginEvent> forward = run(cases, deciding);
+        List<PluginEvent> forward = run(cases, deciding, PluginRunner.Until.LAST_LINE);
         if (forward.size() != cases.size()) {
-            // Halving finds the few lines that give no event or several, or on which the plugin fails.
-            if (!forward.isEmpty()) {
-                collect(cases.subList(0, cases.size() / 2), events);
-                collect(cases.subList(cases.size() / 2, cases.size()), events);
-            }
+            halve(cases, forward, results);
             return;
         }
-        List<PluginEvent> backward = reversed(run(reversed(cases), compared));
-        boolean isSame = backward.size() == forward.size()
-                && IntStream.range(0, forward.size())
-                        .allMatch(i -> compared.stream()
-                                .allMatch(field -> forward.get(i)
-                                        .event()
-                                        .given(field.key())
-                                        .equals(backward.get(i).event().given(field.key()))));
-        if (isSame) {
-            IntStream.range(0, cases.size()).forEach(i -> events.put(cases.get(i), forward.get(i)));
+        // The second start also waits for any further event, and the cases are judged meanwhile.
+        Task<List<CaseResult>> judging = Task.start(() -> IntStream.range(0, cases.size())
+                .mapToObj(i -> new PluginCase(cases.get(i), input(cases.get(i))).on(forward.get(i)))
+                .toList());
+        List<PluginEvent> backward = reversed(run(reversed(cases), compared, PluginRunner.Until.QUIET));
+        List<CaseResult> judged = judging.join();
+        if (backward.size() != cases.size()) {
+            halve(cases, backward, results);
+        } else if (isSame(forward, backward, compared)) {
+            judged.forEach(result -> results.put(result.bound(), result));
         }
     }
 
+    /** Halving finds the few lines that give no event or several, or on which the plugin fails. */
+    private void halve(List<BoundCase> cases, List<PluginEvent> given, IdentityHashMap<BoundCase, CaseResult> results) {
+        if (!given.isEmpty()) {
+            collect(cases.subList(0, cases.size() / 2), results);
+            collect(cases.subList(cases.size() / 2, cases.size()), results);
+        }
+    }
+
+    private static boolean isSame(List<PluginEvent> forward, List<PluginEvent> backward, List<Term.FromField> fields) {
+        return IntStream.range(0, forward.size())
+                .allMatch(i -> fields.stream()
+                        .allMatch(field -> forward.get(i)
+                                .event()
+                                .given(field.key())
+                                .equals(backward.get(i).event().given(field.key()))));
+    }
+
     /** A fault takes the last event with it, so that the count does not fit. A start of its own then tells the case of that fault. */
-    private List<PluginEvent> run(List<BoundCase> cases, Collection<Term.FromField> fields) {
-        List<PluginInput.Open> inputs = cases.stream()
-                .map(bound -> (PluginInput.Open) bound.written().input().orElseThrow())
-                .toList();
-        PluginInput all = inputs.get(0)
-                .appending(inputs.stream()
-                        .map(input -> input.appended().lines().get(0))
+    private List<PluginEvent> run(List<BoundCase> cases, Collection<Term.FromField> fields, PluginRunner.Until until) {
+        PluginInput all = input(cases.get(0))
+                .appending(cases.stream()
+                        .map(bound -> input(bound).appended().lines().get(0))
                         .toList());
         List<PluginEvent> events = new ArrayList<>();
         try {
-            // A source that also gives events of its own accord is stopped once it has given too many.
             Ending ending = plugins.run(
-                    new PluginRunner.Order(all, source, fields, /* explains= */ true, /* isPatient= */ false),
+                    new PluginRunner.Order(all, source, fields, /* explains= */ true, until),
+                    // A source that also gives events of its own accord is stopped once it has given too many.
                     event -> events.add(event) && events.size() > cases.size());
-            return ending.isCutShort() ? List.of() : events;
+            boolean hasLastLine = until == PluginRunner.Until.LAST_LINE && events.size() == cases.size();
+            return ending.isCutShort() && !hasLastLine ? List.of() : events;
         } catch (Failure fault) {
             fault.findingOrThrow();
             return events.subList(0, Math.min(events.size(), cases.size() - 1));
         }
+    }
+
+    private static PluginInput.Open input(BoundCase bound) {
+        return (PluginInput.Open) bound.written().input().orElseThrow();
     }
 
     private static <T> List<T> reversed(List<T> items) {

@@ -11,7 +11,6 @@ import dev.fpub.lang.eval.Event;
 import dev.fpub.lang.eval.EventReader;
 import dev.fpub.lang.eval.FieldReader;
 import dev.fpub.lang.eval.FieldValue;
-import dev.fpub.lang.eval.PluginEvent;
 import dev.fpub.lang.eval.PluginRunner;
 import dev.fpub.lang.falco.BuiltIns;
 import dev.fpub.lang.falco.DefaultRules;
@@ -114,9 +113,9 @@ public record TestSuite(List<BoundCase> cases, List<Finding> problems, List<Stri
     public List<CaseResult> run() {
         try {
             List<BoundCase> runnable = problems.isEmpty() ? cases : List.of();
-            IdentityHashMap<BoundCase, PluginEvent> shared = SharedStart.eventsOf(runnable);
+            IdentityHashMap<BoundCase, CaseResult> shared = SharedStart.resultsOf(runnable);
             return runnable.stream()
-                    .flatMap(bound -> bound.run(Optional.ofNullable(shared.get(bound))).stream())
+                    .flatMap(bound -> shared.containsKey(bound) ? Stream.of(shared.get(bound)) : bound.run().stream())
                     .toList();
         } finally {
             cases.forEach(bound -> bound.rulesfile().plugins().ifPresent(PluginRunner::close));

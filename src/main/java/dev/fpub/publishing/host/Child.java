@@ -36,7 +36,7 @@ final class Child implements AutoCloseable {
     private static final Duration START_LIMIT = Duration.ofMinutes(2);
 
     private static final long GLANCE_NANOS = 500_000;
-    private static final long MOMENT_NANOS = 50_000_000;
+    private static final long MOMENT_NANOS = 10_000_000;
 
     private final Temporary scratch;
     private final Program.Running running;

@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 
 /** Appends a case's lines to a new file, as a service writes its log, once a plugin follows that. */
 final class LogWriter {
-    /** A plugin may drop what its queue cannot hold, so only this many lines are ahead of its events. */
-    private static final int AHEAD = 800;
+    /** A plugin may drop what its queue cannot hold, which is often a thousand, so only this many lines are ahead of its events. */
+    private static final int AHEAD = 1000;
 
     /** How long to wait for a plugin to open the file, or to catch up. Some open it only when it has grown. */
     private static final long PATIENCE = Duration.ofSeconds(1).toNanos();

@@ -248,12 +248,15 @@ public final class PluginHost implements PluginRunner {
     private HostJob.Feed feed(Order order, HostedPlugin first, Variables variables) {
         // Payloads for an extractor alone have no plugin's id to bear, and get the one for development.
         int id = first.source().equals(order.source()) ? (int) first.info().id() : 999;
+        int lines = order.input() instanceof PluginInput.Open open
+                ? open.appended().lines().size()
+                : 0;
         HostJob.Bounds bounds = new HostJob.Bounds(
-                settings.maxEvents().orElse(HostSettings.USUAL_MAX_EVENTS),
+                Math.min(
+                        settings.maxEvents().orElse(HostSettings.USUAL_MAX_EVENTS),
+                        order.until() == Until.LAST_LINE ? lines : Long.MAX_VALUE),
                 settings.limit().toNanos(),
-                order.isPatient()
-                                || (order.input() instanceof PluginInput.Open open
-                                        && !open.appended().lines().isEmpty())
+                order.until() == Until.TIME_LIMIT || lines > 0
                         ? Long.MAX_VALUE
                         : settings.idleLimit().toNanos());
         return order.input() instanceof PluginInput.Open open
