@@ -74,6 +74,8 @@ public final class Groups {
                 .map(Map.Entry::getKey)
                 .toList()
                 .forEach(key -> dropped += requireNonNull(entries.remove(key)).firing.count);
+        // Java 25 would grow the heap to a quarter of the machine's memory before it collected the dropped groups.
+        System.gc();
     }
 
     /** The alerts that still fire and are in no group's count, since there were too many groups. */
