@@ -80,13 +80,14 @@ class PackageIT {
     void theRunThatMakesTheArchiveReachesOnlyItsOwnServer() {
         Samples.write(folder.resolve("no-hosts"), "");
 
-        Run training = shell().run(
+        shell().run(
                         "java -Djdk.net.hosts.file=no-hosts -cp",
                         unpack().resolve("lib/fpub.jar"),
-                        Training.class.getName())
+                        Training.class.getName(),
+                        "printed")
                 .ok();
 
-        assertThat(training.out())
+        assertThat(Samples.text(folder.resolve("printed")))
                 .contains("127.0.0.1:", "3 cases: 3 passed")
                 .doesNotContain("ghcr.io", "does not resolve");
     }

@@ -1,7 +1,5 @@
 package dev.fpub.app.training;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.fpub.app.main.Main;
 import dev.fpub.app.report.Invocation;
 import dev.fpub.base.files.Content;
@@ -15,6 +13,7 @@ import dev.fpub.publishing.plugin.ElfHeader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.nio.file.Files;
@@ -56,9 +55,12 @@ public final class Training {
 
     private Training() {}
 
+    /** An argument names a file that gets what the commands print. */
     public static void main(String[] arguments) throws IOException, GitAPIException, GeneralSecurityException {
         System.setProperty("sun.net.httpserver.nodelay", "true");
-        try (Temporary scratch = Temporary.folder();
+        try (PrintWriter out = new PrintWriter(
+                        arguments.length == 0 ? Writer.nullWriter() : Files.newBufferedWriter(Path.of(arguments[0])));
+                Temporary scratch = Temporary.folder();
                 TrainingRegistry registry = TrainingRegistry.start(scratch.path())) {
             Path folder = Files.createDirectory(scratch.path().resolve("project"));
             commit(folder, ProbeTraining.LIBRARY, registry.host());
@@ -77,7 +79,7 @@ public final class Training {
                     "check values.yaml --layout=layout",
                     "test cases.yaml --rules=tested.yaml --coverage",
                     "eval alerts.json --rules=tested.yaml")) {
-                run(command, registry, folder);
+                run(command, registry, folder, out);
             }
             loadHttp2();
             // A plugin with an init schema has its configuration checked, and the validator has many classes.
@@ -132,8 +134,7 @@ public final class Training {
         }
     }
 
-    private static void run(String command, TrainingRegistry registry, Path folder) {
-        PrintWriter out = new PrintWriter(System.out, /* autoFlush= */ true, UTF_8);
+    private static void run(String command, TrainingRegistry registry, Path folder, PrintWriter out) {
         Main.run(
                 Stream.of(List.of(command.split(" ")), registry.flags(), List.of("-C", folder.toString()))
                         .flatMap(List::stream)
