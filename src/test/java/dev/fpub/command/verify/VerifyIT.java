@@ -137,7 +137,7 @@ class VerifyIT {
             case "archive without its folder" -> publishWithOras("mkdir d; touch d/f; tar czf l.tar.gz d/f", "");
             case "not a Falco layer" -> publishWithOras("touch f; tar czf l.tar.gz f", ".other");
             case "signed" -> publish("top", "1.0.0", signedWith("p256", "p256"));
-            case "wrong key" -> publish("top", "1.0.0", signedWith("p256", "stranger"));
+            case "wrong key" -> publish("top", "1.0.0", signedWith("p256", "stranger"), "--ignore signature-other-key");
             case "unsigned dependency" -> {
                 publish("dep", "1.0.0");
                 publish("dep", "1.1.0", signedWith("p256", "p256"), "--ignore signature-older-unsigned");
