@@ -14,6 +14,7 @@ import dev.fpub.publishing.deployment.DeploymentReader;
 import dev.fpub.publishing.deployment.RulesChoice;
 import dev.fpub.publishing.deployment.Setups;
 import dev.fpub.publishing.follow.InstallReader;
+import dev.fpub.publishing.git.Checkout;
 import dev.fpub.publishing.git.Revision;
 import dev.fpub.publishing.git.TagHistory;
 import dev.fpub.publishing.project.Address;
@@ -29,7 +30,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -50,7 +50,12 @@ public record EarlierRules(RulesChoice choice, Function<String, SideReader> read
             return new Found(name.get(), Optional.of(evaluator(operand, current)));
         }
         return attempt("the last release", this::lastRelease, current)
-                .or(() -> attempt("the last commit", () -> commit("HEAD").map(Operand.AtRevision::new), current))
+                .or(() -> attempt(
+                        "the last commit",
+                        () -> checkout()
+                                .flatMap(git -> Revision.named(git, "HEAD"))
+                                .map(Operand.AtRevision::new),
+                        current))
                 .orElseGet(() -> new Found(
                         current.load().deployment().base().files().isEmpty()
                                 ? "these rules without their exceptions"
@@ -71,8 +76,12 @@ public record EarlierRules(RulesChoice choice, Function<String, SideReader> read
                                                     .replace("refs/tags/", "")),
                             Optional.of(evaluator(known, current))));
         } catch (Failure failure) {
-            (failure.kind() == Failure.Kind.USAGE ? (Consumer<String>) log::debug : (Consumer<String>) log::notice)
-                    .accept(what + " was not read: " + failure.getMessage());
+            String message = what + " was not read: " + failure.getMessage();
+            if (failure.kind() == Failure.Kind.USAGE) {
+                log.debug(message);
+            } else {
+                log.notice(message);
+            }
             return Optional.empty();
         }
     }
@@ -81,8 +90,8 @@ public record EarlierRules(RulesChoice choice, Function<String, SideReader> read
         return choice.setups().tree().directory();
     }
 
-    private Optional<Revision> commit(String name) {
-        return choice.setups().tree().checkout().get().flatMap(git -> Revision.named(git, name));
+    private Optional<Checkout> checkout() {
+        return choice.setups().tree().checkout().get();
     }
 
     /** The registry is asked only about a project that has a tag or an index's entry to show for a release. */
@@ -110,7 +119,7 @@ public record EarlierRules(RulesChoice choice, Function<String, SideReader> read
                         failure -> log.notice("the last release is taken from git, because " + failure.getMessage()))
                 .version()
                 .map(version -> Optional.ofNullable(tags.get(version))
-                        .flatMap(tag -> commit("refs/tags/" + tag))
+                        .flatMap(tag -> checkout().flatMap(git -> Revision.ofTag(git, tag)))
                         .<Operand>map(Operand.AtRevision::new)
                         .orElseGet(() -> new Operand.Published(version)));
     }

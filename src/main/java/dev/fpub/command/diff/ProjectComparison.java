@@ -157,7 +157,7 @@ final class ProjectComparison {
                             + failure.getMessage());
                 });
         Side old = last.gitTag()
-                .flatMap(tag -> Revision.named(project.checkout().orElseThrow(), "refs/tags/" + tag))
+                .flatMap(tag -> Revision.ofTag(project.checkout().orElseThrow(), tag))
                 .map(revision -> atRevision(revision, last.version(), component))
                 .or(() -> last.version()
                         .map(version ->
@@ -213,7 +213,7 @@ final class ProjectComparison {
     private Optional<Revision> tagged(Component component, Version version) {
         return Optional.ofNullable(naming.versionsIn(history.get(project).reachable(), component)
                         .get(version))
-                .flatMap(tag -> Revision.named(project.checkout().orElseThrow(), "refs/tags/" + tag));
+                .flatMap(tag -> Revision.ofTag(project.checkout().orElseThrow(), tag));
     }
 
     private static Side nothingLike(Side current) {

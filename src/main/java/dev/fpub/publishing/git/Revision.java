@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.eclipse.jgit.errors.IncorrectObjectTypeException;
 import org.eclipse.jgit.errors.RevisionSyntaxException;
+import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.FileMode;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.treewalk.TreeWalk;
@@ -38,6 +39,11 @@ public final class Revision {
                 return Optional.empty();
             }
         });
+    }
+
+    /** The commit of a tag, even if a branch has the same name. */
+    public static Optional<Revision> ofTag(Checkout checkout, String tag) {
+        return named(checkout, Constants.R_TAGS + tag);
     }
 
     /** The regular files that the test accepts, by the real path that each would have in the work tree. */
