@@ -20,6 +20,11 @@ public sealed interface PluginInput {
         return Stream.empty();
     }
 
+    /** The lines to append to the file that the plugin follows, if there are any. */
+    default List<String> appendedLines() {
+        return this instanceof Open open ? open.appended.lines : List.of();
+    }
+
     /** A payload, which is given to the plugin as an event. With no time, that has the present. */
     record Payload(String text, Optional<Instant> time) {}
 

@@ -153,8 +153,7 @@ final class PluginCase implements PluginRunner.Listener {
             return failed(
                     FindingId.TEST_FAILED,
                     ending.emptiness(input),
-                    input instanceof PluginInput.Open open
-                                    && !open.appended().lines().isEmpty()
+                    !input.appendedLines().isEmpty()
                             ? "See that the plugin can read the lines, and that it follows the file ${LOG_FILE}, which `open` or `init-config` must name. For a plugin that reads a file once, give `open` a file that has the lines."
                             : "Check the input. Many plugins drop what they cannot read, such as JSON that spans several lines. For a plugin that follows a file from its end, give the case `lines`.");
         }
@@ -183,9 +182,7 @@ final class PluginCase implements PluginRunner.Listener {
     private boolean isSingle(Ending ending) {
         return input instanceof PluginInput.Payloads given
                 ? given.all().size() == 1
-                : ending.events() == 1
-                        && input instanceof PluginInput.Open open
-                        && open.appended().lines().size() == 1;
+                : ending.events() == 1 && input.appendedLines().size() == 1;
     }
 
     /** A rule is silent on a line that the plugin has dropped, whatever that line says. */
@@ -204,7 +201,7 @@ final class PluginCase implements PluginRunner.Listener {
         if (bound.written().mustFire()) {
             return Optional.empty();
         }
-        int appended = open.appended().lines().size();
+        int appended = open.appendedLines().size();
         // Such plugins often log each line that they read, and the count tells whether they dropped one.
         Optional<String> complaint = ending.complaint()
                 .filter(any -> appended == 0 || appended > ending.events())

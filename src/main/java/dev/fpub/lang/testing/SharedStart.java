@@ -41,7 +41,7 @@ record SharedStart(
         Map<SharedStart, List<BoundCase>> alike = new LinkedHashMap<>();
         for (BoundCase bound : cases) {
             if (bound.written().input().orElse(null) instanceof PluginInput.Open open
-                    && open.appended().lines().size() == 1
+                    && open.appendedLines().size() == 1
                     && open.events().isEmpty()) {
                 PluginRunner plugins = bound.rulesfile().plugins().orElseThrow();
                 SharedStart start = new SharedStart(
@@ -113,7 +113,7 @@ record SharedStart(
     private List<PluginEvent> run(List<BoundCase> cases, Collection<Term.FromField> fields, PluginRunner.Until until) {
         PluginInput all = input(cases.get(0))
                 .appending(cases.stream()
-                        .map(bound -> input(bound).appended().lines().get(0))
+                        .map(bound -> input(bound).appendedLines().get(0))
                         .toList());
         List<PluginEvent> events = new ArrayList<>();
         try {

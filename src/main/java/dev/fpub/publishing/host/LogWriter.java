@@ -30,7 +30,7 @@ final class LogWriter {
         // An earlier start of the plugin may still hold the old file, and must not see this one's lines.
         Files.deleteIfExists(file);
         this.file = Files.createFile(file).toRealPath();
-        this.lines = open.appended().lines();
+        this.lines = open.appendedLines();
         this.expected = open.events().orElse(lines.size());
         this.descriptors = Path.of("/proc", String.valueOf(process), "fd");
     }

@@ -162,7 +162,7 @@ public final class PluginHost implements PluginRunner {
         EventDecoder decoder = new EventDecoder(order, selected);
         Child running = child();
         Optional<LogWriter> log = order.input() instanceof PluginInput.Open open
-                        && !open.appended().lines().isEmpty()
+                        && !open.appendedLines().isEmpty()
                 ? Optional.of(new LogWriter(running.logFile(), open, running.process()))
                 : Optional.empty();
         Variables variables = log.isPresent()
@@ -248,9 +248,7 @@ public final class PluginHost implements PluginRunner {
     private HostJob.Feed feed(Order order, HostedPlugin first, Variables variables) {
         // Payloads for an extractor alone have no plugin's id to bear, and get the one for development.
         int id = first.source().equals(order.source()) ? (int) first.info().id() : 999;
-        int lines = order.input() instanceof PluginInput.Open open
-                ? open.appended().lines().size()
-                : 0;
+        int lines = order.input().appendedLines().size();
         HostJob.Bounds bounds = new HostJob.Bounds(
                 Math.min(
                         settings.maxEvents().orElse(HostSettings.USUAL_MAX_EVENTS),
