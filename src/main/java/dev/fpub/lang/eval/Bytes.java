@@ -1,15 +1,17 @@
 package dev.fpub.lang.eval;
 
+import java.util.function.IntUnaryOperator;
+
 /** What C does to text, on strings in which each character is one byte. Only ASCII letters have a case. */
 final class Bytes {
     private Bytes() {}
 
     static String toLower(String bytes) {
-        return shifted(bytes, 'A', 'a');
+        return mapped(bytes, Bytes::lower);
     }
 
     static String toUpper(String bytes) {
-        return shifted(bytes, 'a', 'A');
+        return mapped(bytes, one -> one >= 'a' && one <= 'z' ? one - 'a' + 'A' : one);
     }
 
     /** Rules may have thousands of these comparisons, so it makes no copy of the text. */
@@ -19,7 +21,7 @@ final class Bytes {
         }
         int first = lower.charAt(0);
         for (int start = 0, last = bytes.length() - lower.length(); start <= last; start++) {
-            if (toLower(bytes.charAt(start)) == first && hasAt(bytes, start, lower)) {
+            if (lower(bytes.charAt(start)) == first && hasAt(bytes, start, lower)) {
                 return true;
             }
         }
@@ -28,14 +30,14 @@ final class Bytes {
 
     private static boolean hasAt(String bytes, int start, String lower) {
         for (int at = 1; at < lower.length(); at++) {
-            if (toLower(bytes.charAt(start + at)) != lower.charAt(at)) {
+            if (lower(bytes.charAt(start + at)) != lower.charAt(at)) {
                 return false;
             }
         }
         return true;
     }
 
-    private static int toLower(char one) {
+    private static int lower(int one) {
         return one >= 'A' && one <= 'Z' ? one - 'A' + 'a' : one;
     }
 
@@ -44,13 +46,11 @@ final class Bytes {
         return nul < 0 ? bytes : bytes.substring(0, nul);
     }
 
-    private static String shifted(String bytes, char from, char to) {
-        char[] shifted = bytes.toCharArray();
-        for (int at = 0; at < shifted.length; at++) {
-            if (shifted[at] >= from && shifted[at] <= from + 'z' - 'a') {
-                shifted[at] = (char) (shifted[at] - from + to);
-            }
+    private static String mapped(String bytes, IntUnaryOperator change) {
+        char[] all = bytes.toCharArray();
+        for (int at = 0; at < all.length; at++) {
+            all[at] = (char) change.applyAsInt(all[at]);
         }
-        return new String(shifted);
+        return new String(all);
     }
 }
