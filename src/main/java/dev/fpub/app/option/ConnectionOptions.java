@@ -62,11 +62,12 @@ public class ConnectionOptions {
     @Option(names = "--retries", paramLabel = "N", description = "Retries after 429, 5xx or a reset (default: 4).")
     private @Nullable Integer givenRetries;
 
-    /** For a command that can do without an answer, unless the flags ask it to wait. */
+    /** The value of {@code plain-http} in fpub.yaml that says what the flags do, if they say anything. */
     public Optional<Object> plainHttpSetting() {
         return plainHttp ? Optional.of(true) : plainHosts.isEmpty() ? Optional.empty() : Optional.of(plainHosts);
     }
 
+    /** For a command that can do without an answer, unless the flags ask it to wait. */
     public ConnectionOptions impatient() {
         givenTimeout = requireNonNullElse(givenTimeout, 10);
         givenRetries = requireNonNullElse(givenRetries, 0);

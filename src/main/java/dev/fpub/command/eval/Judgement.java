@@ -13,7 +13,6 @@ import java.util.Optional;
  * @param place the event's line or number, as in "line 7"
  * @param alert what becomes of the event, if it is an alert
  * @param outputs the text of each rule that matches, by its name and in load order
- *
  * @param explanations one for each rule whose reasons were asked for
  * @param extracted what a plugin made of the event, if it came from one
  */

@@ -13,7 +13,6 @@ public interface PluginRunner extends AutoCloseable {
      *
      * @param fields those to extract from each event. One that no plugin at hand offers is not known
      * @param explains whether a field whose extraction failed gets the plugin's error as its note
-     *
      */
     record Order(PluginInput input, String source, Collection<Term.FromField> fields, boolean explains, Until until) {}
 
