@@ -1,11 +1,14 @@
 package dev.fpub.publishing.host;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.fpub.base.problem.Failure;
 import dev.fpub.lang.eval.PluginInput;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.List;
 import java.util.OptionalLong;
@@ -49,8 +52,9 @@ final class LogWriter {
             return false;
         }
         int end = Math.min(lines.size(), written + (written == 0 ? AHEAD : AHEAD / 2));
-        try {
-            Files.writeString(file, String.join("\n", lines.subList(written, end)) + "\n", StandardOpenOption.APPEND);
+        // Files.write would cut the text into blocks, and a plugin that read between two would see half a line.
+        try (OutputStream log = new FileOutputStream(file.toFile(), /* append= */ true)) {
+            log.write((String.join("\n", lines.subList(written, end)) + "\n").getBytes(UTF_8));
         } catch (IOException e) {
             throw Failure.disk("write", file, e);
         }
