@@ -31,6 +31,9 @@ final class ChildJvm {
             "-XX:-UsePerfData",
             "-Xlog:disable",
             "-XX:-CreateCoredumpOnCrash",
+            // Mapping the breadcrumb uses reflection once, for which a newer Java would spend a quarter of the start on
+            // making code.
+            "-Djdk.reflect.useNativeAccessorOnly=true",
             // JNA would otherwise run ldconfig, to search for a file whose path it was given.
             "-Djna.platform.library.path=/lib",
             "-Djna.nosys=true",
