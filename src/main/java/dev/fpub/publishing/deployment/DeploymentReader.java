@@ -231,6 +231,11 @@ public final class DeploymentReader {
                 .orElse(loaded);
     }
 
+    /** Starts to load the plugins that flags name, for a caller that has rules to read first. */
+    void preparePlugins() {
+        flags.pluginFiles().forEach(file -> pluginFiles.prepare(file.path()));
+    }
+
     /** Whether a flag names a plugin. */
     boolean namesPlugin() {
         return !flags.pluginFiles().isEmpty();

@@ -127,6 +127,7 @@ public record RulesChoice(ProjectDeployments rules, List<String> only, List<Stri
     }
 
     private LoadedRulesfile alone(String name, List<OwnPlugin> plugins) {
+        rules.deployments().preparePlugins();
         BaseReader reader = rules.deployments().bases();
         Map<String, List<RulesFile>> local = new LinkedHashMap<>();
         given.forEach(each -> local.put(each, reader.locator().local(each)));
