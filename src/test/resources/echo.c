@@ -75,6 +75,10 @@ const char *plugin_get_description(void) { return "Tells what it was given"; }
 const char *plugin_get_contact(void) { return "https://example.com/echo"; }
 const char *plugin_get_last_error(void *unused) { return state.error; }
 
+#ifdef TELLS_PROCESS
+__attribute__((constructor)) static void tell_process(void) { fprintf(stderr, "loaded in process %d\n", getpid()); }
+#endif
+
 #ifdef SCHEMA
 const char *plugin_get_init_schema(int *type) {
   *type = 1;

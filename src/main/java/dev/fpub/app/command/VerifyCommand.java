@@ -128,7 +128,8 @@ public final class VerifyCommand implements CliCommand {
                         base,
                         indexes.isEmpty() ? Optional.of(file) : Optional.empty()),
                 load
-                        ? Optional.of(new PluginProbe(console.environment(), PluginProbe.USUAL_LIMIT, console))
+                        ? Optional.of(new PluginProbe(
+                                console.environment(), PluginProbe.USUAL_LIMIT, console.spareChild(), console))
                         : Optional.empty());
         Verification job = new Verification(
                 network,

@@ -101,6 +101,7 @@ public final class DeploymentOptions {
                         project.directory(),
                         Duration.ofSeconds(pluginTimeout),
                         host.maxEvents(),
+                        console.spareChild(),
                         console),
                 host.configs());
     }

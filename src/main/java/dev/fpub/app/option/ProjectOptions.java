@@ -128,6 +128,6 @@ public final class ProjectOptions {
         if (loadTimeout < 1 || loadTimeout > Duration.ofDays(365).toSeconds()) {
             throw Failure.usage("--load-timeout is " + loadTimeout, "Give a number of seconds, from 1 to a year's.");
         }
-        return new PluginProbe(console.environment(), Duration.ofSeconds(loadTimeout), console);
+        return new PluginProbe(console.environment(), Duration.ofSeconds(loadTimeout), console.spareChild(), console);
     }
 }

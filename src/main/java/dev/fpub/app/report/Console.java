@@ -10,6 +10,7 @@ import dev.fpub.base.problem.Finding;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.tasks.Lazy;
 import dev.fpub.base.yaml.JsonObject;
+import dev.fpub.publishing.host.SpareChild;
 import dev.fpub.publishing.remote.BaseCache;
 import dev.fpub.publishing.remote.BaseReader;
 import dev.fpub.publishing.remote.Network;
@@ -41,6 +42,7 @@ public final class Console implements Log {
     private final Set<String> notices = ConcurrentHashMap.newKeySet();
     private final AtomicBoolean isInputTaken = new AtomicBoolean();
     private final Lazy<PackedFile> rulesOnInput = new Lazy<>(this::readRules);
+    private final SpareChild spareChild = new SpareChild();
     private Format format = Format.TEXT;
     private SarifPaths sarifPaths = SarifPaths.UNKNOWN;
     private StatusLines status;
@@ -122,6 +124,10 @@ public final class Console implements Log {
 
     public Map<String, String> environment() {
         return invocation.environment();
+    }
+
+    public SpareChild spareChild() {
+        return spareChild;
     }
 
     public CiJob ciJob() {
@@ -229,6 +235,7 @@ public final class Console implements Log {
     }
 
     public Completion close(int exitCode) {
+        spareChild.close();
         cleanUps.forEach(Runnable::run);
         invocation.out().flush();
         invocation.err().flush();

@@ -8,6 +8,7 @@ import dev.fpub.base.problem.Failure;
 import dev.fpub.base.problem.Log;
 import dev.fpub.base.tasks.Program;
 import dev.fpub.publishing.abi.Breadcrumb;
+import dev.fpub.publishing.abi.Inquiry;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -42,22 +43,24 @@ final class Child implements AutoCloseable {
     private final Program.Running running;
     private final Breadcrumb breadcrumb;
     private final Printed printed;
-    private final Duration limit;
+
     private final DataOutputStream jobs;
     private final DataInputStream replies;
     private final IdentityHashMap<PackedFile, Path> copies = new IdentityHashMap<>();
+    private Duration limit = START_LIMIT;
     private Runnable onQuiet = () -> {};
     private boolean hasHung;
     private int jobCount;
 
-    Child(Map<String, String> environment, Duration limit, Log log) throws IOException {
+    Child(Map<String, String> environment, Log log) throws IOException {
         scratch = Temporary.executableFolder(environment);
-        this.limit = limit;
+
         Path file = scratch.path().resolve("breadcrumb");
         breadcrumb = new Breadcrumb(file);
         List<String> command = new ArrayList<>(JVM_OPTIONS);
         command.addAll(List.of("dev.fpub.publishing.abi.HostMain", file.toString()));
-        running = ChildJvm.program(command, environment, scratch.path(), limit).start();
+        running = ChildJvm.program(command, environment, scratch.path(), START_LIMIT)
+                .start();
         printed = new Printed(running.process().getErrorStream(), log);
         jobs = new DataOutputStream(running.process().getOutputStream());
         replies = new DataInputStream(new BufferedInputStream(new Watched(), 1 << 16));
@@ -76,15 +79,22 @@ final class Child implements AutoCloseable {
                 .toString();
     }
 
+    /** {@code limit} is how long each getter may take. */
+    void ask(Inquiry inquiry, Duration limit) throws IOException {
+        this.limit = limit;
+        inquiry.write(jobs);
+    }
+
     /** Returns the pipe to write the job to. {@code onQuiet} is run now and then while no reply comes. */
-    DataOutputStream begin(Runnable onQuiet) {
+    DataOutputStream begin(Duration limit, Runnable onQuiet) {
+        this.limit = limit;
         this.onQuiet = onQuiet;
         jobCount++;
         breadcrumb.setStop(false);
         return jobs;
     }
 
-    /** A path that is the same for each job, so that a field which has it does not differ between them. */
+    /** A path that is the same for each job of this child, so that a field which has it does not differ between them. */
     Path logFile() {
         return scratch.path().resolve("events.log");
     }

@@ -58,7 +58,7 @@ final class Conversation {
 
     /** If this throws, the child is of no more use. */
     Ending.Cause hold(HostJob job) throws IOException {
-        DataOutputStream out = child.begin(() -> {
+        DataOutputStream out = child.begin(settings.limit(), () -> {
             stopIfDue();
             events.ifPresent(known -> known.listener.waiting());
         });

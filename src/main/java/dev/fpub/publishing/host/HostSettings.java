@@ -13,9 +13,15 @@ import java.util.OptionalLong;
  * @param directory the working directory in which they start
  * @param limit how long one call may take, and how long an opened source may run
  * @param maxEvents the most events of one run, if a user has set that
+ * @param spare may have a child that has loaded the plugin already
  */
 public record HostSettings(
-        Map<String, String> environment, Path directory, Duration limit, OptionalLong maxEvents, Log log) {
+        Map<String, String> environment,
+        Path directory,
+        Duration limit,
+        OptionalLong maxEvents,
+        SpareChild spare,
+        Log log) {
     public static final int USUAL_SECONDS = 30;
 
     /** For an opened source. A file of payloads ends by itself. */

@@ -53,7 +53,7 @@ public final class PluginHost implements PluginRunner {
         plugin.requireRunnable();
         List<HostedPlugin> starts = Collections.nCopies(plugin.starts(), plugin);
         try (PluginHost host = new PluginHost(List.of(plugin), settings)) {
-            Conversation conversation = new Conversation(host.child(), starts, Optional.empty(), settings);
+            Conversation conversation = new Conversation(host.child(starts), starts, Optional.empty(), settings);
             try {
                 conversation.hold(
                         host.job(starts, HostJob.Feed.NONE, List.of(), /* explains= */ false, settings.variables()));
@@ -160,7 +160,7 @@ public final class PluginHost implements PluginRunner {
     private Ending run(Order order, Listener listener, List<HostedPlugin> selected, List<String> names)
             throws IOException {
         EventDecoder decoder = new EventDecoder(order, selected);
-        Child running = child();
+        Child running = child(selected);
         Optional<LogWriter> log = order.input() instanceof PluginInput.Open open
                         && !open.appendedLines().isEmpty()
                 ? Optional.of(new LogWriter(running.logFile(), open, running.process()))
@@ -218,9 +218,17 @@ public final class PluginHost implements PluginRunner {
         }
     }
 
-    private Child child() throws IOException {
+    /** The child that is there, or else one that has loaded one of these plugins, or else a new one. */
+    private Child child(List<HostedPlugin> selected) throws IOException {
         if (child == null) {
-            child = new Child(settings.environment(), settings.limit(), settings.log());
+            child = settings.spare()
+                    .takeFor(selected.stream()
+                            .map(plugin -> plugin.build().file())
+                            .toList())
+                    .orElse(null);
+        }
+        if (child == null) {
+            child = new Child(settings.environment(), settings.log());
         }
         return child;
     }
@@ -236,7 +244,7 @@ public final class PluginHost implements PluginRunner {
         for (HostedPlugin plugin : selected) {
             InitConfig config = variables.replacedIn(plugin.setup().configOrEmpty());
             libraries.add(new HostJob.Plugin(
-                    child().library(plugin.build().file()),
+                    child(selected).library(plugin.build().file()),
                     plugin.build().exports(),
                     configs.computeIfAbsent(
                             plugin.name() + " " + config.text(), any -> InitSchema.accepted(plugin, config)),

@@ -15,25 +15,38 @@ import java.util.List;
 import java.util.Map;
 
 /** Asks a plugin about itself in the child process, and does not start it. */
-public record PluginProbe(Map<String, String> environment, Duration limit, Log log) implements PluginLoader {
+public record PluginProbe(Map<String, String> environment, Duration limit, SpareChild spare, Log log)
+        implements PluginLoader {
     public static final Duration USUAL_LIMIT = Duration.ofSeconds(10);
 
     @Override
-    @SuppressWarnings("EnumOrdinal") // Both processes run the same classes.
     public PluginInfo load(PackedFile library, List<String> getters) {
-        Location location = Location.of(library.origin());
-        try (Child child = new Child(environment, limit, log)) {
+        try {
+            Child child = new Child(environment, log);
             try {
-                new Inquiry(child.library(library), getters).write(child.begin(() -> {}));
-                if (child.replies().readByte() == Wire.Reply.FAILED.ordinal()) {
-                    throw refusal(Wire.readText(child.replies()), location);
-                }
-                return new PluginInfo(Inquiry.readAnswers(child.replies()));
-            } catch (IOException childIsGone) {
-                throw new Postmortem(child, "the plugin", location, "").ofSilence(Postmortem.Stage.LOADING);
+                PluginInfo info = ask(child, library, getters);
+                spare.keep(library, child);
+                return info;
+            } catch (IOException | RuntimeException e) {
+                child.close();
+                throw e;
             }
         } catch (IOException e) {
             throw Failure.disk("load", library.origin(), e);
+        }
+    }
+
+    @SuppressWarnings("EnumOrdinal") // Both processes run the same classes.
+    private PluginInfo ask(Child child, PackedFile library, List<String> getters) throws IOException {
+        Location location = Location.of(library.origin());
+        try {
+            child.ask(new Inquiry(child.library(library), getters), limit);
+            if (child.replies().readByte() == Wire.Reply.FAILED.ordinal()) {
+                throw refusal(Wire.readText(child.replies()), location);
+            }
+            return new PluginInfo(Inquiry.readAnswers(child.replies()));
+        } catch (IOException childIsGone) {
+            throw new Postmortem(child, "the plugin", location, "").ofSilence(Postmortem.Stage.LOADING);
         }
     }
 

@@ -50,6 +50,22 @@ class PluginStartIT {
         assertThat(folder.resolve("out")).doesNotExist();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"check", "fields"})
+    void oneProcessAsksThePluginAndStartsItAndEndsWithTheCommand(String command) {
+        Run run = EchoProject.in(folder, "")
+                .copy(Samples.echo("TELLS_PROCESS"), "libecho.so")
+                .fpub(command, "--verbose")
+                .ok();
+
+        List<String> loads = run.err()
+                .lines()
+                .filter(line -> line.contains("loaded in process"))
+                .toList();
+        assertThat(loads).hasSize(1);
+        awaitEnd(loads.get(0).replaceAll(".* ", ""));
+    }
+
     @Test
     void withoutAConfigurationItIsStartedWithAnEmptyOne() {
         Repo repo = Repo.guide(folder, "1.0.0");
@@ -98,11 +114,17 @@ class PluginStartIT {
     void noProcessOfAPluginOutlivesFpub(String config) {
         Repo repo = EchoProject.in(folder, "init-config: " + config);
         repo.fpub("check --plugin-timeout", config.endsWith("hang") ? 2 : 60);
-        Path status = Path.of("/proc/" + repo.read("stray").strip() + "/cmdline");
+        awaitEnd(repo.read("stray").strip());
+    }
+
+    private void awaitEnd(String process) {
         // A killed process has no command line, even before someone has collected it.
         Shell.await(
-                "the end of the stray process",
-                () -> Shell.in(folder).run("cat", status).out().isEmpty());
+                "the end of the plugin's process",
+                () -> Shell.in(folder)
+                        .run("cat", "/proc/" + process + "/cmdline")
+                        .out()
+                        .isEmpty());
     }
 
     @Test
