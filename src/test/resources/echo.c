@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -35,7 +36,7 @@ static struct {
   uint64_t number;
   uint32_t flag, starts, has_seen_sudo;
   struct { uint32_t length; const void *bytes; } address;
-  FILE *file;
+  FILE *file, *lock;
   struct event event;
   struct event_header *batch;
 } state;
@@ -181,8 +182,16 @@ const char *plugin_get_event_source(void) { return "echo"; }
 
 // The parameters are a file, and then words for what happens at its end: "repeat", "wait", "fail" or "hang".
 // With "tail", it starts at the end and waits. With "remember", each line after a "sudo" becomes "login root".
+// With "lock", no other process can open the source for as long as this one lives.
 void *plugin_open(void *unused, const char *parameters, enum result *result) {
   snprintf(state.parameters, LONGEST, "%s", parameters);
+  if (says(parameters, " lock")) {
+    if (!state.lock) state.lock = fopen("lock", "w");
+    if (flock(fileno(state.lock), LOCK_EX | LOCK_NB) != 0) {
+      *result = fail("another process has the lock");
+      return NULL;
+    }
+  }
   state.file = fopen(strtok(strcpy(state.text, state.parameters), " "), "r");
   state.has_seen_sudo = 0;
   if (state.file && says(state.parameters, " tail")) fseek(state.file, 0, SEEK_END);

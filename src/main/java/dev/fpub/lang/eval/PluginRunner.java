@@ -32,6 +32,9 @@ public interface PluginRunner extends AutoCloseable {
         /** Returns true once it has seen what it was looking for. A source that does not end is then closed soon. */
         boolean accept(PluginEvent event);
 
+        /** Lines have been appended to the file that the open source follows. */
+        default void appended() {}
+
         /** The plugins have been quiet for a moment. */
         default void waiting() {}
     }
@@ -53,6 +56,9 @@ public interface PluginRunner extends AutoCloseable {
 
     /** Starts the plugins anew. If they cannot be run here, crash, hang or fail, it throws a {@link Failure} with a finding. */
     Ending run(Order order, Listener listener);
+
+    /** The same plugins in a process of their own, which can run beside these. */
+    PluginRunner twin();
 
     @Override
     void close();

@@ -1,7 +1,7 @@
 package dev.fpub.lang.testing;
 
 import dev.fpub.base.problem.Failure;
-import dev.fpub.base.tasks.Task;
+import dev.fpub.base.tasks.Lazy;
 import dev.fpub.base.yaml.Yaml;
 import dev.fpub.lang.binding.Term;
 import dev.fpub.lang.eval.Ending;
@@ -20,11 +20,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 
 /**
  * Runs many cases that each append one line, in one start of the plugin. A plugin may remember earlier
  * lines, so a second start gets the lines in reverse, and the results count only if the rules see the same in both.
+ * That second start runs beside the first, in a twin process.
  */
 record SharedStart(
         PluginRunner plugins,
@@ -56,14 +58,16 @@ record SharedStart(
         }
         IdentityHashMap<BoundCase, CaseResult> results = new IdentityHashMap<>();
         alike.forEach((start, some) -> {
-            if (!start.plugins.parses(start.source)) {
-                start.collect(some, results);
+            if (some.size() > TOO_FEW && !start.plugins.parses(start.source)) {
+                try (PluginRunner twin = start.plugins.twin()) {
+                    start.collect(some, twin, results);
+                }
             }
         });
         return results;
     }
 
-    private void collect(List<BoundCase> cases, IdentityHashMap<BoundCase, CaseResult> results) {
+    private void collect(List<BoundCase> cases, PluginRunner twin, IdentityHashMap<BoundCase, CaseResult> results) {
         if (cases.size() <= TOO_FEW) {
             return;
         }
@@ -74,53 +78,69 @@ record SharedStart(
                 .filter(field -> !field.field().plugin().isEmpty())
                 .toList();
         deciding.addAll(Term.FromField.bare(plugins.fieldsUnderTest(source)));
-        List<PluginEvent> forward = run(cases, deciding, PluginRunner.Until.LAST_LINE);
+        Lazy<List<PluginEvent>> beside = new Lazy<>(() -> inReverse(twin, cases, compared));
+        List<CaseResult> judged = new ArrayList<>();
+        // The twin waits until the source is open, so that a port or a lock that the plugin needs goes to this start.
+        Pass first = new Pass(
+                cases, beside::prepare, (bound, event) -> judged.add(new PluginCase(bound, input(bound)).on(event)));
+        List<PluginEvent> forward = run(plugins, first, deciding, PluginRunner.Until.LAST_LINE);
+        List<PluginEvent> backward = first.hasAppended ? beside.get() : List.of();
         if (forward.size() != cases.size()) {
-            halve(cases, forward, results);
+            // If the first process has crashed, the twin may now hold what the next one needs.
+            twin.close();
+            halve(cases, forward, twin, results);
             return;
         }
-        // The second start also waits for any further event, and the cases are judged meanwhile.
-        Task<List<CaseResult>> judging = Task.start(() -> IntStream.range(0, cases.size())
-                .mapToObj(i -> new PluginCase(cases.get(i), input(cases.get(i))).on(forward.get(i)))
-                .toList());
-        List<PluginEvent> backward = reversed(run(reversed(cases), compared, PluginRunner.Until.QUIET));
-        List<CaseResult> judged = judging.join();
+        if (!isSame(forward, backward, compared)) {
+            // The twin may have lacked that port or lock, and its file has another path, which a field may tell.
+            backward = inReverse(plugins, cases, compared);
+        }
         if (backward.size() != cases.size()) {
-            halve(cases, backward, results);
+            halve(cases, backward, twin, results);
         } else if (isSame(forward, backward, compared)) {
             judged.forEach(result -> results.put(result.bound(), result));
         }
     }
 
     /** Halving finds the few lines that give no event or several, or on which the plugin fails. */
-    private void halve(List<BoundCase> cases, List<PluginEvent> given, IdentityHashMap<BoundCase, CaseResult> results) {
+    private void halve(
+            List<BoundCase> cases,
+            List<PluginEvent> given,
+            PluginRunner twin,
+            IdentityHashMap<BoundCase, CaseResult> results) {
         if (!given.isEmpty()) {
-            collect(cases.subList(0, cases.size() / 2), results);
-            collect(cases.subList(cases.size() / 2, cases.size()), results);
+            collect(cases.subList(0, cases.size() / 2), twin, results);
+            collect(cases.subList(cases.size() / 2, cases.size()), twin, results);
         }
     }
 
     private static boolean isSame(List<PluginEvent> forward, List<PluginEvent> backward, List<Term.FromField> fields) {
-        return IntStream.range(0, forward.size())
-                .allMatch(i -> fields.stream()
-                        .allMatch(field -> forward.get(i)
-                                .event()
-                                .given(field.key())
-                                .equals(backward.get(i).event().given(field.key()))));
+        return forward.size() == backward.size()
+                && IntStream.range(0, forward.size())
+                        .allMatch(i -> fields.stream()
+                                .allMatch(field -> forward.get(i)
+                                        .event()
+                                        .given(field.key())
+                                        .equals(backward.get(i).event().given(field.key()))));
+    }
+
+    private List<PluginEvent> inReverse(PluginRunner runner, List<BoundCase> cases, List<Term.FromField> fields) {
+        Pass pass = new Pass(reversed(cases), () -> {}, (bound, event) -> {});
+        // It also waits for any further event, so that the first start need not.
+        return reversed(run(runner, pass, fields, PluginRunner.Until.QUIET));
     }
 
     /** A fault takes the last event with it, so that the count does not fit. A start of its own then tells the case of that fault. */
-    private List<PluginEvent> run(List<BoundCase> cases, Collection<Term.FromField> fields, PluginRunner.Until until) {
+    private List<PluginEvent> run(
+            PluginRunner runner, Pass pass, Collection<Term.FromField> fields, PluginRunner.Until until) {
+        List<BoundCase> cases = pass.cases;
+        List<PluginEvent> events = pass.events;
         PluginInput all = input(cases.get(0))
                 .appending(cases.stream()
                         .map(bound -> input(bound).appendedLines().get(0))
                         .toList());
-        List<PluginEvent> events = new ArrayList<>();
         try {
-            Ending ending = plugins.run(
-                    new PluginRunner.Order(all, source, fields, /* explains= */ true, until),
-                    // A source that also gives events of its own accord is stopped once it has given too many.
-                    event -> events.add(event) && events.size() > cases.size());
+            Ending ending = runner.run(new PluginRunner.Order(all, source, fields, /* explains= */ true, until), pass);
             boolean hasLastLine = until == PluginRunner.Until.LAST_LINE && events.size() == cases.size();
             return ending.isCutShort() && !hasLastLine ? List.of() : events;
         } catch (Failure fault) {
@@ -137,5 +157,36 @@ record SharedStart(
         List<T> copy = new ArrayList<>(items);
         Collections.reverse(copy);
         return copy;
+    }
+
+    /** Keeps the events of one start, and hands each on with the case whose line it should come from. */
+    private static final class Pass implements PluginRunner.Listener {
+        private final List<BoundCase> cases;
+        private final Runnable onAppended;
+        private final BiConsumer<BoundCase, PluginEvent> onEvent;
+        private final List<PluginEvent> events = new ArrayList<>();
+        private boolean hasAppended;
+
+        Pass(List<BoundCase> cases, Runnable onAppended, BiConsumer<BoundCase, PluginEvent> onEvent) {
+            this.cases = cases;
+            this.onAppended = onAppended;
+            this.onEvent = onEvent;
+        }
+
+        @Override
+        public void appended() {
+            hasAppended = true;
+            onAppended.run();
+        }
+
+        @Override
+        public boolean accept(PluginEvent event) {
+            if (events.size() < cases.size()) {
+                onEvent.accept(cases.get(events.size()), event);
+            }
+            events.add(event);
+            // A source that also gives events of its own accord is stopped once it has given too many.
+            return events.size() > cases.size();
+        }
     }
 }

@@ -144,7 +144,7 @@ final class Conversation {
     /** A source goes on for a while if its events keep coming, since a later one may crash the plugin. */
     private void stopIfDue() {
         long now = System.nanoTime();
-        events.ifPresent(known -> known.log.ifPresent(log -> feed(log, known.decoder.count(), now)));
+        events.ifPresent(known -> known.log.ifPresent(log -> feed(known, log, now)));
         if (enoughAt.isPresent()
                 && (now - enoughAt.getAsLong() > settings.idleLimit().toNanos()
                         || now - lastEventAt > PAUSE.toNanos())) {
@@ -153,11 +153,13 @@ final class Conversation {
     }
 
     /** A plugin that follows a file never ends, so it is stopped once the lines' events have come, or no more do. */
-    private void feed(LogWriter log, long count, long now) {
+    private void feed(Events known, LogWriter log, long now) {
+        long count = known.decoder.count();
         boolean isOpen = count > 0
                 || (started.size() == plugins.size() && child.breadcrumb().call() == Call.NEXT_BATCH);
         if (isOpen && log.advance(count)) {
             lastEventAt = now;
+            known.listener.appended();
         } else if (log.isDone()
                 && now - lastEventAt > (log.expectsMore(count) ? settings.idleLimit() : PAUSE).toNanos()) {
             hasReadLog = true;

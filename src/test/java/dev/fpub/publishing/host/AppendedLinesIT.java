@@ -74,7 +74,30 @@ class AppendedLinesIT {
                 .fpub("test --verbose");
 
         run.ok().prints("4 cases: 4 passed");
-        assertThat(starts(run)).isEqualTo(2 + 4);
+        assertThat(starts(run)).isEqualTo(3 + 4);
+    }
+
+    @Test
+    void aPluginThatRunsInOnlyOneProcessAtATimeStillSharesStarts() {
+        Run run = EchoProject.testing(
+                        folder, cases("silent", "open: '${LOG_FILE} tail lock'", "a", "b", "login root", "c", "d"))
+                .fpub("test --verbose");
+
+        run.exits(1).prints("'case 2'", "5 cases: 4 passed, 1 failed");
+        assertThat(starts(run)).isEqualTo(3);
+    }
+
+    @Test
+    void aFieldThatHasThePathOfTheFileDoesNotKeepCasesApart() {
+        Run run = EchoProject.testing(
+                        folder, cases("fires", TAIL + ", init-config: 'path=${LOG_FILE}'", "a", "b", "c", "d", "e"))
+                .write(
+                        "rules/echo_rules.yaml",
+                        EchoProject.RULES.replaceFirst("condition: .*", "condition: echo.config endswith .log"))
+                .fpub("test --verbose");
+
+        run.ok().prints("5 cases: 5 passed");
+        assertThat(starts(run)).isEqualTo(3);
     }
 
     @ParameterizedTest
