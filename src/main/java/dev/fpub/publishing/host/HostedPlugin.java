@@ -21,22 +21,25 @@ import java.util.stream.Stream;
  * A plugin that a command has at hand, and its configuration.
  *
  * @param builds none if it is not built
+ * @param offer is kept, since every case of a test asks for it
  * @param isOwn whether it is the author's, and not one that the rules only use
  */
-public record HostedPlugin(String name, List<Binary> builds, PluginSetup setup, boolean isOwn) {
+public record HostedPlugin(
+        String name, List<Binary> builds, Optional<PluginOffer> offer, PluginSetup setup, boolean isOwn) {
+    public HostedPlugin(String name, List<Binary> builds, PluginSetup setup, boolean isOwn) {
+        this(name, builds, Offers.of(builds), setup, isOwn);
+    }
+
     /** It goes by the name that it reports, or else by its file's. */
     public static HostedPlugin of(List<Binary> builds, PluginSetup setup, boolean isOwn) {
-        return new HostedPlugin(
-                Offers.of(builds)
-                        .map(PluginOffer::name)
-                        .orElseGet(() -> builds.get(0).file().name().replaceAll("^lib|\\.so$", "")),
-                builds,
-                setup,
-                isOwn);
+        Optional<PluginOffer> offer = Offers.of(builds);
+        String name = offer.map(PluginOffer::name)
+                .orElseGet(() -> builds.get(0).file().name().replaceAll("^lib|\\.so$", ""));
+        return new HostedPlugin(name, builds, offer, setup, isOwn);
     }
 
     public HostedPlugin with(InitConfig config) {
-        return new HostedPlugin(name, builds, new PluginSetup(Optional.of(config), setup.openParams()), isOwn);
+        return new HostedPlugin(name, builds, offer, new PluginSetup(Optional.of(config), setup.openParams()), isOwn);
     }
 
     /** This one, with the other's builds or configuration where it has none. */
@@ -55,13 +58,9 @@ public record HostedPlugin(String name, List<Binary> builds, PluginSetup setup, 
                 .findFirst();
     }
 
-    public Optional<PluginOffer> offer() {
-        return Offers.of(builds);
-    }
-
     /** The event source that it makes; empty text if it makes none, or that is not known. */
     public String source() {
-        return offer().map(PluginOffer::source).orElse("");
+        return offer.map(PluginOffer::source).orElse("");
     }
 
     /** Why fpub cannot run it, as the rest of a sentence that starts with its name. */
