@@ -212,14 +212,7 @@ public final class PluginHost implements PluginRunner {
 
     @Override
     public PluginRunner twin() {
-        PluginHost twin = new PluginHost(plugins, settings);
-        try {
-            // Its JVM starts while this host is at work.
-            twin.child(List.of());
-        } catch (IOException e) {
-            throw Failure.disk("run", plugins.get(0).name(), e);
-        }
-        return twin;
+        return new PluginHost(plugins, settings);
     }
 
     @Override
