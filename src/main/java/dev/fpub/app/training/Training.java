@@ -1,14 +1,18 @@
 package dev.fpub.app.training;
 
+import dev.fpub.app.github.Workflow;
 import dev.fpub.app.main.Main;
+import dev.fpub.app.report.Console;
 import dev.fpub.app.report.Invocation;
 import dev.fpub.base.files.Content;
+import dev.fpub.base.files.PackedFile;
 import dev.fpub.base.files.Temporary;
 import dev.fpub.base.tasks.Program;
 import dev.fpub.base.yaml.Json;
 import dev.fpub.base.yaml.JsonSchema;
 import dev.fpub.lang.loader.WarmUp;
 import dev.fpub.publishing.git.GitSettings;
+import dev.fpub.publishing.host.PluginProbe;
 import dev.fpub.publishing.plugin.ElfHeader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -46,6 +50,9 @@ public final class Training {
 - {rule: one, event: {evt.type: execve, proc.name: sh}, fires: {as it is: {}}, silent: {another: {proc.name: ls}}}
 - {rule: '*', silent: {harmless: {evt.type: execve, proc.name: ls}}}
 """;
+    private static final String LINES = """
+- {rule: two, fires: {a: {lines: a}, b: {lines: b}, c: {lines: c}, d: {lines: d}}}
+""";
     private static final String ALERT = """
 {"rule": "one", "source": "syscall", "priority": "Informational", "output": "One (name=sh)", "output_fields": {"proc.name": "sh"}}
 """;
@@ -78,6 +85,8 @@ public final class Training {
                     "check rules/rules.yaml --standalone",
                     "check values.yaml --layout=layout",
                     "test cases.yaml --rules=tested.yaml --coverage",
+                    // The library is no plugin, so these cases stop short of starting it.
+                    "test lines.yaml",
                     "eval alerts.json --rules=tested.yaml")) {
                 run(command, registry, folder, out);
             }
@@ -86,6 +95,7 @@ public final class Training {
             JsonSchema.complaints(
                     Json.parseLeniently(SCHEMA).orElseThrow(),
                     Json.parseLeniently("{\"a\": \"b\"}").orElseThrow());
+            probe(out);
             new Program(List.of("/bin/sh", "-c", ":"), Map.of(), folder, Duration.ofSeconds(10)).run("");
         }
 
@@ -106,6 +116,7 @@ public final class Training {
                         + host + "/training/ruleset/training:1']}}}}\n");
         Files.writeString(folder.resolve("tested.yaml"), TESTED_RULES);
         Files.writeString(folder.resolve("cases.yaml"), CASES);
+        Files.writeString(folder.resolve("lines.yaml"), LINES);
         Files.writeString(folder.resolve("alerts.json"), ALERT);
         Files.writeString(folder.resolve("LICENSE"), "MIT License\n");
         if (ElfHeader.read(Content.of(library)).isPresent()) {
@@ -141,6 +152,16 @@ public final class Training {
                         .toList(),
                 new Invocation(
                         registry.environment(), InputStream.nullInputStream(), out, out, Invocation.Terminal.NONE));
+    }
+
+    /** No command loads the library, since it is no plugin. */
+    private static void probe(PrintWriter out) {
+        Console log = new Console(
+                new Invocation(Map.of(), InputStream.nullInputStream(), out, out, Invocation.Terminal.NONE),
+                new Workflow(Map.of()).job());
+        new PluginProbe(Map.of(), PluginProbe.USUAL_LIMIT, log.spareChild(), log)
+                .load(PackedFile.of(ProbeTraining.LIBRARY), List.of());
+        log.spareChild().close();
     }
 
     /** Registries speak HTTP/2 and the JDK's server does not, so the client's classes for it are loaded by name. */
