@@ -14,7 +14,8 @@ interface Extractor {
 
     static Extractor of(Term term) {
         if (term.extraction() instanceof Term.FromField field) {
-            String key = field.key();
+            // A map finds the very string that it holds without comparing bytes.
+            String key = field.key().intern();
             return event -> event.field(key);
         }
         if (term.extraction() instanceof Term.FromText text) {

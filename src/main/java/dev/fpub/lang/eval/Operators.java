@@ -51,6 +51,12 @@ final class Operators {
         if (right instanceof Value.Text text) {
             boolean endsAtNul = type.family() == FieldType.Family.TEXT && operator != Operator.PMATCH;
             Predicate<String> test = ofText(operator, endsAtNul ? Bytes.upToNul(text.bytes()) : text.bytes());
+            if (endsAtNul && (operator == Operator.CONTAINS || operator == Operator.ICONTAINS)) {
+                // Most searches find nothing, and then the text need not be searched for a NUL too.
+                return value -> value instanceof Value.Text left
+                        && test.test(left.bytes())
+                        && test.test(Bytes.upToNul(left.bytes()));
+            }
             return value -> value instanceof Value.Text left
                     && test.test(endsAtNul ? Bytes.upToNul(left.bytes()) : left.bytes());
         }

@@ -46,6 +46,9 @@ final class PluginCase implements PluginRunner.Listener {
     /** A crash with all fields. Users cannot mend other people's plugins, so the case runs again without the unread fields of those. */
     private final Optional<Finding> earlierCrash;
 
+    /** Then there is no other evidence to tell the event's from. */
+    private boolean hasOneEvent;
+
     private boolean hasPassed;
     private @Nullable Miss miss;
 
@@ -98,6 +101,7 @@ final class PluginCase implements PluginRunner.Listener {
 
     /** For an event from a start that the case has shared with others. */
     CaseResult on(PluginEvent event) {
+        hasOneEvent = true;
         accept(new PluginEvent(1, event.event(), event.unreadable()));
         return result(new Ending(Ending.Cause.FINISHED, 1, "", Optional.empty(), Optional.empty()));
     }
@@ -134,9 +138,11 @@ final class PluginCase implements PluginRunner.Listener {
             hasPassed = true;
             result.evidence()
                     .forEach(each -> evidence.putIfAbsent(
-                            Reason.critical(bound.rule(), each).stream()
-                                    .map(Reason::leaf)
-                                    .toList(),
+                            hasOneEvent
+                                    ? List.of()
+                                    : Reason.critical(bound.rule(), each).stream()
+                                            .map(Reason::leaf)
+                                            .toList(),
                             each));
         } else {
             long closeness = mustFire ? closeness(evaluation) : 0;

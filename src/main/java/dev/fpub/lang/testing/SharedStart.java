@@ -115,13 +115,14 @@ record SharedStart(
     }
 
     private static boolean isSame(List<PluginEvent> forward, List<PluginEvent> backward, List<Term.FromField> fields) {
+        List<String> keys = fields.stream().map(Term.FromField::key).toList();
         return forward.size() == backward.size()
                 && IntStream.range(0, forward.size())
-                        .allMatch(i -> fields.stream()
-                                .allMatch(field -> forward.get(i)
+                        .allMatch(i -> keys.stream()
+                                .allMatch(key -> forward.get(i)
                                         .event()
-                                        .given(field.key())
-                                        .equals(backward.get(i).event().given(field.key()))));
+                                        .given(key)
+                                        .equals(backward.get(i).event().given(key))));
     }
 
     private List<PluginEvent> inReverse(PluginRunner runner, List<BoundCase> cases, List<Term.FromField> fields) {

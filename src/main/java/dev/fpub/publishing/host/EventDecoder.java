@@ -153,7 +153,7 @@ final class EventDecoder {
                                 ? Long.parseLong(text)
                                 : HostJob.Argument.NO_INDEX))
                 .orElse(HostJob.Argument.NONE);
-        keys.add(wanted.key());
+        keys.add(wanted.key().intern());
         requests.add(
                 new HostJob.Request(plugin, fieldId, field.name(), field.type(), field.is(Field.Flag.LIST), argument));
     }
