@@ -41,17 +41,21 @@ plugins: [{name: nginx, library_path: %q, open_params: access.log}]
 	}
 	write(l.scratch, "patterns.yaml", cases.String())
 
-	fmt.Printf("\n| %d requests, of which %d alert | fpub test | Falco | Ratio |\n|---|---|---|---|\n", len(requests), len(alerts))
+	fmt.Printf("\n| %d requests, of which %d alert | fpub test | Falco | Ratio | Falco with GOMAXPROCS=1 | Ratio |\n|---|---|---|---|---|---|\n", len(requests), len(alerts))
 	for _, kind := range [][2]string{{"the package", "installed"}, {"the bundle", "bundle"}} {
 		test := l.silently(fmt.Sprintf("%s/%s/bin/fpub test patterns.yaml --rules %s --plugin %s", *work, kind[1], rules, library))
-		var own, other measurement
+		var own, other, tuned measurement
 		l.run(test)
 		for run := 0; run < *runs; run++ {
 			own.times = append(own.times, l.run(test))
 			_, taken := l.followWithFalco(requests)
 			other.times = append(other.times, taken)
+			// With one processor, the Go SDK keeps no thread spinning.
+			_, taken = l.followWithFalco(requests, "GOMAXPROCS=1")
+			tuned.times = append(tuned.times, taken)
 		}
-		fmt.Printf("| %s | %.2f s | %.2f s | **%.2f** |\n", kind[0], own.median(), other.median(), own.median()/other.median())
+		fmt.Printf("| %s | %.2f s | %.2f s | **%.2f** | %.2f s | %.2f |\n", kind[0], own.median(),
+			other.median(), own.median()/other.median(), tuned.median(), own.median()/tuned.median())
 	}
 	var alone measurement
 	for _, request := range requests[:20] {
@@ -83,11 +87,11 @@ func nginxRequests() (lines []string) {
 
 // followWithFalco returns the rule that alerted for each client, and the time from Falco's start to its last alert.
 // One more attack marks the end, since a Falco that follows a log never exits.
-func (l *lab) followWithFalco(requests []string) (map[string]string, time.Duration) {
+func (l *lab) followWithFalco(requests []string, variables ...string) (map[string]string, time.Duration) {
 	write(l.scratch, "access.log", "")
 	started := time.Now()
 	process := exec.Command(*falco, "-c", "falco.yaml", "--disable-source", "syscall", "--unbuffered")
-	process.Dir = l.scratch
+	process.Dir, process.Env = l.scratch, append(os.Environ(), variables...)
 	output, messages := must(process.StdoutPipe()), bufio.NewReader(must(process.StderrPipe()))
 	check(process.Start())
 	defer process.Wait()
