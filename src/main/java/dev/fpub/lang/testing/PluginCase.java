@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,9 +46,6 @@ final class PluginCase implements PluginRunner.Listener {
 
     /** A crash with all fields. Users cannot mend other people's plugins, so the case runs again without the unread fields of those. */
     private final Optional<Finding> earlierCrash;
-
-    /** Then there is no other evidence to tell the event's from. */
-    private boolean hasOneEvent;
 
     private boolean hasPassed;
     private @Nullable Miss miss;
@@ -101,8 +99,8 @@ final class PluginCase implements PluginRunner.Listener {
 
     /** For an event from a start that the case has shared with others. */
     CaseResult on(PluginEvent event) {
-        hasOneEvent = true;
-        accept(new PluginEvent(1, event.event(), event.unreadable()));
+        // With one event, there are no ways to tell apart.
+        judge(new PluginEvent(1, event.event(), event.unreadable()), any -> List.of());
         return result(new Ending(Ending.Cause.FINISHED, 1, "", Optional.empty(), Optional.empty()));
     }
 
@@ -124,6 +122,15 @@ final class PluginCase implements PluginRunner.Listener {
 
     @Override
     public boolean accept(PluginEvent event) {
+        return judge(
+                event,
+                each -> Reason.critical(bound.rule(), each).stream()
+                        .map(Reason::leaf)
+                        .toList());
+    }
+
+    /** {@code way} gives the key under which an event that passes is kept as evidence. */
+    private boolean judge(PluginEvent event, Function<Evaluation, List<CompiledCondition.Leaf>> way) {
         for (Term.FromField field : wanted) {
             if (event.event().given(field.key()).isKnown()) {
                 hadValue.replace(field.field().name(), true);
@@ -136,14 +143,7 @@ final class PluginCase implements PluginRunner.Listener {
                 result.failure().or(() -> mustFire ? wrongField(evaluation) : unreadable(event));
         if (failure.isEmpty()) {
             hasPassed = true;
-            result.evidence()
-                    .forEach(each -> evidence.putIfAbsent(
-                            hasOneEvent
-                                    ? List.of()
-                                    : Reason.critical(bound.rule(), each).stream()
-                                            .map(Reason::leaf)
-                                            .toList(),
-                            each));
+            result.evidence().forEach(each -> evidence.putIfAbsent(way.apply(each), each));
         } else {
             long closeness = mustFire ? closeness(evaluation) : 0;
             if (miss == null || closeness > miss.closeness) {

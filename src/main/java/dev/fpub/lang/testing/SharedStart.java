@@ -58,7 +58,7 @@ record SharedStart(
         }
         IdentityHashMap<BoundCase, CaseResult> results = new IdentityHashMap<>();
         alike.forEach((start, some) -> {
-            if (some.size() > TOO_FEW && !start.plugins.parses(start.source)) {
+            if (!start.plugins.parses(start.source)) {
                 try (PluginRunner twin = start.plugins.twin()) {
                     start.collect(some, twin, results);
                 }
@@ -91,14 +91,16 @@ record SharedStart(
             halve(cases, forward, twin, results);
             return;
         }
-        if (!isSame(forward, backward, compared)) {
+        boolean isConfirmed = isSame(forward, backward, compared);
+        if (!isConfirmed) {
             // The twin may have lacked that port or lock, and its file has another path, which a field may tell.
             backward = inReverse(plugins, cases, compared);
+            isConfirmed = isSame(forward, backward, compared);
         }
-        if (backward.size() != cases.size()) {
-            halve(cases, backward, twin, results);
-        } else if (isSame(forward, backward, compared)) {
+        if (isConfirmed) {
             judged.forEach(result -> results.put(result.bound(), result));
+        } else if (backward.size() != cases.size()) {
+            halve(cases, backward, twin, results);
         }
     }
 

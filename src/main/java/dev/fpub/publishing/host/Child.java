@@ -43,7 +43,6 @@ final class Child implements AutoCloseable {
     private final Program.Running running;
     private final Breadcrumb breadcrumb;
     private final Printed printed;
-
     private final DataOutputStream jobs;
     private final DataInputStream replies;
     private final IdentityHashMap<PackedFile, Path> copies = new IdentityHashMap<>();
@@ -54,7 +53,6 @@ final class Child implements AutoCloseable {
 
     Child(Map<String, String> environment, Log log) throws IOException {
         scratch = Temporary.executableFolder(environment);
-
         Path file = scratch.path().resolve("breadcrumb");
         breadcrumb = new Breadcrumb(file);
         List<String> command = new ArrayList<>(JVM_OPTIONS);
